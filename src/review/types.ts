@@ -1,0 +1,91 @@
+import type { Level } from '../rules/rule.js';
+import type { Snapshot } from '../sources/snapshot.js';
+
+export type { Level };
+
+/** Replaces the whole lines `line`..`endLine`. */
+export interface Fix {
+  line: number;
+  endLine: number;
+  /** The new lines, joined by `\n`, with no final line break. Empty removes the lines. */
+  text: string;
+  /** The lines as they stand, in the same form. */
+  original: string;
+  safe: boolean;
+  /** Why this can be shown only as a diff (separate places, undecoded bytes, mixed line ends). */
+  diffOnly?: string;
+}
+
+/** Something that backs a finding up: a place, a piece of code, or both. */
+export interface Evidence {
+  /** Plain text with `code spans`, such as "The call expands to". */
+  label: string;
+  location?: { path: string; line: number; endLine: number };
+  code?: string;
+}
+
+export interface Finding {
+  rule: string;
+  level: Level;
+  path: string;
+  line: number;
+  endLine: number;
+  column: number;
+  endColumn: number;
+  /** Plain text with `code spans`. It quotes the source, so it is untrusted. */
+  message: string;
+  evidence: Evidence[];
+  fix?: Fix;
+  /** Hex. The same defect keeps it through later pushes, moved lines and reindenting. */
+  fingerprint: string;
+}
+
+/** Findings on the same lines, which share one comment and one merged rewrite. */
+export interface FindingGroup {
+  path: string;
+  line: number;
+  endLine: number;
+  /** Most serious first. */
+  findings: Finding[];
+  fix?: Fix;
+}
+
+export interface Skipped {
+  path: string;
+  reason: string;
+}
+
+export interface ReviewResult {
+  /** By path, then line. */
+  findings: Finding[];
+  /** The same findings, grouped, most serious first. */
+  groups: FindingGroup[];
+  /** Files, or parts of files, that were not reviewed. */
+  skipped: Skipped[];
+  /** The files that were reviewed. */
+  reviewed: string[];
+}
+
+/** What a patch does to a file, in the line numbers of the new version. */
+export interface LineChanges {
+  added: number[];
+  /** Lines were removed just before each of these. */
+  removedBefore: number[];
+  /** The lines that each hunk shows, context included. */
+  hunks: { line: number; endLine: number }[];
+}
+
+export interface ChangedFile {
+  path: string;
+  /** Its path in the base; absent for a new file. Deleted files are not listed at all. */
+  basePath?: string;
+  /** Absent when the source gave no patch: the two versions are then compared. */
+  changes?: LineChanges;
+}
+
+export interface Change {
+  head: Snapshot;
+  /** The merge base. It is read only for files that have findings or no patch. */
+  base: Snapshot;
+  files: ChangedFile[];
+}

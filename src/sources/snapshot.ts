@@ -1,0 +1,27 @@
+/** One file of a snapshot. */
+export interface FileEntry {
+  /** Relative to the snapshot's root, with forward slashes. */
+  path: string;
+  /** Equal ids mean equal bytes: a blob's sha where there is one. */
+  id: string;
+  /** In bytes, where it is known without reading the file. */
+  size?: number;
+}
+
+/** `reason` completes the sentence "This file was not reviewed: …". */
+export type ReadResult = { entry: FileEntry; bytes: Uint8Array } | { reason: string };
+
+/**
+ * The files of one revision: a folder, a git commit or a commit on GitHub. Links and submodules are
+ * not files. A fault of the source itself (the network, a rate limit) rejects the promise.
+ */
+export interface Snapshot {
+  /** The files that an `#include` could name (see `isIncludable`). Asked for only when needed. */
+  listHeaders(): Promise<readonly FileEntry[]>;
+  /** Reads a batch of files; the result has every path asked for. */
+  read(paths: readonly string[]): Promise<Map<string, ReadResult>>;
+}
+
+export function isIncludable(path: string): boolean {
+  return /\.(h|inc|inl|def)$/i.test(path);
+}
