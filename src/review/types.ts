@@ -66,13 +66,19 @@ export interface ReviewResult {
   reviewed: string[];
 }
 
-/** What a patch does to a file, in the line numbers of the new version. */
-export interface LineChanges {
+/** Where one version of a file differs from another, in its own line numbers, ascending. */
+export interface LineEdits {
   added: number[];
   /** Lines were removed just before each of these. */
   removedBefore: number[];
+}
+
+/** What a patch does to a file, in the line numbers of the new version. */
+export interface LineChanges extends LineEdits {
   /** The lines that each hunk shows, context included. */
   hunks: { line: number; endLine: number }[];
+  /** What undoing the patch would do, in the line numbers of the old version. */
+  reversed: LineEdits;
 }
 
 export interface ChangedFile {

@@ -1,0 +1,62 @@
+import type { Level, Options } from '../rules/rule.js';
+
+export const CONFIG_PATH = '.github/whilezero.yml';
+
+export type FailOn = 'never' | 'error' | 'warning';
+
+export interface RuleConfig {
+  /** `on` leaves the level to the rule. */
+  level?: Level | 'on' | 'off';
+  options: Options;
+}
+
+export type RuleConfigs = Readonly<Record<string, RuleConfig>>;
+
+export interface Override {
+  paths: readonly string[];
+  rules: RuleConfigs;
+}
+
+/** Plain data, with every default filled in. */
+export interface Config {
+  rules: RuleConfigs;
+  include: readonly string[];
+  /** Absent unless the config sets it: the usual vendored folders are then left out. */
+  ignore?: readonly string[];
+  ignoreGenerated: boolean;
+  includeDirs: readonly string[];
+  overrides: readonly Override[];
+  drafts: boolean;
+  maxComments: number;
+  failOn: FailOn;
+}
+
+export interface ConfigProblem {
+  file: string;
+  line: number;
+  /** Plain text with `code spans`. It quotes the config, so it is untrusted. */
+  message: string;
+}
+
+export const defaultConfig: Config = {
+  rules: {},
+  include: ['**/*.c', '**/*.h'],
+  ignoreGenerated: true,
+  includeDirs: [],
+  overrides: [],
+  drafts: false,
+  maxComments: 25,
+  failOn: 'never',
+};
+
+/** The later one wins, option by option. */
+export function mergeRuleConfigs(earlier: RuleConfigs, later: RuleConfigs): RuleConfigs {
+  const merged = { ...earlier };
+  for (const [id, { level, options }] of Object.entries(later)) {
+    merged[id] = {
+      level: level ?? earlier[id]?.level,
+      options: { ...earlier[id]?.options, ...options },
+    };
+  }
+  return merged;
+}

@@ -1,0 +1,110 @@
+/** Turns the validator's issues into sentences that name the mistake and the way out. */
+import { distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import { rules } from '../rules/index.js';
+import { configSchema } from './schema.js';
+
+type Issue = z.core.$ZodIssue;
+export type KeyPath = readonly PropertyKey[];
+
+export interface Mistake {
+  path: KeyPath;
+  message: string;
+}
+
+const MAX_QUOTE = 60;
+
+const TYPE_NAMES: Record<string, string> = {
+  array: 'a list',
+  boolean: '`true` or `false`',
+  int: 'a whole number',
+  number: 'a whole number',
+  object: 'a set of `key: value` lines',
+  string: 'text',
+};
+
+export function mistakesOf(issues: readonly Issue[], data: unknown, at: KeyPath = []): Mistake[] {
+  return issues.flatMap((issue): Mistake[] => {
+    const path = [...at, ...issue.path];
+    if (issue.code === 'invalid_union') return mistakesOf(intendedBranch(issue), data, path);
+    if (issue.code === 'unrecognized_keys') {
+      return issue.keys.map((key) => ({ path: [...path, key], message: unknownKey(key, path) }));
+    }
+    return [{ path, message: badValue(issue, nameOf(path), valueAt(data, path)) }];
+  });
+}
+
+export function valueAt(data: unknown, path: KeyPath): unknown {
+  return path.reduce((value, key) => (value as Record<PropertyKey, unknown> | null)?.[key], data);
+}
+
+/** Of the forms that a value may take, the one that the author seems to have meant. */
+function intendedBranch({ errors }: z.core.$ZodIssueInvalidUnion): Issue[] {
+  return errors.find((branch) => !branch.some(isOtherForm)) ?? errors[0] ?? [];
+}
+
+function isOtherForm(issue: Issue): boolean {
+  if (issue.path.length > 0) return false;
+  if (issue.code === 'invalid_union') return issue.errors.every((one) => one.some(isOtherForm));
+  return issue.code === 'invalid_type' || issue.code === 'invalid_value';
+}
+
+function badValue(issue: Issue, name: string, value: unknown): string {
+  if (value === undefined) return `${name} is missing.`;
+  const found = quote(value);
+  switch (issue.code) {
+    case 'invalid_value':
+      return `${name} cannot be ${found}. ${advice(value, issue.values.map(String))}`;
+    case 'invalid_type':
+      return `${name} takes ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${found}.`;
+    case 'too_big':
+      return `${name} ${sizeLimit('at most', issue.maximum, issue.origin)}.`;
+    case 'too_small':
+      return `${name} ${sizeLimit('at least', issue.minimum, issue.origin)}.`;
+    default:
+      return `${name} cannot be ${found}: ${issue.message}.`;
+  }
+}
+
+function sizeLimit(bound: string, limit: number | bigint, origin: string): string {
+  if (origin === 'array') return `takes ${bound} ${limit} entries`;
+  return origin === 'string' ? `takes ${bound} ${limit} characters` : `must be ${bound} ${limit}`;
+}
+
+function unknownKey(key: string, parent: KeyPath): string {
+  const ruleIds = rules.map((rule) => rule.id);
+  if (parent.at(-1) === 'rules') return `${quote(key)} is not a rule. ${advice(key, ruleIds)}`;
+  if (parent.at(-2) === 'rules') {
+    const options = Object.keys(rules.find((rule) => rule.id === parent.at(-1))?.options ?? {});
+    return `${nameOf(parent)} has no option ${quote(key)}. ${advice(key, ['level', ...options])}`;
+  }
+  if (ruleIds.includes(key)) return `${quote(key)} is a rule: indent it under \`rules\`.`;
+  const keys = parent.length === 0 ? Object.keys(configSchema.shape) : ['paths', 'rules'];
+  return `${quote(key)} is not a setting here. ${advice(key, keys)}`;
+}
+
+/** The nearest valid word if one is near, else all of them if they are few. */
+export function advice(wrong: unknown, valid: readonly string[]): string {
+  const text = typeof wrong === 'string' ? wrong.slice(0, MAX_QUOTE).toLowerCase() : '';
+  const away = (word: string): number =>
+    text.length > 2 && word.startsWith(text) ? 1 : distance(text, word);
+  const [nearest] = valid.toSorted((a, b) => away(a) - away(b));
+  if (nearest === undefined) return '';
+  if (away(nearest) <= nearest.length / 2) return `Did you mean \`${nearest}\`?`;
+  if (valid.length > 12) return `The nearest is \`${nearest}\`.`;
+  return `Choose from ${valid.map((word) => `\`${word}\``).join(', ')}.`;
+}
+
+function nameOf(path: KeyPath): string {
+  const key = path.findLast((step) => typeof step === 'string');
+  if (key === undefined) return 'The config';
+  return typeof path.at(-1) === 'number' ? `An entry of \`${key}\`` : `\`${key}\``;
+}
+
+function quote(value: unknown): string {
+  if (value === null || value === '') return 'empty';
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'object') return 'a set of keys';
+  const text = `${value as string}`.replace(/[`\p{Cc}]/gu, ' ');
+  return `\`${text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE)}…` : text}\``;
+}

@@ -1,0 +1,152 @@
+/**
+ * What a config file may say; a key with nothing after it says nothing. The validator and the
+ * editors' JSON Schema both come from here.
+ */
+import { z } from 'zod';
+import { rules } from '../rules/index.js';
+import type { OptionSpec, OptionValue, Rule } from '../rules/rule.js';
+import { defaultConfig, type RuleConfig, type RuleConfigs } from './config.js';
+import { globProblem, MAX_GLOB_LENGTH } from './globs.js';
+
+const MAX_LIST_LENGTH = 200;
+const MAX_COMMENTS = 100;
+
+/** As in Probot: `[owner/]repo[:path.yml]`. */
+export const EXTENDS = /^(?:([a-zA-Z\d][-a-zA-Z\d]{0,38})\/)?([-.\w]+)(?::([-./\w]+\.ya?ml))?$/;
+
+/** One of some words, in any letter case. The plain list comes first, for editors to offer. */
+function word<const Word extends string>(words: readonly Word[]): z.ZodType<Word> {
+  const anyCase = words
+    .join('|')
+    .replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+  const otherCase = z.string().regex(new RegExp(`^(?:${anyCase})$`));
+  return z.union([z.enum(words), otherCase.transform((text) => text.toLowerCase() as Word)]);
+}
+
+/** A list, or its only item. */
+function listOf(item: z.ZodType<string>): z.ZodType<string[]> {
+  return z.union([z.array(item).max(MAX_LIST_LENGTH), item.transform((only) => [only])]);
+}
+
+const flag = z
+  .union([
+    z.boolean(),
+    word(['true', 'false', 'on', 'off', 'yes', 'no']).transform((text) =>
+      ['true', 'on', 'yes'].includes(text),
+    ),
+  ])
+  .meta({ id: 'flag' });
+
+const level = z
+  .union([
+    word(['off', 'on', 'note', 'warning', 'error']),
+    flag.transform((on) => (on ? ('on' as const) : ('off' as const))),
+  ])
+  .meta({ id: 'level' });
+
+const glob = z
+  .string()
+  .superRefine((pattern, context) => {
+    const problem = globProblem(pattern);
+    if (problem) context.addIssue({ code: 'custom', message: problem });
+  })
+  .meta({ minLength: 1, maxLength: MAX_GLOB_LENGTH });
+
+const globs = listOf(glob).meta({ id: 'globs' });
+
+const folder = z.string().refine((path) => !/^([/\\]|\w:)|(^|[/\\])\.\.([/\\]|$)/.test(path), {
+  message: 'it must be a folder inside the repository, written from its root',
+});
+
+const extended = z.string().regex(EXTENDS, { message: 'write `[owner/]repo[:path.yml]`' });
+
+function optionSchema(spec: OptionSpec): z.ZodType<OptionValue> {
+  switch (spec.type) {
+    case 'choice':
+      return word(spec.values);
+    case 'count':
+      return z.int().min(spec.minimum);
+    case 'words':
+      return listOf(z.string().min(1).max(MAX_GLOB_LENGTH));
+  }
+}
+
+function withoutEmpty<Value>(
+  record: Record<string, Value | null | undefined>,
+): Record<string, Value> {
+  const entries = Object.entries(record).filter(([, value]) => value != null);
+  return Object.fromEntries(entries) as Record<string, Value>;
+}
+
+function ruleSchema(rule: Rule): z.ZodType<RuleConfig> {
+  const options = Object.entries(rule.options ?? {}).map(([name, spec]) => {
+    const about = { description: spec.description, default: spec.default };
+    return [name, z.nullish(optionSchema(spec)).meta(about)] as const;
+  });
+  return z.union([
+    level.transform((value) => ({ level: value, options: {} })),
+    z
+      .strictObject({ ...Object.fromEntries(options), level: z.nullish(level) })
+      .transform(({ level: value, ...rest }) => ({
+        level: value ?? undefined,
+        options: withoutEmpty<OptionValue>(rest),
+      })),
+  ]);
+}
+
+const ruleConfigs: z.ZodType<RuleConfigs> = z
+  .strictObject(
+    Object.fromEntries(
+      rules.map((rule) => [rule.id, z.nullish(ruleSchema(rule)).describe(rule.summary)]),
+    ),
+  )
+  .meta({ id: 'rules' })
+  .transform(withoutEmpty<RuleConfig>);
+
+export const configSchema = z
+  .strictObject({
+    $schema: z.nullish(z.string()).describe('For editors; whilezero does not read it.'),
+    _extends: z.nullish(extended).describe('A config to build on: [owner/]repo[:path.yml].'),
+    rules: z.nullish(ruleConfigs).describe('The level and options of each rule.'),
+    include: z.nullish(globs).meta({
+      description: 'The files to review.',
+      default: defaultConfig.include,
+    }),
+    ignore: z
+      .nullish(globs)
+      .describe('Files to leave out, in place of the usual vendored folders.'),
+    'ignore-generated': z
+      .nullish(flag)
+      .describe('Leave out files whose opening comments say that they are generated.'),
+    'include-dirs': z
+      .nullish(listOf(folder))
+      .describe('Folders to search for headers first, like the -I flags of a compiler.'),
+    overrides: z
+      .nullish(
+        z
+          .array(z.strictObject({ paths: globs, rules: z.nullish(ruleConfigs) }))
+          .max(MAX_LIST_LENGTH),
+      )
+      .describe('Other rule settings for some paths. Later entries win.'),
+    drafts: z.nullish(flag).meta({
+      description: 'Review draft pull requests.',
+      default: defaultConfig.drafts,
+    }),
+    'max-comments': z.nullish(z.int().min(0).max(MAX_COMMENTS)).meta({
+      description: 'The most inline comments in one review. The rest go in the check run.',
+      default: defaultConfig.maxComments,
+    }),
+    'fail-on': z.nullish(word(['never', 'error', 'warning'])).meta({
+      description: 'The level of finding that fails the check run.',
+      default: defaultConfig.failOn,
+    }),
+  })
+  .meta({ title: 'whilezero configuration' });
+
+export type ConfigFile = z.output<typeof configSchema>;
+
+/** The text of whilezero.schema.json. */
+export function jsonSchemaText(): string {
+  const schema = z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' });
+  return `${JSON.stringify(schema, null, 2)}\n`;
+}

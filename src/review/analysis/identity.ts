@@ -1,0 +1,51 @@
+/** What makes a finding the same one in another version of its file. */
+import { createHash } from 'node:crypto';
+import type { CFile } from '../../c/file.js';
+import type { Found } from './inspector.js';
+
+/** Comments on GitHub carry fingerprints, so a change to their recipe repeats old comments. */
+const FINGERPRINT_RECIPE = 1;
+const FINGERPRINT_LENGTH = 20;
+
+/** The rule and the construct, wherever it stands and however it is laid out. */
+function signatureOf(file: CFile, { rule, report }: Found): string {
+  const tokens = (): string[] => file.tokensIn(report.span).map((token) => token.text);
+  return `${rule.id}\0${report.identity ?? tokens().join(' ')}`;
+}
+
+function placedSignatureOf(file: CFile, found: Found): string {
+  return `${file.unitAt(found.report.span.start)?.name ?? ''}\0${signatureOf(file, found)}`;
+}
+
+/**
+ * Each finding in the changed part of the base excuses one like it in the head: first one in the
+ * same function or macro, then one that was moved or whose function was renamed.
+ */
+export function withoutOld(head: CFile, found: Found[], base: CFile, old: Found[]): Found[] {
+  for (const keyOf of [placedSignatureOf, signatureOf]) {
+    const unmatched = new Map<string, Found[]>();
+    for (const one of old) {
+      const key = keyOf(base, one);
+      const alike = unmatched.get(key);
+      if (alike) alike.push(one);
+      else unmatched.set(key, [one]);
+    }
+    found = found.filter((one) => !unmatched.get(keyOf(head, one))?.pop());
+    old = [...unmatched.values()].flat();
+  }
+  return found;
+}
+
+/** Gives the fingerprints of a file's findings, which must be asked for in order. */
+export function fingerprinter(file: CFile, path: string): (found: Found) => string {
+  const counts = new Map<string, number>();
+  return (found) => {
+    const signature = placedSignatureOf(file, found);
+    const occurrence = counts.get(signature) ?? 0;
+    counts.set(signature, occurrence + 1);
+    return createHash('sha256')
+      .update([FINGERPRINT_RECIPE, path, signature, occurrence].join('\0'))
+      .digest('hex')
+      .slice(0, FINGERPRINT_LENGTH);
+  };
+}

@@ -1,0 +1,83 @@
+import type { CFile } from '../../c/file.js';
+import type { Span } from '../../c/span.js';
+import { rules } from '../../rules/index.js';
+import type { Found } from './inspector.js';
+import { wholeLines } from './line-fix.js';
+
+const MARK = /whilezero-ignore(-file)?(?![\w-])[ \t:=[(]*([\w, \t-]*)/gi;
+
+interface Silence {
+  span: Span;
+  /** Empty for every rule. */
+  ruleIds: string[];
+}
+
+/** Drops what `whilezero-ignore` and `whilezero-ignore-file` comments cover. */
+export function withoutIgnored(file: CFile, found: Found[]): Found[] {
+  if (found.length === 0 || file.text.search(MARK) < 0) return found;
+  const silences = file.comments.flatMap((comment) => silencesOf(file, comment));
+  const covers = ({ span, ruleIds }: Silence, { rule, report }: Found): boolean =>
+    span.start <= Math.max(report.span.start, report.span.end - 1) &&
+    report.span.start <= span.end &&
+    (ruleIds.length === 0 || ruleIds.includes(rule.id));
+  return found.filter((one) => !silences.some((silence) => covers(silence, one)));
+}
+
+function silencesOf(file: CFile, comment: Span): Silence[] {
+  const marks = [...file.text.slice(comment.start, comment.end).matchAll(MARK)];
+  return marks.map(([, wholeFile, words = '']) => ({
+    span: wholeFile ? { start: 0, end: file.text.length } : coveredBy(file, comment),
+    ruleIds: ruleIdsIn(words),
+  }));
+}
+
+/** The leading words that look like rule ids; a reason may follow. A misspelt id silences nothing. */
+function ruleIdsIn(text: string): string[] {
+  const words = text.toLowerCase().split(/[\s,]+/);
+  const isId = (word: string): boolean =>
+    /^[a-z]+([-_][a-z]+)+$/.test(word) || rules.some((rule) => rule.id === word);
+  const end = words.findIndex((word) => !isId(word));
+  return end < 0 ? words : words.slice(0, end);
+}
+
+function coveredBy(file: CFile, comment: Span): Span {
+  const around = directiveAt(file, comment.start);
+  if (around) return around;
+  const lines = wholeLines(file.text, comment);
+  if (file.tokensIn(lines).length > 0) return directiveAt(file, lines.start) ?? lines;
+  const below = constructAfter(file, comment.end);
+  return { start: lines.start, end: wholeLines(file.text, below).end };
+}
+
+function directiveAt(file: CFile, offset: number): Span | undefined {
+  const line = wholeLines(file.text, { start: offset, end: offset });
+  return file.directives.find(({ start, end }) => start <= line.end && line.start < end);
+}
+
+/** A directive, or else a function, a declaration, a statement with its body, or a table's row. */
+function constructAfter(file: CFile, offset: number): Span {
+  const start = nextCode(file, offset);
+  const directive = directiveAt(file, start);
+  if (directive) return directive;
+  const unit = file.unitAt(start);
+  if (!unit) return { start, end: start };
+  if (unit.start >= offset) return unit;
+
+  const tokens = file.tokensIn({ start, end: unit.end });
+  let depth = 0;
+  for (const [index, { text, end }] of tokens.entries()) {
+    if ('([{'.includes(text)) depth++;
+    if (')]}'.includes(text)) depth--;
+    if (depth < 0) return { start, end: tokens[index - 1]?.end ?? start };
+    const endsHere = depth === 0 && ';,}'.includes(text) && tokens[index + 1]?.text !== 'else';
+    if (endsHere) return { start, end };
+  }
+  return { start, end: unit.end };
+}
+
+function nextCode(file: CFile, offset: number): number {
+  const blank = /\s+|\/\*[^]*?\*\/|\/\/.*/y;
+  blank.lastIndex = offset;
+  while (blank.test(file.text)) offset = blank.lastIndex;
+  return offset;
+}

@@ -1,0 +1,85 @@
+import type { CFile } from '../../c/file.js';
+import { LimitError } from '../../c/limits.js';
+import type { RuleSetting } from '../../config/settings.js';
+import { View } from '../../macros/view.js';
+import { rules } from '../../rules/index.js';
+import type { Level, Report, Rule, RuleContext } from '../../rules/rule.js';
+import type { Subject, Task } from '../task.js';
+import type { OpenFiles } from './file-cache.js';
+import { type Scope, scopeOfEdits } from './scope.js';
+
+/** A report with the rule that made it. */
+export interface Found {
+  rule: Rule;
+  report: Report;
+  level: Level;
+  levelIsFixed: boolean;
+}
+
+export interface Inspection {
+  /** In the order of the file. */
+  found: Found[];
+  /** Parts of the file that the rules could not see. */
+  gaps: string[];
+}
+
+export interface InspectOptions {
+  base?: CFile;
+  only?: (rule: Rule) => boolean;
+}
+
+/** Runs a task's rules on any version of its file, among the same headers and peers. */
+export class Inspector {
+  private readonly headers: { file: CFile; ambiguous: boolean }[];
+  private peers?: View[];
+
+  constructor(
+    private readonly task: Task,
+    private readonly files: OpenFiles,
+  ) {
+    this.headers = this.headersOf(task);
+  }
+
+  inspect(file: CFile, scope: Scope, { base, only }: InspectOptions = {}): Inspection {
+    const peers = (): View[] => (this.peers ??= this.task.peers.flatMap((p) => this.viewOf(p)));
+    const view = new View(file, { headers: this.headers, peers, touches: scope.touches });
+    const context: RuleContext = { view, ...scope, base };
+    const found: Found[] = [];
+    const gaps: string[] = [];
+    for (const setting of this.task.settings) {
+      const rule = rules.find(({ id }) => id === setting.id);
+      if (!rule || only?.(rule) === false) continue;
+      try {
+        for (const report of rule.check(context, setting.options)) {
+          if (scope.touches(report.span)) found.push(withLevel(rule, report, setting));
+        }
+      } catch (error) {
+        if (error instanceof LimitError) throw error;
+        gaps.push(`the rule \`${rule.id}\` failed on it (${(error as Error).message})`);
+      }
+    }
+    found.sort((a, b) => a.report.span.start - b.report.span.start);
+    return { found, gaps: [...new Set([...view.skips, ...gaps])] };
+  }
+
+  private viewOf(peer: Subject): View[] {
+    const file = this.files.get(peer.file)?.decoded.file;
+    if (!file) return [];
+    const { touches } = scopeOfEdits(file, peer.edits);
+    return [new View(file, { headers: this.headersOf(peer), peers: () => [], touches })];
+  }
+
+  private headersOf(subject: Subject): { file: CFile; ambiguous: boolean }[] {
+    const ambiguous = new Set(subject.ambiguous);
+    const headers = [];
+    for (const ref of subject.headers) {
+      const file = this.files.get(ref)?.decoded.file;
+      if (file) headers.push({ file, ambiguous: ambiguous.has(ref) });
+    }
+    return headers;
+  }
+}
+
+function withLevel(rule: Rule, report: Report, { level }: RuleSetting): Found {
+  return { rule, report, level: level ?? report.level ?? rule.level, levelIsFixed: !!level };
+}

@@ -1,0 +1,70 @@
+/** From a replaced stretch of text to a fix in whole lines. */
+import { type Encoding, hasUndecodedBytes } from '../../c/decode.js';
+import type { CFile } from '../../c/file.js';
+import type { Edit, Span } from '../../c/span.js';
+import { commonEnds } from '../compare.js';
+import type { Fix } from '../types.js';
+
+const LINE_BREAK = /\r\n|\n|\r/;
+
+/** A rewrite that has passed its checks. It replaces whole lines, without the last line break. */
+export interface Replacement extends Edit {
+  safe: boolean;
+  scattered: boolean;
+}
+
+/** Widens a span to whole lines, without the last line break. */
+export function wholeLines(text: string, { start, end }: Span): Span {
+  const isBreak = (offset: number): boolean => text[offset] === '\n' || text[offset] === '\r';
+  if (text[start] === '\n' && text[start - 1] === '\r') start--;
+  if (text[end] === '\n' && text[end - 1] === '\r') end--;
+  while (start > 0 && !isBreak(start - 1)) start--;
+  while (end < text.length && !isBreak(end)) end++;
+  return { start, end };
+}
+
+/** Gives the function that makes a file's fixes. */
+export function lineFixer(file: CFile, encoding: Encoding): (one: Replacement) => Fix | undefined {
+  const fileObstacle = obstacleInFile(file.text, encoding);
+  return (replacement) => {
+    const lines = changedLines(file, replacement);
+    if (!lines) return undefined;
+    const diffOnly = fileObstacle ?? obstacleInLines(lines.original + lines.text, replacement);
+    return { ...lines, safe: replacement.safe, ...(diffOnly && { diffOnly }) };
+  };
+}
+
+function changedLines(file: CFile, edit: Edit): Omit<Fix, 'safe'> | undefined {
+  // The line above, which is an anchor for when only lines of the edit would not do.
+  const { start } = wholeLines(file.text, { start: Math.max(0, edit.start - 1), end: edit.start });
+  const old = file.text.slice(start, edit.end).split(LINE_BREAK);
+  const fresh = (file.text.slice(start, edit.start) + edit.text).split(LINE_BREAK);
+  let { before, after } = commonEnds(old, fresh);
+  if (before === old.length && before === fresh.length) return undefined;
+
+  // A fix replaces at least one line, and its text cannot be one empty line: that means none.
+  const isInsertion = before + after === old.length;
+  const isOneEmptyLine = before + after + 1 === fresh.length && fresh[before] === '';
+  if (isInsertion || isOneEmptyLine) {
+    if (after > 0) after--;
+    else if (before > 0) before--;
+  }
+  const first = file.lineOf(start);
+  return {
+    line: first + before,
+    endLine: first + old.length - after - 1,
+    text: fresh.slice(before, fresh.length - after).join('\n'),
+    original: old.slice(before, old.length - after).join('\n'),
+  };
+}
+
+function obstacleInFile(text: string, encoding: Encoding): string | undefined {
+  if (encoding.startsWith('utf-16')) return 'the file is in UTF-16';
+  const isMixed = text.includes('\r') && /\r(?!\n)|(?<!\r)\n/.test(text);
+  return isMixed ? 'the file has mixed line ends' : undefined;
+}
+
+function obstacleInLines(text: string, { scattered }: Replacement): string | undefined {
+  if (scattered) return 'it changes separate places';
+  return hasUndecodedBytes(text) ? 'these lines hold bytes that are not UTF-8' : undefined;
+}

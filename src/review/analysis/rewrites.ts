@@ -1,0 +1,162 @@
+/**
+ * Checks rewrites before they are offered: the code still parses, the finding is gone and no new
+ * one appears. Rewrites on different lines are tried together and judged by place, so the number
+ * of passes over a file is the number of rewrites that share a line, not the number of findings.
+ */
+import { CFile } from '../../c/file.js';
+import { syntaxFaults } from '../../c/grammar.js';
+import { applyEdits, type Span } from '../../c/span.js';
+import type { Rewrite, Rule } from '../../rules/rule.js';
+import type { Found, Inspector } from './inspector.js';
+import { type Replacement, wholeLines } from './line-fix.js';
+import { regionsMeeting, scopeOfRegions } from './scope.js';
+
+const MAX_PASSES = 16;
+
+export interface CheckedRewrites {
+  single: Map<Found, Replacement>;
+  /** For a group, one replacement that mends several of its findings. */
+  merged: Map<readonly Found[], Replacement>;
+}
+
+/** A proposed text for some whole lines of the original file. */
+interface Trial extends Replacement {
+  mends: Found[];
+  /** Set when the rest of a group's rewrites are to be piled on this one. */
+  group?: readonly Found[];
+}
+
+/** What became of a trial that passed. */
+interface Success {
+  trial: Trial;
+  /** Where its text stands in the rewritten file. */
+  offset: number;
+  remaining: Found[];
+}
+
+export function checkRewrites(
+  file: CFile,
+  groups: readonly (readonly Found[])[],
+  inspector: Inspector,
+): CheckedRewrites {
+  const checked: CheckedRewrites = { single: new Map(), merged: new Map() };
+  let waiting = groups.flatMap((group) => firstTrials(file, group));
+  for (let pass = 0; pass < MAX_PASSES && waiting.length > 0; pass++) {
+    const { apart, rest } = splitApart(waiting);
+    waiting = rest;
+    for (const success of tryTogether(file, apart, inspector)) {
+      const { trial } = success;
+      const [first, second] = trial.mends;
+      if (trial.group && second) checked.merged.set(trial.group, trial);
+      else if (first) checked.single.set(first, trial);
+      waiting.push(...nextTrial(success));
+    }
+  }
+  return checked;
+}
+
+function firstTrials(file: CFile, group: readonly Found[]): Trial[] {
+  const mendable = group.filter(({ report }) => report.rewrite?.edits.length);
+  return mendable.flatMap((found, index) => {
+    const leadsGroup = index === 0 && mendable.length > 1;
+    const { start, end } = regionOf(file, leadsGroup ? mendable : [found]);
+    const text = file.text.slice(start, end);
+    const blank = { start, end, text, safe: true, scattered: false, mends: [] };
+    return amended({ ...blank, ...(leadsGroup && { group }) }, start, found, found.report.rewrite);
+  });
+}
+
+function regionOf(file: CFile, found: readonly Found[]): Span {
+  const spans = found.flatMap(({ report }) => [report.span, ...(report.rewrite?.edits ?? [])]);
+  return wholeLines(file.text, {
+    start: spans.reduce((least, span) => Math.min(least, span.start), Infinity),
+    end: spans.reduce((most, span) => Math.max(most, span.end), 0),
+  });
+}
+
+/** Two rewrites of the same lines seldom fit together, so the next is asked of the new text. */
+function nextTrial({ trial, offset, remaining }: Success): Trial[] {
+  for (const member of trial.group ?? []) {
+    if (trial.mends.includes(member) || !member.report.rewrite) continue;
+    const again = remaining.find(({ rule, report }) => rule === member.rule && report.rewrite);
+    if (again) return amended(trial, offset, member, again.report.rewrite);
+  }
+  return [];
+}
+
+/** `offset` is where the trial's text stands in the file that the rewrite was made for. */
+function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite): Trial[] {
+  if (!rewrite) return [];
+  const edits = rewrite.edits
+    .map(({ start, end, text }) => ({ start: start - offset, end: end - offset, text }))
+    .sort((a, b) => a.start - b.start || a.end - b.end);
+  const fits = edits.every(
+    ({ start, end }, index) => start >= (edits[index - 1]?.end ?? 0) && end <= trial.text.length,
+  );
+  if (!fits) return [];
+  return [
+    {
+      ...trial,
+      text: applyEdits(trial.text, edits),
+      safe: trial.safe && rewrite.safe,
+      scattered: trial.scattered || !!rewrite.scattered,
+      mends: [...trial.mends, found],
+    },
+  ];
+}
+
+function splitApart(trials: readonly Trial[]): { apart: Trial[]; rest: Trial[] } {
+  const apart: Trial[] = [];
+  const rest: Trial[] = [];
+  for (const trial of trials.toSorted((a, b) => a.end - b.end)) {
+    (trial.start > (apart.at(-1)?.end ?? -1) ? apart : rest).push(trial);
+  }
+  return { apart, rest };
+}
+
+function tryTogether(file: CFile, trials: readonly Trial[], inspector: Inspector): Success[] {
+  const rewritten = new CFile(file.path, applyEdits(file.text, trials));
+  let shift = 0;
+  const places = trials.map(({ start, end, text }) => {
+    const place = { start: start + shift, end: start + shift + text.length };
+    shift = place.end - end;
+    return place;
+  });
+
+  // A mended slip may well leave a run worth extracting, so new notes are not held against it.
+  const own = new Set(trials.flatMap((trial) => trial.group ?? trial.mends).map((f) => f.rule));
+  const only = (rule: Rule): boolean => rule.level !== 'note' || own.has(rule);
+  const foundIn = (version: CFile, regions: readonly Span[]): Found[][] =>
+    byRegion(regions, inspector.inspect(version, scopeOfRegions(regions), { only }).found);
+  const after = foundIn(rewritten, places);
+  let before: Found[][] | undefined;
+
+  return trials.flatMap((trial, index) => {
+    const place = places[index] as Span;
+    const remaining = after[index] ?? [];
+    if (remaining.length > 0) {
+      before ??= foundIn(file, trials);
+      if (!isImprovement(trial.mends, before[index] ?? [], remaining)) return [];
+    }
+    const faults = syntaxFaults(rewritten, place);
+    if (faults > 0 && faults > syntaxFaults(file, trial)) return [];
+    return [{ trial, offset: place.start, remaining }];
+  });
+}
+
+function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] {
+  const lists = regions.map((): Found[] => []);
+  for (const one of found) {
+    for (const index of regionsMeeting(regions, one.report.span)) lists[index]?.push(one);
+  }
+  return lists;
+}
+
+/** Rewriting changes the tokens that identify a finding, so findings are counted, rule by rule. */
+function isImprovement(mended: Found[], before: Found[], after: Found[]): boolean {
+  return after.every(({ rule }) => {
+    const count = (list: Found[]): number => list.filter((one) => one.rule === rule).length;
+    if (rule.level === 'note' && count(mended) === 0) return true;
+    return count(after) <= count(before) - count(mended);
+  });
+}

@@ -1,0 +1,38 @@
+import { createContext, Script } from 'node:vm';
+import { LimitError } from '../../c/limits.js';
+import { type Fetch, type Limits, type Outcome, outOfTime, type Task } from '../task.js';
+import { analyseFile } from './analyse.js';
+import { FileCache } from './file-cache.js';
+
+/** One thread's analysis: its cache of files, and the limits that turn a bad file into a skip. */
+export class Session {
+  private readonly cache = new FileCache();
+  /** Not a sandbox: a script's timeout is the one way to interrupt synchronous code. */
+  private readonly timed = { script: new Script('work()'), context: createContext({}) };
+
+  /** Calls `fetch` exactly once. */
+  async analyse(task: Task, fetch: Fetch, limits: Limits): Promise<Outcome> {
+    const files = await this.cache.open(task, fetch);
+    try {
+      return this.within(limits.secondsPerFile, () => analyseFile(task, files));
+    } catch (error) {
+      if (error instanceof LimitError) return { kind: 'skipped', reason: error.message };
+      // Whatever was being computed for the cached files may be half done.
+      this.cache.clear();
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return outOfTime(limits);
+      return { kind: 'skipped', reason: `whilezero failed on it (${message})` };
+    }
+  }
+
+  private within(seconds: number, work: () => Outcome): Outcome {
+    const { script, context } = this.timed;
+    context.work = work;
+    try {
+      const timeout = Math.ceil(seconds * 1000);
+      return script.runInContext(context, { timeout, displayErrors: false }) as Outcome;
+    } finally {
+      context.work = undefined;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import type { Config } from '../config/index.js';
+import { SourceStore, type TextResult } from '../sources/store.js';
+import { compareTexts } from './compare.js';
+import { peerChooser } from './peers.js';
+import { type GatheredFile, type ReviewOptions, Run } from './run.js';
+import { exclusionOf } from './selection.js';
+import type { Subject, Task } from './task.js';
+import type { Change, ChangedFile, LineChanges, ReviewResult } from './types.js';
+
+/** Both versions of this many files are held at once while they are compared. */
+const COMPARED_TOGETHER = 20;
+
+export interface ChangeOptions extends ReviewOptions {
+  /** The path that the user named to get this file reviewed, if any. */
+  namedAs?: (path: string) => string | undefined;
+}
+
+type Entry = GatheredFile & ChangedFile;
+
+/** Reports what a change touches and its base did not already have. */
+export async function reviewChange(
+  change: Change,
+  config: Config,
+  options: ChangeOptions,
+): Promise<ReviewResult> {
+  const run = new Run(change.head, config, options);
+  const baseStore = new SourceStore(change.base, options.signal);
+  const selected = new Map<string, ChangedFile>();
+  for (const file of change.files) {
+    const exclusion = exclusionOf(file.path, config, options.namedAs?.(file.path));
+    if (!exclusion) selected.set(file.path, file);
+    else if (!exclusion.expected) run.skip(file.path, exclusion.reason);
+  }
+
+  const gathered = (await run.gather([...selected.keys()])).map((file): Entry => ({
+    ...file,
+    ...(selected.get(file.ref.path) as ChangedFile),
+  }));
+  const entries = (await withChanges(gathered, run, baseStore)).map((entry) => {
+    const edits = entry.changes && {
+      added: entry.changes.added,
+      removedBefore: entry.changes.removedBefore,
+    };
+    return { ...entry, subject: { ...run.subjectOf(entry.ref), edits } };
+  });
+  const peersOf = peerChooser(entries);
+  const taskOf = (entry: Entry & { subject: Subject }, base: Task['base']): Task => ({
+    ...run.taskOf(entry.subject),
+    peers: peersOf(entry.subject),
+    base,
+    originalPath: entry.basePath ?? entry.path,
+    mergeFixes: true,
+  });
+
+  // Most changes draw no report, and then their base is never read.
+  await run.analyse(entries, (entry) =>
+    taskOf(entry, entry.basePath === undefined ? undefined : 'unread'),
+  );
+  const suspects = entries.filter(({ path }) => run.outcomes.get(path)?.kind === 'needs-base');
+  const bases = await readAll(baseStore, suspects.map(basePathOf), ({ ref }) => ref);
+  const withBase = (entry: Entry & { subject: Subject }): Task => {
+    const file = bases.get(basePathOf(entry));
+    const edits = entry.changes?.reversed;
+    return taskOf(entry, file && edits && { file, edits });
+  };
+  await run.analyse(suspects, withBase, baseStore);
+  return run.result();
+}
+
+/** Works out the changes of files that came with no patch. A new file needs none: all is new. */
+async function withChanges(entries: Entry[], run: Run, baseStore: SourceStore): Promise<Entry[]> {
+  const unpatched = entries.filter((entry) => !entry.changes && entry.basePath !== undefined);
+  const compared = new Map<Entry, LineChanges>();
+  for (let start = 0; start < unpatched.length; start += COMPARED_TOGETHER) {
+    const batch = unpatched.slice(start, start + COMPARED_TOGETHER);
+    const paths = batch.map((entry) => entry.path);
+    const heads = await readAll(run.store, paths, ({ text }) => text);
+    const bases = await readAll(baseStore, batch.map(basePathOf), ({ text }) => text);
+    for (const entry of batch) {
+      const [base, head] = [bases.get(basePathOf(entry)), heads.get(entry.path)];
+      if (base !== undefined && head !== undefined) {
+        compared.set(entry, await compareTexts(base, head));
+      } else {
+        run.skip(entry.path, 'it has no patch, and its earlier version could not be read');
+      }
+      await new Promise(setImmediate);
+    }
+  }
+  return entries
+    .map((entry) => ({ ...entry, changes: entry.changes ?? compared.get(entry) }))
+    .filter((entry) => entry.changes ?? entry.basePath === undefined);
+}
+
+function basePathOf(file: ChangedFile): string {
+  return file.basePath ?? file.path;
+}
+
+/** Something of each file that can be read. */
+async function readAll<Value>(
+  store: SourceStore,
+  paths: readonly string[],
+  valueOf: (result: Extract<TextResult, { text: string }>) => Value,
+): Promise<Map<string, Value>> {
+  const values = new Map<string, Value>();
+  await store.eachText(paths, (path, result) => {
+    if ('text' in result) values.set(path, valueOf(result));
+  });
+  return values;
+}

@@ -1,0 +1,57 @@
+import type { Finding, Level } from './types.js';
+
+const SERIOUSNESS: Record<Level, number> = { note: 0, warning: 1, error: 2 };
+
+/** Sorts the more serious first. */
+export function bySeriousness(a: { level: Level }, b: { level: Level }): number {
+  return SERIOUSNESS[b.level] - SERIOUSNESS[a.level];
+}
+
+interface Cluster<Item> {
+  line: number;
+  endLine: number;
+  items: Item[];
+}
+
+/**
+ * Gathers one file's findings whose lines overlap, the most serious first in each group. A note
+ * joins a warning's group only if it lies inside it: a long note would tie unrelated ones together.
+ */
+export function groupByLines<Item>(
+  items: readonly Item[],
+  findingOf: (item: Item) => Finding,
+): Item[][] {
+  const isNote = (item: Item): boolean => findingOf(item).level === 'note';
+  const inOrder = items.toSorted((a, b) => findingOf(a).line - findingOf(b).line);
+  const serious = clusters(
+    inOrder.filter((item) => !isNote(item)),
+    findingOf,
+  );
+
+  const loose: Item[] = [];
+  let next = 0;
+  for (const note of inOrder.filter(isNote)) {
+    const { line, endLine } = findingOf(note);
+    while ((serious[next]?.endLine ?? Infinity) < line) next++;
+    const host = serious[next];
+    (host && host.line <= line && endLine <= host.endLine ? host.items : loose).push(note);
+  }
+  return [...serious, ...clusters(loose, findingOf)].map((cluster) =>
+    cluster.items.sort((a, b) => bySeriousness(findingOf(a), findingOf(b))),
+  );
+}
+
+function clusters<Item>(inOrder: Item[], findingOf: (item: Item) => Finding): Cluster<Item>[] {
+  const all: Cluster<Item>[] = [];
+  for (const item of inOrder) {
+    const { line, endLine } = findingOf(item);
+    const last = all.at(-1);
+    if (last && line <= last.endLine) {
+      last.endLine = Math.max(last.endLine, endLine);
+      last.items.push(item);
+    } else {
+      all.push({ line, endLine, items: [item] });
+    }
+  }
+  return all;
+}

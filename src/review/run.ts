@@ -1,0 +1,129 @@
+import type { Config } from '../config/index.js';
+import { settingsFor } from '../config/settings.js';
+import { type Headers, IncludeGraph } from '../sources/include-graph.js';
+import type { Snapshot } from '../sources/snapshot.js';
+import { type SourceRef, SourceStore } from '../sources/store.js';
+import { resultOf } from './result.js';
+import { GENERATED, isGenerated } from './selection.js';
+import type { Analyser, Fetch, Outcome, Subject, Task } from './task.js';
+import type { ReviewResult, Skipped } from './types.js';
+
+export interface ReviewOptions {
+  analyser: Analyser;
+  signal?: AbortSignal;
+  /** Keeps the analyser's cached files apart from those of reviews with another scope. */
+  cacheScope?: string;
+  onProgress?: (done: number, total: number) => void;
+}
+
+export interface GatheredFile {
+  ref: SourceRef;
+  size: number;
+}
+
+/** What a review of a change and a check of whole files share: reading, tasks and outcomes. */
+export class Run {
+  readonly store: SourceStore;
+  readonly outcomes = new Map<string, Outcome>();
+  private readonly graph: IncludeGraph;
+  private readonly skipped: Skipped[] = [];
+  private readonly headerGaps = new Map<string, string>();
+
+  constructor(
+    snapshot: Snapshot,
+    private readonly config: Config,
+    private readonly options: ReviewOptions,
+  ) {
+    this.store = new SourceStore(snapshot, options.signal);
+    this.graph = new IncludeGraph(this.store, config.includeDirs);
+  }
+
+  skip(path: string, reason: string): void {
+    this.skipped.push({ path, reason });
+  }
+
+  /** Reads files and their headers. Gives those that can be analysed, and lists the others. */
+  async gather(paths: readonly string[]): Promise<GatheredFile[]> {
+    const files: GatheredFile[] = [];
+    await this.store.eachText(paths, (path, result) => {
+      if ('reason' in result) return this.skip(path, result.reason);
+      if (this.config.ignoreGenerated && isGenerated(result.text))
+        return this.skip(path, GENERATED);
+      this.graph.add(result.ref, result.text);
+      files.push({ ref: result.ref, size: result.size });
+    });
+    await this.graph.complete();
+    return files;
+  }
+
+  subjectOf(file: SourceRef): Subject {
+    const { refs, ambiguous, unread } = this.graph.headersOf(file.path);
+    if (unread.length > 0) this.headerGaps.set(file.path, describeUnread(unread));
+    return { file, headers: refs, ambiguous };
+  }
+
+  taskOf(subject: Subject): Task {
+    const { path } = subject.file;
+    return {
+      ...subject,
+      cacheScope: this.options.cacheScope ?? '',
+      settings: settingsFor(path, this.config),
+      peers: [],
+      originalPath: path,
+      mergeFixes: false,
+    };
+  }
+
+  /**
+   * Tasks are made and handed over only as the analyser can take them, so that memory stays flat
+   * and reviews that share an analyser take turns.
+   */
+  async analyse<Item>(
+    items: readonly Item[],
+    taskOf: (item: Item) => Task,
+    baseStore?: SourceStore,
+  ): Promise<void> {
+    const { analyser, signal, onProgress } = this.options;
+    const queue = [...items].reverse();
+    let done = 0;
+    const lane = async (): Promise<void> => {
+      for (let item = queue.pop(); item !== undefined; item = queue.pop()) {
+        const task = taskOf(item);
+        const outcome = await analyser.analyse(task, this.fetcher(task, baseStore), signal);
+        this.outcomes.set(task.file.path, outcome);
+        onProgress?.(++done, items.length);
+      }
+    };
+    try {
+      await Promise.all(Array.from({ length: analyser.capacity }, lane));
+    } finally {
+      queue.length = 0;
+    }
+  }
+
+  result(): ReviewResult {
+    const gaps = [...this.headerGaps]
+      .filter(([path]) => this.outcomes.get(path)?.kind === 'reviewed')
+      .map(([path, reason]) => ({ path, reason }));
+    return resultOf(this.outcomes, [...this.skipped, ...gaps]);
+  }
+
+  private fetcher({ base }: Task, baseStore: SourceStore | undefined): Fetch {
+    const isBase = (ref: SourceRef): boolean =>
+      typeof base === 'object' && ref.id === base.file.id && ref.path === base.file.path;
+    return async (refs) => {
+      const pathsOf = (some: SourceRef[]): string[] => some.map((ref) => ref.path);
+      const inHead = await this.store.read(pathsOf(refs.filter((ref) => !isBase(ref))));
+      const inBase = await baseStore?.read(pathsOf(refs.filter(isBase)));
+      return refs.map((ref) => {
+        const result = (isBase(ref) ? inBase : inHead)?.get(ref.path);
+        return result && 'bytes' in result ? result.bytes : undefined;
+      });
+    };
+  }
+}
+
+function describeUnread([first, ...others]: Headers['unread']): string {
+  const more = others.length > 0 ? ` and ${others.length} other headers` : '';
+  return `calls to the macros of \`${first?.path}\`${more} were not checked: ${first?.reason}`;
+}

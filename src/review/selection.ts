@@ -1,0 +1,73 @@
+/** Which files are reviewed. */
+import { matchesGlobs } from '../config/globs.js';
+import type { Config } from '../config/index.js';
+import { isIncludable } from '../sources/snapshot.js';
+
+const VENDORED_FOLDER =
+  /(?:^|\/)(third[-_]?party|3rd[-_]?party|vendor|vendored|externals?|extern|deps|node_modules)\//i;
+
+/** Only the comments that open a file can mark it. */
+const OPENING_LENGTH = 4096;
+const OPENING_COMMENT = /\s*(\/\*[^]*?(?:\*\/|$)|\/\/.*)/gy;
+
+const GENERATED_MARKS = [
+  /@generated\b/,
+  /\b(?:file|code|header)\s(?:(?:is|was|has\sbeen)\s)?(?:auto(?:matically)?|machine)[- ]?generated\b/i,
+  /\bthis\s(?:\w+\s)?(?:file|code|header)\s(?:is|was|has\sbeen)\sgenerated\b/i,
+  /\bthis\sis\san?\s(?:auto(?:matically)?[- ]?)?generated\b/i,
+  /^(?:auto(?:matically)?|machine)[- ]?generated\b/im,
+  /^(?:(?:code|file)\s)?generated\s(?:by|automatically|file|code)\b/im,
+  /\bgenerated\b[^]{0,200}\b(?:do\snot|don't)\s(?:edit|modify)\b/i,
+  /\b(?:do\snot|don't)\s(?:edit|modify)\b[^]{0,200}\bgenerated\b/i,
+  /^A (?:Bison parser|lexical scanner)\b/m,
+];
+
+export const GENERATED = 'it is marked as generated (`ignore-generated: false` reviews such files)';
+
+export interface Exclusion {
+  reason: string;
+  /** Nobody expects it to be reviewed, so it need not be listed. */
+  expected: boolean;
+}
+
+export function isReviewable(path: string, config: Config): boolean {
+  return exclusionOf(path, config) === undefined;
+}
+
+/**
+ * Why a file is left out, going by its path. `named` is the file or folder that the user asked
+ * for: what is named is wanted, so it overrules the defaults, but not the config's `ignore`.
+ */
+export function exclusionOf(path: string, config: Config, named = ''): Exclusion | undefined {
+  const isNamed = named === path;
+  if (!matchesGlobs(path, config.include) && !(isNamed && isFragment(path))) {
+    return {
+      reason: 'it does not match `include` (by default, .c and .h files)',
+      expected: !isNamed,
+    };
+  }
+  if (config.ignore) {
+    const isIgnored = matchesGlobs(path, config.ignore);
+    return isIgnored
+      ? { reason: 'it matches `ignore` in the config', expected: !isNamed }
+      : undefined;
+  }
+  const folder = VENDORED_FOLDER.exec(path.slice(named.length))?.[1];
+  if (folder === undefined) return undefined;
+  return {
+    reason: `it is in a vendored folder, \`${folder}\` (set \`ignore\` to review it)`,
+    expected: false,
+  };
+}
+
+function isFragment(path: string): boolean {
+  return isIncludable(path) && !/\.h$/i.test(path);
+}
+
+export function isGenerated(text: string): boolean {
+  const comments = [...text.slice(0, OPENING_LENGTH).matchAll(OPENING_COMMENT)];
+  const prose = comments
+    .map(([, comment = '']) => comment.replace(/^[^\w@\n]+/gm, '').replace(/[ \t]+/g, ' '))
+    .join('\n');
+  return GENERATED_MARKS.some((mark) => mark.test(prose));
+}

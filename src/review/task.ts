@@ -1,0 +1,69 @@
+/** What passes between gathering and analysis. All of it is plain data, fit for a worker thread. */
+import type { RuleSetting } from '../config/settings.js';
+import type { Defect } from '../rules/rule.js';
+import type { SourceRef } from '../sources/store.js';
+import type { Finding, Fix, LineEdits } from './types.js';
+
+/** A file with its headers. */
+export interface Subject {
+  file: SourceRef;
+  headers: SourceRef[];
+  /** Those of `headers` that are only one of several possibilities. */
+  ambiguous: SourceRef[];
+  /** Absent when the whole file is under review. */
+  edits?: LineEdits;
+}
+
+export interface Task extends Subject {
+  /** Parsed files are shared only between tasks with the same scope. */
+  cacheScope: string;
+  settings: RuleSetting[];
+  peers: Subject[];
+  /** The file before the change. While it is `unread`, the task only asks if it is needed. */
+  base?: { file: SourceRef; edits: LineEdits } | 'unread';
+  /** The path that goes into fingerprints, which stays the same when the change renames a file. */
+  originalPath: string;
+  /** Whether findings that share a comment also get one merged rewrite. */
+  mergeFixes: boolean;
+}
+
+export interface Candidate {
+  finding: Finding;
+  /** The config chose the level. */
+  levelIsFixed: boolean;
+  defect?: Defect;
+  redefines?: string;
+}
+
+export interface MergedFix {
+  /** Of every finding in the group. */
+  fingerprints: string[];
+  fix: Fix;
+}
+
+export type Outcome =
+  | { kind: 'reviewed'; candidates: Candidate[]; mergedFixes: MergedFix[]; gaps: string[] }
+  | { kind: 'skipped'; reason: string }
+  | { kind: 'needs-base' };
+
+/** Gives the bytes of each file, or undefined for one that can no longer be read. */
+export type Fetch = (refs: SourceRef[]) => Promise<(Uint8Array | undefined)[]>;
+
+export interface Limits {
+  /** The time that one file's analysis may take. */
+  secondsPerFile: number;
+}
+
+export const DEFAULT_SECONDS_PER_FILE = 30;
+
+export interface Analyser {
+  /** How many tasks keep it busy. */
+  readonly capacity: number;
+  /** A file that passes a limit is `skipped`. Rejects if `fetch` does, or on `signal`. */
+  analyse(task: Task, fetch: Fetch, signal?: AbortSignal): Promise<Outcome>;
+  close(): Promise<void>;
+}
+
+export function outOfTime({ secondsPerFile }: Limits): Outcome {
+  return { kind: 'skipped', reason: `its analysis took over ${secondsPerFile} seconds` };
+}

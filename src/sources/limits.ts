@@ -1,0 +1,4 @@
+export const MAX_FILE_BYTES = 10 * 1024 * 1024;
+
+/** Why a file over the limit is not read. */
+export const TOO_LARGE = 'it is larger than 10 MB';
