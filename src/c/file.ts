@@ -1,0 +1,181 @@
+import { readCode, splitTopLevel } from './code.js';
+import { Define } from './define.js';
+import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
+import { detectLanguage, type Language } from './language.js';
+import { lex } from './lexer.js';
+import { scan } from './scanner.js';
+import { firstIndexWhere, overlapping, type Span } from './span.js';
+import type { Token } from './token.js';
+import { Unit } from './unit.js';
+
+export interface Include {
+  name: string;
+  angled: boolean;
+  directive: Directive;
+}
+
+const HEADER_NAME = /include(?:_next)?\s*(?:\/\*.*?\*\/\s*)?(?:"([^"\n]+)"|<([^>\n]+)>)/;
+
+/** A C file. Each fact is worked out when first asked for, so a header costs only a scan. */
+export class CFile {
+  private readonly known: {
+    outline?: { directives: Directive[]; comments: Span[] };
+    includes?: Include[];
+    defines?: Define[];
+    tokens?: Token[];
+    items?: Unit[];
+    macros?: Unit[];
+    units?: Unit[];
+    language?: Language;
+    lineStarts?: number[];
+  } = {};
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {}
+
+  /** Other files may include it, so callers of its macros may be out of view. */
+  get isHeader(): boolean {
+    return !/\.c$/i.test(this.path);
+  }
+
+  get comments(): readonly Span[] {
+    return this.outline.comments;
+  }
+
+  /** All of them, dead arms included. */
+  get directives(): readonly Directive[] {
+    return this.outline.directives;
+  }
+
+  get includes(): readonly Include[] {
+    return (this.known.includes ??= this.liveDirectives('include').flatMap((directive) => {
+      const [, quoted, angled] = HEADER_NAME.exec(this.slice(directive)) ?? [];
+      const name = quoted ?? angled;
+      return name ? [{ name, angled: quoted === undefined, directive }] : [];
+    }));
+  }
+
+  /** Every `#if` variant that a C compiler could see. */
+  get defines(): readonly Define[] {
+    return (this.known.defines ??= this.liveDirectives('define').map(
+      (directive) => new Define(this, directive),
+    ));
+  }
+
+  /** The code outside directives and dead arms. Arms of one `#if` follow one another. */
+  get tokens(): readonly Token[] {
+    return (this.known.tokens ??= readCode(this.text, this.directives));
+  }
+
+  /** Functions and declarations, in order. */
+  get items(): readonly Unit[] {
+    return (this.known.items ??= splitTopLevel(this.tokens));
+  }
+
+  /** One unit for each of `defines`. */
+  get macros(): readonly Unit[] {
+    return (this.known.macros ??= this.defines.map((define) => Unit.ofMacro(define)));
+  }
+
+  /** Items and macros, by their start. A macro may lie inside an item. */
+  get units(): readonly Unit[] {
+    return (this.known.units ??= [...this.items, ...this.macros].sort((a, b) => a.start - b.start));
+  }
+
+  get language(): Language {
+    const angled = (): string[] => this.includes.filter((i) => i.angled).map((i) => i.name);
+    return (this.known.language ??= detectLanguage(this.tokens, angled()));
+  }
+
+  /** The innermost unit there. */
+  unitAt(offset: number): Unit | undefined {
+    const point = { start: offset, end: offset + 1 };
+    return overlapping(this.macros, point)[0] ?? overlapping(this.items, point)[0];
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** The tokens as written, those of directives included. The span must not cut a token. */
+  tokensIn({ start, end }: Span): Token[] {
+    return lex(this.text, start, end);
+  }
+
+  commentsIn(span: Span): Span[] {
+    return overlapping(this.comments, span);
+  }
+
+  directivesIn(span: Span): Directive[] {
+    return overlapping(this.directives, span);
+  }
+
+  /** Whether an `#if`, `#else` or the like lies in the span. A tree is not to be trusted across one. */
+  hasConditionalIn(span: Span): boolean {
+    return this.directivesIn(span).some((directive) => directive.isConditional);
+  }
+
+  branchAt(offset: number): Branch | undefined {
+    const next = firstIndexWhere(this.directives, (directive) => directive.start > offset);
+    return this.directives[next - 1]?.branch;
+  }
+
+  /** The two offsets are in different arms of one `#if`. */
+  areExclusive(a: number, b: number): boolean {
+    return areExclusive(this.branchAt(a), this.branchAt(b));
+  }
+
+  get lineCount(): number {
+    return this.lineStarts.length;
+  }
+
+  /** From 1. */
+  lineOf(offset: number): number {
+    return firstIndexWhere(this.lineStarts, (start) => start > offset);
+  }
+
+  /** From 1, in UTF-16 code units. */
+  columnOf(offset: number): number {
+    return offset - this.lineSpan(this.lineOf(offset)).start + 1;
+  }
+
+  /** The line without its line break. */
+  lineSpan(line: number): Span {
+    const start = this.lineStarts[line - 1] ?? this.text.length;
+    const next = this.lineStarts[line];
+    if (next === undefined) return { start, end: this.text.length };
+    return { start, end: this.text.startsWith('\r\n', next - 2) ? next - 2 : next - 1 };
+  }
+
+  /** The white space that starts the line that `offset` is on. */
+  indentationAt(offset: number): string {
+    return /^[ \t]*/.exec(this.slice(this.lineSpan(this.lineOf(offset))))?.[0] ?? '';
+  }
+
+  private get outline(): { directives: Directive[]; comments: Span[] } {
+    if (!this.known.outline) {
+      const { directives, comments } = scan(this.text);
+      this.known.outline = { directives: readDirectives(this.text, directives), comments };
+    }
+    return this.known.outline;
+  }
+
+  private liveDirectives(name: string): Directive[] {
+    return this.directives.filter((each) => each.name.startsWith(name) && !each.branch?.dead);
+  }
+
+  private get lineStarts(): number[] {
+    if (!this.known.lineStarts) {
+      const { text } = this;
+      const lineBreak = text.includes('\n') ? '\n' : '\r';
+      const starts = [0];
+      for (let at = text.indexOf(lineBreak); at >= 0; at = text.indexOf(lineBreak, at + 1)) {
+        starts.push(at + 1);
+      }
+      this.known.lineStarts = starts;
+    }
+    return this.known.lineStarts;
+  }
+}

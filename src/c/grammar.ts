@@ -1,0 +1,79 @@
+/**
+ * tree-sitter's verdict on whether tokens are C. Our own parser accepts anything, so this strict
+ * grammar decides what a macro's body is and whether a rewrite still parses.
+ */
+import { LRUCache } from 'lru-cache';
+import TreeSitter from 'tree-sitter';
+import C from 'tree-sitter-c';
+import { loneBrackets } from './brackets.js';
+import type { CFile } from './file.js';
+import { overlapping, type Span } from './span.js';
+import { inStandardC, type Parsed } from './standard-form.js';
+import { isEmpty } from './tree.js';
+import type { Unit } from './unit.js';
+
+/** The places where C text can stand, each as the code around it. */
+const WRAPPERS = {
+  expression: ['void f(void) { if (', ') ; }'],
+  statements: ['void f(void) { ', ' ; }'],
+  declarations: ['', ' ;'],
+  initializer: ['int x[] = { ', ' };'],
+  'loop-head': ['void f(void) { ', ' { } }'],
+} as const;
+
+export type Production = keyof typeof WRAPPERS;
+
+const PARSE_TIMEOUT_MICROS = 2_000_000;
+
+/** Names are all alike in standard form, so most macros repeat an earlier one. */
+const verdicts = new LRUCache<string, boolean>({
+  maxSize: 1_000_000,
+  sizeCalculation: (_, source) => source.length,
+});
+
+let parser: TreeSitter | undefined;
+
+export function parsesAs(code: Parsed, production: Production): boolean {
+  const [before, after] = WRAPPERS[production];
+  const source = before + inStandardC(code) + after;
+  let verdict = verdicts.get(source);
+  if (verdict === undefined) {
+    verdict = isAccepted(source);
+    verdicts.set(source, verdict);
+  }
+  return verdict;
+}
+
+function isAccepted(source: string): boolean {
+  if (!parser) {
+    parser = new TreeSitter();
+    parser.setLanguage(C as TreeSitter.Language);
+    parser.setTimeoutMicros(PARSE_TIMEOUT_MICROS);
+  }
+  const bufferSize = source.length + 1;
+  const tree = parser.parse(source, undefined, { bufferSize }) as TreeSitter.Tree | null;
+  // After a timeout the parser would resume the old text.
+  if (!tree) parser.reset();
+  return tree?.rootNode.hasError === false;
+}
+
+/** How much of the code in the span does not parse. A rewrite must not raise it. */
+export function syntaxFaults(file: CFile, span: Span): number {
+  const units = [...overlapping(file.items, span), ...overlapping(file.macros, span)];
+  return units.reduce((sum, unit) => sum + faultsOfUnit(unit), 0);
+}
+
+function faultsOfUnit(unit: Unit): number {
+  const productions: Production[] =
+    unit.kind === 'macro' ? ['statements', 'initializer', 'declarations'] : ['declarations'];
+  return faultsIn(unit, productions);
+}
+
+/** One if no production accepts the code, and one for each part that our parser passed over. */
+export function faultsIn(code: Parsed, productions: readonly Production[]): number {
+  const passedOver = code.nodes.filter(
+    (node) => node.kind === 'stray' || (node.kind === 'opaque' && !isEmpty(node)),
+  );
+  const isRejected = !productions.some((production) => parsesAs(code, production));
+  return Number(isRejected) + passedOver.length + loneBrackets(code.tokens).length;
+}

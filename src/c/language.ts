@@ -1,0 +1,53 @@
+import { tokenAt, words, type Token } from './token.js';
+
+export type Language = 'c' | 'c++' | 'assembly';
+
+const ASSEMBLER_DIRECTIVES = words(`
+  macro endm section text data globl global align balign p2align set equ type size long word byte
+  quad if ifdef endif rept irp pushsection popsection`);
+const ACCESS_SPECIFIERS = words('public private protected');
+const CPP_STANDARD_HEADER = /^[a-z_]+$/;
+
+/** What a file named like C really holds. `tokens` leave out arms meant for other languages. */
+export function detectLanguage(tokens: readonly Token[], included: readonly string[]): Language {
+  if (included.some((name) => CPP_STANDARD_HEADER.test(name))) return 'c++';
+  for (let index = 0; index < tokens.length; index++) {
+    if (tokenAt(tokens, index).indent < 0) continue;
+    if (startsCppLine(tokens, index)) return 'c++';
+    if (startsAssemblyLine(tokens, index)) return 'assembly';
+  }
+  return 'c';
+}
+
+function startsCppLine(tokens: readonly Token[], index: number): boolean {
+  const first = tokenAt(tokens, index);
+  if (first.kind !== 'identifier') return false;
+  const second = tokenAt(tokens, index + 1);
+  const third = tokenAt(tokens, index + 2);
+  switch (first.text) {
+    case 'template':
+      return second.text === '<' && first.indent === 0;
+    case 'namespace':
+      return second.text === '{' || (second.kind === 'identifier' && third.text !== ';');
+    case 'using':
+      return second.kind === 'identifier';
+    case 'class':
+      return second.kind === 'identifier' && (first.indent === 0 || third.text === '{');
+    default:
+      if (second.text !== ':') return false;
+      if (third.text === ':') return !third.spaced && !second.spaced && first.text === 'std';
+      return ACCESS_SPECIFIERS.has(first.text) && /^(virtual|explicit|~)$/.test(third.text);
+  }
+}
+
+/** `.section .text`, as against the designator in `.section = 1`; or a linker script. */
+function startsAssemblyLine(tokens: readonly Token[], index: number): boolean {
+  const first = tokenAt(tokens, index);
+  const second = tokenAt(tokens, index + 1);
+  if (first.text === 'SECTIONS') return second.text === '{';
+  if (first.text !== '.' || !ASSEMBLER_DIRECTIVES.has(second.text)) return false;
+  const third = tokenAt(tokens, index + 2);
+  const previous = tokenAt(tokens, index - 1).text;
+  if (previous === ',' || previous === '{') return false;
+  return third.kind !== 'punctuator' || (third.text === '.' && third.spaced && third.indent < 0);
+}

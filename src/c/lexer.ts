@@ -1,0 +1,139 @@
+/** Preprocessing tokens. Any text lexes: what is not C becomes a token of kind `other`. */
+import { KEYWORDS } from './keywords.js';
+import {
+  endOfComment,
+  endOfQuoted,
+  endOfSplice,
+  isBlank,
+  isLineBreak,
+  withoutSplices,
+} from './scanner.js';
+import type { Token, TokenKind } from './token.js';
+
+/** Longest first, so that the first match is the right one. */
+const PUNCTUATORS = `... <<= >>= -> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ##
+  ( ) [ ] { } . , ; : ? + - * / % & | ^ ~ ! = < > #`.split(/\s+/);
+
+const PUNCTUATORS_BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
+  PUNCTUATORS.filter((punctuator) => punctuator.charCodeAt(0) === code),
+);
+
+const IS_WORD_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(/[\w$]/.test(String.fromCharCode(code))),
+);
+
+const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|'(?=\w))*/y;
+const LITERAL_PREFIX = /^(?:L|u8?|U)$/;
+const LONGEST_SPLIT_TOKEN = 256;
+
+const TAB = 9;
+const QUOTE = 34;
+const APOSTROPHE = 39;
+const STAR = 42;
+const DOT = 46;
+const SLASH = 47;
+const BACKSLASH = 92;
+
+/** Appends the tokens of `text` between two offsets. Comments and line splices are white space. */
+export function lex(text: string, from = 0, to = text.length, tokens: Token[] = []): Token[] {
+  let spaced = from > 0;
+  let indent = from === 0 ? 0 : -1;
+  let position = from;
+  while (position < to) {
+    const code = text.charCodeAt(position);
+    if (isBlank(code)) {
+      if (indent >= 0) indent += code === TAB ? 8 - (indent % 8) : 1;
+      spaced = true;
+      position++;
+    } else if (isLineBreak(code)) {
+      indent = 0;
+      spaced = true;
+      position++;
+    } else if (code === SLASH && opensComment(text.charCodeAt(position + 1))) {
+      spaced = true;
+      position = endOfComment(text, position);
+    } else if (code === BACKSLASH && endOfSplice(text, position) > position) {
+      indent = 0;
+      position = endOfSplice(text, position);
+    } else {
+      let token = readToken(text, position, spaced, indent);
+      if (text.charCodeAt(token.end) === BACKSLASH) token = joinAcrossSplices(text, token);
+      tokens.push(token);
+      position = token.end;
+      spaced = false;
+      indent = -1;
+    }
+  }
+  return tokens;
+}
+
+function readToken(source: string, start: number, spaced: boolean, indent: number): Token {
+  const code = source.charCodeAt(start);
+  let kind: TokenKind = 'other';
+  let end = start + 1;
+  let text: string | undefined;
+  let quote = isQuote(code) ? start : -1;
+
+  if (isDigit(code) || (code === DOT && isDigit(source.charCodeAt(end)))) {
+    NUMBER.lastIndex = start;
+    NUMBER.test(source);
+    kind = 'number';
+    end = NUMBER.lastIndex;
+  } else if (isWordCharacter(code)) {
+    while (end < source.length && isWordCharacter(source.charCodeAt(end))) end++;
+    text = source.slice(start, end);
+    kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
+    if (isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text)) quote = end;
+  } else if (quote < 0) {
+    text = punctuatorAt(source, start);
+    if (text) {
+      kind = 'punctuator';
+      end = start + text.length;
+    }
+  }
+
+  const literalEnd = quote < 0 ? -1 : endOfQuoted(source, quote);
+  if (literalEnd >= 0) {
+    kind = source.charCodeAt(quote) === QUOTE ? 'string' : 'char';
+    end = literalEnd;
+    text = withoutSplices(source.slice(start, end));
+  }
+  return { kind, text: text ?? source.slice(start, end), start, end, spaced, indent };
+}
+
+function punctuatorAt(source: string, offset: number): string | undefined {
+  for (const candidate of PUNCTUATORS_BY_FIRST_CHARACTER[source.charCodeAt(offset)] ?? []) {
+    if (candidate.length === 1 || source.startsWith(candidate, offset)) return candidate;
+  }
+  return undefined;
+}
+
+/** A splice may fall in the middle of a token. */
+function joinAcrossSplices(source: string, token: Token): Token {
+  if (isBlank(source.charCodeAt(endOfSplice(source, token.end)))) return token;
+  const logical = withoutSplices(source.slice(token.start, token.start + LONGEST_SPLIT_TOKEN));
+  const { kind, text } = readToken(logical, 0, false, -1);
+  if (text.length <= token.text.length) return token;
+  let end = token.start;
+  for (let left = text.length; left > 0; left--) {
+    while (endOfSplice(source, end) > end) end = endOfSplice(source, end);
+    end++;
+  }
+  return { ...token, kind, text, end };
+}
+
+function opensComment(afterSlash: number): boolean {
+  return afterSlash === STAR || afterSlash === SLASH;
+}
+
+function isQuote(code: number): boolean {
+  return code === QUOTE || code === APOSTROPHE;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+function isWordCharacter(code: number): boolean {
+  return code >= 128 || IS_WORD_CHARACTER[code] === 1;
+}

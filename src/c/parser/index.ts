@@ -1,0 +1,66 @@
+import { STATEMENT_KEYWORDS } from '../keywords.js';
+import type { Expression, Node, Statement } from '../syntax.js';
+import type { Token } from '../token.js';
+import { descendants } from '../tree.js';
+import { readDeclaration } from './declarations.js';
+import { readItem } from './expressions.js';
+import { Input } from './input.js';
+import { isTypeName, startsDeclaration } from './lookahead.js';
+import { readStatements } from './statements.js';
+
+export interface Tree {
+  statements: Statement[];
+  /** Every node, each before its children. */
+  nodes: Node[];
+}
+
+/** Reads code as it would stand in a function. */
+export function parseStatements(tokens: readonly Token[]): Tree {
+  return treeOf(readStatements(new Input(tokens)));
+}
+
+/** Reads one item of a file's top level. */
+export function parseTopLevel(tokens: readonly Token[]): Tree {
+  const input = new Input(tokens);
+  const isDeclaration = tokens.at(-1)?.text === '}' || !isMacroCall(input);
+  const first = isDeclaration ? [readDeclaration(input)] : [];
+  return treeOf([...first, ...readStatements(input)]);
+}
+
+/** Reads one expression, type or initializer item. */
+export function parseExpression(tokens: readonly Token[]): Expression {
+  const expression = readItem(new Input(tokens));
+  descendants([expression]);
+  return expression;
+}
+
+/** Reads a macro's body. Part of an initializer becomes one `list` with no braces of its own. */
+export function parseBody(tokens: readonly Token[]): Tree {
+  const input = new Input(tokens);
+  if (!isInitializerPart(input)) return treeOf(readStatements(input));
+  const expression = input.node('list', 0, { items: input.separated(readItem) });
+  return treeOf([input.node('expression', 0, { expression })]);
+}
+
+function isInitializerPart(input: Input): boolean {
+  const { text } = input.peek();
+  if (text === '.' || text === '[') return input.find(';') === input.limit;
+  if (text === '{') {
+    const isStatement = (token: Token): boolean =>
+      token.text === ';' || STATEMENT_KEYWORDS.has(token.text);
+    return !input.tokens.some(isStatement);
+  }
+  if (input.find(',') === input.limit || input.find(';') < input.limit) return false;
+  const isStatement = STATEMENT_KEYWORDS.has(text) || isTypeName(input, 0, input.limit);
+  return !isStatement && !startsDeclaration(input);
+}
+
+function isMacroCall(input: Input): boolean {
+  return (
+    input.peek().kind === 'identifier' && input.opens('(', 1) && input.limit <= input.after(1) + 1
+  );
+}
+
+function treeOf(statements: Statement[]): Tree {
+  return { statements, nodes: descendants(statements) };
+}

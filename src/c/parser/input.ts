@@ -1,0 +1,122 @@
+import { matchBrackets } from '../brackets.js';
+import { LimitError, MAX_NESTING } from '../limits.js';
+import type { Node, NodeOf } from '../syntax.js';
+import { NO_TOKEN, type Token } from '../token.js';
+
+type Fields<Kind extends Node['kind']> = Omit<
+  NodeOf<Kind>,
+  'kind' | 'tokens' | 'from' | 'to' | 'parent'
+>;
+
+/**
+ * The parser's place in the tokens. Brackets are matched beforehand and each bracketed part is read
+ * on its own, so a fault inside one never spreads.
+ */
+export class Input {
+  position = 0;
+  /** Tokens from here on are out of sight. */
+  limit: number;
+  private readonly partners: number[];
+  private depth = 0;
+
+  constructor(readonly tokens: readonly Token[]) {
+    this.limit = tokens.length;
+    this.partners = matchBrackets(tokens);
+  }
+
+  get atEnd(): boolean {
+    return this.position >= this.limit;
+  }
+
+  at(index: number): Token {
+    return index < this.limit ? (this.tokens[index] ?? NO_TOKEN) : NO_TOKEN;
+  }
+
+  peek(ahead = 0): Token {
+    return this.at(this.position + ahead);
+  }
+
+  take(): Token {
+    const token = this.peek();
+    if (!this.atEnd) this.position++;
+    return token;
+  }
+
+  accept(text: string): boolean {
+    if (this.peek().text !== text) return false;
+    this.position++;
+    return true;
+  }
+
+  /** The index past the token at `index`, or past the whole group that it opens. */
+  after(index: number): number {
+    const partner = this.partners[index] ?? -1;
+    return partner > index && partner < this.limit ? partner + 1 : index + 1;
+  }
+
+  /** Whether `bracket` stands at `index` and is closed. */
+  opens(bracket: string, index = this.position): boolean {
+    return this.at(index).text === bracket && this.after(index) > index + 1;
+  }
+
+  skip(): void {
+    this.position = Math.min(this.after(this.position), this.limit);
+  }
+
+  /** The index of the next `text` outside brackets, or the limit. */
+  find(text: string, from = this.position): number {
+    let index = from;
+    while (index < this.limit && this.at(index).text !== text) index = this.after(index);
+    return Math.min(index, this.limit);
+  }
+
+  /** Reads with only the tokens before `end` in sight, then moves to `end`. */
+  until<T>(end: number, read: (input: Input) => T): T {
+    const { limit } = this;
+    this.limit = end;
+    const result = this.nested(read);
+    this.limit = limit;
+    this.position = end;
+    return result;
+  }
+
+  /** Reads the inside of the group that opens here, then moves past it. */
+  inside<T>(read: (input: Input) => T): T {
+    const close = this.after(this.position) - 1;
+    this.position++;
+    const result = this.until(close, read);
+    this.position++;
+    return result;
+  }
+
+  /** Reads each comma-separated part of what is in sight. A final comma adds no part. */
+  separated<T>(read: (input: Input) => T): T[] {
+    const parts: T[] = [];
+    while (!this.atEnd) {
+      parts.push(this.until(this.find(','), read));
+      this.accept(',');
+    }
+    return parts;
+  }
+
+  nested<T>(read: (input: Input) => T): T {
+    if (++this.depth > MAX_NESTING * 4) {
+      throw new LimitError(`it is nested more than ${MAX_NESTING} levels deep`);
+    }
+    const result = read(this);
+    this.depth--;
+    return result;
+  }
+
+  /** A node from `from` to the current position. */
+  node<Kind extends Node['kind']>(kind: Kind, from: number, fields: Fields<Kind>): NodeOf<Kind> {
+    // Filled in place: spreading `fields` into a new object is much slower.
+    const node = fields as Record<string, unknown>;
+    node.kind = kind;
+    node.tokens = this.tokens;
+    node.from = from;
+    node.to = this.position;
+    node.parent = undefined;
+    return fields as unknown as NodeOf<Kind>;
+  }
+}

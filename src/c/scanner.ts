@@ -1,0 +1,121 @@
+/**
+ * Finds directives and comments without making tokens, which is all that most headers need.
+ * As in gcc, a backslash continues its line even with white space after it.
+ */
+import type { Span } from './span.js';
+
+export interface Outline {
+  /** From the `#` to the end of the logical line, without the line break. */
+  directives: Span[];
+  comments: Span[];
+}
+
+const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
+const SPLICES = /\\[ \t]*(?:\r\n?|\n)/g;
+const IN_CODE = /\/[*/]|["'#]/g;
+const IN_DIRECTIVE = /\/[*/]|["'\\\r\n]/g;
+const IN_LINE = /[\\\r\n]/g;
+
+const BACKSLASH = 92;
+
+export function isLineBreak(code: number): boolean {
+  return code === 10 || code === 13;
+}
+
+export function isBlank(code: number): boolean {
+  return code === 32 || code === 9 || code === 11 || code === 12;
+}
+
+export function withoutSplices(text: string): string {
+  return text.includes('\\') ? text.replace(SPLICES, '') : text;
+}
+
+/** The end of the backslash and line break at `offset`; `offset` itself if there is none. */
+export function endOfSplice(text: string, offset: number): number {
+  SPLICE.lastIndex = offset;
+  return SPLICE.test(text) ? SPLICE.lastIndex : offset;
+}
+
+/** The end of the comment that starts at `offset`. An unclosed one runs to the end of the text. */
+export function endOfComment(text: string, offset: number): number {
+  if (text[offset + 1] === '*') {
+    const close = text.indexOf('*/', offset + 2);
+    return close < 0 ? text.length : close + 2;
+  }
+  let position = find(IN_LINE, text, offset);
+  while (text[position] === '\\') position = find(IN_LINE, text, pastBackslash(text, position));
+  return position;
+}
+
+/** The end of the literal whose quote is at `offset`; -1 if its line ends first. */
+export function endOfQuoted(text: string, offset: number): number {
+  const quote = text.charCodeAt(offset);
+  let position = offset + 1;
+  while (position < text.length) {
+    const code = text.charCodeAt(position);
+    if (code === quote) return position + 1;
+    if (isLineBreak(code)) break;
+    if (code === BACKSLASH) position = Math.max(endOfSplice(text, position), position + 2);
+    else position++;
+  }
+  return -1;
+}
+
+export function scan(text: string): Outline {
+  const outline: Outline = { directives: [], comments: [] };
+  let position = find(IN_CODE, text, 0);
+  while (position < text.length) {
+    let end = position + 1;
+    if (text[position] !== '#') {
+      end = skipCommentOrLiteral(text, position, outline.comments);
+    } else if (startsLine(text, position, outline.comments)) {
+      end = endOfDirective(text, position, outline.comments);
+      outline.directives.push({ start: position, end });
+    }
+    position = find(IN_CODE, text, end);
+  }
+  return outline;
+}
+
+function endOfDirective(text: string, offset: number, comments: Span[]): number {
+  let position = find(IN_DIRECTIVE, text, offset);
+  while (position < text.length && !isLineBreak(text.charCodeAt(position))) {
+    const next =
+      text[position] === '\\'
+        ? pastBackslash(text, position)
+        : skipCommentOrLiteral(text, position, comments);
+    position = find(IN_DIRECTIVE, text, next);
+  }
+  return position;
+}
+
+function skipCommentOrLiteral(text: string, start: number, comments: Span[]): number {
+  if (text[start] !== '/') return Math.max(endOfQuoted(text, start), start + 1);
+  const end = endOfComment(text, start);
+  comments.push({ start, end });
+  return end;
+}
+
+/** Only blanks and comments come before `offset` on its line. */
+function startsLine(text: string, offset: number, comments: readonly Span[]): boolean {
+  let position = offset;
+  for (let index = comments.length - 1; ; index--) {
+    while (position > 0 && isBlank(text.charCodeAt(position - 1))) position--;
+    if (position === 0 || isLineBreak(text.charCodeAt(position - 1))) return true;
+    const comment = comments[index];
+    if (comment?.end !== position) return false;
+    position = comment.start;
+  }
+}
+
+function pastBackslash(text: string, offset: number): number {
+  return Math.max(endOfSplice(text, offset), offset + 1);
+}
+
+/** Where the pattern next matches, or the end of the text. Only comment openers are two long. */
+function find(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  if (!pattern.test(text)) return text.length;
+  const last = pattern.lastIndex - 1;
+  return text[last] === '*' || text[last] === '/' ? last - 1 : last;
+}

@@ -1,0 +1,63 @@
+/** Offsets into a file's text; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}
+
+export function insert(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}
+
+export function replace({ start, end }: Span, text: string): Edit {
+  return { start, end, text };
+}
+
+export function parenthesise(span: Span): Edit[] {
+  return [insert(span.start, '('), insert(span.end, ')')];
+}
+
+/** Edits must not overlap. Insertions at one offset keep their order. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let copied = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
+}
+
+/** The index of the first item that passes a test which, along the list, turns from false to true. */
+export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(items[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Of spans that are sorted and apart, those that overlap `span`. */
+export function overlapping<T extends Span>(sorted: readonly T[], span: Span): T[] {
+  const from = firstIndexWhere(sorted, (item) => item.end > span.start);
+  const to = firstIndexWhere(sorted, (item) => item.start >= span.end);
+  return sorted.slice(from, to);
+}

@@ -1,0 +1,53 @@
+import type { Span } from './span.js';
+
+export type TokenKind =
+  'identifier' | 'keyword' | 'number' | 'string' | 'char' | 'punctuator' | 'other';
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  /** Its spelling, without line splices. */
+  readonly text: string;
+  /** White space or a comment comes before it. */
+  readonly spaced: boolean;
+  /** Its column (tabs to 8, from 0) if it is first on its physical line; otherwise -1. */
+  readonly indent: number;
+}
+
+/** Stands past the end of a list, so that looking ahead needs no test. */
+export const NO_TOKEN: Token = {
+  kind: 'other',
+  text: '',
+  start: 0,
+  end: 0,
+  spaced: false,
+  indent: -1,
+};
+
+export function tokenAt(tokens: readonly Token[], index: number): Token {
+  return (index >= 0 && index < tokens.length ? tokens[index] : undefined) ?? NO_TOKEN;
+}
+
+export function words(list: string): ReadonlySet<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+export function isWord(token: Token): boolean {
+  return token.kind === 'identifier' || token.kind === 'keyword';
+}
+
+/** The tokens on one line, spaced as they were written. */
+export function spell(tokens: readonly Token[]): string {
+  let text = '';
+  for (const token of tokens) text += token.spaced && text ? ` ${token.text}` : token.text;
+  return text;
+}
+
+/** Equal for equal tokens, whatever their layout. */
+export function tokenKey(tokens: readonly Token[]): string {
+  return tokens.map((token) => token.text).join(' ');
+}
+
+/** From the start of the first token to the end of the last. */
+export function spanOfTokens(tokens: readonly Token[]): Span {
+  return { start: tokenAt(tokens, 0).start, end: tokenAt(tokens, tokens.length - 1).end };
+}

@@ -1,0 +1,69 @@
+import { withOperatorsFolded, type Define } from './define.js';
+import { addTo } from './memo.js';
+import { parseBody, parseTopLevel, type Tree } from './parser/index.js';
+import type { Span } from './span.js';
+import type { Node, NodeOf, Statement } from './syntax.js';
+import type { Token } from './token.js';
+
+export type UnitKind = 'function' | 'declaration' | 'macro';
+
+/** A top-level item or a macro definition. It is parsed only when its tree is asked for. */
+export class Unit implements Span {
+  readonly start: number;
+  readonly end: number;
+  private parsed: Tree | undefined = undefined;
+  private byKind: Map<string, Node[]> | undefined = undefined;
+
+  constructor(
+    readonly kind: UnitKind,
+    span: Span,
+    private readonly readTokens: () => readonly Token[],
+    /** Set for a macro. */
+    readonly define?: Define,
+  ) {
+    this.start = span.start;
+    this.end = span.end;
+  }
+
+  static ofMacro(define: Define): Unit {
+    return new Unit('macro', define, () => withOperatorsFolded(define), define);
+  }
+
+  /** Without directives. For a macro, its body, with `a ## b` and `#a` as one token each. */
+  get tokens(): readonly Token[] {
+    return this.parsed?.statements[0]?.tokens ?? this.readTokens();
+  }
+
+  get statements(): readonly Statement[] {
+    return this.tree.statements;
+  }
+
+  /** Every node, each before its children. */
+  get nodes(): readonly Node[] {
+    return this.tree.nodes;
+  }
+
+  nodesOf<Kind extends Node['kind']>(kind: Kind): readonly NodeOf<Kind>[] {
+    this.byKind ??= groupByKind(this.nodes);
+    return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
+  }
+
+  /** What it defines or first declares; empty if nothing. */
+  get name(): string {
+    if (this.define) return this.define.name;
+    const [first] = this.statements;
+    if (first?.kind === 'function') return first.name?.text ?? '';
+    if (first?.kind !== 'declaration') return '';
+    return (first.declarators[0]?.name ?? first.specifiers.at(-1))?.text ?? '';
+  }
+
+  private get tree(): Tree {
+    return (this.parsed ??= (this.define ? parseBody : parseTopLevel)(this.readTokens()));
+  }
+}
+
+function groupByKind(nodes: readonly Node[]): Map<string, Node[]> {
+  const groups = new Map<string, Node[]>();
+  for (const node of nodes) addTo(groups, node.kind, node);
+  return groups;
+}

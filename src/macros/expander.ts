@@ -1,0 +1,161 @@
+/** Macro expansion as the C standard and gcc do it. */
+import type { Define } from '../c/define.js';
+import { LimitError } from '../c/limits.js';
+import { isWord, type Token } from '../c/token.js';
+import { derive, type ExpandedToken } from './expanded-token.js';
+import { substitute } from './substitution.js';
+
+export type Lookup = (name: string) => Define | undefined;
+
+export const MAX_EXPANSION_DEPTH = 200;
+/** Counts every token made on the way, not only those that remain. */
+export const MAX_EXPANSION_TOKENS = 200_000;
+export const MAX_EXPANSION_CHARACTERS = 4_000_000;
+
+/** Tokens still to be read. While it has any, its macro is not expanded again. */
+interface Context {
+  tokens: readonly ExpandedToken[];
+  position: number;
+  name: string | undefined;
+}
+
+/**
+ * Expands every macro in `tokens`. If `studied` is the index of a macro's name, the tokens that its
+ * call yields are marked, with the argument that each came through.
+ */
+export function expand(tokens: readonly Token[], lookup: Lookup, studied = -1): ExpandedToken[] {
+  const written = tokens.map((token, id) => derive(token, { id }));
+  return new Expander(lookup, studied, tokens.length).run(written);
+}
+
+class Expander {
+  private readonly active = new Set<string>();
+  private depth = 0;
+  private tokensMade = 0;
+  private charactersMade = 0;
+
+  constructor(
+    private readonly lookup: Lookup,
+    private readonly studiedId: number,
+    private nextId: number,
+  ) {}
+
+  run(tokens: readonly ExpandedToken[]): ExpandedToken[] {
+    const contexts: Context[] = [{ tokens, position: 0, name: undefined }];
+    const output: ExpandedToken[] = [];
+    this.depth++;
+    for (let token = this.next(contexts); token; token = this.next(contexts)) {
+      const define = isWord(token) && !token.painted ? this.lookup(token.text) : undefined;
+      if (!define || (define.parameters && this.peek(contexts)?.text !== '(')) output.push(token);
+      else this.call(define, token, contexts, output);
+    }
+    this.depth--;
+    return output;
+  }
+
+  private call(
+    define: Define,
+    name: ExpandedToken,
+    contexts: Context[],
+    output: ExpandedToken[],
+  ): void {
+    const list = define.parameters ? this.readArgumentList(contexts) : [];
+    const isStudied = name.id === this.studiedId;
+    const written = define.parameters ? splitArguments(list, define) : [];
+    if (!written) {
+      // The compiler would stop here. The call is left as it stands.
+      output.push(name);
+      for (const token of list) output.push(token);
+      return;
+    }
+    if (this.depth + this.active.size > MAX_EXPANSION_DEPTH) {
+      throw new LimitError(`its macros nest more than ${MAX_EXPANSION_DEPTH} deep`);
+    }
+    const marked = isStudied ? written.map(markArgument) : written;
+    const expanded: (readonly ExpandedToken[])[] = [];
+    const inCall = isStudied || name.inCall;
+    // What a macro in an argument yields is that argument's, unless the body makes the call.
+    const argument =
+      !isStudied && (list[0] ?? name).argument === name.argument ? name.argument : -1;
+    const tokens = substitute({
+      define,
+      arguments: marked,
+      expanded: (index) => {
+        const result = (expanded[index] ??= this.run(marked[index] ?? []));
+        this.charge(result);
+        return result;
+      },
+      instantiate: (token) => derive(token, { define, id: this.nextId++, inCall, argument }),
+    });
+    this.charge(tokens);
+    if (tokens[0]) tokens[0] = derive(tokens[0], { spaced: name.spaced });
+    this.active.add(define.name);
+    contexts.push({ tokens, position: 0, name: define.name });
+  }
+
+  private charge(tokens: readonly ExpandedToken[]): void {
+    this.tokensMade += tokens.length;
+    for (const token of tokens) this.charactersMade += token.text.length;
+    if (this.tokensMade > MAX_EXPANSION_TOKENS || this.charactersMade > MAX_EXPANSION_CHARACTERS) {
+      throw new LimitError('its expansion is too large');
+    }
+  }
+
+  /** From the `(` to its `)`, or to the end if there is none. */
+  private readArgumentList(contexts: Context[]): ExpandedToken[] {
+    const list: ExpandedToken[] = [];
+    let open = 0;
+    for (let token = this.next(contexts); token; token = this.next(contexts)) {
+      list.push(token);
+      if (token.text === '(') open++;
+      if (token.text === ')' && --open === 0) break;
+    }
+    return list;
+  }
+
+  private peek(contexts: Context[]): ExpandedToken | undefined {
+    for (let context = contexts.at(-1); context; context = contexts.at(-1)) {
+      if (context.position < context.tokens.length) return context.tokens[context.position];
+      if (context.name !== undefined) this.active.delete(context.name);
+      contexts.pop();
+    }
+    return undefined;
+  }
+
+  private next(contexts: Context[]): ExpandedToken | undefined {
+    const token = this.peek(contexts);
+    if (!token) return undefined;
+    (contexts.at(-1) as Context).position++;
+    const isRecursive = isWord(token) && !token.painted && this.active.has(token.text);
+    return isRecursive ? derive(token, { painted: true }) : token;
+  }
+}
+
+function markArgument(tokens: readonly ExpandedToken[], argument: number): ExpandedToken[] {
+  return tokens.map((token) => derive(token, { argument, inCall: true }));
+}
+
+/** The parts of a `( … )` list. Only parentheses protect a comma; braces do not. */
+export function splitAtCommas<T extends Token>(list: readonly T[], most = Infinity): T[][] {
+  const parts: T[][] = [[]];
+  let open = 0;
+  for (const token of list.slice(1, -1)) {
+    if (token.text === '(') open++;
+    if (token.text === ')') open--;
+    if (token.text === ',' && open === 0 && parts.length < most) parts.push([]);
+    else parts.at(-1)?.push(token);
+  }
+  return parts;
+}
+
+/** One part for each parameter; undefined if the list does not fit the macro. */
+export function splitArguments<T extends Token>(
+  list: readonly T[],
+  { parameters = [], variadic }: Define,
+): T[][] | undefined {
+  if (list.length < 2 || list.at(-1)?.text !== ')') return undefined;
+  if (parameters.length === 0) return list.length === 2 ? [] : undefined;
+  const parts = splitAtCommas(list, variadic ? parameters.length : Infinity);
+  const fewest = parameters.length - Number(variadic);
+  return parts.length >= fewest && parts.length <= parameters.length ? parts : undefined;
+}

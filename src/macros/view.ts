@@ -1,0 +1,143 @@
+import type { CFile } from '../c/file.js';
+import { TAG_KEYWORDS } from '../c/keywords.js';
+import { localAt, mentions, topLevelDeclarations, variablesOf, type Variable } from '../c/scope.js';
+import type { Span } from '../c/span.js';
+import type { Expression, Node } from '../c/syntax.js';
+import { ancestorsOf, withoutParentheses } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import type { Header } from './headers.js';
+import { MacroTable } from './table.js';
+
+export type { Header };
+
+export interface Surroundings {
+  /** What the file includes, directly or not. */
+  headers?: readonly Header[];
+  /** The other files under review. */
+  peers?: () => readonly View[];
+  /** Whether the change touches a span of the file. By default all of it is under review. */
+  touches?: (span: Span) => boolean;
+}
+
+/** A part of the file that was not reviewed. `reason` says which and why. */
+export interface Skip {
+  span: Span;
+  reason: string;
+}
+
+const MOST_TYPEDEF_STEPS = 4;
+
+/** A file under review, with all that can be seen from it. */
+export class View {
+  readonly headers: readonly Header[];
+  readonly skips: Skip[] = [];
+  private readonly declarations = new Map<string, readonly Variable[]>();
+  private table: MacroTable | undefined = undefined;
+  private touched: readonly Unit[] | undefined = undefined;
+
+  constructor(
+    readonly file: CFile,
+    private readonly surroundings: Surroundings = {},
+  ) {
+    this.headers = surroundings.headers ?? [];
+  }
+
+  get peers(): readonly View[] {
+    return this.surroundings.peers?.().filter((peer) => peer.file !== this.file) ?? [];
+  }
+
+  get macros(): MacroTable {
+    return (this.table ??= new MacroTable(this.file, this.headers));
+  }
+
+  /** The units that the change touches: all that a rule needs to parse. None unless it is C. */
+  get units(): readonly Unit[] {
+    if (!this.touched) {
+      const units = this.file.language === 'c' ? this.file.units : [];
+      this.touched = units.filter((unit) => this.touches(unit));
+    }
+    return this.touched;
+  }
+
+  touches(span: Span): boolean {
+    return this.surroundings.touches?.(span) ?? true;
+  }
+
+  /** The file, then its headers. */
+  get files(): CFile[] {
+    return [this.file, ...this.headers.map((header) => header.file)];
+  }
+
+  /** Whether the word stands anywhere in the file or its headers. It searches their text. */
+  mentions(word: string): boolean {
+    return this.files.some((file) => mentions(file, word));
+  }
+
+  /** Globals, functions, typedefs, enumerators and members. It searches the headers' text. */
+  declarationsOf(name: string): readonly Variable[] {
+    let found = this.declarations.get(name);
+    if (!found) {
+      found = this.files.flatMap((file) => topLevelDeclarations(file, name));
+      this.declarations.set(name, found);
+    }
+    return found;
+  }
+
+  /** What a name refers to at a node of a unit. */
+  variableAt(unit: Unit, node: Node, name: string): Variable | undefined {
+    const isOrdinary = ({ role }: Variable): boolean => role !== 'member';
+    return (
+      localAt(unit, node, name) ??
+      topLevelDeclarations(this.file, name).find(isOrdinary) ??
+      this.declarationsOf(name).find(isOrdinary)
+    );
+  }
+
+  /** The declaration of a name, or of the member in `a->b[i].c` when each struct is in view. */
+  variableOf(unit: Unit, expression: Expression): Variable | undefined {
+    const inner = withoutParentheses(expression);
+    if (inner.kind === 'name') return this.variableAt(unit, inner, inner.name);
+    if (inner.kind !== 'member') return undefined;
+    let object = withoutParentheses(inner.object);
+    while (object.kind === 'subscript' || object.kind === 'prefix') {
+      object = withoutParentheses(object.kind === 'prefix' ? object.operand : object.object);
+    }
+    const owner = this.variableOf(unit, object);
+    return owner && this.memberOf(owner, inner.member.text, unit);
+  }
+
+  /** The typedef that a variable is declared with. */
+  typedefOf({ declaration }: Variable): Variable | undefined {
+    if (tagOf(declaration) !== undefined) return undefined;
+    const name = declaration.specifiers.find((token) => token.kind === 'identifier')?.text;
+    return this.declarationsOf(name ?? '').find(({ declaration: { specifiers } }) =>
+      specifiers.some((token) => token.text === 'typedef'),
+    );
+  }
+
+  private memberOf(owner: Variable, name: string, unit: Unit): Variable | undefined {
+    const local = unit.kind === 'function' ? (variablesOf(unit).get(name) ?? []) : [];
+    const members = [...local, ...this.declarationsOf(name)].filter(
+      ({ role }) => role === 'member',
+    );
+    let typed: Variable | undefined = owner;
+    for (let step = 0; typed && step < MOST_TYPEDEF_STEPS; step++) {
+      const { declaration } = typed;
+      const tag = tagOf(declaration);
+      const member = members.find(({ scope }) => {
+        const structs = scope ? [scope, ...ancestorsOf(scope)] : [];
+        return structs.some((struct) => struct === declaration || (tag && tagOf(struct) === tag));
+      });
+      if (member) return member;
+      typed = this.typedefOf(typed);
+    }
+    return undefined;
+  }
+}
+
+/** The `x` of `struct x`; empty for an unnamed one, absent if the type is no struct, union or enum. */
+function tagOf(node: Node): string | undefined {
+  if (node.kind !== 'declaration') return undefined;
+  const keyword = node.specifiers.findIndex((token) => TAG_KEYWORDS.has(token.text));
+  return keyword < 0 ? undefined : (node.specifiers[keyword + 1]?.text ?? '');
+}

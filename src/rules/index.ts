@@ -1,0 +1,6 @@
+import { macroRules } from './macro/index.js';
+import { repetitionRules } from './repetition/index.js';
+import type { Rule } from './rule.js';
+import { slipRules } from './slips/index.js';
+
+export const rules: readonly Rule[] = [...macroRules, ...slipRules, ...repetitionRules];

@@ -1,0 +1,84 @@
+import { describe, expect, test } from '@jest/globals';
+import { CFile } from '../../src/c/file.js';
+import { applyEdits } from '../../src/c/span.js';
+import { View } from '../../src/macros/view.js';
+import type { Level, Options, Report, Rule } from '../../src/rules/rule.js';
+import { gccErrors } from './gcc.js';
+
+export interface Sample {
+  code: string;
+  /** By default `sample.c`. */
+  path?: string;
+  /** Path to text. */
+  headers?: Record<string, string>;
+  /** The file before the change. */
+  base?: string;
+  options?: Options;
+}
+
+export interface InvalidSample extends Sample {
+  /** Part of the message. */
+  message?: string;
+  line?: number;
+  level?: Level;
+  /** The whole code after the rewrite; null if there must be none. */
+  output: string | null;
+  safe?: boolean;
+}
+
+export function viewOf({ code, path = 'sample.c', headers = {} }: Sample) {
+  return new View(new CFile(path, code), {
+    headers: Object.entries(headers).map(([name, text]) => ({
+      file: new CFile(name, text),
+      ambiguous: false,
+    })),
+  });
+}
+
+export function reportsOf(rule: Rule, sample: Sample | string): Report[] {
+  const full = typeof sample === 'string' ? { code: sample } : sample;
+  const defaults = Object.entries(rule.options ?? {}).map(([name, spec]) => [name, spec.default]);
+  const context = {
+    view: viewOf(full),
+    touches: () => true,
+    adds: () => true,
+    base: full.base === undefined ? undefined : new CFile('sample.c', full.base),
+  };
+  return [...rule.check(context, { ...Object.fromEntries(defaults), ...full.options })];
+}
+
+/**
+ * Tests a rule from tables keyed by description. An invalid sample draws exactly one report; gcc
+ * must accept its rewrite (after `prelude` and the headers), and a second run must find nothing.
+ */
+export function testRule(
+  rule: Rule,
+  tables: {
+    prelude?: string;
+    valid: Record<string, Sample | string>;
+    invalid: Record<string, InvalidSample>;
+  },
+) {
+  describe(rule.id, () => {
+    test.each(Object.entries(tables.valid))('accepts %s', (_, sample) => {
+      expect(reportsOf(rule, sample).map((report) => report.message)).toEqual([]);
+    });
+
+    test.each(Object.entries(tables.invalid))('reports %s', (_, sample) => {
+      const reports = reportsOf(rule, sample);
+      expect(reports.map((report) => report.message)).toEqual([
+        expect.stringContaining(sample.message ?? ''),
+      ]);
+      const { span, level = rule.level, rewrite } = reports[0]!;
+      if (sample.line) expect(new CFile('', sample.code).lineOf(span.start)).toBe(sample.line);
+      if (sample.level) expect(level).toBe(sample.level);
+      const output = rewrite ? applyEdits(sample.code, rewrite.edits) : null;
+      expect(output).toBe(sample.output);
+      if (output === null) return;
+      if (sample.safe !== undefined) expect(rewrite!.safe).toBe(sample.safe);
+      expect(reportsOf(rule, { ...sample, code: output })).toEqual([]);
+      const parts = [tables.prelude ?? '', ...Object.values(sample.headers ?? {}), output];
+      expect(gccErrors(parts.join('\n').replace(/^#include ".*$/gm, ''))).toBe('');
+    });
+  });
+}
