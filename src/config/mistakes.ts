@@ -1,7 +1,7 @@
 /** Turns the validator's issues into sentences that name the mistake and the way out. */
-import { distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
 import { rules } from '../rules/index.js';
+import { advice } from './advice.js';
 import { configSchema } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
@@ -81,18 +81,6 @@ function unknownKey(key: string, parent: KeyPath): string {
   if (ruleIds.includes(key)) return `${quote(key)} is a rule: indent it under \`rules\`.`;
   const keys = parent.length === 0 ? Object.keys(configSchema.shape) : ['paths', 'rules'];
   return `${quote(key)} is not a setting here. ${advice(key, keys)}`;
-}
-
-/** The nearest valid word if one is near, else all of them if they are few. */
-export function advice(wrong: unknown, valid: readonly string[]): string {
-  const text = typeof wrong === 'string' ? wrong.slice(0, MAX_QUOTE).toLowerCase() : '';
-  const away = (word: string): number =>
-    text.length > 2 && word.startsWith(text) ? 1 : distance(text, word);
-  const [nearest] = valid.toSorted((a, b) => away(a) - away(b));
-  if (nearest === undefined) return '';
-  if (away(nearest) <= nearest.length / 2) return `Did you mean \`${nearest}\`?`;
-  if (valid.length > 12) return `The nearest is \`${nearest}\`.`;
-  return `Choose from ${valid.map((word) => `\`${word}\``).join(', ')}.`;
 }
 
 function nameOf(path: KeyPath): string {

@@ -1,4 +1,5 @@
 /** Puts the files' outcomes together: one finding for a defect, one group for a comment. */
+import { addTo } from '../c/memo.js';
 import { bySeriousness, groupByLines } from './groups.js';
 import type { Candidate, MergedFix, Outcome } from './task.js';
 import type { Finding, FindingGroup, ReviewResult, Skipped } from './types.js';
@@ -96,11 +97,6 @@ export function groupBy<Item>(
   keyOf: (item: Item) => string,
 ): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }

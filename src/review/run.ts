@@ -13,7 +13,7 @@ export interface ReviewOptions {
   signal?: AbortSignal;
   /** Keeps the analyser's cached files apart from those of reviews with another scope. */
   cacheScope?: string;
-  onProgress?: (done: number, total: number) => void;
+  onProgress?: (activity: 'Reading' | 'Checking', done: number, total: number) => void;
 }
 
 export interface GatheredFile {
@@ -46,6 +46,7 @@ export class Run {
   async gather(paths: readonly string[]): Promise<GatheredFile[]> {
     const files: GatheredFile[] = [];
     await this.store.eachText(paths, (path, result) => {
+      this.options.onProgress?.('Reading', files.length, paths.length);
       if ('reason' in result) return this.skip(path, result.reason);
       if (this.config.ignoreGenerated && isGenerated(result.text))
         return this.skip(path, GENERATED);
@@ -91,7 +92,7 @@ export class Run {
         const task = taskOf(item);
         const outcome = await analyser.analyse(task, this.fetcher(task, baseStore), signal);
         this.outcomes.set(task.file.path, outcome);
-        onProgress?.(++done, items.length);
+        onProgress?.('Checking', ++done, items.length);
       }
     };
     try {

@@ -38,7 +38,10 @@ export class IncludeGraph {
     if (node.ref) return;
     node.ref = ref;
     node.size = text.length;
-    const { includes } = new CFile(ref.path, text);
+    const includes = new CFile(ref.path, text).includes.map(({ name, angled }) => ({
+      name,
+      angled,
+    }));
     // A substring keeps the whole of its text alive; a clone does not.
     if (includes.length > 0) this.unresolved.push({ node, includes: structuredClone(includes) });
   }

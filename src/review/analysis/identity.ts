@@ -1,6 +1,8 @@
 /** What makes a finding the same one in another version of its file. */
 import { createHash } from 'node:crypto';
 import type { CFile } from '../../c/file.js';
+import { addTo } from '../../c/memo.js';
+import { tokenKey } from '../../c/token.js';
 import type { Found } from './inspector.js';
 
 /** Comments on GitHub carry fingerprints, so a change to their recipe repeats old comments. */
@@ -9,8 +11,7 @@ const FINGERPRINT_LENGTH = 20;
 
 /** The rule and the construct, wherever it stands and however it is laid out. */
 function signatureOf(file: CFile, { rule, report }: Found): string {
-  const tokens = (): string[] => file.tokensIn(report.span).map((token) => token.text);
-  return `${rule.id}\0${report.identity ?? tokens().join(' ')}`;
+  return `${rule.id}\0${report.identity ?? tokenKey(file.tokensIn(report.span))}`;
 }
 
 function placedSignatureOf(file: CFile, found: Found): string {
@@ -24,12 +25,7 @@ function placedSignatureOf(file: CFile, found: Found): string {
 export function withoutOld(head: CFile, found: Found[], base: CFile, old: Found[]): Found[] {
   for (const keyOf of [placedSignatureOf, signatureOf]) {
     const unmatched = new Map<string, Found[]>();
-    for (const one of old) {
-      const key = keyOf(base, one);
-      const alike = unmatched.get(key);
-      if (alike) alike.push(one);
-      else unmatched.set(key, [one]);
-    }
+    for (const one of old) addTo(unmatched, keyOf(base, one), one);
     found = found.filter((one) => !unmatched.get(keyOf(head, one))?.pop());
     old = [...unmatched.values()].flat();
   }

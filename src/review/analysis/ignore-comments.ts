@@ -1,5 +1,5 @@
 import type { CFile } from '../../c/file.js';
-import type { Span } from '../../c/span.js';
+import { overlapping, type Span } from '../../c/span.js';
 import { rules } from '../../rules/index.js';
 import type { Found } from './inspector.js';
 import { wholeLines } from './line-fix.js';
@@ -43,15 +43,15 @@ function ruleIdsIn(text: string): string[] {
 function coveredBy(file: CFile, comment: Span): Span {
   const around = directiveAt(file, comment.start);
   if (around) return around;
-  const lines = wholeLines(file.text, comment);
-  if (file.tokensIn(lines).length > 0) return directiveAt(file, lines.start) ?? lines;
+  const lines = wholeLines(file, comment);
+  if (overlapping(file.tokens, lines).length > 0) return lines;
   const below = constructAfter(file, comment.end);
-  return { start: lines.start, end: wholeLines(file.text, below).end };
+  return { start: lines.start, end: wholeLines(file, below).end };
 }
 
 function directiveAt(file: CFile, offset: number): Span | undefined {
-  const line = wholeLines(file.text, { start: offset, end: offset });
-  return file.directives.find(({ start, end }) => start <= line.end && line.start < end);
+  const line = wholeLines(file, { start: offset, end: offset });
+  return file.directivesIn(line)[0];
 }
 
 /** A directive, or else a function, a declaration, a statement with its body, or a table's row. */
@@ -63,7 +63,7 @@ function constructAfter(file: CFile, offset: number): Span {
   if (!unit) return { start, end: start };
   if (unit.start >= offset) return unit;
 
-  const tokens = file.tokensIn({ start, end: unit.end });
+  const tokens = overlapping(file.tokens, { start, end: unit.end });
   let depth = 0;
   for (const [index, { text, end }] of tokens.entries()) {
     if ('([{'.includes(text)) depth++;

@@ -5,8 +5,6 @@ import type { Edit, Span } from '../../c/span.js';
 import { commonEnds } from '../compare.js';
 import type { Fix } from '../types.js';
 
-const LINE_BREAK = /\r\n|\n|\r/;
-
 /** A rewrite that has passed its checks. It replaces whole lines, without the last line break. */
 export interface Replacement extends Edit {
   safe: boolean;
@@ -14,13 +12,11 @@ export interface Replacement extends Edit {
 }
 
 /** Widens a span to whole lines, without the last line break. */
-export function wholeLines(text: string, { start, end }: Span): Span {
-  const isBreak = (offset: number): boolean => text[offset] === '\n' || text[offset] === '\r';
-  if (text[start] === '\n' && text[start - 1] === '\r') start--;
-  if (text[end] === '\n' && text[end - 1] === '\r') end--;
-  while (start > 0 && !isBreak(start - 1)) start--;
-  while (end < text.length && !isBreak(end)) end++;
-  return { start, end };
+export function wholeLines(file: CFile, { start, end }: Span): Span {
+  return {
+    start: file.lineSpan(file.lineOf(start)).start,
+    end: file.lineSpan(file.lineOf(end)).end,
+  };
 }
 
 /** Gives the function that makes a file's fixes. */
@@ -36,9 +32,11 @@ export function lineFixer(file: CFile, encoding: Encoding): (one: Replacement) =
 
 function changedLines(file: CFile, edit: Edit): Omit<Fix, 'safe'> | undefined {
   // The line above, which is an anchor for when only lines of the edit would not do.
-  const { start } = wholeLines(file.text, { start: Math.max(0, edit.start - 1), end: edit.start });
-  const old = file.text.slice(start, edit.end).split(LINE_BREAK);
-  const fresh = (file.text.slice(start, edit.start) + edit.text).split(LINE_BREAK);
+  const first = Math.max(1, file.lineOf(edit.start) - 1);
+  const { start } = file.lineSpan(first);
+  const lineBreak = lineBreaksOf(file.text);
+  const old = file.text.slice(start, edit.end).split(lineBreak);
+  const fresh = (file.text.slice(start, edit.start) + edit.text).split(lineBreak);
   let { before, after } = commonEnds(old, fresh);
   if (before === old.length && before === fresh.length) return undefined;
 
@@ -49,13 +47,17 @@ function changedLines(file: CFile, edit: Edit): Omit<Fix, 'safe'> | undefined {
     if (after > 0) after--;
     else if (before > 0) before--;
   }
-  const first = file.lineOf(start);
   return {
     line: first + before,
     endLine: first + old.length - after - 1,
     text: fresh.slice(before, fresh.length - after).join('\n'),
     original: old.slice(before, old.length - after).join('\n'),
   };
+}
+
+/** A lone carriage return ends a line only in a file that has no line feed. */
+export function lineBreaksOf(text: string): RegExp {
+  return text.includes('\n') ? /\r?\n/ : /[\r\n]/;
 }
 
 function obstacleInFile(text: string, encoding: Encoding): string | undefined {

@@ -68,7 +68,7 @@ function firstTrials(file: CFile, group: readonly Found[]): Trial[] {
 
 function regionOf(file: CFile, found: readonly Found[]): Span {
   const spans = found.flatMap(({ report }) => [report.span, ...(report.rewrite?.edits ?? [])]);
-  return wholeLines(file.text, {
+  return wholeLines(file, {
     start: spans.reduce((least, span) => Math.min(least, span.start), Infinity),
     end: spans.reduce((most, span) => Math.max(most, span.end), 0),
   });

@@ -1,5 +1,5 @@
 import type { CFile } from '../../c/file.js';
-import type { Span } from '../../c/span.js';
+import { firstIndexWhere, type Span } from '../../c/span.js';
 import type { RuleContext } from '../../rules/rule.js';
 import type { LineEdits } from '../types.js';
 
@@ -35,7 +35,7 @@ export function scopeOfEdits(file: CFile, edits: LineEdits | undefined): Scope {
 /** `regions` are in order and apart. */
 export function scopeOfRegions(regions: readonly Span[]): Scope {
   const touches = (span: Span): boolean => {
-    const next = regions[firstIndex(regions, (region) => region.end >= span.start)];
+    const next = regions[firstIndexWhere(regions, (region) => region.end >= span.start)];
     return next !== undefined && next.start <= span.end;
   };
   return { touches, adds: touches };
@@ -43,22 +43,10 @@ export function scopeOfRegions(regions: readonly Span[]): Scope {
 
 /** The indexes of the regions that a span meets. `regions` are in order and apart. */
 export function* regionsMeeting(regions: readonly Span[], span: Span): Iterable<number> {
-  let index = firstIndex(regions, (region) => region.end >= span.start);
+  let index = firstIndexWhere(regions, (region) => region.end >= span.start);
   while ((regions[index]?.start ?? Infinity) < Math.max(span.end, span.start + 1)) yield index++;
 }
 
 function countWithin(ascending: readonly number[], low: number, high: number): number {
-  return firstIndex(ascending, (n) => n > high) - firstIndex(ascending, (n) => n >= low);
-}
-
-/** `isPast` is false for a first stretch of the items and true for the rest. */
-function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isPast(items[middle] as Item)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstIndexWhere(ascending, (n) => n > high) - firstIndexWhere(ascending, (n) => n >= low);
 }

@@ -1,0 +1,20 @@
+import { type CheckReport, portableFix } from './report.js';
+
+export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport): string {
+  const output = {
+    findings: findings.map((finding) => {
+      const { rule, level, path, line, endLine, column, endColumn, message } = finding;
+      const fix = portableFix(finding);
+      return {
+        ...{ rule, level, path, line, endLine, column, endColumn, message },
+        evidence: finding.evidence,
+        fix: fix && { line: fix.line, endLine: fix.endLine, text: fix.text, safe: fix.safe },
+        fingerprint: finding.fingerprint,
+      };
+    }),
+    skipped,
+    reviewed: reviewed.length,
+    fixed,
+  };
+  return `${JSON.stringify(output, null, 2)}\n`;
+}

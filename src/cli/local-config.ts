@@ -1,0 +1,69 @@
+/** Finds and reads the config for `check`. */
+import { existsSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { decode, NotTextError } from '../c/decode.js';
+import { CONFIG_PATH, defaultConfig, loadConfig, type LoadedConfig } from '../config/index.js';
+import { causeOf } from '../sources/folder.js';
+import type { Comparison } from '../sources/git-diff.js';
+import { GitSnapshot } from '../sources/git-snapshot.js';
+import { GitError } from '../sources/git.js';
+import { UsageError } from './terminal.js';
+
+const NO_CONFIG: LoadedConfig = { config: defaultConfig, problems: [] };
+
+export function configInFile(file: string): Promise<LoadedConfig> {
+  return parse(readConfig(file), file);
+}
+
+export async function configInFolder(root: string): Promise<LoadedConfig> {
+  const file = relative(process.cwd(), join(root, CONFIG_PATH));
+  return existsSync(file) ? configInFile(file) : NO_CONFIG;
+}
+
+/**
+ * A change cannot silence its own review, so the config is that of the branch it is meant for. An
+ * edit that is not yet committed is the user's own, and wins.
+ */
+export async function configForCommits(
+  { cwd, target }: Comparison,
+  workTree: string | undefined,
+): Promise<LoadedConfig> {
+  const file = workTree && join(workTree, CONFIG_PATH);
+  if (file && existsSync(file)) {
+    const committed = await committedConfig(cwd, 'HEAD');
+    const textOf = (bytes: Uint8Array): string =>
+      Buffer.from(bytes).toString().replaceAll('\r', '');
+    const isEdited = !committed || textOf(committed) !== textOf(readConfig(file));
+    if (isEdited) return configInFolder(workTree);
+  }
+  const bytes = await committedConfig(cwd, target);
+  return bytes ? parse(bytes, CONFIG_PATH) : NO_CONFIG;
+}
+
+async function committedConfig(cwd: string, commit: string): Promise<Uint8Array | undefined> {
+  try {
+    const result = (await new GitSnapshot(cwd, commit).read([CONFIG_PATH])).get(CONFIG_PATH);
+    return result && 'bytes' in result ? result.bytes : undefined;
+  } catch (error) {
+    // HEAD names nothing on a branch that has no commit yet.
+    if (error instanceof GitError && commit === 'HEAD') return undefined;
+    throw error;
+  }
+}
+
+function readConfig(file: string): Uint8Array {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new UsageError(`cannot read the config ${file}: ${causeOf(error)}`);
+  }
+}
+
+function parse(bytes: Uint8Array, name: string): Promise<LoadedConfig> {
+  try {
+    return loadConfig(decode(bytes).text, { name });
+  } catch (error) {
+    if (error instanceof NotTextError) throw new UsageError(`the config ${name} is not text`);
+    throw error;
+  }
+}

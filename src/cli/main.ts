@@ -1,0 +1,79 @@
+#!/usr/bin/env node
+/** The command line. Each command loads its code when it runs, so that `check` starts quickly. */
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { GitError } from '../sources/git.js';
+import type { CheckOptions } from './check.js';
+import { complain, UsageError } from './terminal.js';
+import { version } from './version.js';
+
+const MAX_JOBS = 256;
+const MAX_TIMEOUT_SECONDS = 86_400;
+
+function wholeNumberUpTo(most: number): (text: string) => number {
+  return (text) => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It takes a whole number from 1 to ${most}.`);
+  };
+}
+
+const program = new Command('whilezero')
+  .description('Reviews C for unsafe macros and copy-paste slips, with no build.')
+  .version(version)
+  .showHelpAfterError('(--help shows the usage)')
+  .exitOverride();
+
+program
+  .command('check')
+  .description('check files and folders, or a change to them')
+  .argument('[path...]', 'files and folders (default: the working directory)')
+  .option('--diff <range>', 'report only on a change: A (against the work tree), A..B or A...B')
+  .addOption(
+    new Option('--format <format>', 'the output')
+      .choices(['text', 'json', 'sarif'])
+      .default('text'),
+  )
+  .option('--config <file>', 'use this in place of .github/whilezero.yml')
+  .option('--fix', 'apply the safe rewrites')
+  .option('--unsafe-fixes', 'apply the safe rewrites, and those that guess or restructure')
+  .option(
+    '--jobs <count>',
+    'threads for a large run (default: all cores)',
+    wholeNumberUpTo(MAX_JOBS),
+  )
+  .option(
+    '--timeout <seconds>',
+    'skip a file that takes longer (default: 30)',
+    wholeNumberUpTo(MAX_TIMEOUT_SECONDS),
+  )
+  .addHelpText(
+    'after',
+    '\nExit status: 0 no warning or error, 1 some, 2 bad usage, config or input.',
+  )
+  .action(async (paths: string[], options: CheckOptions) => {
+    const { check } = await import('./check.js');
+    process.exitCode = await check(paths, options);
+  });
+
+program
+  .command('rules')
+  .description('list the rules, or explain one')
+  .argument('[rule]')
+  .action(async (rule: string | undefined) => {
+    const { explainRule, listRules } = await import('./rules.js');
+    process.stdout.write(rule === undefined ? listRules() : explainRule(rule));
+  });
+
+// A reader such as `head` may leave early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE' || error.code === 'ERR_STREAM_DESTROYED') return;
+  complain(`cannot write the output: ${error.message}`);
+  process.exit(2);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  if (error instanceof UsageError || error instanceof GitError) complain(error.message);
+  else if (!(error instanceof CommanderError)) console.error(error);
+}

@@ -1,0 +1,71 @@
+/** Where a project on disk begins, and what in it does not belong to it. */
+import { existsSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { CONFIG_PATH } from '../config/index.js';
+import { FolderSnapshot } from './folder.js';
+import { GitError, gitRecords } from './git.js';
+
+const ROOT_MARKS = ['.git', CONFIG_PATH];
+const PROJECT_SIGNS = ['include', 'inc', 'Makefile', 'CMakeLists.txt', 'meson.build', 'configure'];
+
+/** The root of the project that holds `folder`. Both arguments are real, absolute paths. */
+export function projectRoot(folder: string, cwd: string): string {
+  const ours = markedRoot(cwd);
+  if (ours && isInside(ours, folder)) return ours;
+  const isCwdTheProject = isInside(cwd, folder) && !holdsUnrelatedThings(cwd);
+  return markedRoot(folder) ?? outermostPart(isCwdTheProject ? cwd : folder);
+}
+
+/** From the root, with forward slashes; '' for the root itself. */
+export function pathFrom(root: string, path: string): string {
+  return relative(root, path).split(sep).join('/');
+}
+
+/** Leaves out what git ignores, unless it holds one of the `named` paths. */
+export async function projectSnapshot(
+  root: string,
+  named: readonly string[] = [],
+): Promise<FolderSnapshot> {
+  const holdsNamed = (path: string): boolean =>
+    named.some((name) => `${name}/`.startsWith(`${path}/`));
+  const ignored = await ignoredByGit(root);
+  return new FolderSnapshot(root, new Set(ignored.filter((path) => !holdsNamed(path))));
+}
+
+async function ignoredByGit(root: string): Promise<string[]> {
+  if (!existsSync(join(root, '.git'))) return [];
+  const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
+  try {
+    return (await gitRecords(root, args)).map((path) => path.replace(/\/$/, ''));
+  } catch (error) {
+    // Checking a folder needs no git.
+    if (error instanceof GitError) return [];
+    throw error;
+  }
+}
+
+function markedRoot(folder: string): string | undefined {
+  if (holdsUnrelatedThings(folder)) return undefined;
+  return hasAny(folder, ROOT_MARKS) ? folder : markedRoot(dirname(folder));
+}
+
+/** In a source tree that is not a repository, climbs for as long as it still looks like one. */
+function outermostPart(folder: string): string {
+  const parent = dirname(folder);
+  const goesOn = !holdsUnrelatedThings(parent) && hasAny(parent, PROJECT_SIGNS);
+  return goesOn ? outermostPart(parent) : folder;
+}
+
+function holdsUnrelatedThings(folder: string): boolean {
+  return folder === dirname(folder) || folder === homedir() || folder === tmpdir();
+}
+
+function hasAny(folder: string, names: readonly string[]): boolean {
+  return names.some((name) => existsSync(join(folder, name)));
+}
+
+function isInside(root: string, path: string): boolean {
+  const route = relative(root, path);
+  return route.split(sep)[0] !== '..' && !isAbsolute(route);
+}
