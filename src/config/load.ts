@@ -96,7 +96,7 @@ function merge(chain: readonly ConfigFile[]): Config {
   const ignore = last('ignore') ? all('ignore') : undefined;
   const onlyExcludes = include.every((pattern) => pattern.startsWith('!'));
   return {
-    rules: chain.reduce((rules, file) => mergeRuleConfigs(rules, file.rules ?? {}), {}),
+    rules: chain.map((file) => file.rules ?? {}).reduce(mergeRuleConfigs),
     include: onlyExcludes ? [...defaultConfig.include, ...include] : include,
     ...(ignore && { ignore }),
     // `ignore: []` asks for everything.

@@ -8,6 +8,8 @@ import type { Subject, Task } from '../task.js';
 import type { OpenFiles } from './file-cache.js';
 import { type Scope, scopeOfEdits } from './scope.js';
 
+const MAX_GAPS = 20;
+
 /** A report with the rule that made it. */
 export interface Found {
   rule: Rule;
@@ -59,7 +61,10 @@ export class Inspector {
       }
     }
     found.sort((a, b) => a.report.span.start - b.report.span.start);
-    return { found, gaps: [...new Set([...view.skips, ...gaps])] };
+    const skips = view.skips.map(
+      ({ span, reason }) => `line ${file.lineOf(span.start)}: ${reason}`,
+    );
+    return { found, gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS) };
   }
 
   private viewOf(peer: Subject): View[] {

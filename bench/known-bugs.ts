@@ -1,0 +1,59 @@
+/** Scores the known bugs: each fix is reviewed backwards, as a change that brings the bug in. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { groupBy } from '../src/review/result.js';
+import type { ReviewResult } from '../src/review/types.js';
+import { catches, isOnLines, type KnownBug, readKnownBugs } from './support/known-bugs.js';
+import { reviewRange } from './support/review.js';
+import { printTable } from './support/table.js';
+
+const command = new Command('known-bugs')
+  .argument('<clones>', 'a folder that holds OWNER/REPO clones')
+  .option('--family <family>', 'macro or paste')
+  .option('--kind <kinds>', 'kinds, separated by commas')
+  .option('--match <text>', 'rows whose repository, path or commit holds this')
+  .option('--bugs <file>', 'another list of bugs in the same form')
+  .option('--verbose', 'list the caught bugs too, and every finding')
+  .parse();
+const [clones = ''] = command.args;
+const options = command.opts<Partial<Record<'family' | 'kind' | 'match' | 'bugs', string>>>();
+const verbose = command.getOptionValue('verbose') === true;
+
+const bugs = readKnownBugs(options.bugs).filter(
+  (bug) =>
+    (!options.family || bug.family === options.family) &&
+    (!options.kind || options.kind.split(',').includes(bug.kind)) &&
+    `${bug.repo} ${bug.path} ${bug.fix}`.includes(options.match ?? ''),
+);
+const present = bugs.filter((bug) => existsSync(join(clones, bug.repo)));
+const caught = new Set<KnownBug>();
+
+for (const bug of present.toSorted((a, b) => a.repo.localeCompare(b.repo))) {
+  const result = await reviewRange(join(clones, bug.repo), `${bug.fix}..${bug.fix}^`, [bug.path]);
+  if (result.findings.some((finding) => catches(bug, finding))) caught.add(bug);
+  if (verbose || !caught.has(bug)) describe(bug, result);
+}
+
+const byKind = groupBy(present, (bug) => `${bug.family}: ${bug.kind}`);
+const byFamily = groupBy(present, (bug) => `all ${bug.family}`);
+printTable([
+  ['Kind', 'Bugs', 'Caught'],
+  ...[...[...byKind].sort(), ...byFamily].map(([name, some]) => [
+    name,
+    some.length,
+    some.filter((bug) => caught.has(bug)).length,
+  ]),
+]);
+if (present.length < bugs.length) {
+  console.log(`${bugs.length - present.length} bugs were left out: their clone is missing.`);
+}
+
+function describe(bug: KnownBug, { findings, skipped }: ReviewResult): void {
+  const place = `${bug.repo} ${bug.fix.slice(0, 12)}^:${bug.path} ${bug.lines.join('-')}`;
+  console.log(`${caught.has(bug) ? 'caught' : 'MISSED'} ${bug.kind} ${place}\n    ${bug.note}`);
+  for (const finding of findings.filter((one) => verbose || isOnLines(bug, one))) {
+    console.log(`    ${finding.line}: ${finding.level}: ${finding.message} [${finding.rule}]`);
+  }
+  for (const { reason } of skipped) console.log(`    not reviewed: ${reason}`);
+}
