@@ -32,15 +32,24 @@ export function parenthesise(span: Span): Edit[] {
   return [insert(span.start, '('), insert(span.end, ')')];
 }
 
-/** Edits must not overlap. Insertions at one offset keep their order. */
+/** Edits must not overlap. Insertions at one offset keep their order, but see `hug`. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let copied = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const edit of edits.toSorted(byPlace)) {
     result += text.slice(copied, edit.start) + edit.text;
     copied = edit.end;
   }
   return result + text.slice(copied);
+}
+
+function byPlace(a: Edit, b: Edit): number {
+  return a.start - b.start || a.end - b.end || hug(a) - hug(b);
+}
+
+/** A parenthesis stays next to its operand when another rewrite inserts text at the same place. */
+function hug({ text }: Edit): number {
+  return Number(text === '(') - Number(text === ')');
 }
 
 /** The index of the first item that passes a test which, along the list, turns from false to true. */

@@ -36,7 +36,7 @@ class Expander {
 
   constructor(
     private readonly lookup: Lookup,
-    private readonly studiedId: number,
+    private studiedId: number,
     private nextId: number,
   ) {}
 
@@ -59,19 +59,19 @@ class Expander {
     contexts: Context[],
     output: ExpandedToken[],
   ): void {
-    const list = define.parameters ? this.readArgumentList(contexts) : [];
     const isStudied = name.id === this.studiedId;
+    const read = define.parameters ? this.readArgumentList(contexts) : [];
+    const list = isStudied ? markArguments(read) : read;
     const written = define.parameters ? splitArguments(list, define) : [];
     if (!written) {
       // The compiler would stop here. The call is left as it stands.
       output.push(name);
-      for (const token of list) output.push(token);
+      for (const token of read) output.push(token);
       return;
     }
     if (this.depth + this.active.size > MAX_EXPANSION_DEPTH) {
       throw new LimitError(`its macros nest more than ${MAX_EXPANSION_DEPTH} deep`);
     }
-    const marked = isStudied ? written.map(markArgument) : written;
     const expanded: (readonly ExpandedToken[])[] = [];
     const inCall = isStudied || name.inCall;
     // What a macro in an argument yields is that argument's, unless the body makes the call.
@@ -79,9 +79,9 @@ class Expander {
       !isStudied && (list[0] ?? name).argument === name.argument ? name.argument : -1;
     const tokens = substitute({
       define,
-      arguments: marked,
+      arguments: written,
       expanded: (index) => {
-        const result = (expanded[index] ??= this.run(marked[index] ?? []));
+        const result = (expanded[index] ??= this.run(written[index] ?? []));
         this.charge(result);
         return result;
       },
@@ -89,6 +89,9 @@ class Expander {
     });
     this.charge(tokens);
     if (tokens[0]) tokens[0] = derive(tokens[0], { spaced: name.spaced });
+    // An alias hands the call on.
+    if (isStudied && !define.parameters && tokens.length === 1)
+      this.studiedId = tokens[0]?.id ?? -1;
     this.active.add(define.name);
     contexts.push({ tokens, position: 0, name: define.name });
   }
@@ -131,8 +134,11 @@ class Expander {
   }
 }
 
-function markArgument(tokens: readonly ExpandedToken[], argument: number): ExpandedToken[] {
-  return tokens.map((token) => derive(token, { argument, inCall: true }));
+/** Numbers the arguments as the caller wrote them, those that a `...` takes included. */
+function markArguments(list: readonly ExpandedToken[]): ExpandedToken[] {
+  const indexes = new Map<ExpandedToken, number>();
+  splitAtCommas(list).forEach((part, index) => part.forEach((token) => indexes.set(token, index)));
+  return list.map((token) => derive(token, { argument: indexes.get(token) ?? -1, inCall: true }));
 }
 
 /** The parts of a `( … )` list. Only parentheses protect a comma; braces do not. */

@@ -36,7 +36,9 @@ export function undefinedAt(define: Define): number | undefined {
   const events = eventsIn(define.file).get(define.name) ?? [];
   return events.find(
     (event) =>
-      !event.define && event.start > define.start && !areExclusive(event.branch, define.branch),
+      !event.define &&
+      event.start > define.start &&
+      (!event.branch || enclosingBranches(define.branch).includes(event.branch)),
   )?.start;
 }
 
@@ -76,9 +78,27 @@ export class MacroTable {
     return found;
   }
 
+  /** The first definitions that the file gives the name after the offset. */
+  variantsAfter(name: string, offset: number): readonly Define[] {
+    const own = this.own.get(name);
+    if (!own) return NONE;
+    const here = this.file.branchAt(offset);
+    const later = own.filter(({ start, branch }) => start > offset && !areExclusive(branch, here));
+    const [first] = later.filter((event) => event.define);
+    const arms = later.filter(
+      (event) => event === first || areExclusive(event.branch, first?.branch),
+    );
+    return arms.flatMap((event) => event.define ?? []);
+  }
+
   /** Whether anything in view defines the name, wherever that is. */
   isDefined(name: string): boolean {
     return this.own.has(name) || this.included.has(name);
+  }
+
+  /** A quick test that spares most names a call of `variants`. */
+  mayDefine(name: string): boolean {
+    return this.isDefined(name) || standardMacro(name).length > 0;
   }
 
   private resolve(name: string, own: readonly Event[], offset: number): readonly Define[] {

@@ -1,0 +1,133 @@
+/** The macro calls in the code under review. */
+import type { Define } from '../c/define.js';
+import { LimitError } from '../c/limits.js';
+import { memo } from '../c/memo.js';
+import type { Span } from '../c/span.js';
+import type { Call, Expression, Name, Node } from '../c/syntax.js';
+import type { Token } from '../c/token.js';
+import { firstToken, spanOf, tokensOf } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import { derive } from './expanded-token.js';
+import { splitAtCommas } from './expander.js';
+import { expansionsOf, type Expansion, type Variants } from './expansion.js';
+import { profileOf, summarise, type Profile } from './profile.js';
+import type { View } from './view.js';
+
+/** The macros that a view has given up on, so that each costs its time and is listed once. */
+const exploded = memo<View, Set<string>>(() => new Set());
+
+/** Runs an expansion of the macro. If it passes a limit, the view lists it and nothing comes back. */
+export function withinLimits<T>(view: View, name: string, span: Span, run: () => T): T | undefined {
+  if (exploded(view).has(name)) return undefined;
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof LimitError || error instanceof RangeError)) throw error;
+    const cause =
+      error instanceof LimitError ? error.message : 'its expansion is nested too deeply';
+    exploded(view).add(name);
+    view.skips.push({ span, reason: `uses of \`${name}\` were not expanded: ${cause}` });
+    return undefined;
+  }
+}
+
+/** The definitions in force in a unit. A macro's body is expanded later, wherever it is called. */
+export function variantsIn(view: View, unit: Unit, offset: number, pinned?: Define): Variants {
+  const only = pinned ? [pinned] : [];
+  const { macros } = view;
+  const { define } = unit;
+  return (name) => {
+    if (name === pinned?.name) return only;
+    if (!define) return macros.variants(name, offset);
+    const before = macros.variants(name, offset);
+    return before.length > 0 ? before : macros.variantsAfter(name, offset);
+  };
+}
+
+export class MacroCall {
+  readonly name: string;
+  /** Empty for an object-like macro. */
+  readonly arguments: readonly Expression[];
+  private readonly variants: Variants;
+  private knownProfile: Profile | undefined = undefined;
+
+  constructor(
+    readonly view: View,
+    readonly unit: Unit,
+    readonly node: Call | Name,
+    /** The first of its variants, or the one under study if `pinned`. */
+    readonly define: Define,
+    pinned = false,
+  ) {
+    this.name = define.name;
+    this.arguments = node.kind === 'call' ? node.arguments : [];
+    this.variants = variantsIn(view, unit, firstToken(node).start, pinned ? define : undefined);
+  }
+
+  get span(): Span {
+    return spanOf(this.node);
+  }
+
+  get profile(): Profile {
+    if (!this.knownProfile) {
+      const count = this.node.kind === 'call' ? this.writtenArguments().length : undefined;
+      const read = (): Profile => profileOf(this.define, count, this.variants);
+      const isSplitAlike = count === undefined || count === Math.max(this.arguments.length, 1);
+      const profile = isSplitAlike && withinLimits(this.view, this.name, this.span, read);
+      this.knownProfile = profile || summarise([], 0);
+    }
+    return this.knownProfile;
+  }
+
+  /** As the preprocessor splits them, which differs from C's way when braces hold a comma. */
+  writtenArguments(): Token[][] {
+    const list = tokensOf(this.node).slice(1);
+    return list.length === 2 && this.define.parameters?.length === 0 ? [] : splitAtCommas(list);
+  }
+
+  /** The call, or a node around it, expanded under each variant. */
+  expansions(around: Node = this.node): Expansion[] {
+    // What an `#if` among the arguments leaves of them is not known.
+    if (this.unit.kind !== 'macro' && this.view.file.hasConditionalIn(spanOf(around))) return [];
+    const tokens = tokensOf(around).map((token) => this.withParameterPainted(token));
+    const run = (): Expansion[] =>
+      expansionsOf(tokens, this.variants, this.node.from - around.from);
+    return withinLimits(this.view, this.name, this.span, run) ?? [];
+  }
+
+  private withParameterPainted(token: Token): Token {
+    const isParameter = (this.unit.define?.parameterIndex(token) ?? -1) >= 0;
+    return isParameter ? derive(token, { painted: true }) : token;
+  }
+}
+
+/** The use of a macro that a name is, or is the callee of. */
+export function nodeOfUse(name: Name, define: Define): Call | Name | undefined {
+  const { parent } = name;
+  const call = parent?.kind === 'call' && parent.callee === name ? parent : undefined;
+  if (define.parameters) return call;
+  return call && define.body.length === 1 ? call : name;
+}
+
+/** The macro calls in the units under review, in order. */
+export const macroCallsIn = memo((view: View): readonly MacroCall[] => {
+  const calls: MacroCall[] = [];
+  for (const unit of view.units) {
+    for (const name of unit.nodesOf('name')) {
+      const token = firstToken(name);
+      if (!view.macros.mayDefine(name.name) || name.name === unit.define?.name) continue;
+      if ((unit.define?.parameterIndex(token) ?? -1) >= 0) continue;
+      const defines = variantsIn(view, unit, token.start)(name.name);
+      const define = defines.find((each) => !isPlainConstant(each));
+      const node = define && nodeOfUse(name, define);
+      if (node && view.touches(spanOf(node.parent ?? node))) {
+        calls.push(new MacroCall(view, unit, node, define));
+      }
+    }
+  }
+  return calls;
+});
+
+function isPlainConstant({ parameters, body }: Define): boolean {
+  return !parameters && body.length <= 1 && body[0]?.kind !== 'identifier';
+}

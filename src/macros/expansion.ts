@@ -1,0 +1,118 @@
+/** What code expands to under each `#if` variant of its macros. */
+import type { Define } from '../c/define.js';
+import { areExclusive } from '../c/directives.js';
+import { parseBody, type Tree } from '../c/parser/index.js';
+import type { Node, Statement } from '../c/syntax.js';
+import { spell, type Token } from '../c/token.js';
+import { firstToken } from '../c/tree.js';
+import { originOf, type ExpandedToken } from './expanded-token.js';
+import { expand } from './expander.js';
+
+export type Variants = (name: string) => readonly Define[];
+
+/** A run of an expansion's tokens. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+const MOST_VARIANTS = 6;
+/** Once this many tokens have been made, no further variant is tried. */
+const VARIANT_TOKEN_BUDGET = 4000;
+
+export class Expansion {
+  private parsed: Tree | undefined = undefined;
+
+  constructor(
+    readonly tokens: readonly ExpandedToken[],
+    /** The definitions that it uses of macros that have several. */
+    readonly choices: readonly Define[],
+  ) {}
+
+  get statements(): readonly Statement[] {
+    return (this.parsed ??= parseBody(this.tokens)).statements;
+  }
+
+  get nodes(): readonly Node[] {
+    return (this.parsed ??= parseBody(this.tokens)).nodes;
+  }
+
+  get text(): string {
+    return spell(this.tokens);
+  }
+
+  /** Each place where an argument of the call under study landed. */
+  copiesOf(argument: number): Range[] {
+    return this.runsOf((token) => token.argument === argument);
+  }
+
+  /** Each place where the expansion of the call under study landed. */
+  get results(): Range[] {
+    return this.runsOf((token) => token.inCall);
+  }
+
+  /** The smallest node that holds the whole range. */
+  nodeAround({ from, to }: Range): Node | undefined {
+    return this.nodes.findLast((node) => node.from <= from && to <= node.to);
+  }
+
+  private runsOf(belongs: (token: ExpandedToken) => boolean): Range[] {
+    const runs: Range[] = [];
+    this.tokens.forEach((token, index) => {
+      if (!belongs(token)) return;
+      const last = runs.at(-1);
+      if (last?.to === index) last.to++;
+      else runs.push({ from: index, to: index + 1 });
+    });
+    return runs;
+  }
+}
+
+/** The argument that a node of an expansion starts in, or -1. */
+export function argumentAt(node: Node): number {
+  return originOf(firstToken(node)).argument;
+}
+
+/**
+ * First with each macro's first definition, then with one definition changed at a time. The call
+ * whose name is at `studied` is marked; variants that cannot expand it are left out.
+ */
+export function expansionsOf(
+  tokens: readonly Token[],
+  variants: Variants,
+  studied: number,
+): Expansion[] {
+  const expansions: Expansion[] = [];
+  const pending: Define[][] = [[]];
+  const tried = new Set<Define>();
+  let budget = VARIANT_TOKEN_BUDGET;
+  for (const pinned of pending) {
+    if (expansions.length === MOST_VARIANTS || budget < 0) break;
+    const choices = new Map<string, Define>();
+    const lookup = (name: string): Define | undefined => {
+      const defines = variants(name);
+      if (defines.length < 2) return defines[0];
+      const chosen = choices.get(name) ?? choose(defines, pinned, [...choices.values()]);
+      for (const define of defines) {
+        if (!tried.has(define) && define !== chosen) pending.push([...pinned, define]);
+        tried.add(define);
+      }
+      choices.set(name, chosen);
+      return chosen;
+    };
+    const expanded = expand(tokens, lookup, studied);
+    budget -= expanded.length + 1;
+    const isUnexpanded = expanded.some((token) => token.id === studied);
+    if (!isUnexpanded) expansions.push(new Expansion(expanded, [...choices.values()]));
+  }
+  return expansions;
+}
+
+/** Definitions from opposite arms of one `#if` are never in force together. */
+function choose(defines: readonly Define[], pinned: Define[], chosen: Define[]): Define {
+  const fits = (define: Define): boolean =>
+    [...pinned, ...chosen].every((other) => !areExclusive(define.branch, other.branch));
+  return (pinned.find((define) => defines.includes(define)) ??
+    defines.find(fits) ??
+    defines[0]) as Define;
+}

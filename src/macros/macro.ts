@@ -1,0 +1,93 @@
+/** A definition under review, with the facts that the rules share. */
+import type { Define } from '../c/define.js';
+import { memo } from '../c/memo.js';
+import type { Name } from '../c/syntax.js';
+import type { Unit } from '../c/unit.js';
+import { variantsIn, withinLimits, type MacroCall } from './calls.js';
+import type { Expansion, Variants } from './expansion.js';
+import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
+import { shapeOf, type Shape } from './shape.js';
+import { undefinedAt } from './table.js';
+import { usesOf, type Use } from './uses.js';
+import type { View } from './view.js';
+
+export interface Parameter {
+  name: string;
+  index: number;
+  /** Where the body uses it as an expression. */
+  uses: Name[];
+}
+
+export class Macro {
+  readonly name: string;
+  private readonly known: { uses?: Use[]; profile?: Profile; parameters?: Parameter[] } = {};
+
+  constructor(
+    readonly view: View,
+    readonly body: Unit,
+    readonly define: Define,
+  ) {
+    this.name = define.name;
+  }
+
+  get shape(): Shape {
+    return shapeOf(this.body);
+  }
+
+  /** Without the one that takes the remaining arguments. */
+  get parameters(): readonly Parameter[] {
+    const { parameters = [], variadic } = this.define;
+    return (this.known.parameters ??= parameters
+      .slice(0, variadic ? -1 : undefined)
+      .map((name, index) => ({
+        name,
+        index,
+        uses: this.body.nodesOf('name').filter((node) => node.name === name),
+      })));
+  }
+
+  get profile(): Profile {
+    const read = (): Profile => profileOf(this.define, this.argumentCount, this.variants);
+    return (this.known.profile ??=
+      withinLimits(this.view, this.name, this.define, read) ??
+      summarise([], this.argumentCount ?? 0));
+  }
+
+  /** The body with the macros in it expanded, and placeholders for arguments. */
+  expansions(): Expansion[] {
+    const run = (): Expansion[] => genericExpansions(this.name, this.argumentCount, this.variants);
+    return withinLimits(this.view, this.name, this.define, run) ?? [];
+  }
+
+  get uses(): readonly Use[] {
+    return (this.known.uses ??= usesOf(this.view, this.define));
+  }
+
+  get calls(): MacroCall[] {
+    return this.uses.flatMap((use) => use.call ?? []);
+  }
+
+  /** The file `#undef`s it again, so all its uses are in view. */
+  get isLocal(): boolean {
+    return undefinedAt(this.define) !== undefined;
+  }
+
+  /** Whether a name in the body is a parameter, a macro, or declared at file scope in view. */
+  knows(name: string): boolean {
+    if (this.define.parameters?.includes(name) || this.view.macros.mayDefine(name)) return true;
+    return this.view.declarationsOf(name).some(({ role }) => role !== 'member');
+  }
+
+  private get argumentCount(): number | undefined {
+    return this.define.parameters?.length;
+  }
+
+  private get variants(): Variants {
+    return variantsIn(this.view, this.body, this.define.start, this.define);
+  }
+}
+
+/** The definitions that the change touches. */
+export const macrosIn = memo((view: View): readonly Macro[] =>
+  view.units.flatMap((unit) => (unit.define ? [new Macro(view, unit, unit.define)] : [])),
+);

@@ -1,0 +1,174 @@
+/**
+ * What a macro does with any call, nested macros and all variants included. It is worked out once
+ * from a call with placeholders, and lets the rules pass over most calls without expanding them.
+ */
+import type { Define } from '../c/define.js';
+import { awaitsBody, openIf } from '../c/flow.js';
+import { lex } from '../c/lexer.js';
+import { memo } from '../c/memo.js';
+import { Precedence } from '../c/operators.js';
+import { declaredIn, isVisibleAt, type Variable } from '../c/scope.js';
+import type { Node, Statement } from '../c/syntax.js';
+import { endsWithSemicolon, precedenceOf } from '../c/tree.js';
+import { countEvaluations } from './evaluations.js';
+import { originOf } from './expanded-token.js';
+import { argumentAt, expansionsOf, type Expansion, type Variants } from './expansion.js';
+import { bindingOn, isAssigned, roleAt, type Role } from './roles.js';
+import { measureOf, type Measure } from './sizes.js';
+
+export interface ArgumentProfile {
+  /** Evaluations on one path, in the variant with the most and the one with the fewest. */
+  most: number;
+  fewest: number;
+  /** An argument that binds less tightly than this regroups. */
+  binding: number;
+  roles: Set<Role>;
+  assigned: boolean;
+  pasted: boolean;
+  stringified: boolean;
+  measured: Measure['kind'] | undefined;
+  /** The macro's own locals that are in scope where the argument lands. */
+  locals: Set<string>;
+}
+
+export interface Profile {
+  arguments: ArgumentProfile[];
+  /** How tightly the expansion holds together. */
+  precedence: number;
+  /** It is more than one statement, ends in `;` or `}`, or leaves an `if` open. */
+  isLooseStatement: boolean;
+  isLoopHead: boolean;
+  /** It declares or defines something at its top level. */
+  declares: boolean;
+  /** The macro's own names among those. */
+  leaks: Set<string>;
+}
+
+interface Known {
+  count: number | undefined;
+  /** The answers that the profile was built on. */
+  lookups: Map<string, readonly Define[]>;
+  profile: Profile;
+}
+
+const MOST_KEPT = 8;
+const knownProfiles = memo<Define, Known[]>(() => []);
+
+const placeholder = (index: number): string => `__argument${index}__`;
+
+/** `count` is the number of arguments; absent for a name with no list after it. */
+export function profileOf(define: Define, count: number | undefined, variants: Variants): Profile {
+  const known = knownProfiles(define);
+  const match = known.find((each) => each.count === count && stillHolds(each, variants));
+  if (match) return match.profile;
+
+  const lookups = new Map<string, readonly Define[]>();
+  const recording: Variants = (name) => {
+    const defines = variants(name);
+    lookups.set(name, defines);
+    return defines;
+  };
+  const profile = summarise(genericExpansions(define.name, count, recording), count ?? 0);
+  if (known.unshift({ count, lookups, profile }) > MOST_KEPT) known.pop();
+  return profile;
+}
+
+export function genericExpansions(
+  name: string,
+  count: number | undefined,
+  variants: Variants,
+): Expansion[] {
+  const list = Array.from({ length: count ?? 0 }, (_, index) => placeholder(index)).join(', ');
+  return expansionsOf(lex(count === undefined ? name : `${name}(${list})`), variants, 0);
+}
+
+/** A header's macro means the same in another file unless a name in it is defined otherwise. */
+function stillHolds({ lookups }: Known, variants: Variants): boolean {
+  for (const [name, before] of lookups) {
+    const now = variants(name);
+    if (now.length !== before.length || now.some((define, i) => define !== before[i])) return false;
+  }
+  return true;
+}
+
+export function summarise(expansions: readonly Expansion[], count: number): Profile {
+  const profile: Profile = {
+    arguments: Array.from({ length: count }, () => ({
+      most: 0,
+      fewest: expansions.length > 0 ? Infinity : 0,
+      binding: 0,
+      roles: new Set(),
+      assigned: false,
+      pasted: false,
+      stringified: false,
+      measured: undefined,
+      locals: new Set(),
+    })),
+    precedence: Precedence.primary,
+    isLooseStatement: false,
+    isLoopHead: false,
+    declares: false,
+    leaks: new Set(),
+  };
+  for (const expansion of expansions) {
+    const locals = ownLocals(expansion);
+    addShape(profile, expansion.statements, locals);
+    profile.arguments.forEach((each, index) => addArgument(each, index, expansion, locals));
+    for (const node of expansion.nodes) {
+      const measure = measureOf(node);
+      const measured =
+        measure?.array.kind === 'name' && profile.arguments[argumentAt(measure.array)];
+      if (measured) measured.measured = measure.kind;
+    }
+  }
+  return profile;
+}
+
+/** The variables whose names the macro chose, rather than its caller. */
+export function ownLocals(expansion: Expansion): Variable[] {
+  return declaredIn(expansion.nodes, 'local').filter(({ role, declarator: { name } }) => {
+    const origin = name && originOf(name);
+    return role === 'local' && origin?.inCall && origin.argument < 0 && !origin.madeBy;
+  });
+}
+
+function addShape(profile: Profile, statements: readonly Statement[], locals: Variable[]): void {
+  const last = statements.at(-1);
+  if (!last) return;
+  if (statements.length === 1 && last.kind === 'expression') {
+    profile.precedence = Math.min(profile.precedence, precedenceOf(last.expression));
+  }
+  const isHead = awaitsBody(last);
+  const isClosed = endsWithSemicolon(last) || (last.kind !== 'expression' && last.kind !== 'do');
+  profile.isLoopHead ||= isHead;
+  profile.isLooseStatement ||= statements.length > 1 || (!isHead && (isClosed || !!openIf(last)));
+  profile.declares ||= statements.some(({ kind }) => kind === 'declaration' || kind === 'function');
+  for (const { name, scope } of locals) if (!scope) profile.leaks.add(name);
+}
+
+function addArgument(
+  profile: ArgumentProfile,
+  index: number,
+  expansion: Expansion,
+  locals: Variable[],
+): void {
+  const name = placeholder(index);
+  const copies = new Set<Node>();
+  expansion.tokens.forEach((token, at) => {
+    if (token.madeBy && token.text.includes(name)) {
+      profile[token.madeBy === '#' ? 'stringified' : 'pasted'] = true;
+    }
+    if (token.text !== name) return;
+    const node = expansion.nodeAround({ from: at, to: at + 1 });
+    profile.roles.add(roleAt(node, at));
+    if (node?.kind === 'name') copies.add(node);
+  });
+  for (const copy of copies) {
+    profile.binding = Math.max(profile.binding, bindingOn(copy));
+    profile.assigned ||= isAssigned(copy);
+    for (const local of locals) if (isVisibleAt(local, copy)) profile.locals.add(local.name);
+  }
+  const evaluations = copies.size && countEvaluations(expansion.statements, (n) => copies.has(n));
+  profile.most = Math.max(profile.most, evaluations);
+  profile.fewest = Math.min(profile.fewest, evaluations);
+}

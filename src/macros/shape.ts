@@ -1,0 +1,66 @@
+/** What kind of C a macro's body is, if any. */
+import { loneBrackets } from '../c/brackets.js';
+import { isMutation } from '../c/effects.js';
+import { awaitsBody } from '../c/flow.js';
+import { parsesAs } from '../c/grammar.js';
+import { memo } from '../c/memo.js';
+import type { Expression, Node, Statement } from '../c/syntax.js';
+import { endsWithSemicolon, isEmpty, withoutParentheses } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+
+export type Shape =
+  | 'empty'
+  | 'expression'
+  | 'statements'
+  /** Types, variables, fields or functions. */
+  | 'declarations'
+  | 'initializer'
+  /** `for (…)` or `if (…)`, which the caller completes. */
+  | 'loop-head'
+  /** Half of a pair, an operator, assembly, a linker script: nothing that C's grammar names. */
+  | 'fragment';
+
+/** Our tree proposes a shape, and tree-sitter must accept the body in that place. */
+export const shapeOf = memo((body: Unit): Shape => {
+  const { statements, tokens } = body;
+  const last = statements.at(-1);
+  if (!last) return 'empty';
+  if (loneBrackets(tokens).length > 0) return 'fragment';
+  const confirm = (shape: Exclude<Shape, 'empty' | 'fragment'>): Shape =>
+    parsesAs(body, shape) ? shape : 'fragment';
+
+  if (statements.length === 1 && last.kind === 'expression' && !endsWithSemicolon(last)) {
+    return confirm(last.expression.kind === 'list' ? 'initializer' : 'expression');
+  }
+  if (awaitsBody(last)) return confirm('loop-head');
+  const kinds = new Set(statements.map(({ kind }) => kind));
+  kinds.delete('empty');
+  const onlyDeclares = kinds.size === 1 && kinds.has('declaration');
+  if (kinds.has('function') || onlyDeclares) return confirm('declarations');
+  return statements.length > 1 && statements.some(isPointless) ? 'fragment' : confirm('statements');
+});
+
+/** Assembly such as `push %eax; ret` happens to parse, as statements that do nothing. */
+function isPointless(statement: Statement): boolean {
+  if (statement.kind !== 'expression') return false;
+  const expression = withoutParentheses(statement.expression);
+  const mayAct = ['call', 'name', 'cast', 'conditional', 'statement-expression'];
+  if (mayAct.includes(expression.kind) || isMutation(expression)) return false;
+  return !(expression.kind === 'binary' && [',', '&&', '||'].includes(expression.operator));
+}
+
+/** The statements of a body, without the empty ones that stray semicolons make. */
+export function realStatements(statements: readonly Statement[]): Statement[] {
+  return statements.filter(({ kind }) => kind !== 'empty');
+}
+
+/** The expression that a body is, with or without a final `;`. */
+export function soleExpression(statements: readonly Statement[]): Expression | undefined {
+  const [only, second] = realStatements(statements);
+  return only?.kind === 'expression' && !second ? only.expression : undefined;
+}
+
+/** Whether an argument is a plain expression, rather than a type, a statement or loose tokens. */
+export function isValue(argument: Node): boolean {
+  return !isEmpty(argument) && !['type', 'opaque', 'list', 'designated'].includes(argument.kind);
+}
