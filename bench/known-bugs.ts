@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { groupBy } from '../src/review/result.js';
 import type { ReviewResult } from '../src/review/types.js';
 import { catches, isOnLines, type KnownBug, readKnownBugs } from './support/known-bugs.js';
-import { reviewRange } from './support/review.js';
+import { reviewBug } from './support/review-bug.js';
 import { printTable } from './support/table.js';
 
 const command = new Command('known-bugs')
@@ -30,7 +30,7 @@ const present = bugs.filter((bug) => existsSync(join(clones, bug.repo)));
 const caught = new Set<KnownBug>();
 
 for (const bug of present.toSorted((a, b) => a.repo.localeCompare(b.repo))) {
-  const result = await reviewRange(join(clones, bug.repo), `${bug.fix}..${bug.fix}^`, [bug.path]);
+  const result = await reviewBug(clones, bug);
   if (result.findings.some((finding) => catches(bug, finding))) caught.add(bug);
   if (verbose || !caught.has(bug)) describe(bug, result);
 }

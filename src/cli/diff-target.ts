@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, posix } from 'node:path';
 import type { LoadedConfig } from '../config/index.js';
 import { reviewChange } from '../review/change.js';
-import { readPatch } from '../review/patch.js';
+import { changedFilesOf } from '../review/git-change.js';
 import { exclusionOf } from '../review/selection.js';
-import { addPatches, type Comparison, listChanges, resolveRange } from '../sources/git-diff.js';
+import { type Comparison, listChanges, resolveRange } from '../sources/git-diff.js';
 import { GitSnapshot } from '../sources/git-snapshot.js';
 import { git, GitError } from '../sources/git.js';
 import { pathFrom, projectSnapshot } from '../sources/project.js';
@@ -50,12 +50,7 @@ export async function diffTarget(request: DiffRequest): Promise<Target> {
     async review(options) {
       const entries = unused ?? (await listChanges(comparison, pathspecs));
       unused = undefined;
-      await addPatches(comparison, entries.filter(isWanted));
-      const files = entries.map(({ path, basePath, patch }) => ({
-        path,
-        basePath,
-        changes: patch === undefined ? undefined : readPatch(patch),
-      }));
+      const files = await changedFilesOf(comparison, entries, isWanted);
       return reviewChange({ head, base, files }, loaded.config, { ...options, namedAs });
     },
     shown: (path) => path,
