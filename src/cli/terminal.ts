@@ -1,27 +1,12 @@
-import { printable } from '../c/decode.js';
+import { counted, oneLine } from '../c/display.js';
+
+export { counted, harmless, oneLine } from '../c/display.js';
 
 /** A mistake of the user's. Its message is all they need to see; the exit status is 2. */
 export class UsageError extends Error {}
 
-/** Control characters, but for tab and line feed, and those that reorder text. */
-const UNSAFE = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
-
-/** Text from a repository must not be able to drive the terminal that shows it. */
-export function harmless(text: string): string {
-  return printable(text).replace(UNSAFE, '\ufffd');
-}
-
-/** Nor to pass for further lines of output. */
-export function oneLine(text: string): string {
-  return harmless(text.replace(/\r?\n\s*/g, ' '));
-}
-
 export function complain(message: string): void {
   process.stderr.write(`whilezero: ${oneLine(message)}\n`);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 const PROGRESS_DELAY_MS = 1000;
