@@ -1,0 +1,190 @@
+/**
+ * A stand-in for GitHub on loopback, backed by real git repositories. It checks each request against
+ * GitHub's OpenAPI description, refuses what GitHub is known to refuse, and fails on demand.
+ */
+import { generateKeyPairSync, randomUUID, verify } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { type Call, Refusal, type Reply } from './call.js';
+import type { Files } from './git.js';
+import { answerGraphql } from './graphql.js';
+import { Repository } from './model.js';
+import { describeOperations } from './openapi.js';
+import { restHandlers } from './rest.js';
+
+/** Beside a reply: close the connection, close it halfway through the body, or never answer. */
+export type Answer = Reply | 'drop' | 'cut' | 'hang';
+
+/** Stands between a call and its handler. `proceed` carries the call out. */
+export type Interceptor = (call: Call, proceed: () => Reply) => Answer | Promise<Answer>;
+
+const operations = describeOperations(Object.keys(restHandlers));
+const keys = generateKeyPairSync('rsa', { modulusLength: 2048 });
+
+const DEFAULT_LIMITS = {
+  listedFiles: 3000,
+  /** Longer diffs are listed with no patch. */
+  patchLines: 800,
+  commentablePatchLines: 20_000,
+  treeEntries: 100_000,
+};
+
+export class GitHub {
+  readonly app = { id: 42, slug: 'whilezero' };
+  readonly privateKey = keys.privateKey.export({ type: 'pkcs1', format: 'pem' }).toString();
+  readonly repositories: Repository[] = [];
+  readonly installations = new Set<number>();
+  readonly calls: Call[] = [];
+  /** Requests that GitHub's OpenAPI description does not allow. */
+  readonly violations: string[] = [];
+  limits = { ...DEFAULT_LIMITS };
+  private interceptors: { matches(call: Call): boolean; run: Interceptor; left: number }[] = [];
+  private readonly tokens = new Map<string, Pick<Call, 'installation' | 'login'>>();
+  private readonly directory = mkdtempSync(join(tmpdir(), 'whilezero-github-'));
+  private readonly server = createServer((request, response) => this.serve(request, response));
+
+  static async start(): Promise<GitHub> {
+    const github = new GitHub();
+    // Longer than a client keeps an idle connection, so that none is closed just as it is reused.
+    github.server.keepAliveTimeout = 0;
+    await once(github.server.listen(0, '127.0.0.1'), 'listening');
+    return github;
+  }
+
+  get host(): string {
+    return `127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+  }
+
+  get apiUrl(): string {
+    return `http://${this.host}/api/v3`;
+  }
+
+  stop(): void {
+    this.server.close();
+    this.server.closeAllConnections();
+    rmSync(this.directory, { recursive: true, force: true });
+  }
+
+  /** Each owner has an installation of its own, and by default each repository a new owner. */
+  createRepository(files: Files, fullName = `owner${this.repositories.length}/firmware`) {
+    const [owner, name] = fullName.split('/');
+    const sibling = this.repositories.find((one) => one.owner === owner);
+    const installation = sibling?.installation ?? 1000 + this.repositories.length;
+    const repository = new Repository(
+      owner,
+      name,
+      installation,
+      join(this.directory, fullName),
+      files,
+    );
+    this.repositories.push(repository);
+    this.installations.add(installation);
+    return repository;
+  }
+
+  visible({ installation }: Call, owner: string, name: string): Repository | undefined {
+    return this.repositories.find(
+      (one) => one.owner === owner && one.name === name && one.installation === installation,
+    );
+  }
+
+  issueToken(installation: number, login = `${this.app.slug}[bot]`): string {
+    const token = `ghs_${randomUUID()}`;
+    this.tokens.set(token, { installation, login });
+    return token;
+  }
+
+  expireTokens(installation: number): void {
+    for (const [token, holder] of this.tokens) {
+      if (holder.installation === installation) this.tokens.delete(token);
+    }
+  }
+
+  uninstall(installation: number): void {
+    this.installations.delete(installation);
+    this.expireTokens(installation);
+  }
+
+  /** For the next `times` calls of an operation, or that pass a test. */
+  intercept(which: string | ((call: Call) => boolean), run: Interceptor, times = 1): void {
+    const matches = typeof which === 'string' ? (call: Call) => call.operation === which : which;
+    this.interceptors.push({ matches, run, left: times });
+  }
+
+  /** Forgets the calls, and returns to good behaviour. */
+  reset(): void {
+    this.interceptors = [];
+    this.limits = { ...DEFAULT_LIMITS };
+    this.calls.length = 0;
+    this.violations.length = 0;
+  }
+
+  private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const answer = await this.answer(request).catch(toReply);
+    if (answer === 'hang') return;
+    if (answer === 'drop') return void response.destroy();
+    const type = { 'content-type': 'application/json; charset=utf-8' };
+    if (answer === 'cut') response.writeHead(200, type).write('[{', () => response.destroy());
+    else
+      response
+        .writeHead(answer.status, { ...type, ...answer.headers })
+        .end(JSON.stringify(answer.body));
+  }
+
+  private async answer(request: IncomingMessage): Promise<Answer> {
+    const url = new URL(request.url!, `http://${this.host}`);
+    const query = Object.fromEntries(url.searchParams);
+    const body = JSON.parse((await text(request)) || 'null');
+    const route = this.route(request.method!, url.pathname, query, body);
+    const caller = this.authenticate(request.headers.authorization, url.pathname);
+    const call = { ...route, ...caller, url, query, body, at: Date.now() };
+    this.calls.push(call);
+
+    const handle = call.operation === 'graphql' ? answerGraphql : restHandlers[call.operation];
+    const proceed = () => handle(this, call);
+    const interceptor = this.interceptors.find(({ matches, left }) => left > 0 && matches(call));
+    if (!interceptor) return proceed();
+    interceptor.left--;
+    return interceptor.run(call, proceed);
+  }
+
+  private route(method: string, path: string, query: Call['query'], body: unknown) {
+    if (method === 'POST' && path === '/api/graphql') return { operation: 'graphql', params: {} };
+    for (const { id, match, faultIn } of operations) {
+      const params = match(method, path.replace(/^\/api\/v3/, ''));
+      if (!params) continue;
+      const fault = faultIn(query, body);
+      if (!fault) return { operation: id, params };
+      this.violations.push(`${id}: ${fault}`);
+      throw new Refusal(422, 'Invalid request', [fault]);
+    }
+    this.violations.push(`${method} ${path} is not served`);
+    throw new Refusal(404, 'Not Found');
+  }
+
+  private authenticate(header = '', path: string): Pick<Call, 'installation' | 'login'> {
+    const credential = header.replace(/^\w+ /, '');
+    const needsApp = /^\/api\/v3\/app(\/|$)/.test(path);
+    const caller = needsApp ? this.appBehind(credential) : this.tokens.get(credential);
+    if (!caller) throw new Refusal(401, 'Bad credentials');
+    return caller;
+  }
+
+  private appBehind(jwt: string) {
+    const [header, claims, signature = ''] = jwt.split('.');
+    const signed = Buffer.from(`${header}.${claims}`);
+    if (!verify('sha256', signed, keys.publicKey, Buffer.from(signature, 'base64url'))) return;
+    const { iss } = JSON.parse(Buffer.from(claims, 'base64url').toString());
+    return Number(iss) === this.app.id ? { login: this.app.slug } : undefined;
+  }
+}
+
+function toReply(error: Error): Reply {
+  const { status = 500, errors } = error as Refusal;
+  return { status, body: { message: error.message, errors } };
+}

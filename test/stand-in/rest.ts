@@ -1,0 +1,133 @@
+/** The REST operations that the stand-in serves, by their OpenAPI ids. */
+import { type Call, found, ok, page, Refusal, type Reply, unprocessable } from './call.js';
+import type { GitHub } from './github.js';
+import { type CheckRun, nextId } from './model.js';
+import { assertFits, createReview } from './reviews.js';
+
+const MAX_CONTENTS_BYTES = 1024 * 1024;
+const MAX_SUMMARY_BYTES = 65_535;
+
+const repositoryOf = (github: GitHub, call: Call) =>
+  found(github.visible(call, call.params.owner, call.params.repo));
+
+const pullOf = (github: GitHub, call: Call) =>
+  found(repositoryOf(github, call).pulls[Number(call.params.pull_number) - 1]);
+
+export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply> = {
+  'apps/get-authenticated': (github) => ok(github.app),
+
+  'apps/list-installations': (github, call) =>
+    page(
+      call,
+      [...github.installations].map((id) => ({ id, suspended_at: null })),
+    ),
+
+  'apps/create-installation-access-token'(github, { params }) {
+    const installation = Number(params.installation_id);
+    if (!github.installations.has(installation)) throw new Refusal(404, 'Not Found');
+    const expiry = new Date(Date.now() + 3_600_000);
+    return ok({ token: github.issueToken(installation), expires_at: expiry }, 201);
+  },
+
+  'apps/list-repos-accessible-to-installation'(github, call) {
+    const own = github.repositories.filter((one) => one.installation === call.installation);
+    return page(call, own, (repositories) => ({ total_count: own.length, repositories }));
+  },
+
+  'users/get-authenticated'(_, { login }) {
+    if (login.endsWith('[bot]')) throw new Refusal(403, 'Resource not accessible by integration');
+    return ok({ login });
+  },
+
+  'pulls/list'(github, call) {
+    const open = repositoryOf(github, call).pulls.filter(({ state }) => state === 'open');
+    return page(
+      call,
+      open.sort((a, b) => +b.updatedAt - +a.updatedAt),
+    );
+  },
+
+  'pulls/get': (github, call) => ok(pullOf(github, call)),
+
+  'pulls/list-files'(github, call) {
+    const { listedFiles, patchLines } = github.limits;
+    const files = pullOf(github, call)
+      .diff()
+      .slice(0, listedFiles)
+      .map(({ patch, ...file }) =>
+        patch && patch.split('\n').length <= patchLines ? { ...file, patch } : file,
+      );
+    return page(call, files);
+  },
+
+  'pulls/list-review-comments': (github, call) => page(call, pullOf(github, call).comments),
+
+  'pulls/create-review': (github, call) =>
+    ok(createReview(pullOf(github, call), call, github.limits.commentablePatchLines)),
+
+  'pulls/update-review-comment'(github, call) {
+    const comments = repositoryOf(github, call).pulls.flatMap((pull) => pull.comments);
+    const comment = found(comments.find(({ id }) => id === Number(call.params.comment_id)));
+    assertFits(call.body.body);
+    return ok(Object.assign(comment, call.body));
+  },
+
+  'repos/compare-commits'(github, call) {
+    const [base, head] = call.params.basehead.split('...');
+    const sha = found(repositoryOf(github, call).git.mergeBase(base, head));
+    return ok({ merge_base_commit: { sha } });
+  },
+
+  'repos/get-content'(github, call) {
+    const { git, branches } = repositoryOf(github, call);
+    const { ref = 'main' } = call.query;
+    const { path, sha, size, bytes } = found(git.file(branches[ref] ?? ref, call.params.path));
+    const file = { type: 'file', path, sha, size };
+    if (bytes.length > MAX_CONTENTS_BYTES) return ok({ ...file, content: '', encoding: 'none' });
+    return ok({ ...file, content: bytes.toString('base64'), encoding: 'base64' });
+  },
+
+  'git/get-blob'(github, call) {
+    const sha = call.params.file_sha;
+    const bytes = found(repositoryOf(github, call).git.blob(sha));
+    return ok({ sha, size: bytes.length, content: bytes.toString('base64'), encoding: 'base64' });
+  },
+
+  'git/get-tree'(github, call) {
+    const all = found(repositoryOf(github, call).git.tree(call.params.tree_sha));
+    const entries = 'recursive' in call.query ? all : all.filter(({ path }) => !path.includes('/'));
+    const { treeEntries } = github.limits;
+    return ok({ tree: entries.slice(0, treeEntries), truncated: entries.length > treeEntries });
+  },
+
+  'checks/list-for-ref'(github, call) {
+    const { check_name: name, app_id: app } = call.query;
+    const runs = repositoryOf(github, call)
+      .checkRuns.filter((run) => run.head_sha === call.params.ref)
+      .filter((run) => (!name || run.name === name) && (!app || run.app.id === Number(app)))
+      .reverse();
+    return page(call, runs, (shown) => ({ total_count: runs.length, check_runs: shown }));
+  },
+
+  'checks/create'(github, call) {
+    const { git, checkRuns } = repositoryOf(github, call);
+    if (!git.tree(call.body.head_sha)) throw unprocessable('No commit found for SHA');
+    const blank = { id: nextId(), status: 'queued', conclusion: null, app: github.app };
+    const run = updated(blank as CheckRun, call.body);
+    checkRuns.push(run);
+    return ok(run, 201);
+  },
+
+  'checks/update'(github, call) {
+    const { checkRuns } = repositoryOf(github, call);
+    const run = found(checkRuns.find(({ id }) => id === Number(call.params.check_run_id)));
+    return ok(updated(run, call.body));
+  },
+};
+
+function updated(run: CheckRun, fields: Partial<CheckRun>): CheckRun {
+  if (Buffer.byteLength(fields.output?.summary ?? '') > MAX_SUMMARY_BYTES) {
+    throw unprocessable(`summary exceeds a maximum bytesize of ${MAX_SUMMARY_BYTES}`);
+  }
+  return Object.assign(run, fields, fields.conclusion && { status: 'completed' });
+}
