@@ -1,0 +1,21 @@
+import type { Octokit } from './client.js';
+import { unlessRefused } from './errors.js';
+import type { Repository } from './pull-request.js';
+
+export interface Contents {
+  sha: string;
+  size: number;
+  /** Absent above 1 MB, where GitHub only describes the file. */
+  bytes?: Buffer;
+}
+
+/** A file by its path, on the default branch unless `ref` is given. Undefined if it is no file. */
+export async function readContents(
+  octokit: Octokit,
+  file: Repository & { path: string; ref?: string },
+): Promise<Contents | undefined> {
+  const data = (await unlessRefused(octokit.rest.repos.getContent({ ...file })))?.data;
+  if (typeof data !== 'object' || !('content' in data)) return undefined;
+  const { sha, size, content, encoding } = data;
+  return { sha, size, bytes: encoding === 'none' ? undefined : Buffer.from(content, 'base64') };
+}

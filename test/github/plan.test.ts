@@ -1,0 +1,79 @@
+import { describe, expect, it } from '@jest/globals';
+import { planReview } from '../../src/github/plan.js';
+import type { PostedComment } from '../../src/github/posted.js';
+import type { Finding } from '../../src/review/types.js';
+import { suggestionIn } from '../stand-in/model.js';
+import { analysisOf, finding, fix, REVISION } from './samples.js';
+
+const lines = (items: { line: number }[]) => items.map(({ line }) => line);
+
+function posted(line: number): PostedComment {
+  const { fingerprint } = finding(line);
+  const rest = { body: '', answered: false, resolved: false };
+  return { id: line, path: 'a.h', state: 'open', fingerprints: [fingerprint], ...rest };
+}
+
+describe('placing a comment', () => {
+  // Lines 10-14 and 30-32 are shown; a row was removed just before line 13.
+  const patch = '@@ -10,4 +10,5 @@\n a\n+b\n+c\n-d\n e\n f\n@@ -29,2 +30,3 @@\n g\n+h\n i';
+  const plan = (...findings: Finding[]) =>
+    planReview(REVISION, analysisOf(findings, {}, patch), [], 25);
+
+  it.each([
+    ['on added lines', finding(11, { fix: fix(11, 12) }), [11, 12], true],
+    ['on context', finding(11, { fix: fix(10) }), [10, 10], true],
+    ['across a removed row', finding(12, { fix: fix(12, 13) }), [12, 12], false],
+    ['that leaves the hunk', finding(8, { endLine: 11, fix: fix(8, 11) }), [10, 11], false],
+    ['across two hunks', finding(14, { endLine: 31, fix: fix(14, 31) }), [30, 31], false],
+    ['of undecoded bytes', finding(11, { fix: fix(11, 11, { diffOnly: '…' }) }), [11, 11], false],
+  ])('with a rewrite %s', (_, one, range, applies) => {
+    const [{ line, endLine, body }] = plan(one).comments;
+    expect([line, endLine]).toEqual(range);
+    expect(suggestionIn(body)).toEqual(applies ? ['new'] : undefined);
+    expect(body.includes('```diff\n-old\n+new\n```')).toBe(!applies);
+  });
+
+  it('leaves a finding outside the hunks to the check run', () => {
+    expect(plan(finding(20))).toMatchObject({ comments: [], withheld: [{ line: 20 }] });
+  });
+
+  it('offers only one of two suggestions that share a line', () => {
+    const { comments } = plan(finding(11, { fix: fix(11, 12) }), finding(12, { fix: fix(12) }));
+    expect(comments.map(({ body }) => suggestionIn(body))).toEqual([['new'], undefined]);
+  });
+
+  it('turns a suggestion that is too large for GitHub into a short diff', () => {
+    const huge = fix(11, 11, { text: 'line\n'.repeat(20_000) });
+    const [{ body }] = plan(finding(11, { fix: huge })).comments;
+    expect(suggestionIn(body)).toBeUndefined();
+    expect(body.length).toBeLessThan(2000);
+  });
+
+  it('says when a rewrite is a guess', () => {
+    const bodyWith = (safe: boolean) =>
+      plan(finding(11, { fix: fix(11, 11, { safe }) })).comments[0].body;
+    expect(bodyWith(false)).toContain('guess');
+    expect(bodyWith(true)).not.toContain('guess');
+  });
+});
+
+describe('how much is said', () => {
+  it('has at most three notes inline', () => {
+    const notes = [2, 3, 4, 5].map((line) => finding(line, { level: 'note' }));
+    const plan = planReview(REVISION, analysisOf([finding(1), ...notes]), [], 25);
+    expect([lines(plan.comments), lines(plan.withheld)]).toEqual([[1, 2, 3, 4], [5]]);
+  });
+
+  it('counts earlier comments towards the limit', () => {
+    const analysis = analysisOf([1, 2, 3].map((line) => finding(line)));
+    const plan = planReview(REVISION, analysis, [posted(1)], 2);
+    expect([lines(plan.comments), lines(plan.withheld)]).toEqual([[2], [3]]);
+  });
+
+  it('calls nothing fixed when headers may have gone unread', () => {
+    const fixedWith = (gaps: string[]) =>
+      planReview(REVISION, analysisOf([], { gaps }), [posted(1)], 25).fixed;
+    expect(fixedWith([])).toHaveLength(1);
+    expect(fixedWith(['Some headers were not read.'])).toEqual([]);
+  });
+});
