@@ -55,6 +55,28 @@ program
   });
 
 program
+  .command('review')
+  .description('review one pull request on GitHub, with GITHUB_TOKEN and GITHUB_API_URL')
+  .argument('<pull-request>', 'OWNER/REPO#NUMBER, or its URL')
+  .option('--post', 'post the review instead of printing it', false)
+  .addHelpText(
+    'after',
+    "\nExit status: 0 reviewed, 1 the config's `fail-on` is met, 2 not reviewed.",
+  )
+  .action(async (target: string, options: { post: boolean }) => {
+    const { review } = await import('./review.js');
+    process.exitCode = await review(target, options);
+  });
+
+program
+  .command('serve')
+  .description('run the GitHub App, or register it if there are no credentials')
+  .action(async () => {
+    const { serve } = await import('./serve.js');
+    await serve();
+  });
+
+program
   .command('rules')
   .description('list the rules, or explain one')
   .argument('[rule]')

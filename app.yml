@@ -1,0 +1,20 @@
+# The manifest from which `whilezero serve` registers the App. GitHub reads it only then: change an
+# App that already exists on its settings page.
+name: whilezero
+description: Reviews the C in pull requests for unsafe macros and copy-paste slips.
+# GitHub requires a homepage. Put your own here, if you have one.
+url: https://github.com/apps/whilezero
+public: false
+
+default_events:
+  - check_run
+  - check_suite
+  - merge_group
+  - pull_request
+
+default_permissions:
+  checks: write # the check run
+  contents: read # changed files, their headers and the config
+  merge_queues: read # so that a required check does not block a merge queue
+  metadata: read # required of every App
+  pull_requests: write # the review

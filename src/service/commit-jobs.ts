@@ -1,0 +1,40 @@
+/** Events that name a commit, and no pull request. */
+import { CheckRuns, MERGE_GROUP_ID, pullNumberOf } from '../github/check-runs.js';
+import type { JobOf } from '../queue/job.js';
+import type { Task } from './task.js';
+
+/** A required check must also be reported on the merge queue's own commit. */
+export async function passMergeGroup(job: JobOf<'merge-group'>, task: Task): Promise<string> {
+  const checks = new CheckRuns(task.octokit, { owner: job.owner, repo: job.repo }, task.appId);
+  const run = (await checks.on(job.sha)).find(({ externalId }) => externalId === MERGE_GROUP_ID);
+  await checks.complete(run ?? (await checks.start(job.sha, MERGE_GROUP_ID)), {
+    conclusion: 'success',
+    title: 'Reviewed before queueing',
+    summary: 'Each pull request is reviewed on its own. Merge groups are not reviewed again.',
+  });
+  return 'passed';
+}
+
+/** "Re-run all checks". For a fork the event lists no pull request, but our earlier runs do. */
+export async function rerunCommit(job: JobOf<'rerun-commit'>, task: Task): Promise<string> {
+  const { version, installation, delivery, owner, repo, sha } = job;
+  const origin = { version, installation, delivery, owner, repo };
+  const runs = await new CheckRuns(task.octokit, { owner, repo }, task.appId).on(sha);
+  if (runs.some(({ externalId }) => externalId === MERGE_GROUP_ID)) {
+    await task.enqueue({ ...origin, kind: 'merge-group', sha });
+    return 'queued';
+  }
+
+  let numbers = runs.flatMap(({ externalId }) => pullNumberOf(externalId) ?? []);
+  if (numbers.length === 0) {
+    numbers = await task.octokit.paginate(
+      task.octokit.rest.pulls.list,
+      { owner, repo, state: 'open', per_page: 100 },
+      ({ data }) => data.filter(({ head }) => head.sha === sha).map(({ number }) => number),
+    );
+  }
+  for (const number of new Set(numbers)) {
+    await task.enqueue({ ...origin, kind: 'pull', number, heads: [sha], rerun: true });
+  }
+  return 'queued';
+}

@@ -1,0 +1,100 @@
+/** Puts the service together: HTTP in front, Probot to verify and route, a queue, and the workers. */
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import type { Logger } from 'pino';
+import { Probot } from 'probot';
+import { SourceCache } from '../github/source-cache.js';
+import { handleEvents } from '../index.js';
+import { EmbeddedQueue } from '../queue/embedded.js';
+import type { Job } from '../queue/job.js';
+import { type JobQueue, untilDeadline } from '../queue/queue.js';
+import { createWorkerPool } from '../review/index.js';
+import { AppAccess } from './app-access.js';
+import { createHttpServer } from './http.js';
+import { Metrics } from './metrics.js';
+import { Runner } from './runner.js';
+import { type Settings, SettingsError } from './settings.js';
+
+export interface Service {
+  /** Stops taking webhooks, and finishes the reviews in hand as far as time allows. */
+  stop(): Promise<void>;
+}
+
+/** Webhooks also go missing while we are up. The overlap covers a search that started late. */
+const SEARCH_EVERY_HOURS = 3;
+const SEARCH_OVERLAP_HOURS = 1;
+
+export async function startService(settings: Settings, log: Logger): Promise<Service> {
+  const { appId, privateKey, apiUrl: baseUrl, timing, webhookPath, recoveryHours } = settings;
+  const probot = new Probot({ appId, privateKey, secret: settings.webhookSecret, baseUrl, log });
+  const queue = await createQueue(settings, log);
+  const cache = new SourceCache();
+  const metrics = new Metrics({ queueSize: () => queue.size(), cacheBytes: () => cache.bytes });
+  const onReply = (status: number): void => metrics.calls.inc({ status });
+  const access = new AppAccess(probot, { baseUrl, timing, onReply });
+  const analyser = createWorkerPool();
+  const stopping = new AbortController();
+  const enqueue = (job: Job): Promise<void> => queue.add(job);
+  const runner = new Runner(
+    { appId, access, analyser, cache, metrics, timing, enqueue, stopping: stopping.signal },
+    log,
+  );
+
+  handleEvents(await probot.ready(), {
+    async add(job) {
+      await queue.add(job);
+      runner.announce(job);
+    },
+    forget(installation) {
+      access.forget(installation);
+      cache.forget(String(installation));
+    },
+  });
+  const server = createHttpServer({
+    webhookPath,
+    receive: await probot.getNodeMiddleware({ path: webhookPath }),
+    isReady: () => queue.isAvailable() && !stopping.signal.aborted,
+    metrics,
+    log,
+  });
+  await once(server.listen(settings.port, settings.host), 'listening').catch((error: Error) => {
+    throw new SettingsError(`HOST and PORT give no address to listen on: ${error.message}`);
+  });
+
+  const search = (hours: number): void => {
+    if (recoveryHours === 0) return;
+    enqueue({ version: 1, kind: 'recover', installation: 0, hours }).catch((err: unknown) =>
+      log.warn({ err }, 'could not start a search for missed pull requests'),
+    );
+  };
+  queue.start({
+    run: (job, turn) => runner.run(job, turn),
+    onAvailable: () => search(recoveryHours),
+  });
+  const searches = setInterval(
+    () => search(SEARCH_EVERY_HOURS + SEARCH_OVERLAP_HOURS),
+    SEARCH_EVERY_HOURS * 3_600_000,
+  );
+
+  const { port } = server.address() as AddressInfo;
+  const mode = settings.redisUrl ? 'redis' : 'embedded';
+  log.info({ port, queue: mode }, `Listening on http://${settings.host}:${port}`);
+
+  return {
+    async stop() {
+      const deadline = Date.now() + settings.shutdownMs;
+      stopping.abort();
+      clearInterval(searches);
+      server.close();
+      await queue.close(deadline);
+      server.closeAllConnections();
+      await untilDeadline(analyser.close(), deadline);
+    },
+  };
+}
+
+async function createQueue({ redisUrl, timing }: Settings, log: Logger): Promise<JobQueue> {
+  if (!redisUrl) return new EmbeddedQueue();
+  const { RedisQueue } = await import('../queue/redis.js');
+  return new RedisQueue({ url: redisUrl, lockMs: 2 * timing.timeoutMs, log });
+}

@@ -1,0 +1,31 @@
+import type { Logger } from 'pino';
+import type { Octokit, Timing } from '../github/client.js';
+import type { SourceCache } from '../github/source-cache.js';
+import type { Job } from '../queue/job.js';
+import type { Turn } from '../queue/queue.js';
+import type { Analyser } from '../review/index.js';
+import type { AppAccess } from './app-access.js';
+import type { Metrics } from './metrics.js';
+
+/** What all jobs share. */
+export interface Resources {
+  appId: number;
+  access: AppAccess;
+  analyser: Analyser;
+  cache: SourceCache;
+  metrics: Metrics;
+  timing: Timing;
+  /** Aborted once the process has been asked to stop. */
+  stopping: AbortSignal;
+  enqueue(job: Job): Promise<void>;
+}
+
+/** One attempt at a job. */
+export interface Task extends Resources {
+  /** Acts as the job's installation. */
+  octokit: Octokit;
+  log: Logger;
+  turn: Turn;
+  /** Aborted when a newer job for the same thing arrives, which may mean that this one is stale. */
+  overtaken: AbortSignal;
+}
