@@ -1,7 +1,7 @@
 /** Calls that can be seen to have an effect. Most calls cannot be judged, and are not. */
 import { callsIn, mutationsIn, targetOf } from '../c/effects.js';
 import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
-import type { Call, Expression, FunctionDefinition } from '../c/syntax.js';
+import type { Call, Expression, FunctionDefinition, Node } from '../c/syntax.js';
 import { words } from '../c/token.js';
 import { calleeName, firstToken, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
@@ -34,7 +34,7 @@ function impurityOfFunction(view: View, name: string, depth: number): Impurity |
   if (!found) return IMPURE_LIBRARY.has(name) ? 'library' : undefined;
   const { unit, definition } = found;
   // An effect behind a condition is most often a cache, a warning or a failed check.
-  const always = definition.body.statements.flatMap((statement) => {
+  const always = definition.body.statements.flatMap((statement): Node[] => {
     if (statement.kind === 'if') return [statement.condition];
     return ['expression', 'declaration', 'jump'].includes(statement.kind) ? [statement] : [];
   });
