@@ -3,7 +3,7 @@ import type { Assignment, Call, Expression, Node, Postfix, Prefix } from './synt
 import { words } from './token.js';
 import { calleeName, descendants } from './tree.js';
 
-export type Mutation = Assignment | Prefix | Postfix;
+export type Mutation = Assignment | Postfix | (Prefix & { operator: '++' | '--' });
 
 const UNEVALUATING_BUILTINS = words(`
   __builtin_constant_p __builtin_types_compatible_p __builtin_object_size __builtin_classify_type

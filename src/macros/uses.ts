@@ -3,8 +3,9 @@ import type { Define } from '../c/define.js';
 import { memo } from '../c/memo.js';
 import { occurrences } from '../c/scope.js';
 import { firstIndexWhere } from '../c/span.js';
+import type { Node } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
-import { firstToken } from '../c/tree.js';
+import { calleeName, firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { MacroCall, nodeOfUse, variantsIn } from './calls.js';
 import { signatureOf } from './table.js';
@@ -64,3 +65,16 @@ function tokenStartingAt(unit: Unit, start: number): Token | undefined {
 const nameNodes = memo(
   (unit: Unit) => new Map(unit.nodesOf('name').map((name) => [firstToken(name).start, name])),
 );
+
+/** The macro call that the node is a whole argument of, if it is one. */
+export function enclosingCall(
+  view: View,
+  unit: Unit,
+  node: Node,
+): { call: MacroCall; index: number } | undefined {
+  const { parent } = node;
+  if (parent?.kind !== 'call' || parent.callee === node) return undefined;
+  const [define] = variantsIn(view, unit, firstToken(parent).start)(calleeName(parent) ?? '');
+  const index = parent.arguments.findIndex((argument) => argument === node);
+  return define && { call: new MacroCall(view, unit, parent, define), index };
+}

@@ -1,0 +1,47 @@
+/** What the loops in an expansion are for. */
+import { isMutation, mutationsIn, targetOf, type Mutation } from '../c/effects.js';
+import { isWrapper } from '../c/flow.js';
+import { valueOf, type Leaves } from '../c/integers.js';
+import type { Expression, For, Node } from '../c/syntax.js';
+import { childrenOf, descendants, isLoop, keyOf, withoutParentheses } from '../c/tree.js';
+
+/** A `do … while (0)`, or a `for` whose step ends it: a block in disguise. */
+export function runsOnce(loop: Node): boolean {
+  if (loop.kind !== 'for') return isWrapper(loop);
+  if (!loop.condition || !loop.step) return false;
+  const values = new Map<string, bigint | undefined>();
+  const read = (leaf: Expression): bigint | undefined => values.get(keyOf(leaf));
+  for (const node of [...descendants([loop.setup]), ...mutationsIn(loop.step)]) {
+    if (node.kind === 'declarator' && node.name) {
+      values.set(node.name.text, node.initializer && valueOf(node.initializer, read));
+    } else if (isMutation(node)) {
+      const name = keyOf(withoutParentheses(targetOf(node)));
+      values.set(name, valueAfter(node, values.get(name), read));
+    }
+  }
+  return valueOf(loop.condition, read) === 0n;
+}
+
+function valueAfter(
+  mutation: Mutation,
+  before: bigint | undefined,
+  read: Leaves,
+): bigint | undefined {
+  if (mutation.kind === 'assignment') {
+    return mutation.operator === '=' ? valueOf(mutation.right, read) : undefined;
+  }
+  return before === undefined ? undefined : before + (mutation.operator === '++' ? 1n : -1n);
+}
+
+/** Whether the outer loop can tell that the inner one was left early, by a variable they share. */
+export function noticesBreak(outer: Node, inner: Node): boolean {
+  if (!isLoop(outer) || !isLoop(inner) || outer.kind === 'macro-loop') return true;
+  const head = childrenOf(inner).filter((child) => child !== inner.body);
+  const changed = head
+    .flatMap(mutationsIn)
+    .map((each) => keyOf(withoutParentheses(targetOf(each))));
+  const tested = childrenOf(outer).filter(
+    (child) => child !== outer.body && child !== (outer as For).setup,
+  );
+  return descendants(tested).some((node) => changed.includes(keyOf(node)));
+}

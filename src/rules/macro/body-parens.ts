@@ -1,0 +1,102 @@
+import { looksLikeTypeName } from '../../c/keywords.js';
+import { infixPrecedence } from '../../c/operators.js';
+import { occurrences } from '../../c/scope.js';
+import { parenthesise } from '../../c/span.js';
+import type { Expression } from '../../c/syntax.js';
+import { calleeName, firstToken, spanOf, textOf, tokensOf } from '../../c/tree.js';
+import { macrosIn, type Macro } from '../../macros/macro.js';
+import { soleExpression } from '../../macros/shape.js';
+import { enclosingCall, type Use } from '../../macros/uses.js';
+import type { Rule } from '../rule.js';
+import { quote } from '../wording.js';
+import { findRegroupings } from './precedence-change.js';
+import { flawReport } from './shared/defects.js';
+import { aligned } from './shared/editing.js';
+import { isValueParameter } from './shared/parameters.js';
+
+export const bodyParens: Rule = {
+  id: 'body-parens',
+  family: 'macro-definition',
+  summary: 'An expression body that the operators around a call can regroup',
+  level: 'warning',
+  *check({ view }) {
+    for (const macro of macrosIn(view)) {
+      const { define } = macro;
+      if (define.body.length < 2) continue;
+      const body = soleExpression(macro.body.statements);
+      const use = body && regroupingUse(body, define.parameters ? `${macro.name}(…)` : macro.name);
+      if (!use || macro.shape !== 'expression' || !isUsedForItsValue(macro, body)) continue;
+      yield* flawReport(macro, 'body', findRegroupings, {
+        message: `The body of ${quote(macro.name)} is not parenthesised, so in ${quote(use)} the operator takes only part of it.`,
+        rewrite: { edits: aligned(define, parenthesise(spanOf(body))), safe: true },
+      });
+    }
+  },
+};
+
+/** A use of the macro that would regroup this body, if there is one. */
+function regroupingUse(body: Expression, call: string): string | undefined {
+  switch (body.kind) {
+    case 'binary':
+      if (body.operator === ',') return undefined;
+      if (infixPrecedence(body.operator) === infixPrecedence('*')) return `n / ${call}`;
+      return infixPrecedence(body.operator) <= infixPrecedence('==') ? `!${call}` : `${call} * 2`;
+    case 'conditional':
+    case 'assignment':
+      return `${call} + 1`;
+    case 'prefix':
+      if (body.operator === '&') return `${call}->member`;
+      return body.operator === '*' ? `${call}++` : undefined;
+    case 'cast': {
+      const type = textOf(body.type);
+      const isObjectPointer = type.endsWith('*') && !/\bvoid\b[^*]*\*$/.test(type);
+      return isObjectPointer && body.operand.kind !== 'list' ? `${call}[0]` : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function isUsedForItsValue(macro: Macro, body: Expression): boolean {
+  const isOperand = ({ call }: Use): boolean => !!call && call.node.parent?.kind !== 'expression';
+  // An assignment is a statement to its author until a caller takes its value.
+  if (body.kind === 'assignment' && !macro.uses.some(isOperand)) return false;
+  if (macro.uses.some(isStringified) || isNamedByInclude(macro)) return false;
+  if (macro.uses.some((use) => !use.call && use.unit.kind !== 'macro' && !macro.define.parameters))
+    return false;
+  return !looksLikeText(macro, body) && !startsWithType(macro, body);
+}
+
+function isStringified(use: Use): boolean {
+  const outer = use.call && enclosingCall(use.view, use.unit, use.call.node);
+  if (outer) {
+    const { stringified, pasted, most } = outer.call.profile.arguments[outer.index] ?? {};
+    return most === 0 && (stringified === true || pasted === true);
+  }
+  const call = use.call?.node.parent;
+  return call?.kind === 'call' && /stringi/i.test(calleeName(call) ?? '');
+}
+
+function isNamedByInclude({ define: { file }, name }: Macro): boolean {
+  return file.directives.some(
+    (each) => each.name === 'include' && !occurrences(file.slice(each), name).next().done,
+  );
+}
+
+/** `heron-rev-c`, `boards/heron` or `2024-01-31`: a file name or a label, not arithmetic. */
+function looksLikeText(macro: Macro, body: Expression): boolean {
+  const tokens = tokensOf(body);
+  if (tokens.slice(1).some((token) => token.spaced)) return false;
+  if (tokens.some(({ kind, text }) => kind === 'punctuator' && !/^[-/.]$/.test(text))) return false;
+  const names = tokens.filter(({ kind }) => kind === 'identifier');
+  if (names.length === 0) return tokens.length >= 5;
+  return names.some(({ text }) => /[a-z]/.test(text) && !macro.knows(text));
+}
+
+/** `type * name` declares a pointer. */
+function startsWithType(macro: Macro, body: Expression): boolean {
+  const first = macro.parameters.find(({ name }) => name === firstToken(body).text);
+  const isProduct = body.kind === 'binary' && body.operator === '*' && body.left.kind === 'name';
+  if (!isProduct) return false;
+  return first ? !isValueParameter(macro, first) : looksLikeTypeName(firstToken(body).text);
+}

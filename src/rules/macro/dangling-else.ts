@@ -1,0 +1,30 @@
+import { openIf } from '../../c/flow.js';
+import { macrosIn } from '../../macros/macro.js';
+import { realStatements } from '../../macros/shape.js';
+import type { Rule } from '../rule.js';
+import { quote } from '../wording.js';
+import { flawReport } from './shared/defects.js';
+import { actsAsStatement } from './shared/statement-macros.js';
+import { wrapRewrite } from './shared/statement-rewrites.js';
+import { findUnguarded } from './unguarded-expansion.js';
+
+export const danglingElse: Rule = {
+  id: 'dangling-else',
+  family: 'macro-definition',
+  summary: "A macro that is an if with no else, and so takes its caller's",
+  level: 'warning',
+  *check({ view }) {
+    for (const macro of macrosIn(view)) {
+      const [only, second] = realStatements(macro.body.statements);
+      const open = only && !second && openIf(only);
+      if (!open || !actsAsStatement(macro)) continue;
+      const outcome = [';', '}'].includes(macro.body.tokens.at(-1)?.text ?? '')
+        ? 'either pairs with that `if` or does not compile'
+        : "pairs with that `if` instead of the caller's";
+      yield* flawReport(macro, 'statement', findUnguarded, {
+        message: `${quote(macro.name)} leaves its \`if\` on ${quote(open.condition)} open, so an \`else\` after a call ${outcome}.`,
+        rewrite: wrapRewrite(macro),
+      });
+    }
+  },
+};

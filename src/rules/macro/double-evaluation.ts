@@ -1,0 +1,68 @@
+import { addTo } from '../../c/memo.js';
+import type { Expression, Node } from '../../c/syntax.js';
+import { firstToken } from '../../c/tree.js';
+import type { MacroCall } from '../../macros/calls.js';
+import { countEvaluations } from '../../macros/evaluations.js';
+import type { Expansion } from '../../macros/expansion.js';
+import { impurityOf } from '../../macros/purity.js';
+import { isStandard } from '../../macros/standard.js';
+import type { Report } from '../rule.js';
+import { quote, times } from '../wording.js';
+import { hoist } from './shared/hoist.js';
+import { effectsFrom, hasEffect, markOf } from './shared/side-effects.js';
+import { callReport, callRule, judge } from './shared/verdict.js';
+
+export const doubleEvaluation = callRule(
+  'double-evaluation',
+  'An argument with a side effect that the macro evaluates more than once',
+  findRepeatedEffects,
+);
+
+export function findRepeatedEffects(call: MacroCall): Report[] {
+  return call.arguments.flatMap((argument, index) => {
+    if (argument.to - argument.from < 2 && argument.kind !== 'name') return [];
+    const profile = call.profile.arguments[index];
+    if (!profile || profile.most < 2 || profile.roles.has('statement')) return [];
+    return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
+  });
+}
+
+function reportOn(call: MacroCall, argument: Expression, index: number): Report[] {
+  const verdict = judge(call.expansions(), (expansion) => repeatedEffect(call, expansion, index));
+  if (!verdict) return [];
+  const { effect, count } = verdict.proof;
+  const howOften = isStandard(call.define)
+    ? `may evaluate ${quote(argument)} more than once`
+    : `evaluates ${quote(argument)} ${count > 2 ? 'up to ' : ''}${times(count)}`;
+  return [
+    callReport(call, verdict, {
+      level: effect.kind === 'call' ? 'warning' : 'error',
+      message: `${quote(call.name)} ${howOften}, so ${consequence(call, effect)}.`,
+      identity: `${firstToken(effect).start}`,
+      flaw: 'reuse',
+      rewrite: hoist(call, argument),
+    }),
+  ];
+}
+
+function consequence(call: MacroCall, effect: Node): string {
+  if (effect.kind !== 'call') return `${quote(effect)} takes effect each time`;
+  return impurityOf(call.view, effect, call.unit) === 'recursive'
+    ? 'the work of this recursion multiplies at every level'
+    : `${quote(effect.callee)} is called again, with its side effects`;
+}
+
+function repeatedEffect(
+  call: MacroCall,
+  expansion: Expansion,
+  index: number,
+): { effect: Node; count: number } | undefined {
+  const copiesByMark = new Map<number, Node[]>();
+  for (const effect of effectsFrom(call, expansion, index))
+    addTo(copiesByMark, markOf(effect), effect);
+  for (const copies of copiesByMark.values()) {
+    const count = countEvaluations(expansion.statements, (node) => copies.includes(node));
+    if (copies[0] && count > 1) return { effect: copies[0], count };
+  }
+  return undefined;
+}

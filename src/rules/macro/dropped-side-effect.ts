@@ -1,0 +1,122 @@
+import { callsIn, isMutation, mutationsIn } from '../../c/effects.js';
+import { localAt } from '../../c/scope.js';
+import type { Call, Expression, Node } from '../../c/syntax.js';
+import { ancestorsOf, calleeName, firstToken, withoutParentheses } from '../../c/tree.js';
+import type { MacroCall } from '../../macros/calls.js';
+import { countEvaluations } from '../../macros/evaluations.js';
+import { originOf } from '../../macros/expanded-token.js';
+import type { Expansion } from '../../macros/expansion.js';
+import { impurityOf } from '../../macros/purity.js';
+import { isValue } from '../../macros/shape.js';
+import { isStandard } from '../../macros/standard.js';
+import type { Report } from '../rule.js';
+import { quote } from '../wording.js';
+import { hoist } from './shared/hoist.js';
+import { callReport, callRule, judge } from './shared/verdict.js';
+
+/** A function with one of these words in its name is called for what it does. */
+const ACTION =
+  /(^|_)(init|setup|set|create|destroy|alloc|free|open|close|write|send|push|pop|insert|remove|delete|register|unregister|append)(_|$)/;
+const QUESTION =
+  /(^|_)(is|has|can|needs?|in|get|find|valid|check|empty|count|size|len|done|contains)(_|$)/;
+
+export const droppedSideEffect = callRule(
+  'dropped-side-effect',
+  'An argument with a side effect that some build never evaluates',
+  findDroppedEffects,
+  'warning',
+);
+
+function findDroppedEffects(call: MacroCall): Report[] {
+  return call.arguments.flatMap((argument, index) => {
+    if (argument.to - argument.from < 2 || !isValue(argument)) return [];
+    const profile = call.profile.arguments[index];
+    if (profile?.fewest !== 0 || profile.roles.has('statement') || profile.pasted) return [];
+    const isAssertion = /assert/i.test(call.name);
+    // Such a macro exists to switch code on and off, or only to measure or quote it.
+    const isSwitch = !isAssertion && call.arguments.length === 1 && !isPostfixValue(argument, call);
+    const isNeverRun = profile.most === 0 && (profile.roles.size > 0 || profile.stringified);
+    if (isSwitch || isNeverRun || keepsAssertions(call)) return [];
+
+    const effect =
+      mutationsIn(argument).find((each) => !isInBlock(each, argument)) ??
+      impureCall(call, argument, isAssertion);
+    const verdict =
+      effect && judge(call.expansions(), (each) => isDropped(each, index) || undefined);
+    if (!verdict) return [];
+    const what =
+      effect.kind === 'call'
+        ? `${quote(effect.callee)} is never called`
+        : `${quote(effect)} never happens`;
+    const message = isStandard(call.define)
+      ? `With \`NDEBUG\` defined, ${quote(call.name)} drops its argument, so ${what}.`
+      : `${quote(call.name)} does not evaluate this argument, so ${what}.`;
+    const variant = isStandard(call.define) ? undefined : verdict.variant;
+    const hoisted = effect.kind === 'call' ? effect : argument;
+    const rewrite = hoist(call, hoisted) ?? (isMutation(effect) ? hoist(call, effect) : undefined);
+    return [
+      callReport(
+        call,
+        { ...verdict, variant },
+        { message, identity: `${firstToken(effect).start}`, rewrite },
+      ),
+    ];
+  });
+}
+
+/** `LOG(i++)`, where some variant uses the value, as against `IF_STATS(hits++)`. */
+function isPostfixValue(argument: Expression, call: MacroCall): boolean {
+  const isWholeBody = call.expansions().some(({ tokens }) => {
+    const rest = tokens.filter((token) => token.argument < 0 && !/^(\(|\)|void)$/.test(token.text));
+    return tokens.some((token) => token.argument >= 0) && rest.length === 0;
+  });
+  return !isWholeBody && (call.profile.arguments[0]?.most ?? 0) > 0 && argument.kind !== 'opaque';
+}
+
+function isInBlock(effect: Node, argument: Node): boolean {
+  return ancestorsOf(effect).some((outer) => outer.kind === 'block' && outer.from >= argument.from);
+}
+
+function keepsAssertions({ view, define }: MacroCall): boolean {
+  const undefines = view.file.directives.some((d) => d.name === 'undef' && d.subject === 'NDEBUG');
+  return undefines && isStandard(define);
+}
+
+function impureCall(call: MacroCall, argument: Expression, isAssertion: boolean): Call | undefined {
+  // What a log line calls to describe things is wanted only along with the line.
+  if (!isAssertion) return undefined;
+  const isTest = /(^|[/_.-])(tests?|testing|examples?|fuzz\w*)([/_.-]|$)/i.test(
+    call.view.file.path,
+  );
+  return callsIn(argument).find((inner) => {
+    const name = calleeName(inner) ?? '';
+    if (call.view.macros.isDefined(name)) return false;
+    const impurity = impurityOf(call.view, inner);
+    if (impurity === 'library' || fillsLocal(call, inner)) return true;
+    const isKnown = call.view
+      .declarationsOf(name)
+      .some((each) => each.declaration.parent?.kind === 'function');
+    return (
+      !isTest && (isKnown ? impurity !== undefined : ACTION.test(name) && !QUESTION.test(name))
+    );
+  });
+}
+
+/** It is given the address of a local that nothing has set yet and that later code reads. */
+function fillsLocal({ unit, node }: MacroCall, inner: Call): boolean {
+  return inner.arguments.some((each) => {
+    const address = withoutParentheses(each);
+    if (address.kind !== 'prefix' || address.operator !== '&' || address.operand.kind !== 'name')
+      return false;
+    const { name } = address.operand;
+    const local = localAt(unit, address, name);
+    if (local?.role !== 'local' || local.declarator.initializer) return false;
+    const mentions = unit.nodesOf('name').filter((other) => other.name === name);
+    return mentions[0] === address.operand && mentions.some((other) => other.from >= node.to);
+  });
+}
+
+function isDropped(expansion: Expansion, index: number): boolean {
+  const isFromArgument = (node: Node): boolean => originOf(firstToken(node)).argument === index;
+  return countEvaluations(expansion.statements, isFromArgument) === 0;
+}

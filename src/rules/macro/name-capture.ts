@@ -1,0 +1,171 @@
+import { hasSpecifier, isVisibleAt, localAt, variablesOf, type Variable } from '../../c/scope.js';
+import { replace } from '../../c/span.js';
+import type { Expression, Name } from '../../c/syntax.js';
+import { descendants, firstToken, spanOf, withoutParentheses } from '../../c/tree.js';
+import { macroCallsIn, type MacroCall } from '../../macros/calls.js';
+import { originOf } from '../../macros/expanded-token.js';
+import { argumentAt, type Expansion } from '../../macros/expansion.js';
+import { macrosIn, type Macro } from '../../macros/macro.js';
+import { ownLocals } from '../../macros/profile.js';
+import { isValue } from '../../macros/shape.js';
+import type { Report, Rewrite, Rule } from '../rule.js';
+import { listOf, quote } from '../wording.js';
+import { flawReport } from './shared/defects.js';
+import { aligned } from './shared/editing.js';
+import { freshName } from './shared/names.js';
+import { isValueParameter } from './shared/parameters.js';
+import { callReport, judge } from './shared/verdict.js';
+
+const EVERYDAY_NAME =
+  /^([a-z]{1,4}\d?|temp\d?|value|result|retval|status|count|index|length|offset|flags?|error|buffer|dummy|entry|start)$/;
+
+export const nameCapture: Rule = {
+  id: 'name-capture',
+  family: 'macro-call',
+  summary: "A macro's local that hides, or collides with, a name of its caller's",
+  level: 'error',
+  *check({ view }) {
+    for (const macro of macrosIn(view)) yield* exposedLocals(macro);
+    const leaked = new Map<object, Map<string, MacroCall>>();
+    for (const call of macroCallsIn(view))
+      yield* [...findCaptures(call), ...collisions(call, leaked)];
+  },
+};
+
+function findCaptures(call: MacroCall): Report[] {
+  for (const [index, argument] of call.arguments.entries()) {
+    const profile = argument.kind !== 'literal' && call.profile.arguments[index];
+    if (!profile || profile.locals.size === 0 || isBlockOrAction(argument)) continue;
+    if (profile.roles.has('statement')) continue;
+    const name = namesIn(argument).find(
+      (each) => profile.locals.has(each.name) && isCallers(call, each),
+    );
+    const verdict = name && judge(call.expansions(), (each) => hidingLocal(each, index, name.name));
+    if (!verdict) continue;
+    const culprit = originOf(verdict.proof.declarator.name ?? firstToken(name)).define;
+    const message = `${quote(culprit?.name ?? call.name)} declares its own ${quote(name.name)}, so the ${quote(name.name)} passed here is not the one that it uses.`;
+    return [callReport(call, verdict, { message, culprit, flaw: 'capture' })];
+  }
+  return [];
+}
+
+/** Code that is handed the macro's names on purpose. */
+function isBlockOrAction(argument: Expression): boolean {
+  return !isValue(argument) || withoutParentheses(argument).kind === 'assignment';
+}
+
+function namesIn(argument: Expression): Name[] {
+  return descendants([argument]).filter((node) => node.kind === 'name');
+}
+
+function isCallers({ view, unit }: MacroCall, node: Name): boolean {
+  return view.variableAt(unit, node, node.name) !== undefined;
+}
+
+function hidingLocal(expansion: Expansion, index: number, name: string): Variable | undefined {
+  const copies = expansion.nodes.filter(
+    (node) => node.kind === 'name' && node.name === name && argumentAt(node) === index,
+  );
+  return ownLocals(expansion).find(
+    (local) => local.name === name && copies.some((copy) => isVisibleAt(local, copy)),
+  );
+}
+
+/** `leaked` holds, for each block, the names that earlier calls declared in it. */
+function collisions(call: MacroCall, leaked: Map<object, Map<string, MacroCall>>): Report[] {
+  const statement = call.node.parent;
+  const block = statement?.parent;
+  if (statement?.kind !== 'expression' || block?.kind !== 'block') return [];
+  const { file } = call.view;
+  const isUnconditional = (offset: number): boolean =>
+    file.branchAt(offset) === file.branchAt(call.span.start);
+  for (const name of call.profile.leaks) {
+    const earlier = leaked.get(block) ?? new Map<string, MacroCall>();
+    const twin = earlier.get(name)?.span;
+    leaked.set(block, earlier.set(name, call));
+    const own = variablesOf(call.unit)
+      .get(name)
+      ?.find(
+        ({ scope, role }) => scope === block || (role === 'parameter' && scope === block.parent),
+      );
+    const other = own ? spanOf(own.declarator) : twin;
+    if (!other || !isUnconditional(other.start)) continue;
+    const leaks = (each: Expansion): Variable | undefined =>
+      ownLocals(each).find(
+        (local) => local.name === name && !local.scope && !hasSpecifier(local, 'extern'),
+      );
+    const verdict = judge(call.expansions(), leaks);
+    if (!verdict) continue;
+    const message = `${quote(call.name)} declares ${quote(name)} in this block, where line ${file.lineOf(other.start)} declares it too, so this does not compile.`;
+    return [callReport(call, verdict, { message, flaw: 'statement' })];
+  }
+  return [];
+}
+
+function* exposedLocals(macro: Macro): Generator<Report> {
+  const { body } = macro;
+  if (macro.parameters.length === 0 || body.nodesOf('declarator').length === 0) return;
+  if (macro.shape !== 'expression' && macro.shape !== 'statements') return;
+  const names = [...variablesOf(body).values()]
+    .flat()
+    .filter((local) => local.role === 'local' && local.scope && EVERYDAY_NAME.test(local.name))
+    .map(({ name }) => name)
+    .filter((name) => !macro.define.parameters?.includes(name) && hidesArgument(macro, name));
+  const exposed = [...new Set(names)];
+  const [first] = exposed;
+  if (!first) return;
+  yield* flawReport(macro, 'capture', findCaptures, {
+    level: 'warning',
+    message: `${quote(macro.name)} declares ${listOf(exposed.map(quote))}, so an argument that mentions the caller's ${quote(first)} gets the macro's instead.`,
+    rewrite: renamed(macro, exposed),
+  });
+}
+
+function hidesArgument(macro: Macro, name: string): boolean {
+  const isHandedOver = macro.calls.some((call) =>
+    call.arguments.some((argument) =>
+      namesIn(argument).some(
+        (each) => each.name === name && (isBlockOrAction(argument) || !isCallers(call, each)),
+      ),
+    ),
+  );
+  if (isHandedOver) return false;
+  return macro.parameters.some((parameter) => {
+    const profile = macro.profile.arguments[parameter.index];
+    const isCode = profile?.roles.has('statement') || profile?.roles.has('callee');
+    return (
+      profile?.locals.has(name) && profile.most > 0 && !isCode && isValueParameter(macro, parameter)
+    );
+  });
+}
+
+function renamed(macro: Macro, names: readonly string[]): Rewrite | undefined {
+  const { body, define } = macro;
+  // A macro that this one calls may use the name too.
+  const isShared = macro
+    .expansions()
+    .some(({ tokens }) =>
+      tokens.some((token) => names.includes(token.text) && token.define !== define),
+    );
+  const edits = names.flatMap((name) => {
+    const fresh = freshName(macro, name);
+    const declared =
+      variablesOf(body)
+        .get(name)
+        ?.filter(({ role }) => role === 'local') ?? [];
+    const uses = body
+      .nodesOf('name')
+      .filter((node) => node.name === name && localAt(body, node, name));
+    const tokens = [
+      ...declared.flatMap(({ declarator }) => declarator.name ?? []),
+      ...uses.map(firstToken),
+    ];
+    return tokens.map((token) => replace(token, fresh));
+  });
+  const mentions = body.tokens.filter(
+    (token, index) =>
+      names.includes(token.text) && !/^(\.|->)$/.test(body.tokens[index - 1]?.text ?? ''),
+  );
+  if (isShared || mentions.length !== edits.length) return undefined;
+  return { edits: aligned(define, edits), safe: !define.file.isHeader };
+}

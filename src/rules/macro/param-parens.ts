@@ -1,0 +1,88 @@
+import { infixPrecedence, Precedence } from '../../c/operators.js';
+import { parenthesise } from '../../c/span.js';
+import type { Name, Node } from '../../c/syntax.js';
+import { spanOf, textOf } from '../../c/tree.js';
+import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
+import { bindingOn, isAssigned, roleAt } from '../../macros/roles.js';
+import type { Rule } from '../rule.js';
+import { listOf, quote } from '../wording.js';
+import { findRegroupings } from './precedence-change.js';
+import { beforeChange } from './shared/base.js';
+import { flawReport } from './shared/defects.js';
+import { aligned } from './shared/editing.js';
+import { isValueParameter } from './shared/parameters.js';
+
+export const paramParens: Rule = {
+  id: 'param-parens',
+  family: 'macro-definition',
+  summary: 'A parameter that is a bare operand, so that an argument can regroup',
+  level: 'warning',
+  *check(context) {
+    for (const macro of macrosIn(context.view)) {
+      const bare = macro.parameters.flatMap((parameter) => exposedUses(macro, parameter));
+      const [first] = bare;
+      if (!first) continue;
+      const old = beforeChange(context, macro);
+      if (old && countOperands(old) >= countOperands(macro)) continue;
+
+      const names = [...new Set(bare.map((use) => quote(use.name)))];
+      const verb = names.length > 1 ? 'are' : 'is';
+      const edits = aligned(
+        macro.define,
+        bare.flatMap((use) => parenthesise(spanOf(use))),
+      );
+      yield* flawReport(macro, 'parameters', findRegroupings, {
+        message: `${listOf(names)} ${verb} not parenthesised in ${quote(macro.name)}: given ${example(first)}.`,
+        identity: `${macro.name} ${bare.length}`,
+        rewrite: { edits, safe: true },
+      });
+    }
+  },
+};
+
+function operandUses({ uses }: Parameter): Name[] {
+  return uses.filter((use) => roleAt(use, use.from) === 'operand');
+}
+
+function countOperands(macro: Macro): number {
+  return macro.parameters.flatMap(operandUses).length;
+}
+
+function exposedUses(macro: Macro, parameter: Parameter): Name[] {
+  let uses = operandUses(parameter);
+  if (uses.length === 0 || macro.shape === 'fragment') return [];
+  if (parameter.uses.some(mustBeLvalue) || macro.profile.arguments[parameter.index]?.assigned) {
+    // Only `*p` can regroup among lvalues, and a loop macro's iterator is a plain name.
+    if (macro.profile.isLoopHead) return [];
+    uses = uses.filter((use) => bindingOn(use) === Precedence.postfix);
+  }
+  if (uses.length === 0 || !isValueParameter(macro, parameter)) return [];
+  return isGivenAddressOfMember(macro, parameter, uses) ? [] : uses;
+}
+
+function mustBeLvalue(use: Name): boolean {
+  return isAssigned(use) || (use.parent?.kind === 'prefix' && use.parent.operator === '&');
+}
+
+/** A caller writes `M(&s)` for `x.m` to mean `&s.m`, which parentheses would break. */
+function isGivenAddressOfMember(macro: Macro, { index }: Parameter, uses: Name[]): boolean {
+  if (!uses.some((use) => bindingOn(use) === Precedence.postfix)) return false;
+  return macro.calls.some(({ arguments: { [index]: argument } }) => {
+    if (argument?.kind !== 'prefix' || argument.operator !== '&') return false;
+    return uses.some(({ parent }) => parent?.kind !== 'member' || parent.operator === '.');
+  });
+}
+
+/** An argument that this use would regroup, and how. */
+function example(use: Name): string {
+  const parent = use.parent as Node;
+  const isPostfix = bindingOn(use) === Precedence.postfix;
+  const arrow = parent.kind === 'member' && parent.operator === '->';
+  const binding = bindingOn(use);
+  let argument = 'c ? a : b';
+  if (isPostfix) argument = arrow ? '&s' : '*p';
+  else if (binding > infixPrecedence('+')) argument = 'a + b';
+  else if (binding > infixPrecedence('|')) argument = 'a | b';
+  const operation = parent.kind === 'conditional' ? `${use.name} ? … : …` : textOf(parent);
+  return `${quote(argument)}, ${quote(operation)} applies to only part of it`;
+}

@@ -1,0 +1,134 @@
+import type { Define } from '../../c/define.js';
+import { valueOf } from '../../c/integers.js';
+import { Precedence } from '../../c/operators.js';
+import { parseExpression } from '../../c/parser/index.js';
+import { baseTypeOf } from '../../c/scope.js';
+import { parenthesise } from '../../c/span.js';
+import type { Cast, Expression, Node } from '../../c/syntax.js';
+import { tokenAt, type Token } from '../../c/token.js';
+import { descendants, precedenceOf, spanOf, textOf } from '../../c/tree.js';
+import type { MacroCall } from '../../macros/calls.js';
+import { originOf } from '../../macros/expanded-token.js';
+import type { Expansion, Range } from '../../macros/expansion.js';
+import {
+  changesValue,
+  regroupingOf,
+  withGroupingShown,
+  type Regrouping,
+} from '../../macros/grouping.js';
+import { bindingOn, operatorChainOf } from '../../macros/roles.js';
+import type { Exhibit, Report } from '../rule.js';
+import { quote } from '../wording.js';
+import { callReport, callRule, codeExhibit, judge, type Verdict } from './shared/verdict.js';
+
+const BYTE_TYPE = /\b(void|char|u?int8_t|u_?char|u_int8_t|_*[us]8(_t)?|BYTE)\b/i;
+
+export const precedenceChange = callRule(
+  'precedence-change',
+  'An argument, or an operator beside the call, that regroups once expanded',
+  findRegroupings,
+);
+
+interface Proof extends Regrouping {
+  part: Range;
+}
+
+export function findRegroupings(call: MacroCall): Report[] {
+  return [
+    ...call.arguments.flatMap((each, index) => inArgument(call, each, index)),
+    ...aroundCall(call),
+  ];
+}
+
+function inArgument(call: MacroCall, argument: Expression, index: number): Report[] {
+  if (precedenceOf(argument) >= Precedence.postfix) return [];
+  const profile = call.profile.arguments[index];
+  if (!profile || precedenceOf(argument) >= profile.binding) return [];
+  // Such an argument is text, to be finished by what the macro puts around it.
+  if (profile.pasted || profile.roles.has('name') || isUnfinished(argument)) return [];
+  const verdict = judge(call.expansions(), (each) => firstHarm(call, each, each.copiesOf(index)));
+  if (!verdict) return [];
+  return [
+    callReport(call, verdict, {
+      message: `${quote(call.name)} splits the argument ${quote(argument)}: ${quote(verdict.proof.intruder)} is worked out first.`,
+      exhibits: grouping(verdict),
+      culprit: neighbourOf(verdict),
+      flaw: 'parameters',
+      rewrite: { edits: parenthesise(spanOf(argument)), safe: false },
+    }),
+  ];
+}
+
+function aroundCall(call: MacroCall): Report[] {
+  const binding = bindingOn(call.node);
+  if (binding <= Precedence.conditional || call.profile.precedence >= binding) return [];
+  const chain = operatorChainOf(call.node);
+  if (call.profile.precedence === Precedence.comma || isUnfinished(chain)) return [];
+  const verdict = judge(call.expansions(chain), (each) => firstHarm(call, each, each.results));
+  if (!verdict) return [];
+  const { expansion, proof } = verdict;
+  const result = parseExpression(expansion.tokens.slice(proof.part.from, proof.part.to));
+  return [
+    callReport(call, verdict, {
+      message: `${quote(call.name)} does not hold together in ${quote(call.node.parent ?? chain)}: ${quote(proof.intruder)} is worked out first.`,
+      exhibits: grouping(verdict),
+      culprit: originOf(operatorOf(result)).define,
+      flaw: 'body',
+      rewrite: { edits: parenthesise(call.span), safe: false },
+    }),
+  ];
+}
+
+function isUnfinished(node: Node): boolean {
+  return (
+    node.parent?.kind === 'opaque' ||
+    descendants([node], (each) => each.kind !== 'call').some(({ kind }) => kind === 'opaque')
+  );
+}
+
+function operatorOf(expression: Expression): Token {
+  const { tokens, from } = expression;
+  if (expression.kind === 'conditional') return tokenAt(tokens, expression.condition.to);
+  return tokenAt(tokens, 'left' in expression ? expression.left.to : from);
+}
+
+/** The macro that wrote the operator beside the argument. */
+function neighbourOf({ expansion, proof: { intruder, part } }: Verdict<Proof>): Define | undefined {
+  return expansion.tokens[intruder.from < part.from ? part.from - 1 : part.to]?.define;
+}
+
+function grouping({ proof }: Verdict<Proof>): Exhibit[] {
+  return [codeExhibit('Expanded, it groups as', withGroupingShown(proof.actual))];
+}
+
+function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[]): Proof | undefined {
+  for (const part of parts) {
+    const regrouping = regroupingOf(expansion, part);
+    if (regrouping && isHarmful(call, regrouping)) return { ...regrouping, part };
+  }
+  return undefined;
+}
+
+function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
+  const { intruder } = regrouping;
+  if (intruder.kind === 'cast') return rescalesPointer(call, intruder);
+  // `&s` before `.m` or `[i]` has no other meaning that compiles.
+  const isAddressOfPart = intruder.parent?.kind === 'prefix' && intruder.parent.operator === '&';
+  return !(isAddressOfPart && intruder.kind !== 'binary') && changesValue(regrouping);
+}
+
+/** `(T *)p + n` steps in `T`s, where `p + n` steps in what `p` points to. */
+function rescalesPointer({ view, unit, node }: MacroCall, cast: Cast): boolean {
+  const { parent, operand } = cast;
+  const target = textOf(cast.type);
+  if (!target.endsWith('*') || parent?.kind !== 'binary' || !/^[-+]$/.test(parent.operator))
+    return false;
+  const variable = operand.kind === 'name' ? view.variableAt(unit, node, operand.name) : undefined;
+  if (!variable || valueOf(parent.right) === 0n) return false;
+  const levels = variable.declarator.pointers + Number(variable.declarator.isArray);
+  const source = baseTypeOf(variable);
+  const stepsInBytes = (type: string, stars: number): boolean =>
+    stars === 0 || (stars === 1 && BYTE_TYPE.test(type));
+  if (levels === 0 && !/\b(int|long|u?intptr_t|size_t)\b/.test(source)) return false;
+  return stepsInBytes(source, levels) !== stepsInBytes(target, target.split('*').length - 1);
+}

@@ -1,0 +1,49 @@
+import { callsIn } from '../../c/effects.js';
+import { escapingJumps, tailOf } from '../../c/flow.js';
+import type { Call, Jump, Node } from '../../c/syntax.js';
+import { ancestorsOf, calleeName, isInside, spanOf, tokensOf } from '../../c/tree.js';
+import type { Expansion } from '../../macros/expansion.js';
+import { runsOnce } from '../../macros/loops.js';
+import { quote } from '../wording.js';
+import { loopHeadedBy } from './shared/loop-macros.js';
+import { callReport, callRule, judge } from './shared/verdict.js';
+
+export const scopeEscape = callRule(
+  'scope-escape',
+  'A jump out of a scope macro that skips its release',
+  (call) => {
+    const body = loopHeadedBy(call)?.body;
+    const jumps = body ? escapingJumps([body]).filter(({ keyword }) => keyword !== 'continue') : [];
+    const verdict = jumps.length > 0 && judge(call.expansions(), releasingStep);
+    if (!body || !verdict) return [];
+    const release = verdict.proof;
+    return jumps
+      .filter((jump) => !releasesFirst(jump, body, calleeName(release)))
+      .map((jump) =>
+        callReport(call, verdict, {
+          span: spanOf(jump),
+          message: `This ${quote(jump.keyword)} leaves ${quote(call.name)} without running ${quote(release)}.`,
+        }),
+      );
+  },
+);
+
+/** The call with which a run-once `for` ends its block. */
+export function releasingStep({ statements }: Expansion): Call | undefined {
+  const last = statements.at(-1);
+  const loop = last && tailOf(last).findLast((each) => each.kind === 'for');
+  if (!loop?.step || !runsOnce(loop)) return undefined;
+  const cleansUpAnyway = tokensOf(last ?? loop).some(({ text }) =>
+    /^(_*cleanup_*|__free)$/.test(text),
+  );
+  return cleansUpAnyway ? undefined : callsIn(loop.step)[0];
+}
+
+/** The author has seen to it, on the way to the jump. */
+function releasesFirst(jump: Jump, body: Node, release: string | undefined): boolean {
+  return ancestorsOf(jump)
+    .flatMap((outer) => (outer.kind === 'block' && isInside(outer, body) ? outer.statements : []))
+    .filter((statement) => statement.kind === 'expression' && statement.to <= jump.from)
+    .flatMap(callsIn)
+    .some((call) => calleeName(call) === release);
+}

@@ -1,0 +1,21 @@
+import { localAt } from '../../../c/scope.js';
+import type { Name } from '../../../c/syntax.js';
+import type { Macro } from '../../../macros/macro.js';
+import { roleAt } from '../../../macros/roles.js';
+
+/** The variables that the body uses and nothing in view declares. `among` spares most the search. */
+export function freeNames(macro: Macro, among: (name: string) => boolean): Name[] {
+  return macro.body.nodesOf('name').filter((node) => {
+    if (!among(node.name) || node.name.includes('#') || node.name.startsWith('__VA_')) return false;
+    const role = roleAt(node, node.from);
+    if (role !== 'value' && role !== 'operand') return false;
+    return !localAt(macro.body, node, node.name) && !macro.knows(node.name);
+  });
+}
+
+/** A name like `name` that nothing in view uses. A final `_` keeps clear of reserved names. */
+export function freshName(macro: Macro, name: string): string {
+  let fresh = `${name}_`;
+  for (let suffix = 2; macro.view.mentions(fresh); suffix++) fresh = `${name}${suffix}_`;
+  return fresh;
+}

@@ -1,0 +1,34 @@
+/** Which parameters stand for values, by the body, the macros that it calls and the calls in view. */
+import type { Macro, Parameter } from '../../../macros/macro.js';
+import { roleAt } from '../../../macros/roles.js';
+import { isValue } from '../../../macros/shape.js';
+
+const TYPE_LIKE = /^_*(T\d?|Tp|ty|ctype|\w*[tT]ype\d?|\w*TYPE\d?|\w+_t)_*$/;
+
+export function isValueParameter(macro: Macro, parameter: Parameter): boolean {
+  const { roles, pasted, stringified, most } = macro.profile.arguments[parameter.index] ?? {};
+  if (!roles || pasted || roles.has('name') || (stringified && most === 0)) return false;
+  if (isNameInBody(macro, parameter) || isUsedAsType(parameter)) return false;
+  return macro.calls.every((call) => {
+    const argument = call.arguments[parameter.index];
+    return argument !== undefined && isValue(argument);
+  });
+}
+
+/** Holds too where a macro that the body calls is not in view. */
+function isNameInBody({ body }: Macro, { name, uses }: Parameter): boolean {
+  const mentions = body.tokens.filter((token) => token.text === name);
+  return mentions.length > uses.length || uses.some((use) => roleAt(use, use.from) === 'name');
+}
+
+/** `type * x` and `type[n]` read as arithmetic where a declaration cannot be told from its place. */
+function isUsedAsType({ name, uses }: Parameter): boolean {
+  return uses.some((use) => {
+    const { parent, tokens, to } = use;
+    if (parent?.from !== use.from) return false;
+    if (parent.kind === 'subscript') return TYPE_LIKE.test(name);
+    if (parent.kind !== 'binary' || parent.operator !== '*') return false;
+    const isLopsided = tokens[to]?.spaced === true && tokens[to + 1]?.spaced === false;
+    return TYPE_LIKE.test(name) || (isLopsided && parent.parent?.kind === 'call');
+  });
+}

@@ -1,0 +1,54 @@
+/** The side effects in a call's arguments. */
+import { evaluatedNodes, isMutation } from '../../../c/effects.js';
+import type { Expression, Node } from '../../../c/syntax.js';
+import { tokenAt } from '../../../c/token.js';
+import { ancestorsOf, firstToken, lastToken } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { originOf } from '../../../macros/expanded-token.js';
+import { argumentAt, type Expansion } from '../../../macros/expansion.js';
+import { impurityOf } from '../../../macros/purity.js';
+
+function isEffect({ view, unit }: MacroCall, node: Node): boolean {
+  return node.kind === 'call' ? impurityOf(view, node, unit) !== undefined : isMutation(node);
+}
+
+/** Whether the argument has a side effect as written, or uses a macro that may bring one. */
+export function hasEffect(call: MacroCall, argument: Expression): boolean {
+  const { macros } = call.view;
+  const mayBringOne = (node: Node): boolean =>
+    node.kind === 'name' &&
+    macros
+      .variants(node.name, firstToken(node).start)
+      .some(({ body }) => body.some(({ text }) => /^(\+\+|--|[-+]=)$/.test(text)));
+  return evaluatedNodes(argument).some((node) => mayBringOne(node) || isEffect(call, node));
+}
+
+/** The effects in an expansion that came in through one argument, increments and assignments first. */
+export function effectsFrom(call: MacroCall, expansion: Expansion, argument: number): Node[] {
+  const effects = expansion.nodes.filter((node) => {
+    if (node.kind !== 'call' && !isMutation(node)) return false;
+    const isFromArgument = originOf(tokenAt(node.tokens, markIndex(node))).argument === argument;
+    if (
+      !isFromArgument ||
+      (node.kind === 'call' && originOf(lastToken(node)).argument !== argument)
+    )
+      return false;
+    // What a macro in the argument does inside its own block is its own business.
+    const isInOwnBlock = ancestorsOf(node).some(
+      (outer) => outer.kind === 'block' && argumentAt(outer) === argument,
+    );
+    return !isInOwnBlock && isEffect(call, node);
+  });
+  return effects.sort((a, b) => Number(a.kind === 'call') - Number(b.kind === 'call'));
+}
+
+/** The same for all copies of one effect. */
+export function markOf(effect: Node): number {
+  return originOf(tokenAt(effect.tokens, markIndex(effect))).id;
+}
+
+/** The token that makes an effect what it is: its operator, or the name that it calls. */
+function markIndex(effect: Node): number {
+  if (effect.kind === 'assignment') return effect.left.to;
+  return effect.kind === 'postfix' ? effect.to - 1 : effect.from;
+}

@@ -1,0 +1,91 @@
+/** Tells macros that stand for a statement from lists, callbacks and generators. */
+import { isUpperCase } from '../../../c/keywords.js';
+import type { Statement } from '../../../c/syntax.js';
+import { ancestorsOf, calleeName, endsWithSemicolon } from '../../../c/tree.js';
+import type { Macro } from '../../../macros/macro.js';
+import { realStatements } from '../../../macros/shape.js';
+import type { Use } from '../../../macros/uses.js';
+
+/** Whether the macro is meant to stand where one statement does. */
+export function actsAsStatement(macro: Macro): boolean {
+  if (macro.shape !== 'statements') return false;
+  const statements = realStatements(macro.body.statements);
+  if (statements.length === 0 || statements.some(isPartOfLargerWhole)) return false;
+  return (
+    !isList(macro, statements) && !macro.uses.some(isListCallback) && !generates(macro, statements)
+  );
+}
+
+function isPartOfLargerWhole({ kind }: Statement): boolean {
+  return kind === 'case' || kind === 'stray' || kind === 'label';
+}
+
+function macroCalled(statement: Statement): string | undefined {
+  if (statement.kind !== 'expression') return undefined;
+  const { expression } = statement;
+  if (expression.kind === 'name') return expression.name;
+  return expression.kind === 'call' ? calleeName(expression) : undefined;
+}
+
+/** An X-macro list: nothing but calls of a parameter, or of what its user will define. */
+function isList(macro: Macro, statements: readonly Statement[]): boolean {
+  const names = statements.map(macroCalled);
+  if (statements.length < 2 || names.includes(undefined)) return false;
+  const isSupplied = (name = ''): boolean => macro.define.parameters?.includes(name) ?? false;
+  const isSame = new Set(names).size === 1;
+  const hasNoSemicolons = !statements.some(endsWithSemicolon);
+  return (isSame && isSupplied(names[0])) || hasNoSemicolons;
+}
+
+/** It is handed to another macro by name, or a list calls it over and over with no `;`. */
+function isListCallback({ call, unit, token }: Use): boolean {
+  if (!call) return unit.tokens.length > 0 && isWholeArgument(unit.tokens, token.start);
+  const statement = call.node.parent;
+  if (!unit.define || statement?.kind !== 'expression' || statement.parent) return false;
+  return unit.statements.length > 1 && !unit.statements.some(endsWithSemicolon);
+}
+
+function isWholeArgument(
+  tokens: readonly { text: string; start: number }[],
+  start: number,
+): boolean {
+  const index = tokens.findIndex((token) => token.start === start);
+  return (
+    /^[(,]$/.test(tokens[index - 1]?.text ?? '') && /^[),]$/.test(tokens[index + 1]?.text ?? '')
+  );
+}
+
+/** It makes types, variables, fields or functions, perhaps through other macros. */
+function generates(macro: Macro, statements: readonly Statement[]): boolean {
+  if (macro.uses.some((use) => !isInCode(use))) return true;
+  if (macro.uses.some((use) => use.unit.kind === 'function' && !macro.profile.declares))
+    return false;
+  const onlyCallsAndDeclares = statements.every(
+    (statement) => statement.kind === 'declaration' || macroCalled(statement) !== undefined,
+  );
+  if (!onlyCallsAndDeclares) return false;
+  if (macro.profile.declares) return !usesOwnDeclarations(macro, statements);
+  const isUnknownMacro = (name = ''): boolean =>
+    isUpperCase(name) && !macro.view.macros.isDefined(name);
+  return macro.expansions().some(({ statements: expanded }) => {
+    const names = realStatements(expanded).map(macroCalled);
+    return names.length === 0 || names.every((name) => name !== undefined && isUnknownMacro(name));
+  });
+}
+
+/** `int t = f(x); g(t)`, as against `static int x; EXPORT(x)`. */
+function usesOwnDeclarations(macro: Macro, statements: readonly Statement[]): boolean {
+  const names = statements.flatMap((statement) => macroCalled(statement) ?? []);
+  const isFunction = (name: string): boolean =>
+    !isUpperCase(name) && !macro.view.macros.isDefined(name);
+  const isAutomatic = !macro.body.tokens.some(({ text }) => /^(static|extern|typedef)$/.test(text));
+  return isAutomatic && macro.profile.leaks.size > 0 && names.some(isFunction);
+}
+
+function isInCode({ unit, call }: Use): boolean {
+  if (!call) return unit.kind === 'macro';
+  const ancestors = ancestorsOf(call.node);
+  const owner = ancestors.find(({ kind }) => kind === 'block' || kind === 'declaration');
+  if (!owner) return unit.kind === 'macro';
+  return owner.kind === 'block' || ancestors.some(({ kind }) => kind === 'declarator');
+}

@@ -1,0 +1,111 @@
+/** Judging a call under each `#if` variant, and showing the evidence. */
+import type { Define } from '../../../c/define.js';
+import { describeBranch } from '../../../c/directives.js';
+import { spell } from '../../../c/token.js';
+import { tokensOf } from '../../../c/tree.js';
+import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
+import { expand } from '../../../macros/expander.js';
+import type { Expansion } from '../../../macros/expansion.js';
+import { isStandard } from '../../../macros/standard.js';
+import { isIncludeGuard } from '../../../macros/table.js';
+import type { Exhibit, Report, Rule } from '../../rule.js';
+import { quote } from '../../wording.js';
+import { defectOf, type CallCheck, type Flaw } from './defects.js';
+
+const LONGEST_EXHIBIT = 400;
+
+export interface Verdict<Proof> {
+  proof: Proof;
+  expansion: Expansion;
+  /** The definition that makes the difference, if some variant is sound. */
+  variant: Define | undefined;
+}
+
+export function judge<Proof>(
+  expansions: readonly Expansion[],
+  test: (expansion: Expansion) => Proof | undefined,
+): Verdict<Proof> | undefined {
+  const results = expansions.map((expansion) => ({ expansion, proof: test(expansion) }));
+  const broken = results.find(({ proof }) => proof !== undefined);
+  if (broken?.proof === undefined) return undefined;
+  const sound = results.find(({ proof }) => proof === undefined)?.expansion;
+  const variant = sound && broken.expansion.choices.find((each) => !sound.choices.includes(each));
+  return { proof: broken.proof, expansion: broken.expansion, variant };
+}
+
+export interface CallFinding extends Partial<Report> {
+  message: string;
+  /** The macro at fault, if that may be a nested one. */
+  culprit?: Define | undefined;
+  flaw?: Flaw;
+}
+
+export function callReport(
+  call: MacroCall,
+  { expansion, variant }: Verdict<unknown>,
+  { culprit, flaw, ...finding }: CallFinding,
+): Report {
+  const called = expansion.choices.find(({ name }) => name === call.name) ?? call.define;
+  const atFault = culprit ?? variant ?? called;
+  return {
+    span: call.span,
+    ...finding,
+    ...(variant && { level: 'warning', message: `${finding.message} ${whenIs(variant)}` }),
+    exhibits: [...(finding.exhibits ?? shown(call, called, expansion)), ...definitionOf(atFault)],
+    defect: flaw && defectOf(atFault, flaw, 'call'),
+  };
+}
+
+function whenIs(variant: Define): string {
+  const { branch, file, name } = variant;
+  const isConditional = branch && !isIncludeGuard(file, branch);
+  const where = isConditional ? `under ${describeBranch(branch)}` : `in ${quote(file.path)}`;
+  return `That is with ${quote(name)} as defined ${where}.`;
+}
+
+/** The whole expansion if it is short enough to read; else its first step. */
+function shown(call: MacroCall, called: Define, expansion: Expansion): Exhibit[] {
+  if (isStandard(called)) return [];
+  const firstStep = (): string =>
+    spell(expand(tokensOf(call.node), (name) => (name === called.name ? called : undefined)));
+  const code = expansion.text.length <= LONGEST_EXHIBIT ? expansion.text : firstStep();
+  return [codeExhibit('It expands to', code)];
+}
+
+export function codeExhibit(label: string, code: string): Exhibit {
+  return {
+    label,
+    code: code.length > LONGEST_EXHIBIT ? `${code.slice(0, LONGEST_EXHIBIT)} …` : code,
+  };
+}
+
+export function definitionOf(define: Define): Exhibit[] {
+  if (isStandard(define)) return [];
+  return [{ label: `${quote(define.name)} is defined`, at: { file: define.file, span: define } }];
+}
+
+/** A rule that looks at one macro call at a time. */
+export function callRule(
+  id: string,
+  summary: string,
+  check: CallCheck,
+  level: Rule['level'] = 'error',
+): Rule {
+  return {
+    id,
+    family: 'macro-call',
+    summary,
+    level,
+    *check({ view }) {
+      // An argument of a nested call is an argument of the outer one too.
+      const reported = new Set<string>();
+      for (const call of macroCallsIn(view)) {
+        for (const report of check(call)) {
+          const key = report.identity ?? `${report.span.start}`;
+          if (!reported.has(key)) yield { ...report, identity: undefined };
+          reported.add(key);
+        }
+      }
+    },
+  };
+}

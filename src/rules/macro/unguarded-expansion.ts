@@ -1,0 +1,117 @@
+import { isMutation } from '../../c/effects.js';
+import { guardOf, openIf, tailOf } from '../../c/flow.js';
+import { insert, type Edit } from '../../c/span.js';
+import type { Node, Statement } from '../../c/syntax.js';
+import { spell, tokenAt } from '../../c/token.js';
+import { descendants, firstToken, isEmpty, lastToken, spanOf, textOf } from '../../c/tree.js';
+import type { MacroCall } from '../../macros/calls.js';
+import { originOf } from '../../macros/expanded-token.js';
+import type { Expansion } from '../../macros/expansion.js';
+import { operatorChainOf } from '../../macros/roles.js';
+import { realStatements } from '../../macros/shape.js';
+import type { Report, Rewrite } from '../rule.js';
+import { quote } from '../wording.js';
+import { callReport, callRule, judge, type CallFinding } from './shared/verdict.js';
+
+export const unguardedExpansion = callRule(
+  'unguarded-expansion',
+  'A call whose expansion spills out of its if, else, loop or expression',
+  findUnguarded,
+);
+
+export function findUnguarded(call: MacroCall): Report[] {
+  const chain = operatorChainOf(call.node);
+  const statement = chain.parent?.kind === 'declarator' ? chain.parent.parent : chain.parent;
+  if (!statement || !['expression', 'jump', 'declaration'].includes(statement.kind)) return [];
+  const guard = guardOf(statement);
+  const continues = chain.to > call.node.to && !mayStartStatement(call);
+  if ((!guard && !continues) || !call.profile.isLooseStatement) return [];
+
+  const verdict = judge(call.expansions(statement), (expansion) => {
+    return (
+      (continues && cutShort(call, expansion, chain)) ||
+      (guard && spilled(call, expansion, statement, guard))
+    );
+  });
+  return verdict ? [callReport(call, verdict, { ...verdict.proof, flaw: 'statement' })] : [];
+}
+
+/** On a new line an operator may start the next statement: `M(x)` then `*p = 0;`. */
+function mayStartStatement({ node }: MacroCall): boolean {
+  const { text, indent } = tokenAt(node.tokens, node.to);
+  return (
+    /^(\*|\(|\+\+|--)$/.test(text) &&
+    (indent >= 0 ||
+      (node.parent?.parent?.kind === 'assignment' && node.parent.parent.from === node.from))
+  );
+}
+
+function cutShort(call: MacroCall, expansion: Expansion, chain: Node): CallFinding | undefined {
+  const last = expansion.tokens.findLast((token) => token.inCall);
+  if (last?.text !== ';') return undefined;
+  const lost = spell(chain.tokens.slice(call.node.to, chain.to));
+  return {
+    message: `The \`;\` in ${quote(call.name)} ends this statement early, so ${quote(lost)} is cut off from it.`,
+    culprit: last.define,
+  };
+}
+
+function spilled(
+  call: MacroCall,
+  expansion: Expansion,
+  statement: Node,
+  guard: Statement,
+): CallFinding | undefined {
+  const { file } = call.view;
+  if (call.unit.kind !== 'macro' && file.hasConditionalIn(spanOf(guard))) return undefined;
+  const all = expansion.statements;
+  const [first] = all;
+  const escaped = realStatements(all.slice(1)).find(doesSomething);
+  if (!first || all.some(({ kind }) => kind === 'stray')) return undefined;
+  const rewrite = braced(call, statement);
+  const culprit = originOf(lastToken(first)).define;
+  if (escaped) {
+    const owner = guard.kind === 'if' ? (guard.then === statement ? '`if`' : '`else`') : 'loop';
+    const outcome = guard.kind === 'if' ? 'runs either way' : 'runs once, after the loop';
+    return {
+      message: `Only the first statement of ${quote(call.name)} belongs to this ${owner}: ${quote(textOf(escaped).replace(/ ?;$/, ''))} ${outcome}.`,
+      culprit,
+      rewrite,
+    };
+  }
+  if (tokenAt(statement.tokens, statement.to).text !== 'else') return undefined;
+  if (all.length > 1) {
+    const message = `${quote(call.name)} and the \`;\` after it are two statements, so the \`else\` has no \`if\` and this does not compile.`;
+    return { message, culprit, rewrite };
+  }
+  const open = openIf(first);
+  if (!open || isEmpty(tailOf(open).at(-1) ?? open)) return undefined;
+  return {
+    message: `The \`else\` after this call pairs with the \`if\` inside ${quote(call.name)}, so it runs when ${quote(open.condition)} is false.`,
+    culprit: originOf(firstToken(open)).define,
+    rewrite,
+  };
+}
+
+/** What is left of a switched-off trace, such as `do { } while (0)`, may spill without harm. */
+function doesSomething(statement: Statement): boolean {
+  const acts = ['call', 'assignment', 'postfix', 'jump', 'asm', 'declaration'];
+  return descendants([statement]).some((node) => acts.includes(node.kind) || isMutation(node));
+}
+
+function braced({ view: { file }, unit }: MacroCall, statement: Node): Rewrite | undefined {
+  if (unit.kind === 'macro') return undefined;
+  const { start, end } = spanOf(statement);
+  let edits: Edit[] = [insert(start, '{ '), insert(end, ' }')];
+  const head = tokenAt(statement.tokens, statement.from - 1);
+  const next = tokenAt(statement.tokens, statement.to);
+  if (firstToken(statement).indent >= 0 && next.indent >= 0) {
+    const indentation = file.indentationAt(spanOf(statement.parent ?? statement).start);
+    const lineEnd = file.lineSpan(file.lineOf(end)).end;
+    const isClearToLineEnd = file.commentsIn({ start: lineEnd, end: lineEnd + 1 }).length === 0;
+    const close =
+      next.text === 'else' ? insert(next.start, '} ') : insert(lineEnd, `\n${indentation}}`);
+    if (isClearToLineEnd) edits = [insert(head.end, ' {'), close];
+  }
+  return { edits, safe: false };
+}
