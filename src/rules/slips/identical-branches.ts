@@ -1,0 +1,99 @@
+import type { CFile } from '../../c/file.js';
+import { valueOf } from '../../c/integers.js';
+import { replace, type Edit, type Span } from '../../c/span.js';
+import type { Conditional, If, Node, Statement } from '../../c/syntax.js';
+import { tokenAt } from '../../c/token.js';
+import { isEmpty, sameTokens, spanOf, withoutParentheses, withParentheses } from '../../c/tree.js';
+import type { Report, Rule } from '../rule.js';
+import { quote } from '../wording.js';
+import { captionOf, proseIn } from './remarks.js';
+import { holdsLastUse } from './removal.js';
+import { mayHoldCopies } from './repeats.js';
+import { isSteady } from './steadiness.js';
+import type { Site } from './storage.js';
+
+export const identicalBranches: Rule = {
+  id: 'identical-branches',
+  family: 'slip',
+  summary: 'An `if` and its `else`, or the two arms of `?:`, that are the same',
+  level: 'warning',
+  *check({ view }) {
+    for (const unit of view.units.filter(mayHoldCopies)) {
+      for (const choice of [...unit.nodesOf('if'), ...unit.nodesOf('conditional')]) {
+        if (hasEqualArms(choice) && !isMeant(view.file, choice))
+          yield report({ view, unit }, choice);
+      }
+    }
+  },
+};
+
+type Choice = (If | Conditional) & { then: Node; otherwise: Node };
+
+function hasEqualArms(choice: If | Conditional): choice is Choice {
+  if (!choice.then || !choice.otherwise) return false;
+  if (choice.kind === 'conditional') {
+    const then = withoutParentheses(choice.then);
+    return !isEmpty(then) && sameTokens(then, withoutParentheses(choice.otherwise));
+  }
+  const [then, otherwise] = [contentsOf(choice.then), contentsOf(choice.otherwise)];
+  return (
+    then.length === otherwise.length &&
+    then.every((statement, index) => sameTokens(statement, otherwise[index] as Statement)) &&
+    then.some((statement) => statement.kind !== 'empty')
+  );
+}
+
+function contentsOf(arm: Statement): readonly Statement[] {
+  return arm.kind === 'block' ? arm.statements : [arm];
+}
+
+function isMeant(file: CFile, choice: Choice): boolean {
+  const outer = withParentheses(choice);
+  const { parent } = outer;
+  const endsChain = parent?.kind === choice.kind && parent.otherwise === outer;
+  const hasDirective = file.directivesIn(spanOf(choice)).some(({ name }) => name !== 'define');
+  if (endsChain || hasDirective || valueOf(choice.condition) !== undefined) return true;
+  // Each arm owns the comments from the end of what comes before it.
+  const divider = tokenAt(choice.tokens, choice.then.to).start;
+  const first = proseIn(file, { start: spanOf(choice.condition).end, end: divider });
+  const second = { start: divider, end: spanOf(choice).end };
+  return first !== (choice.kind === 'if' ? captionOf : proseIn)(file, second);
+}
+
+function report(site: Site, choice: Choice): Report {
+  const condition = quote(withoutParentheses(choice.condition));
+  const outcome =
+    choice.kind === 'if'
+      ? 'This `if` and its `else` run the same code'
+      : `Both arms of this \`?:\` are ${quote(choice.then)}`;
+  const canDropTest =
+    isSteady(site, choice.condition) && !holdsLastUse(site.unit, choice.condition);
+  return {
+    span: spanOf(choice),
+    message: `${outcome}, so ${condition} decides nothing. Was one of them meant to differ?`,
+    ...(canDropTest && { rewrite: { edits: [withOneArm(site.view.file, choice)], safe: false } }),
+  };
+}
+
+function withOneArm(file: CFile, choice: Choice): Edit {
+  const whole = spanOf(choice);
+  const kept = keptPart(file, choice);
+  const [inner, outer] = [file.indentationAt(kept.start), file.indentationAt(whole.start)];
+  const text = file.slice(kept).replaceAll('\r\n', '\n').replaceAll(`\n${inner}`, `\n${outer}`);
+  return replace(whole, text);
+}
+
+/** An arm keeps its braces where they scope a declaration or make one statement of several. */
+function keptPart(file: CFile, choice: Choice): Span {
+  if (choice.kind === 'conditional') return spanOf(choice.otherwise);
+  const arm = choice.then;
+  const span = spanOf(arm);
+  if (arm.kind !== 'block' || choice.parent?.kind !== 'block') return span;
+  const inside = file.slice({ start: span.start + 1, end: span.end - 1 });
+  const declares = arm.statements.some((statement) => statement.kind === 'declaration');
+  if (declares || /\/\/.*\s*$/.test(inside)) return span;
+  return {
+    start: span.start + 1 + inside.search(/[^\s\\]/),
+    end: span.start + 1 + inside.replace(/[\s\\]+$/, '').length,
+  };
+}

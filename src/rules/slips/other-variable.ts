@@ -1,0 +1,57 @@
+/** The mend for `a->x == a->x`, when just one other variable could take the place of an `a`. */
+import {
+  baseTypeOf,
+  hasSpecifier,
+  isVisibleAt,
+  localAt,
+  variablesOf,
+  type Variable,
+} from '../../c/scope.js';
+import { replace, type Edit } from '../../c/span.js';
+import type { Expression } from '../../c/syntax.js';
+import { descendants, isInside, spanOf } from '../../c/tree.js';
+import type { Site } from './storage.js';
+
+/** With more variables than this, one of the right type is a coincidence. */
+const MOST_VARIABLES = 24;
+
+export function otherVariableIn(
+  { unit }: Site,
+  left: Expression,
+  right: Expression,
+): Edit[] | undefined {
+  const [first, second] = [left, right].map((side) =>
+    descendants([side]).find(({ kind }) => kind === 'name'),
+  );
+  const variables = variablesOf(unit);
+  if (first?.kind !== 'name' || !second || variables.size > MOST_VARIABLES) return undefined;
+  const doubled = localAt(unit, first, first.name);
+  if (!doubled) return undefined;
+  const [other, another] = [...variables.values()]
+    .flat()
+    .filter(
+      (variable) =>
+        variable.name !== doubled.name &&
+        isVisibleAt(variable, first) &&
+        hasValue(variable) &&
+        !isInside(first, variable.declarator) &&
+        typeOf(variable) === typeOf(doubled),
+    );
+  if (!other || another) return undefined;
+  // They go in the order of their declarations, but nothing is stored through a `const`.
+  const isStore = left.parent?.kind === 'assignment' || left.parent?.kind === 'call';
+  const goesFirst =
+    other.declarator.from < doubled.declarator.from && !(isStore && hasSpecifier(other, 'const'));
+  return [replace(spanOf(goesFirst ? first : second), other.name)];
+}
+
+function hasValue({ role, declarator }: Variable): boolean {
+  return role === 'parameter' || (role === 'local' && declarator.initializer !== undefined);
+}
+
+function typeOf(variable: Variable): string {
+  const { pointers, isArray } = variable.declarator;
+  return `${baseTypeOf(variable)
+    .replace(/\bconst\b/, '')
+    .trim()} ${pointers + Number(isArray)}`;
+}

@@ -1,0 +1,152 @@
+/** A call, a group of calls or an `if` that repeats another in a run that otherwise varies. */
+import { evaluatedNodes, isMutation } from '../../c/effects.js';
+import type { Call, Expression, If, Statement } from '../../c/syntax.js';
+import { firstToken, sameTokens, tokensOf, withoutParentheses } from '../../c/tree.js';
+import { calledName, mannerOf } from './call-names.js';
+import { areCaptionedApart, isSaidToBeMeant } from './remarks.js';
+import { isExit } from './repeated-guards.js';
+import {
+  fewOf,
+  hashOf,
+  loneRepeats,
+  pickRuns,
+  repeatsIn,
+  spanOfRun,
+  stretchesOf,
+  type Stretch,
+} from './repeats.js';
+import { areCompiledTogether, isRedefinedBetween } from './slip.js';
+import { hasEffects, isSteady, mayChange } from './steadiness.js';
+import { isConstant, type Site } from './storage.js';
+
+const FARTHEST = 24;
+
+export function repeatedCalls(site: Site, statements: readonly Statement[]): Stretch[] {
+  const isEligible = (statement: Statement): boolean =>
+    statement.kind === 'if' ? !isExit(statement) : callOf(statement) !== undefined;
+  const repeats = repeatsIn(statements, (s) => (isEligible(s) ? hashOf(s) : undefined), sameTokens);
+  if (repeats.length === 0) return [];
+  const repeated = new Set(
+    repeats.flatMap(({ earlier, later }) => [statements[earlier], statements[later]]),
+  );
+  return fewOf(stretchesOf(loneRepeats(repeats))).filter((stretch) => {
+    const others = restOfRun(statements, stretch);
+    if (!others || others.some((other) => repeated.has(other))) return false;
+    return isNeedless(site, statements, stretch, others);
+  });
+}
+
+function callOf(statement: Statement): Call | undefined {
+  if (statement.kind !== 'expression') return undefined;
+  const { expression } = statement;
+  const inner = withoutParentheses(expression.kind === 'cast' ? expression.operand : expression);
+  return inner.kind === 'call' ? inner : undefined;
+}
+
+/** The like statements between and around the copies; nothing if the copies are not in one run. */
+function restOfRun(
+  statements: readonly Statement[],
+  { earlier, later, length }: Stretch,
+): Statement[] | undefined {
+  if (later - earlier > FARTHEST || (length > 1 && later > earlier + length)) return undefined;
+  const copy = statements.slice(later, later + length);
+  const isLike = (other: Statement | undefined): boolean =>
+    other !== undefined && copy.some((statement) => areAlike(statement, other));
+  const between = statements.slice(earlier + length, later);
+  if (!between.every(isLike)) return undefined;
+  let [from, to] = [earlier, later + length];
+  while (earlier - from < FARTHEST && isLike(statements[from - 1])) from--;
+  while (to - later < FARTHEST && isLike(statements[to])) to++;
+  return [...statements.slice(from, earlier), ...between, ...statements.slice(later + length, to)];
+}
+
+function areAlike(a: Statement, b: Statement): boolean {
+  if (a.kind === 'if') return b.kind === 'if' && a.to - a.from === b.to - b.from;
+  const [one, other] = [callOf(a), callOf(b)];
+  return !!one && !!other && sameTokens(one.callee, other.callee);
+}
+
+function isNeedless(
+  site: Site,
+  statements: readonly Statement[],
+  stretch: Stretch,
+  others: Statement[],
+): boolean {
+  const { file } = site.view;
+  const copies = pickRuns(statements, stretch);
+  const [earlier, later] = [spanOfRun(copies.earlier), spanOfRun(copies.later)];
+  const between = statements.slice(stretch.earlier + stretch.length, stretch.later);
+  const addsNothing = (copy: Statement): boolean =>
+    copy.kind === 'if'
+      ? isNeedlessIf(site, copy, between)
+      : isNeedlessCall(site, callOf(copy) as Call, callsOf(between), callsOf(others));
+  return (
+    areCompiledTogether(file, earlier, later) &&
+    !isRedefinedBetween(file, earlier, later) &&
+    !isSaidToBeMeant(file, earlier, later) &&
+    (between.length > 0 || !areCaptionedApart(file, earlier, later)) &&
+    copies.later.every(addsNothing)
+  );
+}
+
+function callsOf(statements: readonly Statement[]): Call[] {
+  return statements.flatMap((statement) => callOf(statement) ?? []);
+}
+
+function isNeedlessIf(site: Site, copy: If, between: Statement[]): boolean {
+  const nodes = evaluatedNodes(copy);
+  const mutations = nodes.filter(isMutation);
+  const calls = nodes.filter((node) => node.kind === 'call');
+  return (
+    mutations.every(({ operator }) => /^[|&]?=$/.test(operator)) &&
+    calls.every((call) => mannerOf(calledName(call)) !== 'advances') &&
+    ![copy, ...between]
+      .flatMap(evaluatedNodes)
+      .some((node) => isMutation(node) && mayChange(site, node, copy.condition)) &&
+    isSteady(site, copy.condition)
+  );
+}
+
+function isNeedlessCall(site: Site, call: Call, between: Call[], others: Call[]): boolean {
+  const manner = mannerOf(calledName(call));
+  if (manner === 'advances' || call.arguments.length === 0) return false;
+  if (between.some((other) => mayUndo(other, call))) return false;
+  if (manner !== 'settles' && (isLayout(call, between) || !variesInRun(call, others))) return false;
+  return !call.arguments.some((argument) => hasEffects(site.view, argument));
+}
+
+/** The arguments of `call` that `other` does not have in their place. */
+function ownArguments(call: Call, other: Call): Expression[] {
+  return call.arguments.filter((argument, index) => {
+    const counterpart = other.arguments[index];
+    return !counterpart || !sameTokens(argument, counterpart);
+  });
+}
+
+/** `set(pin, 0)` between two of `set(pin, 1)`: only the value differs, not what it is for. */
+function mayUndo(other: Call, call: Call): boolean {
+  const [value, ...more] = ownArguments(call, other);
+  if (!value || more.length > 0 || value !== call.arguments.at(-1)) return false;
+  const { kind, text } = firstToken(value);
+  return text !== '&' && kind !== 'string';
+}
+
+/** Blank lines, rulers, markup and headings recur in output. Lines that show a value do not. */
+function isLayout(call: Call, between: Call[]): boolean {
+  const strings = tokensOf(call).filter(({ kind }) => kind === 'string');
+  if (strings.length === 0) return false;
+  const text = strings.map((token) => token.text).join('');
+  const isProse = /[a-z]{2}/i.test(text.replace(/\\.|%[^a-z]*[a-z]+|<[^>]*>/gi, ''));
+  const isLine = text.includes('\\n') || text.includes(' ');
+  return !isProse || (isLine && between.length > 0 && !text.includes('%'));
+}
+
+/** For a function whose name says nothing: its other calls are each for another thing. */
+function variesInRun(call: Call, others: Call[]): boolean {
+  const siblings = others.filter((other) => sameTokens(other.callee, call.callee));
+  const own = siblings.flatMap((other) => ownArguments(call, other));
+  if (tokensOf(call).some(({ text }) => /^0x/i.test(text))) return false;
+  const namesAThing = (argument: Expression): boolean =>
+    !isConstant(argument) || firstToken(argument).kind === 'string';
+  return siblings.length > 1 || own.some(namesAThing);
+}

@@ -1,0 +1,107 @@
+/** A row that repeats another in a table whose rows otherwise differ. */
+import type { CFile } from '../../c/file.js';
+import type { Expression, List } from '../../c/syntax.js';
+import { firstToken, isEmpty, keyOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
+import { areCaptionedApart, isSaidToBeMeant } from './remarks.js';
+import {
+  loneRepeats,
+  MOST_REPEATS,
+  pick,
+  repeatedNodes,
+  stretchesOf,
+  type Stretch,
+} from './repeats.js';
+import { areCompiledTogether, type Pair } from './slip.js';
+
+const FEWEST_ROWS = 3;
+/** A row with no string needs this much of a table to stand out in. */
+const FEWEST_UNNAMED_ROWS = 4;
+const FEWEST_BARE_NAMES = 5;
+const ROWS_FOR_EACH_REPEAT = 20;
+const PLACEHOLDER =
+  /null|none|reserve|rsvd?|unused|unknown|invalid|undef|dummy|empty|pad|nop|illegal|unsupp|n\/a|^"\W*"$/i;
+const TERMINATOR = /^[\s{},0]*$|^\{? ?(NULL|nullptr|-1)\b|^\w+_(NONE|END|LAST|NULL|INVALID)$/;
+
+export function repeatedRows(file: CFile, list: List): Stretch[] {
+  if (list.items.length < FEWEST_ROWS || !isTable(list)) return [];
+  const rows = list.items.filter((item) => !isEmpty(item));
+  const repeats = repeatedNodes(rows);
+  if (repeats.length === 0 || rows.length < FEWEST_ROWS) return [];
+  if (repeats.length > Math.min(1 + rows.length / ROWS_FOR_EACH_REPEAT, MOST_REPEATS)) return [];
+  const faulty = loneRepeats(repeats).filter(
+    (indexes) =>
+      (isNext(indexes) || !hasFixedSize(list)) &&
+      isEntry(rows, indexes) &&
+      !areToldApart(file, pick(rows, indexes)),
+  );
+  return stretchesOf(faulty);
+}
+
+/** It ends in a marker, so it is searched rather than indexed. */
+export function isTerminated(rows: readonly Expression[]): boolean {
+  const last = rows.findLast((row) => !isEmpty(row));
+  return last !== undefined && TERMINATOR.test(textOf(last));
+}
+
+/** The initializer of an array, as against that of a struct or of one row. Numbers are data. */
+function isTable({ parent, items }: List): boolean {
+  if (items.some((item) => firstToken(item).kind === 'number' && firstToken(item).text !== '0'))
+    return false;
+  if (parent?.kind === 'declarator') return parent.isArray;
+  if (parent?.kind === 'cast') return tokensOf(parent.type).at(-1)?.text === ']';
+  return items.every((item) => item.kind === 'list' || item.kind === 'call' || isEmpty(item));
+}
+
+/** It names a thing, where a row of data only has a value, which another may share. */
+function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
+  const row = rows[indexes.later] as Expression;
+  const tokens = tokensOf(row);
+  const key = tokens.find(({ kind }) => kind === 'string' || kind === 'identifier');
+  const label = tokens.find(({ kind }) => kind === 'string');
+  if (!key || row.kind === 'designated' || row.kind === 'cast') return false;
+  if (PLACEHOLDER.test(key.text) || PLACEHOLDER.test(label?.text ?? '')) return false;
+  if (row.kind === 'literal') return isListedName(rows, indexes);
+  if (label) return !label.text.includes('\\');
+  if (row.kind !== 'list' && row.kind !== 'call') {
+    return rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
+  }
+  const hasNumbers = tokens.some(({ kind }) => kind === 'number');
+  if (hasNumbers || rows.length < FEWEST_UNNAMED_ROWS) return false;
+  return (isNext(indexes) || isTerminated(rows)) && hasKeyColumn(rows);
+}
+
+/** Lists of strings also hold help text, command lines, and choices padded to a power of two. */
+function isListedName(rows: readonly Expression[], indexes: Pair<number>): boolean {
+  const name = textOf(rows[indexes.later] as Expression);
+  if (/^"[a-z]{3,}"$/i.test(name)) return isNext(indexes) || isTerminated(rows);
+  if (!/^"[a-z][\w.-]{2,}"$/i.test(name)) return false;
+  return isTerminated(rows) || (isNext(indexes) && indexes.later < rows.length - 1);
+}
+
+function isNext({ earlier, later }: Pair<number>): boolean {
+  return later === earlier + 1;
+}
+
+/** A declared size suggests a row for each index, and two indexes may share a value. */
+function hasFixedSize({ parent }: List): boolean {
+  const [size] = parent?.kind === 'declarator' ? parent.sizes : [];
+  return size !== undefined && !isEmpty(size);
+}
+
+/** But for one repeat, each row starts with something of its own. */
+function hasKeyColumn(rows: readonly Expression[]): boolean {
+  const keys = rows.map((row) => {
+    const fields = row.kind === 'list' ? row.items : row.kind === 'call' ? row.arguments : [];
+    return keyOf(fields[0] ?? row);
+  });
+  return new Set(keys).size >= rows.length - 1;
+}
+
+function areToldApart(file: CFile, rows: Pair<Expression>): boolean {
+  const [earlier, later] = [spanOf(rows.earlier), spanOf(rows.later)];
+  return (
+    !areCompiledTogether(file, earlier, later) ||
+    areCaptionedApart(file, earlier, later) ||
+    isSaidToBeMeant(file, earlier, later)
+  );
+}

@@ -1,0 +1,103 @@
+/** Finds equal things in a list, in linear time. */
+import { spanning, type Span } from '../../c/span.js';
+import type { Node, Statement } from '../../c/syntax.js';
+import { tokenAt } from '../../c/token.js';
+import { sameTokens, spanOf } from '../../c/tree.js';
+import type { Unit } from '../../c/unit.js';
+import type { Pair } from './slip.js';
+
+/** The indexes of each item that equals an earlier one, and of the nearest such. */
+export function repeatsIn<Item>(
+  items: readonly Item[],
+  hash: (item: Item) => number | undefined,
+  areEqual: (a: Item, b: Item) => boolean,
+): Pair<number>[] {
+  const pairs: Pair<number>[] = [];
+  if (items.length < 2) return pairs;
+  const latest = new Map<number, number>();
+  items.forEach((item, later) => {
+    const key = hash(item);
+    if (key === undefined) return;
+    const earlier = latest.get(key);
+    if (earlier !== undefined && areEqual(items[earlier] as Item, item)) {
+      pairs.push({ earlier, later });
+    }
+    latest.set(key, later);
+  });
+  return pairs;
+}
+
+/** Repeats that follow one another, as those of a pasted group of lines do. */
+export interface Stretch extends Pair<number> {
+  length: number;
+}
+
+export function stretchesOf(repeats: readonly Pair<number>[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const { earlier, later } of repeats) {
+    const last = stretches.at(-1);
+    const follows =
+      last && earlier === last.earlier + last.length && later === last.later + last.length;
+    if (follows && earlier < last.later) last.length++;
+    else stretches.push({ earlier, later, length: 1 });
+  }
+  return stretches;
+}
+
+export function pickRuns<Item>(
+  items: readonly Item[],
+  { earlier, later, length }: Stretch,
+): Pair<Item[]> {
+  return {
+    earlier: items.slice(earlier, earlier + length),
+    later: items.slice(later, later + length),
+  };
+}
+
+/** Without the things that stand three times or more: nobody does that by accident. */
+export function loneRepeats(repeats: readonly Pair<number>[]): Pair<number>[] {
+  const starts = new Set(repeats.map(({ earlier }) => earlier));
+  const ends = new Set(repeats.map(({ later }) => later));
+  return repeats.filter(({ earlier, later }) => !ends.has(earlier) && !starts.has(later));
+}
+
+export const MOST_REPEATS = 40;
+
+/** A list that repeats itself more often than this does so on purpose. It also bounds the work. */
+export function fewOf<Repeat>(repeats: Repeat[]): Repeat[] {
+  return repeats.length > MOST_REPEATS ? [] : repeats;
+}
+
+export function spanOfRun(run: readonly Node[]): Span {
+  return spanning(spanOf(run[0] as Node), spanOf(run.at(-1) as Node));
+}
+
+export function repeatedNodes(nodes: readonly Node[]): Pair<number>[] {
+  return repeatsIn(nodes, hashOf, sameTokens);
+}
+
+/** Equal for equal tokens, and small enough for the engine to keep unboxed. */
+export function hashOf({ tokens, from, to }: Pick<Node, 'tokens' | 'from' | 'to'>): number {
+  let hash = 0;
+  for (let index = from; index < to; index++) {
+    const { text } = tokenAt(tokens, index);
+    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 16777619);
+  }
+  return hash >> 1;
+}
+
+export function pick<Item>(items: readonly Item[], { earlier, later }: Pair<number>): Pair<Item> {
+  return { earlier: items[earlier] as Item, later: items[later] as Item };
+}
+
+/** The statements of each block, and those of a macro's body. */
+export function statementListsOf(unit: Unit): (readonly Statement[])[] {
+  if (unit.kind === 'declaration' && unit.nodesOf('block').length === 0) return [];
+  const lists = [unit.statements, ...unit.nodesOf('block').map((block) => block.statements)];
+  return lists.filter((list) => list.length > 1);
+}
+
+/** A macro with a body this short holds no two of anything, so it is not worth parsing. */
+export function mayHoldCopies(unit: Unit): boolean {
+  return !unit.define || unit.define.body.length > 2;
+}

@@ -1,0 +1,116 @@
+/** One operand on both sides of an operator, or of a function that compares or copies. */
+import { isUnevaluated } from '../../c/effects.js';
+import { looksLikeTypeName, TAG_KEYWORDS, TYPE_KEYWORDS } from '../../c/keywords.js';
+import { memo } from '../../c/memo.js';
+import type { Unit } from '../../c/unit.js';
+import { COMPARISONS } from '../../c/operators.js';
+import type { Assignment, Binary, Call, Expression } from '../../c/syntax.js';
+import { words } from '../../c/token.js';
+import { ancestorsOf, isEmpty, sameTokens, spanOf, withoutParentheses } from '../../c/tree.js';
+import { quote } from '../wording.js';
+import { calledName } from './call-names.js';
+import { otherVariableIn } from './other-variable.js';
+import { isSaidToBeMeant } from './remarks.js';
+import { removal } from './removal.js';
+import type { Slip } from './slip.js';
+import { isSteady } from './steadiness.js';
+import {
+  holderOf,
+  isConstant,
+  isRegisterLike,
+  rootOf,
+  typeTokensOf,
+  usesOf,
+  type Site,
+} from './storage.js';
+
+type Operation = Binary | Assignment | Call;
+
+const CANCELLING = words('- / % ^');
+/** For floating point, these tell NaN and infinity from numbers. */
+const NAN_TESTS = words('== != - /');
+const TAKES_TWO =
+  /^(?!_mm|v[a-z]+q?_[usf]\d).*(cmp|compare|equals?|_eq)$|^(mem(cpy|move)|str[nl]?cpy|f?min|f?max)$/i;
+const FLOATING = /^(float|double|_Complex)$|float|double|real|flt|^_*f(16|32|64)$/i;
+const TEST_PATH = /(^|[/_.-])(self|k?unit)?test(s|ing)?([/_.-]|$)/i;
+
+export function* selfOperands(site: Site): Iterable<Slip> {
+  const { unit } = site;
+  for (const kind of ['binary', 'assignment', 'call'] as const) {
+    for (const operation of unit.nodesOf(kind)) {
+      const left = operation.kind === 'call' ? operation.arguments[0] : operation.left;
+      const right = operation.kind === 'call' ? operation.arguments[1] : operation.right;
+      if (!left || !right || !sameTokens(withoutParentheses(left), withoutParentheses(right)))
+        continue;
+      const message = complaint(operation, left);
+      if (!message || isMeant(site, operation, withoutParentheses(left))) continue;
+      const mend: Slip['mend'] = () => {
+        const isStatement = operation.parent?.parent?.kind === 'block';
+        const removable =
+          operation.kind === 'assignment' && isStatement ? operation.parent : undefined;
+        return (
+          otherVariableIn(site, left, right) ??
+          (removable && removal(site.view.file, spanOf(removable)))
+        );
+      };
+      yield { earlier: spanOf(left), later: spanOf(right), message, mend };
+    }
+  }
+}
+
+function complaint(operation: Operation, operand: Expression): string | undefined {
+  const text = quote(operand);
+  if (operation.kind === 'call') {
+    const name = calledName(operation);
+    return TAKES_TWO.test(name) ? `${quote(name)} is given ${text} on both sides.` : undefined;
+  }
+  const { operator } = operation;
+  if (operator === '=') return `${text} is assigned to itself, which changes nothing.`;
+  if (COMPARISONS.has(operator)) {
+    const result = /^(==|<=|>=)$/.test(operator);
+    return `${text} is compared with itself, so the test is always ${result}.`;
+  }
+  if (!CANCELLING.has(operator)) return undefined;
+  return `${text} is on both sides of \`${operator}\`, so the result is always ${operator === '/' ? 1 : 0}.`;
+}
+
+function isMeant(site: Site, operation: Operation, operand: Expression): boolean {
+  const { view } = site;
+  if (isEmpty(operand) || isConstant(operand) || ancestorsOf(operation).some(isUnevaluated))
+    return true;
+  // What follows may be an operator that a macro supplies.
+  if (operation.parent?.kind === 'opaque') return true;
+  if (isSaidToBeMeant(view.file, spanOf(operation))) return true;
+  // A test may well check that a thing equals itself.
+  if (operation.kind === 'call' && TEST_PATH.test(view.file.path)) return true;
+  if (operation.kind === 'assignment' && isIdleAssignment(site, operand)) return true;
+  const mayTestForNan = operation.kind === 'binary' && NAN_TESTS.has(operation.operator);
+  return (mayTestForNan && mayBeFloating(site, operand)) || !isSteady(site, operand);
+}
+
+/**
+ * `x = x` quiets a warning about an unused variable, writing a register back clears it, and in a
+ * shuffle of an array one element may stay where it is.
+ */
+function isIdleAssignment(site: Site, target: Expression): boolean {
+  const { unit } = site;
+  if (target.kind === 'name') return unit.kind === 'macro' || usesOf(unit, target.name).length <= 2;
+  return (
+    (target.kind === 'subscript' && target.index.kind === 'literal') || isRegisterLike(site, target)
+  );
+}
+
+const hintsAtFloats = memo((unit: Unit): boolean =>
+  unit.tokens.some(({ text }) => FLOATING.test(text) || /nan(?!d|o)/i.test(text)),
+);
+
+function mayBeFloating({ view, unit }: Site, operand: Expression): boolean {
+  const stored = holderOf(operand);
+  const variable = view.variableOf(unit, stored);
+  if (!variable) return hintsAtFloats(unit) || rootOf(stored) === stored;
+  const type = typeTokensOf(view, variable).map((token) => token.text);
+  if (stored === operand && type.includes('*')) return false;
+  const isExact = (word: string): boolean =>
+    TYPE_KEYWORDS.has(word) || TAG_KEYWORDS.has(word) || looksLikeTypeName(word);
+  return type.some((word) => FLOATING.test(word)) || !type.some(isExact);
+}

@@ -1,0 +1,116 @@
+/** Whether an expression gives the same answer twice. Unsure means no. */
+import { evaluatedNodes, isMutation, isUnevaluated, targetOf } from '../../c/effects.js';
+import { isUpperCase } from '../../c/keywords.js';
+import { ASSIGNMENTS } from '../../c/operators.js';
+import type { Call, Name, Node } from '../../c/syntax.js';
+import { tokenAt, type Token } from '../../c/token.js';
+import { firstToken, isEmpty, tokensOf, withoutParentheses } from '../../c/tree.js';
+import { impurityOf } from '../../macros/purity.js';
+import type { View } from '../../macros/view.js';
+import { calledName, mannerOf } from './call-names.js';
+import { isPrivate, marksVolatile, touchesVolatile, type Site } from './storage.js';
+
+const DEEPEST_DEFINITION = 4;
+const LONGEST_DEFINITION = 200;
+const EVER_CHANGING = /^(\+\+|--|_*asm_*|__COUNTER__|__LINE__)$/;
+
+/** `trusted` is a callee that the code around shows to be a mere question. */
+export function isSteady(site: Site, root: Node, trusted?: string): boolean {
+  const nodes = evaluatedNodes(root);
+  return (
+    !nodes.some((node) => acts(site.view, node, trusted)) &&
+    !touchesVolatile(site, root) &&
+    !nodes.some((node) => node.kind === 'call' && impurityOf(site.view, node))
+  );
+}
+
+/** Whether running the node may do more than give a value. */
+export function hasEffects(view: View, root: Node, trusted?: string): boolean {
+  return evaluatedNodes(root).some((node) => acts(view, node, trusted));
+}
+
+function acts(view: View, node: Node, trusted?: string): boolean {
+  switch (node.kind) {
+    case 'call':
+      return !isUnevaluated(node) && !onlyAsks(view, node, trusted);
+    case 'name':
+      return !isCallee(node) && nameActs(view, node);
+    case 'opaque':
+      return !isEmpty(node);
+    case 'asm':
+    case 'macro-loop':
+    case 'statement-expression':
+      return true;
+    default:
+      return isMutation(node);
+  }
+}
+
+function isCallee(name: Name): boolean {
+  return name.parent?.kind === 'call' && name.parent.callee === name;
+}
+
+function nameActs(view: View, name: Name): boolean {
+  if (EVER_CHANGING.test(name.name)) return true;
+  const { start } = firstToken(name);
+  return view.macros.variants(name.name, start).some(({ body }) => tokensAct(view, body, start, 1));
+}
+
+function onlyAsks(view: View, call: Call, trusted?: string): boolean {
+  const name = calledName(call);
+  if (name === trusted && /^(asks|unknown)$/.test(mannerOf(name))) return true;
+  return name !== '' && isQuestion(view, name, firstToken(call).start, 0);
+}
+
+function isQuestion(view: View, name: string, offset: number, depth: number): boolean {
+  const manner = mannerOf(name);
+  if (manner === 'asks' || name === '__builtin_expect') return true;
+  if (depth >= DEEPEST_DEFINITION) return false;
+  const macros = view.macros.variants(name, offset);
+  if (macros.length > 0) {
+    return macros.every(
+      ({ parameters, body }) => parameters && !tokensAct(view, body, offset, depth + 1),
+    );
+  }
+  if (manner !== 'unknown') return false;
+  return isUpperCase(name);
+}
+
+function tokensAct(view: View, tokens: readonly Token[], offset: number, depth: number): boolean {
+  if (tokens.length > LONGEST_DEFINITION) return true;
+  return tokens.some((token, index) => {
+    const { kind, text } = token;
+    if (ASSIGNMENTS.has(text) || EVER_CHANGING.test(text) || marksVolatile(token)) return true;
+    const isCalled = kind === 'identifier' && tokenAt(tokens, index + 1).text === '(';
+    return isCalled && !isQuestion(view, text, offset, depth);
+  });
+}
+
+/** Whether running `code` may change the value of `expression`. */
+export function mayChange(site: Site, code: Node, expression: Node, trusted?: string): boolean {
+  const { view, unit } = site;
+  const read = new Set(tokensOf(expression).map((token) => token.text));
+  const isOutOfReach = evaluatedNodes(expression).every((node) => {
+    if (node.kind === 'name') return isPrivate(unit, node) || isUpperCase(node.name);
+    const dereferences = node.kind === 'prefix' && node.operator === '*';
+    return !dereferences && !/^(member|subscript|call)$/.test(node.kind);
+  });
+  return evaluatedNodes(code).some((node) => {
+    if (node.kind === 'label' || node.kind === 'case') return true;
+    if (node.kind === 'declarator') return read.has(node.name?.text ?? '');
+    if (isMutation(node)) {
+      const target = withoutParentheses(targetOf(node));
+      if (target.kind === 'name') return read.has(target.name);
+      if (isOutOfReach) return false;
+      return target.kind !== 'member' || read.has(target.member.text) || read.has('(');
+    }
+    if (!acts(view, node, trusted)) return false;
+    return !isOutOfReach || node.kind !== 'call' || mayBeMacro(view, node);
+  });
+}
+
+/** A macro can reach the caller's locals. */
+export function mayBeMacro(view: View, call: Call): boolean {
+  const name = calledName(call);
+  return isUpperCase(name) || view.macros.isDefined(name);
+}

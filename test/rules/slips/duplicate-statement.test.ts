@@ -1,0 +1,112 @@
+import { duplicateStatement } from '../../../src/rules/slips/duplicate-statement.js';
+import { testRule } from '../../support/rule-tester.js';
+import { inFunctions, mended } from './samples.js';
+
+const table = (rows: string) => `struct { const char *name; int id; } colours[] = {\n${rows}\n};\n`;
+
+testRule(duplicateStatement, {
+  valid: {
+    ...inFunctions({
+      'reads from a stream': 'read_byte(b);\nread_byte(b);',
+      'values read from a stream': 'n = next_token(b);\nn = next_token(b);',
+      'register writes': 'writel(1, b);\nwritel(2, b);\nwritel(2, b);\nwritel(3, b);',
+      'a sequence of raw values': 'lcd(b, 0x10);\nlcd(b, 0x11);\nlcd(b, 0x11);\nlcd(b, 0x12);',
+      'a volatile target': 'p->status = 1;\np->status = 1;',
+      'unrolled steps': 'draw(n);\ndraw(n);\ndraw(n);\ndraw(m);',
+      'a pair of unknown calls with no run around them': 'draw(n);\ndraw(n);',
+      counting: 'n++;\nn++;\nm += 2;\nm += 2;\nn = n * 2;\nn = n * 2;',
+      'arguments with effects': 'set_option(b, n++, 0);\nset_option(b, n++, 0);',
+      'a pulse': 'set_option(b, 1, 0);\nset_option(b, 1, 1);\nset_option(b, 1, 0);',
+      'other work between': 'init_box(b);\nload(b);\ninit_box(b);',
+      'rulers in output': 'printf("----\\n");\nprintf("%d\\n", n);\nprintf("----\\n");',
+      'blank lines in output': 'printf("a\\n");\nprintf("\\n");\nprintf("\\n");',
+      'a comment that owns up': '/* The chip needs this twice. */\ninit_box(b);\ninit_box(b);',
+      'comments that tell them apart': "free_box(b); /* ours */\nfree_box(b); /* the list's */",
+      'arms of one #if': '#ifdef A\ninit_box(b);\n#else\ninit_box(b);\n#endif',
+      'different #ifs': '#ifdef A\ninit_box(b);\n#endif\n#ifdef B\ninit_box(b);\n#endif',
+      'a macro redefined between':
+        'set_option(b, K, 1);\n#undef K\n#define K 2\nset_option(b, K, 1);',
+      'an if that changes its own condition': 'if (!n) n = load(b);\nif (!n) n = load(b);',
+      'repeated exits, which are a repeated condition': 'if (n) return 1;\nif (n) return 1;',
+    }),
+    'a table of numbers': 'int steps[] = { 1, 2, 2, 3, 4, 5 };',
+    'a register sequence': 'struct r seq[] = { { A, 1 }, { B, 2 }, { B, 2 }, { C, 3 }, {} };',
+    'placeholder rows': table('{ "red", 1 }, { "reserved", 0 }, { "reserved", 0 }, { "blue", 2 }'),
+    'a table that repeats throughout': table('{ "a", 1 }, { "a", 1 }, { "b", 2 }, { "b", 2 }'),
+    'rows with their own captions': table(
+      '{ "a", 1 },\n{ "b", 2 }, /* old */\n{ "b", 2 }, /* new */',
+    ),
+    'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
+    'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
+    'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
+    'a macro defined again after #undef': '#define A 1\n#undef A\n#define A 1\n',
+    'a macro defined in both arms': '#ifdef B\n#define A 1\n#else\n#define A 1\n#endif\n',
+  },
+  invalid: {
+    'a store': mended(
+      'b->depth = 0;\nb->name = s;\nb->depth = 0;',
+      'b->depth = 0;\nb->name = s;',
+      '`b->depth = 0;` is written twice',
+    ),
+    'an index that was not advanced': mended(
+      'b->fds[0] = -1;\nb->fds[0] = -1;',
+      'b->fds[0] = -1;\nb->fds[1] = -1;',
+    ),
+    'a count that skips a step': mended(
+      'draw(1);\ndraw(2);\ndraw(2);\ndraw(4);',
+      'draw(1);\ndraw(2);\ndraw(3);\ndraw(4);',
+    ),
+    'a call that settles things': mended('init_box(b);\ninit_box(b);', 'init_box(b);'),
+    'a call further down its run': mended(
+      'set_option(b, OPT_A, 1);\nset_option(b, OPT_B, 1);\nset_option(b, OPT_A, 1);',
+      'set_option(b, OPT_A, 1);\nset_option(b, OPT_B, 1);',
+    ),
+    'a line of output': mended(
+      'printf("n is %d\\n", n);\nprintf("m is %d\\n", m);\nprintf("m is %d\\n", m);',
+      'printf("n is %d\\n", n);\nprintf("m is %d\\n", m);',
+    ),
+    'a group, once': mended(
+      'init_box(b);\nset_option(b, n, 1);\n\ninit_box(b);\nset_option(b, n, 1);\n',
+      'init_box(b);\nset_option(b, n, 1);\n',
+      'These 2 statements',
+    ),
+    'an if': mended(
+      'if (n) draw(n);\nif (m) draw(m);\nif (m) draw(m);',
+      'if (n) draw(n);\nif (m) draw(m);',
+    ),
+    'copies under two equal #ifs': mended(
+      '#ifdef A\ninit_box(b);\n#endif\n#ifdef A\ninit_box(b);\n#endif',
+      '#ifdef A\ninit_box(b);\n#endif\n#ifdef A\n#endif',
+    ),
+    'a row': {
+      code: table('{ "red", 7 },\n{ "green", 9 },\n{ "green", 9 },\n{ "blue", 4 },'),
+      line: 4,
+      output: table('{ "red", 7 },\n{ "green", 9 },\n{ "blue", 4 },'),
+    },
+    'a last row with no comma': {
+      code: table('{ "red", 7 },\n{ "green", 9 },\n{ "green", 9 }'),
+      output: table('{ "red", 7 },\n{ "green", 9 }'),
+    },
+    'a name in a list that has an end marker': mended(
+      'int modes[] = { MODE_OFF, MODE_SLOW, MODE_FAST, MODE_SLOW, MODE_NONE };',
+      'int modes[] = { MODE_OFF, MODE_SLOW, MODE_FAST, MODE_NONE };',
+    ),
+    'a string in an indexed list, which cannot just go': {
+      code: 'const char *names[] = { "red", "green", "green", "grey" };',
+      output: null,
+    },
+    'a #define': {
+      code: '#define BASE 16\n#define LIMIT 32\n#define LIMIT 32\n#define STEP 4\n',
+      message: '`LIMIT` is defined twice',
+      output: '#define BASE 16\n#define LIMIT 32\n#define STEP 4\n',
+    },
+    'the last line of a macro': {
+      code: '#define FIELDS(X) \\\n  X(id) \\\n  X(name) \\\n  X(name)\nint after;\n',
+      output: '#define FIELDS(X) \\\n  X(id) \\\n  X(name)\nint after;\n',
+    },
+    'a block that is a macro argument': mended(
+      '#define ONCE(body) body\nONCE({ init_box(b); init_box(b); });',
+      '#define ONCE(body) body\nONCE({ init_box(b); });',
+    ),
+  },
+});
