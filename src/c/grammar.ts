@@ -7,6 +7,7 @@ import TreeSitter from 'tree-sitter';
 import C from 'tree-sitter-c';
 import { loneBrackets } from './brackets.js';
 import type { CFile } from './file.js';
+import { memo } from './memo.js';
 import { overlapping, type Span } from './span.js';
 import { inStandardC, type Parsed } from './standard-form.js';
 import { isEmpty } from './tree.js';
@@ -63,11 +64,11 @@ export function syntaxFaults(file: CFile, span: Span): number {
   return units.reduce((sum, unit) => sum + faultsOfUnit(unit), 0);
 }
 
-function faultsOfUnit(unit: Unit): number {
+const faultsOfUnit = memo((unit: Unit): number => {
   const productions: Production[] =
     unit.kind === 'macro' ? ['statements', 'initializer', 'declarations'] : ['declarations'];
   return faultsIn(unit, productions);
-}
+});
 
 /** One if no production accepts the code, and one for each part that our parser passed over. */
 export function faultsIn(code: Parsed, productions: readonly Production[]): number {

@@ -1,7 +1,5 @@
 import { counted, oneLine } from '../c/display.js';
 
-export { counted, harmless, oneLine } from '../c/display.js';
-
 /** A mistake of the user's. Its message is all they need to see; the exit status is 2. */
 export class UsageError extends Error {}
 

@@ -32,7 +32,7 @@ export function matchesGlobs(path: string, patterns: readonly string[]): boolean
 
 /** What is wrong with a pattern, if anything. */
 export function globProblem(pattern: string): string | undefined {
-  if (pattern.trim() === '') return 'it is empty';
+  if (pattern.trim() === '') return 'it would match nothing';
   if (pattern.length > MAX_GLOB_LENGTH) return `it is over ${MAX_GLOB_LENGTH} characters long`;
   if (/[@?!+*]\(/.test(pattern)) return 'extended globs are not supported; write `{a,b}`';
   if (pattern.split(/[/\\]/).includes('..')) return 'it leaves the repository';

@@ -46,7 +46,7 @@ function intendedBranch({ errors }: z.core.$ZodIssueInvalidUnion): Issue[] {
 function isOtherForm(issue: Issue): boolean {
   if (issue.path.length > 0) return false;
   if (issue.code === 'invalid_union') return issue.errors.every((one) => one.some(isOtherForm));
-  return issue.code === 'invalid_type' || issue.code === 'invalid_value';
+  return ['invalid_type', 'invalid_value', 'invalid_format'].includes(issue.code);
 }
 
 function badValue(issue: Issue, name: string, value: unknown): string {

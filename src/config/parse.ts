@@ -44,6 +44,7 @@ export function parseConfig(text: string, file: string): ParsedConfig {
   try {
     document = parseYaml(text, lines);
     const fatal = document.errors.find((error) => error.code !== 'DUPLICATE_KEY');
+    if (fatal?.code === 'RESOURCE_EXHAUSTION') throw fatal;
     if (fatal) return unusable(lineAt(fatal.pos[0]), `This is not valid YAML: ${fatal.message}`);
     data = document.toJS({ maxAliasCount: MAX_ALIASES }) ?? {};
   } catch (error) {

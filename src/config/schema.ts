@@ -19,7 +19,7 @@ function word<const Word extends string>(words: readonly Word[]): z.ZodType<Word
   const anyCase = words
     .join('|')
     .replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
-  const otherCase = z.string().regex(new RegExp(`^(?:${anyCase})$`));
+  const otherCase = z.string().regex(new RegExp(`^(?:${anyCase})$`), { abort: true });
   return z.union([z.enum(words), otherCase.transform((text) => text.toLowerCase() as Word)]);
 }
 

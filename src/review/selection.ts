@@ -8,15 +8,17 @@ const VENDORED_FOLDER =
 
 /** Only the comments that open a file can mark it. */
 const OPENING_LENGTH = 4096;
-const OPENING_COMMENT = /\s*(\/\*[^]*?(?:\*\/|$)|\/\/.*)/gy;
+const OPENING_COMMENT =
+  /\s*(?:(\/\*[^]*?(?:\*\/|$)|\/\/.*)|#\s*(?:pragma|if|ifndef|define)\b[\w \t!()]*)/gy;
 
 const GENERATED_MARKS = [
   /@generated\b/,
   /\b(?:file|code|header)\s(?:(?:is|was|has\sbeen)\s)?(?:auto(?:matically)?|machine)[- ]?generated\b/i,
   /\bthis\s(?:\w+\s)?(?:file|code|header)\s(?:is|was|has\sbeen)\sgenerated\b/i,
   /\bthis\sis\san?\s(?:auto(?:matically)?[- ]?)?generated\b/i,
-  /^(?:auto(?:matically)?|machine)[- ]?generated\b/im,
-  /^(?:(?:code|file)\s)?generated\s(?:by|automatically|file|code)\b/im,
+  /^(?:Auto(?:matically)?|Machine|AUTO(?:MATICALLY)?)[- ]?(?:[Gg]enerated|GENERATED)\b/m,
+  /^(?:(?:Code|File)\sg|G)enerated\s(?:by|automatically|file|code)\b|^GENERATED\b/m,
+  /^\s*(?:auto(?:matically)?[- ]?)?generated\s(?:by|from)\b/i,
   /\bgenerated\b[^]{0,200}\b(?:do\snot|don't)\s(?:edit|modify)\b/i,
   /\b(?:do\snot|don't)\s(?:edit|modify)\b[^]{0,200}\bgenerated\b/i,
   /^A (?:Bison parser|lexical scanner)\b/m,

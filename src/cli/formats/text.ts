@@ -1,8 +1,8 @@
 /** `path:line:col: level: message [rule]`, as compilers write it, with a code frame. */
 import picocolors from 'picocolors';
+import { counted, harmless, oneLine } from '../../c/display.js';
 import { groupBy } from '../../review/result.js';
 import type { Evidence, Finding, Fix, Level, Skipped } from '../../review/types.js';
-import { counted, harmless, oneLine } from '../terminal.js';
 import type { CheckReport } from './report.js';
 
 const MAX_FRAME_LINES = 6;

@@ -24,6 +24,8 @@ interface Trial extends Replacement {
   mends: Found[];
   /** Set when the rest of a group's rewrites are to be piled on this one. */
   group?: readonly Found[];
+  /** Set for a second try: the code around it, which no other trial may share. */
+  berth?: Span;
 }
 
 /** What became of a trial that passed. */
@@ -43,8 +45,9 @@ export function checkRewrites(
   let waiting = groups.flatMap((group) => firstTrials(file, group));
   for (let pass = 0; pass < MAX_PASSES && waiting.length > 0; pass++) {
     const { apart, rest } = splitApart(waiting);
-    waiting = rest;
-    for (const success of tryTogether(file, apart, inspector)) {
+    const { successes, unparsed } = tryTogether(file, apart, inspector);
+    waiting = [...rest, ...secondTries(file, unparsed)];
+    for (const success of successes) {
       const { trial } = success;
       const [first, second] = trial.mends;
       if (trial.group && second) checked.merged.set(trial.group, trial);
@@ -105,16 +108,36 @@ function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite):
   ];
 }
 
+/** The parser judges a function as a whole, so one bad rewrite fails all that are in it. */
+function secondTries(file: CFile, unparsed: readonly Trial[]): Trial[] {
+  const alone = unparsed
+    .filter((trial) => !trial.berth)
+    .map((trial) => {
+      const start = Math.min(trial.start, file.unitAt(trial.start)?.start ?? Infinity);
+      const end = Math.max(trial.end, file.unitAt(trial.end - 1)?.end ?? 0);
+      return { ...trial, berth: { start, end } };
+    });
+  return alone.length > 1 ? alone : [];
+}
+
 function splitApart(trials: readonly Trial[]): { apart: Trial[]; rest: Trial[] } {
+  const extentOf = (trial: Trial): Span => trial.berth ?? trial;
   const apart: Trial[] = [];
   const rest: Trial[] = [];
-  for (const trial of trials.toSorted((a, b) => a.end - b.end)) {
-    (trial.start > (apart.at(-1)?.end ?? -1) ? apart : rest).push(trial);
+  let taken = -1;
+  for (const trial of trials.toSorted((a, b) => extentOf(a).end - extentOf(b).end)) {
+    const isApart = extentOf(trial).start > taken;
+    (isApart ? apart : rest).push(trial);
+    if (isApart) taken = extentOf(trial).end;
   }
   return { apart, rest };
 }
 
-function tryTogether(file: CFile, trials: readonly Trial[], inspector: Inspector): Success[] {
+function tryTogether(
+  file: CFile,
+  trials: readonly Trial[],
+  inspector: Inspector,
+): { successes: Success[]; unparsed: Trial[] } {
   const rewritten = new CFile(file.path, applyEdits(file.text, trials));
   let shift = 0;
   const places = trials.map(({ start, end, text }) => {
@@ -131,17 +154,22 @@ function tryTogether(file: CFile, trials: readonly Trial[], inspector: Inspector
   const after = foundIn(rewritten, places);
   let before: Found[][] | undefined;
 
-  return trials.flatMap((trial, index) => {
+  const successes: Success[] = [];
+  const unparsed: Trial[] = [];
+  for (const [index, trial] of trials.entries()) {
     const place = places[index] as Span;
     const remaining = after[index] ?? [];
-    if (remaining.length > 0) {
-      before ??= foundIn(file, trials);
-      if (!isImprovement(trial.mends, before[index] ?? [], remaining)) return [];
-    }
     const faults = syntaxFaults(rewritten, place);
-    if (faults > 0 && faults > syntaxFaults(file, trial)) return [];
-    return [{ trial, offset: place.start, remaining }];
-  });
+    if (faults > 0 && faults > syntaxFaults(file, trial)) {
+      unparsed.push(trial);
+      continue;
+    }
+    if (remaining.length > 0) before ??= foundIn(file, trials);
+    if (isImprovement(trial.mends, before?.[index] ?? [], remaining)) {
+      successes.push({ trial, offset: place.start, remaining });
+    }
+  }
+  return { successes, unparsed };
 }
 
 function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] {
