@@ -8,6 +8,7 @@ import { groupBy } from '../src/review/result.js';
 import type { Finding } from '../src/review/types.js';
 import { rules } from '../src/rules/index.js';
 import { SourceStore } from '../src/sources/store.js';
+import { failuresOf } from './support/failures.js';
 import { printTable } from './support/table.js';
 
 const command = new Command('density')
@@ -38,9 +39,7 @@ for (const target of targets) {
   const { findings, reviewed, skipped } = await target.review({ analyser });
   const byPath = groupBy(findings, (finding) => finding.path);
   skipCount += skipped.length;
-  for (const { path, reason } of skipped.filter((skip) =>
-    / failed on it|took over/.test(skip.reason),
-  )) {
+  for (const { path, reason } of failuresOf({ skipped })) {
     console.log(`${target.shown(path)}: ${reason}`);
   }
   await new SourceStore(target.snapshot).eachText(reviewed, (path, result) => {

@@ -2,9 +2,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { groupBy } from '../src/review/result.js';
 import type { ReviewResult } from '../src/review/types.js';
-import { catches, isOnLines, type KnownBug, readKnownBugs } from './support/known-bugs.js';
+import {
+  catches,
+  isOnLines,
+  type KnownBug,
+  readKnownBugs,
+  tallyByKind,
+} from './support/known-bugs.js';
 import { reviewBug } from './support/review-bug.js';
 import { printTable } from './support/table.js';
 
@@ -35,16 +40,7 @@ for (const bug of present.toSorted((a, b) => a.repo.localeCompare(b.repo))) {
   if (verbose || !caught.has(bug)) describe(bug, result);
 }
 
-const byKind = groupBy(present, (bug) => `${bug.family}: ${bug.kind}`);
-const byFamily = groupBy(present, (bug) => `all ${bug.family}`);
-printTable([
-  ['Kind', 'Bugs', 'Caught'],
-  ...[...[...byKind].sort(), ...byFamily].map(([name, some]) => [
-    name,
-    some.length,
-    some.filter((bug) => caught.has(bug)).length,
-  ]),
-]);
+printTable([['Kind', 'Bugs', 'Caught'], ...tallyByKind(present, [caught])]);
 if (present.length < bugs.length) {
   console.log(`${bugs.length - present.length} bugs were left out: their clone is missing.`);
 }

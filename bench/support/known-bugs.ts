@@ -1,6 +1,7 @@
 /** The known bugs, and what counts as catching one. */
 import { readFileSync } from 'node:fs';
 import { rules } from '../../src/rules/index.js';
+import { groupBy } from '../../src/review/result.js';
 import type { Finding } from '../../src/review/types.js';
 
 export type BugFamily = 'macro' | 'paste';
@@ -39,4 +40,18 @@ export function catches(bug: KnownBug, finding: Finding): boolean {
     familyOf(finding.rule) === bug.family &&
     isOnLines(bug, finding)
   );
+}
+
+/** A row for each kind and family: its bugs, and how many of them are in each set. */
+export function tallyByKind(
+  bugs: readonly KnownBug[],
+  caught: readonly ReadonlySet<KnownBug>[],
+): (string | number)[][] {
+  const byKind = groupBy(bugs, (bug) => `${bug.family}: ${bug.kind}`);
+  const byFamily = groupBy(bugs, (bug) => `all ${bug.family}`);
+  return [...[...byKind].sort(), ...byFamily].map(([name, some]) => [
+    name,
+    some.length,
+    ...caught.map((set) => some.filter((bug) => set.has(bug)).length),
+  ]);
 }

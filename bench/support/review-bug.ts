@@ -2,12 +2,7 @@
  * `whilezero check --diff FIX..FIX^ -- PATH` for tuning. Commits never change, so git's answers are
  * kept on disk and a second run spends its time on the rules alone.
  */
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
-import writeFileAtomic from 'write-file-atomic';
 import { defaultConfig } from '../../src/config/index.js';
 import { changedFilesOf } from '../../src/review/git-change.js';
 import { inProcessAnalyser, reviewChange } from '../../src/review/index.js';
@@ -16,8 +11,7 @@ import { listChanges, resolveRange } from '../../src/sources/git-diff.js';
 import { GitSnapshot } from '../../src/sources/git-snapshot.js';
 import type { Snapshot } from '../../src/sources/snapshot.js';
 import type { KnownBug } from './known-bugs.js';
-
-const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'whilezero-bench');
+import { remembered } from './remembered.js';
 
 const analyser = inProcessAnalyser();
 
@@ -33,19 +27,10 @@ export async function reviewBug(clones: string, bug: KnownBug): Promise<ReviewRe
   return reviewChange({ head, base, files }, defaultConfig, { analyser, namedAs: (path) => path });
 }
 
-function rememberedSnapshot(cwd: string, commit: string): Snapshot {
+export function rememberedSnapshot(cwd: string, commit: string): Snapshot {
   const snapshot = new GitSnapshot(cwd, commit);
   return {
     listHeaders: () => remembered(['headers', commit], () => snapshot.listHeaders()),
     read: (paths) => remembered(['read', commit, ...paths], () => snapshot.read(paths)),
   };
-}
-
-async function remembered<Value>(key: string[], ask: () => Promise<Value>): Promise<Value> {
-  const file = join(CACHE, createHash('sha1').update(key.join('\0')).digest('hex'));
-  if (existsSync(file)) return deserialize(readFileSync(file)) as Value;
-  const value = await ask();
-  mkdirSync(CACHE, { recursive: true });
-  await writeFileAtomic(file, serialize(value), { fsync: false });
-  return value;
 }

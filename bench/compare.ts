@@ -1,0 +1,105 @@
+/** whilezero beside clang-tidy, cppcheck and checkpatch: known bugs, false alarms and cost. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command } from 'commander';
+import type { Finding } from '../src/review/types.js';
+import { countLines, filesUnder } from './support/corpus.js';
+import { catches, type KnownBug, readKnownBugs, tallyByKind } from './support/known-bugs.js';
+import { BARE_PARSE, COST_HEADINGS, costCells, costOf, WHILEZERO } from './support/measure.js';
+import { reviewBug } from './support/review-bug.js';
+import { printTable } from './support/table.js';
+import { toolCatches } from './support/tool-bugs.js';
+import { linesFlagged, otherTools } from './support/tools.js';
+
+const CASES = fileURLToPath(new URL('../test/cases', import.meta.url));
+
+const options = new Command('compare')
+  .requiredOption('--checkpatch <file>', 'scripts/checkpatch.pl in the Linux source')
+  .option('--clones <folder>', 'score the known bugs in these OWNER/REPO clones')
+  .option('--time <path...>', 'time every tool on these files and folders')
+  .parse()
+  .opts<{ checkpatch: string; clones?: string; time?: string[] }>();
+if (!existsSync(options.checkpatch)) throw new Error(`${options.checkpatch} does not exist`);
+const tools = otherTools(options.checkpatch);
+const names = ['whilezero', ...tools.map(({ name }) => name)];
+
+compareCases();
+if (options.clones) await compareKnownBugs(options.clones);
+if (options.time) await compareCost(options.time);
+
+async function compareKnownBugs(clones: string): Promise<void> {
+  const bugs = readKnownBugs().filter((bug) => existsSync(join(clones, bug.repo)));
+  const caught = names.map(() => new Set<KnownBug>());
+  for (const bug of bugs) {
+    const { findings } = await reviewBug(clones, bug);
+    const verdicts = [findings.some((finding) => catches(bug, finding))];
+    for (const tool of tools) verdicts.push(await toolCatches(tool, clones, bug));
+    verdicts.forEach((verdict, index) => verdict && caught[index]!.add(bug));
+  }
+  printTable([['Known bugs', 'Bugs', ...names], ...tallyByKind(bugs, caught)]);
+}
+
+/** A marked defect is the line after an `expect` comment, with its continuation lines. */
+function compareCases(): void {
+  const files = readdirSync(CASES).map((name) => ({
+    name,
+    marks: markedLines(readFileSync(join(CASES, name), 'latin1')),
+    flagged: [
+      ourLines(name),
+      ...tools.map((tool) => linesFlagged(tool.command([name], []), CASES, name)),
+    ],
+  }));
+  const total = (count: (marks: number[][], lines: number[]) => number): number[] =>
+    names.map((_, tool) =>
+      files.reduce((sum, file) => sum + count(file.marks, file.flagged[tool]!), 0),
+    );
+  const flaggedLines = total((_, lines) => lines.length);
+  const mute = tools.find((_, index) => flaggedLines[index + 1] === 0);
+  if (mute) throw new Error(`${mute.name} said nothing at all, so it cannot be running properly`);
+  const withDefects = files.filter(({ marks }) => marks.length > 0).length;
+  printTable([
+    [`The ${files.length} cases`, ...names],
+    [
+      `Files with a marked defect that is found (of ${withDefects})`,
+      ...total((marks, lines) => Number(marks.flat().some((line) => lines.includes(line)))),
+    ],
+    [
+      'False alarms (unmarked lines)',
+      ...total((marks, lines) => lines.filter((line) => !marks.flat().includes(line)).length),
+    ],
+  ]);
+}
+
+function markedLines(text: string): number[][] {
+  const lines = text.split('\n');
+  return lines.flatMap((line, index) => {
+    if (!line.includes('expect:')) return [];
+    const marked = [index + 2];
+    while (/\\\s*$/.test(lines[marked.at(-1)! - 1] ?? '')) marked.push(marked.at(-1)! + 1);
+    return [marked];
+  });
+}
+
+function ourLines(name: string): number[] {
+  const [node = '', ...args] = [...WHILEZERO, 'check', '--format=json', name];
+  const { stdout } = spawnSync(node, args, { cwd: CASES, encoding: 'utf8' });
+  const { findings } = JSON.parse(stdout) as { findings: Finding[] };
+  return [...new Set(findings.filter(({ level }) => level !== 'note').map(({ line }) => line))];
+}
+
+async function compareCost(paths: string[]): Promise<void> {
+  const files = await filesUnder(paths);
+  const includeDirs = [...new Set(files.map((file) => dirname(file)))];
+  const bare = costOf(BARE_PARSE, 3, files.join('\n'));
+  printTable([
+    [`${countLines(files)} lines in ${files.length} files`, ...COST_HEADINGS],
+    ['bare tree-sitter parse', ...costCells(bare, bare)],
+    ['whilezero', ...costCells(costOf([...WHILEZERO, 'check', ...paths], 3), bare)],
+    ...tools.map((tool) => [
+      tool.name,
+      ...costCells(costOf(tool.command(files, includeDirs), 1), bare),
+    ]),
+  ]);
+}

@@ -1,0 +1,62 @@
+/** Reviews the latest commits that touch C, each as a pull request, and prints every comment. */
+import { basename } from 'node:path';
+import { Command } from 'commander';
+import { diffTarget } from '../src/cli/diff-target.js';
+import { formatFinding } from '../src/cli/formats/text.js';
+import { inProcessAnalyser } from '../src/review/index.js';
+import type { ReviewResult } from '../src/review/types.js';
+import { git } from '../src/sources/git.js';
+import { SourceStore } from '../src/sources/store.js';
+import { failuresOf } from './support/failures.js';
+import { percent, printTable } from './support/table.js';
+
+const command = new Command('replay')
+  .argument('<clone...>', 'git repositories')
+  .option('--count <commits>', 'in each', Number, 300)
+  .option('--skip <commits>', 'pass over the latest, to measure on commits not yet read', Number, 0)
+  .option('--quiet', 'print only the totals')
+  .parse();
+const { count, skip, quiet } = command.opts<{ count: number; skip: number; quiet?: boolean }>();
+
+const analyser = inProcessAnalyser();
+const results = new Map<string, ReviewResult[]>();
+for (const cwd of command.args) {
+  const range = [`--max-count=${count}`, `--skip=${skip}`, '--min-parents=1', '--no-merges'];
+  const log = await git(cwd, ['rev-list', ...range, 'HEAD', '--', '*.c', '*.h']);
+  const reviews = [];
+  for (const commit of log.toString().match(/\w+/g) ?? []) reviews.push(await replay(cwd, commit));
+  results.set(basename(cwd), reviews);
+}
+
+results.set('all', [...results.values()].flat());
+printTable([
+  ['Repository', 'Commits', 'With no comment', 'Errors', 'Warnings', 'Notes', 'Failures'],
+  ...[...results].map(([name, reviews]) => [
+    name,
+    reviews.length,
+    percent(reviews.filter(({ findings }) => findings.length === 0).length, reviews.length),
+    ...['error', 'warning', 'note'].map(
+      (level) =>
+        reviews.flatMap(({ findings }) => findings.filter((f) => f.level === level)).length,
+    ),
+    reviews.flatMap(failuresOf).length,
+  ]),
+]);
+
+async function replay(cwd: string, commit: string): Promise<ReviewResult> {
+  const target = await diffTarget({ cwd, range: `${commit}^..${commit}`, pathspecs: [] });
+  const result = await target.review({ analyser });
+  const failures = failuresOf(result);
+  if (quiet || result.findings.length + failures.length === 0) return result;
+
+  console.log(`=== ${basename(cwd)} ${commit.slice(0, 12)}`);
+  for (const { path, reason } of failures) console.log(`${path}: ${reason}`);
+  const paths = new Set(result.findings.map(({ path }) => path));
+  await new SourceStore(target.snapshot).eachText([...paths], (path, read) => {
+    const lines = 'text' in read ? read.text.split(/\r?\n/) : [];
+    for (const finding of result.findings.filter((one) => one.path === path)) {
+      process.stdout.write(formatFinding(finding, lines));
+    }
+  });
+  return result;
+}

@@ -1,0 +1,32 @@
+import { createHash } from 'node:crypto';
+import { isIncludable, type ReadResult, type Snapshot } from '../../src/sources/snapshot.js';
+
+export type Files = Record<string, string | Uint8Array>;
+
+/** A snapshot of files given in a test, which records what is asked of it. */
+export class MemorySnapshot implements Snapshot {
+  readonly batches: string[][] = [];
+  listings = 0;
+
+  constructor(private readonly files: Files) {}
+
+  async listHeaders() {
+    this.listings++;
+    return Object.keys(this.files)
+      .filter(isIncludable)
+      .map((path) => this.entryOf(path));
+  }
+
+  async read(paths: readonly string[]) {
+    this.batches.push([...paths]);
+    const resultOf = (path: string): ReadResult =>
+      path in this.files
+        ? { entry: this.entryOf(path), bytes: Buffer.from(this.files[path]!) }
+        : { reason: 'it is not there' };
+    return new Map(paths.map((path) => [path, resultOf(path)]));
+  }
+
+  private entryOf(path: string) {
+    return { path, id: createHash('sha1').update(this.files[path]!).digest('hex') };
+  }
+}
