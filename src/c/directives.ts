@@ -10,7 +10,7 @@ export interface Branch {
   readonly parent: Branch | undefined;
   /** All the arms of its group, itself included. */
   readonly arms: readonly Branch[];
-  /** A C compiler never sees it: `#if 0`, or an arm for C++ or the assembler. */
+  /** A C compiler never sees it: `#if 0`, or an arm for C++, the assembler or a checker. */
   readonly dead: boolean;
 }
 
@@ -41,7 +41,7 @@ export class Directive implements Span {
 
 const PLAIN_HEAD = /#[ \t]*(\w+)(?:[ \t]+([\w$]+)(?=[\s(]|$)|(?=[ \t]*[<"(!\r\n]))/y;
 const NEVER_DEFINED_IN_C =
-  /^(__cplusplus|c_plusplus|__OBJC__|_*(ASSEMBLY|ASSEMBLER|ASM|ACPI|LINKER(_SCRIPT)?|LANGUAGE_ASSEMBLY)_*)$/;
+  /^(__cplusplus|c_plusplus|__OBJC__|__CHECKER__|__COVERITY__|_*DOXYGEN_*|_*(ASSEMBLY|ASSEMBLER|ASM|ACPI|LINKER(_SCRIPT)?|LANGUAGE_ASSEMBLY)_*)$/;
 
 export function readDirectives(source: string, spans: readonly Span[]): Directive[] {
   const groups: { arms: Branch[]; settled: boolean }[] = [];

@@ -50,11 +50,13 @@ export class CFile {
   }
 
   get includes(): readonly Include[] {
-    return (this.known.includes ??= this.liveDirectives('include').flatMap((directive) => {
-      const [, quoted, angled] = HEADER_NAME.exec(this.slice(directive)) ?? [];
-      const name = quoted ?? angled;
-      return name ? [{ name, angled: quoted === undefined, directive }] : [];
-    }));
+    return (this.known.includes ??= this.liveDirectives('include', 'include_next').flatMap(
+      (directive) => {
+        const [, quoted, angled] = HEADER_NAME.exec(this.slice(directive)) ?? [];
+        const name = quoted ?? angled;
+        return name ? [{ name, angled: quoted === undefined, directive }] : [];
+      },
+    ));
   }
 
   /** Every `#if` variant that a C compiler could see. */
@@ -162,8 +164,8 @@ export class CFile {
     return this.known.outline;
   }
 
-  private liveDirectives(name: string): Directive[] {
-    return this.directives.filter((each) => each.name.startsWith(name) && !each.branch?.dead);
+  private liveDirectives(...names: string[]): Directive[] {
+    return this.directives.filter((each) => names.includes(each.name) && !each.branch?.dead);
   }
 
   private get lineStarts(): number[] {

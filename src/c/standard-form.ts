@@ -71,6 +71,8 @@ function respellingsOf(node: Node): Respelling[] {
       return as('x: ;');
     case 'macro-loop':
       return as('while (x)', node.head);
+    case 'if':
+      return node.from === node.condition.from ? as('if (x)', node.condition) : [];
     case 'asm':
       return as(endsWithSemicolon(node) ? 'x();' : 'x()');
     case 'declaration':

@@ -1,5 +1,5 @@
 import type { CFile, Include } from '../c/file.js';
-import { addTo } from '../c/memo.js';
+import { addTo, memo } from '../c/memo.js';
 
 export interface Header {
   file: CFile;
@@ -15,7 +15,7 @@ export class IncludeOrder {
   readonly missing: Include[] = [];
 
   constructor(file: CFile, headers: readonly Header[]) {
-    for (const header of headers) addTo(this.byBaseName, baseName(header.file.path), header.file);
+    for (const header of headers) addTo(this.byBaseName, namesIn(header.file).base, header.file);
     this.visit(file, []);
   }
 
@@ -29,17 +29,27 @@ export class IncludeOrder {
 
   private visit(file: CFile, route: readonly number[]): void {
     this.routes.set(file, route);
-    for (const include of file.includes) {
-      const tail = `/${include.name.replace(/^(\.\.?\/)+/, '')}`;
-      const namesakes = this.byBaseName.get(baseName(include.name)) ?? [];
-      const matches = namesakes.filter((header) => `/${header.path}`.endsWith(tail));
-      if (matches.length === 0) this.missing.push(include);
-      for (const header of matches) {
+    for (const { include, base, tail } of namesIn(file).included) {
+      let isFound = false;
+      for (const header of this.byBaseName.get(base) ?? []) {
+        if (!namesIn(header).path.endsWith(tail)) continue;
+        isFound = true;
         if (!this.routes.has(header)) this.visit(header, [...route, include.directive.start]);
       }
+      if (!isFound) this.missing.push(include);
     }
   }
 }
+
+const namesIn = memo((file: CFile) => ({
+  path: `/${file.path}`,
+  base: baseName(file.path),
+  included: file.includes.map((include) => ({
+    include,
+    base: baseName(include.name),
+    tail: `/${include.name.replace(/^(\.\.?\/)+/, '')}`,
+  })),
+}));
 
 export function compareRoutes(a: readonly number[], b: readonly number[]): number {
   const differing = a.findIndex((offset, index) => offset !== b[index]);

@@ -3,15 +3,29 @@ import { isMutation, mutationsIn, targetOf, type Mutation } from '../c/effects.j
 import { isWrapper } from '../c/flow.js';
 import { valueOf, type Leaves } from '../c/integers.js';
 import type { Expression, For, Node } from '../c/syntax.js';
-import { childrenOf, descendants, isLoop, keyOf, withoutParentheses } from '../c/tree.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  descendants,
+  isInside,
+  isLoop,
+  keyOf,
+  withoutParentheses,
+} from '../c/tree.js';
+import { argumentAt } from './expansion.js';
 
-/** A `do … while (0)`, or a `for` whose step ends it: a block in disguise. */
+/** A `do … while (0)`, or a `for` that its own flag ends after one turn: a block in disguise. */
 export function runsOnce(loop: Node): boolean {
   if (loop.kind !== 'for') return isWrapper(loop);
-  if (!loop.condition || !loop.step) return false;
+  const { setup, condition, step } = loop;
+  if (!condition || !step || mutationsIn(condition).length > 0) return false;
+  const tested = descendants([condition]).filter((node) => node.kind === 'name');
+  // An iterator is the caller's, even in a build where it has only one turn.
+  if (tested.length === 0 || tested.some((name) => argumentAt(name) >= 0)) return false;
+
   const values = new Map<string, bigint | undefined>();
   const read = (leaf: Expression): bigint | undefined => values.get(keyOf(leaf));
-  for (const node of [...descendants([loop.setup]), ...mutationsIn(loop.step)]) {
+  for (const node of [...descendants([setup]), ...mutationsIn(step)]) {
     if (node.kind === 'declarator' && node.name) {
       values.set(node.name.text, node.initializer && valueOf(node.initializer, read));
     } else if (isMutation(node)) {
@@ -19,7 +33,16 @@ export function runsOnce(loop: Node): boolean {
       values.set(name, valueAfter(node, values.get(name), read));
     }
   }
-  return valueOf(loop.condition, read) === 0n;
+  const changed = mutationsIn(step).map((each) => keyOf(withoutParentheses(targetOf(each))));
+  return tested.some(({ name }) => changed.includes(name)) && valueOf(condition, read) === 0n;
+}
+
+/** Whether a real loop may run the node more than once. */
+export function isInLoop(node: Node): boolean {
+  return ancestorsOf(node).some(
+    (outer) =>
+      isLoop(outer) && !runsOnce(outer) && !(outer.kind === 'for' && isInside(node, outer.setup)),
+  );
 }
 
 function valueAfter(

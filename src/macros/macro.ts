@@ -7,7 +7,7 @@ import { variantsIn, withinLimits, type MacroCall } from './calls.js';
 import type { Expansion, Variants } from './expansion.js';
 import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
 import { shapeOf, type Shape } from './shape.js';
-import { undefinedAt } from './table.js';
+import { isUndefinedLater } from './events.js';
 import { usesOf, type Use } from './uses.js';
 import type { View } from './view.js';
 
@@ -20,7 +20,12 @@ export interface Parameter {
 
 export class Macro {
   readonly name: string;
-  private readonly known: { uses?: Use[]; profile?: Profile; parameters?: Parameter[] } = {};
+  private readonly known: {
+    uses?: Use[];
+    profile?: Profile;
+    parameters?: Parameter[];
+    expansions?: Expansion[];
+  } = {};
 
   constructor(
     readonly view: View,
@@ -54,9 +59,9 @@ export class Macro {
   }
 
   /** The body with the macros in it expanded, and placeholders for arguments. */
-  expansions(): Expansion[] {
+  expansions(): readonly Expansion[] {
     const run = (): Expansion[] => genericExpansions(this.name, this.argumentCount, this.variants);
-    return withinLimits(this.view, this.name, this.define, run) ?? [];
+    return (this.known.expansions ??= withinLimits(this.view, this.name, this.define, run) ?? []);
   }
 
   get uses(): readonly Use[] {
@@ -69,12 +74,12 @@ export class Macro {
 
   /** The file `#undef`s it again, so all its uses are in view. */
   get isLocal(): boolean {
-    return undefinedAt(this.define) !== undefined;
+    return isUndefinedLater(this.define);
   }
 
   /** Whether a name in the body is a parameter, a macro, or declared at file scope in view. */
   knows(name: string): boolean {
-    if (this.define.parameters?.includes(name) || this.view.macros.mayDefine(name)) return true;
+    if (this.define.parameters?.includes(name) || this.view.macros.isDefined(name)) return true;
     return this.view.declarationsOf(name).some(({ role }) => role !== 'member');
   }
 

@@ -13,7 +13,8 @@ import { endsWithSemicolon, precedenceOf } from '../c/tree.js';
 import { countEvaluations } from './evaluations.js';
 import { originOf } from './expanded-token.js';
 import { argumentAt, expansionsOf, type Expansion, type Variants } from './expansion.js';
-import { bindingOn, isAssigned, roleAt, type Role } from './roles.js';
+import { isInLoop } from './loops.js';
+import { bindingOn, isAssigned, roleOf, type Role } from './roles.js';
 import { measureOf, type Measure } from './sizes.js';
 
 export interface ArgumentProfile {
@@ -24,6 +25,8 @@ export interface ArgumentProfile {
   binding: number;
   roles: Set<Role>;
   assigned: boolean;
+  /** It lands in a real loop, so its callers know that it is evaluated again and again. */
+  looped: boolean;
   pasted: boolean;
   stringified: boolean;
   measured: Measure['kind'] | undefined;
@@ -99,6 +102,7 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
       binding: 0,
       roles: new Set(),
       assigned: false,
+      looped: false,
       pasted: false,
       stringified: false,
       measured: undefined,
@@ -160,12 +164,13 @@ function addArgument(
     }
     if (token.text !== name) return;
     const node = expansion.nodeAround({ from: at, to: at + 1 });
-    profile.roles.add(roleAt(node, at));
+    profile.roles.add(roleOf(node));
     if (node?.kind === 'name') copies.add(node);
   });
   for (const copy of copies) {
     profile.binding = Math.max(profile.binding, bindingOn(copy));
     profile.assigned ||= isAssigned(copy);
+    profile.looped ||= isInLoop(copy);
     for (const local of locals) if (isVisibleAt(local, copy)) profile.locals.add(local.name);
   }
   const evaluations = copies.size && countEvaluations(expansion.statements, (n) => copies.has(n));

@@ -47,8 +47,9 @@ function impurityOfFunction(view: View, name: string, depth: number): Impurity |
   return depth > 0 && always.flatMap(callsIn).some(callsImpure) ? 'writes' : undefined;
 }
 
-/** The copying and formatting functions are most often given a buffer of the function's own. */
+/** It is given the address of something, or is one of the functions that fill a buffer. */
 function onlyFillsLocal(call: Call): boolean {
+  if (call.arguments.some((each) => each.kind === 'prefix' && each.operator === '&')) return true;
   return /^(mem|str[nc]|sn?printf|sscanf|[fl]?stat$|va_arg)/.test(calleeName(call) ?? '');
 }
 

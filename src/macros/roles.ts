@@ -2,7 +2,7 @@
 import { targetOf, isMutation } from '../c/effects.js';
 import { Precedence } from '../c/operators.js';
 import type { Node } from '../c/syntax.js';
-import { tokenAt } from '../c/token.js';
+
 import { calleeName, precedenceOf, withParentheses } from '../c/tree.js';
 
 export type Role =
@@ -19,8 +19,8 @@ export type Role =
 
 const TAKES_MEMBER_NAME = /offsetof|offset_of|container_?of/i;
 
-/** The role of the token at `index`, which `node` is the smallest node to hold. */
-export function roleAt(node: Node | undefined, index: number): Role {
+/** The role of a parameter, given the smallest node that holds it. */
+export function roleOf(node: Node | undefined): Role {
   if (!node || node.kind === 'literal' || node.kind === 'opaque' || node.kind === 'asm')
     return 'text';
   if (node.kind !== 'name') return 'name';
@@ -30,9 +30,15 @@ export function roleAt(node: Node | undefined, index: number): Role {
   if (parent?.kind === 'jump' && parent.keyword === 'goto') return 'name';
   if (parent?.kind === 'call' && parent.callee === node) return 'callee';
   if (parent?.kind === 'macro-loop') return 'text';
-  if (parent?.kind === 'expression')
-    return tokenAt(node.tokens, index + 1).text === '' && index === 0 ? 'value' : 'statement';
+  if (parent?.kind === 'expression') return givesValue(parent) ? 'value' : 'statement';
   return bindingOn(node) > Precedence.conditional ? 'operand' : 'value';
+}
+
+/** It is a whole body, or ends a statement expression. */
+function givesValue(statement: Node): boolean {
+  const block = statement.parent;
+  if (!block) return statement.tokens.length === 1;
+  return block.parent?.kind === 'statement-expression' && statement.to === block.to - 1;
 }
 
 /** How tightly an expression must bind to take this node's place without regrouping. */

@@ -2,45 +2,15 @@
 import type { Define } from '../c/define.js';
 import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
-import { addTo, memo } from '../c/memo.js';
+import { memo } from '../c/memo.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { tokenKey } from '../c/token.js';
+import { eventsAmong, eventsIn, isUnconditional, type Event, type EventIndex } from './events.js';
 import { compareRoutes, IncludeOrder, type Header } from './headers.js';
 import { standardMacro } from './standard.js';
 
-/** A `#define`, or an `#undef` if it has none. */
-interface Event {
-  file: CFile;
-  start: number;
-  branch: Branch | undefined;
-  define: Define | undefined;
-}
-
 const NONE: readonly Define[] = [];
-
-const eventsIn = memo((file: CFile): ReadonlyMap<string, Event[]> => {
-  const events = new Map<string, Event[]>();
-  for (const define of file.defines) {
-    addTo(events, define.name, { file, start: define.start, branch: define.branch, define });
-  }
-  for (const { name, subject, start, branch } of file.directives) {
-    if (name !== 'undef' || branch?.dead) continue;
-    addTo(events, subject, { file, start, branch, define: undefined });
-    events.get(subject)?.sort((a, b) => a.start - b.start);
-  }
-  return events;
-});
-
-/** The offset of the `#undef` that ends the definition in its own file. */
-export function undefinedAt(define: Define): number | undefined {
-  const events = eventsIn(define.file).get(define.name) ?? [];
-  return events.find(
-    (event) =>
-      !event.define &&
-      event.start > define.start &&
-      (!event.branch || enclosingBranches(define.branch).includes(event.branch)),
-  )?.start;
-}
+const NO_EVENTS: readonly Event[] = [];
 
 /** Equal for definitions that say the same, whatever they call their parameters. */
 export const signatureOf = memo((define: Define): string => {
@@ -52,10 +22,12 @@ export const signatureOf = memo((define: Define): string => {
 });
 
 export class MacroTable {
-  private readonly own: ReadonlyMap<string, Event[]>;
-  private readonly ambiguous: ReadonlySet<CFile>;
+  private readonly own: EventIndex;
+  private readonly headerEvents: EventIndex;
+  private readonly headerFiles = new Set<CFile>();
+  private readonly ambiguous = new Set<CFile>();
   private readonly fromHeadersAlone = new Map<string, readonly Define[]>();
-  private headerEvents: Map<string, Event[]> | undefined = undefined;
+
   private knownOrder: IncludeOrder | undefined = undefined;
 
   constructor(
@@ -63,13 +35,18 @@ export class MacroTable {
     private readonly headers: readonly Header[],
   ) {
     this.own = eventsIn(file);
-    this.ambiguous = new Set(headers.filter((each) => each.ambiguous).map((each) => each.file));
+    for (const header of headers) {
+      if (header.file.path !== file.path) this.headerFiles.add(header.file);
+      if (header.ambiguous) this.ambiguous.add(header.file);
+    }
+    this.headerEvents = eventsAmong(this.headerFiles);
   }
 
   /** One definition for each `#if` variant that says something else. Empty if unknown. */
   variants(name: string, offset: number): readonly Define[] {
     const own = this.own.get(name);
     if (own) return this.resolve(name, own, offset);
+    if (!this.mayDefine(name)) return NONE;
     let found = this.fromHeadersAlone.get(name);
     if (!found) {
       found = this.resolve(name, [], Infinity);
@@ -93,21 +70,21 @@ export class MacroTable {
 
   /** Whether anything in view defines the name, wherever that is. */
   isDefined(name: string): boolean {
-    return this.own.has(name) || this.included.has(name);
+    return this.own.has(name) || this.included(name).length > 0;
   }
 
   /** A quick test that spares most names a call of `variants`. */
   mayDefine(name: string): boolean {
-    return this.isDefined(name) || standardMacro(name).length > 0;
+    return this.headerEvents.has(name) || this.own.has(name) || standardMacro(name).length > 0;
   }
 
   private resolve(name: string, own: readonly Event[], offset: number): readonly Define[] {
-    const included = this.included.get(name);
-    if (!included && own.length === 0) return this.standard(name);
+    const included = this.included(name);
+    if (included.length + own.length === 0) return this.standard(name);
     const here = offset === Infinity ? undefined : this.file.branchAt(offset);
     const before = own.filter((event) => event.start < offset && !areExclusive(event.branch, here));
     let live: Event[] = [];
-    for (const event of this.inOrder([...(included ?? []), ...before], offset)) {
+    for (const event of this.inOrder([...included, ...before], offset)) {
       live = live.filter((earlier) => !this.replaces(event, earlier, here));
       if (event.define && !isFallback(event, name, live)) live.push(event);
     }
@@ -119,7 +96,8 @@ export class MacroTable {
   }
 
   private inOrder(events: Event[], offset: number): Event[] {
-    if (events.every((event) => event.file === events[0]?.file)) return events;
+    const isOneFile = events.every((event) => event.file === events[0]?.file);
+    if (isOneFile) return events;
     return events
       .map((event) => ({ event, route: this.order.routeTo(event.file, event.start) }))
       .filter(({ route }) => (route[0] ?? 0) < offset)
@@ -154,36 +132,10 @@ export class MacroTable {
     return (this.knownOrder ??= new IncludeOrder(this.file, this.headers));
   }
 
-  private get included(): ReadonlyMap<string, Event[]> {
-    if (!this.headerEvents) {
-      const merged = new Map<string, Event[]>();
-      for (const { file } of this.headers) {
-        if (file.path === this.file.path) continue;
-        eventsIn(file).forEach((events, name) => {
-          const earlier = merged.get(name);
-          merged.set(name, earlier ? [...earlier, ...events] : events);
-        });
-      }
-      this.headerEvents = merged;
-    }
-    return this.headerEvents;
+  private included(name: string): readonly Event[] {
+    const events = this.headerEvents.get(name);
+    return events?.filter((event) => this.headerFiles.has(event.file)) ?? NO_EVENTS;
   }
-}
-
-/** In no `#if` but the file's include guard. */
-function isUnconditional({ file, branch }: Event): boolean {
-  return !branch || (!branch.parent && isIncludeGuard(file, branch));
-}
-
-export function isIncludeGuard(file: CFile, branch: Branch): boolean {
-  const [first, second] = file.directives;
-  const opensFile = branch.opener === first && branch.arms.length === 1;
-  return (
-    opensFile &&
-    second?.name === 'define' &&
-    second.tokens.length <= 2 &&
-    first.tokens.some((token) => token.text === second.subject)
-  );
 }
 
 /** Under `#ifndef NAME`, where an earlier definition is sure to be in force. */

@@ -9,7 +9,16 @@ import { headsStatement, startsDeclaration } from './lookahead.js';
 
 export function readStatements(input: Input): Statement[] {
   const statements: Statement[] = [];
-  while (!input.atEnd) statements.push(readStatement(input));
+  while (!input.atEnd) {
+    const statement = readStatement(input);
+    if (statement.kind === 'macro-loop' && input.accept('else')) {
+      // The macro stands for an `if`.
+      const { from, head: condition, body: then } = statement;
+      statements.push(input.node('if', from, { condition, then, otherwise: readBody(input) }));
+    } else {
+      statements.push(statement);
+    }
+  }
   return statements;
 }
 

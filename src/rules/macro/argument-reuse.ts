@@ -62,8 +62,8 @@ function evaluations(macro: Macro, { uses, index }: Parameter): number {
 function isReused(macro: Macro, parameter: Parameter): boolean {
   if (parameter.uses.length < 2 || evaluations(macro, parameter) < 2) return false;
   if (macro.shape !== 'expression' && macro.shape !== 'statements') return false;
-  const { assigned, roles } = macro.profile.arguments[parameter.index] ?? {};
-  if (assigned || roles?.has('statement') || roles?.has('callee')) return false;
+  const { assigned, looped, roles } = macro.profile.arguments[parameter.index] ?? {};
+  if (assigned || looped || roles?.has('statement') || roles?.has('callee')) return false;
   return !macro.profile.isLoopHead && !macro.profile.declares && isValueParameter(macro, parameter);
 }
 

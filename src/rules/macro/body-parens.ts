@@ -1,10 +1,12 @@
 import { looksLikeTypeName } from '../../c/keywords.js';
-import { infixPrecedence } from '../../c/operators.js';
+import { valueOf } from '../../c/integers.js';
+import { infixPrecedence, Precedence } from '../../c/operators.js';
 import { occurrences } from '../../c/scope.js';
 import { parenthesise } from '../../c/span.js';
 import type { Expression } from '../../c/syntax.js';
 import { calleeName, firstToken, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import { macrosIn, type Macro } from '../../macros/macro.js';
+import { bindingOn, operatorChainOf } from '../../macros/roles.js';
 import { soleExpression } from '../../macros/shape.js';
 import { enclosingCall, type Use } from '../../macros/uses.js';
 import type { Rule } from '../rule.js';
@@ -58,9 +60,18 @@ function regroupingUse(body: Expression, call: string): string | undefined {
 }
 
 function isUsedForItsValue(macro: Macro, body: Expression): boolean {
-  const isOperand = ({ call }: Use): boolean => !!call && call.node.parent?.kind !== 'expression';
-  // An assignment is a statement to its author until a caller takes its value.
-  if (body.kind === 'assignment' && !macro.uses.some(isOperand)) return false;
+  const places = macro.calls.map(({ node }) => node);
+  // An assignment is a statement to its author, and an address an argument, until a call says not.
+  if (body.kind === 'assignment' && places.every(({ parent }) => parent?.kind === 'expression'))
+    return false;
+  if (body.kind === 'prefix') {
+    const isAddress =
+      body.operator === '&' && places.every((place) => bindingOn(place) < Precedence.postfix);
+    // `#define KB *(1 << 10)` finishes a product.
+    const isSuffix = valueOf(body.operand) !== undefined && !macro.body.nodesOf('cast').length;
+    if (isAddress || isSuffix) return false;
+  }
+  if (places.some((place) => operatorChainOf(place).parent?.kind === 'opaque')) return false;
   if (macro.uses.some(isStringified) || isNamedByInclude(macro)) return false;
   if (macro.uses.some((use) => !use.call && use.unit.kind !== 'macro' && !macro.define.parameters))
     return false;

@@ -9,7 +9,7 @@ import { isStandard } from '../../macros/standard.js';
 import type { Report } from '../rule.js';
 import { quote, times } from '../wording.js';
 import { hoist } from './shared/hoist.js';
-import { effectsFrom, hasEffect, markOf } from './shared/side-effects.js';
+import { effectsFrom, hasEffect, markOf, mayHaveEffect } from './shared/side-effects.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
 export const doubleEvaluation = callRule(
@@ -20,9 +20,9 @@ export const doubleEvaluation = callRule(
 
 export function findRepeatedEffects(call: MacroCall): Report[] {
   return call.arguments.flatMap((argument, index) => {
-    if (argument.to - argument.from < 2 && argument.kind !== 'name') return [];
+    if (!mayHaveEffect(call, argument)) return [];
     const profile = call.profile.arguments[index];
-    if (!profile || profile.most < 2 || profile.roles.has('statement')) return [];
+    if (!profile || profile.most < 2 || profile.looped || profile.roles.has('statement')) return [];
     return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
   });
 }

@@ -1,4 +1,4 @@
-import { callsIn, isMutation, mutationsIn } from '../../c/effects.js';
+import { callsIn, isMutation, mutationsIn, targetOf, type Mutation } from '../../c/effects.js';
 import { localAt } from '../../c/scope.js';
 import type { Call, Expression, Node } from '../../c/syntax.js';
 import { ancestorsOf, calleeName, firstToken, withoutParentheses } from '../../c/tree.js';
@@ -12,6 +12,7 @@ import { isStandard } from '../../macros/standard.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
 import { hoist } from './shared/hoist.js';
+import { mayHaveEffect } from './shared/side-effects.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
 /** A function with one of these words in its name is called for what it does. */
@@ -29,20 +30,20 @@ export const droppedSideEffect = callRule(
 
 function findDroppedEffects(call: MacroCall): Report[] {
   return call.arguments.flatMap((argument, index) => {
-    if (argument.to - argument.from < 2 || !isValue(argument)) return [];
+    if (!isValue(argument) || !mayHaveEffect(call, argument)) return [];
     const profile = call.profile.arguments[index];
     if (profile?.fewest !== 0 || profile.roles.has('statement') || profile.pasted) return [];
     const isAssertion = /assert/i.test(call.name);
-    // Such a macro exists to switch code on and off, or only to measure or quote it.
-    const isSwitch = !isAssertion && call.arguments.length === 1 && !isPostfixValue(argument, call);
+    // Such a macro exists to measure or quote its argument.
+
     const isNeverRun = profile.most === 0 && (profile.roles.size > 0 || profile.stringified);
-    if (isSwitch || isNeverRun || keepsAssertions(call)) return [];
+    if (isNeverRun || keepsAssertions(call)) return [];
 
     const effect =
-      mutationsIn(argument).find((each) => !isInBlock(each, argument)) ??
+      mutationsIn(argument).find((each) => !isInBlock(each, argument) && isNoticed(call, each)) ??
       impureCall(call, argument, isAssertion);
-    const verdict =
-      effect && judge(call.expansions(), (each) => isDropped(each, index) || undefined);
+    if (!effect || (!isAssertion && switchesCode(call))) return [];
+    const verdict = judge(call.expansions(), (each) => isDropped(each, index) || undefined);
     if (!verdict) return [];
     const what =
       effect.kind === 'call'
@@ -64,13 +65,29 @@ function findDroppedEffects(call: MacroCall): Report[] {
   });
 }
 
-/** `LOG(i++)`, where some variant uses the value, as against `IF_STATS(hits++)`. */
-function isPostfixValue(argument: Expression, call: MacroCall): boolean {
-  const isWholeBody = call.expansions().some(({ tokens }) => {
-    const rest = tokens.filter((token) => token.argument < 0 && !/^(\(|\)|void)$/.test(token.text));
-    return tokens.some((token) => token.argument >= 0) && rest.length === 0;
-  });
-  return !isWholeBody && (call.profile.arguments[0]?.most ?? 0) > 0 && argument.kind !== 'opaque';
+/** `IF_STATS(hits++)`: the macro exists to switch its argument on and off. */
+function switchesCode(call: MacroCall): boolean {
+  if (call.arguments.length > 1) return false;
+  const isBareArgument = ({ tokens }: Expansion): boolean =>
+    tokens.some(({ argument }) => argument >= 0) &&
+    tokens.every(({ argument, text }) => argument >= 0 || /^[()]$|^void$/.test(text));
+  return call.profile.arguments[0]?.most === 0 || call.expansions().some(isBareArgument);
+}
+
+/** A local that only calls of this same macro read goes away with them. */
+function isNoticed({ unit, name }: MacroCall, mutation: Mutation): boolean {
+  const target = withoutParentheses(targetOf(mutation));
+  if (target.kind !== 'name' || localAt(unit, target, target.name)?.role !== 'local') return true;
+  const isInSuchCall = (node: Node): boolean =>
+    ancestorsOf(node).some((outer) => outer.kind === 'call' && calleeName(outer) === name);
+  const isOnlySet = ({ parent }: Node): boolean =>
+    parent?.kind === 'assignment' &&
+    parent.operator === '=' &&
+    parent.left.kind === 'name' &&
+    parent.left.name === target.name;
+  return unit
+    .nodesOf('name')
+    .some((use) => use.name === target.name && !isOnlySet(use) && !isInSuchCall(use));
 }
 
 function isInBlock(effect: Node, argument: Node): boolean {
@@ -90,9 +107,10 @@ function impureCall(call: MacroCall, argument: Expression, isAssertion: boolean)
   );
   return callsIn(argument).find((inner) => {
     const name = calleeName(inner) ?? '';
+    if (fillsLocal(call, inner)) return true;
     if (call.view.macros.isDefined(name)) return false;
     const impurity = impurityOf(call.view, inner);
-    if (impurity === 'library' || fillsLocal(call, inner)) return true;
+    if (impurity === 'library') return true;
     const isKnown = call.view
       .declarationsOf(name)
       .some((each) => each.declaration.parent?.kind === 'function');

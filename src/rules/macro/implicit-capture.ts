@@ -3,7 +3,7 @@ import { insert, parenthesise, type Edit } from '../../c/span.js';
 import type { Name } from '../../c/syntax.js';
 import { spanOf } from '../../c/tree.js';
 import { macrosIn, type Macro } from '../../macros/macro.js';
-import { roleAt } from '../../macros/roles.js';
+import { roleOf } from '../../macros/roles.js';
 import type { Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { aligned } from './shared/editing.js';
@@ -44,7 +44,7 @@ function asParameters(macro: Macro, names: string[], uses: Name[]): Rewrite | un
     return undefined;
   const added = (closeEnd: number): Edit =>
     insert(closeEnd - 1, (parameters.length > 0 ? ', ' : '') + names.join(', '));
-  const operands = uses.filter((use) => roleAt(use, use.from) === 'operand');
+  const operands = uses.filter((use) => roleOf(use) === 'operand');
   const inDefinition = [
     added(define.headEnd),
     ...operands.flatMap((use) => parenthesise(spanOf(use))),

@@ -113,7 +113,7 @@ function* exposedLocals(macro: Macro): Generator<Report> {
     .filter((name) => !macro.define.parameters?.includes(name) && hidesArgument(macro, name));
   const exposed = [...new Set(names)];
   const [first] = exposed;
-  if (!first) return;
+  if (!first || handsOverLocals(macro)) return;
   yield* flawReport(macro, 'capture', findCaptures, {
     level: 'warning',
     message: `${quote(macro.name)} declares ${listOf(exposed.map(quote))}, so an argument that mentions the caller's ${quote(first)} gets the macro's instead.`,
@@ -121,15 +121,19 @@ function* exposedLocals(macro: Macro): Generator<Report> {
   });
 }
 
-function hidesArgument(macro: Macro, name: string): boolean {
-  const isHandedOver = macro.calls.some((call) =>
+/** Some caller's argument uses a local of the macro's, on purpose. */
+function handsOverLocals({ body, calls }: Macro): boolean {
+  const isLocal = ({ name }: Name): boolean => variablesOf(body).has(name);
+  return calls.some((call) =>
     call.arguments.some((argument) =>
       namesIn(argument).some(
-        (each) => each.name === name && (isBlockOrAction(argument) || !isCallers(call, each)),
+        (each) => isLocal(each) && (isBlockOrAction(argument) || !isCallers(call, each)),
       ),
     ),
   );
-  if (isHandedOver) return false;
+}
+
+function hidesArgument(macro: Macro, name: string): boolean {
   return macro.parameters.some((parameter) => {
     const profile = macro.profile.arguments[parameter.index];
     const isCode = profile?.roles.has('statement') || profile?.roles.has('callee');

@@ -1,9 +1,10 @@
+import { isUnevaluated } from '../../c/effects.js';
 import { infixPrecedence, Precedence } from '../../c/operators.js';
 import { parenthesise } from '../../c/span.js';
 import type { Name, Node } from '../../c/syntax.js';
-import { spanOf, textOf } from '../../c/tree.js';
+import { ancestorsOf, spanOf, textOf } from '../../c/tree.js';
 import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
-import { bindingOn, isAssigned, roleAt } from '../../macros/roles.js';
+import { bindingOn, isAssigned, roleOf } from '../../macros/roles.js';
 import type { Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { findRegroupings } from './precedence-change.js';
@@ -41,7 +42,14 @@ export const paramParens: Rule = {
 };
 
 function operandUses({ uses }: Parameter): Name[] {
-  return uses.filter((use) => roleAt(use, use.from) === 'operand');
+  return uses.filter((use) => roleOf(use) === 'operand' && !isDiscarded(use));
+}
+
+/** `(void)x`, `typeof(*x)` and `sizeof(x[0])`, which are given plain names. */
+function isDiscarded(use: Name): boolean {
+  const { parent } = use;
+  if (parent?.kind === 'cast' && textOf(parent.type) === 'void') return true;
+  return parent !== undefined && ancestorsOf(parent).some(isUnevaluated);
 }
 
 function countOperands(macro: Macro): number {
@@ -56,7 +64,8 @@ function exposedUses(macro: Macro, parameter: Parameter): Name[] {
     if (macro.profile.isLoopHead) return [];
     uses = uses.filter((use) => bindingOn(use) === Precedence.postfix);
   }
-  if (uses.length === 0 || !isValueParameter(macro, parameter)) return [];
+  const isFunction = parameter.uses.some((use) => roleOf(use) === 'callee');
+  if (uses.length === 0 || isFunction || !isValueParameter(macro, parameter)) return [];
   return isGivenAddressOfMember(macro, parameter, uses) ? [] : uses;
 }
 
@@ -79,9 +88,10 @@ function example(use: Name): string {
   const isPostfix = bindingOn(use) === Precedence.postfix;
   const arrow = parent.kind === 'member' && parent.operator === '->';
   const binding = bindingOn(use);
+  const isSum = parent.kind === 'binary' && parent.operator === '+';
   let argument = 'c ? a : b';
   if (isPostfix) argument = arrow ? '&s' : '*p';
-  else if (binding > infixPrecedence('+')) argument = 'a + b';
+  else if (binding > infixPrecedence('+') && !isSum) argument = 'a + b';
   else if (binding > infixPrecedence('|')) argument = 'a | b';
   const operation = parent.kind === 'conditional' ? `${use.name} ? … : …` : textOf(parent);
   return `${quote(argument)}, ${quote(operation)} applies to only part of it`;

@@ -1,13 +1,13 @@
 import { localAt } from '../../../c/scope.js';
 import type { Name } from '../../../c/syntax.js';
 import type { Macro } from '../../../macros/macro.js';
-import { roleAt } from '../../../macros/roles.js';
+import { roleOf } from '../../../macros/roles.js';
 
 /** The variables that the body uses and nothing in view declares. `among` spares most the search. */
 export function freeNames(macro: Macro, among: (name: string) => boolean): Name[] {
   return macro.body.nodesOf('name').filter((node) => {
     if (!among(node.name) || node.name.includes('#') || node.name.startsWith('__VA_')) return false;
-    const role = roleAt(node, node.from);
+    const role = roleOf(node);
     if (role !== 'value' && role !== 'operand') return false;
     return !localAt(macro.body, node, node.name) && !macro.knows(node.name);
   });

@@ -1,6 +1,6 @@
 /** Which parameters stand for values, by the body, the macros that it calls and the calls in view. */
 import type { Macro, Parameter } from '../../../macros/macro.js';
-import { roleAt } from '../../../macros/roles.js';
+import { roleOf } from '../../../macros/roles.js';
 import { isValue } from '../../../macros/shape.js';
 
 const TYPE_LIKE = /^_*(T\d?|Tp|ty|ctype|\w*[tT]ype\d?|\w*TYPE\d?|\w+_t)_*$/;
@@ -18,7 +18,7 @@ export function isValueParameter(macro: Macro, parameter: Parameter): boolean {
 /** Holds too where a macro that the body calls is not in view. */
 function isNameInBody({ body }: Macro, { name, uses }: Parameter): boolean {
   const mentions = body.tokens.filter((token) => token.text === name);
-  return mentions.length > uses.length || uses.some((use) => roleAt(use, use.from) === 'name');
+  return mentions.length > uses.length || uses.some((use) => roleOf(use) === 'name');
 }
 
 /** `type * x` and `type[n]` read as arithmetic where a declaration cannot be told from its place. */

@@ -1,7 +1,7 @@
 /** The side effects in a call's arguments. */
 import { evaluatedNodes, isMutation } from '../../../c/effects.js';
 import type { Expression, Node } from '../../../c/syntax.js';
-import { tokenAt } from '../../../c/token.js';
+import { tokenAt, words, type Token } from '../../../c/token.js';
 import { ancestorsOf, firstToken, lastToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
@@ -12,15 +12,29 @@ function isEffect({ view, unit }: MacroCall, node: Node): boolean {
   return node.kind === 'call' ? impurityOf(view, node, unit) !== undefined : isMutation(node);
 }
 
+const EFFECT_OPERATORS = words('++ -- = += -= *= /= %= &= |= ^= <<= >>=');
+
+/** A quick test by tokens alone, which most arguments fail. */
+export function mayHaveEffect(call: MacroCall, { tokens, from, to }: Expression): boolean {
+  for (let index = from; index < to; index++) {
+    const token = tokenAt(tokens, index);
+    if (EFFECT_OPERATORS.has(token.text)) return true;
+    if (token.kind !== 'identifier') continue;
+    if (tokenAt(tokens, index + 1).text === '(' || bringsEffect(call, token)) return true;
+  }
+  return false;
+}
+
 /** Whether the argument has a side effect as written, or uses a macro that may bring one. */
 export function hasEffect(call: MacroCall, argument: Expression): boolean {
-  const { macros } = call.view;
-  const mayBringOne = (node: Node): boolean =>
-    node.kind === 'name' &&
-    macros
-      .variants(node.name, firstToken(node).start)
-      .some(({ body }) => body.some(({ text }) => /^(\+\+|--|[-+]=)$/.test(text)));
-  return evaluatedNodes(argument).some((node) => mayBringOne(node) || isEffect(call, node));
+  return evaluatedNodes(argument).some((node) =>
+    node.kind === 'name' ? bringsEffect(call, firstToken(node)) : isEffect(call, node),
+  );
+}
+
+function bringsEffect({ view }: MacroCall, name: Token): boolean {
+  const defines = view.macros.variants(name.text, name.start);
+  return defines.some(({ body }) => body.some(({ text }) => EFFECT_OPERATORS.has(text)));
 }
 
 /** The effects in an expansion that came in through one argument, increments and assignments first. */

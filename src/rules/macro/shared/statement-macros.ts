@@ -1,10 +1,12 @@
 /** Tells macros that stand for a statement from lists, callbacks and generators. */
 import { isUpperCase } from '../../../c/keywords.js';
 import type { Statement } from '../../../c/syntax.js';
-import { ancestorsOf, calleeName, endsWithSemicolon } from '../../../c/tree.js';
+import { ancestorsOf, calleeName, endsWithSemicolon, firstToken, textOf } from '../../../c/tree.js';
+import type { Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
 import { realStatements } from '../../../macros/shape.js';
 import type { Use } from '../../../macros/uses.js';
+import { sharesDeclarations } from './statement-rewrites.js';
 
 /** Whether the macro is meant to stand where one statement does. */
 export function actsAsStatement(macro: Macro): boolean {
@@ -57,7 +59,9 @@ function isWholeArgument(
 
 /** It makes types, variables, fields or functions, perhaps through other macros. */
 function generates(macro: Macro, statements: readonly Statement[]): boolean {
-  if (macro.uses.some((use) => !isInCode(use))) return true;
+  if (macro.profile.isLoopHead || macro.uses.some((use) => !isInCode(use))) return true;
+  if (macro.expansions().some(isForFileScope)) return true;
+  if (statements[0]?.kind === 'declaration' && sharesDeclarations(macro)) return true;
   if (macro.uses.some((use) => use.unit.kind === 'function' && !macro.profile.declares))
     return false;
   const onlyCallsAndDeclares = statements.every(
@@ -73,6 +77,23 @@ function generates(macro: Macro, statements: readonly Statement[]): boolean {
   });
 }
 
+/** Pragmas, sections in assembly, exported names and struct bodies are not statements. */
+function isForFileScope({ statements, tokens }: Expansion): boolean {
+  if (tokens.some(({ text }) => text === '_Pragma')) return true;
+  return statements.some((statement) => {
+    if (statement.kind === 'asm') return /^[^:]*\.(push)?section/.test(textOf(statement));
+    if (statement.kind === 'block')
+      return statement.statements.length > 0 && statement.statements.every(isField);
+    return statement.kind === 'function' || firstToken(statement).text === 'extern';
+  });
+}
+
+function isField(statement: Statement): boolean {
+  return (
+    statement.kind === 'declaration' && statement.declarators.every((each) => !each.initializer)
+  );
+}
+
 /** `int t = f(x); g(t)`, as against `static int x; EXPORT(x)`. */
 function usesOwnDeclarations(macro: Macro, statements: readonly Statement[]): boolean {
   const names = statements.flatMap((statement) => macroCalled(statement) ?? []);
@@ -83,7 +104,7 @@ function usesOwnDeclarations(macro: Macro, statements: readonly Statement[]): bo
 }
 
 function isInCode({ unit, call }: Use): boolean {
-  if (!call) return unit.kind === 'macro';
+  if (!call) return false;
   const ancestors = ancestorsOf(call.node);
   const owner = ancestors.find(({ kind }) => kind === 'block' || kind === 'declaration');
   if (!owner) return unit.kind === 'macro';

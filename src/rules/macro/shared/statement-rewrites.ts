@@ -36,7 +36,7 @@ function isWholeStatement({ call }: Use): boolean {
 }
 
 /** A wrapper would hide a name that the caller supplies or goes on to use. */
-function sharesDeclarations(macro: Macro): boolean {
+export function sharesDeclarations(macro: Macro): boolean {
   if (!macro.profile.declares) return false;
   const declared = macro.expansions().flatMap(({ nodes }) => declaredIn(nodes, 'local'));
   const { leaks } = macro.profile;

@@ -7,7 +7,7 @@ import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
 import { expand } from '../../../macros/expander.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
-import { isIncludeGuard } from '../../../macros/table.js';
+import { isUnconditional } from '../../../macros/events.js';
 import type { Exhibit, Report, Rule } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { defectOf, type CallCheck, type Flaw } from './defects.js';
@@ -28,8 +28,15 @@ export function judge<Proof>(
   const results = expansions.map((expansion) => ({ expansion, proof: test(expansion) }));
   const broken = results.find(({ proof }) => proof !== undefined);
   if (broken?.proof === undefined) return undefined;
-  const sound = results.find(({ proof }) => proof === undefined)?.expansion;
-  const variant = sound && broken.expansion.choices.find((each) => !sound.choices.includes(each));
+  const sound = results
+    .filter(({ proof }) => proof === undefined)
+    .map(({ expansion }) => expansion);
+  const differences = sound.map(({ choices }) =>
+    broken.expansion.choices.filter((each) =>
+      choices.some((other) => other.name === each.name && other !== each),
+    ),
+  );
+  const variant = differences.sort((a, b) => a.length - b.length)[0]?.[0];
   return { proof: broken.proof, expansion: broken.expansion, variant };
 }
 
@@ -58,7 +65,7 @@ export function callReport(
 
 function whenIs(variant: Define): string {
   const { branch, file, name } = variant;
-  const isConditional = branch && !isIncludeGuard(file, branch);
+  const isConditional = branch && !isUnconditional(variant);
   const where = isConditional ? `under ${describeBranch(branch)}` : `in ${quote(file.path)}`;
   return `That is with ${quote(name)} as defined ${where}.`;
 }
