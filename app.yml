@@ -3,7 +3,7 @@
 name: whilezero
 description: Reviews the C in pull requests for unsafe macros and copy-paste slips.
 # GitHub requires a homepage. Put your own here, if you have one.
-url: https://github.com/apps/whilezero
+url: https://github.com
 public: false
 
 default_events:

@@ -89,7 +89,9 @@ async function fetchWhole(
     const response = await fetch(url, { ...init, signal: controller.signal });
     const body = response.body && (await readAtMost(response.body, MAX_REPLY_BYTES));
     status = response.status;
-    return new Response(body?.length ? body : null, response);
+    const whole = new Response(body?.length ? body : null, response);
+    // Paging reads the address, which the constructor cannot set.
+    return Object.defineProperty(whole, 'url', { value: response.url });
   } finally {
     clearTimeout(timer);
     options.onReply?.(status);

@@ -21,6 +21,11 @@ export async function startRegistration(): Promise<void> {
   await run(() => undefined, { env, updateEnv: (values) => saveCredentials(envFile, values) });
   // Probot reads app.yml from the working directory, each time that it shows the page.
   process.chdir(PACKAGE_ROOT);
+  if (!process.env.WEBHOOK_PROXY_URL) {
+    console.log(
+      'GitHub will send events to the address at which you open that page, so use a public one, or set WEBHOOK_PROXY_URL.',
+    );
+  }
 }
 
 /** Unlike Probot's, this keeps the file's other lines, and lets only its owner read a new one. */

@@ -41,9 +41,9 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
   );
 
   handleEvents(await probot.ready(), {
-    async add(job) {
-      await queue.add(job);
+    add(job) {
       runner.announce(job);
+      return queue.add(job);
     },
     forget(installation) {
       access.forget(installation);

@@ -125,7 +125,7 @@ export class GitHub {
   }
 
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const answer = await this.answer(request).catch(toReply);
+    const answer = await this.answer(request).catch((error) => this.toReply(error));
     if (answer === 'hang') return;
     if (answer === 'drop') return void response.destroy();
     const type = { 'content-type': 'application/json; charset=utf-8' };
@@ -182,9 +182,11 @@ export class GitHub {
     const { iss } = JSON.parse(Buffer.from(claims, 'base64url').toString());
     return Number(iss) === this.app.id ? { login: this.app.slug } : undefined;
   }
-}
 
-function toReply(error: Error): Reply {
-  const { status = 500, errors } = error as Refusal;
-  return { status, body: { message: error.message, errors } };
+  private toReply(error: Error): Reply {
+    // A TypeError is the stand-in's own bug, which must not pass for an outage.
+    if (error instanceof TypeError) this.violations.push(String(error.stack));
+    const { status = 400, errors } = error as Refusal;
+    return { status, body: { message: error.message, errors } };
+  }
 }

@@ -72,7 +72,7 @@ export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply>
     return ok(Object.assign(comment, call.body));
   },
 
-  'repos/compare-commits'(github, call) {
+  'repos/compare-commits-with-basehead'(github, call) {
     const [base, head] = call.params.basehead.split('...');
     const sha = found(repositoryOf(github, call).git.mergeBase(base, head));
     return ok({ merge_base_commit: { sha } });

@@ -90,7 +90,13 @@ export class App {
   }
 
   async idle(timeoutMs?: number): Promise<void> {
-    const isEmpty = async () => (await this.metric('whilezero_queue_size')) === 0;
+    // Gathering metrics is work for the App, so ask only after a sign of progress, or a pause.
+    let asked = { lines: -1, at: 0 };
+    const isEmpty = async () => {
+      if (asked.lines === this.output.length && Date.now() - asked.at < 250) return false;
+      asked = { lines: this.output.length, at: Date.now() };
+      return (await this.metric('whilezero_queue_size')) === 0;
+    };
     await until('the queue to empty', isEmpty, timeoutMs);
   }
 
