@@ -72,9 +72,13 @@ export function parseConfig(text: string, file: string): ParsedConfig {
 }
 
 function parseYaml(text: string, lineCounter: LineCounter): Document {
-  const unixText = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  // No-break spaces come with text that is copied from a web page.
+  const plain = text
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\u00a0', ' ');
   const options = { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' } as const;
-  const document = parseDocument(unixText, options);
+  const document = parseDocument(plain, options);
   visit(document, {
     Pair(_, { key }) {
       if (isScalar(key) && typeof key.value === 'string') key.value = key.value.toLowerCase();

@@ -23,6 +23,12 @@ function word<const Word extends string>(words: readonly Word[]): z.ZodType<Word
   return z.union([z.enum(words), otherCase.transform((text) => text.toLowerCase() as Word)]);
 }
 
+/** A whole number, also in quotes. */
+function count(range: z.ZodInt): z.ZodType<number> {
+  const quoted = z.string().regex(/^\d+$/, { abort: true });
+  return z.union([range, quoted.transform(Number).pipe(range)]);
+}
+
 /** A list, or its only item. */
 function listOf(item: z.ZodType<string>): z.ZodType<string[]> {
   return z.union([z.array(item).max(MAX_LIST_LENGTH), item.transform((only) => [only])]);
@@ -65,7 +71,7 @@ function optionSchema(spec: OptionSpec): z.ZodType<OptionValue> {
     case 'choice':
       return word(spec.values);
     case 'count':
-      return z.int().min(spec.minimum);
+      return count(z.int().min(spec.minimum));
     case 'words':
       return listOf(z.string().min(1).max(MAX_GLOB_LENGTH));
   }
@@ -132,7 +138,7 @@ export const configSchema = z
       description: 'Review draft pull requests.',
       default: defaultConfig.drafts,
     }),
-    'max-comments': z.nullish(z.int().min(0).max(MAX_COMMENTS)).meta({
+    'max-comments': z.nullish(count(z.int().min(0).max(MAX_COMMENTS))).meta({
       description: 'The most inline comments in one review. The rest go in the check run.',
       default: defaultConfig.maxComments,
     }),

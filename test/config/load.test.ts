@@ -22,6 +22,8 @@ test.each([
   ['CRLF', (text: string) => text.replaceAll('\n', '\r\n')],
   ['CR', (text: string) => text.replaceAll('\n', '\r')],
   ['a byte-order mark', (text: string) => `\ufeff${text}`],
+  ['no-break spaces', (text: string) => text.replaceAll(' ', '\u00a0')],
+  ['a number in quotes', (text: string) => text.replace(': 0', ': "0"')],
   ['upper case', (text: string) => text.toUpperCase()],
 ])('reads every setting: %s', async (_, variant) => {
   const text =
@@ -81,6 +83,7 @@ describe('a mistake is named with its line, and costs only itself', () => {
     ['max_comments: 3', 2, '`max_comments` is not a setting here. Did you mean `max-comments`?'],
     ['max-comments: many', 2, '`max-comments` takes a whole number, not `many`.'],
     ['max-comments: -1', 2, '`max-comments` must be at least 0.'],
+    ['max-comments: "101"', 2, '`max-comments` must be at most 100.'],
     ['fail-on: always', 2, 'Choose from `never`, `error`, `warning`.'],
     ['ignore:\n  - 7', 3, 'An entry of `ignore` takes text, not `7`.'],
     ['include:\n  - "../x"', 3, 'it leaves the repository.'],
