@@ -6,7 +6,7 @@ import { CONFIG_PATH, defaultConfig, loadConfig, type LoadedConfig } from '../co
 import { causeOf } from '../sources/folder.js';
 import type { Comparison } from '../sources/git-diff.js';
 import { GitSnapshot } from '../sources/git-snapshot.js';
-import { GitError } from '../sources/git.js';
+import { git } from '../sources/git.js';
 import { UsageError } from './terminal.js';
 
 const NO_CONFIG: LoadedConfig = { config: defaultConfig, problems: [] };
@@ -28,27 +28,15 @@ export async function configForCommits(
   { cwd, target }: Comparison,
   workTree: string | undefined,
 ): Promise<LoadedConfig> {
-  const file = workTree && join(workTree, CONFIG_PATH);
-  if (file && existsSync(file)) {
-    const committed = await committedConfig(cwd, 'HEAD');
-    const textOf = (bytes: Uint8Array): string =>
-      Buffer.from(bytes).toString().replaceAll('\r', '');
-    const isEdited = !committed || textOf(committed) !== textOf(readConfig(file));
-    if (isEdited) return configInFolder(workTree);
-  }
-  const bytes = await committedConfig(cwd, target);
-  return bytes ? parse(bytes, CONFIG_PATH) : NO_CONFIG;
+  if (workTree && (await isEdited(workTree))) return configInFolder(workTree);
+  const result = (await new GitSnapshot(cwd, target).read([CONFIG_PATH])).get(CONFIG_PATH);
+  return result && 'bytes' in result ? parse(result.bytes, CONFIG_PATH) : NO_CONFIG;
 }
 
-async function committedConfig(cwd: string, commit: string): Promise<Uint8Array | undefined> {
-  try {
-    const result = (await new GitSnapshot(cwd, commit).read([CONFIG_PATH])).get(CONFIG_PATH);
-    return result && 'bytes' in result ? result.bytes : undefined;
-  } catch (error) {
-    // HEAD names nothing on a branch that has no commit yet.
-    if (error instanceof GitError && commit === 'HEAD') return undefined;
-    throw error;
-  }
+async function isEdited(workTree: string): Promise<boolean> {
+  if (!existsSync(join(workTree, CONFIG_PATH))) return false;
+  const status = ['--no-optional-locks', 'status', '--porcelain', '--untracked-files', '--ignored'];
+  return (await git(workTree, [...status, '--', CONFIG_PATH])).length > 0;
 }
 
 function readConfig(file: string): Uint8Array {

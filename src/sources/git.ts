@@ -1,23 +1,35 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 
 /** Git refused, or is not installed. The message is fit to show. */
 export class GitError extends Error {}
 
-export function git(cwd: string, args: readonly string[], input = ''): Promise<Buffer> {
+/** `onEnd` gets nothing if git succeeded. */
+export function startGit(
+  cwd: string,
+  args: readonly string[],
+  onEnd: (error?: GitError) => void,
+): ChildProcessWithoutNullStreams {
+  const child = spawn('git', ['-c', 'core.quotePath=false', ...args], { cwd });
+  let complaint = '';
+  child.stderr.on('data', (chunk: Buffer) => (complaint += chunk.toString()));
+  child.on('error', (error) => onEnd(new GitError(`git could not be run: ${error.message}`)));
+  child.on('close', (status) => {
+    const cause = /^(?:fatal|error): (.*)/m.exec(complaint)?.[1] ?? complaint.trim();
+    onEnd(status === 0 ? undefined : new GitError(`git: ${cause || `${args[0]} failed`}`));
+  });
+  // Git may end without reading; its exit status then tells why.
+  child.stdin.on('error', () => undefined);
+  return child;
+}
+
+export function git(cwd: string, args: readonly string[]): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    const child = spawn('git', ['-c', 'core.quotePath=false', ...args], { cwd });
     const output: Buffer[] = [];
-    let complaint = '';
+    const child = startGit(cwd, args, (error) =>
+      error ? reject(error) : resolve(Buffer.concat(output)),
+    );
     child.stdout.on('data', (chunk: Buffer) => output.push(chunk));
-    child.stderr.on('data', (chunk: Buffer) => (complaint += chunk.toString()));
-    child.on('error', (error) => reject(new GitError(`git could not be run: ${error.message}`)));
-    child.on('close', (status) => {
-      if (status === 0) return resolve(Buffer.concat(output));
-      const cause = /^(?:fatal|error): (.*)/m.exec(complaint)?.[1];
-      reject(new GitError(`git: ${cause ?? (complaint.trim() || `${args[0]} failed`)}`));
-    });
-    // Git may end without reading; its exit status then tells why.
-    child.stdin.on('error', () => undefined).end(input);
+    child.stdin.end();
   });
 }
 
