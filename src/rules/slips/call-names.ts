@@ -1,6 +1,6 @@
 /** What a function's name says about calling it twice. Its definition is seldom in view. */
 import { partsOf } from '../../c/name-parts.js';
-import type { Call } from '../../c/syntax.js';
+import type { Call, Expression } from '../../c/syntax.js';
 import { words } from '../../c/token.js';
 import { withoutParentheses } from '../../c/tree.js';
 
@@ -36,6 +36,8 @@ const ASKING = words(`
 const ASKING_STEM =
   /cmp$|^str(n?len|r?chr|(case)?str|n?eq)$|^is(alnum|alpha|ascii|blank|cntrl|x?digit|graph|lower|print|punct|space|upper|nan|inf)$|^to(lower|upper)$|^[nh]to[nh][sl]$/;
 
+const ALLOCATING = /(?<!re)alloc$|strn?dup$|^(new|create)$/i;
+
 export function mannerOf(name: string): Manner {
   const parts = partsOf(name).map((part) => part.toLowerCase());
   const has = (list: ReadonlySet<string>, stem?: RegExp): boolean =>
@@ -55,4 +57,16 @@ export function calledName(call: Call): string {
   const callee = withoutParentheses(call.callee);
   if (callee.kind === 'member') return callee.member.text;
   return callee.kind === 'name' ? callee.name : '';
+}
+
+/** Doing it twice for one target is never meant: the first result leaks. */
+export function allocates(value: Expression): boolean {
+  const inner = withoutCasts(value);
+  return inner.kind === 'call' && partsOf(calledName(inner)).some((part) => ALLOCATING.test(part));
+}
+
+export function withoutCasts(expression: Expression): Expression {
+  let inner = withoutParentheses(expression);
+  while (inner.kind === 'cast') inner = withoutParentheses(inner.operand);
+  return inner;
 }

@@ -4,6 +4,7 @@ import { isEmpty, sameTokens } from '../../c/tree.js';
 import type { View } from '../../macros/view.js';
 import type { Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
+import { allocates } from './call-names.js';
 import { predictedCopy } from './prediction.js';
 import { itemRemoval, removal } from './removal.js';
 import { repeatedCalls } from './repeated-calls.js';
@@ -61,7 +62,8 @@ function statementSlips(site: Site, statements: readonly Statement[]): Slip[] {
 
 function repeatedStores(site: Site, statements: readonly Statement[]): Stretch[] {
   const repeats = overwritesIn(site, statements).filter(
-    ({ stores: { earlier, later } }) => sameTokens(earlier, later) && isSteady(site, later.right),
+    ({ stores: { earlier, later } }) =>
+      sameTokens(earlier, later) && (allocates(later.right) || isSteady(site, later.right)),
   );
   return stretchesOf(repeats);
 }

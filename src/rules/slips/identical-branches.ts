@@ -51,12 +51,13 @@ function isMeant(file: CFile, choice: Choice): boolean {
   const outer = withParentheses(choice);
   const { parent } = outer;
   const endsChain = parent?.kind === choice.kind && parent.otherwise === outer;
-  const hasDirective = file.directivesIn(spanOf(choice)).some(({ name }) => name !== 'define');
+  const span = spanOf(choice);
+  const hasDirective = file.directivesIn(span).some(({ start }) => start > span.start);
   if (endsChain || hasDirective || valueOf(choice.condition) !== undefined) return true;
   // Each arm owns the comments from the end of what comes before it.
   const divider = tokenAt(choice.tokens, choice.then.to).start;
   const first = proseIn(file, { start: spanOf(choice.condition).end, end: divider });
-  const second = { start: divider, end: spanOf(choice).end };
+  const second = { start: divider, end: span.end };
   return first !== (choice.kind === 'if' ? captionOf : proseIn)(file, second);
 }
 

@@ -5,6 +5,7 @@ import { spell, tokenKey } from '../../c/token.js';
 import { sameTokens, spanOf, textOf, withoutParentheses } from '../../c/tree.js';
 import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
+import { allocates } from './call-names.js';
 import { predictedCopy } from './prediction.js';
 import { headingOf } from './remarks.js';
 import { holdsLastUse, itemRemoval, removal } from './removal.js';
@@ -48,7 +49,8 @@ function lostValue(
   if (sameTokens(earlier, later) || isOverride(view.file, stores)) return undefined;
   // A variable often takes the result of a call that is made for its effect.
   const actsToo = !isSteady(site, earlier.right);
-  if (actsToo && withoutParentheses(earlier.left).kind === 'name') return undefined;
+  const isVariable = withoutParentheses(earlier.left).kind === 'name';
+  if (actsToo && isVariable && !allocates(earlier.right)) return undefined;
   return {
     earlier: spanOf(earlier),
     later: spanOf(later),

@@ -1,8 +1,8 @@
-/** A call, a group of calls or an `if` that repeats another in a run that otherwise varies. */
+/** A call, an update, an `if` or a group of them that repeats another in a varying run. */
 import { evaluatedNodes, isMutation } from '../../c/effects.js';
-import type { Call, Expression, If, Statement } from '../../c/syntax.js';
-import { firstToken, sameTokens, tokensOf, withoutParentheses } from '../../c/tree.js';
-import { calledName, mannerOf } from './call-names.js';
+import type { Assignment, Call, Expression, If, Statement } from '../../c/syntax.js';
+import { firstToken, sameTokens, tokensOf } from '../../c/tree.js';
+import { calledName, mannerOf, withoutCasts } from './call-names.js';
 import { areCaptionedApart, isSaidToBeMeant } from './remarks.js';
 import { isExit } from './repeated-guards.js';
 import {
@@ -17,13 +17,13 @@ import {
 } from './repeats.js';
 import { areCompiledTogether, isRedefinedBetween } from './slip.js';
 import { hasEffects, isSteady, mayChange } from './steadiness.js';
-import { isConstant, type Site } from './storage.js';
+import { isConstant, isRegisterLike, type Site } from './storage.js';
 
 const FARTHEST = 24;
 
 export function repeatedCalls(site: Site, statements: readonly Statement[]): Stretch[] {
   const isEligible = (statement: Statement): boolean =>
-    statement.kind === 'if' ? !isExit(statement) : callOf(statement) !== undefined;
+    statement.kind === 'if' ? !isExit(statement) : !!(callOf(statement) ?? updateOf(statement));
   const repeats = repeatsIn(statements, (s) => (isEligible(s) ? hashOf(s) : undefined), sameTokens);
   if (repeats.length === 0) return [];
   const repeated = new Set(
@@ -38,9 +38,14 @@ export function repeatedCalls(site: Site, statements: readonly Statement[]): Str
 
 function callOf(statement: Statement): Call | undefined {
   if (statement.kind !== 'expression') return undefined;
-  const { expression } = statement;
-  const inner = withoutParentheses(expression.kind === 'cast' ? expression.operand : expression);
+  const inner = withoutCasts(statement.expression);
   return inner.kind === 'call' ? inner : undefined;
+}
+
+/** `flags |= …` or `total += …`. */
+function updateOf(statement: Statement): Assignment | undefined {
+  const expression = statement.kind === 'expression' ? statement.expression : undefined;
+  return expression?.kind === 'assignment' && /^[|&+]=$/.test(expression.operator) ? expression : undefined;
 }
 
 /** The like statements between and around the copies; nothing if the copies are not in one run. */
@@ -62,6 +67,8 @@ function restOfRun(
 
 function areAlike(a: Statement, b: Statement): boolean {
   if (a.kind === 'if') return b.kind === 'if' && a.to - a.from === b.to - b.from;
+  const [update, peer] = [updateOf(a), updateOf(b)];
+  if (update) return update.operator === peer?.operator && sameTokens(update.left, peer.left);
   const [one, other] = [callOf(a), callOf(b)];
   return !!one && !!other && sameTokens(one.callee, other.callee);
 }
@@ -76,10 +83,12 @@ function isNeedless(
   const copies = pickRuns(statements, stretch);
   const [earlier, later] = [spanOfRun(copies.earlier), spanOfRun(copies.later)];
   const between = statements.slice(stretch.earlier + stretch.length, stretch.later);
-  const addsNothing = (copy: Statement): boolean =>
-    copy.kind === 'if'
-      ? isNeedlessIf(site, copy, between)
-      : isNeedlessCall(site, callOf(copy) as Call, callsOf(between), callsOf(others));
+  const addsNothing = (copy: Statement): boolean => {
+    if (copy.kind === 'if') return isNeedlessIf(site, copy, between);
+    const update = updateOf(copy);
+    if (update) return stretch.length === 1 && isNeedlessUpdate(site, update, between, others);
+    return isNeedlessCall(site, callOf(copy) as Call, callsOf(between), callsOf(others));
+  };
   return (
     areCompiledTogether(file, earlier, later) &&
     !isRedefinedBetween(file, earlier, later) &&
@@ -104,6 +113,19 @@ function isNeedlessIf(site: Site, copy: If, between: Statement[]): boolean {
       .flatMap(evaluatedNodes)
       .some((node) => isMutation(node) && mayChange(site, node, copy.condition)) &&
     isSteady(site, copy.condition)
+  );
+}
+
+function isNeedlessUpdate(site: Site, update: Assignment, between: Statement[], others: Statement[]): boolean {
+  const { left, operator, right } = update;
+  // Sizes and constants are added as often as they occur. A field is summed once.
+  const sumsFields = right.kind === 'member' && others.length > 1;
+  if (operator === '+=' && !sumsFields) return false;
+  return (
+    ![update, ...between].some((code) => mayChange(site, code, right)) &&
+    !isRegisterLike(site, left) &&
+    isSteady(site, left) &&
+    isSteady(site, right)
   );
 }
 

@@ -63,10 +63,11 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
   if (row.kind === 'literal') return isListedName(rows, indexes);
   if (label) return !label.text.includes('\\');
   if (row.kind !== 'list' && row.kind !== 'call') {
-    return rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
+    const isName = row.kind === 'name' || tokens[0]?.text === '&';
+    return isName && rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
   }
-  const hasNumbers = tokens.some(({ kind }) => kind === 'number');
-  if (hasNumbers || rows.length < FEWEST_UNNAMED_ROWS) return false;
+  const isData = tokens.some(({ kind }) => kind === 'number' || kind === 'char');
+  if (isData || rows.length < FEWEST_UNNAMED_ROWS) return false;
   return (isNext(indexes) || isTerminated(rows)) && hasKeyColumn(rows);
 }
 

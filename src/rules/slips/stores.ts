@@ -1,14 +1,13 @@
 /** Stores that a later store undoes before anything could read them. */
-import { evaluatedNodes, mutationsIn, targetOf } from '../../c/effects.js';
-import { valueOf } from '../../c/integers.js';
-import { isUpperCase } from '../../c/keywords.js';
-import type { Assignment, Expression, Node, Statement } from '../../c/syntax.js';
-import { sameTokens, spanOf, tokensOf, withoutParentheses } from '../../c/tree.js';
+import { evaluatedNodes } from '../../c/effects.js';
+import type { Assignment, Statement } from '../../c/syntax.js';
+import { sameTokens, spanOf } from '../../c/tree.js';
+import { mayBeRead } from './readers.js';
 import { isSaidToBeMeant } from './remarks.js';
 import { fewOf, hashOf, loneRepeats, pick, repeatsIn } from './repeats.js';
 import { areCompiledTogether, isRedefinedBetween, type Pair } from './slip.js';
-import { hasEffects, isSteady, mayBeMacro } from './steadiness.js';
-import { isPrivate, isRegisterLike, lastNameOf, rootOf, type Site } from './storage.js';
+import { isSteady } from './steadiness.js';
+import { isRegisterLike, lastNameOf, type Site } from './storage.js';
 
 export interface Overwrite extends Pair<number> {
   stores: Pair<Assignment>;
@@ -57,95 +56,3 @@ function mayBeMeant(site: Site, stores: Pair<Assignment>): boolean {
   );
 }
 
-/** Whether the first store of the run may be read, or its place be another, by the last. */
-function mayBeRead(site: Site, run: readonly Assignment[]): boolean {
-  const [first, last] = [run[0] as Assignment, run.at(-1) as Assignment];
-  const target = withoutParentheses(last.left);
-  const between = run.slice(1, -1);
-  const evaluated = [
-    ...between.flatMap((store) => [...addressParts(store.left), ...evaluatedNodes(store.right)]),
-    ...(isThroughPointer(target)
-      ? valueParts(first.right, last.right)
-      : evaluatedNodes(last.right)),
-  ];
-  if (evaluated.some((node) => mayRead(site, node, target))) return true;
-
-  const address = new Set(tokensOf(target).map((token) => token.text));
-  return run.flatMap(mutationsIn).some((mutation) => {
-    if (mutation === first || mutation === last) return false;
-    const changed = withoutParentheses(targetOf(mutation));
-    return address.has(lastNameOf(changed)) && !areApart(changed, target);
-  });
-}
-
-function mayRead({ view, unit }: Site, node: Node, target: Expression): boolean {
-  switch (node.kind) {
-    case 'name': {
-      const root = rootOf(target);
-      if (root.kind === 'name' && root.name === node.name) {
-        return root === target || node.parent?.kind !== 'member';
-      }
-      return !isUpperCase(node.name) && view.macros.isDefined(node.name);
-    }
-    case 'member':
-      return node.member.text === lastNameOf(target) || isPrefixOf(node, target);
-    case 'prefix':
-      return node.operator === '*' && !isPrivate(unit, target);
-    case 'call':
-      return isPrivate(unit, target) ? mayBeMacro(view, node) : hasEffects(view, node);
-    default:
-      return node.kind === 'opaque' || node.kind === 'statement-expression';
-  }
-}
-
-/** `a->b`, read as a whole, holds `a->b.c`. */
-function isPrefixOf(whole: Expression, target: Expression): boolean {
-  if (whole.parent?.kind === 'member') return false;
-  let part = target;
-  while (part.kind === 'member' || part.kind === 'subscript') {
-    part = part.object;
-    if (sameTokens(part, whole)) return true;
-  }
-  return false;
-}
-
-function isThroughPointer(target: Expression): boolean {
-  return tokensOf(target).some((token) => token.text === '->');
-}
-
-/** What is read to find where a store goes. */
-function addressParts(target: Expression): Node[] {
-  const parts: Node[] = [];
-  let inner = withoutParentheses(target);
-  while (inner.kind === 'subscript' || (inner.kind === 'member' && inner.operator === '.')) {
-    if (inner.kind === 'subscript') parts.push(...evaluatedNodes(inner.index));
-    inner = inner.object;
-  }
-  return [...parts, ...evaluatedNodes(inner).slice(1)];
-}
-
-/**
- * What is run for the second value. Where one function gives both values, for two things that
- * strings name, its second call does not depend on the first, whatever context both are handed.
- */
-function valueParts(first: Expression, second: Expression): Node[] {
-  if (first.kind !== 'call' || second.kind !== 'call' || !sameTokens(first.callee, second.callee)) {
-    return evaluatedNodes(second);
-  }
-  const fresh = second.arguments.filter((one) => !first.arguments.some((a) => sameTokens(a, one)));
-  const namesAnother = fresh.some((one) => tokensOf(one).some(({ kind }) => kind === 'string'));
-  if (!namesAnother) return evaluatedNodes(second);
-  const isContext = (one: Expression): boolean => one.kind === 'name' && !fresh.includes(one);
-  return second.arguments
-    .filter((one) => !isContext(one))
-    .flatMap(evaluatedNodes)
-    .filter((node) => node.kind !== 'call');
-}
-
-/** They are elements of one array, at different constant indexes. */
-function areApart(a: Expression, b: Expression): boolean {
-  if (a.kind !== 'subscript' || b.kind !== 'subscript' || !sameTokens(a.object, b.object))
-    return false;
-  const [one, other] = [valueOf(a.index), valueOf(b.index)];
-  return one !== undefined && other !== undefined && one !== other;
-}

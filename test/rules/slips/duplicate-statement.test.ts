@@ -16,6 +16,8 @@ testRule(duplicateStatement, {
       'a pair of unknown calls with no run around them': 'draw(n);\ndraw(n);',
       counting: 'n++;\nn++;\nm += 2;\nm += 2;\nn = n * 2;\nn = n * 2;',
       'arguments with effects': 'set_option(b, n++, 0);\nset_option(b, n++, 0);',
+      'sizes that are added up': 'n += sizeof(int);\nn += sizeof(int);\nn += 1;\nn += m;',
+      'bits that are smeared': 'n |= n >> 1;\nn |= n >> 1;',
       'a pulse': 'set_option(b, 1, 0);\nset_option(b, 1, 1);\nset_option(b, 1, 0);',
       'other work between': 'init_box(b);\nload(b);\ninit_box(b);',
       'rulers in output': 'printf("----\\n");\nprintf("%d\\n", n);\nprintf("----\\n");',
@@ -36,6 +38,7 @@ testRule(duplicateStatement, {
     'rows with their own captions': table(
       '{ "a", 1 },\n{ "b", 2 }, /* old */\n{ "b", 2 }, /* new */',
     ),
+    'letters': "int word[] = { W('b'), W('o'), W('o'), W('k'), W('s') };",
     'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
     'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
     'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
@@ -60,6 +63,19 @@ testRule(duplicateStatement, {
     'a call further down its run': mended(
       'set_option(b, OPT_A, 1);\nset_option(b, OPT_B, 1);\nset_option(b, OPT_A, 1);',
       'set_option(b, OPT_A, 1);\nset_option(b, OPT_B, 1);',
+    ),
+    'a copy of a field': mended(
+      'b->depth = b->next->depth;\nb->depth = b->next->depth;',
+      'b->depth = b->next->depth;',
+    ),
+    'an allocation': mended(
+      'void *box_alloc(int);\nb->items = box_alloc(n);\nb->items = box_alloc(n);',
+      'void *box_alloc(int);\nb->items = box_alloc(n);',
+    ),
+    'a flag': mended('n |= OPT_A;\nn |= OPT_B;\nn |= OPT_A;', 'n |= OPT_A;\nn |= OPT_B;'),
+    'a field in a sum': mended(
+      'n += b->width;\nn += b->height;\nn += b->depth;\nn += b->depth;',
+      'n += b->width;\nn += b->height;\nn += b->depth;',
     ),
     'a line of output': mended(
       'printf("n is %d\\n", n);\nprintf("m is %d\\n", m);\nprintf("m is %d\\n", m);',

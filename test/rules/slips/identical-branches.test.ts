@@ -10,6 +10,8 @@ testRule(identicalBranches, {
     'the end of a chain of ?:': 'return n ? 1 : (m ? 2 : 2);',
     'comments that differ': 'if (n)\n  draw(1); /* measured */\nelse\n  draw(1); /* a guess */',
     'a comment in one arm': 'if (n) {\n  draw(1);\n} else {\n  /* Not tuned yet. */\n  draw(1);\n}',
+    'a macro defined anew for each arm':
+      'if (n) {\n#define STEP 1\n  draw(STEP);\n} else {\n#define STEP 2\n  draw(STEP);\n}',
     'empty arms': 'if (n) { } else { }',
     'arms that differ in dead code':
       'if (n) {\n#if 0\n  draw(2);\n#endif\n  draw(1);\n} else {\n  draw(1);\n}',

@@ -9,6 +9,9 @@ testRule(overwrittenAssignment, {
     'a read of the whole struct': 'struct box c, d;\nc.depth = n;\nd = c;\nc.depth = m;',
     'a read through another pointer': 'b->depth = n;\nm = b->next->depth;\nb->depth = m;',
     'a read through a pointer to it': 'int *q = &n;\nn = m;\nm = *q;\nn = b->depth;',
+    'a read through a union':
+      'union { float real; int bits; } u;\nu.real = n;\nb->depth = u.bits;\nu.real = m;',
+    'a function that is handed the owner': 'b->depth = grow(b, n);\nb->depth = grow(b, m);',
     'a call between': 'b->depth = n;\nload(b);\nb->depth = m;',
     'a call for the second value': 'b->depth = n;\nb->depth = load(b);',
     'a macro that may read a local': 'n = m;\nn = SCALED();',
