@@ -9,10 +9,10 @@ import { areSameTest, hashOfTest, operandsOf, testOf, type Test } from './condit
 import { predictedCopy } from './prediction.js';
 import { joinedRemoval, operandRemoval } from './removal.js';
 import { repeatedGuards } from './repeated-guards.js';
-import { fewOf, mayHoldCopies, pick, repeatsIn, statementListsOf } from './repeats.js';
+import { fewOf, pick, repeatsIn } from './repeats.js';
 import { Series } from './series.js';
 import { areCompiledTogether, reportOf, type Pair, type Slip } from './slip.js';
-import type { Site } from './storage.js';
+import { sitesOf, type Site } from './site.js';
 
 type Link = If | Conditional;
 
@@ -30,12 +30,12 @@ export const duplicateCondition: Rule = {
   level: 'warning',
   *check(context) {
     const { view } = context;
-    for (const unit of view.units.filter(mayHoldCopies)) {
-      const site = { view, unit };
+    for (const site of sitesOf(view)) {
+      const { unit } = site;
       const heads = [...unit.nodesOf('if'), ...unit.nodesOf('conditional')].filter(startsChain);
       const slips = [
         ...heads.flatMap((head) => repeatedLinks(site, head)),
-        ...statementListsOf(unit).flatMap((list) => repeatedGuards(site, list)),
+        ...site.blocks.flatMap((list) => repeatedGuards(site, list)),
       ];
       for (const slip of slips) yield reportOf(context, slip);
     }

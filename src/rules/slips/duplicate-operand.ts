@@ -16,11 +16,11 @@ import {
 import { predictedCopy } from './prediction.js';
 import { isSaidToBeMeant } from './remarks.js';
 import { operandRemoval } from './removal.js';
-import { fewOf, mayHoldCopies, pick, repeatsIn } from './repeats.js';
+import { fewOf, pick, repeatsIn } from './repeats.js';
 import { selfOperands } from './self-operand.js';
 import { areCompiledTogether, reportOf, type Pair, type Slip } from './slip.js';
 import { Series } from './series.js';
-import type { Site } from './storage.js';
+import { sitesOf, type Site } from './site.js';
 
 const CHAINING = words('&& || & |');
 
@@ -31,8 +31,8 @@ export const duplicateOperand: Rule = {
   level: 'warning',
   *check(context) {
     const { view } = context;
-    for (const unit of view.units.filter(mayHoldCopies)) {
-      const site = { view, unit };
+    for (const site of sitesOf(view)) {
+      const { unit } = site;
       for (const slip of selfOperands(site)) yield reportOf(context, slip);
       for (const binary of unit.nodesOf('binary')) {
         if (!CHAINING.has(binary.operator) || !isWholeChain(binary)) continue;

@@ -10,18 +10,11 @@ import { itemRemoval, removal } from './removal.js';
 import { repeatedCalls } from './repeated-calls.js';
 import { repeatedDefines } from './repeated-defines.js';
 import { isTerminated, repeatedRows } from './repeated-rows.js';
-import {
-  mayHoldCopies,
-  pickRuns,
-  spanOfRun,
-  statementListsOf,
-  stretchesOf,
-  type Stretch,
-} from './repeats.js';
+import { pickRuns, spanOfRun, stretchesOf, type Stretch } from './repeats.js';
 import { reportOf, type Slip } from './slip.js';
 import { isSteady } from './steadiness.js';
-import type { Site } from './storage.js';
-import { overwritesIn } from './stores.js';
+import { sitesOf, type Site } from './site.js';
+import { overwritesAt } from './stores.js';
 
 const QUESTION = 'Was one of them meant to differ?';
 
@@ -32,10 +25,10 @@ export const duplicateStatement: Rule = {
   level: 'warning',
   *check(context) {
     const { view } = context;
-    for (const unit of view.units.filter(mayHoldCopies)) {
-      const site = { view, unit };
+    for (const site of sitesOf(view)) {
+      const { unit } = site;
       const slips = [
-        ...statementListsOf(unit).flatMap((list) => statementSlips(site, list)),
+        ...site.blocks.flatMap((list) => statementSlips(site, list)),
         ...unit.nodesOf('list').flatMap((list) => rowSlips(site, list)),
       ];
       for (const slip of slips) yield reportOf(context, slip);
@@ -61,10 +54,11 @@ function statementSlips(site: Site, statements: readonly Statement[]): Slip[] {
 }
 
 function repeatedStores(site: Site, statements: readonly Statement[]): Stretch[] {
-  const repeats = overwritesIn(site, statements).filter(
-    ({ stores: { earlier, later } }) =>
-      sameTokens(earlier, later) && (allocates(later.right) || isSteady(site, later.right)),
-  );
+  const repeats = overwritesAt(site).filter((overwrite) => {
+    const { earlier, later } = overwrite.stores;
+    if (overwrite.statements !== statements || !sameTokens(earlier, later)) return false;
+    return allocates(later.right) || isSteady(site, later.right);
+  });
   return stretchesOf(repeats);
 }
 

@@ -8,9 +8,8 @@ import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { captionOf, proseIn } from './remarks.js';
 import { holdsLastUse } from './removal.js';
-import { mayHoldCopies } from './repeats.js';
 import { isSteady } from './steadiness.js';
-import type { Site } from './storage.js';
+import { sitesOf, type Site } from './site.js';
 
 export const identicalBranches: Rule = {
   id: 'identical-branches',
@@ -18,10 +17,10 @@ export const identicalBranches: Rule = {
   summary: 'An `if` and its `else`, or the two arms of `?:`, that are the same',
   level: 'warning',
   *check({ view }) {
-    for (const unit of view.units.filter(mayHoldCopies)) {
+    for (const site of sitesOf(view)) {
+      const { unit } = site;
       for (const choice of [...unit.nodesOf('if'), ...unit.nodesOf('conditional')]) {
-        if (hasEqualArms(choice) && !isMeant(view.file, choice))
-          yield report({ view, unit }, choice);
+        if (hasEqualArms(choice) && !isMeant(view.file, choice)) yield report(site, choice);
       }
     }
   },

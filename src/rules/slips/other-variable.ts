@@ -10,7 +10,7 @@ import {
 import { replace, type Edit } from '../../c/span.js';
 import type { Expression } from '../../c/syntax.js';
 import { descendants, isInside, spanOf } from '../../c/tree.js';
-import type { Site } from './storage.js';
+import type { Site } from './site.js';
 
 /** With more variables than this, one of the right type is a coincidence. */
 const MOST_VARIABLES = 24;

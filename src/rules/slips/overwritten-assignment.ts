@@ -1,6 +1,6 @@
 import type { CFile } from '../../c/file.js';
 import { valueOf } from '../../c/integers.js';
-import type { Assignment, Designated, List, Statement } from '../../c/syntax.js';
+import type { Assignment, Designated, List } from '../../c/syntax.js';
 import { spell, tokenKey } from '../../c/token.js';
 import { sameTokens, spanOf, textOf, withoutParentheses } from '../../c/tree.js';
 import type { Rule } from '../rule.js';
@@ -9,11 +9,12 @@ import { allocates } from './call-names.js';
 import { predictedCopy } from './prediction.js';
 import { headingOf } from './remarks.js';
 import { holdsLastUse, itemRemoval, removal } from './removal.js';
-import { fewOf, hashOf, mayHoldCopies, pick, repeatsIn, statementListsOf } from './repeats.js';
+import { fewOf, hashOf, pick, repeatsIn } from './repeats.js';
 import { areCompiledTogether, reportOf, type Pair, type Slip } from './slip.js';
 import { isSteady } from './steadiness.js';
-import { isConstant, type Site } from './storage.js';
-import { overwritesIn, storeOf } from './stores.js';
+import { isConstant } from './storage.js';
+import { sitesOf, type Site } from './site.js';
+import { overwritesAt, storeOf, type Overwrite } from './stores.js';
 
 const DEFAULT_VALUE =
   /^(false|nullptr|""|'\\0'|0\.0*f?|~0[ul]*|-E[A-Z0-9]+)$|default|dflt|none|invalid|unknown|unspec|undef|null|fail|err/i;
@@ -25,12 +26,10 @@ export const overwrittenAssignment: Rule = {
   level: 'warning',
   *check(context) {
     const { view } = context;
-    for (const unit of view.units.filter(mayHoldCopies)) {
-      const site = { view, unit };
+    for (const site of sitesOf(view)) {
+      const { unit } = site;
       const slips = [
-        ...statementListsOf(unit).flatMap((list) =>
-          overwritesIn(site, list).flatMap(({ stores }) => lostValue(site, stores, list) ?? []),
-        ),
+        ...overwritesAt(site).flatMap((overwrite) => lostValue(site, overwrite) ?? []),
         ...unit.nodesOf('list').flatMap((list) => repeatedDesignators(site, list)),
       ];
       for (const slip of slips) yield reportOf(context, slip);
@@ -38,11 +37,7 @@ export const overwrittenAssignment: Rule = {
   },
 };
 
-function lostValue(
-  site: Site,
-  stores: Pair<Assignment>,
-  statements: readonly Statement[],
-): Slip | undefined {
+function lostValue(site: Site, { statements, stores }: Overwrite): Slip | undefined {
   const { view, unit } = site;
   const { earlier, later } = stores;
   // Equal statements are for `duplicate-statement`.

@@ -5,7 +5,7 @@ import { replace, type Edit } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
 import type { Token } from '../../c/token.js';
 import { descendants, firstToken, keyOf, tokensOf } from '../../c/tree.js';
-import type { Site } from './storage.js';
+import type { Site } from './site.js';
 
 /** New spellings for some of a copy's tokens. */
 type Variant = ReadonlyMap<Token, string>;

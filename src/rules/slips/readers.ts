@@ -6,7 +6,8 @@ import type { Assignment, Expression, Member, Node } from '../../c/syntax.js';
 import { sameTokens, tokensOf, withoutParentheses } from '../../c/tree.js';
 import { withoutCasts } from './call-names.js';
 import { hasEffects, mayBeMacro } from './steadiness.js';
-import { isPrivate, lastNameOf, rootOf, type Site } from './storage.js';
+import { isPrivate, lastNameOf, rootOf } from './storage.js';
+import type { Site } from './site.js';
 
 /** The first and last stores of the run are written to one target. */
 export function mayBeRead(site: Site, run: readonly Assignment[]): boolean {
@@ -52,7 +53,8 @@ function mayOverlap({ view, unit }: Site, read: Member, target: Expression): boo
     if (sameTokens(part, read)) return part === target || read.parent?.kind !== 'member';
     if (part.kind !== 'member' || !sameTokens(part.object, read.object)) continue;
     const [one, other] = [view.variableOf(unit, part)?.scope, view.variableOf(unit, read)?.scope];
-    const isStruct = one?.kind === 'declaration' && one.specifiers.some(({ text }) => text === 'struct');
+    const isStruct =
+      one?.kind === 'declaration' && one.specifiers.some(({ text }) => text === 'struct');
     return !isStruct || one !== other;
   }
   return false;
@@ -76,10 +78,17 @@ function addressParts(target: Expression): Node[] {
 function valueParts(first: Assignment, last: Assignment): Node[] {
   const [one, other] = [withoutCasts(first.right), withoutCasts(last.right)];
   const isField = tokensOf(last.left).some(({ text }) => text === '->');
-  if (!isField || one.kind !== 'call' || other.kind !== 'call' || !sameTokens(one.callee, other.callee)) {
+  if (
+    !isField ||
+    one.kind !== 'call' ||
+    other.kind !== 'call' ||
+    !sameTokens(one.callee, other.callee)
+  ) {
     return evaluatedNodes(last.right);
   }
-  const fresh = other.arguments.filter((each) => !one.arguments.some((old) => sameTokens(old, each)));
+  const fresh = other.arguments.filter(
+    (each) => !one.arguments.some((old) => sameTokens(old, each)),
+  );
   const namesAnother = fresh.flatMap(tokensOf).some(({ kind }) => kind === 'string');
   if (!namesAnother) return other.arguments.flatMap(evaluatedNodes);
   return fresh.flatMap(evaluatedNodes).filter((node) => node.kind !== 'call');
@@ -99,5 +108,7 @@ function mayMove(run: readonly Assignment[], target: Expression): boolean {
 function areApart(a: Expression, b: Expression): boolean {
   if (a.kind !== 'subscript' || b.kind !== 'subscript') return false;
   const [one, other] = [valueOf(a.index), valueOf(b.index)];
-  return sameTokens(a.object, b.object) && one !== undefined && other !== undefined && one !== other;
+  return (
+    sameTokens(a.object, b.object) && one !== undefined && other !== undefined && one !== other
+  );
 }

@@ -17,7 +17,8 @@ import {
 } from './repeats.js';
 import { areCompiledTogether, isRedefinedBetween } from './slip.js';
 import { hasEffects, isSteady, mayChange } from './steadiness.js';
-import { isConstant, isRegisterLike, type Site } from './storage.js';
+import { isConstant, isRegisterLike } from './storage.js';
+import type { Site } from './site.js';
 
 const FARTHEST = 24;
 
@@ -45,7 +46,9 @@ function callOf(statement: Statement): Call | undefined {
 /** `flags |= …` or `total += …`. */
 function updateOf(statement: Statement): Assignment | undefined {
   const expression = statement.kind === 'expression' ? statement.expression : undefined;
-  return expression?.kind === 'assignment' && /^[|&+]=$/.test(expression.operator) ? expression : undefined;
+  return expression?.kind === 'assignment' && /^[|&+]=$/.test(expression.operator)
+    ? expression
+    : undefined;
 }
 
 /** The like statements between and around the copies; nothing if the copies are not in one run. */
@@ -116,7 +119,12 @@ function isNeedlessIf(site: Site, copy: If, between: Statement[]): boolean {
   );
 }
 
-function isNeedlessUpdate(site: Site, update: Assignment, between: Statement[], others: Statement[]): boolean {
+function isNeedlessUpdate(
+  site: Site,
+  update: Assignment,
+  between: Statement[],
+  others: Statement[],
+): boolean {
   const { left, operator, right } = update;
   // Sizes and constants are added as often as they occur. A field is summed once.
   const sumsFields = right.kind === 'member' && others.length > 1;

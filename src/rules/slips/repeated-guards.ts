@@ -12,7 +12,8 @@ import { removal } from './removal.js';
 import { pick, repeatsIn } from './repeats.js';
 import { areCompiledTogether, isRedefinedBetween, type Pair, type Slip } from './slip.js';
 import { isSteady, mayChange } from './steadiness.js';
-import { lastNameOf, type Site } from './storage.js';
+import { lastNameOf } from './storage.js';
+import type { Site } from './site.js';
 import { storeOf } from './stores.js';
 
 const FARTHEST = 24;
@@ -58,9 +59,9 @@ function isDead(
   if (plain.length > MOST_PLAIN_STATEMENTS_BETWEEN) return false;
   // If nothing is seen to set what the first one tests, a macro does, and may do so again.
   if (plain.length > 0 && !(before && setsAny(before, later.condition))) return false;
-  const isEntered = descendants(between).some(({ kind }) => kind === 'label' || kind === 'case');
   const run = between.map((statement) => (isExit(statement) ? statement.condition : statement));
-  return !isEntered && !run.some((code) => mayChange(site, code, later.condition));
+  if (run.some((code) => mayChange(site, code, later.condition))) return false;
+  return !descendants(between).some(({ kind }) => kind === 'label' || kind === 'case');
 }
 
 function setsAny(statement: Statement, condition: Node): boolean {

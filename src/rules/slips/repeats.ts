@@ -1,9 +1,8 @@
 /** Finds equal things in a list, in linear time. */
 import { spanning, type Span } from '../../c/span.js';
-import type { Node, Statement } from '../../c/syntax.js';
+import type { Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
 import { sameTokens, spanOf } from '../../c/tree.js';
-import type { Unit } from '../../c/unit.js';
 import type { Pair } from './slip.js';
 
 /** The indexes of each item that equals an earlier one, and of the nearest such. */
@@ -88,16 +87,4 @@ export function hashOf({ tokens, from, to }: Pick<Node, 'tokens' | 'from' | 'to'
 
 export function pick<Item>(items: readonly Item[], { earlier, later }: Pair<number>): Pair<Item> {
   return { earlier: items[earlier] as Item, later: items[later] as Item };
-}
-
-/** The statements of each block, and those of a macro's body. */
-export function statementListsOf(unit: Unit): (readonly Statement[])[] {
-  if (unit.kind === 'declaration' && unit.nodesOf('block').length === 0) return [];
-  const lists = [unit.statements, ...unit.nodesOf('block').map((block) => block.statements)];
-  return lists.filter((list) => list.length > 1);
-}
-
-/** A macro with a body this short holds no two of anything, so it is not worth parsing. */
-export function mayHoldCopies(unit: Unit): boolean {
-  return !unit.define || unit.define.body.length > 2;
 }

@@ -14,15 +14,8 @@ import { isSaidToBeMeant } from './remarks.js';
 import { removal } from './removal.js';
 import type { Slip } from './slip.js';
 import { isSteady } from './steadiness.js';
-import {
-  holderOf,
-  isConstant,
-  isRegisterLike,
-  rootOf,
-  typeTokensOf,
-  usesOf,
-  type Site,
-} from './storage.js';
+import { holderOf, isConstant, isRegisterLike, rootOf, typeTokensOf, usesOf } from './storage.js';
+import type { Site } from './site.js';
 
 type Operation = Binary | Assignment | Call;
 

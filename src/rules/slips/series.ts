@@ -6,7 +6,7 @@ import { keyOf } from '../../c/tree.js';
 import { calledName } from './call-names.js';
 import type { Pair } from './slip.js';
 import { hasEffects, isSteady, mayChange } from './steadiness.js';
-import type { Site } from './storage.js';
+import type { Site } from './site.js';
 
 /** Past this many expressions with effects between two copies, one is taken to matter. */
 const MOST_EFFECTS_BETWEEN = 32;

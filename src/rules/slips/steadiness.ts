@@ -1,14 +1,16 @@
 /** Whether an expression gives the same answer twice. Unsure means no. */
-import { evaluatedNodes, isMutation, isUnevaluated, targetOf } from '../../c/effects.js';
+import { callsIn, evaluatedNodes, isMutation, isUnevaluated, targetOf } from '../../c/effects.js';
 import { isUpperCase } from '../../c/keywords.js';
 import { ASSIGNMENTS } from '../../c/operators.js';
 import type { Call, Name, Node } from '../../c/syntax.js';
 import { tokenAt, type Token } from '../../c/token.js';
 import { firstToken, isEmpty, tokensOf, withoutParentheses } from '../../c/tree.js';
+import type { Unit } from '../../c/unit.js';
 import { impurityOf } from '../../macros/purity.js';
 import type { View } from '../../macros/view.js';
 import { calledName, mannerOf } from './call-names.js';
-import { isPrivate, marksVolatile, touchesVolatile, type Site } from './storage.js';
+import { isPrivate, lastNameOf, marksVolatile, touchesVolatile } from './storage.js';
+import type { Site } from './site.js';
 
 const DEEPEST_DEFINITION = 4;
 const LONGEST_DEFINITION = 200;
@@ -89,24 +91,33 @@ function tokensAct(view: View, tokens: readonly Token[], offset: number, depth: 
 /** Whether running `code` may change the value of `expression`. */
 export function mayChange(site: Site, code: Node, expression: Node, trusted?: string): boolean {
   const { view, unit } = site;
-  const read = new Set(tokensOf(expression).map((token) => token.text));
-  const isOutOfReach = evaluatedNodes(expression).every((node) => {
-    if (node.kind === 'name') return isPrivate(unit, node) || isUpperCase(node.name);
-    const dereferences = node.kind === 'prefix' && node.operator === '*';
-    return !dereferences && !/^(member|subscript|call)$/.test(node.kind);
-  });
+  const reads = (text: string): boolean =>
+    tokensOf(expression).some((token) => token.text === text);
+  const asksAround = (): boolean => callsIn(expression).length > 0;
   return evaluatedNodes(code).some((node) => {
-    if (node.kind === 'label' || node.kind === 'case') return true;
-    if (node.kind === 'declarator') return read.has(node.name?.text ?? '');
-    if (isMutation(node)) {
-      const target = withoutParentheses(targetOf(node));
-      if (target.kind === 'name') return read.has(target.name);
-      if (isOutOfReach) return false;
-      return target.kind !== 'member' || read.has(target.member.text) || read.has('(');
+    if (node.kind === 'declarator') return reads(node.name?.text ?? '');
+    if (!isMutation(node)) {
+      if (!acts(view, node, trusted)) return false;
+      return node.kind !== 'call' || !isOutOfReach(unit, expression) || mayBeMacro(view, node);
     }
-    if (!acts(view, node, trusted)) return false;
-    return !isOutOfReach || node.kind !== 'call' || mayBeMacro(view, node);
+    const target = withoutParentheses(targetOf(node));
+    if (reads(lastNameOf(target))) return true;
+    if (isOutOfReach(unit, expression)) return false;
+    return asksAround() || (target.kind !== 'member' && !isPrivate(unit, target));
   });
+}
+
+/** It reads only constants and locals that nothing points to. */
+function isOutOfReach(unit: Unit, expression: Node): boolean {
+  const nodes = evaluatedNodes(expression);
+  const isIndirect = (node: Node): boolean =>
+    node.kind === 'prefix' ? node.operator === '*' : /^(member|subscript|call)$/.test(node.kind);
+  const variables = nodes.filter((node) => node.kind === 'name' && !isUpperCase(node.name));
+  return (
+    variables.length > 0 &&
+    !nodes.some(isIndirect) &&
+    variables.every((node) => isPrivate(unit, node))
+  );
 }
 
 /** A macro can reach the caller's locals. */

@@ -9,12 +9,7 @@ import type { Token } from '../../c/token.js';
 import { tokensOf, withoutParentheses } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import type { View } from '../../macros/view.js';
-
-/** A unit, with all that can be seen from it. */
-export interface Site {
-  view: View;
-  unit: Unit;
-}
+import type { Site } from './site.js';
 
 const MOST_TYPEDEF_STEPS = 4;
 const REGISTER_WORD = /^(regs?|registers?|mmio|io|iomem|sfr|fifo|doorbell|csr)$/i;

@@ -1,5 +1,6 @@
 /** Stores that a later store undoes before anything could read them. */
 import { evaluatedNodes } from '../../c/effects.js';
+import { memo } from '../../c/memo.js';
 import type { Assignment, Statement } from '../../c/syntax.js';
 import { sameTokens, spanOf } from '../../c/tree.js';
 import { mayBeRead } from './readers.js';
@@ -7,9 +8,12 @@ import { isSaidToBeMeant } from './remarks.js';
 import { fewOf, hashOf, loneRepeats, pick, repeatsIn } from './repeats.js';
 import { areCompiledTogether, isRedefinedBetween, type Pair } from './slip.js';
 import { isSteady } from './steadiness.js';
-import { isRegisterLike, lastNameOf, type Site } from './storage.js';
+import { isRegisterLike, lastNameOf } from './storage.js';
+import type { Site } from './site.js';
 
 export interface Overwrite extends Pair<number> {
+  /** The block that the indexes are into. */
+  statements: readonly Statement[];
   stores: Pair<Assignment>;
 }
 
@@ -24,20 +28,25 @@ export function storeOf(statement: Statement): Assignment | undefined {
 }
 
 /** The two statements may be equal, or differ in their values. */
-export function overwritesIn(site: Site, statements: readonly Statement[]): Overwrite[] {
+export const overwritesAt = memo((site: Site): Overwrite[] =>
+  site.blocks.flatMap((statements) => overwritesIn(site, statements)),
+);
+
+function overwritesIn(site: Site, statements: readonly Statement[]): Overwrite[] {
   const stores = statements.map(storeOf);
   const repeats = repeatsIn(
     stores,
     (store) => store && hashOf(store.left),
     (a, b) => !!a && !!b && sameTokens(a.left, b.left),
   );
+  if (repeats.length === 0) return [];
   const unread = repeats.filter(({ earlier, later }) => {
     if (later - earlier > FARTHEST) return false;
     const run = stores.slice(earlier, later + 1);
     return run.every((store) => store !== undefined) && !mayBeRead(site, run);
   });
   return fewOf(loneRepeats(unread))
-    .map((indexes) => ({ ...indexes, stores: pick(stores as Assignment[], indexes) }))
+    .map((indexes) => ({ ...indexes, statements, stores: pick(stores as Assignment[], indexes) }))
     .filter((overwrite) => !mayBeMeant(site, overwrite.stores));
 }
 
@@ -55,4 +64,3 @@ function mayBeMeant(site: Site, stores: Pair<Assignment>): boolean {
     !isSteady(site, target)
   );
 }
-

@@ -16,6 +16,8 @@ testRule(duplicateCondition, {
       'n = watch(&n);\nif (n) return n;\nload(b);\nif (n) return n;',
     'a macro between': 'n = load(b);\nif (n) return n;\nSTEP(b);\nif (n) return n;',
     'a variable that only macros set': 'step(b);\nif (n) return n;\nstep(b);\nif (n) return n;',
+    'a global that a question may read':
+      'extern int level;\nif (is_full()) draw(1); else if (level++) draw(2); else if (is_full()) draw(3);',
     'a label between': 'n = load(b);\nif (n) return 1;\nretry:\nif (n) return 2;',
     'two things done on one condition': 'if (n) draw(1);\nif (n) init_box(b);',
     'two flags set on one condition': 'if (n) m |= OPT_A;\nif (n) m |= OPT_B;',

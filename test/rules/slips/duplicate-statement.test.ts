@@ -38,7 +38,7 @@ testRule(duplicateStatement, {
     'rows with their own captions': table(
       '{ "a", 1 },\n{ "b", 2 }, /* old */\n{ "b", 2 }, /* new */',
     ),
-    'letters': "int word[] = { W('b'), W('o'), W('o'), W('k'), W('s') };",
+    letters: "int word[] = { W('b'), W('o'), W('o'), W('k'), W('s') };",
     'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
     'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
     'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
