@@ -1,0 +1,62 @@
+import { execFile } from 'node:child_process';
+import { expect, it } from '@jest/globals';
+import type { GitHub } from '../stand-in/github.js';
+import type { Pull } from '../stand-in/model.js';
+import { COMMAND } from '../support/app.js';
+import { answer, faulty, mended, README, useGitHub } from '../support/service.js';
+
+let github: GitHub;
+useGitHub((started) => (github = started));
+
+function review(args: string[], token = '') {
+  const env = { GITHUB_API_URL: github.apiUrl, GITHUB_TOKEN: token, RETRY_DELAY_MS: '1' };
+  return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) =>
+    execFile(process.execPath, [COMMAND, 'review', ...args], { env }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+}
+
+const nameOf = ({ repository, number }: Pull) => `${repository.owner}/${repository.name}#${number}`;
+const tokenFor = (pull: Pull, login = 'maintainer') =>
+  github.issueToken(pull.repository.installation, login);
+
+it('prints the review, with nothing that could drive a terminal, and writes nothing', async () => {
+  const source = `${faulty().trimEnd()} /* \x1b[2J */\n`;
+  const pull = github.createRepository(README).openPull({ 'a.h': source });
+  const { status, stdout } = await review([nameOf(pull)], tokenFor(pull));
+  expect(status).toBe(0);
+  expect(stdout).toContain('a.h:1');
+  expect(stdout).toContain(mended().trimEnd());
+  expect(stdout).not.toContain('\x1b');
+  expect([pull.reviews, pull.checkRuns]).toEqual([[], []]);
+});
+
+it.each(['maintainer', 'github-actions[bot]'])('posts once as %s', async (login) => {
+  const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
+  const post = () => review([nameOf(pull), '--post'], tokenFor(pull, login));
+  expect((await post()).stdout).toContain('Posted 1 comment');
+  expect((await post()).stdout).toContain('Posted 0 comments');
+  expect(pull.comments).toMatchObject([{ path: 'a.h', user: { login } }]);
+});
+
+it('takes a URL, and exits 1 when fail-on is met', async () => {
+  const repository = github.createRepository({ '.github/whilezero.yml': 'fail-on: warning' });
+  const pull = repository.openPull({ 'a.h': faulty() });
+  const url = `${repository.toJSON().html_url}/pull/1/files`;
+  expect((await review([url], tokenFor(pull))).status).toBe(1);
+});
+
+it.each<[string, (pull: Pull) => [string[], string?]]>([
+  ['OWNER/REPO#NUMBER', () => [['firmware']]],
+  ['--post needs GITHUB_TOKEN', (pull) => [[nameOf(pull), '--post']]],
+  ['did not accept GITHUB_TOKEN', (pull) => [[nameOf(pull)], 'stale']],
+  ['does not exist', (pull) => [[`${nameOf(pull)}0`], tokenFor(pull)]],
+  ['lacks a permission', (pull) => [[nameOf(pull), '--post'], tokenFor(pull)]],
+])('exits 2 and says "%s"', async (message, callFor) => {
+  github.intercept('pulls/create-review', answer(403));
+  const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
+  const { status, stderr } = await review(...callFor(pull));
+  expect(status).toBe(2);
+  expect(stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(message)]);
+});

@@ -1,0 +1,99 @@
+import { expect, it } from '@jest/globals';
+import type { Files } from '../stand-in/git.js';
+import type { GitHub } from '../stand-in/github.js';
+import { type Pull, suggestionIn } from '../stand-in/model.js';
+import type { App } from '../support/app.js';
+import { faulty, mended, README, useService } from '../support/service.js';
+
+let github: GitHub;
+let app: App;
+useService((...service) => ([github, app] = service));
+
+async function commented(): Promise<Pull> {
+  const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
+  await app.review(pull);
+  expect(pull.comments).toHaveLength(1);
+  return pull;
+}
+
+async function push(pull: Pull, files: Files): Promise<void> {
+  pull.push(files);
+  await app.review(pull, 'synchronize');
+}
+
+const states = (pull: Pull) =>
+  pull.comments
+    .filter(({ user }) => user.login === 'whilezero[bot]')
+    .map(({ body }) => (body.startsWith('✅') ? 'fixed' : 'open'));
+
+it('says nothing twice when a push moves the line, and speaks of what is new', async () => {
+  const pull = await commented();
+  await push(pull, { 'a.h': `\n\n${faulty()}` });
+  expect(pull.reviews).toHaveLength(1);
+
+  await push(pull, { 'a.h': `\n\n${faulty()}\n${faulty('OTHER')}` });
+  expect(pull.comments).toMatchObject([{ line: 1 }, { line: 5 }]);
+  expect(states(pull)).toEqual(['open', 'open']);
+});
+
+it.each([
+  ['mends the line', { 'a.h': mended() }],
+  ['drops the file', { 'a.h': null, 'b.txt': '' }],
+])('marks its comment as fixed, once, when a push %s', async (_, files) => {
+  const pull = await commented();
+  await push(pull, files);
+  expect(states(pull)).toEqual(['fixed']);
+  expect(suggestionIn(pull.comments[0].body)).toBeUndefined();
+  expect(pull.check?.conclusion).toBe('success');
+
+  const { body } = pull.comments[0];
+  await push(pull, { 'c.txt': '' });
+  expect(pull.comments).toMatchObject([{ body }]);
+});
+
+it('does not call a finding fixed when its file could not be reviewed', async () => {
+  const pull = await commented();
+  await push(pull, { 'a.h': `${faulty()}\0\0\0` });
+  expect(states(pull)).toEqual(['open']);
+});
+
+it('raises a finding anew if it comes back', async () => {
+  const pull = await commented();
+  await push(pull, { 'a.h': mended() });
+  await push(pull, { 'a.h': faulty() });
+  expect(states(pull)).toEqual(['fixed', 'open']);
+});
+
+it.each<[string, (pull: Pull) => unknown]>([
+  ['resolved', (pull) => (pull.comments[0].resolved = true)],
+  ['answered', (pull) => pull.comment('It is only ever given literals.', pull.comments[0])],
+])('never repeats or deletes a comment that a person %s', async (_, act) => {
+  const pull = await commented();
+  act(pull);
+  await push(pull, { 'a.h': `\n${faulty()}` });
+  await push(pull, { 'a.h': mended() });
+  await push(pull, { 'a.h': faulty() });
+  expect(states(pull)).toHaveLength(1);
+  expect(pull.comments[0].body).toContain('param-parens');
+});
+
+it("neither trusts nor edits a marker in a person's comment", async () => {
+  const first = await commented();
+  const [{ body }] = first.comments;
+  const pull = first.repository.openPull({ 'a.h': faulty() });
+  pull.comment(body);
+  await app.review(pull);
+  expect(states(pull)).toEqual(['open']);
+
+  await push(pull, { 'a.h': mended() });
+  expect(states(pull)).toEqual(['fixed']);
+  expect(pull.comments[0].body).toBe(body);
+});
+
+it('finds its comment behind pages of others', async () => {
+  const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
+  for (let count = 0; count < 220; count++) pull.comment('Looks fine.');
+  await app.review(pull);
+  await push(pull, { 'b.txt': '' });
+  expect(states(pull)).toEqual(['open']);
+});
