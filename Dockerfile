@@ -1,0 +1,22 @@
+# The full image has the compiler that tree-sitter needs where it ships no prebuilt binary.
+FROM node:20-bookworm AS build
+WORKDIR /app
+COPY package.json package-lock.json tsconfig.json ./
+COPY src src
+# `npm ci` also builds. Pruning must not build again: TypeScript is gone by then.
+RUN npm ci && npm pkg delete scripts.prepare && npm prune --omit=dev
+
+FROM node:20-bookworm-slim
+WORKDIR /app
+ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
+COPY --from=build /app/package.json ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+COPY app.yml ./
+COPY docs/rules docs/rules
+USER node
+EXPOSE 3000
+HEALTHCHECK CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.PORT}/ping`).then((reply) => process.exit(reply.ok ? 0 : 1))"]
+# Not through npm, so that SIGTERM reaches the process and it drains.
+ENTRYPOINT ["node", "dist/cli/main.js"]
+CMD ["serve"]
