@@ -13,7 +13,7 @@ export default {
       'ts-jest',
       {
         useESM: true,
-        tsconfig: { module: 'ESNext', moduleResolution: 'bundler', rootDir: '.' },
+        tsconfig: { module: 'ESNext', moduleResolution: 'bundler', rootDir: '.', esModuleInterop: true },
       },
     ],
   },

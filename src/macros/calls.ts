@@ -72,7 +72,7 @@ export class MacroCall {
     if (!this.knownProfile) {
       const count = this.node.kind === 'call' ? this.writtenArguments().length : undefined;
       const read = (): Profile => profileOf(this.define, count, this.variants);
-      const isSplitAlike = count === undefined || count === Math.max(this.arguments.length, 1);
+      const isSplitAlike = count === undefined || count <= Math.max(this.arguments.length, 1);
       const profile = isSplitAlike && withinLimits(this.view, this.name, this.span, read);
       this.knownProfile = profile || summarise([], 0);
     }

@@ -31,6 +31,8 @@ export function expand(tokens: readonly Token[], lookup: Lookup, studied = -1): 
 class Expander {
   private readonly active = new Set<string>();
   private depth = 0;
+  /** A macro that expands to nothing leaves the space before it to the next token. */
+  private owesSpace = false;
   private tokensMade = 0;
   private charactersMade = 0;
 
@@ -50,6 +52,7 @@ class Expander {
       else this.call(define, token, contexts, output);
     }
     this.depth--;
+    this.owesSpace = false;
     return output;
   }
 
@@ -89,6 +92,7 @@ class Expander {
     });
     this.charge(tokens);
     if (tokens[0]) tokens[0] = derive(tokens[0], { spaced: name.spaced });
+    else this.owesSpace = name.spaced;
     // An alias hands the call on.
     if (isStudied && !define.parameters && tokens.length === 1)
       this.studiedId = tokens[0]?.id ?? -1;
@@ -130,7 +134,10 @@ class Expander {
     if (!token) return undefined;
     (contexts.at(-1) as Context).position++;
     const isRecursive = isWord(token) && !token.painted && this.active.has(token.text);
-    return isRecursive ? derive(token, { painted: true }) : token;
+    if (!isRecursive && !this.owesSpace) return token;
+    const spaced = token.spaced || this.owesSpace;
+    this.owesSpace = false;
+    return derive(token, { spaced, painted: token.painted || isRecursive });
   }
 }
 

@@ -27,6 +27,7 @@ function substituteRange(call: Invocation, from: number, to: number): ExpandedTo
   const { body } = call.define;
   const result: ExpandedToken[] = [];
   let pastes = false;
+  let owesSpace = false;
   for (let index = from; index < to;) {
     const token = tokenAt(body, index);
     if (token.text === '##' && index > from && index + 1 < to) {
@@ -35,7 +36,9 @@ function substituteRange(call: Invocation, from: number, to: number): ExpandedTo
       continue;
     }
     const { tokens, next } = readOperand(call, index, pastes);
-    if (!pastes) append(result, tokens, token.spaced);
+    const spaced: boolean = token.spaced || owesSpace;
+    owesSpace = !pastes && spaced && tokens[0] === PLACEMARKER;
+    if (!pastes) append(result, tokens, spaced);
     else if (isCommaBeforeRest(call, index)) keepOrDropComma(call, result, tokens);
     else paste(call, result, tokens);
     pastes = false;

@@ -1,18 +1,30 @@
 /** Which parameters stand for values, by the body, the macros that it calls and the calls in view. */
+import type { Name } from '../../../c/syntax.js';
+import { firstToken } from '../../../c/tree.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
 import { isValue } from '../../../macros/shape.js';
 
 const TYPE_LIKE = /^_*(T\d?|Tp|ty|ctype|\w*[tT]ype\d?|\w*TYPE\d?|\w+_t)_*$/;
 
+const OPERATOR_LIKE = /^_*(op\d?|oper|operator|cmp|rel)_*$/i;
+
 export function isValueParameter(macro: Macro, parameter: Parameter): boolean {
   const { roles, pasted, stringified, most } = macro.profile.arguments[parameter.index] ?? {};
   if (!roles || pasted || roles.has('name') || (stringified && most === 0)) return false;
-  if (isNameInBody(macro, parameter) || isUsedAsType(parameter)) return false;
+  if (isNameInBody(macro, parameter) || isUsedAsType(parameter) || isOperator(macro, parameter))
+    return false;
   return macro.calls.every((call) => {
     const argument = call.arguments[parameter.index];
     return argument !== undefined && isValue(argument);
   });
+}
+
+/** `(a) op -(b)` reads as a cast. */
+function isOperator({ define }: Macro, { name, uses }: Parameter): boolean {
+  const followsParameter = ({ parent }: Name): boolean =>
+    parent?.kind === 'cast' && define.parameterIndex(firstToken(parent.type)) >= 0;
+  return OPERATOR_LIKE.test(name) && uses.some(followsParameter);
 }
 
 /** Holds too where a macro that the body calls is not in view. */

@@ -94,7 +94,7 @@ function callersWithoutSemicolon(
       // It ends another macro, whose callers supply the `;`.
       const outer =
         depth > 0 && callersWithoutSemicolon(new Macro(view, unit, unit.define), depth - 1);
-      if (outer && outer.lacking.length > 0) lacking.push(use);
+      if (outer) lacking.push(...outer.lacking);
       allInView &&= outer && outer.allInView && !unit.define.file.isHeader;
     } else if (next?.text !== ';' && !continuesExpression(use)) {
       lacking.push(use);

@@ -1,0 +1,53 @@
+import { argumentReuse } from '../../../src/rules/macro/argument-reuse.js';
+import { testRule } from '../../support/rule-tester.js';
+
+testRule(argumentReuse, {
+  prelude: 'int f(int), g(int);',
+  valid: {
+    'once in each branch': '#define M(c, x) ((c) ? f(x) : g(x))',
+    'once before each way out': '#define M(c, x) do { if (c) { f(x); break; } g(x); } while (0)',
+    'once in each case':
+      '#define M(c, x) do { switch (c) { case 1: f(x); break; default: g(x); } } while (0)',
+    'sizeof, typeof and #': '#define M(x) (sizeof(x) + (typeof(x))f(x) + g(#x))',
+    'an assigned parameter': '#define M(x) ((x) = (x) + 1)',
+    'an iterator': '#define EACH(i, n) for (i = 0; i < (n) && (n) > 0; i++)',
+    'a condition that is polled': '#define WAIT(c) do { if (!(c)) while (!(c)) f(0); } while (0)',
+    'a nested macro that drops it': '#define DROP(x) 0\n#define M(x) (DROP(x) + f(x))',
+    'an initializer': '#define M(x) { (x), (x) + 1 }',
+    'reuse that the base had too': {
+      code: '#define M(x) ((x) * (x) + 1)',
+      base: '#define M(x) ((x) * (x))',
+    },
+  },
+  invalid: {
+    'an upper-case macro': {
+      code: '#define SQUARE(x) ((x) * (x))',
+      message: 'evaluates `x` twice',
+      level: 'note',
+      output: null,
+    },
+    'a macro named like a function': {
+      code: '#define square(x) ((x) * (x))',
+      level: 'warning',
+      output: null,
+    },
+    'a count that the change raised': {
+      code: '#define M(x) (f(x) + g(x))',
+      base: '#define M(x) f(x)',
+      message: 'now evaluates',
+      level: 'warning',
+      output: null,
+    },
+    'a macro whose callers give one type': {
+      code: '#define SQUARE(x) ((x) * (x))\nlong h(long n) { return SQUARE(n); }',
+      output:
+        'static inline long SQUARE(long x)\n{\n    return (x) * (x);\n}\nlong h(long n) { return SQUARE(n); }',
+      safe: false,
+    },
+    'a file that has typeof': {
+      code: 'typeof(1) n;\n#define M(x) do { f((x) >> 8); f(x); } while (0)',
+      output:
+        'typeof(1) n;\n#define M(x) do { typeof(x) x_ = (x); f((x_) >> 8); f(x_); } while (0)',
+    },
+  },
+});

@@ -1,0 +1,50 @@
+import { brokenContinuation } from '../../../src/rules/macro/broken-continuation.js';
+import { testRule } from '../../support/rule-tester.js';
+
+testRule(brokenContinuation, {
+  prelude: 'void a(int), b(int);',
+  valid: {
+    'a final backslash before a blank line': '#define M(x) \\\n  a(x) \\\n\nint n;',
+    'a line comment at the end': '#define N 4 // four\nint n;',
+    'a function written in column 0': '#define M(n) \\\nstatic int n(void) \\\n{ return 0; }',
+    'a stringified parameter that starts a line': '#define M(define) \\\n  #define',
+    'ordinary code after a macro in a function':
+      'void f(int x) {\n#define M(x) \\\n  a(x)\n  M(x);\n}',
+    'half of a pair': '#define BEGIN do {\nint n;',
+  },
+  invalid: {
+    'a backslash that swallows a directive': {
+      code: '#define A 1 \\\n#define B 2',
+      message: 'pulls the next line, `#define B 2`',
+      output: '#define A 1\n#define B 2',
+    },
+    'a backslash that swallows a declaration': {
+      code: '#define M(x) \\\n  do { a(x); } while (0) \\\nint n;',
+      output: '#define M(x) \\\n  do { a(x); } while (0)\nint n;',
+      safe: false,
+    },
+    'a backslash that swallows the head of a function': {
+      code: '#define M(x) \\\n  a(x); \\\nint main(void)\n{ return 0; }',
+      output: '#define M(x) \\\n  a(x);\nint main(void)\n{ return 0; }',
+    },
+    'a line comment that swallows the rest': {
+      code: '#define M(x) do { \\\n  a(x); // first \\\n  b(x); \\\n} while (0)',
+      message: 'swallows',
+      output: '#define M(x) do { \\\n  a(x); /* first */ \\\n  b(x); \\\n} while (0)',
+    },
+    'a missing backslash': {
+      code: '#define M(x) do { \\\n  a(x);\n  b(x); \\\n} while (0)',
+      message: 'Line 2 has no',
+      output: '#define M(x) do { \\\n  a(x); \\\n  b(x); \\\n} while (0)',
+    },
+    'a missing backslash after the head': {
+      code: '#define M(x)\n  do { \\\n    a(x); \\\n  } while (0)',
+      output: '#define M(x) \\\n  do { \\\n    a(x); \\\n  } while (0)',
+    },
+    'a space after a backslash': {
+      code: '#define M(x) \\ \t\n  a(x)',
+      output: '#define M(x) \\\n  a(x)',
+      safe: true,
+    },
+  },
+});

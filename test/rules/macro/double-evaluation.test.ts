@@ -1,0 +1,91 @@
+import { doubleEvaluation } from '../../../src/rules/macro/double-evaluation.js';
+import { calling } from '../../support/calls.js';
+import { testRule } from '../../support/rule-tester.js';
+
+const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
+
+testRule(doubleEvaluation, {
+  prelude: 'int rand(void);',
+  valid: {
+    'plain arguments': calling(MAX, 'int f(int a) { return MAX(a + 1, 2); }'),
+    'a pure call': calling(
+      MAX,
+      'int g(int n) { return n * 2; }\nint f(void) { return MAX(g(1), 2); }',
+    ),
+    'a call that is not in view': calling(MAX, 'int f(void) { return MAX(g(1), 2); }'),
+    'an effect in sizeof': calling(MAX, 'int f(int i) { return MAX(sizeof(i++), 2); }'),
+    'once in each branch': calling(
+      '#define M(c, x) ((c) ? (x) : -(x))',
+      'int f(int i) { return M(1, i++); }',
+    ),
+    'a temporary': calling(
+      '#define M(x) ({ typeof(x) t_ = (x); t_ * t_; })',
+      'int f(int i) { return M(i++); }',
+    ),
+    'a path for constants': calling(
+      '#define M(x) (__builtin_constant_p(x) ? (x) * (x) : square(x))',
+      'int f(int i) { return M(i++); }',
+    ),
+    'a polled condition': calling(
+      '#define WAIT(c) do { if (!(c)) while (!(c)) nap(); } while (0)',
+      'void f(int n) { WAIT((n = poll()) > 0); }',
+    ),
+    'a definition that is not found': '#include "own.h"\nint f(int i) { return MAX(i++, 2); }',
+    'a definition that was undone': calling(
+      MAX,
+      '#undef MAX\nint f(int i) { return MAX(i++, 2); }',
+    ),
+  },
+  invalid: {
+    'an increment': {
+      ...calling(MAX, 'int f(const char *p) {\n  return MAX(*p++, 2);\n}'),
+      message: '`MAX` evaluates `*p++` twice',
+      level: 'error',
+      output: 'int f(const char *p) {\n  const char value = *p++;\n  return MAX(value, 2);\n}',
+      safe: false,
+    },
+    'an increment through a nested macro': {
+      ...calling(
+        `${MAX}\n#define POSITIVE(x) MAX(x, 0)`,
+        'int f(int i) { return i && POSITIVE(i--); }',
+      ),
+      output: null,
+    },
+    'an increment that a macro in the argument brings': {
+      ...calling(`${MAX}\n#define NEXT(p) (*(p)++)`, 'int f(char *p) { return MAX(NEXT(p), 0); }'),
+      output: null,
+    },
+    'a library function': {
+      ...calling(MAX, 'int f(void) { return MAX(rand(), 2); }'),
+      level: 'warning',
+      output: 'int f(void) { int value = rand(); return MAX(value, 2); }',
+    },
+    'a function that writes a global': {
+      ...calling(
+        MAX,
+        'int n;\nlong next(void) { return ++n; }\nlong f(void) { return MAX(next(), 2); }',
+      ),
+      output:
+        'int n;\nlong next(void) { return ++n; }\nlong f(void) { long value = next(); return MAX(value, 2); }',
+    },
+    recursion: {
+      ...calling(MAX, 'int depth(int n) { return n ? MAX(depth(n - 1), 1) : 0; }'),
+      message: 'recursion',
+      output: null,
+    },
+    'one variant of two': {
+      ...calling(
+        '#ifdef FAST\n#define SQ(x) ((x) * (x))\n#else\n#define SQ(x) square(x)\n#endif',
+        'int f(int i) { while (SQ(i++)) ; return i; }',
+      ),
+      message: 'as defined under `#ifdef FAST`',
+      level: 'warning',
+      output: null,
+    },
+    'a standard macro': {
+      code: '#include <sys/param.h>\nint f(int i) { while (MIN(i++, 3)) ; return i; }',
+      message: 'may evaluate',
+      output: null,
+    },
+  },
+});

@@ -1,0 +1,59 @@
+import { precedenceChange } from '../../../src/rules/macro/precedence-change.js';
+import { calling } from '../../support/calls.js';
+import { testRule } from '../../support/rule-tester.js';
+
+const TWICE = '#define TWICE(x) (x * 2)';
+
+testRule(precedenceChange, {
+  valid: {
+    'an argument that binds tightly': calling(
+      TWICE,
+      'int f(int *p) { return TWICE(p[1]) + TWICE(*p); }',
+    ),
+    'a sum in a sum': calling('#define M(x) (1 + x)', 'int f(int n) { return M(n - 2); }'),
+    'flags among flags': calling('#define F 1 | 2', 'int f(int n) { return n | F; }'),
+    'constants that come out the same': calling('#define M(x) (x * 1)', 'int n = M(2 + 3);'),
+    'a cast between numbers': calling(
+      '#define M(x) ((long)x)',
+      'long f(int n) { return M(n + 1); }',
+    ),
+    'a cast between byte pointers': calling(
+      '#define M(p) ((void *)p)',
+      'void *f(char *p) { return M(p + 1); }',
+    ),
+    'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
+  },
+  invalid: {
+    'a sum in a product': {
+      ...calling(TWICE, 'int f(int n) { return TWICE(n + 1); }'),
+      message: 'splits the argument `n + 1`: `1 * 2`',
+      level: 'error',
+      output: 'int f(int n) { return TWICE((n + 1)); }',
+    },
+    'a difference that is subtracted': {
+      ...calling('#define LEFT(x) (9 - x)', 'int f(int n) { return LEFT(n - 1); }'),
+      output: 'int f(int n) { return LEFT((n - 1)); }',
+    },
+    'a nested macro': {
+      ...calling(`${TWICE}\n#define M(x) (TWICE(x) + 1)`, 'int f(int n) { return M(n | 1); }'),
+      output: 'int f(int n) { return M((n | 1)); }',
+    },
+    'a dereference before an increment': {
+      ...calling('#define BUMP(x) (x++)', 'void f(int *p) { BUMP(*p); }'),
+      output: 'void f(int *p) { BUMP((*p)); }',
+    },
+    'a cast that rescales an offset': {
+      ...calling('#define BYTES(p) ((char *)p)', 'char *f(int *p) { return BYTES(p + 1); }'),
+      output: 'char *f(int *p) { return BYTES((p + 1)); }',
+    },
+    'an operator beside the call': {
+      ...calling('#define SIZE 4 + 4', 'int f(int n) { return n * SIZE; }'),
+      message: 'does not hold together in `n * SIZE`',
+      output: 'int f(int n) { return n * (SIZE); }',
+    },
+    'a negated comparison': {
+      ...calling('#define BIG(x) (x) > 9', 'int f(int n) { return !BIG(n); }'),
+      output: 'int f(int n) { return !(BIG(n)); }',
+    },
+  },
+});

@@ -1,0 +1,38 @@
+import { trailingSemicolon } from '../../../src/rules/macro/trailing-semicolon.js';
+import { testRule } from '../../support/rule-tester.js';
+
+testRule(trailingSemicolon, {
+  prelude: 'void a(int);',
+  valid: {
+    'a declaration': '#define FIELD(n) int n;',
+    'a declaration through another macro': '#define INT(n) int n\n#define FIELD(n) INT(n);',
+    "a list's callback": '#define CB(n) a(n);\nvoid f(void) { LIST(CB) }',
+    'a callback that a list calls by name': '#define X(n) a(n);\n#define LIST X(1) X(2)',
+    'a loop with an empty body': '#define WAIT() while (busy());',
+    'a semicolon in a comment': '#define N 4 // four;',
+    'a lone semicolon': '#define NOTHING ;',
+  },
+  invalid: {
+    'a constant': { code: '#define N 4; /* four */', output: '#define N 4 /* four */', safe: true },
+    'a wrapper': {
+      code: '#define M(x) do { a(x); } while (0) ;',
+      message: 'parts an `if` from its `else`',
+      output: '#define M(x) do { a(x); } while (0)',
+    },
+    'a caller that relies on it': {
+      code: '#define M(x) a(x);\nvoid f(void) {\n  M(1)\n  M(2);\n}',
+      output: '#define M(x) a(x)\nvoid f(void) {\n  M(1);\n  M(2);\n}',
+      safe: false,
+    },
+    'a caller that relies on it through another macro': {
+      code: '#define M(x) a(x);\n#define N(x) M(x)\nvoid f(void) { N(1) }',
+      output: '#define M(x) a(x)\n#define N(x) M(x)\nvoid f(void) { N(1); }',
+      safe: false,
+    },
+    'an expression that it cuts short': {
+      code: '#define N 4;\nint f(int x) { x = N + 1; return x; }',
+      level: 'error',
+      output: '#define N 4\nint f(int x) { x = N + 1; return x; }',
+    },
+  },
+});

@@ -1,0 +1,68 @@
+import { unguardedExpansion } from '../../../src/rules/macro/unguarded-expansion.js';
+import { calling } from '../../support/calls.js';
+import { testRule } from '../../support/rule-tester.js';
+
+const TWO = '#define TWO(x) a(x); b(x)';
+const IF = '#define LOG(x) if (debug) a(x)';
+
+testRule(unguardedExpansion, {
+  prelude: 'void a(int), b(int); int debug;',
+  valid: {
+    braces: calling(TWO, 'void f(int n) { if (n) { TWO(n); } }'),
+    'a wrapper': calling(
+      '#define M(x) do { a(x); b(x); } while (0)',
+      'void f(int n) { if (n) M(n); else a(0); }',
+    ),
+    'an open if with no else after it': calling(IF, 'void f(int n) { if (n) LOG(n); }'),
+    'a block with no else after it': calling(
+      '#define M(x) { a(x); }',
+      'void f(int n) { if (n) M(n); }',
+    ),
+    'a block with no semicolon': calling(
+      '#define M(x) { a(x); }',
+      'void f(int n) { if (n) M(n) else a(0); }',
+    ),
+    'a spill that does nothing': calling(
+      '#define M(x) a(x); do { } while (0)',
+      'void f(int n) { if (n) M(n); }',
+    ),
+    'a macro that brings its semicolon': calling(
+      '#define M(x) a(x);',
+      'void f(int *p) {\nM(1)\n*p = 0;\n}',
+    ),
+  },
+  invalid: {
+    'the body of an if': {
+      ...calling(TWO, 'void f(int n) {\n  if (n)\n    TWO(n); // both\n  a(0);\n}'),
+      message: '`b(n)` runs either way',
+      output: 'void f(int n) {\n  if (n) {\n    TWO(n); // both\n  }\n  a(0);\n}',
+    },
+    'the body of a loop': {
+      ...calling(TWO, 'void f(int n) { while (n--) TWO(n); }'),
+      message: 'after the loop',
+      output: 'void f(int n) { while (n--) { TWO(n); } }',
+    },
+    'an else that the macro takes': {
+      ...calling(IF, 'void f(int n) {\n  if (n)\n    LOG(n);\n  else\n    b(n);\n}'),
+      message: 'runs when `debug` is false',
+      output: 'void f(int n) {\n  if (n) {\n    LOG(n);\n  } else\n    b(n);\n}',
+    },
+    'an else after a block and a semicolon': {
+      ...calling('#define M(x) { a(x); }', 'void f(int n) { if (n) M(n); else a(0); }'),
+      message: 'does not compile',
+      output: 'void f(int n) { if (n) { M(n); } else a(0); }',
+    },
+    'the else of a macro that stands for an if': {
+      ...calling(
+        `${TWO}\n#define WHEN(x) if (x)`,
+        'void f(int n) { WHEN(n) { a(0); } else TWO(n); }',
+      ),
+      output: 'void f(int n) { WHEN(n) { a(0); } else { TWO(n); } }',
+    },
+    'a semicolon that cuts an expression': {
+      ...calling('#define N 4;', 'int f(void) { int n = N + 1; return n; }'),
+      message: '`+ 1` is cut off',
+      output: null,
+    },
+  },
+});
