@@ -18,6 +18,8 @@ export interface Regrouping {
 }
 
 const TRIALS = 48;
+/** Small values make conditions go both ways; large ones show lost bits. */
+const RANGES = [2, 5, 61, 65521];
 const OPEN: Token = { ...NO_TOKEN, kind: 'punctuator', text: '(' };
 const CLOSE: Token = { ...NO_TOKEN, kind: 'punctuator', text: ')' };
 
@@ -54,8 +56,14 @@ export function regroupingOf(expansion: Expansion, part: Range): Regrouping | un
 
 /** Tries both groupings with the same values for whatever is not a constant. */
 export function changesValue({ actual, intended }: Regrouping): boolean {
+  // What is compared with `true` is itself true or false.
+  const ranges = actual.tokens.some(({ text }) => /^(true|false)$/i.test(text)) ? [2] : RANGES;
   for (let trial = 0; trial < TRIALS; trial++) {
-    const leaves = (leaf: Expression): bigint => sample(leafKey(leaf), trial);
+    const range = ranges[trial % ranges.length] ?? 2;
+    const leaves = (leaf: Expression): bigint => {
+      const key = leaf.kind === 'assignment' ? `${leafKey(leaf.left)}=${valueOf(leaf.right, leaves)}` : leafKey(leaf);
+      return BigInt(hashOf(key, trial) % range);
+    };
     const [a, b] = [valueOf(actual, leaves), valueOf(intended, leaves)];
     if (a !== undefined && b !== undefined && a !== b) return true;
   }
@@ -74,12 +82,10 @@ function labelOf(node: Node): string {
   return 'operator' in node ? node.operator : node.kind;
 }
 
-/** Small values make conditions go both ways; large ones show lost bits. */
-function sample(key: string, trial: number): bigint {
-  let hash = 0x811c9dc5 + trial;
+function hashOf(key: string, seed: number): number {
+  let hash = 0x811c9dc5 + seed;
   for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 8;
-  return BigInt(hash % ([2, 5, 61, 65521][trial % 4] ?? 2));
+  return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 8;
 }
 
 /** The expression with parentheses around each operation that is an operand of another. */
@@ -89,7 +95,7 @@ export function withGroupingShown(expression: Expression): string {
   const root = withoutParentheses(expression);
   for (const node of descendants(
     [root],
-    (each) => each.kind !== 'parenthesised' && each.kind !== 'call',
+    (each) => !['parenthesised', 'call', 'subscript'].includes(each.kind),
   )) {
     const { parent } = node;
     if (!parent || node === root || !needsShowing(node, parent)) continue;
@@ -111,5 +117,6 @@ function needsShowing(node: Node, parent: Node): boolean {
   const precedence = precedenceOf(node);
   if (parent.kind === 'assignment' || precedence === Precedence.primary) return false;
   if (precedence === Precedence.postfix) return parent.kind === 'prefix' || parent.kind === 'cast';
-  return precedence < Precedence.unary || parent.kind === 'binary';
+  if (precedence === precedenceOf(parent)) return node.from !== parent.from && precedence < Precedence.unary;
+  return node.kind !== 'unevaluated' && (precedence < Precedence.unary || parent.kind === 'binary');
 }

@@ -80,7 +80,7 @@ describe('agrees with gcc', () => {
     for (const [a, b, f, g, v, code] of programs) {
       const defines = [`A ${a}`, `B ${b}`, `F(x) ${f}`, `G(y) ${g}`, `V(...) ${v}`];
       expectSameAsGcc(
-        `${defines.map((each) => `#define ${each}\n`).join('')}${code} A F(B) V(G(n), A)`,
+        `${defines.map((each) => `#define ${each}\n`).join('')}${code} A F(B) V(G(n) A)`,
         withoutSpaces,
       );
     }

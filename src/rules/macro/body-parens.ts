@@ -27,7 +27,7 @@ export const bodyParens: Rule = {
       if (define.body.length < 2) continue;
       const body = soleExpression(macro.body.statements);
       const use = body && regroupingUse(body, define.parameters ? `${macro.name}(…)` : macro.name);
-      if (!use || macro.shape !== 'expression' || !isUsedForItsValue(macro, body)) continue;
+      if (!use || macro.shape === 'fragment' || !isUsedForItsValue(macro, body)) continue;
       yield* flawReport(macro, 'body', findRegroupings, {
         message: `The body of ${quote(macro.name)} is not parenthesised, so in ${quote(use)} the operator takes only part of it.`,
         rewrite: { edits: aligned(define, parenthesise(spanOf(body))), safe: true },

@@ -12,6 +12,9 @@ import { hoist } from './shared/hoist.js';
 import { effectsFrom, hasEffect, markOf, mayHaveEffect } from './shared/side-effects.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
+/** A parameter such as `GET_BYTE` is meant to be evaluated for each item. */
+const NAMES_A_SOURCE = /^(get|read|fetch|next)_/i;
+
 export const doubleEvaluation = callRule(
   'double-evaluation',
   'An argument with a side effect that the macro evaluates more than once',
@@ -23,7 +26,8 @@ export function findRepeatedEffects(call: MacroCall): Report[] {
     if (!mayHaveEffect(call, argument)) return [];
     const profile = call.profile.arguments[index];
     if (!profile || profile.most < 2 || profile.looped || profile.roles.has('statement')) return [];
-    return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
+    if (NAMES_A_SOURCE.test(call.define.parameters?.[index] ?? '')) return [];
+ return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
   });
 }
 

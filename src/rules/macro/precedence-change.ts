@@ -6,7 +6,7 @@ import { baseTypeOf } from '../../c/scope.js';
 import { parenthesise } from '../../c/span.js';
 import type { Cast, Expression, Node } from '../../c/syntax.js';
 import { tokenAt, type Token } from '../../c/token.js';
-import { descendants, precedenceOf, spanOf, textOf } from '../../c/tree.js';
+import { descendants, precedenceOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion, Range } from '../../macros/expansion.js';
@@ -45,7 +45,8 @@ function inArgument(call: MacroCall, argument: Expression, index: number): Repor
   const profile = call.profile.arguments[index];
   if (!profile || precedenceOf(argument) >= profile.binding) return [];
   // Such an argument is text, to be finished by what the macro puts around it.
-  if (profile.pasted || profile.roles.has('name') || isUnfinished(argument)) return [];
+  const isChained = profile.assigned && argument.kind === 'assignment';
+ if (profile.pasted || profile.roles.has('name') || isChained || isUnfinished(argument)) return [];
   const verdict = judge(call.expansions(), (each) => firstHarm(call, each, each.copiesOf(index)));
   if (!verdict) return [];
   return [
@@ -112,9 +113,17 @@ function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[]): Proof
 function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
   const { intruder } = regrouping;
   if (intruder.kind === 'cast') return rescalesPointer(call, intruder);
+ if (isFloatingProduct(intruder)) return false;
   // `&s` before `.m` or `[i]` has no other meaning that compiles.
   const isAddressOfPart = intruder.parent?.kind === 'prefix' && intruder.parent.operator === '&';
   return !(isAddressOfPart && intruder.kind !== 'binary') && changesValue(regrouping);
+}
+
+/** `x * 1.0 / 3` loses nothing, unlike its integer twin. */
+function isFloatingProduct(node: Node): boolean {
+  if (node.kind !== 'binary' || node.operator !== '*' || node.parent?.kind !== 'binary') return false;
+  const isFloat = ({ kind, text }: Token): boolean => kind === 'number' && text.includes('.');
+  return node.parent.operator === '/' && tokensOf(node).some(isFloat);
 }
 
 /** `(T *)p + n` steps in `T`s, where `p + n` steps in what `p` points to. */

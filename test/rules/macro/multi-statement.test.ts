@@ -18,6 +18,8 @@ testRule(multiStatement, {
     'the body of a struct': '#define M(type) { type *items; int count; }',
     'a case label': '#define M(n) case n: a(n); break',
     'a loop head after a statement': '#define M(i) a(0); for (i = 0; i < 4; i++)',
+    'the inside of a for': '#define ALL(p) p = first; (p); p = p->next',
+    'a section in assembly': '#define M(n) asm(".pushsection " #n); asm(".popsection")',
     'half of a pair': '#define BEGIN a(0); do {\n#define END } while (0); b(0)',
     'a list of calls of a parameter': '#define LIST(X) X(1); X(2); X(3)',
     'a list with no semicolons': '#define LIST ITEM(1) ITEM(2)',

@@ -21,6 +21,9 @@ testRule(precedenceChange, {
       '#define M(p) ((void *)p)',
       'void *f(char *p) { return M(p + 1); }',
     ),
+    'a sum that is stored': calling('#define N 1 + n', 'void f(int *p, int n) { *p -= n + N; }'),
+    'a floating-point ratio': calling('#define R 29.0 / 32', 'double f(double d) { return d * R; }'),
+    'a chain of assignments': calling('#define SET(v) v = 1', 'void f(int a, int b) { SET(a = b); }'),
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
@@ -50,6 +53,10 @@ testRule(precedenceChange, {
       ...calling('#define SIZE 4 + 4', 'int f(int n) { return n * SIZE; }'),
       message: 'does not hold together in `n * SIZE`',
       output: 'int f(int n) { return n * (SIZE); }',
+    },
+    'an assignment that takes the mask too': {
+      ...calling('#define FAILED(x) (x & 0x80)', 'int f(int n, int m) { return FAILED(n = m); }'),
+      output: 'int f(int n, int m) { return FAILED((n = m)); }',
     },
     'a negated comparison': {
       ...calling('#define BIG(x) (x) > 9', 'int f(int n) { return !BIG(n); }'),

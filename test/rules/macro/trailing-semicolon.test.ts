@@ -10,6 +10,7 @@ testRule(trailingSemicolon, {
     'a callback that a list calls by name': '#define X(n) a(n);\n#define LIST X(1) X(2)',
     'a loop with an empty body': '#define WAIT() while (busy());',
     'a semicolon in a comment': '#define N 4 // four;',
+    'a heading for a block': '#define TEST(n) a(n);\nvoid f(void) { TEST(1) { a(2); } }',
     'a lone semicolon': '#define NOTHING ;',
   },
   invalid: {

@@ -1,11 +1,12 @@
 /** Tells macros that stand for a statement from lists, callbacks and generators. */
 import { isUpperCase } from '../../../c/keywords.js';
 import type { Statement } from '../../../c/syntax.js';
-import { ancestorsOf, calleeName, endsWithSemicolon, firstToken, textOf } from '../../../c/tree.js';
+import { ancestorsOf, calleeName, endsWithSemicolon, firstToken, textOf, withoutParentheses } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
 import { realStatements } from '../../../macros/shape.js';
-import type { Use } from '../../../macros/uses.js';
+import { enclosingCall, type Use } from '../../../macros/uses.js';
 import { sharesDeclarations } from './statement-rewrites.js';
 
 /** Whether the macro is meant to stand where one statement does. */
@@ -13,6 +14,7 @@ export function actsAsStatement(macro: Macro): boolean {
   if (macro.shape !== 'statements') return false;
   const statements = realStatements(macro.body.statements);
   if (statements.length === 0 || statements.some(isPartOfLargerWhole)) return false;
+ if (isInsideOfFor(statements) || macro.calls.some(headsSomething)) return false;
   return (
     !isList(macro, statements) && !macro.uses.some(isListCallback) && !generates(macro, statements)
   );
@@ -20,6 +22,18 @@ export function actsAsStatement(macro: Macro): boolean {
 
 function isPartOfLargerWhole({ kind }: Statement): boolean {
   return kind === 'case' || kind === 'stray' || kind === 'label';
+}
+
+/** `p = first; p; p = p->next`, for the caller to put in `for (…)`. */
+function isInsideOfFor([, condition, step, more]: readonly Statement[]): boolean {
+  if (condition?.kind !== 'expression' || !step || more || endsWithSemicolon(step)) return false;
+  const test = withoutParentheses(condition.expression);
+  return test.kind === 'binary' || (test.kind === 'name' && !isUpperCase(test.name));
+}
+
+function headsSomething({ node }: MacroCall): boolean {
+  const { parent } = node;
+  return parent?.kind === 'macro-loop' || (parent?.parent?.kind === 'for' && parent.parent.setup === parent);
 }
 
 function macroCalled(statement: Statement): string | undefined {
@@ -41,7 +55,8 @@ function isList(macro: Macro, statements: readonly Statement[]): boolean {
 
 /** It is handed to another macro by name, or a list calls it over and over with no `;`. */
 function isListCallback({ call, unit, token }: Use): boolean {
-  if (!call) return unit.tokens.length > 0 && isWholeArgument(unit.tokens, token.start);
+  if (!call || (call.node.kind === 'name' && unit.kind !== 'function')) return isWholeArgument(unit.tokens, token.start);
+ if (call.node.kind === 'name' && enclosingCall(call.view, unit, call.node)) return true;
   const statement = call.node.parent;
   if (!unit.define || statement?.kind !== 'expression' || statement.parent) return false;
   return unit.statements.length > 1 && !unit.statements.some(endsWithSemicolon);
@@ -81,7 +96,7 @@ function generates(macro: Macro, statements: readonly Statement[]): boolean {
 function isForFileScope({ statements, tokens }: Expansion): boolean {
   if (tokens.some(({ text }) => text === '_Pragma')) return true;
   return statements.some((statement) => {
-    if (statement.kind === 'asm') return /^[^:]*\.(push)?section/.test(textOf(statement));
+    if (statement.kind === 'asm') return /^[^:]*\.((push)?section|symver|globl|weak)/.test(textOf(statement));
     if (statement.kind === 'block')
       return statement.statements.length > 0 && statement.statements.every(isField);
     return statement.kind === 'function' || firstToken(statement).text === 'extern';

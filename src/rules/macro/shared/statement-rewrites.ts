@@ -30,9 +30,7 @@ export function wrapRewrite(macro: Macro, style: Wrapper = 'do-while'): Rewrite 
 }
 
 function isWholeStatement({ call }: Use): boolean {
-  const statement = call?.node.parent;
-  const isLoopSetup = statement?.parent?.kind === 'for' && statement.parent.setup === statement;
-  return statement?.kind === 'expression' && !isLoopSetup;
+  return call?.node.parent?.kind === 'expression';
 }
 
 /** A wrapper would hide a name that the caller supplies or goes on to use. */
