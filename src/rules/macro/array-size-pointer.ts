@@ -27,8 +27,9 @@ export const arraySizePointer = callRule(
     }),
 );
 
-/** Under another `#if` the name may be an array. */
+/** Under another `#if` the name may be an array, or a macro for one. */
 function hasOtherDeclaration({ view, unit }: MacroCall, variable: Variable): boolean {
+  if (view.macros.isDefined(variable.name)) return true;
   if (variable.role === 'member') return false;
   const all =
     variable.role === 'global'

@@ -5,7 +5,7 @@ import { SPECIFIER_KEYWORDS } from '../../c/keywords.js';
 import { parseBody } from '../../c/parser/index.js';
 import { insert, overlapping, replace, type Edit, type Span } from '../../c/span.js';
 import { tokenAt, words, type Token } from '../../c/token.js';
-import { endsWithSemicolon } from '../../c/tree.js';
+import { endsWithSemicolon, isEmpty } from '../../c/tree.js';
 import { macrosIn } from '../../macros/macro.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
@@ -103,7 +103,7 @@ function startsForeignLine(define: Define, index: number): boolean {
   const last = parseBody(head).statements.at(-1);
   const endsLikeCode = [';', '{', ')'].includes(line.at(-1)?.text ?? '');
   if (!last || !endsLikeCode) return false;
-  if (last.kind === 'do') return !endsWithSemicolon(last);
+  if (last.kind === 'do') return !isEmpty(last.condition) && !endsWithSemicolon(last);
   const declares =
     SPECIFIER_KEYWORDS.has(token.text) || next.kind === 'identifier' || next.text === '*';
   const standsOut = token.indent === 0 && head.every((each) => each.indent !== 0);

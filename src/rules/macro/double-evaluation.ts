@@ -27,7 +27,7 @@ export function findRepeatedEffects(call: MacroCall): Report[] {
     const profile = call.profile.arguments[index];
     if (!profile || profile.most < 2 || profile.looped || profile.roles.has('statement')) return [];
     if (NAMES_A_SOURCE.test(call.define.parameters?.[index] ?? '')) return [];
- return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
+    return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
   });
 }
 

@@ -19,7 +19,7 @@ import { callReport, callRule, judge } from './shared/verdict.js';
 const ACTION =
   /(^|_)(init|setup|set|create|destroy|alloc|free|open|close|write|send|push|pop|insert|remove|delete|register|unregister|append)(_|$)/;
 const QUESTION =
-  /(^|_)(is|has|can|needs?|in|get|find|valid|check|empty|count|size|len|done|contains)(_|$)/;
+  /(^|_)(is|has|can|may|should|wants?|needs?|in|get|find|valid|check|empty|count|size|len|done|contains)(_|$)/;
 
 export const droppedSideEffect = callRule(
   'dropped-side-effect',

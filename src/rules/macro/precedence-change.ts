@@ -46,7 +46,7 @@ function inArgument(call: MacroCall, argument: Expression, index: number): Repor
   if (!profile || precedenceOf(argument) >= profile.binding) return [];
   // Such an argument is text, to be finished by what the macro puts around it.
   const isChained = profile.assigned && argument.kind === 'assignment';
- if (profile.pasted || profile.roles.has('name') || isChained || isUnfinished(argument)) return [];
+  if (profile.pasted || profile.roles.has('name') || isChained || isUnfinished(argument)) return [];
   const verdict = judge(call.expansions(), (each) => firstHarm(call, each, each.copiesOf(index)));
   if (!verdict) return [];
   return [
@@ -113,7 +113,7 @@ function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[]): Proof
 function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
   const { intruder } = regrouping;
   if (intruder.kind === 'cast') return rescalesPointer(call, intruder);
- if (isFloatingProduct(intruder)) return false;
+  if (isFloatingProduct(intruder)) return false;
   // `&s` before `.m` or `[i]` has no other meaning that compiles.
   const isAddressOfPart = intruder.parent?.kind === 'prefix' && intruder.parent.operator === '&';
   return !(isAddressOfPart && intruder.kind !== 'binary') && changesValue(regrouping);
@@ -121,7 +121,8 @@ function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
 
 /** `x * 1.0 / 3` loses nothing, unlike its integer twin. */
 function isFloatingProduct(node: Node): boolean {
-  if (node.kind !== 'binary' || node.operator !== '*' || node.parent?.kind !== 'binary') return false;
+  if (node.kind !== 'binary' || node.operator !== '*' || node.parent?.kind !== 'binary')
+    return false;
   const isFloat = ({ kind, text }: Token): boolean => kind === 'number' && text.includes('.');
   return node.parent.operator === '/' && tokensOf(node).some(isFloat);
 }

@@ -10,6 +10,7 @@ testRule(brokenContinuation, {
     'a stringified parameter that starts a line': '#define M(define) \\\n  #define',
     'ordinary code after a macro in a function':
       'void f(int x) {\n#define M(x) \\\n  a(x)\n  M(x);\n}',
+    'a while (0) on a line of its own': '#define M(x) \\\n  do { a(x); } \\\n  while (0)',
     'half of a pair': '#define BEGIN do {\nint n;',
   },
   invalid: {

@@ -22,8 +22,14 @@ testRule(precedenceChange, {
       'void *f(char *p) { return M(p + 1); }',
     ),
     'a sum that is stored': calling('#define N 1 + n', 'void f(int *p, int n) { *p -= n + N; }'),
-    'a floating-point ratio': calling('#define R 29.0 / 32', 'double f(double d) { return d * R; }'),
-    'a chain of assignments': calling('#define SET(v) v = 1', 'void f(int a, int b) { SET(a = b); }'),
+    'a floating-point ratio': calling(
+      '#define R 29.0 / 32',
+      'double f(double d) { return d * R; }',
+    ),
+    'a chain of assignments': calling(
+      '#define SET(v) v = 1',
+      'void f(int a, int b) { SET(a = b); }',
+    ),
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {

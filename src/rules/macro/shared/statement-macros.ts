@@ -1,7 +1,14 @@
 /** Tells macros that stand for a statement from lists, callbacks and generators. */
 import { isUpperCase } from '../../../c/keywords.js';
 import type { Statement } from '../../../c/syntax.js';
-import { ancestorsOf, calleeName, endsWithSemicolon, firstToken, textOf, withoutParentheses } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  calleeName,
+  endsWithSemicolon,
+  firstToken,
+  textOf,
+  withoutParentheses,
+} from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
@@ -14,7 +21,7 @@ export function actsAsStatement(macro: Macro): boolean {
   if (macro.shape !== 'statements') return false;
   const statements = realStatements(macro.body.statements);
   if (statements.length === 0 || statements.some(isPartOfLargerWhole)) return false;
- if (isInsideOfFor(statements) || macro.calls.some(headsSomething)) return false;
+  if (isInsideOfFor(statements) || macro.calls.some(headsSomething)) return false;
   return (
     !isList(macro, statements) && !macro.uses.some(isListCallback) && !generates(macro, statements)
   );
@@ -33,7 +40,10 @@ function isInsideOfFor([, condition, step, more]: readonly Statement[]): boolean
 
 function headsSomething({ node }: MacroCall): boolean {
   const { parent } = node;
-  return parent?.kind === 'macro-loop' || (parent?.parent?.kind === 'for' && parent.parent.setup === parent);
+  return (
+    parent?.kind === 'macro-loop' ||
+    (parent?.parent?.kind === 'for' && parent.parent.setup === parent)
+  );
 }
 
 function macroCalled(statement: Statement): string | undefined {
@@ -55,8 +65,9 @@ function isList(macro: Macro, statements: readonly Statement[]): boolean {
 
 /** It is handed to another macro by name, or a list calls it over and over with no `;`. */
 function isListCallback({ call, unit, token }: Use): boolean {
-  if (!call || (call.node.kind === 'name' && unit.kind !== 'function')) return isWholeArgument(unit.tokens, token.start);
- if (call.node.kind === 'name' && enclosingCall(call.view, unit, call.node)) return true;
+  if (!call || (call.node.kind === 'name' && unit.kind !== 'function'))
+    return isWholeArgument(unit.tokens, token.start);
+  if (call.node.kind === 'name' && enclosingCall(call.view, unit, call.node)) return true;
   const statement = call.node.parent;
   if (!unit.define || statement?.kind !== 'expression' || statement.parent) return false;
   return unit.statements.length > 1 && !unit.statements.some(endsWithSemicolon);
@@ -96,7 +107,8 @@ function generates(macro: Macro, statements: readonly Statement[]): boolean {
 function isForFileScope({ statements, tokens }: Expansion): boolean {
   if (tokens.some(({ text }) => text === '_Pragma')) return true;
   return statements.some((statement) => {
-    if (statement.kind === 'asm') return /^[^:]*\.((push)?section|symver|globl|weak)/.test(textOf(statement));
+    if (statement.kind === 'asm')
+      return /^[^:]*\.((push)?section|symver|globl|weak)/.test(textOf(statement));
     if (statement.kind === 'block')
       return statement.statements.length > 0 && statement.statements.every(isField);
     return statement.kind === 'function' || firstToken(statement).text === 'extern';
