@@ -5,6 +5,7 @@ import { duplicateCondition } from './duplicate-condition.js';
 import { duplicateOperand } from './duplicate-operand.js';
 import { duplicateStatement } from './duplicate-statement.js';
 import { identicalBranches } from './identical-branches.js';
+import { missedRename } from './missed-rename.js';
 import { overwrittenAssignment } from './overwritten-assignment.js';
 
 export const slipRules: readonly Rule[] = [
@@ -13,6 +14,7 @@ export const slipRules: readonly Rule[] = [
   duplicateCondition,
   identicalBranches,
   overwrittenAssignment,
+  missedRename,
 ].map(runOnce);
 
 /** Other rules ask what these find, so each keeps its reports. None has options. */

@@ -40,7 +40,7 @@ export function reportOf(context: RuleContext, slip: Slip): Report {
   };
 }
 
-function linesOf(file: CFile, span: Span): string {
+export function linesOf(file: CFile, span: Span): string {
   const first = file.lineOf(span.start);
   const last = Math.min(file.lineOf(span.end), first + LONGEST_EXHIBIT - 1);
   return file.slice(spanning(file.lineSpan(first), file.lineSpan(last)));
