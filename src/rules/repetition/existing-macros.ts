@@ -1,0 +1,135 @@
+/** Finds a macro in scope that expands to a piece of code. */
+import { posix } from 'node:path';
+import type { Define } from '../../c/define.js';
+import { enclosingBranches, type Branch } from '../../c/directives.js';
+import { callsIn, mutationsIn } from '../../c/effects.js';
+import type { CFile } from '../../c/file.js';
+import { lex } from '../../c/lexer.js';
+import { addTo, memo } from '../../c/memo.js';
+import { parseExpression } from '../../c/parser/index.js';
+import { localAt, mentions, occurrences, topLevelDeclarations } from '../../c/scope.js';
+import type { Node } from '../../c/syntax.js';
+import { tokenAt } from '../../c/token.js';
+import { descendants, firstToken, textOf } from '../../c/tree.js';
+import type { Unit } from '../../c/unit.js';
+import { isUnconditional } from '../../macros/events.js';
+import type { View } from '../../macros/view.js';
+import { wordsOf } from './names.js';
+import {
+  argumentsFor,
+  ELEMENT_COUNT,
+  expandsFaithfully,
+  outlineOf,
+  patternsIn,
+  type Pattern,
+} from './patterns.js';
+
+export interface MacroCall {
+  define: Define;
+  text: string;
+}
+
+const knownPatterns = memo<View, Map<string, Pattern[]>>(() => new Map());
+
+function patternsFor(view: View, outline: string): Pattern[] {
+  const known = knownPatterns(view);
+  let patterns = known.get(outline);
+  if (!patterns) {
+    patterns = [];
+    for (const index of indexesOf(view)) patterns.push(...(index.get(outline) ?? []));
+    known.set(outline, patterns);
+  }
+  return patterns;
+}
+
+const indexesOf = memo((view: View) => view.files.map(patternsIn).filter(({ size }) => size > 0));
+
+export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall | undefined {
+  const outline = outlineOf(node);
+  if (!outline) return undefined;
+  const calls = patternsFor(view, outline).flatMap((pattern) => {
+    const values = argumentsFor(pattern, node);
+    const { define } = pattern;
+    if (!values?.every(isPlainArgument) || !expandsFaithfully(pattern, values)) return [];
+
+    // A function that the macro stands in for, or the other way round.
+    if (String(wordsOf(define.name)) === String(wordsOf(unit.name))) return [];
+    const uses = [...occurrences(view.file.text, define.name)].length;
+    // A macro of some distant header belongs to other code. Any element count will do, though.
+    const isFamiliar = uses > 0 || outline === ELEMENT_COUNT || isIncludedDirectly(view, define);
+    if (!isFamiliar || isForAnotherType(define, unit, node)) return [];
+    if (!isInScope(view, define, node)) return [];
+    return { define, uses, text: `${define.name}(${values.join(', ')})` };
+  });
+  const [best, second] = calls.sort((a, b) => b.uses - a.uses);
+  // Two names for one expansion may mean different things.
+  const isTie = second?.uses === best?.uses && second?.define.name !== best?.define.name;
+  return isTie ? undefined : best;
+}
+
+function isIncludedDirectly(view: View, define: Define): boolean {
+  return view.file.includes.some(({ name }) => headerNamed(view, name) === define.file);
+}
+
+/** Many structs have a `next`. A macro that stands beside one of them is not for the others. */
+function isForAnotherType({ file, body }: Define, unit: Unit, node: Node): boolean {
+  const member = body.findLast((_, index) => tokenAt(body, index - 1).text === '->')?.text ?? '';
+  if (!topLevelDeclarations(file, member).some(({ role }) => role === 'member')) return false;
+  return descendants(node.kind === 'for' && node.step ? [node.step] : [node]).some((access) => {
+    if (access.kind !== 'member' || access.member.text !== member) return false;
+    const owner = localAt(unit, access, textOf(access.object));
+    const type = owner?.declaration.specifiers.findLast(({ kind }) => kind === 'identifier');
+    return type !== undefined && !mentions(file, type.text);
+  });
+}
+
+/** It has no effect, so it does not matter how often the macro evaluates it. */
+function isPlainArgument(text: string): boolean {
+  const expression = parseExpression(lex(text));
+  const isList = expression.kind === 'binary' && expression.operator === ',';
+  return !isList && mutationsIn(expression).length + callsIn(expression).length === 0;
+}
+
+/** Every build that compiles the node has this definition, and no other. */
+function isInScope(view: View, define: Define, node: Node): boolean {
+  const { start } = firstToken(node);
+  const [only, other] = view.macros.variants(define.name, start);
+  if (only !== define || other || define.name.startsWith('_')) return false;
+  const here = enclosingBranches(view.file.branchAt(start));
+  const holds = (file: CFile, branch: Branch | undefined): boolean =>
+    enclosingBranches(branch).every(
+      (arm) =>
+        here.includes(arm) || isUnconditional({ file, branch: arm }) || isDefault(arm, define),
+    );
+  if (!holds(define.file, define.branch)) return false;
+
+  const reached = new Set([view.file]);
+  for (const file of reached) {
+    if (file === define.file) return true;
+    for (const { name, directive } of file.includes) {
+      if (file === view.file && directive.start > start) break;
+      const header = holds(file, directive.branch) && headerNamed(view, name);
+      if (header) reached.add(header);
+    }
+  }
+  return false;
+}
+
+/** `#ifndef NAME`: if the arm is passed over, the name is defined already. */
+function isDefault({ opener }: Branch, { name }: Define): boolean {
+  return opener.name === 'ifndef' && opener.subject === name;
+}
+
+const certainHeadersOf = memo((view: View): ReadonlyMap<string, CFile[]> => {
+  const byBaseName = new Map<string, CFile[]>();
+  for (const { file, ambiguous } of view.headers) {
+    if (!ambiguous) addTo(byBaseName, posix.basename(file.path), file);
+  }
+  return byBaseName;
+});
+
+function headerNamed(view: View, name: string): CFile | undefined {
+  const tail = `/${name.replace(/^(\.\.?\/)+/, '')}`;
+  const namesakes = certainHeadersOf(view).get(posix.basename(name));
+  return namesakes?.find(({ path }) => `/${path}`.endsWith(tail));
+}

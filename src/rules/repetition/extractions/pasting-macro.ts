@@ -1,0 +1,36 @@
+/** A macro with `##`, when a name is repeated inside other names. */
+import { listOf, quote } from '../../wording.js';
+import type { Run } from '../runs.js';
+import { isInString, isPasted, type Use } from '../template.js';
+import { theseCopies, type Extraction } from './extraction.js';
+import { localMacro, namingOf } from './local-macro.js';
+
+const MOST_EXAMPLES = 3;
+
+export const pastingMacro: Extraction = (candidate) => {
+  const naming = namingOf(candidate.columns);
+  if (!naming || naming.value) return undefined;
+  const { uses, values } = naming.stem;
+  if (!uses.some(isPasted) || uses.some(isInString)) return undefined;
+  if (uses.some(({ token }) => token.kind !== 'identifier')) return undefined;
+  if (!paysForPasting(candidate.run, uses)) return undefined;
+  const macro = localMacro(candidate, naming);
+  const examples = [...new Set(uses.map(({ token }) => quote(token.text)))];
+  return (
+    macro && {
+      message: `${theseCopies(candidate.run)} differ only in one word, such as the ${quote(values[0] ?? '')} of ${listOf(examples.slice(0, MOST_EXAMPLES))}. ${quote(macro.name)} takes the word once and builds the names from it.`,
+      rewrite: macro.rewrite,
+    }
+  );
+};
+
+/**
+ * Pasted names cannot be searched for. That is too dear where two names merely correspond, as in
+ * `ops->open = disk_open;` or a `switch` that maps one set of constants to another.
+ */
+function paysForPasting({ copies: [{ nodes, tokens }] }: Run, uses: readonly Use[]): boolean {
+  if (nodes[0]?.kind === 'case') return false;
+  if (uses.length > 2 || nodes[0]?.kind === 'function') return true;
+  const passesBoth = tokens[1]?.text === '(' && uses.every(({ position }) => position > 1);
+  return passesBoth && nodes.length === 1 && nodes[0]?.kind === 'expression';
+}

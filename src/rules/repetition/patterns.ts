@@ -1,0 +1,171 @@
+/** Macros as patterns that code can be matched against. */
+import type { Define } from '../../c/define.js';
+import type { CFile } from '../../c/file.js';
+import { lex } from '../../c/lexer.js';
+import { addTo, memo } from '../../c/memo.js';
+import { parseBody } from '../../c/parser/index.js';
+import type { Expression, Node } from '../../c/syntax.js';
+import { tokenAt, type Token } from '../../c/token.js';
+import { childrenOf, firstToken, keyOf, textOf, withoutParentheses } from '../../c/tree.js';
+import { expand } from '../../macros/expander.js';
+
+export interface Pattern {
+  define: Define;
+  root: Node;
+}
+
+export const ELEMENT_COUNT = '(sizeof/sizeof)';
+
+const FEWEST_OPERATORS = 2;
+const DEEPEST = 6;
+const LONGEST_DEFINITION = 400;
+/** A function-like macro that starts with `(` or `for`, and has no `#`, block or string. */
+const MAY_BE_PATTERN = /^#\s*define\s+\w+\(\w[\w\s,]*\)[\s\\]*(?:\(|for\b)[^#{"]*$/;
+
+/**
+ * The operators at the top of an expression, as a key under which a macro and code that spells it
+ * out both fall. Undefined if there are too few of them for a macro to be an improvement.
+ */
+export function outlineOf(node: Node): string | undefined {
+  if (node.kind === 'for') {
+    const step = node.step && withoutParentheses(node.step);
+
+    const advance = step?.kind === 'assignment' ? withoutParentheses(step.right) : step;
+    return `for ${advance?.kind}`;
+  }
+  if (node.kind !== 'binary' && node.kind !== 'conditional') return undefined;
+  const outline = operatorsOf(node, DEEPEST);
+  const isWorthAName = outline === ELEMENT_COUNT || outline.split('(').length > FEWEST_OPERATORS;
+  return isWorthAName ? outline : undefined;
+}
+
+function operatorsOf(expression: Expression | undefined, depth: number): string {
+  const node = expression && withoutParentheses(expression);
+  const of = (operand: Expression | undefined): string => operatorsOf(operand, depth - 1);
+  if (!node || depth === 0) return '';
+  if (node.kind === 'binary') return `(${of(node.left)}${node.operator}${of(node.right)})`;
+  if (node.kind === 'conditional') {
+    return `(${of(node.condition)}?${of(node.then)}:${of(node.otherwise)})`;
+  }
+  if (node.kind === 'prefix' && node.operator === '~') return `~${of(node.operand)}`;
+  return node.kind === 'unevaluated' ? 'sizeof' : '';
+}
+
+/** A file's macros that are worth calling, by outline. Headers are shared, so this is done once. */
+export const patternsIn = memo((file: CFile): ReadonlyMap<string, Pattern[]> => {
+  const patterns = new Map<string, Pattern[]>();
+  for (const define of file.defines) {
+    if (define.end - define.start > LONGEST_DEFINITION) continue;
+    if (!MAY_BE_PATTERN.test(file.slice(define))) continue;
+    const pattern = patternOf(define);
+    const outline = pattern && outlineOf(pattern.root);
+    if (outline) addTo(patterns, outline, pattern);
+  }
+  return patterns;
+});
+
+/** The loop head or the parenthesised expression that the tokens are. */
+function rootOf(tokens: readonly Token[]): Node | undefined {
+  const [statement, more] = parseBody(tokens).statements;
+  if (!statement || more || tokens.at(-1)?.text !== ')') return undefined;
+  if (statement.kind === 'for') return statement.body.kind === 'empty' ? statement : undefined;
+  const isEnclosed =
+    statement.kind === 'expression' && statement.expression.kind === 'parenthesised';
+  return isEnclosed ? withoutTypeCheck(withoutParentheses(statement.expression)) : undefined;
+}
+
+/** Whether the call expands to the pattern. A bare parameter may regroup its argument. */
+export function expandsFaithfully(pattern: Pattern, values: readonly string[]): boolean {
+  const { define } = pattern;
+  const call = lex(`${define.name}(${values.join(', ')})`);
+  const root = rootOf(expand(call, (name) => (name === define.name ? define : undefined)));
+  return root !== undefined && String(argumentsFor(pattern, root)) === String(values);
+}
+
+function patternOf(define: Define): Pattern | undefined {
+  const { body, parameters = [] } = define;
+  const root = rootOf(body);
+  if (!root) return undefined;
+  if (root.kind === 'for') return loopPattern(define, root);
+  const tokens = body.slice(root.from, root.to);
+  const uses = tokens.filter((token) => define.parameterIndex(token) >= 0);
+  const names = tokens.filter((token) => token.kind === 'identifier' && !uses.includes(token));
+  // Bare arithmetic can match by chance, and mean something else: `(a) * 4 + 1`.
+  const isArbitrary = tokens.some(({ kind, text }) => kind === 'number' && !/^[01]\D*$/.test(text));
+  const isFormula = names.length === 0 && !isArbitrary && uses.length > parameters.length;
+  return isFormula || names.length > 1 ? { define, root } : undefined;
+}
+
+/** A loop that only counts is any loop. One that walks a structure names a member or a function. */
+function loopPattern(define: Define, root: Node): Pattern | undefined {
+  const isSpecific = define.body.some(
+    (token) => token.kind === 'identifier' && define.parameterIndex(token) < 0,
+  );
+  return isSpecific ? { define, root } : undefined;
+}
+
+/** An element count may add a zero that fails to compile for a pointer: `… + must_be_array(a)`. */
+function withoutTypeCheck(root: Expression): Expression {
+  if (root.kind !== 'binary' || root.operator !== '+' || root.right.kind !== 'call') return root;
+  const count = withoutParentheses(root.left);
+  const isCheck =
+    outlineOf(count) === ELEMENT_COUNT && /array|zero/i.test(textOf(root.right.callee));
+  return isCheck ? count : root;
+}
+
+/** What each parameter must be for the macro to give the node, parentheses aside. */
+export function argumentsFor({ define, root }: Pattern, node: Node): string[] | undefined {
+  const bound = new Map<string, { key: string; text: string }>();
+  const bind = (parameter: string, key: string, text: string): boolean => {
+    if (!bound.has(parameter)) bound.set(parameter, { key, text });
+    return bound.get(parameter)?.key === key;
+  };
+
+  const matches = (patternNode: Node, codeNode: Node): boolean => {
+    const pattern = bare(patternNode);
+    const code = bare(codeNode);
+    if (pattern.kind === 'name' && define.parameterIndex(firstToken(pattern)) >= 0) {
+      return bind(pattern.name, keyOf(code), textOf(code));
+    }
+    if (pattern.kind === 'empty' && pattern.parent === root) return true;
+    const elements = [pattern, code].map(firstElementOf);
+    if (elements[0] && elements[1]) return matches(elements[0], elements[1]);
+    const [wanted, found] = [ownTokensOf(pattern), ownTokensOf(code)];
+    const [parts, given] = [childrenOf(pattern), childrenOf(code)];
+    if (pattern.kind !== code.kind || wanted.length !== found.length) return false;
+    const sameToken = (text: string, index: number): boolean => {
+      const other = found[index] ?? '';
+      return define.parameters?.includes(text) ? bind(text, other, other) : text === other;
+    };
+    return (
+      wanted.every(sameToken) &&
+      parts.length === given.length &&
+      parts.every((part, index) => matches(part, given[index] as Node))
+    );
+  };
+
+  if (!matches(root, node)) return undefined;
+  const values = define.parameters?.map((parameter) => bound.get(parameter)?.text);
+  return values?.every((value) => value !== undefined) ? values : undefined;
+}
+
+function bare(node: Node): Node {
+  return node.kind === 'parenthesised' ? withoutParentheses(node) : node;
+}
+
+/** The `a` of `*a` and of `a[0]`, which are one thing. */
+function firstElementOf(node: Node): Node | undefined {
+  if (node.kind === 'prefix' && node.operator === '*') return node.operand;
+  return node.kind === 'subscript' && keyOf(node.index) === '0' ? node.object : undefined;
+}
+
+/** The tokens of a node that are in none of its children. */
+function ownTokensOf(node: Node): string[] {
+  const texts: string[] = [];
+  let index = node.from;
+  for (const { from, to } of [...childrenOf(node), { from: node.to, to: node.to }]) {
+    for (; index < from; index++) texts.push(tokenAt(node.tokens, index).text);
+    index = Math.max(index, to);
+  }
+  return texts;
+}

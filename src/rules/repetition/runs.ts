@@ -1,0 +1,160 @@
+/** Finds runs: adjacent statements, or groups of them, that have the same shape. */
+import type { CFile } from '../../c/file.js';
+import type { Span } from '../../c/span.js';
+import type { Node } from '../../c/syntax.js';
+import { spanOfTokens, tokenAt, type Token } from '../../c/token.js';
+import { spanOf, tokensOf } from '../../c/tree.js';
+import type { Unit } from '../../c/unit.js';
+
+/** One repeat: a few statements, a function, or a row of a list. */
+export interface Copy extends Span {
+  nodes: readonly Node[];
+  tokens: readonly Token[];
+}
+
+export interface Run extends Span {
+  /** The unit of the first copy. */
+  unit: Unit;
+  copies: readonly [Copy, ...Copy[]];
+}
+
+/** As many siblings as keep repeating one pattern of shapes, `period` siblings long. */
+export interface Stretch extends Span {
+  unit: Unit;
+  nodes: readonly Node[];
+  period: number;
+}
+
+const LONGEST_PERIOD = 8;
+/** Anything longer is a table, or was written by a program. */
+export const MOST_COPIES = 256;
+
+export function copyOf(nodes: readonly Node[]): Copy {
+  const tokens = nodes.flatMap(tokensOf);
+  return { nodes, tokens, ...spanOfTokens(tokens) };
+}
+
+export function runOf(unit: Unit, copies: readonly Copy[]): Run | undefined {
+  const [first, ...rest] = copies;
+  if (!first) return undefined;
+  return { unit, copies: [first, ...rest], start: first.start, end: (rest.at(-1) ?? first).end };
+}
+
+/** The stretches in the blocks of a function, outer blocks first. */
+export function stretchesIn(unit: Unit, fewest: number): Stretch[] {
+  if (unit.kind !== 'function') return [];
+  return unit
+    .nodesOf('block')
+    .flatMap(({ statements }) => stretchesOf(statements, fewest, () => unit));
+}
+
+/** The stretches of whole functions among `units`, which are in order. */
+export function stretchesOfFunctions(
+  file: CFile,
+  units: readonly Unit[],
+  fewest: number,
+): Stretch[] {
+  const definitions = units.flatMap((unit) =>
+    unit.kind === 'macro' ? [] : unit.statements.slice(0, 1),
+  );
+  const unitOf = (node: Node): Unit => file.unitAt(spanOf(node).start) as Unit;
+  return stretchesOf(definitions, fewest, unitOf).filter(({ nodes }) =>
+    nodes.every((node) => node.kind === 'function'),
+  );
+}
+
+function stretchesOf(
+  siblings: readonly Node[],
+  fewest: number,
+  unitOf: (node: Node) => Unit,
+): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (let from = 0; from + fewest <= siblings.length; from++) {
+    const longest = Math.min(LONGEST_PERIOD, (siblings.length - from) / fewest);
+    for (let period = 1; period <= longest; period++) {
+      let to = from + period;
+      while (to < siblings.length && sameShape(siblings[to - period], siblings[to])) to++;
+      if (to - from < period * fewest) continue;
+      const nodes = siblings.slice(from, to);
+      const first = nodes[0] as Node;
+      const { end } = spanOf(nodes.at(-1) ?? first);
+      stretches.push({ unit: unitOf(first), nodes, period, start: spanOf(first).start, end });
+      from = to - 1;
+      break;
+    }
+  }
+  return stretches;
+}
+
+/** Equal but for names, numbers and strings. */
+export function sameShape(a: Node | undefined, b: Node | undefined): boolean {
+  if (!a || !b || a.kind !== b.kind || a.to - a.from !== b.to - b.from) return false;
+  for (let offset = 0; offset < a.to - a.from; offset++) {
+    const left = tokenAt(a.tokens, a.from + offset);
+    const right = tokenAt(b.tokens, b.from + offset);
+    if (left.text !== right.text && !(mayVary(left) && mayVary(right))) return false;
+  }
+  return true;
+}
+
+function mayVary({ kind }: Token): boolean {
+  return kind !== 'punctuator' && kind !== 'keyword';
+}
+
+/**
+ * The ways to read a stretch as copies, likeliest first. Shape alone does not show the period
+ * (`open(a); read(a);` is one copy), nor whether a neighbour only happens to look alike.
+ */
+export function* readingsOf({ unit, nodes, period }: Stretch, fewest: number): Generator<Run> {
+  if (nodes.length > MOST_COPIES * period) return;
+  const longest = Math.min(LONGEST_PERIOD, nodes.length / fewest);
+  for (let size = period; size <= longest; size += period) {
+    const core = regularCore(nodes, size);
+    const hasCore = core.length < nodes.length && core.length * 2 > nodes.length;
+    for (const part of hasCore ? [nodes, core] : [nodes]) {
+      const spare = part.length % size;
+      for (const skipped of spare === 0 ? [0] : [0, spare]) {
+        const copies = inGroups(part.slice(skipped), size);
+        const run = runOf(unit, copies);
+        if (run && copies.length >= fewest) yield run;
+      }
+    }
+  }
+}
+
+function inGroups(nodes: readonly Node[], size: number): Copy[] {
+  const copies: Copy[] = [];
+  for (let from = 0; from + size <= nodes.length; from += size) {
+    copies.push(copyOf(nodes.slice(from, from + size)));
+  }
+  return copies;
+}
+
+/**
+ * The longest part in which each copy differs from the last in the same places. Empty if a
+ * neighbour of that part differs in no other place: it is one of the family, and may be a slip.
+ */
+function regularCore(nodes: readonly Node[], size: number): readonly Node[] {
+  const changes = nodes.slice(size).map((node, index) => differences(nodes[index] as Node, node));
+  let best = { from: 0, to: 0 };
+  let from = 0;
+  changes.forEach((change, index) => {
+    if (index - size >= from && String(change) !== String(changes[index - size])) {
+      from = index - size + 1;
+    }
+    if (index + 1 - from > best.to - best.from) best = { from, to: index + 1 };
+  });
+  const isKin = (outside: number, inside: number): boolean =>
+    changes[outside]?.every((position) => changes[inside]?.includes(position)) ?? false;
+  if (isKin(best.from - 1, best.from - 1 + size) || isKin(best.to, best.to - size)) return [];
+  return nodes.slice(best.from, best.to + size);
+}
+
+function differences(a: Node, b: Node): number[] {
+  const positions: number[] = [];
+  for (let offset = 0; offset < a.to - a.from; offset++) {
+    const { text } = tokenAt(a.tokens, a.from + offset);
+    if (text !== tokenAt(b.tokens, b.from + offset).text) positions.push(offset);
+  }
+  return positions;
+}
