@@ -2,6 +2,7 @@
 import { enclosingBranches } from '../../c/directives.js';
 import type { CFile } from '../../c/file.js';
 import { addTo } from '../../c/memo.js';
+import { firstIndexWhere } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
 import type { Unit } from '../../c/unit.js';
 import type { RuleContext } from '../rule.js';
@@ -14,6 +15,8 @@ export interface Listing {
   enumerators: Run;
   followers: Run[];
 }
+
+const MOST_FOLLOWERS = 4;
 
 /** `statementRuns` is asked only if the change adds an enum. */
 export function listingsIn(
@@ -30,14 +33,19 @@ export function listingsIn(
 
   const tables = declarations.flatMap((unit) => rowsOf(file, unit, itemsOf(unit), fewest));
   const byNames = new Map<string, Run[]>();
-  for (const run of [...tables, ...statementRuns().filter((each) => isBare(file, each))]) {
+  const runs = [...tables, ...statementRuns().filter((run) => isBare(file, run))];
+  for (const run of runs.sort((a, b) => a.start - b.start)) {
     const keys = columnsOf(run.copies).map(({ values }) => keyOf(values));
     if (new Set(keys).size === 1) addTo(byNames, keys[0] ?? '', run);
   }
   return enums.flatMap((readings) => {
     const listings = readings.map((enumerators) => {
       const key = keyOf(enumerators.copies.map(({ tokens }) => tokens[0]?.text ?? ''));
-      const followers = (byNames.get(key) ?? []).filter((run) => sees(file, run, enumerators));
+      const alike = byNames.get(key) ?? [];
+      const next = firstIndexWhere(alike, (run) => run.start > enumerators.end);
+      const followers = alike
+        .slice(next, next + MOST_FOLLOWERS)
+        .filter((run) => sees(file, run, enumerators) && namesSameThings(run, enumerators));
       return { enumerators, followers };
     });
     return listings.find(({ followers }) => followers.length > 0) ?? [];
@@ -90,9 +98,17 @@ function keyOf(names: readonly string[]): string {
   return coresOf(names.map((name) => name.toLowerCase())).join('\n');
 }
 
+/** `TX_IDLE` and `RX_IDLE` are alike, but a run that uses one has nothing to do with the other. */
+function namesSameThings(run: Run, enumerators: Run): boolean {
+  const name = enumerators.copies[0].tokens[0]?.text.toLowerCase() ?? '';
+  return columnsOf(run.copies).some(({ token }) => {
+    const text = token.text.toLowerCase().replaceAll('"', '');
+    return token.kind === 'string' ? name.includes(text) || text.includes(name) : text === name;
+  });
+}
+
 /** A macro defined beside the enum is defined at the run too. */
 function sees(file: CFile, run: Run, enumerators: Run): boolean {
   const branch = file.branchAt(enumerators.start);
-  const isWithin = !branch || enclosingBranches(file.branchAt(run.start)).includes(branch);
-  return run.start > enumerators.end && isWithin;
+  return !branch || enclosingBranches(file.branchAt(run.start)).includes(branch);
 }

@@ -1,9 +1,10 @@
 import type { CFile } from '../../c/file.js';
-import { overlaps, type Span } from '../../c/span.js';
+import type { Node } from '../../c/syntax.js';
+import { ancestorsOf } from '../../c/tree.js';
 
-import type { Report, Rule, RuleContext } from '../rule.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { holdsSlip } from '../slips/index.js';
-import type { Candidate, Extraction } from './extractions/extraction.js';
+import type { Candidate, Extraction, Proposal } from './extractions/extraction.js';
 import { loop } from './extractions/loop.js';
 import { pastingMacro } from './extractions/pasting-macro.js';
 import { staticFunction } from './extractions/static-function.js';
@@ -52,22 +53,29 @@ export const repeatedCode: Rule = {
       .filter((stretch) => context.adds(stretch))
       .map((stretch) => ({ stretch, candidates: candidatesOf(context, stretch, fewest) }));
 
-    const rewritten: Span[] = [];
+    const rewritten = new Set<Node>();
+    const isRewritten = ({ copies }: Run): boolean =>
+      copies.some(({ nodes }) =>
+        nodes.some((node) => [node, ...ancestorsOf(node)].some((each) => rewritten.has(each))),
+      );
+    const claim = ({ copies }: Run): void => {
+      for (const node of copies.flatMap(({ nodes }) => nodes)) rewritten.add(node);
+    };
     const runs = (): Run[] =>
       stretches.flatMap(({ candidates }) => candidates.map(({ run }) => run));
     for (const listing of listingsIn(context, fewest, runs)) {
+      if (listing.followers.some(isRewritten)) continue;
       const report = xMacroList(view, listing);
       if (!report || listing.followers.some((run) => holdsSlip(context, run))) continue;
-      rewritten.push(...listing.followers);
+      listing.followers.forEach(claim);
       yield report;
     }
     for (const { stretch, candidates } of stretches) {
-      const report = firstReport(
-        candidates.filter(({ run }) => !rewritten.some((span) => overlaps(span, run))),
-      );
-      if (!report || holdsSlip(context, stretch)) continue;
-      rewritten.push(report.span);
-      yield report;
+      const found = firstExtraction(candidates.filter(({ run }) => !isRewritten(run)));
+      if (!found || holdsSlip(context, stretch)) continue;
+      const { run, proposal } = found;
+      claim(run);
+      yield { span: { start: run.start, end: run.end }, ...proposal };
     }
   },
 };
@@ -107,12 +115,13 @@ function isLaidOutAsCopies(file: CFile, run: Run): boolean {
   );
 }
 
-function firstReport(candidates: readonly Candidate[]): Report | undefined {
+function firstExtraction(
+  candidates: readonly Candidate[],
+): { run: Run; proposal: Proposal } | undefined {
   for (const candidate of candidates) {
     for (const extract of EXTRACTIONS) {
       const proposal = extract(candidate);
-      const { start, end } = candidate.run;
-      if (proposal) return { span: { start, end }, ...proposal };
+      if (proposal) return { run: candidate.run, proposal };
     }
   }
   return undefined;

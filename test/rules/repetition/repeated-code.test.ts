@@ -188,6 +188,7 @@ describe('an X-macro list', () => {
     prelude,
     valid: {
       'an enum alone': ENUM,
+      'the strings of another enum': `enum tx { TX_A, TX_B, TX_C, TX_D };\n${table('RX_A RX_B RX_C RX_D')}`,
       'another order': ENUM + table('RED BLUE GREEN GREY'),
       'a missing name': `enum color { RED, GREEN, BLUE, GREY, PINK, TEAL };\n${table(COLORS)}`,
       'names with comments': `enum color {\n${each(COLORS, '\t@, /* is @ */')}\n};\n${table(COLORS)}`,
