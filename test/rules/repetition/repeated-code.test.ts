@@ -16,6 +16,7 @@ const COLORS = 'RED GREEN BLUE GREY';
 const ENUM = 'enum color { RED, GREEN, BLUE, GREY };\n';
 const withBox = (...body: string[]) => BOX + inFunction('void fit(struct box *box)', ...body);
 const clamp = 'if (box->@ > @2) {\n\tputs("too big");\n\tbox->@ = @2;\n}';
+const SUMS = `struct n {\n${each('a b c d', '\tint @_sum, @_last;')}\n};\n`;
 const LIMITS = 'width:10 height:20 depth:30 weight:40';
 
 describe('a loop', () => {
@@ -69,6 +70,10 @@ describe('a loop', () => {
       'pairs of statements of one shape': {
         code: withBox(each(INDEXES, 'setup(7, @);\nadd(8, @);')),
         output: withBox('int i;\n', 'for (i = 0; i < 4; i++) {\n\tsetup(7, i);\n\tadd(8, i);\n}'),
+      },
+      'a long count from the middle': {
+        code: withBox(each('2 3 4 5 6 7', 'setup(7, @);')),
+        output: withBox('int i;\n', 'for (i = 2; i < 8; i++)\n\tsetup(7, i);'),
       },
       'a run beside a look-alike': {
         code: withBox(each(INDEXES, 'setup(7, @);'), 'add(8, 9);'),
@@ -166,6 +171,10 @@ describe('a pasting macro', () => {
           each('open read seek close', 'ADD_NAME(@);'),
           '#undef ADD_NAME',
         ),
+      },
+      'sums of members': {
+        code: `${SUMS}${inFunction('void f(struct n *n)', each('a b c d', 'n->@_sum += n->@_last;'))}`,
+        output: `${SUMS}${inFunction('void f(struct n *n)', '#define ADD_FIELD(n, field) ((n)->field##_sum += (n)->field##_last)', each('a b c d', 'ADD_FIELD(n, @);'), '#undef ADD_FIELD')}`,
       },
       getters: {
         code: `${BOX}${each(FIELDS, 'int get_@(struct box *b) { return b->@; }')}\n`,

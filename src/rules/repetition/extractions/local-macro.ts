@@ -156,7 +156,9 @@ export function macroWordsOf(copy: Copy, stem: Stem): string[] {
   const [call] = callsOf(copy);
   const verb = call && (constantWords(firstToken(call)) ?? verbOf(calleeName(call) ?? 'call'));
   const opening = first?.kind === 'case' ? ['case'] : [];
-  const action = verb?.length ? verb : ['set'];
+  const action = verb?.length
+    ? verb
+    : [copy.tokens.some(({ text }) => text === '+=') ? 'add' : 'set'];
   if (jumps.includes('return')) return [...opening, 'return', ...(call ? action : ['name'])];
   return [...opening, ...action, ...(action.length > 1 ? [] : [nounOf(copy, stem)]), ...jumps];
 }

@@ -18,6 +18,7 @@ import { theseCopies, type Extraction } from './extraction.js';
 
 /** A declaration so near to the loop goes in the same suggestion. */
 const NEARBY_LINES = 10;
+const CONVINCING_STEPS = 5;
 const COUNTERS = ['i', 'j', 'k', 'n', 'idx'];
 
 export const loop: Extraction = ({ context, run, columns }) => {
@@ -56,11 +57,15 @@ export const loop: Extraction = ({ context, run, columns }) => {
   };
 };
 
-/** The number that every column counts up from. A count from elsewhere is of codes, not places. */
+/** The number that every column counts up from. */
 function firstIndexOf(columns: readonly Column[]): number | undefined {
-  return [0, 1].find((first) =>
-    columns.every(({ values }) => values.every((value, index) => value === `${first + index}`)),
-  );
+  const [start = '', ...rest] = columns[0]?.values ?? [];
+  const first = Number(start);
+  // A short count from the middle is more likely of codes, or part of a table.
+  if (!/^\d{1,4}$/.test(start) || (first > 1 && rest.length < CONVINCING_STEPS)) return undefined;
+  const counts = ({ values }: Column): boolean =>
+    values.every((value, index) => value === `${first + index}`);
+  return columns.every(counts) ? first : undefined;
 }
 
 function mayBeLooped({ copies: [copy] }: Run): boolean {

@@ -177,5 +177,6 @@ function namesFor({ places, values }: Input, type: string): [string, ...string[]
   if (tag && !isUpperCase(tag)) return [tag.split('_').at(-1) || tag, 'item'];
   const comparison = places.map(({ parent }) => parent).find((node) => node?.kind === 'binary');
   const isLimit = comparison?.kind === 'binary' && /^[<>]/.test(comparison.operator);
-  return isLimit && places.includes(comparison.right) ? ['limit', 'bound'] : ['value', 'other'];
+  if (isLimit && places.includes(comparison.right)) return ['limit', 'bound'];
+  return first?.kind === 'literal' ? ['number', 'value'] : ['value', 'other'];
 }

@@ -1,4 +1,5 @@
 /** A macro with `##`, when a name is repeated inside other names. */
+import { isUpperCase } from '../../../c/keywords.js';
 import { listOf, quote } from '../../wording.js';
 import type { Run } from '../runs.js';
 import { isInString, isPasted, type Use } from '../template.js';
@@ -32,5 +33,6 @@ function paysForPasting({ copies: [{ nodes, tokens }] }: Run, uses: readonly Use
   if (nodes[0]?.kind === 'case') return false;
   if (uses.length > 2 || nodes[0]?.kind === 'function') return true;
   const passesBoth = tokens[1]?.text === '(' && uses.every(({ position }) => position > 1);
-  return passesBoth && nodes.length === 1 && nodes[0]?.kind === 'expression';
+  const buildsBoth = uses.every((use) => isPasted(use) && !isUpperCase(use.token.text));
+  return (passesBoth || buildsBoth) && nodes.length === 1 && nodes[0]?.kind === 'expression';
 }

@@ -79,10 +79,12 @@ export const staticFunction: Extraction = ({ context: { view }, run, columns }) 
   };
 };
 
-/** It is more than one statement, and more than statements that only stand side by side. */
+/** It has something to it: a branch, statements that belong together, or a value used twice. */
 function isOneStep(copy: Copy, columns: readonly Column[]): boolean {
   if (copy.nodes.some(({ kind }) => kind !== 'expression')) return true;
-  return copy.nodes.length > 1 && hangsTogether(copy, wholeStems(columns));
+  const stems = wholeStems(columns);
+  if (copy.nodes.length > 1) return hangsTogether(copy, stems);
+  return stems.some(({ uses }) => uses.length > 1);
 }
 
 function isShorter({ copies }: Run, parameterCount: number): boolean {

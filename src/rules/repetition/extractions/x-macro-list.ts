@@ -70,7 +70,8 @@ function isC99(file: CFile): boolean {
   const hasC99Header = file.includes.some(({ name }) =>
     /^(stdbool|stdint|inttypes)\.h$/.test(name),
   );
-  return loopDeclarations || inline === 'inline' || hasC99Header;
+  const hasLineComment = file.comments.some(({ start }) => file.text.startsWith('//', start));
+  return loopDeclarations || inline === 'inline' || hasC99Header || hasLineComment;
 }
 
 interface Plan {
