@@ -16,7 +16,7 @@ export interface CommentParts {
 const MAX_LENGTH = 60_000;
 const MAX_DIFF_LINES = 80;
 const MAX_EVIDENCE = 4;
-/** A label such as "The earlier one" runs on into its link. A longer one would read badly so. */
+/** A label such as "The earlier one" runs on into its link. A whole sentence follows it. */
 const LONGEST_PHRASE = 50;
 
 const LEVEL_NAMES: Record<Level, string> = { error: 'Error', warning: 'Warning', note: 'Note' };
@@ -60,11 +60,12 @@ function describe(revision: Revision, finding: Finding): string {
 }
 
 function exhibit(revision: Revision, { label, location, code: shown }: Evidence): string {
-  const caption = prose(label.replace(/[:.]$/, ''));
-  const link = location && permalink(revision, location);
-  const isSentence = label.length > LONGEST_PHRASE;
-  const line = !link ? caption : isSentence ? `${caption} (${link})` : `${caption} at ${link}`;
-  return shown ? `${line}:\n${excerpt('c', shown)}` : `${line}.`;
+  let caption = prose(label.replace(/[:.]$/, ''));
+  if (location) {
+    const link = permalink(revision, location);
+    caption = label.length > LONGEST_PHRASE ? `At ${link}: ${caption}` : `${caption} at ${link}`;
+  }
+  return shown ? `${caption}:\n${excerpt('c', shown)}` : `${caption}.`;
 }
 
 function rewrite(fix: Fix | undefined, suggestion?: string): string | undefined {

@@ -13,7 +13,7 @@ const MAX_EXCERPT_WIDTH = 300;
 
 /** Renders plain text with `code spans`, the form that findings and problems are written in. */
 export function prose(text: string): string {
-  const line = clip(oneLine(text), MAX_PROSE_LENGTH);
+  const line = clip(oneLine(text).trim(), MAX_PROSE_LENGTH);
   let rendered = '';
   let position = 0;
   for (const match of line.matchAll(CODE_SPAN)) {

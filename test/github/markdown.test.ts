@@ -20,6 +20,7 @@ describe('prose', () => {
     ['see https://example.com', 'see https:&#8203;//example.com'],
     ['<img src=x> &commat;a', '&lt;img src=x&gt; \\&commat;a'],
     ['one\n# two', 'one # two'],
+    ['    indented', 'indented'],
     ['a ` alone', 'a \\` alone'],
     ['`\u202egnp`', '`\ufffdgnp`'],
   ])('renders %j', (text, rendered) => expect(prose(text)).toBe(rendered));

@@ -1,0 +1,6 @@
+#ifndef UTIL_H
+#define UTIL_H
+
+#define LARGER(a, b) ((a) > (b) ? (a) : (b))
+
+#endif
