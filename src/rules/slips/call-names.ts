@@ -27,7 +27,7 @@ const ADVANCING_STEM =
 const SETTLING = words(`
   set setopt setup init initialize install register unregister enable disable clear clr bind unbind
   free kfree vfree destroy close fclose cleanup deinit fini memset memcpy bzero strcpy strncpy
-  strlcpy strscpy sprintf snprintf clrsetbits setbits clrbits define declare`);
+  strlcpy strscpy sprintf snprintf clrsetbits setbits clrbits define declare cancel`);
 
 const ASKING = words(`
   is has have can test equal equals eq match matches valid enabled supported empty exists contains

@@ -11,7 +11,7 @@ import { repeatedCalls } from './repeated-calls.js';
 import { repeatedDefines } from './repeated-defines.js';
 import { isTerminated, repeatedRows } from './repeated-rows.js';
 import { pickRuns, spanOfRun, stretchesOf, type Stretch } from './repeats.js';
-import { reportOf, type Slip } from './slip.js';
+import { mapPair, reportOf, type Slip } from './slip.js';
 import { isSteady } from './steadiness.js';
 import { sitesOf, type Site } from './site.js';
 import { overwritesAt } from './stores.js';
@@ -54,11 +54,10 @@ function statementSlips(site: Site, statements: readonly Statement[]): Slip[] {
 }
 
 function repeatedStores(site: Site, statements: readonly Statement[]): Stretch[] {
-  const repeats = overwritesAt(site).filter((overwrite) => {
-    const { earlier, later } = overwrite.stores;
-    if (overwrite.statements !== statements || !sameTokens(earlier, later)) return false;
-    return allocates(later.right) || isSteady(site, later.right);
-  });
+  const repeats = (overwritesAt(site).get(statements) ?? []).filter(
+    ({ stores: { earlier, later } }) =>
+      sameTokens(earlier, later) && (allocates(later.right) || isSteady(site, later.right)),
+  );
   return stretchesOf(repeats);
 }
 
@@ -70,8 +69,7 @@ function rowSlips(site: Site, list: List): Slip[] {
     // Taking a bare value out of an array would shift the index of all that follow.
     const isIndexed = runs.later[0]?.kind === 'literal' && !isTerminated(rows);
     return {
-      earlier: spanOfRun(runs.earlier),
-      later: spanOfRun(runs.later),
+      ...mapPair(runs, spanOfRun),
       message: `${subjectOf(runs.later, 'rows')} listed twice in a table whose other rows differ. ${QUESTION}`,
       mend: (side) =>
         predictedRun(site, runs[side], rows) ??
@@ -96,15 +94,12 @@ function defineSlips({ file, units }: View): Slip[] {
   if (!units.some((unit) => unit.define)) return [];
   return repeatedDefines(file).map((stretch) => {
     const runs = pickRuns(file.defines, stretch);
-    const [earlier, later] = [runs.earlier, runs.later].map((run) =>
-      spanning(run[0] as Span, run.at(-1) as Span),
-    ) as [Span, Span];
+    const spans = mapPair(runs, (run) => spanning(run[0] as Span, run.at(-1) as Span));
     const names = listOf(runs.later.map(({ name }) => quote(name)));
     return {
-      earlier,
-      later,
+      ...spans,
       message: `${names} ${stretch.length > 1 ? 'are' : 'is'} defined twice in this run. ${QUESTION}`,
-      mend: (side) => removal(file, side === 'later' ? later : earlier),
+      mend: (side) => removal(file, spans[side]),
     };
   });
 }

@@ -5,10 +5,15 @@ import { replace, type Edit } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
 import type { Token } from '../../c/token.js';
 import { descendants, firstToken, keyOf, tokensOf } from '../../c/tree.js';
+import {
+  compiles,
+  likelyRenames,
+  renamesBetween,
+  variantOf,
+  type Variant,
+} from './counterparts.js';
 import type { Site } from './site.js';
-
-/** New spellings for some of a copy's tokens. */
-type Variant = ReadonlyMap<Token, string>;
+import type { Pair } from './slip.js';
 
 const LONGEST_COPY = 80;
 
@@ -23,9 +28,39 @@ export function predictedCopy(
 ): Edit[] | undefined {
   if (copy.to - copy.from > LONGEST_COPY) return undefined;
   const tokens = tokensOf(copy);
-  const isTaken = (variant: Variant): boolean =>
-    keysOf(siblings).has(tokens.map((token) => variant.get(token) ?? token.text).join(' '));
-  const [only, another] = nextNumbers(site, copy, isTaken).filter((variant) => !isTaken(variant));
+  const isTaken = (variant: Variant): boolean => keysOf(siblings).has(keyWith(tokens, variant));
+  const counted = nextNumbers(site, copy, isTaken).filter((variant) => !isTaken(variant));
+  const named = likelyRenames(tokens)
+    .map((rename) => variantOf(tokens, rename))
+    .filter((variant) => !isTaken(variant) && compiles(site.view, tokens, variant));
+  return editsOfOnly([...counted, ...named]);
+}
+
+/** A target as it is written, and the value that it is given. */
+export interface Store {
+  target: readonly Token[];
+  value: readonly Token[];
+}
+
+/** `p->in = in; p->in = out;`: one target takes the rename that leads to its value. */
+export function predictedTarget(
+  { view }: Site,
+  { earlier, later }: Pair<Store>,
+  targets: ReadonlySet<string>,
+): Edit[] | undefined {
+  const variantsOf = (faulty: Store, sound: Store): Variant[] =>
+    renamesBetween(sound.value, faulty.value)
+      .map((rename) => variantOf(faulty.target, rename))
+      .filter((variant) => !targets.has(keyWith(faulty.target, variant)))
+      .filter((variant) => compiles(view, faulty.target, variant));
+  return editsOfOnly([...variantsOf(later, earlier), ...variantsOf(earlier, later)]);
+}
+
+function keyWith(tokens: readonly Token[], variant: Variant): string {
+  return tokens.map((token) => variant.get(token) ?? token.text).join(' ');
+}
+
+function editsOfOnly([only, another]: readonly Variant[]): Edit[] | undefined {
   return only && !another ? [...only].map(([token, text]) => replace(token, text)) : undefined;
 }
 

@@ -21,6 +21,8 @@ import { isConstant, isRegisterLike } from './storage.js';
 import type { Site } from './site.js';
 
 const FARTHEST = 24;
+/** Signs that a call talks to a device, which may need to hear a thing twice. */
+const HARDWARE = /^0x|(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
 
 export function repeatedCalls(site: Site, statements: readonly Statement[]): Stretch[] {
   const isEligible = (statement: Statement): boolean =>
@@ -175,7 +177,8 @@ function isLayout(call: Call, between: Call[]): boolean {
 function variesInRun(call: Call, others: Call[]): boolean {
   const siblings = others.filter((other) => sameTokens(other.callee, call.callee));
   const own = siblings.flatMap((other) => ownArguments(call, other));
-  if (tokensOf(call).some(({ text }) => /^0x/i.test(text))) return false;
+  if (tokensOf(call).some(({ kind, text }) => kind !== 'string' && HARDWARE.test(text)))
+    return false;
   const namesAThing = (argument: Expression): boolean =>
     !isConstant(argument) || firstToken(argument).kind === 'string';
   return siblings.length > 1 || own.some(namesAThing);

@@ -35,7 +35,19 @@ export function repeatedGuards(site: Site, statements: readonly Statement[]): Sl
       : between.length === 0 &&
         isPasted(pair) &&
         !mayChange(site, pair.earlier, pair.later.condition);
-    return isFaulty && !mayBeMeant(site, pair) ? [slipOf(site, pair, between)] : [];
+    if (!isFaulty || mayBeMeant(site, pair)) return [];
+    const near = statements.slice(
+      Math.max(0, indexes.earlier - FARTHEST),
+      indexes.later + FARTHEST,
+    );
+    return [
+      slipOf(
+        site,
+        pair,
+        between,
+        near.filter((each) => each.kind === 'if'),
+      ),
+    ];
   });
 }
 
@@ -110,7 +122,7 @@ function mayBeMeant(site: Site, { earlier, later }: Pair<If>): boolean {
   );
 }
 
-function slipOf(site: Site, pair: Pair<If>, between: Statement[]): Slip {
+function slipOf(site: Site, pair: Pair<If>, between: Statement[], guards: If[]): Slip {
   const { earlier, later } = pair;
   const outcome = isExit(earlier)
     ? ', so the second test is never true.'
@@ -122,9 +134,13 @@ function slipOf(site: Site, pair: Pair<If>, between: Statement[]): Slip {
     mend(side) {
       // The statement between may be what lacks an assignment.
       if (!between.every(isExit)) return undefined;
-      const conditions = [earlier, ...between, later].map(({ condition }) => condition);
-      if (sameTokens(earlier, later)) return removal(site.view.file, spanOf(pair[side]));
-      return predictedCopy(site, pair[side].condition, conditions);
+      if (!sameTokens(earlier, later))
+        return predictedCopy(
+          site,
+          pair[side].condition,
+          guards.map(({ condition }) => condition),
+        );
+      return predictedCopy(site, pair[side], guards) ?? removal(site.view.file, spanOf(pair[side]));
     },
   };
 }

@@ -62,12 +62,12 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
   if (PLACEHOLDER.test(key.text) || PLACEHOLDER.test(label?.text ?? '')) return false;
   if (row.kind === 'literal') return isListedName(rows, indexes);
   if (label) return !label.text.includes('\\');
-  if (row.kind !== 'list' && row.kind !== 'call') {
-    const isName = row.kind === 'name' || tokens[0]?.text === '&';
+  if (tokens.some(({ kind }) => kind === 'number' || kind === 'char')) return false;
+  if (fieldsOf(row).length < 2) {
+    const isName = /^(name|call|list)$/.test(row.kind) || tokens[0]?.text === '&';
     return isName && rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
   }
-  const isData = tokens.some(({ kind }) => kind === 'number' || kind === 'char');
-  if (isData || rows.length < FEWEST_UNNAMED_ROWS) return false;
+  if (rows.length < FEWEST_UNNAMED_ROWS) return false;
   return (isNext(indexes) || isTerminated(rows)) && hasKeyColumn(rows);
 }
 
@@ -89,12 +89,14 @@ function hasFixedSize({ parent }: List): boolean {
   return size !== undefined && !isEmpty(size);
 }
 
+function fieldsOf(row: Expression): readonly Expression[] {
+  if (row.kind === 'list') return row.items;
+  return row.kind === 'call' ? row.arguments : [];
+}
+
 /** But for one repeat, each row starts with something of its own. */
 function hasKeyColumn(rows: readonly Expression[]): boolean {
-  const keys = rows.map((row) => {
-    const fields = row.kind === 'list' ? row.items : row.kind === 'call' ? row.arguments : [];
-    return keyOf(fields[0] ?? row);
-  });
+  const keys = rows.map((row) => keyOf(fieldsOf(row)[0] ?? row));
   return new Set(keys).size >= rows.length - 1;
 }
 

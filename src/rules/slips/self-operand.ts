@@ -4,6 +4,7 @@ import { looksLikeTypeName, TAG_KEYWORDS, TYPE_KEYWORDS } from '../../c/keywords
 import { memo } from '../../c/memo.js';
 import type { Unit } from '../../c/unit.js';
 import { COMPARISONS } from '../../c/operators.js';
+import type { Edit } from '../../c/span.js';
 import type { Assignment, Binary, Call, Expression } from '../../c/syntax.js';
 import { words } from '../../c/token.js';
 import { ancestorsOf, isEmpty, sameTokens, spanOf, withoutParentheses } from '../../c/tree.js';
@@ -37,18 +38,16 @@ export function* selfOperands(site: Site): Iterable<Slip> {
         continue;
       const message = complaint(operation, left);
       if (!message || isMeant(site, operation, withoutParentheses(left))) continue;
-      const mend: Slip['mend'] = () => {
-        const isStatement = operation.parent?.parent?.kind === 'block';
-        const removable =
-          operation.kind === 'assignment' && isStatement ? operation.parent : undefined;
-        return (
-          otherVariableIn(site, left, right) ??
-          (removable && removal(site.view.file, spanOf(removable)))
-        );
-      };
+      const mend: Slip['mend'] = () =>
+        otherVariableIn(site, left, right) ?? removalOf(site, operation);
       yield { earlier: spanOf(left), later: spanOf(right), message, mend };
     }
   }
+}
+
+function removalOf({ view }: Site, { kind, parent }: Operation): Edit[] | undefined {
+  const isStatement = parent?.kind === 'expression' && parent.parent?.kind === 'block';
+  return kind === 'assignment' && isStatement ? removal(view.file, spanOf(parent)) : undefined;
 }
 
 function complaint(operation: Operation, operand: Expression): string | undefined {
@@ -76,7 +75,11 @@ function isMeant(site: Site, operation: Operation, operand: Expression): boolean
   if (isSaidToBeMeant(view.file, spanOf(operation))) return true;
   // A test may well check that a thing equals itself.
   if (operation.kind === 'call' && TEST_PATH.test(view.file.path)) return true;
-  if (operation.kind === 'assignment' && isIdleAssignment(site, operand)) return true;
+  if (
+    operation.kind === 'assignment' &&
+    (holdsAPlace(operation) || isIdleAssignment(site, operand))
+  )
+    return true;
   const mayTestForNan = operation.kind === 'binary' && NAN_TESTS.has(operation.operator);
   return (mayTestForNan && mayBeFloating(site, operand)) || !isSteady(site, operand);
 }
@@ -90,6 +93,15 @@ function isIdleAssignment(site: Site, target: Expression): boolean {
   if (target.kind === 'name') return unit.kind === 'macro' || usesOf(unit, target.name).length <= 2;
   return (
     (target.kind === 'subscript' && target.index.kind === 'literal') || isRegisterLike(site, target)
+  );
+}
+
+/** `for (i = i; …)` and `else x = x;` say that nothing is to be done. */
+function holdsAPlace({ parent: statement }: Assignment): boolean {
+  const outer = statement?.parent;
+  const arm = outer?.kind === 'block' && outer.statements.length === 1 ? outer : statement;
+  return (
+    outer?.kind === 'for' || (arm?.parent?.kind === 'if' && arm.parent.otherwise !== undefined)
   );
 }
 

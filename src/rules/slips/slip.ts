@@ -14,6 +14,10 @@ export interface Pair<Copy> {
 
 export type Side = keyof Pair<unknown>;
 
+export function mapPair<From, To>(pair: Pair<From>, change: (copy: From) => To): Pair<To> {
+  return { earlier: change(pair.earlier), later: change(pair.later) };
+}
+
 export interface Slip extends Pair<Span> {
   message: string;
   /** The edits that mend the copy on that side, if any are evident. */

@@ -12,8 +12,6 @@ import { isRegisterLike, lastNameOf } from './storage.js';
 import type { Site } from './site.js';
 
 export interface Overwrite extends Pair<number> {
-  /** The block that the indexes are into. */
-  statements: readonly Statement[];
   stores: Pair<Assignment>;
 }
 
@@ -27,10 +25,15 @@ export function storeOf(statement: Statement): Assignment | undefined {
   return expression.kind === 'assignment' && expression.operator === '=' ? expression : undefined;
 }
 
-/** The two statements may be equal, or differ in their values. */
-export const overwritesAt = memo((site: Site): Overwrite[] =>
-  site.blocks.flatMap((statements) => overwritesIn(site, statements)),
-);
+/** For each block that has any. The two statements may be equal, or differ in their values. */
+export const overwritesAt = memo((site: Site): ReadonlyMap<readonly Statement[], Overwrite[]> => {
+  const byBlock = new Map<readonly Statement[], Overwrite[]>();
+  for (const statements of site.blocks) {
+    const found = overwritesIn(site, statements);
+    if (found.length > 0) byBlock.set(statements, found);
+  }
+  return byBlock;
+});
 
 function overwritesIn(site: Site, statements: readonly Statement[]): Overwrite[] {
   const stores = statements.map(storeOf);
@@ -46,7 +49,7 @@ function overwritesIn(site: Site, statements: readonly Statement[]): Overwrite[]
     return run.every((store) => store !== undefined) && !mayBeRead(site, run);
   });
   return fewOf(loneRepeats(unread))
-    .map((indexes) => ({ ...indexes, statements, stores: pick(stores as Assignment[], indexes) }))
+    .map((indexes) => ({ ...indexes, stores: pick(stores as Assignment[], indexes) }))
     .filter((overwrite) => !mayBeMeant(site, overwrite.stores));
 }
 

@@ -36,6 +36,14 @@ testRule(duplicateCondition, {
       'if (n == OPT_A) {\n  draw(1);\n} else if (m) {\n  draw(2);\n} else if (n == OPT_A) {\n  draw(1);\n} else {\n  draw(3);\n}',
       'if (n == OPT_A) {\n  draw(1);\n} else if (m) {\n  draw(2);\n} else {\n  draw(3);\n}',
     ),
+    'a guard that has a counterpart': mended(
+      'if (!b->width) return 1;\nif (!b->width) return 1;',
+      'if (!b->width) return 1;\nif (!b->height) return 1;',
+    ),
+    'a body that has moved on from its condition': mended(
+      'int rx = n, tx = m;\nif (rx) draw(rx);\nif (rx) draw(tx);',
+      'int rx = n, tx = m;\nif (rx) draw(rx);\nif (tx) draw(tx);',
+    ),
     'a gap in a count': mended(
       'if (n == 1) m = 5; else if (n == 2) m = 6; else if (n == 2) m = 7; else if (n == 4) m = 8;',
       'if (n == 1) m = 5; else if (n == 2) m = 6; else if (n == 3) m = 7; else if (n == 4) m = 8;',

@@ -21,6 +21,7 @@ testRule(duplicateOperand, {
       'arms of one #if': 'return n\n#ifdef A\n|| m\n#else\n|| m\n#endif\n;',
       'a parameter marked as used': 'n = n;',
       'an element that a shuffle leaves': 'b->fds[1] = b->fds[0]; b->fds[0] = b->fds[0];',
+      'an assignment that holds a place': 'for (n = n; n < m; n++) if (s) m--; else m = m;',
       'a register written back': 'TIMER->FLAGS = TIMER->FLAGS;',
       'a comment that owns up': 'b->depth = b->depth; /* touch the page on purpose */',
       'operands that are not evaluated': 'return sizeof(b - b);',
@@ -49,6 +50,10 @@ testRule(duplicateOperand, {
     'a local that the call between cannot reach': mended(
       'return n && load(b) && n;',
       'return n && load(b);',
+    ),
+    'a member that has a counterpart': mended(
+      'return b->width > 0 && b->width > 0;',
+      'return b->width > 0 && b->height > 0;',
     ),
     'a gap in a count': mended(
       'return n == 1 || n == 2 || n == 2 || n == 4;',

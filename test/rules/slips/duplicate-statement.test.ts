@@ -18,6 +18,7 @@ testRule(duplicateStatement, {
       'arguments with effects': 'set_option(b, n++, 0);\nset_option(b, n++, 0);',
       'sizes that are added up': 'n += sizeof(int);\nn += sizeof(int);\nn += 1;\nn += m;',
       'bits that are smeared': 'n |= n >> 1;\nn |= n >> 1;',
+      'commands to a device': 'lcd(b, CMD_IDLE, n);\nlcd(b, CMD_START, m);\nlcd(b, CMD_IDLE, n);',
       'a pulse': 'set_option(b, 1, 0);\nset_option(b, 1, 1);\nset_option(b, 1, 0);',
       'other work between': 'init_box(b);\nload(b);\ninit_box(b);',
       'rulers in output': 'printf("----\\n");\nprintf("%d\\n", n);\nprintf("----\\n");',
@@ -39,6 +40,7 @@ testRule(duplicateStatement, {
       '{ "a", 1 },\n{ "b", 2 }, /* old */\n{ "b", 2 }, /* new */',
     ),
     letters: "int word[] = { W('b'), W('o'), W('o'), W('k'), W('s') };",
+    'the inputs of a multiplexer': 'int inputs[] = { FROM(OSC), FROM(PLL), FROM(PLL), FROM(EXT) };',
     'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
     'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
     'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
@@ -55,6 +57,18 @@ testRule(duplicateStatement, {
       'b->fds[0] = -1;\nb->fds[0] = -1;',
       'b->fds[0] = -1;\nb->fds[1] = -1;',
     ),
+    'a member that has a counterpart': mended(
+      'p->rx_bytes = 0;\np->rx_bytes = 0;',
+      'p->rx_bytes = 0;\np->tx_bytes = 0;',
+    ),
+    'a counterpart that is already there': mended(
+      'p->tx_bytes = 0;\np->rx_bytes = 0;\np->rx_bytes = 0;',
+      'p->tx_bytes = 0;\np->rx_bytes = 0;',
+    ),
+    'a row whose next number is defined': {
+      code: `enum { UART1, UART2, UART3 };\n${table('{ "uart1", UART1 },\n{ "uart2", UART2 },\n{ "uart2", UART2 },')}`,
+      output: `enum { UART1, UART2, UART3 };\n${table('{ "uart1", UART1 },\n{ "uart2", UART2 },\n{ "uart3", UART3 },')}`,
+    },
     'a count that skips a step': mended(
       'draw(1);\ndraw(2);\ndraw(2);\ndraw(4);',
       'draw(1);\ndraw(2);\ndraw(3);\ndraw(4);',

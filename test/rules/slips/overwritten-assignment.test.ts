@@ -39,6 +39,22 @@ testRule(overwrittenAssignment, {
     'a member': mended('b->depth = n;\nb->depth = m;', 'b->depth = m;', '`n` is lost'),
     'a variable': mended('n = 5;\nn = 7;\ndraw(n);', 'n = 7;\ndraw(n);'),
     'other stores between': mended('b->depth = n;\nb->name = s;\nb->depth = m;', null),
+    'a second target that its value names': mended(
+      'b->width = b->next->width;\nb->width = b->next->depth;',
+      'b->width = b->next->width;\nb->depth = b->next->depth;',
+    ),
+    'a first target that its value names': mended(
+      'b->width = b->next->depth;\nb->width = b->next->width;',
+      'b->depth = b->next->depth;\nb->width = b->next->width;',
+    ),
+    'a target of another type, which is no mend': mended(
+      'int depth = n, name = m;\nb->depth = depth;\nb->depth = name;\ndraw(depth);',
+      'int depth = n, name = m;\nb->depth = name;\ndraw(depth);',
+    ),
+    'a designator that its value names': mended(
+      'struct box c = { .width = b->width, .width = b->depth };',
+      'struct box c = { .width = b->width, .depth = b->depth };',
+    ),
     'an index that was not advanced': mended(
       'b->fds[0] = n;\nb->fds[0] = m;',
       'b->fds[0] = n;\nb->fds[1] = m;',
