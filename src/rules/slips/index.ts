@@ -8,25 +8,47 @@ import { identicalBranches } from './identical-branches.js';
 import { missedRename } from './missed-rename.js';
 import { overwrittenAssignment } from './overwritten-assignment.js';
 
-export const slipRules: readonly Rule[] = [
+/** These see a repeat for certain, and never the same one. */
+const exactRules = [
   duplicateStatement,
   duplicateOperand,
   duplicateCondition,
   identicalBranches,
   overwrittenAssignment,
-  missedRename,
-].map(runOnce);
+].map((rule) => amended(rule, asHome));
+
+export const slipRules: readonly Rule[] = [...exactRules, amended(missedRename, foldedIntoRepeat)];
 
 /** Other rules ask what these find, so each keeps its reports. None has options. */
-function runOnce(rule: Rule): Rule {
-  return { ...rule, check: memo((context: RuleContext): Report[] => [...rule.check(context, {})]) };
+function amended(rule: Rule, amend: (report: Report, context: RuleContext) => Report): Rule {
+  const check = (context: RuleContext): Report[] =>
+    [...rule.check(context, {})].map((report) => amend(report, context));
+  return { ...rule, check: memo(check) };
 }
 
-const slipsOf = memo((context: RuleContext): Span[] =>
-  slipRules.flatMap((rule) => [...rule.check(context, {})].map((report) => report.span)),
-);
+function asHome(report: Report, { view }: RuleContext): Report {
+  const { start, end } = report.span;
+  return { ...report, defect: { key: `slip ${view.file.path} ${start} ${end}`, home: true } };
+}
+
+/** A line that was not renamed at all is also a repeat, and one comment is enough. */
+function foldedIntoRepeat(report: Report, context: RuleContext): Report {
+  const repeat = exactReports(context).find(({ span, exhibits = [] }) =>
+    [span, ...exhibits.flatMap(({ at }) => at?.span ?? [])].some((copy) =>
+      overlaps(copy, report.span),
+    ),
+  );
+  return repeat?.defect ? { ...report, defect: { ...repeat.defect, home: false } } : report;
+}
+
+function reportsOf(rules: readonly Rule[], context: RuleContext): Report[] {
+  return rules.flatMap((rule) => [...rule.check(context, {})]);
+}
+
+const exactReports = memo((context: RuleContext) => reportsOf(exactRules, context));
+const allReports = memo((context: RuleContext) => reportsOf(slipRules, context));
 
 /** Whether any of these rules, on or off, finds a slip in the span. It must be in a touched unit. */
 export function holdsSlip(context: RuleContext, span: Span): boolean {
-  return slipsOf(context).some((slip) => overlaps(slip, span));
+  return allReports(context).some((report) => overlaps(report.span, span));
 }

@@ -53,6 +53,19 @@ test.each([
   expect(reportsOf(inFunction(body)).map((report) => report.rule)).toEqual([rule]);
 });
 
+test('a missed rename that is also a repeat folds into that report', () => {
+  const reports = reportsOf(
+    'int f(struct v *a, struct v *b) {\nreturn a->x == b->x &&\na->y == a->y &&\na->z == b->z;\n}\n' +
+      'void g(struct v *a, struct v *b) {\na->x = b->x;\na->x = b->y;\na->z = b->z;\n}',
+  );
+  const homes = reports.filter(({ defect }) => defect?.home);
+  const folded = reports.filter(({ defect }) => !defect?.home);
+  expect(homes.map(({ rule }) => rule)).toEqual(['duplicate-operand', 'overwritten-assignment']);
+  expect(folded.length).toBeGreaterThan(0);
+  for (const { defect } of folded)
+    expect(homes.map((home) => home.defect!.key)).toContain(defect?.key);
+});
+
 test('holdsSlip tells the spans that have a slip from those that have none', () => {
   const code = inFunction('draw(m);\ndraw(n - n);');
   const context = contextOf(code);
