@@ -61,7 +61,10 @@ export function changesValue({ actual, intended }: Regrouping): boolean {
   for (let trial = 0; trial < TRIALS; trial++) {
     const range = ranges[trial % ranges.length] ?? 2;
     const leaves = (leaf: Expression): bigint => {
-      const key = leaf.kind === 'assignment' ? `${leafKey(leaf.left)}=${valueOf(leaf.right, leaves)}` : leafKey(leaf);
+      const key =
+        leaf.kind === 'assignment'
+          ? `${leafKey(leaf.left)}=${valueOf(leaf.right, leaves)}`
+          : leafKey(leaf);
       return BigInt(hashOf(key, trial) % range);
     };
     const [a, b] = [valueOf(actual, leaves), valueOf(intended, leaves)];
@@ -117,6 +120,7 @@ function needsShowing(node: Node, parent: Node): boolean {
   const precedence = precedenceOf(node);
   if (parent.kind === 'assignment' || precedence === Precedence.primary) return false;
   if (precedence === Precedence.postfix) return parent.kind === 'prefix' || parent.kind === 'cast';
-  if (precedence === precedenceOf(parent)) return node.from !== parent.from && precedence < Precedence.unary;
+  if (precedence === precedenceOf(parent))
+    return node.from !== parent.from && precedence < Precedence.unary;
   return node.kind !== 'unevaluated' && (precedence < Precedence.unary || parent.kind === 'binary');
 }

@@ -2,6 +2,7 @@
 import { isMutation, mutationsIn, targetOf, type Mutation } from '../c/effects.js';
 import { isWrapper } from '../c/flow.js';
 import { valueOf, type Leaves } from '../c/integers.js';
+import { COMPARISONS } from '../c/operators.js';
 import type { Expression, For, Node } from '../c/syntax.js';
 import {
   ancestorsOf,
@@ -11,6 +12,7 @@ import {
   isLoop,
   keyOf,
   withoutParentheses,
+  withParentheses,
 } from '../c/tree.js';
 import { argumentAt } from './expansion.js';
 
@@ -45,15 +47,25 @@ export function isInLoop(node: Node): boolean {
   );
 }
 
+/** Whether the node, which came through an argument, is what a loop's own counter runs up to. */
+export function isLoopBound(node: Node): boolean {
+  const test = withParentheses(node).parent;
+  if (test?.kind !== 'binary' || !COMPARISONS.has(test.operator)) return false;
+  const loop = withParentheses(test).parent;
+  const isOneArgument = argumentAt(test.left) === argumentAt(test.right) && argumentAt(test) >= 0;
+  return loop?.kind === 'for' && !isOneArgument && !runsOnce(loop);
+}
+
 function valueAfter(
   mutation: Mutation,
   before: bigint | undefined,
   read: Leaves,
 ): bigint | undefined {
-  if (mutation.kind === 'assignment') {
-    return mutation.operator === '=' ? valueOf(mutation.right, read) : undefined;
-  }
-  return before === undefined ? undefined : before + (mutation.operator === '++' ? 1n : -1n);
+  const amount = mutation.kind === 'assignment' ? valueOf(mutation.right, read) : 1n;
+  if (mutation.operator === '=') return amount;
+  if (before === undefined || amount === undefined) return undefined;
+  if (mutation.operator.startsWith('+')) return before + amount;
+  return mutation.operator.startsWith('-') ? before - amount : undefined;
 }
 
 /** Whether the outer loop can tell that the inner one was left early, by a variable they share. */

@@ -148,7 +148,7 @@ function addShape(profile: Profile, statements: readonly Statement[], locals: Va
   profile.isLooseStatement ||= statements.length > 1 || (!isHead && (isClosed || !!openIf(last)));
   profile.declares ||= statements.some(({ kind }) => kind === 'declaration' || kind === 'function');
   if (statements.some(({ kind }) => kind === 'stray')) return;
- for (const { name, scope } of locals) if (!scope) profile.leaks.add(name);
+  for (const { name, scope } of locals) if (!scope) profile.leaks.add(name);
 }
 
 function addArgument(

@@ -33,12 +33,17 @@ function impurityOfFunction(view: View, name: string, depth: number): Impurity |
   const found = definitionOf(view, name);
   if (!found) return IMPURE_LIBRARY.has(name) ? 'library' : undefined;
   const { unit, definition } = found;
-  // An effect behind a condition is most often a cache, a warning or a failed check.
+  // Unless it counts or steps, an effect behind a condition is most often a cache, a warning or a failed check.
   const always = definition.body.statements.flatMap((statement): Node[] => {
     if (statement.kind === 'if') return [statement.condition];
     return ['expression', 'declaration', 'jump'].includes(statement.kind) ? [statement] : [];
   });
-  if (always.flatMap(mutationsIn).some((each) => outlivesCall(unit, targetOf(each)))) {
+  const steps = mutationsIn(definition.body).filter(({ operator }) =>
+    /^(\+\+|--|[-+]=)$/.test(operator),
+  );
+  if (
+    [...always.flatMap(mutationsIn), ...steps].some((each) => outlivesCall(unit, targetOf(each)))
+  ) {
     return 'writes';
   }
   const callsImpure = (call: Call): boolean =>

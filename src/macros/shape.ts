@@ -5,7 +5,7 @@ import { awaitsBody } from '../c/flow.js';
 import { parsesAs } from '../c/grammar.js';
 import { memo } from '../c/memo.js';
 import type { Expression, Node, Statement } from '../c/syntax.js';
-import { endsWithSemicolon, isEmpty, withoutParentheses } from '../c/tree.js';
+import { endsWithSemicolon, firstToken, isEmpty, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 
 export type Shape =
@@ -42,6 +42,8 @@ export const shapeOf = memo((body: Unit): Shape => {
 
 /** Assembly such as `push %eax; ret` happens to parse, as statements that do nothing. */
 function isPointless(statement: Statement): boolean {
+  if (statement.kind === 'declaration')
+    return statement.declarators.some((each) => !each.name || /^[%#$]/.test(firstToken(each).text));
   if (statement.kind !== 'expression') return false;
   const expression = withoutParentheses(statement.expression);
   const mayAct = ['call', 'name', 'cast', 'conditional', 'statement-expression'];

@@ -8,13 +8,14 @@ export interface Measure {
   array: Expression;
 }
 
-/** `sizeof(a) / sizeof(a[0])`, `sizeof a / sizeof *a` or `sizeof(s) - 1`. */
+/** `sizeof(a) / sizeof(a[0])`, `sizeof a / sizeof *a`, `sizeof(a) / sizeof(int)` or `sizeof(s) - 1`. */
 export function measureOf(node: Node): Measure | undefined {
   if (node.kind !== 'binary') return undefined;
   const array = sizeOperand(node.left);
   if (!array) return undefined;
   if (node.operator === '-' && valueOf(node.right) === 1n) return { kind: 'string-length', array };
   const element = node.operator === '/' ? sizeOperand(node.right) : undefined;
+  if (element?.kind === 'type' && array.kind === 'name') return { kind: 'element-count', array };
   const owner = element && ownerOf(element);
   return owner && keyOf(withoutParentheses(owner)) === keyOf(array)
     ? { kind: 'element-count', array }

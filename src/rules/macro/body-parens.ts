@@ -100,7 +100,7 @@ function looksLikeText(macro: Macro, body: Expression): boolean {
   if (tokens.slice(1).some((token) => token.spaced)) return false;
   if (tokens.some(({ kind, text }) => kind === 'punctuator' && !/^[-/.]$/.test(text))) return false;
   const names = tokens.filter(({ kind }) => kind === 'identifier');
-  if (names.length === 0) return tokens.length >= 5;
+  if (names.length === 0) return /^\d+(-\d+){2,}$/.test(textOf(body));
   return names.some(({ text }) => /[a-z]/.test(text) && !macro.knows(text));
 }
 

@@ -13,7 +13,7 @@ import { aligned } from './shared/editing.js';
 
 /** Words in the names of macros that never return, and of what they call. */
 const ENDLESS =
-  /loop|forever|hang|halt|stop|die|dead|panic|fatal|abort|exit|crash|fail|bug(?!g)(?<!debug)|trap|assert|unreach|reboot|reset|spin|idle|wait|wf[ie]|sleep|pause|relax|nop|yield|sched|jmp|throw|raise|poll|task|thread|run|serve/i;
+  /loop|forever|hang|halt|stop|die|dead|panic|fatal|abort|exit|crash|fail|bug(?!g)(?<!debug)|trap|unreach|reboot|spin|idle|wait|wf[ie]|sleep|pause|relax|nop|yield|sched|jmp|throw|raise|poll|task|thread|serve/i;
 
 export const brokenWrapper: Rule = {
   id: 'broken-wrapper',

@@ -1,9 +1,11 @@
+import { mutationsIn } from '../../c/effects.js';
 import { addTo } from '../../c/memo.js';
 import type { Expression, Node } from '../../c/syntax.js';
 import { firstToken } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { countEvaluations } from '../../macros/evaluations.js';
 import type { Expansion } from '../../macros/expansion.js';
+import { isInLoop, isLoopBound } from '../../macros/loops.js';
 import { impurityOf } from '../../macros/purity.js';
 import { isStandard } from '../../macros/standard.js';
 import type { Report } from '../rule.js';
@@ -25,7 +27,10 @@ export function findRepeatedEffects(call: MacroCall): Report[] {
   return call.arguments.flatMap((argument, index) => {
     if (!mayHaveEffect(call, argument)) return [];
     const profile = call.profile.arguments[index];
-    if (!profile || profile.most < 2 || profile.looped || profile.roles.has('statement')) return [];
+    if (!profile || profile.roles.has('statement')) return [];
+    // The profile cannot see a macro that an argument names, so an increment is always followed up.
+    const mayRepeat = profile.most > 1 || mutationsIn(argument).length > 0;
+    if (!mayRepeat) return [];
     if (NAMES_A_SOURCE.test(call.define.parameters?.[index] ?? '')) return [];
     return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
   });
@@ -35,18 +40,21 @@ function reportOn(call: MacroCall, argument: Expression, index: number): Report[
   const verdict = judge(call.expansions(), (expansion) => repeatedEffect(call, expansion, index));
   if (!verdict) return [];
   const { effect, count } = verdict.proof;
-  const howOften = isStandard(call.define)
-    ? `may evaluate ${quote(argument)} more than once`
-    : `evaluates ${quote(argument)} ${count > 2 ? 'up to ' : ''}${times(count)}`;
   return [
     callReport(call, verdict, {
       level: effect.kind === 'call' ? 'warning' : 'error',
-      message: `${quote(call.name)} ${howOften}, so ${consequence(call, effect)}.`,
+      message: `${quote(call.name)} ${howOften(call, argument, count)}, so ${consequence(call, effect)}.`,
       identity: `${firstToken(effect).start}`,
       flaw: 'reuse',
       rewrite: hoist(call, argument),
     }),
   ];
+}
+
+function howOften({ define }: MacroCall, argument: Expression, count: number): string {
+  if (isStandard(define)) return `may evaluate ${quote(argument)} more than once`;
+  if (count === Infinity) return `evaluates ${quote(argument)} on every turn of its loop`;
+  return `evaluates ${quote(argument)} ${count > 2 ? 'up to ' : ''}${times(count)}`;
 }
 
 function consequence(call: MacroCall, effect: Node): string {
@@ -65,6 +73,9 @@ function repeatedEffect(
   for (const effect of effectsFrom(call, expansion, index))
     addTo(copiesByMark, markOf(effect), effect);
   for (const copies of copiesByMark.values()) {
+    const bound = copies.find((copy) => copy.kind !== 'call' && isLoopBound(copy));
+    if (bound) return { effect: bound, count: Infinity };
+    if (copies.some(isInLoop)) continue;
     const count = countEvaluations(expansion.statements, (node) => copies.includes(node));
     if (copies[0] && count > 1) return { effect: copies[0], count };
   }

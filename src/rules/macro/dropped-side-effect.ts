@@ -1,7 +1,7 @@
 import { callsIn, isMutation, mutationsIn, targetOf, type Mutation } from '../../c/effects.js';
 import { localAt } from '../../c/scope.js';
 import type { Call, Expression, Node } from '../../c/syntax.js';
-import { ancestorsOf, calleeName, firstToken, withoutParentheses } from '../../c/tree.js';
+import { ancestorsOf, calleeName, firstToken, textOf, withoutParentheses } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { countEvaluations } from '../../macros/evaluations.js';
 import { originOf } from '../../macros/expanded-token.js';
@@ -42,7 +42,7 @@ function findDroppedEffects(call: MacroCall): Report[] {
     const effect =
       mutationsIn(argument).find((each) => !isInBlock(each, argument) && isNoticed(call, each)) ??
       impureCall(call, argument, isAssertion);
-    if (!effect || (!isAssertion && switchesCode(call))) return [];
+    if (!effect || (!isAssertion && switchesCode(call, effect))) return [];
     const verdict = judge(call.expansions(), (each) => isDropped(each, index) || undefined);
     if (!verdict) return [];
     const what =
@@ -66,20 +66,28 @@ function findDroppedEffects(call: MacroCall): Report[] {
 }
 
 /** `IF_STATS(hits++)`: the macro exists to switch its argument on and off. */
-function switchesCode(call: MacroCall): boolean {
+function switchesCode(call: MacroCall, effect: Node): boolean {
   if (call.arguments.length > 1) return false;
   const isBareArgument = ({ tokens }: Expansion): boolean =>
     tokens.some(({ argument }) => argument >= 0) &&
     tokens.every(({ argument, text }) => argument >= 0 || /^[()]$|^void$/.test(text));
-  return call.profile.arguments[0]?.most === 0 || call.expansions().some(isBareArgument);
+  // A stub does not show what it stands for, but a switch is seldom put around a local's step.
+  const isStub = call.profile.arguments[0]?.most === 0;
+  const stepsLocal =
+    isMutation(effect) &&
+    effect.kind !== 'assignment' &&
+    localAt(call.unit, effect, textOf(effect.operand));
+  return isStub ? !stepsLocal : call.expansions().some(isBareArgument);
 }
 
-/** A local that only calls of this same macro read goes away with them. */
-function isNoticed({ unit, name }: MacroCall, mutation: Mutation): boolean {
+/** A local that only calls of this same macro, or code under an `#if`, read goes away with them. */
+function isNoticed({ unit, name, view: { file }, span }: MacroCall, mutation: Mutation): boolean {
   const target = withoutParentheses(targetOf(mutation));
   if (target.kind !== 'name' || localAt(unit, target, target.name)?.role !== 'local') return true;
   const isInSuchCall = (node: Node): boolean =>
     ancestorsOf(node).some((outer) => outer.kind === 'call' && calleeName(outer) === name);
+  const isConditional = (node: Node): boolean =>
+    file.branchAt(firstToken(node).start) !== file.branchAt(span.start);
   const isOnlySet = ({ parent }: Node): boolean =>
     parent?.kind === 'assignment' &&
     parent.operator === '=' &&
@@ -87,7 +95,10 @@ function isNoticed({ unit, name }: MacroCall, mutation: Mutation): boolean {
     parent.left.name === target.name;
   return unit
     .nodesOf('name')
-    .some((use) => use.name === target.name && !isOnlySet(use) && !isInSuchCall(use));
+    .some(
+      (use) =>
+        use.name === target.name && !isOnlySet(use) && !isInSuchCall(use) && !isConditional(use),
+    );
 }
 
 function isInBlock(effect: Node, argument: Node): boolean {

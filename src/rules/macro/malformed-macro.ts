@@ -126,7 +126,7 @@ function isLookAlike(parameter: string, other: string): boolean {
   if (isUpperCase(other) && !isUpperCase(parameter) && other.length > 1) return false;
   if (short === long || long.length === 1) return true;
   const isAbbreviation =
-    (long.startsWith(short) || long.endsWith(short)) && long.length - short.length <= 2;
+    (long.startsWith(short) || long.endsWith(short)) && long.length - short.length <= 3;
   return (
     short.length >= 3 && (isAbbreviation || distance(short, long) <= (short.length > 4 ? 2 : 1))
   );

@@ -13,6 +13,9 @@ import { callReport, callRule, judge } from './shared/verdict.js';
 
 type LoopJump = Jump & { keyword: 'break' | 'continue' };
 
+const SAYS_IT_LOOPS =
+  /each|for|all|loop|iter|while|until|repeat|retry|times|walk|scan|travers|visit|map|poll|wait/i;
+
 export const swallowedBreak = callRule(
   'swallowed-break',
   "A break or continue that binds to the macro's own loop",
@@ -46,6 +49,8 @@ function reportOn(
         ? `the ${seen.kind === 'switch' ? '`switch`' : 'loop'} around the call goes on as if it were not there`
         : undefined;
     }
+    if (!inBody && seen && !SAYS_IT_LOOPS.test(call.name))
+      return 'the loop around the call goes on';
     const outer = loops.slice(1).find((loop) => !runsOnce(loop));
     const isLost = keyword === 'break' && outer && !noticesBreak(outer, inner);
     return isLost ? "the macro's outer loop goes on" : undefined;

@@ -55,6 +55,26 @@ testRule(doubleEvaluation, {
       ...calling(`${MAX}\n#define NEXT(p) (*(p)++)`, 'int f(char *p) { return MAX(NEXT(p), 0); }'),
       output: null,
     },
+    'a macro that another argument names': {
+      ...calling(
+        `${MAX}\n#define WITH_0(m, x) m(x, 0)`,
+        'int f(int i) { return i && WITH_0(MAX, i--); }',
+      ),
+      output: null,
+    },
+    'the bound of a loop': {
+      ...calling(
+        '#define TIMES(n) for (int i_ = 0; i_ < (n); i_++)',
+        'void f(int n) { TIMES(n--) rand(); }',
+      ),
+      message: 'on every turn of its loop',
+      output: 'void f(int n) { int value = n--; TIMES(value) rand(); }',
+    },
+    'a call after a statement, where declarations come first': {
+      ...calling(MAX, 'void f(int i, int n) {\n\trand();\n\tn = MAX(i++, 2);\n}'),
+      output:
+        'void f(int i, int n) {\n\trand();\n\t{\n\t\tint value = i++;\n\t\tn = MAX(value, 2);\n\t}\n}',
+    },
     'a library function': {
       ...calling(MAX, 'int f(void) { return MAX(rand(), 2); }'),
       level: 'warning',

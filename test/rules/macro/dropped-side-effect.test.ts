@@ -36,6 +36,10 @@ testRule(droppedSideEffect, {
       message: '`lookup` is never called',
       output: null,
     },
+    'a stub': {
+      ...calling('#define TRACE(x)', 'int f(int n) { TRACE(n++); return n; }'),
+      output: 'int f(int n) { int value = n++; TRACE(value); return n; }',
+    },
     'a variant that drops it': {
       ...calling(LOG, 'int f(int n) { LOG("%d", n++); return n; }'),
       message: 'the `#else` of `#ifdef DEBUG`',

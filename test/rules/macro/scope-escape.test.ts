@@ -28,6 +28,14 @@ testRule(scopeEscape, {
       message: 'without running `unlock(m)`',
       output: null,
     },
+    'a flag that is counted up': {
+      ...calling(
+        '#define DEFER(a, b) for (int i_ = ((a), 0); !i_; (i_ += 1), (b))',
+        'void f(void) { DEFER(begin(), end()) { return; } }',
+      ),
+      message: '`end()`',
+      output: null,
+    },
     'a break': { ...calling(WITH, 'void f(int m) { WITH(m) { break; } }'), output: null },
     'a goto': { ...calling(WITH, 'void f(int m) { WITH(m) { goto out; } out: ; }'), output: null },
   },

@@ -38,6 +38,13 @@ testRule(swallowedBreak, {
       message: 'the loop around the call goes on',
       output: null,
     },
+    'a break in a loop that the name does not tell of': {
+      ...calling(
+        '#define ON_PORTS(s) for (int p_ = 0; p_ < 2; p_++) { s; }',
+        'void f(int n) { while (n--) ON_PORTS(if (n) break); }',
+      ),
+      output: null,
+    },
     'a continue in a wrapper': {
       ...calling(LOCKED, 'void f(int n) { while (n--) LOCKED(continue); }'),
       output: null,

@@ -1,4 +1,6 @@
+import { dialectOf } from '../../../c/dialect.js';
 import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../../../c/effects.js';
+import { indentUnitOf } from '../../../c/layout.js';
 import { baseTypeOf, type Variable } from '../../../c/scope.js';
 import { insert, replace } from '../../../c/span.js';
 import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
@@ -33,14 +35,31 @@ export function hoist(call: MacroCall, argument: Expression): Rewrite | undefine
   );
   if (others.length > 0 || readsChanged) return undefined;
 
-  const { file } = call.view;
   const name = ['value', 'current', 'next_value', 'hoisted'].find((each) => isFree(call, each));
-  const { start } = spanOf(statement);
-  const gap = firstToken(statement).indent >= 0 ? `\n${file.indentationAt(start)}` : ' ';
-  const declaration = `${type}${name} = ${file.slice(spanOf(argument))};${gap}`;
-  return name
-    ? { edits: [insert(start, declaration), replace(spanOf(argument), name)], safe: false }
-    : undefined;
+  if (!name) return undefined;
+  const { file } = call.view;
+  const { start, end } = spanOf(statement);
+  const declaration = `${type}${name} = ${file.slice(spanOf(argument))};`;
+  const indentation = `\n${file.indentationAt(start)}`;
+  const [outer, inner] =
+    firstToken(statement).indent >= 0
+      ? [indentation, indentation + indentUnitOf(file)]
+      : [' ', ' '];
+  const around = mayDeclareBefore(call, statement)
+    ? [insert(start, declaration + outer)]
+    : [insert(start, `{${inner}${declaration}${inner}`), insert(end, `${outer}}`)];
+  return { edits: [...around, replace(spanOf(argument), name)], safe: false };
+}
+
+/** Some projects refuse a declaration after a statement. */
+function mayDeclareBefore({ unit, view }: MacroCall, statement: Statement): boolean {
+  const followsStatement = (node: Node): boolean =>
+    node.parent?.kind === 'block' &&
+    node.parent.statements.some((each) => each.to <= node.from && each.kind !== 'declaration');
+  if (statement.kind === 'declaration' || !followsStatement(statement)) return true;
+  return (
+    dialectOf(view.file).loopDeclarations || unit.nodesOf('declaration').some(followsStatement)
+  );
 }
 
 function isFree({ view, unit }: MacroCall, name: string): boolean {

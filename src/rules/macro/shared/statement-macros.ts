@@ -1,5 +1,6 @@
 /** Tells macros that stand for a statement from lists, callbacks and generators. */
-import { isUpperCase } from '../../../c/keywords.js';
+import { tailOf } from '../../../c/flow.js';
+import { isUpperCase, looksLikeLoopName } from '../../../c/keywords.js';
 import type { Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
@@ -21,7 +22,8 @@ export function actsAsStatement(macro: Macro): boolean {
   if (macro.shape !== 'statements') return false;
   const statements = realStatements(macro.body.statements);
   if (statements.length === 0 || statements.some(isPartOfLargerWhole)) return false;
-  if (isInsideOfFor(statements) || macro.calls.some(headsSomething)) return false;
+  if (endsInLoopMacro(statements) || isInsideOfFor(statements) || macro.calls.some(headsSomething))
+    return false;
   return (
     !isList(macro, statements) && !macro.uses.some(isListCallback) && !generates(macro, statements)
   );
@@ -29,6 +31,12 @@ export function actsAsStatement(macro: Macro): boolean {
 
 function isPartOfLargerWhole({ kind }: Statement): boolean {
   return kind === 'case' || kind === 'stray' || kind === 'label';
+}
+
+/** Holds too where that macro is not in view. */
+function endsInLoopMacro(statements: readonly Statement[]): boolean {
+  const last = statements.flatMap(tailOf).at(-1);
+  return !!last && !endsWithSemicolon(last) && looksLikeLoopName(macroCalled(last) ?? '');
 }
 
 /** `p = first; p; p = p->next`, for the caller to put in `for (…)`. */
