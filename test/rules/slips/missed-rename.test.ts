@@ -4,7 +4,7 @@ import { overlaps } from '../../../src/c/span.js';
 import { View } from '../../../src/macros/view.js';
 import { missedRename } from '../../../src/rules/slips/missed-rename.js';
 import { renameBetween, renamed } from '../../../src/rules/slips/missed-rename/words.js';
-import { reportsOf, testRule, type InvalidSample } from '../../support/rule-tester.js';
+import { reportsOf, testRule, viewOf, type InvalidSample } from '../../support/rule-tester.js';
 
 const types = `
 struct vec { int x, y, z; };
@@ -117,6 +117,13 @@ describe('a guard and its body', () => {
           if (p->in) release(p->in); else use(1);
           use(2);
           if (p->in) { release(p->out); use(3); } else use(4); }`,
+      'a status that was assigned again': `
+        void f(int state) { int err = find("a");
+          if (err) use(1, err);
+          err = find("b");
+          if (err) use(1, state); }`,
+      'a later arm that reports what the first tested': `
+        void f(int code, int retried) { if (code) use(0, code); else if (retried) use(1, code); }`,
       'a flag that both guards set': `
         void f(int once, int quiet) {
           if (once) { once = -1; use(0); }
@@ -415,6 +422,18 @@ test('a header decides whether the predicted member exists', () => {
   expect(count('struct t { int width, height; };')).toBe(1);
   expect(count('struct t { int width; }; struct u { int height; };')).toBe(0);
   expect(reportsOf(missedRename, code).map(({ rewrite }) => rewrite)).toEqual([undefined]);
+});
+
+test('a file with more slips than are followed up says so', () => {
+  const indexes = Array.from({ length: 3100 }, (_, index) => index);
+  const members = indexes.map((index) => `int m${index};`).join('');
+  const copies = indexes.map((i) => `a->m${i} = b->m${i % 10 === 9 ? i - 1 : i};\n`).join('');
+  const view = viewOf({
+    code: `struct s {${members}}; void f(struct s *a, struct s *b) {${copies}}`,
+  });
+  const reports = [...missedRename.check({ view, touches: () => true, adds: () => true }, {})];
+  expect(reports).toHaveLength(300);
+  expect(view.skips.map(({ reason }) => reason)).toEqual([expect.stringContaining('first 300')]);
 });
 
 test.each([

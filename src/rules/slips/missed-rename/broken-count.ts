@@ -32,11 +32,10 @@ function brokenFour(view: View, rows: readonly Passage[]): Slip | undefined {
       ? slipAt(view, rows, 1, column, predicted)
       : undefined;
   }
-  const third = following(a, b);
-  const fourth = third && following(b, third);
-  if (!third || !fourth) return undefined;
-  if (b === c && d === fourth) return slipAt(view, rows, 2, column, third);
-  return undefined;
+  const predicted = b === c ? following(a, b) : undefined;
+  return predicted && following(b, predicted) === d
+    ? slipAt(view, rows, 2, column, predicted)
+    : undefined;
 }
 
 /** `x, y, y` is too short to show a slip by itself, unless they are members or nothing reads `z`. */
@@ -95,8 +94,9 @@ function slipAt(
   predicted: string,
 ): Slip | undefined {
   const stale = tokenOf(rows[index] as Passage, column);
-  if (fitOf(view, stale, predicted) !== 'fits') return undefined;
   const sibling = spanning(extentOf(rows[0] as Passage), extentOf(rows.at(-1) as Passage));
+  if (view.file.hasConditionalIn(sibling) || fitOf(view, stale, predicted) !== 'fits')
+    return undefined;
   const reason = `These arguments run in order, but ${quote(stale.text)} comes twice.`;
   return { stale, predicted, sibling, reason, compiles: true };
 }

@@ -43,6 +43,7 @@ const JUDGES: readonly Judge[] = [
 /** A token that other rows keep too is a constant, unless a slip was pasted again and again. */
 const DESPITE_OTHERS: readonly Judge[] = [idleConstant];
 
+const STATEMENT_ENDS = new Set([';', '{', '}', '']);
 const PLAIN_VALUES = words('true false TRUE FALSE NULL');
 
 export function staleInCopies(view: View, series: Series): Slip[] {
@@ -59,7 +60,7 @@ function slipOf(view: View, suspect: Suspect): Slip | undefined {
   if (!verdict || !view.touches(lineAt(file, stale.start))) return undefined;
   const model = tokenOf(original, column);
   if (file.areExclusive(model.start, stale.start)) return undefined;
-  if (onlyLendsItsType(suspect, view)) return undefined;
+  if (onlyLendsItsType(suspect, view) || isReloaded(suspect)) return undefined;
   if (isCommented(file, stale) && !isCommented(file, model)) return undefined;
 
   // The preprocessor may test any name, so nothing shows whether the predicted one is right.
@@ -74,6 +75,17 @@ function slipOf(view: View, suspect: Suspect): Slip | undefined {
     reason: reasonFor(suspect, verdict),
     compiles: fit === 'fits',
   };
+}
+
+/** The statement before the copy gives the variable a new value, and so a reason to be there. */
+function isReloaded({ original, copy, stale }: Suspect): boolean {
+  const before = (steps: number): string => tokenOf(copy, -steps).text;
+  if (before(1) !== ';') return false;
+  let length = 1;
+  while (!STATEMENT_ENDS.has(before(length + 1))) length++;
+  return (
+    before(length) === stale.text && before(length - 1) === '=' && copy.from - length >= original.to
+  );
 }
 
 /** In `sizeof(*p)` or `typeof(p)`, any name of the same type does as well. */

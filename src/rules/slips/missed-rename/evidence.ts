@@ -6,7 +6,7 @@ import { keyOf } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
 import { tokenOf, tokensIn, type Passage } from './runs.js';
 import type { Suspect } from './suspects.js';
-import { useAt } from './uses.js';
+import { nearAncestorsOf, useAt } from './uses.js';
 import { carries, renameBetween, renamed, reversed } from './words.js';
 
 /** A detector's finding against a suspect. */
@@ -122,7 +122,8 @@ const CLAUSE_HOLDERS = words('expression if while do for switch case jump declar
 /** The largest expression around the node that has no branch in it. */
 export function clauseOf(node: Node): Node {
   let clause = node;
-  for (let outer = node.parent; outer && !CLAUSE_HOLDERS.has(outer.kind); outer = outer.parent) {
+  for (const outer of nearAncestorsOf(node)) {
+    if (CLAUSE_HOLDERS.has(outer.kind)) break;
     if (outer.kind === 'binary' && /^(&&|\|\|)$/.test(outer.operator)) break;
     clause = outer;
   }

@@ -1,5 +1,6 @@
 /** Whether a predicted name could stand where the stale one does. It may search every header. */
 import { TAG_KEYWORDS } from '../../../c/keywords.js';
+import { memo } from '../../../c/memo.js';
 import {
   baseTypeOf,
   hasSpecifier,
@@ -17,10 +18,25 @@ import { isUsedBeside, useAt } from './uses.js';
 /** `unknown`: the declarations that would tell are out of view. */
 export type Fit = 'fits' | 'unknown' | 'misfits';
 
+/** Each new name costs a search of the file, so without a limit time would not be linear. */
+const MOST_NAMES = 300;
+
+const namesSought = memo<View, Set<string>>(() => new Set());
+
+function maySeek(view: View, stale: Token, predicted: string): boolean {
+  const sought = namesSought(view);
+  if (sought.size < MOST_NAMES) sought.add(predicted);
+  if (sought.has(predicted)) return true;
+  const reason = `possible missed renames past the first ${MOST_NAMES} were not followed up`;
+  if (!view.skips.some((skip) => skip.reason === reason)) view.skips.push({ span: stale, reason });
+  return false;
+}
+
 export function fitOf(view: View, stale: Token, predicted: string): Fit {
   if (stale.kind !== 'identifier') return 'fits';
   const use = useAt(view, stale);
   if (!use || !/^[a-z_]\w*$/i.test(predicted)) return 'misfits';
+  if (!maySeek(view, stale, predicted)) return 'misfits';
   const { unit, node } = use;
   return node.kind === 'member'
     ? fitOfMember(view, unit, node, predicted)

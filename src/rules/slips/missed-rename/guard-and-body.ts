@@ -1,7 +1,7 @@
 /** The original tests a value and then uses it. The copy tests one value and uses another. */
 import { isMutation, targetOf } from '../../../c/effects.js';
 import type { Node } from '../../../c/syntax.js';
-import { ancestorsOf, isInside } from '../../../c/tree.js';
+import { isInside } from '../../../c/tree.js';
 import {
   clauseOf,
   comesSecond,
@@ -14,7 +14,9 @@ import {
 import { claimOf } from './claims.js';
 
 export const guardAndBody: Judge = (suspect, view) => {
-  const { exact, otherRenames } = suspect;
+  const { kind, exact, otherRenames } = suspect;
+  // The later arms of a chain may well report what the first one tested.
+  if (kind === 'arms') return undefined;
   if (!exact || otherRenames > 1 || !comesSecond(suspect) || isCallee(suspect)) return undefined;
   if (votesOn(suspect).differ > 0 || isCrossed(suspect)) return undefined;
   const twins = twinsOf(suspect, view);
@@ -33,5 +35,6 @@ function guards(tested: Node, used: Node): boolean {
   const claim = claimOf(guard.condition);
   if (claim?.says !== 'set' || claim.subject !== tested || !isInside(used, guard.then))
     return false;
-  return !ancestorsOf(used).some((outer) => isMutation(outer) && targetOf(outer) === used);
+  const { parent } = used;
+  return !parent || !isMutation(parent) || targetOf(parent) !== used;
 }

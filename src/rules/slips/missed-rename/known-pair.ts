@@ -2,7 +2,7 @@
 import { isUpperCase } from '../../../c/keywords.js';
 import type { Node } from '../../../c/syntax.js';
 import { words } from '../../../c/token.js';
-import { ancestorsOf, isInside } from '../../../c/tree.js';
+import { isInside } from '../../../c/tree.js';
 import {
   comesSecond,
   isCallee,
@@ -12,7 +12,7 @@ import {
   votesOn,
   type Judge,
 } from './evidence.js';
-import { isUsedBeside, useAt } from './uses.js';
+import { isUsedBeside, nearAncestorsOf, useAt } from './uses.js';
 import { familyOf, isKnownPair } from './words.js';
 
 /** A constant with such a word is a limit or a role, which may suit both of a pair. */
@@ -36,7 +36,7 @@ export const knownPair: Judge = (suspect, view) => {
 
 /** Both rows may well work on one element, or step by one width. */
 function isInSubscript(node: Node): boolean {
-  return ancestorsOf(node).some(
+  return nearAncestorsOf(node).some(
     (outer) => outer.kind === 'subscript' && isInside(node, outer.index),
   );
 }

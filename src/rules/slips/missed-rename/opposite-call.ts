@@ -13,7 +13,6 @@ const OPPOSITES = [
   'suspend resume',
   'encode decode',
   'register unregister',
-  'min max',
   'rx tx',
   'width height',
 ].map((pair) => pair.split(' '));

@@ -15,6 +15,7 @@ const WIDEST_GAP = 12;
 const SHORTEST_ROW = 3;
 
 export function seriesIn({ kind, passages }: Run): Series[] {
+  if (!mayHaveSeries({ kind, passages })) return [];
   const shapes = passages.map(shapeOf);
   const found: Series[] = [];
   const latest = new Map<number, { index: number; rows: Passage[] }>();
@@ -37,6 +38,14 @@ export function seriesIn({ kind, passages }: Run): Series[] {
     if (rows.length > 0) found.push({ kind: 'groups', rows });
   });
   return found;
+}
+
+/** Most runs are short, and their passages differ even in length. */
+function mayHaveSeries({ kind, passages }: Run): boolean {
+  if (passages.length > WIDEST_GAP) return true;
+  const lengths = passages.map(lengthOf);
+  const shortest = kind === 'arguments' && lengths.length > 2 ? 1 : SHORTEST_ROW;
+  return lengths.some((length, index) => length >= shortest && lengths.includes(length, index + 1));
 }
 
 /** Indexes into a run. */

@@ -6,7 +6,16 @@ import { addTo } from '../../../c/memo.js';
 import type { Token } from '../../../c/token.js';
 import { lengthOf, tokenOf, type Passage } from './runs.js';
 import { isVariable, type Series } from './series.js';
-import { carries, impliedBy, renameBetween, renamed, reversed, type Rename } from './words.js';
+import {
+  carries,
+  differingLetters,
+  isKnownPair,
+  impliedBy,
+  renameBetween,
+  renamed,
+  reversed,
+  type Rename,
+} from './words.js';
 
 export interface Suspect {
   kind: Series['kind'];
@@ -32,6 +41,7 @@ const OTHERS_EACH_SIDE = 4;
 const FARTHEST_TWIN = 24;
 
 export function suspectsIn(series: Series): Suspect[] {
+  if (series.rows.every((row) => lengthOf(row) === 1)) return [];
   return pairsIn(series.rows).flatMap(([first, second]) => compare(series, first, second));
 }
 
@@ -76,7 +86,7 @@ function compare(series: Series, first: number, second: number): Suspect[] {
     if (isVariable(token)) (isSame ? kept : changed).push(column);
     else if (!isSame) return [];
   }
-  const changes = kept.length > 0 ? changesIn(a, b, changed) : [];
+  const changes = mayHoldStale(a, b, kept, changed) ? changesIn(a, b, changed) : [];
   const suspects: Suspect[] = [];
   for (const { rename, columns } of changes) {
     const consider = (original: Passage, copy: Passage, way: Rename): void => {
@@ -92,6 +102,30 @@ function compare(series: Series, first: number, second: number): Suspect[] {
     }
   }
   return suspects;
+}
+
+/** A quick test by letters, which spares most rows the splitting of their names into words. */
+function mayHoldStale(
+  a: Passage,
+  b: Passage,
+  kept: readonly number[],
+  changed: readonly number[],
+): boolean {
+  let keptText = '';
+  for (const column of kept) {
+    const { kind, text } = tokenOf(a, column);
+    if (kind !== 'number' || tokenOf(a, column - 1).text === '[') keptText += ` ${text}`;
+  }
+  if (!keptText) return false;
+  const letters = keptText.toLowerCase();
+  return changed.some((column) => {
+    const [before, after] = differingLetters(tokenOf(a, column).text, tokenOf(b, column).text);
+    return (
+      letters.includes(before) ||
+      letters.includes(after) ||
+      isKnownPair({ from: before, to: after })
+    );
+  });
 }
 
 /** None if the rows differ too much for one to be a copy of the other. */

@@ -21,6 +21,7 @@ import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
 import { quote } from '../../wording.js';
 import type { Slip } from './slip.js';
+import { nearAncestorsOf } from './uses.js';
 import { claimOf, type Claim } from './claims.js';
 
 /** A statement that keeps the result of a call. */
@@ -88,7 +89,7 @@ function passedBefore(
 function ruledOut(unit: Unit, { guard, claim }: Check): Evidence | undefined {
   const { subject, says } = claim;
   if (says !== 'null' || !leaves(guard.then) || !isOwnVariable(unit, subject)) return undefined;
-  const outer = ancestorsOf(guard).find((node): node is If => node.kind === 'if');
+  const outer = nearAncestorsOf(guard).find((node): node is If => node.kind === 'if');
   const known = outer && isInside(guard, outer.then) ? claimOf(outer.condition) : undefined;
   if (!outer || known?.says !== 'set' || !sameTokens(known.subject, subject)) return undefined;
   if (mayChange(unit, subject, outer.condition, guard)) return undefined;

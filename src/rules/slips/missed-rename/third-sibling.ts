@@ -17,6 +17,7 @@ import { isUsedBeside, useAt } from './uses.js';
 import { isKnownPair, isNumeric, sharedWords, wordsOf } from './words.js';
 
 const LONGEST_SHORT_ROW = 32;
+const LONGEST_CHANCE_STEM = 4;
 
 /** These run 0, 1, 1 on purpose: the two colour planes of a picture are of one size. */
 const PER_PLANE = /stride|pitch|line_?size/i;
@@ -79,11 +80,14 @@ function isStaleIndex(suspect: Suspect): boolean {
   return comesSecond(suspect) && votesOn(suspect).differ === 0 && !isCrossed(suspect);
 }
 
-/** One name is a longer form of the other (`doc`, `docx`), or a special row precedes the usual one. */
+/** One name is another form of the other (`doc`, `docx`), or a special row precedes the usual one. */
 function mayBeAlias(suspect: Suspect): boolean {
   const { rename, otherRenames } = suspect;
   if (otherRenames > 0 && !comesSecond(suspect)) return true;
-  return !isNumeric(rename) && (rename.to.includes(rename.from) || rename.from.includes(rename.to));
+  const { from, to } = rename;
+  const startAlike =
+    from.length > LONGEST_CHANCE_STEM && to.startsWith(from.slice(0, LONGEST_CHANCE_STEM + 1));
+  return !isNumeric(rename) && (to.includes(from) || from.includes(to) || startAlike);
 }
 
 /** The name in an `#if`, where the other sections test the name that they use. */

@@ -1,9 +1,9 @@
 /** Where a unit uses its variables and members. */
-import { addTo, memo } from '../../../c/memo.js';
+import { memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
-import type { Member, Name } from '../../../c/syntax.js';
+import type { Member, Name, Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
-import { firstToken, sameTokens } from '../../../c/tree.js';
+import { firstToken, keyOf } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
 
@@ -28,18 +28,18 @@ export function useAt(view: View, token: Token): Use | undefined {
 
 const namesIn = memo((unit: Unit) => new Set(unit.nodesOf('name').map(({ name }) => name)));
 
-const ownersIn = memo((unit: Unit): ReadonlyMap<string, Member[]> => {
-  const byName = new Map<string, Member[]>();
-  for (const node of unit.nodesOf('member')) addTo(byName, node.member.text, node);
-  return byName;
-});
+const accessesIn = memo(
+  (unit: Unit) => new Set(unit.nodesOf('member').map((node) => accessKey(node, node.member.text))),
+);
+
+function accessKey({ object }: Member, member: string): string {
+  return `${keyOf(object)} ${member}`;
+}
 
 /** Whether the unit uses that name already; for a member, on the same object. */
 export function isUsedBeside({ unit, node }: Use, name: string): boolean {
   if (node.kind === 'name') return namesIn(unit).has(name);
-  return !!ownersIn(unit)
-    .get(name)
-    ?.some(({ object }) => sameTokens(object, node.object));
+  return accessesIn(unit).has(accessKey(node, name));
 }
 
 const namesRead = memo(
@@ -65,4 +65,15 @@ export function passesOver({ unit, node }: Use, name: string): boolean {
   if (unit.define?.parameters?.includes(name)) return !namesIn(unit).has(name);
   const role = localAt(unit, node, name)?.role;
   return role === 'local' || role === 'parameter';
+}
+
+const MOST_ANCESTORS = 32;
+
+/** Innermost first. A long sum or `else if` chain is a deep tree, and only what is near matters. */
+export function nearAncestorsOf(node: Node): Node[] {
+  const near: Node[] = [];
+  for (let outer = node.parent; outer && near.length < MOST_ANCESTORS; outer = outer.parent) {
+    near.push(outer);
+  }
+  return near;
 }

@@ -112,6 +112,18 @@ export function renameBetween(before: string, after: string): Rename {
   });
 }
 
+/** Of each name, a lower-case stretch that lies within the words that `renameBetween` gives. */
+export function differingLetters(a: string, b: string): [string, string] {
+  const shortest = Math.min(a.length, b.length);
+  let head = 0;
+  while (head < shortest && a[head] === b[head]) head++;
+  let tail = 0;
+  while (head + tail < shortest && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
+  const stretch = (name: string): string =>
+    /[a-z]+|\d+/.exec(name.slice(head, name.length - tail).toLowerCase())?.[0] ?? '';
+  return [stretch(a), stretch(b)];
+}
+
 function joined(words: readonly Word[]): string {
   let text = '';
   words.forEach((word, index) => {
