@@ -1,13 +1,29 @@
-/** Computes a fact about an object once, and forgets it with the object. */
+const FACTS = Symbol('facts');
+const UNDEFINED = Symbol('computed as undefined');
+
+let slots = 0;
+
+/**
+ * Computes a fact about an object once, and forgets it with the object. The fact is kept on the
+ * object, out of sight: the collector holds a WeakMap's values through its quick collections, which
+ * would move every file's tokens and trees to the old heap.
+ */
 export function memo<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
+  const slot = slots++;
   return (key) => {
-    const found = known.get(key);
-    if (found !== undefined || known.has(key)) return found as Value;
+    const facts = (key as { [FACTS]?: unknown[] })[FACTS] ?? attachFacts(key);
+    const found = facts[slot];
+    if (found !== undefined) return (found === UNDEFINED ? undefined : found) as Value;
     const value = compute(key);
-    known.set(key, value);
+    facts[slot] = value === undefined ? UNDEFINED : value;
     return value;
   };
+}
+
+function attachFacts(key: object): unknown[] {
+  const value = new Array<unknown>(slots);
+  Object.defineProperty(key, FACTS, { value });
+  return value;
 }
 
 /** Adds to the list kept under a key. */
