@@ -8,6 +8,7 @@ import { SourceStore } from '../sources/store.js';
 import type { CheckReport } from './formats/report.js';
 import type { Target } from './target.js';
 import { complain, Progress, UsageError } from './terminal.js';
+import { tuneForOneRun } from './v8-settings.js';
 
 export interface CheckOptions {
   diff?: string;
@@ -33,7 +34,9 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const isFixing = options.fix === true || options.unsafeFixes === true;
   if (isFixing) requireFixable(targets, faults);
 
-  const analyser = await analyserFor(targets, options);
+  const isLarge = targets.some((target) => target.isLarge);
+  const analyser = await analyserFor(isLarge, options);
+  tuneForOneRun(isLarge);
   const progress = new Progress();
   const checked: Checked[] = [];
   try {
@@ -93,9 +96,9 @@ function requireFixable(targets: readonly Target[], faults: readonly string[]): 
   }
 }
 
-async function analyserFor(targets: readonly Target[], options: CheckOptions): Promise<Analyser> {
+async function analyserFor(isLarge: boolean, options: CheckOptions): Promise<Analyser> {
   const secondsPerFile = options.timeout;
-  if (!targets.some((target) => target.isLarge)) {
+  if (!isLarge) {
     return (await import('../review/in-process.js')).inProcessAnalyser({ secondsPerFile });
   }
   const threads = options.jobs ?? availableParallelism();
