@@ -6,7 +6,7 @@ import { tokenAt } from '../../c/token.js';
 import { isEmpty, sameTokens, spanOf, withoutParentheses, withParentheses } from '../../c/tree.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
-import { captionOf, proseIn } from './remarks.js';
+import { proseOf, toLineEnd } from './remarks.js';
 import { holdsLastUse } from './removal.js';
 import { isSteady } from './steadiness.js';
 import { sitesOf, type Site } from './site.js';
@@ -55,9 +55,9 @@ function isMeant(file: CFile, choice: Choice): boolean {
   if (endsChain || hasDirective || valueOf(choice.condition) !== undefined) return true;
   // Each arm owns the comments from the end of what comes before it.
   const divider = tokenAt(choice.tokens, choice.then.to).start;
-  const first = proseIn(file, { start: spanOf(choice.condition).end, end: divider });
-  const second = { start: divider, end: span.end };
-  return first !== (choice.kind === 'if' ? captionOf : proseIn)(file, second);
+  const end = choice.kind === 'if' ? toLineEnd(file, span).end : span.end;
+  const first = file.commentsIn({ start: spanOf(choice.condition).end, end: divider });
+  return proseOf(file, first) !== proseOf(file, file.commentsIn({ start: divider, end }));
 }
 
 function report(site: Site, choice: Choice): Report {

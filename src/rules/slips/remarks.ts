@@ -2,49 +2,58 @@
 import type { CFile } from '../../c/file.js';
 import type { Span } from '../../c/span.js';
 
-const ON_PURPOSE =
-  /twice|two times|\bagain\b|repeat|double|\bdup|second time|\b2nd\b|\b2x\b|\bx2\b|dummy|purpose|intention|deliberate|not a (typo|mistake|bug)|work.?around|errat|\bsic\b|\byes\b|\bnan\b|warning|unused|compiler/i;
+const STATES_INTENT =
+  /dummy|purpose|intention|deliberate|not a (typo|mistake|bug)|work.?around|errat|\bsic\b|\byes\b|\bnan\b|compiler|(silenc|avoid|suppress|quiet).*warning/i;
+const DESCRIBES_REPEAT =
+  /twice|two times|\bagain\b|repeat|double|\bdup|second time|\b(2nd|2x|x2)\b/i;
+/** `FIXME: …` and its like talk about the code, often about its faults. They do not caption it. */
+const TAGGED = /^\W*(?!note|nb|hack)([a-z]+: |fixme|todo|xxx|bug\b)/i;
 
-/** The comments in the span, at the end of its last line, and on the line above it. */
-export function remarksOn(file: CFile, span: Span): string[] {
-  const start = file.lineSpan(Math.max(1, file.lineOf(span.start) - 1)).start;
-  const { end } = file.lineSpan(file.lineOf(span.end));
-  return file.commentsIn({ start, end }).map((comment) => file.slice(comment));
-}
-
+/** Going by the comments in the spans, at the end of their last lines, and on the lines above. */
 export function isSaidToBeMeant(file: CFile, ...spans: Span[]): boolean {
-  return spans.some((span) => remarksOn(file, span).some((remark) => ON_PURPOSE.test(remark)));
+  return spans.some((span) => {
+    const start = file.lineSpan(Math.max(1, file.lineOf(span.start) - 1)).start;
+    const { end } = file.lineSpan(file.lineOf(span.end));
+    return file
+      .commentsIn({ start, end })
+      .map((comment) => file.slice(comment))
+      .some(
+        (text) => STATES_INTENT.test(text) || (DESCRIBES_REPEAT.test(text) && !TAGGED.test(text)),
+      );
+  });
 }
 
-/** The words of the comments in the span, whatever their layout. */
-export function proseIn(file: CFile, span: Span): string {
-  return file
-    .commentsIn(span)
+/** The words of the comments, whatever their layout. */
+export function proseOf(file: CFile, comments: readonly Span[]): string {
+  return comments
     .flatMap((comment) => file.slice(comment).match(/[\p{L}\p{N}]+/gu) ?? [])
     .join(' ');
 }
 
-/** The words of the comments in the span and at the end of its last line. */
-export function captionOf(file: CFile, span: Span): string {
-  return proseIn(file, { start: span.start, end: file.lineSpan(file.lineOf(span.end)).end });
+export function toLineEnd(file: CFile, { start, end }: Span): Span {
+  return { start, end: file.lineSpan(file.lineOf(end)).end };
 }
 
-/** The words of the comment that stands before the span, on its first line or alone just above. */
+function captionsIn(file: CFile, span: Span): Span[] {
+  return file.commentsIn(span).filter((comment) => !TAGGED.test(file.slice(comment)));
+}
+
+/** The words of the caption that stands before the span, on its first line or alone just above. */
 export function headingOf(file: CFile, span: Span): string {
-  const line = file.lineOf(span.start);
-  const { start } = file.lineSpan(Math.max(1, line - 1));
-  const beginsLine = (comment: Span): boolean =>
-    file.text.slice(file.lineSpan(file.lineOf(comment.start)).start, comment.start).trim() === '';
-  const heading = file.commentsIn({ start, end: span.start }).findLast(beginsLine);
-  const isAdjacent = heading && file.text.slice(heading.end, span.start).trim() === '';
-  return isAdjacent ? proseIn(file, heading) : '';
+  const { start } = file.lineSpan(Math.max(1, file.lineOf(span.start) - 1));
+  const isBlank = (from: number, to: number): boolean => file.text.slice(from, to).trim() === '';
+  const isHeading = (comment: Span): boolean =>
+    isBlank(file.lineSpan(file.lineOf(comment.start)).start, comment.start) &&
+    isBlank(comment.end, span.start);
+  return proseOf(file, captionsIn(file, { start, end: span.start }).filter(isHeading));
 }
 
 /** Their comments say that they are two things, which happen to be written alike. */
 export function areCaptionedApart(file: CFile, earlier: Span, later: Span): boolean {
+  const captionOf = (span: Span): string => proseOf(file, captionsIn(file, toLineEnd(file, span)));
   const heading = headingOf(file, later);
   return (
-    captionOf(file, earlier) !== captionOf(file, later) ||
+    captionOf(earlier) !== captionOf(later) ||
     (heading !== '' && heading !== headingOf(file, earlier))
   );
 }

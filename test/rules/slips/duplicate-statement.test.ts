@@ -73,6 +73,10 @@ testRule(duplicateStatement, {
       'draw(1);\ndraw(2);\ndraw(2);\ndraw(4);',
       'draw(1);\ndraw(2);\ndraw(3);\ndraw(4);',
     ),
+    'a repeat that a note complains of': mended(
+      'init_box(b);\n/* FIXME: done twice */\ninit_box(b);',
+      'init_box(b);\n/* FIXME: done twice */',
+    ),
     'a call that settles things': mended('init_box(b);\ninit_box(b);', 'init_box(b);'),
     'a call further down its run': mended(
       'set_option(b, OPT_A, 1);\nset_option(b, OPT_B, 1);\nset_option(b, OPT_A, 1);',
