@@ -36,10 +36,10 @@ export function* pastedBlocks(context: RuleContext, fewestLines: number): Genera
   const shortest = fewestLines * TOKENS_PER_LINE;
   let peers: Map<CFile, View> | undefined;
   for (const unit of view.units) {
-    if (unit.kind !== 'function' || !addsLines(context, unit, fewestLines)) continue;
+    if (unit.kind !== 'function' || !addsEnough(context, unit, fewestLines)) continue;
     const from = firstIndexWhere(file.tokens, (token) => token.start >= unit.start);
     const to = firstIndexWhere(file.tokens, (token) => token.start >= unit.end);
-    if (to - from < shortest) continue;
+
     const views = (peers ??= new Map([view, ...view.peers].map((each) => [each.file, each])));
     // Of two new copies, the later is the one reported.
     const isOriginal = (other: CFile, otherFrom: number, here: number): boolean => {
@@ -57,15 +57,16 @@ export function* pastedBlocks(context: RuleContext, fewestLines: number): Genera
   }
 }
 
-/** Whether the change adds so many lines in a row. Until it does, nothing is hashed. */
-function addsLines(context: RuleContext, unit: Unit, count: number): boolean {
-  const { file } = context.view;
-  const last = file.lineOf(unit.end);
-  let streak = 0;
-  for (let line = file.lineOf(unit.start); line <= last && streak < count; line++) {
-    streak = context.adds(file.lineSpan(line)) ? streak + 1 : 0;
+/** Whether the change adds enough code in a row to be a block. Until it does, nothing is hashed. */
+function addsEnough(context: RuleContext, unit: Unit, fewestLines: number): boolean {
+  let lines = 0;
+  let tokens = 0;
+  for (const token of unit.tokens) {
+    if (token.indent >= 0) lines = context.adds(token) ? lines + 1 : 0;
+    tokens = lines > 0 ? tokens + 1 : 0;
+    if (lines >= fewestLines && tokens >= fewestLines * TOKENS_PER_LINE) return true;
   }
-  return streak === count;
+  return false;
 }
 
 function codeLinesOf({ tokens }: Copy): number {

@@ -118,8 +118,8 @@ function isLaidOutAsCopies(file: CFile, run: Run): boolean {
 function firstExtraction(
   candidates: readonly Candidate[],
 ): { run: Run; proposal: Proposal } | undefined {
-  for (const candidate of candidates) {
-    for (const extract of EXTRACTIONS) {
+  for (const extract of EXTRACTIONS) {
+    for (const candidate of candidates) {
       const proposal = extract(candidate);
       if (proposal) return { run: candidate.run, proposal };
     }

@@ -26,7 +26,7 @@ import { braced, styleOf } from '../house-style.js';
 import { inCaseOf, unusedName, verbOf, wordsOf } from '../names.js';
 import type { Copy, Run } from '../runs.js';
 import { linesOf, replaceCopies, startWithComments } from '../source-text.js';
-import { wholeStems, type Column } from '../template.js';
+import { areDistinct, wholeStems, type Column } from '../template.js';
 import { theseCopies, type Extraction } from './extraction.js';
 import { inputsOf } from './inputs.js';
 import { parametersOf, type Parameter } from './parameters.js';
@@ -84,7 +84,7 @@ function isOneStep(copy: Copy, columns: readonly Column[]): boolean {
   if (copy.nodes.some(({ kind }) => kind !== 'expression')) return true;
   const stems = wholeStems(columns);
   if (copy.nodes.length > 1) return hangsTogether(copy, stems);
-  return stems.some(({ uses }) => uses.length > 1);
+  return stems.some(({ uses, values }) => uses.length > 1 && areDistinct(values));
 }
 
 function isShorter({ copies }: Run, parameterCount: number): boolean {
