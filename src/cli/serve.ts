@@ -20,15 +20,19 @@ async function start(): Promise<void> {
   if (!settings) return startRegistration();
 
   const log = createLog(settings.logLevel);
-  const service = await startService(settings, log);
+  const service = startService(settings, log);
   let stopping: Promise<void> | undefined;
   const stop = async (signal: string): Promise<void> => {
     log.info({ signal }, 'stopping');
-    await service.stop().catch((err: unknown) => log.error({ err }, 'did not stop cleanly'));
+    await service
+      .then((started) => started.stop())
+      .catch((err: unknown) => log.error({ err }, 'did not stop cleanly'));
     log.info('stopped');
     process.exit(0);
   };
   // npm passes a terminal's signal on, so one key press can arrive twice.
-  for (const signal of ['SIGTERM', 'SIGINT'])
+  for (const signal of ['SIGTERM', 'SIGINT']) {
     process.on(signal, () => void (stopping ??= stop(signal)));
+  }
+  await service;
 }

@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
@@ -47,6 +49,22 @@ describe('SIGTERM', () => {
     expect(pulls.map((pull) => [pull.comments.length, ...conclusions(pull)])).toEqual(
       pulls.map(() => [1, 'neutral']),
     );
+  });
+
+  it('reaches the App through `npm start`', async () => {
+    const local = { HOST: '127.0.0.1', REDIS_URL: '', LOG_LEVEL: 'info' };
+    const npm = spawn('npm', ['start'], {
+      env: { ...process.env, ...environmentFor(github), ...local },
+    });
+    let output = '';
+    npm.stdout.on('data', (chunk) => (output += chunk));
+    const [, pid] = await until('the App to listen', () => /"pid":(\d+).*Listening/.exec(output));
+    npm.kill('SIGTERM');
+    await once(npm, 'exit');
+    await until('the App to stop', () => output.includes('"stopped"'), 10_000).catch(() =>
+      process.kill(Number(pid), 'SIGKILL'),
+    );
+    expect(output).toContain('"stopped"');
   });
 
   it('does not wait for ever', async () => {
