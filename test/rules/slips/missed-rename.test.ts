@@ -296,6 +296,23 @@ describe('series, tables and labels', () => {
         #define LED0 (PIN0 + 0)
         #define LED1 (PIN0 + 1)
         #define LED2 (PIN0 + 2)`,
+      'a type that serves two widths': `
+        DEFINE_READER(read8, u8);
+        DEFINE_READER(read16, u16);
+        DEFINE_READER(read32, u32);
+        DEFINE_READER(read48, u64);
+        DEFINE_READER(read64, u64);`,
+      'a shared label to go to': `
+        void f(int a0, int a1, int a2, int a3) {
+          if (a0) goto out0;
+          if (a1) goto out1;
+          if (a2) goto out2;
+          if (a3) goto out2;
+          out2: use(2); out1: use(1); out0: use(0); }`,
+      'an empty range at its lower limit': `
+        enum { IRQ_ID_MIN = 32, IRQ_ID_MAX = 99 };
+        int irq_id_min, irq_id_max;
+        void f(void) { irq_id_min = IRQ_ID_MIN; irq_id_max = IRQ_ID_MIN; }`,
       'a numeric table': 'int t[][2] = { { 0, 0 }, { 1, 1 }, { 2, 2 }, { 3, 2 } };',
       'a repeated argument whose successor has a job': `
         void f(int x, int y, int z) { use(x, y, y); use(z); }`,

@@ -1,4 +1,5 @@
 /** In the original, long names echo one another. In the copy all changed but one. */
+import { isUpperCase } from '../../../c/keywords.js';
 import {
   comesSecond,
   exampleOf,
@@ -19,6 +20,8 @@ export const echoedName: Judge = (suspect, view) => {
   const { stale, exact, otherRenames, renamedAt, predicted, rename } = suspect;
   if (stale.kind !== 'identifier' || exact || otherRenames > 0 || !rename.to) return undefined;
   if (!comesSecond(suspect) || isCallee(suspect)) return undefined;
+  // One limit may well be the start of both a least and a greatest value.
+  if (/^(min|max)$/.test(rename.from) && isUpperCase(stale.text)) return undefined;
   // Sizes and versions (224 and 256) borrow from one another more than numbered units do.
   if (isNumeric(rename) && Math.abs(Number(rename.to) - Number(rename.from)) > 1) return undefined;
   const shared = (column: number): number =>

@@ -1,5 +1,5 @@
 /** Whether a predicted name could stand where the stale one does. It may search every header. */
-import { TAG_KEYWORDS } from '../../../c/keywords.js';
+import { looksLikeTypeName, TAG_KEYWORDS } from '../../../c/keywords.js';
 import { memo } from '../../../c/memo.js';
 import {
   baseTypeOf,
@@ -65,7 +65,8 @@ function fitOfMember(view: View, unit: Unit, node: Member, predicted: string): F
 function fitOfName(view: View, unit: Unit, node: Name, predicted: string): Fit {
   const parameters = unit.define?.parameters ?? [];
   if (parameters.includes(node.name)) return parameters.includes(predicted) ? 'fits' : 'misfits';
-  if (predicted === unit.name) return 'misfits';
+  const isLabel = node.parent?.kind === 'jump' && node.parent.keyword === 'goto';
+  if (isLabel || predicted === unit.name) return 'misfits';
   const isLocal = (name: string): boolean => {
     const role = localAt(unit, node, name)?.role;
     return role === 'local' || role === 'parameter';
@@ -75,6 +76,7 @@ function fitOfName(view: View, unit: Unit, node: Name, predicted: string): Fit {
     return fitOfMacro(view, unit, node, predicted);
   }
   const stale = view.variableAt(unit, node, node.name);
+  if (!stale && looksLikeTypeName(node.name)) return 'misfits';
   const fellow = view.variableAt(unit, node, predicted);
   if (!stale && !fellow) {
     const exists = view.macros.isDefined(predicted) || isUsedBeside({ unit, node }, predicted);

@@ -51,7 +51,8 @@ function isStaleName(suspect: Suspect, view: View): boolean {
   if (twins?.elsewhere.length) return !isCallee(suspect) && differ <= follow.length;
   if (mayBeAlias(suspect)) return false;
   // Rows that combine a value with itself, as in `a * a`, have siblings that do not.
-  if (twins) return differ === 0 && follow.length > 2 && kind !== 'definitions';
+  const isShort = kind !== 'definitions' && lengthOf(suspect.copy) <= LONGEST_SHORT_ROW;
+  if (twins) return isShort && differ === 0 && follow.length > 2;
   // One value stored in two places is common, and then the other name has a job of its own.
   const use = useAt(view, stale);
   if (use?.node.kind === 'name' && isUsedBeside(use, predicted) && !isKnownPair(rename))
