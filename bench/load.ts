@@ -120,11 +120,14 @@ try {
   memory[`after ${options.pulls} reviews`] = await memoryOf(survivor);
 
   for (let round = 2; round <= options.rounds; round++) {
-    pulls.forEach((pull, index) => pull.push(filesOf(index, round)));
-    await deliverAll(
-      pulls.map((pull) => prepare(pull, 'synchronize')),
-      [survivor],
-    );
+    const pushes: Event[] = [];
+    for (const [index, pull] of pulls.entries()) {
+      pull.push(filesOf(index, round));
+      pushes.push(prepare(pull, 'synchronize'));
+      // Running git blocks this process, whose idle connections would go stale unnoticed.
+      await sleep(0);
+    }
+    await deliverAll(pushes, [survivor]);
     await survivor.idle(DRAIN_TIMEOUT_MS);
     memory[`after ${options.pulls * round} reviews`] = await memoryOf(survivor);
   }

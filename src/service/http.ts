@@ -16,8 +16,12 @@ export interface Routes {
 const MAX_WEBHOOK_MEGABYTES = 25;
 const MAX_WEBHOOK_BYTES = MAX_WEBHOOK_MEGABYTES * 1024 * 1024;
 
+/** Longer than a proxy's usual minute. If we closed first, a webhook sent just then would be lost. */
+const KEEP_ALIVE_MS = 75_000;
+
 export function createHttpServer(routes: Routes): Server {
-  return createServer({ requestTimeout: 30_000 }, (request, response) => {
+  const timeouts = { requestTimeout: 30_000, keepAliveTimeout: KEEP_ALIVE_MS };
+  return createServer(timeouts, (request, response) => {
     route(routes, request, response).catch((err: unknown) => {
       routes.log.warn({ err }, 'request failed');
       if (!response.headersSent) reply(response, 500, 'The request failed.');
