@@ -2,7 +2,7 @@
 import type { CFile } from './file.js';
 import { TYPEOF_KEYWORDS } from './keywords.js';
 import { memo } from './memo.js';
-import { occurrences } from './scope.js';
+import { occurrencesIn } from './word-index.js';
 import { overlapping } from './span.js';
 
 export interface Dialect {
@@ -18,7 +18,7 @@ export interface Dialect {
 export const dialectOf = memo((file: CFile): Dialect => {
   const isCode = (start: number): boolean =>
     overlapping(file.comments, { start, end: start + 1 }).length === 0;
-  const usesWord = (word: string): boolean => [...occurrences(file.text, word)].some(isCode);
+  const usesWord = (word: string): boolean => occurrencesIn(file, word).some(isCode);
   const uses = (pattern: RegExp): boolean =>
     [...file.text.matchAll(pattern)].some(({ index }) => isCode(index));
   return {

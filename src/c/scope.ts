@@ -7,6 +7,7 @@ import type { Declaration, Declarator, Node } from './syntax.js';
 import { spell } from './token.js';
 import { isInside } from './tree.js';
 import type { Unit } from './unit.js';
+import { occurrencesIn } from './word-index.js';
 
 export interface Variable {
   name: string;
@@ -70,18 +71,7 @@ export function localAt(unit: Unit, node: Node, name: string): Variable | undefi
     ?.findLast((variable) => isVisibleAt(variable, node));
 }
 
-/** The offsets at which a word stands in a text, comments included. */
-export function* occurrences(text: string, word: string): Generator<number> {
-  if (!word) return;
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) yield at;
-  }
-}
-
-export function mentions(file: CFile, word: string): boolean {
-  return !occurrences(file.text, word).next().done;
-}
-
+const NO_VARIABLES: readonly Variable[] = [];
 const topLevelCache = memo<CFile, Map<string, Variable[]>>(() => new Map());
 
 /**
@@ -92,9 +82,14 @@ export function topLevelDeclarations(file: CFile, name: string): readonly Variab
   const cache = topLevelCache(file);
   let found = cache.get(name);
   if (!found) {
+    const offsets = occurrencesIn(file, name);
+    if (offsets.length === 0) return NO_VARIABLES;
     const candidates = new Set<Unit>();
-    for (const start of occurrences(file.text, name)) {
-      const [item] = overlapping(file.items, { start, end: start + 1 });
+    for (const start of offsets) {
+      // A header that only has the word in a comment or a macro is then never lexed.
+      const point = { start, end: start + 1 };
+      if (file.commentsIn(point).length + file.directivesIn(point).length > 0) continue;
+      const [item] = overlapping(file.items, point);
       if (item && (item.kind !== 'function' || start < file.text.indexOf('{', item.start))) {
         candidates.add(item);
       }
@@ -102,7 +97,7 @@ export function topLevelDeclarations(file: CFile, name: string): readonly Variab
     found = [...candidates]
       .flatMap((item) => variablesOf(item).get(name) ?? [])
       .filter(({ role }) => role !== 'local' && role !== 'parameter');
-    if (candidates.size > 0) cache.set(name, found);
+    cache.set(name, found);
   }
   return found;
 }

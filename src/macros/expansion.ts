@@ -2,6 +2,7 @@
 import type { Define } from '../c/define.js';
 import { areExclusive } from '../c/directives.js';
 import { parseBody, type Tree } from '../c/parser/index.js';
+import { firstIndexWhere } from '../c/span.js';
 import type { Node, Statement } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
 import { firstToken } from '../c/tree.js';
@@ -53,7 +54,10 @@ export class Expansion {
 
   /** The smallest node that holds the whole range. */
   nodeAround({ from, to }: Range): Node | undefined {
-    return this.nodes.findLast((node) => node.from <= from && to <= node.to);
+    const { nodes } = this;
+    let node = nodes[firstIndexWhere(nodes, (each) => each.from > from) - 1];
+    while (node && node.to < to) node = node.parent;
+    return node;
   }
 
   private runsOf(belongs: (token: ExpandedToken) => boolean): Range[] {

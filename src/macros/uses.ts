@@ -1,7 +1,7 @@
 /** From a definition to the places that use it. */
 import type { Define } from '../c/define.js';
 import { memo } from '../c/memo.js';
-import { occurrences } from '../c/scope.js';
+import { occurrencesIn } from '../c/word-index.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Node } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
@@ -31,7 +31,7 @@ function usesIn(view: View, define: Define): Use[] {
   const uses: Use[] = [];
   const isOwn = view.file === define.file;
   if (!isOwn && !define.file.isHeader) return uses;
-  for (const start of occurrences(view.file.text, define.name)) {
+  for (const start of occurrencesIn(view.file, define.name)) {
     const unit = view.file.unitAt(start);
     if (!unit || unit.define === define) continue;
     const token = tokenStartingAt(unit, start);

@@ -1,6 +1,7 @@
 import type { CFile } from '../c/file.js';
 import { TAG_KEYWORDS } from '../c/keywords.js';
-import { localAt, mentions, topLevelDeclarations, variablesOf, type Variable } from '../c/scope.js';
+import { localAt, topLevelDeclarations, variablesOf, type Variable } from '../c/scope.js';
+import { mentions } from '../c/word-index.js';
 import type { Span } from '../c/span.js';
 import type { Expression, Node } from '../c/syntax.js';
 import { ancestorsOf, withoutParentheses } from '../c/tree.js';

@@ -26,21 +26,18 @@ export function resultOf(outcomes: ReadonlyMap<string, Outcome>, left: Skipped[]
 
 /** Where the report at a defect's home survives, the other reports become its evidence. */
 function foldDefects(candidates: readonly Candidate[]): Finding[] {
-  const tied = candidates.filter((candidate) => candidate.defect);
-  const byDefect = groupBy(tied, (candidate) => candidate.defect?.key ?? '');
-  return candidates.flatMap((candidate) => {
-    const { defect, finding } = candidate;
-    const related = (defect && byDefect.get(defect.key)) ?? [];
-    if (defect?.home) return [withEvidenceOf(related, candidate)];
-    return related.some((other) => other.defect?.home) ? [] : [finding];
-  });
+  const keyOf = (candidate: Candidate): string => candidate.defect?.key ?? '';
+  const homes = new Set(candidates.filter(({ defect }) => defect?.home).map(keyOf));
+  const isFolded = ({ defect }: Candidate): boolean =>
+    !!defect && !defect.home && homes.has(defect.key);
+  const folded = groupBy(candidates.filter(isFolded), keyOf);
+  return candidates
+    .filter((candidate) => !isFolded(candidate))
+    .map((candidate) => withEvidenceOf(folded.get(keyOf(candidate)) ?? [], candidate));
 }
 
-function withEvidenceOf(related: Candidate[], { finding, levelIsFixed }: Candidate): Finding {
-  const others = related
-    .filter((other) => !other.defect?.home)
-    .map((other) => other.finding)
-    .sort(bySeriousness);
+function withEvidenceOf(folded: Candidate[], { finding, levelIsFixed }: Candidate): Finding {
+  const others = folded.map((other) => other.finding).sort(bySeriousness);
   const [worst] = others;
   if (!worst) return finding;
 

@@ -1,7 +1,7 @@
 import { looksLikeTypeName } from '../../c/keywords.js';
 import { valueOf } from '../../c/integers.js';
 import { infixPrecedence, Precedence } from '../../c/operators.js';
-import { occurrences } from '../../c/scope.js';
+import { occurrences } from '../../c/word-index.js';
 import { parenthesise } from '../../c/span.js';
 import type { Expression } from '../../c/syntax.js';
 import { calleeName, firstToken, spanOf, textOf, tokensOf } from '../../c/tree.js';

@@ -7,7 +7,8 @@ import type { CFile } from '../../c/file.js';
 import { lex } from '../../c/lexer.js';
 import { addTo, memo } from '../../c/memo.js';
 import { parseExpression } from '../../c/parser/index.js';
-import { localAt, mentions, occurrences, topLevelDeclarations } from '../../c/scope.js';
+import { localAt, topLevelDeclarations } from '../../c/scope.js';
+import { mentions, occurrencesIn } from '../../c/word-index.js';
 import type { Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
 import { descendants, firstToken, textOf } from '../../c/tree.js';
@@ -54,7 +55,7 @@ export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall 
 
     // A function that the macro stands in for, or the other way round.
     if (String(wordsOf(define.name)) === String(wordsOf(unit.name))) return [];
-    const uses = [...occurrences(view.file.text, define.name)].length;
+    const uses = occurrencesIn(view.file, define.name).length;
     // A macro of some distant header belongs to other code. Any element count will do, though.
     const isFamiliar = uses > 0 || outline === ELEMENT_COUNT || isIncludedDirectly(view, define);
     if (!isFamiliar || isForAnotherType(define, unit, node)) return [];

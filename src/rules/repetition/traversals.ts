@@ -2,7 +2,8 @@
 import type { CFile } from '../../c/file.js';
 import { escapingJumps } from '../../c/flow.js';
 import { addTo, memo } from '../../c/memo.js';
-import { localAt, occurrences } from '../../c/scope.js';
+import { localAt } from '../../c/scope.js';
+import { occurrencesIn } from '../../c/word-index.js';
 import { overlapping, type Span } from '../../c/span.js';
 import type { Expression, For, Node, Statement } from '../../c/syntax.js';
 import { spanOfTokens, spell, type Token } from '../../c/token.js';
@@ -133,7 +134,7 @@ const wordCache = memo<CFile, Map<string, Unit[]>>(() => new Map());
 function unitsByWord(file: CFile, word: string): Unit[] {
   let units = wordCache(file).get(word);
   if (!units) {
-    const found = [...occurrences(file.text, word)].flatMap((start) =>
+    const found = occurrencesIn(file, word).flatMap((start) =>
       overlapping(file.items, { start, end: start + 1 }),
     );
     units = [...new Set(found)];

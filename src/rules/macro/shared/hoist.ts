@@ -2,7 +2,8 @@ import { dialectOf } from '../../../c/dialect.js';
 import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../../../c/effects.js';
 import { indentUnitOf } from '../../../c/layout.js';
 import { baseTypeOf, type Variable } from '../../../c/scope.js';
-import { insert, replace } from '../../../c/span.js';
+import { memo } from '../../../c/memo.js';
+import { firstIndexWhere, insert, replace } from '../../../c/span.js';
 import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
@@ -13,6 +14,7 @@ import {
   tokensOf,
   withoutParentheses,
 } from '../../../c/tree.js';
+import type { Unit } from '../../../c/unit.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Rewrite } from '../../rule.js';
 
@@ -62,9 +64,10 @@ function mayDeclareBefore({ unit, view }: MacroCall, statement: Statement): bool
   );
 }
 
+const spellingsIn = memo((unit: Unit) => new Set(unit.tokens.map(({ text }) => text)));
+
 function isFree({ view, unit }: MacroCall, name: string): boolean {
-  const isUsed = unit.tokens.some(({ text }) => text === name);
-  return !isUsed && !view.macros.isDefined(name);
+  return !spellingsIn(unit).has(name) && !view.macros.isDefined(name);
 }
 
 /** The statement that always runs the node once, if a declaration can go before it. */
@@ -72,7 +75,8 @@ function unconditionalStatement(node: Node): Statement | undefined {
   let inner = node;
   for (const outer of ancestorsOf(node)) {
     if (outer.kind === 'block') {
-      const previous = outer.statements[outer.statements.indexOf(inner as Statement) - 1];
+      const index = firstIndexWhere(outer.statements, ({ from }) => from >= inner.from);
+      const previous = outer.statements[index - 1];
       const followsLabel = previous?.kind === 'case' || previous?.kind === 'label';
       const isPlain = ['expression', 'declaration', 'jump'].includes(inner.kind);
       return isPlain && !followsLabel ? (inner as Statement) : undefined;

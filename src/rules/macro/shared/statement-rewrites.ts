@@ -1,6 +1,7 @@
 /** Rewrites that make a macro one statement, vetted against its callers. */
 import { escapingJumps, isLoopJump } from '../../../c/flow.js';
-import { declaredIn, occurrences, variablesOf } from '../../../c/scope.js';
+import { declaredIn, variablesOf } from '../../../c/scope.js';
+import { occurrences } from '../../../c/word-index.js';
 import { insert, overlapping, type Edit } from '../../../c/span.js';
 import type { Node } from '../../../c/syntax.js';
 import { ancestorsOf, spanOf } from '../../../c/tree.js';

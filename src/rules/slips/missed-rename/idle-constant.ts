@@ -1,5 +1,5 @@
 /** A group of `#define`s was pasted. One still uses the old group's constant, and none the new one. */
-import { occurrences } from '../../../c/scope.js';
+import { occurrencesIn } from '../../../c/word-index.js';
 import { quote } from '../../wording.js';
 import { comesSecond, exampleOf, type Judge } from './evidence.js';
 import { extentOf, tokenOf } from './runs.js';
@@ -16,6 +16,6 @@ export const idleConstant: Judge = (suspect, view) => {
   const between = file.directivesIn({ start: extentOf(original).end, end: extentOf(copy).start });
   if (!between.some(({ name, subject }) => name === 'define' && subject === predicted))
     return undefined;
-  const [, use] = occurrences(file.text, predicted);
+  const [, use] = occurrencesIn(file, predicted);
   return use === undefined ? { evidence: `Nothing here uses ${quote(predicted)}.` } : undefined;
 };

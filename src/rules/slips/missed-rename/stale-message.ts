@@ -1,5 +1,5 @@
 /** A message that still names what the original works on. */
-import { occurrences } from '../../../c/scope.js';
+import { occurrences } from '../../../c/word-index.js';
 import { comesSecond, exampleOf, isCrossed, namesRenamed, type Judge } from './evidence.js';
 
 const LOOKS_LIKE_CODE = /[_\d]|[a-z][A-Z]/;
