@@ -42,13 +42,13 @@ function hashOf(text: string): number {
   return hash;
 }
 
-const STATEMENT_ENDS = [';', '{', '}'].map(hashOf);
+const [SEMICOLON, OPEN_BRACE, CLOSE_BRACE] = [';', '{', '}'].map(hashOf);
 
 /** The hash of the window at `from`, if a statement starts there. */
 function windowAt(codes: Int32Array, from: number): number | undefined {
-  if (from + WINDOW > codes.length || !STATEMENT_ENDS.includes(codes[from - 1] ?? 0)) {
-    return undefined;
-  }
+  if (from === 0 || from + WINDOW > codes.length) return undefined;
+  const before = codes[from - 1];
+  if (before !== SEMICOLON && before !== OPEN_BRACE && before !== CLOSE_BRACE) return undefined;
   let hash = 0;
   for (let at = from; at < from + WINDOW; at++) {
     hash = (Math.imul(hash, MULTIPLIER) + (codes[at] as number)) | 0;

@@ -103,7 +103,7 @@ export function hangsTogether({ nodes }: Copy, stems: readonly Stem[]): boolean 
   const nodesWith = (uses: readonly Use[]): number =>
     nodes.filter((node) => uses.some(({ token }) => contains(spanOf(node), token))).length;
   const hasFixedStatement = nodesWith(stems.flatMap(({ uses }) => uses)) < nodes.length;
-  return nodes.length === 1 || hasFixedStatement || stems.some(({ uses }) => nodesWith(uses) > 1);
+  return hasFixedStatement || stems.some(({ uses }) => nodesWith(uses) > 1);
 }
 
 /** A compiler or SIMD intrinsic, which may want its numbers as constants. */

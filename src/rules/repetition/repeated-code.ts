@@ -97,7 +97,7 @@ function candidatesOf(context: RuleContext, stretch: Stretch, fewest: number): C
 function variesRegularly({ copies }: Run, columns: readonly Column[]): boolean {
   return (
     wholeStems(columns).length <= MOST_DIFFERENCES &&
-    hangsTogether(copies[0], stemsOf(columns)) &&
+    (copies[0].nodes.length === 1 || hangsTogether(copies[0], stemsOf(columns))) &&
     areDistinct(copies.map((_, index) => columns.map(({ values }) => values[index]).join('\n'))) &&
     !hasOddCopy(columns)
   );

@@ -1,6 +1,7 @@
 /** Replaces a run by calls to a macro that is defined just before it and undefined just after. */
 import { escapingJumps } from '../../../c/flow.js';
 import { isUpperCase } from '../../../c/keywords.js';
+import { memo } from '../../../c/memo.js';
 import { contains, insert } from '../../../c/span.js';
 import type { Node } from '../../../c/syntax.js';
 import { spell, type Token } from '../../../c/token.js';
@@ -27,7 +28,8 @@ export interface Naming {
   value: Stem | undefined;
 }
 
-export function namingOf(columns: readonly Column[]): Naming | undefined {
+export const namingOf = memo((columns: readonly Column[]): Naming | undefined => {
+  if (columns.length < 2) return undefined;
   const stems = stemsOf(columns);
   const stem = stems.find(({ uses }) => !uses.every(isWhole));
   const [value, another] = stems.filter((each) => each !== stem);
@@ -35,7 +37,7 @@ export function namingOf(columns: readonly Column[]): Naming | undefined {
   const isPlainValue =
     !value || (value.uses.length === 1 && value.uses[0]?.token.kind !== 'string');
   return isPlainValue ? { stem, value } : undefined;
-}
+});
 
 /** Nothing in the copy would surprise the reader of a call that stood for it. */
 export function suitsMacro({ copies: [copy] }: Run, { uses }: Stem): boolean {
