@@ -19,10 +19,11 @@ const ADVANCING = words(`
   try trylock fetch scan parse token lex recv receive send xmit transmit transfer xfer in out rd wr
   bits bit1 byte rand random prng rng time now ref unref hold nop pad dummy round rounds sqr square
   dbl double mul rotate swap yield schedule up down indent dedent outdent newline nl alloc malloc
-  calloc new open dup fork encode decode flush sync barrier fence ioctl cmd command exec run w`);
+  calloc new open dup fork encode decode flush sync barrier fence ioctl cmd command exec run w
+  update digest hash absorb mix`);
 
 const ADVANCING_STEM =
-  /read(?!y|able|only)|write(?!able)|delay|sleep|wait|^f?(get|put)(c|s|ch|char|bits?|byte)$|^put.$|^w[bl]$|^(in|out)s?[bwl]$|^[rw]reg|^io(rd|wr)|xchg|^strtok|^strsep$|^va$/;
+  /read(?!y|able|only)|write(?!able)|delay|sleep|wait|^f?(get|put)(c|s|ch|char|bits?|byte)$|^put|^w[bl]$|^(in|out)s?[bwl]$|^[rw]reg|^io(rd|wr)|xchg|^strtok|^strsep$|^va$/;
 
 const SETTLING = words(`
   set setopt setup init initialize install register unregister enable disable clear clr bind unbind

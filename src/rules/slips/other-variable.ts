@@ -33,11 +33,10 @@ export function otherVariableIn(
       (variable) =>
         variable.name !== doubled.name &&
         isVisibleAt(variable, first) &&
-        hasValue(variable) &&
         !isInside(first, variable.declarator) &&
         typeOf(variable) === typeOf(doubled),
     );
-  if (!other || another) return undefined;
+  if (!other || another || !hasValue(other)) return undefined;
   // They go in the order of their declarations, but nothing is stored through a `const`.
   const isStore = left.parent?.kind === 'assignment' || left.parent?.kind === 'call';
   const goesFirst =

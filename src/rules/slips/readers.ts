@@ -1,9 +1,8 @@
 /** Whether a stored value could be read before the next store to the same place. */
 import { evaluatedNodes, mutationsIn, targetOf } from '../../c/effects.js';
 import { valueOf } from '../../c/integers.js';
-import { isUpperCase } from '../../c/keywords.js';
 import type { Assignment, Expression, Member, Node } from '../../c/syntax.js';
-import { sameTokens, tokensOf, withoutParentheses } from '../../c/tree.js';
+import { firstToken, sameTokens, tokensOf, withoutParentheses } from '../../c/tree.js';
 import { withoutCasts } from './call-names.js';
 import { hasEffects, mayBeMacro } from './steadiness.js';
 import { isPrivate, lastNameOf, rootOf } from './storage.js';
@@ -34,7 +33,10 @@ function mayRead(site: Site, node: Node, target: Expression): boolean {
       if (root.kind === 'name' && root.name === node.name) {
         return root === target || node.parent?.kind !== 'member';
       }
-      return !isUpperCase(node.name) && view.macros.isDefined(node.name);
+      // A macro may name the target for itself.
+      return view.macros
+        .variants(node.name, firstToken(node).start)
+        .some(({ body }) => body.some(({ text }) => text === lastNameOf(target)));
     }
     case 'member':
       return mayOverlap(site, node, target);
@@ -91,7 +93,10 @@ function valueParts(first: Assignment, last: Assignment): Node[] {
   );
   const namesAnother = fresh.flatMap(tokensOf).some(({ kind }) => kind === 'string');
   if (!namesAnother) return other.arguments.flatMap(evaluatedNodes);
-  return fresh.flatMap(evaluatedNodes).filter((node) => node.kind !== 'call');
+  return other.arguments
+    .filter((each) => each.kind !== 'name')
+    .flatMap(evaluatedNodes)
+    .filter((node) => node.kind !== 'call');
 }
 
 /** Whether the run changes a pointer or an index that the target is reached by. */

@@ -22,7 +22,7 @@ import type { Site } from './site.js';
 
 const FARTHEST = 24;
 /** Signs that a call talks to a device, which may need to hear a thing twice. */
-const HARDWARE = /^0x|(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
+const HARDWARE = /(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
 
 export function repeatedCalls(site: Site, statements: readonly Statement[]): Stretch[] {
   const isEligible = (statement: Statement): boolean =>
@@ -98,7 +98,7 @@ function isNeedless(
     areCompiledTogether(file, earlier, later) &&
     !isRedefinedBetween(file, earlier, later) &&
     !isSaidToBeMeant(file, earlier, later) &&
-    (between.length > 0 || !areCaptionedApart(file, earlier, later)) &&
+    !areCaptionedApart(file, earlier, later) &&
     copies.later.every(addsNothing)
   );
 }
@@ -142,6 +142,8 @@ function isNeedlessUpdate(
 function isNeedlessCall(site: Site, call: Call, between: Call[], others: Call[]): boolean {
   const manner = mannerOf(calledName(call));
   if (manner === 'advances' || call.arguments.length === 0) return false;
+  // Raw values are a transcript of what some device needs.
+  if (call.arguments.some((argument) => /^0x/i.test(firstToken(argument).text))) return false;
   if (between.some((other) => mayUndo(other, call))) return false;
   if (manner !== 'settles' && (isLayout(call, between) || !variesInRun(call, others))) return false;
   return !call.arguments.some((argument) => hasEffects(site.view, argument));

@@ -61,13 +61,17 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
   if (!key || row.kind === 'designated' || row.kind === 'cast') return false;
   if (PLACEHOLDER.test(key.text) || PLACEHOLDER.test(label?.text ?? '')) return false;
   if (row.kind === 'literal') return isListedName(rows, indexes);
-  if (label) return !label.text.includes('\\');
+  if (label) {
+    const startsWithData = firstToken(fieldsOf(row)[0] ?? row).kind === 'number';
+    return !label.text.includes('\\') && (isNext(indexes) || !startsWithData);
+  }
   if (tokens.some(({ kind }) => kind === 'number' || kind === 'char')) return false;
   if (fieldsOf(row).length < 2) {
     const isName = /^(name|call|list)$/.test(row.kind) || tokens[0]?.text === '&';
     return isName && rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
   }
-  if (rows.length < FEWEST_UNNAMED_ROWS) return false;
+  const isMatrixRow = repeatedNodes(fieldsOf(row)).some(({ earlier }) => earlier === 0);
+  if (isMatrixRow || rows.length < FEWEST_UNNAMED_ROWS) return false;
   return (isNext(indexes) || isTerminated(rows)) && hasKeyColumn(rows);
 }
 

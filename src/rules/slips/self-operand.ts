@@ -25,6 +25,8 @@ const CANCELLING = words('- / % ^');
 const NAN_TESTS = words('== != - /');
 const TAKES_TWO =
   /^(?!_mm|v[a-z]+q?_[usf]\d).*(cmp|compare|equals?|_eq)$|^(mem(cpy|move)|str[nl]?cpy|f?min|f?max)$/i;
+/** Two things and a length. */
+const MOST_ARGUMENTS = 3;
 const FLOATING = /^(float|double|_Complex)$|float|double|real|flt|^_*f(16|32|64)$/i;
 const TEST_PATH = /(^|[/_.-])(self|k?unit)?test(s|ing)?([/_.-]|$)/i;
 
@@ -54,7 +56,8 @@ function complaint(operation: Operation, operand: Expression): string | undefine
   const text = quote(operand);
   if (operation.kind === 'call') {
     const name = calledName(operation);
-    return TAKES_TWO.test(name) ? `${quote(name)} is given ${text} on both sides.` : undefined;
+    const takesTwo = TAKES_TWO.test(name) && operation.arguments.length <= MOST_ARGUMENTS;
+    return takesTwo ? `${quote(name)} is given ${text} on both sides.` : undefined;
   }
   const { operator } = operation;
   if (operator === '=') return `${text} is assigned to itself, which changes nothing.`;

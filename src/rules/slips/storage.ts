@@ -51,7 +51,10 @@ export function touchesVolatile({ view, unit }: Site, root: Node): boolean {
 
 /** Made of literals and upper-case names alone. */
 export function isConstant(expression: Expression): boolean {
-  return evaluatedNodes(expression).every((node) => node.kind !== 'name' || isUpperCase(node.name));
+  return evaluatedNodes(expression).every(
+    (node) =>
+      node.kind !== 'name' || isUpperCase(node.name) || /^(true|false|nullptr)$/.test(node.name),
+  );
 }
 
 /** Named or reached as hardware is, with no declaration in view to say otherwise. */

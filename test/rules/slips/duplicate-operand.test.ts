@@ -25,6 +25,7 @@ testRule(duplicateOperand, {
       'a register written back': 'TIMER->FLAGS = TIMER->FLAGS;',
       'a comment that owns up': 'b->depth = b->depth; /* touch the page on purpose */',
       'operands that are not evaluated': 'return sizeof(b - b);',
+      'a comparison of two pairs': 'return fd_cmp(b, b, n, m);',
       'a compare-and-swap': 'return cmpxchg(b, n, n);',
     }),
     'a macro that tests for NaN': '#define IS_NAN(x) ((x) != (x))',

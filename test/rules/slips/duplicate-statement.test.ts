@@ -19,6 +19,8 @@ testRule(duplicateStatement, {
       'sizes that are added up': 'n += sizeof(int);\nn += sizeof(int);\nn += 1;\nn += m;',
       'bits that are smeared': 'n |= n >> 1;\nn |= n >> 1;',
       'commands to a device': 'lcd(b, CMD_IDLE, n);\nlcd(b, CMD_START, m);\nlcd(b, CMD_IDLE, n);',
+      'data fed to a hash': 'sha_update(b, s, n);\nsha_update(b, s, n);\nsha_update(b, p, m);',
+      'raw settings': 'set_mode(b, 0x10);\nset_mode(b, 0x10);',
       'a pulse': 'set_option(b, 1, 0);\nset_option(b, 1, 1);\nset_option(b, 1, 0);',
       'other work between': 'init_box(b);\nload(b);\ninit_box(b);',
       'rulers in output': 'printf("----\\n");\nprintf("%d\\n", n);\nprintf("----\\n");',
@@ -41,6 +43,7 @@ testRule(duplicateStatement, {
     ),
     letters: "int word[] = { W('b'), W('o'), W('o'), W('k'), W('s') };",
     'the inputs of a multiplexer': 'int inputs[] = { FROM(OSC), FROM(PLL), FROM(PLL), FROM(EXT) };',
+    'a matrix': 'int m[][2] = { { A, A }, { A, A }, { B, A }, { C, B } };',
     'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
     'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
     'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
@@ -76,6 +79,10 @@ testRule(duplicateStatement, {
     'a repeat that a note complains of': mended(
       'init_box(b);\n/* FIXME: done twice */\ninit_box(b);',
       'init_box(b);\n/* FIXME: done twice */',
+    ),
+    'a store of a macro that reads nothing': mended(
+      '#define off 0\nb->depth = off;\nb->depth = off;',
+      '#define off 0\nb->depth = off;',
     ),
     'a call that settles things': mended('init_box(b);\ninit_box(b);', 'init_box(b);'),
     'a call further down its run': mended(

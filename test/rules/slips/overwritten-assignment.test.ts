@@ -12,6 +12,9 @@ testRule(overwrittenAssignment, {
     'a read through a union':
       'union { float real; int bits; } u;\nu.real = n;\nb->depth = u.bits;\nu.real = m;',
     'a function that is handed the owner': 'b->depth = grow(b, n);\nb->depth = grow(b, m);',
+    'a function that is handed the first value':
+      'b->name = swap(b->name, "a", "b");\nb->name = swap(b->name, "c", "d");',
+    'a read hidden in a macro': '#define DEEPER (b->depth + 1)\nb->depth = n;\nb->depth = DEEPER;',
     'a call between': 'b->depth = n;\nload(b);\nb->depth = m;',
     'a call for the second value': 'b->depth = n;\nb->depth = load(b);',
     'a macro that may read a local': 'n = m;\nn = SCALED();',
