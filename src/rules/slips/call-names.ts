@@ -31,7 +31,7 @@ const SETTLING = words(`
   strlcpy strscpy sprintf snprintf clrsetbits setbits clrbits define declare cancel`);
 
 const ASKING = words(`
-  is has have can test equal equals eq match matches valid enabled supported empty exists contains
+  is has have can equal equals eq match matches valid enabled supported empty exists contains
   likely unlikely min max abs size len length starts ends startswith endswith`);
 
 const ASKING_STEM =
@@ -45,7 +45,7 @@ export function mannerOf(name: string): Manner {
     parts.some((part) => list.has(part) || stem?.test(part));
   // In `set_clock` and `is_new`, the word after the verb is no verb.
   const verb = parts.find((part) => ADVANCING.has(part) || SETTLING.has(part) || ASKING.has(part));
-  if (/^(is|has|can)$/.test(verb ?? '')) return 'asks';
+  if (/^(is|has|can)$/.test(verb ?? '') || /test_?(bit|flag)s?$/i.test(name)) return 'asks';
   if (parts.some((part) => ADVANCING_STEM.test(part))) return 'advances';
   if (SETTLING.has(verb ?? '')) return 'settles';
   if (has(ADVANCING)) return 'advances';

@@ -6,7 +6,7 @@ import { tokenAt } from '../../c/token.js';
 import { isEmpty, sameTokens, spanOf, withoutParentheses, withParentheses } from '../../c/tree.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
-import { proseOf, toLineEnd } from './remarks.js';
+import { isSaidToBeMeant, proseOf, toLineEnd } from './remarks.js';
 import { holdsLastUse } from './removal.js';
 import { isSteady } from './steadiness.js';
 import { sitesOf, type Site } from './site.js';
@@ -53,6 +53,7 @@ function isMeant(file: CFile, choice: Choice): boolean {
   const span = spanOf(choice);
   const hasDirective = file.directivesIn(span).some(({ start }) => start > span.start);
   if (endsChain || hasDirective || valueOf(choice.condition) !== undefined) return true;
+  if (isSaidToBeMeant(file, spanOf(choice.condition))) return true;
   // Each arm owns the comments from the end of what comes before it.
   const divider = tokenAt(choice.tokens, choice.then.to).start;
   const end = choice.kind === 'if' ? toLineEnd(file, span).end : span.end;

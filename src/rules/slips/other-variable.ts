@@ -32,6 +32,7 @@ export function otherVariableIn(
     .filter(
       (variable) =>
         variable.name !== doubled.name &&
+        variable.role !== 'global' &&
         isVisibleAt(variable, first) &&
         !isInside(first, variable.declarator) &&
         typeOf(variable) === typeOf(doubled),

@@ -3,7 +3,7 @@ import type { CFile } from '../../c/file.js';
 import type { Span } from '../../c/span.js';
 
 const STATES_INTENT =
-  /dummy|purpose|intention|deliberate|not a (typo|mistake|bug)|work.?around|errat|\bsic\b|\byes\b|\bnan\b|compiler|(silenc|avoid|suppress|quiet).*warning/i;
+  /dummy|purpose|intention|deliberate|supposed to|not a (typo|mistake|bug)|work.?around|errat|\bsic\b|\byes\b|\bnan\b|compiler|(silenc|avoid|suppress|quiet).*warning/i;
 const DESCRIBES_REPEAT =
   /twice|two times|\bagain\b|repeat|double|\bdup|second time|\b(2nd|2x|x2)\b/i;
 /** `FIXME: …` and its like talk about the code, often about its faults. They do not caption it. */

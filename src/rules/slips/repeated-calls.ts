@@ -145,8 +145,9 @@ function isNeedlessCall(site: Site, call: Call, between: Call[], others: Call[])
   // Raw values are a transcript of what some device needs.
   if (call.arguments.some((argument) => /^0x/i.test(firstToken(argument).text))) return false;
   if (between.some((other) => mayUndo(other, call))) return false;
-  if (manner !== 'settles' && (isLayout(call, between) || !variesInRun(call, others))) return false;
-  return !call.arguments.some((argument) => hasEffects(site.view, argument));
+  if (isLayout(call, between) || (manner !== 'settles' && !variesInRun(call, others))) return false;
+  const given = [call, ...between].flatMap((each) => each.arguments);
+  return !given.some((argument) => hasEffects(site.view, argument));
 }
 
 /** The arguments of `call` that `other` does not have in their place. */
@@ -172,6 +173,8 @@ function isLayout(call: Call, between: Call[]): boolean {
   const text = strings.map((token) => token.text).join('');
   const isProse = /[a-z]{2}/i.test(text.replace(/\\.|%[^a-z]*[a-z]+|<[^>]*>/gi, ''));
   const isLine = text.includes('\\n') || text.includes(' ');
+  // A formatting call that fills one buffer twice prints nothing.
+  if (/sn?printf$/.test(calledName(call))) return false;
   return !isProse || (isLine && between.length > 0 && !text.includes('%'));
 }
 

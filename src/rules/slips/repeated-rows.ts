@@ -17,6 +17,8 @@ const FEWEST_ROWS = 3;
 /** A row with no string needs this much of a table to stand out in. */
 const FEWEST_UNNAMED_ROWS = 4;
 const FEWEST_BARE_NAMES = 5;
+/** A row with more is a line of a matrix, whatever its label. */
+const MOST_EQUAL_FIELDS = 3;
 const ROWS_FOR_EACH_REPEAT = 20;
 const PLACEHOLDER =
   /null|none|reserve|rsvd?|unused|unknown|invalid|undef|dummy|empty|pad|nop|illegal|unsupp|n\/a|^"\W*"$/i;
@@ -61,17 +63,22 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
   if (!key || row.kind === 'designated' || row.kind === 'cast') return false;
   if (PLACEHOLDER.test(key.text) || PLACEHOLDER.test(label?.text ?? '')) return false;
   if (row.kind === 'literal') return isListedName(rows, indexes);
+  const fields = fieldsOf(row);
+  const equalFields = repeatedNodes(fields.filter((field) => field.kind === 'name'));
+  if (equalFields.length > MOST_EQUAL_FIELDS) return false;
   if (label) {
-    const startsWithData = firstToken(fieldsOf(row)[0] ?? row).kind === 'number';
-    return !label.text.includes('\\') && (isNext(indexes) || !startsWithData);
+    const startsWithData = firstToken(fields[0] ?? row).kind === 'number';
+    const isName =
+      !label.text.includes('\\') && (fields.length > 1 || /[a-z]{2}/i.test(label.text));
+    return isName && (isNext(indexes) || !startsWithData);
   }
   if (tokens.some(({ kind }) => kind === 'number' || kind === 'char')) return false;
-  if (fieldsOf(row).length < 2) {
+  if (fields.length < 2) {
     const isName = /^(name|call|list)$/.test(row.kind) || tokens[0]?.text === '&';
     return isName && rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
   }
-  const isMatrixRow = repeatedNodes(fieldsOf(row)).some(({ earlier }) => earlier === 0);
-  if (isMatrixRow || rows.length < FEWEST_UNNAMED_ROWS) return false;
+  const isPlain = equalFields.length === 0 && fields.every((field) => field.to - field.from <= 2);
+  if (!isPlain || rows.length < FEWEST_UNNAMED_ROWS) return false;
   return (isNext(indexes) || isTerminated(rows)) && hasKeyColumn(rows);
 }
 
@@ -79,8 +86,7 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
 function isListedName(rows: readonly Expression[], indexes: Pair<number>): boolean {
   const name = textOf(rows[indexes.later] as Expression);
   if (/^"[a-z]{3,}"$/i.test(name)) return isNext(indexes) || isTerminated(rows);
-  if (!/^"[a-z][\w.-]{2,}"$/i.test(name)) return false;
-  return isTerminated(rows) || (isNext(indexes) && indexes.later < rows.length - 1);
+  return /^"[a-z][\w.-]{2,}"$/i.test(name) && isTerminated(rows);
 }
 
 function isNext({ earlier, later }: Pair<number>): boolean {

@@ -21,6 +21,8 @@ testRule(duplicateStatement, {
       'commands to a device': 'lcd(b, CMD_IDLE, n);\nlcd(b, CMD_START, m);\nlcd(b, CMD_IDLE, n);',
       'data fed to a hash': 'sha_update(b, s, n);\nsha_update(b, s, n);\nsha_update(b, p, m);',
       'raw settings': 'set_mode(b, 0x10);\nset_mode(b, 0x10);',
+      'quotes around a value': 'set_text(b, "\'");\nset_text(b, s);\nset_text(b, "\'");',
+      'a check that is made again after an effect': 'same(n, m);\nsame(swap(&n), s);\nsame(n, m);',
       'a pulse': 'set_option(b, 1, 0);\nset_option(b, 1, 1);\nset_option(b, 1, 0);',
       'other work between': 'init_box(b);\nload(b);\ninit_box(b);',
       'rulers in output': 'printf("----\\n");\nprintf("%d\\n", n);\nprintf("----\\n");',
@@ -44,6 +46,9 @@ testRule(duplicateStatement, {
     letters: "int word[] = { W('b'), W('o'), W('o'), W('k'), W('s') };",
     'the inputs of a multiplexer': 'int inputs[] = { FROM(OSC), FROM(PLL), FROM(PLL), FROM(EXT) };',
     'a matrix': 'int m[][2] = { { A, A }, { A, A }, { B, A }, { C, B } };',
+    'numbered inputs': 'const char *inputs[] = { "osc", "pll1", "pll1", "pll2" };',
+    'a labelled matrix':
+      'struct r t[] = { { "a", N, Y, Y, Y, Y, Y }, { "a", N, Y, Y, Y, Y, Y }, { "b" } };',
     'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
     'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
     'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
@@ -124,6 +129,10 @@ testRule(duplicateStatement, {
       line: 4,
       output: table('{ "red", 7 },\n{ "green", 9 },\n{ "blue", 4 },'),
     },
+    'a row of plain names': mended(
+      'int t[][2] = { { OPT_A, n }, { OPT_B, m }, { OPT_B, m }, { OPT_C, n } };',
+      'int t[][2] = { { OPT_A, n }, { OPT_B, m }, { OPT_C, n } };',
+    ),
     'a last row with no comma': {
       code: table('{ "red", 7 },\n{ "green", 9 },\n{ "green", 9 }'),
       output: table('{ "red", 7 },\n{ "green", 9 }'),

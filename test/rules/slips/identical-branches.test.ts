@@ -12,6 +12,8 @@ testRule(identicalBranches, {
     'a comment in one arm': 'if (n) {\n  draw(1);\n} else {\n  /* Not tuned yet. */\n  draw(1);\n}',
     'a macro defined anew for each arm':
       'if (n) {\n#define STEP 1\n  draw(STEP);\n} else {\n#define STEP 2\n  draw(STEP);\n}',
+    'a comment that owns up':
+      '/* Alike on purpose: each has its own key. */\nif (n) draw(1); else draw(1);',
     'empty arms': 'if (n) { } else { }',
     'arms that differ in dead code':
       'if (n) {\n#if 0\n  draw(2);\n#endif\n  draw(1);\n} else {\n  draw(1);\n}',

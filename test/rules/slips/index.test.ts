@@ -80,7 +80,7 @@ test('holdsSlip tells the spans that have a slip from those that have none', () 
 test('one repeat is found among thousands of rows, statements and operands', () => {
   const ids = [...Array(5000).keys(), 4999];
   const code = [
-    `struct row rows[] = { ${ids.map((id) => `{ "r${id}" },`).join('\n')} };`,
+    `struct row rows[] = { ${ids.map((id) => `{ "row${id}" },`).join('\n')} };`,
     `void f(void) { ${ids.map((id) => `install(&c${id});`).join('\n')} }`,
     `int g(int n) { return ${ids.map((id) => `n == ${id}`).join(' ||\n')}; }`,
   ].join('\n');
