@@ -124,6 +124,13 @@ describe('a guard and its body', () => {
           if (err) use(1, state); }`,
       'a later arm that reports what the first tested': `
         void f(int code, int retried) { if (code) use(0, code); else if (retried) use(1, code); }`,
+      'a status returned under another test':
+        'int f(int err, int done) { if (err) return err; if (done) return err; return 1; }',
+      'an interval held between two bounds': `
+        int f(int first, int last) {
+          if (first < 0 || first > 9) return 1;
+          if (first < 0 || last > 9) return use(0), 2;
+          return 0; }`,
       'a flag that both guards set': `
         void f(int once, int quiet) {
           if (once) { once = -1; use(0); }
@@ -175,6 +182,13 @@ describe('pairs and blocks', () => {
           x0 = xs[row * width];
           y0 = ys[row * width];
           use(x0, y0, height); }`,
+      'arms that give one variable different values': `
+        void f(struct box *to, struct box *from, int upright) {
+          if (upright) to->width = from->width; else to->width = from->height; }`,
+      'a variable worked out from the other': `
+        int load(int); void f(int outer, int inner) {
+          { outer = load(outer); use(outer); use(1, outer); }
+          { inner = load(outer); use(inner); use(1, inner); } }`,
       'a limit that bounds both ends': `
         #define LEVEL_MIN 0
         #define LEVEL_MAX 9
@@ -231,6 +245,14 @@ describe('pairs and blocks', () => {
           v->y += «dx»dy»; }`,
         'Nothing reads `dy`.',
       ),
+      'a result that was fetched and never read': slip(`
+        void measure(int *, int *);
+        void f(struct vec *v) {
+          int columns, rows;
+          measure(&columns, &rows);
+          int last_columns = columns - 1;
+          int last_rows = «columns»rows» - 1;
+          use(last_columns, last_rows); }`),
       'numbered variables': slip(`
         int f(const char *name1, const char *name2) {
           int id1 = find(name1);
@@ -313,6 +335,16 @@ describe('series, tables and labels', () => {
         enum { IRQ_ID_MIN = 32, IRQ_ID_MAX = 99 };
         int irq_id_min, irq_id_max;
         void f(void) { irq_id_min = IRQ_ID_MIN; irq_id_max = IRQ_ID_MIN; }`,
+      'one handler in two slots': `
+        void my_open(void), my_idle(void), my_stop(void), my_close(void);
+        struct ops ops = { .open = my_open, .idle = my_idle, .stop = my_idle, .close = my_close };`,
+      'one member stored twice': `
+        struct frame { int size, rate, depth, bytes; };
+        void f(struct frame *a, struct frame *b) {
+          a->rate = b->rate; a->depth = b->depth; a->size = b->size; a->bytes = b->size; }`,
+      'a digit that counts something else': `
+        enum { PWR_REF1_BIT, PWR_REF2_BIT, PWR_BANK_1, PWR_BANK_2 };
+        void f(void) { use(PWR_REF1_BIT, PWR_BANK_1); use(PWR_REF2_BIT, PWR_BANK_1); }`,
       'a numeric table': 'int t[][2] = { { 0, 0 }, { 1, 1 }, { 2, 2 }, { 3, 2 } };',
       'a repeated argument whose successor has a job': `
         void f(int x, int y, int z) { use(x, y, y); use(z); }`,
@@ -330,7 +362,7 @@ describe('series, tables and labels', () => {
           case BLUE: return «"green"»"blue"»;
           }
           return ""; }`,
-        'Its other siblings keep the two in step.',
+        'The other copies change both places.',
       ),
       'a string and its constant in a chain': slip(`
         int f(const char *s) {

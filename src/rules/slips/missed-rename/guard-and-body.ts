@@ -36,5 +36,7 @@ function guards(tested: Node, used: Node): boolean {
   if (claim?.says !== 'set' || claim.subject !== tested || !isInside(used, guard.then))
     return false;
   const { parent } = used;
+  // Any test may lead to `return status`.
+  if (parent?.kind === 'jump') return false;
   return !parent || !isMutation(parent) || targetOf(parent) !== used;
 }

@@ -1,11 +1,16 @@
 /** The original holds one value between two bounds. The copy tests one bound on each of two. */
 import type { Node } from '../../../c/syntax.js';
+import { words } from '../../../c/token.js';
 import { isInside, withParentheses } from '../../../c/tree.js';
 import { clauseOf, isCrossed, twinsOf, type Judge } from './evidence.js';
 
+/** `first < low || last > high` holds a whole interval between the bounds, as it should. */
+const INTERVAL_ENDS = words('min max start end begin first last lo hi low high from to');
+
 export const rangeCheck: Judge = (suspect, view) => {
-  const { kind, exact, otherRenames } = suspect;
+  const { kind, exact, otherRenames, rename } = suspect;
   if (kind !== 'conditions' || !exact || otherRenames > 2 || isCrossed(suspect)) return undefined;
+  if (INTERVAL_ENDS.has(rename.from) || INTERVAL_ENDS.has(rename.to)) return undefined;
   const twins = twinsOf(suspect, view);
   const [twin] = twins?.elsewhere ?? [];
   if (!twins || !twin || clauseOf(twin).parent !== clauseOf(twins.node).parent) return undefined;

@@ -10,6 +10,7 @@ export const renamedBlock: Judge = (suspect, view) => {
   if (!exact || isCallee(suspect)) return undefined;
   // Where a group of statements starts and ends is a guess, so it takes more to show a copy.
   const fewest = kind === 'groups' ? 3 : 2;
+  if (kind === 'groups' && !comesSecond(suspect)) return undefined;
   const renames = namesRenamed(suspect);
   if (renames < (comesSecond(suspect) ? fewest : PLENTY) || otherRenames >= renames)
     return undefined;

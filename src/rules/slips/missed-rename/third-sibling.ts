@@ -1,4 +1,6 @@
 /** In other rows too, one column goes with another. One row alone breaks the tie. */
+import { isUpperCase } from '../../../c/keywords.js';
+import { topLevelDeclarations } from '../../../c/scope.js';
 import { overlapping } from '../../../c/span.js';
 import type { View } from '../../../macros/view.js';
 import {
@@ -27,7 +29,7 @@ export const thirdSibling: Judge = (suspect, view) => {
   if (follow.length === 0 || suspect.otherRenames > 1 || !isStale(suspect, view)) return undefined;
   const { kind, rename } = suspect;
   const isSeries = follow.length > 1 && (isNumeric(rename) || isKnownPair(rename));
-  const evidence = 'Its other siblings keep the two in step.';
+  const evidence = 'The other copies change both places.';
   return { evidence, standsAlone: isSeries || kind === 'sections' };
 };
 
@@ -45,7 +47,7 @@ function isStale(suspect: Suspect, view: View): boolean {
 }
 
 function isStaleName(suspect: Suspect, view: View): boolean {
-  const { kind, stale, predicted, rename, otherRenames } = suspect;
+  const { kind, rename, otherRenames } = suspect;
   const { follow, differ } = votesOn(suspect);
   const twins = twinsOf(suspect, view);
   if (twins?.elsewhere.length) return !isCallee(suspect) && differ <= follow.length;
@@ -53,13 +55,25 @@ function isStaleName(suspect: Suspect, view: View): boolean {
   // Rows that combine a value with itself, as in `a * a`, have siblings that do not.
   const isShort = kind !== 'definitions' && lengthOf(suspect.copy) <= LONGEST_SHORT_ROW;
   if (twins) return isShort && differ === 0 && follow.length > 2;
-  // One value stored in two places is common, and then the other name has a job of its own.
-  const use = useAt(view, stale);
-  if (use?.node.kind === 'name' && isUsedBeside(use, predicted) && !isKnownPair(rename))
-    return false;
+  if (!isKnownPair(rename) && mayBeShared(suspect, view)) return false;
   if (follow.length > 1) return differ <= follow.length;
   const isTelling = kind === 'arms' || isKnownPair(rename) || isNumeric(rename);
   return isTelling && differ === 0 && otherRenames === 0 && comesSecond(suspect);
+}
+
+/** One value is often stored in two places, and one function often serves two slots. */
+function mayBeShared(suspect: Suspect, view: View): boolean {
+  const { stale, predicted, rename } = suspect;
+  const use = useAt(view, stale);
+  if (!use) return false;
+  const { node } = use;
+  if (node.kind === 'member') {
+    return node.parent?.kind === 'assignment' && node.parent.right === node && !isNumeric(rename);
+  }
+  if (isUsedBeside(use, predicted)) return true;
+  const mayBeFunction = !isCallee(suspect) && !isUpperCase(stale.text);
+  const declarations = mayBeFunction ? topLevelDeclarations(view.file, stale.text) : [];
+  return declarations.some(({ declarator }) => declarator.parameters);
 }
 
 /** Nothing says that a string must exist, so no row may dissent. */
@@ -95,5 +109,6 @@ function mayBeAlias(suspect: Suspect): boolean {
 function isStaleGuard(suspect: Suspect, { file }: View): boolean {
   const { stale, otherRenames } = suspect;
   if (stale.kind !== 'identifier' || otherRenames > 0 || isCrossed(suspect)) return false;
-  return overlapping(file.directives, stale).length > 0;
+  const isRenameOfName = exampleOf(suspect)[0].kind === 'identifier';
+  return isRenameOfName && overlapping(file.directives, stale).length > 0;
 }

@@ -54,6 +54,8 @@ const namesRead = memo(
 
 function isRead(node: Name): boolean {
   const { parent } = node;
+  // `f(&x)` most often asks `f` to fill it in.
+  if (parent?.kind === 'prefix' && parent.operator === '&') return parent.parent?.kind !== 'call';
   if (parent?.kind !== 'assignment' || parent.left !== node) return true;
   return parent.parent?.kind !== 'expression';
 }

@@ -12,7 +12,13 @@ export const wrongSize: Judge = (suspect, view) => {
   const twins = exact ? twinsOf(suspect, view) : undefined;
   const [twin] = twins?.beside ?? [];
   const unit = twin && useAt(view, stale)?.unit;
-  if (!twins || !twin || !unit || isMeasured(twin) === isMeasured(twins.node)) return undefined;
+  if (
+    !twins ||
+    !twin ||
+    !unit ||
+    twins.beside.some((each) => isMeasured(each) === isMeasured(twins.node))
+  )
+    return undefined;
   if (isCrossed(suspect)) return undefined;
   const [old, fresh] = [twins.node, twin].map((node) => view.variableOf(unit, node)?.declarator);
   if (!old?.isArray || !fresh?.isArray) return undefined;
