@@ -54,6 +54,13 @@ function isMeant(file: CFile, choice: Choice): boolean {
   const hasDirective = file.directivesIn(span).some(({ start }) => start > span.start);
   if (endsChain || hasDirective || valueOf(choice.condition) !== undefined) return true;
   if (isSaidToBeMeant(file, spanOf(choice.condition))) return true;
+  // `call() ? x : x` is a way to make the call and then give `x`.
+  if (
+    choice.kind === 'conditional' &&
+    withoutParentheses(choice.condition).kind === 'call' &&
+    file.unitAt(span.start)?.define
+  )
+    return true;
   // Each arm owns the comments from the end of what comes before it.
   const divider = tokenAt(choice.tokens, choice.then.to).start;
   const end = choice.kind === 'if' ? toLineEnd(file, span).end : span.end;

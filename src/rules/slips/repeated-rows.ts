@@ -1,5 +1,6 @@
 /** A row that repeats another in a table whose rows otherwise differ. */
 import type { CFile } from '../../c/file.js';
+import { isUpperCase } from '../../c/keywords.js';
 import type { Expression, List } from '../../c/syntax.js';
 import { firstToken, isEmpty, keyOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import { areCaptionedApart, isSaidToBeMeant } from './remarks.js';
@@ -74,7 +75,7 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
   }
   if (tokens.some(({ kind }) => kind === 'number' || kind === 'char')) return false;
   if (fields.length < 2) {
-    const isName = /^(name|call|list)$/.test(row.kind) || tokens[0]?.text === '&';
+    const isName = isUpperCase(key.text) || tokens[0]?.text === '&';
     return isName && rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
   }
   const isPlain = equalFields.length === 0 && fields.every((field) => field.to - field.from <= 2);
@@ -84,9 +85,12 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
 
 /** Lists of strings also hold help text, command lines, and choices padded to a power of two. */
 function isListedName(rows: readonly Expression[], indexes: Pair<number>): boolean {
-  const name = textOf(rows[indexes.later] as Expression);
-  if (/^"[a-z]{3,}"$/i.test(name)) return isNext(indexes) || isTerminated(rows);
-  return /^"[a-z][\w.-]{2,}"$/i.test(name) && isTerminated(rows);
+  if (!isTerminated(rows)) {
+    return isNext(indexes) && rows.every((row) => /^"[a-z]+"$/i.test(textOf(row)));
+  }
+  // Keys and values may alternate.
+  const mayBeValue = indexes.later - indexes.earlier === 2;
+  return !mayBeValue && /^"[a-z][\w.-]{2,}"$/i.test(textOf(rows[indexes.later] as Expression));
 }
 
 function isNext({ earlier, later }: Pair<number>): boolean {
@@ -104,10 +108,11 @@ function fieldsOf(row: Expression): readonly Expression[] {
   return row.kind === 'call' ? row.arguments : [];
 }
 
-/** But for one repeat, each row starts with something of its own. */
+/** But for one repeat, each row starts with something of its own, and not all end alike. */
 function hasKeyColumn(rows: readonly Expression[]): boolean {
   const keys = rows.map((row) => keyOf(fieldsOf(row)[0] ?? row));
-  return new Set(keys).size >= rows.length - 1;
+  const values = rows.map((row) => keyOf(fieldsOf(row).at(-1) ?? row));
+  return new Set(keys).size >= rows.length - 1 && new Set(values).size > 1;
 }
 
 function areToldApart(file: CFile, rows: Pair<Expression>): boolean {

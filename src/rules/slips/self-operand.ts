@@ -77,7 +77,8 @@ function isMeant(site: Site, operation: Operation, operand: Expression): boolean
   if (operation.parent?.kind === 'opaque') return true;
   if (isSaidToBeMeant(view.file, spanOf(operation))) return true;
   // A test may well check that a thing equals itself.
-  if (operation.kind === 'call' && TEST_PATH.test(view.file.path)) return true;
+  if (operation.kind === 'call' && (TEST_PATH.test(view.file.path) || isAsserted(operation)))
+    return true;
   if (
     operation.kind === 'assignment' &&
     (holdsAPlace(operation) || isIdleAssignment(site, operand))
@@ -96,6 +97,12 @@ function isIdleAssignment(site: Site, target: Expression): boolean {
   if (target.kind === 'name') return unit.kind === 'macro' || usesOf(unit, target.name).length <= 2;
   return (
     (target.kind === 'subscript' && target.index.kind === 'literal') || isRegisterLike(site, target)
+  );
+}
+
+function isAsserted(call: Call): boolean {
+  return ancestorsOf(call).some(
+    (outer) => outer.kind === 'call' && /assert|expect/i.test(calledName(outer)),
   );
 }
 

@@ -26,6 +26,7 @@ testRule(duplicateOperand, {
       'a comment that owns up': 'b->depth = b->depth; /* touch the page on purpose */',
       'operands that are not evaluated': 'return sizeof(b - b);',
       'a comparison of two pairs': 'return fd_cmp(b, b, n, m);',
+      'an assertion of reflexivity': 'assert(!id_cmp(b, b));',
       'a compare-and-swap': 'return cmpxchg(b, n, n);',
     }),
     'a macro that tests for NaN': '#define IS_NAN(x) ((x) != (x))',

@@ -49,6 +49,8 @@ testRule(duplicateStatement, {
     'numbered inputs': 'const char *inputs[] = { "osc", "pll1", "pll1", "pll2" };',
     'a labelled matrix':
       'struct r t[] = { { "a", N, Y, Y, Y, Y, Y }, { "a", N, Y, Y, Y, Y, Y }, { "b" } };',
+    'keys and values': 'const char *map[] = { "x86", "intel", "x64", "intel", NULL };',
+    'tables that two indexes share': 'const int *all[] = { low, low, mid, high, NULL };',
     'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
     'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
     'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
