@@ -189,6 +189,10 @@ describe('pairs and blocks', () => {
         int load(int); void f(int outer, int inner) {
           { outer = load(outer); use(outer); use(1, outer); }
           { inner = load(outer); use(inner); use(1, inner); } }`,
+      'a comparison with the predicted variable': `
+        void f(int best, int last, int now) {
+          if (best && best != now) use(best);
+          if (last && best != last) use(last); }`,
       'a limit that bounds both ends': `
         #define LEVEL_MIN 0
         #define LEVEL_MAX 9

@@ -39,12 +39,15 @@ function isReloaded({ original, copy, stale }: Suspect): boolean {
 
 /** The predicted variable is worked out from the stale one, or compared with it. */
 function feedsPredicted(suspect: Suspect, view: View): boolean {
-  const twins = isKnownPair(suspect.rename) ? undefined : twinsOf(suspect, view);
-  return !!twins?.beside.some((twin) => {
-    const { parent } = twin;
-    if (parent?.kind === 'assignment') return parent.left === twin;
-    return parent?.kind === 'binary' && parent === twins.node.parent;
-  });
+  const { stale, predicted, rename } = suspect;
+  const parent = useAt(view, stale)?.node.parent;
+  const operands = parent?.kind === 'binary' ? [parent.left, parent.right] : [];
+  if (operands.some((operand) => operand.kind === 'name' && operand.name === predicted))
+    return true;
+  const twins = isKnownPair(rename) ? undefined : twinsOf(suspect, view);
+  return !!twins?.beside.some(
+    (twin) => twin.parent?.kind === 'assignment' && twin.parent.left === twin,
+  );
 }
 
 /** In `sizeof(*p)` or `typeof(p)`, any name of the same type does as well. */
