@@ -14,6 +14,7 @@ import {
   renameBetween,
   renamed,
   reversed,
+  wordsOf,
   type Rename,
 } from './words.js';
 
@@ -86,10 +87,15 @@ function compare(series: Series, first: number, second: number): Suspect[] {
     if (isVariable(token)) (isSame ? kept : changed).push(column);
     else if (!isSame) return [];
   }
-  const changes = mayHoldStale(a, b, kept, changed) ? changesIn(a, b, changed) : [];
+  const letters = changed.length > 0 ? lettersIn(a, kept) : '';
+  const shows = (column: number): boolean =>
+    mayShowRename(letters, tokenOf(a, column), tokenOf(b, column));
+  if (!letters || !changed.some(shows)) return [];
+  const changes = changesIn(a, b, changed);
   const suspects: Suspect[] = [];
   for (const { rename, columns } of changes) {
     const consider = (original: Passage, copy: Passage, way: Rename): void => {
+      if (!letters.includes(wordsOf(way.from)[0]?.text ?? '')) return;
       const found = staleIn(original, copy, kept, { rename: way, columns });
       if (!found) return;
       const others = othersAround(rows, first, second);
@@ -104,35 +110,30 @@ function compare(series: Series, first: number, second: number): Suspect[] {
   return suspects;
 }
 
-/** A quick test by letters, which spares most rows the splitting of their names into words. */
-function mayHoldStale(
-  a: Passage,
-  b: Passage,
-  kept: readonly number[],
-  changed: readonly number[],
-): boolean {
-  let keptText = '';
+/** The tokens that could be stale, in lower case. Testing by letters is quicker than by words. */
+function lettersIn(row: Passage, kept: readonly number[]): string {
+  let letters = '';
   for (const column of kept) {
-    const { kind, text } = tokenOf(a, column);
-    if (kind !== 'number' || tokenOf(a, column - 1).text === '[') keptText += ` ${text}`;
+    const { kind, text } = tokenOf(row, column);
+    if (kind !== 'number' || tokenOf(row, column - 1).text === '[') letters += ` ${text}`;
   }
-  if (!keptText) return false;
-  const letters = keptText.toLowerCase();
-  return changed.some((column) => {
-    const [before, after] = differingLetters(tokenOf(a, column).text, tokenOf(b, column).text);
-    return (
-      letters.includes(before) ||
-      letters.includes(after) ||
-      isKnownPair({ from: before, to: after })
-    );
-  });
+  return letters.toLowerCase();
+}
+
+function mayShowRename(letters: string, a: Token, b: Token): boolean {
+  const [from, to] = differingLetters(a.text, b.text);
+  return letters.includes(from) || letters.includes(to) || isKnownPair({ from, to });
 }
 
 /** None if the rows differ too much for one to be a copy of the other. */
 function changesIn(a: Passage, b: Passage, columns: readonly number[]): Change[] {
   const changes: Change[] = [];
   for (const column of columns) {
-    const rename = renameBetween(tokenOf(a, column).text, tokenOf(b, column).text);
+    const [before, after] = [tokenOf(a, column), tokenOf(b, column)];
+    const areNumbers = before.kind === 'number' && after.kind === 'number';
+    const rename = areNumbers
+      ? { from: before.text, to: after.text }
+      : renameBetween(before.text, after.text);
     const known = changes.find(
       (each) => each.rename.from === rename.from && each.rename.to === rename.to,
     );
