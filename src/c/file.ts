@@ -14,6 +14,7 @@ export interface Include {
   directive: Directive;
 }
 
+const LINKER_SCRIPT = /\.lds?\.h$/;
 const HEADER_NAME = /include(?:_next)?\s*(?:\/\*.*?\*\/\s*)?(?:"([^"\n]+)"|<([^>\n]+)>)/;
 
 /** A C file. Each fact is worked out when first asked for, so a header costs only a scan. */
@@ -87,6 +88,7 @@ export class CFile {
   }
 
   get language(): Language {
+    if (LINKER_SCRIPT.test(this.path)) return 'assembly';
     const angled = (): string[] => this.includes.filter((i) => i.angled).map((i) => i.name);
     return (this.known.language ??= detectLanguage(this.tokens, angled()));
   }

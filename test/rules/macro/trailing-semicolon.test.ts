@@ -11,6 +11,8 @@ testRule(trailingSemicolon, {
     'a loop with an empty body': '#define WAIT() while (busy());',
     'a semicolon in a comment': '#define N 4 // four;',
     'a heading for a block': '#define TEST(n) a(n);\nvoid f(void) { TEST(1) { a(2); } }',
+    'a bare argument': '#define DECLARE(prototype) prototype;',
+    'a linker script': { path: 'image.lds.h', code: '#define ALIAS stub = real;' },
     'a lone semicolon': '#define NOTHING ;',
   },
   invalid: {

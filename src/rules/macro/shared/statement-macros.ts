@@ -95,6 +95,9 @@ function isWholeArgument(
 function generates(macro: Macro, statements: readonly Statement[]): boolean {
   if (macro.profile.isLoopHead || macro.uses.some((use) => !isInCode(use))) return true;
   if (macro.expansions().some(isForFileScope)) return true;
+  // Nothing but its argument and a `;`, which may well be a prototype.
+  if (macro.body.tokens.length === 2 && macro.parameters.some(({ uses }) => uses.length > 0))
+    return true;
   if (statements[0]?.kind === 'declaration' && sharesDeclarations(macro)) return true;
   if (macro.uses.some((use) => use.unit.kind === 'function' && !macro.profile.declares))
     return false;
