@@ -59,7 +59,7 @@ export class FileCache {
     for (const [ref, source] of files) {
       const weight = weights.get(ref) ?? 0;
       if (weight === 0 || (weight === 1 && !isNew.has(ref))) continue;
-      this.sources.set(keyOf(ref), source, { size: ENTRY_OVERHEAD + source.size * weight });
+      this.sources.set(keyOf(ref), source, { size: (ENTRY_OVERHEAD + source.size) * weight });
     }
     return files;
   }

@@ -1,0 +1,20 @@
+import { expect, it } from '@jest/globals';
+import { FileCache } from '../../src/review/analysis/file-cache.js';
+import type { Task } from '../../src/review/task.js';
+
+it('does not hoard tiny parsed files, which cost far more than their text', async () => {
+  const cache = new FileCache();
+  const isFetched = async (id: number) => {
+    const file = { path: 'a.c', id: String(id) };
+    const task = { file, headers: [], peers: [], edits: { added: [], removedBefore: [] } };
+    let fetched = false;
+    await cache.open(task as unknown as Task, async (refs) => {
+      fetched = refs.length > 0;
+      return refs.map(() => Buffer.from('int n;'));
+    });
+    return fetched;
+  };
+
+  for (let id = 0; id <= 4000; id++) await isFetched(id);
+  expect([await isFetched(0), await isFetched(4000)]).toEqual([true, false]);
+});
