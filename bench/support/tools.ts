@@ -72,8 +72,6 @@ export function otherTools(checkpatch: string): Tool[] {
   ];
 }
 
-const SECONDS_PER_FILE = 120;
-
 /** The lines of one file that a tool warns about. Compile errors are not warnings. */
 export function linesFlagged(command: readonly string[], cwd: string, file: string): number[] {
   const [program = '', ...args] = command;
@@ -81,9 +79,8 @@ export function linesFlagged(command: readonly string[], cwd: string, file: stri
     cwd,
     encoding: 'latin1',
     maxBuffer: 2 ** 28,
-    timeout: SECONDS_PER_FILE * 1000,
   });
-  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT') throw error;
+  if (error) throw error;
   const rows = `${stdout}\n${stderr}`.matchAll(
     /^(.+?):(\d+):(?:\d+:)? (?:warning|WARNING|ERROR|CHECK):/gm,
   );
