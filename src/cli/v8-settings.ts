@@ -1,9 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 
-/**
- * V8's defaults suit a server that runs for days. In a check, its optimising compiler takes as much
- * CPU as the analysis: a small run ends before that pays, and a large one gains nothing by inlining.
- */
+/** V8's defaults suit a server that runs for days, and cost a check a third of its CPU. */
 export function tuneForOneRun(isLarge: boolean): void {
+  // A small run ends before the optimising compiler pays, and a large one gains nothing by inlining.
   setFlagsFromString(isLarge ? '--no-turbo-inlining' : '--no-opt');
+  // A file's tokens and trees die with it, so they should stay in the young heap until then.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--semi-space-growth-factor=16');
 }
