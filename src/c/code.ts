@@ -6,6 +6,7 @@ import { lex } from './lexer.js';
 import { endOfHead } from './parser/declarations.js';
 import { Input } from './parser/input.js';
 import { isWord, spanOfTokens, tokenAt, type Token } from './token.js';
+import { overlapping, type Span } from './span.js';
 import { Unit } from './unit.js';
 
 interface Stretch {
@@ -64,7 +65,39 @@ function unbalancedAlternatives(tokens: Token[], stretches: Stretch[]): Set<Bran
   return dropped;
 }
 
-export function splitTopLevel(tokens: readonly Token[]): Unit[] {
+/** Gives the function that yields an item's tokens when it is parsed. */
+type TokenSupply = (span: Span, from: number, to: number) => () => readonly Token[];
+
+function slicesOf(tokens: readonly Token[]): TokenSupply {
+  return (_, from, to) => () => tokens.slice(from, to);
+}
+
+/**
+ * Lexes an item again when it is wanted, so that a header of which few items are ever parsed does
+ * not keep all its tokens. An item with a directive in it cannot be lexed alone, and keeps its own.
+ */
+export function relexing(
+  text: string,
+  directives: readonly Directive[],
+  tokens: readonly Token[],
+): TokenSupply {
+  return (span, from, to) =>
+    overlapping(directives, span).length > 0
+      ? constant(tokens.slice(from, to))
+      : lexingAfter(text, tokenAt(tokens, from), span.end);
+}
+
+// These two stand apart because a closure keeps alive all that its neighbours can see.
+function constant(tokens: readonly Token[]): () => readonly Token[] {
+  return () => tokens;
+}
+
+function lexingAfter(text: string, first: Token, end: number): () => readonly Token[] {
+  // Only the first token depends on what stands before the item.
+  return () => lex(text, first.start, end).with(0, first);
+}
+
+export function splitTopLevel(tokens: readonly Token[], supply = slicesOf(tokens)): Unit[] {
   const input = new Input(tokens);
   const units: Unit[] = [];
   while (!input.atEnd) {
@@ -73,7 +106,7 @@ export function splitTopLevel(tokens: readonly Token[]): Unit[] {
     const kind = skipItem(input);
     const to = input.position;
     const span = spanOfTokens([input.at(from), input.at(to - 1)]);
-    units.push(new Unit(kind, span, () => tokens.slice(from, to)));
+    units.push(new Unit(kind, span, supply(span, from, to)));
   }
   return units;
 }

@@ -1,4 +1,4 @@
-import { readCode, splitTopLevel } from './code.js';
+import { readCode, relexing, splitTopLevel } from './code.js';
 import { Define } from './define.js';
 import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
 import { detectLanguage, type Language } from './language.js';
@@ -74,7 +74,7 @@ export class CFile {
 
   /** Functions and declarations, in order. */
   get items(): readonly Unit[] {
-    return (this.known.items ??= splitTopLevel(this.tokens));
+    return (this.known.items ??= this.readItems());
   }
 
   /** One unit for each of `defines`. */
@@ -164,6 +164,12 @@ export class CFile {
       this.known.outline = { directives: readDirectives(this.text, directives), comments };
     }
     return this.known.outline;
+  }
+
+  private readItems(): Unit[] {
+    if (this.known.tokens) return splitTopLevel(this.known.tokens);
+    const tokens = readCode(this.text, this.directives);
+    return splitTopLevel(tokens, relexing(this.text, this.directives, tokens));
   }
 
   private liveDirectives(...names: string[]): Directive[] {

@@ -7,4 +7,6 @@ export function tuneForOneRun(isLarge: boolean): void {
   // A file's tokens and trees die with it, so they should stay in the young heap until then.
   setFlagsFromString('--no-allocation-site-pretenuring');
   setFlagsFromString('--semi-space-growth-factor=16');
+  // Otherwise a thread's heap may grow to four times what it holds before it is collected.
+  if (isLarge) setFlagsFromString('--heap-growing-percent=40');
 }

@@ -49,13 +49,19 @@ export interface Profile {
 
 interface Known {
   count: number | undefined;
-  /** The answers that the profile was built on. */
-  lookups: Map<string, readonly Define[]>;
+  /** The answers that the profile was built on, as serial numbers. */
+  lookups: Map<string, readonly number[]>;
   profile: Profile;
 }
 
 const MOST_KEPT = 8;
 const knownProfiles = memo<Define, Known[]>(() => []);
+
+const NONE: readonly number[] = [];
+let serials = 0;
+
+/** A header's profile outlives the files that use it, and a `Define` would keep its file alive. */
+const serialOf = memo<Define, number>(() => serials++);
 
 const placeholder = (index: number): string => `__argument${index}__`;
 
@@ -65,10 +71,10 @@ export function profileOf(define: Define, count: number | undefined, variants: V
   const match = known.find((each) => each.count === count && stillHolds(each, variants));
   if (match) return match.profile;
 
-  const lookups = new Map<string, readonly Define[]>();
+  const lookups = new Map<string, readonly number[]>();
   const recording: Variants = (name) => {
     const defines = variants(name);
-    lookups.set(name, defines);
+    if (!lookups.has(name)) lookups.set(name, defines.length > 0 ? defines.map(serialOf) : NONE);
     return defines;
   };
   const profile = summarise(genericExpansions(define.name, count, recording), count ?? 0);
@@ -89,7 +95,8 @@ export function genericExpansions(
 function stillHolds({ lookups }: Known, variants: Variants): boolean {
   for (const [name, before] of lookups) {
     const now = variants(name);
-    if (now.length !== before.length || now.some((define, i) => define !== before[i])) return false;
+    if (now.length !== before.length || now.some((define, i) => serialOf(define) !== before[i]))
+      return false;
   }
   return true;
 }

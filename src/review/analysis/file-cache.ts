@@ -5,7 +5,7 @@ import type { SourceRef } from '../../sources/store.js';
 import type { Fetch, Task } from '../task.js';
 
 /** In bytes of header text. */
-const CAPACITY = 24 * 1024 * 1024;
+const CAPACITY = 16 * 1024 * 1024;
 /** A header is only scanned for macros. A file under review is parsed, which takes more room. */
 const PARSED_WEIGHT = 8;
 const ENTRY_OVERHEAD = 1024;
