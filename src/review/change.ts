@@ -49,7 +49,7 @@ export async function reviewChange(
     peers: peersOf(entry.subject),
     base,
     originalPath: entry.basePath ?? entry.path,
-    mergeFixes: true,
+    isChange: true,
   });
 
   // Most changes draw no report, and then their base is never read.

@@ -26,6 +26,7 @@ export interface WorkOrder {
 }
 
 const DEFAULT_MEGABYTES_PER_THREAD = 1024;
+const YOUNG_MEGABYTES = 24;
 
 /** A worker stops itself on time unless it is stuck in native code. This much later it is ended. */
 const GRACE_SECONDS = 5;
@@ -103,7 +104,10 @@ class WorkerPool implements Analyser {
       atomics: 'disabled',
       recordTiming: false,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: this.limits.megabytesPerThread },
+      resourceLimits: {
+        maxOldGenerationSizeMb: this.limits.megabytesPerThread,
+        maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+      },
     });
     // A thread that fails between tasks is replaced, and no task is the worse for it.
     pool.on('error', () => undefined);

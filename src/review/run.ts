@@ -71,7 +71,7 @@ export class Run {
       settings: settingsFor(path, this.config),
       peers: [],
       originalPath: path,
-      mergeFixes: false,
+      isChange: false,
     };
   }
 

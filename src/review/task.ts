@@ -23,8 +23,8 @@ export interface Task extends Subject {
   base?: { file: SourceRef; edits: LineEdits } | 'unread';
   /** The path that goes into fingerprints, which stays the same when the change renames a file. */
   originalPath: string;
-  /** Whether findings that share a comment also get one merged rewrite. */
-  mergeFixes: boolean;
+  /** It is part of a change, so its findings become comments and those that share one are merged. */
+  isChange: boolean;
 }
 
 export interface Candidate {

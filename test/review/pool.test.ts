@@ -31,7 +31,7 @@ async function withPool(limits: Partial<PoolLimits>, run: (pool: Analyser) => Pr
 const file = { path: 'a.c', id: '1' };
 const task: Task = {
   ...{ file, headers: [], ambiguous: [], peers: [], settings: [] },
-  ...{ cacheScope: '', originalPath: 'a.c', mergeFixes: false },
+  ...{ cacheScope: '', originalPath: 'a.c', isChange: false },
 };
 
 test('threads find what the calling thread finds', () =>

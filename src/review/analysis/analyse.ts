@@ -49,7 +49,7 @@ function withFixes(
     ...found,
     finding: toFinding(file, found, fingerprintOf(found)),
   }));
-  const groups = task.mergeFixes
+  const groups = task.isChange
     ? groupByLines(entries, (entry) => entry.finding)
     : entries.map((entry) => [entry]);
   const { single, merged } = checkRewrites(file, groups, inspector);

@@ -43,23 +43,23 @@ export class FileCache {
     const files = new Map<SourceRef, Source>();
     const missing: SourceRef[] = [];
     for (const [ref, weight] of weights) {
-      const source = this.sources.get(keyOf(ref));
+      const source = weight > 0 ? this.sources.get(keyOf(ref)) : undefined;
       if (source) files.set(ref, source);
       else missing.push(ref);
-      // It is about to grow, so it comes back at its new weight or not at all.
-      if (weight !== 1) this.sources.delete(keyOf(ref));
     }
 
     const fetched = await fetch(missing);
-    const isNew = new Set(missing);
     for (const [index, ref] of missing.entries()) {
       const bytes = fetched[index];
       if (bytes) files.set(ref, new Source(ref.path, bytes));
     }
+    const isNew = new Set(missing);
     for (const [ref, source] of files) {
       const weight = weights.get(ref) ?? 0;
       if (weight === 0 || (weight === 1 && !isNew.has(ref))) continue;
-      this.sources.set(keyOf(ref), source, { size: (ENTRY_OVERHEAD + source.size) * weight });
+      // Setting the same value again would leave it at its old size.
+      this.sources.delete(keyOf(ref));
+      this.sources.set(keyOf(ref), source, { size: ENTRY_OVERHEAD + source.size * weight });
     }
     return files;
   }
@@ -69,12 +69,15 @@ export class FileCache {
   }
 }
 
-/** Every file that the task names. Weight zero is for one that no later task will want. */
+/**
+ * Every file that the task names. Weight zero bypasses the cache: the files of a change are wanted
+ * again, as peers of each other, but those of a whole tree would only push out the headers.
+ */
 function weightsOf(task: Task): Map<SourceRef, number> {
   const weights = new Map<SourceRef, number>();
-  for (const { headers } of [task, ...task.peers]) for (const ref of headers) weights.set(ref, 1);
-  for (const { file } of task.peers) weights.set(file, PARSED_WEIGHT);
-  weights.set(task.file, task.edits ? PARSED_WEIGHT : 0);
+  const subjects = [task, ...task.peers];
+  for (const { headers } of subjects) for (const ref of headers) weights.set(ref, 1);
+  for (const { file } of subjects) weights.set(file, task.isChange ? PARSED_WEIGHT : 0);
   if (typeof task.base === 'object') weights.set(task.base.file, 0);
   return weights;
 }
