@@ -30,7 +30,7 @@ export const eventsIn = memo((file: CFile): EventIndex => {
 });
 
 /** The index holds on to its headers, so it is started afresh when they come to this much text. */
-const MOST_INDEXED_CHARACTERS = 16_000_000;
+const MOST_INDEXED_CHARACTERS = 10_000_000;
 
 let shared = { index: new Map<string, Event[]>(), files: new Set<CFile>(), characters: 0 };
 

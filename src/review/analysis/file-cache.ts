@@ -4,8 +4,8 @@ import { CFile } from '../../c/file.js';
 import type { SourceRef } from '../../sources/store.js';
 import type { Fetch, Task } from '../task.js';
 
-/** In bytes of header text. */
-const CAPACITY = 16 * 1024 * 1024;
+/** In bytes of header text, which takes ten times that once scanned. A Linux file has 4 to 8 MB. */
+const CAPACITY = 10 * 1024 * 1024;
 /** A header is only scanned for macros. A file under review is parsed, which takes more room. */
 const PARSED_WEIGHT = 8;
 const ENTRY_OVERHEAD = 1024;
