@@ -16,9 +16,16 @@ import type { View } from './view.js';
 /** The macros that a view has given up on, so that each costs its time and is listed once. */
 const exploded = memo<View, Set<string>>(() => new Set());
 
+/** Macros that explode come in families, so once a few have, the view gives up on others sooner. */
+const PATIENT_EXPLOSIONS = 2;
+const IMPATIENT_LOOKUPS = 10_000;
+const allowanceOf = memo<View, { lookups: number }>(() => ({ lookups: Infinity }));
+
 /** Runs an expansion of the macro. If it passes a limit, the view lists it and nothing comes back. */
 export function withinLimits<T>(view: View, name: string, span: Span, run: () => T): T | undefined {
   if (exploded(view).has(name)) return undefined;
+  const allowance = allowanceOf(view);
+  if (exploded(view).size >= PATIENT_EXPLOSIONS) allowance.lookups = IMPATIENT_LOOKUPS;
   try {
     return run();
   } catch (error) {
@@ -28,6 +35,8 @@ export function withinLimits<T>(view: View, name: string, span: Span, run: () =>
     exploded(view).add(name);
     view.skips.push({ span, reason: `uses of \`${name}\` were not expanded: ${cause}` });
     return undefined;
+  } finally {
+    allowance.lookups = Infinity;
   }
 }
 
@@ -36,7 +45,9 @@ export function variantsIn(view: View, unit: Unit, offset: number, pinned?: Defi
   const only = pinned ? [pinned] : [];
   const { macros } = view;
   const { define } = unit;
+  const allowance = allowanceOf(view);
   return (name) => {
+    if (allowance.lookups-- < 0) throw new LimitError('its expansion is too large');
     if (name === pinned?.name) return only;
     if (!define) return macros.variants(name, offset);
     const before = macros.variants(name, offset);

@@ -167,6 +167,14 @@ describe('the project', () => {
   });
 });
 
+test('a family of exploding macros is listed, and the rest of the file reviewed', () => {
+  const family = Array.from({ length: 40 }, (_, n) => `#define A${n + 1}(x) A${n}(A${n}(x))\n`);
+  const source = `${BARE}#define A0(x) x x\n${family.join('')}int f(int i) { return A40(i++); }\n`;
+  const { places, skipped } = new Sandbox({ 'a.c': source }).check();
+  expect(places).toContain('a.c:1 param-parens');
+  expect(skipped[0]).toEqual({ path: 'a.c', reason: expect.stringContaining('were not expanded') });
+});
+
 describe('the cases', () => {
   const folder = new URL('../cases/', import.meta.url);
   const texts = Object.fromEntries(

@@ -245,6 +245,7 @@ describe('a file that cannot be reviewed is listed, and the rest goes on', () =>
     ['big.c', Buffer.alloc(10 * 1024 * 1024 + 1, ' '), 'larger than 10 MB'],
     ['binary.c', Buffer.from([1, 0, 0, 2, 3]), 'NUL bytes'],
     ['deep.c', fn(`${'{'.repeat(5000)}bad();${'}'.repeat(5000)}`), 'nest'],
+    ['parentheses.c', `int x = ${'('.repeat(20_000)}deep${')'.repeat(20_000)};`, 'nested'],
     ['class.h', 'namespace n {\nint plain;\n}\n', 'C++'],
     ['made.c', `/* @generated */\n${fn('plain();')}`, 'marked as generated'],
     ['vendor/x.c', fn('plain();'), 'vendored'],

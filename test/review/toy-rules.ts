@@ -58,6 +58,7 @@ export const rules: Rule[] = [
     redefines: name.text,
     message: `${view.peers.length} peers`,
   })),
+  toy('deep', (_, { view }) => ({ message: `${view.units[0]!.nodes.length} nodes` })),
   toy('crash', () => {
     throw new TypeError('oops');
   }),

@@ -57,6 +57,7 @@ export class Inspector {
         }
       } catch (error) {
         if (error instanceof LimitError) throw error;
+        if (isStackOverflow(error)) throw new LimitError('it is nested too deeply');
         gaps.push(`the rule \`${rule.id}\` failed on it (${(error as Error).message})`);
       }
     }
@@ -87,4 +88,8 @@ export class Inspector {
 
 function withLevel(rule: Rule, report: Report, { level }: RuleSetting): Found {
   return { rule, report, level: level ?? report.level ?? rule.level, levelIsFixed: !!level };
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return (error as Error).name === 'RangeError' && (error as Error).message.includes('call stack');
 }
