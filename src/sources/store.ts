@@ -3,7 +3,7 @@ import { decode, NotTextError } from '../c/decode.js';
 import { MAX_FILE_BYTES, TOO_LARGE } from './limits.js';
 import type { ReadResult, Snapshot } from './snapshot.js';
 
-const KEPT_BYTES = 16 * 1024 * 1024;
+const KEPT_BYTES = 8 * 1024 * 1024;
 const BATCH_SIZE = 100;
 
 /** Names one version of one file. */
