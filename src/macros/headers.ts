@@ -7,15 +7,35 @@ export interface Header {
   ambiguous: boolean;
 }
 
+/** Finds, among the headers in view, those that an `#include` may mean. */
+export class HeaderNames {
+  private readonly byBaseName = new Map<string, Header[]>();
+
+  constructor(headers: readonly Header[]) {
+    for (const header of headers) addTo(this.byBaseName, namesOf(header.file).base, header);
+  }
+
+  matching(include: Include): Header[] {
+    const { base, path } = namesOf(include);
+    const namesakes = this.byBaseName.get(base) ?? [];
+    return namesakes.filter(({ file }) => namesOf(file).path.endsWith(path));
+  }
+}
+
+const namesOf = memo((named: CFile | Include) => {
+  const path = `/${('path' in named ? named.path : named.name).replace(/^(\.\.?\/)+/, '')}`;
+  return { path, base: path.slice(path.lastIndexOf('/')) };
+});
+
 /** How the preprocessor first reaches each header of a file. */
 export class IncludeOrder {
   private readonly routes = new Map<CFile, readonly number[]>();
-  private readonly byBaseName = new Map<string, CFile[]>();
-  /** The names of includes that no header in view matches. */
+  private readonly names: HeaderNames;
+  /** The includes that no header in view matches. */
   readonly missing: Include[] = [];
 
   constructor(file: CFile, headers: readonly Header[]) {
-    for (const header of headers) addTo(this.byBaseName, namesIn(header.file).base, header.file);
+    this.names = new HeaderNames(headers);
     this.visit(file, []);
   }
 
@@ -29,33 +49,17 @@ export class IncludeOrder {
 
   private visit(file: CFile, route: readonly number[]): void {
     this.routes.set(file, route);
-    for (const { include, base, tail } of namesIn(file).included) {
-      let isFound = false;
-      for (const header of this.byBaseName.get(base) ?? []) {
-        if (!namesIn(header).path.endsWith(tail)) continue;
-        isFound = true;
+    for (const include of file.includes) {
+      const matches = this.names.matching(include);
+      if (matches.length === 0) this.missing.push(include);
+      for (const { file: header } of matches) {
         if (!this.routes.has(header)) this.visit(header, [...route, include.directive.start]);
       }
-      if (!isFound) this.missing.push(include);
     }
   }
 }
 
-const namesIn = memo((file: CFile) => ({
-  path: `/${file.path}`,
-  base: baseName(file.path),
-  included: file.includes.map((include) => ({
-    include,
-    base: baseName(include.name),
-    tail: `/${include.name.replace(/^(\.\.?\/)+/, '')}`,
-  })),
-}));
-
 export function compareRoutes(a: readonly number[], b: readonly number[]): number {
   const differing = a.findIndex((offset, index) => offset !== b[index]);
   return differing < 0 ? a.length - b.length : (a[differing] ?? 0) - (b[differing] ?? -1);
-}
-
-function baseName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
 }

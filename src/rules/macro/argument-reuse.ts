@@ -11,7 +11,7 @@ import type { Rewrite, Rule } from '../rule.js';
 import { listOf, quote, times } from '../wording.js';
 import { findRepeatedEffects } from './double-evaluation.js';
 import { beforeChange } from './shared/base.js';
-import { flawReport } from './shared/defects.js';
+import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
 import { asInlineFunction, isOnlyUsedAtRunTime } from './shared/inline-function.js';
 import { freshName } from './shared/names.js';
@@ -40,7 +40,10 @@ export const argumentReuse: Rule = {
       const passesForFunction = !isUpperCase(
         macro.name.replace(/(?<=[A-Z\d])[a-z]{1,2}(?![a-z])/g, ''),
       );
-      const isHazard = (sameParameters || passesForFunction) && !named.every(isOnlyHandle);
+      const isHazard = sameParameters || passesForFunction;
+      const isIdiom =
+        named.every(isOnlyHandle) || macro.body.tokens.some(({ text }) => text === 'defined');
+      if (isIdiom && !breaksCall(macro, 'reuse', findRepeatedEffects)) continue;
       const count = named.length === 1 ? times(evaluations(macro, first)) : 'more than once';
       const names = listOf(named.map(({ name }) => quote(name)));
       yield* flawReport(macro, 'reuse', findRepeatedEffects, {

@@ -69,7 +69,9 @@ function isUsedForItsValue(macro: Macro, body: Expression): boolean {
       body.operator === '&' && places.every((place) => bindingOn(place) < Precedence.postfix);
     // `#define KB *(1 << 10)` finishes a product.
     const isSuffix = valueOf(body.operand) !== undefined && !macro.body.nodesOf('cast').length;
-    if (isAddress || isSuffix) return false;
+    // `*(section)` is a pattern in a linker script.
+    const isPattern = /^\*\(\w+\)$/.test(textOf(body)) && !macro.knows(textOf(body).slice(2, -1));
+    if (isAddress || isSuffix || isPattern) return false;
   }
   if (places.some((place) => operatorChainOf(place).parent?.kind === 'opaque')) return false;
   if (macro.uses.some(isStringified) || isNamedByInclude(macro)) return false;

@@ -1,11 +1,11 @@
 /** Finds a macro in scope that expands to a piece of code. */
-import { posix } from 'node:path';
+
 import type { Define } from '../../c/define.js';
 import { enclosingBranches, type Branch } from '../../c/directives.js';
 import { callsIn, mutationsIn } from '../../c/effects.js';
-import type { CFile } from '../../c/file.js';
+import type { CFile, Include } from '../../c/file.js';
 import { lex } from '../../c/lexer.js';
-import { addTo, memo } from '../../c/memo.js';
+import { memo } from '../../c/memo.js';
 import { parseExpression } from '../../c/parser/index.js';
 import { localAt, topLevelDeclarations } from '../../c/scope.js';
 import { mentions, occurrencesIn } from '../../c/word-index.js';
@@ -14,6 +14,7 @@ import { tokenAt } from '../../c/token.js';
 import { descendants, firstToken, textOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import { isUnconditional } from '../../macros/events.js';
+import { HeaderNames } from '../../macros/headers.js';
 import type { View } from '../../macros/view.js';
 import { wordsOf } from './names.js';
 import {
@@ -69,7 +70,7 @@ export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall 
 }
 
 function isIncludedDirectly(view: View, define: Define): boolean {
-  return view.file.includes.some(({ name }) => headerNamed(view, name) === define.file);
+  return view.file.includes.some((include) => headerOf(view, include) === define.file);
 }
 
 /** Many structs have a `next`. A macro that stands beside one of them is not for the others. */
@@ -107,9 +108,9 @@ function isInScope(view: View, define: Define, node: Node): boolean {
   const reached = new Set([view.file]);
   for (const file of reached) {
     if (file === define.file) return true;
-    for (const { name, directive } of file.includes) {
-      if (file === view.file && directive.start > start) break;
-      const header = holds(file, directive.branch) && headerNamed(view, name);
+    for (const include of file.includes) {
+      if (file === view.file && include.directive.start > start) break;
+      const header = holds(file, include.directive.branch) && headerOf(view, include);
       if (header) reached.add(header);
     }
   }
@@ -121,16 +122,10 @@ function isDefault({ opener }: Branch, { name }: Define): boolean {
   return opener.name === 'ifndef' && opener.subject === name;
 }
 
-const certainHeadersOf = memo((view: View): ReadonlyMap<string, CFile[]> => {
-  const byBaseName = new Map<string, CFile[]>();
-  for (const { file, ambiguous } of view.headers) {
-    if (!ambiguous) addTo(byBaseName, posix.basename(file.path), file);
-  }
-  return byBaseName;
-});
+const headerNamesOf = memo((view: View) => new HeaderNames(view.headers));
 
-function headerNamed(view: View, name: string): CFile | undefined {
-  const tail = `/${name.replace(/^(\.\.?\/)+/, '')}`;
-  const namesakes = certainHeadersOf(view).get(posix.basename(name));
-  return namesakes?.find(({ path }) => `/${path}`.endsWith(tail));
+function headerOf(view: View, include: Include): CFile | undefined {
+  return headerNamesOf(view)
+    .matching(include)
+    .find(({ ambiguous }) => !ambiguous)?.file;
 }

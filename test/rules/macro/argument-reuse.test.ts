@@ -13,6 +13,8 @@ testRule(argumentReuse, {
     'an iterator': '#define EACH(i, n) for (i = 0; i < (n) && (n) > 0; i++)',
     'a condition that is polled': '#define WAIT(c) do { if (!(c)) while (!(c)) f(0); } while (0)',
     'a nested macro that drops it': '#define DROP(x) 0\n#define M(x) (DROP(x) + f(x))',
+    'the object that it works on': '#define is_empty(q) ((q)->head == (q)->tail)',
+    'a condition for #if': '#define AT_LEAST(v) (defined(V) && V >= (v) && W >= (v))',
     'an initializer': '#define M(x) { (x), (x) + 1 }',
     'reuse that the base had too': {
       code: '#define M(x) ((x) * (x) + 1)',
@@ -24,6 +26,11 @@ testRule(argumentReuse, {
       code: '#define SQUARE(x) ((x) * (x))',
       message: 'evaluates `x` twice',
       level: 'note',
+      output: null,
+    },
+    'an object that a caller steps': {
+      code: '#define EMPTY(q) ((q)->head == (q)->tail)\nint h(struct q *q) { return EMPTY(q++); }',
+      level: 'error',
       output: null,
     },
     'a macro named like a function': {

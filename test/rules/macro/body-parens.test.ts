@@ -15,6 +15,7 @@ testRule(bodyParens, {
     'text that is stringified':
       '#define V 1 - 2\n#define S_(x) #x\n#define S(x) S_(x)\nconst char *v = S(V);',
     'a file name': '#define BOARD boards/heron',
+    'a pattern for the linker': '#define DISCARDS *(unused_entries)',
     'a suffix': '#define KB *(1 << 10)',
     'an assignment used as a statement': '#define M(x) (x) = 0\nvoid f(int n) { M(n); }',
     'an address used as an argument': '#define M(n) &attr_##n\nvoid *all[] = { M(a) };',

@@ -33,6 +33,10 @@ export function* flawReport(
   yield { identity: macro.name, ...report, span: define, defect, redefines, ...broken };
 }
 
+export function breaksCall(macro: Macro, flaw: Flaw, check: CallCheck): boolean {
+  return firstBrokenCall(macro, check, defectOf(macro.define, flaw, 'definition')) !== undefined;
+}
+
 function firstBrokenCall(
   macro: Macro,
   check: CallCheck,
@@ -43,7 +47,7 @@ function firstBrokenCall(
     if (!broken) continue;
     const { file } = call.view;
     const cited: Exhibit = {
-      label: `This breaks a call. ${broken.message}`,
+      label: broken.message,
       at: { file, span: broken.span },
     };
     const expansions = broken.exhibits?.filter((exhibit) => !exhibit.at) ?? [];
