@@ -1,5 +1,4 @@
 /** The `check` command. */
-import { availableParallelism } from 'node:os';
 import { lineBreaksOf } from '../review/analysis/line-fix.js';
 import { groupBy } from '../review/result.js';
 import type { Analyser } from '../review/task.js';
@@ -8,7 +7,7 @@ import { SourceStore } from '../sources/store.js';
 import type { CheckReport } from './formats/report.js';
 import type { Target } from './target.js';
 import { complain, Progress, UsageError } from './terminal.js';
-import { tuneForOneRun } from './v8-settings.js';
+import { threadsFor, tuneForOneRun } from './tuning.js';
 
 export interface CheckOptions {
   diff?: string;
@@ -34,9 +33,10 @@ export async function check(paths: readonly string[], options: CheckOptions): Pr
   const isFixing = options.fix === true || options.unsafeFixes === true;
   if (isFixing) requireFixable(targets, faults);
 
-  const isLarge = targets.some((target) => target.isLarge);
-  const analyser = await analyserFor(isLarge, options);
-  tuneForOneRun(isLarge);
+  const bytes = targets.reduce((sum, target) => sum + target.bytes, 0);
+  const threads = options.jobs ?? threadsFor(bytes);
+  const analyser = await analyserWith(threads, options.timeout);
+  tuneForOneRun(bytes);
   const progress = new Progress();
   const checked: Checked[] = [];
   try {
@@ -96,12 +96,11 @@ function requireFixable(targets: readonly Target[], faults: readonly string[]): 
   }
 }
 
-async function analyserFor(isLarge: boolean, options: CheckOptions): Promise<Analyser> {
-  const secondsPerFile = options.timeout;
-  if (!isLarge) {
+/** With no threads, the work is done on this one. */
+async function analyserWith(threads: number, secondsPerFile?: number): Promise<Analyser> {
+  if (threads === 0) {
     return (await import('../review/in-process.js')).inProcessAnalyser({ secondsPerFile });
   }
-  const threads = options.jobs ?? availableParallelism();
   return (await import('../review/pool.js')).createWorkerPool({ threads, secondsPerFile });
 }
 

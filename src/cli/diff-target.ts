@@ -14,8 +14,8 @@ import { configForCommits, configInFile, configInFolder } from './local-config.j
 import type { Target } from './target.js';
 import { UsageError } from './terminal.js';
 
-/** Below this many files, threads cost more to start and warm up than they save. */
-const LARGE_FILE_COUNT = 100;
+/** What reviewing a change to one file costs, as bytes of a whole file. */
+const BYTES_PER_FILE = 30_000;
 
 export interface DiffRequest {
   cwd: string;
@@ -46,7 +46,7 @@ export async function diffTarget(request: DiffRequest): Promise<Target> {
     loaded,
     snapshot: head,
     root,
-    isLarge: listed.filter(isWanted).length > LARGE_FILE_COUNT,
+    bytes: listed.filter(isWanted).length * BYTES_PER_FILE,
     async review(options) {
       const entries = unused ?? (await listChanges(comparison, pathspecs));
       unused = undefined;

@@ -37,7 +37,7 @@ program
   .option('--unsafe-fixes', 'apply the safe rewrites, and those that guess or restructure')
   .option(
     '--jobs <count>',
-    'threads for a large run (default: all cores)',
+    'worker threads (default: by the size of the run, up to one a core)',
     wholeNumberUpTo(MAX_JOBS),
   )
   .option(

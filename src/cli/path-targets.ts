@@ -11,9 +11,6 @@ import { pathFrom, projectRoot, projectSnapshot } from '../sources/project.js';
 import { configInFile, configInFolder } from './local-config.js';
 import type { Target } from './target.js';
 
-/** Below this much source, threads cost more to start and warm up than they save. */
-const LARGE_BYTES = 3 * 1024 * 1024;
-
 interface Named {
   root: string;
   path: string;
@@ -53,7 +50,7 @@ export async function pathTargets(
       loaded,
       snapshot,
       root,
-      isLarge: isLarge(root, files),
+      bytes: files.reduce((sum, path) => sum + sizeOf(join(root, path)), 0),
       async review(options) {
         const result = await reviewFiles(snapshot, files, loaded.config, options);
         return { ...result, skipped: [...left, ...result.skipped] };
@@ -82,11 +79,6 @@ function select(
   }
   const left = [...reasons].filter(([path]) => !files.has(path));
   return { files: [...files], left: left.map(([path, reason]) => ({ path, reason })) };
-}
-
-function isLarge(root: string, files: readonly string[]): boolean {
-  let bytes = 0;
-  return files.some((path) => (bytes += sizeOf(join(root, path))) > LARGE_BYTES);
 }
 
 function sizeOf(file: string): number {

@@ -9,8 +9,8 @@ export interface Target {
   snapshot: Snapshot;
   /** Where the reviewed files are on disk. Absent when they are in a commit. */
   root?: string;
-  /** Enough work to repay starting threads. */
-  isLarge: boolean;
+  /** Roughly how much source there is to review. */
+  bytes: number;
   /** Reads the files afresh each time. Paths are the snapshot's. */
   review(options: ReviewOptions): Promise<ReviewResult>;
   /** A path of the snapshot's, as the user should see it. */

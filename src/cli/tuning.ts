@@ -1,0 +1,28 @@
+/** Fits the threads and V8's settings to the amount of source that a check has before it. */
+import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
+
+const MEGABYTE = 1024 * 1024;
+
+/** Each thread compiles the rules anew, which costs about as much as checking this much source. */
+const BYTES_PER_THREAD = 4 * MEGABYTE;
+
+/** A shorter run ends before the optimising compiler pays. */
+const WORTH_OPTIMISING = 3 * MEGABYTE;
+
+/** None when there is not enough work for two. */
+export function threadsFor(bytes: number): number {
+  const useful = Math.floor(bytes / BYTES_PER_THREAD);
+  return useful < 2 ? 0 : Math.min(useful, availableParallelism());
+}
+
+/** V8's defaults suit a server that runs for days, and cost a check a third of its CPU. */
+export function tuneForOneRun(bytes: number): void {
+  // Even in a long run, inlining costs more than it saves.
+  setFlagsFromString(bytes < WORTH_OPTIMISING ? '--no-opt' : '--no-turbo-inlining');
+  // A file's tokens and trees die with it, so they should not be put straight in the old heap.
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  // One heap may as well grow at once; several would each grow fourfold between collections.
+  const hasThreads = threadsFor(bytes) > 0;
+  setFlagsFromString(hasThreads ? '--heap-growing-percent=20' : '--semi-space-growth-factor=16');
+}
