@@ -20,6 +20,7 @@ import { until } from '../test/support/until.js';
 const DEFAULTS = { pulls: 200, installations: 20, failing: 0.1, rate: 10, rounds: 1 };
 const COMMENTS_PER_PUSH = 2;
 const REDELIVERED_EVERY = 10;
+const WARM_UP_PULLS = 8;
 const DRAIN_TIMEOUT_MS = 600_000;
 
 const { values } = parseArgs({
@@ -100,14 +101,24 @@ try {
     repositories[index % repositories.length].openPull(filesOf(index, 1)),
   );
   const events = pulls.map((pull) => prepare(pull, 'opened'));
+  await addReplica();
+  await addReplica();
+  const [survivor, victim] = replicas;
+  // Start-up is not what is measured: bench/api.ts times a cold process.
+  const warmUps = repositories.slice(0, WARM_UP_PULLS).map((one) => one.openPull(filesOf(0, 1)));
+  await deliverAll(
+    warmUps.map((pull) => prepare(pull, 'opened')),
+    replicas,
+  );
+  await survivor.idle(DRAIN_TIMEOUT_MS);
+  latencies.length = 0;
+  github.calls.length = 0;
+
   github.intercept(
     () => random() < options.failing,
     (call, proceed) => FAULTS[failed++ % FAULTS.length](call, proceed),
     Infinity,
   );
-  await addReplica();
-  await addReplica();
-  const [survivor, victim] = replicas;
 
   const started = Date.now();
   const half = events.length / 2;

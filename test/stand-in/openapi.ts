@@ -74,9 +74,11 @@ function compile({ parameters = [], requestBody }: Description): ValidateFunctio
     .filter((one) => one.in === 'query');
   const properties = Object.fromEntries(inQuery.map(({ name, schema }) => [name, schema]));
   const body = requestBody?.content['application/json'].schema ?? { properties: {} };
+  // Ajv walks all of `components`, which takes long, so it gets them only when they are needed.
+  const referred = JSON.stringify(body).includes('"$ref"') && { components };
   return [
     forQueries.compile(closed({ type: 'object', properties })),
-    forBodies.compile({ ...closed(body), components }),
+    forBodies.compile({ ...closed(body), ...referred }),
   ];
 }
 
