@@ -1,17 +1,25 @@
 /** whilezero beside clang-tidy, cppcheck and checkpatch: known bugs, false alarms and cost. */
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import type { Finding } from '../src/review/types.js';
 import { countLines, filesUnder } from './support/corpus.js';
 import { catches, type KnownBug, readKnownBugs, tallyByKind } from './support/known-bugs.js';
-import { BARE_PARSE, COST_HEADINGS, costCells, costOf, WHILEZERO } from './support/measure.js';
+import {
+  BARE_PARSE,
+  type Cost,
+  COST_HEADINGS,
+  costCells,
+  costOf,
+  WHILEZERO,
+} from './support/measure.js';
 import { reviewBug } from './support/review-bug.js';
 import { printTable } from './support/table.js';
 import { toolCatches } from './support/tool-bugs.js';
-import { linesFlagged, otherTools } from './support/tools.js';
+import { linesFlagged, otherTools, type Tool } from './support/tools.js';
 
 const CASES = fileURLToPath(new URL('../test/cases', import.meta.url));
 
@@ -91,15 +99,28 @@ function ourLines(name: string): number[] {
 
 async function compareCost(paths: string[]): Promise<void> {
   const files = await filesUnder(paths);
-  const includeDirs = [...new Set(files.map((file) => dirname(file)))];
   const bare = costOf(BARE_PARSE, 3, files.join('\n'));
   printTable([
     [`${countLines(files)} lines in ${files.length} files`, ...COST_HEADINGS],
     ['bare tree-sitter parse', ...costCells(bare, bare)],
     ['whilezero', ...costCells(costOf([...WHILEZERO, 'check', ...paths], 3), bare)],
-    ...tools.map((tool) => [
-      tool.name,
-      ...costCells(costOf(tool.command(files, includeDirs), 1), bare),
-    ]),
+    ...tools.map((tool) => [tool.name, ...costCells(costOfTool(tool, files), bare)]),
   ]);
+}
+
+/** In a folder of its own, since checkpatch leaves a file behind. */
+function costOfTool(tool: Tool, files: readonly string[]): Cost {
+  const folder = mkdtempSync(join(tmpdir(), 'whilezero-bench-'));
+  const copyOf = (file: string, index: number): string => {
+    copyFileSync(file, join(folder, `${index}.c`));
+    return `${index}.c`;
+  };
+  try {
+    const command = tool.stopsAtHeaders
+      ? tool.command(files.map(copyOf), [])
+      : tool.command(files, [...new Set(files.map((file) => dirname(file)))]);
+    return costOf(command, 1, '', folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -17,10 +17,11 @@ export const WHILEZERO = [process.execPath, here('../../dist/cli/main.js')];
 export const BARE_PARSE = [process.execPath, here('bare-parse.js')];
 
 /** The run that took the least CPU, which is the one that other load disturbed least. */
-export function costOf(command: readonly string[], runs: number, input = ''): Cost {
+export function costOf(command: readonly string[], runs: number, input = '', cwd?: string): Cost {
   const costs = Array.from({ length: runs }, (): Cost => {
     const { stderr, error } = spawnSync('/usr/bin/time', ['-f', '\n%U %S %e %M', ...command], {
       input,
+      cwd,
       stdio: ['pipe', 'ignore', 'pipe'],
       encoding: 'utf8',
       maxBuffer: 2 ** 28,

@@ -13,28 +13,35 @@ import { linesFlagged, type Tool } from './tools.js';
 
 /** Any of the tool's warnings on the bug's lines counts, whatever it says. */
 export async function toolCatches(tool: Tool, clones: string, bug: KnownBug): Promise<boolean> {
-  const key = ['tool', ...tool.command([bug.path], []), bug.fix];
-  const lines = await remembered(key, async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'whilezero-bench-'));
-    try {
-      const includeDirs = await checkOut(join(clones, bug.repo), bug, folder);
-      return linesFlagged(tool.command([bug.path], includeDirs), folder, bug.path);
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  });
-  return lines.some((line) => isOnLines(bug, { line, endLine: line }));
+  const flagged = (way: 'tool' | 'alone'): Promise<number[]> =>
+    remembered([way, ...tool.command([bug.path], []), bug.fix], async () => {
+      const folder = mkdtempSync(join(tmpdir(), 'whilezero-bench-'));
+      try {
+        const includeDirs = await checkOut(join(clones, bug.repo), bug, folder, way !== 'alone');
+        return linesFlagged(tool.command([bug.path], includeDirs), folder, bug.path);
+      } finally {
+        rmSync(folder, { recursive: true });
+      }
+    });
+  const isCatch = (line: number): boolean => isOnLines(bug, { line, endLine: line });
+  if ((await flagged('tool')).some(isCatch)) return true;
+  return tool.stopsAtHeaders === true && (await flagged('alone')).some(isCatch);
 }
 
 /** Gives the folders in which the headers are found. */
-async function checkOut(clone: string, bug: KnownBug, folder: string): Promise<string[]> {
+async function checkOut(
+  clone: string,
+  bug: KnownBug,
+  folder: string,
+  withHeaders: boolean,
+): Promise<string[]> {
   const { base: commit } = await resolveRange(clone, `${bug.fix}^`);
   const store = new SourceStore(rememberedSnapshot(clone, commit));
   const graph = new IncludeGraph(store, []);
   await store.eachText([bug.path], (_, result) => {
     if ('text' in result) graph.add(result.ref, result.text);
   });
-  await graph.complete();
+  if (withHeaders) await graph.complete();
 
   const paths = [bug.path, ...graph.headersOf(bug.path).refs.map(({ path }) => path)];
   const includeDirs = new Set<string>();

@@ -4,6 +4,8 @@ import { resolve } from 'node:path';
 
 export interface Tool {
   name: string;
+  /** It gives up on a file whose headers reach an `#error`, as many do with no build flags. */
+  stopsAtHeaders?: boolean;
   /** Paths are relative to the folder that it runs in. */
   command(files: readonly string[], includeDirs: readonly string[]): string[];
 }
@@ -54,6 +56,7 @@ export function otherTools(checkpatch: string): Tool[] {
     },
     {
       name: 'cppcheck',
+      stopsAtHeaders: true,
       command: (files, includeDirs) => [
         ...['cppcheck', '--quiet', '--language=c', '--max-configs=1', '--inconclusive'],
         ...['--enable=warning,style', '--template={file}:{line}: warning: {id}'],
