@@ -13,7 +13,12 @@ export default {
       'ts-jest',
       {
         useESM: true,
-        tsconfig: { module: 'ESNext', moduleResolution: 'bundler', rootDir: '.', esModuleInterop: true },
+        tsconfig: {
+          module: 'ESNext',
+          moduleResolution: 'bundler',
+          rootDir: '.',
+          esModuleInterop: true,
+        },
       },
     ],
   },

@@ -76,7 +76,9 @@ export function testRule(
       expect(output).toBe(sample.output);
       if (output === null) return;
       if (sample.safe !== undefined) expect(rewrite!.safe).toBe(sample.safe);
-      expect(reportsOf(rule, { ...sample, code: output }).map(({ message }) => message)).toEqual([]);
+      expect(reportsOf(rule, { ...sample, code: output }).map(({ message }) => message)).toEqual(
+        [],
+      );
       const parts = [tables.prelude ?? '', ...Object.values(sample.headers ?? {}), output];
       expect(gccErrors(parts.join('\n').replace(/^#include ".*$/gm, ''))).toBe('');
     });
