@@ -3,6 +3,8 @@ export default {
   testMatch: ['**/*.test.ts'],
   testEnvironment: '<rootDir>/test/support/environment.cjs',
   testTimeout: 60_000,
+  // Many tests wait on a child process, so even two cores are worth two workers.
+  maxWorkers: '100%',
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^tree-sitter$': '<rootDir>/test/support/tree-sitter.cjs',

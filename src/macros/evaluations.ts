@@ -92,10 +92,16 @@ class Counter {
 
   private call(call: Call): Paths {
     const name = calleeName(call) ?? '';
-    const choosesOne = name === '__builtin_choose_expr' || name === '_Generic';
+    if (name === '__builtin_choose_expr' || name === '_Generic') {
+      // Which arm the compiler picks is not known, so take the gentlest that uses it at all.
+      const arms = call.arguments.slice(1).map((arm) => this.paths(arm));
+      return (
+        arms.filter(({ onward }) => onward > 0).sort((a, b) => a.onward - b.onward)[0] ?? NOTHING
+      );
+    }
     // An upper-case name that was not expanded may be a macro that is not in view.
-    if (!choosesOne && (!name || !isUpperCase(name))) return this.sequence(childrenOf(call));
-    const alternatives = call.arguments.slice(Number(choosesOne)).map((each) => this.paths(each));
+    if (!name || !isUpperCase(name)) return this.sequence(childrenOf(call));
+    const alternatives = call.arguments.map((each) => this.paths(each));
     return then(this.paths(call.callee), alternatives.reduce(either, NOTHING));
   }
 

@@ -4,7 +4,7 @@ import { localAt, topLevelDeclarations, variablesOf, type Variable } from '../c/
 import { mentions } from '../c/word-index.js';
 import type { Span } from '../c/span.js';
 import type { Expression, Node } from '../c/syntax.js';
-import { ancestorsOf, withoutParentheses } from '../c/tree.js';
+import { withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { Header } from './headers.js';
 import { MacroTable } from './table.js';
@@ -126,7 +126,7 @@ export class View {
       const { declaration } = typed;
       const tag = tagOf(declaration);
       const member = members.find(({ scope }) => {
-        const structs = scope ? [scope, ...ancestorsOf(scope)] : [];
+        const structs = scope ? structsThatHold(scope) : [];
         return structs.some((struct) => struct === declaration || (tag && tagOf(struct) === tag));
       });
       if (member) return member;
@@ -134,6 +134,12 @@ export class View {
     }
     return undefined;
   }
+}
+
+/** A member of an anonymous struct or union is a member of the one around it too. */
+function structsThatHold(struct: Node): Node[] {
+  const isAnonymous = struct.kind === 'declaration' && struct.declarators.length === 0;
+  return isAnonymous && struct.parent ? [struct, ...structsThatHold(struct.parent)] : [struct];
 }
 
 /** The `x` of `struct x`; empty for an unnamed one, absent if the type is no struct, union or enum. */

@@ -4,7 +4,7 @@ import type { CFile } from '../../c/file.js';
 import { SPECIFIER_KEYWORDS } from '../../c/keywords.js';
 import { parseBody } from '../../c/parser/index.js';
 import { insert, overlapping, replace, type Edit, type Span } from '../../c/span.js';
-import { tokenAt, words, type Token } from '../../c/token.js';
+import { isWord, tokenAt, words, type Token } from '../../c/token.js';
 import { endsWithSemicolon, isEmpty } from '../../c/tree.js';
 import { macrosIn } from '../../macros/macro.js';
 import type { Report, Rule } from '../rule.js';
@@ -93,7 +93,7 @@ function startsForeignLine(define: Define, index: number): boolean {
   const token = tokenAt(body, index);
   const next = tokenAt(body, index + 1);
   if (token.text === '#') return DIRECTIVES.has(next.text) && define.parameterIndex(next) < 0;
-  if (index === 0 || token.kind === 'punctuator') return false;
+  if (index === 0 || !isWord(token)) return false;
   const line = body.slice(index);
   const isLastLine = file.lineOf(token.start) === file.lineOf(define.end);
   if (!isLastLine || line.some((each) => define.parameterIndex(each) >= 0)) return false;

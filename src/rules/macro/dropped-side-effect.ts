@@ -54,7 +54,8 @@ function findDroppedEffects(call: MacroCall): Report[] {
       : `${quote(call.name)} does not evaluate this argument, so ${what}.`;
     const variant = isStandard(call.define) ? undefined : verdict.variant;
     const hoisted = effect.kind === 'call' ? effect : argument;
-    const rewrite = hoist(call, hoisted) ?? (isMutation(effect) ? hoist(call, effect) : undefined);
+    const rewrite =
+      hoist(call, hoisted, { mayGoUnused: true }) ?? hoist(call, effect, { mayGoUnused: true });
     return [
       callReport(
         call,
@@ -102,7 +103,9 @@ function isNoticed({ unit, name, view: { file }, span }: MacroCall, mutation: Mu
 }
 
 function isInBlock(effect: Node, argument: Node): boolean {
-  return ancestorsOf(effect).some((outer) => outer.kind === 'block' && outer.from >= argument.from);
+  return ancestorsOf(effect).some(
+    (outer) => (outer.kind === 'block' || outer.kind === 'opaque') && outer.from >= argument.from,
+  );
 }
 
 function keepsAssertions({ view, define }: MacroCall): boolean {

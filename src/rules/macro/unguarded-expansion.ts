@@ -1,6 +1,6 @@
 import { isMutation } from '../../c/effects.js';
 import { guardOf, openIf, tailOf } from '../../c/flow.js';
-import { insert, type Edit } from '../../c/span.js';
+
 import type { Node, Statement } from '../../c/syntax.js';
 import { spell, tokenAt } from '../../c/token.js';
 import { descendants, firstToken, isEmpty, lastToken, spanOf, textOf } from '../../c/tree.js';
@@ -9,8 +9,9 @@ import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { operatorChainOf } from '../../macros/roles.js';
 import { realStatements } from '../../macros/shape.js';
-import type { Report, Rewrite } from '../rule.js';
+import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
+import { bracesAround } from './shared/braces.js';
 import { callReport, callRule, judge, type CallFinding } from './shared/verdict.js';
 
 export const unguardedExpansion = callRule(
@@ -68,7 +69,8 @@ function spilled(
   const [first] = all;
   const escaped = realStatements(all.slice(1)).find(doesSomething);
   if (!first || all.some(({ kind }) => kind === 'stray')) return undefined;
-  const rewrite = braced(call, statement);
+  const rewrite =
+    call.unit.kind === 'macro' ? undefined : { edits: bracesAround(file, statement), safe: false };
   const culprit = originOf(lastToken(first)).define;
   if (escaped) {
     const owner = guard.kind === 'if' ? (guard.then === statement ? '`if`' : '`else`') : 'loop';
@@ -97,21 +99,4 @@ function spilled(
 function doesSomething(statement: Statement): boolean {
   const acts = ['call', 'assignment', 'postfix', 'jump', 'asm', 'declaration'];
   return descendants([statement]).some((node) => acts.includes(node.kind) || isMutation(node));
-}
-
-function braced({ view: { file }, unit }: MacroCall, statement: Node): Rewrite | undefined {
-  if (unit.kind === 'macro') return undefined;
-  const { start, end } = spanOf(statement);
-  let edits: Edit[] = [insert(start, '{ '), insert(end, ' }')];
-  const head = tokenAt(statement.tokens, statement.from - 1);
-  const next = tokenAt(statement.tokens, statement.to);
-  if (firstToken(statement).indent >= 0 && next.indent >= 0) {
-    const indentation = file.indentationAt(spanOf(statement.parent ?? statement).start);
-    const lineEnd = file.lineSpan(file.lineOf(end)).end;
-    const isClearToLineEnd = file.commentsIn({ start: lineEnd, end: lineEnd + 1 }).length === 0;
-    const close =
-      next.text === 'else' ? insert(next.start, '} ') : insert(lineEnd, `\n${indentation}}`);
-    if (isClearToLineEnd) edits = [insert(head.end, ' {'), close];
-  }
-  return { edits, safe: false };
 }

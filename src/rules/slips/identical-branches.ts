@@ -54,11 +54,10 @@ function isMeant(file: CFile, choice: Choice): boolean {
   const hasDirective = file.directivesIn(span).some(({ start }) => start > span.start);
   if (endsChain || hasDirective || valueOf(choice.condition) !== undefined) return true;
   if (isSaidToBeMeant(file, spanOf(choice.condition))) return true;
-  // `call() ? x : x` is a way to make the call and then give `x`.
   if (
     choice.kind === 'conditional' &&
-    withoutParentheses(choice.condition).kind === 'call' &&
-    file.unitAt(span.start)?.define
+    file.unitAt(span.start)?.define &&
+    isTestedForItsOwnSake(choice)
   )
     return true;
   // Each arm owns the comments from the end of what comes before it.
@@ -66,6 +65,13 @@ function isMeant(file: CFile, choice: Choice): boolean {
   const end = choice.kind === 'if' ? toLineEnd(file, span).end : span.end;
   const first = file.commentsIn({ start: spanOf(choice.condition).end, end: divider });
   return proseOf(file, first) !== proseOf(file, file.commentsIn({ start: divider, end }));
+}
+
+/** In a macro, `call() ? x : x` makes the call, and `p == (T)0 ? x : x` checks a type. */
+function isTestedForItsOwnSake({ condition }: Choice): boolean {
+  const test = withoutParentheses(condition);
+  if (test.kind !== 'binary' || test.operator !== '==') return test.kind === 'call';
+  return [test.left, test.right].some((side) => withoutParentheses(side).kind === 'cast');
 }
 
 function report(site: Site, choice: Choice): Report {

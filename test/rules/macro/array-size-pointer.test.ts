@@ -17,6 +17,11 @@ testRule(arraySizePointer, {
       COUNT,
       'struct a { int *v; }; struct b { int v[4]; };\nint f(struct b *p) { return COUNT(p->v); }',
     ),
+    'a member named like one of an inner struct': calling(
+      COUNT,
+      'struct d { char *name; };\nstruct s { struct { struct d rng; char name[9]; } rng; };\n' +
+        'int f(struct s *p) { return COUNT(p->rng.name); }',
+    ),
     'a name that is not in view': calling(COUNT, 'int f(void) { return COUNT(v); }'),
     'a count of bytes': calling(COUNT, 'void f(void) { char v[4]; memset(v, 0, COUNT(v)); }'),
     'a macro that only has the name': calling(

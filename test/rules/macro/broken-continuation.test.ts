@@ -11,6 +11,7 @@ testRule(brokenContinuation, {
     'ordinary code after a macro in a function':
       'void f(int x) {\n#define M(x) \\\n  a(x)\n  M(x);\n}',
     'a while (0) on a line of its own': '#define M(x) \\\n  do { a(x); } \\\n  while (0)',
+    'joined strings in column 0': '#define NAME "a-" STR(A) \\\n"." STR(B)',
     'half of a pair': '#define BEGIN do {\nint n;',
   },
   invalid: {

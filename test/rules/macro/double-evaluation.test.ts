@@ -26,6 +26,10 @@ testRule(doubleEvaluation, {
       '#define M(x) (__builtin_constant_p(x) ? (x) * (x) : square(x))',
       'int f(int i) { return M(i++); }',
     ),
+    'an arm that the compiler picks for constants': calling(
+      '#define M(x) __builtin_choose_expr(IS_CONSTANT(x), (x) * (x), square(x))',
+      'int f(int i) { return M(i++); }',
+    ),
     'a polled condition': calling(
       '#define WAIT(c) do { if (!(c)) while (!(c)) nap(); } while (0)',
       'void f(int n) { WAIT((n = poll()) > 0); }',
@@ -74,6 +78,11 @@ testRule(doubleEvaluation, {
       ...calling(MAX, 'void f(int i, int n) {\n\trand();\n\tn = MAX(i++, 2);\n}'),
       output:
         'void f(int i, int n) {\n\trand();\n\t{\n\t\tint value = i++;\n\t\tn = MAX(value, 2);\n\t}\n}',
+    },
+    'the unbraced body of a loop': {
+      ...calling(MAX, 'void f(int *p, int n) {\n\twhile (n)\n\t\tn = MAX(*p++, 0);\n}'),
+      output:
+        'void f(int *p, int n) {\n\twhile (n) {\n\t\tint value = *p++;\n\t\tn = MAX(value, 0);\n\t}\n}',
     },
     'a library function': {
       ...calling(MAX, 'int f(void) { return MAX(rand(), 2); }'),

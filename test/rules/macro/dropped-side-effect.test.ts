@@ -14,6 +14,10 @@ testRule(droppedSideEffect, {
     ),
     'a file that keeps its assertions':
       '#undef NDEBUG\n#include <assert.h>\nint f(int n) { assert(n++); return n; }',
+    'code for a generated function': calling(
+      '#define EVENT(name, code)',
+      'EVENT(sent, ASSIGN(entry->id = id));',
+    ),
     'a switch for statistics': calling(
       '#ifdef STATS\n#define STAT(x) (x)\n#else\n#define STAT(x)\n#endif',
       'int hits;\nvoid f(void) { STAT(hits++); }',
@@ -28,7 +32,7 @@ testRule(droppedSideEffect, {
       code: 'int f(int n) { assert(n++ < 4); return n; }',
       message: 'With `NDEBUG` defined',
       level: 'warning',
-      output: 'int f(int n) { int value = n++; assert(value < 4); return n; }',
+      output: 'int f(int n) { int value = n++; (void)value; assert(value < 4); return n; }',
     },
     'an action in assert': { code: 'void f(void) { assert(bus_init() == 0); }', output: null },
     'a call that fills a local': {
@@ -38,12 +42,12 @@ testRule(droppedSideEffect, {
     },
     'a stub': {
       ...calling('#define TRACE(x)', 'int f(int n) { TRACE(n++); return n; }'),
-      output: 'int f(int n) { int value = n++; TRACE(value); return n; }',
+      output: 'int f(int n) { int value = n++; (void)value; TRACE(value); return n; }',
     },
     'a variant that drops it': {
       ...calling(LOG, 'int f(int n) { LOG("%d", n++); return n; }'),
       message: 'the `#else` of `#ifdef DEBUG`',
-      output: 'int f(int n) { int value = n++; LOG("%d", value); return n; }',
+      output: 'int f(int n) { int value = n++; (void)value; LOG("%d", value); return n; }',
     },
   },
 });

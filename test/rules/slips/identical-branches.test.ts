@@ -15,6 +15,7 @@ testRule(identicalBranches, {
     'a comment that owns up':
       '/* Alike on purpose: each has its own key. */\nif (n) draw(1); else draw(1);',
     'a macro that makes a call and gives a value': '#define FILLED(t) (load(t) ? t : t)',
+    'a macro that checks a type': '#define ENTRY(f) ((f) == (handler)0 ? (f) : (f))',
     'empty arms': 'if (n) { } else { }',
     'arms that differ in dead code':
       'if (n) {\n#if 0\n  draw(2);\n#endif\n  draw(1);\n} else {\n  draw(1);\n}',

@@ -1,5 +1,6 @@
 import { dialectOf } from '../../../c/dialect.js';
 import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../../../c/effects.js';
+import { guardOf } from '../../../c/flow.js';
 import { indentUnitOf } from '../../../c/layout.js';
 import { baseTypeOf, type Variable } from '../../../c/scope.js';
 import { memo } from '../../../c/memo.js';
@@ -17,13 +18,20 @@ import {
 import type { Unit } from '../../../c/unit.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Rewrite } from '../../rule.js';
+import { bracesAround } from './braces.js';
 
 /**
  * Moves an argument into a temporary before its statement. That keeps the order only if nothing
  * else in the statement has an effect and the call is sure to be reached.
  */
-export function hoist(call: MacroCall, argument: Expression): Rewrite | undefined {
+export function hoist(
+  call: MacroCall,
+  argument: Expression,
+  { mayGoUnused = false } = {},
+): Rewrite | undefined {
   const statement = unconditionalStatement(call.node);
+  const guard = statement && guardOf(statement);
+  if (guard && call.view.file.hasConditionalIn(spanOf(guard))) return undefined;
   const type = statement && typeOf(call, argument);
   if (!type || call.unit.kind !== 'function') return undefined;
   const isElsewhere = (node: Node): boolean =>
@@ -41,15 +49,17 @@ export function hoist(call: MacroCall, argument: Expression): Rewrite | undefine
   if (!name) return undefined;
   const { file } = call.view;
   const { start, end } = spanOf(statement);
-  const declaration = `${type}${name} = ${file.slice(spanOf(argument))};`;
+  const lines = [`${type}${name} = ${file.slice(spanOf(argument))};`];
+  if (mayGoUnused) lines.push(`(void)${name};`);
   const indentation = `\n${file.indentationAt(start)}`;
   const [outer, inner] =
     firstToken(statement).indent >= 0
       ? [indentation, indentation + indentUnitOf(file)]
       : [' ', ' '];
+  const braces = guard ? bracesAround(file, statement) : [];
   const around = mayDeclareBefore(call, statement)
-    ? [insert(start, declaration + outer)]
-    : [insert(start, `{${inner}${declaration}${inner}`), insert(end, `${outer}}`)];
+    ? [...braces, insert(start, lines.join(outer) + outer)]
+    : [insert(start, `{${inner}${lines.join(inner)}${inner}`), insert(end, `${outer}}`)];
   return { edits: [...around, replace(spanOf(argument), name)], safe: false };
 }
 
@@ -74,6 +84,7 @@ function isFree({ view, unit }: MacroCall, name: string): boolean {
 function unconditionalStatement(node: Node): Statement | undefined {
   let inner = node;
   for (const outer of ancestorsOf(node)) {
+    if (inner.kind === 'expression' && guardOf(inner)) return inner;
     if (outer.kind === 'block') {
       const index = firstIndexWhere(outer.statements, ({ from }) => from >= inner.from);
       const previous = outer.statements[index - 1];

@@ -16,6 +16,8 @@ const EFFECT_OPERATORS = words('++ -- = += -= *= /= %= &= |= ^= <<= >>=');
 
 /** A quick test by tokens alone, which most arguments fail. */
 export function mayHaveEffect(call: MacroCall, { tokens, from, to }: Expression): boolean {
+  // Nothing runs at file scope: what looks like an effect there is code for a generated function.
+  if (call.unit.kind === 'declaration') return false;
   for (let index = from; index < to; index++) {
     const token = tokenAt(tokens, index);
     if (EFFECT_OPERATORS.has(token.text)) return true;
