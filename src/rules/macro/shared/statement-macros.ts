@@ -49,7 +49,7 @@ function isInsideOfFor([, condition, step, more]: readonly Statement[]): boolean
 function headsSomething({ node }: MacroCall): boolean {
   const { parent } = node;
   return (
-    parent?.kind === 'macro-loop' ||
+    (parent?.kind === 'macro-loop' && parent.body.kind === 'block') ||
     (parent?.parent?.kind === 'for' && parent.parent.setup === parent)
   );
 }
