@@ -25,7 +25,7 @@ export const shapeOf = memo((body: Unit): Shape => {
   const { statements, tokens } = body;
   const last = statements.at(-1);
   if (!last) return 'empty';
-  if (loneBrackets(tokens).length > 0) return 'fragment';
+  if (loneBrackets(tokens).length > 0 || body.nodes.some(isForeign)) return 'fragment';
   const confirm = (shape: Exclude<Shape, 'empty' | 'fragment'>): Shape =>
     parsesAs(body, shape) ? shape : 'fragment';
 
@@ -39,6 +39,13 @@ export const shapeOf = memo((body: Unit): Shape => {
   if (kinds.has('function') || onlyDeclares) return confirm('declarations');
   return statements.length > 1 && statements.some(isPointless) ? 'fragment' : confirm('statements');
 });
+
+/** `4(%esp)` and `static_cast<T>(x)` parse, as a call of a number and a chain of comparisons. */
+function isForeign(node: Node): boolean {
+  if (node.kind === 'call') return firstToken(node).kind === 'number';
+  if (node.kind !== 'binary' || node.operator !== '>') return false;
+  return node.left.kind === 'binary' && node.left.operator === '<';
+}
 
 /** Assembly such as `push %eax; ret` happens to parse, as statements that do nothing. */
 function isPointless(statement: Statement): boolean {

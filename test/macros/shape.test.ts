@@ -18,6 +18,8 @@ test.each([
   ['.a = 1, .b = p', 'initializer'],
   ['for (p = 0; p < 4; p++) if (p)', 'loop-head'],
   ['do {', 'fragment'],
+  ['p + 4(%esp)', 'fragment'],
+  ['static_cast<p>(x)', 'fragment'],
   ['mov p, %eax; ret', 'fragment'],
   ['. = ALIGN(p); *(.text)', 'fragment'],
 ])('the shape of `%s` is %s', (body, shape) => {
