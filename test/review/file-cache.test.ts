@@ -6,7 +6,7 @@ it('does not hoard tiny parsed files, which cost far more than their text', asyn
   const cache = new FileCache();
   const isFetched = async (id: number) => {
     const file = { path: 'a.c', id: String(id) };
-    const task = { file, headers: [], peers: [], edits: { added: [], removedBefore: [] } };
+    const task = { file, headers: [], peers: [], isChange: true };
     let fetched = false;
     await cache.open(task as unknown as Task, async (refs) => {
       fetched = refs.length > 0;

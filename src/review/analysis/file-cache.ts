@@ -59,7 +59,7 @@ export class FileCache {
       if (weight === 0 || (weight === 1 && !isNew.has(ref))) continue;
       // Setting the same value again would leave it at its old size.
       this.sources.delete(keyOf(ref));
-      this.sources.set(keyOf(ref), source, { size: ENTRY_OVERHEAD + source.size * weight });
+      this.sources.set(keyOf(ref), source, { size: (ENTRY_OVERHEAD + source.size) * weight });
     }
     return files;
   }
