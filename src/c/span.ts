@@ -70,3 +70,15 @@ export function overlapping<T extends Span>(sorted: readonly T[], span: Span): T
   const to = firstIndexWhere(sorted, (item) => item.start >= span.end);
   return sorted.slice(from, to);
 }
+
+/** The same for spans in any order, which may overlap one another. */
+export function overlapFinder<T extends Span>(spans: readonly T[]): (span: Span) => T[] {
+  const sorted = spans.toSorted((a, b) => a.start - b.start);
+  let furthest = 0;
+  const reaches = sorted.map(({ end }) => (furthest = Math.max(furthest, end)));
+  return (span) => {
+    const from = firstIndexWhere(reaches, (reach) => reach > span.start);
+    const to = firstIndexWhere(sorted, (item) => item.start >= span.end);
+    return sorted.slice(from, to).filter((item) => overlaps(item, span));
+  };
+}

@@ -1,4 +1,5 @@
 /** Where words stand in a file, comments included, without making tokens. */
+import type { Directive } from './directives.js';
 import type { CFile } from './file.js';
 import { memo } from './memo.js';
 
@@ -31,6 +32,11 @@ export function occurrencesIn(file: CFile, word: string): readonly number[] {
 
 export function mentions(file: CFile, word: string): boolean {
   return occurrencesIn(file, word).length > 0;
+}
+
+/** The directives in which the word stands, once for each time that it does. */
+export function directivesMentioning(file: CFile, word: string): Directive[] {
+  return occurrencesIn(file, word).flatMap((start) => file.directivesIn({ start, end: start + 1 }));
 }
 
 let latest: { word: string; key: number | undefined } = { word: '', key: undefined };

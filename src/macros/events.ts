@@ -29,6 +29,10 @@ export const eventsIn = memo((file: CFile): EventIndex => {
   return index;
 });
 
+export function definesOf(file: CFile, name: string): Define[] {
+  return (eventsIn(file).get(name) ?? []).flatMap((event) => event.define ?? []);
+}
+
 /** The index holds on to its headers, so it is started afresh when they come to this much text. */
 const MOST_INDEXED_CHARACTERS = 10_000_000;
 

@@ -4,6 +4,7 @@ import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { topLevelDeclarations } from '../c/scope.js';
+import { firstIndexWhere } from '../c/span.js';
 import { tokenKey } from '../c/token.js';
 import { eventsAmong, eventsIn, isUnconditional, type Event, type EventIndex } from './events.js';
 import { compareRoutes, IncludeOrder, type Header } from './headers.js';
@@ -82,7 +83,7 @@ export class MacroTable {
     const included = this.included(name);
     if (included.length + own.length === 0) return this.standard(name);
     const here = offset === Infinity ? undefined : this.file.branchAt(offset);
-    const before = own.filter((event) => event.start < offset && !areExclusive(event.branch, here));
+    const before = eventsInForce(own, offset).filter((event) => !areExclusive(event.branch, here));
     let live: Event[] = [];
     for (const event of this.inOrder([...included, ...before], offset)) {
       live = live.filter((earlier) => !this.replaces(event, earlier, here));
@@ -136,6 +137,14 @@ export class MacroTable {
     const events = this.headerEvents.get(name);
     return events?.filter((event) => this.headerFiles.has(event.file)) ?? NO_EVENTS;
   }
+}
+
+/** Those before the offset, back to the last that every build passes: it replaces all earlier ones. */
+function eventsInForce(own: readonly Event[], offset: number): Event[] {
+  const to = firstIndexWhere(own, ({ start }) => start >= offset);
+  let from = to - 1;
+  while (from > 0 && !isUnconditional(own[from] as Event)) from--;
+  return own.slice(Math.max(from, 0), to);
 }
 
 /** Under `#ifndef NAME`, where an earlier definition is sure to be in force. */

@@ -1,7 +1,7 @@
 import { looksLikeTypeName } from '../../c/keywords.js';
 import { valueOf } from '../../c/integers.js';
 import { infixPrecedence, Precedence } from '../../c/operators.js';
-import { occurrences } from '../../c/word-index.js';
+import { directivesMentioning } from '../../c/word-index.js';
 import { parenthesise } from '../../c/span.js';
 import type { Expression } from '../../c/syntax.js';
 import { calleeName, firstToken, spanOf, textOf, tokensOf } from '../../c/tree.js';
@@ -91,9 +91,7 @@ function isStringified(use: Use): boolean {
 }
 
 function isNamedByInclude({ define: { file }, name }: Macro): boolean {
-  return file.directives.some(
-    (each) => each.name === 'include' && !occurrences(file.slice(each), name).next().done,
-  );
+  return directivesMentioning(file, name).some((each) => each.name === 'include');
 }
 
 /** `heron-rev-c`, `boards/heron` or `2024-01-31`: a file name or a label, not arithmetic. */

@@ -49,10 +49,9 @@ const indexesOf = memo((view: View) => view.files.map(patternsIn).filter(({ size
 export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall | undefined {
   const outline = outlineOf(node);
   if (!outline) return undefined;
-  const calls = patternsFor(view, outline).flatMap((pattern) => {
-    const values = argumentsFor(pattern, node);
+  const calls = matchesOf(patternsFor(view, outline), node).flatMap(({ pattern, values }) => {
     const { define } = pattern;
-    if (!values?.every(isPlainArgument) || !expandsFaithfully(pattern, values)) return [];
+    if (!values.every(isPlainArgument) || !expandsFaithfully(pattern, values)) return [];
 
     // A function that the macro stands in for, or the other way round.
     if (String(wordsOf(define.name)) === String(wordsOf(unit.name))) return [];
@@ -67,6 +66,19 @@ export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall 
   // Two names for one expansion may mean different things.
   const isTie = second?.uses === best?.uses && second?.define.name !== best?.define.name;
   return isTie ? undefined : best;
+}
+
+/** An expansion with more names than this belongs to none of them. */
+const MOST_MATCHES = 32;
+
+function matchesOf(patterns: Pattern[], node: Node): { pattern: Pattern; values: string[] }[] {
+  const matches = [];
+  for (const pattern of patterns) {
+    const values = argumentsFor(pattern, node);
+    if (values) matches.push({ pattern, values });
+    if (matches.length > MOST_MATCHES) return [];
+  }
+  return matches;
 }
 
 function isIncludedDirectly(view: View, define: Define): boolean {

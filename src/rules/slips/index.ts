@@ -1,5 +1,5 @@
 import { memo } from '../../c/memo.js';
-import { overlaps, type Span } from '../../c/span.js';
+import { overlapFinder, type Span } from '../../c/span.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { duplicateCondition } from './duplicate-condition.js';
 import { duplicateOperand } from './duplicate-operand.js';
@@ -33,22 +33,29 @@ function asHome(report: Report, { view }: RuleContext): Report {
 
 /** A line that was not renamed at all is also a repeat, and one comment is enough. */
 function foldedIntoRepeat(report: Report, context: RuleContext): Report {
-  const repeat = exactReports(context).find(({ span, exhibits = [] }) =>
-    [span, ...exhibits.flatMap(({ at }) => at?.span ?? [])].some((copy) =>
-      overlaps(copy, report.span),
-    ),
-  );
-  return repeat?.defect ? { ...report, defect: { ...repeat.defect, home: false } } : report;
+  const [copy] = repeatFinder(context)(report.span).sort((a, b) => a.rank - b.rank);
+  return copy?.defect ? { ...report, defect: { ...copy.defect, home: false } } : report;
 }
 
 function reportsOf(rules: readonly Rule[], context: RuleContext): Report[] {
   return rules.flatMap((rule) => [...rule.check(context, {})]);
 }
 
-const exactReports = memo((context: RuleContext) => reportsOf(exactRules, context));
-const allReports = memo((context: RuleContext) => reportsOf(slipRules, context));
+/** Finds the repeats and the originals that they cite. */
+const repeatFinder = memo((context: RuleContext) =>
+  overlapFinder(
+    reportsOf(exactRules, context).flatMap(({ span, exhibits = [], defect }, rank) => {
+      const copies = [span, ...exhibits.flatMap(({ at }) => at?.span ?? [])];
+      return copies.map(({ start, end }) => ({ start, end, defect, rank }));
+    }),
+  ),
+);
+
+const slipFinder = memo((context: RuleContext) =>
+  overlapFinder(reportsOf(slipRules, context).map(({ span }) => span)),
+);
 
 /** Whether any of these rules, on or off, finds a slip in the span. It must be in a touched unit. */
 export function holdsSlip(context: RuleContext, span: Span): boolean {
-  return allReports(context).some((report) => overlaps(report.span, span));
+  return slipFinder(context)(span).length > 0;
 }

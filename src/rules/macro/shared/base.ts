@@ -1,3 +1,4 @@
+import { definesOf } from '../../../macros/events.js';
 import { Macro } from '../../../macros/macro.js';
 import { View } from '../../../macros/view.js';
 import type { RuleContext } from '../../rule.js';
@@ -5,9 +6,9 @@ import type { RuleContext } from '../../rule.js';
 /** The same variant of the macro before the change, if the file had it then. */
 export function beforeChange({ base, view }: RuleContext, macro: Macro): Macro | undefined {
   if (!base) return undefined;
-  const isNamesake = ({ name }: { name: string }): boolean => name === macro.name;
-  const now = view.file.macros.filter(isNamesake);
-  const before = base.macros.filter(isNamesake);
-  const unit = before.length === now.length ? before[now.indexOf(macro.body)] : undefined;
-  return unit?.define && new Macro(new View(base, { headers: view.headers }), unit, unit.define);
+  const now = definesOf(view.file, macro.name);
+  const before = definesOf(base, macro.name);
+  const define = before.length === now.length ? before[now.indexOf(macro.define)] : undefined;
+  const unit = define && base.unitAt(define.start);
+  return unit && new Macro(new View(base, { headers: view.headers }), unit, define);
 }

@@ -9,6 +9,7 @@ import { baseTypeOf } from '../../../c/scope.js';
 import { overlapping, replace } from '../../../c/span.js';
 import type { Expression } from '../../../c/syntax.js';
 import { ancestorsOf, textOf, withoutParentheses, withParentheses } from '../../../c/tree.js';
+import { directivesMentioning } from '../../../c/word-index.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
 import { isAssigned } from '../../../macros/roles.js';
 import { soleExpression } from '../../../macros/shape.js';
@@ -52,7 +53,7 @@ export function needsNoMacro(macro: Macro): boolean {
 /** All its callers are in view, and none needs a constant or an lvalue. */
 export function isOnlyUsedAtRunTime(macro: Macro): boolean {
   const { file } = macro.define;
-  const isInCondition = file.directives.some(
+  const isInCondition = directivesMentioning(file, macro.name).some(
     (each) => each.isConditional && each.tokens.some(({ text }) => text === macro.name),
   );
   return (
