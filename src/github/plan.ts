@@ -1,4 +1,5 @@
 /** Decides what a review says, given what has been said before. No I/O. */
+import { bySeriousness } from '../review/groups.js';
 import type { Finding, FindingGroup } from '../review/types.js';
 import type { Analysis, FileDiff } from './analysis.js';
 import { renderComment } from './comment.js';
@@ -46,7 +47,7 @@ export function planReview(
   let room = maxComments;
   let roomForNotes = MAX_NOTES;
 
-  for (const group of analysis.groups) {
+  for (const group of rulesInTurn(analysis.groups)) {
     const findings = group.findings.filter(({ fingerprint }) => !said.has(fingerprint));
     const isNote = group.findings.every(({ level }) => level === 'note');
     if (findings.length > 0) {
@@ -63,6 +64,18 @@ export function planReview(
     if (isNote) roomForNotes--;
   }
   return plan;
+}
+
+/** Within a level the rules take turns, so that a hundred findings of one leave room for the others. */
+function rulesInTurn(groups: readonly FindingGroup[]): FindingGroup[] {
+  const counts = new Map<string, number>();
+  const turns = groups.map((group) => {
+    const { level, rule } = group.findings[0] as Finding;
+    const turn = counts.get(`${level} ${rule}`) ?? 0;
+    counts.set(`${level} ${rule}`, turn + 1);
+    return { group, level, turn };
+  });
+  return turns.sort((a, b) => bySeriousness(a, b) || a.turn - b.turn).map(({ group }) => group);
 }
 
 /** A finding that was fixed and came back is raised anew, unless a person dealt with its comment. */

@@ -77,3 +77,16 @@ describe('how much is said', () => {
     expect(fixedWith(['Some headers were not read.'])).toEqual([]);
   });
 });
+
+it('does not let many findings of one rule crowd out another, nor a warning an error', () => {
+  const findings = [
+    ...[1, 2].map((line) => finding(line, { level: 'error' })),
+    ...[3, 4, 5, 6].map((line) => finding(line)),
+    finding(7, { rule: 'missed-rename' }),
+  ];
+  const { comments, withheld } = planReview(REVISION, analysisOf(findings), [], 5);
+  expect([lines(comments), lines(withheld)]).toEqual([
+    [1, 2, 3, 7, 4],
+    [5, 6],
+  ]);
+});
