@@ -18,5 +18,5 @@ USER node
 EXPOSE 3000
 HEALTHCHECK CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.PORT}/ping`).then((reply) => process.exit(reply.ok ? 0 : 1))"]
 # Not through npm, so that SIGTERM reaches the process and it drains.
-ENTRYPOINT ["node", "dist/cli/main.js"]
+ENTRYPOINT ["node", "dist/bin/main.js"]
 CMD ["serve"]

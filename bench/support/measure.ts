@@ -11,7 +11,7 @@ export interface Cost {
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 /** The built command, so `npm run build` comes first. */
-export const WHILEZERO = [process.execPath, here('../../dist/cli/main.js')];
+export const WHILEZERO = [process.execPath, here('../../dist/bin/main.js')];
 
 /** Reads the files' names from its input. */
 export const BARE_PARSE = [process.execPath, here('bare-parse.js')];

@@ -11,7 +11,7 @@ import type { GitHub } from '../stand-in/github.js';
 import type { Pull } from '../stand-in/model.js';
 import { until } from './until.js';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/bin/main.js', import.meta.url));
 export const WEBHOOK_SECRET = 'a-secret-for-loopback';
 
 type Env = Record<string, string | undefined>;

@@ -7,7 +7,7 @@ import { afterAll } from '@jest/globals';
 import type { Finding, Skipped } from '../../src/review/types.js';
 import type { Files } from './memory-snapshot.js';
 
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('../../dist/bin/main.js', import.meta.url));
 const ENV = { ...process.env, FORCE_COLOR: '', GIT_CONFIG_GLOBAL: '/dev/null' };
 
 const made: string[] = [];
