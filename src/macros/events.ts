@@ -38,14 +38,17 @@ const MOST_INDEXED_CHARACTERS = 10_000_000;
 
 let shared = { index: new Map<string, Event[]>(), files: new Set<CFile>(), characters: 0 };
 
+/** Lets go of the headers that have been indexed. Tables that exist keep the index they have. */
+export function forgetIndexedHeaders(): void {
+  shared = { index: new Map(), files: new Set(), characters: 0 };
+}
+
 /**
  * An index that covers at least these headers. It is shared, since merging hundreds of headers anew
  * for each file would cost more than reviewing it: callers must ignore events of other files.
  */
 export function eventsAmong(headers: Iterable<CFile>): EventIndex {
-  if (shared.characters > MOST_INDEXED_CHARACTERS) {
-    shared = { index: new Map(), files: new Set(), characters: 0 };
-  }
+  if (shared.characters > MOST_INDEXED_CHARACTERS) forgetIndexedHeaders();
   for (const file of headers) {
     if (shared.files.has(file)) continue;
     shared.files.add(file);

@@ -18,3 +18,18 @@ it('does not hoard tiny parsed files, which cost far more than their text', asyn
   for (let id = 0; id <= 4000; id++) await isFetched(id);
   expect([await isFetched(0), await isFetched(4000)]).toEqual([true, false]);
 });
+
+it('starts afresh now and then, since reviews leave facts on the headers that they share', async () => {
+  const cache = new FileCache();
+  const header = { path: 'a.h', id: 'header' };
+  let headerFetches = 0;
+  for (let id = 0; id < 100; id++) {
+    const task = { file: { path: 'a.c', id: String(id) }, headers: [header], peers: [] };
+    await cache.open(task as unknown as Task, async (refs) => {
+      if (refs.includes(header)) headerFetches++;
+      return refs.map(() => new Uint8Array(100_000));
+    });
+  }
+  expect(headerFetches).toBeGreaterThan(1);
+  expect(headerFetches).toBeLessThan(10);
+});

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { decode, type Encoding } from '../../c/decode.js';
 import { CFile } from '../../c/file.js';
+import { forgetIndexedHeaders } from '../../macros/events.js';
 import type { SourceRef } from '../../sources/store.js';
 import type { Fetch, Task } from '../task.js';
 
@@ -9,6 +10,8 @@ const CAPACITY = 10 * 1024 * 1024;
 /** A header is only scanned for macros. A file under review is parsed, which takes more room. */
 const PARSED_WEIGHT = 8;
 const ENTRY_OVERHEAD = 1024;
+/** Each review leaves facts on the headers that it used, so after this many bytes all are dropped. */
+const LIFETIME = 3 * 1024 * 1024;
 
 /** A file's bytes, decoded when they are first needed. */
 export class Source {
@@ -37,7 +40,10 @@ export type OpenFiles = ReadonlyMap<SourceRef, Source>;
 export class FileCache {
   private readonly sources = new LRUCache<string, Source>({ maxSize: CAPACITY });
 
+  private bytesReviewed = 0;
+
   async open(task: Task, fetch: Fetch): Promise<OpenFiles> {
+    if (this.bytesReviewed > LIFETIME) this.clear();
     const keyOf = (ref: SourceRef): string => `${task.cacheScope}\0${ref.id}\0${ref.path}`;
     const weights = weightsOf(task);
     const files = new Map<SourceRef, Source>();
@@ -61,11 +67,14 @@ export class FileCache {
       this.sources.delete(keyOf(ref));
       this.sources.set(keyOf(ref), source, { size: (ENTRY_OVERHEAD + source.size) * weight });
     }
+    this.bytesReviewed += files.get(task.file)?.size ?? 0;
     return files;
   }
 
   clear(): void {
     this.sources.clear();
+    this.bytesReviewed = 0;
+    forgetIndexedHeaders();
   }
 }
 
