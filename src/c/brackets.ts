@@ -1,4 +1,4 @@
-import { tokenAt, type Token } from './token.js';
+import type { Token } from './token.js';
 
 /** How far down the stack a closing bracket looks for its partner. */
 const MOST_UNCLOSED = 8;
@@ -7,14 +7,13 @@ export function isOpener(text: string): boolean {
   return text === '(' || text === '[' || text === '{';
 }
 
-function openerOf(text: string): string | undefined {
-  if (text === ')') return '(';
-  if (text === ']') return '[';
-  return text === '}' ? '{' : undefined;
-}
+/** By character code, for both halves of a pair. */
+const OPENER_OF = Array.from({ length: 128 }, (_, code) =>
+  ['()', '[]', '{}'].find((pair) => pair.includes(String.fromCharCode(code)))?.charAt(0),
+);
 
 export function isCloser(text: string): boolean {
-  return openerOf(text) !== undefined;
+  return text === ')' || text === ']' || text === '}';
 }
 
 /** For each bracket the index of its partner; -1 for a lone bracket and for any other token. */
@@ -22,15 +21,17 @@ export function matchBrackets(tokens: readonly Token[]): number[] {
   const partners = new Array<number>(tokens.length).fill(-1);
   const open: number[] = [];
   for (let index = 0; index < tokens.length; index++) {
-    const { kind, text } = tokenAt(tokens, index);
-    if (kind !== 'punctuator') continue;
-    if (isOpener(text)) open.push(index);
-    const wanted = openerOf(text);
+    const { kind, text } = tokens[index] as Token;
+    const wanted = kind === 'punctuator' ? OPENER_OF[text.charCodeAt(0)] : undefined;
     if (!wanted) continue;
+    if (wanted === text) {
+      open.push(index);
+      continue;
+    }
     const lowest = Math.max(0, open.length - MOST_UNCLOSED);
     for (let depth = open.length - 1; depth >= lowest; depth--) {
       const candidate = open[depth] ?? -1;
-      const found = tokenAt(tokens, candidate).text;
+      const found = tokens[candidate]?.text;
       if (found === wanted) {
         partners[index] = candidate;
         partners[candidate] = index;

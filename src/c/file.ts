@@ -10,6 +10,8 @@ import { Unit } from './unit.js';
 
 export interface Include {
   name: string;
+  /** The name without any `./` or `../` before it: how the header's path ends. */
+  ending: string;
   angled: boolean;
   directive: Directive;
 }
@@ -55,7 +57,9 @@ export class CFile {
       (directive) => {
         const [, quoted, angled] = HEADER_NAME.exec(this.slice(directive)) ?? [];
         const name = quoted ?? angled;
-        return name ? [{ name, angled: quoted === undefined, directive }] : [];
+        if (!name) return [];
+        const ending = name.replace(/^(\.\.?\/)+/, '');
+        return { name, ending, angled: quoted === undefined, directive };
       },
     ));
   }

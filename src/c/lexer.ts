@@ -18,10 +18,19 @@ const PUNCTUATORS_BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
   PUNCTUATORS.filter((punctuator) => punctuator.charCodeAt(0) === code),
 );
 
-const IS_WORD_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(/[\w$]/.test(String.fromCharCode(code))),
-);
+/** What a character may start. A table, because a call for each character is most of the cost. */
+const Start = { other: 0, blank: 1, lineBreak: 2, name: 3, digit: 4, lonePunctuator: 5 } as const;
 
+const STARTS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (isBlank(code)) return Start.blank;
+  if (isLineBreak(code)) return Start.lineBreak;
+  if (/\d/.test(character)) return Start.digit;
+  if (/[\w$]/.test(character)) return Start.name;
+  return /[()[\]{},;:?~]/.test(character) ? Start.lonePunctuator : Start.other;
+});
+
+const NAME = /[\w$\u0080-\uffff]+/y;
 const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|'(?=\w))*/y;
 const LITERAL_PREFIX = /^(?:L|u8?|U)$/;
 const LONGEST_SPLIT_TOKEN = 256;
@@ -41,11 +50,12 @@ export function lex(text: string, from = 0, to = text.length, tokens: Token[] = 
   let position = from;
   while (position < to) {
     const code = text.charCodeAt(position);
-    if (isBlank(code)) {
+    const starts = code < 128 ? STARTS[code] : Start.name;
+    if (starts === Start.blank) {
       if (indent >= 0) indent += code === TAB ? 8 - (indent % 8) : 1;
       spaced = true;
       position++;
-    } else if (isLineBreak(code)) {
+    } else if (starts === Start.lineBreak) {
       indent = 0;
       spaced = true;
       position++;
@@ -69,22 +79,33 @@ export function lex(text: string, from = 0, to = text.length, tokens: Token[] = 
 
 function readToken(source: string, start: number, spaced: boolean, indent: number): Token {
   const code = source.charCodeAt(start);
+  const starts = code < 128 ? STARTS[code] : Start.name;
   let kind: TokenKind = 'other';
   let end = start + 1;
   let text: string | undefined;
-  let quote = isQuote(code) ? start : -1;
+  let quote = -1;
 
-  if (isDigit(code) || (code === DOT && isDigit(source.charCodeAt(end)))) {
+  if (starts === Start.lonePunctuator) {
+    kind = 'punctuator';
+  } else if (starts === Start.name) {
+    NAME.lastIndex = start;
+    NAME.test(source);
+    end = NAME.lastIndex;
+    text = source.slice(start, end);
+    kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
+    if (end - start <= 2 && isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text))
+      quote = end;
+  } else if (
+    starts === Start.digit ||
+    (code === DOT && STARTS[source.charCodeAt(end)] === Start.digit)
+  ) {
     NUMBER.lastIndex = start;
     NUMBER.test(source);
     kind = 'number';
     end = NUMBER.lastIndex;
-  } else if (isWordCharacter(code)) {
-    while (end < source.length && isWordCharacter(source.charCodeAt(end))) end++;
-    text = source.slice(start, end);
-    kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
-    if (isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text)) quote = end;
-  } else if (quote < 0) {
+  } else if (isQuote(code)) {
+    quote = start;
+  } else {
     text = punctuatorAt(source, start);
     if (text) {
       kind = 'punctuator';
@@ -102,7 +123,9 @@ function readToken(source: string, start: number, spaced: boolean, indent: numbe
 }
 
 function punctuatorAt(source: string, offset: number): string | undefined {
-  for (const candidate of PUNCTUATORS_BY_FIRST_CHARACTER[source.charCodeAt(offset)] ?? []) {
+  const candidates = PUNCTUATORS_BY_FIRST_CHARACTER[source.charCodeAt(offset)] ?? [];
+  for (let index = 0; index < candidates.length; index++) {
+    const candidate = candidates[index] as string;
     if (candidate.length === 1 || source.startsWith(candidate, offset)) return candidate;
   }
   return undefined;
@@ -128,12 +151,4 @@ function opensComment(afterSlash: number): boolean {
 
 function isQuote(code: number): boolean {
   return code === QUOTE || code === APOSTROPHE;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
-
-function isWordCharacter(code: number): boolean {
-  return code >= 128 || IS_WORD_CHARACTER[code] === 1;
 }

@@ -7,53 +7,70 @@ export interface Header {
   ambiguous: boolean;
 }
 
+const NO_HEADERS: readonly Header[] = [];
+
 /** Finds, among the headers in view, those that an `#include` may mean. */
 export class HeaderNames {
-  private readonly byBaseName = new Map<string, Header[]>();
+  private readonly byEnding = new Map<string, Header[]>();
 
   constructor(headers: readonly Header[]) {
-    for (const header of headers) addTo(this.byBaseName, namesOf(header.file).base, header);
+    for (const header of headers) {
+      for (const ending of endingsOf(header.file)) addTo(this.byEnding, ending, header);
+    }
   }
 
-  matching(include: Include): Header[] {
-    const { base, path } = namesOf(include);
-    const namesakes = this.byBaseName.get(base) ?? [];
-    return namesakes.filter(({ file }) => namesOf(file).path.endsWith(path));
+  matching(include: Include): readonly Header[] {
+    return this.byEnding.get(include.ending) ?? NO_HEADERS;
   }
 }
 
-const namesOf = memo((named: CFile | Include) => {
-  const path = `/${('path' in named ? named.path : named.name).replace(/^(\.\.?\/)+/, '')}`;
-  return { path, base: path.slice(path.lastIndexOf('/')) };
+/** `a/b/c.h`, `b/c.h` and `c.h`. */
+const endingsOf = memo(({ path }: CFile): string[] => {
+  const parts = path.split('/');
+  return parts.map((_, index) => parts.slice(index).join('/'));
 });
+
+/** The `#include` through which a header is first reached. */
+interface Entry {
+  from: CFile;
+  offset: number;
+}
 
 /** How the preprocessor first reaches each header of a file. */
 export class IncludeOrder {
-  private readonly routes = new Map<CFile, readonly number[]>();
+  private readonly entries = new Map<CFile, Entry>();
   private readonly names: HeaderNames;
   /** The includes that no header in view matches. */
   readonly missing: Include[] = [];
 
-  constructor(file: CFile, headers: readonly Header[]) {
+  constructor(
+    private readonly root: CFile,
+    headers: readonly Header[],
+  ) {
     this.names = new HeaderNames(headers);
-    this.visit(file, []);
+    this.visit(root);
   }
 
   /**
    * Where an offset falls in the translation unit: the offset of each `#include` on the way there,
    * then the offset itself. Compare two with `compareRoutes`.
    */
-  routeTo(file: CFile, offset: number): readonly number[] {
-    return [...(this.routes.get(file) ?? [-1]), offset];
+  routeTo(file: CFile, offset: number): number[] {
+    if (file === this.root) return [offset];
+    const entry = this.entries.get(file);
+    const route = entry ? this.routeTo(entry.from, entry.offset) : [-1];
+    route.push(offset);
+    return route;
   }
 
-  private visit(file: CFile, route: readonly number[]): void {
-    this.routes.set(file, route);
+  private visit(file: CFile): void {
     for (const include of file.includes) {
       const matches = this.names.matching(include);
       if (matches.length === 0) this.missing.push(include);
       for (const { file: header } of matches) {
-        if (!this.routes.has(header)) this.visit(header, [...route, include.directive.start]);
+        if (header === this.root || this.entries.has(header)) continue;
+        this.entries.set(header, { from: file, offset: include.directive.start });
+        this.visit(header);
       }
     }
   }

@@ -1,6 +1,12 @@
 import type { CFile } from '../c/file.js';
 import { TAG_KEYWORDS } from '../c/keywords.js';
-import { localAt, topLevelDeclarations, variablesOf, type Variable } from '../c/scope.js';
+import {
+  hasSpecifier,
+  localAt,
+  topLevelDeclarations,
+  variablesOf,
+  type Variable,
+} from '../c/scope.js';
 import { mentions } from '../c/word-index.js';
 import type { Span } from '../c/span.js';
 import type { Expression, Node } from '../c/syntax.js';
@@ -31,8 +37,12 @@ const MOST_TYPEDEF_STEPS = 4;
 /** A file under review, with all that can be seen from it. */
 export class View {
   readonly headers: readonly Header[];
+  /** The file, then its headers. */
+  readonly files: readonly CFile[];
   readonly skips: Skip[] = [];
   private readonly declarations = new Map<string, readonly Variable[]>();
+  private readonly firstOrdinary = this.finderOf(({ role }) => role !== 'member');
+  private readonly firstTypedef = this.finderOf((variable) => hasSpecifier(variable, 'typedef'));
   private table: MacroTable | undefined = undefined;
   private touched: readonly Unit[] | undefined = undefined;
 
@@ -41,6 +51,7 @@ export class View {
     private readonly surroundings: Surroundings = {},
   ) {
     this.headers = surroundings.headers ?? [];
+    this.files = [file, ...this.headers.map((header) => header.file)];
   }
 
   get peers(): readonly View[] {
@@ -64,11 +75,6 @@ export class View {
     return this.surroundings.touches?.(span) ?? true;
   }
 
-  /** The file, then its headers. */
-  get files(): CFile[] {
-    return [this.file, ...this.headers.map((header) => header.file)];
-  }
-
   /** Whether the word stands anywhere in the file or its headers. It searches their text. */
   mentions(word: string): boolean {
     return this.files.some((file) => mentions(file, word));
@@ -86,12 +92,7 @@ export class View {
 
   /** What a name refers to at a node of a unit. */
   variableAt(unit: Unit, node: Node, name: string): Variable | undefined {
-    const isOrdinary = ({ role }: Variable): boolean => role !== 'member';
-    return (
-      localAt(unit, node, name) ??
-      topLevelDeclarations(this.file, name).find(isOrdinary) ??
-      this.declarationsOf(name).find(isOrdinary)
-    );
+    return localAt(unit, node, name) ?? this.firstOrdinary(name);
   }
 
   /** The declaration of a name, or of the member in `a->b[i].c` when each struct is in view. */
@@ -111,9 +112,22 @@ export class View {
   typedefOf({ declaration }: Variable): Variable | undefined {
     if (tagOf(declaration) !== undefined) return undefined;
     const name = declaration.specifiers.find((token) => token.kind === 'identifier')?.text;
-    return this.declarationsOf(name ?? '').find(({ declaration: { specifiers } }) =>
-      specifiers.some((token) => token.text === 'typedef'),
-    );
+    return name === undefined ? undefined : this.firstTypedef(name);
+  }
+
+  /** It stops at the first: a name such as `u32` stands in most headers, and each would be parsed. */
+  private finderOf(test: (variable: Variable) => boolean): (name: string) => Variable | undefined {
+    const known = new Map<string, Variable | undefined>();
+    return (name) => {
+      if (known.has(name)) return known.get(name);
+      let found: Variable | undefined;
+      for (const file of this.files) {
+        found = topLevelDeclarations(file, name).find(test);
+        if (found) break;
+      }
+      known.set(name, found);
+      return found;
+    };
   }
 
   private memberOf(owner: Variable, name: string, unit: Unit): Variable | undefined {

@@ -17,6 +17,12 @@ function bodiesOfM(code: string, headers: Record<string, string> = {}) {
 test.each<[string, string, Record<string, string>, string[]]>([
   ['a later definition', 'here\n#define M 1', {}, []],
   ['a redefinition', '#define M 1\n#undef M\n#define M 2\nhere\n#undef M', {}, ['2']],
+  [
+    'the last of several',
+    '#define M 1\n#undef M\n#define M 2\n#if A\n#undef M\n#define M 3\n#endif\nhere',
+    {},
+    ['2', '3'],
+  ],
   ['variants', '#if A\n#define M 1\n#else\n#define M 2\n#endif\nhere', {}, ['1', '2']],
   ['its own arm', '#if A\n#define M 1\n#else\n#define M 2\nhere\n#endif', {}, ['2']],
   [

@@ -138,12 +138,12 @@ function readPrimary(input: Input): Expression {
   const { kind, text } = input.peek();
   if (kind === 'string' || (kind === 'identifier' && input.peek(1).kind === 'string')) {
     skipJoinedStrings(input);
-    return input.node('literal', from, {});
+    return input.literal(from);
   }
-  if (kind === 'identifier') return input.node('name', from, { name: input.take().text });
+  if (kind === 'identifier') return input.name();
   if (kind === 'number' || kind === 'char') {
     input.take();
-    return input.node('literal', from, {});
+    return input.literal(from);
   }
   if (input.opens('{')) return holdsStatements(input) ? readBlockArgument(input) : readList(input);
   if (text !== '(' || !input.opens('(')) return input.node('opaque', from, { parts: [] });

@@ -1,6 +1,6 @@
 import { matchBrackets } from '../brackets.js';
 import { LimitError, MAX_NESTING } from '../limits.js';
-import type { Node, NodeOf } from '../syntax.js';
+import type { Literal, Name, Node, NodeOf } from '../syntax.js';
 import { NO_TOKEN, type Token } from '../token.js';
 
 type Fields<Kind extends Node['kind']> = Omit<
@@ -33,12 +33,13 @@ export class Input {
   }
 
   peek(ahead = 0): Token {
-    return this.at(this.position + ahead);
+    const index = this.position + ahead;
+    return index < this.limit ? (this.tokens[index] ?? NO_TOKEN) : NO_TOKEN;
   }
 
   take(): Token {
     const token = this.peek();
-    if (!this.atEnd) this.position++;
+    if (this.position < this.limit) this.position++;
     return token;
   }
 
@@ -66,7 +67,7 @@ export class Input {
   /** The index of the next `text` outside brackets, or the limit. */
   find(text: string, from = this.position): number {
     let index = from;
-    while (index < this.limit && this.at(index).text !== text) index = this.after(index);
+    while (index < this.limit && this.tokens[index]?.text !== text) index = this.after(index);
     return Math.min(index, this.limit);
   }
 
@@ -106,6 +107,17 @@ export class Input {
     const result = read(this);
     this.depth--;
     return result;
+  }
+
+  /** Half of all nodes are names and literals. Made whole, they take half the room. */
+  name(): Name {
+    const { tokens, position: from } = this;
+    const name = this.take().text;
+    return { kind: 'name', tokens, from, to: from + 1, parent: undefined, name };
+  }
+
+  literal(from: number): Literal {
+    return { kind: 'literal', tokens: this.tokens, from, to: this.position, parent: undefined };
   }
 
   /** A node from `from` to the current position. */

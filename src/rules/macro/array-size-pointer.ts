@@ -4,7 +4,7 @@ import type { Expression } from '../../c/syntax.js';
 import { calleeName, keyOf, textOf, withoutParentheses } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import type { Expansion } from '../../macros/expansion.js';
-import { measureOf } from '../../macros/sizes.js';
+import { measureOf, type Measure } from '../../macros/sizes.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
@@ -21,11 +21,21 @@ export const arraySizePointer = callRule(
       const isVariable = ['name', 'member', 'parenthesised'].includes(argument.kind);
       const measured = isVariable && call.profile.arguments[index]?.measured;
       const variable = measured && call.view.variableOf(call.unit, argument);
-      if (!variable || hasOtherDeclaration(call, variable)) return [];
-      if (isPointer(variable)) return ofPointer(call, argument, variable);
-      return measured === 'element-count' ? asByteCount(call, argument, variable) : [];
+      if (!variable) return [];
+      const reports = misuses(call, argument, variable, measured);
+      return reports.length > 0 && hasOtherDeclaration(call, variable) ? [] : reports;
     }),
 );
+
+function misuses(
+  call: MacroCall,
+  argument: Expression,
+  variable: Variable,
+  measured: Measure['kind'],
+): Report[] {
+  if (isPointer(variable)) return ofPointer(call, argument, variable);
+  return measured === 'element-count' ? asByteCount(call, argument, variable) : [];
+}
 
 /** Under another `#if` the name may be an array, or a macro for one. */
 function hasOtherDeclaration({ view, unit }: MacroCall, variable: Variable): boolean {
