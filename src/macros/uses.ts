@@ -24,7 +24,7 @@ export interface Use {
 
 /** Every use that may mean this definition: in its own file, and in the other files under review. */
 export function usesOf(view: View, define: Define): Use[] {
-  return [view, ...view.peers].flatMap((each) => usesIn(each, define));
+  return [view, ...view.callers].flatMap((each) => usesIn(each, define));
 }
 
 function usesIn(view: View, define: Define): Use[] {

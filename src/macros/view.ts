@@ -22,6 +22,8 @@ export interface Surroundings {
   headers?: readonly Header[];
   /** The other files under review. */
   peers?: () => readonly View[];
+  /** Files that are there only because they use this one's macros. By default, the peers. */
+  callers?: () => readonly View[];
   /** Whether the change touches a span of the file. By default all of it is under review. */
   touches?: (span: Span) => boolean;
 }
@@ -56,6 +58,10 @@ export class View {
 
   get peers(): readonly View[] {
     return this.surroundings.peers?.().filter((peer) => peer.file !== this.file) ?? [];
+  }
+
+  get callers(): readonly View[] {
+    return this.surroundings.callers?.() ?? this.peers;
   }
 
   get macros(): MacroTable {

@@ -26,7 +26,7 @@ export interface WorkOrder {
 }
 
 const DEFAULT_MEGABYTES_PER_THREAD = 1024;
-const YOUNG_MEGABYTES = 36;
+const YOUNG_MEGABYTES = 24;
 
 /** A worker stops itself on time unless it is stuck in native code. This much later it is ended. */
 const GRACE_SECONDS = 5;

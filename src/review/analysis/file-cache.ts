@@ -62,12 +62,12 @@ export class FileCache {
     const isNew = new Set(missing);
     for (const [ref, source] of files) {
       const weight = weights.get(ref) ?? 0;
+      if (weight !== 1 && isNew.has(ref)) this.bytesReviewed += source.size;
       if (weight === 0 || (weight === 1 && !isNew.has(ref))) continue;
       // Setting the same value again would leave it at its old size.
       this.sources.delete(keyOf(ref));
       this.sources.set(keyOf(ref), source, { size: (ENTRY_OVERHEAD + source.size) * weight });
     }
-    this.bytesReviewed += files.get(task.file)?.size ?? 0;
     return files;
   }
 

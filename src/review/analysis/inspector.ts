@@ -44,7 +44,8 @@ export class Inspector {
 
   inspect(file: CFile, scope: Scope, { base, only }: InspectOptions = {}): Inspection {
     const peers = (): View[] => (this.peers ??= this.task.peers.flatMap((p) => this.viewOf(p)));
-    const view = new View(file, { headers: this.headers, peers, touches: scope.touches });
+    const others = this.task.isChange ? { peers } : { callers: peers };
+    const view = new View(file, { headers: this.headers, ...others, touches: scope.touches });
     const context: RuleContext = { view, ...scope, base };
     const found: Found[] = [];
     const gaps: string[] = [];
