@@ -56,7 +56,7 @@ export const rules: Rule[] = [
   toy('shared', (name, { view }) => ({
     ...becomes('mended')(name),
     redefines: name.text,
-    message: `${view.peers.length} peers`,
+    message: `${view.callers.length} peers`,
   })),
   toy('deep', (_, { view }) => ({ message: `${view.units[0]!.nodes.length} nodes` })),
   toy('crash', () => {
