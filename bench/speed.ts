@@ -15,7 +15,7 @@ const CHANGES = 20;
 const SMALL_SIZE = 5000;
 
 const command = new Command('speed')
-  .argument('<path...>', 'files and folders of real code, with 20,000 lines of .c or more')
+  .argument('<path...>', 'files and folders of real code, with 100,000 lines of .c or more')
   .option('--only <part>', 'whole, change or growth')
   .option('--runs <count>', 'of which the quickest counts', Number, 3)
   .parse();
@@ -43,7 +43,7 @@ function measureWhole(): void {
 
 /** Ten lines are edited, at even steps through a file made by joining real ones. */
 async function measureChange(): Promise<void> {
-  const text = realCode(LARGE_FILE_LINES);
+  const [text = ''] = realCode(LARGE_FILE_LINES);
   const lines = text.split('\n');
   await wholeFileCost(text);
   const whole = await wholeFileCost(text);
@@ -71,11 +71,14 @@ async function measureChange(): Promise<void> {
   ]);
 }
 
+/**
+ * One large file against ten small ones in a row. The quickest run of a single small file would end
+ * before its garbage is collected.
+ */
 async function measureGrowth(): Promise<void> {
   const rows = (count: number, row: (n: number) => string): string =>
     Array.from({ length: count }, (_, n) => `${row(n)}\n`).join('');
   const shapes: Record<string, (lines: number) => string> = {
-    'real code': realCode,
     'table rows': (count) =>
       `struct r t[] = {\n${rows(count, (n) => `  { ID_${n}, "r${n}", ${n} },`)}};\n`,
     'statements in one function': (count) =>
@@ -85,39 +88,42 @@ async function measureGrowth(): Promise<void> {
     'faulty calls in one function': (count) =>
       `#define SQ(x) ((x) * (x))\nvoid f(int i) {\n${rows(count, (n) => `  g${n}(SQ(i++));`)}}\n`,
   };
-  const table = [];
+  const real = realCode(SMALL_SIZE, 10);
+  const table = [await growthRow('real code', real, real.join('\n'))];
   for (const [name, make] of Object.entries(shapes)) {
-    const [small, large] = [make(SMALL_SIZE), make(10 * SMALL_SIZE)];
-    const sizeRatio = large.split('\n').length / small.split('\n').length;
-    const [low, high] = [await wholeFileCost(small), await wholeFileCost(large)];
-    table.push([name, low.toFixed(0), high.toFixed(0), ((10 * high) / low / sizeRatio).toFixed(1)]);
+    const small = Array.from({ length: 10 }, () => make(SMALL_SIZE));
+    table.push(await growthRow(name, small, make(10 * SMALL_SIZE)));
   }
   printTable([
-    [
-      'Growth',
-      `${SMALL_SIZE} lines (ms)`,
-      `${10 * SMALL_SIZE} lines (ms)`,
-      'Cost of 10 times the lines',
-    ],
+    ['Growth', `${SMALL_SIZE} lines (ms)`, `${10 * SMALL_SIZE} lines (ms)`, 'Ratio'],
     ...table,
   ]);
 }
 
-/** Whole `.c` files, joined until they have this many lines. */
-function realCode(lineCount: number): string {
-  const chosen = [];
-  let lines = 0;
-  for (const file of files.filter((name) => name.endsWith('.c'))) {
-    if (lines >= lineCount) break;
-    chosen.push(readFileSync(file, 'utf8'));
-    lines += countLines([file]);
-  }
-  return chosen.join('\n');
+async function growthRow(name: string, small: string[], large: string): Promise<string[]> {
+  const low = (await wholeFileCost(...small)) / small.length;
+  const high = await wholeFileCost(large);
+  return [name, low.toFixed(0), high.toFixed(0), (high / low).toFixed(1)];
 }
 
-function wholeFileCost(text: string): Promise<number> {
-  const snapshot = new MemorySnapshot({ 'a.c': text });
-  return cpuOf((options) => engine.reviewFiles(snapshot, ['a.c'], defaultConfig, options));
+/** Whole `.c` files, joined into `count` texts of at least this many lines. */
+function realCode(lineCount: number, count = 1): string[] {
+  const unused = files.filter((name) => name.endsWith('.c'));
+  return Array.from({ length: count }, () => {
+    const chosen = [];
+    while (countLines(chosen) < lineCount) {
+      chosen.push(unused.shift() ?? command.error('there are too few lines in the .c files'));
+    }
+    return chosen.map((file) => readFileSync(file, 'utf8')).join('\n');
+  });
+}
+
+function wholeFileCost(...texts: string[]): Promise<number> {
+  const named = Object.fromEntries(texts.map((text, index) => [`${index}.c`, text]));
+  const snapshot = new MemorySnapshot(named);
+  return cpuOf((options) =>
+    engine.reviewFiles(snapshot, Object.keys(named), defaultConfig, options),
+  );
 }
 
 /** Each run has a cache scope of its own, so the code is warm but the file is not yet parsed. */
