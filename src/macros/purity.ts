@@ -1,6 +1,6 @@
 /** Calls that can be seen to have an effect. Most calls cannot be judged, and are not. */
 import { callsIn, mutationsIn, targetOf } from '../c/effects.js';
-import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
+import { hasSpecifier, localAt, topLevelDeclarations, type Variable } from '../c/scope.js';
 import type { Call, Expression, FunctionDefinition, Node } from '../c/syntax.js';
 import { words } from '../c/token.js';
 import { calleeName, firstToken, withoutParentheses } from '../c/tree.js';
@@ -68,11 +68,9 @@ function definitionOf(
   const [definition] = definitions;
   // Several are `#if` variants, which may differ.
   if (!definition || definitions.length > 1) return undefined;
-  const first = firstToken(definition);
-  const unit = view.files
-    .filter((file) => file.text.startsWith(first.text, first.start) && file.text.includes(name))
-    .map((file) => file.unitAt(first.start))
-    .find((each) => each?.statements[0] === definition);
+  const isDefinition = ({ declaration }: Variable): boolean => declaration.parent === definition;
+  const file = view.files.find((each) => topLevelDeclarations(each, name).some(isDefinition));
+  const unit = file?.unitAt(firstToken(definition).start);
   return unit && { unit, definition };
 }
 
