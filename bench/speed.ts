@@ -111,10 +111,13 @@ function realCode(lineCount: number, count = 1): string[] {
   const unused = files.filter((name) => name.endsWith('.c'));
   return Array.from({ length: count }, () => {
     const chosen = [];
-    while (countLines(chosen) < lineCount) {
-      chosen.push(unused.shift() ?? command.error('there are too few lines in the .c files'));
+    let lines = 0;
+    while (lines < lineCount) {
+      const file = unused.shift() ?? command.error('there are too few lines in the .c files');
+      chosen.push(readFileSync(file, 'utf8'));
+      lines += countLines([file]);
     }
-    return chosen.map((file) => readFileSync(file, 'utf8')).join('\n');
+    return chosen.join('\n');
   });
 }
 

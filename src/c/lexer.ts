@@ -93,8 +93,7 @@ function readToken(source: string, start: number, spaced: boolean, indent: numbe
     end = NAME.lastIndex;
     text = source.slice(start, end);
     kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
-    if (end - start <= 2 && isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text))
-      quote = end;
+    if (isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text)) quote = end;
   } else if (
     starts === Start.digit ||
     (code === DOT && STARTS[source.charCodeAt(end)] === Start.digit)

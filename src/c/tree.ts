@@ -173,7 +173,7 @@ export function childrenOf(node: Node): readonly Node[] {
 const NONE: readonly Node[] = [];
 
 function present(...nodes: (Node | undefined)[]): Node[] {
-  return nodes.includes(undefined) ? nodes.filter((node) => node !== undefined) : (nodes as Node[]);
+  return nodes.filter((node) => node !== undefined);
 }
 
 /**

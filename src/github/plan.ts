@@ -1,5 +1,5 @@
 /** Decides what a review says, given what has been said before. No I/O. */
-import { bySeriousness } from '../review/groups.js';
+import { bySeriousness, leaderOf } from '../review/groups.js';
 import type { Finding, FindingGroup } from '../review/types.js';
 import type { Analysis, FileDiff } from './analysis.js';
 import { renderComment } from './comment.js';
@@ -70,9 +70,10 @@ export function planReview(
 function rulesInTurn(groups: readonly FindingGroup[]): FindingGroup[] {
   const counts = new Map<string, number>();
   const turns = groups.map((group) => {
-    const { level, rule } = group.findings[0] as Finding;
-    const turn = counts.get(`${level} ${rule}`) ?? 0;
-    counts.set(`${level} ${rule}`, turn + 1);
+    const { level, rule } = leaderOf(group);
+    const kind = `${level} ${rule}`;
+    const turn = counts.get(kind) ?? 0;
+    counts.set(kind, turn + 1);
     return { group, level, turn };
   });
   return turns.sort((a, b) => bySeriousness(a, b) || a.turn - b.turn).map(({ group }) => group);

@@ -29,18 +29,26 @@ export const eventsIn = memo((file: CFile): EventIndex => {
   return index;
 });
 
+export function eventsOf(file: CFile, name: string): readonly Event[] {
+  return eventsIn(file).get(name) ?? [];
+}
+
 export function definesOf(file: CFile, name: string): Define[] {
-  return (eventsIn(file).get(name) ?? []).flatMap((event) => event.define ?? []);
+  return eventsOf(file, name).flatMap((event) => event.define ?? []);
 }
 
 /** The index holds on to its headers, so it is started afresh when they come to this much text. */
 const MOST_INDEXED_CHARACTERS = 10_000_000;
 
-let shared = { index: new Map<string, Event[]>(), files: new Set<CFile>(), characters: 0 };
+function emptyIndex(): { index: Map<string, Event[]>; files: Set<CFile>; characters: number } {
+  return { index: new Map(), files: new Set(), characters: 0 };
+}
+
+let shared = emptyIndex();
 
 /** Lets go of the headers that have been indexed. Tables that exist keep the index they have. */
 export function forgetIndexedHeaders(): void {
-  shared = { index: new Map(), files: new Set(), characters: 0 };
+  shared = emptyIndex();
 }
 
 /**
@@ -61,7 +69,7 @@ export function eventsAmong(headers: Iterable<CFile>): EventIndex {
 /** Whether its own file `#undef`s the macro again, in every build that defines it. */
 export function isUndefinedLater(define: Define): boolean {
   const arms = enclosingBranches(define.branch);
-  return (eventsIn(define.file).get(define.name) ?? []).some(
+  return eventsOf(define.file, define.name).some(
     ({ start, branch, define: other }) =>
       !other && start > define.start && (!branch || arms.includes(branch)),
   );

@@ -80,7 +80,7 @@ export class Macro {
   /** Whether a name in the body is a parameter, a macro, or declared at file scope in view. */
   knows(name: string): boolean {
     if (this.define.parameters?.includes(name) || this.view.macros.isDefined(name)) return true;
-    return this.view.declarationsOf(name).some(({ role }) => role !== 'member');
+    return this.view.globalNamed(name) !== undefined;
   }
 
   private get argumentCount(): number | undefined {

@@ -42,8 +42,9 @@ export class View {
   /** The file, then its headers. */
   readonly files: readonly CFile[];
   readonly skips: Skip[] = [];
+  /** The first global, function, typedef or enumerator of a name. It searches the headers' text. */
+  readonly globalNamed = this.finderOf(({ role }) => role !== 'member');
   private readonly declarations = new Map<string, readonly Variable[]>();
-  private readonly firstOrdinary = this.finderOf(({ role }) => role !== 'member');
   private readonly firstTypedef = this.finderOf((variable) => hasSpecifier(variable, 'typedef'));
   private table: MacroTable | undefined = undefined;
   private touched: readonly Unit[] | undefined = undefined;
@@ -98,7 +99,7 @@ export class View {
 
   /** What a name refers to at a node of a unit. */
   variableAt(unit: Unit, node: Node, name: string): Variable | undefined {
-    return localAt(unit, node, name) ?? this.firstOrdinary(name);
+    return localAt(unit, node, name) ?? this.globalNamed(name);
   }
 
   /** The declaration of a name, or of the member in `a->b[i].c` when each struct is in view. */

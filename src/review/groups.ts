@@ -1,10 +1,15 @@
-import type { Finding, Level } from './types.js';
+import type { Finding, FindingGroup, Level } from './types.js';
 
 const SERIOUSNESS: Record<Level, number> = { note: 0, warning: 1, error: 2 };
 
 /** Sorts the more serious first. */
 export function bySeriousness(a: { level: Level }, b: { level: Level }): number {
   return SERIOUSNESS[b.level] - SERIOUSNESS[a.level];
+}
+
+/** The most serious of its findings. */
+export function leaderOf(group: FindingGroup): Finding {
+  return group.findings[0] as Finding;
 }
 
 interface Cluster<Item> {

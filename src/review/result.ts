@@ -1,6 +1,6 @@
 /** Puts the files' outcomes together: one finding for a defect, one group for a comment. */
 import { addTo } from '../c/memo.js';
-import { bySeriousness, groupByLines } from './groups.js';
+import { bySeriousness, groupByLines, leaderOf } from './groups.js';
 import type { Candidate, MergedFix, Outcome } from './task.js';
 import type { Finding, FindingGroup, ReviewResult, Skipped } from './types.js';
 
@@ -75,10 +75,6 @@ function groupsOf(findings: Finding[], mergedFixes: readonly MergedFix[]): Findi
       ...(fix && { fix }),
     };
   });
-}
-
-function leaderOf(group: FindingGroup): Finding {
-  return group.findings[0] as Finding;
 }
 
 function byPath(a: { path: string }, b: { path: string }): number {

@@ -32,6 +32,7 @@ export class Input {
     return index < this.limit ? (this.tokens[index] ?? NO_TOKEN) : NO_TOKEN;
   }
 
+  /** Not through `at`: it runs several times a token, and `check` turns inlining off. */
   peek(ahead = 0): Token {
     const index = this.position + ahead;
     return index < this.limit ? (this.tokens[index] ?? NO_TOKEN) : NO_TOKEN;

@@ -8,6 +8,7 @@ import type { Fetch, Task } from '../task.js';
 /** In bytes of header text, which takes ten times that once scanned. A Linux file has 4 to 8 MB. */
 const CAPACITY = 10 * 1024 * 1024;
 /** A header is only scanned for macros. A file under review is parsed, which takes more room. */
+const HEADER_WEIGHT = 1;
 const PARSED_WEIGHT = 8;
 const ENTRY_OVERHEAD = 1024;
 /** Each review leaves facts on the headers that it used, so after this many bytes all are dropped. */
@@ -36,7 +37,7 @@ export class Source {
 /** The files of one task. One that vanished after it was gathered is absent. */
 export type OpenFiles = ReadonlyMap<SourceRef, Source>;
 
-/** Keeps files between tasks, so that a thread decodes and scans each header once. */
+/** Keeps files between tasks, so that a thread seldom decodes and scans a header again. */
 export class FileCache {
   private readonly sources = new LRUCache<string, Source>({ maxSize: CAPACITY });
 
@@ -57,13 +58,14 @@ export class FileCache {
     const fetched = await fetch(missing);
     for (const [index, ref] of missing.entries()) {
       const bytes = fetched[index];
-      if (bytes) files.set(ref, new Source(ref.path, bytes));
+      if (!bytes) continue;
+      files.set(ref, new Source(ref.path, bytes));
+      if (weights.get(ref) !== HEADER_WEIGHT) this.bytesReviewed += bytes.length;
     }
     const isNew = new Set(missing);
     for (const [ref, source] of files) {
       const weight = weights.get(ref) ?? 0;
-      if (weight !== 1 && isNew.has(ref)) this.bytesReviewed += source.size;
-      if (weight === 0 || (weight === 1 && !isNew.has(ref))) continue;
+      if (weight === 0 || (weight === HEADER_WEIGHT && !isNew.has(ref))) continue;
       // Setting the same value again would leave it at its old size.
       this.sources.delete(keyOf(ref));
       this.sources.set(keyOf(ref), source, { size: (ENTRY_OVERHEAD + source.size) * weight });
@@ -85,7 +87,7 @@ export class FileCache {
 function weightsOf(task: Task): Map<SourceRef, number> {
   const weights = new Map<SourceRef, number>();
   const subjects = [task, ...task.peers];
-  for (const { headers } of subjects) for (const ref of headers) weights.set(ref, 1);
+  for (const { headers } of subjects) for (const ref of headers) weights.set(ref, HEADER_WEIGHT);
   for (const { file } of subjects) weights.set(file, task.isChange ? PARSED_WEIGHT : 0);
   if (typeof task.base === 'object') weights.set(task.base.file, 0);
   return weights;

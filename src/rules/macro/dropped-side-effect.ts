@@ -4,7 +4,7 @@ import type { Call, Expression, Node } from '../../c/syntax.js';
 import { ancestorsOf, calleeName, firstToken, textOf, withoutParentheses } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { countEvaluations } from '../../macros/evaluations.js';
-import { eventsIn } from '../../macros/events.js';
+import { eventsOf } from '../../macros/events.js';
 import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { impurityOf } from '../../macros/purity.js';
@@ -110,11 +110,7 @@ function isInBlock(effect: Node, argument: Node): boolean {
 }
 
 function keepsAssertions({ view, define }: MacroCall): boolean {
-  const undefines =
-    eventsIn(view.file)
-      .get('NDEBUG')
-      ?.some((event) => !event.define) === true;
-  return undefines && isStandard(define);
+  return isStandard(define) && eventsOf(view.file, 'NDEBUG').some((event) => !event.define);
 }
 
 function impureCall(call: MacroCall, argument: Expression, isAssertion: boolean): Call | undefined {
