@@ -6,6 +6,8 @@ import tseslint from 'typescript-eslint';
 const layers = [
   'c',
   'macros',
+  'semantics',
+  'proof',
   'rules',
   'config',
   'sources',

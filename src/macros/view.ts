@@ -12,7 +12,9 @@ import type { Span } from '../c/span.js';
 import type { Expression, Node } from '../c/syntax.js';
 import { withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
+import { FilesInView } from './files-in-view.js';
 import type { Header } from './headers.js';
+import type { Repository } from './repository.js';
 import { MacroTable } from './table.js';
 
 export type { Header };
@@ -24,6 +26,8 @@ export interface Surroundings {
   peers?: () => readonly View[];
   /** Files that are there only because they use this one's macros. By default, the peers. */
   callers?: () => readonly View[];
+  /** By default, the file, its peers and their headers. */
+  repository?: Repository;
   /** Whether the change touches a span of the file. By default all of it is under review. */
   touches?: (span: Span) => boolean;
 }
@@ -63,6 +67,16 @@ export class View {
 
   get callers(): readonly View[] {
     return this.surroundings.callers?.() ?? this.peers;
+  }
+
+  get repository(): Repository {
+    return this.surroundings.repository ?? new FilesInView(() => [this, ...this.callers]);
+  }
+
+  /** One of its headers, among the others. */
+  ofHeader(file: CFile): View {
+    const headers = this.headers.filter((header) => header.file !== file);
+    return new View(file, { headers, repository: this.repository });
   }
 
   get macros(): MacroTable {

@@ -1,8 +1,8 @@
 /** What passes between gathering and analysis. All of it is plain data, fit for a worker thread. */
 import type { RuleSetting } from '../config/settings.js';
-import type { Defect } from '../rules/rule.js';
 import type { SourceRef } from '../sources/store.js';
-import type { Finding, Fix, LineEdits } from './types.js';
+import type { Candidate, MergedFix } from './analysis/candidates.js';
+import type { LineEdits } from './types.js';
 
 /** A file with its headers. */
 export interface Subject {
@@ -27,19 +27,7 @@ export interface Task extends Subject {
   isChange: boolean;
 }
 
-export interface Candidate {
-  finding: Finding;
-  /** The config chose the level. */
-  levelIsFixed: boolean;
-  defect?: Defect;
-  redefines?: string;
-}
-
-export interface MergedFix {
-  /** Of every finding in the group. */
-  fingerprints: string[];
-  fix: Fix;
-}
+export type { Candidate, MergedFix };
 
 export type Outcome =
   | { kind: 'reviewed'; candidates: Candidate[]; mergedFixes: MergedFix[]; gaps: string[] }

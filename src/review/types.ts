@@ -12,6 +12,8 @@ export interface Fix {
   /** The lines as they stand, in the same form. */
   original: string;
   safe: boolean;
+  /** Why it is not safe, as a sentence. Absent when it merely guesses what was meant. */
+  caveat?: string;
   /** Why this can be shown only as a diff (separate places, undecoded bytes, mixed line ends). */
   diffOnly?: string;
 }

@@ -21,6 +21,8 @@ export interface Rewrite {
   edits: Edit[];
   /** Every correct use keeps its meaning. Otherwise it guesses intent or restructures. */
   safe: boolean;
+  /** Why it is not safe, as a sentence: what will change, or what could not be checked. */
+  caveat?: string;
   /** It spans separate places, so a comment shows it as a diff. */
   scattered?: boolean;
 }
@@ -56,6 +58,8 @@ export interface Report {
   defect?: Defect;
   /** The macro that `rewrite` redefines: its callers in other files have a say. */
   redefines?: string;
+  /** For repetition: the gain is so clear that a maintainer would be glad of a comment. */
+  welcome?: boolean;
 }
 
 export interface RuleContext {

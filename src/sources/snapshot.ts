@@ -20,6 +20,20 @@ export interface Snapshot {
   listHeaders(): Promise<readonly FileEntry[]>;
   /** Reads a batch of files; the result has every path asked for. */
   read(paths: readonly string[]): Promise<Map<string, ReadResult>>;
+  /** Every source file (see `isSource`), where all can be read at will. Asked for only when needed. */
+  listSources?(): Promise<readonly StoredFile[]>;
+}
+
+/** Where any thread can read a file at once: a git repository that has the blob `id`, or a folder. */
+export type Storage = { git: string } | { folder: string };
+
+export interface StoredFile extends FileEntry {
+  storage: Storage;
+}
+
+/** C, and whatever else may use its macros. */
+export function isSource(path: string): boolean {
+  return /\.(c|h|inc|inl|def|cc|cpp|cxx|c\+\+|hh|hpp|hxx|m|mm|cu|s|sx|y|l|lds|dtsi?)$/i.test(path);
 }
 
 export function isIncludable(path: string): boolean {

@@ -42,10 +42,14 @@ export class Inspector {
     this.headers = this.headersOf(task);
   }
 
-  inspect(file: CFile, scope: Scope, { base, only }: InspectOptions = {}): Inspection {
+  viewFor(file: CFile, scope?: Scope): View {
     const peers = (): View[] => (this.peers ??= this.task.peers.flatMap((p) => this.viewOf(p)));
     const others = this.task.isChange ? { peers } : { callers: peers };
-    const view = new View(file, { headers: this.headers, ...others, touches: scope.touches });
+    return new View(file, { headers: this.headers, ...others, touches: scope?.touches });
+  }
+
+  inspect(file: CFile, scope: Scope, { base, only }: InspectOptions = {}): Inspection {
+    const view = this.viewFor(file, scope);
     const context: RuleContext = { view, ...scope, base };
     const found: Found[] = [];
     const gaps: string[] = [];

@@ -1,0 +1,36 @@
+import type { CFile } from '../c/file.js';
+import { mentions } from '../c/word-index.js';
+import type { Repository } from './repository.js';
+import type { View } from './view.js';
+
+/** What can be searched when the repository is out of reach: the files under review. */
+export class FilesInView implements Repository {
+  constructor(
+    private readonly views: () => readonly View[],
+    readonly isWhole = false,
+  ) {}
+
+  pathsMentioning(words: readonly string[]): string[] {
+    const hasAll = (file: CFile): boolean => words.every((word) => mentions(file, word));
+    return this.files.filter(hasAll).map(({ path }) => path);
+  }
+
+  pathsDeclaring(word: string): string[] {
+    return this.pathsMentioning([word]);
+  }
+
+  filesAt(paths: readonly string[]): CFile[] {
+    const { files } = this;
+    return paths.flatMap((path) => files.find((file) => file.path === path) ?? []);
+  }
+
+  viewOf(file: CFile): View {
+    const views = this.views();
+    const own = views.find((view) => view.file === file);
+    return own ?? (views.find((view) => view.files.includes(file)) as View).ofHeader(file);
+  }
+
+  private get files(): CFile[] {
+    return [...new Set(this.views().flatMap((view) => view.files))];
+  }
+}

@@ -1,0 +1,19 @@
+import type { CFile } from '../c/file.js';
+import type { View } from './view.js';
+
+/**
+ * Every source file of the commit under review: C, and also C++, assembly and included lists.
+ * The first search indexes the repository, which takes seconds in a large one, so ask last.
+ */
+export interface Repository {
+  /** False when only the files of the change can be searched: absence then proves nothing. */
+  readonly isWhole: boolean;
+  /** The files in which all of the words stand, with a few in which they do not. Nothing is read. */
+  pathsMentioning(words: readonly string[]): readonly string[];
+  /** The same for unindented lines, which is where functions, macros and globals are defined. */
+  pathsDeclaring(word: string): readonly string[];
+  /** Those that can be read, in order. One call for many files costs less than many calls. */
+  filesAt(paths: readonly string[]): CFile[];
+  /** The file among its own headers. Finding those costs far more than reading the file. */
+  viewOf(file: CFile): View;
+}
