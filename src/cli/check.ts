@@ -4,6 +4,7 @@ import { groupBy } from '../review/result.js';
 import type { Analyser } from '../review/task.js';
 import type { Finding, ReviewResult } from '../review/types.js';
 import { SourceStore } from '../sources/store.js';
+import { withOnlyRules } from './config-flags.js';
 import type { CheckReport } from './formats/report.js';
 import type { Target } from './target.js';
 import { complain, Progress, UsageError } from './terminal.js';
@@ -13,6 +14,7 @@ export interface CheckOptions {
   diff?: string;
   format: 'text' | 'json' | 'sarif';
   config?: string;
+  rule?: string[];
   fix?: boolean;
   unsafeFixes?: boolean;
   jobs?: number;
@@ -29,6 +31,10 @@ interface Checked {
 /** Gives the exit status. */
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
   const { targets, badPaths } = await targetsOf(paths, options);
+  if (options.rule) {
+    const ids = options.rule.map((await import('./rules.js')).ruleIdOf);
+    for (const { loaded } of targets) loaded.config = withOnlyRules(loaded.config, ids);
+  }
   const faults = [...badPaths, ...configFaults(targets)];
   const isFixing = options.fix === true || options.unsafeFixes === true;
   if (isFixing) requireFixable(targets, faults);

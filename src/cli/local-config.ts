@@ -9,7 +9,7 @@ import { GitSnapshot } from '../sources/git-snapshot.js';
 import { git } from '../sources/git.js';
 import { UsageError } from './terminal.js';
 
-const NO_CONFIG: LoadedConfig = { config: defaultConfig, problems: [] };
+const noConfig = (): LoadedConfig => ({ config: defaultConfig, problems: [] });
 
 export function configInFile(file: string): Promise<LoadedConfig> {
   return parse(readConfig(file), file);
@@ -17,7 +17,7 @@ export function configInFile(file: string): Promise<LoadedConfig> {
 
 export async function configInFolder(root: string): Promise<LoadedConfig> {
   const file = relative(process.cwd(), join(root, CONFIG_PATH));
-  return existsSync(file) ? configInFile(file) : NO_CONFIG;
+  return existsSync(file) ? configInFile(file) : noConfig();
 }
 
 /**
@@ -30,7 +30,7 @@ export async function configForCommits(
 ): Promise<LoadedConfig> {
   if (workTree && (await isEdited(workTree))) return configInFolder(workTree);
   const result = (await new GitSnapshot(cwd, target).read([CONFIG_PATH])).get(CONFIG_PATH);
-  return result && 'bytes' in result ? parse(result.bytes, CONFIG_PATH) : NO_CONFIG;
+  return result && 'bytes' in result ? parse(result.bytes, CONFIG_PATH) : noConfig();
 }
 
 async function isEdited(workTree: string): Promise<boolean> {

@@ -16,6 +16,10 @@ function wholeNumberUpTo(most: number): (text: string) => number {
   };
 }
 
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 const program = new Command('whilezero')
   .description('Reviews C for unsafe macros and copy-paste slips, with no build.')
   .version(version)
@@ -33,6 +37,7 @@ program
       .default('text'),
   )
   .option('--config <file>', 'use this in place of .github/whilezero.yml')
+  .option('--rule <id>', 'run only this rule (repeatable)', collect)
   .option('--fix', 'apply the safe rewrites')
   .option('--unsafe-fixes', 'apply the safe rewrites, and those that guess or restructure')
   .option(

@@ -26,8 +26,12 @@ export function listRules(): string {
 
 /** The rule's page of the manual, which is installed with the package. */
 export function explainRule(name: string): string {
+  return readFileSync(new URL(`../../docs/rules/${ruleIdOf(name)}.md`, import.meta.url), 'utf8');
+}
+
+export function ruleIdOf(name: string): string {
   const ids = rules.map((rule) => rule.id);
   const id = name.toLowerCase();
   if (!ids.includes(id)) throw new UsageError(`\`${name}\` is not a rule. ${advice(name, ids)}`);
-  return readFileSync(new URL(`../../docs/rules/${id}.md`, import.meta.url), 'utf8');
+  return id;
 }
