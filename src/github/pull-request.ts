@@ -18,6 +18,8 @@ export interface PullRequest {
   changedFiles: number;
   /** The repository's web address. */
   webUrl: string;
+  /** The repository's address for git over HTTPS. */
+  cloneUrl?: string;
 }
 
 export interface PullFile {
@@ -45,6 +47,7 @@ export async function readPullRequest(
     baseBranch: data.base.ref,
     changedFiles: data.changed_files,
     webUrl: data.base.repo?.html_url ?? `https://github.com/${repository.owner}/${repository.repo}`,
+    cloneUrl: data.base.repo?.clone_url,
   };
 }
 

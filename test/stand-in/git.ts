@@ -32,7 +32,7 @@ export class GitRepository {
   private readonly answers = new Map<string, Buffer>();
   private commits = 0;
 
-  constructor(private readonly directory: string) {
+  constructor(readonly directory: string) {
     execFileSync('git', ['init', '-q', '--bare', '--template=', directory], { env: ISOLATED });
   }
 

@@ -11,7 +11,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { type Call, Refusal, type Reply } from './call.js';
-import type { Files } from './git.js';
+import { type Files, GitRepository } from './git.js';
 import { answerGraphql } from './graphql.js';
 import { Repository } from './model.js';
 import { describeOperations } from './openapi.js';
@@ -23,7 +23,12 @@ export type Answer = Reply | 'drop' | 'cut' | 'hang';
 /** Stands between a call and its handler. `proceed` carries the call out. */
 export type Interceptor = (call: Call, proceed: () => Reply) => Answer | Promise<Answer>;
 
-const operations = describeOperations(Object.keys(restHandlers));
+export type Handler = (github: GitHub, call: Call) => Reply;
+
+/** For what is not the API, such as git and web pages. Returns true if it takes the request. */
+export type RawHandler = (request: IncomingMessage, response: ServerResponse) => boolean;
+
+const builtInOperations = describeOperations(Object.keys(restHandlers));
 const keys = generateKeyPairSync('rsa', { modulusLength: 2048 });
 
 const DEFAULT_LIMITS = {
@@ -44,6 +49,9 @@ export class GitHub {
   readonly violations: string[] = [];
   limits = { ...DEFAULT_LIMITS };
   private interceptors: { matches(call: Call): boolean; run: Interceptor; left: number }[] = [];
+  private readonly handlers: Record<string, Handler> = { ...restHandlers, graphql: answerGraphql };
+  private readonly operations = [...builtInOperations];
+  private readonly rawHandlers: RawHandler[] = [];
   private readonly tokens = new Map<string, Pick<Call, 'installation' | 'login'>>();
   private readonly directory = mkdtempSync(join(tmpdir(), 'whilezero-github-'));
   private readonly server = createServer((request, response) => this.serve(request, response));
@@ -75,22 +83,28 @@ export class GitHub {
     const [owner, name] = fullName.split('/');
     const sibling = this.repositories.find((one) => one.owner === owner);
     const installation = sibling?.installation ?? 1000 + this.repositories.length;
-    const repository = new Repository(
-      owner,
-      name,
-      installation,
-      join(this.directory, fullName),
-      files,
-    );
+    const git = new GitRepository(join(this.directory, fullName));
+    const repository = new Repository(owner, name, installation, git, files);
+    repository.cloneUrl = `http://${this.host}/${fullName}.git`;
     this.repositories.push(repository);
     this.installations.add(installation);
     return repository;
   }
 
-  visible({ installation }: Call, owner: string, name: string): Repository | undefined {
+  visible(
+    { installation }: Pick<Call, 'installation'>,
+    owner: string,
+    name: string,
+  ): Repository | undefined {
     return this.repositories.find(
       (one) => one.owner === owner && one.name === name && one.installation === installation,
     );
+  }
+
+  /** The repository, if the token may read it. */
+  readableWith(token: string, owner: string, name: string): Repository | undefined {
+    const holder = this.tokens.get(token);
+    return holder && this.visible(holder, owner, name);
   }
 
   issueToken(installation: number, login = `${this.app.slug}[bot]`): string {
@@ -110,6 +124,18 @@ export class GitHub {
     this.expireTokens(installation);
   }
 
+  /** Serves more REST operations, or the same ones otherwise, by their OpenAPI ids. */
+  addRoutes(handlers: Record<string, Handler>): void {
+    const added = Object.keys(handlers).filter((id) => !(id in this.handlers));
+    this.operations.push(...describeOperations(added));
+    Object.assign(this.handlers, handlers);
+  }
+
+  /** The handler sees each request before the API does, with its body unread. */
+  addRawHandler(handler: RawHandler): void {
+    this.rawHandlers.push(handler);
+  }
+
   /** For the next `times` calls of an operation, or that pass a test. */
   intercept(which: string | ((call: Call) => boolean), run: Interceptor, times = 1): void {
     const matches = typeof which === 'string' ? (call: Call) => call.operation === which : which;
@@ -125,6 +151,9 @@ export class GitHub {
   }
 
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (this.rawHandlers.some((handle) => handle(request, response))) return;
+    // Unless a test adds git, this is a GitHub that refuses it.
+    if (!request.url!.startsWith('/api/')) return void response.writeHead(404).end();
     const answer = await this.answer(request).catch((error) => this.toReply(error));
     if (answer === 'hang') return;
     if (answer === 'drop') return void response.destroy();
@@ -145,8 +174,7 @@ export class GitHub {
     const call = { ...route, ...caller, url, query, body, at: Date.now() };
     this.calls.push(call);
 
-    const handle = call.operation === 'graphql' ? answerGraphql : restHandlers[call.operation];
-    const proceed = () => handle(this, call);
+    const proceed = () => this.handlers[call.operation](this, call);
     const interceptor = this.interceptors.find(({ matches, left }) => left > 0 && matches(call));
     if (!interceptor) return proceed();
     interceptor.left--;
@@ -155,7 +183,7 @@ export class GitHub {
 
   private route(method: string, path: string, query: Call['query'], body: unknown) {
     if (method === 'POST' && path === '/api/graphql') return { operation: 'graphql', params: {} };
-    for (const { id, match, faultIn } of operations) {
+    for (const { id, match, faultIn } of this.operations) {
       const params = match(method, path.replace(/^\/api\/v3/, ''));
       if (!params) continue;
       const fault = faultIn(query, body);
@@ -168,6 +196,7 @@ export class GitHub {
   }
 
   private authenticate(header = '', path: string): Pick<Call, 'installation' | 'login'> {
+    if (path.startsWith('/api/v3/app-manifests/')) return { login: 'anonymous' };
     const credential = header.replace(/^\w+ /, '');
     const needsApp = /^\/api\/v3\/app(\/|$)/.test(path);
     const caller = needsApp ? this.appBehind(credential) : this.tokens.get(credential);

@@ -1,5 +1,5 @@
 /** What the stand-in remembers, and what people can do to it. Fields that GitHub serves keep its names. */
-import { type Files, GitRepository } from './git.js';
+import type { Files, GitRepository } from './git.js';
 
 export interface Comment {
   id: number;
@@ -36,7 +36,7 @@ let lastId = 5_000_000_000;
 export const nextId = () => ++lastId;
 
 export class Repository {
-  readonly git: GitRepository;
+  cloneUrl = '';
   readonly branches: Record<string, string>;
   readonly pulls: Pull[] = [];
   readonly checkRuns: CheckRun[] = [];
@@ -45,10 +45,9 @@ export class Repository {
     readonly owner: string,
     readonly name: string,
     readonly installation: number,
-    directory: string,
+    readonly git: GitRepository,
     files: Files,
   ) {
-    this.git = new GitRepository(directory);
     this.branches = { main: this.git.commit(undefined, files) };
   }
 
@@ -57,7 +56,10 @@ export class Repository {
     this.branches[branch] = this.git.commit(this.branches[branch] ?? this.branches.main, files);
   }
 
-  openPull(files: Files, options: Partial<Pick<Pull, 'draft' | 'fork' | 'base'>> = {}): Pull {
+  openPull(
+    files: Files,
+    options: Partial<Pick<Pull, 'draft' | 'fork' | 'base' | 'title' | 'author' | 'labels'>> = {},
+  ): Pull {
     const pull = Object.assign(new Pull(this, this.pulls.length + 1), options);
     this.pulls.push(pull);
     pull.forcePush(files);
@@ -70,6 +72,7 @@ export class Repository {
       full_name: `${this.owner}/${this.name}`,
       owner: { login: this.owner },
       html_url: `https://github.example/${this.owner}/${this.name}`,
+      clone_url: this.cloneUrl,
       default_branch: 'main',
       archived: false,
       open_issues_count: this.pulls.filter(({ state }) => state === 'open').length,
@@ -80,6 +83,10 @@ export class Repository {
 export class Pull {
   state: 'open' | 'closed' = 'open';
   draft = false;
+  locked = false;
+  title = 'Change the firmware';
+  author = 'contributor';
+  labels: string[] = [];
   fork = false;
   base = 'main';
   updatedAt = new Date();
@@ -153,6 +160,10 @@ export class Pull {
       number,
       state,
       draft,
+      locked: this.locked,
+      title: this.title,
+      user: { login: this.author },
+      labels: this.labels.map((name) => ({ name })),
       updated_at: this.updatedAt.toISOString(),
       changed_files: this.diff().length,
       // The fork itself is out of the App's reach.
