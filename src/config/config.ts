@@ -2,7 +2,21 @@ import type { Level, Options } from '../rules/rule.js';
 
 export const CONFIG_PATH = '.github/whilezero.yml';
 
+/** The names that are read. The first that exists is the config. */
+export const CONFIG_PATHS: readonly string[] = [CONFIG_PATH, '.github/whilezero.yaml'];
+
 export type FailOn = 'never' | 'error' | 'warning';
+
+/** Which findings get a comment. The rest are annotations. */
+export type Inline = 'bugs' | 'useful' | 'all';
+
+/** Pull requests that are not reviewed. */
+export interface Skip {
+  authors: readonly string[];
+  labels: readonly string[];
+  titles: readonly string[];
+  baseBranches: readonly string[];
+}
 
 export interface RuleConfig {
   /** `on` leaves the level to the rule. */
@@ -27,8 +41,11 @@ export interface Config {
   includeDirs: readonly string[];
   overrides: readonly Override[];
   drafts: boolean;
+  skip: Skip;
+  inline: Inline;
   maxComments: number;
   failOn: FailOn;
+  failOnIncomplete: boolean;
 }
 
 export interface ConfigProblem {
@@ -45,8 +62,11 @@ export const defaultConfig: Config = {
   includeDirs: [],
   overrides: [],
   drafts: false,
+  skip: { authors: [], labels: [], titles: [], baseBranches: [] },
+  inline: 'useful',
   maxComments: 25,
   failOn: 'never',
+  failOnIncomplete: false,
 };
 
 /** The later one wins, option by option. */

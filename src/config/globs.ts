@@ -30,6 +30,15 @@ export function matchesGlobs(path: string, patterns: readonly string[]): boolean
   return decisive !== undefined && !decisive.negated;
 }
 
+/** For text that is no path: `*` is any run of characters, and all else stands for itself. */
+export function matchesWildcard(text: string, pattern: string): boolean {
+  const steps = pattern
+    .toLowerCase()
+    .split('')
+    .map((wanted) => (wanted === '*' ? ANY : (character: string) => character === wanted));
+  return matches(text.toLowerCase(), steps);
+}
+
 /** What is wrong with a pattern, if anything. */
 export function globProblem(pattern: string): string | undefined {
   if (pattern.trim() === '') return 'it would match nothing';

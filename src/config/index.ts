@@ -1,7 +1,9 @@
 import type { LoadedConfig, LoadOptions } from './load.js';
 
-export { CONFIG_PATH, defaultConfig } from './config.js';
-export type { Config, ConfigProblem, FailOn } from './config.js';
+export { CONFIG_PATH, CONFIG_PATHS, defaultConfig } from './config.js';
+export type { Config, ConfigProblem, FailOn, Inline } from './config.js';
+export { misplacedConfig } from './misplaced.js';
+export { type SkipSubject, skipReason } from './skip.js';
 export type { ExtendsTarget, LoadedConfig, LoadOptions } from './load.js';
 
 /**

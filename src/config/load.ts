@@ -16,7 +16,7 @@ export interface ExtendsTarget {
   /** Absent: the owner of the repository under review. */
   owner?: string;
   repo: string;
-  /** From that repository's root. Absent: the usual path. */
+  /** From that repository's root. Absent: the first of `CONFIG_PATHS` that exists. */
   path?: string;
 }
 
@@ -92,6 +92,9 @@ function merge(chain: readonly ConfigFile[]): Config {
   const all = (key: 'include' | 'ignore' | 'include-dirs'): string[] =>
     chain.flatMap((file) => file[key] ?? []);
 
+  const skipped = (key: keyof NonNullable<ConfigFile['skip']>): string[] =>
+    chain.flatMap((file) => file.skip?.[key] ?? []);
+
   const include = all('include');
   const ignore = last('ignore') ? all('ignore') : undefined;
   const onlyExcludes = include.every((pattern) => pattern.startsWith('!'));
@@ -106,7 +109,15 @@ function merge(chain: readonly ConfigFile[]): Config {
       .flatMap((file) => file.overrides ?? [])
       .map(({ paths, rules }) => ({ paths, rules: rules ?? {} })),
     drafts: last('drafts') ?? defaultConfig.drafts,
+    skip: {
+      authors: skipped('authors'),
+      labels: skipped('labels'),
+      titles: skipped('titles'),
+      baseBranches: skipped('base-branches'),
+    },
+    inline: last('inline') ?? defaultConfig.inline,
     maxComments: last('max-comments') ?? defaultConfig.maxComments,
     failOn: last('fail-on') ?? defaultConfig.failOn,
+    failOnIncomplete: last('fail-on-incomplete') ?? defaultConfig.failOnIncomplete,
   };
 }

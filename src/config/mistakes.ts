@@ -2,7 +2,7 @@
 import type { z } from 'zod';
 import { rules } from '../rules/index.js';
 import { advice } from './advice.js';
-import { configSchema } from './schema.js';
+import { configSchema, skipSchema } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
 export type KeyPath = readonly PropertyKey[];
@@ -79,8 +79,15 @@ function unknownKey(key: string, parent: KeyPath): string {
     return `${nameOf(parent)} has no option ${quote(key)}. ${advice(key, ['level', ...options])}`;
   }
   if (ruleIds.includes(key)) return `${quote(key)} is a rule: indent it under \`rules\`.`;
-  const keys = parent.length === 0 ? Object.keys(configSchema.shape) : ['paths', 'rules'];
-  return `${quote(key)} is not a setting here. ${advice(key, keys)}`;
+  if (parent.length === 0 && Object.hasOwn(skipSchema.shape, key)) {
+    return `${quote(key)} belongs to \`skip\`: indent it under that.`;
+  }
+  return `${quote(key)} is not a setting here. ${advice(key, keysUnder(parent))}`;
+}
+
+function keysUnder(parent: KeyPath): string[] {
+  if (parent.length === 0) return Object.keys(configSchema.shape);
+  return parent[0] === 'skip' ? Object.keys(skipSchema.shape) : ['paths', 'rules'];
 }
 
 function nameOf(path: KeyPath): string {

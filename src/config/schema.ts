@@ -109,6 +109,23 @@ const ruleConfigs: z.ZodType<RuleConfigs> = z
   .meta({ id: 'rules' })
   .transform(withoutEmpty<RuleConfig>);
 
+const wildcards = listOf(
+  z
+    .string()
+    .max(MAX_GLOB_LENGTH)
+    .refine((pattern) => pattern.trim() !== '', { message: 'it would match nothing' })
+    .refine((pattern) => !pattern.startsWith('^'), {
+      message: 'regular expressions are not supported; `*` stands for any text',
+    }),
+).meta({ id: 'wildcards' });
+
+export const skipSchema = z.strictObject({
+  authors: z.nullish(wildcards).describe('Logins, such as dependabot[bot].'),
+  labels: z.nullish(wildcards).describe('Names of labels.'),
+  titles: z.nullish(wildcards).describe('Words in the title, or a pattern for all of it.'),
+  'base-branches': z.nullish(wildcards).describe('Branches to merge into, such as release/*.'),
+});
+
 export const configSchema = z
   .strictObject({
     $schema: z.nullish(z.string()).describe('For editors; whilezero does not read it.'),
@@ -138,6 +155,11 @@ export const configSchema = z
       description: 'Review draft pull requests.',
       default: defaultConfig.drafts,
     }),
+    skip: z.nullish(skipSchema).describe('Pull requests that are not reviewed.'),
+    inline: z.nullish(word(['bugs', 'useful', 'all'])).meta({
+      description: 'Which findings get a comment. The rest are annotations in the check run.',
+      default: defaultConfig.inline,
+    }),
     'max-comments': z.nullish(count(z.int().min(0).max(MAX_COMMENTS))).meta({
       description: 'The most inline comments in one review. The rest go in the check run.',
       default: defaultConfig.maxComments,
@@ -145,6 +167,10 @@ export const configSchema = z
     'fail-on': z.nullish(word(['never', 'error', 'warning'])).meta({
       description: 'The level of finding that fails the check run.',
       default: defaultConfig.failOn,
+    }),
+    'fail-on-incomplete': z.nullish(flag).meta({
+      description: 'Fail the check run when the review failed or was cut short.',
+      default: defaultConfig.failOnIncomplete,
     }),
   })
   .meta({ title: 'whilezero configuration' });

@@ -27,11 +27,12 @@ test.each([
   ['upper case', (text: string) => text.toUpperCase()],
 ])('reads every setting: %s', async (_, variant) => {
   const text =
-    'include: ["1/**"]\nignore: 2/**\ninclude-dirs: [./3/]\nignore-generated: no\ndrafts: yes\nmax-comments: 0\nfail-on: error\n';
+    'include: ["1/**"]\nignore: 2/**\ninclude-dirs: [./3/]\nignore-generated: no\ndrafts: yes\nmax-comments: 0\nfail-on: error\ninline: bugs\nfail-on-incomplete: on\nskip: { labels: "4", base-branches: [5/*] }\n';
   const config = {
     ...defaultConfig,
     ...{ include: ['1/**'], ignore: ['2/**'], includeDirs: ['3/'], ignoreGenerated: false },
-    ...{ drafts: true, maxComments: 0, failOn: 'error' },
+    ...{ drafts: true, maxComments: 0, failOn: 'error', inline: 'bugs', failOnIncomplete: true },
+    skip: { authors: [], labels: ['4'], titles: [], baseBranches: ['5/*'] },
   };
   expect(await load(variant(text))).toEqual({ config, problems: [] });
 });
@@ -85,6 +86,10 @@ describe('a mistake is named with its line, and costs only itself', () => {
     ['max-comments: -1', 2, '`max-comments` must be at least 0.'],
     ['max-comments: "101"', 2, '`max-comments` must be at most 100.'],
     ['fail-on: always', 2, 'Choose from `never`, `error`, `warning`.'],
+    ['inline: bug', 2, '`inline` cannot be `bug`. Did you mean `bugs`?'],
+    ['skip:\n  author: [a]', 3, '`author` is not a setting here. Did you mean `authors`?'],
+    ['labels: [a]', 2, '`labels` belongs to `skip`'],
+    ['skip:\n  titles: ^Revert', 3, 'regular expressions are not supported'],
     ['ignore:\n  - 7', 3, 'An entry of `ignore` takes text, not `7`.'],
     ['include:\n  - "../x"', 3, 'it leaves the repository.'],
     ['include-dirs: [/usr/include]', 2, 'it must be a folder inside the repository'],
