@@ -7,7 +7,13 @@ import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import type { Finding } from '../src/review/types.js';
 import { countLines, filesUnder } from './support/corpus.js';
-import { catches, type KnownBug, readKnownBugs, tallyByKind } from './support/known-bugs.js';
+import {
+  catches,
+  KNOWN_BUGS,
+  type KnownBug,
+  readKnownBugs,
+  tallyByKind,
+} from './support/known-bugs.js';
 import {
   BARE_PARSE,
   type Cost,
@@ -26,27 +32,45 @@ const CASES = fileURLToPath(new URL('../test/cases', import.meta.url));
 const options = new Command('compare')
   .requiredOption('--checkpatch <file>', 'scripts/checkpatch.pl in the Linux source')
   .option('--clones <folder>', 'score the known bugs in these OWNER/REPO clones')
+  .option('--bugs <file>', 'the list to score; only totals are printed', fileURLToPath(KNOWN_BUGS))
+  .option('--peers-only', 'score only the other tools')
+  .option('--cases', 'count catches and false alarms on test/cases')
   .option('--time <path...>', 'time every tool on these files and folders')
   .parse()
-  .opts<{ checkpatch: string; clones?: string; time?: string[] }>();
+  .opts<{
+    checkpatch: string;
+    clones?: string;
+    bugs: string;
+    peersOnly?: boolean;
+    cases?: boolean;
+    time?: string[];
+  }>();
 if (!existsSync(options.checkpatch)) throw new Error(`${options.checkpatch} does not exist`);
 const tools = otherTools(options.checkpatch);
 const names = ['whilezero', ...tools.map(({ name }) => name)];
 
-compareCases();
+if (options.cases) compareCases();
 if (options.clones) await compareKnownBugs(options.clones);
 if (options.time) await compareCost(options.time);
 
 async function compareKnownBugs(clones: string): Promise<void> {
-  const bugs = readKnownBugs().filter((bug) => existsSync(join(clones, bug.repo)));
-  const caught = names.map(() => new Set<KnownBug>());
-  for (const bug of bugs) {
-    const { findings } = await reviewBug(clones, bug);
-    const verdicts = [findings.some((finding) => catches(bug, finding))];
-    for (const tool of tools) verdicts.push(await toolCatches(tool, clones, bug));
-    verdicts.forEach((verdict, index) => verdict && caught[index]!.add(bug));
+  const bugs = readKnownBugs(options.bugs).filter((bug) => existsSync(join(clones, bug.repo)));
+  const judges = new Map<string, (bug: KnownBug) => Promise<boolean>>();
+  if (!options.peersOnly) {
+    judges.set('whilezero', async (bug) => {
+      const { findings } = await reviewBug(clones, bug);
+      return findings.some((finding) => catches(bug, finding));
+    });
   }
-  printTable([['Known bugs', 'Bugs', ...names], ...tallyByKind(bugs, caught)]);
+  for (const tool of tools) judges.set(tool.name, (bug) => toolCatches(tool, clones, bug));
+
+  const caught: Set<KnownBug>[] = [];
+  for (const isCaught of judges.values()) {
+    const found = new Set<KnownBug>();
+    for (const bug of bugs) if (await isCaught(bug)) found.add(bug);
+    caught.push(found);
+  }
+  printTable([['Known bugs', 'Bugs', ...judges.keys()], ...tallyByKind(bugs, caught)]);
 }
 
 /** A marked defect is the line after an `expect` comment, with its continuation lines. */

@@ -6,6 +6,8 @@ export interface Tool {
   name: string;
   /** It gives up on a file whose headers reach an `#error`, as many do with no build flags. */
   stopsAtHeaders?: boolean;
+  /** It judges each macro on its own, and slowly, so a part of a file will do. */
+  readsLocally?: boolean;
   /** Paths are relative to the folder that it runs in. */
   command(files: readonly string[], includeDirs: readonly string[]): string[];
 }
@@ -67,6 +69,7 @@ export function otherTools(checkpatch: string): Tool[] {
     },
     {
       name: 'checkpatch',
+      readsLocally: true,
       command: (files) => [
         ...['perl', resolve(checkpatch), '--no-tree', '--strict', '--terse', '--no-summary'],
         ...[`--types=${CHECKPATCH_TYPES.join()}`, '--file', ...files],
