@@ -1,0 +1,91 @@
+/** Where a unit reads and writes its variables. */
+import { isMutation, targetOf } from '../c/effects.js';
+import { addTo, memo } from '../c/memo.js';
+import { hasSpecifier, localAt } from '../c/scope.js';
+import type { Assignment, Expression, Name, Node, Statement } from '../c/syntax.js';
+import { withoutParentheses, withParentheses } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import { holderOf } from './bindings.js';
+
+/** `update` both reads and writes, as `+=` does. After `address`, anything may happen. */
+export type Access = 'read' | 'write' | 'update' | 'address';
+
+/** What is done to the name, member or element where it stands. */
+export function accessOf(place: Node): Access {
+  const outer = withParentheses(place);
+  const { parent } = outer;
+  if (parent?.kind === 'prefix' && parent.operator === '&') return 'address';
+  if (!parent || !isMutation(parent) || targetOf(parent) !== outer) return 'read';
+  return parent.operator === '=' ? 'write' : 'update';
+}
+
+export function isCallee(node: Node): boolean {
+  return node.parent?.kind === 'call' && node.parent.callee === node;
+}
+
+const usesByName = memo((unit: Unit): ReadonlyMap<string, Name[]> => {
+  const uses = new Map<string, Name[]>();
+  for (const node of unit.nodesOf('name')) addTo(uses, node.name, node);
+  return uses;
+});
+
+/** In order, without its declarations. */
+export function usesOf(unit: Unit, name: string): readonly Name[] {
+  return usesByName(unit).get(name) ?? [];
+}
+
+/** The uses that may see its value. */
+export function readsOf(unit: Unit, name: string): Name[] {
+  return usesOf(unit, name).filter((use) => accessOf(use) !== 'write');
+}
+
+/** The uses that may change it. */
+export function writesOf(unit: Unit, name: string): Name[] {
+  return usesOf(unit, name).filter((use) => accessOf(use) !== 'read');
+}
+
+/** The statement's plain assignment, if that is all it is. */
+export function storeOf(statement: Statement): Assignment | undefined {
+  if (statement.kind !== 'expression') return undefined;
+  const { expression } = statement;
+  return expression.kind === 'assignment' && expression.operator === '=' ? expression : undefined;
+}
+
+/** The variable that `a.b[i]->c` starts from, if it starts from one. */
+export function rootOf(expression: Expression): Expression {
+  let root = withoutParentheses(expression);
+  while (root.kind === 'member' || root.kind === 'subscript') {
+    root = withoutParentheses(root.object);
+  }
+  return root;
+}
+
+/** The `c` of `a->b.c[i]`; empty if there is none. */
+export function lastNameOf(target: Expression): string {
+  const holder = holderOf(target);
+  if (holder.kind === 'member') return holder.member.text;
+  return holder.kind === 'name' ? holder.name : '';
+}
+
+export function withoutCasts(expression: Expression): Expression {
+  let inner = withoutParentheses(expression);
+  while (inner.kind === 'cast') inner = withoutParentheses(inner.operand);
+  return inner;
+}
+
+const addressedNames = memo((unit: Unit): ReadonlySet<string> => {
+  const roots = unit
+    .nodesOf('prefix')
+    .filter((prefix) => prefix.operator === '&')
+    .map((prefix) => rootOf(prefix.operand));
+  return new Set(roots.flatMap((root) => (root.kind === 'name' ? [root.name] : [])));
+});
+
+/** A local variable whose address is never taken, so that no function can reach it. */
+export function isPrivate(unit: Unit, node: Node): boolean {
+  if (node.kind !== 'name' || addressedNames(unit).has(node.name)) return false;
+  const variable = localAt(unit, node, node.name);
+  if (!variable || variable.declarator.isArray) return false;
+  const isShared = hasSpecifier(variable, 'static') || hasSpecifier(variable, 'extern');
+  return !isShared && (variable.role === 'local' || variable.role === 'parameter');
+}

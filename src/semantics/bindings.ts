@@ -1,0 +1,135 @@
+/** What a name refers to. Anything but a local costs a search of the headers, so ask last. */
+import type { Define } from '../c/define.js';
+import { TAG_KEYWORDS } from '../c/keywords.js';
+import { memo } from '../c/memo.js';
+import {
+  hasSpecifier,
+  localAt,
+  topLevelDeclarations,
+  variablesOf,
+  type Variable,
+} from '../c/scope.js';
+import type { Expression, Node } from '../c/syntax.js';
+import { firstToken, withoutParentheses } from '../c/tree.js';
+import { variantsIn } from '../macros/calls.js';
+import type { View } from '../macros/view.js';
+import type { Site } from './site.js';
+
+export type Binding =
+  | { kind: 'variable' | 'enumerator' | 'function' | 'type'; variable: Variable }
+  | { kind: 'macro'; defines: readonly Define[] }
+  | { kind: 'macro-parameter' }
+  /** Nothing in view declares it, so it may be any of the others. */
+  | { kind: 'unknown' };
+
+const MOST_TYPEDEF_STEPS = 4;
+
+/** What `name` means where `node` stands. */
+export function bindingAt(site: Site, node: Node, name: string): Binding {
+  const { view, unit } = site;
+  if (unit.define?.parameters?.includes(name)) return { kind: 'macro-parameter' };
+  const defines = variantsIn(view, unit, firstToken(node).start)(name);
+  const isCalled = node.parent?.kind === 'call' && node.parent.callee === node;
+  const isExpanded = defines.some(({ parameters }) => isCalled || !parameters);
+  const variable = isExpanded ? undefined : variableAt(site, node, name);
+  if (variable) return { kind: kindOf(variable), variable };
+  return defines.length > 0 ? { kind: 'macro', defines } : { kind: 'unknown' };
+}
+
+function kindOf(variable: Variable): 'variable' | 'enumerator' | 'function' | 'type' {
+  if (variable.role === 'enumerator') return 'enumerator';
+  if (hasSpecifier(variable, 'typedef')) return 'type';
+  return isFunction(variable) ? 'function' : 'variable';
+}
+
+/** A function itself, as against a pointer to one. */
+export function isFunction({ declarator }: Variable): boolean {
+  const { parameters, name, tokens, from } = declarator;
+  return !!parameters && !!name && tokens[tokens.indexOf(name, from) + 1]?.text === '(';
+}
+
+/** The declaration that `name` refers to where `node` stands, macros aside. */
+export function variableAt({ view, unit }: Site, node: Node, name: string): Variable | undefined {
+  return localAt(unit, node, name) ?? view.globalNamed(name);
+}
+
+/** The declaration of a name, or of the member in `a->b[i].c` when each struct is in view. */
+export function variableOf(site: Site, expression: Expression): Variable | undefined {
+  const inner = withoutParentheses(expression);
+  if (inner.kind === 'name') return variableAt(site, inner, inner.name);
+  if (inner.kind !== 'member') return undefined;
+  const owner = variableOf(site, holderOf(inner.object));
+  return owner && memberOf(site, owner, inner.member.text);
+}
+
+/** The array or pointer that `*a[i]` reads from. */
+export function holderOf(expression: Expression): Expression {
+  let inner = withoutParentheses(expression);
+  while (inner.kind === 'subscript' || inner.kind === 'prefix') {
+    inner = withoutParentheses(inner.kind === 'prefix' ? inner.operand : inner.object);
+  }
+  return inner;
+}
+
+/** The member of that name in the struct that `owner` is or points to. */
+export function memberOf(
+  { view, unit }: Site,
+  owner: Variable,
+  name: string,
+): Variable | undefined {
+  const local = unit.kind === 'function' ? (variablesOf(unit).get(name) ?? []) : [];
+  const members = [...local, ...view.declarationsOf(name)].filter(({ role }) => role === 'member');
+  if (members.length === 0) return undefined;
+  for (const { declaration } of throughTypedefs(view, owner)) {
+    const tag = tagOf(declaration);
+    const isOwner = (struct: Node): boolean =>
+      struct === declaration || (!!tag && tagOf(struct) === tag);
+    const member = members.find(({ scope }) => scope && structsThatHold(scope).some(isOwner));
+    if (member) return member;
+  }
+  return undefined;
+}
+
+/** The variable, then the typedef that it is declared with, then that one's, as far as in view. */
+export function* throughTypedefs(view: View, variable: Variable): Generator<Variable> {
+  let typed: Variable | undefined = variable;
+  for (let step = 0; typed && step < MOST_TYPEDEF_STEPS; step++) {
+    yield typed;
+    typed = typedefOf(view, typed);
+  }
+}
+
+/** The typedef that a variable is declared with. */
+export function typedefOf(view: View, { declaration }: Variable): Variable | undefined {
+  if (tagOf(declaration) !== undefined) return undefined;
+  const name = declaration.specifiers.find((token) => token.kind === 'identifier')?.text;
+  return name === undefined ? undefined : typedefNamed(view, name);
+}
+
+const knownTypedefs = memo<View, Map<string, Variable | undefined>>(() => new Map());
+
+/** It stops at the first: a name such as `u32` stands in most headers, and each would be parsed. */
+export function typedefNamed(view: View, name: string): Variable | undefined {
+  const known = knownTypedefs(view);
+  if (known.has(name)) return known.get(name);
+  let found: Variable | undefined;
+  for (const file of view.files) {
+    found = topLevelDeclarations(file, name).find((each) => hasSpecifier(each, 'typedef'));
+    if (found) break;
+  }
+  known.set(name, found);
+  return found;
+}
+
+/** A member of an anonymous struct or union is a member of the one around it too. */
+function structsThatHold(struct: Node): Node[] {
+  const isAnonymous = struct.kind === 'declaration' && struct.declarators.length === 0;
+  return isAnonymous && struct.parent ? [struct, ...structsThatHold(struct.parent)] : [struct];
+}
+
+/** The `x` of `struct x`; empty for an unnamed one, absent if the type is no struct, union or enum. */
+function tagOf(node: Node): string | undefined {
+  if (node.kind !== 'declaration') return undefined;
+  const keyword = node.specifiers.findIndex((token) => TAG_KEYWORDS.has(token.text));
+  return keyword < 0 ? undefined : (node.specifiers[keyword + 1]?.text ?? '');
+}

@@ -1,0 +1,175 @@
+/** The types of variables and expressions, as far as declarations in view show. */
+import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
+import { looksLikeTypeName, QUALIFIERS, TYPE_KEYWORDS } from '../c/keywords.js';
+import { baseTypeOf, type Variable } from '../c/scope.js';
+import type { Call, Expression, Node, TypeName } from '../c/syntax.js';
+import { spell, type Token } from '../c/token.js';
+import { calleeName, firstToken, tokensOf, withoutParentheses } from '../c/tree.js';
+import type { View } from '../macros/view.js';
+import { isCallee } from './access.js';
+import { throughTypedefs, variableOf } from './bindings.js';
+import { libraryFunction } from './library.js';
+import type { Site } from './site.js';
+
+export interface Type {
+  /** The specifiers as written, such as `const struct frame`. Typedefs are not resolved. */
+  base: string;
+  pointers: number;
+  /** Array dimensions, outside the pointers. */
+  dimensions: number;
+  /** For a function or a pointer to one, how many parameters it has. The rest is its result. */
+  parameters?: number;
+  /** The declaration that the type was read from. */
+  variable?: Variable;
+}
+
+export type Category = 'integer' | 'floating' | 'pointer' | 'record' | 'unknown';
+
+const FLOATING = /float|double|real|flt|_Complex|^_*f(16|32|64)$/i;
+const VOLATILE = /volatile|atomic|^__(iomem|IO?M?|OM?)$|^vu_?(char|short|int|long|\d+)$/i;
+const SMALL_INTEGER = /^(\d{1,9}|0x[\da-f]{1,7})$/i;
+
+export function typeOfVariable(variable: Variable): Type {
+  if (variable.role === 'enumerator') return { ...plain('int'), variable };
+  const { pointers, isArray, sizes, parameters } = variable.declarator;
+  const dimensions = isArray ? sizes.length : 0;
+  return {
+    base: baseTypeOf(variable),
+    pointers,
+    dimensions,
+    parameters: parameters?.length,
+    variable,
+  };
+}
+
+/** Undefined when it is not in view, and for arithmetic, whose conversions are not worked out. */
+export function typeOf(site: Site, expression: Expression): Type | undefined {
+  const inner = withoutParentheses(expression);
+  if (isMutation(inner)) return typeOf(site, targetOf(inner));
+  switch (inner.kind) {
+    case 'literal':
+      return typeOfLiteral(firstToken(inner));
+    case 'cast':
+      return typeNamed(inner.type);
+    case 'call':
+      return resultOf(site, inner);
+    case 'subscript':
+      return elementOf(typeOf(site, inner.object));
+    case 'prefix':
+      if (inner.operator === '&') return pointerTo(typeOf(site, inner.operand));
+      return inner.operator === '*' ? elementOf(typeOf(site, inner.operand)) : undefined;
+    default: {
+      const variable = variableOf(site, inner);
+      return variable && typeOfVariable(variable);
+    }
+  }
+}
+
+function plain(base: string, pointers = 0): Type {
+  return { base, pointers, dimensions: 0 };
+}
+
+function typeOfLiteral({ text }: Token): Type | undefined {
+  if (SMALL_INTEGER.test(text) || text.startsWith("'")) return plain('int');
+  if (/^\d+\.\d*f?$/.test(text)) return plain(text.endsWith('f') ? 'float' : 'double');
+  return text.startsWith('"') ? plain('const char', 1) : undefined;
+}
+
+function typeNamed(type: TypeName): Type | undefined {
+  const [, base, stars] = /^([\w ]*\w)([ *]*)$/.exec(spell(tokensOf(type))) ?? [];
+  return base ? plain(base, stars?.replaceAll(' ', '').length) : undefined;
+}
+
+function resultOf(site: Site, call: Call): Type | undefined {
+  const callee = typeOf(site, call.callee);
+  if (callee)
+    return callee.parameters === undefined ? undefined : { ...callee, parameters: undefined };
+  const result = libraryFunction(calleeName(call) ?? '')?.returns;
+  return result === undefined ? undefined : plain(result);
+}
+
+function elementOf(type: Type | undefined): Type | undefined {
+  if (!type || type.parameters !== undefined) return undefined;
+  if (type.dimensions > 0) return { ...type, dimensions: type.dimensions - 1 };
+  return type.pointers > 0 ? { ...type, pointers: type.pointers - 1 } : undefined;
+}
+
+function pointerTo(type: Type | undefined): Type | undefined {
+  const isSimple = type?.dimensions === 0 && type.parameters === undefined;
+  return isSimple ? { ...type, pointers: type.pointers + 1 } : undefined;
+}
+
+/** Apart from `const`, and with an array as the pointer that it decays to. */
+export function areSameType(a: Type, b: Type): boolean {
+  const unqualified = ({ base }: Type): string => base.replace(/\bconst\b\s*/g, '').trim();
+  return (
+    unqualified(a) === unqualified(b) &&
+    a.pointers + a.dimensions === b.pointers + b.dimensions &&
+    a.parameters === b.parameters
+  );
+}
+
+/** It looks through typedefs. */
+export function categoryOf(view: View, type: Type): Category {
+  const typedefs = type.variable ? [...throughTypedefs(view, type.variable)].slice(1) : [];
+  const layers = [type, ...typedefs.map(typeOfVariable)];
+  const isIndirect = ({ pointers, dimensions, parameters }: Type): boolean =>
+    pointers + dimensions > 0 || parameters !== undefined;
+  if (layers.some(isIndirect)) return 'pointer';
+  const words = layers.flatMap(({ base }) => base.split(' '));
+  if (words.includes('struct') || words.includes('union')) return 'record';
+  if (words.includes('enum')) return 'integer';
+  if (words.some((word) => FLOATING.test(word))) return 'floating';
+  const isInteger = (word: string): boolean => TYPE_KEYWORDS.has(word) || looksLikeTypeName(word);
+  return words.some(isInteger) ? 'integer' : 'unknown';
+}
+
+/** As it would stand before a new variable's name (`int `, `char *`), if it can be written so. */
+export function spellType({
+  base,
+  pointers,
+  dimensions,
+  parameters,
+  variable,
+}: Type): string | undefined {
+  if (dimensions > 0 || parameters !== undefined) return undefined;
+  if (variable && !isPlainlyDeclared(variable)) return undefined;
+  const hasAttribute = !/^[\w ]+$/.test(base) || /\b__/.test(base);
+  const isNameless = base === 'enum' || (base === 'void' && pointers === 0);
+  return hasAttribute || isNameless ? undefined : `${base} ${'*'.repeat(pointers)}`;
+}
+
+/** With no qualifier among its stars, and no struct defined on the spot. */
+function isPlainlyDeclared({ declaration, declarator }: Variable): boolean {
+  const { tokens, from, name } = declarator;
+  const stars = tokens.slice(from, name ? tokens.indexOf(name, from) : from);
+  const isPlain = stars.every(({ text }) => !QUALIFIERS.has(text) && text !== '(');
+  return isPlain && declaration.members.length === 0;
+}
+
+export function marksVolatile(token: Token): boolean {
+  return token.kind !== 'string' && VOLATILE.test(token.text);
+}
+
+/** It, or what it points to, is volatile or atomic. */
+export function isVolatile(view: View, variable: Variable): boolean {
+  if (variable.declarator.parameters) return false;
+  return [...throughTypedefs(view, variable)].some(({ declaration, declarator }) => {
+    const { tokens, from, to, initializer, name } = declarator;
+    const stars = tokens.slice(from, initializer?.from ?? to).filter((token) => token !== name);
+    return declaration.specifiers.some(marksVolatile) || stars.some(marksVolatile);
+  });
+}
+
+/** Whether anything that the node reads or writes is declared or cast `volatile`. */
+export function touchesVolatile(site: Site, root: Node): boolean {
+  const { view } = site;
+  return evaluatedNodes(root).some((node) => {
+    if (node.kind === 'type') return tokensOf(node).some(marksVolatile);
+    if ((node.kind !== 'name' && node.kind !== 'member') || isCallee(node)) return false;
+    const variable = variableOf(site, node);
+    if (variable) return isVolatile(view, variable);
+    const namesakes = node.kind === 'member' ? view.declarationsOf(node.member.text) : [];
+    return namesakes.some((each) => isVolatile(view, each));
+  });
+}

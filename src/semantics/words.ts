@@ -1,0 +1,31 @@
+/** The words of a name. */
+
+export interface Word {
+  /** In lower case. */
+  text: string;
+  /** Offsets into the name. */
+  start: number;
+  end: number;
+}
+
+const WORD = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
+const MOST_REMEMBERED = 20_000;
+const remembered = new Map<string, readonly Word[]>();
+
+/** `rxBuf2_LEN` is `rx`, `buf`, `2` and `len`. It serves for the text of strings too. */
+export function wordsOf(name: string): readonly Word[] {
+  const known = remembered.get(name);
+  if (known) return known;
+  const words = Array.from(name.matchAll(WORD), ({ 0: text, index }) => ({
+    text: text.toLowerCase(),
+    start: index,
+    end: index + text.length,
+  }));
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(name, words);
+  return words;
+}
+
+export function wordTextsOf(name: string): string[] {
+  return wordsOf(name).map(({ text }) => text);
+}
