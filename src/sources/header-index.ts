@@ -39,14 +39,17 @@ export class HeaderIndex {
     }
   }
 
-  /** One path; or a few that match equally well; or none. Only listed paths are ever given. */
-  resolve(include: Include, from: string): string[] {
+  /**
+   * One path; or a few that match equally well; or none. Only listed paths are ever given.
+   * `buildDirs` are the folders that the build is known to search for this file.
+   */
+  resolve(include: Include, from: string, buildDirs: readonly string[] = []): string[] {
     const name = posix.normalize(include.name.replaceAll('\\', '/'));
     const namesakes = this.byFileName.get(fileNameOf(name))?.filter((path) => path !== from);
     if (!namesakes || posix.isAbsolute(name)) return [];
 
     const folder = posix.dirname(from);
-    const searched = include.angled ? this.includeDirs : [folder, ...this.includeDirs];
+    const searched = [...(include.angled ? [] : [folder]), ...this.includeDirs, ...buildDirs];
     for (const directory of searched) {
       const wanted = posix.join(directory, name);
       const [found] = preferringExactCase(namesakes, wanted, (path, text) => path === text);
