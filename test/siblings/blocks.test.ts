@@ -1,0 +1,47 @@
+import { expect, test } from '@jest/globals';
+import { CFile } from '../../src/c/file.js';
+import { lex } from '../../src/c/lexer.js';
+import { View } from '../../src/macros/view.js';
+import { alignBlocks } from '../../src/siblings/blocks.js';
+import { originalOf } from '../../src/siblings/originals.js';
+import { outlineOf } from '../../src/siblings/outline.js';
+
+test.each([
+  ['if (a) { f(a); } else if (b) g(); else h();', 'if(a)|f(a)<if|if(b)|g()<if|else<if|h()<else'],
+  [
+    'switch (k) { case 1: f(); case 2: { g(); } }',
+    'switch(k)|case1<switch|f()<case|case2<switch|g()<case',
+  ],
+  ['int t[] = {\n{ 1, 2 }, { 3, 4 },\n};', 'intt[]=|{1,2}<int|{3,4}<int'],
+  ['#define M(p) do { f(p); } while (0)\nint i;', 'M(p)|do<M|f(p)<do|while(0)<M|inti'],
+])('the rows of %j and their heads', (code, expected) => {
+  const outline = outlineOf(new CFile('a.c', code));
+  const rows = outline.rows.map(({ from, to, head }) => {
+    const text = outline.tokens.slice(from, to).map((token) => token.text);
+    return text.join('') + (head ? `<${outline.text(head.from)}` : '');
+  });
+  expect(rows.join('|')).toBe(expected);
+});
+
+test('blocks are lined up across a row and braces that only one has', () => {
+  const { changes, coverage } = alignBlocks(
+    lex('if (rx) stop(rx); rx_len = 0;'),
+    lex('if (tx) { stop(tx); } count++; tx_len = 0;'),
+  );
+  const renames = changes.map(({ original, copy }) => `${original.text}>${copy.text}`);
+  expect(renames).toEqual(['rx>tx', 'rx>tx', 'rx_len>tx_len']);
+  expect(coverage).toBeCloseTo(5 / 6);
+});
+
+test('the original of a block is found in another file', () => {
+  const code = (n: number) => `int pump${n}_start(int rate) {
+    if (rate > PUMP${n}_TOP) return -1;
+    power_up(PUMP${n}); set_rate(PUMP${n}, rate); return await_flow(PUMP${n}); }`;
+  const peers = [
+    new View(new CFile('calls.c', 'void all(void) { power_up(0); set_rate(0, await_flow(0)); }')),
+    new View(new CFile('one.c', `int unrelated;\n${code(1)}`)),
+  ];
+  const view = new View(new CFile('two.c', code(2)), { peers: () => peers });
+  const original = originalOf(view, view.file.tokens);
+  expect([original?.file.path, original?.unit.name]).toEqual(['one.c', 'pump1_start']);
+});
