@@ -1,6 +1,6 @@
 import { withOperatorsFolded, type Define } from './define.js';
 import { addTo } from './memo.js';
-import { parseBody, parseTopLevel, type Tree } from './parser/index.js';
+import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
 import type { Span } from './span.js';
 import type { Node, NodeOf, Statement } from './syntax.js';
 import type { Token } from './token.js';
@@ -11,6 +11,8 @@ export type UnitKind = 'function' | 'declaration' | 'macro';
 export class Unit implements Span {
   readonly start: number;
   readonly end: number;
+  /** The view sets it before the unit is parsed. Without it, types are told by their spelling. */
+  typeNames: TypeNames | undefined = undefined;
   private parsed: Tree | undefined = undefined;
   private byKind: Map<string, Node[]> | undefined = undefined;
 
@@ -58,7 +60,17 @@ export class Unit implements Span {
   }
 
   private get tree(): Tree {
-    return (this.parsed ??= (this.define ? parseBody : parseTopLevel)(this.readTokens()));
+    return (this.parsed ??= this.parse());
+  }
+
+  private parse(): Tree {
+    const { define, typeNames } = this;
+    // A header's unit outlives the view, and must not keep all its files alive.
+    this.typeNames = undefined;
+    if (!define) return parseTopLevel(this.readTokens(), typeNames);
+    const isType = (name: string): boolean =>
+      !define.parameters?.includes(name) && (typeNames?.(name) ?? false);
+    return parseBody(this.readTokens(), isType);
   }
 }
 

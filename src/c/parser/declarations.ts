@@ -99,7 +99,8 @@ function startOfDeclarator(input: Input): number {
     const { kind, text } = token;
     const takesArguments = input.opens('(', index + 1);
     if (text === '*' || (text === '(' && name < 0)) return index;
-    if (takesArguments && (isAttribute(token) || input.at(index + 2).kind === 'number')) {
+    const takesNumber = kind === 'identifier' && input.at(index + 2).kind === 'number';
+    if (takesArguments && (isAttribute(token) || takesNumber)) {
       index++;
     } else if (kind === 'identifier') {
       if (takesArguments && isTypeMacro(input, index, hasType)) index++;

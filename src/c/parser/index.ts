@@ -4,9 +4,11 @@ import type { Token } from '../token.js';
 import { descendants } from '../tree.js';
 import { readDeclaration } from './declarations.js';
 import { readItem } from './expressions.js';
-import { Input } from './input.js';
+import { Input, type TypeNames } from './input.js';
 import { isTypeName, startsDeclaration } from './lookahead.js';
 import { readStatements } from './statements.js';
+
+export type { TypeNames };
 
 export interface Tree {
   statements: Statement[];
@@ -15,28 +17,28 @@ export interface Tree {
 }
 
 /** Reads code as it would stand in a function. */
-export function parseStatements(tokens: readonly Token[]): Tree {
-  return treeOf(readStatements(new Input(tokens)));
+export function parseStatements(tokens: readonly Token[], typeNames?: TypeNames): Tree {
+  return treeOf(readStatements(new Input(tokens, typeNames)));
 }
 
 /** Reads one item of a file's top level. */
-export function parseTopLevel(tokens: readonly Token[]): Tree {
-  const input = new Input(tokens);
+export function parseTopLevel(tokens: readonly Token[], typeNames?: TypeNames): Tree {
+  const input = new Input(tokens, typeNames);
   const isDeclaration = tokens.at(-1)?.text === '}' || !isMacroCall(input);
   const first = isDeclaration ? [readDeclaration(input)] : [];
   return treeOf([...first, ...readStatements(input)]);
 }
 
 /** Reads one expression, type or initializer item. */
-export function parseExpression(tokens: readonly Token[]): Expression {
-  const expression = readItem(new Input(tokens));
+export function parseExpression(tokens: readonly Token[], typeNames?: TypeNames): Expression {
+  const expression = readItem(new Input(tokens, typeNames));
   descendants([expression]);
   return expression;
 }
 
 /** Reads a macro's body. Part of an initializer becomes one `list` with no braces of its own. */
-export function parseBody(tokens: readonly Token[]): Tree {
-  const input = new Input(tokens);
+export function parseBody(tokens: readonly Token[], typeNames?: TypeNames): Tree {
+  const input = new Input(tokens, typeNames);
   if (!isInitializerPart(input)) return treeOf(readStatements(input));
   const expression = input.node('list', 0, { items: input.separated(readItem) });
   return treeOf([input.node('expression', 0, { expression })]);

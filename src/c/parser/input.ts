@@ -8,6 +8,9 @@ type Fields<Kind extends Node['kind']> = Omit<
   'kind' | 'tokens' | 'from' | 'to' | 'parent'
 >;
 
+/** Whether a `typedef` in view declares the name. */
+export type TypeNames = (name: string) => boolean;
+
 /**
  * The parser's place in the tokens. Brackets are matched beforehand and each bracketed part is read
  * on its own, so a fault inside one never spreads.
@@ -19,7 +22,10 @@ export class Input {
   private readonly partners: number[];
   private depth = 0;
 
-  constructor(readonly tokens: readonly Token[]) {
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly isTypedef?: TypeNames,
+  ) {
     this.limit = tokens.length;
     this.partners = matchBrackets(tokens);
   }

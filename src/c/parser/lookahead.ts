@@ -1,6 +1,6 @@
 /**
  * C's grammar depends on which names are types and macros. With no build these are not all known,
- * so this file decides from the tokens around a name and from layout.
+ * so this file decides from the tokens around a name, from the typedefs in view, and from layout.
  */
 import {
   isUpperCase,
@@ -9,8 +9,10 @@ import {
   QUALIFIERS,
   SIZE_KEYWORDS,
   SPECIFIER_KEYWORDS,
+  TYPE_KEYWORDS,
 } from '../keywords.js';
-import { isWord, words, type Token } from '../token.js';
+import { memo } from '../memo.js';
+import { isWord, tokenAt, words, type Token } from '../token.js';
 import type { Input } from './input.js';
 
 const AFTER_DECLARED_NAME = words('= ; , [');
@@ -18,6 +20,26 @@ const AFTER_DECLARED_NAME = words('= ; , [');
 function isSpecifier(token: Token): boolean {
   return token.kind === 'keyword' && SPECIFIER_KEYWORDS.has(token.text);
 }
+
+/** By a typedef or by convention, unless a variable here has taken the name. */
+function namesType(input: Input, { text }: Token): boolean {
+  const isType = looksLikeTypeName(text) || (input.isTypedef?.(text) ?? false);
+  return isType && !variableNames(input).has(text);
+}
+
+/** The `b` of `a b;`, `a *b)` and their like, which cannot be a type. */
+const variableNames = memo(({ tokens }: Input): ReadonlySet<string> => {
+  const isVariable = (token: Token, index: number): boolean => {
+    const before = tokenAt(tokens, index - 1);
+    const followsType =
+      before.text === '*' || before.kind === 'identifier' || TYPE_KEYWORDS.has(before.text);
+    const next = tokenAt(tokens, index + 1).text;
+    const isLast = AFTER_DECLARED_NAME.has(next) || (next === ')' && !isUpperCase(before.text));
+    return token.kind === 'identifier' && followsType && (isLast || before.text === '*');
+  };
+  const hasTypedef = tokens.some(({ text }) => text === 'typedef');
+  return new Set(hasTypedef ? [] : tokens.filter(isVariable).map(({ text }) => text));
+});
 
 /** Whether the tokens from `from` up to `to` can only be a type. */
 export function isTypeName(input: Input, from: number, to: number): boolean {
@@ -55,7 +77,7 @@ export function startsCast(input: Input): boolean {
   if (operandFollows) return true;
   if (next.text === '(') return holdsOneExpression(input, to + 1);
   if (next.text === '++' || next.text === '--') return startsOperand(input.at(to + 2));
-  return /^[-+*&]$/.test(next.text) && looksLikeTypeName(name.text);
+  return /^[-+*&]$/.test(next.text) && namesType(input, name);
 }
 
 function startsOperand({ kind, text }: Token): boolean {
@@ -89,14 +111,16 @@ export function startsDeclaration(input: Input): boolean {
     index = input.after(index);
   }
   const next = input.at(index);
-  if (next.indent >= 0) return definesFunction(input, index) && !isCall;
+  if (next.indent >= 0) {
+    return !isCall && (definesFunction(input, index) || (isWord(next) && namesType(input, first)));
+  }
   if (isSpecifier(next)) return true;
   if (next.text === '*') return declaresPointer(input, index);
   if (next.kind !== 'identifier') return false;
   const afterName = input.at(index + 1);
   if (AFTER_DECLARED_NAME.has(afterName.text) || definesFunction(input, index)) return true;
   if (afterName.kind === 'string' || isCall) return false;
-  return afterName.text !== '(' || !isUpperCase(next.text) || looksLikeTypeName(first.text);
+  return afterName.text !== '(' || !isUpperCase(next.text) || namesType(input, first);
 }
 
 /** `name(…) {` at `index`, where the name is no loop macro's. */
@@ -115,9 +139,9 @@ function declaresPointer(input: Input, star: number): boolean {
   const next = input.at(index + 1);
   if (next.text === '=' || isWord(next) || definesFunction(input, index)) return true;
   const isLopsided = input.at(star).spaced !== input.at(index).spaced;
-  if (next.text === ';') return isLopsided || index + 2 < input.limit;
+  if (next.text === ';' && index + 2 < input.limit) return true;
   const mayFollowName = AFTER_DECLARED_NAME.has(next.text) || ['', '('].includes(next.text);
-  return mayFollowName && (isLopsided || looksLikeTypeName(input.peek().text));
+  return mayFollowName && (isLopsided || namesType(input, input.peek()));
 }
 
 /** Whether the macro that starts at `from` and ends here governs the statement after it. */

@@ -1,0 +1,55 @@
+/** The names that files give to types, found without parsing the rest of them. */
+import type { CFile } from '../file.js';
+import { lex } from '../lexer.js';
+import { memo } from '../memo.js';
+import { occurrences } from '../word-index.js';
+import { parseTopLevel } from './index.js';
+import type { TypeNames } from './input.js';
+
+const BRACE_OR_END = /\/\*[^]*?\*\/|\/\/.*|[{};]/g;
+/** In characters, without a struct's body. More means that the `;` is missing. */
+const LONGEST_TYPEDEF = 1000;
+
+export function typeNamesIn(files: readonly CFile[]): TypeNames {
+  const known = new Map<string, boolean>();
+  return (name) => {
+    let isType = known.get(name);
+    if (isType === undefined) {
+      isType = files.some((file) => typedefsOf(file).has(name));
+      known.set(name, isType);
+    }
+    return isType;
+  };
+}
+
+const typedefsOf = memo((file: CFile): ReadonlySet<string> => {
+  const names = new Set<string>();
+  let done = 0;
+  for (const start of occurrences(file.text, 'typedef')) {
+    const point = { start, end: start + 1 };
+    if (start < done || file.commentsIn(point).length + file.directivesIn(point).length > 0)
+      continue;
+    const { declarators, end } = outsideBraces(file.text, start);
+    done = end;
+    if (end - declarators > LONGEST_TYPEDEF) continue;
+    const text = (declarators > start ? 'int ' : '') + file.text.slice(declarators, end);
+    const [declaration] = parseTopLevel(lex(text)).statements;
+    if (declaration?.kind !== 'declaration') continue;
+    for (const { name } of declaration.declarators) if (name) names.add(name.text);
+  }
+  return names;
+});
+
+/** Where the declaration at `start` ends, and where its part after any struct body starts. */
+function outsideBraces(text: string, start: number): { declarators: number; end: number } {
+  let declarators = start;
+  let depth = 0;
+  BRACE_OR_END.lastIndex = start;
+  for (let match = BRACE_OR_END.exec(text); match; match = BRACE_OR_END.exec(text)) {
+    const end = BRACE_OR_END.lastIndex;
+    if (match[0] === ';' && depth <= 0) return { declarators, end };
+    if (match[0] === '{') depth++;
+    if (match[0] === '}' && --depth === 0) declarators = end;
+  }
+  return { declarators, end: text.length };
+}
