@@ -1,43 +1,60 @@
+/** `whilezero-ignore` and `NOLINT` comments, and what they cover. */
 import type { CFile } from '../../c/file.js';
 import { overlapping, type Span } from '../../c/span.js';
 import { rules } from '../../rules/index.js';
 import type { Found } from './inspector.js';
 import { wholeLines } from './line-fix.js';
+import { nolintSilences } from './nolint.js';
 
 const MARK = /whilezero-ignore(-file)?(?![\w-])[ \t:=[(]*([\w, \t-]*)/gi;
 
-interface Silence {
+export interface Silence {
   span: Span;
   /** Empty for every rule. */
   ruleIds: string[];
 }
 
-/** Drops what `whilezero-ignore` and `whilezero-ignore-file` comments cover. */
+export interface IgnoreComment extends Silence {
+  comment: Span;
+  isForFile: boolean;
+  /** The word after the rule ids, which is taken to begin a reason. */
+  nextWord?: string;
+}
+
+/** Drops what the file's comments silence. */
 export function withoutIgnored(file: CFile, found: Found[]): Found[] {
-  if (found.length === 0 || file.text.search(MARK) < 0) return found;
-  const silences = file.comments.flatMap((comment) => silencesOf(file, comment));
-  const covers = ({ span, ruleIds }: Silence, { rule, report }: Found): boolean =>
-    span.start <= Math.max(report.span.start, report.span.end - 1) &&
-    report.span.start <= span.end &&
-    (ruleIds.length === 0 || ruleIds.includes(rule.id));
+  if (found.length === 0) return found;
+  const silences = [...ignoreCommentsOf(file), ...nolintSilences(file)];
   return found.filter((one) => !silences.some((silence) => covers(silence, one)));
 }
 
-function silencesOf(file: CFile, comment: Span): Silence[] {
-  const marks = [...file.text.slice(comment.start, comment.end).matchAll(MARK)];
-  return marks.map(([, wholeFile, words = '']) => ({
-    span: wholeFile ? { start: 0, end: file.text.length } : coveredBy(file, comment),
-    ruleIds: ruleIdsIn(words),
-  }));
+export function covers({ span, ruleIds }: Silence, { rule, report }: Found): boolean {
+  return (
+    span.start <= Math.max(report.span.start, report.span.end - 1) &&
+    report.span.start <= span.end &&
+    (ruleIds.length === 0 || ruleIds.includes(rule.id))
+  );
+}
+
+export function ignoreCommentsOf(file: CFile): IgnoreComment[] {
+  if (file.text.search(MARK) < 0) return [];
+  return file.comments.flatMap((comment) =>
+    [...file.slice(comment).matchAll(MARK)].map(([, forFile, text = '']) => ({
+      comment,
+      isForFile: forFile !== undefined,
+      span: forFile ? { start: 0, end: file.text.length } : coveredBy(file, comment),
+      ...wordsIn(text),
+    })),
+  );
 }
 
 /** The leading words that look like rule ids; a reason may follow. A misspelt id silences nothing. */
-function ruleIdsIn(text: string): string[] {
+function wordsIn(text: string): Pick<IgnoreComment, 'ruleIds' | 'nextWord'> {
   const words = text.toLowerCase().split(/[\s,]+/);
   const isId = (word: string): boolean =>
     /^[a-z]+([-_][a-z]+)+$/.test(word) || rules.some((rule) => rule.id === word);
   const end = words.findIndex((word) => !isId(word));
-  return end < 0 ? words : words.slice(0, end);
+  return end < 0 ? { ruleIds: words } : { ruleIds: words.slice(0, end), nextWord: words[end] };
 }
 
 function coveredBy(file: CFile, comment: Span): Span {
