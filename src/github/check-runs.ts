@@ -1,8 +1,9 @@
 /** The App's check runs. Their `external_id` records what each one was about. */
 import { createHash } from 'node:crypto';
-import type { Octokit } from './client.js';
+import { annotate } from './annotations.js';
+import { defaultTiming, type Octokit, type Timing } from './client.js';
 import { unlessRefused } from './errors.js';
-import type { PullRequest, Repository } from './pull-request.js';
+import { type PullRequest, readPullRequest, type Repository } from './pull-request.js';
 import type { Verdict } from './summary.js';
 
 export const CHECK_NAME = 'whilezero';
@@ -11,7 +12,12 @@ type Subject = Pick<PullRequest, 'number' | 'baseBranch' | 'draft'>;
 
 export interface CheckRun {
   id: number;
+  sha: string;
   externalId: string;
+  /** It fails only because another pull request of the same commit does. */
+  failsForAnother: boolean;
+  /** False when it is known to have none. */
+  mayHaveAnnotations: boolean;
   /** Null until it is completed. */
   conclusion: string | null;
   appSlug?: string;
@@ -28,6 +34,11 @@ export function externalIdOf(pull: Subject): string {
 
 export const MERGE_GROUP_ID = 'v1/merge-group';
 
+/** Ends the `external_id` of a run that `failsForAnother`. */
+const FOR_ANOTHER = '/shared';
+
+const PASSING = ['success', 'neutral', 'skipped'];
+
 export function pullNumberOf(externalId: string | null | undefined): number | undefined {
   return Number(/^v1\/pull\/(\d+)\//.exec(externalId ?? '')?.[1]) || undefined;
 }
@@ -39,7 +50,9 @@ export function settles(run: CheckRun | undefined, pull: Subject): boolean {
 
 interface RunData {
   id: number;
+  head_sha: string;
   external_id: string | null;
+  output?: { annotations_count?: number };
   conclusion: string | null;
   app: { id: number; slug?: string } | null;
 }
@@ -49,6 +62,7 @@ export class CheckRuns {
     private readonly octokit: Octokit,
     private readonly repository: Repository,
     private readonly appId: number,
+    private readonly timing: Timing = defaultTiming,
   ) {}
 
   /** Ours on the commit, newest first. A commit that was pushed away has none. */
@@ -78,23 +92,73 @@ export class CheckRuns {
       external_id: externalId,
       status: 'in_progress',
     });
-    return toCheckRun(data);
+    return { ...toCheckRun(data), mayHaveAnnotations: false };
   }
 
-  /** Safe to repeat: it sends no annotations, which GitHub would append each time. */
-  async complete(run: CheckRun, verdict: Verdict, externalId?: string): Promise<void> {
+  /**
+   * Safe to repeat. A check run belongs to a commit, and only the newest counts, for every pull
+   * request of that commit. So none of them passes while another fails.
+   */
+  async complete(run: CheckRun, verdict: Verdict, externalId = run.externalId): Promise<void> {
+    const isPassing = PASSING.includes(verdict.conclusion);
+    const failing = isPassing ? await this.otherFailingPull(run) : undefined;
+    if (failing) return this.write(run, heldBack(verdict, failing), externalId + FOR_ANOTHER);
+
+    await this.write(run, verdict, externalId);
+    if (verdict.conclusion !== 'failure') return;
+    const [newest] = await this.on(run.sha);
+    if (newest && newest.id > run.id && newest.conclusion !== 'failure') {
+      await this.write(await this.start(run.sha, externalId), verdict, externalId);
+    }
+  }
+
+  private async write(run: CheckRun, verdict: Verdict, externalId: string): Promise<void> {
     const { conclusion, title, summary } = verdict;
+    const target = { ...this.repository, check_run_id: run.id };
+    await annotate(this.octokit, target, verdict, run.mayHaveAnnotations, this.timing);
     await this.octokit.rest.checks.update({
-      ...this.repository,
-      check_run_id: run.id,
-      ...(externalId && { external_id: externalId }),
+      ...target,
+      external_id: externalId,
       status: 'completed',
       conclusion,
       output: { title, summary },
     });
   }
+
+  /** The number of another open pull request with the same head, whose own verdict is a failure. */
+  private async otherFailingPull({ sha, externalId }: CheckRun): Promise<number | undefined> {
+    const seen = new Set([undefined, pullNumberOf(externalId)]);
+    for (const run of await this.on(sha)) {
+      const number = pullNumberOf(run.externalId);
+      if (seen.has(number) || [null, 'cancelled'].includes(run.conclusion)) continue;
+      seen.add(number);
+      if (!number || run.conclusion !== 'failure' || run.failsForAnother) continue;
+      const pull = await readPullRequest(this.octokit, this.repository, number);
+      if (pull.open && pull.head === sha) return number;
+    }
+    return undefined;
+  }
 }
 
-function toCheckRun({ id, external_id: externalId, conclusion, app }: RunData): CheckRun {
-  return { id, externalId: externalId ?? '', conclusion: conclusion ?? null, appSlug: app?.slug };
+function heldBack(verdict: Verdict, failing: number): Verdict {
+  const cause = `GitHub shows one result for a commit, and this commit fails in #${failing}.`;
+  return {
+    ...verdict,
+    conclusion: 'failure',
+    title: `${verdict.title}; fails in #${failing}`,
+    summary: `${cause} Re-run this check once that is settled.\n\n${verdict.summary}`,
+  };
+}
+
+function toCheckRun(data: RunData): CheckRun {
+  const externalId = data.external_id ?? '';
+  return {
+    id: data.id,
+    sha: data.head_sha,
+    externalId: externalId.replace(FOR_ANOTHER, ''),
+    failsForAnother: externalId.endsWith(FOR_ANOTHER),
+    mayHaveAnnotations: data.output?.annotations_count !== 0,
+    conclusion: data.conclusion ?? null,
+    appSlug: data.app?.slug,
+  };
 }

@@ -1,53 +1,47 @@
 /** The text of an inline comment. */
-import { diffArrays } from 'diff';
+import { counted } from '../c/display.js';
 import { CONFIG_PATH } from '../config/index.js';
-import type { Evidence, Finding, Fix, Level } from '../review/types.js';
+import type { ChosenComment } from '../review/comments/choose.js';
+import { leaderOf } from '../review/groups.js';
+import type { Evidence, Finding, FindingGroup, Fix, Level } from '../review/types.js';
+import { listOf } from '../rules/wording.js';
+import { diffOf } from './fix-diff.js';
 import { code, excerpt, fence, permalink, prose, type Revision } from './markdown.js';
-import { splitMarker, withMarker } from './marker.js';
-
-export interface CommentParts {
-  findings: Finding[];
-  fix?: Fix;
-  /** The fix, cut to the commented lines, if GitHub can apply it. Otherwise it is shown as a diff. */
-  suggestion?: string;
-}
+import { RULES_EDITION, withMarker } from './marker.js';
 
 /** GitHub takes 65,536 characters. The rest is room for marking the comment as fixed. */
 const MAX_LENGTH = 60_000;
 const MAX_DIFF_LINES = 80;
 const MAX_EVIDENCE = 4;
+/** Of a series: the macros that are described in full, and those that are named. */
+const MAX_DESCRIBED = 3;
+const MAX_NAMED = 12;
 /** A label such as "The earlier one" runs on into its link. A whole sentence follows it. */
 const LONGEST_PHRASE = 50;
 
 const LEVEL_NAMES: Record<Level, string> = { error: 'Error', warning: 'Warning', note: 'Note' };
 
-export function renderComment(revision: Revision, parts: CommentParts): string {
-  const { findings, fix, suggestion } = parts;
-  const described = findings.map((finding) => describe(revision, finding));
-  const forms = [
-    [...described, rewrite(fix, suggestion)],
-    [...described, rewrite(fix)],
-    findings.slice(0, 3).map(headline),
-  ].map((blocks) => [...blocks, footer(findings)].filter(Boolean).join('\n\n'));
-  return withMarker(forms.find((form) => form.length <= MAX_LENGTH) ?? '', {
-    state: 'open',
-    fingerprints: findings.map(({ fingerprint }) => fingerprint),
-  });
-}
-
-/** Folds the comment away, and disarms its suggestion: the lines under it have changed. */
-export function renderFixed(body: string, head: string): string {
-  const { text, marker } = splitMarker(body);
-  const folded = [
-    `✅ **Fixed** as of ${head.slice(0, 7)}.`,
-    '<details><summary>What was found</summary>',
-    text.replace(/^(`{3,})suggestion\r?$/gm, '$1c'),
-    '</details>',
+export function renderComment(revision: Revision, comment: ChosenComment): string {
+  const { groups, elsewhere, findings } = comment;
+  // A bug has its own evidence. Of like hazards, one speaks for all.
+  const described = groups
+    .filter((group, index) => index === 0 || leaderOf(group).merit === 'bug')
+    .slice(0, MAX_DESCRIBED);
+  const opening = [
+    ...described.flatMap((group) => group.findings).map((one) => describe(revision, one)),
+    alsoHere(groups.filter((group) => !described.includes(group))),
   ];
-  return withMarker(folded.join('\n\n'), {
-    state: 'fixed',
-    fingerprints: marker?.fingerprints ?? [],
-  });
+  const listed = alsoElsewhere(revision, elsewhere);
+  const forms = [
+    [...opening, rewrite(comment), listed, theirRewrites(elsewhere)],
+    [...opening, rewrite({ ...comment, suggestion: undefined }), listed],
+    findings.slice(0, MAX_DESCRIBED).map(headline),
+  ].map((blocks) => [...blocks, footer(revision, findings)].filter(Boolean).join('\n\n'));
+  const fingerprints = findings.map(({ fingerprint }) => fingerprint);
+  const bodies = forms.map((form) =>
+    withMarker(form, { state: 'open', fingerprints, edition: RULES_EDITION }),
+  );
+  return bodies.find((body) => body.length <= MAX_LENGTH) ?? (bodies.at(-1) as string);
 }
 
 export function headline({ level, message }: Finding): string {
@@ -68,33 +62,64 @@ function exhibit(revision: Revision, { label, location, code: shown }: Evidence)
   return shown ? `${caption}:\n${excerpt('c', shown)}` : `${caption}.`;
 }
 
-function rewrite(fix: Fix | undefined, suggestion?: string): string | undefined {
+function alsoHere(groups: FindingGroup[]): string | undefined {
+  if (groups.length === 0) return undefined;
+  return `The same goes for ${listOf(firstFew(groups, nameOf))}. The rewrite mends them too.`;
+}
+
+function alsoElsewhere(revision: Revision, groups: FindingGroup[]): string | undefined {
+  if (groups.length === 0) return undefined;
+  const rows = firstFew(groups, (group) => `${nameOf(group)} at ${permalink(revision, group)}`);
+  return `Elsewhere in this file, the same goes for:\n\n${rows.map((row) => `- ${row}`).join('\n')}`;
+}
+
+function nameOf(group: FindingGroup): string {
+  return code(leaderOf(group).macro ?? '');
+}
+
+function firstFew(groups: FindingGroup[], show: (group: FindingGroup) => string): string[] {
+  const unnamed = groups.length - MAX_NAMED;
+  const shown = groups.slice(0, MAX_NAMED).map(show);
+  return unnamed > 0 ? [...shown, counted(unnamed, 'more macro')] : shown;
+}
+
+function rewrite({ fix, suggestion, groups }: ChosenComment): string | undefined {
   if (!fix) return undefined;
-  const caution = fix.safe ? '' : 'This rewrite is a guess at what you meant, so check it first.';
+  const caution = cautionAbout(groups);
   if (suggestion !== undefined) return `${caution}\n${fence('suggestion', suggestion)}`.trimStart();
   const intro = `To apply by hand, from line ${fix.line}:`;
   return `${caution} ${intro}\n${excerpt('diff', diffOf(fix), MAX_DIFF_LINES)}`.trimStart();
 }
 
-/** Long unchanged stretches, which lie between the parts of a scattered rewrite, are left out. */
-function diffOf({ original, text }: Fix): string {
-  const before = original.split('\n');
-  const after = text === '' ? [] : text.split('\n');
-  const changes = diffArrays(before, after, { maxEditLength: 500 }) ?? [
-    { value: before, removed: true, added: false },
-    { value: after, removed: false, added: true },
-  ];
-  const rows = changes.flatMap(({ value, added, removed }) => {
-    if (added || removed) return value.map((line) => (added ? '+' : '-') + line);
-    const context = value.map((line) => ` ${line}`);
-    return context.length > 5 ? [...context.slice(0, 2), '@@ … @@', ...context.slice(-2)] : context;
-  });
-  return rows.join('\n');
+function theirRewrites(groups: FindingGroup[]): string | undefined {
+  const diffs = groups.flatMap(({ fix }) => (fix ? `@@ line ${fix.line} @@\n${diffOf(fix)}` : []));
+  if (diffs.length === 0) return undefined;
+  const shown = `${cautionAbout(groups)}\n${excerpt('diff', diffs.join('\n'), MAX_DIFF_LINES)}`;
+  return `<details><summary>To apply by hand</summary>\n\n${shown.trimStart()}\n\n</details>`;
 }
 
-function footer(findings: Finding[]): string {
+/** What an unsafe rewrite will change, where that is known. */
+function cautionAbout(groups: FindingGroup[]): string {
+  const cautions = groups.flatMap(({ fix, mends }) => {
+    if (!fix || fix.safe) return [];
+    const caveats = caveatsOf([fix, ...mends.map((finding) => finding.fix)]);
+    if (caveats.length > 0) return caveats;
+    return mends.every(({ level }) => level === 'note')
+      ? 'This rewrite has not been compiled, so check it first.'
+      : 'This rewrite is a guess at what you meant, so check it first.';
+  });
+  return [...new Set(cautions)].slice(0, MAX_DESCRIBED).map(prose).join(' ');
+}
+
+function caveatsOf(fixes: (Fix | undefined)[]): string[] {
+  const [whole, ...parts] = fixes.map((fix) => fix?.caveat);
+  return whole ? [whole] : parts.flatMap((caveat) => caveat ?? []);
+}
+
+function footer({ publicUrl }: Revision, findings: Finding[]): string {
   const rules = [...new Set(findings.map(({ rule }) => rule))];
+  const names = rules.map((id) => (publicUrl ? `[${id}](${publicUrl}/rules/${id})` : `**${id}**`));
   const ignore = code(`/* whilezero-ignore ${rules.join(',')} */`);
   const advice = `Intended? Put ${ignore} above it, or turn the rule off in ${code(CONFIG_PATH)}.`;
-  return `<sub>${rules.map((rule) => `**${rule}**`).join(', ')} · ${advice}</sub>`;
+  return `<sub>${names.join(', ')} · ${advice}</sub>`;
 }

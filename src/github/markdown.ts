@@ -55,6 +55,8 @@ export interface Place {
 export interface Revision {
   webUrl: string;
   head: string;
+  /** The App's public address, under which it serves the rules' pages. */
+  publicUrl?: string;
 }
 
 /** A link that stays right after later pushes. */

@@ -1,19 +1,13 @@
 /** Decides what a review says, given what has been said before. No I/O. */
-import { bySeriousness, leaderOf } from '../review/groups.js';
-import type { Finding, FindingGroup } from '../review/types.js';
-import type { Analysis, FileDiff } from './analysis.js';
+import { chooseComments, type CommentLimits } from '../review/comments/choose.js';
+import type { Lines } from '../review/comments/placement.js';
+import type { Finding } from '../review/types.js';
+import type { Analysis } from './analysis.js';
 import { renderComment } from './comment.js';
 import type { Revision } from './markdown.js';
-import {
-  overlap,
-  place,
-  type Placement,
-  placeWithoutSuggestion,
-  type ShownDiff,
-} from './placement.js';
 import type { PostedComment } from './posted.js';
 
-export interface DraftComment extends Placement {
+export interface DraftComment extends Lines {
   path: string;
   findings: Finding[];
   body: string;
@@ -24,59 +18,36 @@ export interface DraftComment extends Placement {
 export interface Plan {
   /** Most serious first. */
   comments: DraftComment[];
-  /** Findings that have no comment and get none. The check run lists them. */
+  /** Findings that have no comment and get none. The check run shows them. */
   withheld: Finding[];
   /** Comments whose findings are gone. */
   fixed: PostedComment[];
+  /** Comments that say "fixed" of a finding that is back, and that gets no new comment. */
+  reopened: PostedComment[];
 }
 
-const MAX_NOTES = 3;
-
-/**
- * Findings that already have a comment count towards `maxComments`. Otherwise each push, or each
- * redelivery, would post another batch from the same backlog.
- */
 export function planReview(
   revision: Revision,
   analysis: Analysis,
   posted: PostedComment[],
-  maxComments: number,
+  limits: CommentLimits | number,
 ): Plan {
-  const said = new Set(posted.filter(stands).flatMap(({ fingerprints }) => fingerprints));
-  const plan: Plan = { comments: [], withheld: [], fixed: fixedAmong(posted, analysis) };
-  let room = maxComments;
-  let roomForNotes = MAX_NOTES;
-
-  for (const group of rulesInTurn(analysis.groups)) {
-    const findings = group.findings.filter(({ fingerprint }) => !said.has(fingerprint));
-    const isNote = group.findings.every(({ level }) => level === 'note');
-    if (findings.length > 0) {
-      const fits = room > 0 && (!isNote || roomForNotes > 0);
-      const diff = fits && analysis.diffs.get(group.path);
-      const comment = diff && draft(revision, { ...group, findings }, diff, plan.comments);
-      if (!comment) {
-        plan.withheld.push(...findings);
-        continue;
-      }
-      plan.comments.push(comment);
-    }
-    room--;
-    if (isNote) roomForNotes--;
-  }
-  return plan;
-}
-
-/** Within a level the rules take turns, so that a hundred findings of one leave room for the others. */
-function rulesInTurn(groups: readonly FindingGroup[]): FindingGroup[] {
-  const counts = new Map<string, number>();
-  const turns = groups.map((group) => {
-    const { level, rule } = leaderOf(group);
-    const kind = `${level} ${rule}`;
-    const turn = counts.get(kind) ?? 0;
-    counts.set(kind, turn + 1);
-    return { group, level, turn };
+  if (typeof limits === 'number') limits = { inline: 'useful', maxComments: limits };
+  const said = new Map(
+    posted.filter(stands).flatMap(({ id, fingerprints }) => fingerprints.map((one) => [one, id])),
+  );
+  const { comments, withheld } = chooseComments(analysis, analysis.diffs, limits, said);
+  const drafts = comments.map((comment): DraftComment => {
+    const { path, line, endLine, findings } = comment;
+    const blind = !analysis.diffs.get(path)?.changes;
+    return { path, line, endLine, findings, body: renderComment(revision, comment), blind };
   });
-  return turns.sort((a, b) => bySeriousness(a, b) || a.turn - b.turn).map(({ group }) => group);
+  return {
+    comments: drafts,
+    withheld,
+    fixed: fixedAmong(posted, analysis),
+    reopened: reopenedAmong(posted, analysis, drafts),
+  };
 }
 
 /** A finding that was fixed and came back is raised anew, unless a person dealt with its comment. */
@@ -87,7 +58,9 @@ function stands({ state, answered, resolved }: PostedComment): boolean {
 /** A finding that went unseen, because its file or a header was not read, is not known to be gone. */
 function fixedAmong(posted: PostedComment[], analysis: Analysis): PostedComment[] {
   if (analysis.gaps.length > 0) return [];
-  const found = new Set(analysis.findings.map(({ fingerprint }) => fingerprint));
+  const found = new Set(
+    analysis.findings.flatMap(({ fingerprint, folded = [] }) => [fingerprint, ...folded]),
+  );
   const skipped = new Set(analysis.skipped.map(({ path }) => path));
   return posted.filter(
     ({ state, path, fingerprints }) =>
@@ -95,26 +68,21 @@ function fixedAmong(posted: PostedComment[], analysis: Analysis): PostedComment[
   );
 }
 
-function draft(
-  revision: Revision,
-  group: FindingGroup,
-  diff: FileDiff,
-  earlier: DraftComment[],
-): DraftComment | undefined {
-  const { path, findings, fix } = group;
-  const changes = diff.changes ?? assumedChanges(group, diff);
-  let placement = place(group, changes);
-  // Suggestions that share a line cannot be applied together.
-  const clashes = (other: DraftComment): boolean =>
-    other.path === path && other.suggestion !== undefined && overlap(other, placement ?? group);
-  if (earlier.some(clashes)) placement = placeWithoutSuggestion(group, changes);
-  if (!placement) return undefined;
-  const body = renderComment(revision, { findings, fix, suggestion: placement.suggestion });
-  return { ...placement, path, findings, body, blind: !diff.changes };
-}
+function reopenedAmong(
+  posted: PostedComment[],
+  analysis: Analysis,
+  drafts: DraftComment[],
+): PostedComment[] {
+  const unvoiced = new Set(analysis.findings.map(({ fingerprint }) => fingerprint));
+  const open = posted.filter(({ state }) => state === 'open');
+  for (const print of open.flatMap(({ fingerprints }) => fingerprints)) unvoiced.delete(print);
+  for (const one of drafts.flatMap(({ findings }) => findings)) unvoiced.delete(one.fingerprint);
 
-/** With no patch, a new file is one hunk; of any other, only the finding's first line is tried. */
-function assumedChanges({ line }: FindingGroup, { isNew }: FileDiff): ShownDiff {
-  const hunk = isNew ? { line: 1, endLine: Infinity } : { line, endLine: line };
-  return { added: [], removedBefore: [], hunks: [hunk] };
+  const reopened: PostedComment[] = [];
+  for (const comment of posted.toReversed()) {
+    if (!comment.fingerprints.some((print) => unvoiced.has(print))) continue;
+    reopened.push(comment);
+    for (const print of comment.fingerprints) unvoiced.delete(print);
+  }
+  return reopened;
 }

@@ -1,13 +1,16 @@
 /** What the bot has already said on a pull request. GitHub is the only store. */
 import type { Octokit } from './client.js';
+import { type Contents, readContents } from './contents.js';
 import { isTransient, RateLimitError } from './errors.js';
-import { type Marker, splitMarker } from './marker.js';
+import { type Marker, RULES_EDITION, splitMarker } from './marker.js';
 import type { PullRequest } from './pull-request.js';
 
 export interface PostedComment extends Marker {
   id: number;
   path: string;
   body: string;
+  /** Where it was made. */
+  origin: { commit: string; line: number; endLine: number };
   answered: boolean;
   /** False until `withResolutions` has looked. */
   resolved: boolean;
@@ -25,11 +28,43 @@ export async function listPosted(
     per_page: 100,
   });
   const answered = new Set(comments.map((comment) => comment.in_reply_to_id));
-  return comments.flatMap(({ id, path, body, user, in_reply_to_id: parent }) => {
+  return comments.flatMap((comment) => {
+    const { id, path, body, user, in_reply_to_id: parent } = comment;
     const isOurs = !parent && user?.login.toLowerCase() === login.toLowerCase();
     const marker = isOurs && splitMarker(body).marker;
-    return marker ? { ...marker, id, path, body, answered: answered.has(id), resolved: false } : [];
+    if (!marker) return [];
+    const endLine = comment.original_line ?? comment.line ?? 0;
+    const line = comment.original_start_line ?? comment.start_line ?? endLine;
+    const origin = { commit: comment.original_commit_id ?? comment.commit_id, line, endLine };
+    return { ...marker, id, path, body, origin, answered: answered.has(id), resolved: false };
   });
+}
+
+/**
+ * Whether a comment whose finding is gone may be called fixed. Under other rules than its own that
+ * proves nothing, so the lines that it was made on must be gone too.
+ */
+export async function isTrulyFixed(
+  octokit: Octokit,
+  pull: PullRequest,
+  { edition, path, origin }: PostedComment,
+): Promise<boolean> {
+  if (edition === RULES_EDITION) return true;
+  if (origin.commit === pull.head) return false;
+  const read = (ref: string): Promise<Contents | undefined> =>
+    readContents(octokit, { ...pull.repository, path, ref });
+  const now = await read(pull.head);
+  if (!now) return true;
+  const then = await read(origin.commit);
+  if (!now.bytes || !then?.bytes) return false;
+
+  const textOf = (bytes: Buffer, from?: number, to?: number): string => {
+    const lines = bytes.toString('latin1').split('\n').slice(from, to);
+    return `\n${lines.map((line) => line.trim()).join('\n')}\n`;
+  };
+  const commented = textOf(then.bytes, origin.line - 1, origin.endLine);
+  const timesIn = (bytes: Buffer): number => textOf(bytes).split(commented).length;
+  return timesIn(now.bytes) < timesIn(then.bytes);
 }
 
 /** Only GraphQL knows which threads are resolved. It matters only when a fixed finding is back. */
@@ -44,7 +79,7 @@ export async function withResolutions(
   if (!posted.some(isBack)) return posted;
   const resolved = await listResolved(octokit, pull).catch((error: unknown) => {
     if (isTransient(error) || error instanceof RateLimitError) throw error;
-    // With no way to tell, silence is the safer mistake.
+    // With no way to tell, the old comment is reopened: that troubles nobody twice.
     return undefined;
   });
   return posted.map((comment) => ({

@@ -1,13 +1,9 @@
 /** The overall verdict on a pull request: the review's opening line, and the check run's report. */
 import { counted } from '../c/display.js';
-import {
-  CONFIG_PATH,
-  type ConfigProblem,
-  type FailOn,
-  type LoadedConfig,
-} from '../config/index.js';
+import { type ConfigProblem, type FailOn, type LoadedConfig } from '../config/index.js';
 import type { Finding, Level } from '../review/types.js';
 import type { Analysis } from './analysis.js';
+import { type Annotation, annotationOf } from './annotations.js';
 import { headline } from './comment.js';
 import { code, permalink, prose, type Revision } from './markdown.js';
 
@@ -15,6 +11,8 @@ export interface Verdict {
   conclusion: 'success' | 'neutral' | 'failure' | 'skipped' | 'cancelled';
   title: string;
   summary: string;
+  /** For the findings that have no comment. */
+  annotations?: Annotation[];
 }
 
 const LEVELS: Level[] = ['error', 'warning', 'note'];
@@ -38,6 +36,7 @@ export function verdictOn(
   analysis: Analysis,
   { config, problems }: LoadedConfig,
   withheld: Finding[],
+  whyUnposted?: string,
 ): Verdict {
   const { findings, skipped, gaps, proposedConfigProblems: proposed } = analysis;
   const partial = skipped.length + gaps.length > 0;
@@ -45,6 +44,8 @@ export function verdictOn(
   const mistakes = (proposed ?? problems).length;
   const has = (levels: Level[]): boolean => findings.some(({ level }) => levels.includes(level));
   const fails = has(FAILING_LEVELS[config.failOn]);
+  const isIncomplete = gaps.length > 0 || skipped.some(({ onPurpose }) => !onPurpose);
+  const failsIncomplete = config.failOnIncomplete && isIncomplete;
   const isClean = !has(['error', 'warning']) && !partial && mistakes === 0;
 
   const inComments = new Set(findings.map(({ fingerprint }) => fingerprint));
@@ -56,11 +57,14 @@ export function verdictOn(
 
   const sections = [
     `Reviewed the changes to ${counted(analysis.reviewed.length, 'C file')}.`,
-    fails && `This check fails because ${code(CONFIG_PATH)} sets \`fail-on: ${config.failOn}\`.`,
+    fails && `This check fails because the config sets \`fail-on: ${config.failOn}\`.`,
+    failsIncomplete &&
+      'This check fails because the review is partial, and the config sets `fail-on-incomplete`.',
+    whyUnposted && `Comments could not be posted: ${prose(whyUnposted)}`,
     list('Not reviewed', [...gaps.map(prose), ...unread]),
     list("Mistakes in the default branch's config", problems.map(problemRow)),
     list("Mistakes in this pull request's config", proposed?.map(problemRow) ?? []),
-    proposed?.length === 0 && `The new ${code(CONFIG_PATH)} is valid. It applies once merged.`,
+    proposed?.length === 0 && 'The new config is valid. It applies once merged.',
     list('Findings without a comment', withheld.map(findingRow), FINDINGS_BYTES),
     list('Findings with a comment', commented.map(findingRow)),
   ];
@@ -70,9 +74,10 @@ export function verdictOn(
     mistakes > 0 && counted(mistakes, 'config mistake'),
   ];
   return {
-    conclusion: fails ? 'failure' : isClean ? 'success' : 'neutral',
+    conclusion: fails || failsIncomplete ? 'failure' : isClean ? 'success' : 'neutral',
     title: title.filter(Boolean).join('; '),
     summary: sections.filter(Boolean).join('\n\n'),
+    annotations: withheld.map(annotationOf),
   };
 }
 

@@ -12,6 +12,32 @@ export function leaderOf(group: FindingGroup): Finding {
   return group.findings[0] as Finding;
 }
 
+export function byPath(a: { path: string }, b: { path: string }): number {
+  return Number(a.path > b.path) - Number(a.path < b.path);
+}
+
+export function byPlace(a: Finding, b: Finding): number {
+  return byPath(a, b) || a.line - b.line || a.column - b.column;
+}
+
+/** Sorts the more serious first, and equals by their place. */
+export function byRank(a: FindingGroup, b: FindingGroup): number {
+  return bySeriousness(leaderOf(a), leaderOf(b)) || byPlace(leaderOf(a), leaderOf(b));
+}
+
+/** Findings of one file, most serious first, with the first fix that any of them has. */
+export function groupOf(findings: Finding[]): FindingGroup {
+  const mended = findings.find(({ fix }) => fix);
+  return {
+    path: (findings[0] as Finding).path,
+    line: findings.reduce((least, { line }) => Math.min(least, line), Infinity),
+    endLine: findings.reduce((most, { endLine }) => Math.max(most, endLine), 0),
+    findings,
+    fix: mended?.fix,
+    mends: mended ? [mended] : [],
+  };
+}
+
 interface Cluster<Item> {
   line: number;
   endLine: number;

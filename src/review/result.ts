@@ -1,16 +1,21 @@
 /** Puts the files' outcomes together: one finding for a defect, one group for a comment. */
 import { addTo } from '../c/memo.js';
-import { bySeriousness, groupByLines, leaderOf } from './groups.js';
-import type { Candidate, MergedFix, Outcome } from './task.js';
+import { byPath, byPlace, byRank, bySeriousness, groupByLines, groupOf } from './groups.js';
+import type { Candidate, Outcome } from './task.js';
 import type { Finding, FindingGroup, ReviewResult, Skipped } from './types.js';
 
 const MAX_CITED_CALLS = 3;
 
+type Reviewed = Outcome & { kind: 'reviewed' };
+
 export function resultOf(outcomes: ReadonlyMap<string, Outcome>, left: Skipped[]): ReviewResult {
   const skipped = [...left];
-  const reviewed = new Map<string, Outcome & { kind: 'reviewed' }>();
+  const reviewed = new Map<string, Reviewed>();
   for (const [path, outcome] of outcomes) {
-    if (outcome.kind === 'skipped') skipped.push({ path, reason: outcome.reason });
+    if (outcome.kind === 'skipped') {
+      const onPurpose = 'onPurpose' in outcome && outcome.onPurpose === true;
+      skipped.push({ path, reason: outcome.reason, ...(onPurpose && { onPurpose }) });
+    }
     if (outcome.kind !== 'reviewed') continue;
     reviewed.set(path, outcome);
     for (const reason of outcome.gaps) skipped.push({ path, reason });
@@ -19,8 +24,8 @@ export function resultOf(outcomes: ReadonlyMap<string, Outcome>, left: Skipped[]
   const candidates = [...reviewed.values()].flatMap((outcome) => outcome.candidates);
   const findings = foldDefects(candidates.sort((a, b) => byPlace(a.finding, b.finding)));
   const groups = [...groupBy(findings, (finding) => finding.path)]
-    .flatMap(([path, inFile]) => groupsOf(inFile, reviewed.get(path)?.mergedFixes ?? []))
-    .sort((a, b) => bySeriousness(leaderOf(a), leaderOf(b)) || byPlace(leaderOf(a), leaderOf(b)));
+    .flatMap(([path, inFile]) => groupsOf(inFile, reviewed.get(path)))
+    .sort(byRank);
   return { findings, groups, skipped: skipped.sort(byPath), reviewed: [...reviewed.keys()].sort() };
 }
 
@@ -57,32 +62,27 @@ function withEvidenceOf(folded: Candidate[], { finding, levelIsFixed }: Candidat
     ...finding,
     level: isRaised ? worst.level : finding.level,
     evidence: [...finding.evidence, ...citations],
+    folded: others.map(({ fingerprint }) => fingerprint),
+    merit: worst.merit === 'bug' && !levelIsFixed ? 'bug' : finding.merit,
   };
 }
 
-function groupsOf(findings: Finding[], mergedFixes: readonly MergedFix[]): FindingGroup[] {
-  const keyOf = (fingerprints: string[]): string => fingerprints.toSorted().join();
-  const merged = new Map(mergedFixes.map(({ fingerprints, fix }) => [keyOf(fingerprints), fix]));
+function groupsOf(findings: Finding[], outcome: Reviewed | undefined): FindingGroup[] {
+  const { candidates = [], mergedFixes = [] } = outcome ?? {};
+  const excerpts = new Map(candidates.map((one) => [one.finding.fingerprint, one.excerpt]));
+  const mergedByFirst = new Map(mergedFixes.map((merged) => [merged.fingerprints[0], merged]));
   return groupByLines(findings, (finding) => finding).map((members) => {
-    const fix =
-      merged.get(keyOf(members.map((member) => member.fingerprint))) ??
-      members.find((member) => member.fix)?.fix;
+    const prints = members.map(({ fingerprint }) => fingerprint);
+    const merged = prints
+      .map((print) => mergedByFirst.get(print))
+      .find((one) => one?.fingerprints.every((print) => prints.includes(print)));
+    const mends = members.filter(({ fingerprint }) => merged?.fingerprints.includes(fingerprint));
     return {
-      path: (members[0] as Finding).path,
-      line: members.reduce((least, member) => Math.min(least, member.line), Infinity),
-      endLine: members.reduce((most, member) => Math.max(most, member.endLine), 0),
-      findings: members,
-      ...(fix && { fix }),
+      ...groupOf(members),
+      ...(merged && { fix: merged.fix, mends }),
+      excerpt: prints.map((print) => excerpts.get(print)).find(Boolean),
     };
   });
-}
-
-function byPath(a: { path: string }, b: { path: string }): number {
-  return Number(a.path > b.path) - Number(a.path < b.path);
-}
-
-function byPlace(a: Finding, b: Finding): number {
-  return byPath(a, b) || a.line - b.line || a.column - b.column;
 }
 
 export function groupBy<Item>(

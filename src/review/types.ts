@@ -26,6 +26,12 @@ export interface Evidence {
   code?: string;
 }
 
+/**
+ * How much a finding deserves a comment. A `bug` goes wrong as the code stands. A `useful` one is a
+ * hazard with a plain mend, or a clear gain. The rest are `minor`.
+ */
+export type Merit = 'bug' | 'useful' | 'minor';
+
 export interface Finding {
   rule: string;
   level: Level;
@@ -40,6 +46,13 @@ export interface Finding {
   fix?: Fix;
   /** Hex. The same defect keeps it through later pushes, moved lines and reindenting. */
   fingerprint: string;
+  /** The fingerprints of other reports of the same defect, which this one speaks for. */
+  folded?: string[];
+  merit: Merit;
+  /** The macro whose definition is at fault. Like findings on several macros form a series. */
+  macro?: string;
+  /** In a change: the number of the inline comment that the App would put it in. */
+  comment?: number;
 }
 
 /** Findings on the same lines, which share one comment and one merged rewrite. */
@@ -50,11 +63,23 @@ export interface FindingGroup {
   /** Most serious first. */
   findings: Finding[];
   fix?: Fix;
+  /** The findings that `fix` mends. */
+  mends: Finding[];
+  /** For a definition: its lines and the next few, from which to join its fix to a neighbour's. */
+  excerpt?: Excerpt;
+}
+
+/** Some lines of a file, from `line` on. */
+export interface Excerpt {
+  line: number;
+  lines: string[];
 }
 
 export interface Skipped {
   path: string;
   reason: string;
+  /** Nobody wants it reviewed: it is vendored, generated, ignored or not C. */
+  onPurpose?: boolean;
 }
 
 export interface ReviewResult {

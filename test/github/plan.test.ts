@@ -9,7 +9,8 @@ const lines = (items: { line: number }[]) => items.map(({ line }) => line);
 
 function posted(line: number): PostedComment {
   const { fingerprint } = finding(line);
-  const rest = { body: '', answered: false, resolved: false };
+  const origin = { commit: 'c', line, endLine: line };
+  const rest = { body: '', origin, answered: false, resolved: false };
   return { id: line, path: 'a.h', state: 'open', fingerprints: [fingerprint], ...rest };
 }
 

@@ -15,6 +15,7 @@ export function finding(line: number, fields: Partial<Finding> = {}): Finding {
     endColumn: 2,
     message: '`x` needs parentheses.',
     evidence: [],
+    merit: 'useful',
     fingerprint: line.toString(16),
     ...fields,
   };
@@ -37,7 +38,7 @@ export function analysisOf(
 ): Analysis {
   return {
     findings,
-    groups: findings.map((one) => ({ ...one, findings: [one] })),
+    groups: findings.map((one) => ({ ...one, findings: [one], mends: one.fix ? [one] : [] })),
     skipped: [],
     reviewed: ['a.h'],
     diffs: new Map([['a.h', { isNew: false, changes: readPatch(patch) }]]),

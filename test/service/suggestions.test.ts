@@ -82,8 +82,8 @@ it('suggests only where no undecoded byte would be lost', async () => {
   const risky = `${faulty('RISKY').trimEnd()} /* caf\xe9 */\n`;
   const pull = github.createRepository(README).openPull({ 'a.h': latin1(risky + faulty()) });
   await app.review(pull);
-  expect(pull.comments.map(({ body }) => suggestionIn(body)?.length)).toEqual([undefined, 1]);
-  expect(pull.comments[0].body).toContain('```diff');
+  expect(pull.comments).toMatchObject([{ line: 2, body: expect.stringContaining('```diff') }]);
+  expect(suggestionIn(pull.comments[0].body)).toHaveLength(1);
 
   pull.applySuggestions();
   expect(pull.read('a.h')).toEqual(latin1(risky + mended()));

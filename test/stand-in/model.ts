@@ -1,4 +1,5 @@
 /** What the stand-in remembers, and what people can do to it. Fields that GitHub serves keep its names. */
+import type { Annotation } from './checks.js';
 import type { Files, GitRepository } from './git.js';
 
 export interface Comment {
@@ -27,7 +28,8 @@ export interface CheckRun {
   external_id: string;
   status: string;
   conclusion: string | null;
-  output?: { title: string; summary: string };
+  output?: { title: string; summary: string; annotations_count: number };
+  annotations: Annotation[];
   app: { id: number; slug: string };
 }
 

@@ -1,11 +1,10 @@
 /** The REST operations that the stand-in serves, by their OpenAPI ids. */
-import { type Call, found, ok, page, Refusal, type Reply, unprocessable } from './call.js';
+import { type Call, found, ok, page, Refusal, type Reply } from './call.js';
+import { checkHandlers } from './checks.js';
 import type { GitHub } from './github.js';
-import { type CheckRun, nextId } from './model.js';
 import { assertFits, createReview } from './reviews.js';
 
 const MAX_CONTENTS_BYTES = 1024 * 1024;
-const MAX_SUMMARY_BYTES = 65_535;
 
 const repositoryOf = (github: GitHub, call: Call) =>
   found(github.visible(call, call.params.owner, call.params.repo));
@@ -100,34 +99,5 @@ export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply>
     return ok({ tree: entries.slice(0, treeEntries), truncated: entries.length > treeEntries });
   },
 
-  'checks/list-for-ref'(github, call) {
-    const { check_name: name, app_id: app } = call.query;
-    const runs = repositoryOf(github, call)
-      .checkRuns.filter((run) => run.head_sha === call.params.ref)
-      .filter((run) => (!name || run.name === name) && (!app || run.app.id === Number(app)))
-      .reverse();
-    return page(call, runs, (shown) => ({ total_count: runs.length, check_runs: shown }));
-  },
-
-  'checks/create'(github, call) {
-    const { git, checkRuns } = repositoryOf(github, call);
-    if (!git.tree(call.body.head_sha)) throw unprocessable('No commit found for SHA');
-    const blank = { id: nextId(), status: 'queued', conclusion: null, app: github.app };
-    const run = updated(blank as CheckRun, call.body);
-    checkRuns.push(run);
-    return ok(run, 201);
-  },
-
-  'checks/update'(github, call) {
-    const { checkRuns } = repositoryOf(github, call);
-    const run = found(checkRuns.find(({ id }) => id === Number(call.params.check_run_id)));
-    return ok(updated(run, call.body));
-  },
+  ...checkHandlers,
 };
-
-function updated(run: CheckRun, fields: Partial<CheckRun>): CheckRun {
-  if (Buffer.byteLength(fields.output?.summary ?? '') > MAX_SUMMARY_BYTES) {
-    throw unprocessable(`summary exceeds a maximum bytesize of ${MAX_SUMMARY_BYTES}`);
-  }
-  return Object.assign(run, fields, fields.conclusion && { status: 'completed' });
-}

@@ -18,6 +18,7 @@ export function assertFits(body: string): void {
 
 export function createReview(pull: Pull, call: Call, maxPatchLines: number): Review {
   const { commit_id: commit = pull.head, event, body = '', comments = [] } = call.body;
+  if (pull.locked) throw unprocessable('lock prevents review');
   if (!event) throw unprocessable('A review with no event stays pending, which no caller wants');
   // A commit that is no longer the head is accepted, as it is on GitHub.
   if (!pull.heads.includes(commit))

@@ -10,6 +10,7 @@ export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport):
         evidence: finding.evidence,
         fix: fix && { line: fix.line, endLine: fix.endLine, text: fix.text, safe: fix.safe },
         fingerprint: finding.fingerprint,
+        comment: finding.comment,
       };
     }),
     skipped,

@@ -2,9 +2,10 @@
 import { printable } from '../../c/decode.js';
 import type { CFile } from '../../c/file.js';
 import type { Defect, Exhibit } from '../../rules/rule.js';
+import { isRedesign, meritOf } from '../comments/merit.js';
 import { groupByLines } from '../groups.js';
 import type { Task } from '../task.js';
-import type { Evidence, Finding, Fix } from '../types.js';
+import type { Evidence, Excerpt, Finding, Fix } from '../types.js';
 import type { Source } from './file-cache.js';
 import { fingerprinter } from './identity.js';
 import type { Found, Inspector } from './inspector.js';
@@ -12,16 +13,20 @@ import { lineFixer } from './line-fix.js';
 import { checkRewrites } from './rewrites.js';
 import { linesOf } from './scope.js';
 
+/** Macros with more lines than this between them are not neighbours. */
+const MAX_LINES_BETWEEN = 10;
+
 export interface Candidate {
   finding: Finding;
   /** The config chose the level. */
   levelIsFixed: boolean;
   defect?: Defect;
   redefines?: string;
+  excerpt?: Excerpt;
 }
 
 export interface MergedFix {
-  /** Of every finding in the group. */
+  /** Of the findings that it mends. */
   fingerprints: string[];
   fix: Fix;
 }
@@ -38,9 +43,12 @@ export function withFixes(
     ...found,
     finding: toFinding(file, found, fingerprintOf(found)),
   }));
-  const groups = task.isChange
-    ? groupByLines(entries, (entry) => entry.finding)
-    : entries.map((entry) => [entry]);
+  // A redesign is a matter of taste, so it is never piled on a mend.
+  const isMerged = ({ rule }: Found): boolean => task.isChange && !isRedesign(rule);
+  const groups = [
+    ...groupByLines(entries.filter(isMerged), (entry) => entry.finding),
+    ...entries.filter((entry) => !isMerged(entry)).map((entry) => [entry]),
+  ];
   const { single, merged } = checkRewrites(file, groups, inspector);
   const toFix = lineFixer(file, encoding);
 
@@ -49,22 +57,26 @@ export function withFixes(
     const replacement = single.get(entry);
     const fix = replacement && toFix(replacement);
     return {
-      finding: fix ? { ...finding, fix } : finding,
+      finding: { ...finding, ...(fix && { fix }), merit: meritOf(entry, fix) },
       levelIsFixed,
       defect: report.defect,
       redefines: report.redefines,
+      excerpt: task.isChange && finding.macro ? excerptFrom(file, finding) : undefined,
     };
   });
   const mergedFixes = groups.flatMap((group) => {
     const replacement = merged.get(group);
     const fix = replacement && toFix(replacement);
-    return fix ? [{ fingerprints: group.map(({ finding }) => finding.fingerprint), fix }] : [];
+    const mended = group.filter(({ report }) => report.rewrite);
+    return fix ? [{ fingerprints: mended.map(({ finding }) => finding.fingerprint), fix }] : [];
   });
   return { candidates, mergedFixes };
 }
 
-function toFinding(file: CFile, { rule, report, level }: Found, fingerprint: string): Finding {
+function toFinding(file: CFile, found: Found, fingerprint: string): Finding {
+  const { rule, report, level } = found;
   const { start, end } = report.span;
+  const macro = rule.family === 'macro-definition' && file.unitAt(start)?.name;
   return {
     rule: rule.id,
     level,
@@ -75,7 +87,15 @@ function toFinding(file: CFile, { rule, report, level }: Found, fingerprint: str
     message: printable(report.message),
     evidence: (report.exhibits ?? []).map(toEvidence),
     fingerprint,
+    merit: meritOf(found),
+    ...(macro && { macro: printable(macro) }),
   };
+}
+
+function excerptFrom(file: CFile, { line, endLine }: Finding): Excerpt {
+  const last = Math.min(endLine + MAX_LINES_BETWEEN, file.lineOf(file.text.length));
+  const text = file.text.slice(file.lineSpan(line).start, file.lineSpan(last).end);
+  return { line, lines: text.split(/\r?\n/) };
 }
 
 function toEvidence({ label, at, code }: Exhibit): Evidence {

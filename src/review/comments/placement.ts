@@ -1,7 +1,14 @@
 /** Where GitHub will accept a comment, and whether it can apply a rewrite there. */
-import type { FindingGroup, Fix, LineChanges } from '../review/types.js';
+import type { FindingGroup, Fix, LineChanges } from '../types.js';
 
-export type ShownDiff = Omit<LineChanges, 'reversed'>;
+type ShownDiff = Omit<LineChanges, 'reversed'>;
+
+/** What the diff shows of a file, which decides where a comment can go. */
+export interface FileDiff {
+  isNew: boolean;
+  /** Absent when there is no patch. */
+  changes?: ShownDiff;
+}
 
 export interface Lines {
   line: number;
@@ -14,15 +21,16 @@ export interface Placement extends Lines {
 }
 
 /** Undefined when the diff shows none of the group's lines. */
-export function place(group: FindingGroup, changes: ShownDiff): Placement | undefined {
+export function place(group: FindingGroup, diff: FileDiff): Placement | undefined {
   const { fix } = group;
-  if (fix && !fix.diffOnly && canApply(fix, changes)) {
+  if (fix && canApply(fix, diff, group)) {
     return { line: fix.line, endLine: fix.endLine, suggestion: fix.text };
   }
-  return placeWithoutSuggestion(group, changes);
+  return placeWithoutSuggestion(group, diff);
 }
 
-export function placeWithoutSuggestion(lines: Lines, changes: ShownDiff): Lines | undefined {
+export function placeWithoutSuggestion(lines: Lines, diff: FileDiff): Lines | undefined {
+  const changes = shownAround(lines, diff);
   const shown = changes.hunks
     .filter((hunk) => overlap(hunk, lines))
     .map((hunk) => ({
@@ -39,10 +47,19 @@ export function overlap(a: Lines, b: Lines): boolean {
 }
 
 /** GitHub takes a suggestion with removed rows between its ends, and then cannot apply it. */
-function canApply({ line, endLine, text }: Fix, changes: ShownDiff): boolean {
+export function canApply(fix: Fix, diff: FileDiff, finding: Lines): boolean {
+  const { line, endLine, text, diffOnly } = fix;
+  const changes = shownAround(finding, diff);
   return (
+    !diffOnly &&
     !text.includes('\r') &&
     changes.hunks.some((hunk) => hunk.line <= line && endLine <= hunk.endLine) &&
     !changes.removedBefore.some((next) => line < next && next <= endLine)
   );
+}
+
+/** With no patch, a new file is one hunk; of any other, only the finding's first line is tried. */
+function shownAround({ line }: Lines, { isNew, changes }: FileDiff): ShownDiff {
+  const hunk = isNew ? { line: 1, endLine: Infinity } : { line, endLine: line };
+  return changes ?? { added: [], removedBefore: [], hunks: [hunk] };
 }
