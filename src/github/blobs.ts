@@ -4,7 +4,13 @@ import PQueue from 'p-queue';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../sources/limits.js';
 import type { ReadResult } from '../sources/snapshot.js';
 import { readContents } from './contents.js';
-import { RateLimitError, ReplyTooLargeError, unlessRefused } from './errors.js';
+import {
+  GraphqlLimitError,
+  isTooLarge,
+  RateLimitError,
+  ReplyTooLargeError,
+  unlessUnknownSha,
+} from './errors.js';
 import type { Source } from './source.js';
 
 export interface WantedFile {
@@ -47,6 +53,7 @@ export async function readFiles(
     const reads = settle(learned).map((file) => async () => {
       results.set(file.path, await readOne(source, commit, file));
     });
+    source.assertAffordable(reads.length);
     await calls.addAll(reads).finally(() => calls.clear());
   }
   return results;
@@ -75,7 +82,7 @@ function* batchesOf(files: WantedFile[]): Generator<WantedFile[]> {
   if (batch.length > 0) yield batch;
 }
 
-/** Whatever GraphQL does not deliver, for whatever reason, is left to REST. */
+/** Whatever GraphQL does not deliver is left to REST. */
 async function queryBlobs(source: Source, commit: string, files: WantedFile[]): Promise<Blobs> {
   if (!source.hasGraphql || !source.spend()) return {};
   const fields = files.map(({ path }, index) => {
@@ -91,7 +98,8 @@ async function queryBlobs(source: Source, commit: string, files: WantedFile[]): 
     });
     return reply.repository ?? {};
   } catch (error) {
-    if (error instanceof RateLimitError) throw error;
+    if (error instanceof GraphqlLimitError) source.graphqlLimit = error;
+    else if (error instanceof RateLimitError) throw error;
     source.hasGraphql = false;
     return {};
   }
@@ -101,7 +109,9 @@ async function readOne(source: Source, commit: string, file: WantedFile): Promis
   const { octokit, repository } = source;
   if (!source.spend()) return { reason: source.overBudget };
   const readBlob = async (sha: string): Promise<Buffer | undefined> => {
-    const reply = await unlessRefused(octokit.rest.git.getBlob({ ...repository, file_sha: sha }));
+    const reply = await unlessUnknownSha(
+      octokit.rest.git.getBlob({ ...repository, file_sha: sha }),
+    );
     return reply && Buffer.from(reply.data.content, 'base64');
   };
   const readByPath = async (): Promise<Buffer | undefined> => {
@@ -116,7 +126,7 @@ async function readOne(source: Source, commit: string, file: WantedFile): Promis
     if (!bytes) return { reason: 'GitHub did not serve it as a regular file' };
     return bytes.length > MAX_FILE_BYTES ? { reason: TOO_LARGE } : keep(source, file, bytes);
   } catch (error) {
-    if (error instanceof ReplyTooLargeError) return { reason: TOO_LARGE };
+    if (isTooLarge(error)) return { reason: TOO_LARGE };
     throw error;
   }
 }

@@ -4,7 +4,7 @@
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Octokit } from '@octokit/rest';
-import { asRateLimit, isTransient, ReplyTooLargeError, statusOf } from './errors.js';
+import { asGraphqlLimit, asRateLimit, isTransient, ReplyTooLargeError } from './errors.js';
 
 export type { Octokit };
 
@@ -23,8 +23,10 @@ export const PUBLIC_API_URL = 'https://api.github.com';
 export interface ClientOptions {
   baseUrl: string;
   timing: Timing;
-  /** The `authorization` header. `rejected` is one that GitHub has just turned down. */
-  authorize(rejected?: string): Promise<string | undefined>;
+  /** Gives the `authorization` header. */
+  authorize?(): Promise<string | undefined>;
+  /** One of Octokit's own ways to sign in. */
+  strategy?: { authStrategy: unknown; auth: object };
   /** Told of each request, with status 0 if no reply came. */
   onReply?(status: number): void;
 }
@@ -37,6 +39,7 @@ const ignore = (): void => undefined;
 
 export function createClient(options: ClientOptions): Octokit {
   const octokit = new Octokit({
+    ...options.strategy,
     baseUrl: options.baseUrl,
     userAgent: 'whilezero',
     log: { debug: ignore, info: ignore, warn: ignore, error: ignore },
@@ -45,17 +48,15 @@ export function createClient(options: ClientOptions): Octokit {
 
   octokit.hook.wrap('request', async (request, endpoint) => {
     const waits = isRepeatable(endpoint) ? [...RETRY_WAITS] : [];
-    let rejected: string | undefined;
+    const authorization = await options.authorize?.();
+    if (authorization) endpoint.headers.authorization = authorization;
     for (;;) {
-      const authorization = await options.authorize(rejected);
-      if (authorization) endpoint.headers.authorization = authorization;
       try {
-        return await request(endpoint);
+        const response = await request(endpoint);
+        const limit = isGraphql(endpoint) && asGraphqlLimit(response);
+        if (limit) throw limit;
+        return response;
       } catch (error) {
-        if (statusOf(error) === 401 && authorization && !rejected) {
-          rejected = authorization;
-          continue;
-        }
         const { cause } = error as Error;
         if (cause instanceof ReplyTooLargeError) throw cause;
         const wait = isTransient(error) ? waits.shift() : undefined;
@@ -67,9 +68,22 @@ export function createClient(options: ClientOptions): Octokit {
   return octokit;
 }
 
+interface Endpoint {
+  method: string;
+  url: string;
+  request?: Record<string, unknown>;
+}
+
+function isGraphql({ url }: Endpoint): boolean {
+  return url.endsWith('/graphql');
+}
+
 /** Our GraphQL calls only read, and a spare token does no harm. Any other POST creates something. */
-function isRepeatable({ method, url }: { method: string; url: string }): boolean {
-  return method !== 'POST' || /\/(graphql|access_tokens)$/.test(url);
+function isRepeatable(endpoint: Endpoint): boolean {
+  if (endpoint.request?.retries === 0) return false;
+  return (
+    endpoint.method !== 'POST' || isGraphql(endpoint) || endpoint.url.endsWith('/access_tokens')
+  );
 }
 
 /** Reads the body here, because Octokit passes off a body that broke midway as an empty one. */

@@ -1,5 +1,5 @@
 import type { Octokit } from './client.js';
-import { unlessRefused } from './errors.js';
+import { unlessMissing } from './errors.js';
 import type { Repository } from './pull-request.js';
 
 export interface Contents {
@@ -14,7 +14,7 @@ export async function readContents(
   octokit: Octokit,
   file: Repository & { path: string; ref?: string },
 ): Promise<Contents | undefined> {
-  const data = (await unlessRefused(octokit.rest.repos.getContent({ ...file })))?.data;
+  const data = (await unlessMissing(octokit.rest.repos.getContent({ ...file })))?.data;
   if (typeof data !== 'object' || !('content' in data)) return undefined;
   const { sha, size, content, encoding } = data;
   return { sha, size, bytes: encoding === 'none' ? undefined : Buffer.from(content, 'base64') };

@@ -7,12 +7,17 @@ export class RateLimitError extends Error {
   }
 }
 
+/** GraphQL's hourly budget is spent. REST has one of its own. */
+export class GraphqlLimitError extends RateLimitError {}
+
 /** A reply was dropped half read, because nothing we ask for is rightly that large. */
 export class ReplyTooLargeError extends Error {}
 
+type Headers = Record<string, string | number | undefined>;
+
 interface HttpError {
   status?: unknown;
-  response?: { headers?: Record<string, string | undefined> };
+  response?: { headers?: Headers };
 }
 
 const DEFAULT_PAUSE_MS = 60_000;
@@ -34,17 +39,40 @@ export function isTransient(error: unknown): boolean {
   return status >= 500 || status === 408;
 }
 
-/** GitHub understood the request and will not serve it, however often it is asked. */
+/** GitHub understood the request and will not serve it. A 401 is about the token, and may pass. */
 export function isRefusal(error: unknown): boolean {
-  return statusOf(error) !== undefined && !isTransient(error);
+  return ![undefined, 401].includes(statusOf(error)) && !isTransient(error);
 }
 
-/** For things that may not exist, or that the token may not see. */
-export async function unlessRefused<T>(request: Promise<T>): Promise<T | undefined> {
+/** Too large for us, or for GitHub, which serves no file over 100 MB. */
+export function isTooLarge(error: unknown): boolean {
+  if (error instanceof ReplyTooLargeError) return true;
+  return statusOf(error) === 403 && /too[ _]large/i.test(messageOf(error));
+}
+
+/** For what can be done without. To learn whether a thing exists, use `unlessMissing`. */
+export function unlessRefused<T>(request: Promise<T>): Promise<T | undefined> {
+  return unless(isRefusal, request);
+}
+
+/** Only a 404 says that a thing is not there. Any other failure says nothing about it. */
+export function unlessMissing<T>(request: Promise<T>): Promise<T | undefined> {
+  return unless((error) => statusOf(error) === 404, request);
+}
+
+/** For a git object: a sha that names none, or one of another type, may also get a 422. */
+export function unlessUnknownSha<T>(request: Promise<T>): Promise<T | undefined> {
+  return unless((error) => [404, 422].includes(statusOf(error) ?? 0), request);
+}
+
+async function unless<T>(
+  isExpected: (error: unknown) => boolean,
+  request: Promise<T>,
+): Promise<T | undefined> {
   try {
     return await request;
   } catch (error) {
-    if (isRefusal(error)) return undefined;
+    if (isExpected(error)) return undefined;
     throw error;
   }
 }
@@ -53,20 +81,37 @@ export async function unlessRefused<T>(request: Promise<T>): Promise<T | undefin
 export function asRateLimit(error: unknown): RateLimitError | undefined {
   const status = statusOf(error);
   const headers = (error as HttpError | undefined)?.response?.headers ?? {};
-  const retryAfter = Number(headers['retry-after']);
-  const exhausted = headers['x-ratelimit-remaining'] === '0';
+  // This is how GraphQL turns down a caller with no token. Waiting would not help.
+  if (headers['x-ratelimit-limit'] === '0') return undefined;
   const message = messageOf(error);
+  const saysLimit = /rate limit|abuse/i.test(message);
   const limited =
     status === 429 ||
-    (status === 403 && (retryAfter >= 0 || exhausted || /rate limit|abuse/i.test(message))) ||
+    (status === 403 && ('retry-after' in headers || isExhausted(headers) || saysLimit)) ||
     (status === 422 && /submitted too quickly/i.test(message));
-  if (!limited) return undefined;
+  return limited ? new RateLimitError(endOfLimit(headers)) : undefined;
+}
 
+/** GraphQL reports its limit in a reply whose status is 200. */
+export function asGraphqlLimit(reply: {
+  headers: Headers;
+  data?: { errors?: { type?: string }[] };
+}): GraphqlLimitError | undefined {
+  const limited = reply.data?.errors?.some(({ type }) => type?.startsWith('RATE_LIMIT'));
+  return limited ? new GraphqlLimitError(endOfLimit(reply.headers)) : undefined;
+}
+
+function isExhausted(headers: Headers): boolean {
+  return headers['x-ratelimit-remaining'] === '0';
+}
+
+function endOfLimit(headers: Headers): number {
+  const retryAfter = Number(headers['retry-after']);
   // The reset is a time on GitHub's clock, which the reply's date tells to the second.
-  const gitHubNow = Date.parse(headers.date ?? '') || Date.now();
+  const gitHubNow = Date.parse(String(headers.date)) || Date.now();
   const untilReset = Number(headers['x-ratelimit-reset']) * 1000 - gitHubNow;
   let pause = DEFAULT_PAUSE_MS;
   if (retryAfter >= 0) pause = retryAfter * 1000;
-  else if (exhausted && Number.isFinite(untilReset)) pause = untilReset;
-  return new RateLimitError(Date.now() + Math.min(Math.max(pause, 1000), LONGEST_PAUSE_MS));
+  else if (isExhausted(headers) && Number.isFinite(untilReset)) pause = untilReset;
+  return Date.now() + Math.min(Math.max(pause, 1000), LONGEST_PAUSE_MS);
 }

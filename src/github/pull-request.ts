@@ -1,5 +1,6 @@
 import type { Octokit } from './client.js';
-import { unlessRefused } from './errors.js';
+import { messageOf, unlessUnknownSha } from './errors.js';
+import { type Blob, diffTrees } from './tree-diff.js';
 
 export interface Repository {
   owner: string;
@@ -12,14 +13,22 @@ export interface PullRequest {
   number: number;
   open: boolean;
   draft: boolean;
+  locked: boolean;
+  title: string;
+  /** The login. Empty for a deleted account. */
+  author: string;
+  labels: string[];
   head: string;
   base: string;
   baseBranch: string;
   changedFiles: number;
+  /** On GitHub's clock, in milliseconds. */
+  updatedAt: number;
   /** The repository's web address. */
   webUrl: string;
   /** The repository's address for git over HTTPS. */
   cloneUrl?: string;
+  repositoryId?: number;
 }
 
 export interface PullFile {
@@ -42,12 +51,18 @@ export async function readPullRequest(
     number,
     open: data.state !== 'closed',
     draft: data.draft ?? false,
+    locked: data.locked,
+    title: data.title ?? '',
+    author: data.user?.login ?? '',
+    labels: data.labels?.map(({ name }) => name) ?? [],
     head: data.head.sha,
     base: data.base.sha,
     baseBranch: data.base.ref,
     changedFiles: data.changed_files,
+    updatedAt: Date.parse(data.updated_at),
     webUrl: data.base.repo?.html_url ?? `https://github.com/${repository.owner}/${repository.repo}`,
     cloneUrl: data.base.repo?.clone_url,
+    repositoryId: data.base.repo?.id,
   };
 }
 
@@ -69,8 +84,31 @@ export async function assertUnchanged(octokit: Octokit, pull: PullRequest): Prom
   if (!unchanged) throw new OutdatedError(current);
 }
 
-/** At most 3,000: GitHub lists no more. */
-export function listFiles(octokit: Octokit, pull: PullRequest): Promise<PullFile[]> {
+export async function listFiles(octokit: Octokit, pull: PullRequest): Promise<PullFile[]> {
+  try {
+    return await listDiff(octokit, pull);
+  } catch (error) {
+    if (!/diff is taking too long/i.test(messageOf(error))) throw error;
+    const base = await listBlobs(octokit, pull, await findMergeBase(octokit, pull));
+    const head = base && (await listBlobs(octokit, pull, pull.head));
+    if (!base || !head) throw error;
+    return diffTrees(base, head);
+  }
+}
+
+/** Undefined if the commit has more files than GitHub lists. */
+async function listBlobs(
+  octokit: Octokit,
+  pull: PullRequest,
+  commit: string,
+): Promise<Blob[] | undefined> {
+  const tree = { ...pull.repository, tree_sha: commit, recursive: '1' };
+  const { data } = await octokit.rest.git.getTree(tree);
+  return data.truncated ? undefined : data.tree.filter(({ type }) => type === 'blob');
+}
+
+/** At most 3,000 files: GitHub lists no more. */
+function listDiff(octokit: Octokit, pull: PullRequest): Promise<PullFile[]> {
   return octokit.paginate(
     octokit.rest.pulls.listFiles,
     { ...pull.repository, pull_number: pull.number, per_page: 100 },
@@ -89,7 +127,7 @@ export function listFiles(octokit: Octokit, pull: PullRequest): Promise<PullFile
 
 /** The commit that the pull request's diff starts from. */
 export async function findMergeBase(octokit: Octokit, pull: PullRequest): Promise<string> {
-  const comparison = await unlessRefused(
+  const comparison = await unlessUnknownSha(
     octokit.rest.repos.compareCommitsWithBasehead({
       ...pull.repository,
       basehead: `${pull.base}...${pull.head}`,

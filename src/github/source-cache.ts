@@ -1,13 +1,23 @@
 import { LRUCache } from 'lru-cache';
 import type { FileEntry } from '../sources/snapshot.js';
+import type { Repository } from './pull-request.js';
 
-/** What one installation has read. Keys are git's own hashes, so nothing in it goes stale. */
+/** What has been read from one repository. Keys are git's own hashes, so nothing in it goes stale. */
 export interface ScopedCache {
   blob(sha: string): Uint8Array | undefined;
   keepBlob(sha: string, bytes: Uint8Array): void;
   /** The headers below a tree or commit. */
   headers(sha: string): readonly FileEntry[] | undefined;
   keepHeaders(sha: string, headers: readonly FileEntry[]): void;
+}
+
+/** Those who may read one repository of an installation need not be able to read another. */
+export function scopeOf({
+  installation,
+  owner,
+  repo,
+}: Repository & { installation: number }): string {
+  return `${installation}/${owner}/${repo}`.toLowerCase();
 }
 
 const DEFAULT_MAX_BYTES = 128 * 1024 * 1024;
@@ -40,8 +50,9 @@ export class SourceCache {
     };
   }
 
-  forget(scope: string): void {
-    const keys = [...this.store.keys()].filter((key) => key.startsWith(`${scope} `));
+  /** Drops the scopes that `scopeOf` gave for the installation. */
+  forget(installation: number): void {
+    const keys = [...this.store.keys()].filter((key) => key.startsWith(`${installation}/`));
     for (const key of keys) this.store.delete(key);
   }
 }

@@ -1,5 +1,5 @@
 import { type FileEntry, isIncludable } from '../sources/snapshot.js';
-import { unlessRefused } from './errors.js';
+import { unlessUnknownSha } from './errors.js';
 import type { Source } from './source.js';
 
 interface TreeEntry {
@@ -45,7 +45,7 @@ async function readTree(
   recursive: boolean,
 ): Promise<{ tree: TreeEntry[]; truncated: boolean } | undefined> {
   if (!source.spend()) return undefined;
-  const reply = await unlessRefused(
+  const reply = await unlessUnknownSha(
     source.octokit.rest.git.getTree({
       ...source.repository,
       tree_sha: sha,

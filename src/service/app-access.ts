@@ -1,46 +1,90 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createAppAuth, type InstallationAccessTokenAuthentication } from '@octokit/auth-app';
 import { LRUCache } from 'lru-cache';
-import type { Probot } from 'probot';
-import { type ClientOptions, createClient, type Octokit } from '../github/client.js';
-import { statusOf, unlessRefused } from '../github/errors.js';
+import { createClient, type Octokit, type Timing } from '../github/client.js';
+import { messageOf, statusOf, unlessRefused } from '../github/errors.js';
 
 /** The App was uninstalled or suspended: nothing more can be read or written there. */
 export class UninstalledError extends Error {}
 
-/** GitHub's tokens last an hour. One that is turned down sooner is replaced then. */
-const TOKEN_LIFE_MS = 55 * 60_000;
+export interface AccessOptions {
+  appId: number;
+  privateKey: string;
+  baseUrl: string;
+  timing: Timing;
+  onReply?(status: number): void;
+}
 
-/** Clients that act as the App, or as one of its installations. */
+/** What a token may reach. With neither limit, that is all that the installation may. */
+export interface Scope {
+  installation: number;
+  repo?: string;
+  permissions?: Record<string, 'read'>;
+}
+
+type Token = InstallationAccessTokenAuthentication;
+
+/** GitHub may not know a token for this long after issuing it. */
+const YOUNG_TOKEN_MS = 5000;
+const YOUNG_TOKEN_WAIT_MS = 1000;
+/** In units of `retryDelayMs`: how long a repository is taken to stay outside an installation. */
+const OUTSIDE_FOR = 60;
+const MAX_INSTALLATIONS = 15_000;
+
+/** Clients that act as the App, or within one of its installations. */
 export class AppAccess {
   readonly asApp: Octokit;
-  private readonly tokens = new LRUCache<number, Promise<string>>({
-    max: 15_000,
-    ttl: TOKEN_LIFE_MS,
+  /** Octokit mints and caches tokens. Each installation has its own store, so it can be dropped. */
+  private readonly minters = new LRUCache<number, ReturnType<typeof createAppAuth>>({
+    max: MAX_INSTALLATIONS,
   });
+  private readonly outside: LRUCache<string, true>;
 
-  constructor(
-    probot: Probot,
-    private readonly options: Omit<ClientOptions, 'authorize'>,
-  ) {
+  constructor(private readonly options: AccessOptions) {
+    const { appId, privateKey, timing } = options;
     this.asApp = createClient({
       ...options,
-      async authorize() {
-        const signer = await probot.auth();
-        const { token } = (await signer.auth({ type: 'app' })) as { token: string };
-        return `bearer ${token}`;
-      },
+      strategy: { authStrategy: createAppAuth, auth: { appId, privateKey } },
     });
+    this.outside = new LRUCache({ max: MAX_INSTALLATIONS, ttl: OUTSIDE_FOR * timing.retryDelayMs });
   }
 
   /** `onReply` is called beside the service's own. */
-  asInstallation(installation: number, onReply?: () => void): Octokit {
-    return createClient({
+  within(scope: Scope, onReply?: () => void): Octokit {
+    const octokit = createClient({
       ...this.options,
-      authorize: (rejected) => this.authorize(installation, rejected),
       onReply: (status) => {
         this.options.onReply?.(status);
         onReply?.();
       },
     });
+    octokit.hook.wrap('request', (request, endpoint) =>
+      this.withToken(scope, async (token) => {
+        endpoint.headers.authorization = `token ${token}`;
+        return request(endpoint);
+      }),
+    );
+    return octokit;
+  }
+
+  /** A client that reads one repository's files. Undefined if the installation leaves it out. */
+  async readerOf(installation: number, repo: string): Promise<Octokit | undefined> {
+    const scope: Scope = { installation, repo, permissions: { contents: 'read' } };
+    const key = `${installation}/${repo}`;
+    if (this.outside.has(key)) return undefined;
+    try {
+      await this.mint(scope);
+      return this.within(scope);
+    } catch (error) {
+      if (statusOf(error) !== 422) throw error;
+      this.outside.set(key, true);
+      return undefined;
+    }
+  }
+
+  /** For git. It reaches the one repository. */
+  async token({ installation, repo }: { installation: number; repo: string }): Promise<string> {
+    return (await this.mint({ installation, repo })).token;
   }
 
   /** The account that the App's comments appear under. `slug` saves a call where it is known. */
@@ -50,29 +94,66 @@ export class AppAccess {
   }
 
   forget(installation: number): void {
-    this.tokens.delete(installation);
+    this.minters.delete(installation);
   }
 
-  private async authorize(installation: number, rejected?: string): Promise<string> {
-    const token = this.tokens.get(installation) ?? this.mint(installation);
-    if ((await token) !== rejected) return token;
-    // Of several calls that were turned down together, only the first asks for a new token.
-    const latest = this.tokens.get(installation);
-    return latest && latest !== token ? latest : this.mint(installation);
+  /**
+   * Waits for a young token that is turned down, and replaces an old one, once. Octokit's request
+   * hook waits in the same way, but only with a token for the whole installation.
+   */
+  private async withToken<T>(scope: Scope, send: (token: string) => Promise<T>): Promise<T> {
+    let current = await this.mint(scope);
+    let replaced = false;
+    for (;;) {
+      const isYoung = Date.now() - Date.parse(current.createdAt) < YOUNG_TOKEN_MS;
+      try {
+        return await send(current.token);
+      } catch (error) {
+        if (statusOf(error) !== 401 || (replaced && !isYoung)) throw error;
+      }
+      if (isYoung) {
+        await sleep(YOUNG_TOKEN_WAIT_MS);
+      } else {
+        current = await this.replace(scope, current);
+        replaced = true;
+      }
+    }
   }
 
-  private mint(installation: number): Promise<string> {
-    const token = this.asApp.rest.apps
-      .createInstallationAccessToken({ installation_id: installation })
-      .then(
-        ({ data }) => `token ${data.token}`,
-        (error: unknown) => {
-          this.forget(installation);
-          const isGone = [403, 404].includes(statusOf(error) ?? 0);
-          throw isGone ? new UninstalledError(`installation ${installation} is gone`) : error;
-        },
-      );
-    this.tokens.set(installation, token);
-    return token;
+  /** Of several calls that were turned down together, only the first asks for a new token. */
+  private async replace(scope: Scope, rejected: Token): Promise<Token> {
+    const latest = await this.mint(scope);
+    return latest.token === rejected.token ? this.mint(scope, true) : latest;
   }
+
+  private async mint({ installation, repo, permissions }: Scope, refresh = false): Promise<Token> {
+    try {
+      return await this.minterOf(installation)({
+        type: 'installation',
+        installationId: installation,
+        ...(repo && { repositoryNames: [repo] }),
+        permissions,
+        refresh,
+      });
+    } catch (error) {
+      if (!saysUninstalled(error)) throw error;
+      this.forget(installation);
+      throw new UninstalledError(`installation ${installation} is gone: ${messageOf(error)}`);
+    }
+  }
+
+  private minterOf(installation: number): ReturnType<typeof createAppAuth> {
+    const { appId, privateKey } = this.options;
+    const minter =
+      this.minters.get(installation) ??
+      createAppAuth({ appId, privateKey, request: this.asApp.request });
+    this.minters.set(installation, minter);
+    return minter;
+  }
+}
+
+/** A 403 has other causes too, such as an IP allow list, and the operator must hear of those. */
+function saysUninstalled(error: unknown): boolean {
+  const status = statusOf(error);
+  return status === 404 || (status === 403 && /suspended/i.test(messageOf(error)));
 }

@@ -11,6 +11,7 @@ import {
   type PullRequest,
   readPullRequest,
 } from '../github/pull-request.js';
+import { scopeOf } from '../github/source-cache.js';
 import { type Verdict, verdictOn } from '../github/summary.js';
 import type { JobOf } from '../queue/job.js';
 import type { Task } from './task.js';
@@ -90,10 +91,12 @@ async function review(
   run: CheckRun,
 ): Promise<Verdict> {
   const { octokit, analyser, cache, timing, metrics } = task;
-  const loaded = await fetchConfig(octokit, pull.repository);
+  const loaded = await fetchConfig(octokit, pull.repository, (repo) =>
+    task.access.readerOf(job.installation, repo),
+  );
   if (pull.draft && !loaded.config.drafts) return DRAFT;
 
-  const cacheScope = String(job.installation);
+  const cacheScope = scopeOf(job);
   const analysis = await whileWanted(task, pull, (signal) =>
     analyse(octokit, pull, loaded.config, { analyser, cache, cacheScope, signal }),
   );

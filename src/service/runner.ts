@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import { isTransient, RateLimitError, statusOf } from '../github/errors.js';
 import { type Job, keyOf } from '../queue/job.js';
 import type { Retry, Turn } from '../queue/queue.js';
-import { UninstalledError } from './app-access.js';
+import { type Scope, UninstalledError } from './app-access.js';
 import { passMergeGroup, rerunCommit } from './commit-jobs.js';
 import { recover } from './recovery-job.js';
 import { abandonPull, reviewPull, TooSlowError } from './review-job.js';
@@ -34,7 +34,7 @@ export class Runner {
     const overtaken = new AbortController();
     const log = this.log.child({ delivery, installation, job: key });
     let calls = 0;
-    const octokit = access.asInstallation(installation, () => calls++);
+    const octokit = access.within(reachOf(job), () => calls++);
     const task = { ...this.resources, octokit, log, turn, overtaken: overtaken.signal };
 
     this.running.set(key, overtaken);
@@ -55,6 +55,13 @@ interface Ending {
   retry?: Retry;
 }
 
+/** A search spans the installation, and so may only read. */
+function reachOf(job: Job): Scope {
+  const { installation } = job;
+  if (job.kind !== 'recover') return { installation, repo: job.repo };
+  return { installation, permissions: { checks: 'read', contents: 'read', pull_requests: 'read' } };
+}
+
 function perform(job: Job, task: Task): Promise<string> {
   switch (job.kind) {
     case 'pull':
@@ -70,7 +77,8 @@ function perform(job: Job, task: Task): Promise<string> {
 
 async function afterFailure(job: Job, task: Task, err: unknown): Promise<Ending> {
   if (err instanceof UninstalledError) {
-    task.cache.forget(String(job.installation));
+    task.log.info(err.message);
+    task.cache.forget(job.installation);
     return { outcome: 'uninstalled' };
   }
   if (err instanceof RateLimitError) {

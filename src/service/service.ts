@@ -31,12 +31,22 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
   const cache = new SourceCache();
   const metrics = new Metrics({ queueSize: () => queue.size(), cacheBytes: () => cache.bytes });
   const onReply = (status: number): void => metrics.calls.inc({ status });
-  const access = new AppAccess(probot, { baseUrl, timing, onReply });
+  const access = new AppAccess({ appId, privateKey, baseUrl, timing, onReply });
   const analyser = createWorkerPool();
   const stopping = new AbortController();
   const enqueue = (job: Job): Promise<void> => queue.add(job);
   const runner = new Runner(
-    { appId, access, analyser, cache, metrics, timing, enqueue, stopping: stopping.signal },
+    {
+      appId,
+      access,
+      analyser,
+      cache,
+      metrics,
+      timing,
+      publicUrl: settings.publicUrl,
+      enqueue,
+      stopping: stopping.signal,
+    },
     log,
   );
 
@@ -47,7 +57,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
     },
     forget(installation) {
       access.forget(installation);
-      cache.forget(String(installation));
+      cache.forget(installation);
     },
   });
   const server = createHttpServer({

@@ -3,9 +3,9 @@ import { createPrivateKey } from 'node:crypto';
 import { getPrivateKey } from '@probot/get-private-key';
 import { defaultTiming, PUBLIC_API_URL, type Timing } from '../github/client.js';
 import { messageOf } from '../github/errors.js';
+import { type Env, readNumber, readUrl, SettingsError } from './variables.js';
 
-/** The message names the variable and what to do about it. */
-export class SettingsError extends Error {}
+export { SettingsError };
 
 export interface Settings {
   appId: number;
@@ -16,6 +16,8 @@ export interface Settings {
   port: number;
   apiUrl: string;
   redisUrl?: string;
+  /** Where readers of a comment can reach the App. */
+  publicUrl?: string;
   logLevel: string;
   timing: Timing;
   /** How far back a start looks for pull requests that were missed. 0 turns recovery off. */
@@ -23,8 +25,7 @@ export interface Settings {
   shutdownMs: number;
 }
 
-type Env = NodeJS.ProcessEnv;
-
+const WEB = ['https:', 'http:'];
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
 
 /** Undefined when there are no credentials at all: the App is yet to be registered. */
@@ -52,6 +53,7 @@ export function readSettings(env: Env): Settings | undefined {
     port: readNumber(env, 'PORT', 3000, 0, 65_535),
     apiUrl: readApiUrl(env),
     redisUrl: readUrl('REDIS_URL', env.REDIS_URL, ['redis:', 'rediss:']),
+    publicUrl: readUrl('PUBLIC_URL', env.PUBLIC_URL, WEB)?.replace(/\/+$/, ''),
     logLevel,
     timing: readTiming(env),
     recoveryHours: readNumber(env, 'RECOVERY_HOURS', 72, 0, 24 * 365),
@@ -60,14 +62,13 @@ export function readSettings(env: Env): Settings | undefined {
 }
 
 export function readApiUrl(env: Env): string {
-  const web = ['https:', 'http:'];
   const enterprise = env.GHE_HOST && `${env.GHE_PROTOCOL || 'https'}://${env.GHE_HOST}/api/v3`;
   if (env.GHE_HOST?.includes('/')) {
     throw new SettingsError('GHE_HOST must be a host name, with a port if needed, and no more.');
   }
   const url =
-    readUrl('GHE_PROTOCOL and GHE_HOST', enterprise, web) ??
-    readUrl('GITHUB_API_URL', env.GITHUB_API_URL, web);
+    readUrl('GHE_PROTOCOL and GHE_HOST', enterprise, WEB) ??
+    readUrl('GITHUB_API_URL', env.GITHUB_API_URL, WEB);
   return url?.replace(/\/+$/, '') ?? PUBLIC_API_URL;
 }
 
@@ -89,18 +90,4 @@ function readPrivateKey(env: Env): string | undefined {
     const cause = messageOf(error).replace(/^\[.*?\] /, '');
     throw new SettingsError(`PRIVATE_KEY or PRIVATE_KEY_PATH gives no usable key: ${cause}`);
   }
-}
-
-function readNumber(env: Env, name: string, fallback: number, least: number, most: number): number {
-  const number = env[name] ? Number(env[name]) : fallback;
-  if (Number.isInteger(number) && number >= least && number <= most) return number;
-  throw new SettingsError(`${name} must be a whole number from ${least} to ${most}.`);
-}
-
-/** The value is not echoed: it may hold a password. */
-function readUrl(name: string, value: string | undefined, protocols: string[]): string | undefined {
-  if (!value) return undefined;
-  if (URL.canParse(value) && protocols.includes(new URL(value).protocol)) return value;
-  const starts = protocols.map((protocol) => `${protocol}//`).join(' or ');
-  throw new SettingsError(`${name} must give a URL that starts with ${starts}.`);
 }

@@ -15,6 +15,7 @@ export interface Resources {
   cache: SourceCache;
   metrics: Metrics;
   timing: Timing;
+  publicUrl?: string;
   /** Aborted once the process has been asked to stop. */
   stopping: AbortSignal;
   enqueue(job: Job): Promise<void>;
@@ -22,7 +23,7 @@ export interface Resources {
 
 /** One attempt at a job. */
 export interface Task extends Resources {
-  /** Acts as the job's installation. */
+  /** Reaches the job's repository, and no other that is private. */
   octokit: Octokit;
   log: Logger;
   turn: Turn;

@@ -13,7 +13,6 @@ const PULL = '/repos/acme/firmware/pulls/1';
 const octokit = createClient({
   baseUrl,
   timing: { timeoutMs: 30_000, retryDelayMs: 1 },
-  authorize: (rejected) => Promise.resolve(rejected ? 'token new' : 'token old'),
 });
 const get = () => octokit.rest.pulls.get({ ...repository, pull_number: 1 });
 const post = () => octokit.rest.pulls.createReview({ ...repository, pull_number: 1 });
@@ -37,11 +36,10 @@ describe('the client', () => {
     await expect(post()).rejects.toMatchObject({ status: 502 });
   });
 
-  it('repeats even a write with a new token, but only once', async () => {
-    for (const token of ['token old', 'token new']) {
-      nock(baseUrl).post(`${PULL}/reviews`).matchHeader('authorization', token).reply(401);
-    }
-    await expect(post()).rejects.toMatchObject({ status: 401 });
+  it('does not repeat a call that asks for no retries', async () => {
+    nock(baseUrl).get(PULL).reply(502);
+    const once = octokit.rest.pulls.get({ ...repository, pull_number: 1, request: { retries: 0 } });
+    await expect(once).rejects.toMatchObject({ status: 502 });
   });
 
   it('drops a reply that is too large', async () => {
@@ -113,8 +111,13 @@ describe('the config', () => {
     });
   });
 
-  it('is not taken to be missing when GitHub fails', async () => {
-    nock(baseUrl).get(CONFIG).times(4).reply(503);
-    await expect(fetchConfig(octokit, repository)).rejects.toMatchObject({ status: 503 });
+  it.each([
+    [503, 4],
+    [401, 1],
+    [403, 1],
+    [451, 1],
+  ])('is not taken to be missing when GitHub answers %i', async (status, tries) => {
+    nock(baseUrl).get(CONFIG).times(tries).reply(status);
+    await expect(fetchConfig(octokit, repository)).rejects.toMatchObject({ status });
   });
 });

@@ -149,17 +149,6 @@ describe('a rate limit', () => {
   });
 });
 
-it('replaces a token that has expired', async () => {
-  const pull = openPull();
-  github.intercept('pulls/list-review-comments', (_, proceed) => {
-    github.expireTokens(pull.repository.installation);
-    return proceed();
-  });
-  await app.review(pull);
-  expectReviewedOnce(pull);
-  expect(github.calls.filter(({ operation }) => operation.endsWith('token'))).toHaveLength(2);
-});
-
 describe('in the middle of a review', () => {
   async function interrupt(pull: Pull, act: () => unknown, at = 'pulls/list-files') {
     const { hold, reached, release } = gate();

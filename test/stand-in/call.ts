@@ -1,4 +1,15 @@
-export interface Call {
+export interface Caller {
+  /** Absent when the App itself is calling, or nobody is signed in. */
+  installation?: number;
+  login: string;
+  /** The names that the token is limited to, if it is. */
+  repositories?: string[];
+  permissions?: Record<string, string>;
+}
+
+export const ANONYMOUS = 'anonymous';
+
+export interface Call extends Caller {
   /** An OpenAPI operation id, such as `pulls/create-review`, or `graphql`. */
   operation: string;
   url: URL;
@@ -6,9 +17,6 @@ export interface Call {
   query: Record<string, string>;
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- checked against OpenAPI
   body: any;
-  /** Absent when the App itself is calling. */
-  installation?: number;
-  login: string;
   at: number;
 }
 

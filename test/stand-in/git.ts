@@ -2,7 +2,10 @@
 import { execFileSync } from 'node:child_process';
 
 /** Null deletes the file. */
-export type Files = Record<string, string | Buffer | { linkTo: string } | null>;
+export type Files = Record<
+  string,
+  string | Buffer | { linkTo: string } | { submoduleAt: string } | null
+>;
 
 export interface TreeEntry {
   path: string;
@@ -45,6 +48,9 @@ export class GitRepository {
     const changes = Object.entries(files).flatMap(([path, content]) => {
       const quoted = JSON.stringify(path);
       if (content === null) return [`D ${quoted}\n`];
+      if (typeof content === 'object' && 'submoduleAt' in content) {
+        return [`M 160000 ${content.submoduleAt} ${quoted}\n`];
+      }
       const isLink = typeof content === 'object' && 'linkTo' in content;
       const mode = isLink ? 120000 : 100644;
       return [`M ${mode} inline ${quoted}\n`, ...data(isLink ? content.linkTo : content)];

@@ -2,7 +2,6 @@
  * A stand-in for GitHub on loopback, backed by real git repositories. It checks each request against
  * GitHub's OpenAPI description, refuses what GitHub is known to refuse, and fails on demand.
  */
-import { generateKeyPairSync, randomUUID, verify } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
@@ -10,7 +9,8 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { type Call, Refusal, type Reply } from './call.js';
+import { type Call, type Caller, Refusal, type Reply } from './call.js';
+import { Credentials } from './credentials.js';
 import { type Files, GitRepository } from './git.js';
 import { answerGraphql } from './graphql.js';
 import { Repository } from './model.js';
@@ -29,7 +29,6 @@ export type Handler = (github: GitHub, call: Call) => Reply;
 export type RawHandler = (request: IncomingMessage, response: ServerResponse) => boolean;
 
 const builtInOperations = describeOperations(Object.keys(restHandlers));
-const keys = generateKeyPairSync('rsa', { modulusLength: 2048 });
 
 const DEFAULT_LIMITS = {
   listedFiles: 3000,
@@ -41,7 +40,8 @@ const DEFAULT_LIMITS = {
 
 export class GitHub {
   readonly app = { id: 42, slug: 'whilezero' };
-  readonly privateKey = keys.privateKey.export({ type: 'pkcs1', format: 'pem' }).toString();
+  readonly credentials = new Credentials(this.app);
+  readonly privateKey = this.credentials.privateKey;
   readonly repositories: Repository[] = [];
   readonly installations = new Set<number>();
   readonly calls: Call[] = [];
@@ -52,7 +52,6 @@ export class GitHub {
   private readonly handlers: Record<string, Handler> = { ...restHandlers, graphql: answerGraphql };
   private readonly operations = [...builtInOperations];
   private readonly rawHandlers: RawHandler[] = [];
-  private readonly tokens = new Map<string, Pick<Call, 'installation' | 'login'>>();
   private readonly directory = mkdtempSync(join(tmpdir(), 'whilezero-github-'));
   private readonly server = createServer((request, response) => this.serve(request, response));
 
@@ -91,32 +90,26 @@ export class GitHub {
     return repository;
   }
 
-  visible(
-    { installation }: Pick<Call, 'installation'>,
-    owner: string,
-    name: string,
-  ): Repository | undefined {
-    return this.repositories.find(
-      (one) => one.owner === owner && one.name === name && one.installation === installation,
-    );
+  visible(caller: Caller, owner: string, name: string): Repository | undefined {
+    const repository = this.repositories.find((one) => one.owner === owner && one.name === name);
+    const isInScope =
+      repository?.installation === caller.installation &&
+      (caller.repositories?.includes(name) ?? true);
+    return isInScope || repository?.private === false ? repository : undefined;
   }
 
   /** The repository, if the token may read it. */
   readableWith(token: string, owner: string, name: string): Repository | undefined {
-    const holder = this.tokens.get(token);
+    const holder = this.credentials.holderOf(token);
     return holder && this.visible(holder, owner, name);
   }
 
   issueToken(installation: number, login = `${this.app.slug}[bot]`): string {
-    const token = `ghs_${randomUUID()}`;
-    this.tokens.set(token, { installation, login });
-    return token;
+    return this.credentials.issue({ installation, login });
   }
 
   expireTokens(installation: number): void {
-    for (const [token, holder] of this.tokens) {
-      if (holder.installation === installation) this.tokens.delete(token);
-    }
+    this.credentials.expire(installation);
   }
 
   uninstall(installation: number): void {
@@ -146,6 +139,7 @@ export class GitHub {
   reset(): void {
     this.interceptors = [];
     this.limits = { ...DEFAULT_LIMITS };
+    this.credentials.reset();
     this.calls.length = 0;
     this.violations.length = 0;
   }
@@ -157,7 +151,8 @@ export class GitHub {
     const answer = await this.answer(request).catch((error) => this.toReply(error));
     if (answer === 'hang') return;
     if (answer === 'drop') return void response.destroy();
-    const type = { 'content-type': 'application/json; charset=utf-8' };
+    const date = new Date(this.credentials.now()).toUTCString();
+    const type = { 'content-type': 'application/json; charset=utf-8', date };
     if (answer === 'cut') response.writeHead(200, type).write('[{', () => response.destroy());
     else
       response
@@ -170,7 +165,7 @@ export class GitHub {
     const query = Object.fromEntries(url.searchParams);
     const body = JSON.parse((await text(request)) || 'null');
     const route = this.route(request.method!, url.pathname, query, body);
-    const caller = this.authenticate(request.headers.authorization, url.pathname);
+    const caller = this.credentials.authenticate(request.headers.authorization, url.pathname);
     const call = { ...route, ...caller, url, query, body, at: Date.now() };
     this.calls.push(call);
 
@@ -193,23 +188,6 @@ export class GitHub {
     }
     this.violations.push(`${method} ${path} is not served`);
     throw new Refusal(404, 'Not Found');
-  }
-
-  private authenticate(header = '', path: string): Pick<Call, 'installation' | 'login'> {
-    if (path.startsWith('/api/v3/app-manifests/')) return { login: 'anonymous' };
-    const credential = header.replace(/^\w+ /, '');
-    const needsApp = /^\/api\/v3\/app(\/|$)/.test(path);
-    const caller = needsApp ? this.appBehind(credential) : this.tokens.get(credential);
-    if (!caller) throw new Refusal(401, 'Bad credentials');
-    return caller;
-  }
-
-  private appBehind(jwt: string) {
-    const [header, claims, signature = ''] = jwt.split('.');
-    const signed = Buffer.from(`${header}.${claims}`);
-    if (!verify('sha256', signed, keys.publicKey, Buffer.from(signature, 'base64url'))) return;
-    const { iss } = JSON.parse(Buffer.from(claims, 'base64url').toString());
-    return Number(iss) === this.app.id ? { login: this.app.slug } : undefined;
   }
 
   private toReply(error: Error): Reply {

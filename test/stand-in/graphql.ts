@@ -1,12 +1,19 @@
 /** Only the three queries that whilezero makes. They are recognised by their fields, not parsed. */
-import { type Call, ok, type Reply } from './call.js';
+import { ANONYMOUS, type Call, ok, type Reply } from './call.js';
 import type { GitHub } from './github.js';
 import type { Pull, Repository } from './model.js';
 
 const MAX_TEXT_BYTES = 512_000;
 const THREADS_PER_PAGE = 100;
 
+const NO_BUDGET: Reply = {
+  status: 403,
+  body: { message: 'API rate limit exceeded' },
+  headers: { 'x-ratelimit-limit': '0', 'x-ratelimit-remaining': '0' },
+};
+
 export function answerGraphql(github: GitHub, call: Call): Reply {
+  if (call.login === ANONYMOUS) return NO_BUDGET;
   const { query, variables = {} } = call.body;
   if (query.includes('viewer')) return ok({ data: { viewer: { login: call.login } } });
   const repository = github.visible(call, variables.owner, variables.repo);

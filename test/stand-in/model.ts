@@ -38,7 +38,9 @@ let lastId = 5_000_000_000;
 export const nextId = () => ++lastId;
 
 export class Repository {
+  readonly id = nextId();
   cloneUrl = '';
+  private = true;
   readonly branches: Record<string, string>;
   readonly pulls: Pull[] = [];
   readonly checkRuns: CheckRun[] = [];
@@ -70,10 +72,12 @@ export class Repository {
 
   toJSON() {
     return {
+      id: this.id,
       name: this.name,
       full_name: `${this.owner}/${this.name}`,
       owner: { login: this.owner },
       html_url: `https://github.example/${this.owner}/${this.name}`,
+      private: this.private,
       clone_url: this.cloneUrl,
       default_branch: 'main',
       archived: false,

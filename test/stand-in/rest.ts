@@ -15,17 +15,29 @@ const pullOf = (github: GitHub, call: Call) =>
 export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply> = {
   'apps/get-authenticated': (github) => ok(github.app),
 
-  'apps/list-installations': (github, call) =>
-    page(
-      call,
-      [...github.installations].map((id) => ({ id, suspended_at: null })),
-    ),
+  'apps/list-installations'(github, call) {
+    const installations = [...github.installations].map((id) => {
+      const login = github.repositories.find((one) => one.installation === id)?.owner;
+      return { id, account: { login }, suspended_at: null };
+    });
+    return page(call, installations);
+  },
 
-  'apps/create-installation-access-token'(github, { params }) {
+  'apps/create-installation-access-token'(github, { params, body }) {
     const installation = Number(params.installation_id);
     if (!github.installations.has(installation)) throw new Refusal(404, 'Not Found');
-    const expiry = new Date(Date.now() + 3_600_000);
-    return ok({ token: github.issueToken(installation), expires_at: expiry }, 201);
+    const { repositories, permissions } = body ?? {};
+    const isInstalled = (name: string) =>
+      github.repositories.some((one) => one.installation === installation && one.name === name);
+    if (repositories && !repositories.every(isInstalled)) {
+      throw new Refusal(
+        422,
+        'There is at least one repository that does not exist or is not accessible to the parent installation.',
+      );
+    }
+    const login = `${github.app.slug}[bot]`;
+    const token = github.credentials.mint({ installation, login, repositories, permissions });
+    return ok({ token, expires_at: new Date(github.credentials.now() + 3_600_000) }, 201);
   },
 
   'apps/list-repos-accessible-to-installation'(github, call) {
@@ -69,6 +81,16 @@ export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply>
     const comment = found(comments.find(({ id }) => id === Number(call.params.comment_id)));
     assertFits(call.body.body);
     return ok(Object.assign(comment, call.body));
+  },
+
+  'repos/get': (github, call) => ok(repositoryOf(github, call)),
+
+  'git/list-matching-refs'(github, call) {
+    const refs = Object.entries(repositoryOf(github, call).branches).map(([name, sha]) => ({
+      ref: `refs/heads/${name}`,
+      object: { type: 'commit', sha },
+    }));
+    return ok(refs.filter(({ ref }) => ref.startsWith(`refs/${call.params.ref}`)));
   },
 
   'repos/compare-commits-with-basehead'(github, call) {

@@ -16,7 +16,7 @@ export const WEBHOOK_SECRET = 'a-secret-for-loopback';
 
 type Env = Record<string, string | undefined>;
 
-/** Waits are short, and recovery is off so that only the events sent cause reviews. */
+/** Waits are short, files come through the API, and only the events sent cause reviews. */
 export function environmentFor(github: GitHub): Env {
   return {
     APP_ID: String(github.app.id),
@@ -27,6 +27,7 @@ export function environmentFor(github: GitHub): Env {
     PORT: '0',
     RETRY_DELAY_MS: '10',
     RECOVERY_HOURS: '0',
+    MIRROR: 'off',
   };
 }
 
@@ -43,7 +44,13 @@ export class App {
   constructor(env: Env, command = COMMAND) {
     this.child = spawn(process.execPath, [command, 'serve'], {
       cwd: this.directory,
-      env: { PATH: process.env.PATH, NO_SMEE_SETUP: 'true', HOST: '127.0.0.1', ...env },
+      env: {
+        PATH: process.env.PATH,
+        NO_SMEE_SETUP: 'true',
+        HOST: '127.0.0.1',
+        MIRROR_DIR: 'mirrors',
+        ...env,
+      },
     });
     for (const input of [this.child.stdout!, this.child.stderr!]) {
       createInterface({ input }).on('line', (line) => {
