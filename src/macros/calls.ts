@@ -41,14 +41,20 @@ export function withinLimits<T>(view: View, name: string, span: Span, run: () =>
 }
 
 /** The definitions in force in a unit. A macro's body is expanded later, wherever it is called. */
-export function variantsIn(view: View, unit: Unit, offset: number, pinned?: Define): Variants {
-  const only = pinned ? [pinned] : [];
+export function variantsIn(
+  view: View,
+  unit: Unit,
+  offset: number,
+  pinned?: Define | readonly Define[],
+): Variants {
+  const only = new Map([pinned ?? []].flat().map((each) => [each.name, [each]]));
   const { macros } = view;
   const { define } = unit;
   const allowance = allowanceOf(view);
   return (name) => {
     if (allowance.lookups-- < 0) throw new LimitError('its expansion is too large');
-    if (name === pinned?.name) return only;
+    const fixed = only.get(name);
+    if (fixed) return fixed;
     if (!define) return macros.variants(name, offset);
     const before = macros.variants(name, offset);
     return before.length > 0 ? before : macros.variantsAfter(name, offset);
@@ -66,13 +72,20 @@ export class MacroCall {
     readonly view: View,
     readonly unit: Unit,
     readonly node: Call | Name,
-    /** The first of its variants, or the one under study if `pinned`. */
+    /** The first of its variants, or the one under study. */
     readonly define: Define,
-    pinned = false,
+    /** Definitions that are in force whatever the view says. The last of a name counts. */
+    private readonly pinned: readonly Define[] = [],
   ) {
     this.name = define.name;
     this.arguments = node.kind === 'call' ? node.arguments : [];
-    this.variants = variantsIn(view, unit, firstToken(node).start, pinned ? define : undefined);
+    this.variants = variantsIn(view, unit, firstToken(node).start, pinned);
+  }
+
+  /** The same call with another definition in force, of its own macro or of one that this uses. */
+  with(define: Define): MacroCall {
+    const own = define.name === this.name ? define : this.define;
+    return new MacroCall(this.view, this.unit, this.node, own, [...this.pinned, define]);
   }
 
   get span(): Span {

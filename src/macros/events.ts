@@ -37,33 +37,26 @@ export function definesOf(file: CFile, name: string): Define[] {
   return eventsOf(file, name).flatMap((event) => event.define ?? []);
 }
 
-/** The index holds on to its headers, so it is started afresh when they come to this much text. */
-const MOST_INDEXED_CHARACTERS = 10_000_000;
-
-function emptyIndex(): { index: Map<string, Event[]>; files: Set<CFile>; characters: number } {
-  return { index: new Map(), files: new Set(), characters: 0 };
-}
-
-let shared = emptyIndex();
-
-/** Lets go of the headers that have been indexed. Tables that exist keep the index they have. */
-export function forgetIndexedHeaders(): void {
-  shared = emptyIndex();
-}
-
 /**
- * An index that covers at least these headers. It is shared, since merging hundreds of headers anew
- * for each file would cost more than reviewing it: callers must ignore events of other files.
+ * The events of many headers. Views share one, since merging hundreds of headers anew for each file
+ * would cost more than reviewing it. It keeps its headers alive, so its owner replaces it in time.
  */
-export function eventsAmong(headers: Iterable<CFile>): EventIndex {
-  if (shared.characters > MOST_INDEXED_CHARACTERS) forgetIndexedHeaders();
-  for (const file of headers) {
-    if (shared.files.has(file)) continue;
-    shared.files.add(file);
-    shared.characters += file.text.length;
-    addEvents(shared.index, file);
+export class HeaderEvents {
+  /** Of the headers that it holds. */
+  characters = 0;
+  private readonly index = new Map<string, Event[]>();
+  private readonly files = new Set<CFile>();
+
+  /** Covers at least these headers: callers must ignore events of other files. */
+  among(headers: Iterable<CFile>): EventIndex {
+    for (const file of headers) {
+      if (this.files.has(file)) continue;
+      this.files.add(file);
+      this.characters += file.text.length;
+      addEvents(this.index, file);
+    }
+    return this.index;
   }
-  return shared.index;
 }
 
 /** Whether its own file `#undef`s the macro again, in every build that defines it. */

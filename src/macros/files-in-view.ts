@@ -27,7 +27,11 @@ export class FilesInView implements Repository {
   viewOf(file: CFile): View {
     const views = this.views();
     const own = views.find((view) => view.file === file);
-    return own ?? (views.find((view) => view.files.includes(file)) as View).ofHeader(file);
+    return own ?? (views.find((view) => view.files.includes(file)) as View).ofIncluded(file);
+  }
+
+  viewsOf(files: readonly CFile[]): View[] {
+    return files.map((file) => this.viewOf(file));
   }
 
   private get files(): CFile[] {

@@ -8,7 +8,7 @@ import type { Expansion, Variants } from './expansion.js';
 import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
 import { shapeOf, type Shape } from './shape.js';
 import { isUndefinedLater } from './events.js';
-import { usesOf, type Use } from './uses.js';
+import { searchUses, type Use, type UseSearch } from './uses.js';
 import type { View } from './view.js';
 
 export interface Parameter {
@@ -21,7 +21,7 @@ export interface Parameter {
 export class Macro {
   readonly name: string;
   private readonly known: {
-    uses?: Use[];
+    search?: UseSearch;
     profile?: Profile;
     parameters?: Parameter[];
     expansions?: Expansion[];
@@ -64,8 +64,14 @@ export class Macro {
     return (this.known.expansions ??= withinLimits(this.view, this.name, this.define, run) ?? []);
   }
 
+  /** It searches the repository. */
+  get search(): UseSearch {
+    return (this.known.search ??= searchUses(this.view, this.define));
+  }
+
+  /** The direct ones. */
   get uses(): readonly Use[] {
-    return (this.known.uses ??= usesOf(this.view, this.define));
+    return this.search.uses;
   }
 
   get calls(): MacroCall[] {

@@ -8,7 +8,7 @@ import type { View } from './view.js';
 export interface Repository {
   /** False when only the files of the change can be searched: absence then proves nothing. */
   readonly isWhole: boolean;
-  /** The files in which all of the words stand, with a few in which they do not. Nothing is read. */
+  /** The files in which all the words stand outside comments, and a few others. Nothing is read. */
   pathsMentioning(words: readonly string[]): readonly string[];
   /** The same for unindented lines, which is where functions, macros and globals are defined. */
   pathsDeclaring(word: string): readonly string[];
@@ -16,4 +16,5 @@ export interface Repository {
   filesAt(paths: readonly string[]): CFile[];
   /** The file among its own headers. Finding those costs far more than reading the file. */
   viewOf(file: CFile): View;
+  viewsOf(files: readonly CFile[]): View[];
 }

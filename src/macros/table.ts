@@ -6,7 +6,7 @@ import { memo } from '../c/memo.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { firstIndexWhere } from '../c/span.js';
 import { tokenKey } from '../c/token.js';
-import { eventsAmong, eventsIn, isUnconditional, type Event, type EventIndex } from './events.js';
+import { eventsIn, HeaderEvents, isUnconditional, type Event, type EventIndex } from './events.js';
 import { compareRoutes, IncludeOrder, type Header } from './headers.js';
 import { standardMacro } from './standard.js';
 
@@ -34,13 +34,14 @@ export class MacroTable {
   constructor(
     private readonly file: CFile,
     private readonly headers: readonly Header[],
+    shared = new HeaderEvents(),
   ) {
     this.own = eventsIn(file);
     for (const header of headers) {
       if (header.file.path !== file.path) this.headerFiles.add(header.file);
       if (header.ambiguous) this.ambiguous.add(header.file);
     }
-    this.headerEvents = eventsAmong(this.headerFiles);
+    this.headerEvents = shared.among(this.headerFiles);
   }
 
   /** One definition for each `#if` variant that says something else. Empty if unknown. */
@@ -72,6 +73,11 @@ export class MacroTable {
   /** Whether anything in view defines the name, wherever that is. */
   isDefined(name: string): boolean {
     return this.own.has(name) || this.included(name).length > 0;
+  }
+
+  /** Whether a header of the project's own, which might define anything, was not found. */
+  get lacksHeaders(): boolean {
+    return this.order.missing.some(({ angled }) => !angled);
   }
 
   /** A quick test that spares most names a call of `variants`. */
@@ -126,7 +132,7 @@ export class MacroTable {
     // A header of the project's that was not found may define it otherwise.
     const { missing } = this.order;
     const isCertain = missing.some((include) => /^(assert|sys\/param)\.h$/.test(include.name));
-    return isCertain || missing.every((include) => include.angled) ? defines : NONE;
+    return isCertain || !this.lacksHeaders ? defines : NONE;
   }
 
   private get order(): IncludeOrder {

@@ -1,5 +1,6 @@
 /** From a definition to the places that use it. */
 import type { Define } from '../c/define.js';
+import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { occurrencesIn } from '../c/word-index.js';
 import { firstIndexWhere } from '../c/span.js';
@@ -8,7 +9,10 @@ import type { Token } from '../c/token.js';
 import { calleeName, firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { MacroCall, nodeOfUse, variantsIn } from './calls.js';
+import { definesOf } from './events.js';
+import { standardMacro } from './standard.js';
 import { signatureOf } from './table.js';
+import { isSoleDefiner, type User, usersOf } from './users.js';
 import type { View } from './view.js';
 
 /** A mention of a macro's name in code. */
@@ -20,40 +24,116 @@ export interface Use {
   call: MacroCall | undefined;
   /** Its file is known to see this definition. */
   certain: boolean;
+  /** The macros through which it reaches the definition, outermost first. Empty if it is direct. */
+  through: readonly Define[];
 }
 
-/** Every use that may mean this definition: in its own file, and in the other files under review. */
-export function usesOf(view: View, define: Define): Use[] {
-  return [view, ...view.callers].flatMap((each) => usesIn(each, define));
+export interface UseSearch {
+  uses: Use[];
+  /** The C files that have the name, be it only in a directive. */
+  views: View[];
+  /** Files in other languages that have it. */
+  foreign: CFile[];
+  /** How many more files have it, and were past the budget. */
+  unsearched: number;
 }
 
-function usesIn(view: View, define: Define): Use[] {
+/** The files that are read for the uses of one macro. */
+export const MOST_USING_FILES = 300;
+const MOST_WRAPPERS = 200;
+const MOST_WRAPPER_DEPTH = 4;
+
+/** Every use in the repository that may mean this definition, which must be in the view's file. */
+export function searchUses(view: View, define: Define, mostFiles = MOST_USING_FILES): UseSearch {
+  const { files, foreign, unsearched } = usersOf(view, define, mostFiles);
+  const uses = files.flatMap((user) => usesIn(user, define, view));
+  return { uses, views: files.map((user) => user.view), foreign, unsearched };
+}
+
+/**
+ * The uses of the macros that use this one, and of those that use them, with `define` in force.
+ * `follows` may spare the search a macro through which nothing of interest can pass.
+ */
+export function searchIndirectUses(
+  define: Define,
+  direct: readonly Use[],
+  follows: (use: Use) => boolean = () => true,
+  mostFiles = MOST_USING_FILES,
+): UseSearch {
+  const found: UseSearch = { uses: [], views: [], foreign: [], unsearched: 0 };
+  const followed = new Set<Define>([define]);
+  const pending = [...direct];
+  let filesLeft = mostFiles;
+  for (const inner of pending) {
+    const wrapper = inner.unit.define;
+    if (!wrapper || followed.has(wrapper) || !follows(inner)) continue;
+    followed.add(wrapper);
+    if (inner.through.length === MOST_WRAPPER_DEPTH || followed.size > MOST_WRAPPERS) {
+      found.unsearched++;
+      continue;
+    }
+    const { uses, views, foreign, unsearched } = searchUses(inner.view, wrapper, filesLeft);
+    filesLeft -= views.length - 1 + foreign.length;
+    for (const use of uses) {
+      const call = use.call?.with(define);
+      const certain = use.certain && inner.certain && sees(use, define);
+      const outer = { ...use, call, certain, through: [wrapper, ...inner.through] };
+      found.uses.push(outer);
+      pending.push(outer);
+    }
+    found.views.push(...views);
+    found.foreign.push(...foreign);
+    found.unsearched += unsearched;
+  }
+  return found;
+}
+
+function usesIn({ view, isIncluded }: User, define: Define, home: View): Use[] {
   const uses: Use[] = [];
-  const isOwn = view.file === define.file;
-  if (!isOwn && !define.file.isHeader) return uses;
+  let isAssumed: boolean | undefined;
   for (const start of occurrencesIn(view.file, define.name)) {
     const unit = view.file.unitAt(start);
     if (!unit || unit.define === define) continue;
     const token = tokenStartingAt(unit, start);
     if (token?.text !== define.name || unit.define?.parameters?.includes(define.name)) continue;
     const seen = variantsIn(view, unit, start)(define.name);
-    const certain = seen.some((each) => isSameDefinition(each, define));
-    if (!certain && (isOwn || seen.some(({ file }) => file.path !== define.file.path))) continue;
+    const isShadowed = seen.some(({ file }) => file.path === view.file.path);
+    let certain = isIncluded && !isShadowed;
+    certain ||= seen.some((each) => isSameDefinition(each, define));
+    if (!certain && (view === home || seen.some(({ file }) => file.path !== define.file.path))) {
+      continue;
+    }
+    certain ||= seen.length === 0 && (isAssumed ??= mustSee(view, define, home));
     const name = nameNodes(unit).get(start);
     const node = name && nodeOfUse(name, define);
-    uses.push({
-      view,
-      unit,
-      token,
-      certain,
-      call: node && new MacroCall(view, unit, node, define, true),
-    });
+    const call = node && new MacroCall(view, unit, node, define, [define]);
+    uses.push({ view, unit, token, certain, call, through: [] });
   }
   return uses;
 }
 
-function isSameDefinition(a: Define, b: Define): boolean {
-  return a === b || (a.file.path === b.file.path && signatureOf(a) === signatureOf(b));
+/** The way to the definition is out of sight, but the name can mean nothing else. */
+function mustSee(view: View, define: Define, home: View): boolean {
+  const hasUnseenHeaders = view.file.isHeader || view.macros.lacksHeaders;
+  if (!define.parameters || !hasUnseenHeaders || standardMacro(define.name).length > 0)
+    return false;
+  return view.declarationsOf(define.name).length === 0 && isSoleDefiner(home, define);
+}
+
+/** No other definition takes its place where the wrapper is called. */
+function sees({ view, unit, token }: Use, define: Define): boolean {
+  const seen = variantsIn(view, unit, token.start)(define.name);
+  return seen.length === 0 || seen.some((each) => isSameDefinition(each, define));
+}
+
+/** Other files see the head's version of the defining file, whichever one is under study. */
+function isSameDefinition(seen: Define, define: Define): boolean {
+  if (seen.file === define.file) return signatureOf(seen) === signatureOf(define);
+  const rankOf = (each: Define): number => definesOf(each.file, each.name).indexOf(each);
+  return (
+    seen.file.path === define.file.path &&
+    (rankOf(seen) === rankOf(define) || signatureOf(seen) === signatureOf(define))
+  );
 }
 
 function tokenStartingAt(unit: Unit, start: number): Token | undefined {

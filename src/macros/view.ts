@@ -12,6 +12,7 @@ import type { Span } from '../c/span.js';
 import type { Expression, Node } from '../c/syntax.js';
 import { withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
+import type { HeaderEvents } from './events.js';
 import { FilesInView } from './files-in-view.js';
 import type { Header } from './headers.js';
 import type { Repository } from './repository.js';
@@ -24,8 +25,10 @@ export interface Surroundings {
   headers?: readonly Header[];
   /** The other files under review. */
   peers?: () => readonly View[];
-  /** Files that are there only because they use this one's macros. By default, the peers. */
-  callers?: () => readonly View[];
+  /** An index that other views use too. */
+  headerEvents?: HeaderEvents;
+  /** A change is under review, rather than whole files. */
+  isChange?: boolean;
   /** By default, the file, its peers and their headers. */
   repository?: Repository;
   /** Whether the change touches a span of the file. By default all of it is under review. */
@@ -65,22 +68,30 @@ export class View {
     return this.surroundings.peers?.().filter((peer) => peer.file !== this.file) ?? [];
   }
 
-  get callers(): readonly View[] {
-    return this.surroundings.callers?.() ?? this.peers;
+  get isChange(): boolean {
+    return this.surroundings.isChange ?? false;
   }
 
   get repository(): Repository {
-    return this.surroundings.repository ?? new FilesInView(() => [this, ...this.callers]);
+    return this.surroundings.repository ?? new FilesInView(() => [this, ...this.peers]);
   }
 
-  /** One of its headers, among the others. */
-  ofHeader(file: CFile): View {
-    const headers = this.headers.filter((header) => header.file !== file);
-    return new View(file, { headers, repository: this.repository });
+  /** A file that this one includes, which sees all that this one does. Nothing in it is touched. */
+  ofIncluded(file: CFile): View {
+    const others = this.headers.filter((header) => header.file !== file);
+    const headers = [...others, { file: this.file, ambiguous: false }];
+    const { headerEvents } = this.surroundings;
+    const { repository } = this;
+    return new View(file, { headers, headerEvents, repository, touches: () => false });
+  }
+
+  /** Another version of the file, in the same surroundings. */
+  ofVersion(file: CFile): View {
+    return new View(file, { ...this.surroundings, touches: undefined });
   }
 
   get macros(): MacroTable {
-    return (this.table ??= new MacroTable(this.file, this.headers));
+    return (this.table ??= new MacroTable(this.file, this.headers, this.surroundings.headerEvents));
   }
 
   /** The units that the change touches: all that a rule needs to parse. None unless it is C. */

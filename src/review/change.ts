@@ -1,9 +1,10 @@
 import type { Config } from '../config/index.js';
 import { SourceStore, type TextResult } from '../sources/store.js';
 import { compareTexts } from './compare.js';
+import { type Donors, findDonors } from './moves.js';
 import { peerChooser } from './peers.js';
 import { type GatheredFile, type ReviewOptions, Run } from './run.js';
-import { exclusionOf } from './selection.js';
+import { exclusionOf, isReviewable } from './selection.js';
 import type { Subject, Task } from './task.js';
 import type { Change, ChangedFile, LineChanges, ReviewResult } from './types.js';
 
@@ -13,9 +14,12 @@ const COMPARED_TOGETHER = 20;
 export interface ChangeOptions extends ReviewOptions {
   /** The path that the user named to get this file reviewed, if any. */
   namedAs?: (path: string) => string | undefined;
+  /** The files that the change deletes, from which code may have moved. */
+  deletedPaths?: readonly string[];
 }
 
 type Entry = GatheredFile & ChangedFile;
+type Reviewed = Entry & { subject: Subject };
 
 /** Reports what a change touches and its base did not already have. */
 export async function reviewChange(
@@ -44,7 +48,7 @@ export async function reviewChange(
     return { ...entry, subject: { ...run.subjectOf(entry.ref), edits } };
   });
   const peersOf = peerChooser(entries);
-  const taskOf = (entry: Entry & { subject: Subject }, base: Task['base']): Task => ({
+  const taskOf = (entry: Reviewed, base: Task['base']): Task => ({
     ...run.taskOf(entry.subject),
     peers: peersOf(entry.subject),
     base,
@@ -52,18 +56,38 @@ export async function reviewChange(
     isChange: true,
   });
 
-  // Most changes draw no report, and then their base is never read.
-  await run.analyse(entries, (entry) =>
-    taskOf(entry, entry.basePath === undefined ? undefined : 'unread'),
-  );
-  const suspects = entries.filter(({ path }) => run.outcomes.get(path)?.kind === 'needs-base');
-  const bases = await readAll(baseStore, suspects.map(basePathOf), ({ ref }) => ref);
-  const withBase = (entry: Entry & { subject: Subject }): Task => {
-    const file = bases.get(basePathOf(entry));
-    const edits = entry.changes?.reversed;
-    return taskOf(entry, file && edits && { file, edits });
+  const withBases = async (some: readonly Reviewed[], donors?: Donors): Promise<void> => {
+    const bases = await readAll(
+      baseStore,
+      some.flatMap((entry) => entry.basePath ?? []),
+      ({ ref }) => ref,
+    );
+    const withBase = (entry: Reviewed): Task => {
+      const file = bases.get(entry.basePath ?? '');
+      const edits = entry.changes?.reversed;
+      return {
+        ...taskOf(entry, file && edits && { file, edits }),
+        donors: donors?.get(entry.path),
+      };
+    };
+    await run.analyse(some, withBase, baseStore);
   };
-  await run.analyse(suspects, withBase, baseStore);
+
+  if (change.base.listSources) {
+    await withBases(entries);
+  } else {
+    // Reading the base costs calls, and most changes draw no report, so that it is not needed.
+    await run.analyse(entries, (entry) =>
+      taskOf(entry, entry.basePath === undefined ? undefined : 'unread'),
+    );
+    await withBases(entries.filter(({ path }) => run.outcomes.get(path)?.kind === 'needs-base'));
+  }
+  const deleted = (options.deletedPaths ?? []).filter((path) => isReviewable(path, config));
+  const donors = await findDonors(run, baseStore, entries, deleted);
+  await withBases(
+    entries.filter(({ path }) => donors.has(path)),
+    donors,
+  );
   return run.result();
 }
 

@@ -1,3 +1,4 @@
+import { Indexer } from '../sources/indexer.js';
 import { Session } from './analysis/session.js';
 import { type Analyser, DEFAULT_SECONDS_PER_FILE, type Limits } from './task.js';
 
@@ -7,6 +8,7 @@ export function inProcessAnalyser(limits: Partial<Limits> = {}): Analyser {
   const secondsPerFile = limits.secondsPerFile ?? DEFAULT_SECONDS_PER_FILE;
   return {
     capacity: 1,
+    indexer: new Indexer(),
     async analyse(task, fetch, signal) {
       // Native syntax trees are freed only when the event loop turns.
       await new Promise(setImmediate);

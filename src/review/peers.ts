@@ -11,7 +11,7 @@ export interface Peer {
 }
 
 /** The first of the candidates that fit within the limits. */
-export function withinBudget(candidates: Iterable<Peer>): Subject[] {
+function withinBudget(candidates: Iterable<Peer>): Subject[] {
   const peers: Subject[] = [];
   let bytes = 0;
   for (const { subject, size } of candidates) {

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
+import { Indexer } from '../sources/indexer.js';
 import type { SourceRef } from '../sources/store.js';
 import {
   type Analyser,
@@ -45,6 +46,7 @@ export function createWorkerPool(limits: Partial<PoolLimits> = {}): Analyser {
 
 class WorkerPool implements Analyser {
   readonly capacity: number;
+  readonly indexer = new Indexer();
   private pool?: Promise<Piscina<WorkOrder, Outcome>>;
   private closed = false;
 

@@ -1,11 +1,20 @@
+import { CFile } from '../c/file.js';
 import type { Config } from '../config/index.js';
 import { settingsFor } from '../config/settings.js';
-import { type Headers, IncludeGraph } from '../sources/include-graph.js';
+import { type Headers, IncludeGraph, readIncludes } from '../sources/include-graph.js';
 import type { Snapshot } from '../sources/snapshot.js';
+import type { PackedIndex } from '../sources/source-index.js';
 import { type SourceRef, SourceStore } from '../sources/store.js';
 import { resultOf } from './result.js';
 import { GENERATED, isGenerated } from './selection.js';
-import type { Analyser, Fetch, Outcome, Subject, Task } from './task.js';
+import {
+  type Analyser,
+  earlierVersionsIn,
+  type Fetch,
+  type Outcome,
+  type Subject,
+  type Task,
+} from './task.js';
 import type { ReviewResult, Skipped } from './types.js';
 
 export interface ReviewOptions {
@@ -25,7 +34,8 @@ export interface GatheredFile {
 export class Run {
   readonly store: SourceStore;
   readonly outcomes = new Map<string, Outcome>();
-  private readonly graph: IncludeGraph;
+  private readonly graph = new IncludeGraph();
+  private index?: Promise<PackedIndex>;
   private readonly skipped: Skipped[] = [];
   private readonly headerGaps = new Map<string, string>();
 
@@ -35,7 +45,6 @@ export class Run {
     private readonly options: ReviewOptions,
   ) {
     this.store = new SourceStore(snapshot, options.signal);
-    this.graph = new IncludeGraph(this.store, config.includeDirs);
   }
 
   skip(path: string, reason: string): void {
@@ -50,10 +59,10 @@ export class Run {
       if ('reason' in result) return this.skip(path, result.reason);
       if (this.config.ignoreGenerated && isGenerated(result.text))
         return this.skip(path, GENERATED);
-      this.graph.add(result.ref, result.text);
+      this.graph.add(result.ref, new CFile(path, result.text));
       files.push({ ref: result.ref, size: result.size });
     });
-    await this.graph.complete();
+    await readIncludes(this.graph, this.store, this.config.includeDirs);
     return files;
   }
 
@@ -69,6 +78,7 @@ export class Run {
       ...subject,
       cacheScope: this.options.cacheScope ?? '',
       settings: settingsFor(path, this.config),
+      includeDirs: this.config.includeDirs,
       peers: [],
       originalPath: path,
       isChange: false,
@@ -84,14 +94,13 @@ export class Run {
     taskOf: (item: Item) => Task,
     baseStore?: SourceStore,
   ): Promise<void> {
-    const { analyser, signal, onProgress } = this.options;
+    const { analyser, onProgress } = this.options;
     const queue = [...items].reverse();
     let done = 0;
     const lane = async (): Promise<void> => {
       for (let item = queue.pop(); item !== undefined; item = queue.pop()) {
         const task = taskOf(item);
-        const outcome = await analyser.analyse(task, this.fetcher(task, baseStore), signal);
-        this.outcomes.set(task.file.path, outcome);
+        this.outcomes.set(task.file.path, await this.outcomeOf(task, baseStore));
         onProgress?.('Checking', ++done, items.length);
       }
     };
@@ -109,9 +118,22 @@ export class Run {
     return resultOf(this.outcomes, [...this.skipped, ...gaps]);
   }
 
-  private fetcher({ base }: Task, baseStore: SourceStore | undefined): Fetch {
+  /** Many reviews never search the repository, so it is indexed only when a task first does. */
+  private async outcomeOf(task: Task, baseStore: SourceStore | undefined): Promise<Outcome> {
+    const { analyser, signal } = this.options;
+    const { snapshot } = this.store;
+    const index = (await this.index) ?? (snapshot.listSources && 'unbuilt');
+    const fetch = this.fetcher(task, baseStore);
+    const outcome = await analyser.analyse({ ...task, index }, fetch, signal);
+    if (outcome.kind !== 'needs-index') return outcome;
+    this.index ??= analyser.indexer.indexOf(snapshot, task.cacheScope, signal);
+    return this.outcomeOf(task, baseStore);
+  }
+
+  private fetcher(task: Task, baseStore: SourceStore | undefined): Fetch {
+    const earlier = earlierVersionsIn(task);
     const isBase = (ref: SourceRef): boolean =>
-      typeof base === 'object' && ref.id === base.file.id && ref.path === base.file.path;
+      earlier.some(({ id, path }) => ref.id === id && ref.path === path);
     return async (refs) => {
       const pathsOf = (some: SourceRef[]): string[] => some.map((ref) => ref.path);
       const inHead = await this.store.read(pathsOf(refs.filter((ref) => !isBase(ref))));

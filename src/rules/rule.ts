@@ -39,6 +39,8 @@ export interface Defect {
   key: string;
   /** The mend belongs here. When such a report is in the review, the others fold into it. */
   home: boolean;
+  /** It is dropped if another report in its file tells of the defect. */
+  isStandIn?: boolean;
 }
 
 export interface Report {

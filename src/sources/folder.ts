@@ -2,7 +2,15 @@ import { type Dirent, lstatSync, readdirSync, readFileSync, type Stats } from 'n
 import { join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { MAX_FILE_BYTES, NOT_A_FILE, TOO_LARGE } from './limits.js';
-import { type FileEntry, isIncludable, type ReadResult, type Snapshot } from './snapshot.js';
+import {
+  type FileEntry,
+  isIncludable,
+  isSource,
+  type ReadResult,
+  type Snapshot,
+  type StoredFile,
+} from './snapshot.js';
+import { IS_SUBMODULE, submoduleTest } from './submodules.js';
 
 const BOOKKEEPING_FOLDERS = new Set(['.git', '.hg', '.svn']);
 
@@ -24,18 +32,27 @@ export class FolderSnapshot implements Snapshot {
   ) {}
 
   listHeaders(): Promise<readonly FileEntry[]> {
-    const isHeader = (entry: Dirent): boolean => entry.isFile() && isIncludable(entry.name);
-    const { files } = this.walk('', isHeader, MAX_SEARCHED_FOLDERS);
-    return Promise.resolve(files.map((path) => new ListedFile(this.root, path)));
+    return Promise.resolve(this.sources.filter(({ path }) => isIncludable(path)));
   }
 
-  /** Everything under a folder; the root is ''. */
+  listSources(): Promise<readonly StoredFile[]> {
+    return Promise.resolve(this.sources);
+  }
+
+  /** Everything under a folder, but for submodules further down. The root is ''. */
   list(folder: string): Listing {
-    return this.walk(folder, () => true, Infinity);
+    return this.walk(folder, () => true, Infinity, submoduleTest(this.root));
   }
 
   read(paths: readonly string[]): Promise<Map<string, ReadResult>> {
     return Promise.resolve(new Map(paths.map((path) => [path, this.readOne(path)])));
+  }
+
+  private get sources(): StoredFile[] {
+    const isWanted = (entry: Dirent): boolean => entry.isFile() && isSource(entry.name);
+    const storage = { folder: this.root };
+    const { files } = this.walk('', isWanted, MAX_SEARCHED_FOLDERS);
+    return files.map((path) => new ListedFile(storage, path));
   }
 
   private readOne(path: string): ReadResult {
@@ -50,7 +67,12 @@ export class FolderSnapshot implements Snapshot {
     }
   }
 
-  private walk(start: string, wanted: (entry: Dirent) => boolean, maxFolders: number): Listing {
+  private walk(
+    start: string,
+    wanted: (entry: Dirent) => boolean,
+    maxFolders: number,
+    isSubmodule?: (folder: string) => boolean,
+  ): Listing {
     const listing: Listing = { files: [], unreadable: [] };
     const folders = [start];
     for (const folder of folders) {
@@ -59,7 +81,8 @@ export class FolderSnapshot implements Snapshot {
           const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
           if (BOOKKEEPING_FOLDERS.has(entry.name) || this.hidden.has(path)) continue;
           if (entry.isDirectory()) {
-            if (folders.length < maxFolders) folders.push(path);
+            if (isSubmodule?.(path)) listing.unreadable.push({ path, reason: IS_SUBMODULE });
+            else if (folders.length < maxFolders) folders.push(path);
           } else if (wanted(entry)) {
             listing.files.push(path);
           }
@@ -75,14 +98,20 @@ export class FolderSnapshot implements Snapshot {
 }
 
 /** Few of the listed headers are ever read, so each is looked at only when asked about. */
-class ListedFile implements FileEntry {
+class ListedFile implements StoredFile {
+  private known?: string;
+
   constructor(
-    private readonly root: string,
+    readonly storage: { folder: string },
     readonly path: string,
   ) {}
 
   get id(): string {
-    return idOf(lstatSync(join(this.root, this.path)));
+    if (this.known === undefined) {
+      const stats = lstatSync(join(this.storage.folder, this.path), { throwIfNoEntry: false });
+      this.known = stats ? idOf(stats) : '';
+    }
+    return this.known;
   }
 }
 

@@ -2,22 +2,43 @@ import { LRUCache } from 'lru-cache';
 import { readObject } from './git-objects.js';
 import { GitError, isRegularMode } from './git.js';
 import { NOT_A_FILE, TOO_LARGE } from './limits.js';
-import { type FileEntry, isIncludable, type ReadResult, type Snapshot } from './snapshot.js';
+import {
+  type FileEntry,
+  isIncludable,
+  isSource,
+  type ReadResult,
+  type Snapshot,
+  type StoredFile,
+} from './snapshot.js';
+import { checkoutOf, IS_SUBMODULE } from './submodules.js';
 
 const FOLDER_MODE = '40000';
+const SUBMODULE_MODE = '160000';
 const CACHED_ENTRIES = 200_000;
 
-type Tree = ReadonlyMap<string, { mode: string; id: string }>;
+interface TreeEntry {
+  mode: string;
+  id: string;
+}
 
-/** By id. A change's two commits share nearly all their folders. */
+type Tree = ReadonlyMap<string, TreeEntry>;
+
+/** By repository and id. A change's two commits share nearly all their folders. */
 const trees = new LRUCache<string, Tree>({
   maxSize: CACHED_ENTRIES,
   sizeCalculation: (tree) => tree.size + 1,
 });
 
+interface Folder {
+  tree: Tree;
+  /** The repository that has its objects: a submodule has its own. */
+  storage: { git: string };
+}
+
 /** One commit, read from git's objects, so that a bare clone will do. */
 export class GitSnapshot implements Snapshot {
-  private readonly folders = new Map<string, Promise<Tree | undefined>>();
+  private readonly folders = new Map<string, Promise<Folder | undefined>>();
+  private sources?: Promise<StoredFile[]>;
 
   /** `commit` is a full id. */
   constructor(
@@ -25,8 +46,13 @@ export class GitSnapshot implements Snapshot {
     private readonly commit: string,
   ) {}
 
-  listHeaders(): Promise<readonly FileEntry[]> {
-    return this.headersUnder('');
+  async listHeaders(): Promise<readonly FileEntry[]> {
+    const headers = (await this.listSources()).filter(({ path }) => isIncludable(path));
+    return headers.map(({ path, id }) => ({ path, id }));
+  }
+
+  listSources(): Promise<readonly StoredFile[]> {
+    return (this.sources ??= this.sourcesUnder(''));
   }
 
   async read(paths: readonly string[]): Promise<Map<string, ReadResult>> {
@@ -35,47 +61,63 @@ export class GitSnapshot implements Snapshot {
 
   private async readOne(path: string): Promise<ReadResult> {
     const found = await this.entryAt(path);
+    if (found?.mode === SUBMODULE_MODE) return { reason: IS_SUBMODULE };
     if (!found || !isRegularMode(found.mode)) return { reason: NOT_A_FILE };
-    const bytes = await readObject(this.cwd, found.id);
+    const bytes = await readObject(found.storage.git, found.id);
     if (bytes === 'too large') return { reason: TOO_LARGE };
     if (bytes === 'missing') return { reason: 'its content is missing from this clone' };
     return { entry: { path, id: found.id, size: bytes.length }, bytes };
   }
 
-  private async headersUnder(folder: string): Promise<FileEntry[]> {
-    const headers: FileEntry[] = [];
-    const below: Promise<FileEntry[]>[] = [];
-    for (const [name, { mode, id }] of (await this.folderAt(folder)) ?? []) {
-      const path = folder === '' ? name : `${folder}/${name}`;
-      if (mode === FOLDER_MODE) below.push(this.headersUnder(path));
-      else if (isRegularMode(mode) && isIncludable(name)) headers.push({ path, id });
+  private async sourcesUnder(at: string): Promise<StoredFile[]> {
+    const folder = await this.folderAt(at);
+    if (!folder) return [];
+    const files: StoredFile[] = [];
+    const below: Promise<StoredFile[]>[] = [];
+    for (const [name, { mode, id }] of folder.tree) {
+      const path = at === '' ? name : `${at}/${name}`;
+      if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) below.push(this.sourcesUnder(path));
+      else if (isRegularMode(mode) && isSource(name))
+        files.push({ path, id, storage: folder.storage });
     }
-    return headers.concat((await Promise.all(below)).flat());
+    return files.concat((await Promise.all(below)).flat());
   }
 
-  private async entryAt(path: string): Promise<{ mode: string; id: string } | undefined> {
+  private async entryAt(path: string): Promise<(TreeEntry & Pick<Folder, 'storage'>) | undefined> {
     const slash = path.lastIndexOf('/');
-    return (await this.folderAt(path.slice(0, Math.max(slash, 0))))?.get(path.slice(slash + 1));
+    const folder = await this.folderAt(path.slice(0, Math.max(slash, 0)));
+    const entry = folder?.tree.get(path.slice(slash + 1));
+    return folder && entry && { ...entry, storage: folder.storage };
   }
 
-  private folderAt(path: string): Promise<Tree | undefined> {
+  private folderAt(path: string): Promise<Folder | undefined> {
     let folder = this.folders.get(path);
     if (!folder) this.folders.set(path, (folder = this.readFolder(path)));
     return folder;
   }
 
-  private async readFolder(path: string): Promise<Tree | undefined> {
-    if (path === '') return this.readTree(`${this.commit}^{tree}`);
+  private async readFolder(path: string): Promise<Folder | undefined> {
+    if (path === '') return this.rootOf(this.cwd, this.commit);
     const found = await this.entryAt(path);
-    return found?.mode === FOLDER_MODE ? this.readTree(found.id) : undefined;
+    if (found?.mode === SUBMODULE_MODE) {
+      const checkout = await checkoutOf(this.cwd, path, found.id);
+      return checkout === undefined ? undefined : this.rootOf(checkout, found.id);
+    }
+    if (found?.mode !== FOLDER_MODE) return undefined;
+    return { tree: await this.readTree(found.storage.git, found.id), storage: found.storage };
   }
 
-  private async readTree(name: string): Promise<Tree> {
-    let tree = trees.get(name);
+  private async rootOf(git: string, commit: string): Promise<Folder> {
+    return { tree: await this.readTree(git, `${commit}^{tree}`), storage: { git } };
+  }
+
+  private async readTree(git: string, name: string): Promise<Tree> {
+    const key = `${git}\0${name}`;
+    let tree = trees.get(key);
     if (!tree) {
-      const bytes = await readObject(this.cwd, name);
+      const bytes = await readObject(git, name);
       if (typeof bytes === 'string') throw new GitError(`git: the folder ${name} is ${bytes}`);
-      trees.set(name, (tree = parseTree(bytes, this.commit.length / 2)));
+      trees.set(key, (tree = parseTree(bytes, this.commit.length / 2)));
     }
     return tree;
   }
@@ -83,7 +125,7 @@ export class GitSnapshot implements Snapshot {
 
 /** Each entry is `MODE NAME`, a zero byte, and the id in binary. */
 function parseTree(bytes: Buffer, idLength: number): Tree {
-  const tree = new Map<string, { mode: string; id: string }>();
+  const tree = new Map<string, TreeEntry>();
   for (let start = 0; start < bytes.length;) {
     const space = bytes.indexOf(0x20, start);
     const zero = bytes.indexOf(0, space);

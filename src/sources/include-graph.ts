@@ -26,38 +26,23 @@ interface Node {
 export class IncludeGraph {
   private readonly nodes = new Map<string, Node>();
   private unresolved: { node: Node; includes: readonly Include[] }[] = [];
-  private index?: HeaderIndex;
 
-  constructor(
-    private readonly store: SourceStore,
-    private readonly includeDirs: readonly string[],
-  ) {}
+  get isComplete(): boolean {
+    return this.unresolved.length === 0;
+  }
 
-  add(ref: SourceRef, text: string): void {
+  add(ref: SourceRef, file: CFile): void {
     const node = this.nodeOf(ref.path);
     if (node.ref) return;
     node.ref = ref;
-    node.size = text.length;
-    const includes = new CFile(ref.path, text).includes.map(({ name, angled }) => ({
-      name,
-      angled,
-    }));
+    node.size = file.text.length;
+    const includes = file.includes.map(({ name, angled }) => ({ name, angled }));
     // A substring keeps the whole of its text alive; a clone does not.
     if (includes.length > 0) this.unresolved.push({ node, includes: structuredClone(includes) });
   }
 
-  /** Reads all that the added files include, a level at a time so that reads come in batches. */
-  async complete(): Promise<void> {
-    while (this.unresolved.length > 0) {
-      this.index ??= new HeaderIndex(
-        (await this.store.snapshot.listHeaders()).map((entry) => entry.path),
-        this.includeDirs,
-      );
-      await this.store.eachText(this.resolveLevel(this.index), (path, result) => {
-        if ('reason' in result) this.nodeOf(path).reason = result.reason;
-        else this.add(result.ref, result.text);
-      });
-    }
+  markUnread(path: string, reason: string): void {
+    this.nodeOf(path).reason = reason;
   }
 
   headersOf(path: string): Headers {
@@ -79,8 +64,8 @@ export class IncludeGraph {
     return headers;
   }
 
-  /** Gives the paths that are new to the graph. */
-  private resolveLevel(index: HeaderIndex): string[] {
+  /** Resolves the includes of the files just added. Gives the paths that are to be added next. */
+  resolveLevel(index: HeaderIndex): string[] {
     const found: string[] = [];
     for (const { node, includes } of this.unresolved) {
       for (const include of includes) {
@@ -99,6 +84,25 @@ export class IncludeGraph {
     let node = this.nodes.get(path);
     if (!node) this.nodes.set(path, (node = { path, size: 0, edges: [] }));
     return node;
+  }
+}
+
+/** Reads all that the graph's files include, a level at a time so that reads come in batches. */
+export async function readIncludes(
+  graph: IncludeGraph,
+  store: SourceStore,
+  includeDirs: readonly string[],
+): Promise<void> {
+  let index: HeaderIndex | undefined;
+  while (!graph.isComplete) {
+    index ??= new HeaderIndex(
+      (await store.snapshot.listHeaders()).map((entry) => entry.path),
+      includeDirs,
+    );
+    await store.eachText(graph.resolveLevel(index), (path, result) => {
+      if ('reason' in result) graph.markUnread(path, result.reason);
+      else graph.add(result.ref, new CFile(path, result.text));
+    });
   }
 }
 

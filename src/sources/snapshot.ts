@@ -24,8 +24,8 @@ export interface Snapshot {
   listSources?(): Promise<readonly StoredFile[]>;
 }
 
-/** Where any thread can read a file at once: a git repository that has the blob `id`, or a folder. */
-export type Storage = { git: string } | { folder: string };
+/** Where any thread can read a file at once: a git repository with the blob `id`, a folder, or memory. */
+export type Storage = { git: string } | { folder: string } | { bytes: Uint8Array };
 
 export interface StoredFile extends FileEntry {
   storage: Storage;

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
-import { IncludeGraph } from '../../src/sources/include-graph.js';
+import { CFile } from '../../src/c/file.js';
+import { IncludeGraph, readIncludes } from '../../src/sources/include-graph.js';
 import { SourceStore } from '../../src/sources/store.js';
 import { type Files, MemorySnapshot } from '../support/memory-snapshot.js';
 
@@ -7,9 +8,9 @@ const includes = (...names: string[]) => names.map((name) => `#include "${name}"
 
 async function headersOf(source: string, files: Files) {
   const snapshot = new MemorySnapshot(files);
-  const graph = new IncludeGraph(new SourceStore(snapshot), []);
-  graph.add({ path: 'main.c', id: '1' }, source);
-  await graph.complete();
+  const graph = new IncludeGraph();
+  graph.add({ path: 'main.c', id: '1' }, new CFile('main.c', source));
+  await readIncludes(graph, new SourceStore(snapshot), []);
   const { refs, ambiguous, unread } = graph.headersOf('main.c');
   const paths = (some: { path: string }[]) => some.map(({ path }) => path);
   return { paths: paths(refs), ambiguous: paths(ambiguous), unread, snapshot };

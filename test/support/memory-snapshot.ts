@@ -1,5 +1,10 @@
 import { createHash } from 'node:crypto';
-import { isIncludable, type ReadResult, type Snapshot } from '../../src/sources/snapshot.js';
+import {
+  isIncludable,
+  isSource,
+  type ReadResult,
+  type Snapshot,
+} from '../../src/sources/snapshot.js';
 
 export type Files = Record<string, string | Uint8Array>;
 
@@ -8,7 +13,7 @@ export class MemorySnapshot implements Snapshot {
   readonly batches: string[][] = [];
   listings = 0;
 
-  constructor(private readonly files: Files) {}
+  constructor(protected readonly files: Files) {}
 
   async listHeaders() {
     this.listings++;
@@ -26,7 +31,19 @@ export class MemorySnapshot implements Snapshot {
     return new Map(paths.map((path) => [path, resultOf(path)]));
   }
 
-  private entryOf(path: string) {
+  protected entryOf(path: string) {
     return { path, id: createHash('sha1').update(this.files[path]!).digest('hex') };
+  }
+}
+
+/** One that can be searched as a whole, as a folder or a clone can. */
+export class SearchableSnapshot extends MemorySnapshot {
+  searches = 0;
+
+  async listSources() {
+    this.searches++;
+    return Object.entries(this.files)
+      .filter(([path]) => isSource(path))
+      .map(([path, text]) => ({ ...this.entryOf(path), storage: { bytes: Buffer.from(text) } }));
   }
 }

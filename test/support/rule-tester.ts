@@ -1,6 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import { CFile } from '../../src/c/file.js';
 import { applyEdits } from '../../src/c/span.js';
+import { FilesInView } from '../../src/macros/files-in-view.js';
+import type { Repository } from '../../src/macros/repository.js';
 import { View } from '../../src/macros/view.js';
 import type { Level, Options, Report, Rule } from '../../src/rules/rule.js';
 import { gccErrors } from './gcc.js';
@@ -11,6 +13,8 @@ export interface Sample {
   path?: string;
   /** Path to text. */
   headers?: Record<string, string>;
+  /** The rest of the repository, which the change does not touch. Each sees what it includes. */
+  others?: Record<string, string>;
   /** The file before the change. */
   base?: string;
   options?: Options;
@@ -26,13 +30,20 @@ export interface InvalidSample extends Sample {
   safe?: boolean;
 }
 
-export function viewOf({ code, path = 'sample.c', headers = {} }: Sample) {
-  return new View(new CFile(path, code), {
-    headers: Object.entries(headers).map(([name, text]) => ({
-      file: new CFile(name, text),
-      ambiguous: false,
-    })),
+export function viewOf({ code, path = 'sample.c', headers = {}, others = {}, base }: Sample) {
+  const filesOf = (texts: Record<string, string>) =>
+    Object.entries(texts).map(([name, text]) => new CFile(name, text));
+  const asHeader = (file: CFile) => ({ file, ambiguous: false });
+  const file = new CFile(path, code);
+  const included = filesOf(headers);
+  const repository: Repository = new FilesInView(() => [view, ...untouched], true);
+  const isChange = base !== undefined;
+  const view = new View(file, { headers: included.map(asHeader), repository, isChange });
+  const untouched = filesOf(others).map((other) => {
+    const seen = [...included, file].filter((each) => other.text.includes(`"${each.path}"`));
+    return new View(other, { headers: seen.map(asHeader), repository, touches: () => false });
   });
+  return view;
 }
 
 export function reportsOf(rule: Rule, sample: Sample | string): Report[] {
@@ -42,7 +53,7 @@ export function reportsOf(rule: Rule, sample: Sample | string): Report[] {
     view: viewOf(full),
     touches: () => true,
     adds: () => true,
-    base: full.base === undefined ? undefined : new CFile('sample.c', full.base),
+    base: full.base === undefined ? undefined : new CFile(full.path ?? 'sample.c', full.base),
   };
   return [...rule.check(context, { ...Object.fromEntries(defaults), ...full.options })];
 }

@@ -1,21 +1,24 @@
 /** One file's findings. Synchronous and pure. */
-import type { Outcome, Task } from '../task.js';
+import type { CFile } from '../../c/file.js';
+import type { Rule } from '../../rules/rule.js';
+import type { EarlierVersion, Outcome, Task } from '../task.js';
 import { withFixes } from './candidates.js';
 import type { OpenFiles } from './file-cache.js';
 import { withoutOld } from './identity.js';
 import { withoutIgnored } from './ignore-comments.js';
-import { Inspector } from './inspector.js';
+import type { Catalogue } from './indexed-repository.js';
+import { type Found, Inspector } from './inspector.js';
 import { scopeOfEdits } from './scope.js';
 
 const OTHER_LANGUAGES = { 'c++': 'it is C++, not C', assembly: 'it is assembly, not C' };
 
-export function analyseFile(task: Task, files: OpenFiles): Outcome {
+export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue): Outcome {
   const source = files.get(task.file);
   if (!source) return { kind: 'skipped', reason: 'it could not be read' };
   const { file } = source.decoded;
   if (file.language !== 'c') return { kind: 'skipped', reason: OTHER_LANGUAGES[file.language] };
 
-  const inspector = new Inspector(task, files);
+  const inspector = new Inspector(task, files, catalogue);
   const before = task.base === 'unread' ? undefined : task.base;
   const base = before && files.get(before.file)?.decoded.file;
   const { found: touched, gaps } = inspector.inspect(file, scopeOfEdits(file, task.edits), {
@@ -23,10 +26,31 @@ export function analyseFile(task: Task, files: OpenFiles): Outcome {
   });
   let found = withoutIgnored(file, touched);
   if (found.length > 0 && task.base === 'unread') return { kind: 'needs-base' };
-  if (found.length > 0 && base) {
-    const old = inspector.inspect(base, scopeOfEdits(base, before.edits)).found;
-    found = withoutOld(file, found, base, old);
+  if (base) found = withoutInherited(file, found, base, before, inspector);
+  for (const donor of task.donors ?? []) {
+    const origin = files.get(donor.file)?.decoded.file;
+    if (origin) found = withoutInherited(file, found, origin, donor, inspector);
   }
+  found = withoutStandIns(found);
   if (found.length === 0) return { kind: 'reviewed', candidates: [], mergedFixes: [], gaps };
   return { kind: 'reviewed', ...withFixes(task, source, found, inspector), gaps };
+}
+
+/** Leaves out what the changed part of an earlier file already had. */
+function withoutInherited(
+  file: CFile,
+  found: Found[],
+  earlier: CFile,
+  { edits }: EarlierVersion,
+  inspector: Inspector,
+): Found[] {
+  if (found.length === 0) return found;
+  const only = (rule: Rule): boolean => found.some((one) => one.rule === rule);
+  const old = inspector.inspect(earlier, scopeOfEdits(earlier, edits), { only }).found;
+  return withoutOld(file, found, earlier, old);
+}
+
+function withoutStandIns(found: Found[]): Found[] {
+  const told = new Set(found.map(({ report: { defect } }) => !defect?.isStandIn && defect?.key));
+  return found.filter(({ report: { defect } }) => !(defect?.isStandIn && told.has(defect.key)));
 }

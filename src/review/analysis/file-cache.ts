@@ -1,15 +1,19 @@
 import { LRUCache } from 'lru-cache';
-import { decode, type Encoding } from '../../c/decode.js';
+import { decode, type Encoding, NotTextError } from '../../c/decode.js';
 import { CFile } from '../../c/file.js';
-import { forgetIndexedHeaders } from '../../macros/events.js';
+import { HeaderEvents } from '../../macros/events.js';
+import { isIncludable, type StoredFile } from '../../sources/snapshot.js';
+import { readStored } from '../../sources/storage.js';
 import type { SourceRef } from '../../sources/store.js';
-import type { Fetch, Task } from '../task.js';
+import { earlierVersionsIn, type Fetch, type Task } from '../task.js';
 
 /** In bytes of header text, which takes ten times that once scanned. A Linux file has 4 to 8 MB. */
 const CAPACITY = 10 * 1024 * 1024;
 /** A header is only scanned for macros. A file under review is parsed, which takes more room. */
 const HEADER_WEIGHT = 1;
 const PARSED_WEIGHT = 8;
+/** A file that holds evidence is cut into units, of which a few are parsed. */
+const SEARCHED_WEIGHT = 2;
 const ENTRY_OVERHEAD = 1024;
 /** Each review leaves facts on the headers that it used, so after this many bytes all are dropped. */
 const LIFETIME = 3 * 1024 * 1024;
@@ -34,23 +38,51 @@ export class Source {
   }
 }
 
-/** The files of one task. One that vanished after it was gathered is absent. */
-export type OpenFiles = ReadonlyMap<SourceRef, Source>;
+/** The files of one task. */
+export interface OpenFiles {
+  readonly headerEvents: HeaderEvents;
+  /** One that the task names. Absent if it vanished after it was gathered. */
+  get(ref: SourceRef): Source | undefined;
+  /** Any others, as far as they are text. A path always gives the same object. */
+  load(files: readonly StoredFile[]): CFile[];
+}
 
 /** Keeps files between tasks, so that a thread seldom decodes and scans a header again. */
 export class FileCache {
   private readonly sources = new LRUCache<string, Source>({ maxSize: CAPACITY });
-
+  private headerEvents = new HeaderEvents();
   private bytesReviewed = 0;
 
   async open(task: Task, fetch: Fetch): Promise<OpenFiles> {
     if (this.bytesReviewed > LIFETIME) this.clear();
-    const keyOf = (ref: SourceRef): string => `${task.cacheScope}\0${ref.id}\0${ref.path}`;
+    if (this.headerEvents.characters > CAPACITY) this.headerEvents = new HeaderEvents();
+    const named = await this.fetchNamed(task, fetch);
+    const byPath = new Map<string, Source | undefined>();
+    const earlier = new Set(earlierVersionsIn(task));
+    for (const [ref, source] of named) if (!earlier.has(ref)) byPath.set(ref.path, source);
+    return {
+      headerEvents: this.headerEvents,
+      get: (ref) => named.get(ref),
+      load: (files) => {
+        const fresh = files.filter(({ path }) => !byPath.has(path));
+        for (const [path, source] of this.read(task, fresh)) byPath.set(path, source);
+        return files.flatMap(({ path }) => byPath.get(path)?.decoded.file ?? []);
+      },
+    };
+  }
+
+  clear(): void {
+    this.sources.clear();
+    this.bytesReviewed = 0;
+    this.headerEvents = new HeaderEvents();
+  }
+
+  private async fetchNamed(task: Task, fetch: Fetch): Promise<Map<SourceRef, Source>> {
     const weights = weightsOf(task);
     const files = new Map<SourceRef, Source>();
     const missing: SourceRef[] = [];
     for (const [ref, weight] of weights) {
-      const source = weight > 0 ? this.sources.get(keyOf(ref)) : undefined;
+      const source = weight > 0 ? this.sources.get(keyOf(task, ref)) : undefined;
       if (source) files.set(ref, source);
       else missing.push(ref);
     }
@@ -66,17 +98,42 @@ export class FileCache {
     for (const [ref, source] of files) {
       const weight = weights.get(ref) ?? 0;
       if (weight === 0 || (weight === HEADER_WEIGHT && !isNew.has(ref))) continue;
-      // Setting the same value again would leave it at its old size.
-      this.sources.delete(keyOf(ref));
-      this.sources.set(keyOf(ref), source, { size: (ENTRY_OVERHEAD + source.size) * weight });
+      this.keep(keyOf(task, ref), source, weight);
     }
     return files;
   }
 
-  clear(): void {
-    this.sources.clear();
-    this.bytesReviewed = 0;
-    forgetIndexedHeaders();
+  private read(task: Task, files: readonly StoredFile[]): Map<string, Source | undefined> {
+    const sources = new Map(files.map((file) => [file.path, this.sources.get(keyOf(task, file))]));
+    const missing = files.filter(({ path }) => !sources.get(path));
+    const contents = readStored(missing);
+    for (const file of missing) {
+      const source = textSource(file.path, contents.get(file.path));
+      sources.set(file.path, source);
+      const weight = isIncludable(file.path) ? HEADER_WEIGHT : SEARCHED_WEIGHT;
+      if (source) this.keep(keyOf(task, file), source, weight);
+    }
+    return sources;
+  }
+
+  private keep(key: string, source: Source, weight: number): void {
+    // Setting the same value again would leave it at its old size.
+    this.sources.delete(key);
+    this.sources.set(key, source, { size: (ENTRY_OVERHEAD + source.size) * weight });
+  }
+}
+
+function keyOf({ cacheScope }: Task, { id, path }: SourceRef): string {
+  return `${cacheScope}\0${id}\0${path}`;
+}
+
+function textSource(path: string, bytes: Uint8Array | undefined): Source | undefined {
+  try {
+    const source = bytes && new Source(path, bytes);
+    return source?.decoded && source;
+  } catch (error) {
+    if (error instanceof NotTextError) return undefined;
+    throw error;
   }
 }
 
@@ -89,6 +146,6 @@ function weightsOf(task: Task): Map<SourceRef, number> {
   const subjects = [task, ...task.peers];
   for (const { headers } of subjects) for (const ref of headers) weights.set(ref, HEADER_WEIGHT);
   for (const { file } of subjects) weights.set(file, task.isChange ? PARSED_WEIGHT : 0);
-  if (typeof task.base === 'object') weights.set(task.base.file, 0);
+  for (const ref of earlierVersionsIn(task)) weights.set(ref, 0);
   return weights;
 }

@@ -1,11 +1,18 @@
 import type { CFile } from '../../c/file.js';
 import { LimitError } from '../../c/limits.js';
 import type { RuleSetting } from '../../config/settings.js';
-import { View } from '../../macros/view.js';
+import type { Repository } from '../../macros/repository.js';
+import { type Header, type Surroundings, View } from '../../macros/view.js';
 import { rules } from '../../rules/index.js';
 import type { Level, Report, Rule, RuleContext } from '../../rules/rule.js';
 import type { Subject, Task } from '../task.js';
 import type { OpenFiles } from './file-cache.js';
+import {
+  type Catalogue,
+  IndexedRepository,
+  IndexNeeded,
+  type ViewMaker,
+} from './indexed-repository.js';
 import { type Scope, scopeOfEdits } from './scope.js';
 
 const MAX_GAPS = 20;
@@ -32,20 +39,26 @@ export interface InspectOptions {
 
 /** Runs a task's rules on any version of its file, among the same headers and peers. */
 export class Inspector {
-  private readonly headers: { file: CFile; ambiguous: boolean }[];
+  private readonly headers: Header[];
+  private readonly repository: Repository | undefined;
   private peers?: View[];
 
   constructor(
     private readonly task: Task,
     private readonly files: OpenFiles,
+    catalogue?: Catalogue,
   ) {
     this.headers = this.headersOf(task);
+    const maker: ViewMaker = {
+      reviewed: (path) => this.peerViews().find(({ file }) => file.path === path),
+      untouched: (file, headers) => this.viewOf(file, { headers, touches: () => false }),
+    };
+    this.repository = task.index && new IndexedRepository(catalogue, files, maker);
   }
 
   viewFor(file: CFile, scope?: Scope): View {
-    const peers = (): View[] => (this.peers ??= this.task.peers.flatMap((p) => this.viewOf(p)));
-    const others = this.task.isChange ? { peers } : { callers: peers };
-    return new View(file, { headers: this.headers, ...others, touches: scope?.touches });
+    const peers = (): View[] => this.peerViews();
+    return this.viewOf(file, { headers: this.headers, peers, touches: scope?.touches });
   }
 
   inspect(file: CFile, scope: Scope, { base, only }: InspectOptions = {}): Inspection {
@@ -61,7 +74,7 @@ export class Inspector {
           if (scope.touches(report.span)) found.push(withLevel(rule, report, setting));
         }
       } catch (error) {
-        if (error instanceof LimitError) throw error;
+        if (error instanceof LimitError || error instanceof IndexNeeded) throw error;
         if (isStackOverflow(error)) throw new LimitError('it is nested too deeply');
         gaps.push(`the rule \`${rule.id}\` failed on it (${(error as Error).message})`);
       }
@@ -73,14 +86,22 @@ export class Inspector {
     return { found, gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS) };
   }
 
-  private viewOf(peer: Subject): View[] {
-    const file = this.files.get(peer.file)?.decoded.file;
-    if (!file) return [];
-    const { touches } = scopeOfEdits(file, peer.edits);
-    return [new View(file, { headers: this.headersOf(peer), peers: () => [], touches })];
+  private viewOf(file: CFile, surroundings: Surroundings): View {
+    const { repository, files, task } = this;
+    const shared = { repository, headerEvents: files.headerEvents, isChange: task.isChange };
+    return new View(file, { ...shared, ...surroundings });
   }
 
-  private headersOf(subject: Subject): { file: CFile; ambiguous: boolean }[] {
+  private peerViews(): View[] {
+    return (this.peers ??= this.task.peers.flatMap((peer) => {
+      const file = this.files.get(peer.file)?.decoded.file;
+      if (!file) return [];
+      const { touches } = scopeOfEdits(file, peer.edits);
+      return this.viewOf(file, { headers: this.headersOf(peer), touches });
+    }));
+  }
+
+  private headersOf(subject: Subject): Header[] {
     const ambiguous = new Set(subject.ambiguous);
     const headers = [];
     for (const ref of subject.headers) {

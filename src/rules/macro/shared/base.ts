@@ -1,6 +1,5 @@
 import { definesOf } from '../../../macros/events.js';
 import { Macro } from '../../../macros/macro.js';
-import { View } from '../../../macros/view.js';
 import type { RuleContext } from '../../rule.js';
 
 /** The same variant of the macro before the change, if the file had it then. */
@@ -10,5 +9,5 @@ export function beforeChange({ base, view }: RuleContext, macro: Macro): Macro |
   const before = definesOf(base, macro.name);
   const define = before.length === now.length ? before[now.indexOf(macro.define)] : undefined;
   const unit = define && base.unitAt(define.start);
-  return unit && new Macro(new View(base, { headers: view.headers }), unit, define);
+  return unit && new Macro(view.ofVersion(base), unit, define);
 }

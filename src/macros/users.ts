@@ -1,0 +1,98 @@
+/** The files that may use a macro. */
+import { posix } from 'node:path';
+import type { Define } from '../c/define.js';
+import type { CFile, Include } from '../c/file.js';
+import { mentions } from '../c/word-index.js';
+import { definesOf, isUndefinedLater } from './events.js';
+import { HeaderNames } from './headers.js';
+import type { View } from './view.js';
+
+const C_FILE = /\.(c|h|inc|inl|def)$/i;
+
+export interface User {
+  view: View;
+  /** The defining file includes it while the macro is in force, as it would a list of entries. */
+  isIncluded: boolean;
+}
+
+export interface Users {
+  /** C files with the macro's name in them. The defining file comes first, then the nearest. */
+  files: User[];
+  /** The same in C++, assembly and other languages, which are not parsed. */
+  foreign: CFile[];
+  /** How many more files have the name, and were past the budget. */
+  unsearched: number;
+}
+
+export function usersOf(view: View, define: Define, mostFiles: number): Users {
+  const { repository } = view;
+  const included = includedWhileDefined(view, define);
+  const taken = new Set([view.file, ...included].map(({ path }) => path));
+  const paths = candidatePaths(view, define).filter((path) => !taken.has(path));
+  const searched = nearestFirst(paths, define.file.path).slice(0, Math.max(mostFiles, 0));
+  const files = repository.filesAt(searched).filter((file) => mentions(file, define.name));
+  const reached = define.file.isHeader ? files : files.filter((file) => includes(file, define));
+  const isC = (file: CFile): boolean => C_FILE.test(file.path) && file.language === 'c';
+  return {
+    files: [
+      { view, isIncluded: false },
+      ...included.filter(isC).map((file) => ({ view: view.ofIncluded(file), isIncluded: true })),
+      ...repository.viewsOf(reached.filter(isC)).map((each) => ({
+        view: each,
+        isIncluded: !define.file.isHeader,
+      })),
+    ],
+    foreign: [...included, ...reached].filter((file) => !isC(file)),
+    unsearched: paths.length - searched.length,
+  };
+}
+
+/** Whether no other file defines a macro of that name. */
+export function isSoleDefiner({ repository }: View, { file, name }: Define): boolean {
+  const others = repository.pathsMentioning([name, 'define']).filter((path) => path !== file.path);
+  const declaring = new Set(repository.pathsDeclaring(name));
+  const suspects = repository.filesAt(others.filter((path) => declaring.has(path)).slice(0, 20));
+  return repository.isWhole && suspects.every((other) => definesOf(other, name).length === 0);
+}
+
+function candidatePaths({ repository }: View, define: Define): readonly string[] {
+  if (isUndefinedLater(define)) return [];
+  const { file, name } = define;
+  // Only a file that includes a `.c` file sees its macros.
+  const words = file.isHeader ? [name] : [name, 'include', posix.basename(file.path, '.c')];
+  return repository.pathsMentioning(words);
+}
+
+function includes(file: CFile, { file: { path } }: Define): boolean {
+  return file.includes.some(({ ending }) => `/${path}`.endsWith(`/${ending}`));
+}
+
+/** Lists and templates: what the file includes, directly or not, while the macro is in force. */
+function includedWhileDefined(view: View, define: Define): CFile[] {
+  const later = view.file.includes.filter(
+    ({ directive: { start } }) =>
+      start > define.start && view.macros.variants(define.name, start).includes(define),
+  );
+  if (later.length === 0) return [];
+  const names = new HeaderNames(view.headers);
+  const targetsOf = (include: Include, from: CFile): CFile[] => {
+    const headers = names.matching(include).map(({ file }) => file);
+    if (headers.length > 0 || include.angled) return headers;
+    return view.repository.filesAt([posix.join(posix.dirname(from.path), include.name)]);
+  };
+  const reached = new Set(later.flatMap((include) => targetsOf(include, view.file)));
+  for (const file of reached) {
+    for (const include of file.includes) {
+      for (const { file: header } of names.matching(include)) reached.add(header);
+    }
+  }
+  return [...reached].filter((file) => file.path !== view.file.path && mentions(file, define.name));
+}
+
+function nearestFirst(paths: readonly string[], to: string): string[] {
+  const folders = to.split('/');
+  const nearness = (path: string): number =>
+    path.split('/').findIndex((folder, depth) => folder !== folders[depth]);
+  const ranked = paths.map((path) => ({ path, nearness: nearness(path) }));
+  return ranked.sort((a, b) => b.nearness - a.nearness).map(({ path }) => path);
+}

@@ -1,0 +1,113 @@
+/** The repository as one task's rules see it: searched through the index, and read on demand. */
+import type { CFile } from '../../c/file.js';
+import type { Header } from '../../macros/headers.js';
+import type { Repository } from '../../macros/repository.js';
+import type { View } from '../../macros/view.js';
+import { HeaderIndex } from '../../sources/header-index.js';
+import { IncludeGraph } from '../../sources/include-graph.js';
+import { isIncludable } from '../../sources/snapshot.js';
+import { type PackedIndex, SourceIndex } from '../../sources/source-index.js';
+import { keysOf } from '../../sources/word-filter.js';
+import type { OpenFiles } from './file-cache.js';
+
+/** A rule has searched a repository that has no index yet. The task is run again when it has. */
+export class IndexNeeded extends Error {}
+
+/** What a thread knows of one snapshot, and keeps from task to task. */
+export class Catalogue {
+  readonly index: SourceIndex;
+  readonly graph: IncludeGraph;
+  private headers?: HeaderIndex;
+
+  constructor(
+    packed: PackedIndex,
+    private readonly includeDirs: readonly string[],
+  ) {
+    this.index = new SourceIndex(packed);
+    this.graph = new IncludeGraph();
+  }
+
+  get headerIndex(): HeaderIndex {
+    const { paths } = this.index;
+    return (this.headers ??= new HeaderIndex(paths.filter(isIncludable), this.includeDirs));
+  }
+}
+
+export interface ViewMaker {
+  /** The view of a file under review, which knows what the change touches. */
+  reviewed(path: string): View | undefined;
+  /** A view in which nothing is touched. */
+  untouched(file: CFile, headers: Header[]): View;
+}
+
+export class IndexedRepository implements Repository {
+  private readonly views = new Map<CFile, View>();
+  private readonly answers = new Map<string, readonly string[]>();
+
+  constructor(
+    private readonly known: Catalogue | undefined,
+    private readonly files: OpenFiles,
+    private readonly maker: ViewMaker,
+  ) {}
+
+  get isWhole(): boolean {
+    return !this.known?.index.packed.isCutShort;
+  }
+
+  pathsMentioning(words: readonly string[]): readonly string[] {
+    return this.pathsWith(words.flatMap((word) => keysOf(word)));
+  }
+
+  pathsDeclaring(word: string): readonly string[] {
+    return this.pathsWith(keysOf(word, true));
+  }
+
+  filesAt(paths: readonly string[]): CFile[] {
+    return this.files.load(paths.flatMap((path) => this.catalogue.index.fileAt(path) ?? []));
+  }
+
+  viewOf(file: CFile): View {
+    return this.viewsOf([file])[0] as View;
+  }
+
+  viewsOf(files: readonly CFile[]): View[] {
+    const fresh = files.filter((file) => !this.views.has(file));
+    this.findHeaders(fresh);
+    for (const file of fresh) this.views.set(file, this.makeView(file));
+    return files.map((file) => this.views.get(file) as View);
+  }
+
+  private get catalogue(): Catalogue {
+    if (!this.known) throw new IndexNeeded();
+    return this.known;
+  }
+
+  private pathsWith(keys: readonly number[]): readonly string[] {
+    const question = keys.join();
+    let paths = this.answers.get(question);
+    if (!paths) this.answers.set(question, (paths = this.catalogue.index.pathsWith(keys)));
+    return paths;
+  }
+
+  private findHeaders(files: readonly CFile[]): void {
+    const { graph, headerIndex, index } = this.catalogue;
+    for (let level = files; level.length > 0;) {
+      for (const file of level) {
+        graph.add({ path: file.path, id: index.fileAt(file.path)?.id ?? '' }, file);
+      }
+      level = this.filesAt(graph.resolveLevel(headerIndex));
+    }
+  }
+
+  private makeView(file: CFile): View {
+    const reviewed = this.maker.reviewed(file.path);
+    if (reviewed) return reviewed;
+    const { refs, ambiguous } = this.catalogue.graph.headersOf(file.path);
+    const doubtful = new Set(ambiguous.map(({ path }) => path));
+    const headers = this.filesAt(refs.map(({ path }) => path)).map((header) => ({
+      file: header,
+      ambiguous: doubtful.has(header.path),
+    }));
+    return this.maker.untouched(file, headers);
+  }
+}

@@ -1,0 +1,70 @@
+/** Finds the files that a change has moved code from, so that its old findings are not called new. */
+import { addTo } from '../c/memo.js';
+import type { SourceStore } from '../sources/store.js';
+import type { Run } from './run.js';
+import type { EarlierVersion } from './task.js';
+import type { ChangedFile } from './types.js';
+
+/** Shorter lines, such as `} else {`, stand everywhere. */
+const SHORTEST_TELLING_LINE = 8;
+const MOST_DONORS = 8;
+
+/** By the path of a file with findings, the files that have lost the lines of some of them. */
+export type Donors = ReadonlyMap<string, EarlierVersion[]>;
+
+export async function findDonors(
+  run: Run,
+  base: SourceStore,
+  changed: readonly ChangedFile[],
+  deleted: readonly string[],
+): Promise<Donors> {
+  const donors = new Map<string, EarlierVersion[]>();
+  const shrunk = changed.filter(({ changes }) => changes?.reversed.added.length);
+  const byBasePath = new Map(shrunk.map((file) => [file.basePath ?? file.path, file]));
+  const suspects = [...byBasePath.keys(), ...deleted];
+  const wanted = suspects.length > 0 ? await linesWithFindings(run) : new Map<string, string[]>();
+  const isOnlyItself = (paths: string[]): boolean =>
+    suspects.length === 1 && paths.every((path) => path === shrunk[0]?.path);
+  if ([...wanted.values()].every(isOnlyItself)) return donors;
+
+  await base.eachText(suspects, (path, result) => {
+    if ('reason' in result) return;
+    const file = byBasePath.get(path);
+    const edits = file?.changes?.reversed;
+    const lines = linesOf(result.text);
+    const removed = edits ? edits.added.map((line) => lines[line - 1] ?? '') : lines;
+    for (const taker of new Set(removed.flatMap((line) => wanted.get(squeezed(line)) ?? []))) {
+      const isFull = donors.get(taker)?.length === MOST_DONORS;
+      if (taker !== file?.path && !isFull) addTo(donors, taker, { file: result.ref, edits });
+    }
+  });
+  return donors;
+}
+
+/** For the text of each line that has a finding, the files in which it has one. */
+async function linesWithFindings(run: Run): Promise<Map<string, string[]>> {
+  const reported = [...run.outcomes].flatMap(([path, outcome]) =>
+    outcome.kind === 'reviewed' && outcome.candidates.length > 0
+      ? [[path, outcome.candidates] as const]
+      : [],
+  );
+  const candidatesIn = new Map(reported);
+  const wanted = new Map<string, string[]>();
+  await run.store.eachText([...candidatesIn.keys()], (path, result) => {
+    const lines = 'text' in result ? linesOf(result.text) : [];
+    for (const { finding } of candidatesIn.get(path) ?? []) {
+      for (const line of lines.slice(finding.line - 1, finding.endLine).map(squeezed)) {
+        if (line.length >= SHORTEST_TELLING_LINE) addTo(wanted, line, path);
+      }
+    }
+  });
+  return wanted;
+}
+
+function linesOf(text: string): string[] {
+  return text.split(text.includes('\n') ? '\n' : '\r');
+}
+
+function squeezed(line: string): string {
+  return line.replace(/[\s\\]+/g, '');
+}

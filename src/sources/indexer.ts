@@ -1,0 +1,129 @@
+/** Indexes snapshots. A file is read once for as long as its id stays the same. */
+import { randomUUID } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import type { Snapshot, Storage, StoredFile } from './snapshot.js';
+import { type PackedIndex, ROW_LENGTH } from './source-index.js';
+import { FilterBuilder } from './word-filter.js';
+
+/** Linux has about 60,000 sources and 1.2 GB. */
+const MOST_FILES = 200_000;
+const MOST_BYTES = 2 * 1024 ** 3;
+/** For all repositories together. Linux needs 100 MB. */
+const CACHED_BYTES = 192 * 1024 ** 2;
+const BYTES_PER_ENTRY = 150;
+const SMALLEST_PAGE = 16 * 1024;
+const LARGEST_PAGE = 1024 * 1024;
+const BATCH_SIZE = 100;
+
+interface Entry {
+  page: number;
+  from: number;
+  length: number;
+  /** Of the file. */
+  size: number;
+}
+
+/** The filters of one repository, in pages that only grow. */
+class Filters {
+  readonly entries = new Map<string, Entry>();
+  readonly pages: Int32Array[] = [];
+  private used = 0;
+
+  get bytes(): number {
+    const inPages = this.pages.reduce((sum, page) => sum + page.byteLength, 0);
+    return inPages + (this.entries.size + 1) * BYTES_PER_ENTRY;
+  }
+
+  add(id: string, filter: Int32Array, size: number): void {
+    let page = this.pages.at(-1);
+    if (!page || this.used + filter.length > page.length) {
+      const usual = Math.min(LARGEST_PAGE, SMALLEST_PAGE * 2 ** this.pages.length);
+      page = sharedInts(Math.max(usual, filter.length));
+      this.pages.push(page);
+      this.used = 0;
+    }
+    page.set(filter, this.used);
+    const { length } = filter;
+    this.entries.set(id, { page: this.pages.length - 1, from: this.used, length, size });
+    this.used += length;
+  }
+}
+
+export class Indexer {
+  private readonly byScope = new LRUCache<string, Filters>({ maxSize: CACHED_BYTES });
+  private readonly builder = new FilterBuilder();
+
+  /** Snapshots with the same `scope` share what is known of their files. */
+  async indexOf(snapshot: Snapshot, scope: string, signal?: AbortSignal): Promise<PackedIndex> {
+    const listed = (await snapshot.listSources?.()) ?? [];
+    const files = listed.slice(0, MOST_FILES);
+    const filters = this.filtersOf(scope, files.length);
+    try {
+      const isComplete = await this.complete(filters, files, snapshot, signal);
+      return pack(files, filters, !isComplete || files.length < listed.length);
+    } finally {
+      // Setting the same value again would leave it at its old size.
+      this.byScope.delete(scope);
+      this.byScope.set(scope, filters, { size: filters.bytes });
+    }
+  }
+
+  /** Filters of old versions pile up, so all are dropped once they outnumber the current ones. */
+  private filtersOf(scope: string, fileCount: number): Filters {
+    const known = this.byScope.get(scope);
+    if (known && known.entries.size <= 2 * fileCount + BATCH_SIZE) return known;
+    const fresh = new Filters();
+    this.byScope.set(scope, fresh, { size: fresh.bytes });
+    return fresh;
+  }
+
+  /** False if the budget ran out. */
+  private async complete(
+    filters: Filters,
+    files: readonly StoredFile[],
+    snapshot: Snapshot,
+    signal: AbortSignal | undefined,
+  ): Promise<boolean> {
+    let bytes = 0;
+    for (let start = 0; start < files.length; start += BATCH_SIZE) {
+      if (bytes > MOST_BYTES) return false;
+      const batch = files.slice(start, start + BATCH_SIZE);
+      const fresh = batch.filter(({ id }) => !filters.entries.has(id));
+      if (fresh.length > 0) await this.add(filters, fresh, snapshot);
+      signal?.throwIfAborted();
+      for (const { id } of batch) bytes += filters.entries.get(id)?.size ?? 0;
+    }
+    return true;
+  }
+
+  private async add(filters: Filters, files: StoredFile[], snapshot: Snapshot): Promise<void> {
+    const results = await snapshot.read(files.map(({ path }) => path));
+    for (const { path, id } of files) {
+      const result = results.get(path);
+      if (!result || 'reason' in result || filters.entries.has(id)) continue;
+      filters.add(id, this.builder.filterOf(result.bytes), result.bytes.length);
+    }
+    // A folder answers without any waiting, and a server has requests to answer.
+    await new Promise(setImmediate);
+  }
+}
+
+function pack(all: readonly StoredFile[], filters: Filters, isCutShort: boolean): PackedIndex {
+  const files = all.filter(({ id }) => filters.entries.has(id));
+  const storages = new Map<Storage, number>();
+  const rows = sharedInts(files.length * ROW_LENGTH);
+  files.forEach(({ id, storage }, number) => {
+    const { page, from, length, size } = filters.entries.get(id) as Entry;
+    if (!storages.has(storage)) storages.set(storage, storages.size);
+    rows.set([page, from, length, storages.get(storage) ?? 0, size], number * ROW_LENGTH);
+  });
+  const text = Buffer.from(files.map(({ path, id }) => `${path}\0${id}\0`).join(''));
+  const names = new Uint8Array(new SharedArrayBuffer(text.length));
+  names.set(text);
+  const pages = [...filters.pages];
+  return { key: randomUUID(), isCutShort, pages, rows, names, storages: [...storages.keys()] };
+}
+
+function sharedInts(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+}

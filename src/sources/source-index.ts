@@ -1,0 +1,54 @@
+/** Which files of a snapshot have which words. Threads share it, and none copies it. */
+import type { Storage, StoredFile } from './snapshot.js';
+import { mayHave, type WordKey } from './word-filter.js';
+
+/** Plain data over shared memory, so it costs nothing to hand to a thread. */
+export interface PackedIndex {
+  /** Differs between any two indexes. */
+  key: string;
+  /** Some files were past the budget. */
+  isCutShort: boolean;
+  /** The files' word filters. */
+  pages: Int32Array[];
+  /** For each file: its filter's page, start and length, then its storage and its size. */
+  rows: Int32Array;
+  /** For each file its path and its id, each followed by a zero byte. */
+  names: Uint8Array;
+  storages: Storage[];
+}
+
+export const ROW_LENGTH = 5;
+
+export class SourceIndex {
+  readonly paths: readonly string[];
+  private readonly ids: readonly string[];
+  private readonly numbers: ReadonlyMap<string, number>;
+
+  constructor(readonly packed: PackedIndex) {
+    const names = Buffer.from(packed.names).toString().split('\0').slice(0, -1);
+    this.paths = names.filter((_, index) => index % 2 === 0);
+    this.ids = names.filter((_, index) => index % 2 === 1);
+    this.numbers = new Map(this.paths.map((path, number) => [path, number]));
+  }
+
+  fileAt(path: string): Required<StoredFile> | undefined {
+    const number = this.numbers.get(path);
+    if (number === undefined) return undefined;
+    const [storage = 0, size = 0] = this.packed.rows.subarray(number * ROW_LENGTH + 3);
+    const id = this.ids[number] as string;
+    return { path, id, size, storage: this.packed.storages[storage] as Storage };
+  }
+
+  /** The files that have all the keys, and a very few others. */
+  pathsWith(keys: readonly WordKey[]): string[] {
+    const { pages, rows } = this.packed;
+    return this.paths.filter((_, number) => {
+      const row = number * ROW_LENGTH;
+      const page = pages[rows[row] as number] as Int32Array;
+      for (const key of keys) {
+        if (!mayHave(page, rows[row + 1] as number, rows[row + 2] as number, key)) return false;
+      }
+      return true;
+    });
+  }
+}

@@ -1,0 +1,128 @@
+/**
+ * A Bloom filter of the words in a file, comments left out. At three bytes a word it wrongly claims
+ * about one word in ten thousand, and never denies one that is there.
+ */
+
+/** What a filter is asked about: a word, or a word on an unindented line. */
+export type WordKey = number;
+
+const BITS_PER_KEY = 24;
+const UNINDENTED = 0x5bd1e995;
+const [LINE_FEED, RETURN, SPACE, QUOTE, APOSTROPHE, STAR, SLASH, NINE, BACKSLASH] = [
+  ...Buffer.from('\n\r "\'*/9\\'),
+] as [number, number, number, number, number, number, number, number, number];
+
+const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(/\w/.test(String.fromCharCode(code))),
+);
+
+/** A key for each run of ASCII letters, digits and underscores in the word. */
+export function keysOf(word: string, isUnindented = false): WordKey[] {
+  return (word.match(/\b[A-Za-z_]\w*/g) ?? []).map((part) => {
+    const hash = Buffer.from(part).reduce(withByte, 0);
+    return isUnindented ? hash ^ UNINDENTED : hash;
+  });
+}
+
+export function mayHave(cells: Int32Array, from: number, length: number, key: WordKey): boolean {
+  return hasProbe(cells, from, length, key) && hasProbe(cells, from, length, ~key);
+}
+
+export class FilterBuilder {
+  private keys = new Int32Array(4096);
+  private count = 0;
+  /** Recent keys, which spare the filter most repeats. */
+  private readonly recent = new Int32Array(8192);
+
+  filterOf(bytes: Uint8Array): Int32Array {
+    this.count = 0;
+    this.recent.fill(0);
+    this.scan(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    const cells = new Int32Array(Math.ceil((this.count * BITS_PER_KEY) / 32) + 1);
+    for (let index = 0; index < this.count; index++) {
+      const key = this.keys[index] as number;
+      setProbe(cells, key);
+      setProbe(cells, ~key);
+    }
+    return cells;
+  }
+
+  private scan(bytes: Buffer): void {
+    let isUnindented = (bytes[0] ?? 0) > SPACE;
+    let isInString = false;
+    for (let at = 0; at < bytes.length;) {
+      const byte = bytes[at++] as number;
+      if (IS_WORD_BYTE[byte] === 1) {
+        let hash = byte;
+        while (at < bytes.length && IS_WORD_BYTE[bytes[at] as number] === 1) {
+          hash = withByte(hash, bytes[at++] as number);
+        }
+        if (byte <= NINE) continue;
+        this.add(hash);
+        if (isUnindented) this.add(hash ^ UNINDENTED);
+      } else if (byte === LINE_FEED || byte === RETURN) {
+        isUnindented = at < bytes.length && (bytes[at] as number) > SPACE;
+        isInString &&= bytes[at - 2] === BACKSLASH || bytes[at - 3] === BACKSLASH;
+      } else if (byte === QUOTE) {
+        isInString = isInString ? bytes[at - 2] === BACKSLASH : bytes[at - 2] !== APOSTROPHE;
+      } else if (byte === SLASH && !isInString) {
+        at = pastComment(bytes, at);
+      }
+    }
+  }
+
+  private add(key: WordKey): void {
+    const slot = (key ^ (key >>> 13)) & (this.recent.length - 1);
+    if (this.recent[slot] === key && key !== 0) return;
+    this.recent[slot] = key;
+    if (this.count === this.keys.length) {
+      const larger = new Int32Array(this.count * 2);
+      larger.set(this.keys);
+      this.keys = larger;
+    }
+    this.keys[this.count++] = key;
+  }
+}
+
+/** `at` is just past a slash. A comment that never ends is not taken for one. */
+function pastComment(bytes: Buffer, at: number): number {
+  if (bytes[at] === STAR) {
+    let close = bytes.indexOf(SLASH, at + 2);
+    while (close >= 0 && bytes[close - 1] !== STAR) close = bytes.indexOf(SLASH, close + 1);
+    return Math.max(at, close + 1);
+  }
+  if (bytes[at] !== SLASH) return at;
+  let end = at;
+  while (end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== RETURN) end++;
+  return end;
+}
+
+function withByte(hash: number, byte: number): number {
+  return (Math.imul(hash, 0x01000193) + byte) | 0;
+}
+
+function setProbe(cells: Int32Array, key: WordKey): void {
+  const index = cellOf(key, cells.length);
+  cells[index] = (cells[index] as number) | bitsOf(key);
+}
+
+function hasProbe(cells: Int32Array, from: number, length: number, key: WordKey): boolean {
+  const bits = bitsOf(key);
+  return ((cells[from + cellOf(key, length)] as number) & bits) === bits;
+}
+
+function cellOf(key: WordKey, length: number): number {
+  return (scrambled(key) >>> 1) % length;
+}
+
+/** Up to four bits of one cell. */
+function bitsOf(key: WordKey): number {
+  const hash = scrambled(key + UNINDENTED);
+  return (1 << hash) | (1 << (hash >>> 5)) | (1 << (hash >>> 10)) | (1 << (hash >>> 15));
+}
+
+function scrambled(key: number): number {
+  const first = Math.imul(key ^ (key >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}
