@@ -19,10 +19,12 @@ const command = new Command('known-bugs')
   .option('--kind <kinds>', 'kinds, separated by commas')
   .option('--match <text>', 'rows whose repository, path or commit holds this')
   .option('--bugs <file>', 'another list of bugs in the same form')
+  .option('--totals', 'print the table alone, as a list that is kept unread needs')
   .option('--verbose', 'list the caught bugs too, and every finding')
   .parse();
 const [clones = ''] = command.args;
 const options = command.opts<Partial<Record<'family' | 'kind' | 'match' | 'bugs', string>>>();
+const totals = command.getOptionValue('totals') === true;
 const verbose = command.getOptionValue('verbose') === true;
 
 const bugs = readKnownBugs(options.bugs).filter(
@@ -33,14 +35,17 @@ const bugs = readKnownBugs(options.bugs).filter(
 );
 const present = bugs.filter((bug) => existsSync(join(clones, bug.repo)));
 const caught = new Set<KnownBug>();
+const proven = new Set<KnownBug>();
 
 for (const bug of present.toSorted((a, b) => a.repo.localeCompare(b.repo))) {
   const result = await reviewBug(clones, bug);
-  if (result.findings.some((finding) => catches(bug, finding))) caught.add(bug);
-  if (verbose || !caught.has(bug)) describe(bug, result);
+  const hits = result.findings.filter((finding) => catches(bug, finding));
+  if (hits.length > 0) caught.add(bug);
+  if (hits.some(({ level }) => level === 'error')) proven.add(bug);
+  if (!totals && (verbose || !caught.has(bug))) describe(bug, result);
 }
 
-printTable([['Kind', 'Bugs', 'Caught'], ...tallyByKind(present, [caught])]);
+printTable([['Kind', 'Bugs', 'Caught', 'Proven'], ...tallyByKind(present, [caught, proven])]);
 if (present.length < bugs.length) {
   console.log(`${bugs.length - present.length} bugs were left out: their clone is missing.`);
 }

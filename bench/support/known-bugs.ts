@@ -15,6 +15,8 @@ export interface KnownBug {
   kind: string;
   family: BugFamily;
   note: string;
+  /** The fix's message reports real misbehaviour. */
+  bit?: boolean;
 }
 
 export const KNOWN_BUGS = new URL('../known-bugs.jsonl', import.meta.url);
@@ -49,7 +51,8 @@ export function tallyByKind(
 ): (string | number)[][] {
   const byKind = groupBy(bugs, (bug) => `${bug.family}: ${bug.kind}`);
   const byFamily = groupBy(bugs, (bug) => `all ${bug.family}`);
-  return [...[...byKind].sort(), ...byFamily].map(([name, some]) => [
+  const harmful = groupBy(bugs.filter(({ bit }) => bit), (bug) => `${bug.family} that did harm`);
+  return [...[...byKind].sort(), ...byFamily, ...harmful].map(([name, some]) => [
     name,
     some.length,
     ...caught.map((set) => some.filter((bug) => set.has(bug)).length),

@@ -1,16 +1,15 @@
-/**
- * `whilezero check --diff FIX..FIX^ -- PATH` for tuning. Commits never change, so git's answers are
- * kept on disk and a second run spends its time on the rules alone.
- */
+/** `whilezero check --diff FIX..FIX^ -- PATH`, in one process, so that a repository is indexed once. */
 import { join } from 'node:path';
-import { defaultConfig } from '../../src/config/index.js';
+import { withOnlyRules } from '../../src/cli/config-flags.js';
+import { type Config, defaultConfig } from '../../src/config/index.js';
 import { changedFilesOf } from '../../src/review/git-change.js';
 import { inProcessAnalyser, reviewChange } from '../../src/review/index.js';
 import type { ReviewResult } from '../../src/review/types.js';
+import { rules } from '../../src/rules/index.js';
 import { listChanges, resolveRange } from '../../src/sources/git-diff.js';
 import { GitSnapshot } from '../../src/sources/git-snapshot.js';
 import type { Snapshot } from '../../src/sources/snapshot.js';
-import type { KnownBug } from './known-bugs.js';
+import { familyOf, type KnownBug } from './known-bugs.js';
 import { remembered } from './remembered.js';
 
 const analyser = inProcessAnalyser();
@@ -22,9 +21,16 @@ export async function reviewBug(clones: string, bug: KnownBug): Promise<ReviewRe
     const files = await changedFilesOf(comparison, await listChanges(comparison, [bug.path]));
     return { comparison, files };
   });
-  const head = rememberedSnapshot(cwd, comparison.head!);
-  const base = rememberedSnapshot(cwd, comparison.base);
-  return reviewChange({ head, base, files }, defaultConfig, { analyser, namedAs: (path) => path });
+  const head = new GitSnapshot(cwd, comparison.head!);
+  const base = new GitSnapshot(cwd, comparison.base);
+  const options = { analyser, cacheScope: bug.repo, namedAs: (path: string) => path };
+  return reviewChange({ head, base, files }, configFor(bug), options);
+}
+
+/** The other family's rules cannot score, so they are spared the work. */
+function configFor({ family }: KnownBug): Config {
+  const wanted = rules.filter((rule) => !rule.offByDefault && familyOf(rule.id) === family);
+  return withOnlyRules(defaultConfig, wanted.map(({ id }) => id));
 }
 
 export function rememberedSnapshot(cwd: string, commit: string): Snapshot {

@@ -1,6 +1,8 @@
 /** Finds the files that a change has moved code from, so that its old findings are not called new. */
+import { CFile } from '../c/file.js';
 import { addTo } from '../c/memo.js';
 import type { SourceStore } from '../sources/store.js';
+import { addedLines } from './analysis/scope.js';
 import type { Run } from './run.js';
 import type { EarlierVersion } from './task.js';
 import type { ChangedFile } from './types.js';
@@ -31,9 +33,8 @@ export async function findDonors(
     if ('reason' in result) return;
     const file = byBasePath.get(path);
     const edits = file?.changes?.reversed;
-    const lines = linesOf(result.text);
-    const removed = edits ? edits.added.map((line) => lines[line - 1] ?? '') : lines;
-    for (const taker of new Set(removed.flatMap((line) => wanted.get(squeezed(line)) ?? []))) {
+    const removed = addedLines(new CFile(path, result.text), edits);
+    for (const taker of new Set(removed.flatMap((line) => wanted.get(line) ?? []))) {
       const isFull = donors.get(taker)?.length === MOST_DONORS;
       if (taker !== file?.path && !isFull) addTo(donors, taker, { file: result.ref, edits });
     }
@@ -51,9 +52,10 @@ async function linesWithFindings(run: Run): Promise<Map<string, string[]>> {
   const candidatesIn = new Map(reported);
   const wanted = new Map<string, string[]>();
   await run.store.eachText([...candidatesIn.keys()], (path, result) => {
-    const lines = 'text' in result ? linesOf(result.text) : [];
+    if ('reason' in result) return;
+    const lines = addedLines(new CFile(path, result.text), undefined);
     for (const { finding } of candidatesIn.get(path) ?? []) {
-      for (const line of lines.slice(finding.line - 1, finding.endLine).map(squeezed)) {
+      for (const line of lines.slice(finding.line - 1, finding.endLine)) {
         if (line.length >= SHORTEST_TELLING_LINE) addTo(wanted, line, path);
       }
     }
@@ -61,10 +63,3 @@ async function linesWithFindings(run: Run): Promise<Map<string, string[]>> {
   return wanted;
 }
 
-function linesOf(text: string): string[] {
-  return text.split(text.includes('\n') ? '\n' : '\r');
-}
-
-function squeezed(line: string): string {
-  return line.replace(/[\s\\]+/g, '');
-}

@@ -69,7 +69,7 @@ export interface RuleContext {
   view: View;
   /** Whether the change touches the span. Always true when whole files are checked. */
   touches(span: Span): boolean;
-  /** Whether the change added every line of the span. Always true for whole files. */
+  /** Whether the change added every line of the span, and did not just move them. Always true for whole files. */
   adds(span: Span): boolean;
   /** The file before the change, if the review has read it. */
   base?: CFile;

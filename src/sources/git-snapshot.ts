@@ -14,6 +14,10 @@ import { checkoutOf, IS_SUBMODULE } from './submodules.js';
 
 const FOLDER_MODE = '40000';
 const SUBMODULE_MODE = '160000';
+/** A few small objects can describe billions of files. */
+const MOST_ENTRIES = 1_000_000;
+const MOST_FOLDERS = 100_000;
+const TOO_MANY = 'git: the commit has too many files to list';
 const CACHED_ENTRIES = 200_000;
 
 interface TreeEntry {
@@ -23,7 +27,7 @@ interface TreeEntry {
 
 type Tree = ReadonlyMap<string, TreeEntry>;
 
-/** By repository and id. A change's two commits share nearly all their folders. */
+/** By scope and id. A change's two commits share nearly all their folders. */
 const trees = new LRUCache<string, Tree>({
   maxSize: CACHED_ENTRIES,
   sizeCalculation: (tree) => tree.size + 1,
@@ -38,12 +42,14 @@ interface Folder {
 /** One commit, read from git's objects, so that a bare clone will do. */
 export class GitSnapshot implements Snapshot {
   private readonly folders = new Map<string, Promise<Folder | undefined>>();
+  private listed = 0;
   private sources?: Promise<StoredFile[]>;
 
-  /** `commit` is a full id. */
+  /** `commit` is the full id of a commit or a tree. Those with one `scope` share cached folders. */
   constructor(
     private readonly cwd: string,
     private readonly commit: string,
+    private readonly scope = cwd,
   ) {}
 
   async listHeaders(): Promise<readonly FileEntry[]> {
@@ -72,15 +78,18 @@ export class GitSnapshot implements Snapshot {
   private async sourcesUnder(at: string): Promise<StoredFile[]> {
     const folder = await this.folderAt(at);
     if (!folder) return [];
+    this.listed += folder.tree.size;
+    if (this.listed > MOST_ENTRIES) throw new GitError(TOO_MANY);
     const files: StoredFile[] = [];
-    const below: Promise<StoredFile[]>[] = [];
+    const below: string[] = [];
     for (const [name, { mode, id }] of folder.tree) {
       const path = at === '' ? name : `${at}/${name}`;
-      if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) below.push(this.sourcesUnder(path));
+      if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) below.push(path);
       else if (isRegularMode(mode) && isSource(name))
         files.push({ path, id, storage: folder.storage });
     }
-    return files.concat((await Promise.all(below)).flat());
+    if (this.folders.size + below.length > MOST_FOLDERS) throw new GitError(TOO_MANY);
+    return files.concat((await Promise.all(below.map((path) => this.sourcesUnder(path)))).flat());
   }
 
   private async entryAt(path: string): Promise<(TreeEntry & Pick<Folder, 'storage'>) | undefined> {
@@ -112,7 +121,7 @@ export class GitSnapshot implements Snapshot {
   }
 
   private async readTree(git: string, name: string): Promise<Tree> {
-    const key = `${git}\0${name}`;
+    const key = `${this.scope}\0${name}`;
     let tree = trees.get(key);
     if (!tree) {
       const bytes = await readObject(git, name);

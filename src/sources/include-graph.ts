@@ -1,5 +1,6 @@
 import { CFile } from '../c/file.js';
 import { HeaderIndex, type Include } from './header-index.js';
+import type { Snapshot } from './snapshot.js';
 import type { SourceRef, SourceStore } from './store.js';
 
 const MAX_HEADERS = 3000;
@@ -65,11 +66,11 @@ export class IncludeGraph {
   }
 
   /** Resolves the includes of the files just added. Gives the paths that are to be added next. */
-  resolveLevel(index: HeaderIndex): string[] {
+  resolveLevel(index: HeaderIndex, build?: Pick<Snapshot, 'includeDirsOf'>): string[] {
     const found: string[] = [];
     for (const { node, includes } of this.unresolved) {
       for (const include of includes) {
-        const paths = index.resolve(include, node.path);
+        const paths = index.resolve(include, node.path, build?.includeDirsOf?.(node.path));
         for (const path of paths) {
           if (!this.nodes.has(path)) found.push(path);
           node.edges.push({ to: this.nodeOf(path), ambiguous: paths.length > 1 });
@@ -99,7 +100,7 @@ export async function readIncludes(
       (await store.snapshot.listHeaders()).map((entry) => entry.path),
       includeDirs,
     );
-    await store.eachText(graph.resolveLevel(index), (path, result) => {
+    await store.eachText(graph.resolveLevel(index, store.snapshot), (path, result) => {
       if ('reason' in result) graph.markUnread(path, result.reason);
       else graph.add(result.ref, new CFile(path, result.text));
     });

@@ -22,6 +22,8 @@ export interface Snapshot {
   read(paths: readonly string[]): Promise<Map<string, ReadResult>>;
   /** Every source file (see `isSource`), where all can be read at will. Asked for only when needed. */
   listSources?(): Promise<readonly StoredFile[]>;
+  /** The folders in which the build looks for this file's headers, where that is known. */
+  includeDirsOf?(path: string): readonly string[];
 }
 
 /** Where any thread can read a file at once: a git repository with the blob `id`, a folder, or memory. */

@@ -8,9 +8,14 @@ import { withoutOld } from './identity.js';
 import { withoutIgnored } from './ignore-comments.js';
 import type { Catalogue } from './indexed-repository.js';
 import { type Found, Inspector } from './inspector.js';
-import { scopeOfEdits } from './scope.js';
+import { addedLines, scopeOfEdits, withoutMoved } from './scope.js';
 
 const OTHER_LANGUAGES = { 'c++': 'it is C++, not C', assembly: 'it is assembly, not C' };
+
+interface Earlier {
+  file: CFile;
+  edits: EarlierVersion['edits'];
+}
 
 export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue): Outcome {
   const source = files.get(task.file);
@@ -19,18 +24,20 @@ export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue)
   if (file.language !== 'c') return { kind: 'skipped', reason: OTHER_LANGUAGES[file.language] };
 
   const inspector = new Inspector(task, files, catalogue);
-  const before = task.base === 'unread' ? undefined : task.base;
-  const base = before && files.get(before.file)?.decoded.file;
-  const { found: touched, gaps } = inspector.inspect(file, scopeOfEdits(file, task.edits), {
-    base,
+  const open = ({ file: ref, edits }: EarlierVersion): Earlier[] => {
+    const earlier = files.get(ref)?.decoded.file;
+    return earlier ? [{ file: earlier, edits }] : [];
+  };
+  const [base] = typeof task.base === 'object' ? open(task.base) : [];
+  const origins = [...(base ? [base] : []), ...(task.donors ?? []).flatMap(open)];
+  let removed: Set<string> | undefined;
+  const scope = withoutMoved(file, scopeOfEdits(file, task.edits), () => {
+    return (removed ??= new Set(origins.flatMap((each) => addedLines(each.file, each.edits))));
   });
+  const { found: touched, gaps } = inspector.inspect(file, scope, { base: base?.file });
   let found = withoutIgnored(file, touched);
   if (found.length > 0 && task.base === 'unread') return { kind: 'needs-base' };
-  if (base) found = withoutInherited(file, found, base, before, inspector);
-  for (const donor of task.donors ?? []) {
-    const origin = files.get(donor.file)?.decoded.file;
-    if (origin) found = withoutInherited(file, found, origin, donor, inspector);
-  }
+  for (const origin of origins) found = withoutInherited(file, found, origin, inspector);
   found = withoutStandIns(found);
   if (found.length === 0) return { kind: 'reviewed', candidates: [], mergedFixes: [], gaps };
   return { kind: 'reviewed', ...withFixes(task, source, found, inspector), gaps };
@@ -40,8 +47,7 @@ export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue)
 function withoutInherited(
   file: CFile,
   found: Found[],
-  earlier: CFile,
-  { edits }: EarlierVersion,
+  { file: earlier, edits }: Earlier,
   inspector: Inspector,
 ): Found[] {
   if (found.length === 0) return found;

@@ -32,6 +32,29 @@ export function scopeOfEdits(file: CFile, edits: LineEdits | undefined): Scope {
   };
 }
 
+/** Lines that the change only moves are touched, but not added. `removed` are without layout. */
+export function withoutMoved(file: CFile, scope: Scope, removed: () => ReadonlySet<string>): Scope {
+  const isMoved = (span: Span): boolean => {
+    const { line, endLine } = linesOf(file, span);
+    for (let each = line; each <= endLine; each++) {
+      const text = withoutLayout(file.slice(file.lineSpan(each)));
+      if (text !== '' && !removed().has(text)) return false;
+    }
+    return true;
+  };
+  return { touches: scope.touches, adds: (span) => scope.adds(span) && !isMoved(span) };
+}
+
+/** The lines that the edits add, or all if there are none, without layout. */
+export function addedLines(file: CFile, edits: LineEdits | undefined): string[] {
+  const numbers = edits?.added ?? Array.from({ length: file.lineCount }, (_, index) => index + 1);
+  return numbers.map((line) => withoutLayout(file.slice(file.lineSpan(line))));
+}
+
+export function withoutLayout(line: string): string {
+  return line.replace(/[\s\\]+/g, '');
+}
+
 /** `regions` are in order and apart. */
 export function scopeOfRegions(regions: readonly Span[]): Scope {
   const touches = (span: Span): boolean => {
