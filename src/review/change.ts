@@ -1,7 +1,7 @@
 import type { Config } from '../config/index.js';
 import { SourceStore, type TextResult } from '../sources/store.js';
 import { compareTexts } from './compare.js';
-import { type Donors, findDonors } from './moves.js';
+import { deletedBy, type Donors, findDonors } from './moves.js';
 import { peerChooser } from './peers.js';
 import { type GatheredFile, type ReviewOptions, Run } from './run.js';
 import { exclusionOf, isReviewable } from './selection.js';
@@ -14,7 +14,7 @@ const COMPARED_TOGETHER = 20;
 export interface ChangeOptions extends ReviewOptions {
   /** The path that the user named to get this file reviewed, if any. */
   namedAs?: (path: string) => string | undefined;
-  /** The files that the change deletes, from which code may have moved. */
+  /** The files that the change deletes, if its snapshots cannot list their sources. */
   deletedPaths?: readonly string[];
 }
 
@@ -82,7 +82,8 @@ export async function reviewChange(
     );
     await withBases(entries.filter(({ path }) => run.outcomes.get(path)?.kind === 'needs-base'));
   }
-  const deleted = (options.deletedPaths ?? []).filter((path) => isReviewable(path, config));
+  const deleted = async (): Promise<string[]> =>
+    (options.deletedPaths ?? (await deletedBy(change))).filter((path) => isReviewable(path, config));
   const donors = await findDonors(run, baseStore, entries, deleted);
   await withBases(
     entries.filter(({ path }) => donors.has(path)),

@@ -5,10 +5,11 @@ import type { SourceStore } from '../sources/store.js';
 import { addedLines } from './analysis/scope.js';
 import type { Run } from './run.js';
 import type { EarlierVersion } from './task.js';
-import type { ChangedFile } from './types.js';
+import type { Change, ChangedFile } from './types.js';
 
 /** Shorter lines, such as `} else {`, stand everywhere. */
 const SHORTEST_TELLING_LINE = 8;
+const MOST_SUSPECTS = 300;
 const MOST_DONORS = 8;
 
 /** By the path of a file with findings, the files that have lost the lines of some of them. */
@@ -18,16 +19,17 @@ export async function findDonors(
   run: Run,
   base: SourceStore,
   changed: readonly ChangedFile[],
-  deleted: readonly string[],
+  deleted: () => Promise<string[]>,
 ): Promise<Donors> {
   const donors = new Map<string, EarlierVersion[]>();
-  const shrunk = changed.filter(({ changes }) => changes?.reversed.added.length);
+  const wanted = await linesWithFindings(run);
+  if (wanted.size === 0) return donors;
+  const takers = new Set([...wanted.values()].flat());
+  const shrunk = changed.filter(
+    ({ path, changes }) => changes?.reversed.added.length && (takers.size > 1 || !takers.has(path)),
+  );
   const byBasePath = new Map(shrunk.map((file) => [file.basePath ?? file.path, file]));
-  const suspects = [...byBasePath.keys(), ...deleted];
-  const wanted = suspects.length > 0 ? await linesWithFindings(run) : new Map<string, string[]>();
-  const isOnlyItself = (paths: string[]): boolean =>
-    suspects.length === 1 && paths.every((path) => path === shrunk[0]?.path);
-  if ([...wanted.values()].every(isOnlyItself)) return donors;
+  const suspects = [...byBasePath.keys(), ...(await deleted())].slice(0, MOST_SUSPECTS);
 
   await base.eachText(suspects, (path, result) => {
     if ('reason' in result) return;
@@ -40,6 +42,13 @@ export async function findDonors(
     }
   });
   return donors;
+}
+
+export async function deletedBy({ head, base, files }: Change): Promise<string[]> {
+  if (!head.listSources || !base.listSources) return [];
+  const kept = new Set((await head.listSources()).map(({ path }) => path));
+  for (const { basePath } of files) if (basePath) kept.add(basePath);
+  return (await base.listSources()).map(({ path }) => path).filter((path) => !kept.has(path));
 }
 
 /** For the text of each line that has a finding, the files in which it has one. */

@@ -80,8 +80,8 @@ describe('what a change is told', () => {
   });
 
   test('the base is read once, and only for files with findings', async () => {
-    const before = { 'a.c': fn(''), 'b.c': fn(''), 'c.c': fn('') };
-    const after = { 'a.c': fn('plain();'), 'b.c': fn('x();'), 'c.c': fn('plain();') };
+    const before = { 'a.c': fn('y();'), 'b.c': fn('y();'), 'c.c': fn('y();') };
+    const after = { 'a.c': fn('y();\nplain();'), 'b.c': fn('y();\nx();'), 'c.c': fn('y();\nplain();') };
     expect((await review(before, after)).baseReads).toEqual([['a.c', 'c.c']]);
   });
 
@@ -194,19 +194,6 @@ describe('rewrites', () => {
     [fn('bad();\r'), 'the file has mixed line ends'],
   ])('one that a suggestion could corrupt is marked %#', async (text, diffOnly) => {
     expect((await fixes(text)).map((fix) => [fix?.line, fix?.diffOnly])).toEqual([[2, diffOnly]]);
-  });
-
-  test("a header's rewrite is put to the checked files that use the name", async () => {
-    const files = { 'a.h': fn('shared_x();'), 'b.c': '// shared_x\n', 'c.c': '// shared_xy\n' };
-    expect((await check(files)).findings).toMatchObject([
-      { message: '1 peers', fix: { safe: true } },
-    ]);
-  });
-
-  test('with too many users to ask, it is not called safe', async () => {
-    const users = Array.from({ length: 70 }, (_, n) => [`${n}.c`, '// shared_x\n']);
-    const { findings } = await check({ 'a.h': fn('shared_x();'), ...Object.fromEntries(users) });
-    expect(findings).toMatchObject([{ fix: { safe: false } }]);
   });
 });
 

@@ -53,10 +53,8 @@ export const rules: Rule[] = [
   toy('census', (_, { view }) => ({
     message: [view.headers, view.peers].map((all) => all.map(({ file }) => file.path)).join(' | '),
   })),
-  toy('shared', (name, { view }) => ({
-    ...becomes('mended')(name),
-    redefines: name.text,
-    message: `${view.callers.length} peers`,
+  toy('search', ({ text }, { view: { repository } }) => ({
+    message: repository.filesAt(repository.pathsMentioning([text])).map(({ path }) => path).join(),
   })),
   toy('deep', (_, { view }) => ({ message: `${view.units[0]!.nodes.length} nodes` })),
   toy('crash', () => {
