@@ -51,7 +51,10 @@ export function tallyByKind(
 ): (string | number)[][] {
   const byKind = groupBy(bugs, (bug) => `${bug.family}: ${bug.kind}`);
   const byFamily = groupBy(bugs, (bug) => `all ${bug.family}`);
-  const harmful = groupBy(bugs.filter(({ bit }) => bit), (bug) => `${bug.family} that did harm`);
+  const harmful = groupBy(
+    bugs.filter(({ bit }) => bit),
+    (bug) => `${bug.family} that did harm`,
+  );
   return [...[...byKind].sort(), ...byFamily, ...harmful].map(([name, some]) => [
     name,
     some.length,

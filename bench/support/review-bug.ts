@@ -30,7 +30,10 @@ export async function reviewBug(clones: string, bug: KnownBug): Promise<ReviewRe
 /** The other family's rules cannot score, so they are spared the work. */
 function configFor({ family }: KnownBug): Config {
   const wanted = rules.filter((rule) => !rule.offByDefault && familyOf(rule.id) === family);
-  return withOnlyRules(defaultConfig, wanted.map(({ id }) => id));
+  return withOnlyRules(
+    defaultConfig,
+    wanted.map(({ id }) => id),
+  );
 }
 
 export function rememberedSnapshot(cwd: string, commit: string): Snapshot {

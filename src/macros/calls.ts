@@ -115,7 +115,7 @@ export class MacroCall {
     if (this.unit.kind !== 'macro' && this.view.file.hasConditionalIn(spanOf(around))) return [];
     const tokens = tokensOf(around).map((token) => this.withParameterPainted(token));
     const run = (): Expansion[] =>
-      expansionsOf(tokens, this.variants, this.node.from - around.from);
+      expansionsOf(tokens, this.variants, this.node.from - around.from, this.view.typeNames);
     return withinLimits(this.view, this.name, this.span, run) ?? [];
   }
 

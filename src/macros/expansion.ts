@@ -1,7 +1,7 @@
 /** What code expands to under each `#if` variant of its macros. */
 import type { Define } from '../c/define.js';
 import { areExclusive } from '../c/directives.js';
-import { parseBody, type Tree } from '../c/parser/index.js';
+import { parseBody, type Tree, type TypeNames } from '../c/parser/index.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Node, Statement } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
@@ -28,14 +28,15 @@ export class Expansion {
     readonly tokens: readonly ExpandedToken[],
     /** The definitions that it uses of macros that have several. */
     readonly choices: readonly Define[],
+    readonly typeNames?: TypeNames,
   ) {}
 
   get statements(): readonly Statement[] {
-    return (this.parsed ??= parseBody(this.tokens)).statements;
+    return (this.parsed ??= parseBody(this.tokens, this.typeNames)).statements;
   }
 
   get nodes(): readonly Node[] {
-    return (this.parsed ??= parseBody(this.tokens)).nodes;
+    return (this.parsed ??= parseBody(this.tokens, this.typeNames)).nodes;
   }
 
   get text(): string {
@@ -85,6 +86,7 @@ export function expansionsOf(
   tokens: readonly Token[],
   variants: Variants,
   studied: number,
+  typeNames?: TypeNames,
 ): Expansion[] {
   const expansions: Expansion[] = [];
   const pending: Define[][] = [[]];
@@ -107,7 +109,7 @@ export function expansionsOf(
     const expanded = expand(tokens, lookup, studied);
     budget -= expanded.length + 1;
     const isUnexpanded = expanded.some((token) => token.id === studied);
-    if (!isUnexpanded) expansions.push(new Expansion(expanded, [...choices.values()]));
+    if (!isUnexpanded) expansions.push(new Expansion(expanded, [...choices.values()], typeNames));
   }
   return expansions;
 }

@@ -27,9 +27,9 @@ export function regroupingOf(expansion: Expansion, part: Range): Regrouping | un
   const around = expansion.nodeAround(part);
   if (!around || precedenceOf(around) === Precedence.primary) return undefined;
   if (around.from === part.from && around.to === part.to) return undefined;
-  const { tokens } = expansion;
+  const { tokens, typeNames } = expansion;
   const inside = tokens.slice(part.from, part.to);
-  if (precedenceOf(parseExpression(inside)) >= Precedence.postfix) return undefined;
+  if (precedenceOf(parseExpression(inside, typeNames)) >= Precedence.postfix) return undefined;
 
   const chain = operatorChainOf(around);
   const cuts = ({ from, to }: Node): boolean =>
@@ -48,8 +48,8 @@ export function regroupingOf(expansion: Expansion, part: Range): Regrouping | un
     ...tokens.slice(part.to, chain.to),
   ];
   return {
-    actual: parseExpression(tokensOf(chain)),
-    intended: parseExpression(intended),
+    actual: parseExpression(tokensOf(chain), typeNames),
+    intended: parseExpression(intended, typeNames),
     intruder,
   };
 }

@@ -94,7 +94,7 @@ function usesIn({ view, isIncluded }: User, define: Define, home: View): Use[] {
   for (const start of occurrencesIn(view.file, define.name)) {
     const unit = view.file.unitAt(start);
     if (!unit || unit.define === define) continue;
-    const token = tokenStartingAt(unit, start);
+    const token = tokenStartingAt(parsedIn(view, unit), start);
     if (token?.text !== define.name || unit.define?.parameters?.includes(define.name)) continue;
     const seen = variantsIn(view, unit, start)(define.name);
     const isShadowed = seen.some(({ file }) => file.path === view.file.path);
@@ -136,8 +136,16 @@ function isSameDefinition(seen: Define, define: Define): boolean {
   );
 }
 
-function tokenStartingAt(unit: Unit, start: number): Token | undefined {
+/** The unit's tokens, once it is parsed with the view's typedefs. */
+function parsedIn(view: View, unit: Unit): readonly Token[] {
+  unit.typeNames = view.typeNames;
   const tokens = unit.nodes[0]?.tokens ?? [];
+  // A cached header must not keep the view alive.
+  unit.typeNames = undefined;
+  return tokens;
+}
+
+function tokenStartingAt(tokens: readonly Token[], start: number): Token | undefined {
   const token = tokens[firstIndexWhere(tokens, (each) => each.start >= start)];
   return token?.start === start ? token : undefined;
 }

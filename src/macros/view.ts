@@ -1,5 +1,7 @@
 import type { CFile } from '../c/file.js';
 import { TAG_KEYWORDS } from '../c/keywords.js';
+import type { TypeNames } from '../c/parser/index.js';
+import { typeNamesIn } from '../c/parser/typedefs.js';
 import {
   hasSpecifier,
   localAt,
@@ -49,6 +51,7 @@ export class View {
   /** The file, then its headers. */
   readonly files: readonly CFile[];
   readonly skips: Skip[] = [];
+  readonly typeNames: TypeNames;
   /** The first global, function, typedef or enumerator of a name. It searches the headers' text. */
   readonly globalNamed = this.finderOf(({ role }) => role !== 'member');
   private readonly declarations = new Map<string, readonly Variable[]>();
@@ -62,6 +65,7 @@ export class View {
   ) {
     this.headers = surroundings.headers ?? [];
     this.files = [file, ...this.headers.map((header) => header.file)];
+    this.typeNames = typeNamesIn(this.files);
   }
 
   get peers(): readonly View[] {
@@ -99,6 +103,7 @@ export class View {
     if (!this.touched) {
       const units = this.file.language === 'c' ? this.file.units : [];
       this.touched = units.filter((unit) => this.touches(unit));
+      for (const unit of this.touched) unit.typeNames = this.typeNames;
     }
     return this.touched;
   }

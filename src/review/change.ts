@@ -1,5 +1,6 @@
 import type { Config } from '../config/index.js';
 import { SourceStore, type TextResult } from '../sources/store.js';
+import { withCommentNumbers } from './comments/choose.js';
 import { compareTexts } from './compare.js';
 import { deletedBy, type Donors, findDonors } from './moves.js';
 import { peerChooser } from './peers.js';
@@ -33,7 +34,8 @@ export async function reviewChange(
   for (const file of change.files) {
     const exclusion = exclusionOf(file.path, config, options.namedAs?.(file.path));
     if (!exclusion) selected.set(file.path, file);
-    else if (!exclusion.expected) run.skip(file.path, exclusion.reason);
+    else if (!exclusion.expected)
+      run.skip({ path: file.path, reason: exclusion.reason, onPurpose: true });
   }
 
   const gathered = (await run.gather([...selected.keys()])).map((file): Entry => ({
@@ -83,13 +85,15 @@ export async function reviewChange(
     await withBases(entries.filter(({ path }) => run.outcomes.get(path)?.kind === 'needs-base'));
   }
   const deleted = async (): Promise<string[]> =>
-    (options.deletedPaths ?? (await deletedBy(change))).filter((path) => isReviewable(path, config));
+    (options.deletedPaths ?? (await deletedBy(change))).filter((path) =>
+      isReviewable(path, config),
+    );
   const donors = await findDonors(run, baseStore, entries, deleted);
   await withBases(
     entries.filter(({ path }) => donors.has(path)),
     donors,
   );
-  return run.result();
+  return withCommentNumbers(run.result(), change.files, config);
 }
 
 /** Works out the changes of files that came with no patch. A new file needs none: all is new. */
@@ -106,7 +110,8 @@ async function withChanges(entries: Entry[], run: Run, baseStore: SourceStore): 
       if (base !== undefined && head !== undefined) {
         compared.set(entry, await compareTexts(base, head));
       } else {
-        run.skip(entry.path, 'it has no patch, and its earlier version could not be read');
+        const reason = 'it has no patch, and its earlier version could not be read';
+        run.skip({ path: entry.path, reason });
       }
       await new Promise(setImmediate);
     }

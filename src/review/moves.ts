@@ -71,4 +71,3 @@ async function linesWithFindings(run: Run): Promise<Map<string, string[]>> {
   });
   return wanted;
 }
-

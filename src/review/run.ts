@@ -47,8 +47,8 @@ export class Run {
     this.store = new SourceStore(snapshot, options.signal);
   }
 
-  skip(path: string, reason: string): void {
-    this.skipped.push({ path, reason });
+  skip(skipped: Skipped): void {
+    this.skipped.push(skipped);
   }
 
   /** Reads files and their headers. Gives those that can be analysed, and lists the others. */
@@ -56,9 +56,9 @@ export class Run {
     const files: GatheredFile[] = [];
     await this.store.eachText(paths, (path, result) => {
       this.options.onProgress?.('Reading', files.length, paths.length);
-      if ('reason' in result) return this.skip(path, result.reason);
+      if ('reason' in result) return this.skip({ path, reason: result.reason });
       if (this.config.ignoreGenerated && isGenerated(result.text))
-        return this.skip(path, GENERATED);
+        return this.skip({ path, reason: GENERATED, onPurpose: true });
       this.graph.add(result.ref, new CFile(path, result.text));
       files.push({ ref: result.ref, size: result.size });
     });

@@ -44,7 +44,7 @@ export type { Candidate, MergedFix };
 
 export type Outcome =
   | { kind: 'reviewed'; candidates: Candidate[]; mergedFixes: MergedFix[]; gaps: string[] }
-  | { kind: 'skipped'; reason: string }
+  | { kind: 'skipped'; reason: string; onPurpose?: boolean }
   | { kind: 'needs-base' }
   | { kind: 'needs-index' };
 

@@ -20,7 +20,7 @@ const MAX_SEARCHED_FOLDERS = 50_000;
 export interface Listing {
   /** Links too, so that they can be listed as not reviewed. Links to folders are not followed. */
   files: string[];
-  unreadable: { path: string; reason: string }[];
+  unreadable: { path: string; reason: string; onPurpose?: boolean }[];
 }
 
 /** A folder on disk. Reading is synchronous: for many small files that is several times faster. */
@@ -81,7 +81,8 @@ export class FolderSnapshot implements Snapshot {
           const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
           if (BOOKKEEPING_FOLDERS.has(entry.name) || this.hidden.has(path)) continue;
           if (entry.isDirectory()) {
-            if (isSubmodule?.(path)) listing.unreadable.push({ path, reason: IS_SUBMODULE });
+            if (isSubmodule?.(path))
+              listing.unreadable.push({ path, reason: IS_SUBMODULE, onPurpose: true });
             else if (folders.length < maxFolders) folders.push(path);
           } else if (wanted(entry)) {
             listing.files.push(path);

@@ -81,7 +81,11 @@ describe('what a change is told', () => {
 
   test('the base is read once, and only for files with findings', async () => {
     const before = { 'a.c': fn('y();'), 'b.c': fn('y();'), 'c.c': fn('y();') };
-    const after = { 'a.c': fn('y();\nplain();'), 'b.c': fn('y();\nx();'), 'c.c': fn('y();\nplain();') };
+    const after = {
+      'a.c': fn('y();\nplain();'),
+      'b.c': fn('y();\nx();'),
+      'c.c': fn('y();\nplain();'),
+    };
     expect((await review(before, after)).baseReads).toEqual([['a.c', 'c.c']]);
   });
 

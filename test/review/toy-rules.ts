@@ -54,7 +54,10 @@ export const rules: Rule[] = [
     message: [view.headers, view.peers].map((all) => all.map(({ file }) => file.path)).join(' | '),
   })),
   toy('search', ({ text }, { view: { repository } }) => ({
-    message: repository.filesAt(repository.pathsMentioning([text])).map(({ path }) => path).join(),
+    message: repository
+      .filesAt(repository.pathsMentioning([text]))
+      .map(({ path }) => path)
+      .join(),
   })),
   toy('deep', (_, { view }) => ({ message: `${view.units[0]!.nodes.length} nodes` })),
   toy('crash', () => {

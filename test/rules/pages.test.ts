@@ -23,6 +23,9 @@ describe.each(rules.map((rule) => [rule.id, rule] as const))('the page of %s', (
     expect(read('rules.md')).toContain(`(rules/${id}.md)`);
   });
 
+  // The engine makes that rule's reports, and its tests are the engine's.
+  if (id === 'unused-ignore') return;
+
   test('has examples that hold', () => {
     expect(reportsOf(rule, example('Reported'))).not.toHaveLength(0);
     expect(reportsOf(rule, example('Better')).map(({ message }) => message)).toEqual([]);

@@ -9,6 +9,7 @@ import { withoutIgnored } from './ignore-comments.js';
 import type { Catalogue } from './indexed-repository.js';
 import { type Found, Inspector } from './inspector.js';
 import { addedLines, scopeOfEdits, withoutMoved } from './scope.js';
+import { unusedIgnores } from './unused-ignores.js';
 
 const OTHER_LANGUAGES = { 'c++': 'it is C++, not C', assembly: 'it is assembly, not C' };
 
@@ -21,7 +22,9 @@ export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue)
   const source = files.get(task.file);
   if (!source) return { kind: 'skipped', reason: 'it could not be read' };
   const { file } = source.decoded;
-  if (file.language !== 'c') return { kind: 'skipped', reason: OTHER_LANGUAGES[file.language] };
+  if (file.language !== 'c') {
+    return { kind: 'skipped', reason: OTHER_LANGUAGES[file.language], onPurpose: true };
+  }
 
   const inspector = new Inspector(task, files, catalogue);
   const open = ({ file: ref, edits }: EarlierVersion): Earlier[] => {
@@ -34,11 +37,12 @@ export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue)
   const scope = withoutMoved(file, scopeOfEdits(file, task.edits), () => {
     return (removed ??= new Set(origins.flatMap((each) => addedLines(each.file, each.edits))));
   });
-  const { found: touched, gaps } = inspector.inspect(file, scope, { base: base?.file });
-  let found = withoutIgnored(file, touched);
+  const inspection = inspector.inspect(file, scope, { base: base?.file });
+  const { gaps } = inspection;
+  let found = withoutIgnored(file, inspection.found);
   if (found.length > 0 && task.base === 'unread') return { kind: 'needs-base' };
   for (const origin of origins) found = withoutInherited(file, found, origin, inspector);
-  found = withoutStandIns(found);
+  found = [...withoutStandIns(found), ...unusedIgnores(file, task, inspector, inspection)];
   if (found.length === 0) return { kind: 'reviewed', candidates: [], mergedFixes: [], gaps };
   return { kind: 'reviewed', ...withFixes(task, source, found, inspector), gaps };
 }

@@ -5,6 +5,7 @@ import { calleeName, keyOf, textOf, withoutParentheses } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { measureOf, type Measure } from '../../macros/sizes.js';
+import { variableOf } from '../../semantics/bindings.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
@@ -20,7 +21,7 @@ export const arraySizePointer = callRule(
     call.arguments.flatMap((argument, index) => {
       const isVariable = ['name', 'member', 'parenthesised'].includes(argument.kind);
       const measured = isVariable && call.profile.arguments[index]?.measured;
-      const variable = measured && call.view.variableOf(call.unit, argument);
+      const variable = measured && variableOf(call, argument);
       if (!variable) return [];
       const reports = misuses(call, argument, variable, measured);
       return reports.length > 0 && hasOtherDeclaration(call, variable) ? [] : reports;

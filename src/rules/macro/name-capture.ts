@@ -8,6 +8,7 @@ import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { macrosIn, type Macro } from '../../macros/macro.js';
 import { ownLocals } from '../../macros/profile.js';
 import { isValue } from '../../macros/shape.js';
+import { variableAt } from '../../semantics/bindings.js';
 import type { Report, Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
@@ -58,8 +59,8 @@ function namesIn(argument: Expression): Name[] {
   return descendants([argument]).filter((node) => node.kind === 'name');
 }
 
-function isCallers({ view, unit }: MacroCall, node: Name): boolean {
-  return view.variableAt(unit, node, node.name) !== undefined;
+function isCallers(call: MacroCall, node: Name): boolean {
+  return variableAt(call, node, node.name) !== undefined;
 }
 
 function hidingLocal(expansion: Expansion, index: number, name: string): Variable | undefined {

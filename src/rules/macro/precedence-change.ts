@@ -17,6 +17,7 @@ import {
   type Regrouping,
 } from '../../macros/grouping.js';
 import { bindingOn, operatorChainOf } from '../../macros/roles.js';
+import { variableAt } from '../../semantics/bindings.js';
 import type { Exhibit, Report } from '../rule.js';
 import { quote } from '../wording.js';
 import { callReport, callRule, codeExhibit, judge, type Verdict } from './shared/verdict.js';
@@ -68,7 +69,10 @@ function aroundCall(call: MacroCall): Report[] {
   const verdict = judge(call.expansions(chain), (each) => firstHarm(call, each, each.results));
   if (!verdict) return [];
   const { expansion, proof } = verdict;
-  const result = parseExpression(expansion.tokens.slice(proof.part.from, proof.part.to));
+  const result = parseExpression(
+    expansion.tokens.slice(proof.part.from, proof.part.to),
+    expansion.typeNames,
+  );
   return [
     callReport(call, verdict, {
       message: `${quote(call.name)} does not hold together in ${quote(call.node.parent ?? chain)}: ${quote(proof.intruder)} is worked out first.`,
@@ -128,12 +132,12 @@ function isFloatingProduct(node: Node): boolean {
 }
 
 /** `(T *)p + n` steps in `T`s, where `p + n` steps in what `p` points to. */
-function rescalesPointer({ view, unit, node }: MacroCall, cast: Cast): boolean {
+function rescalesPointer(call: MacroCall, cast: Cast): boolean {
   const { parent, operand } = cast;
   const target = textOf(cast.type);
   if (!target.endsWith('*') || parent?.kind !== 'binary' || !/^[-+]$/.test(parent.operator))
     return false;
-  const variable = operand.kind === 'name' ? view.variableAt(unit, node, operand.name) : undefined;
+  const variable = operand.kind === 'name' ? variableAt(call, call.node, operand.name) : undefined;
   if (!variable || valueOf(parent.right) === 0n) return false;
   const levels = variable.declarator.pointers + Number(variable.declarator.isArray);
   const source = baseTypeOf(variable);
