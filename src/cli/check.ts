@@ -1,20 +1,31 @@
 /** The `check` command. */
-import { lineBreaksOf } from '../review/analysis/line-fix.js';
-import { groupBy } from '../review/result.js';
+import { readFileSync } from 'node:fs';
+import type { FailOn } from '../config/index.js';
 import type { Analyser } from '../review/task.js';
-import type { Finding, ReviewResult } from '../review/types.js';
-import { SourceStore } from '../sources/store.js';
-import { withOnlyRules } from './config-flags.js';
+import type { Level, ReviewResult } from '../review/types.js';
 import type { CheckReport } from './formats/report.js';
-import type { Target } from './target.js';
+import { type Checked, type Format, printReport, reportOf } from './output.js';
+import type { Target, TargetOptions } from './target.js';
 import { complain, Progress, UsageError } from './terminal.js';
 import { threadsFor, tuneForOneRun } from './tuning.js';
 
-export interface CheckOptions {
+const STDIN = '-';
+const UNNAMED_STDIN = 'stdin.c';
+
+const FAILING_LEVELS: Record<FailOn, readonly Level[]> = {
+  never: [],
+  error: ['error'],
+  warning: ['error', 'warning'],
+};
+
+export interface CheckOptions extends TargetOptions {
   diff?: string;
-  format: 'text' | 'json' | 'sarif';
-  config?: string;
-  rule?: string[];
+  staged?: boolean;
+  stdinFilename?: string;
+  format: Format;
+  missingIncludes?: boolean;
+  failOn: FailOn;
+  failOnSkipped?: boolean;
   fix?: boolean;
   unsafeFixes?: boolean;
   jobs?: number;
@@ -22,65 +33,65 @@ export interface CheckOptions {
   timeout?: number;
 }
 
-interface Checked {
-  target: Target;
-  result: ReviewResult;
-  applied?: number;
+interface Targets {
+  targets: Target[];
+  badPaths?: string[];
+  /** The file that holds standard input. */
+  stdinCopy?: string;
 }
 
 /** Gives the exit status. */
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
-  const { targets, badPaths } = await targetsOf(paths, options);
-  if (options.rule) {
-    const ids = options.rule.map((await import('./rules.js')).ruleIdOf);
-    for (const { loaded } of targets) loaded.config = withOnlyRules(loaded.config, ids);
-  }
+  const { targets, badPaths = [], stdinCopy } = await targetsOf(paths, options);
   const faults = [...badPaths, ...configFaults(targets)];
-  const isFixing = options.fix === true || options.unsafeFixes === true;
-  if (isFixing) requireFixable(targets, faults);
+  if (isFixing(options)) requireFixable(targets, faults);
 
-  const bytes = targets.reduce((sum, target) => sum + target.bytes, 0);
-  const threads = options.jobs ?? threadsFor(bytes);
-  const analyser = await analyserWith(threads, options.timeout);
-  tuneForOneRun(bytes);
-  const progress = new Progress();
-  const checked: Checked[] = [];
-  try {
-    for (const target of targets) {
-      const onProgress = progress.show.bind(progress);
-      const review = (): Promise<ReviewResult> => target.review({ analyser, onProgress });
-      if (!isFixing || target.root === undefined) {
-        checked.push({ target, result: await review() });
-        continue;
-      }
-      const { fixUntilSettled } = await import('./fix.js');
-      const fixed = await fixUntilSettled(target.root, review, options.unsafeFixes === true);
-      checked.push({ target, ...fixed });
-      for (const { path, cause } of fixed.unwritable) {
-        faults.push(`cannot rewrite ${target.shown(path)}: ${cause}`);
-      }
-    }
-  } finally {
-    progress.clear();
-    await analyser.close();
+  const checked = await checkAll(targets, options, faults);
+  const report = reportOf(checked);
+  const isFilter = stdinCopy !== undefined && isFixing(options);
+  if (isFilter) process.stdout.write(readFileSync(stdinCopy));
+  if (targets.length > 0) {
+    await printReport(checked, options, isFilter ? process.stderr : process.stdout);
   }
 
-  const report = reportOf(checked, isFixing);
-  if (targets.length > 0) await print(checked, report, options.format);
   // Last, so that a long report does not scroll them away.
   faults.forEach(complain);
-  if (faults.length > 0) return 2;
-  return report.findings.some((finding) => finding.level !== 'note') ? 1 : 0;
+  if (leavesIndexBehind(report, options)) complain('the rewrites are not staged: `git add` them');
+  return faults.length > 0 ? 2 : Number(fails(report, options));
 }
 
-async function targetsOf(
-  paths: readonly string[],
-  { diff, config }: CheckOptions,
-): Promise<{ targets: Target[]; badPaths: string[] }> {
-  if (diff === undefined) return (await import('./path-targets.js')).pathTargets(paths, config);
+function isFixing({ fix, unsafeFixes }: CheckOptions): boolean {
+  return fix === true || unsafeFixes === true;
+}
+
+/** A commit made now would still have what was mended. */
+function leavesIndexBehind({ fixed = 0 }: CheckReport, { staged }: CheckOptions): boolean {
+  return staged === true && fixed > 0;
+}
+
+function fails(report: CheckReport, options: CheckOptions): boolean {
+  if (options.failOnSkipped && report.skipped.some(({ onPurpose }) => !onPurpose)) return true;
+  if (options.failOn !== 'never' && leavesIndexBehind(report, options)) return true;
+  return report.findings.some(({ level }) => FAILING_LEVELS[options.failOn].includes(level));
+}
+
+async function targetsOf(paths: readonly string[], options: CheckOptions): Promise<Targets> {
+  const { diff, staged, stdinFilename, format } = options;
+  const common = { ...options, fromRepository: format === 'sarif' || format === 'github' };
+  const isChange = diff !== undefined || staged === true;
+  if (paths.includes(STDIN) || stdinFilename !== undefined) {
+    if (isChange || paths.some((path) => path !== STDIN)) {
+      throw new UsageError('standard input is checked alone: give no other path, and no change');
+    }
+    const { stdinTarget } = await import('./stdin-target.js');
+    const target = await stdinTarget(stdinFilename ?? UNNAMED_STDIN, common);
+    return { targets: [target], stdinCopy: target.copy };
+  }
+  if (!isChange) return (await import('./path-targets.js')).pathTargets(paths, common);
+
   const { diffTarget } = await import('./diff-target.js');
-  const request = { cwd: process.cwd(), range: diff, pathspecs: paths, configFile: config };
-  return { targets: [await diffTarget(request)], badPaths: [] };
+  const change = { cwd: process.cwd(), range: diff, pathspecs: paths, isFixing: isFixing(options) };
+  return { targets: [await diffTarget({ ...common, ...change })] };
 }
 
 function configFaults(targets: readonly Target[]): string[] {
@@ -102,52 +113,43 @@ function requireFixable(targets: readonly Target[], faults: readonly string[]): 
   }
 }
 
+/** Adds to `faults` the files that could not be rewritten. */
+async function checkAll(
+  targets: readonly Target[],
+  options: CheckOptions,
+  faults: string[],
+): Promise<Checked[]> {
+  const bytes = targets.reduce((sum, target) => sum + target.bytes, 0);
+  const analyser = await analyserWith(options.jobs ?? threadsFor(bytes), options.timeout);
+  tuneForOneRun(bytes);
+  const progress = new Progress();
+  const onProgress = progress.show.bind(progress);
+  const checked: Checked[] = [];
+  try {
+    for (const target of targets) {
+      const review = (): Promise<ReviewResult> => target.review({ analyser, onProgress });
+      if (!isFixing(options) || target.root === undefined) {
+        checked.push({ target, result: await review() });
+        continue;
+      }
+      const { fixUntilSettled } = await import('./fix.js');
+      const fixed = await fixUntilSettled(target.root, review, options.unsafeFixes === true);
+      checked.push({ target, ...fixed });
+      for (const { path, cause } of fixed.unwritable) {
+        faults.push(`cannot rewrite ${target.shown(path)}: ${cause}`);
+      }
+    }
+  } finally {
+    progress.clear();
+    await analyser.close();
+  }
+  return checked;
+}
+
 /** With no threads, the work is done on this one. */
 async function analyserWith(threads: number, secondsPerFile?: number): Promise<Analyser> {
   if (threads === 0) {
     return (await import('../review/in-process.js')).inProcessAnalyser({ secondsPerFile });
   }
   return (await import('../review/pool.js')).createWorkerPool({ threads, secondsPerFile });
-}
-
-function reportOf(checked: readonly Checked[], isFixing: boolean): CheckReport {
-  return {
-    findings: checked.flatMap(({ target, result }) =>
-      result.findings.map((finding) => asShown(finding, target)),
-    ),
-    skipped: checked.flatMap(({ target, result }) =>
-      result.skipped.map(({ path, reason }) => ({ path: target.shown(path), reason })),
-    ),
-    reviewed: checked.flatMap(({ target, result }) => result.reviewed.map((p) => target.shown(p))),
-    fixed: isFixing ? checked.reduce((sum, { applied = 0 }) => sum + applied, 0) : undefined,
-  };
-}
-
-function asShown(finding: Finding, target: Target): Finding {
-  const evidence = finding.evidence.map(({ location, ...rest }) => ({
-    ...rest,
-    location: location && { ...location, path: target.shown(location.path) },
-  }));
-  return { ...finding, path: target.shown(finding.path), evidence };
-}
-
-async function print(
-  checked: readonly Checked[],
-  report: CheckReport,
-  format: CheckOptions['format'],
-): Promise<void> {
-  const write = (text: string): void => void process.stdout.write(text);
-  if (format === 'json') return write((await import('./formats/json.js')).formatJson(report));
-  if (format === 'sarif') return write((await import('./formats/sarif.js')).formatSarif(report));
-
-  const { formatFinding, formatSummary } = await import('./formats/text.js');
-  for (const { target, result } of checked) {
-    const byPath = groupBy(result.findings, (finding) => finding.path);
-    await new SourceStore(target.snapshot).eachText([...byPath.keys()], (path, read) => {
-      const lines = 'text' in read ? read.text.split(lineBreaksOf(read.text)) : [];
-      const findings = byPath.get(path) ?? [];
-      write(findings.map((finding) => formatFinding(asShown(finding, target), lines)).join(''));
-    });
-  }
-  write(formatSummary(report));
 }

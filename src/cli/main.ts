@@ -29,15 +29,33 @@ const program = new Command('whilezero')
 program
   .command('check')
   .description('check files and folders, or a change to them')
-  .argument('[path...]', 'files and folders (default: the working directory)')
-  .option('--diff <range>', 'report only on a change: A (against the work tree), A..B or A...B')
+  .argument(
+    '[path...]',
+    'files and folders (default: the working directory), or - for standard input',
+  )
+  .option(
+    '--diff <range>',
+    'report only on a change: A (against the work tree), A..B, A...B or A^!',
+  )
+  .addOption(
+    new Option('--staged', 'report only on what is staged for the next commit').conflicts('diff'),
+  )
+  .option('--stdin-filename <path>', 'the file that standard input stands for')
   .addOption(
     new Option('--format <format>', 'the output')
-      .choices(['text', 'json', 'sarif'])
+      .choices(['text', 'json', 'sarif', 'github'])
       .default('text'),
   )
+  .addOption(
+    new Option('--fail-on <level>', 'the least finding that makes the exit status 1')
+      .choices(['never', 'error', 'warning'])
+      .default('warning'),
+  )
+  .option('--fail-on-skipped', 'exit with 1 if a file could not be reviewed in full')
   .option('--config <file>', 'use this in place of .github/whilezero.yml')
   .option('--rule <id>', 'run only this rule (repeatable)', collect)
+  .option('-I, --include-dir <folder>', 'look here first for headers (repeatable)', collect)
+  .option('--missing-includes', 'list the includes that were not found')
   .option('--fix', 'apply the safe rewrites')
   .option('--unsafe-fixes', 'apply the safe rewrites, and those that guess or restructure')
   .option(
@@ -52,7 +70,7 @@ program
   )
   .addHelpText(
     'after',
-    '\nExit status: 0 no warning or error, 1 some, 2 bad usage, config or input.',
+    '\nExit status: 0 passed, 1 --fail-on or --fail-on-skipped is met, 2 bad usage, config or input.',
   )
   .action(async (paths: string[], options: CheckOptions) => {
     const { check } = await import('./check.js');
@@ -64,11 +82,12 @@ program
   .description('review one pull request on GitHub, with GITHUB_TOKEN and GITHUB_API_URL')
   .argument('<pull-request>', 'OWNER/REPO#NUMBER, or its URL')
   .option('--post', 'post the review instead of printing it', false)
+  .option('--annotate', 'for GitHub Actions: what is not posted becomes an annotation', false)
   .addHelpText(
     'after',
     "\nExit status: 0 reviewed, 1 the config's `fail-on` is met, 2 not reviewed.",
   )
-  .action(async (target: string, options: { post: boolean }) => {
+  .action(async (target: string, options: { post: boolean; annotate: boolean }) => {
     const { review } = await import('./review.js');
     process.exitCode = await review(target, options);
   });

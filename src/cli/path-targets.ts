@@ -7,9 +7,16 @@ import { exclusionOf } from '../review/selection.js';
 import { reviewFiles } from '../review/tree.js';
 import type { Skipped } from '../review/types.js';
 import { causeOf, type FolderSnapshot } from '../sources/folder.js';
-import { pathFrom, projectRoot, projectSnapshot } from '../sources/project.js';
-import { configInFile, configInFolder } from './local-config.js';
-import type { Target } from './target.js';
+import {
+  isInside,
+  pathFrom,
+  projectRoot,
+  projectSnapshot,
+  repositoryRoot,
+} from '../sources/project.js';
+import { configOfFolder } from './local-config.js';
+import { setUp } from './project-setup.js';
+import type { Target, TargetOptions } from './target.js';
 
 interface Named {
   root: string;
@@ -20,7 +27,7 @@ interface Named {
 /** One target for each project that the paths lie in, and a sentence for each path that is bad. */
 export async function pathTargets(
   paths: readonly string[],
-  configFile: string | undefined,
+  options: TargetOptions = {},
 ): Promise<{ targets: Target[]; badPaths: string[] }> {
   const cwd = realpathSync('.');
   const named: Named[] = [];
@@ -38,27 +45,33 @@ export async function pathTargets(
 
   const targets: Target[] = [];
   for (const [root, inRoot] of groupBy(named, (one) => one.root)) {
-    const loaded = await (configFile === undefined
-      ? configInFolder(root)
-      : configInFile(configFile));
-    const snapshot = await projectSnapshot(
+    const found = await configOfFolder(root, options.config);
+    const folder = await projectSnapshot(
       root,
       inRoot.map((one) => one.path),
     );
-    const { files, left } = select(snapshot, inRoot, loaded.config);
+    const { files, left } = select(folder, inRoot, found.config);
+    const project = { root, loaded: found, snapshot: folder };
+    const { loaded, snapshot } = await setUp(project, files, options);
     targets.push({
       loaded,
       snapshot,
       root,
       bytes: files.reduce((sum, path) => sum + sizeOf(join(root, path)), 0),
-      async review(options) {
-        const result = await reviewFiles(snapshot, files, loaded.config, options);
+      async review(reviewOptions) {
+        const result = await reviewFiles(snapshot, files, loaded.config, reviewOptions);
         return { ...result, skipped: [...left, ...result.skipped] };
       },
-      shown: (path) => pathFrom(cwd, join(root, path)) || '.',
+      shown: pathShower(root, options),
     });
   }
   return { targets, badPaths };
+}
+
+export function pathShower(root: string, { fromRepository }: TargetOptions): Target['shown'] {
+  const cwd = realpathSync('.');
+  const top = repositoryRoot(root) ?? (isInside(root, cwd) ? root : cwd);
+  return (path) => pathFrom(fromRepository ? top : cwd, join(root, path)) || '.';
 }
 
 function select(
@@ -67,18 +80,18 @@ function select(
   config: Config,
 ): { files: string[]; left: Skipped[] } {
   const files = new Set<string>();
-  const reasons = new Map<string, string>();
+  const left = new Map<string, Skipped>();
   for (const { path: name, isFolder } of named) {
     const listing = isFolder ? snapshot.list(name) : { files: [name], unreadable: [] };
-    for (const { path, reason } of listing.unreadable) reasons.set(path, reason);
+    for (const folder of listing.unreadable) left.set(folder.path, folder);
     for (const path of listing.files) {
       const exclusion = exclusionOf(path, config, name);
       if (!exclusion) files.add(path);
-      else if (!exclusion.expected) reasons.set(path, exclusion.reason);
+      else if (!exclusion.expected)
+        left.set(path, { path, reason: exclusion.reason, onPurpose: true });
     }
   }
-  const left = [...reasons].filter(([path]) => !files.has(path));
-  return { files: [...files], left: left.map(([path, reason]) => ({ path, reason })) };
+  return { files: [...files], left: [...left.values()].filter(({ path }) => !files.has(path)) };
 }
 
 function sizeOf(file: string): number {

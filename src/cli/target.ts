@@ -3,6 +3,15 @@ import type { ReviewOptions } from '../review/index.js';
 import type { ReviewResult } from '../review/types.js';
 import type { Snapshot } from '../sources/snapshot.js';
 
+/** The options of `check` that bear on every kind of target. */
+export interface TargetOptions {
+  config?: string;
+  rule?: readonly string[];
+  includeDir?: readonly string[];
+  /** Show paths from the repository's root, as GitHub needs them. */
+  fromRepository?: boolean;
+}
+
 /** What `check` is to review in one project: some of its files, or a change to it. */
 export interface Target {
   loaded: LoadedConfig;

@@ -1,5 +1,8 @@
-/** What `git diff RANGE` compares, and the files that differ. */
-import { git, GitError, gitRecords, isRegularMode } from './git.js';
+/** The files that differ between the two sides of a comparison. */
+import type { Comparison } from './git-range.js';
+import { git, gitRecords, isRegularMode } from './git.js';
+
+export { type Comparison, resolveRange } from './git-range.js';
 
 /** The user's own diff settings must not change what is read. */
 const DIFF = [
@@ -15,33 +18,12 @@ const DIFF = [
 const PATCH = ['--patch', '--unified=3', '--src-prefix=a/', '--dst-prefix=b/'];
 const PATCHES_AT_ONCE = 200;
 
-export interface Comparison {
-  cwd: string;
-  base: string;
-  /** Absent for the work tree. */
-  head?: string;
-  /** The branch that the change is meant for: `A` in `A..B` and in `A...B`. */
-  target: string;
-}
-
 export interface DiffEntry {
   path: string;
   /** Absent for a new file. */
   basePath?: string;
   /** Hunks. Absent for a file that git takes for binary, and until `addPatches` is called. */
   patch?: string;
-}
-
-export async function resolveRange(cwd: string, range: string): Promise<Comparison> {
-  if (/^-|^$/.test(range)) throw new GitError(`\`${range}\` is not a revision or a range`);
-  const output = await git(cwd, ['rev-parse', range, '--']);
-  const revisions = output.toString().match(/^\^?[0-9a-f]+$/gm) ?? [];
-  const [first, second] = revisions.filter((revision) => !revision.startsWith('^'));
-  const base = revisions.find((revision) => revision.startsWith('^'))?.slice(1);
-  if (!first) throw new GitError(`\`${range}\` names no commit to review`);
-  if (base) return { cwd, base, head: first, target: second ?? base };
-  if (second) throw new GitError(`the two ends of \`${range}\` have no common ancestor`);
-  return { cwd, base: first, target: first };
 }
 
 /** The files that the change leaves in place. `pathspecs` mean what they mean to git. */
@@ -54,6 +36,14 @@ export async function listChanges(
   // A file that was moved here from outside the pathspecs looks new.
   const all = new Map((await rawDiff(comparison, [])).map((entry) => [entry.path, entry]));
   return entries.map((entry) => all.get(entry.path) ?? entry);
+}
+
+/** The files whose staged version is neither that of `HEAD` nor that of the work tree. */
+export async function partlyStaged(cwd: string, pathspecs: readonly string[]): Promise<string[]> {
+  const status = ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames'];
+  const only = ['--untracked-files=no', '--ignore-submodules', '--', ...pathspecs];
+  const records = await gitRecords(cwd, [...status, ...only]);
+  return records.filter((record) => /^[AM][MD] /.test(record)).map((record) => record.slice(3));
 }
 
 /** A new file needs no patch, so it gets none. */

@@ -33,6 +33,11 @@ export function git(cwd: string, args: readonly string[]): Promise<Buffer> {
   });
 }
 
+/** The output of a command that prints one line. */
+export async function gitLine(cwd: string, args: readonly string[]): Promise<string> {
+  return (await git(cwd, args)).toString().trimEnd();
+}
+
 /** The output of a command that was given `-z`. */
 export async function gitRecords(cwd: string, args: readonly string[]): Promise<string[]> {
   return (await git(cwd, args)).toString().split('\0').slice(0, -1);

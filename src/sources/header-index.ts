@@ -6,8 +6,7 @@ const MAX_ALTERNATIVES = 4;
 
 const INCLUDE_FOLDER = /^(include|includes|inc)$/;
 
-/** Supplied by the system or written by the build: a distant namesake is some other file. */
-const NEVER_DISTANT = new RegExp(
+const SYSTEM_HEADER = new RegExp(
   `^(${[
     '(sys|arpa|net|netinet|bits)/.*',
     'assert|complex|ctype|errno|fenv|float|inttypes|iso646|limits|locale|math|setjmp|signal',
@@ -15,9 +14,15 @@ const NEVER_DISTANT = new RegExp(
     'alloca|byteswap|dirent|dlfcn|elf|endian|err|error|fcntl|features|fnmatch|getopt|glob|grp',
     'io|libgen|link|malloc|memory|netdb|paths|poll|process|pthread|pwd|regex|sched|search',
     'semaphore|syslog|termios|unistd|windows',
-    'config|version',
   ].join('|')})\\.h$`,
+  'i',
 );
+
+const WRITTEN_BY_BUILD = /^(config|version)\.h$/i;
+
+export function isSystemHeader(name: string): boolean {
+  return SYSTEM_HEADER.test(name);
+}
 
 export interface Include {
   name: string;
@@ -88,7 +93,8 @@ function closeness(root: string[], folder: string[], angled: boolean, name: stri
   const isAbove = turn === undefined;
   const isUsual = isAbove || INCLUDE_FOLDER.test(turn);
 
-  if (NEVER_DISTANT.test(name.toLowerCase())) {
+  // A distant namesake of these is some other file.
+  if (isSystemHeader(name) || WRITTEN_BY_BUILD.test(name)) {
     const isIncludeFolder = INCLUDE_FOLDER.test(root.at(-1) ?? '');
     if (!isUsual || deeper.length > 0 || (angled && !isIncludeFolder)) return 0;
   }

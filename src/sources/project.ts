@@ -2,11 +2,11 @@
 import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { CONFIG_PATH } from '../config/index.js';
+import { CONFIG_PATHS } from '../config/index.js';
 import { FolderSnapshot } from './folder.js';
 import { GitError, gitRecords } from './git.js';
 
-const ROOT_MARKS = ['.git', CONFIG_PATH];
+const ROOT_MARKS = ['.git', ...CONFIG_PATHS];
 const PROJECT_SIGNS = ['include', 'inc', 'Makefile', 'CMakeLists.txt', 'meson.build', 'configure'];
 
 /** The root of the project that holds `folder`. Both arguments are real, absolute paths. */
@@ -15,6 +15,12 @@ export function projectRoot(folder: string, cwd: string): string {
   if (ours && isInside(ours, folder)) return ours;
   const isCwdTheProject = isInside(cwd, folder) && !holdsUnrelatedThings(cwd);
   return markedRoot(folder) ?? outermostPart(isCwdTheProject ? cwd : folder);
+}
+
+/** The top of the git work tree that holds `folder`. */
+export function repositoryRoot(folder: string): string | undefined {
+  if (holdsUnrelatedThings(folder)) return undefined;
+  return hasAny(folder, ['.git']) ? folder : repositoryRoot(dirname(folder));
 }
 
 /** From the root, with forward slashes; '' for the root itself. */
@@ -65,7 +71,7 @@ function hasAny(folder: string, names: readonly string[]): boolean {
   return names.some((name) => existsSync(join(folder, name)));
 }
 
-function isInside(root: string, path: string): boolean {
+export function isInside(root: string, path: string): boolean {
   const route = relative(root, path);
   return route.split(sep)[0] !== '..' && !isAbsolute(route);
 }

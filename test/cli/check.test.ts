@@ -17,7 +17,9 @@ describe('output', () => {
       /^src\/a b\.c:2:\d+: warning: .+ \[param-parens\]\n +2 \| #define TWICE/,
     );
     expect(stdout).toContain('+ | #define TWICE(x) ((x) * 2)\n');
-    expect(stdout).toMatch(/\n1 warning in 2 files\. --fix applies 1 safe rewrite\.\n$/);
+    expect(stdout).toMatch(
+      /\n +1 {2}param-parens\n1 warning in 2 files\. --fix applies 1 safe rewrite\.\n$/,
+    );
   });
 
   test('a clean run exits with 0', () => {
@@ -70,6 +72,9 @@ describe('bad usage exits with 2 and names the cause', () => {
     [['check', '--jobs', '0'], 'whole number'],
     [['check', '--config', 'none.yml'], 'cannot read the config none.yml: no such file'],
     [['check', '--diff', 'HEAD'], 'not a git repository'],
+    [['check', '--rule', 'param-paren'], 'Did you mean `param-parens`?'],
+    [['check', '--staged', '--diff', 'HEAD'], 'cannot be used with'],
+    [['check', '-', 'a.c'], 'standard input is checked alone'],
     [['chek'], 'Did you mean check?'],
     [['rules', 'param-paren'], 'Did you mean `param-parens`?'],
   ])('%j', (args, cause) => {

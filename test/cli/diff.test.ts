@@ -94,3 +94,20 @@ test('commits cannot silence their own review', () => {
   repository.write({ [CONFIG]: 'rules: { param-parens: on }\n' });
   expect(placesIn('HEAD^...HEAD')).toEqual(['b.c:1 param-parens']);
 });
+
+describe('short histories', () => {
+  const repository = Sandbox.repository({ 'a.c': bare('FIRST') });
+  repository.commit({ 'b.c': bare('SECOND') });
+  repository.git('clone', '-q', '--depth=1', `file://${repository.root}`, 'shallow');
+
+  test('all of a first commit is new', () => {
+    expect(repository.check(['--diff', 'HEAD^^!']).places).toEqual(['a.c:1 param-parens']);
+  });
+
+  test.each(['HEAD^!', 'HEAD^..HEAD'])('%s in a shallow clone names the cause', (range) => {
+    expect(repository.run(['check', '--diff', range], 'shallow')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('this clone is shallow'),
+    });
+  });
+});

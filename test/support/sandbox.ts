@@ -57,14 +57,18 @@ export class Sandbox {
     return this.git('rev-parse', 'HEAD');
   }
 
-  run(args: string[], folder = '.') {
-    const options = { cwd: this.path(folder), env: ENV, maxBuffer: 2 ** 26 };
+  run(args: string[], folder = '.', input = '') {
+    const options = { cwd: this.path(folder), env: ENV, input, maxBuffer: 2 ** 26 };
     return spawnSync(process.execPath, [MAIN, ...args], { ...options, encoding: 'utf8' });
   }
 
   /** `check` with JSON output. `places` has each finding as `path:line rule`. */
-  check(args: string[] = [], folder = '.') {
-    const { status, stdout, stderr } = this.run(['check', '--format', 'json', ...args], folder);
+  check(args: string[] = [], folder = '.', input = '') {
+    const { status, stdout, stderr } = this.run(
+      ['check', '--format', 'json', ...args],
+      folder,
+      input,
+    );
     const output = JSON.parse(stdout) as { findings: Finding[]; skipped: Skipped[] };
     const places = output.findings.map(({ path, line, rule }) => `${path}:${line} ${rule}`);
     return { status, stderr, places, ...output };

@@ -1,6 +1,7 @@
 /** SARIF 2.1.0, as GitHub code scanning and editors read it. */
 import type { Evidence, Finding, Fix } from '../../review/types.js';
 import { rules } from '../../rules/index.js';
+import { explainRule } from '../rules.js';
 import { version } from '../version.js';
 import { type CheckReport, portableFix } from './report.js';
 
@@ -11,13 +12,18 @@ export function formatSarif({ findings, skipped }: CheckReport): string {
     rules: rules.map((rule) => ({
       id: rule.id,
       shortDescription: { text: rule.summary },
+      fullDescription: { text: rule.summary },
+      help: {
+        text: `${rule.summary}. \`whilezero rules ${rule.id}\` explains it.`,
+        markdown: explainRule(rule.id),
+      },
       defaultConfiguration: { level: rule.level, enabled: !rule.offByDefault },
       properties: { tags: [rule.family] },
     })),
   };
   const toolExecutionNotifications = skipped.map(({ path, reason }) => ({
     level: 'note',
-    message: { text: `Not reviewed: ${reason}.` },
+    message: messageOf(`Not reviewed: ${reason}.`),
     locations: [locationOf(path)],
   }));
   const run = {
@@ -38,10 +44,14 @@ function resultOf(finding: Finding): object {
     ruleId: finding.rule,
     ruleIndex: rules.findIndex((rule) => rule.id === finding.rule),
     level: finding.level,
-    message: { text: [finding.message, ...shown].join('\n') },
+    message: messageOf([finding.message, ...shown].join('\n')),
     locations: [locationOf(path, { startLine: line, startColumn: column, endLine, endColumn })],
     relatedLocations: evidence.flatMap(relatedLocationOf),
-    partialFingerprints: { 'whilezero/v1': finding.fingerprint },
+    // Code scanning reads only the first.
+    partialFingerprints: {
+      primaryLocationLineHash: `${finding.fingerprint}:1`,
+      'whilezero/v1': finding.fingerprint,
+    },
     fixes: fix && [fixOf(path, fix)],
   };
 }
@@ -49,19 +59,27 @@ function resultOf(finding: Finding): object {
 function relatedLocationOf({ label, location }: Evidence, id: number): object[] {
   if (!location) return [];
   const region = { startLine: location.line, endLine: location.endLine };
-  return [{ id, message: { text: label }, ...locationOf(location.path, region) }];
+  return [{ id, message: messageOf(label), ...locationOf(location.path, region) }];
 }
 
-function fixOf(path: string, { line, endLine, text, safe }: Fix): object {
+function fixOf(path: string, { line, endLine, text, safe, caveat }: Fix): object {
   // A region with no columns is whole lines without the last line break.
   const replacement =
     text === ''
       ? { deletedRegion: { startLine: line, startColumn: 1, endLine: endLine + 1, endColumn: 1 } }
       : { deletedRegion: { startLine: line, endLine }, insertedContent: { text } };
   return {
-    description: { text: safe ? 'A safe rewrite' : 'A rewrite that guesses the intent' },
+    description: messageOf(
+      safe ? 'A safe rewrite' : (caveat ?? 'A rewrite that guesses the intent'),
+    ),
     artifactChanges: [{ artifactLocation: artifactOf(path), replacements: [replacement] }],
   };
+}
+
+/** A single brace would open a placeholder, and `[a](1)` is a link. */
+function messageOf(text: string): object {
+  const escaped = text.replace(/[{}]/g, '$&$&');
+  return { text: escaped.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') };
 }
 
 function locationOf(path: string, region?: object): object {

@@ -44,8 +44,37 @@ export function formatSummary({ findings, skipped, reviewed, fixed }: CheckRepor
     safe > 0 && fixed === undefined && `--fix applies ${counted(safe, 'safe rewrite')}.`,
     unsafe > 0 && `--unsafe-fixes also applies ${counted(unsafe, 'unsafe rewrite')}.`,
   ];
-  const rows = [...skipRows(skipped, new Set(reviewed)), sentences.filter(Boolean).join(' ')];
+  const rows = [
+    ...skipRows(skipped, new Set(reviewed)),
+    ...ruleRows(findings),
+    sentences.filter(Boolean).join(' '),
+  ];
   return `${rows.join('\n')}\n`;
+}
+
+/** `includers` has the files that ask for each name. The most wanted names come first. */
+export function formatMissingIncludes(
+  includers: ReadonlyMap<string, readonly string[]>,
+  shown: (path: string) => string,
+): string {
+  if (includers.size === 0) return 'Every include was found, system headers aside.\n';
+  const rows = mostFirst(includers).map(([name, [first = '', ...others]]) => {
+    const more = others.length > 0 ? ` and ${counted(others.length, 'other file')}` : '';
+    return `  ${oneLine(`${name}, in ${shown(first)}${more}`)}\n`;
+  });
+  return `Includes that were not found, or that match too many files (-I names a folder):\n${rows.join('')}`;
+}
+
+function ruleRows(findings: readonly Finding[]): string[] {
+  return mostFirst(groupBy(findings, ({ rule }) => rule)).map(
+    ([rule, some]) => `${`${some.length}`.padStart(GUTTER)}  ${rule}`,
+  );
+}
+
+function mostFirst<List extends readonly unknown[]>(
+  lists: ReadonlyMap<string, List>,
+): [string, List][] {
+  return [...lists].sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || (a < b ? -1 : 1));
 }
 
 function frameOf(finding: Finding, lines: readonly string[]): string[] {
@@ -70,12 +99,13 @@ function evidenceRows({ label, location, code }: Evidence): string[] {
   return [remark(`${label}${place}${code ? ':' : ''}`), ...shortened(rows, MAX_FRAME_LINES)];
 }
 
-function fixRows({ line, endLine, text, safe }: Fix): string[] {
+function fixRows({ line, endLine, text, safe, caveat }: Fix): string[] {
   const where = endLine > line ? `lines ${line}-${endLine}` : `line ${line}`;
   const kind = safe ? 'Safe rewrite' : 'Unsafe rewrite';
-  if (text === '') return [remark(`${kind}: remove ${where}.`)];
+  const reason = caveat ? [remark(caveat)] : [];
+  if (text === '') return [remark(`${kind}: remove ${where}.`), ...reason];
   const rows = text.split('\n').map((code) => `${gutter('+')} ${colors.green(clipped(code))}`);
-  return [remark(`${kind} of ${where}:`), ...shortened(rows, MAX_FIX_LINES)];
+  return [remark(`${kind} of ${where}:`), ...shortened(rows, MAX_FIX_LINES), ...reason];
 }
 
 function skipRows(skipped: readonly Skipped[], reviewed: ReadonlySet<string>): string[] {
