@@ -1,7 +1,7 @@
 /** Where a unit reads and writes its variables. */
 import { isMutation, targetOf } from '../c/effects.js';
 import { addTo, memo } from '../c/memo.js';
-import { hasSpecifier, localAt } from '../c/scope.js';
+import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
 import type { Assignment, Expression, Name, Node, Statement } from '../c/syntax.js';
 import { withoutParentheses, withParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
@@ -42,6 +42,17 @@ export function readsOf(unit: Unit, name: string): Name[] {
 /** The uses that may change it. */
 export function writesOf(unit: Unit, name: string): Name[] {
   return usesOf(unit, name).filter((use) => accessOf(use) !== 'read');
+}
+
+/** Its initializer and all that is plainly assigned to it, in order. */
+export function valuesOf(unit: Unit, variable: Variable): Expression[] {
+  const assigned = usesOf(unit, variable.name).flatMap((use) => {
+    const { parent } = withParentheses(use);
+    const isSet = parent?.kind === 'assignment' && accessOf(use) === 'write';
+    return isSet && localAt(unit, use, use.name) === variable ? [parent.right] : [];
+  });
+  const { initializer } = variable.declarator;
+  return initializer ? [initializer, ...assigned] : assigned;
 }
 
 /** The statement's plain assignment, if that is all it is. */

@@ -1,6 +1,7 @@
 /** Statements that control does not run past. */
-import type { If, Statement } from '../c/syntax.js';
-import { calleeName } from '../c/tree.js';
+import { memo } from '../c/memo.js';
+import type { Block, Expression, If, Node, Statement } from '../c/syntax.js';
+import { ancestorsOf, calleeName, isInside } from '../c/tree.js';
 import { withoutCasts } from './access.js';
 import { libraryFunction } from './library.js';
 
@@ -22,13 +23,8 @@ export function alwaysExits(statement: Statement): boolean {
       return alwaysExits(last);
     case 'if':
       return !!last.otherwise && alwaysExits(last.then) && alwaysExits(last.otherwise);
-    case 'expression': {
-      const call = withoutCasts(last.expression);
-      const name = (call.kind === 'call' && calleeName(call)) || '';
-      return libraryFunction(name)?.action === 'exit' || FATAL.test(name);
-    }
     default:
-      return false;
+      return last !== undefined && aborts(last);
   }
 }
 
@@ -36,3 +32,33 @@ export function alwaysExits(statement: Statement): boolean {
 export function isGuardClause(statement: Statement): statement is If {
   return statement.kind === 'if' && !statement.otherwise && alwaysExits(statement.then);
 }
+
+function aborts(statement: Statement): boolean {
+  const call = statement.kind === 'expression' ? withoutCasts(statement.expression) : undefined;
+  const name = (call?.kind === 'call' && calleeName(call)) || '';
+  return libraryFunction(name)?.action === 'exit' || FATAL.test(name);
+}
+
+/** It stands in a branch that ends the program. */
+export function isOnWayToAbort(node: Node): boolean {
+  return [node, ...ancestorsOf(node)].some((arm) => {
+    const { parent } = arm;
+    if (parent?.kind !== 'if' || arm === parent.condition) return false;
+    return statementsOf(arm as Statement).some(aborts);
+  });
+}
+
+/** The conditions that decide whether the node runs: of `if`s around it, and of guard clauses before it. */
+export function conditionsOver(node: Node): Expression[] {
+  return ancestorsOf(node).flatMap((outer) => {
+    if (outer.kind === 'if' || outer.kind === 'conditional') {
+      return isInside(node, outer.condition) ? [] : [outer.condition];
+    }
+    if (outer.kind !== 'block') return [];
+    return guardClausesIn(outer).flatMap(({ to, condition }) =>
+      to <= node.from ? [condition] : [],
+    );
+  });
+}
+
+const guardClausesIn = memo(({ statements }: Block): If[] => statements.filter(isGuardClause));

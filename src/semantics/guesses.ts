@@ -1,8 +1,9 @@
 /** What a function's name suggests. It is the last resort: it may weigh, and proves nothing. */
 import type { Call, Expression } from '../c/syntax.js';
-import { words } from '../c/token.js';
-import { withoutParentheses } from '../c/tree.js';
+import { tokenAt, words, type Token } from '../c/token.js';
+import { tokensOf, withoutParentheses } from '../c/tree.js';
 import { withoutCasts } from './access.js';
+import { libraryFunction } from './library.js';
 import { wordTextsOf } from './words.js';
 
 export type Guess =
@@ -67,4 +68,101 @@ export function allocates(value: Expression): boolean {
   return (
     inner.kind === 'call' && wordTextsOf(calledName(inner)).some((part) => ALLOCATING.test(part))
   );
+}
+
+const MAKING = /alloc|dup$|^(new|create|make|clone|copy|open)$/;
+
+/** Its result may be something new, which nothing else points to yet. */
+export function looksAllocating(name: string): boolean {
+  const isKnown = libraryFunction(name)?.action === 'allocate';
+  return isKnown || wordTextsOf(name).some((word) => MAKING.test(word));
+}
+
+const BOOKKEEPING = words(`
+  stat stats statistics metrics hit hits miss misses lookups calls ncalls queries probes debug dbg
+  trace perf prof profile cache cached memo hint errno err error errors errmsg warned`);
+
+/** The place holds a statistic, a cache or an error code. */
+export function looksLikeBookkeeping(place: Expression): boolean {
+  const names = tokensOf(place).filter(({ kind }) => kind === 'identifier');
+  // What a pointer named `cache` leads to is that cache's own data.
+  const telling = names.length > 1 && /cache/i.test(names[0]?.text ?? '') ? names.slice(1) : names;
+  return telling.some(({ text }) => wordTextsOf(text).some((word) => BOOKKEEPING.has(word)));
+}
+
+const DEBUGGING =
+  /^(n?debug\w*|dbg|assert\w*|stats|statistics|trace|tracing|check(s|ing)?|verify)$/;
+
+/** Of an `#if`'s condition. */
+export function looksLikeDebugSwitch(condition: string): boolean {
+  const parts = wordTextsOf(condition);
+  const isIncludeGuard = parts.includes('h');
+  return !isIncludeGuard && parts.some((word) => DEBUGGING.test(word));
+}
+
+const DIAGNOSTIC =
+  /assert|^(d|v|sys)?(log|debug|dbg|trace)[a-z]?$|^(warn|warning|warnx|err|error|errorf|info|notice|msg|bug|panic|die|fatal|oops|dump|report|printk|pr|lockdep|kasan|kcsan|instrument|stats?)$/;
+
+/** The first of each pair is undone by the second. */
+const BRACKETS: readonly (readonly [RegExp, RegExp])[] = [
+  [/(?<![bc]|un)lock$/, /unlock$/],
+  [
+    /^(acquire|hold|take|get|ref|retain|pin|wait)$/,
+    /^(release|rele|give|put|unref|drop|unpin|post)$/,
+  ],
+  [
+    /^(enter|begin|start|save|disable|push|down|inc|map)$/,
+    /^(exit|leave|end|stop|restore|enable|pop|up|dec|unmap)$/,
+  ],
+  [
+    /alloc$|dup$|^(new|create|init|f?open|opendir)$/,
+    /free$|^(destroy|release|fini|cleanup|f?close|closedir)$/,
+  ],
+];
+
+/** The functions and macros that a function calls to report something, or in pairs that cancel out. */
+export function incidentalCallsIn(tokens: readonly Token[]): Set<string> {
+  const body = tokens.findIndex(({ text }) => text === '{');
+  const isCalled = ({ kind }: Token, index: number): boolean =>
+    index > body && kind === 'identifier' && tokenAt(tokens, index + 1).text === '(';
+  const names = [...new Set(tokens.filter(isCalled).map(({ text }) => text))];
+  const named = (pattern: RegExp): string[] =>
+    names.filter((name) => wordTextsOf(name).some((word) => pattern.test(word)));
+  const paired = BRACKETS.flatMap((pair) => {
+    const [openers = [], closers = []] = pair.map(named);
+    return openers.flatMap((opener) =>
+      closers.flatMap((closer) => (belongTogether(opener, closer) ? [opener, closer] : [])),
+    );
+  });
+  return new Set([...named(DIAGNOSTIC).filter((name) => !libraryFunction(name)), ...paired]);
+}
+
+function belongTogether(opener: string, closer: string): boolean {
+  const [first, second] = [wordTextsOf(opener), wordTextsOf(closer)];
+  const isBare = first.length === 1 || second.length === 1;
+  return opener !== closer && (isBare || first.some((word) => second.includes(word)));
+}
+
+const INQUIRING = words(`
+  is has have can may should want wants need needs in valid validate check verify sane sanity
+  invariant invariants consistent ok empty count size len length done contains exists equal equals
+  eq cmp compare match matches held owned owns locked find lookup search get peek test`);
+
+/** It is called for its answer, so what it changes is likely to be its own affair. */
+export function looksLikeInquiry(name: string): boolean {
+  const parts = wordTextsOf(name);
+  return parts.some((word) => INQUIRING.has(word)) && !parts.includes('and');
+}
+
+const ACTING = words(`
+  init setup set create destroy alloc free open close write send push pop insert remove delete
+  register unregister append`);
+
+/** It is called for what it does. */
+export function looksLikeAction(name: string): boolean {
+  return wordTextsOf(name).some((word) => ACTING.has(word)) && !looksLikeInquiry(name);
+}
+
+export function looksLikeTestPath(path: string): boolean {
+  return /(^|[/_.-])((self|k?unit)?test(s|ing)?|examples?|fuzz\w*)([/_.-]|$)/i.test(path);
 }

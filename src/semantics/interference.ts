@@ -5,8 +5,8 @@ import type { Call, Node } from '../c/syntax.js';
 import { tokensOf, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
-import { isPrivate, lastNameOf } from './access.js';
-import { isLikelyPure, ownEffectOf } from './effects.js';
+import { isCallee, isPrivate, lastNameOf } from './access.js';
+import { effectOf, isLikelyPure } from './effects.js';
 import { calledName } from './guesses.js';
 import type { Site } from './site.js';
 
@@ -25,7 +25,8 @@ export function mayChange(site: Site, code: Node, expression: Node): boolean {
       return mayAlias || callsIn(expression).length > 0;
     }
     if (node.kind === 'call' && isOutOfReach && !mayBeMacro(view, node)) return false;
-    return !isLikelyPure(ownEffectOf(site, node));
+    const mayAct = node.kind === 'name' ? !isCallee(node) : /^(call|opaque|asm)$/.test(node.kind);
+    return node.kind === 'macro-loop' || (mayAct && !isLikelyPure(effectOf(site, node)));
   });
 }
 

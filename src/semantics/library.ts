@@ -5,8 +5,10 @@ export type Action =
   | 'store'
   /** It changes memory further each time: a count, an exchange, a step through a sequence. */
   | 'step'
-  /** It reads on, writes to or changes something outside the program. */
-  | 'io'
+  /** It reads on in a file or a socket. */
+  | 'input'
+  /** It changes something outside the program. */
+  | 'output'
   /** It writes text, which is most often a diagnostic. */
   | 'print'
   | 'allocate'
@@ -78,15 +80,19 @@ const TABLE: readonly (readonly [LibraryFunction, string])[] = [
     { action: 'step' },
     'random lrand48 mrand48 drand48 rand_s arc4random arc4random_uniform strtok',
   ],
-  [{ action: 'io', returns: 'int' }, 'getchar getc fgetc getc_unlocked'],
+  [{ action: 'input', returns: 'int' }, 'getchar getc fgetc getc_unlocked'],
   [
-    { action: 'io' },
-    `fgets getline getdelim gets ungetc scanf fscanf fread fwrite fseek fseeko rewind read write
-    readv writev pread pwrite lseek recv send recvfrom sendto recvmsg sendmsg pipe pipe2 socketpair
+    { action: 'input' },
+    `fgets getline getdelim gets ungetc scanf fscanf fread fseek fseeko rewind read readv pread lseek
+    recv recvfrom recvmsg readdir getrandom`,
+  ],
+  [
+    { action: 'output' },
+    `fwrite write writev pwrite send sendto sendmsg pipe pipe2 socketpair
     dup2 fork wait waitpid kill raise bind listen connect shutdown setsockopt unlink mkdir rmdir
-    chdir chmod chown rename remove link symlink ftruncate fsync readdir system setenv unsetenv
+    chdir chmod chown rename remove link symlink ftruncate fsync system setenv unsetenv
     setuid setgid setsid setrlimit signal sigaction sigprocmask mprotect epoll_ctl epoll_wait poll
-    select getrandom atexit sleep usleep nanosleep pthread_create pthread_join pthread_detach
+    select atexit sleep usleep nanosleep pthread_create pthread_join pthread_detach
     pthread_cancel pthread_sigmask pthread_key_create pthread_setspecific pthread_barrier_wait
     pthread_cond_wait pthread_cond_timedwait pthread_cond_signal pthread_cond_broadcast thrd_create
     thrd_join cnd_wait cnd_signal cnd_broadcast`,
@@ -102,7 +108,7 @@ const TABLE: readonly (readonly [LibraryFunction, string])[] = [
     eventfd epoll_create epoll_create1 dlopen getaddrinfo`,
   ],
   [
-    { action: 'release' },
+    { action: 'release', target: 0 },
     `free munmap fclose pclose closedir close dlclose freeaddrinfo pthread_mutex_destroy
     pthread_cond_destroy pthread_rwlock_destroy pthread_attr_destroy sem_destroy`,
   ],

@@ -1,17 +1,20 @@
-import { mutationsIn } from '../../c/effects.js';
+import { callsIn, isMutation, mutationsIn } from '../../c/effects.js';
 import { addTo } from '../../c/memo.js';
 import type { Expression, Node } from '../../c/syntax.js';
-import { firstToken } from '../../c/tree.js';
+import { tokenAt } from '../../c/token.js';
+import { ancestorsOf, calleeName, firstToken, lastToken } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { countEvaluations } from '../../macros/evaluations.js';
-import type { Expansion } from '../../macros/expansion.js';
+import { originOf } from '../../macros/expanded-token.js';
+import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { isInLoop, isLoopBound } from '../../macros/loops.js';
-import { impurityOf } from '../../macros/purity.js';
 import { isStandard } from '../../macros/standard.js';
+import type { Change } from '../../semantics/changes.js';
+import { guessFromName, looksLikeInquiry } from '../../semantics/guesses.js';
 import type { Report } from '../rule.js';
 import { quote, times } from '../wording.js';
 import { hoist } from './shared/hoist.js';
-import { effectsFrom, hasEffect, markOf, mayHaveEffect } from './shared/side-effects.js';
+import { changesBy, citationOf, codeOf, isInBody, mayHaveEffect } from './shared/side-effects.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
 /** A parameter such as `GET_BYTE` is meant to be evaluated for each item. */
@@ -23,31 +26,59 @@ export const doubleEvaluation = callRule(
   findRepeatedEffects,
 );
 
+/** A mutation or a call that an expansion runs more than once. */
+interface Repeat {
+  effect: Node;
+  count: number;
+  /** For a call, what it changes anew each time. Absent if it is only recursive. */
+  change?: Change;
+}
+
 export function findRepeatedEffects(call: MacroCall): Report[] {
   return call.arguments.flatMap((argument, index) => {
     if (!mayHaveEffect(call, argument)) return [];
     const profile = call.profile.arguments[index];
     if (!profile || profile.roles.has('statement')) return [];
-    // The profile cannot see a macro that an argument names, so an increment is always followed up.
-    const mayRepeat = profile.most > 1 || mutationsIn(argument).length > 0;
-    if (!mayRepeat) return [];
     if (NAMES_A_SOURCE.test(call.define.parameters?.[index] ?? '')) return [];
-    return hasEffect(call, argument) ? reportOn(call, argument, index) : [];
+    // The profile cannot see a macro that an argument names, so an increment is always followed up.
+    const isSuspect =
+      mutationsIn(argument).length > 0 ||
+      (profile.most > 1 &&
+        (callsIn(argument).some((inner) => isRecursive(call, inner)) ||
+          changesBy(call, argument).some(addsUp)));
+    return isSuspect ? reportOn(call, argument, index) : [];
   });
 }
 
+function isRecursive({ unit }: MacroCall, node: Node): boolean {
+  return node.kind === 'call' && unit.kind === 'function' && calleeName(node) === unit.name;
+}
+
+/** Making it twice is not the same as making it once. */
+function addsUp({ action, purpose, isCertain, calls: [callee = ''] }: Change): boolean {
+  if (purpose !== 'main' || action === 'store') return false;
+  if (isCertain) return true;
+  return (action === 'step' || action === 'input') && !looksLikeInquiry(callee);
+}
+
+/** A reader steps on whenever there is something left to read. */
+function isProved({ isCertain, calls: [callee = ''] }: Change): boolean {
+  return isCertain || guessFromName(callee) === 'advances';
+}
+
 function reportOn(call: MacroCall, argument: Expression, index: number): Report[] {
-  const verdict = judge(call.expansions(), (expansion) => repeatedEffect(call, expansion, index));
+  const verdict = judge(call.expansions(), (each) => repeatIn(call, each, index));
   if (!verdict) return [];
-  const { effect, count } = verdict.proof;
+  const { effect, count, change } = verdict.proof;
+  const report = callReport(call, verdict, {
+    level: isMutation(effect) || (change && isProved(change)) ? 'error' : 'warning',
+    message: `${quote(call.name)} ${howOften(call, argument, count)}, so ${consequence(verdict.proof)}.`,
+    identity: `${firstToken(effect).start}`,
+    flaw: 'reuse',
+    rewrite: hoist(call, argument),
+  });
   return [
-    callReport(call, verdict, {
-      level: effect.kind === 'call' ? 'warning' : 'error',
-      message: `${quote(call.name)} ${howOften(call, argument, count)}, so ${consequence(call, effect)}.`,
-      identity: `${firstToken(effect).start}`,
-      flaw: 'reuse',
-      rewrite: hoist(call, argument),
-    }),
+    { ...report, exhibits: [...(change ? citationOf(change) : []), ...(report.exhibits ?? [])] },
   ];
 }
 
@@ -57,27 +88,50 @@ function howOften({ define }: MacroCall, argument: Expression, count: number): s
   return `evaluates ${quote(argument)} ${count > 2 ? 'up to ' : ''}${times(count)}`;
 }
 
-function consequence(call: MacroCall, effect: Node): string {
+function consequence({ effect, change }: Repeat): string {
   if (effect.kind !== 'call') return `${quote(effect)} takes effect each time`;
-  return impurityOf(call.view, effect, call.unit) === 'recursive'
-    ? 'the work of this recursion multiplies at every level'
+  if (!change) return 'the work of this recursion multiplies at every level';
+  return isInBody(change)
+    ? `${quote(effect.callee)} is called again and repeats ${codeOf(change)}`
     : `${quote(effect.callee)} is called again, with its side effects`;
 }
 
-function repeatedEffect(
-  call: MacroCall,
-  expansion: Expansion,
-  index: number,
-): { effect: Node; count: number } | undefined {
-  const copiesByMark = new Map<number, Node[]>();
-  for (const effect of effectsFrom(call, expansion, index))
-    addTo(copiesByMark, markOf(effect), effect);
-  for (const copies of copiesByMark.values()) {
-    const bound = copies.find((copy) => copy.kind !== 'call' && isLoopBound(copy));
-    if (bound) return { effect: bound, count: Infinity };
+function repeatIn(call: MacroCall, expansion: Expansion, index: number): Repeat | undefined {
+  for (const copies of copiesOfEffects(expansion, index)) {
+    const effect = copies[0] as Node;
+    if (isMutation(effect) && copies.some(isLoopBound)) return { effect, count: Infinity };
     if (copies.some(isInLoop)) continue;
     const count = countEvaluations(expansion.statements, (node) => copies.includes(node));
-    if (copies[0] && count > 1) return { effect: copies[0], count };
+    if (count < 2) continue;
+    if (effect.kind !== 'call') return { effect, count };
+    const changes = changesBy(call, call.arguments[index] as Expression).filter(
+      (each) => each.calls[0] === calleeName(effect) && addsUp(each),
+    );
+    const change = changes.find(({ isCertain }) => isCertain) ?? changes[0];
+    if (change || isRecursive(call, effect)) return { effect, count, change };
   }
   return undefined;
+}
+
+/** For each mutation, and then each call, that came in through the argument: all its copies. */
+function copiesOfEffects(expansion: Expansion, argument: number): Iterable<Node[]> {
+  const calls = expansion.nodes.filter(
+    (node) => node.kind === 'call' && originOf(lastToken(node)).argument === argument,
+  );
+  const copies = new Map<number, Node[]>();
+  for (const node of [...expansion.nodes.filter(isMutation), ...calls]) {
+    const mark = originOf(tokenAt(node.tokens, markIndex(node)));
+    // What a macro in the argument does inside its own block is its own business.
+    const isOwnBlock = (outer: Node): boolean =>
+      outer.kind === 'block' && argumentAt(outer) === argument;
+    if (mark.argument === argument && !ancestorsOf(node).some(isOwnBlock))
+      addTo(copies, mark.id, node);
+  }
+  return copies.values();
+}
+
+/** The token that makes an effect what it is: its operator, or the name that it calls. */
+function markIndex(effect: Node): number {
+  if (effect.kind === 'assignment') return effect.left.to;
+  return effect.kind === 'postfix' ? effect.to - 1 : effect.from;
 }

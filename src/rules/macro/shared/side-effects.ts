@@ -1,70 +1,77 @@
-/** The side effects in a call's arguments. */
-import { evaluatedNodes, isMutation } from '../../../c/effects.js';
+/** The side effects in a call's arguments, and the evidence for them. */
+import { evaluatedNodes } from '../../../c/effects.js';
+import { memo } from '../../../c/memo.js';
+import { ASSIGNMENTS } from '../../../c/operators.js';
 import type { Expression, Node } from '../../../c/syntax.js';
-import { tokenAt, words, type Token } from '../../../c/token.js';
-import { ancestorsOf, firstToken, lastToken } from '../../../c/tree.js';
+import { spell, tokenAt, type Token } from '../../../c/token.js';
+import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
-import { originOf } from '../../../macros/expanded-token.js';
-import { argumentAt, type Expansion } from '../../../macros/expansion.js';
-import { impurityOf } from '../../../macros/purity.js';
+import { changesOf, type Change } from '../../../semantics/changes.js';
+import type { Exhibit } from '../../rule.js';
+import { listOf, quote } from '../../wording.js';
 
-function isEffect({ view, unit }: MacroCall, node: Node): boolean {
-  return node.kind === 'call' ? impurityOf(view, node, unit) !== undefined : isMutation(node);
-}
-
-const EFFECT_OPERATORS = words('++ -- = += -= *= /= %= &= |= ^= <<= >>=');
+const DEEPEST_ALIAS = 3;
 
 /** A quick test by tokens alone, which most arguments fail. */
 export function mayHaveEffect(call: MacroCall, { tokens, from, to }: Expression): boolean {
   // Nothing runs at file scope: what looks like an effect there is code for a generated function.
   if (call.unit.kind === 'declaration') return false;
+  const mayAct = (token: Token, next: Token, depth: number): boolean => {
+    const { kind, text } = token;
+    if (kind !== 'identifier') return text === '++' || text === '--' || ASSIGNMENTS.has(text);
+    if (next.text === '(') return true;
+    if (depth >= DEEPEST_ALIAS) return false;
+    return call.view.macros
+      .variants(text, call.span.start)
+      .some(({ body }) => body.some((each, at) => mayAct(each, tokenAt(body, at + 1), depth + 1)));
+  };
   for (let index = from; index < to; index++) {
-    const token = tokenAt(tokens, index);
-    if (EFFECT_OPERATORS.has(token.text)) return true;
-    if (token.kind !== 'identifier') continue;
-    if (tokenAt(tokens, index + 1).text === '(' || bringsEffect(call, token)) return true;
+    if (mayAct(tokenAt(tokens, index), tokenAt(tokens, index + 1), 0)) return true;
   }
   return false;
 }
 
-/** Whether the argument has a side effect as written, or uses a macro that may bring one. */
-export function hasEffect(call: MacroCall, argument: Expression): boolean {
-  return evaluatedNodes(argument).some((node) =>
-    node.kind === 'name' ? bringsEffect(call, firstToken(node)) : isEffect(call, node),
-  );
-}
+const knownChanges = memo<MacroCall, Map<Expression, Change[]>>(() => new Map());
 
-function bringsEffect({ view }: MacroCall, name: Token): boolean {
-  const defines = view.macros.variants(name.text, name.start);
-  return defines.some(({ body }) => body.some(({ text }) => EFFECT_OPERATORS.has(text)));
-}
-
-/** The effects in an expansion that came in through one argument, increments and assignments first. */
-export function effectsFrom(call: MacroCall, expansion: Expansion, argument: number): Node[] {
-  const effects = expansion.nodes.filter((node) => {
-    if (node.kind !== 'call' && !isMutation(node)) return false;
-    const isFromArgument = originOf(tokenAt(node.tokens, markIndex(node))).argument === argument;
-    if (
-      !isFromArgument ||
-      (node.kind === 'call' && originOf(lastToken(node)).argument !== argument)
-    )
-      return false;
-    // What a macro in the argument does inside its own block is its own business.
-    const isInOwnBlock = ancestorsOf(node).some(
-      (outer) => outer.kind === 'block' && argumentAt(outer) === argument,
+/** What the argument is seen to change, other than in passing. It may search the repository. */
+export function changesBy(call: MacroCall, argument: Expression): Change[] {
+  const known = knownChanges(call);
+  const changes =
+    known.get(argument) ??
+    changesOf(call, argument).changes.filter(
+      ({ purpose, storage, action }) =>
+        purpose !== 'incidental' &&
+        storage.kind !== 'unknown' &&
+        action !== 'sample' &&
+        action !== 'exit',
     );
-    return !isInOwnBlock && isEffect(call, node);
-  });
-  return effects.sort((a, b) => Number(a.kind === 'call') - Number(b.kind === 'call'));
+  known.set(argument, changes);
+  return changes;
 }
 
-/** The same for all copies of one effect. */
-export function markOf(effect: Node): number {
-  return originOf(tokenAt(effect.tokens, markIndex(effect))).id;
+/** The call or macro in the argument, as it is written, that leads to the change. */
+export function sourceOf({ origin }: Change, argument: Expression): Node {
+  const startsThere = (node: Node): boolean =>
+    (node.kind === 'call' || node.kind === 'name') && firstToken(node).start === origin.start;
+  return evaluatedNodes(argument).find(startsThere) ?? argument;
 }
 
-/** The token that makes an effect what it is: its operator, or the name that it calls. */
-function markIndex(effect: Node): number {
-  if (effect.kind === 'assignment') return effect.left.to;
-  return effect.kind === 'postfix' ? effect.to - 1 : effect.from;
+/** Whether a function's body makes the change, rather than the argument or the C library. */
+export function isInBody({ at, origin }: Change): boolean {
+  return at.span !== origin;
+}
+
+/** Such as "`t->turns++`". */
+export function codeOf({ at }: Change): string {
+  return quote(spell(at.file.tokensIn(at.span)));
+}
+
+/** The line with the effect, if it is in some function's body. */
+export function citationOf(change: Change): Exhibit[] {
+  if (!isInBody(change)) return [];
+  const [callee = '', ...others] = change.calls.map(quote);
+  const route = others.length > 0 ? `, through ${listOf(others)},` : '';
+  const { file, span } = change.at;
+  const code = file.slice(file.lineSpan(file.lineOf(span.start))).trim();
+  return [{ label: `${callee}${route} has its effect`, at: change.at, code }];
 }

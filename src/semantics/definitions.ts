@@ -1,0 +1,56 @@
+/** Where a function is defined: in the file, in its headers, or anywhere in the repository. */
+import type { CFile } from '../c/file.js';
+import { memo } from '../c/memo.js';
+import { hasSpecifier, topLevelDeclarations } from '../c/scope.js';
+import { firstToken } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import { occurrencesIn } from '../c/word-index.js';
+import type { View } from '../macros/view.js';
+
+export interface Definition {
+  file: CFile;
+  unit: Unit;
+}
+
+/** A name that more files than this declare is some interface's, with a body for each platform. */
+const MOST_FILES = 12;
+/** From a function's name to its body. */
+const HEAD = /\s*\([^;{}]*\{/y;
+
+const knownInView = memo<View, Map<string, Definition[]>>(() => new Map());
+
+/** Several are `#if` variants. */
+export function definitionsInView(view: View, name: string): Definition[] {
+  const known = knownInView(view);
+  let found = known.get(name);
+  if (!found) {
+    found = view.files.flatMap((file) => definitionsIn(file, name, true));
+    known.set(name, found);
+  }
+  return found;
+}
+
+/** Those that the linker could choose. Several are for different builds or programs. */
+export function definitionsElsewhere(view: View, name: string): Definition[] {
+  const { repository } = view;
+  const paths = repository.pathsDeclaring(name).filter((path) => path.endsWith('.c'));
+  if (paths.length > MOST_FILES) return [];
+  return repository
+    .filesAt(paths.filter((path) => path !== view.file.path))
+    .flatMap((file) => definitionsIn(file, name, false));
+}
+
+function definitionsIn(file: CFile, name: string, mayBeStatic: boolean): Definition[] {
+  const startsBody = (offset: number): boolean => {
+    HEAD.lastIndex = offset + name.length;
+    return HEAD.test(file.text);
+  };
+  if (!occurrencesIn(file, name).some(startsBody)) return [];
+  const declarations = topLevelDeclarations(file, name);
+  if (!mayBeStatic && declarations.some((each) => hasSpecifier(each, 'static'))) return [];
+  return declarations.flatMap(({ declaration }) => {
+    const isDefinition = declaration.parent?.kind === 'function';
+    const unit = isDefinition && file.unitAt(firstToken(declaration).start);
+    return unit ? [{ file, unit }] : [];
+  });
+}
