@@ -1,6 +1,5 @@
 /** Which of a function's changes it is called for, and which it only makes along the way. */
 import { evaluatedNodes, isMutation, targetOf, type Mutation } from '../c/effects.js';
-import { isWrapper } from '../c/flow.js';
 import { localAt } from '../c/scope.js';
 import type { Expression, Node } from '../c/syntax.js';
 import { ancestorsOf, isInside, tokensOf, withoutParentheses } from '../c/tree.js';
@@ -134,8 +133,6 @@ export function isOnMainPath(node: Node): boolean {
         return isInside(node, outer.condition);
       case 'for':
         return isInside(node, outer.setup);
-      case 'do':
-        return isWrapper(outer) || isInside(node, outer.body);
       case 'binary':
         return (outer.operator !== '&&' && outer.operator !== '||') || isInside(node, outer.left);
       default:

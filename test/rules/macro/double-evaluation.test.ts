@@ -86,7 +86,7 @@ testRule(doubleEvaluation, {
     },
     'a library function': {
       ...calling(MAX, 'int f(void) { return MAX(rand(), 2); }'),
-      level: 'warning',
+      level: 'error',
       output: 'int f(void) { int value = rand(); return MAX(value, 2); }',
     },
     'a function that writes a global': {

@@ -31,7 +31,7 @@ testRule(droppedSideEffect, {
     'an increment in assert': {
       code: 'int f(int n) { assert(n++ < 4); return n; }',
       message: 'With `NDEBUG` defined',
-      level: 'warning',
+      level: 'error',
       output: 'int f(int n) { int value = n++; (void)value; assert(value < 4); return n; }',
     },
     'an action in assert': { code: 'void f(void) { assert(bus_init() == 0); }', output: null },
