@@ -19,7 +19,7 @@ export const indentUnitOf = memo((file: CFile): string => {
   return mostCommon(steps) ?? (/^\t/m.test(file.text) ? '\t' : '    ');
 });
 
-function mostCommon<T>(values: readonly T[]): T | undefined {
+export function mostCommon<T>(values: readonly T[]): T | undefined {
   const counts = new Map<T, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
