@@ -1,14 +1,20 @@
 # The full image has the compiler that tree-sitter needs where it ships no prebuilt binary.
-FROM node:20-bookworm AS build
+FROM node:24-bookworm AS build
 WORKDIR /app
 COPY package.json package-lock.json tsconfig.json ./
+COPY scripts scripts
 COPY src src
-# `npm ci` also builds. Pruning must not build again: TypeScript is gone by then.
+# `npm ci` also builds. Pruning must not build again: it would bring the build tools back.
 RUN npm ci && npm pkg delete scripts.prepare && npm prune --omit=dev
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
+RUN apt-get update \
+  && apt-get install -y --no-install-recommends git ca-certificates \
+  && rm -rf /var/lib/apt/lists/* \
+  && install -d -o node -g node -m 700 /var/cache/whilezero
 WORKDIR /app
-ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
+ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 MIRROR_DIR=/var/cache/whilezero
+VOLUME /var/cache/whilezero
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist

@@ -1,14 +1,21 @@
-/** The package works outside its checkout, installed as users install it. */
+/** The package works outside its checkout, installed as the README says. */
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { cpSync, readFileSync } from 'node:fs';
+import { delimiter } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { afterAll, expect, it } from '@jest/globals';
+import { beforeAll, expect, it } from '@jest/globals';
 import type { GitHub } from './stand-in/github.js';
 import { App } from './support/app.js';
-import { commentedPaths, faulty, README, useCleanup, useGitHub } from './support/service.js';
+import { Sandbox } from './support/sandbox.js';
+import {
+  commentedPaths,
+  faulty,
+  mended,
+  README,
+  useCleanup,
+  useGitHub,
+} from './support/service.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const TIMEOUT_MS = 600_000;
@@ -18,72 +25,72 @@ let github: GitHub;
 useGitHub((started) => (github = started));
 const track = useCleanup();
 
-const scratch = mkdtempSync(join(tmpdir(), 'whilezero-install-'));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }), TIMEOUT_MS);
+let gitUrl: string;
+beforeAll(() => {
+  const copy = new Sandbox();
+  const filter = (path: string) => !NOT_IN_A_CLONE.test(path.slice(ROOT.length));
+  cpSync(ROOT, copy.root, { recursive: true, filter });
+  copy.git('init', '-q');
+  copy.commit();
+  gitUrl = `git+${pathToFileURL(copy.root)}`;
+});
 
-/** `npm test` exports where the checkout is, and a git hook where its repository is. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
+/** The README's line that has this text, with our copy in the place of the repository. */
+function readmeLine(text: string): string {
+  const blocks = readFileSync(`${ROOT}README.md`, 'utf8').match(/^```sh\n[^`]*/gm) ?? [];
+  const line = blocks.flatMap((block) => block.split('\n')).find((one) => one.includes(text));
+  if (!line) throw new Error(`The README has no command with ${text}`);
+  return line.replace(/git\+https:[\w./#-]+/, gitUrl);
+}
+
+/** A user with a project, and a folder of their own for global packages. */
+function newUser() {
+  const project = new Sandbox();
+  const prefix = new Sandbox();
+  // `npm test` exports where the checkout is, and a git hook where its repository is.
+  const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|GIT_)/.test(name),
-  ),
-);
-const run = (cwd: string, command: string, ...args: string[]) =>
-  promisify(execFile)(command, args, { cwd, env });
-
-/** Packing builds, and the checkout's own build is in use by other tests. */
-function copyOfCheckout(name: string): string {
-  const folder = join(scratch, name);
-  cpSync(ROOT, folder, {
-    recursive: true,
-    filter: (path) => !NOT_IN_A_CLONE.test(path.slice(ROOT.length)),
-  });
-  return folder;
+  );
+  const env = {
+    ...Object.fromEntries(inherited),
+    PATH: `${prefix.path('bin')}${delimiter}${process.env.PATH}`,
+    GIT_CONFIG_GLOBAL: '/dev/null',
+    npm_config_prefix: prefix.root,
+    npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
+  };
+  const type = (line: string) =>
+    promisify(execFile)('sh', ['-c', line], { cwd: project.root, env, maxBuffer: 2 ** 26 });
+  return { project, type, command: prefix.path('bin/whilezero') };
 }
 
-async function tarball(): Promise<string> {
-  const folder = copyOfCheckout('packed');
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  // With the last build in place, this one has nothing to do. The git install builds from nothing.
-  cpSync(join(ROOT, 'dist'), join(folder, 'dist'), { recursive: true });
-  const { stdout } = await run(folder, 'npm', 'pack', '--silent');
-  return join(folder, stdout.trim().split('\n').at(-1)!);
-}
+it(
+  "the README's lines install the command, stop a staged bug and mend it",
+  async () => {
+    const { project, type } = newUser();
+    await type(readmeLine('npm install'));
+    await type('git init -q && git config user.name Sample && git config user.email a@example.com');
+    await type(readmeLine('.git/hooks/pre-commit'));
 
-async function gitUrl(): Promise<string> {
-  const folder = copyOfCheckout('cloned');
-  const settings = ['user.name=Sample', 'user.email=sample@example.com', 'commit.gpgsign=false'];
-  await run(folder, 'git', 'init', '-q');
-  await run(folder, 'git', 'add', '-A');
-  await run(folder, 'git', ...settings.flatMap((one) => ['-c', one]), 'commit', '-qm', 'Copy');
-  return `git+${pathToFileURL(folder)}`;
-}
-
-it.each([
-  ['npm pack', tarball],
-  ['a git URL', gitUrl],
-])(
-  'checks and serves when installed from %s',
-  async (_, prepare) => {
-    const project = join(scratch, `${prepare.name}-user`);
-    mkdirSync(project);
-    writeFileSync(join(project, 'package.json'), '{}');
-    await run(
-      project,
-      'npm',
-      'install',
-      '--prefer-offline',
-      '--no-audit',
-      '--no-fund',
-      await prepare(),
-    );
-    const command = join(project, 'node_modules/.bin/whilezero');
-
-    writeFileSync(join(project, 'a.h'), faulty());
-    await expect(run(project, command, 'check', 'a.h')).rejects.toMatchObject({
+    project.write({ 'a.h': faulty() });
+    await expect(type('git add a.h && git commit -m First')).rejects.toMatchObject({
       code: 1,
-      stdout: expect.stringContaining('[param-parens]'),
+      stderr: expect.stringContaining('[param-parens]'),
     });
+    await expect(type(readmeLine('--staged --fix'))).rejects.toMatchObject({
+      stderr: expect.stringContaining('`git add` them'),
+    });
+    await type('git add a.h && git commit -m First');
+    expect(project.git('show', 'HEAD:a.h')).toBe(mended().trim());
+  },
+  TIMEOUT_MS,
+);
 
+it(
+  'serves when installed globally straight from a git URL',
+  async () => {
+    const { type, command } = newUser();
+    await type(`npm install --global ${gitUrl}`);
     const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
     await track(await App.start(github, {}, command)).review(pull);
     expect(commentedPaths(pull)).toEqual(['a.h']);

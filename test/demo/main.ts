@@ -2,6 +2,11 @@
 import { renderPreview } from '../../src/github/preview.js';
 import { reviewSample } from './sample.js';
 
+// A reader such as `head` may leave early. The App must still be stopped, so the demo goes on.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 console.log(
   'Starting the App and a stand-in for GitHub, and opening the pull request in test/demo.\n',
 );
