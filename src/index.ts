@@ -1,39 +1,38 @@
 /** The Probot app: it turns events into jobs, and nothing else, so that GitHub is answered at once. */
 import type { Context, Probot } from 'probot';
 import { pullNumberOf } from './github/check-runs.js';
-import type { Job, Origin } from './queue/job.js';
+import type { Announcement, Job, JobOf, Origin } from './queue/job.js';
 
 export interface Jobs {
   /** Rejects if the job was not queued, which makes the webhook fail where GitHub can show it. */
   add(job: Job): Promise<void>;
-  /** Drops what is kept in memory for an installation. */
-  forget(installation: number): void;
+  /** Drops what is kept for an installation, or for those of its repositories that it has lost. */
+  forget(installation: number, repositoryIds?: number[]): void;
 }
 
 type RepositoryEvent = Context<'pull_request' | 'check_run' | 'check_suite' | 'merge_group'>;
 
 export function handleEvents(app: Probot, jobs: Jobs): void {
-  const review = (context: Context<'pull_request'>): Promise<void> => {
-    const { payload } = context;
-    const before = 'before' in payload && payload.before ? [payload.before] : [];
-    const { number, head } = payload.pull_request;
-    return jobs.add({ ...origin(context), kind: 'pull', number, heads: [...before, head.sha] });
-  };
-
-  app.on(
-    [
-      'pull_request.opened',
-      'pull_request.reopened',
-      'pull_request.synchronize',
-      'pull_request.ready_for_review',
-      // Not to review it, but to stop a review under way and complete its check run.
-      'pull_request.closed',
-    ],
-    review,
+  app.on(['pull_request.opened', 'pull_request.synchronize'], (context) =>
+    jobs.add(pullJob(context)),
   );
+  app.on('pull_request.reopened', (context) => jobs.add(pullJob(context, { open: true })));
+  app.on('pull_request.ready_for_review', (context) =>
+    jobs.add(pullJob(context, { draft: false })),
+  );
+  // Not to review it, but to stop a review under way and complete its check run.
+  app.on('pull_request.closed', (context) => jobs.add(pullJob(context, { open: false })));
 
   app.on('pull_request.edited', async (context) => {
-    if (context.payload.changes?.base) await review(context);
+    const { changes, pull_request: pull } = context.payload;
+    if (changes?.base) await jobs.add(pullJob(context, { baseBranch: pull.base?.ref }));
+    else if (changes?.title)
+      await jobs.add({ ...pullJob(context, { title: pull.title }), relabelled: true });
+  });
+
+  app.on(['pull_request.labeled', 'pull_request.unlabeled'], (context) => {
+    const labels = context.payload.pull_request.labels?.map(({ name }) => name).sort();
+    return jobs.add({ ...pullJob(context, { labels }), relabelled: true });
   });
 
   app.on('check_run.rerequested', (context) => {
@@ -59,6 +58,36 @@ export function handleEvents(app: Probot, jobs: Jobs): void {
   app.on(['installation.deleted', 'installation.suspend'], (context) => {
     jobs.forget(context.payload.installation.id);
   });
+
+  app.on('installation_repositories.removed', (context) => {
+    const { installation, repositories_removed: removed } = context.payload;
+    jobs.forget(
+      installation.id,
+      removed.map(({ id }) => id),
+    );
+  });
+}
+
+/** `change` is what the event says has become of the pull request, beside its head. */
+function pullJob(
+  context: Context<'pull_request'>,
+  change: Partial<Announcement['state']> = {},
+): JobOf<'pull'> {
+  const { payload } = context;
+  const { number, head, updated_at: updated } = payload.pull_request;
+  const before = ('before' in payload && payload.before) || undefined;
+  return {
+    ...origin(context),
+    kind: 'pull',
+    number,
+    heads: before ? [before, head.sha] : [head.sha],
+    announced: {
+      state: { head: head.sha, ...change },
+      before,
+      updatedAt: Date.parse(updated) || undefined,
+      receivedAt: Date.now(),
+    },
+  };
 }
 
 function origin(context: RepositoryEvent): Origin {

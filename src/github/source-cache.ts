@@ -9,6 +9,9 @@ export interface ScopedCache {
   /** The headers below a tree or commit. */
   headers(sha: string): readonly FileEntry[] | undefined;
   keepHeaders(sha: string, headers: readonly FileEntry[]): void;
+  /** What is directly in a tree or commit. */
+  folder(sha: string): readonly FileEntry[] | undefined;
+  keepFolder(sha: string, entries: readonly FileEntry[]): void;
 }
 
 /** Those who may read one repository of an installation need not be able to read another. */
@@ -47,6 +50,8 @@ export class SourceCache {
       keepBlob: (sha, bytes) => store.set(`${scope} blob ${sha}`, new Uint8Array(bytes)),
       headers: (sha) => store.get(`${scope} tree ${sha}`) as FileEntry[] | undefined,
       keepHeaders: (sha, headers) => store.set(`${scope} tree ${sha}`, headers),
+      folder: (sha) => store.get(`${scope} folder ${sha}`) as FileEntry[] | undefined,
+      keepFolder: (sha, entries) => store.set(`${scope} folder ${sha}`, entries),
     };
   }
 

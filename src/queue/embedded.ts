@@ -96,8 +96,10 @@ export class EmbeddedQueue implements JobQueue {
       const longest = Math.max(retry.at, this.pausedUntil.get(job.installation) ?? 0);
       this.pausedUntil.set(job.installation, longest);
     }
+    // What arrived meanwhile does not wait for the retry's time.
+    const at = slot.waiting ? Date.now() : retry.at;
     slot.waiting = slot.waiting ? merged(retry.job, slot.waiting) : retry.job;
-    this.putOff(slot, retry.at);
+    this.putOff(slot, at);
   }
 
   private putOff(slot: Slot, until: number): void {

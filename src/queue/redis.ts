@@ -11,6 +11,7 @@ import {
   QueueUnavailableError,
   untilDeadline,
 } from './queue.js';
+import { hasArrivals, recordArrival, withArrivals } from './redis-arrivals.js';
 
 export interface RedisQueueOptions {
   url: string;
@@ -60,6 +61,7 @@ export class RedisQueue implements JobQueue {
   async add(job: Job): Promise<void> {
     if (!this.queue || !this.isAvailable()) throw new QueueUnavailableError('Redis is down');
     try {
+      await recordArrival(this.connection, job);
       await this.queue.add(job.kind, job, {
         deduplication: { id: keyOf(job), keepLastIfActive: true, reschedule: true },
         removeOnComplete: true,
@@ -97,9 +99,11 @@ export class RedisQueue implements JobQueue {
 
   private createWorker(consumer: Consumer): Worker<unknown> {
     const { url, lockMs, log } = this.options;
-    this.workerConnection = new Redis(url, { maxRetriesPerRequest: null });
-    return new Worker<unknown>(NAME, (stored, token) => this.process(consumer, stored, token), {
-      connection: this.workerConnection,
+    const redis = (this.workerConnection = new Redis(url, { maxRetriesPerRequest: null }));
+    const process = (stored: StoredJob<unknown>, token = ''): Promise<void> =>
+      this.process(consumer, redis, stored, token);
+    return new Worker<unknown>(NAME, process, {
+      connection: redis,
       concurrency: CONCURRENCY,
       lockDuration: lockMs,
       stalledInterval: Math.ceil(lockMs / 6),
@@ -110,14 +114,23 @@ export class RedisQueue implements JobQueue {
       .on('failed', (stored, err) => log.error({ err, job: stored?.id }, 'dropped a job'));
   }
 
-  private async process(consumer: Consumer, stored: StoredJob<unknown>, token = ''): Promise<void> {
-    const job = jobSchema.parse(stored.data);
+  private async process(
+    consumer: Consumer,
+    redis: Redis,
+    stored: StoredJob<unknown>,
+    token: string,
+  ): Promise<void> {
+    const job = await withArrivals(redis, jobSchema.parse(stored.data), (all) =>
+      stored.updateData(all),
+    );
     const putOff = async (until: number): Promise<never> => {
       await stored.moveToDelayed(until, token);
+      // What arrived meanwhile does not wait. If this fails, the job is under way already.
+      if (await hasArrivals(redis, job)) await stored.promote().catch(() => undefined);
       throw new DelayedError();
     };
     const pauseKey = `${NAME}:paused:${job.installation}`;
-    const pausedFor = (await this.workerConnection?.pttl(pauseKey)) ?? 0;
+    const pausedFor = await redis.pttl(pauseKey);
     if (pausedFor > 0) return putOff(Date.now() + pausedFor);
     if (!this.enter(job.installation)) return putOff(this.joinBacklog(job.installation));
 
@@ -127,9 +140,8 @@ export class RedisQueue implements JobQueue {
     };
     const retry = await consumer.run(job, { confirm }).finally(() => this.leave(job.installation));
     if (!retry) return;
-    if (retry.pauseInstallation) {
-      await this.workerConnection?.set(pauseKey, 1, 'PX', Math.max(1, retry.at - Date.now()));
-    }
+    if (retry.pauseInstallation)
+      await redis.set(pauseKey, 1, 'PX', Math.max(1, retry.at - Date.now()));
     await stored.updateData(retry.job);
     return putOff(retry.at);
   }

@@ -1,11 +1,12 @@
 /** Events that name a commit, and no pull request. */
-import { CheckRuns, MERGE_GROUP_ID, pullNumberOf } from '../github/check-runs.js';
+import { MERGE_GROUP_ID, pullNumberOf } from '../github/check-runs.js';
 import type { JobOf } from '../queue/job.js';
+import { checksOf } from './pull-checks.js';
 import type { Task } from './task.js';
 
 /** A required check must also be reported on the merge queue's own commit. */
 export async function passMergeGroup(job: JobOf<'merge-group'>, task: Task): Promise<string> {
-  const checks = new CheckRuns(task.octokit, { owner: job.owner, repo: job.repo }, task.appId);
+  const checks = checksOf(job, task);
   const run = (await checks.on(job.sha)).find(({ externalId }) => externalId === MERGE_GROUP_ID);
   await checks.complete(run ?? (await checks.start(job.sha, MERGE_GROUP_ID)), {
     conclusion: 'success',
@@ -19,7 +20,7 @@ export async function passMergeGroup(job: JobOf<'merge-group'>, task: Task): Pro
 export async function rerunCommit(job: JobOf<'rerun-commit'>, task: Task): Promise<string> {
   const { version, installation, delivery, owner, repo, sha } = job;
   const origin = { version, installation, delivery, owner, repo };
-  const runs = await new CheckRuns(task.octokit, { owner, repo }, task.appId).on(sha);
+  const runs = await checksOf(job, task).on(sha);
   if (runs.some(({ externalId }) => externalId === MERGE_GROUP_ID)) {
     await task.enqueue({ ...origin, kind: 'merge-group', sha });
     return 'queued';

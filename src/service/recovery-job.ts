@@ -1,11 +1,24 @@
-/** GitHub never repeats a webhook. This finds the pull requests whose events we did not finish. */
-import { CheckRuns, settles } from '../github/check-runs.js';
-import { isRefusal, isTransient } from '../github/errors.js';
+/** GitHub never repeats a webhook. This finds the work whose events we did not finish. */
+import { MERGE_GROUP_ID, settles } from '../github/check-runs.js';
+import { isRefusal, isTransient, statusOf, unlessRefused } from '../github/errors.js';
 import type { Repository } from '../github/pull-request.js';
-import type { JobOf } from '../queue/job.js';
+import type { JobOf, Origin, SearchProgress } from '../queue/job.js';
+import { isAllowed } from './accounts.js';
+import { checksOf } from './pull-checks.js';
 import type { Task } from './task.js';
 
 type RecoveryJob = JobOf<'recover'>;
+type Place = SearchProgress['repositories'][number];
+
+interface OpenPull {
+  number: number;
+  head: string;
+  baseBranch: string;
+  draft: boolean;
+}
+
+/** A merge queue keeps each of its groups on a branch with this prefix. */
+const MERGE_QUEUE_REFS = 'heads/gh-readonly-queue/';
 
 export async function recover(job: RecoveryJob, task: Task): Promise<string> {
   if (task.stopping.aborted) return 'stopped';
@@ -16,54 +29,100 @@ export async function recover(job: RecoveryJob, task: Task): Promise<string> {
 async function queueInstallations({ hours }: RecoveryJob, task: Task): Promise<void> {
   const { asApp } = task.access;
   const installations = await asApp.paginate(asApp.rest.apps.listInstallations, { per_page: 100 });
-  for (const { id, suspended_at: suspended } of installations) {
-    if (!suspended) await task.enqueue({ version: 1, kind: 'recover', installation: id, hours });
+  for (const { id, account, suspended_at: suspended } of installations) {
+    if (suspended || !isAllowed(account?.login, task.allowedAccounts)) continue;
+    await task.enqueue({ version: 1, kind: 'recover', installation: id, hours });
   }
 }
 
+/** Records its progress in `job`: a search may take more calls than one hour allows. */
 async function searchInstallation(job: RecoveryJob, task: Task): Promise<void> {
-  const { octokit } = task;
-  const repositories = await octokit.paginate(octokit.rest.apps.listReposAccessibleToInstallation, {
-    per_page: 100,
-  });
+  const progress = (job.progress ??= await planSearch(job, task));
   let failure: Error | undefined;
-  for (const { owner, name, archived, open_issues_count: open } of repositories) {
+  for (const place of [...progress.repositories]) {
     if (task.stopping.aborted) return;
-    // The count includes pull requests, so most idle repositories cost no call.
-    if (archived || open === 0) continue;
     try {
-      await searchRepository(job, task, { owner: owner.login, repo: name });
+      await searchRepository(job.installation, place, progress.since, task);
     } catch (error) {
       // One repository's trouble must not hide the pull requests of those after it.
-      if (isTransient(error)) failure = error as Error;
-      else if (!isRefusal(error)) throw error;
+      if (isTransient(error) || statusOf(error) === 401) {
+        failure = error as Error;
+        continue;
+      }
+      if (!isRefusal(error)) throw error;
+      task.log.warn({ err: error, repo: place.repo }, 'could not search a repository');
     }
+    progress.repositories.splice(progress.repositories.indexOf(place), 1);
   }
   if (failure) throw failure;
 }
 
-async function searchRepository(
-  { installation, hours }: RecoveryJob,
-  task: Task,
-  repository: Repository,
-): Promise<void> {
-  const since = Date.now() - hours * 3_600_000;
-  const checks = new CheckRuns(task.octokit, repository, task.appId);
-  const pages = task.octokit.paginate.iterator(task.octokit.rest.pulls.list, {
-    ...repository,
-    state: 'open',
-    sort: 'updated',
-    direction: 'desc',
-    per_page: 30,
+async function planSearch({ hours }: RecoveryJob, { octokit }: Task): Promise<SearchProgress> {
+  const all = await octokit.paginate(octokit.rest.apps.listReposAccessibleToInstallation, {
+    per_page: 100,
   });
-  for await (const { data } of pages) {
-    const recent = data.filter((pull) => !(Date.parse(pull.updated_at) < since));
-    for (const { number, head, base, draft = false } of recent) {
-      const [latest] = await checks.ofPull(number, head.sha);
-      if (settles(latest, { number, draft, baseBranch: base.ref })) continue;
-      const heads = [head.sha];
-      await task.enqueue({ version: 1, kind: 'pull', installation, ...repository, number, heads });
+  // The count includes pull requests, so most idle repositories cost no call.
+  const active = all.filter(({ archived, open_issues_count: open }) => !archived && open !== 0);
+  return {
+    since: Date.now() - hours * 3_600_000,
+    repositories: active.map(({ owner, name }) => ({ owner: owner.login, repo: name, after: 0 })),
+  };
+}
+
+async function searchRepository(
+  installation: number,
+  place: Place,
+  since: number,
+  task: Task,
+): Promise<void> {
+  const repository = { owner: place.owner, repo: place.repo };
+  const origin: Origin = { version: 1, installation, ...repository };
+  const checks = checksOf(repository, task);
+  const recent = await listRecentPulls(repository, since, task);
+  const left = recent.filter(({ number }) => number > place.after);
+  for (const pull of left.sort((a, b) => a.number - b.number)) {
+    const { number, head, draft } = pull;
+    const [latest] = await checks.ofPull(number, head);
+    const isSettled = settles(latest, pull);
+    // The event that we missed may have taken away the label for which it was skipped.
+    if (!isSettled || (latest?.conclusion === 'skipped' && !draft)) {
+      await task.enqueue({ ...origin, kind: 'pull', number, heads: [head] });
     }
-    if (recent.length < data.length) return;
+    place.after = number;
+  }
+  if (recent.length > 0) await searchMergeQueue(origin, task);
+}
+
+async function listRecentPulls(
+  repository: Repository,
+  since: number,
+  { octokit }: Task,
+): Promise<OpenPull[]> {
+  const query = { state: 'open', sort: 'updated', direction: 'desc', per_page: 100 } as const;
+  return octokit.paginate(
+    octokit.rest.pulls.list,
+    { ...repository, ...query },
+    ({ data }, done) => {
+      const recent = data.filter((pull) => !(Date.parse(pull.updated_at) < since));
+      if (recent.length < data.length) done();
+      return recent.map(({ number, head, base, draft = false }) => ({
+        number,
+        head: head.sha,
+        baseBranch: base.ref,
+        draft,
+      }));
+    },
+  );
+}
+
+async function searchMergeQueue(origin: Origin, task: Task): Promise<void> {
+  const { owner, repo } = origin;
+  const refs = await unlessRefused(
+    task.octokit.rest.git.listMatchingRefs({ owner, repo, ref: MERGE_QUEUE_REFS }),
+  );
+  for (const { object } of refs?.data ?? []) {
+    const runs = await checksOf(origin, task).on(object.sha);
+    if (runs.some((run) => run.externalId === MERGE_GROUP_ID && run.conclusion !== null)) continue;
+    await task.enqueue({ ...origin, kind: 'merge-group', sha: object.sha });
   }
 }

@@ -1,13 +1,17 @@
 /** Runs each attempt at a job, and decides what a failure leads to. */
+import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import { isTransient, RateLimitError, statusOf } from '../github/errors.js';
 import { type Job, keyOf } from '../queue/job.js';
 import type { Retry, Turn } from '../queue/queue.js';
+import { isAllowed } from './accounts.js';
 import { type Scope, UninstalledError } from './app-access.js';
 import { passMergeGroup, rerunCommit } from './commit-jobs.js';
+import { abandonPull } from './pull-checks.js';
 import { recover } from './recovery-job.js';
-import { abandonPull, reviewPull, TooSlowError } from './review-job.js';
-import type { Resources, Task } from './task.js';
+import { reviewPull } from './review-job.js';
+import type { Ending, Resources, Task } from './task.js';
+import { TooSlowError } from './while-wanted.js';
 
 /** Waits double from two seconds, so an outage of about a quarter of an hour loses nothing. */
 const ATTEMPTS_IN_OUTAGE = 10;
@@ -16,6 +20,7 @@ const ATTEMPTS_OTHERWISE = 3;
 
 export class Runner {
   private readonly running = new Map<string, AbortController>();
+  private readonly lastFailOnIncomplete = new LRUCache<string, boolean>({ max: 50_000 });
 
   constructor(
     private readonly resources: Resources,
@@ -35,24 +40,25 @@ export class Runner {
     const log = this.log.child({ delivery, installation, job: key });
     let calls = 0;
     const octokit = access.within(reachOf(job), () => calls++);
-    const task = { ...this.resources, octokit, log, turn, overtaken: overtaken.signal };
+    const task = {
+      ...this.resources,
+      octokit,
+      log,
+      turn,
+      overtaken: overtaken.signal,
+      lastFailOnIncomplete: this.lastFailOnIncomplete,
+    };
 
     this.running.set(key, overtaken);
     const stopTimer = metrics.jobSeconds.startTimer({ kind });
-    const { outcome, retry } = await perform(job, task).then(
-      (result): Ending => ({ outcome: result }),
-      (error: unknown) => afterFailure(job, task, error),
+    const { outcome, retry } = await perform(job, task).catch((error: unknown) =>
+      afterFailure(job, task, error),
     );
     this.running.delete(key);
     metrics.jobs.inc({ kind, outcome });
     log.info({ outcome, calls, ms: Math.round(stopTimer() * 1000) }, 'job ended');
     return retry;
   }
-}
-
-interface Ending {
-  outcome: string;
-  retry?: Retry;
 }
 
 /** A search spans the installation, and so may only read. */
@@ -62,16 +68,19 @@ function reachOf(job: Job): Scope {
   return { installation, permissions: { checks: 'read', contents: 'read', pull_requests: 'read' } };
 }
 
-function perform(job: Job, task: Task): Promise<string> {
+async function perform(job: Job, task: Task): Promise<Ending> {
+  if (job.kind !== 'recover' && !isAllowed(job.owner, task.allowedAccounts)) {
+    return { outcome: 'not-allowed' };
+  }
   switch (job.kind) {
     case 'pull':
       return reviewPull(job, task);
     case 'rerun-commit':
-      return rerunCommit(job, task);
+      return { outcome: await rerunCommit(job, task) };
     case 'merge-group':
-      return passMergeGroup(job, task);
+      return { outcome: await passMergeGroup(job, task) };
     case 'recover':
-      return recover(job, task);
+      return { outcome: await recover(job, task) };
   }
 }
 

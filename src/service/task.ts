@@ -1,8 +1,9 @@
+import type { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Octokit, Timing } from '../github/client.js';
 import type { SourceCache } from '../github/source-cache.js';
 import type { Job } from '../queue/job.js';
-import type { Turn } from '../queue/queue.js';
+import type { Retry, Turn } from '../queue/queue.js';
 import type { Analyser } from '../review/index.js';
 import type { AppAccess } from './app-access.js';
 import type { Metrics } from './metrics.js';
@@ -11,6 +12,7 @@ import type { Metrics } from './metrics.js';
 export interface Resources {
   appId: number;
   access: AppAccess;
+  allowedAccounts?: readonly string[];
   analyser: Analyser;
   cache: SourceCache;
   metrics: Metrics;
@@ -29,4 +31,12 @@ export interface Task extends Resources {
   turn: Turn;
   /** Aborted when a newer job for the same thing arrives, which may mean that this one is stale. */
   overtaken: AbortSignal;
+  /** What each repository's config said when this process last read it. */
+  lastFailOnIncomplete: LRUCache<string, boolean>;
+}
+
+export interface Ending {
+  /** For the log and the metrics. */
+  outcome: string;
+  retry?: Retry;
 }

@@ -4,6 +4,7 @@ import { GitHubSnapshot } from '../../src/github/snapshot.js';
 import { SourceCache } from '../../src/github/source-cache.js';
 import { Source } from '../../src/github/source.js';
 import { TOO_LARGE } from '../../src/sources/limits.js';
+import { graphqlLimit } from '../stand-in/faults.js';
 import type { GitHub } from '../stand-in/github.js';
 import type { Repository } from '../stand-in/model.js';
 import { answer, README, useGitHub } from '../support/service.js';
@@ -13,13 +14,13 @@ useGitHub((started) => (github = started));
 
 function open(
   repository: Repository,
-  { cache = new SourceCache(), budget = 300, known = [] } = {},
+  { cache = new SourceCache(), budget = 300, known = [], anonymous = false } = {},
 ) {
   const { owner, name: repo, installation } = repository;
   const octokit = createClient({
     baseUrl: github.apiUrl,
     timing: { timeoutMs: 30_000, retryDelayMs: 1 },
-    authorize: async () => `token ${github.issueToken(installation)}`,
+    authorize: async () => (anonymous ? undefined : `token ${github.issueToken(installation)}`),
   });
   const source = new Source(octokit, { owner, repo }, cache.scope(`${installation}`), budget);
   const snapshot = new GitHubSnapshot(source, async () => repository.branches.main, known);
@@ -58,11 +59,10 @@ describe('reading', () => {
   it.each(['works', 'is missing', 'times out', 'is exhausted'])(
     'gives the exact bytes when GraphQL %s',
     async (state) => {
-      const exhausted = () => ({ status: 200, body: { errors: [{ type: 'RATE_LIMITED' }] } });
       const fault = {
         'is missing': answer(404),
         'times out': answer(502),
-        'is exhausted': exhausted,
+        'is exhausted': () => graphqlLimit(600),
       }[state];
       if (fault) github.intercept('graphql', fault, Infinity);
       const read = await open(github.createRepository(awkward)).read(...Object.keys(awkward));
@@ -70,6 +70,13 @@ describe('reading', () => {
       expect(hex(read)).toEqual(hex(Object.values(awkward)));
     },
   );
+
+  it('reads a public repository with no token, which GraphQL turns down', async () => {
+    const repository = Object.assign(github.createRepository(headers(1)), { private: false });
+    expect((await open(repository, { anonymous: true }).read('0.h')).map(String)).toEqual([
+      'int n0;',
+    ]);
+  });
 
   it('does not download a file that is over the limit', async () => {
     const { read } = open(github.createRepository({ 'big.h': Buffer.alloc(11 * 2 ** 20, ' ') }));

@@ -75,6 +75,15 @@ function keepsThePromises(create: () => JobQueue): void {
     expect(attempts).toHaveLength(2);
   });
 
+  it('keeps a re-run and a head that arrive while the job waits', async () => {
+    await queue.add(job(1, { heads: ['a'] }));
+    const first = await started(1);
+    await queue.add(job(1, { heads: ['b'], rerun: true }));
+    await queue.add(job(1, { heads: ['c'] }));
+    first.end({ job: first.job, at: Date.now() + 600_000 });
+    expect((await started(2)).job).toMatchObject({ heads: ['a', 'b', 'c'], rerun: true });
+  });
+
   it('pauses one installation, and no other', async () => {
     await queue.add(job(1));
     (await started(1)).end({ job: job(1), at: Date.now() + 600_000, pauseInstallation: true });

@@ -1,13 +1,12 @@
 import { expect, it } from '@jest/globals';
 import type { GitHub } from '../stand-in/github.js';
 import type { App } from '../support/app.js';
-import { commentedPaths, faultyHeaders, README, useService } from '../support/service.js';
+import { commentedPaths, CONFIG, faultyHeaders, README, useService } from '../support/service.js';
 
 let github: GitHub;
 let app: App;
 useService((...service) => ([github, app] = service));
 
-const CONFIG = '.github/whilezero.yml';
 const FILES = faultyHeaders('a', 'b');
 
 async function reviewed(base: Record<string, string>, name?: string, extra = {}) {
@@ -39,6 +38,32 @@ it("falls back on the organisation's .github repository, unless there is a file 
   github.createRepository({ [CONFIG]: 'ignore: [a.h]\n' }, 'acme/.github');
   expect(commentedPaths(await reviewed(README, 'acme/one'))).toEqual(['b.h']);
   expect(commentedPaths(await reviewed({ [CONFIG]: '' }, 'acme/two'))).toEqual(['a.h', 'b.h']);
+});
+
+it.each([
+  ['its own', 'yaml1/one'],
+  ["the organisation's", 'yaml2/.github'],
+])('reads %s file if it is named .yaml', async (_, holder) => {
+  const holding = github.createRepository({ '.github/whilezero.yaml': 'ignore: [a.h]\n' }, holder);
+  const repository =
+    holding.name === 'one' ? holding : github.createRepository(README, 'yaml2/one');
+  const pull = repository.openPull(FILES);
+  await app.review(pull);
+  expect(commentedPaths(pull)).toEqual(['b.h']);
+});
+
+it.each(['.whilezero.yml', '.github/whilezero.json'])('points out %s, and passes', async (path) => {
+  const pull = github.createRepository({ [path]: '' }).openPull(README);
+  await app.review(pull);
+  expect(pull.check?.conclusion).toBe('success');
+  expect(pull.check?.output?.summary).toContain(`\`${path}\`: This file is not read`);
+});
+
+it("extends a public repository's config, wherever the App is installed", async () => {
+  github.createRepository({ [CONFIG]: 'ignore: [b.h]\n' }, 'stranger/style').private = false;
+  expect(commentedPaths(await reviewed({ [CONFIG]: '_extends: stranger/style\n' }))).toEqual([
+    'a.h',
+  ]);
 });
 
 it('follows _extends', async () => {

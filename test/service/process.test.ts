@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { afterEach, beforeEach, describe, expect, it } from '@jest/globals';
 import { readSettings } from '../../src/service/settings.js';
+import type { Call } from '../stand-in/call.js';
 import { pullEvent } from '../stand-in/events.js';
+import { restLimit } from '../stand-in/faults.js';
 import { GitHub } from '../stand-in/github.js';
 import { App, environmentFor } from '../support/app.js';
 import { freePort } from '../support/redis.js';
@@ -13,6 +15,7 @@ import {
   answer,
   commentedPaths,
   conclusions,
+  CONFIG,
   faultyHeaders,
   gate,
   README,
@@ -124,6 +127,50 @@ describe('a restart', () => {
     ]);
     expect(github.calls.filter(({ params }) => params.pull_number === '1')).toEqual([]);
   });
+
+  it('goes on with a search that takes more calls than the rate limit allows', async () => {
+    const repositories = ['one', 'two'].map((name) =>
+      github.createRepository(README, `acme/${name}`),
+    );
+    const pulls = repositories.flatMap((one) =>
+      [...'abc'].map((name) => one.openPull(faultyHeaders(name))),
+    );
+    let searchCalls = 0;
+    const isPastBudget = (call: Call) =>
+      call.permissions?.checks === 'read' && ++searchCalls % 5 === 0;
+    github.intercept(isPastBudget, () => restLimit(1), Infinity);
+    await (await start(RECOVERING)).idle();
+    expect(pulls.map(conclusions)).toEqual(pulls.map(() => ['neutral']));
+  });
+
+  it('passes a merge group, and reviews a pull request whose label went meanwhile', async () => {
+    const repository = github.createRepository({ [CONFIG]: 'skip: { labels: [hold] }\n' });
+    const pull = repository.openPull(faultyHeaders('a'), { labels: ['hold'] });
+    const first = await start();
+    await first.review(pull);
+    await first.stop();
+    pull.labels = [];
+    const group = 'gh-readonly-queue/main/pr-1';
+    repository.commit(group, README);
+
+    await (await start(RECOVERING)).idle();
+    expect(conclusions(pull)).toEqual(['skipped', 'neutral']);
+    const onGroup = repository.checkRuns.filter(
+      (run) => run.head_sha === repository.branches[group],
+    );
+    expect(onGroup).toMatchObject([{ conclusion: 'success' }]);
+  });
+});
+
+it('serves only the accounts that ALLOWED_ACCOUNTS names', async () => {
+  const [ours, theirs] = ['Acme/one', 'stranger/one'].map((name) =>
+    github.createRepository(README, name).openPull(faultyHeaders('a')),
+  );
+  const app = await start({ ...RECOVERING, ALLOWED_ACCOUNTS: 'globex, acme' });
+  await app.review(theirs);
+  expect([ours, theirs].map(conclusions)).toEqual([['neutral'], []]);
+  const installation = String(theirs.repository.installation);
+  expect(github.calls.filter(({ params }) => params.installation_id === installation)).toEqual([]);
 });
 
 describe('settings', () => {
@@ -149,6 +196,7 @@ describe('settings', () => {
     ['GHE_HOST', 'https://github.example'],
     ['REDIS_URL', 'localhost:6379'],
     ['LOG_LEVEL', 'loud'],
+    ['ALLOWED_ACCOUNTS', 'acme/firmware'],
   ])('name %s when it is %j', (name, value) => {
     expect(() => readSettings({ ...environmentFor(github), [name]: value })).toThrow(name);
   });

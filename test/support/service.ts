@@ -5,6 +5,7 @@ import type { Pull } from '../stand-in/model.js';
 import { App } from './app.js';
 import { hasRedis } from './redis.js';
 
+export const CONFIG = '.github/whilezero.yml';
 export const README = { 'README.md': 'A sample.\n' };
 
 /** One line that draws one warning, with a suggestion. */

@@ -1,0 +1,92 @@
+/** The check runs of one pull request: finding the one to use, and ending those that are left. */
+import { type CheckRun, CheckRuns, externalIdOf, settles } from '../github/check-runs.js';
+import { isTransient, messageOf, statusOf } from '../github/errors.js';
+import { prose } from '../github/markdown.js';
+import type { PullRequest } from '../github/pull-request.js';
+import type { Verdict } from '../github/summary.js';
+import type { JobOf, Origin } from '../queue/job.js';
+import { failsOnIncomplete } from './job-config.js';
+import type { Task } from './task.js';
+import { TooSlowError } from './while-wanted.js';
+
+const SUPERSEDED: Verdict = {
+  conclusion: 'cancelled',
+  title: 'Superseded',
+  summary: 'The pull request changed before this review was finished. A newer one takes its place.',
+};
+const CLOSED: Verdict = {
+  conclusion: 'cancelled',
+  title: 'Closed',
+  summary: 'The pull request was closed before this review was finished.',
+};
+
+export function checksOf({ owner, repo }: Pick<Origin, 'owner' | 'repo'>, task: Task): CheckRuns {
+  return new CheckRuns(task.octokit, { owner, repo }, task.appId, task.timing);
+}
+
+/** A redelivery or a retry updates the run that is there, rather than adding another. */
+export async function findOrStartRun(
+  checks: CheckRuns,
+  pull: PullRequest,
+  rerun = false,
+): Promise<CheckRun> {
+  const [latest, ...older] = await checks.ofPull(pull.number, pull.head);
+  await cancel(checks, older, pull);
+  if (latest && (latest.conclusion === null || (settles(latest, pull) && !rerun))) return latest;
+  return checks.start(pull.head, externalIdOf(pull));
+}
+
+/** Ends those of the runs that are unfinished. `current` says why. */
+export async function cancel(
+  checks: CheckRuns,
+  runs: CheckRun[],
+  current: PullRequest,
+): Promise<void> {
+  for (const run of runs) {
+    if (run.conclusion === null) await checks.complete(run, current.open ? SUPERSEDED : CLOSED);
+  }
+}
+
+/** After the last attempt: a check that never completes would block the merge for good. */
+export async function abandonPull(job: JobOf<'pull'>, task: Task, error: unknown): Promise<void> {
+  const checks = checksOf(job, task);
+  for (const sha of job.heads) {
+    const runs = await checks.ofPull(job.number, sha);
+    for (const run of runs.filter(({ conclusion }) => conclusion === null)) {
+      const whyFailing = await whyItMayNotPass(job, task, run, runs);
+      const sentences = [
+        `The review could not be finished: ${causeOf(error)}.`,
+        whyFailing,
+        'Re-run this check to try again.',
+      ];
+      await checks.complete(run, {
+        conclusion: whyFailing ? 'failure' : 'neutral',
+        title: 'Not reviewed',
+        summary: sentences.filter(Boolean).join(' '),
+      });
+    }
+  }
+}
+
+async function whyItMayNotPass(
+  job: JobOf<'pull'>,
+  task: Task,
+  run: CheckRun,
+  runs: CheckRun[],
+): Promise<string | undefined> {
+  if (await failsOnIncomplete(job, task)) {
+    return 'This check fails because the config sets `fail-on-incomplete`.';
+  }
+  // Otherwise "Re-run", pressed during an outage, would be a way past a failing check.
+  const last = runs.find(({ conclusion }) => ![null, 'cancelled'].includes(conclusion));
+  const stillFails =
+    last?.conclusion === 'failure' && !last.failsForAnother && last.externalId === run.externalId;
+  return stillFails ? 'This check fails because the last one on this commit did.' : undefined;
+}
+
+function causeOf(error: unknown): string {
+  if (error instanceof TooSlowError) return error.message;
+  if (isTransient(error)) return "GitHub's API kept failing";
+  if (statusOf(error)) return `GitHub answered ${statusOf(error)}, ${prose(messageOf(error))}`;
+  return "whilezero itself failed, and the server's log says how";
+}

@@ -1,0 +1,118 @@
+/** A check passes only if the review earned it, or if the config lets an outage pass. */
+import { describe, expect, it } from '@jest/globals';
+import { repositoryEvent } from '../stand-in/events.js';
+import { graphqlLimit } from '../stand-in/faults.js';
+import type { GitHub } from '../stand-in/github.js';
+import type { Pull } from '../stand-in/model.js';
+import type { App } from '../support/app.js';
+import {
+  answer,
+  commentedPaths,
+  conclusions,
+  CONFIG,
+  faulty,
+  faultyHeaders,
+  mended,
+  README,
+  useService,
+} from '../support/service.js';
+
+let github: GitHub;
+let app: App;
+useService((...service) => ([github, app] = service), { RETRY_DELAY_MS: '2' });
+
+const STRICT = 'fail-on-incomplete: true\n';
+const open = (config: string, files = faultyHeaders('a')) =>
+  github.createRepository({ [CONFIG]: config }).openPull(files);
+const rerun = (pull: Pull) =>
+  app.handle(repositoryEvent(pull.repository, 'check_run.rerequested', { check_run: pull.check }));
+const forbid = (operation: string, times = Infinity) =>
+  github.intercept(operation, answer(403, 'Forbidden'), times);
+
+describe('what could not be read is tried again', () => {
+  it.each(['repos/get-content', 'git/get-blob'])('when %s is refused once', async (operation) => {
+    const pull = open('fail-on: warning\n');
+    github.intercept('graphql', answer(404), Infinity);
+    forbid(operation, 1);
+    await app.review(pull);
+    expect(pull.checkRuns).toMatchObject([
+      { conclusion: 'failure', output: { title: '1 warning' } },
+    ]);
+  });
+});
+
+describe('a review that is given up', () => {
+  it.each([
+    ['', 'pulls/list-files', 'neutral'],
+    ['', 'repos/get-content', 'neutral'],
+    [STRICT, 'pulls/list-files', 'failure'],
+    [STRICT, 'repos/get-content', 'failure'],
+  ])('with the config %j, as %s is refused, is %s', async (config, operation, conclusion) => {
+    const pull = open(config);
+    forbid(operation);
+    await app.review(pull);
+    expect(pull.checkRuns).toMatchObject([{ conclusion, output: { title: 'Not reviewed' } }]);
+  });
+
+  it('goes by the config as last read, when no file can be', async () => {
+    const pull = open(STRICT, { 'a.h': mended() });
+    await app.review(pull);
+    for (const operation of ['repos/get-content', 'git/get-tree', 'git/get-blob'])
+      forbid(operation);
+    await rerun(pull);
+    expect(conclusions(pull)).toEqual(['success', 'failure']);
+  });
+
+  it('does not turn a failing check into a passing one', async () => {
+    const pull = open('fail-on: warning\n');
+    await app.review(pull);
+    forbid('pulls/list-files');
+    await rerun(pull);
+    expect(conclusions(pull)).toEqual(['failure', 'failure']);
+  });
+});
+
+it('fails a review that was cut short, under fail-on-incomplete', async () => {
+  github.limits.listedFiles = 1;
+  const pull = open(STRICT, { 'a.h': mended(), 'b.h': faulty() });
+  await app.review(pull);
+  expect(pull.check?.conclusion).toBe('failure');
+});
+
+it("waits for GraphQL's rate limit, rather than read many files one by one", async () => {
+  const clean = Array.from({ length: 30 }, (_, index) => [`${index}.h`, `int n${index};\n`]);
+  const pull = open('', { ...Object.fromEntries(clean), 'z.h': faulty() });
+  github.intercept('graphql', () => graphqlLimit(1));
+  await app.review(pull);
+  expect(pull.checkRuns).toMatchObject([{ output: { title: '1 warning' } }]);
+  expect(github.calls.map(({ operation }) => operation)).not.toContain('git/get-blob');
+});
+
+it("raises a finding that came back, once GraphQL's rate limit ends", async () => {
+  const pull = open('');
+  await app.review(pull);
+  pull.push({ 'a.h': mended() });
+  await app.review(pull, 'synchronize');
+  pull.push({ 'a.h': faulty() });
+  github.intercept(
+    ({ body }) => /reviewThreads/.test(body?.query),
+    () => graphqlLimit(1),
+  );
+  await app.review(pull, 'synchronize');
+  expect(pull.comments.filter(({ body }) => body.includes('whilezero:v1 open'))).toHaveLength(1);
+});
+
+it('compares the trees when GitHub cannot make the diff', async () => {
+  const old = { 'edited.h': faulty('OLD'), 'moved.h': faulty('MOVED'), 'gone.h': faulty('GONE') };
+  const pull = github.createRepository({ ...README, ...old }).openPull({
+    ...{ 'moved.h': null, 'gone.h': null },
+    'edited.h': faulty('OLD') + faulty('NEW'),
+    'lib/moved.h': `${faulty('MOVED')}int n;\n`,
+    'new.h': '#define HALF(x) (x / 2)\n',
+  });
+  const tooSlow = 'Server Error: Sorry, this diff is taking too long to generate.';
+  github.intercept('pulls/list-files', answer(422, tooSlow), Infinity);
+  await app.review(pull);
+  expect(commentedPaths(pull)).toEqual(['edited.h', 'new.h']);
+  expect(pull.check?.output?.title).toBe('2 warnings');
+});
