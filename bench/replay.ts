@@ -1,10 +1,10 @@
-/** Reviews the latest commits that touch C, each as a pull request, and prints every comment. */
+/** Reviews the latest commits that touch C, each as a pull request, and prints the comments. */
 import { basename } from 'node:path';
 import { Command } from 'commander';
 import { diffTarget } from '../src/cli/diff-target.js';
 import { formatFinding } from '../src/cli/formats/text.js';
 import { inProcessAnalyser } from '../src/review/index.js';
-import type { ReviewResult } from '../src/review/types.js';
+import type { Finding, ReviewResult } from '../src/review/types.js';
 import { git } from '../src/sources/git.js';
 import { SourceStore } from '../src/sources/store.js';
 import { failuresOf } from './support/failures.js';
@@ -12,11 +12,17 @@ import { percent, printTable } from './support/table.js';
 
 const command = new Command('replay')
   .argument('<clone...>', 'git repositories')
-  .option('--count <commits>', 'in each', Number, 300)
+  .option('--count <commits>', 'in each', Number, 200)
   .option('--skip <commits>', 'pass over the latest, to measure on commits not yet read', Number, 0)
+  .option('--annotations', 'also print the findings that get no comment')
   .option('--quiet', 'print only the totals')
   .parse();
-const { count, skip, quiet } = command.opts<{ count: number; skip: number; quiet?: boolean }>();
+const { count, skip, annotations, quiet } = command.opts<{
+  count: number;
+  skip: number;
+  annotations?: boolean;
+  quiet?: boolean;
+}>();
 
 const analyser = inProcessAnalyser();
 const results = new Map<string, ReviewResult[]>();
@@ -30,33 +36,52 @@ for (const cwd of command.args) {
 
 results.set('all', [...results.values()].flat());
 printTable([
-  ['Repository', 'Commits', 'With no comment', 'Errors', 'Warnings', 'Notes', 'Failures'],
-  ...[...results].map(([name, reviews]) => [
-    name,
-    reviews.length,
-    percent(reviews.filter(({ findings }) => findings.length === 0).length, reviews.length),
-    ...['error', 'warning', 'note'].map(
-      (level) =>
-        reviews.flatMap(({ findings }) => findings.filter((f) => f.level === level)).length,
-    ),
-    reviews.flatMap(failuresOf).length,
-  ]),
+  [
+    'Repository',
+    'Commits',
+    'With no comment',
+    'Comments',
+    'Per 100 commits',
+    'Annotations',
+    'Failures',
+  ],
+  ...[...results].map(([name, reviews]) => {
+    const comments = reviews.reduce((sum, review) => sum + commentCount(review), 0);
+    return [
+      name,
+      reviews.length,
+      percent(reviews.filter((review) => commentCount(review) === 0).length, reviews.length),
+      comments,
+      ((100 * comments) / reviews.length).toFixed(2),
+      reviews.flatMap(({ findings }) => findings.filter(({ comment }) => !comment)).length,
+      reviews.flatMap(failuresOf).length,
+    ];
+  }),
 ]);
+
+function commentCount({ findings }: ReviewResult): number {
+  return new Set(findings.flatMap(({ comment }) => comment ?? [])).size;
+}
 
 async function replay(cwd: string, commit: string): Promise<ReviewResult> {
   const target = await diffTarget({ cwd, range: `${commit}^..${commit}`, pathspecs: [] });
   const result = await target.review({ analyser });
   const failures = failuresOf(result);
-  if (quiet || result.findings.length + failures.length === 0) return result;
+  const shown = result.findings.filter(({ comment }) => annotations ?? comment);
+  if (quiet || shown.length + failures.length === 0) return result;
 
   console.log(`=== ${basename(cwd)} ${commit.slice(0, 12)}`);
   for (const { path, reason } of failures) console.log(`${path}: ${reason}`);
-  const paths = new Set(result.findings.map(({ path }) => path));
+  const paths = new Set(shown.map(({ path }) => path));
   await new SourceStore(target.snapshot).eachText([...paths], (path, read) => {
     const lines = 'text' in read ? read.text.split(/\r?\n/) : [];
-    for (const finding of result.findings.filter((one) => one.path === path)) {
-      process.stdout.write(formatFinding(finding, lines));
+    for (const finding of shown.filter((one) => one.path === path)) {
+      process.stdout.write(`[${placeOf(finding)}] ${formatFinding(finding, lines)}`);
     }
   });
   return result;
+}
+
+function placeOf({ comment }: Finding): string {
+  return comment ? `comment ${comment}` : 'annotation';
 }
