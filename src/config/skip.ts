@@ -1,4 +1,5 @@
 /** The config's `skip`: pull requests that are not reviewed. */
+import { quote } from '../rules/wording.js';
 import type { Config } from './config.js';
 import { matchesWildcard } from './globs.js';
 
@@ -11,33 +12,31 @@ export interface SkipSubject {
 }
 
 /**
- * Why the pull request is skipped, if it is: a sentence with `code spans`. It quotes the config, so
- * it is untrusted.
+ * Why the pull request is skipped, if it is: an untrusted sentence with `code spans`. It does not
+ * quote the config, which may come from a repository that its readers cannot see.
  */
 export function skipReason(pull: SkipSubject, { skip }: Config): string | undefined {
-  const label = pull.labels.map((name) => entryFor(name, skip.labels)).find(Boolean);
-  const matches = [
-    ['author', 'authors', entryFor(pull.author, skip.authors, isLogin)],
-    ['label', 'labels', label],
-    ['title', 'titles', entryFor(pull.title, skip.titles, isInTitle)],
-    ['base branch', 'base-branches', entryFor(pull.baseBranch, skip.baseBranches)],
-  ] as const;
-  for (const [what, key, entry] of matches) {
-    if (entry === undefined) continue;
-    const quoted = entry.replaceAll('`', "'");
-    return `This pull request's ${what} matches \`${quoted}\` in the config's \`skip.${key}\`.`;
+  const because = (what: string, key: string): string =>
+    `The ${what} matches the config's \`skip.${key}\`.`;
+  const { author, labels, title, baseBranch } = pull;
+  const label = labels.find((name) => isListed(name, skip.labels));
+  if (isListed(author, skip.authors, isLogin)) return because(`author ${quote(author)}`, 'authors');
+  if (label !== undefined) return because(`label ${quote(label)}`, 'labels');
+  if (isListed(title, skip.titles, isInTitle)) return because(`title ${quote(title)}`, 'titles');
+  if (isListed(baseBranch, skip.baseBranches)) {
+    return because(`base branch ${quote(baseBranch)}`, 'base-branches');
   }
   return undefined;
 }
 
 /** The last entry that matches decides; one that starts with `!` says no. */
-function entryFor(
+function isListed(
   text: string,
   entries: readonly string[],
   matches: (text: string, pattern: string) => boolean = matchesWildcard,
-): string | undefined {
+): boolean {
   const decisive = entries.findLast((entry) => matches(text, entry.trim().replace(/^!/, '')));
-  return decisive?.trim().startsWith('!') ? undefined : decisive;
+  return decisive !== undefined && !decisive.trim().startsWith('!');
 }
 
 /** GitHub's pages show a bot's login without its suffix. */

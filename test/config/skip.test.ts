@@ -15,15 +15,15 @@ async function reasonUnder(skip: string) {
 }
 
 test.each([
-  ['authors: "dependabot[bot]"', 'author matches `dependabot[bot]`'],
-  ['authors: ["@Dependabot"]', 'author matches `@Dependabot`'],
-  ['authors: ["*[bot]"]', 'author matches `*[bot]`'],
-  ['labels: [docs, no review]', "label matches `no review` in the config's `skip.labels`"],
-  ['titles: ["[skip review]"]', 'title matches `[skip review]`'],
-  ['titles: [THE KEY]', 'title matches `THE KEY`'],
-  ['titles: [wipe *]', 'title matches `wipe *`'],
-  ['base-branches: [release/*]', 'base branch matches `release/*`'],
-  ['base-branches: ["*", "!main"]', 'base branch matches `*`'],
+  ['authors: "dependabot[bot]"', 'author `dependabot[bot]`'],
+  ['authors: ["@Dependabot"]', 'author `dependabot[bot]`'],
+  ['authors: ["*[bot]"]', 'author `dependabot[bot]`'],
+  ['labels: [docs, no review]', "The label `No Review` matches the config's `skip.labels`"],
+  ['titles: ["[skip review]"]', '`skip.titles`'],
+  ['titles: [THE KEY]', '`skip.titles`'],
+  ['titles: [wipe *]', '`skip.titles`'],
+  ['base-branches: [release/*]', 'base branch `release/1.2`'],
+  ['base-branches: ["*", "!main"]', 'base branch `release/1.2`'],
 ])('%s skips', async (skip, reason) => {
   expect(await reasonUnder(skip)).toContain(reason);
 });
