@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { annotate } from './annotations.js';
 import { defaultTiming, type Octokit, type Timing } from './client.js';
-import { unlessRefused } from './errors.js';
+import { unlessUnknownSha } from './errors.js';
 import { type PullRequest, readPullRequest, type Repository } from './pull-request.js';
 import type { Verdict } from './summary.js';
 
@@ -67,7 +67,7 @@ export class CheckRuns {
 
   /** Ours on the commit, newest first. A commit that was pushed away has none. */
   async on(sha: string): Promise<CheckRun[]> {
-    const reply = await unlessRefused(
+    const reply = await unlessUnknownSha(
       this.octokit.rest.checks.listForRef({
         ...this.repository,
         ref: sha,

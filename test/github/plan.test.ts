@@ -7,6 +7,8 @@ import { analysisOf, finding, fix, REVISION } from './samples.js';
 
 const lines = (items: { line: number }[]) => items.map(({ line }) => line);
 
+const atMost = (maxComments: number) => ({ inline: 'useful' as const, maxComments });
+
 function posted(line: number): PostedComment {
   const { fingerprint } = finding(line);
   const origin = { commit: 'c', line, endLine: line };
@@ -18,7 +20,7 @@ describe('placing a comment', () => {
   // Lines 10-14 and 30-32 are shown; a row was removed just before line 13.
   const patch = '@@ -10,4 +10,5 @@\n a\n+b\n+c\n-d\n e\n f\n@@ -29,2 +30,3 @@\n g\n+h\n i';
   const plan = (...findings: Finding[]) =>
-    planReview(REVISION, analysisOf(findings, {}, patch), [], 25);
+    planReview(REVISION, analysisOf(findings, {}, patch), [], atMost(25));
 
   it.each([
     ['on added lines', finding(11, { fix: fix(11, 12) }), [11, 12], true],
@@ -56,24 +58,42 @@ describe('placing a comment', () => {
     expect(bodyWith(false)).toContain('guess');
     expect(bodyWith(true)).not.toContain('guess');
   });
+
+  it('says what a rewrite will change, where that is known', () => {
+    const caveat = 'The call in `b.c` will give another value.';
+    const [{ body }] = plan(finding(11, { fix: fix(11, 11, { safe: false, caveat }) })).comments;
+    expect(body).toContain(`${caveat}\n\`\`\`suggestion`);
+    expect(body).not.toContain('guess');
+  });
+
+  it("links the rule's page when the App has a public address", () => {
+    const revision = { ...REVISION, publicUrl: 'https://bot.example' };
+    const [{ body }] = planReview(revision, analysisOf([finding(1)]), [], atMost(1)).comments;
+    expect(body).toContain('[param-parens](https://bot.example/rules/param-parens)');
+  });
 });
 
 describe('how much is said', () => {
   it('has at most three notes inline', () => {
     const notes = [2, 3, 4, 5].map((line) => finding(line, { level: 'note' }));
-    const plan = planReview(REVISION, analysisOf([finding(1), ...notes]), [], 25);
+    const plan = planReview(REVISION, analysisOf([finding(1), ...notes]), [], atMost(25));
     expect([lines(plan.comments), lines(plan.withheld)]).toEqual([[1, 2, 3, 4], [5]]);
   });
 
   it('counts earlier comments towards the limit', () => {
     const analysis = analysisOf([1, 2, 3].map((line) => finding(line)));
-    const plan = planReview(REVISION, analysis, [posted(1)], 2);
+    const plan = planReview(REVISION, analysis, [posted(1)], atMost(2));
     expect([lines(plan.comments), lines(plan.withheld)]).toEqual([[2], [3]]);
+  });
+
+  it('does not call a finding fixed that another now speaks for', () => {
+    const analysis = analysisOf([finding(2, { folded: [finding(1).fingerprint] })]);
+    expect(planReview(REVISION, analysis, [posted(1)], atMost(25)).fixed).toEqual([]);
   });
 
   it('calls nothing fixed when headers may have gone unread', () => {
     const fixedWith = (gaps: string[]) =>
-      planReview(REVISION, analysisOf([], { gaps }), [posted(1)], 25).fixed;
+      planReview(REVISION, analysisOf([], { gaps }), [posted(1)], atMost(25)).fixed;
     expect(fixedWith([])).toHaveLength(1);
     expect(fixedWith(['Some headers were not read.'])).toEqual([]);
   });
@@ -85,7 +105,7 @@ it('does not let many findings of one rule crowd out another, nor a warning an e
     ...[3, 4, 5, 6].map((line) => finding(line)),
     finding(7, { rule: 'missed-rename' }),
   ];
-  const { comments, withheld } = planReview(REVISION, analysisOf(findings), [], 5);
+  const { comments, withheld } = planReview(REVISION, analysisOf(findings), [], atMost(5));
   expect([lines(comments), lines(withheld)]).toEqual([
     [1, 2, 3, 7, 4],
     [5, 6],

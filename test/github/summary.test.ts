@@ -17,6 +17,16 @@ it.each<[FailOn, Level[], string, string]>([
   expect(verdictOn(REVISION, analysis, loaded, [])).toMatchObject({ conclusion, title });
 });
 
+it.each([
+  [{ skipped: [{ path: 'a.c', reason: 'it is too large' }] }, 'failure'],
+  [{ gaps: ['Some headers were not read.'] }, 'failure'],
+  [{ skipped: [{ path: 'vendor/a.c', reason: 'it is vendored', onPurpose: true }] }, 'neutral'],
+  [{}, 'success'],
+])('with fail-on-incomplete, %j is %s', (fields, conclusion) => {
+  const loaded = { config: { ...defaultConfig, failOnIncomplete: true }, problems: [] };
+  expect(verdictOn(REVISION, analysisOf([], fields), loaded, [])).toMatchObject({ conclusion });
+});
+
 it('fits in the 65,535 bytes of a summary when every list overflows', () => {
   const many = <T>(make: (index: number) => T) => Array.from({ length: 3000 }, (_, i) => make(i));
   const path = '驱动/'.repeat(20);

@@ -1,9 +1,9 @@
-import { expect, it } from '@jest/globals';
+import { describe, expect, it } from '@jest/globals';
 import type { Files } from '../stand-in/git.js';
 import type { GitHub } from '../stand-in/github.js';
-import { type Pull, suggestionIn } from '../stand-in/model.js';
+import { nextId, type Pull, suggestionIn } from '../stand-in/model.js';
 import type { App } from '../support/app.js';
-import { faulty, mended, README, useService } from '../support/service.js';
+import { answer, faulty, mended, README, useService } from '../support/service.js';
 
 let github: GitHub;
 let app: App;
@@ -73,8 +73,68 @@ it.each<[string, (pull: Pull) => unknown]>([
   await push(pull, { 'a.h': `\n${faulty()}` });
   await push(pull, { 'a.h': mended() });
   await push(pull, { 'a.h': faulty() });
-  expect(states(pull)).toHaveLength(1);
-  expect(pull.comments[0].body).toContain('param-parens');
+  expect(states(pull)).toEqual(['open']);
+  expect(pull.comments[0].body).toMatch(/^⚠️ \*\*Back\*\* as of \w+\.\n\n\*\*Warning/);
+  expect(pull.comments[0].body).not.toContain('<details>');
+});
+
+it('does not leave a finding marked as fixed when its thread cannot be looked up', async () => {
+  const pull = await commented();
+  await push(pull, { 'a.h': mended() });
+  github.intercept(({ body }) => body?.query?.includes('reviewThreads'), answer(404), Infinity);
+  await push(pull, { 'a.h': faulty() });
+  expect(states(pull)).toEqual(['open']);
+});
+
+it('repeats nothing of a series that is mended in part, or added to', async () => {
+  const pull = github.createRepository(README).openPull({ 'a.h': faulty('A') + faulty('B') });
+  await app.review(pull);
+  await push(pull, { 'a.h': mended('A') + faulty('B') });
+  expect(states(pull)).toEqual(['open']);
+
+  await push(pull, { 'a.h': mended('A') + faulty('B') + faulty('C') + faulty('D') });
+  expect(pull.comments).toMatchObject([{ line: 2 }, { start_line: 3, line: 4 }]);
+  expect(pull.comments[1].body).not.toContain('B(x)');
+
+  await push(pull, { 'a.h': mended('A') + mended('B') + mended('C') + faulty('D') });
+  expect(states(pull)).toEqual(['fixed', 'open']);
+});
+
+describe('a comment of the first release', () => {
+  const LARGER = '#define larger(a, b) ((a) > (b) ? (a) : (b))\n';
+  const QUIET = 'extern int no_longer_reported;\n';
+
+  /** The fingerprints of the first three are those that it gave. */
+  function upgraded(): Pull {
+    const header = faulty('A') + faulty('B') + LARGER + QUIET;
+    const pull = github.createRepository(README).openPull({ 'a.h': header });
+    const fingerprints = [
+      '1872e3609b9ab76c00cd',
+      '337435f59b044d89fb10',
+      'b64a6bdc8849eea703c7',
+      '0dd',
+    ];
+    for (const [index, fingerprint] of fingerprints.entries()) {
+      const body = `Found.\n\n<!-- whilezero:v1 open ${fingerprint} -->`;
+      const place = { path: 'a.h', line: index + 1, commit_id: pull.head };
+      pull.comments.push({ id: nextId(), body, user: { login: 'whilezero[bot]' }, ...place });
+    }
+    return pull;
+  }
+
+  it('is neither repeated nor called fixed, though placed otherwise or dropped today', async () => {
+    const pull = upgraded();
+    await app.review(pull);
+    await push(pull, { 'a.h': `\n${pull.read('a.h')}` });
+    expect(states(pull)).toEqual(['open', 'open', 'open', 'open']);
+    expect(pull.check?.annotations).toEqual([]);
+  });
+
+  it('is called fixed once its lines are', async () => {
+    const pull = upgraded();
+    await push(pull, { 'a.h': mended('A') + faulty('B') + LARGER });
+    expect(states(pull)).toEqual(['fixed', 'open', 'open', 'fixed']);
+  });
 });
 
 it("neither trusts nor edits a marker in a person's comment", async () => {

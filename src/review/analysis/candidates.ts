@@ -21,7 +21,6 @@ export interface Candidate {
   /** The config chose the level. */
   levelIsFixed: boolean;
   defect?: Defect;
-  redefines?: string;
   excerpt?: Excerpt;
 }
 
@@ -60,7 +59,6 @@ export function withFixes(
       finding: { ...finding, ...(fix && { fix }), merit: meritOf(entry, fix) },
       levelIsFixed,
       defect: report.defect,
-      redefines: report.redefines,
       excerpt: task.isChange && finding.macro ? excerptFrom(file, finding) : undefined,
     };
   });

@@ -1,0 +1,102 @@
+import { describe, expect, test } from '@jest/globals';
+import { planReview } from '../../src/github/plan.js';
+import { REVISION } from '../github/samples.js';
+import { suggestionIn } from '../stand-in/model.js';
+import { reviewHeader } from './real-review.js';
+
+const bare = (name: string) => `#define ${name}(x) (x * 2)\n`;
+const sound = (name: string) => `#define ${name}(x) ((x) * 2)\n`;
+const FAR = Array.from({ length: 30 }, (_, index) => `extern int far${index};\n`).join('');
+
+/** Each finding's line, and its comment's number or a dash. */
+async function places(...change: Parameters<typeof reviewHeader>) {
+  const { findings } = await reviewHeader(...change);
+  return [...new Set(findings.map(({ line, comment }) => `${line}:${comment ?? '-'}`))].join(' ');
+}
+
+async function comments(...change: Parameters<typeof reviewHeader>) {
+  const analysis = await reviewHeader(...change);
+  return planReview(REVISION, analysis, [], analysis.config).comments;
+}
+
+describe('inline', () => {
+  test.each([
+    ['a broken call', `${bare('A')}int f(int n) { return A(n + 1); }\n`, [true, true, true]],
+    ['a slip', 'int f(int n) { return n > 1 && n > 1; }\n', [true, true, true]],
+    ['a hazard with a mend', bare('A'), [false, true, true]],
+    ['two bare statements', '#define STOP() halt(); reset()\n', [false, true, true]],
+    ['a typo', '#define SET(m) do { mode = (m); } while (1)\n', [false, true, true]],
+    ['a reused argument', '#define larger(a, b) ((a) > (b) ? (a) : (b))\n', [false, false, true]],
+  ])('%s', async (_, code, expected) => {
+    const commented = [];
+    for (const inline of ['bugs', 'useful', 'all']) {
+      const { findings } = await reviewHeader(code, { settings: `inline: ${inline}` });
+      expect(findings).toHaveLength(1);
+      commented.push(findings[0].comment === 1);
+    }
+    expect(commented).toEqual(expected);
+  });
+
+  test('a first try gets one comment, whose suggestion is the plain mend', async () => {
+    const [only, ...others] = await comments('#define SQUARE(x) x * x\n');
+    expect(suggestionIn(only.body)).toEqual(['#define SQUARE(x) ((x) * (x))']);
+    expect(only.findings.map(({ rule }) => rule)).not.toContain('argument-reuse');
+    expect(others).toEqual([]);
+  });
+
+  test('a rule that the config makes an error is a bug', async () => {
+    const settings = 'inline: bugs\nrules: { param-parens: error }';
+    expect(await places(bare('A'), { settings })).toBe('1:1');
+  });
+
+  test('max-comments counts comments, not findings', async () => {
+    const code = `${bare('A')}${bare('B')}#define STOP() halt(); reset()\n`;
+    expect(await places(code, { settings: 'max-comments: 1' })).toBe('1:1 2:1 3:-');
+  });
+});
+
+describe('a series', () => {
+  test('of neighbours has one suggestion, which keeps what lies between', async () => {
+    const header = (macro: typeof bare) =>
+      `${macro('A')}\n/* The second. */\n${macro('B')}${sound('C')}${macro('D')}`;
+    const [only, ...others] = await comments(header(bare));
+    expect(only).toMatchObject({ line: 1, endLine: 6 });
+    expect(`${suggestionIn(only.body)?.join('\n')}\n`).toBe(header(sound));
+    expect(only.body).toContain('The same goes for `B` and `D`.');
+    expect(others).toEqual([]);
+  });
+
+  test('lists those that are far away, with their rewrites', async () => {
+    const [only, ...others] = await comments(bare('A') + FAR + bare('B'));
+    expect(suggestionIn(only.body)).toEqual([sound('A').trimEnd()]);
+    expect(only.body).toContain('- `B` at [`a.h:32`]');
+    expect(only.body).toContain(`+${sound('B')}`);
+    expect(others).toEqual([]);
+  });
+
+  test('is cut where GitHub could not apply one suggestion', async () => {
+    const base = `${sound('A')}extern int between;\n${sound('B')}`;
+    const [only] = await comments(base.replaceAll('(x) *', 'x *'), { base });
+    expect(only).toMatchObject({ line: 1, endLine: 1, findings: [{ line: 1 }, { line: 3 }] });
+  });
+
+  test('never reaches across another suggestion', async () => {
+    const code = `${bare('A')}#define STOP() halt(); reset()\n${bare('B')}`;
+    const all = await comments(code);
+    expect(all.map(({ line, endLine, body }) => [line, endLine, !!suggestionIn(body)])).toEqual([
+      [1, 1, true],
+      [2, 2, true],
+    ]);
+  });
+
+  test('does not bury a bug in a list', async () => {
+    const calls = 'int f(int n) { return B(n + 1) + C(n - 1); }\n';
+    const code = bare('A') + FAR + bare('B') + FAR.replaceAll('far', 'on') + bare('C') + calls;
+    expect(await places(code)).toMatch(/^1:[12] 32:1 63:2$/);
+  });
+
+  test('is of definitions only', async () => {
+    const code = 'int f(int n) { return n && n; }\nint g(int m) { return m || m; }\n';
+    expect(await places(code)).toBe('1:1 2:2');
+  });
+});
