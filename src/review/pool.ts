@@ -32,8 +32,8 @@ const YOUNG_MEGABYTES = 24;
 /** A worker stops itself on time unless it is stuck in native code. This much later it is ended. */
 const GRACE_SECONDS = 5;
 
-/** A thread runs the built file, also when this one is loaded from source. */
-const WORKER = new URL('../../dist/review/worker.js', import.meta.url).href;
+/** A thread runs the bundled file, also when this one is loaded from source. */
+const WORKER = new URL('../../dist/bin/worker.js', import.meta.url).href;
 
 /** Analyses in worker threads, which start with the first task. */
 export function createWorkerPool(limits: Partial<PoolLimits> = {}): Analyser {
