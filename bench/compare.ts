@@ -70,7 +70,11 @@ async function compareKnownBugs(clones: string): Promise<void> {
     for (const bug of bugs) if (await isCaught(bug)) found.add(bug);
     caught.push(found);
   }
-  printTable([['Known bugs', 'Bugs', ...judges.keys()], ...tallyByKind(bugs, caught)]);
+  const byAnyTool = new Set(caught.slice(-tools.length).flatMap((found) => [...found]));
+  printTable([
+    ['Known bugs', 'Bugs', ...judges.keys(), 'Any of the other tools'],
+    ...tallyByKind(bugs, [...caught, byAnyTool]),
+  ]);
 }
 
 /** A marked defect is the line after an `expect` comment, with its continuation lines. */

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { CFile } from '../../src/c/file.js';
 import { overlaps } from '../../src/c/span.js';
 import { resolveRange } from '../../src/sources/git-diff.js';
-import { IncludeGraph } from '../../src/sources/include-graph.js';
+import { IncludeGraph, readIncludes } from '../../src/sources/include-graph.js';
 import { SourceStore } from '../../src/sources/store.js';
 import { isOnLines, type KnownBug } from './known-bugs.js';
 import { remembered } from './remembered.js';
@@ -58,11 +58,11 @@ async function checkOut(
 ): Promise<string[]> {
   const { base: commit } = await resolveRange(clone, `${bug.fix}^`);
   const store = new SourceStore(rememberedSnapshot(clone, commit));
-  const graph = new IncludeGraph(store, []);
-  await store.eachText([bug.path], (_, result) => {
-    if ('text' in result) graph.add(result.ref, result.text);
+  const graph = new IncludeGraph();
+  await store.eachText([bug.path], (path, result) => {
+    if ('text' in result) graph.add(result.ref, new CFile(path, result.text));
   });
-  if (withHeaders) await graph.complete();
+  if (withHeaders) await readIncludes(graph, store, []);
 
   const paths = [bug.path, ...graph.headersOf(bug.path).refs.map(({ path }) => path)];
   const includeDirs = new Set<string>();
