@@ -45,6 +45,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
       timing,
       publicUrl: settings.publicUrl,
       enqueue,
+      allowedAccounts: settings.allowedAccounts,
       stopping: stopping.signal,
     },
     log,

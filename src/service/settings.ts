@@ -3,6 +3,7 @@ import { createPrivateKey } from 'node:crypto';
 import { getPrivateKey } from '@probot/get-private-key';
 import { defaultTiming, PUBLIC_API_URL, type Timing } from '../github/client.js';
 import { messageOf } from '../github/errors.js';
+import { readAllowedAccounts } from './accounts.js';
 import { type Env, readNumber, readUrl, SettingsError } from './variables.js';
 
 export { SettingsError };
@@ -23,6 +24,7 @@ export interface Settings {
   /** How far back a start looks for pull requests that were missed. 0 turns recovery off. */
   recoveryHours: number;
   shutdownMs: number;
+  allowedAccounts?: string[];
 }
 
 const WEB = ['https:', 'http:'];
@@ -58,6 +60,7 @@ export function readSettings(env: Env): Settings | undefined {
     timing: readTiming(env),
     recoveryHours: readNumber(env, 'RECOVERY_HOURS', 72, 0, 24 * 365),
     shutdownMs: readNumber(env, 'SHUTDOWN_TIMEOUT_MS', 25_000, 0, 3_600_000),
+    allowedAccounts: readAllowedAccounts(env),
   };
 }
 
