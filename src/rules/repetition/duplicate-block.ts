@@ -1,11 +1,15 @@
+import type { CFile } from '../../c/file.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { holdsSlip } from '../slips/index.js';
-import { quote } from '../wording.js';
+import { listOf, quote } from '../wording.js';
+import { isProductCode } from './gain.js';
 import { existingMacroFor } from './existing-macros.js';
 import { sketchOf } from './function-sketch.js';
-import { pastedBlocks } from './pasted-blocks.js';
+import { codeLinesOf, pastedBlocks, type PastedBlock } from './pasted-blocks.js';
 import { lineCountOf } from './source-text.js';
 import { loopMacroFor, repeatedTraversals } from './traversals.js';
+
+const LINES_WORTH_A_COMMENT = 20;
 
 export const duplicateBlock: Rule = {
   id: 'duplicate-block',
@@ -32,19 +36,32 @@ function* blockReports(context: RuleContext, fewestLines: number): Generator<Rep
   for (const block of pastedBlocks(context, fewestLines)) {
     const sketch = sketchOf(view, block);
     if (!sketch || holdsSlip(context, block.copy)) continue;
-    const { unit, copy, original, changes } = block;
+    const { unit, copy, original, renames, constants } = block;
     const where =
       original.unit === unit ? 'another part of this function' : quote(original.unit.name);
     const inFile = original.file === view.file ? '' : ` in ${quote(original.file.path)}`;
+    const differences = [
+      ...([...renames].some(([here, there]) => here !== there) ? ['names'] : []),
+      ...(constants.length > 0 ? ['constants'] : []),
+    ];
+    const apart = differences.length > 0 ? `, but for ${listOf(differences)}` : '';
     yield {
       span: { start: copy.start, end: copy.end },
-      message: `These ${lineCountOf(view.file, copy)} lines repeat ${where}${inFile}${changes.size > 0 ? ', but for names and constants' : ''}. A mend to one copy is easily missed in the other; one function could serve both.`,
+      message: `These ${lineCountOf(view.file, copy)} lines repeat ${where}${inFile}${apart}, so a fix to one copy is easily missed in the other. One function could serve both.`,
+      welcome: sketch.isSimple && isWorthAComment(view.file, block),
       exhibits: [
         { label: 'The other copy', at: { file: original.file, span: original.span } },
-        { label: 'A sketch of the function', code: sketch },
+        { label: 'A sketch of the function', code: sketch.code },
       ],
     };
   }
+}
+
+/** It is long, and in one file: files often keep their own copies so as not to depend on each other. */
+function isWorthAComment(file: CFile, { copy, original }: PastedBlock): boolean {
+  return (
+    codeLinesOf(copy) >= LINES_WORTH_A_COMMENT && original.file === file && isProductCode(file)
+  );
 }
 
 function* traversalReports(context: RuleContext): Generator<Report> {
@@ -57,7 +74,7 @@ function* traversalReports(context: RuleContext): Generator<Report> {
     const others = group.filter((traversal) => traversal !== last).slice(0, 2);
     yield {
       span: { start: last.start, end: last.end },
-      message: `This traversal is written out ${group.length} times in the file, around different bodies. A macro such as ${quote(macro.name)} would say it once. If you use clang-format, add the name to \`ForEachMacros\`.`,
+      message: `This traversal is written out ${group.length} times in the file, around different bodies, and each must change when the structure does. A macro such as ${quote(macro.name)} would say it once. If you use clang-format, add the name to \`ForEachMacros\`.`,
       exhibits: [
         ...others.map((other) => ({
           label: `Also in ${quote(other.unit.name)}`,

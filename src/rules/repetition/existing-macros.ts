@@ -9,18 +9,20 @@ import { memo } from '../../c/memo.js';
 import { parseExpression } from '../../c/parser/index.js';
 import { localAt, topLevelDeclarations } from '../../c/scope.js';
 import { mentions, occurrencesIn } from '../../c/word-index.js';
-import type { Node } from '../../c/syntax.js';
+import type { Expression, Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
 import { descendants, firstToken, textOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import { isUnconditional } from '../../macros/events.js';
 import { HeaderNames } from '../../macros/headers.js';
 import type { View } from '../../macros/view.js';
-import { wordsOf } from './names.js';
+import type { Site } from '../../semantics/site.js';
+import { typeOf } from '../../semantics/types.js';
+import { wordTextsOf } from '../../semantics/words.js';
 import {
   argumentsFor,
+  definitionOf,
   ELEMENT_COUNT,
-  expandsFaithfully,
   outlineOf,
   patternsIn,
   type Pattern,
@@ -29,6 +31,10 @@ import {
 export interface MacroCall {
   define: Define;
   text: string;
+  /** The `#define`, without any check of its argument's type. */
+  definition: string;
+  /** The file uses the macro elsewhere, or it counts elements, which every reviewer asks for. */
+  isCustomary: boolean;
 }
 
 const knownPatterns = memo<View, Map<string, Pattern[]>>(() => new Map());
@@ -51,16 +57,19 @@ export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall 
   if (!outline) return undefined;
   const calls = matchesOf(patternsFor(view, outline), node).flatMap(({ pattern, values }) => {
     const { define } = pattern;
-    if (!values.every(isPlainArgument) || !expandsFaithfully(pattern, values)) return [];
+    if (!values.every(isPlainArgument)) return [];
+    if (pattern.needsArray && !isArray({ view, unit }, node, values)) return [];
 
     // A function that the macro stands in for, or the other way round.
-    if (String(wordsOf(define.name)) === String(wordsOf(unit.name))) return [];
+    if (String(wordTextsOf(define.name)) === String(wordTextsOf(unit.name))) return [];
     const uses = occurrencesIn(view.file, define.name).length;
     // A macro of some distant header belongs to other code. Any element count will do, though.
     const isFamiliar = uses > 0 || outline === ELEMENT_COUNT || isIncludedDirectly(view, define);
     if (!isFamiliar || isForAnotherType(define, unit, node)) return [];
     if (!isInScope(view, define, node)) return [];
-    return { define, uses, text: `${define.name}(${values.join(', ')})` };
+    const text = `${define.name}(${values.join(', ')})`;
+    const isCustomary = uses > Number(define.file === view.file) || outline === ELEMENT_COUNT;
+    return { define, uses, text, definition: definitionOf(pattern), isCustomary };
   });
   const [best, second] = calls.sort((a, b) => b.uses - a.uses);
   // Two names for one expansion may mean different things.
@@ -79,6 +88,13 @@ function matchesOf(patterns: Pattern[], node: Node): { pattern: Pattern; values:
     if (matches.length > MOST_MATCHES) return [];
   }
   return matches;
+}
+
+/** A parameter that is declared as an array is a pointer. */
+function isArray(site: Site, node: Node, [value]: readonly string[]): boolean {
+  const operand = descendants([node]).find((each) => textOf(each) === value);
+  const type = operand && typeOf(site, operand as Expression);
+  return !!type && type.dimensions > 0 && type.variable?.role !== 'parameter';
 }
 
 function isIncludedDirectly(view: View, define: Define): boolean {

@@ -3,49 +3,60 @@ import { enclosingBranches } from '../../c/directives.js';
 import type { CFile } from '../../c/file.js';
 import { addTo } from '../../c/memo.js';
 import { firstIndexWhere } from '../../c/span.js';
-import type { Node } from '../../c/syntax.js';
+import type { Declarator, Node } from '../../c/syntax.js';
+import { spanOfTokens, tokenAt } from '../../c/token.js';
+import { firstToken } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import type { RuleContext } from '../rule.js';
-import { isPlainCode } from './facts.js';
-import { copyOf, MOST_COPIES, runOf, sameShape, type Run } from './runs.js';
+import { copyOf, isPlainCode, isTranslated, type Copy } from './copies.js';
+import type { Candidate } from './extractions/extraction.js';
+import { MOST_COPIES, repeatOf, sameShape, type Repeat } from './repeats.js';
 import { endOfLine, hasOwnLines } from './source-text.js';
 import { columnsOf, coresOf } from './template.js';
 
 export interface Listing {
-  enumerators: Run;
-  followers: Run[];
+  /** Each copy is a name, without its value. */
+  enumerators: Repeat;
+  followers: Candidate[];
 }
 
 const MOST_FOLLOWERS = 4;
 
-/** `statementRuns` is asked only if the change adds an enum. */
+/** `statements` are the repeats that the change adds to functions. */
 export function listingsIn(
   context: RuleContext,
   fewest: number,
-  statementRuns: () => readonly Run[],
+  statements: readonly Candidate[],
 ): Listing[] {
   const { file, units } = context.view;
-  const declarations = units.filter((unit) => unit.kind === 'declaration' && context.adds(unit));
-  const enums = declarations
-    .map((unit) => rowsOf(file, unit, enumeratorsOf(unit), fewest))
+  const isEnum = (unit: Unit): boolean =>
+    unit.kind === 'declaration' && /\benum\b[^;]*\{/.test(file.slice(unit)) && context.adds(unit);
+  const enums = units
+    .filter(isEnum)
+    .map((unit) => readingsOf(file, unit, enumeratorsOf(unit).map(nameOf), fewest))
     .filter((readings) => readings.length > 0);
-  if (enums.length === 0) return [];
+  const firstEnd = enums[0]?.[0]?.end;
+  if (firstEnd === undefined) return [];
 
-  const tables = declarations.flatMap((unit) => rowsOf(file, unit, itemsOf(unit), fewest));
-  const byNames = new Map<string, Run[]>();
-  const runs = [...tables, ...statementRuns().filter((run) => isBare(file, run))];
-  for (const run of runs.sort((a, b) => a.start - b.start)) {
-    const keys = columnsOf(run.copies).map(({ values }) => keyOf(values));
-    if (new Set(keys).size === 1) addTo(byNames, keys[0] ?? '', run);
+  const tables = units
+    .filter((unit) => unit.kind === 'declaration' && unit.start > firstEnd && context.adds(unit))
+    .flatMap((unit) => tablesIn(context, unit, fewest));
+  const bare = statements.filter(({ repeat }) => !hasComments(file, repeat));
+  const byNames = new Map<string, Candidate[]>();
+  for (const candidate of [...tables, ...bare].sort((a, b) => a.repeat.start - b.repeat.start)) {
+    const keys = candidate.columns.map(({ values }) => keyOf(values));
+    if (new Set(keys).size === 1) addTo(byNames, keys[0] ?? '', candidate);
   }
   return enums.flatMap((readings) => {
     const listings = readings.map((enumerators) => {
       const key = keyOf(enumerators.copies.map(({ tokens }) => tokens[0]?.text ?? ''));
       const alike = byNames.get(key) ?? [];
-      const next = firstIndexWhere(alike, (run) => run.start > enumerators.end);
+      const next = firstIndexWhere(alike, ({ repeat }) => repeat.start > enumerators.end);
       const followers = alike
         .slice(next, next + MOST_FOLLOWERS)
-        .filter((run) => sees(file, run, enumerators) && namesSameThings(run, enumerators));
+        .filter(
+          (each) => sees(file, each.repeat, enumerators) && namesSameThings(each, enumerators),
+        );
       return { enumerators, followers };
     });
     return listings.find(({ followers }) => followers.length > 0) ?? [];
@@ -53,62 +64,68 @@ export function listingsIn(
 }
 
 /** Its copies are enumerators or rows, with commas between them. */
-export function isList({ copies }: Run): boolean {
+export function isList({ copies }: Repeat): boolean {
   return copies[0].nodes[0]?.parent?.kind !== 'block';
 }
 
-export function isFollowedByComma({ copies }: Run): boolean {
-  const last = copies.at(-1)?.nodes[0];
-  return last?.tokens[last.to]?.text === ',';
+/** None if one has more to it than a name and a value, such as an attribute. */
+function enumeratorsOf({ statements: [declaration] }: Unit): readonly Declarator[] {
+  const enumerators = declaration?.kind === 'declaration' ? declaration.enumerators : [];
+  const isPlain = ({ tokens, from, to, name }: Declarator): boolean =>
+    name === tokens[from] && (to === from + 1 || tokenAt(tokens, from + 1).text === '=');
+  return enumerators.every(isPlain) ? enumerators : [];
 }
 
-function enumeratorsOf(unit: Unit): readonly Node[] {
-  const [declaration] = unit.statements;
-  return declaration?.kind === 'declaration' ? declaration.enumerators : [];
+function nameOf(enumerator: Node): Copy {
+  const tokens = [firstToken(enumerator)];
+  return { nodes: [enumerator], tokens, ...spanOfTokens(tokens) };
 }
 
-function itemsOf(unit: Unit): readonly Node[] {
+function tablesIn(context: RuleContext, unit: Unit, fewest: number): Candidate[] {
   const [declaration] = unit.statements;
   const list = declaration?.kind === 'declaration' && declaration.declarators[0]?.initializer;
-  return list && list.kind === 'list' ? list.items : [];
-}
-
-/** The rows as a run; and without the last, which may be a count or a terminator. */
-function rowsOf(file: CFile, unit: Unit, rows: readonly Node[], fewest: number): Run[] {
-  if (rows.length < fewest || rows.length > MOST_COPIES || !hasOwnLines(file, unit)) return [];
-  return [rows, rows.slice(0, -1)].flatMap((part) => {
-    const isRegular = part.length >= fewest && part.every((row) => sameShape(row, part[0]));
-    const run = isRegular
-      ? runOf(
-          unit,
-          part.map((row) => copyOf([row])),
-        )
-      : undefined;
-    return run && isBare(file, run) && isPlainCode(run.copies[0]) ? run : [];
+  if (!list || list.kind !== 'list' || list.items.length > MOST_COPIES) return [];
+  const rows = list.items.map((item) => copyOf([item]));
+  return readingsOf(context.view.file, unit, rows, fewest).flatMap((repeat) => {
+    const [first] = repeat.copies;
+    if (!repeat.copies.every(({ nodes }) => sameShape(nodes[0], first.nodes[0]))) return [];
+    const columns = columnsOf(repeat.copies);
+    const hasTranslation = columns.some(({ token }) => isTranslated(first, token));
+    return hasTranslation ? [] : { context, repeat, columns };
   });
 }
 
-/** It has no comments or directives, for which a list has no place. */
-function isBare(file: CFile, { start, end }: Run): boolean {
-  const lines = { start, end: endOfLine(file, end) };
-  return file.commentsIn(lines).length === 0 && file.directivesIn(lines).length === 0;
+/** The rows as a repeat; and without the last, which may be a count or a terminator. */
+function readingsOf(file: CFile, unit: Unit, rows: readonly Copy[], fewest: number): Repeat[] {
+  if (rows.length > MOST_COPIES || !hasOwnLines(file, unit)) return [];
+  return [rows, rows.slice(0, -1)].flatMap((part) => {
+    const repeat = part.length >= fewest && repeatOf(unit, part);
+    if (!repeat || !isPlainCode(repeat.copies[0])) return [];
+    // A list has no place for a directive.
+    const lines = { start: unit.start, end: endOfLine(file, repeat.end) };
+    return file.directivesIn(lines).length === 0 ? repeat : [];
+  });
+}
+
+function hasComments(file: CFile, { start, end }: Repeat): boolean {
+  return file.commentsIn({ start, end: endOfLine(file, end) }).length > 0;
 }
 
 function keyOf(names: readonly string[]): string {
   return coresOf(names.map((name) => name.toLowerCase())).join('\n');
 }
 
-/** `TX_IDLE` and `RX_IDLE` are alike, but a run that uses one has nothing to do with the other. */
-function namesSameThings(run: Run, enumerators: Run): boolean {
+/** `TX_IDLE` and `RX_IDLE` are alike, but code that uses one has nothing to do with the other. */
+function namesSameThings({ columns }: Candidate, enumerators: Repeat): boolean {
   const name = enumerators.copies[0].tokens[0]?.text.toLowerCase() ?? '';
-  return columnsOf(run.copies).some(({ token }) => {
+  return columns.some(({ token }) => {
     const text = token.text.toLowerCase().replaceAll('"', '');
     return token.kind === 'string' ? name.includes(text) || text.includes(name) : text === name;
   });
 }
 
-/** A macro defined beside the enum is defined at the run too. */
-function sees(file: CFile, run: Run, enumerators: Run): boolean {
+/** A macro defined beside the enum is defined at the repeat too. */
+function sees(file: CFile, repeat: Repeat, enumerators: Repeat): boolean {
   const branch = file.branchAt(enumerators.start);
-  return !branch || enclosingBranches(file.branchAt(run.start)).includes(branch);
+  return !branch || enclosingBranches(file.branchAt(repeat.start)).includes(branch);
 }

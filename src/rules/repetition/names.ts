@@ -1,39 +1,91 @@
 /** Names for generated code, taken from the code that it replaces. */
 import { KEYWORDS } from '../../c/keywords.js';
-import type { Token } from '../../c/token.js';
-
+import type { Call, Node } from '../../c/syntax.js';
+import { words, type Token } from '../../c/token.js';
+import { calleeName, isInside, withParentheses } from '../../c/tree.js';
 import type { View } from '../../macros/view.js';
+import { wordsOf } from '../../semantics/words.js';
+import { callsOf, type Copy } from './copies.js';
+import { nameStyleOf } from './house-style.js';
 
 const MOST_NUMBERED = 9;
+const SHORTEST_NOUN = 3;
+const VERBS = words(`
+  add alloc append apply call cancel check clear close copy create decode del delete destroy disable
+  draw dump emit enable encode fill find flush free get hash init insert load lock log lookup map
+  mark open pack parse pop print push put read register release remove report reset save send set
+  setup show start stop store swap unlock unmap unref unregister update write`);
+/** A verb that is run together with its object, as in `pushstring`. */
+const COMPOUND_VERB = /^(add|get|push|put|set)(str|num|int|bool|field|opt)/;
 
 /** Words to build a new name from, so digits stay in place: `getU32` has `get` and `u32`. */
-export function wordsOf(name: string): string[] {
-  return (name.match(/[A-Z][A-Z\d]*(?![a-z])|[A-Z]?[a-z][a-z\d]*/g) ?? []).map((word) =>
-    word.toLowerCase(),
-  );
+export function nameWordsOf(name: string): string[] {
+  const found: string[] = [];
+  let previousEnd = -1;
+  for (const { text, start, end } of wordsOf(name)) {
+    const continues = start === previousEnd && /^\d/.test(text);
+    found.push(continues ? (found.pop() ?? '') + text : text);
+    previousEnd = end;
+  }
+  return found;
 }
 
-export function macroCase(words: readonly string[]): string {
-  return [...new Set(words)].join('_').toUpperCase();
+export function macroName(parts: readonly string[]): string {
+  return [...new Set(parts)].join('_').toUpperCase();
 }
 
-/** The words joined in the manner of `model`. */
-export function inCaseOf(model: string, words: readonly string[]): string {
-  if (model.includes('_') || !/[A-Z]/.test(model)) return words.join('_');
-  const joined = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
-  return /^[A-Z]/.test(model) ? joined : joined.charAt(0).toLowerCase() + joined.slice(1);
+/** The words in the case of the file's other functions, and with their prefix. */
+export function functionName({ file }: View, parts: readonly string[]): string {
+  const { prefix, casing } = nameStyleOf(file);
+  const own = [...new Set(parts)].filter((word) => !nameWordsOf(prefix).includes(word));
+  if (casing === 'snake') return prefix + own.join('_');
+  const capitalised = (word: string, index: number): string =>
+    index === 0 && casing === 'camel' ? word : word.charAt(0).toUpperCase() + word.slice(1);
+  return prefix + own.map(capitalised).join('');
 }
 
-/** What a function does, in a word or two: `print` for `fprintf`. */
-export function verbOf(callee: string): string[] {
-  if (/^(v?(f|s|sn|d)?printf|f?puts|printk)$/.test(callee)) return ['print'];
+/** What the copy does with what varies, in a word or two. Empty if it calls nothing. */
+export function actionOf(copy: Copy, places: readonly Node[]): string[] {
+  const calls = callsOf(copy).filter((call) => calleeName(call) !== undefined);
+  const takers = calls.filter((call) => places.some((place) => isInside(place, call)));
+  const isStatement = (call: Call): boolean => call.parent?.kind === 'expression';
+  const call = takers.find(isStatement) ?? calls.find(isStatement) ?? takers[0] ?? calls[0];
+  return call ? verbOf(calleeName(call) ?? '') : [];
+}
+
+function verbOf(callee: string): string[] {
+  if (/printf$|^(f?puts|printk|pr_\w+)$/.test(callee)) return ['print'];
   if (/^str(n|case|ncase)?cmp$/.test(callee)) return ['match'];
-  return wordsOf(callee).slice(-2);
+  const parts = nameWordsOf(callee).map((word) => COMPOUND_VERB.exec(word)?.[1] ?? word);
+  const verb = parts.find((word) => VERBS.has(word));
+  return verb ? [verb] : parts.slice(-2);
 }
 
-/** The first of the names that stands nowhere in the file or its headers; else a numbered one. */
+/** What the things that vary are, if the code shows it: flags, fields, or a word that all share. */
+export function subjectOf(places: readonly Node[], names: readonly string[]): string | undefined {
+  const isMask = (place: Node): boolean => {
+    const { parent } = withParentheses(place);
+    return parent?.kind === 'binary' && parent.operator === '&';
+  };
+  if (places.some(isMask)) return 'flag';
+  if (places.some(({ kind }) => kind === 'member')) return 'field';
+  return sharedNounOf(names);
+}
+
+/** The `opt` of `opt_log` and `opt_edit`. The prefix of a constant is seldom a word. */
+export function sharedNounOf([first = '', ...rest]: readonly string[]): string | undefined {
+  if (!/^[a-z]\w*$/.test(first)) return undefined;
+  const isShared = (word: string): boolean =>
+    rest.every((name) => nameWordsOf(name).includes(word));
+  const isNoun = (word: string): boolean => word.length >= SHORTEST_NOUN && !VERBS.has(word);
+  return nameWordsOf(first).findLast((word) => isNoun(word) && isShared(word));
+}
+
+/** The first of the names that stands nowhere that it could be seen from; else a numbered one. */
 export function unusedName(view: View, ...names: [string, ...string[]]): string | undefined {
-  return withNumbered(names).find((name) => !view.mentions(name));
+  const isUsedByIncluder = (name: string): boolean =>
+    view.file.isHeader && view.repository.pathsMentioning([name]).length > 0;
+  return withNumbered(names).find((name) => !view.mentions(name) && !isUsedByIncluder(name));
 }
 
 /** The first of the names that none of the tokens spells; else a numbered one. */

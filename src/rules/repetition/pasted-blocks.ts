@@ -4,22 +4,34 @@ import { escapingJumps } from '../../c/flow.js';
 import { looksLikeTypeName } from '../../c/keywords.js';
 import { variablesOf } from '../../c/scope.js';
 import { firstIndexWhere, overlaps, type Span } from '../../c/span.js';
-import type { Statement } from '../../c/syntax.js';
+import type { Expression, Statement } from '../../c/syntax.js';
 import { spanOfTokens, tokenAt, type Token } from '../../c/token.js';
 import { calleeName, isLoop, spanOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
-import type { View } from '../../macros/view.js';
+import { clonesIn, type Clone } from '../../siblings/clones.js';
 import type { RuleContext } from '../rule.js';
-import { clonesIn, type Clone } from './clones.js';
-import { callsOf, isPlainCode, isTestCode, nodesIn } from './facts.js';
-import { copyOf, stretchesIn, type Copy } from './runs.js';
+import { addedStretches, originalFiles } from './clone-sources.js';
+import {
+  callsOf,
+  copyOf,
+  isPlainCode,
+  isTestCode,
+  nodeOfToken,
+  nodesIn,
+  specifiersOf,
+  type Copy,
+} from './copies.js';
+import { stretchesIn } from './repeats.js';
+import { isMemberName } from './soundness/same-code.js';
 
 export interface PastedBlock {
   unit: Unit;
   copy: Copy;
   original: { file: CFile; unit: Unit; span: Span };
-  /** For each token of the copy that is not the original's, the original's. */
-  changes: ReadonlyMap<string, string>;
+  /** For each variable of the copy, its name in the original. */
+  renames: ReadonlyMap<string, string>;
+  /** What else was changed: its places in the copy, and what the original has there. */
+  constants: readonly { places: Expression[]; there: string }[];
 }
 
 /** Short lines do not make a block sizeable. */
@@ -27,49 +39,61 @@ const TOKENS_PER_LINE = 6;
 /** Of those that are not variables: each would be one more parameter. */
 const MOST_CHANGED_CONSTANTS = 2;
 /** A list of like statements is a table, or a matter for `repeated-code`. */
-const SHORTEST_RUN = 4;
+const FEWEST_REPEATS = 4;
 const FEWEST_STEPS = 4;
 
 export function* pastedBlocks(context: RuleContext, fewestLines: number): Generator<PastedBlock> {
   const { view } = context;
   const { file } = view;
   const shortest = fewestLines * TOKENS_PER_LINE;
-  let peers: Map<CFile, View> | undefined;
   for (const unit of view.units) {
-    if (unit.kind !== 'function' || !addsEnough(context, unit, fewestLines)) continue;
-    const from = firstIndexWhere(file.tokens, (token) => token.start >= unit.start);
-    const to = firstIndexWhere(file.tokens, (token) => token.start >= unit.end);
+    if (unit.kind !== 'function' || unit.tokens.length < shortest) continue;
+    // Until the change adds enough code in a row to be a block, nothing is hashed.
+    const stretches = view.isChange
+      ? addedStretches(context, unit).filter(
+          (lines) => lines.length >= fewestLines && lines.flat().length >= shortest,
+        )
+      : undefined;
+    if (stretches?.length === 0) continue;
+    const near = [file, ...view.peers.map((peer) => peer.file)];
+    const isUntouched = ({ path }: CFile): boolean => near.every((each) => each.path !== path);
+    const far = (): CFile[] =>
+      originalFiles(view, stretches ?? [], fewestLines).filter(isUntouched);
+    // One comment on a function is enough.
+    const block =
+      firstBlock(context, unit, near, fewestLines) ?? firstBlock(context, unit, far(), fewestLines);
+    if (block) yield block;
+  }
+}
 
-    const views = (peers ??= new Map([view, ...view.peers].map((each) => [each.file, each])));
-    // Of two new copies, the later is the one reported.
-    const isOriginal = (other: CFile, otherFrom: number, here: number): boolean => {
-      const isEarlier = other === file ? otherFrom < here : other.path < file.path;
-      return isEarlier || !views.get(other)?.touches(tokenAt(other.tokens, otherFrom));
-    };
-    for (const clone of clonesIn(file, { from, to }, [...views.keys()], shortest, isOriginal)) {
-      const block = blockOf(context, unit, clone, from);
-      if (!block || block.copy.tokens.length < shortest) continue;
-      if (codeLinesOf(block.copy) < fewestLines) continue;
-      yield block;
-      // One comment on a function is enough.
-      break;
+function firstBlock(
+  context: RuleContext,
+  unit: Unit,
+  sources: readonly CFile[],
+  fewestLines: number,
+): PastedBlock | undefined {
+  if (sources.length === 0) return undefined;
+  const { view } = context;
+  const { file } = view;
+  const shortest = fewestLines * TOKENS_PER_LINE;
+  const from = firstIndexWhere(file.tokens, (token) => token.start >= unit.start);
+  const to = firstIndexWhere(file.tokens, (token) => token.start >= unit.end);
+  // Of two new copies, the later is the one reported.
+  const isOriginal = (other: CFile, otherFrom: number, here: number): boolean => {
+    if (other === file ? otherFrom < here : other.path < file.path) return true;
+    const owner = other === file ? view : view.peers.find((peer) => peer.file === other);
+    return !owner?.touches(tokenAt(other.tokens, otherFrom));
+  };
+  for (const clone of clonesIn(file, { from, to }, sources, shortest, isOriginal)) {
+    const block = blockOf(context, unit, clone, from);
+    if (block && block.copy.tokens.length >= shortest && codeLinesOf(block.copy) >= fewestLines) {
+      return block;
     }
   }
+  return undefined;
 }
 
-/** Whether the change adds enough code in a row to be a block. Until it does, nothing is hashed. */
-function addsEnough(context: RuleContext, unit: Unit, fewestLines: number): boolean {
-  let lines = 0;
-  let tokens = 0;
-  for (const token of unit.tokens) {
-    if (token.indent >= 0) lines = context.adds(token) ? lines + 1 : 0;
-    tokens = lines > 0 ? tokens + 1 : 0;
-    if (lines >= fewestLines && tokens >= fewestLines * TOKENS_PER_LINE) return true;
-  }
-  return false;
-}
-
-function codeLinesOf({ tokens }: Copy): number {
+export function codeLinesOf({ tokens }: Copy): number {
   return tokens.filter(({ indent }) => indent >= 0).length;
 }
 
@@ -91,10 +115,13 @@ function blockOf(
   if (source?.kind !== 'function' || !isExtractable(unit, copy)) return undefined;
   if (file.directivesIn(copy).length + clone.other.directivesIn(span).length > 0) return undefined;
   // Two versions of one function, for two builds or two platforms, are never compiled together.
-  if (source !== unit && source.name === unit.name) return undefined;
+  const isStatic = specifiersOf(unit).some(({ text }) => text === 'static');
+  if (source !== unit && source.name === unit.name && (clone.other === file || !isStatic)) {
+    return undefined;
+  }
   if (clone.other === file && file.areExclusive(copy.start, span.start)) return undefined;
-  const changes = changesBetween(unit, copy.tokens, tokens);
-  return changes && { unit, copy, original: { file: clone.other, unit: source, span }, changes };
+  const changes = changesBetween(unit, copy, tokens);
+  return changes && { unit, copy, original: { file: clone.other, unit: source, span }, ...changes };
 }
 
 /** The most tokens' worth of whole, added, sibling statements in a range of the unit's tokens. */
@@ -129,36 +156,38 @@ function isExtractable(unit: Unit, copy: Copy): boolean {
   // Straight-line code that only fills things in is data.
   const branches = nodesIn(copy).some((node) => node.kind === 'if' || isLoop(node));
   if (!branches && new Set(callsOf(copy).map(calleeName)).size < FEWEST_STEPS) return false;
-  const inRuns = stretchesIn(unit, SHORTEST_RUN)
+  const inRepeats = stretchesIn(unit, FEWEST_REPEATS)
     .filter((stretch) => overlaps(stretch, copy))
-    .reduce((sum, run) => sum + Math.min(run.end, copy.end) - Math.max(run.start, copy.start), 0);
-  return inRuns * 2 < copy.end - copy.start;
+    .reduce(
+      (sum, { start, end }) => sum + Math.min(end, copy.end) - Math.max(start, copy.start),
+      0,
+    );
+  return inRepeats * 2 < copy.end - copy.start;
 }
 
 /** Undefined unless variables were renamed one for one, and little else was changed. */
 function changesBetween(
   unit: Unit,
-  copy: readonly Token[],
+  copy: Copy,
   original: readonly Token[],
-): Map<string, string> | undefined {
-  const locals = variablesOf(unit);
-  const counterparts = new Map<string, string>();
-  const changes = new Map<string, string>();
-  for (const [index, { text }] of copy.entries()) {
-    const before = tokenAt(original, index).text;
-    const isMember = /^(\.|->)$/.test(tokenAt(copy, index - 1).text);
-    if (locals.has(text) && !isMember) {
-      if ((counterparts.get(text) ?? before) !== before) return undefined;
-      counterparts.set(text, before);
+): Pick<PastedBlock, 'renames' | 'constants'> | undefined {
+  const renames = new Map<string, string>();
+  const constants = new Map<string, { places: Expression[]; there: string }>();
+  for (const [index, token] of copy.tokens.entries()) {
+    const { text } = token;
+    const there = tokenAt(original, index).text;
+    if (variablesOf(unit).has(text) && !isMemberName(copy.tokens, index)) {
+      if ((renames.get(text) ?? there) !== there) return undefined;
+      renames.set(text, there);
+    } else if (text !== there) {
+      // What is no expression is a type, and code for another type cannot share a function.
+      const place = nodeOfToken(copy, token) as Expression | undefined;
+      if (!place || looksLikeTypeName(text)) return undefined;
+      const key = `${text} ${there}`;
+      constants.set(key, { places: [...(constants.get(key)?.places ?? []), place], there });
     }
-    if (text !== before) changes.set(text, before);
   }
-  if (new Set(counterparts.values()).size < counterparts.size) return undefined;
-  const constants = [...changes.keys()].filter((text) => !counterparts.has(text));
-  // Code for another type cannot share a function.
-  const types = unit.nodesOf('declaration').flatMap(({ specifiers }) => specifiers);
-  const isType = (text: string): boolean =>
-    looksLikeTypeName(text) || types.some((token) => token.text === text);
-  if (constants.length > MOST_CHANGED_CONSTANTS || constants.some(isType)) return undefined;
-  return changes;
+  const isOneForOne = new Set(renames.values()).size === renames.size;
+  if (!isOneForOne || constants.size > MOST_CHANGED_CONSTANTS) return undefined;
+  return { renames, constants: [...constants.values()] };
 }

@@ -1,17 +1,17 @@
 /** Macros as patterns that code can be matched against. */
 import type { Define } from '../../c/define.js';
 import type { CFile } from '../../c/file.js';
-import { lex } from '../../c/lexer.js';
 import { addTo, memo } from '../../c/memo.js';
 import { parseBody } from '../../c/parser/index.js';
-import type { Expression, Node } from '../../c/syntax.js';
+import type { Expression, For, Node } from '../../c/syntax.js';
 import { tokenAt, type Token } from '../../c/token.js';
 import { childrenOf, firstToken, keyOf, textOf, withoutParentheses } from '../../c/tree.js';
-import { expand } from '../../macros/expander.js';
 
 export interface Pattern {
   define: Define;
   root: Node;
+  /** It is an element count that does not compile for a pointer. */
+  needsArray?: boolean;
 }
 
 export const ELEMENT_COUNT = '(sizeof/sizeof)';
@@ -65,35 +65,34 @@ export const patternsIn = memo((file: CFile): ReadonlyMap<string, Pattern[]> => 
 });
 
 /** The loop head or the parenthesised expression that the tokens are. */
-function rootOf(tokens: readonly Token[]): Node | undefined {
+function rootOf(tokens: readonly Token[]): Expression | For | undefined {
   const [statement, more] = parseBody(tokens).statements;
   if (!statement || more || tokens.at(-1)?.text !== ')') return undefined;
   if (statement.kind === 'for') return statement.body.kind === 'empty' ? statement : undefined;
   const isEnclosed =
     statement.kind === 'expression' && statement.expression.kind === 'parenthesised';
-  return isEnclosed ? withoutTypeCheck(withoutParentheses(statement.expression)) : undefined;
+  return isEnclosed ? withoutParentheses(statement.expression) : undefined;
 }
 
-/** Whether the call expands to the pattern. A bare parameter may regroup its argument. */
-export function expandsFaithfully(pattern: Pattern, values: readonly string[]): boolean {
-  const { define } = pattern;
-  const call = lex(`${define.name}(${values.join(', ')})`);
-  const root = rootOf(expand(call, (name) => (name === define.name ? define : undefined)));
-  return root !== undefined && String(argumentsFor(pattern, root)) === String(values);
+/** The macro as far as the pattern goes. */
+export function definitionOf({ define, root }: Pattern): string {
+  const body = root.kind === 'for' ? textOf(root) : `(${textOf(root)})`;
+  return `#define ${define.name}(${define.parameters?.join(', ')}) ${body}`;
 }
 
 function patternOf(define: Define): Pattern | undefined {
   const { body, parameters = [] } = define;
-  const root = rootOf(body);
-  if (!root) return undefined;
-  if (root.kind === 'for') return loopPattern(define, root);
+  const whole = rootOf(body);
+  if (!whole) return undefined;
+  if (whole.kind === 'for') return loopPattern(define, whole);
+  const root = withoutTypeCheck(whole);
   const tokens = body.slice(root.from, root.to);
   const uses = tokens.filter((token) => define.parameterIndex(token) >= 0);
   const names = tokens.filter((token) => token.kind === 'identifier' && !uses.includes(token));
   // Bare arithmetic can match by chance, and mean something else: `(a) * 4 + 1`.
   const isArbitrary = tokens.some(({ kind, text }) => kind === 'number' && !/^[01]\D*$/.test(text));
   const isFormula = names.length === 0 && !isArbitrary && uses.length > parameters.length;
-  return isFormula || names.length > 1 ? { define, root } : undefined;
+  return isFormula || names.length > 1 ? { define, root, needsArray: root !== whole } : undefined;
 }
 
 /** A loop that only counts is any loop. One that walks a structure names a member or a function. */

@@ -4,16 +4,33 @@ import { ancestorsOf } from '../../c/tree.js';
 
 import type { Rule, RuleContext } from '../rule.js';
 import { holdsSlip } from '../slips/index.js';
-import type { Candidate, Extraction, Proposal } from './extractions/extraction.js';
+import {
+  CAVEAT,
+  type Candidate,
+  type Extraction,
+  type Proposal,
+} from './extractions/extraction.js';
 import { loop } from './extractions/loop.js';
 import { pastingMacro } from './extractions/pasting-macro.js';
 import { staticFunction } from './extractions/static-function.js';
 import { stringifyingMacro } from './extractions/stringifying-macro.js';
 import { xMacroList } from './extractions/x-macro-list.js';
-import { hangsTogether, isPlainCode, isTestCode, isUnrolled } from './facts.js';
+import { isCohesive, isPlainCode, isTestCode, isTranslated, isUnrolled } from './copies.js';
+import { isProductCode, savesMuch } from './gain.js';
 import { listingsIn } from './listings.js';
-import { readingsOf, stretchesIn, stretchesOfFunctions, type Run, type Stretch } from './runs.js';
-import { commentsAgree, followsParagraphs, hasOwnLines } from './source-text.js';
+import {
+  readingsOf,
+  stretchesIn,
+  stretchesOfFunctions,
+  type Repeat,
+  type Stretch,
+} from './repeats.js';
+import {
+  commentsAgree,
+  followsNothingOpen,
+  followsParagraphs,
+  hasOwnLines,
+} from './source-text.js';
 import {
   areDistinct,
   columnsOf,
@@ -28,6 +45,9 @@ const EXTRACTIONS: readonly Extraction[] = [loop, stringifyingMacro, staticFunct
 
 /** Copies that differ in more ways than this are not the same thing done again. */
 const MOST_DIFFERENCES = 5;
+
+/** Indenting the line after one could change a string. */
+const LINE_SPLICE = /\\[ \t]*\r?\n/;
 
 export const repeatedCode: Rule = {
   id: 'repeated-code',
@@ -54,28 +74,34 @@ export const repeatedCode: Rule = {
       .map((stretch) => ({ stretch, candidates: candidatesOf(context, stretch, fewest) }));
 
     const rewritten = new Set<Node>();
-    const isRewritten = ({ copies }: Run): boolean =>
+    const isRewritten = ({ copies }: Repeat): boolean =>
       copies.some(({ nodes }) =>
         nodes.some((node) => [node, ...ancestorsOf(node)].some((each) => rewritten.has(each))),
       );
-    const claim = ({ copies }: Run): void => {
+    const claim = ({ copies }: Repeat): void => {
       for (const node of copies.flatMap(({ nodes }) => nodes)) rewritten.add(node);
     };
-    const runs = (): Run[] =>
-      stretches.flatMap(({ candidates }) => candidates.map(({ run }) => run));
-    for (const listing of listingsIn(context, fewest, runs)) {
-      if (listing.followers.some(isRewritten)) continue;
+    const all = stretches.flatMap(({ candidates }) => candidates);
+    for (const listing of listingsIn(context, fewest, all)) {
+      const followers = listing.followers.map(({ repeat }) => repeat);
+      if (followers.some(isRewritten)) continue;
       const report = xMacroList(view, listing);
-      if (!report || listing.followers.some((run) => holdsSlip(context, run))) continue;
-      listing.followers.forEach(claim);
+      if (!report || followers.some((repeat) => holdsSlip(context, repeat))) continue;
+      followers.forEach(claim);
       yield report;
     }
     for (const { stretch, candidates } of stretches) {
-      const found = firstExtraction(candidates.filter(({ run }) => !isRewritten(run)));
+      const found = firstExtraction(candidates.filter(({ repeat }) => !isRewritten(repeat)));
       if (!found || holdsSlip(context, stretch)) continue;
-      const { run, proposal } = found;
-      claim(run);
-      yield { span: { start: run.start, end: run.end }, ...proposal };
+      const { repeat, proposal } = found;
+      claim(repeat);
+      const { message, edits, scattered, pastes } = proposal;
+      yield {
+        span: { start: repeat.start, end: repeat.end },
+        message,
+        rewrite: { edits, scattered, safe: false, caveat: CAVEAT },
+        welcome: !pastes && savesMuch(view.file, edits) && isProductCode(view.file),
+      };
     }
   },
 };
@@ -85,43 +111,50 @@ function candidatesOf(context: RuleContext, stretch: Stretch, fewest: number): C
   const { file } = context.view;
   if (file.directivesIn(stretch).length > 0) return [];
   const candidates: Candidate[] = [];
-  for (const run of readingsOf(stretch, fewest)) {
-    const columns = columnsOf(run.copies);
-    if (variesRegularly(run, columns) && isMeantAsCode(run) && isLaidOutAsCopies(file, run)) {
-      candidates.push({ context, run, columns });
+  for (const repeat of readingsOf(stretch, fewest)) {
+    const columns = columnsOf(repeat.copies);
+    if (
+      variesRegularly(repeat, columns) &&
+      isMeantAsCode(repeat, columns) &&
+      isLaidOutAsCopies(file, repeat)
+    ) {
+      candidates.push({ context, repeat, columns });
     }
   }
   return candidates;
 }
 
-function variesRegularly({ copies }: Run, columns: readonly Column[]): boolean {
+function variesRegularly({ copies }: Repeat, columns: readonly Column[]): boolean {
   return (
     wholeStems(columns).length <= MOST_DIFFERENCES &&
-    (copies[0].nodes.length === 1 || hangsTogether(copies[0], stemsOf(columns))) &&
+    (copies[0].nodes.length === 1 || isCohesive(copies[0], stemsOf(columns))) &&
     areDistinct(copies.map((_, index) => columns.map(({ values }) => values[index]).join('\n'))) &&
     !hasOddCopy(columns)
   );
 }
 
-function isMeantAsCode({ unit, copies: [copy] }: Run): boolean {
+function isMeantAsCode({ unit, copies: [copy] }: Repeat, columns: readonly Column[]): boolean {
+  if (columns.some(({ token }) => isTranslated(copy, token))) return false;
   return isPlainCode(copy) && !isUnrolled(copy) && !isTestCode(unit, copy);
 }
 
-function isLaidOutAsCopies(file: CFile, run: Run): boolean {
+function isLaidOutAsCopies(file: CFile, repeat: Repeat): boolean {
   return (
-    run.copies.every((copy) => hasOwnLines(file, copy)) &&
-    followsParagraphs(file, run) &&
-    commentsAgree(file, run)
+    repeat.copies.every((copy) => hasOwnLines(file, copy)) &&
+    followsParagraphs(file, repeat) &&
+    commentsAgree(file, repeat) &&
+    followsNothingOpen(file, repeat.start) &&
+    !LINE_SPLICE.test(file.slice(repeat))
   );
 }
 
 function firstExtraction(
   candidates: readonly Candidate[],
-): { run: Run; proposal: Proposal } | undefined {
+): { repeat: Repeat; proposal: Proposal } | undefined {
   for (const extract of EXTRACTIONS) {
     for (const candidate of candidates) {
       const proposal = extract(candidate);
-      if (proposal) return { run: candidate.run, proposal };
+      if (proposal) return { repeat: candidate.repeat, proposal };
     }
   }
   return undefined;

@@ -1,19 +1,50 @@
 /** Takes code out of a file as text, with its layout and comments, to be put somewhere else. */
 import type { CFile } from '../../c/file.js';
-import { applyEdits, contains, overlapping, type Edit, type Span } from '../../c/span.js';
-import type { Run } from './runs.js';
+import {
+  applyEdits,
+  contains,
+  firstIndexWhere,
+  overlapping,
+  replace,
+  type Edit,
+  type Span,
+} from '../../c/span.js';
+import type { Copy } from './copies.js';
+import type { Repeat } from './repeats.js';
 
-/** The lines of a span after the edits, without the indentation of its first line. */
-export function linesOf(file: CFile, span: Span, edits: readonly Edit[] = []): string[] {
-  const shifted = edits.map(({ start, end, text }) => ({
-    start: start - span.start,
-    end: end - span.start,
+/** The lines of a copy after the edits, without its padding or the indentation of its first line. */
+export function linesOf(file: CFile, copy: Copy, edits: readonly Edit[]): string[] {
+  const trims = paddingOf(file, copy).filter((trim) => !edits.some((edit) => contains(edit, trim)));
+  const shifted = [...edits, ...trims].map(({ start, end, text }) => ({
+    start: start - copy.start,
+    end: end - copy.start,
     text,
   }));
-  const margin = file.indentationAt(span.start);
-  return applyEdits(file.slice(span), shifted)
+  const margin = file.indentationAt(copy.start);
+  return applyEdits(file.slice(copy), shifted)
     .split(/\r\n|\n|\r/)
     .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line).trimEnd());
+}
+
+/** The blanks that line a copy up with the others. */
+function paddingOf(file: CFile, { tokens }: Copy): Edit[] {
+  return tokens.slice(1).flatMap((token, index) => {
+    const gap = { start: tokens[index]?.end ?? token.start, end: token.start };
+    const blanks = file.slice(gap);
+    const endsLabel = token.text === ':' && tokens[index - 1]?.text === 'case';
+    const clings = endsLabel || /^[,;\]]$/.test(token.text);
+    if (!/^[ \t]+$/.test(blanks) || (blanks === ' ' && !clings)) return [];
+    return replace(gap, clings ? '' : ' ');
+  });
+}
+
+/** A `//` comment would swallow the rest of a macro. */
+export function asBlockComment(comment: string): string {
+  if (!comment.startsWith('//')) return comment;
+  return `/* ${comment
+    .slice(2)
+    .trim()
+    .replace(/\*(?=\/)|\/(?=\*)/g, '$& ')} */`;
 }
 
 export function indented(lines: readonly string[], margin: string): string[] {
@@ -52,7 +83,7 @@ export function startWithComments(file: CFile, offset: number): number {
 }
 
 /** The comments inside the copies are the same in each, so that one copy keeps them all. */
-export function commentsAgree(file: CFile, { copies }: Run): boolean {
+export function commentsAgree(file: CFile, { copies }: Repeat): boolean {
   const textOf = (span: Span): string =>
     file
       .commentsIn(span)
@@ -62,23 +93,34 @@ export function commentsAgree(file: CFile, { copies }: Run): boolean {
   return copies.every((copy) => textOf(copy) === first);
 }
 
-export function hasCommentsBetween(file: CFile, run: Run): boolean {
+export function hasCommentsBetween(file: CFile, repeat: Repeat): boolean {
   return file
-    .commentsIn({ start: run.start, end: endOfLine(file, run.end) })
-    .some((comment) => !overlapping(run.copies, comment).some((copy) => contains(copy, comment)));
+    .commentsIn({ start: repeat.start, end: endOfLine(file, repeat.end) })
+    .some(
+      (comment) => !overlapping(repeat.copies, comment).some((copy) => contains(copy, comment)),
+    );
 }
 
 /** Puts one line in the place of each copy. Comments between copies stay; mere blank lines go. */
-export function replaceCopies(file: CFile, run: Run, calls: readonly string[]): Edit[] {
-  if (hasCommentsBetween(file, run)) {
-    return run.copies.map(({ start, end }, index) => ({ start, end, text: calls[index] ?? '' }));
+export function replaceCopies(file: CFile, repeat: Repeat, calls: readonly string[]): Edit[] {
+  if (hasCommentsBetween(file, repeat)) {
+    return repeat.copies.map(({ start, end }, index) => ({ start, end, text: calls[index] ?? '' }));
   }
-  const text = calls.join(`\n${file.indentationAt(run.start)}`);
-  return [{ start: run.start, end: run.end, text }];
+  const text = calls.join(`\n${file.indentationAt(repeat.start)}`);
+  return [{ start: repeat.start, end: repeat.end, text }];
+}
+
+/** Nothing before the offset, such as a pragma or a macro with no `;`, may govern what starts there. */
+export function followsNothingOpen(file: CFile, offset: number): boolean {
+  const previous = file.tokens[firstIndexWhere(file.tokens, ({ start }) => start >= offset) - 1];
+  const directives = file.directivesIn({ start: previous?.end ?? 0, end: offset });
+  const isLoopOrFunctionPragma = (directive: Span): boolean =>
+    /^#\s*pragma\s+(?!once|pack|GCC diagnostic)/.test(file.slice(directive));
+  return /^[;{}:]$/.test(previous?.text ?? ';') && !directives.some(isLoopOrFunctionPragma);
 }
 
 /** The author's blank lines do not cut through the copies while none parts them. */
-export function followsParagraphs(file: CFile, { copies: [first, second] }: Run): boolean {
+export function followsParagraphs(file: CFile, { copies: [first, second] }: Repeat): boolean {
   const hasBlankLine = (span: Span): boolean => /\n[ \t\r]*\n/.test(file.slice(span));
   const gap = { start: first.end, end: (second ?? first).start };
   return first.nodes.length === 1 || !hasBlankLine(first) || hasBlankLine(gap);

@@ -1,4 +1,4 @@
-/** What the copies of a run have in common, and how they differ. */
+/** What the copies of a repeat have in common, and how they differ. */
 import { addTo } from '../../c/memo.js';
 import { tokenAt, type Token } from '../../c/token.js';
 

@@ -10,11 +10,12 @@ import { spanOfTokens, spell, type Token } from '../../c/token.js';
 import { descendants, firstToken, keyOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import type { View } from '../../macros/view.js';
+import { statementsOf } from '../../semantics/exits.js';
 import type { RuleContext } from '../rule.js';
 import { defineText } from './extractions/macro-text.js';
-import { isOperand } from './facts.js';
+import { isOperand } from './copies.js';
 import { styleOf } from './house-style.js';
-import { macroCase, unusedName, wordsOf } from './names.js';
+import { macroName, nameWordsOf, unusedName } from './names.js';
 
 /** Nested loop heads, and perhaps an `if (…) continue;`. */
 export interface Traversal extends Span {
@@ -30,7 +31,7 @@ export interface Traversal extends Span {
 
 const FEWEST_BODIES = 3;
 const MOST_VARIABLES = 4;
-/** A plain `for (p = list->head; p; p = p->next)` is an idiom, and shorter than this. */
+/** A traversal of fewer tokens is reported only when the change itself writes it three times. */
 const INTRICATE = 28;
 
 /** Groups of like traversals in the file's order, where the change brings the repetition about. */
@@ -74,6 +75,7 @@ function traversalAt(unit: Unit, outer: For): Traversal | undefined {
   if (loops.some(({ condition, step }) => !condition || !step)) return undefined;
   // Counting is no traversal, unless it has a filter.
   if (!skip && !loops.some(followsLinks)) return undefined;
+  if (!skip && loops.length === 1 && isPlainWalk(outer)) return undefined;
   if (skip) body = body.slice(1);
   // Behind one name, two loops would make `break` look as if it left both.
   if (loops.length > 1 && escapingJumps(body).some(({ keyword }) => keyword === 'break')) {
@@ -94,10 +96,6 @@ function traversalAt(unit: Unit, outer: For): Traversal | undefined {
   return { unit, loops, skip, body, variables, key, start: firstToken(outer).start, end };
 }
 
-function statementsOf(body: Statement): readonly Statement[] {
-  return body.kind === 'block' ? body.statements : [body];
-}
-
 function partsOf({ setup, condition, step }: For): Node[] {
   return [setup, condition, step].filter((part) => part !== undefined);
 }
@@ -110,6 +108,11 @@ export function headOf(loop: For): Token[] {
 function followsLinks({ step }: For): boolean {
   if (step?.kind !== 'assignment' || step.operator !== '=') return false;
   return step.right.kind === 'member' || step.right.kind === 'call';
+}
+
+/** Every reader knows `for (p = head; p; p = p->next)`. */
+function isPlainWalk({ step }: For): boolean {
+  return step?.kind === 'assignment' && step.right.kind === 'member';
 }
 
 function skipConditionOf(statement: Statement | undefined): Expression | undefined {
@@ -148,7 +151,7 @@ export function loopMacroFor(
   view: View,
   { unit, loops, skip, variables }: Traversal,
 ): { name: string; code: string } | undefined {
-  const name = unusedName(view, macroCase(['for', 'each', ...elementOf(unit, loops)]));
+  const name = unusedName(view, macroName(['for', 'each', ...elementOf(unit, loops)]));
   if (!name) return undefined;
   const spelled = (node: Node | undefined): string => {
     if (!node) return '';
@@ -179,7 +182,7 @@ function elementOf(unit: Unit, loops: readonly For[]): string[] {
   const fallback = [setup, condition]
     .flatMap((part) => (part ? tokensOf(part) : []))
     .findLast(({ kind }) => kind === 'identifier');
-  const words = wordsOf((type ?? fallback)?.text ?? '').filter(
+  const words = nameWordsOf((type ?? fallback)?.text ?? '').filter(
     (word) => !/^(.|n?um|nr|nb|count|max|size|len)$/.test(word),
   );
   return words.length > 0 ? words.slice(-2) : ['item'];

@@ -1,12 +1,20 @@
-import { overlaps, replace, type Span } from '../../c/span.js';
+import { overlaps, replace, type Edit, type Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
-import { spanOfTokens } from '../../c/token.js';
-import { ancestorsOf, spanOf, withParentheses } from '../../c/tree.js';
+import { spanOfTokens, spell, words } from '../../c/token.js';
+import { ancestorsOf, spanOf, tokensOf, withParentheses } from '../../c/tree.js';
+import type { View } from '../../macros/view.js';
 import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
-import { existingMacroFor } from './existing-macros.js';
+import { existingMacroFor, type MacroCall } from './existing-macros.js';
+import { isProductCode } from './gain.js';
 import { outlineOf } from './patterns.js';
+import { definesIn, isSameCode } from './soundness/same-code.js';
 import { headOf } from './traversals.js';
+
+const CAVEAT =
+  'The macro expands to this code today, but only you know if it means the same thing.';
+
+const HOLDS_EXPRESSIONS = words('expression jump if while do for switch case declarator list');
 
 export const useExistingMacro: Rule = {
   id: 'use-existing-macro',
@@ -28,25 +36,41 @@ export const useExistingMacro: Rule = {
         if (!call) continue;
         if (file.commentsIn(span).length + file.directivesIn(span).length > 0) continue;
         if (ancestorsOf(node).some(({ kind }) => kind === 'opaque')) continue;
+        const edit = replace(span, call.text);
+        if (!keepsMeaning(view, node, edit, call)) continue;
         previous = span;
         const { define } = call;
         // `return(a / b)` must not run into the macro's name.
         const gap = /\w/.test(file.text.charAt(span.start - 1)) ? ' ' : '';
         yield {
           span,
-          message: `This spells out ${quote(call.text)}, and that macro is in scope here.`,
+          message: `This spells out ${quote(call.text)} by hand. The macro is in scope here, and says what is meant.`,
+          welcome: call.isCustomary && isProductCode(file),
           exhibits: [
             {
               label: `${quote(define.name)} is defined here`,
               at: { file: define.file, span: define },
             },
           ],
-          rewrite: { edits: [replace(span, gap + call.text)], safe: false },
+          rewrite: { edits: [replace(span, gap + call.text)], safe: false, caveat: CAVEAT },
         };
       }
     }
   },
 };
+
+/** Checked in the whole expression, as a macro around the node may stringify or regroup it. */
+function keepsMeaning(view: View, node: Node, edit: Edit, call: MacroCall): boolean {
+  const isWhole = ({ parent }: Node): boolean => !parent || HOLDS_EXPRESSIONS.has(parent.kind);
+  const tokens =
+    node.kind === 'for'
+      ? headOf(node)
+      : tokensOf([node, ...ancestorsOf(node)].find(isWhole) ?? node);
+  const before = spell(tokens.filter(({ end }) => end <= edit.start));
+  const after = spell(tokens.filter(({ start }) => start >= edit.end));
+  const text = [before, edit.text, after].join(' ');
+  return isSameCode(view, edit.start, tokens, { text, defines: definesIn(call.definition) });
+}
 
 /** A loop's head, or an expression with the parentheses that a call does not need. */
 function replacedSpanOf(node: Node): Span {

@@ -28,11 +28,12 @@ const programs: Record<string, [string, string]> = {
     'inside a string',
     `enum { ${COLORS.replaceAll(' ', ', ')} = 9 };\n` +
       inFunction(
-        'static int parse(const char *text)',
-        each(COLORS, 'if (strcmp(text, "@") == 0)\n\treturn @;'),
-        'return -1;',
+        'static const char *text(int color)',
+        'switch (color) {',
+        each('GREY RED BLUE GREEN', 'case @:\n\treturn "@";'),
+        '}\nreturn "none";',
       ) +
-      main('printf("%d %d\\n", parse("GREY"), parse("x"));'),
+      main('printf("%s %s\\n", text(GREY), text(7));'),
   ],
   'a pasting macro': [
     'one word',
@@ -70,7 +71,12 @@ const programs: Record<string, [string, string]> = {
   'a function whose argument a call changes': [
     'With a function',
     `${BOX}static void grow(void) { box.width++; box.height++; box.depth++; box.weight++; }\n` +
-      main(each(FIELDS, 'printf("%d to ", box.@);\ngrow();\nprintf("%d\\n", box.@);')),
+      main(
+        each(
+          FIELDS,
+          'printf("%d to ", box.@);\ngrow();\nputs("now");\ngrow();\nprintf("%d\\n", box.@);',
+        ),
+      ),
   ],
   'a function of read-only, unsigned members': [
     'With a function',

@@ -28,7 +28,7 @@ const walker = (name: string, head: string, declaration = 'struct job *job;') =>
   inFunction(`void ${name}(struct pool *pool)`, declaration, `${head} {\n\t${name}_job(job);\n}`);
 const walkers = (head: string, declaration?: string) =>
   ['start', 'stop', 'show'].map((name) => walker(name, head, declaration)).join('');
-const WALK = 'for (job = pool->first; job; job = job->next)';
+const WALK = 'for (job = first_job(pool); job; job = next_job(pool, job))';
 const first = sender('ping');
 
 testRule(duplicateBlock, {
@@ -49,8 +49,9 @@ testRule(duplicateBlock, {
       )
       .join(''),
     'two traversals': walker('start', WALK) + walker('stop', WALK),
+    'plain list walks': walkers('for (job = pool->first; job; job = job->next)'),
     'counting loops': walkers('for (job = 0; job < pool->count; job++)', 'int job;'),
-    'a traversal that has a macro': `#define EACH(j, p) for (j = (p)->first; j; j = j->next)\n${walkers(WALK)}`,
+    'a traversal that has a macro': `#define EACH(j, p) for (j = first_job(p); j; j = next_job(p, j))\n${walkers(WALK)}`,
   },
   invalid: {
     'a pasted function body': {
@@ -67,16 +68,48 @@ testRule(duplicateBlock, {
   },
 });
 
-test('the sketch gives the parameters and both calls', () => {
-  const [report] = reportsOf(duplicateBlock, first + sender('data', 'peer', '2'));
-  expect(report!.exhibits![1]!.code)
-    .toBe(`static int send_frame_common(size_t size, struct link *peer, int value)
+const sketchOf = (code: string) => reportsOf(duplicateBlock, code)[0]!.exhibits![1]!.code;
+
+test('the sketch gives the parameters, the returns and both calls', () => {
+  expect(sketchOf(first + sender('data', 'peer', '2')))
+    .toBe(`static int send_frame_common(struct link *peer, size_t size, int value)
 {
 \t/* lines 18 to 29 */
+\t/* … */
+\tif (!frame)
+\t\treturn -1;
+\t/* … */
+\treturn 0;
 }
 
-send_frame_common(size, link, 1); /* in send_ping_frame */
-send_frame_common(size, peer, 2); /* in send_data_frame */`);
+/* in send_ping_frame */
+return send_frame_common(link, size, 1);
+
+/* in send_data_frame */
+return send_frame_common(peer, size, 2);`);
+});
+
+test('the callers in a sketch pass an early return on', () => {
+  const code = first + sender('data').replace('return 0;', 'return flush(link);');
+  expect(sketchOf(code)).toContain('if (send_frame_common(link, size) < 0)\n\treturn -1;');
+});
+
+test('no function is sketched where a macro hides a return', () => {
+  const code = (first + sender('data')).replaceAll('link_reset(link)', 'give_up(link)');
+  expect(reportsOf(duplicateBlock, code)).toHaveLength(1);
+  expect(reportsOf(duplicateBlock, `#define give_up(l) return -2\n${code}`)).toEqual([]);
+});
+
+test('a block pasted from an untouched file links to its original', () => {
+  const sample = { code: sender('data', 'peer'), base: '', others: { 'net/ping.c': first } };
+  const [report] = reportsOf(duplicateBlock, sample);
+  const { file, span } = report!.exhibits![0]!.at!;
+  expect(report!.message).toContain('`send_ping_frame` in `net/ping.c`');
+  expect([file.path, file.lineOf(span.start), file.lineOf(span.end)]).toEqual([
+    'net/ping.c',
+    3,
+    14,
+  ]);
 });
 
 test('the loop macro compiles and passes every rule', () => {
@@ -86,7 +119,8 @@ test('the loop macro compiles and passes every rule', () => {
     .code!.split('\n\n');
   expect(definition).toContain('if ((job)->done) {} else');
   const program = `struct job { struct job *next; int done; };
-struct pool { struct job *first; };
+struct pool;
+struct job *first_job(struct pool *), *next_job(struct pool *, struct job *);
 ${definition}
 ${inFunction('void f(struct pool *pool)', 'struct job *job;', use!)}`;
   expect(gccErrors(program, ['-Wall', '-Werror'])).toBe('');
@@ -120,7 +154,7 @@ test("another platform's version of a function is no copy", () => {
   expect(messagesOf(new CFile('win32.c', first), () => true, [peer])).toEqual([]);
 });
 
-test('one more plain list walk is not reported', () => {
+test('one more short traversal is not reported', () => {
   const code = walkers(WALK);
   const isNew = ({ end }: Span) => end > code.indexOf('void show');
   expect(messagesOf(new CFile('a.c', code), isNew)).toEqual([]);

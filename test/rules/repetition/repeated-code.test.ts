@@ -98,6 +98,10 @@ describe('a stringifying macro', () => {
         each('w:width h:height d:depth kg:weight', 'printf("@ %d", box->@2);'),
       ),
       'error checks': withBox(each(FIELDS, 'if (save("@", box->@) < 0)\n\tgoto fail;')),
+      'a return that the macro would hide': withBox(
+        each(COLORS, 'if (!strcmp(text, "@"))\n\treturn @;'),
+      ),
+      'plain assignments': withBox(each(FIELDS, 'names.@ = "the @";')),
       'calls of a macro': withBox(each(FIELDS, 'SHOW_MEMBER("@", box->@);')),
       'a table': `struct op ops[] = {\n${each('open read seek close', '\t{ "@", @_fn },')}\n};`,
       'strings for translators': withBox(each(FIELDS, 'printf(_("@ is %d"), box->@);')),
@@ -125,9 +129,9 @@ describe('a stringifying macro', () => {
         output: inFunction(
           'const char *text(enum color c)',
           'switch (c) {',
-          '#define CASE_RETURN_NAME_ENTRY(name) case name: return #name',
-          each(COLORS, 'CASE_RETURN_NAME_ENTRY(@);'),
-          '#undef CASE_RETURN_NAME_ENTRY',
+          '#define TEXT_CASE_RETURN_NAME(name) case name: return #name',
+          each(COLORS, 'TEXT_CASE_RETURN_NAME(@);'),
+          '#undef TEXT_CASE_RETURN_NAME',
           '}\nreturn "";',
         ),
       },
@@ -152,6 +156,10 @@ describe('a pasting macro', () => {
     prelude,
     valid: {
       'a table of methods': withBox(each('open read seek close', 'disk->ops.@ = disk_@;')),
+      'plain assignments':
+        SUMS + inFunction('void f(struct n *n)', each('a b c d', 'n->@_sum += n->@_last;')),
+      'public getters': BOX + each(FIELDS, 'int get_@(struct box *b) { return b->@; }'),
+      'calls of public functions': withBox(each(FIELDS, 'register_@(box->@, @_limit, 1);')),
       'a mapping of constants': withBox(
         'switch (c) {',
         each(COLORS, 'case OUR_@:\n\tout = THEIR_@;\n\tbreak;'),
@@ -172,18 +180,14 @@ describe('a pasting macro', () => {
           '#undef ADD_NAME',
         ),
       },
-      'sums of members': {
-        code: `${SUMS}${inFunction('void f(struct n *n)', each('a b c d', 'n->@_sum += n->@_last;'))}`,
-        output: `${SUMS}${inFunction('void f(struct n *n)', '#define ADD_FIELD(n, field) ((n)->field##_sum += (n)->field##_last)', each('a b c d', 'ADD_FIELD(n, @);'), '#undef ADD_FIELD')}`,
-      },
       getters: {
-        code: `${BOX}${each(FIELDS, 'int get_@(struct box *b) { return b->@; }')}\n`,
-        output: `${BOX}#define DEFINE_GET_FUNCTION(field) \\
-    int get_##field(struct box *b) { return b->field; }
+        code: `${BOX}${each(FIELDS, 'static int get_@(struct box *b) { return b->@; }')}\n`,
+        output: `${BOX}#define DEFINE_GETTER(field) \\
+    static int get_##field(struct box *b) { return b->field; }
 
-${each(FIELDS, 'DEFINE_GET_FUNCTION(@)')}
+${each(FIELDS, 'DEFINE_GETTER(@)')}
 
-#undef DEFINE_GET_FUNCTION
+#undef DEFINE_GETTER
 `,
       },
     },
@@ -200,8 +204,8 @@ describe('an X-macro list', () => {
       'the strings of another enum': `enum tx { TX_A, TX_B, TX_C, TX_D };\n${table('RX_A RX_B RX_C RX_D')}`,
       'another order': ENUM + table('RED BLUE GREEN GREY'),
       'a missing name': `enum color { RED, GREEN, BLUE, GREY, PINK, TEAL };\n${table(COLORS)}`,
-      'names with comments': `enum color {\n${each(COLORS, '\t@, /* is @ */')}\n};\n${table(COLORS)}`,
-      'names with values': `enum color { RED = 1, GREEN = 2, BLUE = 4, GREY = 8 };\n${table(COLORS)}`,
+      'a value that cannot be counted on from': `enum color { RED = BASE, GREEN, BLUE, GREY };\n${table(COLORS)}`,
+      'a table whose comments would be lost': `${ENUM}const char *names[] = {\n${each(COLORS, '\t"@", /* since @ */')}\n};`,
     },
     invalid: {
       'an enum and its strings, with no comma that C89 forbids': {
@@ -218,6 +222,25 @@ enum color { COLOR_LIST(COLOR_ENUMERATOR) };
 #undef COLOR_ENUMERATOR
 #define COLOR_STRING(name) #name
 const char *names[] = { COLOR_LIST(COLOR_STRING), };
+#undef COLOR_STRING
+`,
+      },
+      'values and comments': {
+        code: `enum color {\n\t/* Warm. */\n\tRED = 1,\n\tGREEN, // go\n\tBLUE = 8,\n\tGREY,\n};\n${table(COLORS)}`,
+        output: `#define COLOR_LIST(X)        \\
+\t/* Warm. */          \\
+\tX(RED, 1)            \\
+\tX(GREEN, 2) /* go */ \\
+\tX(BLUE, 8)           \\
+\tX(GREY, 9)
+
+#define COLOR_ENUMERATOR(name, value) name = value,
+enum color {
+\tCOLOR_LIST(COLOR_ENUMERATOR)
+};
+#undef COLOR_ENUMERATOR
+#define COLOR_STRING(name, value) #name,
+const char *names[] = { COLOR_LIST(COLOR_STRING) };
 #undef COLOR_STRING
 `,
       },
@@ -258,7 +281,6 @@ describe('a function', () => {
       'a guard on the object': withBox(each(LIMITS, clamp.replace('(box', '(box && box'))),
       "a macro that prints the function's name": `#define warn(s) printf("%s: " s, __func__)\n${withBox(each(LIMITS, clamp.replace('puts', 'warn')))}`,
       'a macro that uses a local': `#define warn(s) puts(box ? s : "")\n${withBox(each(LIMITS, clamp.replace('puts', 'warn')))}`,
-      'a macro that assigns its argument': `#define halve(x) ((x) /= 2)\n${withBox(each(LIMITS, 'if (box->@ > @2) {\n\tputs("too big");\n\thalve(box->@);\n}'))}`,
       'a macro that measures an array': `#define clear(a) memset(a, 0, sizeof(a))\n${inFunction('void wipe(void)', 'char a[2], b[3], c[4], d[5];', each('a b c d', 'if (ask(@, 1, 2)) {\n\tputs("wiped");\n\tclear(@);\n}'))}`,
       'a macro that needs a constant': `#define bit(n) ({ _Static_assert((n) < 64, ""); 1 << (n); })\n${withBox(each(LIMITS, clamp.replace('= @2', '= bit(@2)')))}`,
       'formats that vary': withBox(
@@ -267,6 +289,7 @@ describe('a function', () => {
           clamp.replace('puts("too big")', 'printf("@2")').replaceAll(/ @2/g, ' 9'),
         ),
       ),
+      'a function that is hardly shorter': withBox(each(FIELDS, 'if (box->@ < 0)\n\tbox->@ = 0;')),
       'statements that only stand side by side': withBox(
         each('a:b c:d e:f g:h', 'release(box->@, 1, 2, 3);\nrelease(box->@2, 1, 2, 3);'),
       ),
@@ -274,28 +297,31 @@ describe('a function', () => {
     invalid: {
       'blocks that change a member': {
         code: withBox(each(LIMITS, clamp)).replace('void fit', '/* Fits it. */\nvoid fit'),
-        message: '`fit_one`',
+        message: '`clamp_field`',
         output: [
           BOX,
           inFunction(
-            'static void fit_one(int *value, int limit)',
+            'static void clamp_field(int *value, int limit)',
             'if (*value > limit) {\n\tputs("too big");\n\t*value = limit;\n}',
           ),
           '\n/* Fits it. */\n',
-          inFunction('void fit(struct box *box)', each(LIMITS, 'fit_one(&box->@, @2);')),
+          inFunction('void fit(struct box *box)', each(LIMITS, 'clamp_field(&box->@, @2);')),
         ].join(''),
       },
       'steps on several locals': {
         code: inFunction(
-          'void showAll(FILE *out, char *a, char *b, char *c, char *d)',
-          each('a b c d', 'fputs(@, out);\nfprintf(out, " has %zu\\n", strlen(@));\nfflush(out);'),
+          'void showAll(FILE *out, char *a, char *b, char *c, char *d, char *e, char *f)',
+          each(
+            'a b c d e f',
+            'fputs(@, out);\nfprintf(out, " has %zu\\n", strlen(@));\nfflush(out);',
+          ),
         ),
         output: `${inFunction(
-          'static void showAllOne(FILE *out, char *value)',
+          'static void printValue(FILE *out, char *value)',
           'fputs(value, out);\nfprintf(out, " has %zu\\n", strlen(value));\nfflush(out);',
         )}\n${inFunction(
-          'void showAll(FILE *out, char *a, char *b, char *c, char *d)',
-          each('a b c d', 'showAllOne(out, @);'),
+          'void showAll(FILE *out, char *a, char *b, char *c, char *d, char *e, char *f)',
+          each('a b c d e f', 'printValue(out, @);'),
         )}`,
       },
     },

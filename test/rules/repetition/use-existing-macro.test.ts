@@ -16,6 +16,7 @@ testRule(useExistingMacro, {
   valid: {
     'no such macro': returning(SPELLED),
     'two arrays': COUNT + returning('sizeof(t) / sizeof(u[0])'),
+    'a pointer, where the macro wants an array': `${COUNT.replace('))\n', ') + must_be_array(a))\n')}int *t;\n${returning(SPELLED)}`,
     'a macro defined later': returning(SPELLED) + COUNT,
     'a macro undefined earlier': `${COUNT}#undef COUNT\n${returning(SPELLED)}`,
     'a macro of some builds only': `#ifdef DEBUG\n${COUNT}#endif\n${returning(SPELLED)}`,
@@ -31,7 +32,7 @@ testRule(useExistingMacro, {
       headers: { 'net.h': '#include "tcp.h"\n', 'tcp.h': MIN },
       code: `#include "net.h"\n${returning('x < y ? x : y')}`,
     },
-    'an argument that the macro would regroup': `#define COUNT(a) (sizeof(a) / sizeof(a[0]))\n${returning('sizeof(*p) / sizeof((*p)[0])')}`,
+    'an argument that the macro would regroup': `#define COUNT(a) (sizeof(a) / sizeof(a[0]))\n${returning('sizeof((row)p) / sizeof(((row)p)[0])')}`,
     'an argument with an effect': MIN + returning('next() < y ? next() : y'),
     'arithmetic that matches by chance': `#define REG(n) ((n) * 4 + 16)\n${returning('x * 4 + 16')}`,
     'two names for one expansion': MIN + MIN.replace('MIN', 'EARLIER') + returning('x < y ? x : y'),
@@ -59,8 +60,8 @@ testRule(useExistingMacro, {
         'util.h':
           '#define must_be_array(a) 0\n#define COUNT(a) (sizeof(a) / sizeof((a)[0]) + must_be_array(a))\n',
       },
-      code: `#include "all.h"\n${returning(SPELLED)}`,
-      output: `#include "all.h"\n${returning('COUNT(t)')}`,
+      code: `#include "all.h"\nint t[4];\n${returning(SPELLED)}`,
+      output: `#include "all.h"\nint t[4];\n${returning('COUNT(t)')}`,
     },
     'a minimum': {
       code: MIN + returning('1 + (x < y ? x : y)'),

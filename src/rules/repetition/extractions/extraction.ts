@@ -1,27 +1,33 @@
-import type { Rewrite, RuleContext } from '../../rule.js';
-import type { Run } from '../runs.js';
+import type { Edit } from '../../../c/span.js';
+import type { RuleContext } from '../../rule.js';
+import type { Repeat } from '../repeats.js';
 import type { Column } from '../template.js';
 
-/** A run that the change adds, and that could be replaced without losing anything. */
+/** A repeat that the change adds, and that could be replaced without losing anything. */
 export interface Candidate {
   context: RuleContext;
-  run: Run;
+  repeat: Repeat;
   columns: readonly Column[];
 }
 
 export interface Proposal {
   message: string;
-  rewrite: Rewrite;
+  edits: Edit[];
+  scattered?: boolean;
+  /** It builds names with `##`, which a search for them will not find. */
+  pastes?: boolean;
 }
 
-/** One way to write a run once. It gives nothing unless the result is right and worth having. */
+/** One way to write a repeat once. It gives nothing unless the result is right and worth having. */
 export type Extraction = (candidate: Candidate) => Proposal | undefined;
 
-/** Such as "These 4 statements". */
-export function theseCopies({ copies }: Run): string {
+export const CAVEAT = 'It restructures the code, but is not meant to change what it does.';
+
+/** Such as "4 statements". */
+export function countedCopies({ copies }: Repeat): string {
   const [first, second] = copies[0].nodes;
   let noun = second || first?.kind !== 'expression' ? 'blocks' : 'statements';
   if (first?.kind === 'case') noun = 'cases';
   if (first?.kind === 'function') noun = second ? 'sets of functions' : 'functions';
-  return `These ${copies.length} ${noun}`;
+  return `${copies.length} ${noun}`;
 }

@@ -1,9 +1,9 @@
-/** What a function that stands for a run must be passed. */
-import { isUnevaluated } from '../../../c/effects.js';
-import type { Expression, Member, Node } from '../../../c/syntax.js';
-import { ancestorsOf, keyOf, sameTokens } from '../../../c/tree.js';
-import { isCallee, isWritten, nodeOfToken, nodesIn, outerLocalsOf } from '../facts.js';
-import type { Copy, Run } from '../runs.js';
+/** What a function that stands for a repeat must be passed. */
+import type { Expression, Node } from '../../../c/syntax.js';
+import { ancestorsOf, keyOf } from '../../../c/tree.js';
+import { accessOf, isCallee } from '../../../semantics/access.js';
+import { nodeOfToken, outerLocalsOf } from '../copies.js';
+import type { Repeat } from '../repeats.js';
 import type { Column } from '../template.js';
 
 /** One thing that the copies use: its places in the first copy, and what it is in each copy. */
@@ -13,7 +13,10 @@ export interface Input {
 }
 
 /** The locals that all the copies share, then what varies. Undefined if one cannot be passed. */
-export function inputsOf({ unit, copies }: Run, columns: readonly Column[]): Input[] | undefined {
+export function inputsOf(
+  { unit, copies }: Repeat,
+  columns: readonly Column[],
+): Input[] | undefined {
   const [first] = copies;
   const varying = new Map<string, Input>();
   for (const { position } of columns) {
@@ -28,47 +31,14 @@ export function inputsOf({ unit, copies }: Run, columns: readonly Column[]): Inp
   const places = [...varying.values()].flatMap((input) => input.places);
   const isInPlace = (node: Node): boolean => ancestorsOf(node).some((n) => places.includes(n));
   if (places.some(isInPlace)) return undefined;
-  const shared = [...outerLocalsOf(unit, first).values()].flatMap((names): Input[] => {
+  const locals = outerLocalsOf(unit, first);
+  if ([...locals.keys()].some(({ role }) => role === 'enumerator')) return undefined;
+  const shared = [...locals.values()].flatMap((names): Input[] => {
     const free = names.filter((name) => !places.includes(name) && !isInPlace(name));
     const [name] = free;
     return name ? [{ places: free, values: copies.map(() => name) }] : [];
   });
-  const inputs = [...shared, ...varying.values()];
-  const isFixed = (place: Node): boolean =>
-    ancestorsOf(place).some(needsConstantOrType) ||
-    (place.kind === 'member' && !isReachable(first, place));
   // A scratch variable belongs inside the function, and then its old declaration would be unused.
-  const hasScratch = shared.some((input) => input.places.some(isOverwritten));
-  if ([...varying.values()].some((input) => standsElsewhere(copies, input))) return undefined;
-  return hasScratch || inputs.some((input) => input.places.some(isFixed)) ? undefined : inputs;
-}
-
-function needsConstantOrType(node: Node): boolean {
-  return isUnevaluated(node) || node.kind === 'case' || node.kind === 'list';
-}
-
-/** `a->b` can be worked out before the copy runs: no test in it protects `a`, and `a` stays put. */
-function isReachable(copy: Copy, member: Member): boolean {
-  if (member.object.kind !== 'name') return false;
-  const { name } = member.object;
-  return nodesIn(copy).every(
-    (node) =>
-      node.kind !== 'name' ||
-      node.name !== name ||
-      node.parent?.kind === 'member' ||
-      (node.parent?.kind === 'call' && node.from > member.from),
-  );
-}
-
-function isOverwritten(place: Node): boolean {
-  return isWritten(place) && place.parent?.kind === 'assignment' && place.parent.operator === '=';
-}
-
-/** In some copy the variable is used in another way too, where a write could change it unseen. */
-function standsElsewhere(copies: readonly Copy[], { places, values }: Input): boolean {
-  return values.some((value, index) => {
-    if (value.kind === 'literal') return false;
-    const uses = nodesIn(copies[index] as Copy).filter((node) => sameTokens(node, value));
-    return uses.length > places.length;
-  });
+  const hasScratch = shared.some((input) => input.places.some((use) => accessOf(use) === 'write'));
+  return hasScratch ? undefined : [...shared, ...varying.values()];
 }

@@ -1,28 +1,31 @@
-/** Replaces a run by calls to a macro that is defined just before it and undefined just after. */
-import { escapingJumps } from '../../../c/flow.js';
+/** Replaces a repeat by calls to a macro that is defined just before it and undefined just after. */
 import { isUpperCase } from '../../../c/keywords.js';
 import { memo } from '../../../c/memo.js';
-import { contains, insert } from '../../../c/span.js';
-import type { Node } from '../../../c/syntax.js';
-import { spell, type Token } from '../../../c/token.js';
-import { ancestorsOf, calleeName, firstToken, spanOf } from '../../../c/tree.js';
-import type { Rewrite } from '../../rule.js';
-import { definesIn, givesBack } from '../equivalence.js';
-import { callsOf, isCallee, nodeOfToken, nodesIn, outerLocalsOf } from '../facts.js';
-import { macroCase, nameApartFrom, unusedName, verbOf, wordsOf } from '../names.js';
-import type { Copy, Run } from '../runs.js';
+import { insert, type Edit } from '../../../c/span.js';
+import { spell } from '../../../c/token.js';
+import { firstToken } from '../../../c/tree.js';
+import { isCallee } from '../../../semantics/access.js';
+import { nodeOfToken, outerLocalsOf, type Copy } from '../copies.js';
+import { macroName, nameApartFrom, nameWordsOf, unusedName } from '../names.js';
+import type { Repeat } from '../repeats.js';
+import { definesIn, isSameCode } from '../soundness/same-code.js';
 import { endOfLine, replaceCopies, startOfLine, startWithComments } from '../source-text.js';
-import { areDistinct, isWhole, stemsOf, type Column, type Stem } from '../template.js';
+import { areDistinct, isPasted, isWhole, stemsOf, type Column, type Stem } from '../template.js';
 import type { Candidate } from './extraction.js';
+import {
+  hidesPublicFunction,
+  isSoundAsMacro,
+  macroWordsOf,
+  readsWellAsMacro,
+} from './macro-fit.js';
 import { defineText, macroBodyOf, takesSemicolon, type Slot } from './macro-text.js';
 
 const MOST_PARAMETERS = 3;
 const LONGEST_BODY = 12;
-const LONGEST_STATIC_ACCESSOR = 4;
 /** A call has at most this share of a statement's characters. */
 const LONGEST_CALL = 0.8;
 
-/** The one name that a run repeats in several spellings, and at most one value that goes with it. */
+/** The one name that a repeat repeats in several spellings, and at most one value that goes with it. */
 export interface Naming {
   stem: Stem;
   value: Stem | undefined;
@@ -39,37 +42,21 @@ export const namingOf = memo((columns: readonly Column[]): Naming | undefined =>
   return isPlainValue ? { stem, value } : undefined;
 });
 
-/** Nothing in the copy would surprise the reader of a call that stood for it. */
-export function suitsMacro({ copies: [copy] }: Run, { uses }: Stem): boolean {
-  const [first] = copy.nodes;
-  if (first?.kind === 'function') return copy.nodes.every(isAccessor);
-  if (nodesIn(copy).some(({ kind }) => kind === 'declaration')) return false;
-  // A directive may not stand among a macro's arguments.
-  if (first && ancestorsOf(first).some(({ kind }) => kind === 'call')) return false;
-  if (copy.nodes.some(({ kind }) => kind === 'case')) return first?.kind === 'case';
-  // Leaving with the answer can be said in the macro's name. Leaving on an error should stay in sight.
-  return escapingJumps(copy.nodes).every(
-    (jump) => jump.keyword === 'return' && uses.some(({ token }) => contains(spanOf(jump), token)),
-  );
+export interface LocalMacro {
+  name: string;
+  edits: Edit[];
+  pastes: boolean;
 }
 
-/** A function with more to it should stay where a search and a debugger can find it. */
-function isAccessor(node: Node): boolean {
-  if (node.kind !== 'function') return false;
-  const isStatic = node.head.specifiers.some(({ text }) => text === 'static');
-  return node.body.statements.length <= (isStatic ? LONGEST_STATIC_ACCESSOR : 1);
-}
-
-export function localMacro(
-  { context: { view }, run }: Candidate,
-  naming: Naming,
-): { name: string; rewrite: Rewrite } | undefined {
+export function localMacro(candidate: Candidate, naming: Naming): LocalMacro | undefined {
+  const { context, repeat } = candidate;
+  const { view } = context;
   const { file } = view;
-  const [copy] = run.copies;
-  if (!suitsMacro(run, naming.stem) || isMacroCall(copy)) return undefined;
+  const [copy] = repeat.copies;
+  if (!readsWellAsMacro(repeat) || isMacroCall(copy)) return undefined;
   const valueNode = naming.value?.uses.map(({ token }) => nodeOfToken(copy, token))[0];
   if (naming.value && (!valueNode || isCallee(valueNode))) return undefined;
-  const parameters = parametersOf(run, naming);
+  const parameters = parametersOf(repeat, naming);
   const callLength = 2 * parameters.length + 3;
   if (parameters.length > MOST_PARAMETERS || callLength >= copy.tokens.length) return undefined;
   const body = macroBodyOf(
@@ -77,31 +64,36 @@ export function localMacro(
     copy,
     parameters.flatMap(({ slots }) => slots),
   );
+  if (body.length > LONGEST_BODY) return undefined;
+
+  // From here on the headers are searched.
+  if (hidesPublicFunction(view, repeat, naming.stem)) return undefined;
   const words = macroWordsOf(copy, naming.stem);
-  const name = unusedName(view, macroCase(words), macroCase([...words, 'entry']));
-  if (!name || body.length > LONGEST_BODY) return undefined;
+  const caller = nameWordsOf(repeat.unit.name).slice(0, 1);
+  const name = unusedName(view, macroName(words), macroName([...caller, ...words]));
+  if (!name) return undefined;
 
   const definition = defineText(file, `${name}(${parameters.map((p) => p.name).join(', ')})`, body);
   const ending = takesSemicolon(copy) ? ';' : '';
-  const calls = run.copies.map(
+  const calls = repeat.copies.map(
     (_, index) => `${name}(${parameters.map(({ values }) => values[index]).join(', ')})${ending}`,
   );
   const isLong = (calls[0] ?? '').length > spell(copy.tokens).length * LONGEST_CALL;
   if (isLong && copy.nodes[0]?.kind !== 'case') return undefined;
-  const added = definesIn(definition);
-  if (
-    !run.copies.every(({ tokens }, index) => givesBack(view, tokens, calls[index] ?? '', added))
-  ) {
-    return undefined;
-  }
+  const defines = definesIn(definition);
+  const expandsToCopies = repeat.copies.every(({ tokens, start }, index) =>
+    isSameCode(view, start, tokens, { text: calls[index] ?? '', defines }),
+  );
+  if (!expandsToCopies || !isSoundAsMacro(candidate)) return undefined;
+
   const isTopLevel = copy.nodes[0]?.kind === 'function';
   const gap = isTopLevel ? '\n\n' : '\n';
   const edits = [
-    insert((isTopLevel ? startWithComments : startOfLine)(file, run.start), definition + gap),
-    ...replaceCopies(file, run, calls),
-    insert(endOfLine(file, run.end), `${gap}#undef ${name}`),
+    insert((isTopLevel ? startWithComments : startOfLine)(file, repeat.start), definition + gap),
+    ...replaceCopies(file, repeat, calls),
+    insert(endOfLine(file, repeat.end), `${gap}#undef ${name}`),
   ];
-  return { name, rewrite: { edits, safe: false } };
+  return { name, edits, pastes: naming.stem.uses.some(isPasted) };
 }
 
 /** The author has made a macro of it already. */
@@ -117,7 +109,7 @@ interface Parameter {
 }
 
 /** The function's own variables are passed too, so that the macro captures nothing. */
-function parametersOf({ unit, copies }: Run, { stem, value }: Naming): Parameter[] {
+function parametersOf({ unit, copies }: Repeat, { stem, value }: Naming): Parameter[] {
   const [copy] = copies;
   const stems = value ? [stem, value] : [stem];
   const varying = new Set(stems.flatMap(({ uses }) => uses.map((use) => use.token)));
@@ -141,26 +133,4 @@ function parametersOf({ unit, copies }: Run, { stem, value }: Naming): Parameter
 
 function nounOf(copy: Copy, { uses }: Stem): string {
   return uses.some((use) => nodeOfToken(copy, use.token)?.kind === 'member') ? 'field' : 'name';
-}
-
-/** Such as `PRINT_FIELD` or `CASE_RETURN_NAME`. A jump is always named. */
-export function macroWordsOf(copy: Copy, stem: Stem): string[] {
-  const [first, second] = copy.nodes;
-  const constantWords = (token: Token | undefined): string[] | undefined => {
-    const use = stem.uses.find((each) => each.token === token);
-    return use && wordsOf(`${use.prefix}_${use.suffix}`);
-  };
-  if (first?.kind === 'function') {
-    const words = constantWords(first.name) ?? [];
-    return ['define', ...(second ? ['functions'] : [...words.slice(-2), 'function'])];
-  }
-  const jumps = escapingJumps(copy.nodes).map(({ keyword }) => keyword);
-  const [call] = callsOf(copy);
-  const verb = call && (constantWords(firstToken(call)) ?? verbOf(calleeName(call) ?? 'call'));
-  const opening = first?.kind === 'case' ? ['case'] : [];
-  const action = verb?.length
-    ? verb
-    : [copy.tokens.some(({ text }) => text === '+=') ? 'add' : 'set'];
-  if (jumps.includes('return')) return [...opening, 'return', ...(call ? action : ['name'])];
-  return [...opening, ...action, ...(action.length > 1 ? [] : [nounOf(copy, stem)]), ...jumps];
 }

@@ -1,59 +1,75 @@
 /** A loop, when only an index counts up. */
 import { dialectOf } from '../../../c/dialect.js';
 import type { CFile } from '../../../c/file.js';
-import { escapingJumps, isLoopJump } from '../../../c/flow.js';
-import { isUpperCase } from '../../../c/keywords.js';
-import { topLevelDeclarations } from '../../../c/scope.js';
 import { insert, replace, type Edit } from '../../../c/span.js';
 import type { Block, Node } from '../../../c/syntax.js';
-import { ancestorsOf, calleeName, firstToken, spanOf } from '../../../c/tree.js';
-import type { View } from '../../../macros/view.js';
-import { definesIn, expansionsOf, givesBack } from '../equivalence.js';
-import { callsOf, isIntrinsic, mayNeedConstant, nodeOfToken, nodesIn } from '../facts.js';
+import { ancestorsOf, firstToken, spanOf } from '../../../c/tree.js';
+import { occurrences } from '../../../c/word-index.js';
+import { nodeOfToken } from '../copies.js';
+import { isClearlyShorter } from '../gain.js';
 import { braced, styleOf } from '../house-style.js';
-import type { Run } from '../runs.js';
+import type { Repeat } from '../repeats.js';
+import { buildsOf, type Build } from '../soundness/builds.js';
+import { numberTypeFor, placesOf } from '../soundness/constants.js';
+import { canBeMerged } from '../soundness/moving.js';
+import { isSameCode } from '../soundness/same-code.js';
 import { endOfLine, hasCommentsBetween, indented, lineCountOf, linesOf } from '../source-text.js';
 import type { Column } from '../template.js';
-import { theseCopies, type Extraction } from './extraction.js';
+import { countedCopies, type Candidate, type Extraction } from './extraction.js';
 
 /** A declaration so near to the loop goes in the same suggestion. */
 const NEARBY_LINES = 10;
 const CONVINCING_STEPS = 5;
 const COUNTERS = ['i', 'j', 'k', 'n', 'idx'];
 
-export const loop: Extraction = ({ context, run, columns }) => {
+interface Counter {
+  type: string;
+  name: string;
+}
+
+export const loop: Extraction = (candidate) => {
+  const { context, repeat, columns } = candidate;
   const { view } = context;
   const { file } = view;
   const first = firstIndexOf(columns);
-  if (first === undefined || hasCommentsBetween(file, run) || !mayBeLooped(run)) return undefined;
-  if (!columns.every((column) => takesVariable(view, run, column))) return undefined;
-  const counter = COUNTERS.find((name) => isFree(view, run, name));
-  if (!counter) return undefined;
+  if (first === undefined || hasCommentsBetween(file, repeat) || isOffset(candidate)) {
+    return undefined;
+  }
+  const builds = buildsOf(candidate);
+  const counter = builds?.every(canBeMerged) && counterFor(candidate, builds);
+  if (!builds || !counter) return undefined;
 
-  const edits = columns.map(({ token }) => replace(token, counter));
-  const body = linesOf(file, run.copies[0], edits);
-  if (!unrollsToRun(view, run, { body, counter, first })) return undefined;
+  const { type, name } = counter;
+  const uses = columns.map(({ token }) => replace(token, name));
+  const body = linesOf(file, repeat.copies[0], uses);
+  const unrolls = repeat.copies.every(({ tokens }, index) =>
+    isSameCode(view, repeat.start, tokens, {
+      text: body.join('\n'),
+      values: new Map([[name, `${first + index}`]]),
+    }),
+  );
+  if (!unrolls) return undefined;
 
   const style = styleOf(file);
   const { loopDeclarations } = dialectOf(file);
-  const last = first + run.copies.length - 1;
-  const setup = `${loopDeclarations ? 'int ' : ''}${counter} = ${first}`;
-  const head = `for${style.keywordGap}(${setup}; ${counter} < ${last + 1}; ${counter}++)`;
-  const isSimple = body.length === 1 && run.copies[0].nodes.length === 1 && !callsMacro(view, run);
+  const last = first + repeat.copies.length - 1;
+  const setup = `${loopDeclarations ? `${type} ` : ''}${name} = ${first}`;
+  const head = `for${style.keywordGap}(${setup}; ${name} < ${last + 1}; ${name}++)`;
+  const isOneStatement = body.length === 1 && builds.every(isOneSimpleStatement);
   const lines =
-    isSimple && !style.alwaysBraces
+    isOneStatement && !style.alwaysBraces
       ? [head, ...indented(body, style.indent)]
       : braced(head, body, style, style.blockBraceOnOwnLine);
-  if (lines.length >= lineCountOf(file, run)) return undefined;
+  const text = indented(lines, file.indentationAt(repeat.start)).join('\n').trim();
+  const declaration = loopDeclarations ? [] : declare(file, repeat, counter);
+  const edits = declaration && [...declaration, replace(repeat, text)];
+  if (!edits || !isClearlyShorter(file, edits)) return undefined;
 
-  const loopEdit = replace(run, indented(lines, file.indentationAt(run.start)).join('\n').trim());
-  const declaration = loopDeclarations ? [] : declare(file, run, counter);
-  if (!declaration) return undefined;
-  const between = { start: (declaration[0] ?? run).start, end: run.start };
-  const scattered = lineCountOf(file, between) > NEARBY_LINES || !context.adds(between);
+  const between = { start: (edits[0] ?? repeat).start, end: repeat.start };
   return {
-    message: `${theseCopies(run)} differ only in an index that counts from ${first} to ${last}. A loop says it once.`,
-    rewrite: { edits: [...declaration, loopEdit], safe: false, scattered },
+    message: `These ${countedCopies(repeat)} differ only in an index that counts from ${first} to ${last}, so any change has to be made in each. A loop says it once.`,
+    edits,
+    scattered: lineCountOf(file, between) > NEARBY_LINES || !context.adds(between),
   };
 };
 
@@ -68,64 +84,44 @@ function firstIndexOf(columns: readonly Column[]): number | undefined {
   return columns.every(counts) ? first : undefined;
 }
 
-function mayBeLooped({ copies: [copy] }: Run): boolean {
-  if (copy.nodes.some(({ kind }) => kind === 'case' || kind === 'declaration')) return false;
-  if (nodesIn(copy).some((node) => firstToken(node).text === 'static')) return false;
-  return !escapingJumps(copy.nodes).some(isLoopJump);
+/** `p[n + 0]` is how code is unrolled on purpose. */
+function isOffset({ repeat, columns }: Candidate): boolean {
+  return columns.some(({ token }) => {
+    const parent = nodeOfToken(repeat.copies[0], token)?.parent;
+    return parent?.kind === 'binary' && parent.operator === '+';
+  });
 }
 
-/** A variable may stand where the number does. */
-function takesVariable(view: View, { copies: [copy], start }: Run, { token }: Column): boolean {
-  const literal = nodeOfToken(copy, token);
-  if (!literal) return false;
-  let inner = literal;
-  let isSubscript = false;
-  for (const outer of ancestorsOf(literal)) {
-    if (outer.kind === 'case' || outer.kind === 'type' || outer.kind === 'list') return false;
-    if (outer.kind === 'declarator' && inner !== outer.initializer) return false;
-    // `p[n + 0]` is how unrolled code is written.
-    if (outer.kind === 'binary' && inner === literal && outer.operator === '+') return false;
-    isSubscript ||= outer.kind === 'subscript' && inner === outer.index;
-    const callee = outer.kind === 'call' ? calleeName(outer) : undefined;
-    if (callee && view.macros.variants(callee, start).length === 0) {
-      if (isUpperCase(callee) || (!isSubscript && isIntrinsic(callee))) return false;
-    }
-    inner = outer;
-  }
-  return true;
-}
-
-function isFree(view: View, { unit }: Run, name: string): boolean {
-  if (unit.tokens.some(({ text }) => text === name) || view.macros.isDefined(name)) return false;
-  return topLevelDeclarations(view.file, name).every(({ role }) => role === 'member');
-}
-
-/** A macro may be several statements. */
-function callsMacro(view: View, { copies: [copy] }: Run): boolean {
-  return callsOf(copy).some((call) => view.macros.isDefined(calleeName(call) ?? ''));
-}
-
-function unrollsToRun(
-  view: View,
-  { copies, start }: Run,
-  { body, counter, first }: { body: string[]; counter: string; first: number },
-): boolean {
-  const expansions = expansionsOf(view, start, copies[0].tokens);
-  const written = new Set(copies[0].tokens.map((token) => token.text));
-  const isHazard = (text: string): boolean =>
-    mayNeedConstant(text) || [counter, 'break', 'continue'].includes(text);
-  if (!expansions || expansions.flat().some(({ text }) => !written.has(text) && isHazard(text))) {
-    return false;
-  }
-  // A macro that pastes or stringifies its argument sees the counter's name, as it would in C.
-  return copies.every(({ tokens }, index) =>
-    givesBack(view, tokens, body.join('\n'), definesIn(`#define ${counter} ${first + index}`)),
+/** Its name hides no other, and its type suits every place that the index reaches. */
+function counterFor(candidate: Candidate, builds: readonly Build[]): Counter | undefined {
+  const { context, repeat, columns } = candidate;
+  const { view } = context;
+  const places = builds.flatMap((site) =>
+    columns
+      .flatMap(({ token }) => site.copies.slice(0, 1).flatMap((copy) => placesOf(copy, token)))
+      .map((place) => ({ site, place })),
   );
+  const type = numberTypeFor(places, 'int');
+  const isFree = (name: string): boolean =>
+    !builds.some(({ unit }) => unit.tokens.some(({ text }) => text === name)) &&
+    !view.file.directivesIn(repeat.unit).some((each) => hasWord(view.file.slice(each), name)) &&
+    !view.macros.isDefined(name) &&
+    !view.globalNamed(name);
+  const name = type && COUNTERS.find(isFree);
+  return name ? { type, name } : undefined;
 }
 
-/** Declares the counter where C89 allows: after the declarations that open the run's block. */
-function declare(file: CFile, run: Run, counter: string): Edit[] | undefined {
-  const block = ancestorsOf(run.copies[0].nodes[0] as Node).find(
+function hasWord(text: string, word: string): boolean {
+  return !occurrences(text, word).next().done;
+}
+
+function isOneSimpleStatement({ copies }: Build): boolean {
+  return copies.every(({ nodes }) => nodes.length === 1);
+}
+
+/** Declares the counter where C89 allows: after the declarations that open the repeat's block. */
+function declare(file: CFile, repeat: Repeat, { type, name }: Counter): Edit[] | undefined {
+  const block = ancestorsOf(repeat.copies[0].nodes[0] as Node).find(
     (outer): outer is Block => outer.kind === 'block' && outer.parent?.kind !== 'switch',
   );
   const code = block?.statements.findIndex(({ kind }) => kind !== 'declaration') ?? -1;
@@ -136,6 +132,6 @@ function declare(file: CFile, run: Run, counter: string): Edit[] | undefined {
   const { start } = spanOf(next);
   const isInComment = file.commentsIn({ start: offset, end: offset + 1 }).length > 0;
   if (offset > start || isInComment) return undefined;
-  if (file.branchAt(offset) !== file.branchAt(run.start)) return undefined;
-  return [insert(offset, `\n${file.indentationAt(start)}int ${counter};${previous ? '' : '\n'}`)];
+  if (file.branchAt(offset) !== file.branchAt(repeat.start)) return undefined;
+  return [insert(offset, `\n${file.indentationAt(start)}${type} ${name};${previous ? '' : '\n'}`)];
 }

@@ -1,12 +1,11 @@
 /** Writes a copy as the body of a macro. */
 import type { CFile } from '../../../c/file.js';
 import { widthOf } from '../../../c/layout.js';
-import { replace, type Edit } from '../../../c/span.js';
+import { replace } from '../../../c/span.js';
 
-import { isOperand, nodeOfToken } from '../facts.js';
+import { isOperand, nodeOfToken, type Copy } from '../copies.js';
 import { braced, styleOf } from '../house-style.js';
-import type { Copy } from '../runs.js';
-import { indented, linesOf } from '../source-text.js';
+import { asBlockComment, indented, linesOf } from '../source-text.js';
 import { isInString, isWhole, type Affixed } from '../template.js';
 
 /** A token of the first copy in which a parameter stands. */
@@ -18,7 +17,9 @@ const LONGEST_LINE = 80;
 export function macroBodyOf(file: CFile, copy: Copy, slots: readonly Slot[]): string[] {
   const edits = [
     ...slots.map((slot) => replace(slot.token, spellSlot(copy, slot))),
-    ...blockComments(file, copy),
+    ...file
+      .commentsIn(copy)
+      .map((comment) => replace(comment, asBlockComment(file.slice(comment)))),
   ];
   const lines = linesOf(file, copy, edits).filter((line) => line !== '');
   const [first, second] = copy.nodes;
@@ -27,10 +28,17 @@ export function macroBodyOf(file: CFile, copy: Copy, slots: readonly Slot[]): st
     return (first.expression.kind === 'call' ? text : `(${text})`).split('\n');
   }
   if (first?.kind === 'case') return lines.join('\n').replace(/;$/, '').split('\n');
-  if (!takesSemicolon(copy)) return lines;
+  if (!needsWrapper(copy)) return lines;
   const style = styleOf(file);
   const wrapper = braced('do', lines, style, style.blockBraceOnOwnLine);
   return wrapper.with(-1, `} while${style.keywordGap}(0)`);
+}
+
+/** Its macro is a `do … while (0)`. */
+export function needsWrapper(copy: Copy): boolean {
+  const [first, second] = copy.nodes;
+  const isExpression = first?.kind === 'expression' && !second;
+  return !isExpression && first?.kind !== 'case' && takesSemicolon(copy);
 }
 
 /** Whether a call that stands for the copy is followed by `;`. */
@@ -47,15 +55,6 @@ function spellSlot(copy: Copy, slot: Slot): string {
   if (!isWhole(slot)) return [prefix, parameter, suffix].filter(Boolean).join('##');
   const node = nodeOfToken(copy, token);
   return node && node.kind !== 'member' && isOperand(node) ? `(${parameter})` : parameter;
-}
-
-/** A `//` comment would swallow the rest of the macro. */
-function blockComments(file: CFile, copy: Copy): Edit[] {
-  return file.commentsIn(copy).flatMap((comment) => {
-    const text = file.slice(comment);
-    if (!text.startsWith('//')) return [];
-    return replace(comment, `/* ${text.slice(2).trim().replaceAll('*/', '* /')} */`);
-  });
 }
 
 /** A whole `#define`, on one line if it fits, else with its backslashes in a column. */

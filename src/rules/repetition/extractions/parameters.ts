@@ -1,18 +1,26 @@
-/** The parameters of a function that stands for a run: their types, and which go by address. */
-import { isMutation, targetOf } from '../../../c/effects.js';
+/** The parameters of a function that stands for a repeat: their types, names and arguments. */
 import { isUpperCase } from '../../../c/keywords.js';
-import { COMPARISONS } from '../../../c/operators.js';
-import { baseTypeOf, hasSpecifier, type Variable } from '../../../c/scope.js';
-import { replace, type Edit } from '../../../c/span.js';
+import { lex } from '../../../c/lexer.js';
+import { contains, replace, type Edit } from '../../../c/span.js';
 import type { Expression, Node } from '../../../c/syntax.js';
-import { calleeName, firstToken, isLoop, spanOf, textOf } from '../../../c/tree.js';
-import type { Unit } from '../../../c/unit.js';
+import { calleeName, firstToken, spanOf, textOf } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
-import { callsOf, isCallee, isWritten, nodesIn } from '../facts.js';
-import { nameApartFrom } from '../names.js';
-import type { Run } from '../runs.js';
-
-import { constantTypeOf, declare, variableTypeOf } from '../types.js';
+import { isCallee } from '../../../semantics/access.js';
+import { variableAt, variableOf } from '../../../semantics/bindings.js';
+import type { Site } from '../../../semantics/site.js';
+import { nameApartFrom, nameWordsOf, sharedNounOf } from '../names.js';
+import {
+  constantTypeOf,
+  declare,
+  hasConstantOwner,
+  hasVariants,
+  parameterTypeOf,
+  TEXT,
+} from '../parameter-types.js';
+import type { Repeat } from '../repeats.js';
+import type { Build } from '../soundness/builds.js';
+import { numberTypeFor, placesOf, takesText } from '../soundness/constants.js';
+import { passingsOf, type Passing } from '../soundness/passing.js';
 import type { Input } from './inputs.js';
 
 export interface Parameter {
@@ -20,44 +28,47 @@ export interface Parameter {
   name: string;
   /** The argument of each call. */
   values: readonly string[];
-
   /** They turn the first copy into the function's body. */
   edits: Edit[];
 }
 
-const UNSIGNED = /unsigned|\b(size_t|_*(u|uint)\d+(_t)?|u_?(int|long)|uintptr_t|DWORD|UINT\d*)\b/;
-
-/** Library calls that change none of the program's variables. */
-const HARMLESS =
-  /^(f?printf|f?puts|f?putc|putchar|perror|str(len|n?cmp|chr|str)|memcmp|f?abs|free)$/;
+interface Typed {
+  /** Of the parameter, so with a `*` if it is an address. */
+  type: string;
+  passing: Passing;
+}
 
 /** Undefined unless every type is in view and every argument means the same before the call. */
 export function parametersOf(
   view: View,
-  run: Run,
+  { unit, copies }: Repeat,
   inputs: readonly Input[],
+  builds: readonly Build[],
 ): Parameter[] | undefined {
+  const site = { view, unit };
   const replaced = inputs.flatMap(({ places }) => places.map(spanOf));
-  const taken: { text: string }[] = run.copies[0].tokens.filter(
-    (token) => !replaced.some(({ start, end }) => start <= token.start && token.end <= end),
-  );
+  const taken = copies[0].tokens.filter((token) => !replaced.some((span) => contains(span, token)));
   const parameters: Parameter[] = [];
   for (const input of inputs) {
-    const type = typeOf(view, run, input);
-    const isAddress = type && needsAddress(view, run, input, type.variable);
-    if (!type || isAddress === undefined) return undefined;
-    const name = nameApartFrom(taken, ...namesFor(input, type.text));
-    const isIndirect = isAddress || type.variable?.declarator.isArray;
-    const isReadOnly =
-      isIndirect && input.values.some((value) => hasConstantOwner(view, run, value));
-    if (isReadOnly && /\*.*\*/.test(type.text + (isAddress ? '*' : ''))) return undefined;
-    const text = isReadOnly && !type.text.startsWith('const') ? `const ${type.text}` : type.text;
-    if (view.macros.isDefined(name)) return undefined;
-    taken.push({ text: name });
+    const isConstant = input.values.every((value) => constantTypeOf(site, value));
+    const typed = (isConstant ? typedConstant : typedVariable)(site, input, builds);
+    if (!typed) return undefined;
+    const isShared = input.values[0] === input.values[1];
+    const hidesNothing = (name: string): boolean =>
+      !view.macros.isDefined(name) && (isShared || !view.globalNamed(name));
+    const texts = input.values.map(textOf);
+    const names = isShared ? texts : namesFor(site, input.places, texts, typed.type);
+    const [wanted, ...others] = names.filter(hidesNothing);
+    if (!wanted) return undefined;
+    taken.push(...lex(typed.type));
+    const name = nameApartFrom(taken, wanted, ...others);
+    if (!hidesNothing(name)) return undefined;
+    taken.push(...lex(name));
+    const isAddress = typed.passing === 'address';
     parameters.push({
       name,
-      declaration: declare(isAddress ? declare(text, '*') : text, name),
-      values: input.values.map((value) => (isAddress ? '&' : '') + textOf(value)),
+      declaration: declare(typed.type, name),
+      values: texts.map((text) => (isAddress ? `&${text}` : text)),
       edits: input.places.map((place) =>
         isAddress ? throughPointer(place, name) : replace(spanOf(place), name),
       ),
@@ -66,93 +77,53 @@ export function parametersOf(
   return parameters;
 }
 
-interface Type {
-  text: string;
-  /** Absent for a constant. */
-  variable: Variable | undefined;
-}
-
-/** The type that the input has in every copy. */
-function typeOf(view: View, { unit }: Run, { places, values }: Input): Type | undefined {
-  let common: Type | undefined;
-  for (const value of new Set(values)) {
-    const constant = constantTypeOf(view, unit, value, places);
-    const variable = constant ? undefined : view.variableOf(unit, value);
-    const text = constant ?? (variable && variableTypeOf(unit, variable));
-    if (!text) return undefined;
-    common ??= { text, variable };
-    if (text !== common.text || !variable !== !common.variable) return undefined;
-  }
-  return common?.text === 'int' && !common.variable ? integerFor(view, unit, places) : common;
-}
-
-/** A number that is compared takes the sign of the other side, or compilers would warn. */
-function integerFor(view: View, unit: Unit, places: readonly Node[]): Type | undefined {
-  const signs = places.flatMap((place) => {
-    const { parent } = place;
-    if (parent?.kind !== 'binary' || !COMPARISONS.has(parent.operator)) return [];
-    const other = view.variableOf(unit, parent.left === place ? parent.right : parent.left);
-    return other ? UNSIGNED.test(baseTypeOf(other)) : undefined;
-  });
-  if (signs.every((isUnsigned) => isUnsigned === false))
-    return { text: 'int', variable: undefined };
-  // In arithmetic an unsigned number would change the result.
-  const operations = places.filter(
-    ({ parent }) => parent?.kind === 'binary' || parent?.kind === 'prefix',
+function typedConstant(written: Site, input: Input, builds: readonly Build[]): Typed | undefined {
+  const common = theOne(input.values.map((value) => constantTypeOf(written, value)));
+  const inBuilds = builds.map((site) =>
+    input.places
+      .flatMap((place) =>
+        site.copies.slice(0, 1).flatMap((copy) => placesOf(copy, firstToken(place))),
+      )
+      .map((place) => ({ site, place })),
   );
-  const isUnsigned = signs.every(Boolean) && operations.length === signs.length;
-  return isUnsigned ? { text: 'unsigned', variable: undefined } : undefined;
+  // Where a macro drops it, the parameter would be unused.
+  if (!common || inBuilds.some((places) => places.length === 0)) return undefined;
+  const places = inBuilds.flat();
+  const isText = common === TEXT && places.every(({ site, place }) => takesText(site, place));
+  const type = common === TEXT ? isText && TEXT : numberTypeFor(places, common);
+  return type ? { type, passing: 'value' } : undefined;
 }
 
-function hasConstantOwner(view: View, { unit }: Run, value: Expression): boolean {
-  const owner = value.kind === 'member' ? view.variableOf(unit, value.object) : undefined;
-  return owner !== undefined && hasSpecifier(owner, 'const');
+function typedVariable(site: Site, { values }: Input, builds: readonly Build[]): Typed | undefined {
+  const variables = values.map((value) => variableOf(site, value));
+  const common = theOne(
+    variables.map((variable) =>
+      variable && variable.role !== 'enumerator' && !hasVariants(site, variable)
+        ? parameterTypeOf(site, variable)
+        : undefined,
+    ),
+  );
+  if (!common) return undefined;
+  const allowed = builds.flatMap((build) =>
+    build.copies.map((copy, index) => passingsOf(build, copy, values[index] as Expression)),
+  );
+  const passing = allowed[0]?.find((way) => allowed.every((ways) => ways.includes(way)));
+  if (!passing) return undefined;
+
+  const type = passing === 'address' ? declare(common, '*') : common;
+  const isIndirect = passing === 'address' || variables.some((each) => each?.declarator.isArray);
+  if (!isIndirect || !values.some((value) => hasConstantOwner(site, value)))
+    return { type, passing };
+  if (/\*.*\*/.test(type)) return undefined;
+  return { type: /\bconst\b/.test(type) ? type : `const ${type}`, passing };
 }
 
-/** Whether it goes by address; undefined if it can go neither that way nor by value. */
-function needsAddress(
-  view: View,
-  run: Run,
-  { places, values }: Input,
-  variable: Variable | undefined,
-): boolean | undefined {
-  if (!variable) return false;
-
-  if (variable.declarator.isArray) return places.some(isWritten) ? undefined : false;
-  const mayChange =
-    places.some((place) => isWritten(place) || isStruct(place)) ||
-    !values.every((value) => isSteady(view, run, value, places));
-  if (!mayChange) return false;
-  const hasNoPlainAddress =
-    hasSpecifier(variable, 'register') ||
-    /\b(volatile|const)\b/.test(textOf(variable.declarator)) ||
-    hasSpecifier(variable, 'volatile');
-  return hasNoPlainAddress ? undefined : true;
+function theOne(types: readonly (string | undefined)[]): string | undefined {
+  return new Set(types).size === 1 ? types[0] : undefined;
 }
 
-/** Nothing that the copy does can change the value before its last use. */
-function isSteady(view: View, run: Run, value: Expression, places: readonly Node[]): boolean {
-  const { unit, copies } = run;
-  if (value.kind === 'name' && view.variableAt(unit, value, value.name)?.role !== 'global') {
-    const isEscaped = unit
-      .nodesOf('prefix')
-      .some(({ operator, operand }) => operator === '&' && textOf(operand) === value.name);
-    if (!isEscaped) return true;
-  }
-  const effects = [
-    ...callsOf(copies[0]).filter((call) => !HARMLESS.test(calleeName(call) ?? '')),
-    ...nodesIn(copies[0]).filter((node) => isMutation(node) && targetOf(node).kind !== 'name'),
-  ];
-  const lastUse = Math.max(...places.map((place) => place.from));
-  const repeats = nodesIn(copies[0]).some(isLoop);
-  return effects.every((effect) => !repeats && effect.to > lastUse);
-}
-
-function isStruct({ parent }: Node): boolean {
-  return parent?.kind === 'member' && parent.operator === '.';
-}
-
-function throughPointer(place: Node, name: string): Edit {
+/** Puts `*name` in a place, as a person would write it there. */
+export function throughPointer(place: Node, name: string): Edit {
   const { parent } = place;
   if (parent?.kind === 'prefix' && parent.operator === '&') return replace(spanOf(parent), name);
   if (parent?.kind === 'member' && parent.operator === '.') {
@@ -167,16 +138,40 @@ function throughPointer(place: Node, name: string): Edit {
   return replace(spanOf(place), bindsTighter ? `(*${name})` : `*${name}`);
 }
 
-function namesFor({ places, values }: Input, type: string): [string, ...string[]] {
-  const [first] = values;
-  if (first?.kind === 'name' && values.every((value) => value === first)) return [first.name];
-  if (type === 'const char *' && first?.kind === 'literal') {
-    return /^"[\w-]+"$/.test(textOf(first)) ? ['name', 'text'] : ['text', 'message'];
-  }
-  const tag = /\b(?:struct|union) (\w+)/.exec(type)?.[1];
-  if (tag && !isUpperCase(tag)) return [tag.split('_').at(-1) || tag, 'item'];
-  const comparison = places.map(({ parent }) => parent).find((node) => node?.kind === 'binary');
-  const isLimit = comparison?.kind === 'binary' && /^[<>]/.test(comparison.operator);
-  if (isLimit && places.includes(comparison.right)) return ['limit', 'bound'];
-  return first?.kind === 'literal' ? ['number', 'value'] : ['value', 'other'];
+/** The likeliest first. */
+export function namesFor(
+  site: Site,
+  places: readonly Node[],
+  values: readonly string[],
+  type: string,
+): string[] {
+  const lastNames = values.map((value) => value.replace(/^\w+(\.|->)/, ''));
+  const tag = /\b(?:struct|union) (\w+)/.exec(type)?.[1] ?? '';
+  const told = [
+    ...places.map(roleOf),
+    sharedNounOf(lastNames),
+    isUpperCase(tag) ? undefined : nameWordsOf(tag).at(-1),
+    ...places.map((place) => nameInPrototype(site, place)),
+  ];
+  const isWord = /^"[\w.-]+"$/.test(lastNames[0] ?? '');
+  const plain = type !== TEXT ? ['value', 'other'] : [isWord ? 'name' : 'text', 'message'];
+  return [...told.filter((name) => name !== undefined), ...plain];
+}
+
+function roleOf(place: Node): string | undefined {
+  const { parent } = place;
+  if (parent?.kind === 'subscript' && parent.index === place) return 'idx';
+  if (parent?.kind !== 'binary' || parent.right !== place) return undefined;
+  if (parent.operator === '&') return 'flag';
+  return /^[<>]=?$/.test(parent.operator) ? 'limit' : undefined;
+}
+
+/** What the function that it is passed to calls it. */
+function nameInPrototype(site: Site, place: Node): string | undefined {
+  const call = place.parent;
+  if (call?.kind !== 'call') return undefined;
+  const parameters = variableAt(site, call, calleeName(call) ?? '')?.declarator.parameters;
+  const parameter = parameters?.[call.arguments.findIndex((argument) => argument === place)];
+  const name = parameter?.declarators[0]?.name?.text;
+  return name && /^[a-z]\w{2,}$/.test(name) ? name : undefined;
 }

@@ -1,9 +1,9 @@
 /** A macro with `##`, when a name is repeated inside other names. */
 import { isUpperCase } from '../../../c/keywords.js';
 import { listOf, quote } from '../../wording.js';
-import type { Run } from '../runs.js';
+import type { Repeat } from '../repeats.js';
 import { isInString, isPasted, type Use } from '../template.js';
-import { theseCopies, type Extraction } from './extraction.js';
+import { countedCopies, type Extraction } from './extraction.js';
 import { localMacro, namingOf } from './local-macro.js';
 
 const MOST_EXAMPLES = 3;
@@ -14,13 +14,14 @@ export const pastingMacro: Extraction = (candidate) => {
   const { uses, values } = naming.stem;
   if (!uses.some(isPasted) || uses.some(isInString)) return undefined;
   if (uses.some(({ token }) => token.kind !== 'identifier')) return undefined;
-  if (!paysForPasting(candidate.run, uses)) return undefined;
+  if (!paysForPasting(candidate.repeat, uses)) return undefined;
   const macro = localMacro(candidate, naming);
   const examples = [...new Set(uses.map(({ token }) => quote(token.text)))];
   return (
     macro && {
-      message: `${theseCopies(candidate.run)} differ only in one word, such as the ${quote(values[0] ?? '')} of ${listOf(examples.slice(0, MOST_EXAMPLES))}. ${quote(macro.name)} takes the word once and builds the names from it.`,
-      rewrite: macro.rewrite,
+      message: `Each of these ${countedCopies(candidate.repeat)} types one word several times, such as the ${quote(values[0] ?? '')} of ${listOf(examples.slice(0, MOST_EXAMPLES))}, and a paste can leave one behind. ${quote(macro.name)} takes the word once.`,
+      edits: macro.edits,
+      pastes: true,
     }
   );
 };
@@ -29,7 +30,7 @@ export const pastingMacro: Extraction = (candidate) => {
  * Pasted names cannot be searched for. That is too dear where two names merely correspond, as in
  * `ops->open = disk_open;` or a `switch` that maps one set of constants to another.
  */
-function paysForPasting({ copies: [{ nodes, tokens }] }: Run, uses: readonly Use[]): boolean {
+function paysForPasting({ copies: [{ nodes, tokens }] }: Repeat, uses: readonly Use[]): boolean {
   if (nodes[0]?.kind === 'case') return false;
   if (uses.length > 2 || nodes[0]?.kind === 'function') return true;
   const passesBoth = tokens[1]?.text === '(' && uses.every(({ position }) => position > 1);

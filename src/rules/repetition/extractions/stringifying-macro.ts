@@ -1,10 +1,7 @@
 /** A macro with `#`, when a name is repeated inside a string. */
-import { calleeName } from '../../../c/tree.js';
 import { quote } from '../../wording.js';
-import { nodeOfToken } from '../facts.js';
-import type { Run } from '../runs.js';
-import { isInString, type Use } from '../template.js';
-import { theseCopies, type Extraction } from './extraction.js';
+import { isInString } from '../template.js';
+import { countedCopies, type Extraction } from './extraction.js';
 import { localMacro, namingOf } from './local-macro.js';
 
 export const stringifyingMacro: Extraction = (candidate) => {
@@ -15,20 +12,13 @@ export const stringifyingMacro: Extraction = (candidate) => {
   // A number in a string is more likely a value than a name.
   if (!naming || !inString || !inCode || values.some((value) => /^\d/.test(value)))
     return undefined;
-  if (!uses.filter(isInString).every((use) => isPlainText(candidate.run, use))) return undefined;
-  const macro = localMacro(candidate, naming);
+  const isWide = uses.filter(isInString).some(({ token }) => !token.text.startsWith('"'));
+  const macro = isWide ? undefined : localMacro(candidate, naming);
   return (
     macro && {
-      message: `${theseCopies(candidate.run)} each repeat a name inside a string, as with ${quote(inCode.token.text)} and ${quote(inString.token.text)}. ${quote(macro.name)} takes the name once, so the two cannot drift apart.`,
-      rewrite: macro.rewrite,
+      message: `Each of these ${countedCopies(candidate.repeat)} types a name again inside a string, as with ${quote(inCode.token.text)} and ${quote(inString.token.text)}, so the two can drift apart. ${quote(macro.name)} takes the name once.`,
+      edits: macro.edits,
+      pastes: macro.pastes,
     }
   );
 };
-
-/** Not wide, and not for translators, whose tools look for whole strings. */
-function isPlainText({ copies }: Run, { token }: Use): boolean {
-  const parent = nodeOfToken(copies[0], token)?.parent;
-  const isTranslated =
-    parent?.kind === 'call' && /^[A-Z]?_$|gettext$/.test(calleeName(parent) ?? '');
-  return token.text.startsWith('"') && !isTranslated;
-}

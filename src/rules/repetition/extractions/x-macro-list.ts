@@ -1,68 +1,115 @@
-/** An X-macro list, when an enum's names are listed again in a table or a run of statements. */
+/** An X-macro list, when an enum's names are listed again in a table or in statements. */
 import { dialectOf } from '../../../c/dialect.js';
 import type { CFile } from '../../../c/file.js';
-import { insert, replace, type Edit } from '../../../c/span.js';
-import type { Declaration } from '../../../c/syntax.js';
+import { lex } from '../../../c/lexer.js';
+import { insert, type Span } from '../../../c/span.js';
+import type { Declaration, Declarator } from '../../../c/syntax.js';
 import type { View } from '../../../macros/view.js';
 import type { Report } from '../../rule.js';
-import { quote } from '../../wording.js';
-import { definesIn, givesBack } from '../equivalence.js';
-import { isFollowedByComma, isList, type Listing } from '../listings.js';
-import { macroCase, nameApartFrom, unusedName, wordsOf } from '../names.js';
-import type { Run } from '../runs.js';
-import { endOfLine, startOfLine, startWithComments } from '../source-text.js';
-import { areDistinct, columnsOf, commonPrefix, isWhole, stemsOf, type Stem } from '../template.js';
-import { macroWordsOf, suitsMacro } from './local-macro.js';
-import { defineText, macroBodyOf, takesSemicolon, type Slot } from './macro-text.js';
+import { listOf, quote } from '../../wording.js';
+import { isProductCode } from '../gain.js';
+import { rowsOf, valuesOf, type Rows } from '../list-rows.js';
+import { isList, type Listing } from '../listings.js';
+import { macroName, nameApartFrom, nameWordsOf, unusedName } from '../names.js';
+import type { Repeat } from '../repeats.js';
+import { asBlockComment, followsNothingOpen, startWithComments } from '../source-text.js';
+import {
+  areDistinct,
+  columnsOf,
+  commonPrefix,
+  isPasted,
+  isWhole,
+  stemsOf,
+  type Stem,
+} from '../template.js';
+import { CAVEAT } from './extraction.js';
+import { hidesPublicFunction, isSoundAsMacro, readsWellAsMacro } from './macro-fit.js';
+import { defineText } from './macro-text.js';
+import { useOfList, type XMacro } from './x-macro-use.js';
 
-export function xMacroList(view: View, { enumerators, followers }: Listing): Report | undefined {
+/** The names, times the places that list them again. */
+const NAMES_WORTH_A_COMMENT = 12;
+
+export function xMacroList(view: View, listing: Listing): Report | undefined {
   const { file } = view;
-  const runs = [enumerators, ...followers];
-  const rows = enumerators.copies.map((_, index) => ({
-    tokens: runs.flatMap(({ copies }) => copies[index]?.tokens ?? []),
-  }));
-  const stems = stemsOf(columnsOf(rows));
-  const [names, labels, more] = stems;
-  if (!names || more || !areDistinct(names.values)) return undefined;
-  if (labels && !labels.uses.every((use) => isWhole(use) && use.token.kind === 'string')) {
+  const { enumerators } = listing;
+  const followers = listing.followers.map(({ repeat }) => repeat);
+  const list = listFor(view, listing);
+  const uses = list && [enumerators, ...followers].map((repeat) => useOfList(view, repeat, list));
+  if (!list || !uses?.every((use) => use !== undefined)) return undefined;
+
+  const definition = insert(startWithComments(file, enumerators.unit.start), `${list.text}\n\n`);
+  const { length } = enumerators.copies;
+  const places = [...new Set(followers.map(({ unit }) => quote(unit.name)))];
+  const savesMuch = length * followers.length >= NAMES_WORTH_A_COMMENT;
+  return {
+    span: { start: enumerators.start, end: enumerators.end },
+    message: `These ${length} names are listed again in ${listOf(places)}, and the lists must be kept in step by hand. With one X-macro list, ${quote(list.name)}, a new name is added in one place.`,
+    exhibits: followers.map((span) => ({ label: 'Listed again', at: { file, span } })),
+    rewrite: { edits: [definition, ...uses.flat()], safe: false, caveat: CAVEAT, scattered: true },
+    welcome: savesMuch && !list.names.uses.some(isPasted) && isProductCode(file),
+  };
+}
+
+function listFor(view: View, listing: Listing): XMacro | undefined {
+  const { file } = view;
+  const { enumerators } = listing;
+  const declarators = enumerators.copies.map(({ nodes }) => nodes[0] as Declarator);
+  const rows = rowsOf(file, declarators);
+  const values = valuesOf(declarators);
+  const stems = stemsOfListing(view, listing);
+  if (!rows || !values || !stems || !followsNothingOpen(file, enumerators.unit.start)) {
     return undefined;
   }
-  if (!followers.every((run) => isList(run) || suitsMacro(run, names))) return undefined;
 
   // C89 has no comma after an enum's last name. Then the commas go in the list, if only lists use it.
-  const hasLastComma = isFollowedByComma(enumerators);
-  const listHasCommas = !hasLastComma && runs.every(isList);
-  if (!hasLastComma && !listHasCommas && !isC99(file)) return undefined;
+  const hasCommas = !rows.hasLastComma && listing.followers.every(({ repeat }) => isList(repeat));
+  if (!rows.hasLastComma && !hasCommas && !isC99(file)) return undefined;
 
   const subject = subjectOf(enumerators);
-  const list = unusedName(view, macroCase([...subject, 'list']), macroCase([...subject, 'table']));
-  if (!list) return undefined;
-  const apply = nameApartFrom(
-    rows.flatMap((row) => row.tokens),
-    'X',
-    'ENTRY',
+  const name = unusedName(view, macroName([...subject, 'list']), macroName([...subject, 'table']));
+  if (!name) return undefined;
+  const { names, labels } = stems;
+  const argumentLists = names.values.map((each, index) =>
+    [each, values[index], labels?.values[index]].filter(Boolean).join(', '),
   );
-  const entries = rows.map((_, index) => {
-    const comma = listHasCommas && index < rows.length - 1 ? ',' : '';
-    return `${apply}(${stems.map(({ values }) => values[index]).join(', ')})${comma}`;
+  const apply = nameApartFrom(lex(argumentLists.join(' ')), 'X', 'ENTRY');
+  const entries = argumentLists.map((each, index) => {
+    const comma = hasCommas && index < argumentLists.length - 1 ? ',' : '';
+    return `${apply}(${each})${comma}`;
   });
-  const definition = defineText(file, `${list}(${apply})`, entries);
+  const text = defineText(file, `${name}(${apply})`, withComments(file, entries, rows));
+  return { name, text, subject, names, values, labels, hasCommas };
+}
 
-  const edits = [insert(startWithComments(file, enumerators.unit.start), `${definition}\n\n`)];
-  for (const run of runs) {
-    const words = [...subject, ...roleOf(run, enumerators, names)];
-    const name = unusedName(view, macroCase(words));
-    const use = name && useOfList(view, run, { stems, name, list, definition, listHasCommas });
-    if (!use) return undefined;
-    edits.push(...use);
-  }
-  const [follower = enumerators] = followers;
-  return {
-    span: enumerators,
-    message: `These ${rows.length} names are listed again in ${quote(follower.unit.name)}, and the lists must be kept in step by hand. With one X-macro list, ${quote(list)}, a new name is added in one place.`,
-    exhibits: followers.map((run) => ({ label: 'Listed again', at: { file, span: run } })),
-    rewrite: { edits, safe: false, scattered: true },
-  };
+/** One name explains every row, with at most one string beside it. */
+function stemsOfListing(
+  view: View,
+  { enumerators, followers }: Listing,
+): { names: Stem; labels: Stem | undefined } | undefined {
+  const repeats = [enumerators, ...followers.map(({ repeat }) => repeat)];
+  const rows = enumerators.copies.map((_, index) => ({
+    tokens: repeats.flatMap(({ copies }) => copies[index]?.tokens ?? []),
+  }));
+  const [names, labels, more] = stemsOf(columnsOf(rows));
+  if (!names || more || !areDistinct(names.values)) return undefined;
+  if (labels?.uses.some((use) => !isWhole(use) || use.token.kind !== 'string')) return undefined;
+  const suits = followers.every((follower) => {
+    const { repeat } = follower;
+    if (hidesPublicFunction(view, repeat, names)) return false;
+    return isList(repeat) || (readsWellAsMacro(repeat) && isSoundAsMacro(follower));
+  });
+  return suits ? { names, labels } : undefined;
+}
+
+/** Each enumerator's comments move with it. */
+function withComments(file: CFile, entries: readonly string[], { comments }: Rows): string[] {
+  const textOf = (comment: Span): string => asBlockComment(file.slice(comment));
+  return entries.flatMap((entry, index) => {
+    const { above = [], after = [] } = comments[index] ?? {};
+    const text = [...above.map(textOf), [entry, ...after.map(textOf)].join(' ')].join('\n');
+    return text.split(/\s*\n\s*/).map((line) => (line.startsWith('*') ? ` ${line}` : line));
+  });
 }
 
 function isC99(file: CFile): boolean {
@@ -74,69 +121,13 @@ function isC99(file: CFile): boolean {
   return loopDeclarations || inline === 'inline' || hasC99Header || hasLineComment;
 }
 
-interface Plan {
-  stems: readonly Stem[];
-  /** Of the macro that makes one copy. */
-  name: string;
-  list: string;
-  definition: string;
-  listHasCommas: boolean;
-}
-
-/** Replaces a run by the list, applied to a macro that lives no longer than it must. */
-function useOfList(view: View, run: Run, plan: Plan): Edit[] | undefined {
-  const { file } = view;
-  const { stems, name, list, listHasCommas } = plan;
-  const [copy] = run.copies;
-  const parameters = [nameApartFrom(copy.tokens, 'name', 'id'), nameApartFrom(copy.tokens, 'text')];
-  const slots = stems.flatMap(({ uses }, index): Slot[] =>
-    uses
-      .filter(({ token }) => copy.tokens.includes(token))
-      .map((use) => ({ ...use, parameter: parameters[index] ?? '' })),
-  );
-  const separator = isList(run) && !listHasCommas ? ',' : '';
-  const ending = takesSemicolon(copy) ? ';' : separator;
-  const body = (macroBodyOf(file, copy, slots).join('\n') + ending).split('\n');
-  const callback = defineText(
-    file,
-    `${name}(${parameters.slice(0, stems.length).join(', ')})`,
-    body,
-  );
-
-  const call = `${list}(${name})`;
-  const added = definesIn(`${plan.definition}\n${callback}`);
-  if (!givesBack(view, file.tokensIn(run), call, added)) return undefined;
-
-  const next = run.unit.tokens.find((token) => token.start >= run.end);
-  const end = separator && next?.text === ',' ? next.end : run.end;
-  const { start: before, end: after } = placeForDirectives(file, run);
-  return [
-    insert(before, `${callback}\n`),
-    replace({ start: run.start, end }, call),
-    insert(after, `\n#undef ${name}`),
-  ];
-}
-
-/** Around the whole of a declaration, which may be on one line; else around the run itself. */
-function placeForDirectives(file: CFile, run: Run): { start: number; end: number } {
-  const span = isList(run) ? run.unit : run;
-  const start = (isList(run) ? startWithComments : startOfLine)(file, span.start);
-  return { start, end: endOfLine(file, span.end) };
-}
-
 /** The words of the enum's tag or typedef, or else those that its names start with. */
-function subjectOf({ copies }: Run): string[] {
+function subjectOf({ copies }: Repeat): string[] {
   const declaration = copies[0].nodes[0]?.parent as Declaration;
   const tag = declaration.specifiers.find(({ kind }) => kind === 'identifier');
   const name = (tag ?? declaration.declarators[0]?.name)?.text;
-  if (name) return wordsOf(name).filter((word) => !['t', 'e', 'enum'].includes(word));
+  const own = nameWordsOf(name ?? '').filter((word) => !['t', 'e', 'enum'].includes(word));
+  if (own.length > 0) return own;
   const shared = commonPrefix(copies.map(({ tokens }) => tokens[0]?.text ?? ''));
-  return shared.includes('_') ? wordsOf(shared.slice(0, shared.lastIndexOf('_'))) : ['name'];
-}
-
-function roleOf(run: Run, enumerators: Run, names: Stem): string[] {
-  if (run === enumerators) return ['enumerator'];
-  const [copy] = run.copies;
-  if (isList(run)) return [copy.tokens.at(-1)?.kind === 'string' ? 'string' : 'row'];
-  return macroWordsOf(copy, names);
+  return shared.includes('_') ? nameWordsOf(shared.slice(0, shared.lastIndexOf('_'))) : ['name'];
 }

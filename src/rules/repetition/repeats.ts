@@ -1,18 +1,15 @@
-/** Finds runs: adjacent statements, or groups of them, that have the same shape. */
+/** Finds repeats: adjacent statements, or groups of them, that have the same shape. */
 import type { CFile } from '../../c/file.js';
 import type { Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
-import { spanOfTokens, tokenAt, type Token } from '../../c/token.js';
-import { spanOf, tokensOf } from '../../c/tree.js';
+import { tokenAt } from '../../c/token.js';
+import { spanOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
+import { isLeaf } from '../../semantics/equality.js';
+import { copyOf, type Copy } from './copies.js';
 
-/** One repeat: a few statements, a function, or a row of a list. */
-export interface Copy extends Span {
-  nodes: readonly Node[];
-  tokens: readonly Token[];
-}
-
-export interface Run extends Span {
+/** Adjacent copies of one shape. */
+export interface Repeat extends Span {
   /** The unit of the first copy. */
   unit: Unit;
   copies: readonly [Copy, ...Copy[]];
@@ -29,12 +26,7 @@ const LONGEST_PERIOD = 8;
 /** Anything longer is a table, or was written by a program. */
 export const MOST_COPIES = 256;
 
-export function copyOf(nodes: readonly Node[]): Copy {
-  const tokens = nodes.flatMap(tokensOf);
-  return { nodes, tokens, ...spanOfTokens(tokens) };
-}
-
-export function runOf(unit: Unit, copies: readonly Copy[]): Run | undefined {
+export function repeatOf(unit: Unit, copies: readonly Copy[]): Repeat | undefined {
   const [first, ...rest] = copies;
   if (!first) return undefined;
   return { unit, copies: [first, ...rest], start: first.start, end: (rest.at(-1) ?? first).end };
@@ -92,20 +84,16 @@ export function sameShape(a: Node | undefined, b: Node | undefined): boolean {
   for (let offset = 0; offset < a.to - a.from; offset++) {
     const left = tokenAt(a.tokens, a.from + offset);
     const right = tokenAt(b.tokens, b.from + offset);
-    if (left.text !== right.text && !(mayVary(left) && mayVary(right))) return false;
+    if (left.text !== right.text && !(isLeaf(left) && isLeaf(right))) return false;
   }
   return true;
-}
-
-function mayVary({ kind }: Token): boolean {
-  return kind !== 'punctuator' && kind !== 'keyword';
 }
 
 /**
  * The ways to read a stretch as copies, likeliest first. Shape alone does not show the period
  * (`open(a); read(a);` is one copy), nor whether a neighbour only happens to look alike.
  */
-export function* readingsOf({ unit, nodes, period }: Stretch, fewest: number): Generator<Run> {
+export function* readingsOf({ unit, nodes, period }: Stretch, fewest: number): Generator<Repeat> {
   if (nodes.length > MOST_COPIES * period) return;
   const longest = Math.min(LONGEST_PERIOD, nodes.length / fewest);
   for (let size = period; size <= longest; size += period) {
@@ -115,8 +103,8 @@ export function* readingsOf({ unit, nodes, period }: Stretch, fewest: number): G
       const spare = part.length % size;
       for (const skipped of spare === 0 ? [0] : [0, spare]) {
         const copies = inGroups(part.slice(skipped), size);
-        const run = runOf(unit, copies);
-        if (run && copies.length >= fewest) yield run;
+        const repeat = repeatOf(unit, copies);
+        if (repeat && copies.length >= fewest) yield repeat;
       }
     }
   }

@@ -1,7 +1,9 @@
 /** Finds stretches of tokens that stand twice, but for the names of variables and for constants. */
-import type { CFile } from '../../c/file.js';
-import { memo } from '../../c/memo.js';
-import { tokenAt, type Token } from '../../c/token.js';
+import type { CFile } from '../c/file.js';
+import { lex } from '../c/lexer.js';
+import { memo } from '../c/memo.js';
+import { tokenAt, type Token } from '../c/token.js';
+import { hashOf, isLeaf } from '../semantics/equality.js';
 
 /** `length` tokens from `from`, and as many from `otherFrom` in `other`. */
 export interface Clone {
@@ -23,10 +25,11 @@ const ANY_CONSTANT = 2;
 const codesOf = memo(({ tokens }: CFile): Int32Array => {
   const codes = new Int32Array(tokens.length);
   for (let index = 0; index < tokens.length; index++) {
-    const { kind, text } = tokenAt(tokens, index);
-    if (kind === 'punctuator' || kind === 'keyword') codes[index] = hashOf(text);
-    else if (kind !== 'identifier') codes[index] = ANY_CONSTANT;
-    else codes[index] = isFixedName(tokens, index) ? hashOf(text) : ANY_NAME;
+    const token = tokenAt(tokens, index);
+    const isName = token.kind === 'identifier';
+    const mayVary = isName ? !isFixedName(tokens, index) : isLeaf(token);
+    if (mayVary) codes[index] = isName ? ANY_NAME : ANY_CONSTANT;
+    else codes[index] = hashOf({ tokens, from: index, to: index + 1 });
   }
   return codes;
 });
@@ -36,13 +39,17 @@ function isFixedName(tokens: readonly Token[], index: number): boolean {
   return before === '->' || before === '.' || tokenAt(tokens, index + 1).text === '(';
 }
 
-function hashOf(text: string): number {
-  let hash = 7;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 131) + text.charCodeAt(at)) | 0;
-  return hash;
+/** The calls and members, which a clone has all of. */
+export function fixedNamesIn(tokens: readonly Token[]): string[] {
+  const names = tokens.filter(
+    ({ kind }, index) => kind === 'identifier' && isFixedName(tokens, index),
+  );
+  return [...new Set(names.map(({ text }) => text))];
 }
 
-const [SEMICOLON, OPEN_BRACE, CLOSE_BRACE] = [';', '{', '}'].map(hashOf);
+const [SEMICOLON, OPEN_BRACE, CLOSE_BRACE] = lex('; { }').map((_, from, tokens) =>
+  hashOf({ tokens, from, to: from + 1 }),
+);
 
 /** The hash of the window at `from`, if a statement starts there. */
 function windowAt(codes: Int32Array, from: number): number | undefined {
