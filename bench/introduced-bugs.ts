@@ -2,11 +2,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { diffTarget } from '../src/cli/diff-target.js';
-import { inProcessAnalyser } from '../src/review/index.js';
 import type { Finding } from '../src/review/types.js';
 import { type Introduction, introductionOf } from './support/introducing-commit.js';
 import { catches, type KnownBug, readKnownBugs, tallyByKind } from './support/known-bugs.js';
+import { reviewCommit } from './support/review-commit.js';
 import { printTable } from './support/table.js';
 
 const command = new Command('introduced-bugs')
@@ -17,7 +16,6 @@ const command = new Command('introduced-bugs')
 const [clones = ''] = command.args;
 const options = command.opts<{ bugs?: string; verbose?: boolean }>();
 
-const analyser = inProcessAnalyser();
 const bugs = readKnownBugs(options.bugs).filter(({ repo }) => existsSync(join(clones, repo)));
 const traced = new Set<KnownBug>();
 const found = new Set<KnownBug>();
@@ -43,8 +41,7 @@ printTable([
 /** Only the bug's file is reviewed: some of these commits import whole projects. */
 async function findingsOf(bug: KnownBug, { commit, path }: Introduction): Promise<Finding[]> {
   const cwd = join(clones, bug.repo);
-  const target = await diffTarget({ cwd, range: `${commit}^..${commit}`, pathspecs: [path] });
-  return (await target.review({ analyser })).findings;
+  return (await reviewCommit({ cwd, sha: commit, pathspecs: [path] })).findings;
 }
 
 function describe({ repo, kind }: KnownBug, { commit }: Introduction, finding: Finding): void {

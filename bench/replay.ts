@@ -1,13 +1,13 @@
 /** Reviews the latest commits that touch C, each as a pull request, and prints the comments. */
 import { basename } from 'node:path';
 import { Command } from 'commander';
-import { diffTarget } from '../src/cli/diff-target.js';
 import { formatFinding } from '../src/cli/formats/text.js';
-import { inProcessAnalyser } from '../src/review/index.js';
 import type { Finding, ReviewResult } from '../src/review/types.js';
+import { GitSnapshot } from '../src/sources/git-snapshot.js';
 import { git } from '../src/sources/git.js';
 import { SourceStore } from '../src/sources/store.js';
 import { failuresOf } from './support/failures.js';
+import { reviewCommit } from './support/review-commit.js';
 import { percent, printTable } from './support/table.js';
 
 const command = new Command('replay')
@@ -24,7 +24,6 @@ const { count, skip, annotations, quiet } = command.opts<{
   quiet?: boolean;
 }>();
 
-const analyser = inProcessAnalyser();
 const results = new Map<string, ReviewResult[]>();
 for (const cwd of command.args) {
   const range = [`--max-count=${count}`, `--skip=${skip}`, '--min-parents=1', '--no-merges'];
@@ -64,8 +63,7 @@ function commentCount({ findings }: ReviewResult): number {
 }
 
 async function replay(cwd: string, commit: string): Promise<ReviewResult> {
-  const target = await diffTarget({ cwd, range: `${commit}^..${commit}`, pathspecs: [] });
-  const result = await target.review({ analyser });
+  const result = await reviewCommit({ cwd, sha: commit });
   const failures = failuresOf(result);
   const shown = result.findings.filter(({ comment }) => annotations ?? comment);
   if (quiet || shown.length + failures.length === 0) return result;
@@ -73,7 +71,7 @@ async function replay(cwd: string, commit: string): Promise<ReviewResult> {
   console.log(`=== ${basename(cwd)} ${commit.slice(0, 12)}`);
   for (const { path, reason } of failures) console.log(`${path}: ${reason}`);
   const paths = new Set(shown.map(({ path }) => path));
-  await new SourceStore(target.snapshot).eachText([...paths], (path, read) => {
+  await new SourceStore(new GitSnapshot(cwd, commit)).eachText([...paths], (path, read) => {
     const lines = 'text' in read ? read.text.split(/\r?\n/) : [];
     for (const finding of shown.filter((one) => one.path === path)) {
       process.stdout.write(`[${placeOf(finding)}] ${formatFinding(finding, lines)}`);
