@@ -39,13 +39,40 @@ export function parsesAs(code: Parsed, production: Production): boolean {
   const source = before + inStandardC(code) + after;
   let verdict = verdicts.get(source);
   if (verdict === undefined) {
-    verdict = isAccepted(source);
+    verdict = parse(source) !== undefined;
     verdicts.set(source, verdict);
   }
   return verdict;
 }
 
-function isAccepted(source: string): boolean {
+/** A node of tree-sitter's, copied out of the binding, where each step costs a call. */
+export interface StrictNode {
+  type: string;
+  /** What it is to its parent, such as `condition`. */
+  field: string | undefined;
+  /** Empty unless it is a leaf. */
+  text: string;
+  children: StrictNode[];
+}
+
+/** Undefined if the text does not parse. */
+export function parseStrictly(source: string): StrictNode | undefined {
+  const cursor = parse(source)?.walk();
+  return cursor && copyOut(cursor, source);
+}
+
+function copyOut(cursor: TreeSitter.TreeCursor, source: string): StrictNode {
+  const { nodeType: type, currentFieldName: field } = cursor;
+  if (!cursor.gotoFirstChild()) {
+    return { type, field, text: source.slice(cursor.startIndex, cursor.endIndex), children: [] };
+  }
+  const children = [copyOut(cursor, source)];
+  while (cursor.gotoNextSibling()) children.push(copyOut(cursor, source));
+  cursor.gotoParent();
+  return { type, field, text: '', children };
+}
+
+function parse(source: string): TreeSitter.Tree | undefined {
   if (!parser) {
     parser = new TreeSitter();
     parser.setLanguage(C as TreeSitter.Language);
@@ -55,7 +82,7 @@ function isAccepted(source: string): boolean {
   const tree = parser.parse(source, undefined, { bufferSize }) as TreeSitter.Tree | null;
   // After a timeout the parser would resume the old text.
   if (!tree) parser.reset();
-  return tree?.rootNode.hasError === false;
+  return tree?.rootNode.hasError === false ? tree : undefined;
 }
 
 /** How much of the code in the span does not parse. A rewrite must not raise it. */

@@ -58,8 +58,6 @@ export interface Report {
    */
   identity?: string;
   defect?: Defect;
-  /** The macro that `rewrite` redefines: its callers in other files have a say. */
-  redefines?: string;
   /** For repetition: the gain is so clear that a maintainer would be glad of a comment. */
   welcome?: boolean;
 }

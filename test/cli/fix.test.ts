@@ -50,7 +50,8 @@ test('rewrites of the same lines settle, and mend the program', () => {
   ];
   const project = new Sandbox({ 'a.c': program.join('\r\n') });
   expect(runC(project.read('a.c').toString())).toBe('5 2');
-  expect(project.check(['--fix']).status).toBe(0);
+  expect(project.check(['--fix'])).toMatchObject({ status: 1, fixed: 0 });
+  expect(project.check(['--unsafe-fixes']).status).toBe(0);
   expect(runC(project.read('a.c').toString())).toBe('6 1');
   expect(project.read('a.c').toString()).not.toMatch(/[^\r]\n/);
 });

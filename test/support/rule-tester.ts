@@ -4,6 +4,7 @@ import { applyEdits } from '../../src/c/span.js';
 import { FilesInView } from '../../src/macros/files-in-view.js';
 import type { Repository } from '../../src/macros/repository.js';
 import { View } from '../../src/macros/view.js';
+import { proven } from '../../src/rules/proven-rewrite.js';
 import type { Level, Options, Report, Rule } from '../../src/rules/rule.js';
 import { gccErrors } from './gcc.js';
 
@@ -46,6 +47,7 @@ export function viewOf({ code, path = 'sample.c', headers = {}, others = {}, bas
   return view;
 }
 
+/** With the rewrites as the proof leaves them. */
 export function reportsOf(rule: Rule, sample: Sample | string): Report[] {
   const full = typeof sample === 'string' ? { code: sample } : sample;
   const defaults = Object.entries(rule.options ?? {}).map(([name, spec]) => [name, spec.default]);
@@ -55,7 +57,8 @@ export function reportsOf(rule: Rule, sample: Sample | string): Report[] {
     adds: () => true,
     base: full.base === undefined ? undefined : new CFile(full.path ?? 'sample.c', full.base),
   };
-  return [...rule.check(context, { ...Object.fromEntries(defaults), ...full.options })];
+  const reports = [...rule.check(context, { ...Object.fromEntries(defaults), ...full.options })];
+  return reports.map((report) => ({ ...report, rewrite: proven(context.view, report.rewrite) }));
 }
 
 /**

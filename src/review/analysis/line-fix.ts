@@ -8,6 +8,7 @@ import type { Fix } from '../types.js';
 /** A rewrite that has passed its checks. It replaces whole lines, without the last line break. */
 export interface Replacement extends Edit {
   safe: boolean;
+  caveat?: string;
   scattered: boolean;
 }
 
@@ -26,7 +27,8 @@ export function lineFixer(file: CFile, encoding: Encoding): (one: Replacement) =
     const lines = changedLines(file, replacement);
     if (!lines) return undefined;
     const diffOnly = fileObstacle ?? obstacleInLines(lines.original + lines.text, replacement);
-    return { ...lines, safe: replacement.safe, ...(diffOnly && { diffOnly }) };
+    const { safe, caveat } = replacement;
+    return { ...lines, safe, ...(caveat && { caveat }), ...(diffOnly && { diffOnly }) };
   };
 }
 

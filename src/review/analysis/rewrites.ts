@@ -1,11 +1,14 @@
 /**
- * Checks rewrites before they are offered: the code still parses, the finding is gone and no new
- * one appears. Rewrites on different lines are tried together and judged by place, so the number
- * of passes over a file is the number of rewrites that share a line, not the number of findings.
+ * Checks rewrites before they are offered: a new definition is proved against its uses, the code
+ * still parses, the finding is gone and no new one appears. Rewrites on different lines are tried
+ * together and judged by place, so the number of passes over a file is the number of rewrites that
+ * share a line, not the number of findings.
  */
 import { CFile } from '../../c/file.js';
 import { syntaxFaults } from '../../c/grammar.js';
 import { applyEdits, type Span } from '../../c/span.js';
+import type { View } from '../../macros/view.js';
+import { proven } from '../../rules/proven-rewrite.js';
 import type { Rewrite, Rule } from '../../rules/rule.js';
 import type { Found, Inspector } from './inspector.js';
 import { type Replacement, wholeLines } from './line-fix.js';
@@ -16,7 +19,7 @@ const MAX_PASSES = 16;
 export interface CheckedRewrites {
   single: Map<Found, Replacement>;
   /** For a group, one replacement that mends several of its findings. */
-  merged: Map<readonly Found[], Replacement>;
+  merged: Map<readonly Found[], Replacement & { mends: Found[] }>;
 }
 
 /** A proposed text for some whole lines of the original file. */
@@ -25,7 +28,7 @@ interface Trial extends Replacement {
   /** Set when the rest of a group's rewrites are to be piled on this one. */
   group?: readonly Found[];
   /** Set for a second try: the code around it, which no other trial may share. */
-  berth?: Span;
+  surroundings?: Span;
 }
 
 /** What became of a trial that passed. */
@@ -34,6 +37,8 @@ interface Success {
   /** Where its text stands in the rewritten file. */
   offset: number;
   remaining: Found[];
+  /** Of the rewritten file. */
+  view: View;
 }
 
 export function checkRewrites(
@@ -42,7 +47,8 @@ export function checkRewrites(
   inspector: Inspector,
 ): CheckedRewrites {
   const checked: CheckedRewrites = { single: new Map(), merged: new Map() };
-  let waiting = groups.flatMap((group) => firstTrials(file, group));
+  const view = inspector.viewFor(file);
+  let waiting = groups.flatMap((group) => firstTrials(view, group));
   for (let pass = 0; pass < MAX_PASSES && waiting.length > 0; pass++) {
     const { apart, rest } = splitApart(waiting);
     const { successes, unparsed } = tryTogether(file, apart, inspector);
@@ -58,31 +64,37 @@ export function checkRewrites(
   return checked;
 }
 
-function firstTrials(file: CFile, group: readonly Found[]): Trial[] {
-  const mendable = group.filter(({ report }) => report.rewrite?.edits.length);
-  return mendable.flatMap((found, index) => {
+function firstTrials(view: View, group: readonly Found[]): Trial[] {
+  const { file } = view;
+  const mendable = group.flatMap((found) => {
+    const rewrite = proven(view, found.report.rewrite);
+    return rewrite?.edits.length ? { found, rewrite } : [];
+  });
+  return mendable.flatMap((own, index) => {
     const leadsGroup = index === 0 && mendable.length > 1;
-    const { start, end } = regionOf(file, leadsGroup ? mendable : [found]);
+    const members = leadsGroup ? mendable : [own];
+    const spans = members.flatMap(({ found, rewrite }) => [found.report.span, ...rewrite.edits]);
+    const { start, end } = linesAround(file, spans);
     const text = file.text.slice(start, end);
     const blank = { start, end, text, safe: true, scattered: false, mends: [] };
-    return amended({ ...blank, ...(leadsGroup && { group }) }, start, found, found.report.rewrite);
+    return amended({ ...blank, ...(leadsGroup && { group }) }, start, own.found, own.rewrite);
   });
 }
 
-function regionOf(file: CFile, found: readonly Found[]): Span {
-  const spans = found.flatMap(({ report }) => [report.span, ...(report.rewrite?.edits ?? [])]);
+function linesAround(file: CFile, spans: readonly Span[]): Span {
   return wholeLines(file, {
     start: spans.reduce((least, span) => Math.min(least, span.start), Infinity),
     end: spans.reduce((most, span) => Math.max(most, span.end), 0),
   });
 }
 
-/** Two rewrites of the same lines seldom fit together, so the next is asked of the new text. */
-function nextTrial({ trial, offset, remaining }: Success): Trial[] {
+/** Two rewrites of the same lines seldom fit together, so the next is made and proved anew. */
+function nextTrial({ trial, offset, remaining, view }: Success): Trial[] {
   for (const member of trial.group ?? []) {
     if (trial.mends.includes(member) || !member.report.rewrite) continue;
     const again = remaining.find(({ rule, report }) => rule === member.rule && report.rewrite);
-    if (again) return amended(trial, offset, member, again.report.rewrite);
+    const next = amended(trial, offset, member, proven(view, again?.report.rewrite));
+    if (next.length > 0) return next;
   }
   return [];
 }
@@ -102,6 +114,7 @@ function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite):
       ...trial,
       text: applyEdits(trial.text, edits),
       safe: trial.safe && rewrite.safe,
+      caveat: trial.caveat ?? rewrite.caveat,
       scattered: trial.scattered || !!rewrite.scattered,
       mends: [...trial.mends, found],
     },
@@ -111,17 +124,17 @@ function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite):
 /** The parser judges a function as a whole, so one bad rewrite fails all that are in it. */
 function secondTries(file: CFile, unparsed: readonly Trial[]): Trial[] {
   const alone = unparsed
-    .filter((trial) => !trial.berth)
+    .filter((trial) => !trial.surroundings)
     .map((trial) => {
       const start = Math.min(trial.start, file.unitAt(trial.start)?.start ?? Infinity);
       const end = Math.max(trial.end, file.unitAt(trial.end - 1)?.end ?? 0);
-      return { ...trial, berth: { start, end } };
+      return { ...trial, surroundings: { start, end } };
     });
   return alone.length > 1 ? alone : [];
 }
 
 function splitApart(trials: readonly Trial[]): { apart: Trial[]; rest: Trial[] } {
-  const extentOf = (trial: Trial): Span => trial.berth ?? trial;
+  const extentOf = (trial: Trial): Span => trial.surroundings ?? trial;
   const apart: Trial[] = [];
   const rest: Trial[] = [];
   let taken = -1;
@@ -154,6 +167,7 @@ function tryTogether(
   const after = foundIn(rewritten, places);
   let before: Found[][] | undefined;
 
+  const view = inspector.viewFor(rewritten);
   const successes: Success[] = [];
   const unparsed: Trial[] = [];
   for (const [index, trial] of trials.entries()) {
@@ -166,7 +180,7 @@ function tryTogether(
     }
     if (remaining.length > 0) before ??= foundIn(file, trials);
     if (isImprovement(trial.mends, before?.[index] ?? [], remaining)) {
-      successes.push({ trial, offset: place.start, remaining });
+      successes.push({ trial, offset: place.start, remaining, view });
     }
   }
   return { successes, unparsed };

@@ -4,8 +4,8 @@ import { realStatements } from '../../macros/shape.js';
 import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
+import { aligned, wrapped } from './shared/editing.js';
 import { actsAsStatement } from './shared/statement-macros.js';
-import { wrapRewrite } from './shared/statement-rewrites.js';
 import { findUnguarded } from './unguarded-expansion.js';
 
 export const danglingElse: Rule = {
@@ -23,7 +23,10 @@ export const danglingElse: Rule = {
         : "pairs with that `if` instead of the caller's";
       yield* flawReport(macro, 'statement', findUnguarded, {
         message: `${quote(macro.name)} leaves its \`if\` on ${quote(open.condition)} open, so an \`else\` after a call ${outcome}.`,
-        rewrite: wrapRewrite(macro),
+        rewrite: {
+          edits: aligned(macro.define, wrapped(macro.define, [only], 'do-while')),
+          safe: true,
+        },
       });
     }
   },

@@ -19,7 +19,6 @@ export const emptyMacro: Rule = {
       yield {
         span: define,
         identity: macro.name,
-        redefines: macro.name,
         message: `${quote(macro.name)} expands to nothing, so as the body of an \`if\` it leaves a bare \`;\`, which compilers warn of.`,
         rewrite: { edits: [insert(define.headEnd, ' do { } while (0)')], safe: true },
       };

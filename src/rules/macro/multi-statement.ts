@@ -3,8 +3,8 @@ import { realStatements } from '../../macros/shape.js';
 import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
+import { aligned, wrapped } from './shared/editing.js';
 import { actsAsStatement } from './shared/statement-macros.js';
-import { wrapRewrite } from './shared/statement-rewrites.js';
 import { findUnguarded } from './unguarded-expansion.js';
 
 export const multiStatement: Rule = {
@@ -32,7 +32,10 @@ export const multiStatement: Rule = {
         message: isBlock
           ? `${name} is a bare block, so the \`;\` after a call ends the \`if\` around it, and an \`else\` there does not compile.`
           : `${name} is ${statements.length} statements, so an \`if\` or a loop without braces guards only the first.`,
-        rewrite: wrapRewrite(macro, style),
+        rewrite: {
+          edits: aligned(macro.define, wrapped(macro.define, statements, style)),
+          safe: true,
+        },
       });
     }
   },

@@ -172,5 +172,5 @@ function renamed(macro: Macro, names: readonly string[]): Rewrite | undefined {
       names.includes(token.text) && !/^(\.|->)$/.test(body.tokens[index - 1]?.text ?? ''),
   );
   if (isShared || mentions.length !== edits.length) return undefined;
-  return { edits: aligned(define, edits), safe: !define.file.isHeader };
+  return { edits: aligned(define, edits), safe: true };
 }

@@ -6,7 +6,6 @@ import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
 import { aligned, withoutFinalSemicolons } from './shared/editing.js';
 import { actsAsStatement } from './shared/statement-macros.js';
-import { withCallersMended } from './shared/statement-rewrites.js';
 import { findUnguarded } from './unguarded-expansion.js';
 
 export const trailingSemicolon: Rule = {
@@ -29,7 +28,7 @@ export const trailingSemicolon: Rule = {
           : 'makes a call two statements, which parts an `if` from its `else`';
       yield* flawReport(macro, 'statement', findUnguarded, {
         message: `The \`;\` at the end of ${quote(macro.name)} ${outcome}.`,
-        rewrite: withCallersMended(macro, aligned(define, withoutFinalSemicolons(define))),
+        rewrite: { edits: aligned(define, withoutFinalSemicolons(define)), safe: true },
       });
     }
   },

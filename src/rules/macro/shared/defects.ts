@@ -29,8 +29,7 @@ export function* flawReport(
   const defect = defectOf(define, flaw, 'definition');
   const broken = firstBrokenCall(macro, check, defect);
   if (!broken && macro.isLocal) return;
-  const redefines = report.rewrite && macro.name;
-  yield { identity: macro.name, ...report, span: define, defect, redefines, ...broken };
+  yield { identity: macro.name, ...report, span: define, defect, ...broken };
 }
 
 export function breaksCall(macro: Macro, flaw: Flaw, check: CallCheck): boolean {

@@ -1,66 +1,78 @@
+/** Moving an argument's side effect into a temporary before its statement. */
 import { dialectOf } from '../../../c/dialect.js';
-import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../../../c/effects.js';
+import { callsIn, mutationsIn } from '../../../c/effects.js';
 import { guardOf } from '../../../c/flow.js';
 import { indentUnitOf } from '../../../c/layout.js';
-import { baseTypeOf, type Variable } from '../../../c/scope.js';
 import { memo } from '../../../c/memo.js';
-import { firstIndexWhere, insert, replace } from '../../../c/span.js';
-import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
+import { firstIndexWhere, insert, replace, type Edit } from '../../../c/span.js';
+import type { Expression, Node, Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
+  descendants,
   firstToken,
   isInside,
   spanOf,
-  textOf,
   tokensOf,
-  withoutParentheses,
 } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
 import type { MacroCall } from '../../../macros/calls.js';
+import type { View } from '../../../macros/view.js';
+import { canHoist } from '../../../proof/hoisting.js';
+import { throughTypedefs } from '../../../semantics/bindings.js';
+import { spellType, typeOf } from '../../../semantics/types.js';
 import type { Rewrite } from '../../rule.js';
+import { quote } from '../../wording.js';
 import { bracesAround } from './braces.js';
 
-/**
- * Moves an argument into a temporary before its statement. That keeps the order only if nothing
- * else in the statement has an effect and the call is sure to be reached.
- */
+const NAMES = ['value', 'current', 'next_value', 'hoisted'];
+
+/** The whole argument if it can be moved; else its one effect, as the `p++` of a `*p++` that is assigned to. */
 export function hoist(
   call: MacroCall,
   argument: Expression,
   { mayGoUnused = false } = {},
 ): Rewrite | undefined {
-  const statement = unconditionalStatement(call.node);
-  const guard = statement && guardOf(statement);
-  if (guard && call.view.file.hasConditionalIn(spanOf(guard))) return undefined;
-  const type = statement && typeOf(call, argument);
-  if (!type || call.unit.kind !== 'function') return undefined;
+  const statement = statementAround(call.node);
+  if (!statement || call.unit.kind !== 'function') return undefined;
+  if (call.view.file.hasConditionalIn(spanOf(guardOf(statement) ?? statement))) return undefined;
   const isElsewhere = (node: Node): boolean =>
-    (node.from < argument.from || node.to > argument.to) && !isInside(call.node, node);
-  const others = [...mutationsIn(statement), ...callsIn(statement)].filter(isElsewhere);
-  const changed = mutationsIn(argument).map(
-    (each) => firstToken(withoutParentheses(targetOf(each))).text,
-  );
-  const readsChanged = evaluatedNodes(statement).some(
-    (node) => node.kind === 'name' && isElsewhere(node) && changed.includes(node.name),
-  );
-  if (others.length > 0 || readsChanged) return undefined;
+    !isInside(node, argument) && !isInside(call.node, node);
+  if ([...mutationsIn(statement), ...callsIn(statement)].some(isElsewhere)) return undefined;
 
-  const name = ['value', 'current', 'next_value', 'hoisted'].find((each) => isFree(call, each));
-  if (!name) return undefined;
+  const [effect, another] = [...mutationsIn(argument), ...callsIn(argument)];
+  const name = nameFor(call, argument);
+  for (const part of effect && !another ? [argument, effect] : [argument]) {
+    const type = copyableTypeOf(call, part);
+    if (!type || !name || !canHoist({ call, statement, part, name, mayGoUnused })) continue;
+    const lines = [`${type}${name} = ${call.view.file.slice(spanOf(part))};`];
+    const placed = placedBefore(
+      call,
+      statement,
+      mayGoUnused ? [...lines, `(void)${name};`] : lines,
+    );
+    if (!placed) return undefined;
+    const caveat = `${quote(part)} will be evaluated ${mayGoUnused ? 'in every build' : 'just once'}.`;
+    return { edits: [...placed, replace(spanOf(part), name)], safe: false, caveat };
+  }
+  return undefined;
+}
+
+function placedBefore(call: MacroCall, statement: Statement, lines: string[]): Edit[] | undefined {
   const { file } = call.view;
   const { start, end } = spanOf(statement);
-  const lines = [`${type}${name} = ${file.slice(spanOf(argument))};`];
-  if (mayGoUnused) lines.push(`(void)${name};`);
   const indentation = `\n${file.indentationAt(start)}`;
-  const [outer, inner] =
-    firstToken(statement).indent >= 0
-      ? [indentation, indentation + indentUnitOf(file)]
-      : [' ', ' '];
-  const braces = guard ? bracesAround(file, statement) : [];
-  const around = mayDeclareBefore(call, statement)
-    ? [...braces, insert(start, lines.join(outer) + outer)]
-    : [insert(start, `{${inner}${lines.join(inner)}${inner}`), insert(end, `${outer}}`)];
-  return { edits: [...around, replace(spanOf(argument), name)], safe: false };
+  const hasOwnLine = firstToken(statement).indent >= 0;
+  const [outer, inner] = hasOwnLine ? [indentation, indentation + indentUnitOf(file)] : [' ', ' '];
+  if (mayDeclareBefore(call, statement)) {
+    const braces = guardOf(statement) ? bracesAround(file, statement) : [];
+    return [...braces, insert(start, lines.join(outer) + outer)];
+  }
+  // A new block would end the life of a compound literal, or hide a statement expression's value.
+  const hasLiteral = descendants([statement]).some(({ kind }) => kind === 'list');
+  const mayGiveValue = statement.parent?.parent?.kind === 'statement-expression';
+  if (hasLiteral || mayGiveValue || call.profile.declares || call.profile.isLoopHead)
+    return undefined;
+  return [insert(start, `{${inner}${lines.join(inner)}${inner}`), insert(end, `${outer}}`)];
 }
 
 /** Some projects refuse a declaration after a statement. */
@@ -75,13 +87,24 @@ function mayDeclareBefore({ unit, view }: MacroCall, statement: Statement): bool
 }
 
 const spellingsIn = memo((unit: Unit) => new Set(unit.tokens.map(({ text }) => text)));
+/** For each function, the temporary of each argument: several hoists may be applied together. */
+const temporaries = memo<View, Map<Unit, Map<number, string>>>(() => new Map());
 
-function isFree({ view, unit }: MacroCall, name: string): boolean {
-  return !spellingsIn(unit).has(name) && !view.macros.isDefined(name);
+function nameFor({ view, unit }: MacroCall, argument: Expression): string | undefined {
+  const taken = temporaries(view).get(unit) ?? new Map<number, string>();
+  temporaries(view).set(unit, taken);
+  const isFree = (name: string): boolean =>
+    ![...taken.values()].includes(name) &&
+    !spellingsIn(unit).has(name) &&
+    !view.macros.isDefined(name) &&
+    !view.globalNamed(name);
+  const name = taken.get(argument.from) ?? NAMES.find(isFree);
+  if (name) taken.set(argument.from, name);
+  return name;
 }
 
-/** The statement that always runs the node once, if a declaration can go before it. */
-function unconditionalStatement(node: Node): Statement | undefined {
+/** The plain statement that holds the node, if a declaration can go before it. */
+function statementAround(node: Node): Statement | undefined {
   let inner = node;
   for (const outer of ancestorsOf(node)) {
     if (inner.kind === 'expression' && guardOf(inner)) return inner;
@@ -92,45 +115,17 @@ function unconditionalStatement(node: Node): Statement | undefined {
       const isPlain = ['expression', 'declaration', 'jump'].includes(inner.kind);
       return isPlain && !followsLabel ? (inner as Statement) : undefined;
     }
-    const isShortCircuit = outer.kind === 'binary' && /^(&&|\|\||,)$/.test(outer.operator);
-    const isLater = outer.kind === 'declaration' && outer.declarators[0] !== inner;
-    if (isLater || ((isShortCircuit || outer.kind === 'conditional') && outer.from !== inner.from))
-      break;
     inner = outer;
   }
   return undefined;
 }
 
-/** As it would stand before a name: `int `, `char *`. */
-function typeOf(call: MacroCall, expression: Expression, dereferences = 0): string | undefined {
-  const inner = withoutParentheses(expression);
-  if (isMutation(inner)) return typeOf(call, targetOf(inner), dereferences);
-  if (inner.kind === 'prefix' && inner.operator === '*')
-    return typeOf(call, inner.operand, dereferences + 1);
-  if (inner.kind === 'subscript') return typeOf(call, inner.object, dereferences + 1);
-  if (inner.kind === 'call' && libraryType(inner))
-    return dereferences ? undefined : libraryType(inner);
-  const variable = call.view.variableOf(call.unit, inner.kind === 'call' ? inner.callee : inner);
-  const isFunction = variable?.declarator.parameters !== undefined;
-  return variable && isFunction === (inner.kind === 'call')
-    ? spellType(variable, dereferences)
-    : undefined;
-}
-
-function libraryType({ callee }: Call): string | undefined {
-  return /^(rand|getchar|f?getc)$/.test(textOf(callee)) ? 'int ' : undefined;
-}
-
-function spellType(variable: Variable, dereferences: number): string | undefined {
-  const { declarator, declaration } = variable;
-  const isPlain =
-    !tokensOf(declarator).some(({ kind }) => kind === 'keyword') || declarator.parameters;
-  const arrays = declarator.isArray ? declarator.sizes.length : 0;
-  const stars = declarator.pointers + arrays - dereferences;
-  const base = baseTypeOf(variable);
-  if (!isPlain || stars < 0 || dereferences < arrays || declaration.members.length > 0)
-    return undefined;
-  const hasAttribute = !/^[\w ]+$/.test(base) || /\b__/.test(base);
-  const isNameless = base === 'enum' || (base === 'void' && stars === 0);
-  return hasAttribute || isNameless ? undefined : `${base} ${'*'.repeat(stars)}`;
+/** As it would stand before the name. A copy of a bit-field has another type, and an array has none. */
+function copyableTypeOf(call: MacroCall, part: Expression): string | undefined {
+  const type = typeOf(call, part);
+  const [own, ...typedefs] = type?.variable ? throughTypedefs(call.view, type.variable) : [];
+  const isBitField =
+    own?.role === 'member' && tokensOf(own.declarator).some(({ text }) => text === ':');
+  const isArray = type?.pointers === 0 && typedefs.some(({ declarator }) => declarator.isArray);
+  return type && !isBitField && !isArray ? spellType(type) : undefined;
 }

@@ -4,16 +4,27 @@ import { isUnevaluated } from '../../../c/effects.js';
 import { escapingJumps } from '../../../c/flow.js';
 import { TYPE_KEYWORDS } from '../../../c/keywords.js';
 import { indentUnitOf } from '../../../c/layout.js';
-import { COMPARISONS } from '../../../c/operators.js';
 import { baseTypeOf } from '../../../c/scope.js';
 import { overlapping, replace } from '../../../c/span.js';
 import type { Expression } from '../../../c/syntax.js';
-import { ancestorsOf, textOf, withoutParentheses, withParentheses } from '../../../c/tree.js';
-import { directivesMentioning } from '../../../c/word-index.js';
+import {
+  ancestorsOf,
+  precedenceOf,
+  textOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../../c/tree.js';
+import { directivesMentioning, mentions } from '../../../c/word-index.js';
+import type { MacroCall } from '../../../macros/calls.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
-import { isAssigned } from '../../../macros/roles.js';
+import { bindingOn, isAssigned } from '../../../macros/roles.js';
 import { soleExpression } from '../../../macros/shape.js';
 import type { Use } from '../../../macros/uses.js';
+import { reachOf } from '../../../proof/reach.js';
+import { arithmeticTypeOf } from '../../../semantics/arithmetic.js';
+import { variableOf } from '../../../semantics/bindings.js';
+import { mayBeMacro } from '../../../semantics/interference.js';
+import { isOutsideBranches } from '../../../semantics/order.js';
 import type { Rewrite } from '../../rule.js';
 import { freeNames } from './names.js';
 import { isValueParameter } from './parameters.js';
@@ -75,47 +86,55 @@ function isAtRunTime({ call, unit }: Use): boolean {
 
 /** For an expression of built-in types that calls nothing, so that it compiles wherever it stands. */
 export function asInlineFunction(macro: Macro): Rewrite | undefined {
-  const { define, body } = macro;
+  const { define, body, name } = macro;
   const { file } = define;
   const expression = soleExpression(body.statements);
   const isSelfContained = body
     .nodesOf('name')
-    .every(({ name }) => define.parameters?.includes(name));
+    .every((use) => define.parameters?.includes(use.name));
   if (!expression || !isSelfContained || file.commentsIn(define).length > 0) return undefined;
   const isInsideItem = overlapping(file.items, define).length > 0;
   if (isInsideItem || !needsNoMacro(macro) || !isOnlyUsedAtRunTime(macro)) return undefined;
+  if (!isOnlyCalledPlainly(macro, expression)) return undefined;
 
-  const types = macro.parameters.map((parameter) => typeOfArguments(macro, parameter));
-  const result = resultType(withoutParentheses(expression), types);
-  if (!result || types.includes(undefined)) return undefined;
-  const list = macro.parameters.map(({ name, index }) => `${types[index]} ${name}`).join(', ');
-  const head = `static ${dialectOf(file).inline ?? 'inline'} ${result} ${macro.name}(${list || 'void'})`;
+  const types = new Map(macro.parameters.map((each) => [each.name, typeOfArguments(macro, each)]));
+  const result = arithmeticTypeOf(expression, (parameter) => types.get(parameter));
+  if (!result || [...types.values()].includes(undefined)) return undefined;
+  const list = [...types].map(([parameter, type]) => `${type} ${parameter}`).join(', ');
+  const head = `static ${dialectOf(file).inline ?? 'inline'} ${result} ${name}(${list || 'void'})`;
   const value = textOf(withoutParentheses(expression));
   const text = `${head}\n{\n${indentUnitOf(file)}return ${value};\n}`;
-  return { edits: [replace(define, text)], safe: false };
+  const caveat = 'A later call with arguments of another type will have them converted.';
+  return { edits: [replace(define, text)], safe: false, caveat };
 }
 
-/** The one built-in type that every call in view passes. */
-function typeOfArguments(macro: Macro, { index }: Parameter): string | undefined {
-  const types = macro.calls.map(({ view, unit, arguments: { [index]: argument } }) => {
-    const variable = argument && view.variableOf(unit, argument);
-    if (!variable || variable.declarator.pointers > 0 || variable.declarator.isArray)
-      return undefined;
+/** No use regroups the body, makes text of it, or needs the name to be a macro's. */
+function isOnlyCalledPlainly(macro: Macro, expression: Expression): boolean {
+  const { view, define, name } = macro;
+  const isInMacroCall = ({ node }: MacroCall): boolean =>
+    ancestorsOf(node).some((outer) => outer.kind === 'call' && mayBeMacro(view, outer));
+  const regroups = ({ node }: MacroCall): boolean => bindingOn(node) > precedenceOf(expression);
+  return (
+    define.body.at(-1)?.text !== ';' &&
+    directivesMentioning(view.file, name).length === 1 &&
+    !view.headers.some(({ file }) => mentions(file, name)) &&
+    !macro.calls.some((call) => isInMacroCall(call) || regroups(call)) &&
+    reachOf(view, define).uses.length === macro.calls.length
+  );
+}
+
+/** The one built-in type that every call passes, in arguments that can be read at once. */
+function typeOfArguments(macro: Macro, { index, uses }: Parameter): string | undefined {
+  const isAlwaysRead = uses.some((use) => isOutsideBranches(use));
+  const types = macro.calls.map((call) => {
+    const argument = call.arguments[index];
+    const variable = argument && variableOf(call, argument);
+    if (!variable || (variable.role === 'member' && !isAlwaysRead)) return undefined;
+    const { initializer, from, to } = variable.declarator;
+    const isBareName = (initializer ? initializer.from - 1 : to) === from + 1;
     const type = baseTypeOf(variable).replace(/^const /, '');
-    return type.split(' ').every((word) => TYPE_KEYWORDS.has(word)) ? type : undefined;
+    const isBuiltIn = type.split(' ').every((word) => TYPE_KEYWORDS.has(word));
+    return isBareName && isBuiltIn && type !== '__auto_type' ? type : undefined;
   });
   return new Set(types).size === 1 ? types[0] : undefined;
-}
-
-function resultType(expression: Expression, types: (string | undefined)[]): string | undefined {
-  const isTest =
-    expression.kind === 'binary' &&
-    (COMPARISONS.has(expression.operator) || /^(&&|\|\|)$/.test(expression.operator));
-  if (isTest) return 'int';
-  const [type] = types;
-  const hasWiderPart = expression.tokens.some(
-    ({ kind, text }) => kind === 'keyword' || (kind === 'number' && !/^\d{1,9}$/.test(text)),
-  );
-  const isPromoted = /char|short|_Bool|bool/.test(type ?? '');
-  return new Set(types).size === 1 && !hasWiderPart && !isPromoted ? type : undefined;
 }

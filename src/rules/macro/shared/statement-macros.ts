@@ -1,6 +1,7 @@
 /** Tells macros that stand for a statement from lists, callbacks and generators. */
 import { tailOf } from '../../../c/flow.js';
 import { isUpperCase, looksLikeLoopName } from '../../../c/keywords.js';
+import { declaredIn, variablesOf } from '../../../c/scope.js';
 import type { Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
@@ -10,12 +11,12 @@ import {
   textOf,
   withoutParentheses,
 } from '../../../c/tree.js';
+import { occurrences } from '../../../c/word-index.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
 import { realStatements } from '../../../macros/shape.js';
 import { enclosingCall, type Use } from '../../../macros/uses.js';
-import { sharesDeclarations } from './statement-rewrites.js';
 
 /** Whether the macro is meant to stand where one statement does. */
 export function actsAsStatement(macro: Macro): boolean {
@@ -111,6 +112,22 @@ function generates(macro: Macro, statements: readonly Statement[]): boolean {
   return macro.expansions().some(({ statements: expanded }) => {
     const names = realStatements(expanded).map(macroCalled);
     return names.length === 0 || names.every((name) => name !== undefined && isUnknownMacro(name));
+  });
+}
+
+/** It declares a name that the caller supplies or goes on to use. */
+function sharesDeclarations(macro: Macro): boolean {
+  if (!macro.profile.declares) return false;
+  const declared = macro.expansions().flatMap(({ nodes }) => declaredIn(nodes, 'local'));
+  const { leaks } = macro.profile;
+  if (declared.some(({ scope, name }) => !scope && !leaks.has(name))) return true;
+  const others = macro.view.file.macros.filter((unit) => unit !== macro.body);
+  const places = [...macro.uses, ...others.map((unit) => ({ unit, view: macro.view }))];
+  return places.some(({ unit, view }) => {
+    const text = view.file.slice(unit);
+    return [...leaks].some(
+      (name) => !occurrences(text, name).next().done && !variablesOf(unit).has(name),
+    );
   });
 }
 

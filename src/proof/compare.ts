@@ -1,0 +1,114 @@
+/** Compares what one use expands to before and after a rewrite. */
+import { spell, tokenAt, tokenKey } from '../c/token.js';
+import type { ExpandedToken } from '../macros/expanded-token.js';
+import { differencesOf, type Difference, type Place } from './differences.js';
+import { judge } from './judge.js';
+import { judgeLifetimes } from './lifetimes.js';
+import { flatten, groupsIn, isGroup, nest, pieceAt, splitStatements } from './pieces.js';
+import type { Pieces } from './pieces.js';
+import { isRenaming, judgeRenaming } from './renaming.js';
+import { Spelling } from './spelling.js';
+import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } from './verdict.js';
+
+/** What is known of the code around a use. */
+export interface Context {
+  place: Place;
+  isType(name: string): boolean;
+  /** Whether a name that the expansion leaves standing may be a macro all the same. */
+  mayBeMacro(name: string): boolean;
+  /** Whether the code after the use mentions the name, in the same scope. */
+  isUsedLater(name: string): boolean;
+}
+
+type Tokens = readonly ExpandedToken[];
+
+export function compareExpansions(before: Tokens, after: Tokens, context: Context): Verdict {
+  if (tokenKey(before) === tokenKey(after)) return SAME;
+  if (isRenaming(before, after)) return judgeRenaming(before, after);
+  const [old, fresh] = [nest(before), nest(after)];
+  const differences = [...differencesOf(old, fresh, context.place)];
+  return worstOf([
+    madeText(before) === madeText(after) ? SAME : DIFFERS,
+    judgeUnknownCallees(old, fresh, context),
+    ...differences.map((difference) => judgeDifference(difference, context)),
+  ]);
+}
+
+/** What `#` and `##` made. */
+function madeText(tokens: Tokens): string {
+  return tokenKey(tokens.filter(({ madeBy }) => madeBy));
+}
+
+/** A macro that is not in view may do anything with an argument, such as make a string of it. */
+function judgeUnknownCallees(before: Pieces, after: Pieces, context: Context): Verdict {
+  const unchanged = new Set([...groupsIn(before)].map(([{ text }]) => text));
+  for (const [group, index, pieces] of groupsIn(after)) {
+    const { kind, text } = pieceAt(pieces, index - 1).token;
+    const isCall = kind === 'identifier' && isGroup(group, '(');
+    if (isCall && !unchanged.has(group.text) && context.mayBeMacro(text)) {
+      return unread('unknown-macro', text);
+    }
+  }
+  return SAME;
+}
+
+function judgeDifference(difference: Difference, context: Context): Verdict {
+  const { before, after, place } = difference;
+  const spelling = new Spelling(before, after, (name) => context.isType(name));
+  const { outcome, enclosed } = judge(spelling.before, spelling.after, place);
+  if (outcome === 'breaks') return BREAKS;
+  if (outcome === 'differs') return DIFFERS;
+  const addsBlock = countOf('{', after) > countOf('{', before);
+  const addsLoop = countOf('do', after) > countOf('do', before);
+  const movesStatements = addsBlock || addsLoop;
+  if (outcome === 'unparsed') {
+    // Parentheses seldom stop code from compiling. A wrapper, or the loss of a `;`, often does.
+    const isRisky = movesStatements || countOf(';', after) < countOf(';', before);
+    return isRisky && !endsInSemicolon(difference) ? BREAKS : unread('syntax');
+  }
+  const change: Change = movesStatements ? 'control' : 'grouping';
+  const variables = enclosed.flatMap((symbol) => spelling.namesOf(symbol));
+  return worstOf([
+    outcome === 'same' ? SAME : mends(outcome === 'repaired' ? 'syntax' : change, difference),
+    addsLoop ? judgeUnknownStatements(after, context) : SAME,
+    variables.some((name) => isStillNeeded(name, difference, context)) ? BREAKS : SAME,
+    addsBlock ? judgeLifetimes(before, variables) : SAME,
+  ]);
+}
+
+function mends(change: Change, { before, after }: Difference): Verdict {
+  return { kind: 'mends', change, before: spell(flatten(before)), after: spell(flatten(after)) };
+}
+
+function countOf(text: string, pieces: Pieces): number {
+  return flatten(pieces).filter((token) => token.text === text).length;
+}
+
+/** Each `while (0)` has its `;`, and no statement runs into the next on a new line. */
+function endsInSemicolon({ after, place }: Difference): boolean {
+  const isClosed = ({ text }: { text: string }, index: number): boolean =>
+    text !== '(0)' || pieceAt(after, index + 1).text === ';';
+  return (
+    place === 'block' &&
+    after.at(-1)?.text === ';' &&
+    after.every(isClosed) &&
+    countOf('do', after) > 0
+  );
+}
+
+function isStillNeeded(name: string, difference: Difference, context: Context): boolean {
+  const { after, rest } = difference;
+  const wrapper = after.findIndex((piece) => isGroup(piece, '{') && countOf(name, [piece]) > 0);
+  return countOf(name, [...after.slice(wrapper + 1), ...rest]) > 0 || context.isUsedLater(name);
+}
+
+/** A macro that is not in view may hide a `break`, a declaration or half of a block. */
+function judgeUnknownStatements(code: Pieces, context: Context): Verdict {
+  const tokens = splitStatements(code).flatMap(flatten);
+  const unknown = tokens.find(({ kind, text }, index) => {
+    const startsStatement = /^([;{}):]|else)$/.test(tokenAt(tokens, index - 1).text);
+    const standsAlone = /^[;(]$/.test(tokenAt(tokens, index + 1).text);
+    return kind === 'identifier' && startsStatement && standsAlone && context.mayBeMacro(text);
+  });
+  return unknown ? unread('unknown-macro', unknown.text) : SAME;
+}

@@ -1,0 +1,118 @@
+/**
+ * Proves a rewrite of macro definitions against every use in the repository. Each use is expanded
+ * before and after, tree-sitter parses what differs, and the two trees are compared.
+ */
+import type { Define } from '../c/define.js';
+import type { CFile } from '../c/file.js';
+import { STATEMENT_KEYWORDS } from '../c/keywords.js';
+import { lex } from '../c/lexer.js';
+import { tokenAt, tokenKey } from '../c/token.js';
+import { definesOf } from '../macros/events.js';
+import type { View } from '../macros/view.js';
+import { excerptIn, type Excerpt } from './excerpt.js';
+import { judgeMention, offsetsOf } from './mentions.js';
+import { Names } from './names.js';
+import { reachOf, type Reach } from './reach.js';
+import type { Redefinition } from './redefinition.js';
+import { runTrial } from './trial.js';
+import { judgeTwins } from './twins.js';
+import { isWorse, SAME, unread, type Verdict } from './verdict.js';
+
+/** The gravest verdict, and where it was reached. */
+export interface Proof {
+  verdict: Verdict;
+  file: CFile;
+  offset: number;
+}
+
+export function prove(view: View, redefinition: Redefinition): Proof {
+  let worst: Proof = { verdict: SAME, file: view.file, offset: 0 };
+  for (const define of redefinition.defines) {
+    for (const proof of proofsOf(view, define, redefinition)) {
+      if (isWorse(proof.verdict, worst.verdict)) worst = proof;
+      if (worst.verdict.kind === 'breaks') return worst;
+    }
+  }
+  return worst;
+}
+
+function* proofsOf(view: View, define: Define, redefinition: Redefinition): Generator<Proof> {
+  const here = { file: view.file, offset: define.start };
+  const reach = reachOf(view, define);
+  yield* atUses(reach, define, redefinition);
+  yield* atMentions(reach, define, redefinition);
+  yield* atImaginedCalls(reach, define, redefinition);
+  yield { ...here, verdict: judgeTwins(view, define, reach.views) };
+  if (reach.isPartial) yield { ...here, verdict: unread('budget') };
+  if (view.file.isHeader && !view.repository.isWhole)
+    yield { ...here, verdict: unread('partial-view') };
+}
+
+function* atUses({ uses }: Reach, define: Define, redefinition: Redefinition): Generator<Proof> {
+  const tried = new Set<string>();
+  for (const { view, unit, token, through } of uses) {
+    if (unit.define) continue;
+    const { file } = view;
+    const excerpt = excerptIn(file, unit, token.start);
+    const key = `${file.path} ${tokenAt(excerpt.tokens, 0).start} ${through.map(({ start }) => start).join()} ${tokenKey(excerpt.tokens).length}`;
+    if (tried.has(key)) continue;
+    tried.add(key);
+    const edited = file === redefinition.file ? redefinition.codeAfter(excerpt.tokens) : undefined;
+    const names = new Names(view, token.start, [...through, define]);
+    yield {
+      file,
+      offset: token.start,
+      verdict: runTrial({ excerpt, edited, names }, redefinition),
+    };
+  }
+}
+
+function* atMentions(reach: Reach, define: Define, redefinition: Redefinition): Generator<Proof> {
+  for (const [macro, home] of reach.macros) {
+    const foreign = reach.foreign.filter((file) => definesOf(file, macro.name).length === 0);
+    const places = [
+      ...reach.views.map((view) => ({ file: view.file, view })),
+      ...foreign.map((file) => ({ file, view: home })),
+    ];
+    for (const { file, view } of places) {
+      for (const offset of offsetsOf(file, macro.name)) {
+        const mention = { file, offset, view, pinned: [macro, define] };
+        yield { file, offset, verdict: judgeMention(mention, macro.name, redefinition) };
+      }
+    }
+  }
+}
+
+/** A macro that nothing calls yet must stay fit for a plain call. */
+function* atImaginedCalls(
+  reach: Reach,
+  define: Define,
+  redefinition: Redefinition,
+): Generator<Proof> {
+  for (const [macro, view] of reach.macros) {
+    const names = new Names(view, macro.end, [macro, define]);
+    const edited = plainCallOf(redefinition.after(macro), redefinition).tokens;
+    const verdict = runTrial(
+      { excerpt: plainCallOf(macro, redefinition), edited, names },
+      redefinition,
+    );
+    const onlyStartsToParse = verdict.kind === 'mends' && verdict.change === 'syntax';
+    if (verdict.kind === 'unread' || onlyStartsToParse) continue;
+    yield { file: view.file, offset: macro.start, verdict };
+  }
+}
+
+function plainCallOf(
+  { name, parameters, body }: Define,
+  { movesStatements }: Redefinition,
+): Excerpt {
+  const names = (parameters ?? []).map((parameter) => `${parameter.toLowerCase()}_argument`);
+  const call = parameters ? `${name}(${names.join(', ')})` : name;
+  const isStatement =
+    movesStatements || body.some(({ text }) => text === ';' || STATEMENT_KEYWORDS.has(text));
+  return {
+    tokens: lex(isStatement ? `${call};` : call),
+    place: isStatement ? 'block' : 'parentheses',
+    later: () => lex(names.join(' ')),
+  };
+}

@@ -1,0 +1,80 @@
+/** tree-sitter's judgement of one shape of difference. */
+import { LRUCache } from 'lru-cache';
+import type { StrictNode } from '../c/grammar.js';
+import type { Place } from './differences.js';
+import { declaredIn, meaningOf } from './meaning.js';
+import { fieldOf, nodesOf, operandOf, operatorOf, READINGS } from './strict-tree.js';
+import { treeOf, withoutParentheses } from './strict-tree.js';
+
+export interface Judgement {
+  outcome: 'same' | 'regrouped' | 'repaired' | 'unparsed' | 'differs' | 'breaks';
+  /** The names whose declarations are now in a block of their own. */
+  enclosed: string[];
+}
+
+const judgements = new LRUCache<string, Judgement>({
+  maxSize: 1_000_000,
+  sizeCalculation: (_, key) => key.length,
+});
+
+export function judge(before: string, after: string, place: Place): Judgement {
+  const key = `${place}\n${before}\n${after}`;
+  let judgement = judgements.get(key);
+  if (!judgement) {
+    judgement = parseAndCompare(before, after, place);
+    judgements.set(key, judgement);
+  }
+  return judgement;
+}
+
+function parseAndCompare(before: string, after: string, place: Place): Judgement {
+  for (const reading of READINGS[place]) {
+    const old = treeOf(before, reading);
+    if (!old) continue;
+    const fresh = treeOf(after, reading);
+    if (!fresh) return { outcome: 'breaks', enclosed: [] };
+    return { outcome: compareTrees(old, fresh, place), enclosed: newlyEnclosed(old, fresh) };
+  }
+  const parses = READINGS[place].some((reading) => treeOf(after, reading));
+  return { outcome: parses ? 'repaired' : 'unparsed', enclosed: [] };
+}
+
+function compareTrees(old: StrictNode, fresh: StrictNode, place: Place): Judgement['outcome'] {
+  if (place === 'statement-expression' && endsInValue(old) && !endsInValue(fresh)) return 'breaks';
+  const [before, after] = [meaningOf(old), meaningOf(fresh)];
+  if (before.structure === after.structure) return 'same';
+  if (before.content !== after.content) return 'differs';
+  const grows = (test: (node: StrictNode) => boolean): boolean =>
+    nodesOf(fresh).filter(test).length > nodesOf(old).filter(test).length;
+  if (grows(selectsFromOtherType)) return 'breaks';
+  return grows(isTruncatedFraction) ? 'differs' : 'regrouped';
+}
+
+function endsInValue(root: StrictNode): boolean {
+  const statements = nodesOf(root).find(({ type }) => type === 'compound_statement')?.children;
+  const last = statements?.findLast(({ children: [first] }) => first && first.type !== ';');
+  return last?.type === 'expression_statement';
+}
+
+/** `&s.m` and `(&s).m` cannot both compile, and the first is what callers have relied on. */
+function selectsFromOtherType(node: StrictNode): boolean {
+  const object = operandOf(node);
+  if (node.type === 'subscript_expression') return operatorOf(object) === '&';
+  return node.type === 'field_expression' && /^(pointer|cast)_expression$/.test(object.type);
+}
+
+/** `n * 3 / 2` is written bare on purpose: `3 / 2` is 1. */
+function isTruncatedFraction(node: StrictNode): boolean {
+  if (operatorOf(node) !== '/') return false;
+  const [left, right] = ['left', 'right'].map(
+    (side) => withoutParentheses(fieldOf(node, side) ?? node).text,
+  );
+  return /^\d+$/.test(`${left}`) && /^\d+$/.test(`${right}`) && Number(left) % Number(right) !== 0;
+}
+
+function newlyEnclosed(old: StrictNode, fresh: StrictNode): string[] {
+  const after = declaredIn(fresh);
+  return declaredIn(old)
+    .filter(({ depth }, index) => depth < (after[index]?.depth ?? 0))
+    .map(({ symbol }) => symbol);
+}

@@ -1,0 +1,44 @@
+/** What a new block does to the objects that are made inside it: they end at its `}`. */
+import { tokenAt } from '../c/token.js';
+import { flatten, isBlock, isGroup, pieceAt, splitStatements, type Pieces } from './pieces.js';
+import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
+
+/** `variables` are those that `code` declares at its top level. */
+export function judgeLifetimes(code: Pieces, variables: readonly string[]): Verdict {
+  const tokens = flatten(code);
+  if (variables.length > 0 && tokens.some(({ text }) => /^_*cleanup_*$/.test(text))) return DIFFERS;
+  const isArray = (name: string): boolean =>
+    code.some(({ text }, index) => text === name && isGroup(pieceAt(code, index + 1), '['));
+  const yieldsAddress = (pieces: Pieces): boolean =>
+    hasAddressableLiteral(pieces) ||
+    flatten(pieces).some(({ text }, index, all) => {
+      if (!variables.includes(text)) return false;
+      const next = tokenAt(all, index + 1).text;
+      const isAddressed = all.slice(0, index).findLast((each) => each.text !== '(')?.text === '&';
+      return isAddressed || next === '.' || (isArray(text) && next !== '[');
+    });
+
+  return worstOf(
+    splitStatements(code).map((statement) => {
+      if (!yieldsAddress(statement)) return SAME;
+      // A function seldom keeps a pointer that it is given. A variable does.
+      const assignment = statement.findIndex(({ text }) => text === '=');
+      const isKept = assignment >= 0 && yieldsAddress(statement.slice(assignment));
+      return isKept ? DIFFERS : unread('lifetime');
+    }),
+  );
+}
+
+/** A compound literal, unless it is a struct that is only copied. */
+function hasAddressableLiteral(pieces: Pieces): boolean {
+  return pieces.some((piece, index) => {
+    if (isBlock(pieces, index)) return false;
+    const type = pieceAt(pieces, index - 1);
+    if (!isGroup(piece, '{') || !isGroup(type, '(')) return hasAddressableLiteral(piece.inside);
+    const isCopied =
+      /^\((struct|union) \w+\)$/.test(type.text) &&
+      pieceAt(pieces, index - 2).text === '=' &&
+      pieceAt(pieces, index + 1).text === ';';
+    return !isCopied || hasAddressableLiteral(piece.inside);
+  });
+}

@@ -1,0 +1,72 @@
+/** What the names at a use mean. */
+import type { Define } from '../c/define.js';
+import { isUpperCase, looksLikeTypeName } from '../c/keywords.js';
+import { memo } from '../c/memo.js';
+import { definesOf } from '../macros/events.js';
+import type { Repository } from '../macros/repository.js';
+import { isStandard } from '../macros/standard.js';
+import { signatureOf } from '../macros/table.js';
+import type { View } from '../macros/view.js';
+import { typedefNamed } from '../semantics/bindings.js';
+
+const MOST_DEFINING_FILES = 8;
+const NONE: readonly Define[] = [];
+
+export class Names {
+  private readonly known = new Map<string, readonly Define[]>();
+
+  /** `pinned` are in force whatever the view says. */
+  constructor(
+    private readonly view: View,
+    private readonly offset: number,
+    pinned: readonly Define[],
+  ) {
+    for (const define of pinned) this.known.set(define.name, [define]);
+  }
+
+  variants(name: string): readonly Define[] {
+    let defines = this.known.get(name);
+    if (!defines) this.known.set(name, (defines = this.lookUp(name)));
+    return defines;
+  }
+
+  isType(name: string): boolean {
+    return looksLikeTypeName(name) || typedefNamed(this.view, name) !== undefined;
+  }
+
+  /** Whether a name with no definition in sight may be a macro all the same. */
+  mayBeMacro(name: string): boolean {
+    if (this.variants(name).length > 0) return false;
+    if (name === 'assert') return true;
+    const looksLikeMacro = isUpperCase(name) || this.view.macros.isDefined(name);
+    return looksLikeMacro && this.view.globalNamed(name) === undefined;
+  }
+
+  private lookUp(name: string): readonly Define[] {
+    const { macros, file, repository } = this.view;
+    const inView = macros.variants(name, this.offset);
+    // The system's `assert` makes a string of its argument, which our stand-in for it leaves out.
+    if (inView.length > 0) return name === 'assert' && inView.some(isStandard) ? NONE : inView;
+    const isOwn = definesOf(file, name).length > 0;
+    if (isOwn || !(isUpperCase(name) || macros.isDefined(name))) return NONE;
+    // A header may count on its includer for the name, and an include may not have been found.
+    if (!file.isHeader && !macros.lacksHeaders && !macros.isDefined(name)) return NONE;
+    return definitionsAnywhere(repository, name).filter(
+      (each) => file.isHeader || each.file.isHeader,
+    );
+  }
+}
+
+const knownDefinitions = memo<Repository, Map<string, Define[]>>(() => new Map());
+
+function definitionsAnywhere(repository: Repository, name: string): Define[] {
+  let found = knownDefinitions(repository).get(name);
+  if (!found) {
+    const paths = repository.pathsDeclaring(name);
+    const files = paths.length > MOST_DEFINING_FILES ? [] : repository.filesAt(paths);
+    const defines = files.flatMap((file) => definesOf(file, name));
+    found = [...new Map(defines.map((define) => [signatureOf(define), define])).values()];
+    knownDefinitions(repository).set(name, found);
+  }
+  return found;
+}

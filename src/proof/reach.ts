@@ -1,0 +1,52 @@
+/** All that a new definition of a macro reaches in the repository. */
+import type { Define } from '../c/define.js';
+import type { CFile } from '../c/file.js';
+import { memo } from '../c/memo.js';
+import { searchIndirectUses, searchUses, type Use } from '../macros/uses.js';
+import type { View } from '../macros/view.js';
+import { pastingUses } from './pasted-names.js';
+
+/** Of the macros that lead to this one, how many are sought under a pasted name too. */
+const MOST_PASTED_NAMES = 16;
+
+export interface Reach {
+  /** In code and in other macros: direct, through other macros, or perhaps by a pasted name. */
+  uses: Use[];
+  /** The macro and those whose bodies use it, each with the view of its file. */
+  macros: Map<Define, View>;
+  /** The C files that have any of their names. */
+  views: View[];
+  foreign: CFile[];
+  /** Some files were past the budget. */
+  isPartial: boolean;
+}
+
+const knownReaches = memo<View, Map<Define, Reach>>(() => new Map());
+
+/** `define` must be in the view's file. */
+export function reachOf(view: View, define: Define): Reach {
+  const reach = knownReaches(view).get(define) ?? search(view, define);
+  knownReaches(view).set(define, reach);
+  return reach;
+}
+
+function search(view: View, define: Define): Reach {
+  const direct = searchUses(view, define);
+  const indirect = searchIndirectUses(define, direct.uses);
+  const spelled = [...direct.uses, ...indirect.uses];
+  const macros = new Map([[define, view]]);
+  for (const use of spelled) if (use.unit.define) macros.set(use.unit.define, use.view);
+
+  const pasting = [...macros]
+    .slice(0, MOST_PASTED_NAMES)
+    .flatMap(([{ name }, home]) => pastingUses(home, name));
+  const pasted = searchIndirectUses(define, pasting);
+  const searches = [direct, indirect, pasted];
+  return {
+    uses: [...spelled, ...pasting, ...pasted.uses],
+    macros,
+    views: [...new Set(searches.flatMap(({ views }) => views))],
+    foreign: [...new Set([...direct.foreign, ...indirect.foreign])],
+    isPartial: searches.some(({ unsearched }) => unsearched > 0),
+  };
+}

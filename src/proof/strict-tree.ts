@@ -1,0 +1,89 @@
+/** tree-sitter's tree of a difference, if it is C that a compiler could accept. */
+import { parseStrictly, type StrictNode } from '../c/grammar.js';
+import { KEYWORDS } from '../c/keywords.js';
+import type { Place } from './differences.js';
+
+/** The code around a difference, for each way that it may be read. The first that fits is taken. */
+const BLOCK = ['void f(void) { ', ' }'] as const;
+const LIST = ['int x[] = { ', ' };'] as const;
+const EXPRESSION = ['void f(void) { if (', ') ; }'] as const;
+export const READINGS: Record<Place, readonly (readonly [string, string])[]> = {
+  block: [BLOCK],
+  'statement-expression': [BLOCK],
+  // The top level of an included list may lie anywhere.
+  declarations: [['', ''], ['struct s { ', ' };'], BLOCK, LIST],
+  list: [LIST],
+  parentheses: [EXPRESSION, ['void f(', ');']],
+  for: [['void f(void) { for (', ') ; }']],
+  member: [['int x[] = { .', ' = 0 };']],
+};
+
+const LVALUE = /^(identifier|string_literal|(field|subscript|call|compound_literal)_expression)$/;
+const TAKES_OPERANDS = /^(binary|unary|cast|pointer|sizeof|update)_expression$/;
+
+export function treeOf(
+  code: string,
+  [open, close]: readonly [string, string],
+): StrictNode | undefined {
+  const root = parseStrictly(open + code + close);
+  return root && !nodesOf(root).some(isIllFormed) ? root : undefined;
+}
+
+export function nodesOf(root: StrictNode): StrictNode[] {
+  return [root, ...root.children.flatMap(nodesOf)];
+}
+
+export function fieldOf(node: StrictNode, field: string): StrictNode | undefined {
+  return node.children.find((child) => child.field === field);
+}
+
+export function operatorOf(node: StrictNode): string | undefined {
+  return fieldOf(node, 'operator')?.type;
+}
+
+export function withoutParentheses(node: StrictNode): StrictNode {
+  const [, inner] = node.children;
+  return node.type === 'parenthesized_expression' && inner ? withoutParentheses(inner) : node;
+}
+
+/** What a unary operator, a member access, a subscript or an assignment applies to. */
+export function operandOf(node: StrictNode): StrictNode {
+  return withoutParentheses(fieldOf(node, 'argument') ?? fieldOf(node, 'left') ?? node);
+}
+
+/** tree-sitter is made for editors, and lets these pass. */
+function isIllFormed(node: StrictNode): boolean {
+  const { type, children } = node;
+  const isAssignment = (child?: StrictNode): boolean => child?.type === 'assignment_expression';
+  if (TAKES_OPERANDS.test(type) && children.some(isAssignment)) return true;
+  switch (type) {
+    case 'identifier':
+    case 'type_identifier':
+      return KEYWORDS.has(node.text);
+    case 'macro_type_specifier':
+      return true;
+    case 'translation_unit':
+      return children.some((child) => /(?<!expression)_statement$/.test(child.type));
+    case 'conditional_expression':
+      return isAssignment(fieldOf(node, 'alternative'));
+    case 'assignment_expression':
+    case 'update_expression':
+      return !isLvalue(operandOf(node));
+    case 'pointer_expression':
+      return operatorOf(node) === '&' ? !isLvalue(operandOf(node)) : isNumber(operandOf(node));
+    case 'field_expression':
+      return isNumber(operandOf(node));
+    default:
+      return false;
+  }
+}
+
+function isLvalue(node: StrictNode): boolean {
+  return LVALUE.test(node.type) || (node.type === 'pointer_expression' && operatorOf(node) === '*');
+}
+
+/** Whatever its operands are. */
+function isNumber(node: StrictNode): boolean {
+  if (node.type === 'binary_expression') return !/^[-+]$/.test(operatorOf(node) ?? '');
+  return /^(number_literal|(unary|sizeof)_expression)$/.test(node.type);
+}

@@ -1,0 +1,89 @@
+/** Expands one excerpt before and after a redefinition, under each `#if` variant of its macros. */
+import type { Define } from '../c/define.js';
+import { areExclusive } from '../c/directives.js';
+import { LimitError } from '../c/limits.js';
+import { tokenAt, type Token } from '../c/token.js';
+import type { ExpandedToken } from '../macros/expanded-token.js';
+import { expand, type Lookup } from '../macros/expander.js';
+import { compareExpansions } from './compare.js';
+import type { Excerpt } from './excerpt.js';
+import type { Names } from './names.js';
+import type { Redefinition } from './redefinition.js';
+import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
+
+const MOST_VARIANTS = 32;
+const MOST_TOKENS = 20_000;
+
+export interface Trial {
+  excerpt: Excerpt;
+  /** The excerpt's tokens once the rewrite is made, if it edits them. */
+  edited?: readonly Token[];
+  names: Names;
+}
+
+export function runTrial(trial: Trial, redefinition: Redefinition): Verdict {
+  try {
+    return worstOf(verdictsByVariant(trial, redefinition));
+  } catch (error) {
+    if (error instanceof LimitError || error instanceof RangeError) return unread('size');
+    throw error;
+  }
+}
+
+/** First with each macro's first definition, then with one definition changed at a time. */
+function* verdictsByVariant(trial: Trial, redefinition: Redefinition): Generator<Verdict> {
+  const pending: Define[][] = [[]];
+  const queued = new Set<Define>();
+  for (const [count, pinned] of pending.entries()) {
+    if (count === MOST_VARIANTS) return yield unread('variants');
+    const fits = (define: Define): boolean =>
+      pinned.every(({ branch }) => !areExclusive(define.branch, branch));
+    const lookup: Lookup = (name) => {
+      const defines = trial.names.variants(name);
+      if (defines.length < 2) return defines[0];
+      const chosen = pinned.find((each) => defines.includes(each)) ?? defines.find(fits);
+      for (const define of defines) {
+        if (define !== chosen && !queued.has(define)) pending.push([...pinned, define]);
+        queued.add(define);
+      }
+      return chosen ?? defines[0];
+    };
+    yield verdictUnder(lookup, trial, redefinition);
+  }
+}
+
+function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition): Verdict {
+  const { excerpt, edited = excerpt.tokens, names } = trial;
+  const before = expand(excerpt.tokens, lookup);
+  if (before.length > MOST_TOKENS) return unread('size');
+  const after = expand(edited, (name) => {
+    const define = lookup(name);
+    return define && redefinition.after(define);
+  });
+  return worstOf([
+    borrowsSemicolon(before, redefinition) ? DIFFERS : SAME,
+    compareExpansions(before, after, {
+      place: excerpt.place,
+      isType: (name) => names.isType(name),
+      mayBeMacro: (name) => names.mayBeMacro(name),
+      isUsedLater: (name) => expand(excerpt.later(), lookup).some(({ text }) => text === name),
+    }),
+  ]);
+}
+
+/**
+ * The macro ends its own statement, and so does another macro that ends in it, but the caller of
+ * that one does not. Either could safely give up its `;`. Both together could not, so the inner waits.
+ */
+function borrowsSemicolon(tokens: readonly ExpandedToken[], redefinition: Redefinition): boolean {
+  const endsItsMacro = ({ define, start }: ExpandedToken): boolean =>
+    define?.body.at(-1)?.start === start;
+  return tokens.some((outer, index) => {
+    if (outer.text !== ';' || !endsItsMacro(outer) || tokenAt(tokens, index + 1).text === ';')
+      return false;
+    const inner = tokens[index - 1];
+    if (!inner?.define || !/^[;}]$/.test(inner.text) || inner.define === outer.define) return false;
+    const isRewritten = redefinition.after(inner.define) !== inner.define;
+    return isRewritten && endsItsMacro(inner) && redefinition.movesStatements;
+  });
+}

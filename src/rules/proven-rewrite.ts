@@ -1,0 +1,75 @@
+/** A rule proposes a new definition. The proof decides whether it is offered, and as what. */
+import type { View } from '../macros/view.js';
+import { prove, type Proof } from '../proof/index.js';
+import { Redefinition } from '../proof/redefinition.js';
+import { missingSemicolons } from '../proof/semicolons.js';
+import type { Obstacle, Verdict } from '../proof/verdict.js';
+import type { Rewrite } from './rule.js';
+import { quote } from './wording.js';
+
+/** A rewrite that changes no `#define` comes back as it is. */
+export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | undefined {
+  if (!rewrite) return undefined;
+  const redefinition = new Redefinition(view.file, rewrite.edits);
+  const [define] = redefinition.defines;
+  if (!define) return rewrite;
+  const proof = prove(view, redefinition);
+  if (isOffered(proof, rewrite)) return withCaveat(rewrite, caveatOf(proof));
+
+  const semicolons = redefinition.movesStatements ? missingSemicolons(view, define) : [];
+  if (semicolons.length === 0) return undefined;
+  const edits = [...rewrite.edits, ...semicolons];
+  const mended = prove(view, new Redefinition(view.file, edits));
+  if (!isOffered(mended, rewrite)) return undefined;
+  const caveat = caveatOf(mended) ?? 'Calls that have no `;` now need one, and are given it.';
+  return withCaveat({ ...rewrite, edits, scattered: true }, caveat);
+}
+
+/** One that is not meant to be safe may change what uses do, so long as they compile. */
+function isOffered({ verdict: { kind } }: Proof, { safe }: Rewrite): boolean {
+  return kind !== 'breaks' && (kind !== 'differs' || !safe);
+}
+
+function withCaveat(rewrite: Rewrite, caveat: string | undefined): Rewrite {
+  return rewrite.safe && caveat ? { ...rewrite, safe: false, caveat } : rewrite;
+}
+
+function caveatOf({ verdict, file, offset }: Proof): string | undefined {
+  const place = quote(`${file.path.split('/').at(-1)}:${file.lineOf(offset)}`);
+  if (verdict.kind === 'mends') return describeChange(verdict, place);
+  return verdict.kind === 'unread'
+    ? OBSTACLES[verdict.obstacle](place, quote(verdict.name ?? ''))
+    : undefined;
+}
+
+function describeChange(
+  { change, before, after }: Verdict & { kind: 'mends' },
+  place: string,
+): string {
+  switch (change) {
+    case 'grouping':
+      return `It changes the code at ${place}: ${quote(before)} becomes ${quote(after)}.`;
+    case 'control':
+      return `It changes what runs at ${place}: the code around that call will take the macro as one statement.`;
+    case 'syntax':
+      return `It changes the code at ${place}, which does not parse as it stands.`;
+    case 'binding':
+      return `It changes the code at ${place}: ${quote(before)} there will mean the caller's variable.`;
+  }
+}
+
+const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
+  syntax: (place) => `The use at ${place} could not be parsed, so it was not checked.`,
+  size: (place) => `The use at ${place} expands to too much to be checked.`,
+  variants: (place) => `The use at ${place} has too many \`#if\` variants to be checked in all.`,
+  'unknown-macro': (place, name) =>
+    `The use at ${place} depends on ${name}, whose definition was not found.`,
+  'c++': (place) => `The use at ${place} is not C, so it was not fully checked.`,
+  assembly: (place) => `The use at ${place} is in assembly, so it was not checked.`,
+  lifetime: (place) =>
+    `At ${place} the macro hands out the address of an object that will now end with it.`,
+  twin: (_, path) =>
+    `${path} has the same definition, so a file that includes both will see two that differ.`,
+  budget: () => 'The macro is used in too many files for all of them to be checked.',
+  'partial-view': () => 'Only the changed files were searched for uses of the macro.',
+};
