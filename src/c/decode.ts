@@ -7,10 +7,12 @@ import { isUtf8 } from 'node:buffer';
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'legacy';
 
 export interface DecodedText {
-  /** Without the byte-order mark; line ends are as in the file. */
+  /** Without the byte-order mark. Line ends are as in the file, but see `crOnly`. */
   text: string;
   encoding: Encoding;
   bom: boolean;
+  /** Every line ends in a lone carriage return, for which the text has a line feed. */
+  crOnly: boolean;
 }
 
 /** The bytes are not text. The message names the cause. */
@@ -34,10 +36,13 @@ export function decode(bytes: Uint8Array): DecodedText {
   const text = toText(buffer, encoding);
   if (text.includes('\0')) throw new NotTextError('it holds NUL bytes, so it is not C source text');
   const bom = text.startsWith(BOM);
-  return { text: bom ? text.slice(1) : text, encoding, bom };
+  const crOnly = !text.includes('\n') && text.includes('\r');
+  const lines = crOnly ? text.replaceAll('\r', '\n') : text;
+  return { text: bom ? lines.slice(1) : lines, encoding, bom, crOnly };
 }
 
-export function encode({ text, encoding, bom }: DecodedText): Buffer {
+export function encode({ text: lines, encoding, bom, crOnly }: DecodedText): Buffer {
+  const text = crOnly ? lines.replaceAll('\n', '\r') : lines;
   if (encoding === 'legacy') {
     const released = text.replace(HELD_BYTES, (held) =>
       String.fromCharCode(held.charCodeAt(0) - HELD_BYTE_BASE),

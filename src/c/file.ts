@@ -183,9 +183,8 @@ export class CFile {
   private get lineStarts(): number[] {
     if (!this.known.lineStarts) {
       const { text } = this;
-      const lineBreak = text.includes('\n') ? '\n' : '\r';
       const starts = [0];
-      for (let at = text.indexOf(lineBreak); at >= 0; at = text.indexOf(lineBreak, at + 1)) {
+      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
         starts.push(at + 1);
       }
       this.known.lineStarts = starts;

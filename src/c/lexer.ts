@@ -8,6 +8,7 @@ import {
   isLineBreak,
   withoutSplices,
 } from './scanner.js';
+import { DIGRAPHS, hasOperatorWords, OPERATOR_WORDS } from './spellings.js';
 import type { Token, TokenKind } from './token.js';
 
 /** Longest first, so that the first match is the right one. */
@@ -15,7 +16,7 @@ const PUNCTUATORS = `... <<= >>= -> ++ -- << >> <= >= == != && || += -= *= /= %=
   ( ) [ ] { } . , ; : ? + - * / % & | ^ ~ ! = < > #`.split(/\s+/);
 
 const PUNCTUATORS_BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
-  PUNCTUATORS.filter((punctuator) => punctuator.charCodeAt(0) === code),
+  [...DIGRAPHS.keys(), ...PUNCTUATORS].filter((punctuator) => punctuator.charCodeAt(0) === code),
 );
 
 /** What a character may start. A table, because a call for each character is most of the cost. */
@@ -27,7 +28,7 @@ const STARTS = Uint8Array.from({ length: 128 }, (_, code) => {
   if (isLineBreak(code)) return Start.lineBreak;
   if (/\d/.test(character)) return Start.digit;
   if (/[\w$]/.test(character)) return Start.name;
-  return /[()[\]{},;:?~]/.test(character) ? Start.lonePunctuator : Start.other;
+  return /[()[\]{},;?~]/.test(character) ? Start.lonePunctuator : Start.other;
 });
 
 const NAME = /[\w$\u0080-\uffff]+/y;
@@ -94,6 +95,10 @@ function readToken(source: string, start: number, spaced: boolean, indent: numbe
     text = source.slice(start, end);
     kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
     if (isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text)) quote = end;
+    if (OPERATOR_WORDS.has(text) && hasOperatorWords(source)) {
+      kind = 'punctuator';
+      text = OPERATOR_WORDS.get(text);
+    }
   } else if (
     starts === Start.digit ||
     (code === DOT && STARTS[source.charCodeAt(end)] === Start.digit)
@@ -109,6 +114,7 @@ function readToken(source: string, start: number, spaced: boolean, indent: numbe
     if (text) {
       kind = 'punctuator';
       end = start + text.length;
+      text = DIGRAPHS.get(text) ?? text;
     }
   }
 

@@ -12,7 +12,7 @@ export interface Outline {
 
 const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
 const SPLICES = /\\[ \t]*(?:\r\n?|\n)/g;
-const IN_CODE = /\/[*/]|["'#]/g;
+const IN_CODE = /\/[*/]|["'#]|%(?=:)/g;
 const IN_DIRECTIVE = /\/[*/]|["'\\\r\n]/g;
 const IN_LINE = /[\\\r\n]/g;
 
@@ -66,7 +66,7 @@ export function scan(text: string): Outline {
   let position = find(IN_CODE, text, 0);
   while (position < text.length) {
     let end = position + 1;
-    if (text[position] !== '#') {
+    if (text[position] !== '#' && text[position] !== '%') {
       end = skipCommentOrLiteral(text, position, outline.comments);
     } else if (startsLine(text, position, outline.comments)) {
       end = endOfDirective(text, position, outline.comments);

@@ -5,7 +5,7 @@ export type TokenKind =
 
 export interface Token extends Span {
   readonly kind: TokenKind;
-  /** Its spelling, without line splices. */
+  /** Its usual spelling: without line splices, and `{` for `<%`. */
   readonly text: string;
   /** White space or a comment comes before it. */
   readonly spaced: boolean;

@@ -1,4 +1,5 @@
 import { withOperatorsFolded, type Define } from './define.js';
+import { LimitError, MAX_NESTING } from './limits.js';
 import { addTo } from './memo.js';
 import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
 import type { Span } from './span.js';
@@ -6,6 +7,8 @@ import type { Node, NodeOf, Statement } from './syntax.js';
 import type { Token } from './token.js';
 
 export type UnitKind = 'function' | 'declaration' | 'macro';
+
+const TOO_DEEP: Tree = { statements: [], nodes: [] };
 
 /** A top-level item or a macro definition. It is parsed only when its tree is asked for. */
 export class Unit implements Span {
@@ -50,6 +53,11 @@ export class Unit implements Span {
     return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
   }
 
+  /** It is nested too deeply to parse, so its tree is empty. */
+  get isTooDeep(): boolean {
+    return this.end - this.start > MAX_NESTING && this.tree === TOO_DEEP;
+  }
+
   /** What it defines or first declares; empty if nothing. */
   get name(): string {
     if (this.define) return this.define.name;
@@ -60,7 +68,12 @@ export class Unit implements Span {
   }
 
   private get tree(): Tree {
-    return (this.parsed ??= this.parse());
+    try {
+      return (this.parsed ??= this.parse());
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      return (this.parsed = TOO_DEEP);
+    }
   }
 
   private parse(): Tree {

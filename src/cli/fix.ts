@@ -5,7 +5,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { decode, encode } from '../c/decode.js';
 import { CFile } from '../c/file.js';
 import { applyEdits, type Edit } from '../c/span.js';
-import { lineBreaksOf } from '../review/analysis/line-fix.js';
+import { LINE_BREAK } from '../review/analysis/line-fix.js';
 import { bySeriousness } from '../review/groups.js';
 import { groupBy } from '../review/result.js';
 import type { Finding, Fix, ReviewResult } from '../review/types.js';
@@ -80,7 +80,7 @@ async function rewriteFile(path: string, fixes: readonly Fix[]): Promise<number>
 function editOf(file: CFile, fix: Fix): Edit | undefined {
   const { start } = file.lineSpan(fix.line);
   const { end } = file.lineSpan(fix.endLine);
-  const lines = file.slice({ start, end }).split(lineBreaksOf(file.text));
+  const lines = file.slice({ start, end }).split(LINE_BREAK);
   if (lines.join('\n') !== fix.original) return undefined;
   if (fix.text === '') return { start, end: file.lineSpan(fix.endLine + 1).start, text: '' };
 

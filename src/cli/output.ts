@@ -1,5 +1,5 @@
 /** Turns the results of `check` into its output. */
-import { lineBreaksOf } from '../review/analysis/line-fix.js';
+import { LINE_BREAK } from '../review/analysis/line-fix.js';
 import { groupBy } from '../review/result.js';
 import type { Finding, ReviewResult } from '../review/types.js';
 import { SourceStore } from '../sources/store.js';
@@ -64,7 +64,7 @@ async function printFindings(
   for (const { target, result } of checked) {
     const byPath = groupBy(result.findings, (finding) => finding.path);
     await new SourceStore(target.snapshot).eachText([...byPath.keys()], (path, read) => {
-      const lines = 'text' in read ? read.text.split(lineBreaksOf(read.text)) : [];
+      const lines = 'text' in read ? read.text.split(LINE_BREAK) : [];
       const findings = byPath.get(path) ?? [];
       stream.write(findings.map((one) => formatFinding(asShown(one, target), lines)).join(''));
     });

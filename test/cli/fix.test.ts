@@ -30,6 +30,14 @@ test('keeps encoding, line ends and mode, and leaves nothing behind', () => {
   expect(statSync(project.path('bom.c')).mode & 0o777).toBe(0o751);
 });
 
+test('a file of carriage returns gets the rewrites that add lines', () => {
+  const source =
+    '#define STEP(n) \\\n  a(n); \\\n  b()\nvoid f(int i) {\n  if (i)\n    STEP(i);\n}\n';
+  const project = new Sandbox({ 'lf.c': source, 'cr.c': FORMS['cr.c']!(source) });
+  expect(project.check(['--fix'])).toMatchObject({ status: 0, fixed: 2 });
+  expect(project.read('cr.c')).toEqual(FORMS['cr.c']!(project.read('lf.c').toString()));
+});
+
 test('JSON offers no rewrite that would lose bytes', () => {
   const { findings } = new Sandbox({ 'a.c': FORMS['latin1.c']!(BEFORE) }).check();
   expect(findings.map(({ rule, fix }) => [rule, fix])).toEqual([['param-parens', undefined]]);

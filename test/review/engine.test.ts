@@ -235,15 +235,13 @@ describe('a file that cannot be reviewed is listed, and the rest goes on', () =>
   test.each([
     ['big.c', Buffer.alloc(10 * 1024 * 1024 + 1, ' '), 'larger than 10 MB'],
     ['binary.c', Buffer.from([1, 0, 0, 2, 3]), 'NUL bytes'],
-    ['deep.c', fn(`${'{'.repeat(5000)}bad();${'}'.repeat(5000)}`), 'nest'],
-    ['parentheses.c', `int x = ${'('.repeat(20_000)}deep${')'.repeat(20_000)};`, 'nested'],
     ['class.h', 'namespace n {\nint plain;\n}\n', 'C++'],
     ['made.c', `/* @generated */\n${fn('plain();')}`, 'marked as generated'],
     ['vendor/x.c', fn('plain();'), 'vendored'],
   ])('%s', async (path, text, cause) => {
     const result = await review({}, { [path]: text, 'z.c': fn('plain();'), 'notes.md': 'plain;' });
     expect(places(result)).toEqual(['z.c:2 no-plain']);
-    expect(result.skipped).toEqual([{ path, reason: expect.stringContaining(cause) }]);
+    expect(result.skipped).toMatchObject([{ path, reason: expect.stringContaining(cause) }]);
     expect(result.reviewed).toEqual(['z.c']);
   });
 

@@ -21,6 +21,7 @@ export class Input {
   limit: number;
   private readonly partners: number[];
   private depth = 0;
+  private openBrackets = 0;
 
   constructor(
     readonly tokens: readonly Token[],
@@ -92,7 +93,9 @@ export class Input {
   inside<T>(read: (input: Input) => T): T {
     const close = this.after(this.position) - 1;
     this.position++;
+    if (++this.openBrackets > MAX_NESTING) throw tooDeep();
     const result = this.until(close, read);
+    this.openBrackets--;
     this.position++;
     return result;
   }
@@ -108,9 +111,7 @@ export class Input {
   }
 
   nested<T>(read: (input: Input) => T): T {
-    if (++this.depth > MAX_NESTING * 4) {
-      throw new LimitError(`it is nested more than ${MAX_NESTING} levels deep`);
-    }
+    if (++this.depth > MAX_NESTING * 4) throw tooDeep();
     const result = read(this);
     this.depth--;
     return result;
@@ -138,4 +139,8 @@ export class Input {
     node.parent = undefined;
     return fields as unknown as NodeOf<Kind>;
   }
+}
+
+function tooDeep(): LimitError {
+  return new LimitError(`it is nested more than ${MAX_NESTING} levels deep`);
 }

@@ -132,6 +132,12 @@ function readJump(input: Input, keyword: Jump['keyword']): Jump {
 function readAsm(input: Input): Statement {
   const from = input.position;
   const operands: Expression[] = [];
+  if (isOneLineAsm(input)) {
+    do input.skip();
+    while (!input.atEnd && input.peek().indent < 0 && input.peek().text !== ';');
+    input.accept(';');
+    return input.node('asm', from, { operands });
+  }
   while (isWord(input.peek())) input.take();
   if (input.opens('(')) {
     input.inside(() => {
@@ -146,6 +152,15 @@ function readAsm(input: Input): Statement {
   }
   input.accept(';');
   return input.node('asm', from, { operands });
+}
+
+/** Microsoft's `__asm mov eax, 1`, which ends with its line. */
+function isOneLineAsm(input: Input): boolean {
+  let index = input.position + 1;
+  while (isWord(input.at(index)) && input.at(index).indent < 0) index++;
+  const { kind, text } = input.at(index - 1);
+  if (index === input.position + 1 || (kind === 'keyword' && text !== 'int')) return false;
+  return input.at(index).text !== '(' || input.at(index).indent >= 0;
 }
 
 function readExpressionStatement(input: Input): Statement {

@@ -21,20 +21,22 @@ interface Earlier {
 export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue): Outcome {
   const source = files.get(task.file);
   if (!source) return { kind: 'skipped', reason: 'it could not be read' };
-  const { file } = source.decoded;
+  const { file, crOnly } = source.decoded;
   if (file.language !== 'c') {
     return { kind: 'skipped', reason: OTHER_LANGUAGES[file.language], onPurpose: true };
   }
 
   const inspector = new Inspector(task, files, catalogue);
   const open = ({ file: ref, edits }: EarlierVersion): Earlier[] => {
-    const earlier = files.get(ref)?.decoded.file;
-    return earlier ? [{ file: earlier, edits }] : [];
+    const earlier = files.get(ref)?.decoded;
+    return earlier ? [{ file: earlier.file, edits: earlier.crOnly ? undefined : edits }] : [];
   };
   const [base] = typeof task.base === 'object' ? open(task.base) : [];
   const origins = [...(base ? [base] : []), ...(task.donors ?? []).flatMap(open)];
   let removed: Set<string> | undefined;
-  const scope = withoutMoved(file, scopeOfEdits(file, task.edits), () => {
+  // To git such a file is one line, so any part of it may have changed.
+  const edits = crOnly ? undefined : task.edits;
+  const scope = withoutMoved(file, scopeOfEdits(file, edits), () => {
     return (removed ??= new Set(origins.flatMap((each) => addedLines(each.file, each.edits))));
   });
   const inspection = inspector.inspect(file, scope, { base: base?.file });

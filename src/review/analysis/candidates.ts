@@ -36,7 +36,7 @@ export function withFixes(
   all: Found[],
   inspector: Inspector,
 ): { candidates: Candidate[]; mergedFixes: MergedFix[] } {
-  const { file, encoding } = source.decoded;
+  const { file } = source.decoded;
   const fingerprintOf = fingerprinter(file, task.originalPath);
   const entries = all.map((found) => ({
     ...found,
@@ -49,7 +49,7 @@ export function withFixes(
     ...entries.filter((entry) => !isMerged(entry)).map((entry) => [entry]),
   ];
   const { single, merged } = checkRewrites(file, groups, inspector);
-  const toFix = lineFixer(file, encoding);
+  const toFix = lineFixer(file, source.decoded);
 
   const candidates = entries.map((entry): Candidate => {
     const { finding, levelIsFixed, report } = entry;

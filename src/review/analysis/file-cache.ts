@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { decode, type Encoding, NotTextError } from '../../c/decode.js';
+import { decode, type DecodedText, NotTextError } from '../../c/decode.js';
 import { CFile } from '../../c/file.js';
 import { HeaderEvents } from '../../macros/events.js';
 import { isIncludable, type StoredFile } from '../../sources/snapshot.js';
@@ -18,10 +18,12 @@ const ENTRY_OVERHEAD = 1024;
 /** Each review leaves facts on the headers that it used, so after this many bytes all are dropped. */
 const LIFETIME = 3 * 1024 * 1024;
 
+type Decoded = DecodedText & { file: CFile };
+
 /** A file's bytes, decoded when they are first needed. */
 export class Source {
   readonly size: number;
-  private content: Uint8Array | { file: CFile; encoding: Encoding };
+  private content: Uint8Array | Decoded;
 
   constructor(
     private readonly path: string,
@@ -31,10 +33,10 @@ export class Source {
     this.content = bytes;
   }
 
-  get decoded(): { file: CFile; encoding: Encoding } {
+  get decoded(): Decoded {
     if ('file' in this.content) return this.content;
-    const { text, encoding } = decode(this.content);
-    return (this.content = { file: new CFile(this.path, text), encoding });
+    const decoded = decode(this.content);
+    return (this.content = { ...decoded, file: new CFile(this.path, decoded.text) });
   }
 }
 

@@ -13,6 +13,7 @@ import {
   IndexNeeded,
   type ViewMaker,
 } from './indexed-repository.js';
+import { unreadParts } from './unread-parts.js';
 import { type Scope, scopeOfEdits } from './scope.js';
 
 const MAX_GAPS = 20;
@@ -80,7 +81,7 @@ export class Inspector {
       }
     }
     found.sort((a, b) => a.report.span.start - b.report.span.start);
-    const skips = view.skips.map(
+    const skips = [...unreadParts(view), ...view.skips].map(
       ({ span, reason }) => `line ${file.lineOf(span.start)}: ${reason}`,
     );
     return { found, gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS) };

@@ -1,9 +1,11 @@
 /** From a replaced stretch of text to a fix in whole lines. */
-import { type Encoding, hasUndecodedBytes } from '../../c/decode.js';
+import { type DecodedText, hasUndecodedBytes } from '../../c/decode.js';
 import type { CFile } from '../../c/file.js';
 import type { Edit, Span } from '../../c/span.js';
 import { commonEnds } from '../compare.js';
 import type { Fix } from '../types.js';
+
+export const LINE_BREAK = /\r?\n/;
 
 /** A rewrite that has passed its checks. It replaces whole lines, without the last line break. */
 export interface Replacement extends Edit {
@@ -21,8 +23,8 @@ export function wholeLines(file: CFile, { start, end }: Span): Span {
 }
 
 /** Gives the function that makes a file's fixes. */
-export function lineFixer(file: CFile, encoding: Encoding): (one: Replacement) => Fix | undefined {
-  const fileObstacle = obstacleInFile(file.text, encoding);
+export function lineFixer(file: CFile, stored: DecodedText): (one: Replacement) => Fix | undefined {
+  const fileObstacle = obstacleInFile(stored);
   return (replacement) => {
     const lines = changedLines(file, replacement);
     if (!lines) return undefined;
@@ -36,9 +38,8 @@ function changedLines(file: CFile, edit: Edit): Omit<Fix, 'safe'> | undefined {
   // The line above, which is an anchor for when only lines of the edit would not do.
   const first = Math.max(1, file.lineOf(edit.start) - 1);
   const { start } = file.lineSpan(first);
-  const lineBreak = lineBreaksOf(file.text);
-  const old = file.text.slice(start, edit.end).split(lineBreak);
-  const fresh = (file.text.slice(start, edit.start) + edit.text).split(lineBreak);
+  const old = file.text.slice(start, edit.end).split(LINE_BREAK);
+  const fresh = (file.text.slice(start, edit.start) + edit.text).split(LINE_BREAK);
   let { before, after } = commonEnds(old, fresh);
   if (before === old.length && before === fresh.length) return undefined;
 
@@ -57,13 +58,9 @@ function changedLines(file: CFile, edit: Edit): Omit<Fix, 'safe'> | undefined {
   };
 }
 
-/** A lone carriage return ends a line only in a file that has no line feed. */
-export function lineBreaksOf(text: string): RegExp {
-  return text.includes('\n') ? /\r?\n/ : /[\r\n]/;
-}
-
-function obstacleInFile(text: string, encoding: Encoding): string | undefined {
+function obstacleInFile({ text, encoding, crOnly }: DecodedText): string | undefined {
   if (encoding.startsWith('utf-16')) return 'the file is in UTF-16';
+  if (crOnly) return 'the file has carriage returns for line ends';
   const isMixed = text.includes('\r') && /\r(?!\n)|(?<!\r)\n/.test(text);
   return isMixed ? 'the file has mixed line ends' : undefined;
 }
