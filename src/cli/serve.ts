@@ -1,23 +1,24 @@
 import { existsSync } from 'node:fs';
 import { createLog } from '../service/log.js';
-import { startRegistration } from '../service/registration.js';
+import { register } from '../service/registration/server.js';
 import { startService } from '../service/service.js';
-import { readSettings, SettingsError } from '../service/settings.js';
+import { readSettings } from '../service/settings.js';
+import { type Env, SettingsError } from '../service/variables.js';
 import { UsageError } from './terminal.js';
 
-/** Resolves once it is listening. The process then lives until a signal stops it. */
+/** Resolves once the App is listening. The process then lives until a signal stops it. */
 export async function serve(): Promise<void> {
   try {
-    await start();
+    if (existsSync('.env')) process.loadEnvFile();
+    await start(process.env);
   } catch (error) {
     throw error instanceof SettingsError ? new UsageError(error.message) : error;
   }
 }
 
-async function start(): Promise<void> {
-  if (existsSync('.env')) process.loadEnvFile();
-  const settings = readSettings(process.env);
-  if (!settings) return startRegistration();
+async function start(env: Env): Promise<void> {
+  const settings = readSettings(env);
+  if (!settings) return register(env, start);
 
   const log = createLog(settings.logLevel);
   const service = startService(settings, log);

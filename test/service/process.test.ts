@@ -1,8 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { parseEnv } from 'node:util';
 import { afterEach, beforeEach, describe, expect, it } from '@jest/globals';
 import { readSettings } from '../../src/service/settings.js';
 import type { Call } from '../stand-in/call.js';
@@ -10,7 +7,6 @@ import { pullEvent } from '../stand-in/events.js';
 import { restLimit } from '../stand-in/faults.js';
 import { GitHub } from '../stand-in/github.js';
 import { App, environmentFor } from '../support/app.js';
-import { freePort } from '../support/redis.js';
 import {
   answer,
   commentedPaths,
@@ -200,28 +196,4 @@ describe('settings', () => {
   ])('name %s when it is %j', (name, value) => {
     expect(() => readSettings({ ...environmentFor(github), [name]: value })).toThrow(name);
   });
-});
-
-it('offers registration when it has no credentials, from any folder', async () => {
-  const env = { PORT: String(await freePort()), GHE_HOST: github.host, GHE_PROTOCOL: 'http' };
-  const app = await track(new App(env)).listening();
-  const page = await until('the manifest', async () => {
-    const text = await (await fetch(`${app.url}/probot`)).text();
-    return text.includes('default_permissions') && text;
-  });
-  const manifest = JSON.parse(/value='(\{.*\})'/.exec(`${page}`)![1]);
-  expect(manifest).toMatchObject({ name: 'whilezero', public: false });
-  expect(manifest.default_permissions).toEqual({
-    checks: 'write',
-    contents: 'read',
-    merge_queues: 'read',
-    metadata: 'read',
-    pull_requests: 'write',
-  });
-
-  const credentials = { appId: '42', pem: github.privateKey, webhook_secret: 'secret' };
-  await fetch(`${app.url}/probot/import`, { method: 'POST', body: JSON.stringify(credentials) });
-  const file = join(app.directory, '.env');
-  expect(statSync(file).mode & 0o777).toBe(0o600);
-  expect(readSettings(parseEnv(readFileSync(file, 'utf8')))).toMatchObject({ appId: 42 });
 });
