@@ -1,6 +1,4 @@
 /** Puts the service together: HTTP in front, Probot to verify and route, a queue, and the workers. */
-import { once } from 'node:events';
-import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import { Probot } from 'probot';
 import { SourceCache } from '../github/source-cache.js';
@@ -10,10 +8,10 @@ import type { Job } from '../queue/job.js';
 import { type JobQueue, untilDeadline } from '../queue/queue.js';
 import { createWorkerPool } from '../review/index.js';
 import { AppAccess } from './app-access.js';
-import { createHttpServer } from './http.js';
+import { startHttp } from './http.js';
 import { Metrics } from './metrics.js';
 import { Runner } from './runner.js';
-import { type Settings, SettingsError } from './settings.js';
+import type { Settings } from './settings.js';
 
 export interface Service {
   /** Stops taking webhooks, and finishes the reviews in hand as far as time allows. */
@@ -56,21 +54,19 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
       runner.announce(job);
       return queue.add(job);
     },
-    forget(installation) {
+    forget(installation, repositoryIds) {
       access.forget(installation);
       cache.forget(installation);
     },
   });
-  const server = createHttpServer({
+  const routes = {
     webhookPath,
     receive: await probot.getNodeMiddleware({ path: webhookPath }),
     isReady: () => queue.isAvailable() && !stopping.signal.aborted,
     metrics,
     log,
-  });
-  await once(server.listen(settings.port, settings.host), 'listening').catch((error: Error) => {
-    throw new SettingsError(`HOST and PORT give no address to listen on: ${error.message}`);
-  });
+  };
+  const server = await startHttp(routes, settings);
 
   const search = (hours: number): void => {
     if (recoveryHours === 0) return;
@@ -87,7 +83,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
     SEARCH_EVERY_HOURS * 3_600_000,
   );
 
-  const { port } = server.address() as AddressInfo;
+  const { port } = server;
   const mode = settings.redisUrl ? 'redis' : 'embedded';
   log.info({ port, queue: mode }, `Listening on http://${settings.host}:${port}`);
 

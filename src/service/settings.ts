@@ -4,6 +4,8 @@ import { getPrivateKey } from '@probot/get-private-key';
 import { defaultTiming, PUBLIC_API_URL, type Timing } from '../github/client.js';
 import { messageOf } from '../github/errors.js';
 import { readAllowedAccounts } from './accounts.js';
+import { type MetricsAccess, readMetricsAccess } from './http.js';
+import { readAddress } from './listen.js';
 import { type Env, readNumber, readUrl, SettingsError } from './variables.js';
 
 export { SettingsError };
@@ -19,6 +21,7 @@ export interface Settings {
   redisUrl?: string;
   /** Where readers of a comment can reach the App. */
   publicUrl?: string;
+  metricsAccess: MetricsAccess;
   logLevel: string;
   timing: Timing;
   /** How far back a start looks for pull requests that were missed. 0 turns recovery off. */
@@ -50,12 +53,11 @@ export function readSettings(env: Env): Settings | undefined {
     appId: readNumber(env, 'APP_ID', 0, 1, Number.MAX_SAFE_INTEGER),
     privateKey,
     webhookSecret: env.WEBHOOK_SECRET,
-    webhookPath: env.WEBHOOK_PATH || '/api/github/webhooks',
-    host: env.HOST || 'localhost',
-    port: readNumber(env, 'PORT', 3000, 0, 65_535),
+    ...readAddress(env),
     apiUrl: readApiUrl(env),
     redisUrl: readUrl('REDIS_URL', env.REDIS_URL, ['redis:', 'rediss:']),
     publicUrl: readUrl('PUBLIC_URL', env.PUBLIC_URL, WEB)?.replace(/\/+$/, ''),
+    metricsAccess: readMetricsAccess(env),
     logLevel,
     timing: readTiming(env),
     recoveryHours: readNumber(env, 'RECOVERY_HOURS', 72, 0, 24 * 365),
