@@ -21,7 +21,11 @@ const LONGEST_PHRASE = 50;
 
 const LEVEL_NAMES: Record<Level, string> = { error: 'Error', warning: 'Warning', note: 'Note' };
 
-export function renderComment(revision: Revision, comment: ChosenComment): string {
+export function renderComment(
+  revision: Revision,
+  comment: ChosenComment,
+  searched = false,
+): string {
   const { groups, elsewhere, findings } = comment;
   // A bug has its own evidence. Of like hazards, one speaks for all.
   const described = groups
@@ -39,7 +43,7 @@ export function renderComment(revision: Revision, comment: ChosenComment): strin
   ].map((blocks) => [...blocks, footer(revision, findings)].filter(Boolean).join('\n\n'));
   const fingerprints = findings.map(({ fingerprint }) => fingerprint);
   const bodies = forms.map((form) =>
-    withMarker(form, { state: 'open', fingerprints, edition: RULES_EDITION }),
+    withMarker(form, { state: 'open', fingerprints, edition: RULES_EDITION, searched }),
   );
   return bodies.find((body) => body.length <= MAX_LENGTH) ?? (bodies.at(-1) as string);
 }

@@ -14,27 +14,31 @@ export interface Marker {
   fingerprints: string[];
   /** Of the rules that wrote the comment. The first edition left no mark. */
   edition?: number;
+  /** The review that wrote the comment searched the whole repository. */
+  searched?: boolean;
 }
 
 /** Quoted source may hold a look-alike, but never at the very end: we write that ourselves. */
 const LAST_LINES =
-  /(?:\n<!-- rules:(\d+) -->\r?)?\n<!-- whilezero:v1 (open|fixed) ([0-9a-f,]+) -->\s*$/;
+  /(?:\n<!-- rules:(\d+)( searched)? -->\r?)?\n<!-- whilezero:v1 (open|fixed) ([0-9a-f,]+) -->\s*$/;
 
-export function withMarker(text: string, { state, fingerprints, edition }: Marker): string {
-  const editionLine = edition ? `<!-- rules:${edition} -->\n` : '';
+export function withMarker(text: string, marker: Marker): string {
+  const { state, fingerprints, edition, searched } = marker;
+  const editionLine = edition ? `<!-- rules:${edition}${searched ? ' searched' : ''} -->\n` : '';
   return `${text}\n\n${editionLine}<!-- whilezero:v1 ${state} ${fingerprints.join(',')} -->`;
 }
 
 export function splitMarker(body: string): { text: string; marker?: Marker } {
   const match = LAST_LINES.exec(body);
   if (!match) return { text: body };
-  const [, edition, state, fingerprints = ''] = match;
+  const [, edition, searched, state, fingerprints = ''] = match;
   return {
     text: body.slice(0, match.index).trimEnd(),
     marker: {
       state: state as Marker['state'],
       fingerprints: fingerprints.split(','),
       ...(edition && { edition: Number(edition) }),
+      ...(searched && { searched: true }),
     },
   };
 }

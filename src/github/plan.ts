@@ -40,7 +40,8 @@ export function planReview(
   const drafts = comments.map((comment): DraftComment => {
     const { path, line, endLine, findings } = comment;
     const blind = !analysis.diffs.get(path)?.changes;
-    return { path, line, endLine, findings, body: renderComment(revision, comment), blind };
+    const body = renderComment(revision, comment, analysis.searched);
+    return { path, line, endLine, findings, body, blind };
   });
   return {
     comments: drafts,

@@ -41,15 +41,16 @@ export async function listPosted(
 }
 
 /**
- * Whether a comment whose finding is gone may be called fixed. Under other rules than its own that
- * proves nothing, so the lines that it was made on must be gone too.
+ * Whether a comment whose finding is gone may be called fixed. Under other rules than its own, or
+ * with less in view, that proves nothing, so the lines that it was made on must be gone too.
  */
 export async function isTrulyFixed(
   octokit: Octokit,
   pull: PullRequest,
-  { edition, path, origin }: PostedComment,
+  { edition, searched, path, origin }: PostedComment,
+  hasSearched = false,
 ): Promise<boolean> {
-  if (edition === RULES_EDITION) return true;
+  if (edition === RULES_EDITION && (hasSearched || !searched)) return true;
   if (origin.commit === pull.head) return false;
   const read = (ref: string): Promise<Contents | undefined> =>
     readContents(octokit, { ...pull.repository, path, ref });

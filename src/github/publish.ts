@@ -49,7 +49,7 @@ export async function publish(
   for (const { id, body } of plan.reopened) await edit(id, renderReopened(body, pull.head));
   let fixed = 0;
   for (const comment of plan.fixed) {
-    if (!(await isTrulyFixed(octokit, pull, comment))) continue;
+    if (!(await isTrulyFixed(octokit, pull, comment, analysis.searched))) continue;
     if (await edit(comment.id, renderFixed(comment.body, pull.head))) fixed++;
   }
   return {

@@ -57,6 +57,7 @@ export function verdictOn(
 
   const sections = [
     `Reviewed the changes to ${counted(analysis.reviewed.length, 'C file')}.`,
+    ...(analysis.notes ?? []).map(prose),
     fails && `This check fails because the config sets \`fail-on: ${config.failOn}\`.`,
     failsIncomplete &&
       'This check fails because the review is partial, and the config sets `fail-on-incomplete`.',

@@ -99,8 +99,10 @@ async function review(
     checksOf(job, task).complete(run, verdict, externalIdOf(pull));
 
   const cacheScope = scopeOf(job);
+  const token = (): Promise<string> => task.access.token(job);
+  const mirror = { mirrors: task.mirrors, installation: job.installation, token };
   const analysis = await whileWanted(task, pull, (signal) =>
-    analyse(octokit, pull, loaded.config, { analyser, cache, cacheScope, signal }),
+    analyse(octokit, pull, loaded.config, { analyser, cache, cacheScope, mirror, signal }),
   );
   const hasConfig = analysis.proposedConfigProblems || loaded.files.some(({ foreign }) => !foreign);
   const hint = hasConfig ? undefined : await misplacedConfigHint(job, task, pull);

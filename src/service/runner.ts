@@ -88,6 +88,7 @@ async function afterFailure(job: Job, task: Task, err: unknown): Promise<Ending>
   if (err instanceof UninstalledError) {
     task.log.info(err.message);
     task.cache.forget(job.installation);
+    await task.mirrors.remove(job.installation);
     return { outcome: 'uninstalled' };
   }
   if (err instanceof RateLimitError) {

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { Probot } from 'probot';
 import { SourceCache } from '../github/source-cache.js';
 import { handleEvents } from '../index.js';
+import { Mirrors } from '../mirror/mirrors.js';
 import { EmbeddedQueue } from '../queue/embedded.js';
 import type { Job } from '../queue/job.js';
 import { type JobQueue, untilDeadline } from '../queue/queue.js';
@@ -27,6 +28,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
   const probot = new Probot({ appId, privateKey, secret: settings.webhookSecret, baseUrl, log });
   const queue = await createQueue(settings, log);
   const cache = new SourceCache();
+  const mirrors = new Mirrors({ ...settings.mirror, apiUrl: baseUrl, timing }, log);
   const metrics = new Metrics({ queueSize: () => queue.size(), cacheBytes: () => cache.bytes });
   const onReply = (status: number): void => metrics.calls.inc({ status });
   const access = new AppAccess({ appId, privateKey, baseUrl, timing, onReply });
@@ -39,6 +41,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
       access,
       analyser,
       cache,
+      mirrors,
       metrics,
       timing,
       publicUrl: settings.publicUrl,
@@ -57,6 +60,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
     forget(installation, repositoryIds) {
       access.forget(installation);
       cache.forget(installation);
+      void mirrors.remove(installation, repositoryIds);
     },
   });
   const routes = {
@@ -95,6 +99,7 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
       server.close();
       await queue.close(deadline);
       server.closeAllConnections();
+      mirrors.close();
       await untilDeadline(analyser.close(), deadline);
     },
   };

@@ -4,8 +4,10 @@ import { getPrivateKey } from '@probot/get-private-key';
 import { defaultTiming, PUBLIC_API_URL, type Timing } from '../github/client.js';
 import { messageOf } from '../github/errors.js';
 import { readAllowedAccounts } from './accounts.js';
+import type { MirrorSettings } from '../mirror/mirrors.js';
 import { type MetricsAccess, readMetricsAccess } from './http.js';
 import { readAddress } from './listen.js';
+import { readMirrorSettings } from './mirror-settings.js';
 import { type Env, readNumber, readUrl, SettingsError } from './variables.js';
 
 export { SettingsError };
@@ -22,6 +24,7 @@ export interface Settings {
   /** Where readers of a comment can reach the App. */
   publicUrl?: string;
   metricsAccess: MetricsAccess;
+  mirror: MirrorSettings;
   logLevel: string;
   timing: Timing;
   /** How far back a start looks for pull requests that were missed. 0 turns recovery off. */
@@ -58,6 +61,7 @@ export function readSettings(env: Env): Settings | undefined {
     redisUrl: readUrl('REDIS_URL', env.REDIS_URL, ['redis:', 'rediss:']),
     publicUrl: readUrl('PUBLIC_URL', env.PUBLIC_URL, WEB)?.replace(/\/+$/, ''),
     metricsAccess: readMetricsAccess(env),
+    mirror: readMirrorSettings(env),
     logLevel,
     timing: readTiming(env),
     recoveryHours: readNumber(env, 'RECOVERY_HOURS', 72, 0, 24 * 365),

@@ -2,6 +2,7 @@ import type { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Octokit, Timing } from '../github/client.js';
 import type { SourceCache } from '../github/source-cache.js';
+import type { Mirrors } from '../mirror/mirrors.js';
 import type { Job } from '../queue/job.js';
 import type { Retry, Turn } from '../queue/queue.js';
 import type { Analyser } from '../review/index.js';
@@ -15,6 +16,7 @@ export interface Resources {
   allowedAccounts?: readonly string[];
   analyser: Analyser;
   cache: SourceCache;
+  mirrors: Mirrors;
   metrics: Metrics;
   timing: Timing;
   publicUrl?: string;

@@ -1,0 +1,174 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { afterEach, describe, expect, it } from '@jest/globals';
+import { repositoryEvent } from '../stand-in/events.js';
+import { GitServer } from '../stand-in/git-http.js';
+import type { Files } from '../stand-in/git.js';
+import type { GitHub } from '../stand-in/github.js';
+import type { Pull } from '../stand-in/model.js';
+import { App, COMMAND } from '../support/app.js';
+import { ballast, kindsIn, pathWithGitThat, temporaryFolder } from '../support/mirrors.js';
+import { CONFIG, faulty, useCleanup, useService } from '../support/service.js';
+import { until } from '../support/until.js';
+
+let github: GitHub;
+let server: GitServer;
+let app: App;
+useService(
+  (...started) => {
+    [github, app] = started;
+    server = new GitServer(github);
+  },
+  { MIRROR: undefined },
+);
+afterEach(() => server.reset());
+const track = useCleanup();
+
+const NOT_SEARCHED = 'Callers were not searched';
+
+const BASE = {
+  'include/pages.h': '#define PAGES(n) ((n) + 1)\n',
+  'src/alloc.c': '#include "pages.h"\nint bytes(int n) { return PAGES(n) * 4096; }\n',
+  'src/pool.c': 'static int left = 8;\nint pool_check(void) { return left--; }\n',
+  'src/old.h': faulty('LONG_STANDING'),
+};
+
+/** The first two do harm that only an untouched file shows. The last moves an old hazard. */
+const CHANGE = {
+  'include/pages.h': '#define PAGES(n) (n) + 1\n',
+  'src/use.c':
+    '#include <assert.h>\nint pool_check(void);\nvoid use(void) {\n  assert(pool_check());\n}\n',
+  'src/old.h': null,
+  'src/new.h': `${'extern int counter;\n'.repeat(8)}${faulty('LONG_STANDING')}`,
+};
+
+const openPull = (more: Files = {}, name?: string) =>
+  github.createRepository({ ...BASE, ...more }, name).openPull(CHANGE);
+
+const mirrorsOf = ({ directory }: App) => kindsIn(join(directory, 'mirrors'));
+
+function run(args: string[], cwd: string, variables: object = {}): Promise<string> {
+  const env = { PATH: process.env.PATH, GITHUB_API_URL: github.apiUrl, ...variables };
+  return new Promise((resolve) =>
+    execFile(process.execPath, [COMMAND, ...args], { cwd, env }, (_, stdout, stderr) =>
+      resolve(stdout + stderr),
+    ),
+  );
+}
+
+function review({ repository }: Pull, variables: object): Promise<string> {
+  return run(['review', `${repository.owner}/${repository.name}#1`], '/', variables);
+}
+
+it('gives the App, `review` and `check` the same findings, with evidence from untouched files', async () => {
+  const pull = openPull();
+  const { repository } = pull;
+  await app.review(pull);
+  expect(pull.comments.map(({ path, body }) => [path, body])).toEqual([
+    ['include/pages.h', expect.stringContaining('src/alloc.c')],
+    ['src/use.c', expect.stringContaining('src/pool.c')],
+  ]);
+  const { title, summary } = pull.check!.output!;
+  expect(summary).not.toContain(NOT_SEARCHED);
+  expect(github.calls.filter(({ operation }) => /graphql|blob/.test(operation))).toEqual([]);
+
+  const TMPDIR = temporaryFolder();
+  const GITHUB_TOKEN = github.issueToken(repository.installation, 'maintainer');
+  const printed = await review(pull, { GITHUB_TOKEN, TMPDIR });
+  expect(printed).toContain(`## ${title}\n\n${summary}`);
+  expect(kindsIn(TMPDIR)).toEqual([]);
+
+  const range = `${repository.branches.main}...${pull.head}`;
+  const json = await run(['check', '--diff', range, '--format', 'json'], repository.git.directory);
+  const findings: { path: string; line: number; fingerprint: string }[] = JSON.parse(json).findings;
+  expect(pull.comments).toMatchObject(
+    findings.map(({ path, line, fingerprint }) => ({
+      path,
+      line,
+      body: expect.stringContaining(fingerprint),
+    })),
+  );
+});
+
+it('lets `review` search a public repository with no token', async () => {
+  const pull = openPull();
+  pull.repository.private = false;
+  expect(await review(pull, {})).toContain('src/alloc.c');
+});
+
+it('compares with the merge base, though the base branch has moved on', async () => {
+  const pull = openPull();
+  pull.repository.commit('main', { 'include/pages.h': CHANGE['include/pages.h'] });
+  await app.review(pull);
+  expect(pull.comments[0].body).toContain('src/alloc.c');
+});
+
+it('fetches nothing for a pull request with no C', async () => {
+  await app.review(github.createRepository(BASE).openPull({ 'README.md': 'Hello.\n' }));
+  expect(server.requests).toEqual([]);
+});
+
+describe('without a mirror, the review goes through the API and says so', () => {
+  function expectFallback(pull: Pull, cause: string) {
+    expect(pull.check!.output!.summary).toMatch(new RegExp(`${NOT_SEARCHED}.*${cause}`));
+    expect(pull.comments.map(({ path }) => path)).toContain('include/pages.h');
+    expect(pull.comments.map(({ path }) => path)).not.toContain('src/new.h');
+  }
+
+  it.each([
+    ['refused', 403, false],
+    ['failed', 'cut', true],
+  ] as const)('when the fetch is %s', async (cause, fault, isPartial) => {
+    const pull = openPull(ballast(300));
+    server.fail(fault);
+    await app.review(pull);
+    expectFallback(pull, cause);
+    expect(pull.check!.output!.title.includes('partial')).toBe(isPartial);
+  });
+
+  it.each([
+    ['switched off', () => ({})],
+    ['not installed', () => ({ MIRROR: 'on', PATH: temporaryFolder() })],
+    [
+      'disk is full',
+      () => ({ MIRROR: 'on', PATH: pathWithGitThat("trap '' XFSZ; ulimit -f 100") }),
+    ],
+  ])('when it says "%s"', async (cause, env) => {
+    const [pull, other] = [openPull(ballast(300)), track(await App.start(github, env()))];
+    await other.review(pull);
+    expectFallback(pull, cause);
+    expect(mirrorsOf(other)).toEqual([]);
+  });
+
+  it('and does not pass under fail-on-incomplete', async () => {
+    const pull = openPull({ [CONFIG]: 'fail-on-incomplete: true' });
+    server.fail(403);
+    await app.review(pull);
+    expect(pull.check!.conclusion).toBe('failure');
+  });
+
+  it('and calls nothing fixed that only the mirror had shown', async () => {
+    const pull = openPull();
+    await app.review(pull);
+    const before = pull.comments.map(({ body }) => body);
+    pull.push({ 'src/other.c': 'int other;\n' });
+    server.fail(403);
+    await app.review(pull, 'synchronize');
+    await track(await App.start(github)).review(pull, 'reopened');
+    expect(pull.comments.map(({ body }) => body)).toEqual(before);
+  });
+});
+
+it('removes the mirror of a repository that is taken out, and all on an uninstall', async () => {
+  const other = track(await App.start(github, { MIRROR: 'on' }));
+  const pulls = ['a', 'b', 'c'].map((name) => openPull({}, `leaving/${name}`));
+  for (const pull of [...pulls, openPull()]) await other.review(pull);
+  expect(mirrorsOf(other)).toHaveLength(4);
+
+  const [{ repository }] = pulls;
+  const removed = { repositories_removed: [repository] };
+  await other.handle(repositoryEvent(repository, 'installation_repositories.removed', removed));
+  await until('one mirror to go', () => mirrorsOf(other).length === 3);
+  await other.handle(repositoryEvent(repository, 'installation.deleted'));
+  await until("the installation's mirrors to go", () => mirrorsOf(other).length === 1);
+});
