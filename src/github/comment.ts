@@ -27,13 +27,12 @@ export function renderComment(
   searched = false,
 ): string {
   const { groups, elsewhere, findings } = comment;
-  // A bug has its own evidence. Of like hazards, one speaks for all.
-  const described = groups
-    .filter((group, index) => index === 0 || leaderOf(group).merit === 'bug')
-    .slice(0, MAX_DESCRIBED);
+  const described = describedAmong(groups);
+  const others = groups.filter((group) => !group.findings.some((one) => described.includes(one)));
+  // Findings on one macro may well have the same evidence.
   const opening = [
-    ...described.flatMap((group) => group.findings).map((one) => describe(revision, one)),
-    alsoHere(groups.filter((group) => !described.includes(group))),
+    ...new Set(described.flatMap((one) => describe(revision, one))),
+    alsoHere(others),
   ];
   const listed = alsoElsewhere(revision, elsewhere);
   const forms = [
@@ -52,9 +51,21 @@ export function headline({ level, message }: Finding): string {
   return `**${LEVEL_NAMES[level]}:** ${prose(message)}`;
 }
 
-function describe(revision: Revision, finding: Finding): string {
+/** A bug has its own evidence. Of the hazards that break one rule, the first speaks for all. */
+function describedAmong(groups: FindingGroup[]): Finding[] {
+  const bugs = groups.filter((group) => leaderOf(group).merit === 'bug').slice(0, MAX_DESCRIBED);
+  const described: Finding[] = [];
+  for (const [index, group] of groups.entries()) {
+    const isInFull = index === 0 || bugs.includes(group);
+    const isNews = ({ rule }: Finding): boolean => !described.some((one) => one.rule === rule);
+    described.push(...(isInFull ? group.findings : group.findings.filter(isNews)));
+  }
+  return described;
+}
+
+function describe(revision: Revision, finding: Finding): string[] {
   const evidence = finding.evidence.slice(0, MAX_EVIDENCE);
-  return [headline(finding), ...evidence.map((item) => exhibit(revision, item))].join('\n\n');
+  return [headline(finding), ...evidence.map((item) => exhibit(revision, item))];
 }
 
 function exhibit(revision: Revision, { label, location, code: shown }: Evidence): string {
@@ -68,7 +79,8 @@ function exhibit(revision: Revision, { label, location, code: shown }: Evidence)
 
 function alsoHere(groups: FindingGroup[]): string | undefined {
   if (groups.length === 0) return undefined;
-  return `The same goes for ${listOf(firstFew(groups, nameOf))}. The rewrite mends them too.`;
+  const them = groups.length > 1 ? 'them' : 'it';
+  return `The same goes for ${listOf(firstFew(groups, nameOf))}. The rewrite fixes ${them} too.`;
 }
 
 function alsoElsewhere(revision: Revision, groups: FindingGroup[]): string | undefined {

@@ -66,6 +66,15 @@ describe('a series', () => {
     expect(others).toEqual([]);
   });
 
+  test('tells of each kind of fault that its suggestion mends, once', async () => {
+    const [only] = await comments(`${bare('A')}#define B(x) x * 2\n#define C 1 + 2\n`);
+    expect(only.body.match(/because .*/g)).toEqual([
+      'because `x` is not parenthesised.',
+      'because the body of `B` is not parenthesised.',
+    ]);
+    expect(only.body).toContain('The same goes for `C`.');
+  });
+
   test('lists those that are far away, with their rewrites', async () => {
     const [only, ...others] = await comments(bare('A') + FAR + bare('B'));
     expect(suggestionIn(only.body)).toEqual([sound('A').trimEnd()]);

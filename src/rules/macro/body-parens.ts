@@ -14,6 +14,7 @@ import { quote } from '../wording.js';
 import { findRegroupings } from './precedence-change.js';
 import { flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
+import { splitBody } from './shared/examples.js';
 import { isValueParameter } from './shared/parameters.js';
 
 export const bodyParens: Rule = {
@@ -26,33 +27,38 @@ export const bodyParens: Rule = {
       const { define } = macro;
       if (define.body.length < 2) continue;
       const body = soleExpression(macro.body.statements);
-      const use = body && regroupingUse(body, define.parameters ? `${macro.name}(…)` : macro.name);
-      if (!use || macro.shape === 'fragment' || !isUsedForItsValue(macro, body)) continue;
+      const around = body && regroupingUse(body);
+      if (!around || macro.shape === 'fragment' || !isUsedForItsValue(macro, body)) continue;
+      const { use, result } = splitBody(macro, body, around);
+      const outcome = result
+        ? `${quote(use)} would compute ${quote(result)}`
+        : `In ${quote(use)} the operator would take only part of the macro`;
       yield* flawReport(macro, 'body', findRegroupings, {
-        message: `The body of ${quote(macro.name)} is not parenthesised, so in ${quote(use)} the operator takes only part of it.`,
+        message: `${outcome}, because the body of ${quote(macro.name)} is not parenthesised.`,
         rewrite: { edits: aligned(define, parenthesise(spanOf(body))), safe: true },
       });
     }
   },
 };
 
-/** A use of the macro that would regroup this body, if there is one. */
-function regroupingUse(body: Expression, call: string): string | undefined {
+/** What a caller could put around the macro that would regroup this body, if anything. */
+function regroupingUse(body: Expression): ((call: string) => string) | undefined {
   switch (body.kind) {
     case 'binary':
       if (body.operator === ',') return undefined;
-      if (infixPrecedence(body.operator) === infixPrecedence('*')) return `n / ${call}`;
-      return infixPrecedence(body.operator) <= infixPrecedence('==') ? `!${call}` : `${call} * 2`;
+      if (infixPrecedence(body.operator) === infixPrecedence('*')) return (call) => `100 / ${call}`;
+      if (infixPrecedence(body.operator) <= infixPrecedence('==')) return (call) => `!${call}`;
+      return (call) => `${call} * 2`;
     case 'conditional':
     case 'assignment':
-      return `${call} + 1`;
+      return (call) => `${call} + 1`;
     case 'prefix':
-      if (body.operator === '&') return `${call}->member`;
-      return body.operator === '*' ? `${call}++` : undefined;
+      if (body.operator === '&') return (call) => `${call}->member`;
+      return body.operator === '*' ? (call) => `${call}++` : undefined;
     case 'cast': {
       const type = textOf(body.type);
       const isObjectPointer = type.endsWith('*') && !/\bvoid\b[^*]*\*$/.test(type);
-      return isObjectPointer && body.operand.kind !== 'list' ? `${call}[0]` : undefined;
+      return isObjectPointer && body.operand.kind !== 'list' ? (call) => `${call}[0]` : undefined;
     }
     default:
       return undefined;

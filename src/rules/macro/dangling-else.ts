@@ -18,11 +18,10 @@ export const danglingElse: Rule = {
       const [only, second] = realStatements(macro.body.statements);
       const open = only && !second && openIf(only);
       if (!open || !actsAsStatement(macro)) continue;
-      const outcome = [';', '}'].includes(macro.body.tokens.at(-1)?.text ?? '')
-        ? 'either pairs with that `if` or does not compile'
-        : "pairs with that `if` instead of the caller's";
+      const isClosed = [';', '}'].includes(macro.body.tokens.at(-1)?.text ?? '');
+      const outcome = isClosed ? ', or not compile' : " instead of the caller's";
       yield* flawReport(macro, 'statement', findUnguarded, {
-        message: `${quote(macro.name)} leaves its \`if\` on ${quote(open.condition)} open, so an \`else\` after a call ${outcome}.`,
+        message: `An \`else\` after a call of ${quote(macro.name)} would pair with the macro's \`if\` on ${quote(open.condition)}${outcome}.`,
         rewrite: {
           edits: aligned(macro.define, wrapped(macro.define, [only], 'do-while')),
           safe: true,

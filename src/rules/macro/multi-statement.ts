@@ -1,3 +1,5 @@
+import type { Node } from '../../c/syntax.js';
+import { textOf } from '../../c/tree.js';
 import { macrosIn } from '../../macros/macro.js';
 import { realStatements } from '../../macros/shape.js';
 import type { Rule } from '../rule.js';
@@ -30,8 +32,8 @@ export const multiStatement: Rule = {
       const name = quote(macro.name);
       yield* flawReport(macro, 'statement', findUnguarded, {
         message: isBlock
-          ? `${name} is a bare block, so the \`;\` after a call ends the \`if\` around it, and an \`else\` there does not compile.`
-          : `${name} is ${statements.length} statements, so an \`if\` or a loop without braces guards only the first.`,
+          ? `An \`else\` after a call of ${name} would not compile: the macro is a bare block, so the call's \`;\` ends the \`if\`.`
+          : `Under an \`if\` with no braces, ${escaping(statements)} would run whatever the condition, because ${name} is ${statements.length} statements with no wrapper.`,
         rewrite: {
           edits: aligned(macro.define, wrapped(macro.define, statements, style)),
           safe: true,
@@ -40,3 +42,8 @@ export const multiStatement: Rule = {
     }
   },
 };
+
+/** The first statement that a caller's `if` would not guard. */
+function escaping([, second]: readonly Node[]): string {
+  return quote(textOf(second as Node).replace(/ ?;$/, ''));
+}

@@ -1,7 +1,7 @@
 import { isUnevaluated } from '../../c/effects.js';
-import { infixPrecedence, Precedence } from '../../c/operators.js';
+import { Precedence } from '../../c/operators.js';
 import { parenthesise } from '../../c/span.js';
-import type { Name, Node } from '../../c/syntax.js';
+import type { Name } from '../../c/syntax.js';
 import { ancestorsOf, spanOf, textOf } from '../../c/tree.js';
 import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
 import { bindingOn, isAssigned, roleOf } from '../../macros/roles.js';
@@ -11,6 +11,7 @@ import { findRegroupings } from './precedence-change.js';
 import { beforeChange } from './shared/base.js';
 import { flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
+import { splitArgument } from './shared/examples.js';
 import { isValueParameter } from './shared/parameters.js';
 
 export const paramParens: Rule = {
@@ -26,14 +27,15 @@ export const paramParens: Rule = {
       const old = beforeChange(context, macro);
       if (old && countOperands(old) >= countOperands(macro)) continue;
 
-      const names = [...new Set(bare.map((use) => quote(use.name)))];
+      const names = [...new Set(bare.map(({ name }) => quote(name)))];
       const verb = names.length > 1 ? 'are' : 'is';
+      const { use, result } = splitArgument(macro, first);
       const edits = aligned(
         macro.define,
-        bare.flatMap((use) => parenthesise(spanOf(use))),
+        bare.flatMap((each) => parenthesise(spanOf(each))),
       );
       yield* flawReport(macro, 'parameters', findRegroupings, {
-        message: `${listOf(names)} ${verb} not parenthesised in ${quote(macro.name)}: given ${example(first)}.`,
+        message: `${quote(use)} would compute ${quote(result)}, because ${listOf(names)} ${verb} not parenthesised.`,
         identity: `${macro.name} ${bare.length}`,
         rewrite: { edits, safe: true },
       });
@@ -80,19 +82,4 @@ function isGivenAddressOfMember(macro: Macro, { index }: Parameter, uses: Name[]
     if (argument?.kind !== 'prefix' || argument.operator !== '&') return false;
     return uses.some(({ parent }) => parent?.kind !== 'member' || parent.operator === '.');
   });
-}
-
-/** An argument that this use would regroup, and how. */
-function example(use: Name): string {
-  const parent = use.parent as Node;
-  const isPostfix = bindingOn(use) === Precedence.postfix;
-  const arrow = parent.kind === 'member' && parent.operator === '->';
-  const binding = bindingOn(use);
-  const isSum = parent.kind === 'binary' && parent.operator === '+';
-  let argument = 'c ? a : b';
-  if (isPostfix) argument = arrow ? '&s' : '*p';
-  else if (binding > infixPrecedence('+') && !isSum) argument = 'a + b';
-  else if (binding > infixPrecedence('|')) argument = 'a | b';
-  const operation = parent.kind === 'conditional' ? `${use.name} ? … : …` : textOf(parent);
-  return `${quote(argument)}, ${quote(operation)} applies to only part of it`;
 }

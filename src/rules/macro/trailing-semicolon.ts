@@ -22,12 +22,12 @@ export const trailingSemicolon: Rule = {
       if (!only || second || openIf(only)) continue;
       const ending = tailOf(only).at(-1)?.kind;
       if (ending === 'block' || ending === 'empty' || !actsAsStatement(macro)) continue;
-      const outcome =
+      const places =
         only.kind === 'expression'
-          ? 'cuts short any expression that it is used in, and parts an `if` from its `else`'
-          : 'makes a call two statements, which parts an `if` from its `else`';
+          ? 'before an `else` or inside an expression'
+          : 'before an `else`';
       yield* flawReport(macro, 'statement', findUnguarded, {
-        message: `The \`;\` at the end of ${quote(macro.name)} ${outcome}.`,
+        message: `A use of ${quote(macro.name)} ${places} would break, because the macro ends in a \`;\` of its own.`,
         rewrite: { edits: aligned(define, withoutFinalSemicolons(define)), safe: true },
       });
     }

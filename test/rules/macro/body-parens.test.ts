@@ -24,7 +24,7 @@ testRule(bodyParens, {
     'a sum': { code: '#define N 1 + 2 // three', output: '#define N (1 + 2) // three', safe: true },
     'parentheses that do not pair': {
       code: '#define M(a, b) (a) + (b)',
-      message: '`M(…) * 2`',
+      message: '`M(a, b) * 2` would compute `(a) + (b) * 2`',
       output: '#define M(a, b) ((a) + (b))',
     },
     'a product with no spaces': { code: '#define N 1024*1024', output: '#define N (1024*1024)' },

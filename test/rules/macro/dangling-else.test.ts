@@ -14,7 +14,7 @@ testRule(danglingElse, {
   invalid: {
     'an open if': {
       code: '#define LOG(x) if (debug) a(x)',
-      message: 'leaves its `if` on `debug` open',
+      message: "would pair with the macro's `if` on `debug`",
       output: '#define LOG(x) do { if (debug) a(x); } while (0)',
       safe: true,
     },

@@ -34,12 +34,21 @@ testRule(paramParens, {
   invalid: {
     operands: {
       code: '#define M(a, b) (a * b + f(a, b))',
-      message: '`a` and `b` are not parenthesised in `M`',
+      message: 'because `a` and `b` are not parenthesised',
       output: '#define M(a, b) ((a) * (b) + f(a, b))',
       safe: true,
     },
     'a cast': { code: '#define M(p) ((char *)p)', output: '#define M(p) ((char *)(p))' },
-    'an arrow': { code: '#define M(p) (p->n)', message: '`&s`', output: '#define M(p) ((p)->n)' },
+    'a long operation, among many parameters': {
+      code: '#define M(a, b, c, d) (a_function_with_a_long_name(a, c, d) * another_one() * b)',
+      message: '`M(…, m + n, …)` would compute `… * m + n`',
+      output: '#define M(a, b, c, d) (a_function_with_a_long_name(a, c, d) * another_one() * (b))',
+    },
+    'an arrow': {
+      code: '#define M(p) (p->n)',
+      message: '`M(&a)` would compute `&a->n`',
+      output: '#define M(p) ((p)->n)',
+    },
     'a subscript': { code: '#define M(p) (p[1])', output: '#define M(p) ((p)[1])' },
     'a negation': { code: '#define M(x) (!x)', output: '#define M(x) (!(x))' },
     'an increment': { code: '#define M(x) (x++)', output: '#define M(x) ((x)++)' },

@@ -19,7 +19,7 @@ testRule(trailingSemicolon, {
     'a constant': { code: '#define N 4; /* four */', output: '#define N 4 /* four */', safe: true },
     'a wrapper': {
       code: '#define M(x) do { a(x); } while (0) ;',
-      message: 'parts an `if` from its `else`',
+      message: 'before an `else`',
       output: '#define M(x) do { a(x); } while (0)',
     },
     'a caller that relies on it': {

@@ -1,0 +1,68 @@
+/** Made-up uses that show an author what would go wrong, in the macro's own words. */
+import { infixPrecedence, Precedence } from '../../../c/operators.js';
+import type { Name, Node } from '../../../c/syntax.js';
+import { firstToken, textOf, tokensOf } from '../../../c/tree.js';
+import type { Macro } from '../../../macros/macro.js';
+import { bindingOn } from '../../../macros/roles.js';
+
+/** A longer piece of the body would bury the point, or be cut off before it. */
+const LONGEST_EXAMPLE = 44;
+const MOST_PARAMETERS_SHOWN = 3;
+
+export interface Example {
+  use: string;
+  /** What the use comes to. */
+  result: string;
+}
+
+/** A call with an argument that this use of a parameter would split. */
+export function splitArgument(macro: Macro, use: Name): Example {
+  const argument = looserThan(use, macro);
+  const names = macro.parameters.map(({ name }) => name);
+  const index = names.indexOf(use.name);
+  const list =
+    names.length > MOST_PARAMETERS_SHOWN
+      ? [index > 0 && '…', argument, index < names.length - 1 && '…'].filter(Boolean)
+      : names.with(index, argument);
+
+  const operation = use.parent as Node;
+  const whole = textOf(operation).replace(/[\w$]+/g, (word) =>
+    word === use.name ? argument : word,
+  );
+  const result = whole.length > LONGEST_EXAMPLE ? nearest(operation, use, argument) : whole;
+  return { use: `${macro.name}(${list.join(', ')})`, result };
+}
+
+/** The argument and the operator beside it. */
+function nearest(operation: Node, use: Name, argument: string): string {
+  const tokens = tokensOf(operation);
+  const index = tokens.indexOf(firstToken(use));
+  if (index === 0) return `${argument} ${tokens[1]?.text} …`;
+  return `${operation.kind === 'cast' ? '(…' : '… '}${tokens[index - 1]?.text} ${argument}`;
+}
+
+function looserThan(use: Name, { body }: Macro): string {
+  const isFree = (names: string[]): boolean =>
+    !body.tokens.some(({ text }) => names.includes(text));
+  const [a, b] = ['ab', 'mn', 'ij'].map((pair) => [...pair]).find(isFree) ?? ['u', 'v'];
+  const parent = use.parent as Node;
+  const binding = bindingOn(use);
+  if (binding === Precedence.postfix) {
+    return parent.kind === 'member' && parent.operator === '->' ? `&${a}` : `*${a}`;
+  }
+  const isSum = parent.kind === 'binary' && parent.operator === '+';
+  if (binding > infixPrecedence('+') && !isSum) return `${a} + ${b}`;
+  return binding > infixPrecedence('|') ? `${a} | ${b}` : `ok ? ${a} : ${b}`;
+}
+
+/** `around` puts an operator beside a call. A body that is too long to show gives no result. */
+export function splitBody(
+  { name, define }: Macro,
+  body: Node,
+  around: (call: string) => string,
+): Pick<Example, 'use'> & Partial<Example> {
+  const text = textOf(body);
+  const fits = text.length <= LONGEST_EXAMPLE;
+  const parameters = define.parameters && `(${fits ? define.parameters.join(', ') : '…'})`;
+  return { use: around(name + (parameters ?? '')), ...(fits && { result: around(text) }) };
+}
