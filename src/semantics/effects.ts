@@ -1,9 +1,10 @@
 /** What evaluating code does: the short answer. `changes.ts` has the long one. */
 import { evaluatedNodes, isMutation } from '../c/effects.js';
-import { isUpperCase } from '../c/keywords.js';
+import { memo } from '../c/memo.js';
 import type { Node } from '../c/syntax.js';
+import type { View } from '../macros/view.js';
 import { changesOf, type Change, type Changes } from './changes.js';
-import { guessFromName } from './guesses.js';
+import { looksLikeQuestion } from './guesses.js';
 import type { Site } from './site.js';
 import { touchesVolatile } from './types.js';
 
@@ -17,6 +18,8 @@ export type Effect =
 const PURE: Effect = { purity: 'pure' };
 const MAY_ACT = /^(call|opaque|asm|macro-loop)$/;
 
+const knownEffects = memo<View, Map<Node, Effect>>(() => new Map());
+
 /** Of an expression or a statement, with all that it calls. It may search the repository. */
 export function effectOf(site: Site, root: Node): Effect {
   const nodes = evaluatedNodes(root);
@@ -25,7 +28,11 @@ export function effectOf(site: Site, root: Node): Effect {
     node.kind === 'name'
       ? site.view.macros.mayDefine(node.name) || node.name.startsWith('__')
       : MAY_ACT.test(node.kind);
-  return nodes.some(mayAct) ? summarise(changesOf(site, root)) : PURE;
+  if (!nodes.some(mayAct)) return PURE;
+  const known = knownEffects(site.view);
+  const effect = known.get(root) ?? summarise(changesOf(site, root));
+  known.set(root, effect);
+  return effect;
 }
 
 function summarise({ changes, unknownCalls, bodies }: Changes): Effect {
@@ -42,12 +49,6 @@ function summarise({ changes, unknownCalls, bodies }: Changes): Effect {
   const isSure =
     changes.length + unknownCalls.length === 0 && !bodies.some((body) => body.hasVariants);
   return isSure ? PURE : { purity: 'unknown', looksPure: true };
-}
-
-/** An upper-case name with no verb in it is most often a macro that works out a value. */
-function looksLikeQuestion(name: string): boolean {
-  const guess = guessFromName(name);
-  return guess === 'asks' || (guess === 'unknown' && name !== '' && isUpperCase(name));
 }
 
 /** Enough for a warning, but not for an error or a safe rewrite. */

@@ -19,10 +19,14 @@ export function areSameExpression(a: Expression, b: Expression): boolean {
 /** Equal for equal tokens, and small enough for the engine to keep unboxed. */
 export function hashOf({ tokens, from, to }: TokenRange): number {
   let hash = 0;
-  for (let index = from; index < to; index++) {
-    const { text } = tokenAt(tokens, index);
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 16777619);
-  }
+  for (let index = from; index < to; index++) hash = hashOfText(tokenAt(tokens, index).text, hash);
+  return hash;
+}
+
+/** `seed` is the hash of what comes before it. */
+export function hashOfText(text: string, seed = 0): number {
+  let hash = seed;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 16777619);
   return hash >> 1;
 }
 

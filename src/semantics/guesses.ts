@@ -1,4 +1,5 @@
 /** What a function's name suggests. It is the last resort: it may weigh, and proves nothing. */
+import { isUpperCase } from '../c/keywords.js';
 import type { Call, Expression } from '../c/syntax.js';
 import { tokenAt, words, type Token } from '../c/token.js';
 import { tokensOf, withoutParentheses } from '../c/tree.js';
@@ -53,6 +54,12 @@ export function guessFromName(name: string): Guess {
   if (has(ADVANCING)) return 'advances';
   if (has(SETTLING)) return 'settles';
   return has(ASKING, ASKING_STEM) ? 'asks' : 'unknown';
+}
+
+/** An upper-case name with no verb in it is most often a macro that works out a value. */
+export function looksLikeQuestion(name: string): boolean {
+  const guess = guessFromName(name);
+  return guess === 'asks' || (guess === 'unknown' && name !== '' && isUpperCase(name));
 }
 
 /** The function, or the member that points to it. Empty for any other callee. */

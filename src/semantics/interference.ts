@@ -1,14 +1,16 @@
 /** Whether one piece of code may change what another reads. Unsure means yes. */
 import { callsIn, evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
 import { isUpperCase } from '../c/keywords.js';
-import type { Call, Node } from '../c/syntax.js';
-import { tokensOf, withoutParentheses } from '../c/tree.js';
+import { addTo, memo } from '../c/memo.js';
+import type { Call, Expression, Node } from '../c/syntax.js';
+import { keyOf, tokensOf, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import { isCallee, isPrivate, lastNameOf } from './access.js';
-import { effectOf, isLikelyPure } from './effects.js';
-import { calledName } from './guesses.js';
+import { effectOf, isLikelyPure, isRepeatable } from './effects.js';
+import { calledName, guessFromName } from './guesses.js';
 import type { Site } from './site.js';
+import { touchesVolatile } from './types.js';
 
 /** Whether running `code` may change the value of `expression`. */
 export function mayChange(site: Site, code: Node, expression: Node): boolean {
@@ -29,6 +31,41 @@ export function mayChange(site: Site, code: Node, expression: Node): boolean {
     return node.kind === 'macro-loop' || (mayAct && !isLikelyPure(effectOf(site, node)));
   });
 }
+
+/** Whether the later of two equal members of a chain is sure to have the value of the earlier. */
+export function keepsItsValue(
+  site: Site,
+  chain: readonly Expression[],
+  { earlier, later }: { earlier: number; later: number },
+): boolean {
+  const copy = chain[later] as Expression;
+  const question = commonQuestion(chain);
+  const onlyAsks = (member: Expression): boolean => {
+    if (!callsIn(member).some((call) => calledName(call) === question)) return false;
+    const effect = effectOf(site, member);
+    // It may well hand back what it found, through a pointer.
+    const isHarmless = effect.purity !== 'impure' || effect.change?.action === 'store';
+    return isHarmless && !touchesVolatile(site, member);
+  };
+  const keepsIt = (member: Expression): boolean =>
+    onlyAsks(member) || !mayChange(site, member, copy);
+  return (
+    (onlyAsks(copy) || isRepeatable(site, copy)) && chain.slice(earlier + 1, later).every(keepsIt)
+  );
+}
+
+/** A function that a chain gives this many different arguments is asked, not run. */
+const FEWEST_QUESTIONS = 3;
+
+const commonQuestion = memo((chain: readonly Expression[]): string | undefined => {
+  const calls = new Map<string, string[]>();
+  for (const call of chain.flatMap(callsIn)) addTo(calls, calledName(call), keyOf(call));
+  for (const [name, keys] of calls) {
+    const isVaried = new Set(keys).size >= Math.max(FEWEST_QUESTIONS, keys.length - 1);
+    if (isVaried && /^(asks|unknown)$/.test(guessFromName(name))) return name;
+  }
+  return undefined;
+});
 
 /** It reads only constants and locals that nothing points to. */
 function readsOnlyPrivates(unit: Unit, expression: Node): boolean {

@@ -60,7 +60,7 @@ export class Purposes {
 
   /** Of a mutation or a call. */
   of(node: Node): Purpose {
-    if (isMutation(node) && (this.isUndone(node) || looksLikeBookkeeping(targetOf(node)))) {
+    if (isMutation(node) && (this.isUndone(node) || this.isBookkeeping(node))) {
       return 'incidental';
     }
     if (!conditionsOver(node).some((each) => this.firstTimeTests.has(each))) return 'main';
@@ -78,6 +78,15 @@ export class Purposes {
     if (mutation.kind !== 'assignment') return true;
     if (mutation.operator === '|=' || mutation.operator === '&=') return false;
     return mutation.operator !== '=' || this.dependsOn(mutation.right, mutation.left);
+  }
+
+  /** A count that the function answers with is no mere statistic, whatever its name. */
+  private isBookkeeping(mutation: Mutation): boolean {
+    const place = targetOf(mutation);
+    if (!looksLikeBookkeeping(place)) return false;
+    return (
+      !this.feedsOnItself(mutation) || !this.results.some((each) => this.dependsOn(each, place))
+    );
   }
 
   /** It is counted up and down again, or saved and put back. */

@@ -1,15 +1,18 @@
 /** The types of variables and expressions, as far as declarations in view show. */
 import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
-import { looksLikeTypeName, QUALIFIERS, TYPE_KEYWORDS } from '../c/keywords.js';
+import { isUpperCase, looksLikeTypeName, QUALIFIERS, TYPE_KEYWORDS } from '../c/keywords.js';
+import { memo } from '../c/memo.js';
 import { baseTypeOf, type Variable } from '../c/scope.js';
 import type { Call, Expression, Node, TypeName } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
 import { calleeName, firstToken, tokensOf, withoutParentheses } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
-import { isCallee } from './access.js';
-import { throughTypedefs, variableOf } from './bindings.js';
+import { isCallee, lastNameOf, rootOf } from './access.js';
+import { holderOf, throughTypedefs, variableOf } from './bindings.js';
 import { libraryFunction } from './library.js';
 import type { Site } from './site.js';
+import { wordTextsOf } from './words.js';
 
 export interface Type {
   /** The specifiers as written, such as `const struct frame`. Typedefs are not resolved. */
@@ -27,6 +30,7 @@ export type Category = 'integer' | 'floating' | 'pointer' | 'record' | 'unknown'
 
 const FLOATING = /float|double|real|flt|_Complex|^_*f(16|32|64)$/i;
 const VOLATILE = /volatile|atomic|^__(iomem|IO?M?|OM?)$|^vu_?(char|short|int|long|\d+)$/i;
+const REGISTER_WORD = /^(regs?|registers?|mmio|io|iomem|sfr|fifo|doorbell|csr)$/;
 const SMALL_INTEGER = /^(\d{1,9}|0x[\da-f]{1,7})$/i;
 
 export function typeOfVariable(variable: Variable): Type {
@@ -124,6 +128,18 @@ export function categoryOf(view: View, type: Type): Category {
   return words.some(isInteger) ? 'integer' : 'unknown';
 }
 
+const hintsAtFloats = memo((unit: Unit): boolean =>
+  unit.tokens.some(({ text }) => FLOATING.test(text) || /nan(?!d|o)/i.test(text)),
+);
+
+/** A member whose type is not in view is judged by the code around it. */
+export function mayBeFloating(site: Site, expression: Expression): boolean {
+  const type = typeOf(site, expression);
+  if (type) return /^(floating|unknown)$/.test(categoryOf(site.view, type));
+  const holder = holderOf(expression);
+  return rootOf(holder) === holder || hintsAtFloats(site.unit);
+}
+
 /** As it would stand before a new variable's name (`int `, `char *`), if it can be written so. */
 export function spellType({
   base,
@@ -172,4 +188,15 @@ export function touchesVolatile(site: Site, root: Node): boolean {
     const namesakes = node.kind === 'member' ? view.declarationsOf(node.member.text) : [];
     return namesakes.some((each) => isVolatile(view, each));
   });
+}
+
+/** Named or reached as hardware is, with no declaration in view to say otherwise. */
+export function mayBeRegister(site: Site, target: Expression): boolean {
+  const root = rootOf(target);
+  if (root.kind !== 'name') return root.kind !== 'prefix' || !variableOf(site, root.operand);
+  const words = tokensOf(target).flatMap(({ text }) => wordTextsOf(text));
+  const isSoNamed =
+    words.some((word) => REGISTER_WORD.test(word)) ||
+    [root.name, lastNameOf(target)].some(isUpperCase);
+  return isSoNamed && !variableOf(site, target);
 }

@@ -3,44 +3,39 @@ import { valueOf } from '../../c/integers.js';
 import type { Edit } from '../../c/span.js';
 import type { Conditional, Expression, If, Node } from '../../c/syntax.js';
 import { sameTokens, spanOf, withoutParentheses, withParentheses } from '../../c/tree.js';
-import type { Rule } from '../rule.js';
+import type { View } from '../../macros/view.js';
+import { areCompiledTogether, conditionOf } from '../../semantics/builds.js';
+import { areSameTest, hashOfTest, operandsOf, testOf } from '../../semantics/conditions.js';
+import { keepsItsValue } from '../../semantics/interference.js';
+import type { Site } from '../../semantics/site.js';
+import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../siblings/repeats.js';
+import { joinedRemoval, operandRemoval } from '../removal.js';
 import { quote } from '../wording.js';
-import { areSameTest, hashOfTest, operandsOf, testOf, type Test } from './conditions.js';
-import { predictedCopy } from './prediction.js';
-import { joinedRemoval, operandRemoval } from './removal.js';
-import { repeatedGuards } from './repeated-guards.js';
-import { fewOf, pick, repeatsIn } from './repeats.js';
-import { Series } from './series.js';
-import { areCompiledTogether, reportOf, type Pair, type Slip } from './slip.js';
-import { sitesOf, type Site } from './site.js';
+import { outerCounters } from './duplicates/loop-counters.js';
+import { predictedCopy } from './duplicates/prediction.js';
+import { repeatedGuards } from './duplicates/repeated-guards.js';
+import { blocksOf, duplicateRule, type Duplicate } from './duplicates/rule.js';
 
 type Link = If | Conditional;
 
-/** One of the `||` alternatives of a link's condition. */
+/** One of the `||` alternatives of a condition. */
 interface Alternative {
-  link: Link;
-  test: Test;
-  isWhole: boolean;
+  condition: Expression;
+  written: Expression;
 }
 
-export const duplicateCondition: Rule = {
-  id: 'duplicate-condition',
-  family: 'slip',
-  summary: 'The same condition twice in an `else if` chain, or in consecutive `if`s',
-  level: 'warning',
-  *check(context) {
-    const { view } = context;
-    for (const site of sitesOf(view)) {
-      const { unit } = site;
-      const heads = [...unit.nodesOf('if'), ...unit.nodesOf('conditional')].filter(startsChain);
-      const slips = [
-        ...heads.flatMap((head) => repeatedLinks(site, head)),
-        ...site.blocks.flatMap((list) => repeatedGuards(site, list)),
-      ];
-      for (const slip of slips) yield reportOf(context, slip);
-    }
-  },
-};
+export const duplicateCondition = duplicateRule(
+  'duplicate-condition',
+  'The same condition twice in an `else if` chain, or in consecutive `if`s',
+  (site) => [
+    ...[...site.unit.nodesOf('if'), ...site.unit.nodesOf('conditional')]
+      .filter((link) => nextLink(link) && nextLink(withParentheses(link).parent) !== link)
+      .flatMap((head) => repeatedLinks(site, head)),
+    ...blocksOf(site).flatMap((statements) => repeatedGuards(site, statements)),
+    ...outerCounters(site),
+  ],
+  repeatedArms,
+);
 
 function nextLink(link: Node | undefined): Link | undefined {
   if (link?.kind === 'if') return link.otherwise?.kind === 'if' ? link.otherwise : undefined;
@@ -48,71 +43,81 @@ function nextLink(link: Node | undefined): Link | undefined {
   return otherwise?.kind === 'conditional' ? otherwise : undefined;
 }
 
-function startsChain(link: Link): boolean {
-  return nextLink(link) !== undefined && nextLink(withParentheses(link).parent) !== link;
+function alternativesOf(condition: Expression): Alternative[] {
+  return operandsOf(condition, '||').map((written) => ({ condition, written }));
 }
 
-function repeatedLinks(site: Site, head: Link): Slip[] {
-  const alternatives: Alternative[] = [];
-  for (let link: Link | undefined = head; link; link = nextLink(link)) {
-    const operands = operandsOf(link.condition, '||');
-    const isWhole = operands.length === 1;
-    for (const operand of operands) alternatives.push({ link, test: testOf(operand), isWhole });
-  }
+/** At most one for each condition. */
+function repeatsAmong(
+  alternatives: Alternative[],
+  holds: (indexes: Pair<number>) => boolean = () => true,
+): Pair<Alternative>[] {
   const repeats = repeatsIn(
-    alternatives,
-    ({ test }) => hashOfTest(test) ^ Number(test.denied),
-    (a, b) => a.link !== b.link && areSameTest(a.test, b.test),
+    alternatives.map(({ condition, written }) => ({ condition, ...testOf(written) })),
+    (test) => hashOfTest(test) ^ Number(test.denied),
+    (a, b) => a.condition !== b.condition && areSameTest(a, b) && valueOf(b.written) === undefined,
   );
-  if (repeats.length === 0) return [];
+  return fewOf(repeats)
+    .filter(holds)
+    .map((indexes) => pick(alternatives, indexes))
+    .filter(({ later }, index, all) => all[index - 1]?.later.condition !== later.condition);
+}
 
-  const { file } = site.view;
-  const written = alternatives.map(({ test }) => test.written);
-  const series = new Series(site, written);
-  const reported = new Set<Link>();
-  return fewOf(repeats).flatMap((indexes) => {
-    const pair = pick(alternatives, indexes);
-    const copies = pick(written, indexes);
-    if (reported.has(pair.later.link) || valueOf(copies.later) !== undefined) return [];
-    if (!areCompiledTogether(file, spanOf(copies.earlier), spanOf(copies.later))) return [];
-    if (!series.staysTheSame(indexes)) return [];
-    reported.add(pair.later.link);
-    return [slipOf(site, pair, written)];
+function duplicateOf(pair: Pair<Alternative>): Duplicate {
+  const isSame = sameTokens(pair.earlier.condition, pair.later.condition);
+  const copies = mapPair(pair, ({ condition, written }) => (isSame ? condition : written));
+  const isDead = isSame || isWhole(pair.later);
+  const outcome = isDead ? 'the later branch can never run' : 'it is never true the second time';
+  const message = `${quote(withoutParentheses(copies.later))} is tested twice in this chain, so ${outcome}.`;
+  return { ...mapPair(copies, spanOf), message };
+}
+
+function isWhole({ condition, written }: Alternative): boolean {
+  return withoutParentheses(condition) === written;
+}
+
+function repeatedArms({ file }: View): Duplicate[] {
+  const chains = file.directives.flatMap(({ name, branch }) =>
+    name.startsWith('elif') && branch && branch.arms[1] === branch ? [branch.arms] : [],
+  );
+  return chains.flatMap((arms) => {
+    const conditions = arms.flatMap(({ opener, dead }) => (!dead && conditionOf(opener)) || []);
+    return repeatsAmong(conditions.flatMap(alternativesOf)).map(duplicateOf);
   });
 }
 
-function slipOf(site: Site, pair: Pair<Alternative>, siblings: Expression[]): Slip {
+function repeatedLinks(site: Site, head: Link): Duplicate[] {
   const { file } = site.view;
-  const { earlier, later } = pair;
-  const isSame = sameTokens(earlier.link.condition, later.link.condition);
-  const isDead = isSame || later.isWhole;
-  const copyOf = ({ link, test }: Alternative): Expression =>
-    isSame ? link.condition : test.written;
-  const outcome = isDead ? 'the later branch can never run' : 'it is never true the second time';
-  const hasSameBody = sameTokens(earlier.link.then ?? earlier.link, later.link.then ?? later.link);
-  return {
-    earlier: spanOf(copyOf(earlier)),
-    later: spanOf(copyOf(later)),
-    message: `${quote(withoutParentheses(copyOf(later)))} is tested twice in this chain, so ${outcome}.`,
-    mend(side) {
-      const { link, test, isWhole } = pair[side];
-      if (isSame && hasSameBody) return linkRemoval(file, link);
-      if (isSame && !isWhole) return undefined;
-      return (
-        predictedCopy(site, test.written, siblings) ??
-        (isWhole ? undefined : operandRemoval(file, test.written))
-      );
-    },
+  const alternatives: Alternative[] = [];
+  for (let link: Link | undefined = head; link; link = nextLink(link)) {
+    alternatives.push(...alternativesOf(link.condition));
+  }
+  const tests = alternatives.map(({ written }) => written);
+  const holds = (indexes: Pair<number>): boolean => {
+    const { earlier, later } = mapPair(pick(tests, indexes), spanOf);
+    return areCompiledTogether(file, earlier, later) && keepsItsValue(site, tests, indexes);
   };
+  return repeatsAmong(alternatives, holds).map((pair) => ({
+    ...duplicateOf(pair),
+    mend(side) {
+      const links = mapPair(pair, ({ condition }) => condition.parent as Link);
+      const { earlier, later } = links;
+      const { written } = pair[side];
+      if (sameTokens(earlier.condition, later.condition)) {
+        const hasSameBody = sameTokens(earlier.then ?? earlier, later.then ?? later);
+        if (hasSameBody) return linkRemoval(file, links[side]);
+        if (!isWhole(pair[side])) return undefined;
+      }
+      const predicted = predictedCopy(site, written, tests);
+      return predicted ?? (isWhole(pair[side]) ? undefined : operandRemoval(file, written));
+    },
+  }));
 }
 
 function linkRemoval(file: CFile, link: Link): Edit[] | undefined {
   const { parent, otherwise } = link;
-  if (link.kind === 'if' && link.then && parent?.kind === 'if' && parent.otherwise === link) {
-    const span = { start: spanOf(parent.then).end, end: spanOf(link.then).end };
-    return joinedRemoval(file, span);
+  if (link.kind === 'if' && parent?.kind === 'if' && parent.otherwise === link) {
+    return joinedRemoval(file, { start: spanOf(parent.then).end, end: spanOf(link.then).end });
   }
-  return (
-    otherwise && joinedRemoval(file, { start: spanOf(link).start, end: spanOf(otherwise).start })
-  );
+  return otherwise && joinedRemoval(file, { ...spanOf(link), end: spanOf(otherwise).start });
 }

@@ -1,83 +1,79 @@
+import type { CFile } from '../../c/file.js';
 import { isUpperCase } from '../../c/keywords.js';
-import type { Binary, Expression } from '../../c/syntax.js';
-import { words } from '../../c/token.js';
-import { spanOf, tokensOf, withoutParentheses } from '../../c/tree.js';
-import type { Rule } from '../rule.js';
+import type { Binary, Expression, Node } from '../../c/syntax.js';
+import { descendants, firstToken, spanOf, tokensOf, withoutParentheses } from '../../c/tree.js';
+import type { View } from '../../macros/view.js';
+import { conditionOf } from '../../semantics/builds.js';
+import * as conditions from '../../semantics/conditions.js';
+import { constantValueOf } from '../../semantics/constants.js';
+import { keepsItsValue } from '../../semantics/interference.js';
+import type { Site } from '../../semantics/site.js';
+import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../siblings/repeats.js';
+import { operandRemoval } from '../removal.js';
 import { quote } from '../wording.js';
-import {
-  askTheSame,
-  hashOfTest,
-  isWholeChain,
-  operandsOf,
-  testOf,
-  valueAsTest,
-  type Test,
-} from './conditions.js';
-import { predictedCopy } from './prediction.js';
-import { isSaidToBeMeant } from './remarks.js';
-import { operandRemoval } from './removal.js';
-import { fewOf, pick, repeatsIn } from './repeats.js';
-import { selfOperands } from './self-operand.js';
-import { areCompiledTogether, reportOf, type Pair, type Slip } from './slip.js';
-import { Series } from './series.js';
-import { sitesOf, type Site } from './site.js';
+import { predictedCopy } from './duplicates/prediction.js';
+import { duplicateRule, isExcused, type Duplicate } from './duplicates/rule.js';
+import { selfOperands } from './duplicates/self-operand.js';
 
-const CHAINING = words('&& || & |');
+const PLACEHOLDER = /^(NULL|TRUE|FALSE)$|NONE|RESERVED|UNUSED|___/;
 
-export const duplicateOperand: Rule = {
-  id: 'duplicate-operand',
-  family: 'slip',
-  summary: 'The same operand twice in a chain, or on both sides of an operator',
-  level: 'warning',
-  *check(context) {
-    const { view } = context;
-    for (const site of sitesOf(view)) {
-      const { unit } = site;
-      for (const slip of selfOperands(site)) yield reportOf(context, slip);
-      for (const binary of unit.nodesOf('binary')) {
-        if (!CHAINING.has(binary.operator) || !isWholeChain(binary)) continue;
-        if (binary.parent?.kind === 'opaque') continue;
-        for (const slip of repeatedOperands(site, binary)) yield reportOf(context, slip);
-      }
-    }
-  },
-};
+export const duplicateOperand = duplicateRule(
+  'duplicate-operand',
+  'The same operand twice in a chain, or on both sides of an operator',
+  (site) => [
+    ...selfOperands(site),
+    ...site.unit
+      .nodesOf('binary')
+      .filter(isChain)
+      .flatMap((chain) => repeatedOperands(site.view.file, chain, site)),
+  ],
+  inDirectives,
+);
 
-function repeatedOperands(site: Site, chain: Binary): Slip[] {
-  const { file } = site.view;
+function inDirectives(view: View): Duplicate[] {
+  const { file } = view;
+  return file.directives
+    .filter((each) => each.name.endsWith('if') && !each.branch?.dead && view.touches(each))
+    .flatMap((directive) => descendants([conditionOf(directive) ?? []].flat()))
+    .filter(isChain)
+    .flatMap((chain) => repeatedOperands(file, chain));
+}
+
+function isChain(node: Node): node is Binary {
+  if (node.kind !== 'binary' || node.parent?.kind === 'opaque') return false;
+  return /^[&|]+$/.test(node.operator) && conditions.isWholeChain(node);
+}
+
+/** With no site the chain is in an `#if`, where nothing has an effect. */
+function repeatedOperands(file: CFile, chain: Binary, site?: Site): Duplicate[] {
   const { operator } = chain;
-  const operands = operandsOf(chain, operator);
-  const tests = operands.map(operator.length === 2 ? testOf : valueAsTest);
-  const repeats = fewOf(repeatsIn(tests, hashOfTest, askTheSame));
-  if (repeats.length === 0) return [];
-  const series = new Series(site, operands);
-  return repeats.flatMap((indexes) => {
+  const operands = conditions.operandsOf(chain, operator);
+  const tests = operands.map(operator.length === 2 ? conditions.testOf : conditions.valueAsTest);
+  const repeats = repeatsIn(tests, conditions.hashOfTest, conditions.askTheSame);
+  return fewOf(repeats).flatMap((indexes) => {
     const copies = pick(operands, indexes);
-    const [earlier, later] = [spanOf(copies.earlier), spanOf(copies.later)];
-    if (isFiller(copies.later) || !areCompiledTogether(file, earlier, later)) return [];
-    if (isSaidToBeMeant(file, earlier, later) || !series.staysTheSame(indexes)) return [];
+    const spans = mapPair(copies, spanOf);
+    if (isFiller(copies.later) || (site && isExcused(file, spans))) return [];
+    if (site && operator === '|' && constantValueOf(site, copies.later) === 0n) return [];
+    if (site && !keepsItsValue(site, operands, indexes)) return [];
     const pair = pick(tests, indexes);
+    const mend: Duplicate['mend'] = (side) =>
+      site && (predictedCopy(site, copies[side], operands) ?? operandRemoval(file, copies[side]));
     const contradicts = pair.earlier.denied !== pair.later.denied;
-    const mend: Slip['mend'] = (side) =>
-      contradicts
-        ? undefined
-        : (predictedCopy(site, copies[side], operands) ?? operandRemoval(file, copies[side]));
-    return [{ earlier, later, message: describe(pair, operator), mend }];
+    return { ...spans, message: describe(pair, operator), ...(!contradicts && { mend }) };
   });
 }
 
-/** A plain number, such as the `(0 << 3)` that stands for a field left clear, or a placeholder. */
+/** A plain number, the `(0 << SHIFT)` that stands for a field left clear, or a placeholder. */
 function isFiller(operand: Expression): boolean {
-  const names = tokensOf(operand).filter((token) => token.kind === 'identifier');
   const inner = withoutParentheses(operand);
-  if (inner.kind === 'binary' && tokensOf(inner)[0]?.text === '0' && inner.operator === '<<')
-    return true;
-  return names.every(
-    ({ text }) => isUpperCase(text) && /^(NULL|TRUE|FALSE)$|NONE|RESERVED|UNUSED/.test(text),
-  );
+  const isClear =
+    inner.kind === 'binary' && inner.operator === '<<' && firstToken(inner).text === '0';
+  const names = tokensOf(operand).filter((token) => token.kind === 'identifier');
+  return isClear || names.every(({ text }) => isUpperCase(text) && PLACEHOLDER.test(text));
 }
 
-function describe({ earlier, later }: Pair<Test>, operator: string): string {
+function describe({ earlier, later }: Pair<conditions.Test>, operator: string): string {
   const [first, second] = [earlier, later].map((test) => quote(withoutParentheses(test.written)));
   if (earlier.denied !== later.denied) {
     return `${second} is the opposite of ${first}, so this \`${operator}\` is always ${operator === '||'}.`;

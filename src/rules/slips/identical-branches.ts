@@ -4,37 +4,39 @@ import { replace, type Edit, type Span } from '../../c/span.js';
 import type { Conditional, If, Node, Statement } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
 import { isEmpty, sameTokens, spanOf, withoutParentheses, withParentheses } from '../../c/tree.js';
+import type { Unit } from '../../c/unit.js';
+import { looksConstant } from '../../semantics/constants.js';
+import { isRepeatable } from '../../semantics/effects.js';
+import { areSameExpression } from '../../semantics/equality.js';
+import { statementsOf } from '../../semantics/exits.js';
+import type { Site } from '../../semantics/site.js';
+import { holdsLastUse } from '../removal.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
+import { sitesOf } from './duplicates/rule.js';
 import { isSaidToBeMeant, proseOf, toLineEnd } from './remarks.js';
-import { holdsLastUse } from './removal.js';
-import { isSteady } from './steadiness.js';
-import { sitesOf, type Site } from './site.js';
 
 export const identicalBranches: Rule = {
   id: 'identical-branches',
   family: 'slip',
   summary: 'An `if` and its `else`, or the two arms of `?:`, that are the same',
   level: 'warning',
-  *check({ view }) {
-    for (const site of sitesOf(view)) {
-      const { unit } = site;
-      for (const choice of [...unit.nodesOf('if'), ...unit.nodesOf('conditional')]) {
-        if (hasEqualArms(choice) && !isMeant(view.file, choice)) yield report(site, choice);
-      }
-    }
-  },
+  check: ({ view }) =>
+    sitesOf(view).flatMap((site) =>
+      [...site.unit.nodesOf('if'), ...site.unit.nodesOf('conditional')]
+        .filter(hasEqualArms)
+        .filter((choice) => !isMeant(site, choice))
+        .map((choice) => report(site, choice)),
+    ),
 };
 
 type Choice = (If | Conditional) & { then: Node; otherwise: Node };
 
 function hasEqualArms(choice: If | Conditional): choice is Choice {
   if (!choice.then || !choice.otherwise) return false;
-  if (choice.kind === 'conditional') {
-    const then = withoutParentheses(choice.then);
-    return !isEmpty(then) && sameTokens(then, withoutParentheses(choice.otherwise));
-  }
-  const [then, otherwise] = [contentsOf(choice.then), contentsOf(choice.otherwise)];
+  if (choice.kind === 'conditional')
+    return !isEmpty(choice.then) && areSameExpression(choice.then, choice.otherwise);
+  const [then, otherwise] = [statementsOf(choice.then), statementsOf(choice.otherwise)];
   return (
     then.length === otherwise.length &&
     then.every((statement, index) => sameTokens(statement, otherwise[index] as Statement)) &&
@@ -42,11 +44,7 @@ function hasEqualArms(choice: If | Conditional): choice is Choice {
   );
 }
 
-function contentsOf(arm: Statement): readonly Statement[] {
-  return arm.kind === 'block' ? arm.statements : [arm];
-}
-
-function isMeant(file: CFile, choice: Choice): boolean {
+function isMeant({ view: { file }, unit }: Site, choice: Choice): boolean {
   const outer = withParentheses(choice);
   const { parent } = outer;
   const endsChain = parent?.kind === choice.kind && parent.otherwise === outer;
@@ -56,8 +54,7 @@ function isMeant(file: CFile, choice: Choice): boolean {
   if (isSaidToBeMeant(file, spanOf(choice.condition))) return true;
   if (
     choice.kind === 'conditional' &&
-    file.unitAt(span.start)?.define &&
-    isTestedForItsOwnSake(choice)
+    ((unit.define && isTestedForItsOwnSake(choice)) || isRowOfTable(unit, choice))
   )
     return true;
   // Each arm owns the comments from the end of what comes before it.
@@ -74,6 +71,14 @@ function isTestedForItsOwnSake({ condition }: Choice): boolean {
   return [test.left, test.right].some((side) => withoutParentheses(side).kind === 'cast');
 }
 
+/** Where one condition picks a column for row after row of values, some rows agree by chance. */
+function isRowOfTable(unit: Unit, choice: Conditional): boolean {
+  const others = unit
+    .nodesOf('conditional')
+    .filter((other) => other !== choice && areSameExpression(other.condition, choice.condition));
+  return others.length > 1 && (looksConstant(choice.otherwise) || others.some(hasEqualArms));
+}
+
 function report(site: Site, choice: Choice): Report {
   const condition = quote(withoutParentheses(choice.condition));
   const outcome =
@@ -81,7 +86,7 @@ function report(site: Site, choice: Choice): Report {
       ? 'This `if` and its `else` run the same code'
       : `Both arms of this \`?:\` are ${quote(choice.then)}`;
   const canDropTest =
-    isSteady(site, choice.condition) && !holdsLastUse(site.unit, choice.condition);
+    isRepeatable(site, choice.condition) && !holdsLastUse(site.unit, choice.condition);
   return {
     span: spanOf(choice),
     message: `${outcome}, so ${condition} decides nothing. Was one of them meant to differ?`,

@@ -24,6 +24,13 @@ testRule(duplicateCondition, {
     'arms of one #if': '#ifdef A\nif (n) return 1;\n#else\nif (n) return 2;\n#endif',
     'links in arms of one #if':
       'if (m) draw(0);\n#ifdef A\nelse if (n) draw(1);\n#else\nelse if (n) draw(2);\n#endif',
+    'an #elif that asks the opposite': '#ifdef A\nn++;\n#elif !defined(A)\nm++;\n#endif',
+    'an inner loop that also moves the outer counter on':
+      'for (n = 0; n < 9; n++) for (m = 0; m < 3; m++, n++) draw(m);',
+    'an inner loop that the outer counter bounds':
+      'for (n = 0; n < 9; n++) for (m = 0; m < n; m++) draw(m);',
+    'an inner loop whose body steps its counter':
+      'for (n = 0; n < 9; n++) for (m = 0; m < 3; n++) m += load(b);',
     'constant conditions': 'if (0) draw(1); else if (0) draw(2);',
   }),
   invalid: {
@@ -65,6 +72,21 @@ testRule(duplicateCondition, {
     'a second body that undoes the first': mended(
       'if (n == OPT_A) m = 5;\nif (n == OPT_A) m = 7;',
       null,
+    ),
+    'an #elif': mended(
+      '#ifdef A\nn++;\n#elif B > 1\nm++;\n#elif defined A\nm--;\n#endif',
+      null,
+      'the later branch can never run',
+    ),
+    'an inner loop that steps the outer counter': mended(
+      'for (n = 0; n < 9; n++)\nfor (int k = n; k < 9; n++) draw(k);',
+      'for (n = 0; n < 9; n++)\nfor (int k = n; k < 9; k++) draw(k);',
+      'starts `k` but steps `n`',
+    ),
+    'an inner loop that tests the outer counter': mended(
+      'for (n = 0; n < 9; n++) { draw(n); for (m = 0; n < 4; m++) draw(m); }',
+      'for (n = 0; n < 9; n++) { draw(n); for (m = 0; m < 4; m++) draw(m); }',
+      'starts `m` but tests `n`',
     ),
     'a macro body': { code: '#define PICK(v) if (v > 1) a(); else if (v > 1) b()', output: null },
   },

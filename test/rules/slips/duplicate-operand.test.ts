@@ -29,6 +29,15 @@ testRule(duplicateOperand, {
       'an assertion of reflexivity': 'assert(!id_cmp(b, b));',
       'a compare-and-swap': 'return cmpxchg(b, n, n);',
     }),
+    'a placeholder whose value is zero':
+      'enum { R = 1, W = 2, NO = 0 };\nint rights[] = { R | NO | NO, NO | W | NO };',
+    'a parameter that only some builds use':
+      'int f(int h) {\nh = h;\n#ifdef A\nreturn g(h);\n#endif\n}',
+    'an #if that tests a macro and its value': '#if defined(A) && A\n#endif\n',
+    'a question whose body, in another file, reads on': {
+      code: 'int f(struct in *in) { return is_set(in) || is_set(in); }',
+      others: { 'in.c': 'int is_set(struct in *in) { return *in->at++; }' },
+    },
     'a macro that tests for NaN': '#define IS_NAN(x) ((x) != (x))',
     'an operator that a macro supplies': '#define APPLY(p, op, v) *p = *p op v;',
     'a function that is seen to have an effect':
@@ -69,6 +78,16 @@ testRule(duplicateOperand, {
       code: 'int strcmp(const char *, const char *); struct k { char *name; };\nint order(struct k *a, struct k *b) { return strcmp(b->name, b->name); }',
       output:
         'int strcmp(const char *, const char *); struct k { char *name; };\nint order(struct k *a, struct k *b) { return strcmp(a->name, b->name); }',
+    },
+    'an #if, however `defined` is written': {
+      code: '#if defined(A) || defined(B) || defined A\nint x;\n#endif\n',
+      message: '`defined(A)` appears twice',
+      output: null,
+    },
+    'a call whose body, in another file, only reads': {
+      code: 'int load(int *);\nint f(int *a) { return load(a) || load(a); }',
+      others: { 'load.c': 'int load(int *a) { return a[1]; }' },
+      output: 'int load(int *);\nint f(int *a) { return load(a); }',
     },
     'a macro body': {
       code: "#define IS_BLANK(c) ((c) == ' ' || (c) == '\\t' || (c) == ' ')\n",

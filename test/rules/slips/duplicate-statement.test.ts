@@ -54,6 +54,7 @@ testRule(duplicateStatement, {
     'a command line': 'const char *argv[] = { "-e", "one", "-e", "two", NULL };',
     'choices padded out': 'const char *parents[] = { "osc", "pll_a", "pll_b", "pll_b" };',
     'the fields of a struct': 'struct ops ops = { "disk", start, start, stop };',
+    'prototypes in both arms': '#ifdef A\nint f(void);\n#else\nint f(void);\n#endif\n',
     'a macro defined again after #undef': '#define A 1\n#undef A\n#define A 1\n',
     'a macro defined in both arms': '#ifdef B\n#define A 1\n#else\n#define A 1\n#endif\n',
   },
@@ -151,6 +152,11 @@ testRule(duplicateStatement, {
       code: '#define BASE 16\n#define LIMIT 32\n#define LIMIT 32\n#define STEP 4\n',
       message: '`LIMIT` is defined twice',
       output: '#define BASE 16\n#define LIMIT 32\n#define STEP 4\n',
+    },
+    'a prototype': {
+      code: 'int start(void);\nchar *name(int id);\nint start(void);\n',
+      message: '`start` is declared twice',
+      output: 'int start(void);\nchar *name(int id);\n',
     },
     'the last line of a macro': {
       code: '#define FIELDS(X) \\\n  X(id) \\\n  X(name) \\\n  X(name)\nint after;\n',

@@ -20,6 +20,8 @@ testRule(identicalBranches, {
     'arms that differ in dead code':
       'if (n) {\n#if 0\n  draw(2);\n#endif\n  draw(1);\n} else {\n  draw(1);\n}',
     'macros with equal values': '#define A 1\n#define B 1\nreturn n ? A : B;',
+    'a row of a table that a condition picks from':
+      'b->width = n ? 8 : 4;\nb->height = n ? 2 : 2;\nb->depth = n ? 6 : 3;',
     'a type check': 'return 1 ? n : n;',
   }),
   invalid: {

@@ -2,7 +2,7 @@
 import { isUpperCase } from '../../../c/keywords.js';
 import type { Expression } from '../../../c/syntax.js';
 import { calleeName, keyOf } from '../../../c/tree.js';
-import { testOf } from '../conditions.js';
+import { testOf } from '../../../semantics/conditions.js';
 
 export interface Claim {
   subject: Expression;

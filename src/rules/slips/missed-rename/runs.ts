@@ -5,7 +5,7 @@ import type { Block, Case, If, Node } from '../../../c/syntax.js';
 import { spanOfTokens, tokenAt, type Token } from '../../../c/token.js';
 import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
-import { isWholeChain, operandsOf } from '../conditions.js';
+import { isWholeChain, operandsOf } from '../../../semantics/conditions.js';
 
 /** A stretch of tokens. Every node is one. */
 export interface Passage {

@@ -1,22 +1,23 @@
 /** One operand on both sides of an operator, or of a function that compares or copies. */
-import { isUnevaluated } from '../../c/effects.js';
-import { looksLikeTypeName, TAG_KEYWORDS, TYPE_KEYWORDS } from '../../c/keywords.js';
-import { memo } from '../../c/memo.js';
-import type { Unit } from '../../c/unit.js';
-import { COMPARISONS } from '../../c/operators.js';
-import type { Edit } from '../../c/span.js';
-import type { Assignment, Binary, Call, Expression } from '../../c/syntax.js';
-import { words } from '../../c/token.js';
-import { ancestorsOf, isEmpty, sameTokens, spanOf, withoutParentheses } from '../../c/tree.js';
-import { quote } from '../wording.js';
-import { calledName } from './call-names.js';
+import { isUnevaluated } from '../../../c/effects.js';
+import { COMPARISONS } from '../../../c/operators.js';
+import { localAt } from '../../../c/scope.js';
+import type { Edit } from '../../../c/span.js';
+import type { Assignment, Binary, Call, Expression } from '../../../c/syntax.js';
+import { words } from '../../../c/token.js';
+import { ancestorsOf, isEmpty, spanOf, withoutParentheses } from '../../../c/tree.js';
+import { usesOf } from '../../../semantics/access.js';
+import { looksConstant } from '../../../semantics/constants.js';
+import { isRepeatable } from '../../../semantics/effects.js';
+import { areSameExpression } from '../../../semantics/equality.js';
+import { calledName, looksLikeTestPath } from '../../../semantics/guesses.js';
+import type { Site } from '../../../semantics/site.js';
+import { mayBeFloating, mayBeRegister } from '../../../semantics/types.js';
+import { removal } from '../../removal.js';
+import { quote } from '../../wording.js';
+import { isSaidToBeMeant } from '../remarks.js';
 import { otherVariableIn } from './other-variable.js';
-import { isSaidToBeMeant } from './remarks.js';
-import { removal } from './removal.js';
-import type { Slip } from './slip.js';
-import { isSteady } from './steadiness.js';
-import { holderOf, isConstant, isRegisterLike, rootOf, typeTokensOf, usesOf } from './storage.js';
-import type { Site } from './site.js';
+import type { Duplicate } from './rule.js';
 
 type Operation = Binary | Assignment | Call;
 
@@ -27,20 +28,17 @@ const TAKES_TWO =
   /^(?!_mm|v[a-z]+q?_[usf]\d).*(cmp|compare|equals?|_eq)$|^(mem(cpy|move)|str[nl]?cpy|f?min|f?max)$/i;
 /** Two things and a length. */
 const MOST_ARGUMENTS = 3;
-const FLOATING = /^(float|double|_Complex)$|float|double|real|flt|^_*f(16|32|64)$/i;
-const TEST_PATH = /(^|[/_.-])(self|k?unit)?test(s|ing)?([/_.-]|$)/i;
 
-export function* selfOperands(site: Site): Iterable<Slip> {
+export function* selfOperands(site: Site): Iterable<Duplicate> {
   const { unit } = site;
   for (const kind of ['binary', 'assignment', 'call'] as const) {
     for (const operation of unit.nodesOf(kind)) {
       const left = operation.kind === 'call' ? operation.arguments[0] : operation.left;
       const right = operation.kind === 'call' ? operation.arguments[1] : operation.right;
-      if (!left || !right || !sameTokens(withoutParentheses(left), withoutParentheses(right)))
-        continue;
+      if (!left || !right || !areSameExpression(left, right)) continue;
       const message = complaint(operation, left);
       if (!message || isMeant(site, operation, withoutParentheses(left))) continue;
-      const mend: Slip['mend'] = () =>
+      const mend: Duplicate['mend'] = () =>
         otherVariableIn(site, left, right) ?? removalOf(site, operation);
       yield { earlier: spanOf(left), later: spanOf(right), message, mend };
     }
@@ -71,13 +69,13 @@ function complaint(operation: Operation, operand: Expression): string | undefine
 
 function isMeant(site: Site, operation: Operation, operand: Expression): boolean {
   const { view } = site;
-  if (isEmpty(operand) || isConstant(operand) || ancestorsOf(operation).some(isUnevaluated))
+  if (isEmpty(operand) || looksConstant(operand) || ancestorsOf(operation).some(isUnevaluated))
     return true;
   // What follows may be an operator that a macro supplies.
   if (operation.parent?.kind === 'opaque') return true;
   if (isSaidToBeMeant(view.file, spanOf(operation))) return true;
   // A test may well check that a thing equals itself.
-  if (operation.kind === 'call' && (TEST_PATH.test(view.file.path) || isAsserted(operation)))
+  if (operation.kind === 'call' && (looksLikeTestPath(view.file.path) || isAsserted(operation)))
     return true;
   if (
     operation.kind === 'assignment' &&
@@ -85,7 +83,7 @@ function isMeant(site: Site, operation: Operation, operand: Expression): boolean
   )
     return true;
   const mayTestForNan = operation.kind === 'binary' && NAN_TESTS.has(operation.operator);
-  return (mayTestForNan && mayBeFloating(site, operand)) || !isSteady(site, operand);
+  return (mayTestForNan && mayBeFloating(site, operand)) || !isRepeatable(site, operand);
 }
 
 /**
@@ -94,9 +92,12 @@ function isMeant(site: Site, operation: Operation, operand: Expression): boolean
  */
 function isIdleAssignment(site: Site, target: Expression): boolean {
   const { unit } = site;
-  if (target.kind === 'name') return unit.kind === 'macro' || usesOf(unit, target.name).length <= 2;
+  if (target.kind === 'name') {
+    const isParameter = localAt(unit, target, target.name)?.role === 'parameter';
+    return isParameter || unit.kind === 'macro' || usesOf(unit, target.name).length <= 2;
+  }
   return (
-    (target.kind === 'subscript' && target.index.kind === 'literal') || isRegisterLike(site, target)
+    (target.kind === 'subscript' && target.index.kind === 'literal') || mayBeRegister(site, target)
   );
 }
 
@@ -113,19 +114,4 @@ function holdsAPlace({ parent: statement }: Assignment): boolean {
   return (
     outer?.kind === 'for' || (arm?.parent?.kind === 'if' && arm.parent.otherwise !== undefined)
   );
-}
-
-const hintsAtFloats = memo((unit: Unit): boolean =>
-  unit.tokens.some(({ text }) => FLOATING.test(text) || /nan(?!d|o)/i.test(text)),
-);
-
-function mayBeFloating({ view, unit }: Site, operand: Expression): boolean {
-  const stored = holderOf(operand);
-  const variable = view.variableOf(unit, stored);
-  if (!variable) return hintsAtFloats(unit) || rootOf(stored) === stored;
-  const type = typeTokensOf(view, variable).map((token) => token.text);
-  if (stored === operand && type.includes('*')) return false;
-  const isExact = (word: string): boolean =>
-    TYPE_KEYWORDS.has(word) || TAG_KEYWORDS.has(word) || looksLikeTypeName(word);
-  return type.some((word) => FLOATING.test(word)) || !type.some(isExact);
 }

@@ -1,16 +1,16 @@
 /** The mend for `a->x == a->x`, when just one other variable could take the place of an `a`. */
 import {
-  baseTypeOf,
   hasSpecifier,
   isVisibleAt,
   localAt,
   variablesOf,
   type Variable,
-} from '../../c/scope.js';
-import { replace, type Edit } from '../../c/span.js';
-import type { Expression } from '../../c/syntax.js';
-import { descendants, isInside, spanOf } from '../../c/tree.js';
-import type { Site } from './site.js';
+} from '../../../c/scope.js';
+import { replace, type Edit } from '../../../c/span.js';
+import type { Expression } from '../../../c/syntax.js';
+import { descendants, isInside, spanOf } from '../../../c/tree.js';
+import type { Site } from '../../../semantics/site.js';
+import { areSameType, typeOfVariable } from '../../../semantics/types.js';
 
 /** With more variables than this, one of the right type is a coincidence. */
 const MOST_VARIABLES = 24;
@@ -35,7 +35,7 @@ export function otherVariableIn(
         variable.role !== 'global' &&
         isVisibleAt(variable, first) &&
         !isInside(first, variable.declarator) &&
-        typeOf(variable) === typeOf(doubled),
+        areSameType(typeOfVariable(variable), typeOfVariable(doubled)),
     );
   if (!other || another || !hasValue(other)) return undefined;
   // They go in the order of their declarations, but nothing is stored through a `const`.
@@ -47,11 +47,4 @@ export function otherVariableIn(
 
 function hasValue({ role, declarator }: Variable): boolean {
   return role === 'parameter' || (role === 'local' && declarator.initializer !== undefined);
-}
-
-function typeOf(variable: Variable): string {
-  const { pointers, isArray } = variable.declarator;
-  return `${baseTypeOf(variable)
-    .replace(/\bconst\b/, '')
-    .trim()} ${pointers + Number(isArray)}`;
 }

@@ -1,11 +1,12 @@
 /** Whether a stored value could be read before the next store to the same place. */
-import { evaluatedNodes, mutationsIn, targetOf } from '../../c/effects.js';
-import { valueOf } from '../../c/integers.js';
-import type { Assignment, Expression, Member, Node } from '../../c/syntax.js';
-import { firstToken, sameTokens, tokensOf, withoutParentheses } from '../../c/tree.js';
-import { withoutCasts } from './call-names.js';
-import { hasEffects, mayBeMacro } from './steadiness.js';
-import { isPrivate, lastNameOf, rootOf } from './storage.js';
+import { evaluatedNodes, mutationsIn, targetOf } from '../c/effects.js';
+import { valueOf } from '../c/integers.js';
+import type { Assignment, Expression, Member, Node } from '../c/syntax.js';
+import { firstToken, sameTokens, tokensOf, withoutParentheses } from '../c/tree.js';
+import { isPrivate, lastNameOf, rootOf, withoutCasts } from './access.js';
+import { variableOf } from './bindings.js';
+import { calledName, looksLikeQuestion } from './guesses.js';
+import { mayBeMacro } from './interference.js';
 import type { Site } from './site.js';
 
 /** The first and last stores of the run are written to one target. */
@@ -43,18 +44,20 @@ function mayRead(site: Site, node: Node, target: Expression): boolean {
     case 'prefix':
       return node.operator === '*' && !isPrivate(unit, target);
     case 'call':
-      return isPrivate(unit, target) ? mayBeMacro(view, node) : hasEffects(view, node);
+      return isPrivate(unit, target)
+        ? mayBeMacro(view, node)
+        : !looksLikeQuestion(calledName(node));
     default:
       return node.kind === 'opaque' || node.kind === 'statement-expression';
   }
 }
 
 /** It is the target, holds it, or may share its bytes in a union. */
-function mayOverlap({ view, unit }: Site, read: Member, target: Expression): boolean {
+function mayOverlap(site: Site, read: Member, target: Expression): boolean {
   for (let part = target; part.kind === 'member' || part.kind === 'subscript'; part = part.object) {
     if (sameTokens(part, read)) return part === target || read.parent?.kind !== 'member';
     if (part.kind !== 'member' || !sameTokens(part.object, read.object)) continue;
-    const [one, other] = [view.variableOf(unit, part)?.scope, view.variableOf(unit, read)?.scope];
+    const [one, other] = [variableOf(site, part)?.scope, variableOf(site, read)?.scope];
     const isStruct =
       one?.kind === 'declaration' && one.specifiers.some(({ text }) => text === 'struct');
     return !isStruct || one !== other;

@@ -1,13 +1,13 @@
 /** Edits that take a copy out and leave tidy code. */
-import type { CFile } from '../../c/file.js';
-import { localAt } from '../../c/scope.js';
-import { replace, type Edit, type Span } from '../../c/span.js';
-import type { Expression, Name, Node } from '../../c/syntax.js';
-import { tokenAt } from '../../c/token.js';
-import { descendants, isInside, spanOf, withParentheses } from '../../c/tree.js';
-import type { Unit } from '../../c/unit.js';
-import { spanOfRun } from './repeats.js';
-import { usesOf } from './storage.js';
+import type { CFile } from '../c/file.js';
+import { localAt } from '../c/scope.js';
+import { replace, type Edit, type Span } from '../c/span.js';
+import type { Expression, Name, Node } from '../c/syntax.js';
+import { tokenAt } from '../c/token.js';
+import { descendants, isInside, spanOf, withParentheses } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import { usesOf } from '../semantics/access.js';
+import { spanOfRun } from '../siblings/repeats.js';
 
 /** Takes whole lines with it when it has them to itself. */
 export function removal(file: CFile, span: Span): Edit[] {

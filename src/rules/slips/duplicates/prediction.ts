@@ -1,19 +1,20 @@
 /** What a copy was probably meant to be: the one variant of it that its siblings lack. */
-import { valueOf } from '../../c/integers.js';
-import { memo } from '../../c/memo.js';
-import { replace, type Edit } from '../../c/span.js';
-import type { Node } from '../../c/syntax.js';
-import type { Token } from '../../c/token.js';
-import { descendants, firstToken, keyOf, tokensOf } from '../../c/tree.js';
+import { valueOf } from '../../../c/integers.js';
+import { memo } from '../../../c/memo.js';
+import { replace, type Edit } from '../../../c/span.js';
+import type { Node } from '../../../c/syntax.js';
+import type { Token } from '../../../c/token.js';
+import { descendants, firstToken, keyOf, tokensOf } from '../../../c/tree.js';
+import { variableOf } from '../../../semantics/bindings.js';
+import type { Site } from '../../../semantics/site.js';
+import type { Pair } from '../../../siblings/repeats.js';
 import {
   compiles,
   likelyRenames,
   renamesBetween,
   variantOf,
   type Variant,
-} from './counterparts.js';
-import type { Site } from './site.js';
-import type { Pair } from './slip.js';
+} from '../counterparts.js';
 
 const LONGEST_COPY = 80;
 
@@ -81,9 +82,9 @@ function nextNumbers(site: Site, copy: Node, isTaken: (variant: Variant) => bool
 }
 
 /** Zero unless the node is the index of an array whose length is in view. */
-function lengthIndexedBy({ view, unit }: Site, index: Node): number {
+function lengthIndexedBy(site: Site, index: Node): number {
   const { parent } = index;
   if (parent?.kind !== 'subscript' || parent.index !== index) return 0;
-  const [size] = view.variableOf(unit, parent.object)?.declarator.sizes ?? [];
+  const [size] = variableOf(site, parent.object)?.declarator.sizes ?? [];
   return Number((size && valueOf(size)) ?? 0);
 }

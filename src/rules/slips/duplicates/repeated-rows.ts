@@ -1,18 +1,20 @@
 /** A row that repeats another in a table whose rows otherwise differ. */
-import type { CFile } from '../../c/file.js';
-import { isUpperCase } from '../../c/keywords.js';
-import type { Expression, List } from '../../c/syntax.js';
-import { firstToken, isEmpty, keyOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
-import { areCaptionedApart, isSaidToBeMeant } from './remarks.js';
+import type { CFile } from '../../../c/file.js';
+import { isUpperCase } from '../../../c/keywords.js';
+import type { Expression, List } from '../../../c/syntax.js';
+import { firstToken, isEmpty, keyOf, spanOf, textOf, tokensOf } from '../../../c/tree.js';
 import {
   loneRepeats,
+  mapPair,
   MOST_REPEATS,
   pick,
   repeatedNodes,
   stretchesOf,
+  type Pair,
   type Stretch,
-} from './repeats.js';
-import { areCompiledTogether, type Pair } from './slip.js';
+} from '../../../siblings/repeats.js';
+import { areCaptionedApart } from '../remarks.js';
+import { isExcused } from './rule.js';
 
 const FEWEST_ROWS = 3;
 /** A row with no string needs this much of a table to stand out in. */
@@ -116,10 +118,6 @@ function hasKeyColumn(rows: readonly Expression[]): boolean {
 }
 
 function areToldApart(file: CFile, rows: Pair<Expression>): boolean {
-  const [earlier, later] = [spanOf(rows.earlier), spanOf(rows.later)];
-  return (
-    !areCompiledTogether(file, earlier, later) ||
-    areCaptionedApart(file, earlier, later) ||
-    isSaidToBeMeant(file, earlier, later)
-  );
+  const spans = mapPair(rows, spanOf);
+  return isExcused(file, spans) || areCaptionedApart(file, spans.earlier, spans.later);
 }

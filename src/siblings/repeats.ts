@@ -1,9 +1,17 @@
 /** Finds equal things in a list, in linear time. */
-import { spanning, type Span } from '../../c/span.js';
-import type { Node } from '../../c/syntax.js';
-import { tokenAt } from '../../c/token.js';
-import { sameTokens, spanOf } from '../../c/tree.js';
-import type { Pair } from './slip.js';
+import { spanning, type Span } from '../c/span.js';
+import type { Node } from '../c/syntax.js';
+import { sameTokens, spanOf } from '../c/tree.js';
+import { hashOf } from '../semantics/equality.js';
+
+export interface Pair<Copy> {
+  earlier: Copy;
+  later: Copy;
+}
+
+export function mapPair<From, To>(pair: Pair<From>, change: (copy: From) => To): Pair<To> {
+  return { earlier: change(pair.earlier), later: change(pair.later) };
+}
 
 /** The indexes of each item that equals an earlier one, and of the nearest such. */
 export function repeatsIn<Item>(
@@ -73,16 +81,6 @@ export function spanOfRun(run: readonly Node[]): Span {
 
 export function repeatedNodes(nodes: readonly Node[]): Pair<number>[] {
   return repeatsIn(nodes, hashOf, sameTokens);
-}
-
-/** Equal for equal tokens, and small enough for the engine to keep unboxed. */
-export function hashOf({ tokens, from, to }: Pick<Node, 'tokens' | 'from' | 'to'>): number {
-  let hash = 0;
-  for (let index = from; index < to; index++) {
-    const { text } = tokenAt(tokens, index);
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 16777619);
-  }
-  return hash >> 1;
 }
 
 export function pick<Item>(items: readonly Item[], { earlier, later }: Pair<number>): Pair<Item> {

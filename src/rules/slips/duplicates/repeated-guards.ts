@@ -1,25 +1,24 @@
 /** Two `if`s with one condition, in one block, with nothing between that could change it. */
-import { mutationsIn, targetOf } from '../../c/effects.js';
-import { valueOf } from '../../c/integers.js';
-import { partsOf } from '../../c/name-parts.js';
-import type { If, Node, Statement } from '../../c/syntax.js';
-import { descendants, sameTokens, spanOf, tokensOf } from '../../c/tree.js';
-import { quote } from '../wording.js';
-import { areSameTest, hashOfTest, testOf } from './conditions.js';
+import { mutationsIn, targetOf } from '../../../c/effects.js';
+import { valueOf } from '../../../c/integers.js';
+import type { If, Node, Statement } from '../../../c/syntax.js';
+import { descendants, sameTokens, spanOf, tokensOf } from '../../../c/tree.js';
+import { lastNameOf, storeOf } from '../../../semantics/access.js';
+import { areSameTest, hashOfTest, testOf } from '../../../semantics/conditions.js';
+import { isRepeatable } from '../../../semantics/effects.js';
+import { isGuardClause, statementsOf } from '../../../semantics/exits.js';
+import { mayChange } from '../../../semantics/interference.js';
+import type { Site } from '../../../semantics/site.js';
+import { wordTextsOf } from '../../../semantics/words.js';
+import { mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
+import { removal } from '../../removal.js';
+import { quote } from '../../wording.js';
 import { predictedCopy } from './prediction.js';
-import { isSaidToBeMeant } from './remarks.js';
-import { removal } from './removal.js';
-import { pick, repeatsIn } from './repeats.js';
-import { areCompiledTogether, isRedefinedBetween, type Pair, type Slip } from './slip.js';
-import { isSteady, mayChange } from './steadiness.js';
-import { lastNameOf } from './storage.js';
-import type { Site } from './site.js';
-import { storeOf } from './stores.js';
+import { FARTHEST, isExcused, type Duplicate } from './rule.js';
 
-const FARTHEST = 24;
 const MOST_PLAIN_STATEMENTS_BETWEEN = 2;
 
-export function repeatedGuards(site: Site, statements: readonly Statement[]): Slip[] {
+export function repeatedGuards(site: Site, statements: readonly Statement[]): Duplicate[] {
   const tests = statements.map((each) => (each.kind === 'if' ? testOf(each.condition) : undefined));
   const repeats = repeatsIn(
     tests,
@@ -30,35 +29,13 @@ export function repeatedGuards(site: Site, statements: readonly Statement[]): Sl
     if (indexes.later - indexes.earlier > FARTHEST) return [];
     const pair = pick(statements as If[], indexes);
     const between = statements.slice(indexes.earlier + 1, indexes.later);
-    const isFaulty = isExit(pair.earlier)
+    const isFaulty = isGuardClause(pair.earlier)
       ? isDead(site, pair, between, statements[indexes.earlier - 1])
       : between.length === 0 &&
         isPasted(pair) &&
         !mayChange(site, pair.earlier, pair.later.condition);
-    if (!isFaulty || mayBeMeant(site, pair)) return [];
-    const near = statements.slice(
-      Math.max(0, indexes.earlier - FARTHEST),
-      indexes.later + FARTHEST,
-    );
-    return [
-      slipOf(
-        site,
-        pair,
-        between,
-        near.filter((each) => each.kind === 'if'),
-      ),
-    ];
+    return isFaulty && !mayBeMeant(site, pair) ? duplicateOf(site, pair, between, statements) : [];
   });
-}
-
-/** An `if` that leaves when its condition holds. */
-export function isExit(statement: Statement): statement is If {
-  if (statement.kind !== 'if' || statement.otherwise) return false;
-  return bodyOf(statement).at(-1)?.kind === 'jump';
-}
-
-function bodyOf({ then }: If): readonly Statement[] {
-  return then.kind === 'block' ? then.statements : [then];
 }
 
 function isDead(
@@ -67,11 +44,13 @@ function isDead(
   between: Statement[],
   before?: Statement,
 ): boolean {
-  const plain = between.filter((statement) => !isExit(statement));
+  const plain = between.filter((statement) => !isGuardClause(statement));
   if (plain.length > MOST_PLAIN_STATEMENTS_BETWEEN) return false;
   // If nothing is seen to set what the first one tests, a macro does, and may do so again.
   if (plain.length > 0 && !(before && setsAny(before, later.condition))) return false;
-  const run = between.map((statement) => (isExit(statement) ? statement.condition : statement));
+  const run = between.map((statement) =>
+    isGuardClause(statement) ? statement.condition : statement,
+  );
   if (run.some((code) => mayChange(site, code, later.condition))) return false;
   return !descendants(between).some(({ kind }) => kind === 'label' || kind === 'case');
 }
@@ -93,7 +72,7 @@ function isPasted({ earlier, later }: Pair<If>): boolean {
   const [first, second] = [tokensOf(earlier.then), tokensOf(later.then)];
   if (first.length !== second.length) return false;
   const [one, other] = [earlier, later].map((guard) => {
-    const [only, ...more] = bodyOf(guard);
+    const [only, ...more] = statementsOf(guard.then);
     return only && more.length === 0 ? storeOf(only) : undefined;
   });
   if (one && other && sameTokens(one.left, other.left)) {
@@ -106,41 +85,44 @@ function isPasted({ earlier, later }: Pair<If>): boolean {
 
 function wordsIn(node: Node): Set<string> {
   const names = tokensOf(node).filter(({ kind }) => kind === 'identifier' || kind === 'string');
-  return new Set(names.flatMap(({ text }) => partsOf(text)).map((part) => part.toLowerCase()));
+  return new Set(names.flatMap(({ text }) => wordTextsOf(text)));
 }
 
-function mayBeMeant(site: Site, { earlier, later }: Pair<If>): boolean {
+function mayBeMeant(site: Site, pair: Pair<If>): boolean {
   const { file } = site.view;
-  const [first, second] = [spanOf(earlier), spanOf(later)];
+  const spans = mapPair(pair, spanOf);
   return (
-    !areCompiledTogether(file, first, second) ||
-    isRedefinedBetween(file, first, second) ||
-    file.hasConditionalIn({ start: first.end, end: second.start }) ||
-    valueOf(later.condition) !== undefined ||
-    isSaidToBeMeant(file, second) ||
-    !isSteady(site, later.condition)
+    isExcused(file, spans) ||
+    file.hasConditionalIn({ start: spans.earlier.end, end: spans.later.start }) ||
+    valueOf(pair.later.condition) !== undefined ||
+    !isRepeatable(site, pair.later.condition)
   );
 }
 
-function slipOf(site: Site, pair: Pair<If>, between: Statement[], guards: If[]): Slip {
-  const { earlier, later } = pair;
-  const outcome = isExit(earlier)
+function duplicateOf(
+  site: Site,
+  pair: Pair<If>,
+  between: Statement[],
+  block: readonly Statement[],
+): Duplicate {
+  const conditions = mapPair(pair, ({ condition }) => condition);
+  const outcome = isGuardClause(pair.earlier)
     ? ', so the second test is never true.'
     : '. Was one of them meant to test something else?';
   return {
-    earlier: spanOf(earlier.condition),
-    later: spanOf(later.condition),
-    message: `${quote(later.condition)} is tested twice with nothing between to change it${outcome}`,
+    ...mapPair(conditions, spanOf),
+    message: `${quote(conditions.later)} is tested twice with nothing between to change it${outcome}`,
     mend(side) {
       // The statement between may be what lacks an assignment.
-      if (!between.every(isExit)) return undefined;
-      if (!sameTokens(earlier, later))
-        return predictedCopy(
-          site,
-          pair[side].condition,
-          guards.map(({ condition }) => condition),
+      if (!between.every(isGuardClause)) return undefined;
+      const guards = block.filter((each) => each.kind === 'if');
+      if (sameTokens(pair.earlier, pair.later)) {
+        return (
+          predictedCopy(site, pair[side], guards) ?? removal(site.view.file, spanOf(pair[side]))
         );
-      return predictedCopy(site, pair[side], guards) ?? removal(site.view.file, spanOf(pair[side]));
+      }
+      const siblings = guards.map(({ condition }) => condition);
+      return predictedCopy(site, conditions[side], siblings);
     },
   };
 }

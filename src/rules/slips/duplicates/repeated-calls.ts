@@ -1,32 +1,36 @@
 /** A call, an update, an `if` or a group of them that repeats another in a varying run. */
-import { evaluatedNodes, isMutation } from '../../c/effects.js';
-import type { Assignment, Call, Expression, If, Statement } from '../../c/syntax.js';
-import { firstToken, sameTokens, tokensOf } from '../../c/tree.js';
-import { calledName, mannerOf, withoutCasts } from './call-names.js';
-import { areCaptionedApart, isSaidToBeMeant } from './remarks.js';
-import { isExit } from './repeated-guards.js';
+import { evaluatedNodes, isMutation } from '../../../c/effects.js';
+import type { Assignment, Call, Expression, If, Statement } from '../../../c/syntax.js';
+import { firstToken, sameTokens, tokensOf } from '../../../c/tree.js';
+import { withoutCasts } from '../../../semantics/access.js';
+import { looksConstant } from '../../../semantics/constants.js';
+import { effectOf, isLikelyPure, isRepeatable } from '../../../semantics/effects.js';
+import { hashOf } from '../../../semantics/equality.js';
+import { isGuardClause } from '../../../semantics/exits.js';
+import { calledName, guessFromName } from '../../../semantics/guesses.js';
+import { mayChange } from '../../../semantics/interference.js';
+import type { Site } from '../../../semantics/site.js';
+import { mayBeRegister } from '../../../semantics/types.js';
 import {
   fewOf,
-  hashOf,
   loneRepeats,
   pickRuns,
   repeatsIn,
   spanOfRun,
   stretchesOf,
   type Stretch,
-} from './repeats.js';
-import { areCompiledTogether, isRedefinedBetween } from './slip.js';
-import { hasEffects, isSteady, mayChange } from './steadiness.js';
-import { isConstant, isRegisterLike } from './storage.js';
-import type { Site } from './site.js';
+} from '../../../siblings/repeats.js';
+import { areCaptionedApart } from '../remarks.js';
+import { FARTHEST, isExcused } from './rule.js';
 
-const FARTHEST = 24;
 /** Signs that a call talks to a device, which may need to hear a thing twice. */
 const HARDWARE = /(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
 
 export function repeatedCalls(site: Site, statements: readonly Statement[]): Stretch[] {
   const isEligible = (statement: Statement): boolean =>
-    statement.kind === 'if' ? !isExit(statement) : !!(callOf(statement) ?? updateOf(statement));
+    statement.kind === 'if'
+      ? !isGuardClause(statement)
+      : !!(callOf(statement) ?? updateOf(statement));
   const repeats = repeatsIn(statements, (s) => (isEligible(s) ? hashOf(s) : undefined), sameTokens);
   if (repeats.length === 0) return [];
   const repeated = new Set(
@@ -95,9 +99,7 @@ function isNeedless(
     return isNeedlessCall(site, callOf(copy) as Call, callsOf(between), callsOf(others));
   };
   return (
-    areCompiledTogether(file, earlier, later) &&
-    !isRedefinedBetween(file, earlier, later) &&
-    !isSaidToBeMeant(file, earlier, later) &&
+    !isExcused(file, { earlier, later }) &&
     !areCaptionedApart(file, earlier, later) &&
     copies.later.every(addsNothing)
   );
@@ -113,11 +115,11 @@ function isNeedlessIf(site: Site, copy: If, between: Statement[]): boolean {
   const calls = nodes.filter((node) => node.kind === 'call');
   return (
     mutations.every(({ operator }) => /^[|&]?=$/.test(operator)) &&
-    calls.every((call) => mannerOf(calledName(call)) !== 'advances') &&
+    calls.every((call) => guessFromName(calledName(call)) !== 'advances') &&
     ![copy, ...between]
       .flatMap(evaluatedNodes)
       .some((node) => isMutation(node) && mayChange(site, node, copy.condition)) &&
-    isSteady(site, copy.condition)
+    isRepeatable(site, copy.condition)
   );
 }
 
@@ -133,21 +135,21 @@ function isNeedlessUpdate(
   if (operator === '+=' && !sumsFields) return false;
   return (
     ![update, ...between].some((code) => mayChange(site, code, right)) &&
-    !isRegisterLike(site, left) &&
-    isSteady(site, left) &&
-    isSteady(site, right)
+    !mayBeRegister(site, left) &&
+    isRepeatable(site, left) &&
+    isRepeatable(site, right)
   );
 }
 
 function isNeedlessCall(site: Site, call: Call, between: Call[], others: Call[]): boolean {
-  const manner = mannerOf(calledName(call));
+  const manner = guessFromName(calledName(call));
   if (manner === 'advances' || call.arguments.length === 0) return false;
   // Raw values are a transcript of what some device needs.
   if (call.arguments.some((argument) => /^0x/i.test(firstToken(argument).text))) return false;
   if (between.some((other) => mayUndo(other, call))) return false;
   if (isLayout(call, between) || (manner !== 'settles' && !variesInRun(call, others))) return false;
   const given = [call, ...between].flatMap((each) => each.arguments);
-  return !given.some((argument) => hasEffects(site.view, argument));
+  return !given.some((argument) => !isLikelyPure(effectOf(site, argument)));
 }
 
 /** The arguments of `call` that `other` does not have in their place. */
@@ -185,6 +187,6 @@ function variesInRun(call: Call, others: Call[]): boolean {
   if (tokensOf(call).some(({ kind, text }) => kind !== 'string' && HARDWARE.test(text)))
     return false;
   const namesAThing = (argument: Expression): boolean =>
-    !isConstant(argument) || firstToken(argument).kind === 'string';
+    !looksConstant(argument) || firstToken(argument).kind === 'string';
   return siblings.length > 1 || own.some(namesAThing);
 }

@@ -1,0 +1,76 @@
+/** A macro or a prototype that stands twice in one run of them. */
+import type { Define } from '../../../c/define.js';
+import type { CFile } from '../../../c/file.js';
+import { spanning, type Span } from '../../../c/span.js';
+import { tokenKey } from '../../../c/token.js';
+import { signatureOf } from '../../../macros/table.js';
+import type { View } from '../../../macros/view.js';
+import { hashOfText } from '../../../semantics/equality.js';
+import {
+  mapPair,
+  pick,
+  pickRuns,
+  repeatsIn,
+  stretchesOf,
+  type Pair,
+} from '../../../siblings/repeats.js';
+import { removal } from '../../removal.js';
+import { listOf, quote } from '../../wording.js';
+import { areCaptionedApart } from '../remarks.js';
+import { isExcused, type Duplicate } from './rule.js';
+
+type Named = Span & { name: string };
+
+const MOST_LINES_APART = 12;
+/** With more, the file is a transcript of some table that repeats itself. */
+const MOST_IN_A_FILE = 2;
+const PROTOTYPE = /^[\w\s*]+[\s*]\w+\s*\([^;={]*\)\s*;$/;
+
+export function repeatedDefines({ file, units }: View): Duplicate[] {
+  if (!units.some((unit) => unit.define)) return [];
+  const isRepeat = ({ earlier, later }: Pair<Define>): boolean => {
+    const linesBetween = file.lineOf(later.start) - file.lineOf(earlier.end) - 1;
+    const between = file.directivesIn({ start: earlier.end, end: later.start });
+    const areInOneRun =
+      between.length === linesBetween && between.every(({ name }) => name === 'define');
+    return areInOneRun && signatureOf(earlier) === signatureOf(later);
+  };
+  return duplicatesAmong(file, file.defines, ({ name }) => name, isRepeat, 'defined');
+}
+
+export function repeatedPrototypes({ file }: View): Duplicate[] {
+  const prototypes = file.items.filter(
+    (item) => item.kind === 'declaration' && PROTOTYPE.test(file.slice(item)),
+  );
+  const isRepeat = (pair: Pair<Span>): boolean =>
+    !isExcused(file, pair) && !areCaptionedApart(file, pair.earlier, pair.later);
+  return duplicatesAmong(file, prototypes, ({ tokens }) => tokenKey(tokens), isRepeat, 'declared');
+}
+
+function duplicatesAmong<Item extends Named>(
+  file: CFile,
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+  isRepeat: (pair: Pair<Item>) => boolean,
+  verb: string,
+): Duplicate[] {
+  const isNear = ({ earlier, later }: Pair<Item>): boolean =>
+    file.lineOf(later.start) - file.lineOf(earlier.end) - 1 <= MOST_LINES_APART;
+  const repeats = repeatsIn(
+    items.map(keyOf),
+    (key) => hashOfText(key),
+    (a, b) => a === b,
+  ).filter((indexes) => [isNear, isRepeat].every((test) => test(pick(items, indexes))));
+  const stretches = stretchesOf(repeats);
+  if (stretches.length > MOST_IN_A_FILE) return [];
+  return stretches.map((stretch) => {
+    const runs = pickRuns(items, stretch);
+    const spans = mapPair(runs, (run) => spanning(run[0] as Span, run.at(-1) as Span));
+    const names = listOf(runs.later.map(({ name }) => quote(name)));
+    return {
+      ...spans,
+      message: `${names} ${stretch.length > 1 ? 'are' : 'is'} ${verb} twice in this run. Was one of them meant to differ?`,
+      mend: (side) => removal(file, spans[side]),
+    };
+  });
+}

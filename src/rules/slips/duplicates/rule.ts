@@ -1,0 +1,78 @@
+/** What the rules about two copies of one thing have in common. */
+import type { CFile } from '../../../c/file.js';
+import { memo } from '../../../c/memo.js';
+import type { Edit, Span } from '../../../c/span.js';
+import type { Statement } from '../../../c/syntax.js';
+import { tokenKey } from '../../../c/token.js';
+import type { View } from '../../../macros/view.js';
+import { areCompiledTogether, isRedefinedBetween } from '../../../semantics/builds.js';
+import type { Site } from '../../../semantics/site.js';
+import type { Pair } from '../../../siblings/repeats.js';
+import type { Report, Rule, RuleContext } from '../../rule.js';
+import { isSaidToBeMeant } from '../remarks.js';
+import { linesOf } from '../slip.js';
+
+/** How many statements apart two copies may stand. */
+export const FARTHEST = 24;
+/** A macro with a shorter body holds no two of anything, so it is not worth parsing. */
+const FEWEST_TOKENS = 3;
+
+export interface Duplicate extends Pair<Span> {
+  message: string;
+  /** The edits that mend the copy on that side, if any are evident. */
+  mend?(faulty: keyof Pair<Span>): Edit[] | undefined;
+}
+
+export const sitesOf = memo((view: View): Site[] =>
+  view.units
+    .filter(({ define }) => !define || define.body.length >= FEWEST_TOKENS)
+    .map((unit) => ({ view, unit })),
+);
+
+/** The statements of each block and of a macro's body, where there are several. */
+export const blocksOf = memo(({ unit }: Site): (readonly Statement[])[] =>
+  [unit.statements, ...unit.nodesOf('block').map((block) => block.statements)].filter(
+    (statements) => statements.length > 1,
+  ),
+);
+
+export function duplicateRule(
+  id: string,
+  summary: string,
+  inUnit: (site: Site) => Duplicate[],
+  inFile?: (view: View) => Duplicate[],
+): Rule {
+  const check = (context: RuleContext): Report[] => {
+    const { view } = context;
+    const outside = (view.file.language === 'c' && inFile?.(view)) || [];
+    return [...sitesOf(view).flatMap(inUnit), ...outside].map((each) => reportOf(context, each));
+  };
+  return { id, family: 'slip', summary, level: 'warning', check };
+}
+
+/** Blames the later copy, unless the change touches only the earlier. */
+function reportOf(context: RuleContext, duplicate: Duplicate): Report {
+  const { file } = context.view;
+  const { earlier, later, message } = duplicate;
+  const faulty = context.touches(earlier) && !context.touches(later) ? 'earlier' : 'later';
+  const [span, label] =
+    faulty === 'later' ? [earlier, 'The earlier one'] : [later, 'The later one'];
+  const isOneLine = file.lineOf(earlier.start) === file.lineOf(later.end);
+  const edits = duplicate.mend?.(faulty);
+  return {
+    span: duplicate[faulty],
+    message,
+    identity: tokenKey([...file.tokensIn(earlier), ...file.tokensIn(later)]),
+    exhibits: isOneLine ? [] : [{ label, at: { file, span }, code: linesOf(file, span) }],
+    ...(edits && { rewrite: { edits, safe: false } }),
+  };
+}
+
+/** Directives make the copies two things, or a comment says that both are wanted. */
+export function isExcused(file: CFile, { earlier, later }: Pair<Span>): boolean {
+  return (
+    !areCompiledTogether(file, earlier, later) ||
+    isRedefinedBetween(file, earlier, later) ||
+    isSaidToBeMeant(file, earlier, later)
+  );
+}

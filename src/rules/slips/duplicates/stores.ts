@@ -1,0 +1,54 @@
+/** Stores that a later store undoes before anything could read them. */
+import { callsIn } from '../../../c/effects.js';
+import type { Assignment, Statement } from '../../../c/syntax.js';
+import { sameTokens, spanOf } from '../../../c/tree.js';
+import { lastNameOf, storeOf } from '../../../semantics/access.js';
+import { isRepeatable } from '../../../semantics/effects.js';
+import { hashOf } from '../../../semantics/equality.js';
+import { mayBeRead } from '../../../semantics/liveness.js';
+import type { Site } from '../../../semantics/site.js';
+import { mayBeRegister } from '../../../semantics/types.js';
+import {
+  fewOf,
+  loneRepeats,
+  mapPair,
+  pick,
+  repeatsIn,
+  type Pair,
+} from '../../../siblings/repeats.js';
+import { FARTHEST, isExcused } from './rule.js';
+
+export interface Overwrite extends Pair<number> {
+  stores: Pair<Assignment>;
+}
+
+const DISCARDED = /dummy|unused|junk|discard|ignore|trash/i;
+
+/** The two statements may be equal, or differ in their values. */
+export function overwritesIn(site: Site, statements: readonly Statement[]): Overwrite[] {
+  const stores = statements.map(storeOf);
+  const repeats = repeatsIn(
+    stores,
+    (store) => store && hashOf(store.left),
+    (a, b) => !!a && !!b && sameTokens(a.left, b.left),
+  );
+  const unread = repeats.filter(({ earlier, later }) => {
+    if (later - earlier > FARTHEST) return false;
+    const run = stores.slice(earlier, later + 1);
+    return run.every((store) => store !== undefined) && !mayBeRead(site, run);
+  });
+  return fewOf(loneRepeats(unread))
+    .map((indexes) => ({ ...indexes, stores: pick(stores as Assignment[], indexes) }))
+    .filter((overwrite) => !mayBeMeant(site, overwrite.stores));
+}
+
+function mayBeMeant(site: Site, stores: Pair<Assignment>): boolean {
+  const target = stores.later.left;
+  return (
+    isExcused(site.view.file, mapPair(stores, spanOf)) ||
+    DISCARDED.test(lastNameOf(target)) ||
+    callsIn(target).length > 0 ||
+    mayBeRegister(site, target) ||
+    !isRepeatable(site, target)
+  );
+}
