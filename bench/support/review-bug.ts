@@ -1,6 +1,6 @@
 /** `whilezero check --diff FIX..FIX^ -- PATH`, in one process, so that a repository is indexed once. */
 import { join } from 'node:path';
-import { withOnlyRules } from '../../src/cli/config-flags.js';
+import { withOnlyRules } from '../../src/cli/project-setup.js';
 import { type Config, defaultConfig } from '../../src/config/index.js';
 import { changedFilesOf } from '../../src/review/git-change.js';
 import { inProcessAnalyser, reviewChange } from '../../src/review/index.js';

@@ -35,7 +35,7 @@ export async function setUp(
 }
 
 /** A named rule runs even if it is off by default or in `rules`; `overrides` still apply to it. */
-function withOnlyRules(config: Config, ids: readonly string[]): Config {
+export function withOnlyRules(config: Config, ids: readonly string[]): Config {
   const settingOf = (id: string): RuleConfig => {
     const { level = 'on', options = {} } = config.rules[id] ?? {};
     if (!ids.includes(id)) return { level: 'off', options };
