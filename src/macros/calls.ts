@@ -4,7 +4,7 @@ import { LimitError } from '../c/limits.js';
 import { memo } from '../c/memo.js';
 import type { Span } from '../c/span.js';
 import type { Call, Expression, Name, Node } from '../c/syntax.js';
-import type { Token } from '../c/token.js';
+import { type Token, tokenAt } from '../c/token.js';
 import { firstToken, spanOf, tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { derive } from './expanded-token.js';
@@ -40,20 +40,21 @@ export function withinLimits<T>(view: View, name: string, span: Span, run: () =>
   }
 }
 
+/** By name, the variants that are in force whatever the view says. */
+export type Pinned = ReadonlyMap<string, readonly Define[]>;
+
+export function pin(define: Define): Pinned {
+  return new Map([[define.name, [define]]]);
+}
+
 /** The definitions in force in a unit. A macro's body is expanded later, wherever it is called. */
-export function variantsIn(
-  view: View,
-  unit: Unit,
-  offset: number,
-  pinned?: Define | readonly Define[],
-): Variants {
-  const only = new Map([pinned ?? []].flat().map((each) => [each.name, [each]]));
+export function variantsIn(view: View, unit: Unit, offset: number, pinned?: Pinned): Variants {
   const { macros } = view;
   const { define } = unit;
   const allowance = allowanceOf(view);
   return (name) => {
     if (allowance.lookups-- < 0) throw new LimitError('its expansion is too large');
-    const fixed = only.get(name);
+    const fixed = pinned?.get(name);
     if (fixed) return fixed;
     if (!define) return macros.variants(name, offset);
     const before = macros.variants(name, offset);
@@ -74,18 +75,38 @@ export class MacroCall {
     readonly node: Call | Name,
     /** The first of its variants, or the one under study. */
     readonly define: Define,
-    /** Definitions that are in force whatever the view says. The last of a name counts. */
-    private readonly pinned: readonly Define[] = [],
+    private readonly pinned?: Pinned,
   ) {
     this.name = define.name;
     this.arguments = node.kind === 'call' ? node.arguments : [];
     this.variants = variantsIn(view, unit, firstToken(node).start, pinned);
   }
 
-  /** The same call with another definition in force, of its own macro or of one that this uses. */
-  with(define: Define): MacroCall {
-    const own = define.name === this.name ? define : this.define;
-    return new MacroCall(this.view, this.unit, this.node, own, [...this.pinned, define]);
+  /** The same call with other variants in force, of its own macro or of one that this uses. */
+  with(...variants: readonly Define[]): MacroCall {
+    const [first = this.define] = variants;
+    const pinned = new Map(this.pinned).set(first.name, variants);
+    const own = first.name === this.name ? first : this.define;
+    return new MacroCall(this.view, this.unit, this.node, own, pinned);
+  }
+
+  /** Another node of the same unit as a call of a macro, with the same variants in force. */
+  sibling(node: Node): MacroCall | undefined {
+    const name = node.kind === 'call' ? node.callee : node;
+    if (name.kind !== 'name' || this.unit.define?.parameters?.includes(name.name)) return undefined;
+    const [define] = variantsIn(
+      this.view,
+      this.unit,
+      firstToken(name).start,
+      this.pinned,
+    )(name.name);
+    const use = define && nodeOfUse(name, define);
+    return use && new MacroCall(this.view, this.unit, use, define, this.pinned);
+  }
+
+  /** Every variant of its macro. */
+  get definitions(): readonly Define[] {
+    return this.variants(this.name);
   }
 
   get span(): Span {
@@ -129,8 +150,20 @@ export class MacroCall {
 export function nodeOfUse(name: Name, define: Define): Call | Name | undefined {
   const { parent } = name;
   const call = parent?.kind === 'call' && parent.callee === name ? parent : undefined;
+  if (call && !endsAtItsParenthesis(call)) return undefined;
   if (define.parameters) return call;
   return call && define.body.length === 1 ? call : name;
+}
+
+/** Only parentheses group a macro's arguments, but the parser pairs braces too: `M({) … M(})`. */
+function endsAtItsParenthesis({ tokens, callee, to }: Call): boolean {
+  let open = 0;
+  for (let index = callee.to; index < to; index++) {
+    const { text } = tokenAt(tokens, index);
+    if (text === '(') open++;
+    if (text === ')' && --open === 0) return index === to - 1;
+  }
+  return false;
 }
 
 /** The macro calls in the units under review, in order. */

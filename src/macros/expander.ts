@@ -12,6 +12,14 @@ export const MAX_EXPANSION_DEPTH = 200;
 export const MAX_EXPANSION_TOKENS = 200_000;
 export const MAX_EXPANSION_CHARACTERS = 4_000_000;
 
+/** A call with too many or too few arguments, at which the compiler would stop. */
+export interface Misfit {
+  define: Define;
+  name: ExpandedToken;
+  /** From its `(` to its `)`. */
+  list: readonly ExpandedToken[];
+}
+
 /** Tokens still to be read. While it has any, its macro is not expanded again. */
 interface Context {
   tokens: readonly ExpandedToken[];
@@ -21,11 +29,17 @@ interface Context {
 
 /**
  * Expands every macro in `tokens`. If `studied` is the index of a macro's name, the tokens that its
- * call yields are marked, with the argument that each came through.
+ * call yields are marked, with the argument that each came through. Misfits are left as they
+ * stand, and added to `misfits`.
  */
-export function expand(tokens: readonly Token[], lookup: Lookup, studied = -1): ExpandedToken[] {
+export function expand(
+  tokens: readonly Token[],
+  lookup: Lookup,
+  studied = -1,
+  misfits: Misfit[] = [],
+): ExpandedToken[] {
   const written = tokens.map((token, id) => derive(token, { id }));
-  return new Expander(lookup, studied, tokens.length).run(written);
+  return new Expander(lookup, studied, tokens.length, misfits).run(written);
 }
 
 class Expander {
@@ -40,6 +54,7 @@ class Expander {
     private readonly lookup: Lookup,
     private studiedId: number,
     private nextId: number,
+    private readonly misfits: Misfit[],
   ) {}
 
   run(tokens: readonly ExpandedToken[]): ExpandedToken[] {
@@ -67,7 +82,7 @@ class Expander {
     const list = isStudied ? markArguments(read) : read;
     const written = define.parameters ? splitArguments(list, define) : [];
     if (!written) {
-      // The compiler would stop here. The call is left as it stands.
+      if (read.at(-1)?.text === ')') this.misfits.push({ define, name, list: read });
       output.push(name);
       for (const token of read) output.push(token);
       return;

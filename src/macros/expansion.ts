@@ -7,7 +7,7 @@ import type { Node, Statement } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
 import { firstToken } from '../c/tree.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
-import { expand } from './expander.js';
+import { expand, type Misfit } from './expander.js';
 
 export type Variants = (name: string) => readonly Define[];
 
@@ -29,6 +29,7 @@ export class Expansion {
     /** The definitions that it uses of macros that have several. */
     readonly choices: readonly Define[],
     readonly typeNames?: TypeNames,
+    readonly misfits: readonly Misfit[] = [],
   ) {}
 
   get statements(): readonly Statement[] {
@@ -106,10 +107,12 @@ export function expansionsOf(
       choices.set(name, chosen);
       return chosen;
     };
-    const expanded = expand(tokens, lookup, studied);
+    const misfits: Misfit[] = [];
+    const expanded = expand(tokens, lookup, studied, misfits);
     budget -= expanded.length + 1;
     const isUnexpanded = expanded.some((token) => token.id === studied);
-    if (!isUnexpanded) expansions.push(new Expansion(expanded, [...choices.values()], typeNames));
+    if (!isUnexpanded)
+      expansions.push(new Expansion(expanded, [...choices.values()], typeNames, misfits));
   }
   return expansions;
 }

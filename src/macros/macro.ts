@@ -2,13 +2,14 @@
 import type { Define } from '../c/define.js';
 import { memo } from '../c/memo.js';
 import type { Name } from '../c/syntax.js';
+import { tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
-import { variantsIn, withinLimits, type MacroCall } from './calls.js';
+import { pin, variantsIn, withinLimits, type MacroCall } from './calls.js';
 import type { Expansion, Variants } from './expansion.js';
 import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
-import { shapeOf, type Shape } from './shape.js';
+import { restsOnUnknown, shapeOf, type Shape } from './shape.js';
 import { isUndefinedLater } from './events.js';
-import { searchUses, type Use, type UseSearch } from './uses.js';
+import { searchIndirectUses, searchUses, type Use, type UseSearch } from './uses.js';
 import type { View } from './view.js';
 
 export interface Parameter {
@@ -22,6 +23,8 @@ export class Macro {
   readonly name: string;
   private readonly known: {
     search?: UseSearch;
+    indirectSearch?: UseSearch;
+    shape?: Shape;
     profile?: Profile;
     parameters?: Parameter[];
     expansions?: Expansion[];
@@ -36,7 +39,12 @@ export class Macro {
   }
 
   get shape(): Shape {
-    return shapeOf(this.body);
+    if (!this.known.shape) {
+      const isOpen = (): boolean => this.expansions().some((each) => restsOnUnknown(each.nodes));
+      const isUnknown = restsOnUnknown(this.body.nodes) && (isOpen() || this.isWrappedByNames());
+      this.known.shape = isUnknown ? 'fragment' : shapeOf(this.body);
+    }
+    return this.known.shape;
   }
 
   /** Without the one that takes the remaining arguments. */
@@ -69,6 +77,11 @@ export class Macro {
     return (this.known.search ??= searchUses(this.view, this.define));
   }
 
+  /** The uses of those macros that hand it their arguments, or whose ends it may be. */
+  get indirectSearch(): UseSearch {
+    return (this.known.indirectSearch ??= searchIndirectUses(this.define, this.uses, isExposed));
+  }
+
   /** The direct ones. */
   get uses(): readonly Use[] {
     return this.search.uses;
@@ -89,13 +102,26 @@ export class Macro {
     return this.view.globalNamed(name) !== undefined;
   }
 
+  /** `BEGIN { … } END`, where the two names stand for `do` and `while (0)`. */
+  private isWrappedByNames(): boolean {
+    const isOneStatement = ({ statements }: Expansion): boolean => statements.length === 1;
+    return this.body.statements.length > 1 && this.expansions().every(isOneStatement);
+  }
+
   private get argumentCount(): number | undefined {
     return this.define.parameters?.length;
   }
 
   private get variants(): Variants {
-    return variantsIn(this.view, this.body, this.define.start, this.define);
+    return variantsIn(this.view, this.body, this.define.start, pin(this.define));
   }
+}
+
+/** Whether a use in another macro's body can be told apart by the callers of that macro. */
+function isExposed({ unit: { define, tokens }, token, call }: Use): boolean {
+  if (!define || !call) return false;
+  const isForwarded = tokensOf(call.node).some((each) => define.parameterIndex(each) >= 0);
+  return isForwarded || token.start === tokens[0]?.start || call.node.to === tokens.length;
 }
 
 /** The definitions that the change touches. */

@@ -8,13 +8,15 @@ import { lex } from '../c/lexer.js';
 import { memo } from '../c/memo.js';
 import { Precedence } from '../c/operators.js';
 import { declaredIn, isVisibleAt, type Variable } from '../c/scope.js';
-import type { Node, Statement } from '../c/syntax.js';
-import { endsWithSemicolon, precedenceOf } from '../c/tree.js';
+import type { Jump, Node, Statement } from '../c/syntax.js';
+import type { Token } from '../c/token.js';
+import { calleeName, endsWithSemicolon, precedenceOf, withoutParentheses } from '../c/tree.js';
 import { countEvaluations } from './evaluations.js';
 import { originOf } from './expanded-token.js';
 import { argumentAt, expansionsOf, type Expansion, type Variants } from './expansion.js';
 import { isInLoop } from './loops.js';
 import { bindingOn, isAssigned, roleOf, type Role } from './roles.js';
+import { soleExpression } from './shape.js';
 import { measureOf, type Measure } from './sizes.js';
 
 export interface ArgumentProfile {
@@ -41,6 +43,16 @@ export interface Profile {
   /** It is more than one statement, ends in `;` or `}`, or leaves an `if` open. */
   isLooseStatement: boolean;
   isLoopHead: boolean;
+  /** Every variant is one expression. */
+  isValue: boolean;
+  /** A comma in it is outside all parentheses, so it is several arguments to a macro. */
+  hasBareComma: boolean;
+  /** Its own `return`, `goto`, `break` and `continue`, whether or not they leave it. */
+  jumps: Set<Jump['keyword']>;
+  /** It hands a condition to `__builtin_expect`, and is that call. */
+  isBranchHint: boolean;
+  /** The call, or one that it makes, has too many or too few arguments in some variant. */
+  hasMisfit: boolean;
   /** It declares or defines something at its top level. */
   declares: boolean;
   /** The macro's own names among those. */
@@ -118,6 +130,11 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
     precedence: Precedence.primary,
     isLooseStatement: false,
     isLoopHead: false,
+    isValue: true,
+    hasBareComma: false,
+    jumps: new Set(),
+    isBranchHint: false,
+    hasMisfit: false,
     declares: false,
     leaks: new Set(),
   };
@@ -125,7 +142,10 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
     const locals = ownLocals(expansion);
     addShape(profile, expansion.statements, locals);
     profile.arguments.forEach((each, index) => addArgument(each, index, expansion, locals));
+    profile.hasBareComma ||= hasBareComma(expansion.tokens);
+    profile.hasMisfit ||= expansion.misfits.length > 0;
     for (const node of expansion.nodes) {
+      if (node.kind === 'jump') profile.jumps.add(node.keyword);
       const measure = measureOf(node);
       const measured =
         measure?.array.kind === 'name' && profile.arguments[argumentAt(measure.array)];
@@ -145,10 +165,14 @@ export function ownLocals(expansion: Expansion): Variable[] {
 
 function addShape(profile: Profile, statements: readonly Statement[], locals: Variable[]): void {
   const last = statements.at(-1);
+  const value = last && endsWithSemicolon(last) ? undefined : soleExpression(statements);
+  profile.isValue &&= value !== undefined;
   if (!last) return;
   if (statements.length === 1 && last.kind === 'expression') {
     profile.precedence = Math.min(profile.precedence, precedenceOf(last.expression));
   }
+  const inner = value && withoutParentheses(value);
+  profile.isBranchHint ||= inner?.kind === 'call' && calleeName(inner) === '__builtin_expect';
   const isHead = awaitsBody(last);
   const isClosed = endsWithSemicolon(last) || (last.kind !== 'expression' && last.kind !== 'do');
   profile.isLoopHead ||= isHead;
@@ -156,6 +180,16 @@ function addShape(profile: Profile, statements: readonly Statement[], locals: Va
   profile.declares ||= statements.some(({ kind }) => kind === 'declaration' || kind === 'function');
   if (statements.some(({ kind }) => kind === 'stray')) return;
   for (const { name, scope } of locals) if (!scope) profile.leaks.add(name);
+}
+
+function hasBareComma(tokens: readonly Token[]): boolean {
+  let open = 0;
+  for (const { text } of tokens) {
+    if (text === '(') open++;
+    if (text === ')') open--;
+    if (text === ',' && open === 0) return true;
+  }
+  return false;
 }
 
 function addArgument(

@@ -3,8 +3,10 @@ import { loneBrackets } from '../c/brackets.js';
 import { isMutation } from '../c/effects.js';
 import { awaitsBody } from '../c/flow.js';
 import { parsesAs } from '../c/grammar.js';
+import { looksLikeLoopName } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
 import type { Expression, Node, Statement } from '../c/syntax.js';
+import { tokenAt } from '../c/token.js';
 import { endsWithSemicolon, firstToken, isEmpty, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 
@@ -56,6 +58,22 @@ function isPointless(statement: Statement): boolean {
   const mayAct = ['call', 'name', 'cast', 'conditional', 'statement-expression'];
   if (mayAct.includes(expression.kind) || isMutation(expression)) return false;
   return !(expression.kind === 'binary' && [',', '&&', '||'].includes(expression.operator));
+}
+
+/**
+ * Whether a name stands beside other code with nothing between them, as only a macro can. In an
+ * expansion it is one that is not in view, which may be `do`, `while (0)` or anything else.
+ */
+export function restsOnUnknown(nodes: readonly Node[]): boolean {
+  return nodes.some((node) => {
+    if (node.kind === 'macro-loop')
+      return !node.parent && !looksLikeLoopName(firstToken(node).text);
+    if (node.kind !== 'expression' || node.parent || endsWithSemicolon(node)) return false;
+    const { expression, tokens, from, to } = node;
+    if (expression.kind === 'opaque') return true;
+    const followsBlock = expression.kind === 'name' && tokenAt(tokens, from - 1).text === '}';
+    return followsBlock || to < tokens.length;
+  });
 }
 
 /** The statements of a body, without the empty ones that stray semicolons make. */

@@ -8,7 +8,7 @@ import type { Node } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
 import { calleeName, firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
-import { MacroCall, nodeOfUse, variantsIn } from './calls.js';
+import { MacroCall, nodeOfUse, pin, variantsIn } from './calls.js';
 import { definesOf } from './events.js';
 import { standardMacro } from './standard.js';
 import { signatureOf } from './table.js';
@@ -106,7 +106,7 @@ function usesIn({ view, isIncluded }: User, define: Define, home: View): Use[] {
     certain ||= seen.length === 0 && (isAssumed ??= mustSee(view, define, home));
     const name = nameNodes(unit).get(start);
     const node = name && nodeOfUse(name, define);
-    const call = node && new MacroCall(view, unit, node, define, [define]);
+    const call = node && new MacroCall(view, unit, node, define, pin(define));
     uses.push({ view, unit, token, certain, call, through: [] });
   }
   return uses;

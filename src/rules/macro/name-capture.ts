@@ -1,6 +1,6 @@
 import { hasSpecifier, isVisibleAt, localAt, variablesOf, type Variable } from '../../c/scope.js';
-import { replace } from '../../c/span.js';
-import type { Expression, Name } from '../../c/syntax.js';
+import { firstIndexWhere, replace } from '../../c/span.js';
+import type { Block, Expression, Name } from '../../c/syntax.js';
 import { descendants, firstToken, spanOf, withoutParentheses } from '../../c/tree.js';
 import { macroCallsIn, type MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
@@ -11,6 +11,7 @@ import { isValue } from '../../macros/shape.js';
 import { variableAt } from '../../semantics/bindings.js';
 import type { Report, Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
+import { usesBrokenByChange } from './shared/changed-macros.js';
 import { flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
 import { freshName } from './shared/names.js';
@@ -25,13 +26,17 @@ export const nameCapture: Rule = {
   family: 'macro-call',
   summary: "A macro's local that hides, or collides with, a name of its caller's",
   level: 'error',
-  *check({ view }) {
+  *check(context) {
+    const { view } = context;
     for (const macro of macrosIn(view)) yield* exposedLocals(macro);
-    const leaked = new Map<object, Map<string, MacroCall>>();
-    for (const call of macroCallsIn(view))
-      yield* [...findCaptures(call), ...collisions(call, leaked)];
+    for (const call of macroCallsIn(view)) yield* findClashes(call);
+    yield* usesBrokenByChange(context, findClashes, 'error');
   },
 };
+
+function findClashes(call: MacroCall): Report[] {
+  return [...findCaptures(call), ...collisions(call)];
+}
 
 function findCaptures(call: MacroCall): Report[] {
   for (const [index, argument] of call.arguments.entries()) {
@@ -72,8 +77,7 @@ function hidingLocal(expansion: Expansion, index: number, name: string): Variabl
   );
 }
 
-/** `leaked` holds, for each block, the names that earlier calls declared in it. */
-function collisions(call: MacroCall, leaked: Map<object, Map<string, MacroCall>>): Report[] {
+function collisions(call: MacroCall): Report[] {
   const statement = call.node.parent;
   const block = statement?.parent;
   if (statement?.kind !== 'expression' || block?.kind !== 'block') return [];
@@ -81,9 +85,7 @@ function collisions(call: MacroCall, leaked: Map<object, Map<string, MacroCall>>
   const isUnconditional = (offset: number): boolean =>
     file.branchAt(offset) === file.branchAt(call.span.start);
   for (const name of call.profile.leaks) {
-    const earlier = leaked.get(block) ?? new Map<string, MacroCall>();
-    const twin = earlier.get(name)?.span;
-    leaked.set(block, earlier.set(name, call));
+    const twin = earlierCallLeaking(call, block, name)?.span;
     const own = variablesOf(call.unit)
       .get(name)
       ?.find(
@@ -103,6 +105,17 @@ function collisions(call: MacroCall, leaked: Map<object, Map<string, MacroCall>>
   return [];
 }
 
+/** The nearest statement before this one, in the same block, whose macro declares that name. */
+function earlierCallLeaking(call: MacroCall, block: Block, name: string): MacroCall | undefined {
+  const { statements } = block;
+  for (let at = firstIndexWhere(statements, ({ to }) => to > call.node.from) - 1; at >= 0; at--) {
+    const statement = statements[at];
+    const other = statement?.kind === 'expression' && call.sibling(statement.expression);
+    if (other && other.profile.leaks.has(name)) return other;
+  }
+  return undefined;
+}
+
 function* exposedLocals(macro: Macro): Generator<Report> {
   const { body } = macro;
   if (macro.parameters.length === 0 || body.nodesOf('declarator').length === 0) return;
@@ -117,7 +130,7 @@ function* exposedLocals(macro: Macro): Generator<Report> {
   if (!first || handsOverLocals(macro)) return;
   yield* flawReport(macro, 'capture', findCaptures, {
     level: 'warning',
-    message: `${quote(macro.name)} declares ${listOf(exposed.map(quote))}, so an argument that mentions the caller's ${quote(first)} gets the macro's instead.`,
+    message: `An argument that mentions the caller's ${quote(first)} would get the macro's own: ${quote(macro.name)} declares ${listOf(exposed.map(quote))}.`,
     rewrite: renamed(macro, exposed),
   });
 }

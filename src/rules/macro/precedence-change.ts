@@ -52,7 +52,7 @@ function inArgument(call: MacroCall, argument: Expression, index: number): Repor
   if (!verdict) return [];
   return [
     callReport(call, verdict, {
-      message: `${quote(call.name)} splits the argument ${quote(argument)}: ${quote(verdict.proof.intruder)} is worked out first.`,
+      message: `${quote(call.name)} computes ${quote(verdict.proof.intruder)} first, not its argument ${quote(argument)}.`,
       exhibits: grouping(verdict),
       culprit: neighbourOf(verdict),
       flaw: 'parameters',
@@ -75,7 +75,7 @@ function aroundCall(call: MacroCall): Report[] {
   );
   return [
     callReport(call, verdict, {
-      message: `${quote(call.name)} does not hold together in ${quote(call.node.parent ?? chain)}: ${quote(proof.intruder)} is worked out first.`,
+      message: `${quote(call.node.parent ?? chain)} computes ${quote(proof.intruder)} first, not the whole of ${quote(call.name)}.`,
       exhibits: grouping(verdict),
       culprit: originOf(operatorOf(result)).define,
       flaw: 'body',

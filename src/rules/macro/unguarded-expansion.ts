@@ -8,7 +8,7 @@ import type { MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { operatorChainOf } from '../../macros/roles.js';
-import { realStatements } from '../../macros/shape.js';
+import { realStatements, restsOnUnknown } from '../../macros/shape.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
 import { bracesAround } from './shared/braces.js';
@@ -29,6 +29,7 @@ export function findUnguarded(call: MacroCall): Report[] {
   if ((!guard && !continues) || !call.profile.isLooseStatement) return [];
 
   const verdict = judge(call.expansions(statement), (expansion) => {
+    if (restsOnUnknown(expansion.nodes)) return undefined;
     return (
       (continues && cutShort(call, expansion, chain)) ||
       (guard && spilled(call, expansion, statement, guard))

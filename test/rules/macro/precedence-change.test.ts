@@ -35,7 +35,7 @@ testRule(precedenceChange, {
   invalid: {
     'a sum in a product': {
       ...calling(TWICE, 'int f(int n) { return TWICE(n + 1); }'),
-      message: 'splits the argument `n + 1`: `1 * 2`',
+      message: 'computes `1 * 2` first, not its argument `n + 1`',
       level: 'error',
       output: 'int f(int n) { return TWICE((n + 1)); }',
     },
@@ -57,7 +57,7 @@ testRule(precedenceChange, {
     },
     'an operator beside the call': {
       ...calling('#define SIZE 4 + 4', 'int f(int n) { return n * SIZE; }'),
-      message: 'does not hold together in `n * SIZE`',
+      message: '`n * SIZE` computes `n * 4` first',
       output: 'int f(int n) { return n * (SIZE); }',
     },
     'an assignment that takes the mask too': {

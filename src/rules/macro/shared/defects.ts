@@ -1,13 +1,18 @@
 /** A flaw in a definition and the calls that it breaks are one defect, and get one comment. */
 import type { Define } from '../../../c/define.js';
-import type { MacroCall } from '../../../macros/calls.js';
 import type { Macro } from '../../../macros/macro.js';
-import type { Defect, Exhibit, Report } from '../../rule.js';
+import type { Defect, Report } from '../../rule.js';
+import {
+  type BrokenUse,
+  brokenUses,
+  type CallCheck,
+  proofOf,
+  searchSummary,
+} from './broken-uses.js';
 
-export type Flaw = 'parameters' | 'body' | 'statement' | 'reuse' | 'capture';
+export type { CallCheck };
 
-/** A call rule's judgement of one call. */
-export type CallCheck = (call: MacroCall) => Report[];
+export type Flaw = 'parameters' | 'body' | 'statement' | 'reuse' | 'capture' | 'arity' | 'jump';
 
 export function defectOf(define: Define, flaw: Flaw, side: 'definition' | 'call'): Defect {
   // An argument that is evaluated twice is mended at the call; all else in the macro.
@@ -16,8 +21,8 @@ export function defectOf(define: Define, flaw: Flaw, side: 'definition' | 'call'
 }
 
 /**
- * The report of a flaw in a definition. If a call in view is broken by it, it becomes an error that
- * cites the call. If none is and the file `#undef`s the macro, there is nothing to say.
+ * The report of a flaw in a definition. If it breaks a use, it becomes an error about that use.
+ * If it breaks none and the file `#undef`s the macro, there is nothing to say.
  */
 export function* flawReport(
   macro: Macro,
@@ -27,30 +32,27 @@ export function* flawReport(
 ): Generator<Report> {
   const { define } = macro;
   const defect = defectOf(define, flaw, 'definition');
-  const broken = firstBrokenCall(macro, check, defect);
-  if (!broken && macro.isLocal) return;
-  yield { identity: macro.name, ...report, span: define, defect, ...broken };
+  const common = { identity: macro.name, ...report, span: define, defect };
+  const broken = usesBrokenBy(macro, flaw, check);
+  const [first] = broken;
+  if (first) {
+    const level = first.report.level ?? 'error';
+    yield { ...common, ...proofOf(macro, broken), level, welcome: true };
+  } else if (!macro.isLocal) {
+    yield { ...common, exhibits: [...(report.exhibits ?? []), searchSummary(macro)] };
+  }
 }
 
 export function breaksCall(macro: Macro, flaw: Flaw, check: CallCheck): boolean {
-  return firstBrokenCall(macro, check, defectOf(macro.define, flaw, 'definition')) !== undefined;
+  return usesBrokenBy(macro, flaw, check).length > 0;
 }
 
-function firstBrokenCall(
-  macro: Macro,
-  check: CallCheck,
-  defect: Defect,
-): Pick<Report, 'level' | 'exhibits'> | undefined {
-  for (const { call, certain } of macro.uses) {
-    const broken = certain && call && check(call).find((each) => each.defect?.key === defect.key);
-    if (!broken) continue;
-    const { file } = call.view;
-    const cited: Exhibit = {
-      label: broken.message,
-      at: { file, span: broken.span },
-    };
-    const expansions = broken.exhibits?.filter((exhibit) => !exhibit.at) ?? [];
-    return { level: broken.level ?? 'error', exhibits: [cited, ...expansions] };
-  }
-  return undefined;
+/** Those that are sure to be broken come first. */
+export function usesBrokenBy(macro: Macro, flaw: Flaw, check: CallCheck): BrokenUse[] {
+  const { key } = defectOf(macro.define, flaw, 'definition');
+  const broken = brokenUses(macro, ({ call }) =>
+    check(call).find(({ defect }) => defect?.key === key),
+  );
+  const doubt = ({ report: { level = 'error' } }: BrokenUse): number => Number(level !== 'error');
+  return broken.sort((a, b) => doubt(a) - doubt(b));
 }

@@ -4,13 +4,16 @@ import { describeBranch } from '../../../c/directives.js';
 import { spell } from '../../../c/token.js';
 import { tokensOf } from '../../../c/tree.js';
 import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
+import { isForCpp } from '../../../macros/cpp.js';
 import { expand } from '../../../macros/expander.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
 import { isUnconditional } from '../../../macros/events.js';
 import type { Exhibit, Report, Rule } from '../../rule.js';
 import { quote } from '../../wording.js';
-import { defectOf, type CallCheck, type Flaw } from './defects.js';
+import type { CallCheck, CallReport } from './broken-uses.js';
+import { usesBrokenByChange } from './changed-macros.js';
+import { defectOf, type Flaw } from './defects.js';
 
 const LONGEST_EXHIBIT = 400;
 
@@ -26,7 +29,7 @@ export function judge<Proof>(
   test: (expansion: Expansion) => Proof | undefined,
 ): Verdict<Proof> | undefined {
   const results = expansions.map((expansion) => ({ expansion, proof: test(expansion) }));
-  const broken = results.find(({ proof }) => proof !== undefined);
+  const broken = results.find(({ proof, expansion }) => proof !== undefined && isC(expansion));
   if (broken?.proof === undefined) return undefined;
   const sound = results
     .filter(({ proof }) => proof === undefined)
@@ -40,6 +43,11 @@ export function judge<Proof>(
   return { proof: broken.proof, expansion: broken.expansion, variant };
 }
 
+function isC({ tokens, choices }: Expansion): boolean {
+  const used = new Set([...choices, ...tokens.flatMap(({ define }) => define ?? [])]);
+  return ![...used].some(isForCpp);
+}
+
 export interface CallFinding extends Partial<Report> {
   message: string;
   /** The macro at fault, if that may be a nested one. */
@@ -51,19 +59,24 @@ export function callReport(
   call: MacroCall,
   { expansion, variant }: Verdict<unknown>,
   { culprit, flaw, ...finding }: CallFinding,
-): Report {
+): CallReport {
   const called = expansion.choices.find(({ name }) => name === call.name) ?? call.define;
   const atFault = culprit ?? variant ?? called;
   return {
     span: call.span,
     ...finding,
-    ...(variant && { level: 'warning', message: `${finding.message} ${whenIs(variant)}` }),
+    choices: expansion.choices,
+    ...(variant && {
+      isOfVariant: finding.level !== 'warning',
+      level: 'warning',
+      message: `${finding.message} ${whenIs(variant)}`,
+    }),
     exhibits: [...(finding.exhibits ?? shown(call, called, expansion)), ...definitionOf(atFault)],
     defect: flaw && defectOf(atFault, flaw, 'call'),
   };
 }
 
-function whenIs(variant: Define): string {
+export function whenIs(variant: Define): string {
   const { branch, file, name } = variant;
   const isConditional = branch && !isUnconditional(variant);
   const where = isConditional ? `under ${describeBranch(branch)}` : `in ${quote(file.path)}`;
@@ -103,16 +116,17 @@ export function callRule(
     family: 'macro-call',
     summary,
     level,
-    *check({ view }) {
+    *check(context) {
       // An argument of a nested call is an argument of the outer one too.
       const reported = new Set<string>();
-      for (const call of macroCallsIn(view)) {
+      for (const call of macroCallsIn(context.view)) {
         for (const report of check(call)) {
           const key = report.identity ?? `${report.span.start}`;
           if (!reported.has(key)) yield { ...report, identity: undefined };
           reported.add(key);
         }
       }
+      yield* usesBrokenByChange(context, check, level);
     },
   };
 }

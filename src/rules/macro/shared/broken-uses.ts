@@ -1,0 +1,91 @@
+/** Puts a definition to its uses, and tells of those that it breaks. */
+import type { Define } from '../../../c/define.js';
+import { counted } from '../../../c/display.js';
+import type { Macro } from '../../../macros/macro.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { MOST_USING_FILES, type Use } from '../../../macros/uses.js';
+import type { Exhibit, Report } from '../../rule.js';
+import { quote } from '../../wording.js';
+
+const MOST_CITED = 3;
+
+export interface CallReport extends Report {
+  /** It is a warning only because it holds under one `#if` variant and not another. */
+  isOfVariant?: boolean;
+  /** The definitions that the broken expansion chose among variants. */
+  choices?: readonly Define[];
+}
+
+/** A call rule's judgement of one call. */
+export type CallCheck = (call: MacroCall) => CallReport[];
+
+export type CalledUse = Use & { call: MacroCall };
+
+export interface BrokenUse {
+  use: CalledUse;
+  report: CallReport;
+}
+
+/** Direct uses if any of them breaks, as they are the plainer proof; else those through macros. */
+export function brokenUses(
+  macro: Macro,
+  test: (use: CalledUse) => CallReport | undefined,
+): BrokenUse[] {
+  const among = (uses: readonly Use[]): BrokenUse[] =>
+    uses.filter(isCheckable).flatMap((use) => {
+      const report = test(use);
+      return report ? [{ use, report }] : [];
+    });
+  const direct = among(macro.uses);
+  return direct.length > 0 ? direct : among(macro.indirectSearch.uses);
+}
+
+function isCheckable(use: Use): use is CalledUse {
+  return use.certain && use.call !== undefined;
+}
+
+/** What a report on the definition says when it leads with the first of these. */
+export function proofOf(
+  macro: Macro,
+  broken: readonly BrokenUse[],
+): Pick<Report, 'message' | 'exhibits'> {
+  const [{ use, report }] = broken as [BrokenUse];
+  const { file } = use.view;
+  const line = `line ${file.lineOf(report.span.start)}`;
+  const place = file === macro.view.file ? `on ${line}` : `in ${quote(file.path)}, ${line}`;
+  const route = use.through.length > 0 ? `, which uses ${quote(macro.name)}` : '';
+  const others =
+    broken.length > 1 ? ` It breaks ${counted(broken.length - 1, 'other use')} too.` : '';
+  const cite = (each: BrokenUse, index: number): Exhibit => ({
+    label: index === 0 ? 'The use' : 'Another',
+    at: { file: each.use.view.file, span: each.report.span },
+  });
+  const [first, ...rest] = broken.slice(0, MOST_CITED).map(cite) as [Exhibit];
+  const isOwnDefinition = ({ at }: Exhibit): boolean => at?.span === macro.define;
+  return {
+    message: `This breaks ${quote(use.call.node)} ${place}${route}: ${continued(report.message)}${others}`,
+    exhibits: [first, ...(report.exhibits ?? []).filter((each) => !isOwnDefinition(each)), ...rest],
+  };
+}
+
+function continued(sentence: string): string {
+  return sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+}
+
+/** How far the search went that found no broken use. */
+export function searchSummary({ view, define, search, indirectSearch }: Macro): Exhibit {
+  const count = [...search.uses, ...indirectSearch.uses].filter(isCheckable).length;
+  const isWhole = view.repository.isWhole;
+  const unsearched = search.unsearched + indirectSearch.unsearched;
+  const where =
+    isWhole || !define.file.isHeader ? 'in the repository' : 'in the files that were read';
+  const outcome = count === 1 ? 'was checked, and it is not' : 'were checked, and none is';
+  const found =
+    count === 0
+      ? `No use was found ${where} to check`
+      : `${counted(count, 'use')} ${where} ${outcome} broken yet`;
+  if (unsearched === 0) return { label: found };
+  return {
+    label: `${found}. The search reached its budget of ${MOST_USING_FILES} files, and left ${unsearched} more`,
+  };
+}
