@@ -30,9 +30,8 @@ export function planReview(
   revision: Revision,
   analysis: Analysis,
   posted: PostedComment[],
-  limits: CommentLimits | number,
+  limits: CommentLimits,
 ): Plan {
-  if (typeof limits === 'number') limits = { inline: 'useful', maxComments: limits };
   const said = new Map(
     posted.filter(stands).flatMap(({ id, fingerprints }) => fingerprints.map((one) => [one, id])),
   );

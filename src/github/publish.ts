@@ -1,5 +1,5 @@
 /** Brings a pull request's comments up to date with an analysis. */
-import type { Inline } from '../config/index.js';
+import type { CommentLimits } from '../review/comments/choose.js';
 import type { Finding } from '../review/types.js';
 import type { Analysis } from './analysis.js';
 import type { Octokit } from './client.js';
@@ -10,9 +10,7 @@ import { isTrulyFixed, listPosted, withResolutions } from './posted.js';
 import { assertUnchanged, type PullRequest } from './pull-request.js';
 import { type PosterOptions, ReviewPoster } from './review-poster.js';
 
-export interface PublishOptions extends PosterOptions {
-  inline?: Inline;
-  maxComments: number;
+export interface PublishOptions extends PosterOptions, CommentLimits {
   publicUrl?: string;
 }
 
@@ -34,8 +32,7 @@ export async function publish(
   const found = new Set(analysis.findings.map(({ fingerprint }) => fingerprint));
   const listed = await listPosted(octokit, pull, options.login);
   const earlier = await withResolutions(octokit, pull, listed, found);
-  const { inline = 'useful', maxComments, publicUrl } = options;
-  const plan = planReview({ ...pull, publicUrl }, analysis, earlier, { inline, maxComments });
+  const plan = planReview({ ...pull, publicUrl: options.publicUrl }, analysis, earlier, options);
 
   const poster = new ReviewPoster(octokit, pull, options, plan.withheld.length);
   if (plan.comments.length > 0) await poster.post(plan.comments);
