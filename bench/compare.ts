@@ -1,11 +1,11 @@
 /** whilezero beside clang-tidy, cppcheck and checkpatch: known bugs, false alarms and cost. */
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import type { Finding } from '../src/review/types.js';
+import { inScratchFolder } from './support/check-out.js';
 import { countLines, filesUnder } from './support/corpus.js';
 import {
   catches,
@@ -30,22 +30,26 @@ import { linesFlagged, otherTools, type Tool } from './support/tools.js';
 const CASES = fileURLToPath(new URL('../test/cases', import.meta.url));
 
 const options = new Command('compare')
-  .requiredOption('--checkpatch <file>', 'scripts/checkpatch.pl in the Linux source')
+  .option('--checkpatch <file>', 'add checkpatch: scripts/checkpatch.pl in the Linux source')
   .option('--clones <folder>', 'score the known bugs in these OWNER/REPO clones')
   .option('--bugs <file>', 'the list to score; only totals are printed', fileURLToPath(KNOWN_BUGS))
   .option('--peers-only', 'score only the other tools')
   .option('--cases', 'count catches and false alarms on test/cases')
   .option('--time <path...>', 'time every tool on these files and folders')
+  .option('--runs <count>', 'of each timed tool; the quickest counts', Number, 3)
   .parse()
   .opts<{
-    checkpatch: string;
+    checkpatch?: string;
     clones?: string;
     bugs: string;
     peersOnly?: boolean;
     cases?: boolean;
     time?: string[];
+    runs: number;
   }>();
-if (!existsSync(options.checkpatch)) throw new Error(`${options.checkpatch} does not exist`);
+if (options.checkpatch && !existsSync(options.checkpatch)) {
+  throw new Error(`${options.checkpatch} does not exist`);
+}
 const tools = otherTools(options.checkpatch);
 const names = ['whilezero', ...tools.map(({ name }) => name)];
 
@@ -127,28 +131,26 @@ function ourLines(name: string): number[] {
 
 async function compareCost(paths: string[]): Promise<void> {
   const files = await filesUnder(paths);
-  const bare = costOf(BARE_PARSE, 3, files.join('\n'));
-  printTable([
-    [`${countLines(files)} lines in ${files.length} files`, ...COST_HEADINGS],
+  const bare = costOf(BARE_PARSE, options.runs, files.join('\n'));
+  const rows = [
     ['bare tree-sitter parse', ...costCells(bare, bare)],
-    ['whilezero', ...costCells(costOf([...WHILEZERO, 'check', ...paths], 3), bare)],
-    ...tools.map((tool) => [tool.name, ...costCells(costOfTool(tool, files), bare)]),
-  ]);
+    ['whilezero', ...costCells(costOf([...WHILEZERO, 'check', ...paths], options.runs), bare)],
+  ];
+  for (const tool of tools) {
+    // checkpatch leaves a file behind.
+    const cost = await inScratchFolder((folder) => costOfTool(tool, files, folder));
+    rows.push([tool.name, ...costCells(cost, bare)]);
+  }
+  printTable([[`${countLines(files)} lines in ${files.length} files`, ...COST_HEADINGS], ...rows]);
 }
 
-/** In a folder of its own, since checkpatch leaves a file behind. */
-function costOfTool(tool: Tool, files: readonly string[]): Cost {
-  const folder = mkdtempSync(join(tmpdir(), 'whilezero-bench-'));
+function costOfTool(tool: Tool, files: readonly string[], folder: string): Cost {
   const copyOf = (file: string, index: number): string => {
     copyFileSync(file, join(folder, `${index}.c`));
     return `${index}.c`;
   };
-  try {
-    const command = tool.stopsAtHeaders
-      ? tool.command(files.map(copyOf), [])
-      : tool.command(files, [...new Set(files.map((file) => dirname(file)))]);
-    return costOf(command, 1, '', folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const command = tool.stopsAtHeaders
+    ? tool.command(files.map(copyOf), [])
+    : tool.command(files, [...new Set(files.map((file) => dirname(file)))]);
+  return costOf(command, options.runs, '', folder);
 }

@@ -8,7 +8,6 @@ import type { ReviewResult } from '../../src/review/types.js';
 import { rules } from '../../src/rules/index.js';
 import { listChanges, resolveRange } from '../../src/sources/git-diff.js';
 import { GitSnapshot } from '../../src/sources/git-snapshot.js';
-import type { Snapshot } from '../../src/sources/snapshot.js';
 import { familyOf, type KnownBug } from './known-bugs.js';
 import { remembered } from './remembered.js';
 
@@ -34,12 +33,4 @@ function configFor({ family }: KnownBug): Config {
     defaultConfig,
     wanted.map(({ id }) => id),
   );
-}
-
-export function rememberedSnapshot(cwd: string, commit: string): Snapshot {
-  const snapshot = new GitSnapshot(cwd, commit);
-  return {
-    listHeaders: () => remembered(['headers', commit], () => snapshot.listHeaders()),
-    read: (paths) => remembered(['read', commit, ...paths], () => snapshot.read(paths)),
-  };
 }

@@ -46,8 +46,9 @@ const CHECKPATCH_TYPES = [
 
 const flagsFor = (includeDirs: readonly string[]): string[] => includeDirs.map((dir) => `-I${dir}`);
 
-export function otherTools(checkpatch: string): Tool[] {
-  return [
+/** checkpatch is among them if its script is named. */
+export function otherTools(checkpatch?: string): Tool[] {
+  const installed: Tool[] = [
     {
       name: 'clang-tidy',
       command: (files, includeDirs) => [
@@ -67,6 +68,10 @@ export function otherTools(checkpatch: string): Tool[] {
         ...files,
       ],
     },
+  ];
+  if (checkpatch === undefined) return installed;
+  return [
+    ...installed,
     {
       name: 'checkpatch',
       readsLocally: true,
