@@ -16,7 +16,7 @@ export interface Clone {
 /** A clone is found by a window of this many tokens that starts a statement. */
 const WINDOW = 32;
 /** Of a window that stands in many places, only the first few are kept: time stays linear. */
-const MOST_PLACES = 4;
+const MOST_PLACES = 8;
 const MULTIPLIER = 31;
 const ANY_NAME = 1;
 const ANY_CONSTANT = 2;
@@ -108,6 +108,16 @@ export function* clonesIn(
     lowest = best.from + best.length;
     from = Math.max(from, lowest - 1);
   }
+}
+
+/** The first few other places in its own file at which all of a range of tokens stands again. */
+export function copiesInFile(file: CFile, from: number, length: number): number[] {
+  const hash = windowAt(codesOf(file), from);
+  const places = hash === undefined ? undefined : windowsOf(file).get(hash);
+  return (places ?? NOWHERE).filter((otherFrom) => {
+    const seed = { from, length: 0, other: file, otherFrom };
+    return widened(file, seed, from, from + length).length === length;
+  });
 }
 
 const NOWHERE: readonly number[] = [];

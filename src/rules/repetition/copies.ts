@@ -87,6 +87,12 @@ export function isPlainCode(copy: Code): boolean {
   );
 }
 
+export function isPlainAssignment(copy: Copy): boolean {
+  const assigns = (node: Node): boolean =>
+    node.kind === 'expression' && node.expression.kind === 'assignment';
+  return copy.nodes.every(assigns) && callsOf(copy).length === 0;
+}
+
 /** Plain arithmetic inside a loop was written out for speed. */
 export function isUnrolled(copy: Copy): boolean {
   const isArithmetic = nodesIn(copy).every(({ kind }) => kind !== 'call' && kind !== 'case');

@@ -1,4 +1,4 @@
-import type { CFile } from '../../c/file.js';
+import type { Unit } from '../../c/unit.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { holdsSlip } from '../slips/index.js';
 import { listOf, quote } from '../wording.js';
@@ -10,6 +10,8 @@ import { lineCountOf } from './source-text.js';
 import { loopMacroFor, repeatedTraversals } from './traversals.js';
 
 const LINES_WORTH_A_COMMENT = 20;
+/** A block that a file has in so many other places is reported once. */
+const COPIES_OF_BOILERPLATE = 3;
 
 export const duplicateBlock: Rule = {
   id: 'duplicate-block',
@@ -33,10 +35,14 @@ export const duplicateBlock: Rule = {
 
 function* blockReports(context: RuleContext, fewestLines: number): Generator<Report> {
   const { view } = context;
+  const cited = new Set<Unit>();
   for (const block of pastedBlocks(context, fewestLines)) {
+    const { unit, copy, original, otherCopies, renames, constants } = block;
+    const isFirst = !cited.has(original.unit);
+    if (!isFirst && otherCopies.length >= COPIES_OF_BOILERPLATE) continue;
     const sketch = sketchOf(view, block);
-    if (!sketch || holdsSlip(context, block.copy)) continue;
-    const { unit, copy, original, renames, constants } = block;
+    if (!sketch || holdsSlip(context, copy)) continue;
+    cited.add(original.unit);
     const where =
       original.unit === unit ? 'another part of this function' : quote(original.unit.name);
     const inFile = original.file === view.file ? '' : ` in ${quote(original.file.path)}`;
@@ -48,7 +54,7 @@ function* blockReports(context: RuleContext, fewestLines: number): Generator<Rep
     yield {
       span: { start: copy.start, end: copy.end },
       message: `These ${lineCountOf(view.file, copy)} lines repeat ${where}${inFile}${apart}, so a fix to one copy is easily missed in the other. One function could serve both.`,
-      welcome: sketch.isSimple && isWorthAComment(view.file, block),
+      welcome: isFirst && sketch.isSimple && isWorthAComment(context, block),
       exhibits: [
         { label: 'The other copy', at: { file: original.file, span: original.span } },
         { label: 'A sketch of the function', code: sketch.code },
@@ -57,11 +63,14 @@ function* blockReports(context: RuleContext, fewestLines: number): Generator<Rep
   }
 }
 
-/** It is long, and in one file: files often keep their own copies so as not to depend on each other. */
-function isWorthAComment(file: CFile, { copy, original }: PastedBlock): boolean {
-  return (
-    codeLinesOf(copy) >= LINES_WORTH_A_COMMENT && original.file === file && isProductCode(file)
-  );
+function isWorthAComment(context: RuleContext, block: PastedBlock): boolean {
+  const { file } = context.view;
+  const { copy, original, otherCopies, constants } = block;
+  // Files often keep their own copies, so as not to depend on each other.
+  if (original.file !== file || !isProductCode(file)) return false;
+  // Where a file had the block twice already, its maintainers have accepted that.
+  if (otherCopies.filter((other) => !context.adds(other)).length > 1) return false;
+  return codeLinesOf(copy) >= LINES_WORTH_A_COMMENT && constants.length <= 1;
 }
 
 function* traversalReports(context: RuleContext): Generator<Report> {

@@ -3,11 +3,13 @@ import { escapingJumps } from '../../c/flow.js';
 import { STORAGE_KEYWORDS } from '../../c/keywords.js';
 import { lex } from '../../c/lexer.js';
 import { parseStatements } from '../../c/parser/index.js';
+import type { Declaration } from '../../c/syntax.js';
 import { spell } from '../../c/token.js';
+import { textOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import type { View } from '../../macros/view.js';
 import { braced, styleOf } from './house-style.js';
-import { actionOf, functionName, nameWordsOf, unusedName } from './names.js';
+import { functionName, nameWordsOf, unusedName } from './names.js';
 import { declare } from './parameter-types.js';
 import type { PastedBlock } from './pasted-blocks.js';
 import { sketchParametersOf } from './sketch-parameters.js';
@@ -38,7 +40,8 @@ export function sketchOf(view: View, block: PastedBlock): Sketch | undefined {
   if (needsLocalName({ view, unit, copies: [copy] }, lex(String(declarations)), names)) {
     return undefined;
   }
-  const name = !hidesJump(view, block) && nameFor(view, block);
+  if (hasHiddenParameters(unit) || hidesJump(view, block)) return undefined;
+  const name = nameFor(view, block);
   if (!name) return undefined;
 
   const protocol = protocolFor(file, block, type);
@@ -65,6 +68,14 @@ export function sketchOf(view: View, block: PastedBlock): Sketch | undefined {
   return { code: lines.join('\n'), isSimple: !handsBack && parameters.length <= FEW_PARAMETERS };
 }
 
+/** A macro writes the function's head or a part of it, so the block's variables are not all known. */
+function hasHiddenParameters({ statements: [definition] }: Unit): boolean {
+  const parameters = definition?.kind === 'function' && definition.head.declarators[0]?.parameters;
+  const isInView = (parameter: Declaration): boolean =>
+    !!parameter.declarators[0]?.name || /^(void|\.\.\.)$/.test(textOf(parameter));
+  return !parameters || !parameters.every(isInView);
+}
+
 /** A macro in the block returns or jumps, which the sketch could not show. */
 function hidesJump(view: View, { copy }: PastedBlock): boolean {
   const written = escapingJumps(copy.nodes).length;
@@ -86,11 +97,11 @@ function returnTypeOf({ statements: [definition] }: Unit): string {
   return stars ? `${type} ${stars}` : type;
 }
 
-/** What the two functions' names share, as in `parse_common`; else what the block does. */
-function nameFor(view: View, { unit, copy, original }: PastedBlock): string | undefined {
-  const own = nameWordsOf(unit.name);
-  const shared = own.filter((word) => nameWordsOf(original.unit.name).includes(word));
-  const isShared = original.unit !== unit && shared.length > 0;
-  const stem = isShared ? shared : [...own.slice(0, 1), ...actionOf(copy, [])];
+/** What the two functions' names share, as in `parse_option_common`; else after the original. */
+function nameFor(view: View, { unit, original }: PastedBlock): string | undefined {
+  const theirs = nameWordsOf(original.unit.name);
+  if (original.unit === unit) return unusedName(view, functionName(view, [...theirs, 'helper']));
+  const shared = nameWordsOf(unit.name).filter((word) => theirs.includes(word));
+  const stem = shared.length * 2 >= theirs.length ? shared : theirs;
   return unusedName(view, functionName(view, [...stem, 'common']));
 }

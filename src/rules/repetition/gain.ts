@@ -29,8 +29,12 @@ export function isClearlyShorter(file: CFile, edits: readonly Edit[]): boolean {
   const { before, after } = sizesAround(file, edits);
   return (
     after.lines <= before.lines * CLEARLY_SHORTER.lines &&
-    after.tokens <= before.tokens * CLEARLY_SHORTER.tokens
+    maySaveTokens(before.tokens, after.tokens)
   );
+}
+
+export function maySaveTokens(before: number, after: number): boolean {
+  return after <= before * CLEARLY_SHORTER.tokens;
 }
 
 /** So much shorter that a reviewer would ask for it. */

@@ -16,7 +16,8 @@ const VERBS = words(`
   mark open pack parse pop print push put read register release remove report reset save send set
   setup show start stop store swap unlock unmap unref unregister update write`);
 /** A verb that is run together with its object, as in `pushstring`. */
-const COMPOUND_VERB = /^(add|get|push|put|set)(str|num|int|bool|field|opt)/;
+const COMPOUND_VERB = /^(add|append|get|push|put|set)(str|num|int|bool|field|opt|f$)/;
+const LOG_LEVEL = /^(dbg|debug|err|error|info|notice|trace|verbose|warn|warning)$/;
 
 /** Words to build a new name from, so digits stay in place: `getU32` has `get` and `u32`. */
 export function nameWordsOf(name: string): string[] {
@@ -56,9 +57,11 @@ export function actionOf(copy: Copy, places: readonly Node[]): string[] {
 function verbOf(callee: string): string[] {
   if (/printf$|^(f?puts|printk|pr_\w+)$/.test(callee)) return ['print'];
   if (/^str(n|case|ncase)?cmp$/.test(callee)) return ['match'];
+  if (/^dlsym$|GetProcAddress/.test(callee)) return ['load', 'symbol'];
   const parts = nameWordsOf(callee).map((word) => COMPOUND_VERB.exec(word)?.[1] ?? word);
   const verb = parts.find((word) => VERBS.has(word));
-  return verb ? [verb] : parts.slice(-2);
+  if (verb) return [verb];
+  return LOG_LEVEL.test(parts.at(-1) ?? '') ? ['log'] : parts.slice(-2);
 }
 
 /** What the things that vary are, if the code shows it: flags, fields, or a word that all share. */

@@ -8,7 +8,8 @@ import type { Expression, Statement } from '../../c/syntax.js';
 import { spanOfTokens, tokenAt, type Token } from '../../c/token.js';
 import { calleeName, isLoop, spanOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
-import { clonesIn, type Clone } from '../../siblings/clones.js';
+import { alignBlocks } from '../../siblings/blocks.js';
+import { clonesIn, copiesInFile, type Clone } from '../../siblings/clones.js';
 import type { RuleContext } from '../rule.js';
 import { addedStretches, originalFiles } from './clone-sources.js';
 import {
@@ -28,6 +29,8 @@ export interface PastedBlock {
   unit: Unit;
   copy: Copy;
   original: { file: CFile; unit: Unit; span: Span };
+  /** Where else in its own file it starts. */
+  otherCopies: readonly Span[];
   /** For each variable of the copy, its name in the original. */
   renames: ReadonlyMap<string, string>;
   /** What else was changed: its places in the copy, and what the original has there. */
@@ -85,10 +88,11 @@ function firstBlock(
     return !owner?.touches(tokenAt(other.tokens, otherFrom));
   };
   for (const clone of clonesIn(file, { from, to }, sources, shortest, isOriginal)) {
-    const block = blockOf(context, unit, clone, from);
-    if (block && block.copy.tokens.length >= shortest && codeLinesOf(block.copy) >= fewestLines) {
-      return block;
-    }
+    const statements = longestWithin(context, unit, clone.from - from, clone.length);
+    const copy = statements.length > 0 && copyOf(statements);
+    if (!copy || copy.tokens.length < shortest || codeLinesOf(copy) < fewestLines) continue;
+    const block = blockOf(file, unit, copy, clone);
+    if (block) return block;
   }
   return undefined;
 }
@@ -97,18 +101,9 @@ export function codeLinesOf({ tokens }: Copy): number {
   return tokens.filter(({ indent }) => indent >= 0).length;
 }
 
-/** `first` is the index of the unit's first token in the file's. */
-function blockOf(
-  context: RuleContext,
-  unit: Unit,
-  clone: Clone,
-  first: number,
-): PastedBlock | undefined {
-  const { file } = context.view;
-  const statements = longestWithin(context, unit, clone.from - first, clone.length);
-  if (!statements[0]) return undefined;
-  const copy = copyOf(statements);
-  const from = clone.otherFrom + (first + statements[0].from - clone.from);
+function blockOf(file: CFile, unit: Unit, copy: Copy, clone: Clone): PastedBlock | undefined {
+  const here = firstIndexWhere(file.tokens, ({ start }) => start >= copy.start);
+  const from = clone.otherFrom + (here - clone.from);
   const tokens = clone.other.tokens.slice(from, from + copy.tokens.length);
   const span = spanOfTokens(tokens);
   const source = clone.other.unitAt(span.start);
@@ -121,7 +116,11 @@ function blockOf(
   }
   if (clone.other === file && file.areExclusive(copy.start, span.start)) return undefined;
   const changes = changesBetween(unit, copy, tokens);
-  return changes && { unit, copy, original: { file: clone.other, unit: source, span }, ...changes };
+  if (!changes) return undefined;
+  const original = { file: clone.other, unit: source, span };
+  const starts = copiesInFile(file, here, copy.tokens.length);
+  const otherCopies = starts.map((index) => tokenAt(file.tokens, index));
+  return { unit, copy, original, otherCopies, ...changes };
 }
 
 /** The most tokens' worth of whole, added, sibling statements in a range of the unit's tokens. */
@@ -171,11 +170,14 @@ function changesBetween(
   copy: Copy,
   original: readonly Token[],
 ): Pick<PastedBlock, 'renames' | 'constants'> | undefined {
+  const { changes, coverage } = alignBlocks(original, copy.tokens);
+  if (coverage < 1) return undefined;
+  const counterparts = new Map(changes.map((change) => [change.copy, change.original.text]));
   const renames = new Map<string, string>();
   const constants = new Map<string, { places: Expression[]; there: string }>();
   for (const [index, token] of copy.tokens.entries()) {
     const { text } = token;
-    const there = tokenAt(original, index).text;
+    const there = counterparts.get(token) ?? text;
     if (variablesOf(unit).has(text) && !isMemberName(copy.tokens, index)) {
       if ((renames.get(text) ?? there) !== there) return undefined;
       renames.set(text, there);

@@ -15,7 +15,14 @@ import { pastingMacro } from './extractions/pasting-macro.js';
 import { staticFunction } from './extractions/static-function.js';
 import { stringifyingMacro } from './extractions/stringifying-macro.js';
 import { xMacroList } from './extractions/x-macro-list.js';
-import { isCohesive, isPlainCode, isTestCode, isTranslated, isUnrolled } from './copies.js';
+import {
+  isCohesive,
+  isPlainAssignment,
+  isPlainCode,
+  isTestCode,
+  isTranslated,
+  isUnrolled,
+} from './copies.js';
 import { isProductCode, savesMuch } from './gain.js';
 import { listingsIn } from './listings.js';
 import {
@@ -30,6 +37,7 @@ import {
   followsNothingOpen,
   followsParagraphs,
   hasOwnLines,
+  lineCountOf,
 } from './source-text.js';
 import {
   areDistinct,
@@ -95,12 +103,12 @@ export const repeatedCode: Rule = {
       if (!found || holdsSlip(context, stretch)) continue;
       const { repeat, proposal } = found;
       claim(repeat);
-      const { message, edits, scattered, pastes } = proposal;
+      const { message, edits, scattered, isPlainGain = false } = proposal;
       yield {
         span: { start: repeat.start, end: repeat.end },
         message,
         rewrite: { edits, scattered, safe: false, caveat: CAVEAT },
-        welcome: !pastes && savesMuch(view.file, edits) && isProductCode(view.file),
+        welcome: isPlainGain && savesMuch(view.file, edits) && isProductCode(view.file),
       };
     }
   },
@@ -114,14 +122,23 @@ function candidatesOf(context: RuleContext, stretch: Stretch, fewest: number): C
   for (const repeat of readingsOf(stretch, fewest)) {
     const columns = columnsOf(repeat.copies);
     if (
+      mayBeWrittenOnce(file, repeat, columns) &&
       variesRegularly(repeat, columns) &&
-      isMeantAsCode(repeat, columns) &&
-      isLaidOutAsCopies(file, repeat)
+      isLaidOutAsCopies(file, repeat) &&
+      isMeantAsCode(repeat, columns)
     ) {
       candidates.push({ context, repeat, columns });
     }
   }
   return candidates;
+}
+
+/** Most repeats are lists of plain statements, which no extraction takes. This tells them cheaply. */
+function mayBeWrittenOnce(file: CFile, repeat: Repeat, columns: readonly Column[]): boolean {
+  const [copy] = repeat.copies;
+  if (columns.every(({ token }) => token.kind === 'number')) return true;
+  if (copy.nodes.every(({ kind }) => kind === 'declaration')) return false;
+  return copy.nodes.length > 1 || lineCountOf(file, copy) > 1 || !isPlainAssignment(copy);
 }
 
 function variesRegularly({ copies }: Repeat, columns: readonly Column[]): boolean {

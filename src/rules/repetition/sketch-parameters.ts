@@ -4,7 +4,15 @@ import { isUpperCase } from '../../c/keywords.js';
 import { localAt, variablesOf, type Variable } from '../../c/scope.js';
 import { contains, replace, type Edit, type Span } from '../../c/span.js';
 import type { Expression, Name } from '../../c/syntax.js';
-import { ancestorsOf, firstToken, isLoop, spanOf, textOf } from '../../c/tree.js';
+import {
+  ancestorsOf,
+  calleeName,
+  firstToken,
+  isLoop,
+  spanOf,
+  textOf,
+  withParentheses,
+} from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import type { View } from '../../macros/view.js';
 import { accessOf, usesOf } from '../../semantics/access.js';
@@ -44,6 +52,10 @@ export function sketchParametersOf(view: View, block: PastedBlock): SketchParame
 function sharedVariables(site: Site, block: PastedBlock): SketchParameter[] | undefined {
   const { unit, copy, original, renames } = block;
   const outer = outerLocalsOf(unit, copy);
+  // As a parameter, an array would have the size of a pointer.
+  const isMeasuredArray = ([{ declarator }, uses]: [Variable, Name[]]): boolean =>
+    declarator.isArray && uses.some(isMeasured);
+  if ([...outer].some(isMeasuredArray)) return undefined;
   const variables = [...variablesOf(unit).values()]
     .flat()
     .filter((variable) => outer.has(variable) || isDeclaredAtTop(block, variable));
@@ -85,11 +97,17 @@ function sharedVariables(site: Site, block: PastedBlock): SketchParameter[] | un
   return parameters;
 }
 
+function isMeasured(use: Name): boolean {
+  const { parent } = withParentheses(use);
+  if (parent?.kind === 'call') return isUpperCase(calleeName(parent) ?? '') && !parent.arguments[1];
+  return parent?.kind === 'unevaluated';
+}
+
 function isDeclaredAtTop({ copy }: PastedBlock, { declaration, role }: Variable): boolean {
   return role === 'local' && copy.nodes.includes(declaration);
 }
 
-/** What the block leaves in the variable may be seen: after it, or in a loop's next round. */
+/** What the block leaves in the variable may be seen: after it, or after a loop or `goto` goes back. */
 function isReadLater(unit: Unit, block: Span, name: string): boolean {
   const uses = usesOf(unit, name);
   const inside = uses.find((use) => contains(block, spanOf(use)));
@@ -101,11 +119,20 @@ function isReadLater(unit: Unit, block: Span, name: string): boolean {
       (loop) =>
         !contains(block, loop) && !(variable && contains(loop, spanOf(variable.declarator))),
     );
+  const from = Math.min(block.end, ...labelsReachedAfter(unit, block));
   return uses.some((use) => {
     const span = spanOf(use);
     if (contains(block, span) || (variable && localAt(unit, use, name) !== variable)) return false;
-    return span.start >= block.end || loops.some((loop) => contains(loop, span));
+    return span.start >= from || loops.some((loop) => contains(loop, span));
   });
+}
+
+function labelsReachedAfter(unit: Unit, block: Span): number[] {
+  const targets = unit.tokens
+    .filter(({ start }, index) => start >= block.end && unit.tokens[index - 1]?.text === 'goto')
+    .map(({ text }) => text);
+  const labels = unit.nodesOf('label').map(firstToken);
+  return labels.filter(({ text }) => targets.includes(text)).map(({ start }) => start);
 }
 
 function isScratch([first]: readonly Name[]): boolean {

@@ -28,6 +28,7 @@ export interface Protocol {
 }
 
 const ELLIPSIS = '/* … */';
+const IS_CASE = /^(case|default)\b/;
 
 /** `type` is what both of the enclosing functions return. */
 export function protocolFor(file: CFile, block: PastedBlock, type: string): Protocol {
@@ -85,6 +86,10 @@ function returnsErrorCode({ value }: Jump): boolean {
   return !!value && isFixed(value) && firstToken(withoutParentheses(value)).text === '-';
 }
 
+function returnsFrom(node: Node): boolean {
+  return escapingJumps([node]).some(({ keyword }) => keyword === 'return');
+}
+
 /** The block's returns under the statements that lead to them. All else is left out. */
 export function outlineOfReturns(
   file: CFile,
@@ -107,14 +112,26 @@ export function outlineOfReturns(
       ? [head, ...indented(lines, style.indent)]
       : braced(head, lines, style, style.blockBraceOnOwnLine);
   };
+  const elseOf = (body: Statement | undefined): string[] => {
+    if (!body || !returnsFrom(body)) return [];
+    if (body.kind !== 'if') return governed('else', body);
+    const [head, ...rest] = linesOf(body);
+    return [`else ${head}`, ...rest];
+  };
   const linesOf = (node: Node): string[] => {
     if (node.kind === 'case') return [spelled(spanOf(node))];
-    if (escapingJumps([node]).every(({ keyword }) => keyword !== 'return')) return [ELLIPSIS];
+    if (!returnsFrom(node)) return [ELLIPSIS];
     if (node.kind === 'jump') return protocol.leave(node.value ? spelled(spanOf(node.value)) : '');
     if (node.kind === 'block') return outline(node.statements);
     if (node.kind === 'if') {
-      const otherwise = node.otherwise ? governed('else', node.otherwise) : [];
-      return [...governed(headOf(node, node.then), node.then), ...otherwise];
+      return [...governed(headOf(node, node.then), node.then), ...elseOf(node.otherwise)];
+    }
+    if (node.kind === 'switch') {
+      const lines = outline(statementsOf(node.body)).map((line) =>
+        IS_CASE.test(line) ? line : style.indent + line,
+      );
+      const flush = { ...style, indent: '' };
+      return braced(headOf(node, node.body), lines, flush, style.blockBraceOnOwnLine);
     }
     if (node.kind === 'do') {
       const loop = braced('do', outline(statementsOf(node.body)), style, style.blockBraceOnOwnLine);

@@ -174,11 +174,13 @@ export function loopMacroFor(
   return { name, code: `${defineText(view.file, call, body)}\n\n${call} { /* … */ }` };
 }
 
-/** What the loop visits: its cursor's struct, or else what it starts from. */
+/** What the loop visits: its cursor's struct or name, or else what it starts from. */
 function elementOf(unit: Unit, loops: readonly For[]): string[] {
   const { setup, step, condition } = loops.at(-1) as For;
   const cursor = step?.kind === 'assignment' ? localAt(unit, step, textOf(step.left)) : undefined;
-  const type = cursor?.declaration.specifiers.findLast(({ kind }) => kind === 'identifier');
+  const type = cursor?.declarator.pointers
+    ? cursor.declaration.specifiers.findLast(({ kind }) => kind === 'identifier')
+    : cursor?.declarator.name;
   const fallback = [setup, condition]
     .flatMap((part) => (part ? tokensOf(part) : []))
     .findLast(({ kind }) => kind === 'identifier');

@@ -1,9 +1,11 @@
+import type { Define } from '../../c/define.js';
+import { addTo } from '../../c/memo.js';
 import { overlaps, replace, type Edit, type Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
 import { spanOfTokens, spell, words } from '../../c/token.js';
 import { ancestorsOf, spanOf, tokensOf, withParentheses } from '../../c/tree.js';
 import type { View } from '../../macros/view.js';
-import type { Rule } from '../rule.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { quote } from '../wording.js';
 import { existingMacroFor, type MacroCall } from './existing-macros.js';
 import { isProductCode } from './gain.js';
@@ -16,6 +18,13 @@ const CAVEAT =
 
 const HOLDS_EXPRESSIONS = words('expression jump if while do for switch case declarator list');
 
+const MOST_OTHERS = 3;
+
+interface SpelledCall {
+  span: Span;
+  call: MacroCall;
+}
+
 export const useExistingMacro: Rule = {
   id: 'use-existing-macro',
   family: 'repetition',
@@ -23,34 +32,29 @@ export const useExistingMacro: Rule = {
   level: 'note',
 
   *check(context) {
-    const { view } = context;
-    const { file } = view;
-    for (const unit of view.units) {
-      if (unit.kind === 'macro') continue;
-      let previous: Span | undefined;
-      for (const node of unit.nodes) {
-        if (!outlineOf(node)) continue;
-        const span = replacedSpanOf(node);
-        if (!context.adds(span) || (previous && overlaps(previous, span))) continue;
-        const call = existingMacroFor(view, unit, node);
-        if (!call) continue;
-        if (file.commentsIn(span).length + file.directivesIn(span).length > 0) continue;
-        if (ancestorsOf(node).some(({ kind }) => kind === 'opaque')) continue;
-        const edit = replace(span, call.text);
-        if (!keepsMeaning(view, node, edit, call)) continue;
-        previous = span;
-        const { define } = call;
+    const { file } = context.view;
+    const byMacro = new Map<Define, SpelledCall[]>();
+    for (const spelled of spelledCallsIn(context)) addTo(byMacro, spelled.call.define, spelled);
+    for (const [define, all] of byMacro) {
+      const definition = {
+        label: `${quote(define.name)} is defined here`,
+        at: { file: define.file, span: define },
+      };
+      for (const [index, { span, call }] of all.entries()) {
+        // One comment speaks for all the places.
+        const others = index === 0 ? all.slice(1, 1 + MOST_OTHERS) : [];
         // `return(a / b)` must not run into the macro's name.
         const gap = /\w/.test(file.text.charAt(span.start - 1)) ? ' ' : '';
         yield {
           span,
-          message: `This spells out ${quote(call.text)} by hand. The macro is in scope here, and says what is meant.`,
-          welcome: call.isCustomary && isProductCode(file),
+          message: `This is ${quote(call.text)} written out. The macro is in scope here, and says what is meant.`,
+          welcome: index === 0 && call.isCustomary && isProductCode(file),
           exhibits: [
-            {
-              label: `${quote(define.name)} is defined here`,
-              at: { file: define.file, span: define },
-            },
+            definition,
+            ...others.map((other) => ({
+              label: 'Also written out',
+              at: { file, span: other.span },
+            })),
           ],
           rewrite: { edits: [replace(span, gap + call.text)], safe: false, caveat: CAVEAT },
         };
@@ -58,6 +62,27 @@ export const useExistingMacro: Rule = {
     }
   },
 };
+
+function* spelledCallsIn(context: RuleContext): Generator<SpelledCall> {
+  const { view } = context;
+  const { file } = view;
+  for (const unit of view.units) {
+    if (unit.kind === 'macro') continue;
+    let previous: Span | undefined;
+    for (const node of unit.nodes) {
+      if (!outlineOf(node)) continue;
+      const span = replacedSpanOf(node);
+      if (!context.adds(span) || (previous && overlaps(previous, span))) continue;
+      const call = existingMacroFor(view, unit, node);
+      if (!call) continue;
+      if (file.commentsIn(span).length + file.directivesIn(span).length > 0) continue;
+      if (ancestorsOf(node).some(({ kind }) => kind === 'opaque')) continue;
+      if (!keepsMeaning(view, node, replace(span, call.text), call)) continue;
+      previous = span;
+      yield { span, call };
+    }
+  }
+}
 
 /** Checked in the whole expression, as a macro around the node may stringify or regroup it. */
 function keepsMeaning(view: View, node: Node, edit: Edit, call: MacroCall): boolean {

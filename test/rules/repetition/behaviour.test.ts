@@ -91,7 +91,7 @@ const programs: Record<string, [string, string]> = {
       ),
   ],
   'an existing macro': [
-    'spells out',
+    'written out',
     '#define COUNT(a) (sizeof(a) / sizeof((a)[0]))\nstatic const short primes[] = { 2, 3, 5 };\n' +
       main('printf("%d\\n", (int)(sizeof primes / sizeof *primes));'),
   ],

@@ -48,6 +48,13 @@ testRule(duplicateBlock, {
         inFunction(`void ${name}(struct s *s)`, each('a b c d e f g h i j k l', 's->x.@ = 0;')),
       )
       .join(''),
+    'a block that measures an array of its function': (first + sender('data'))
+      .replaceAll('size)\n{', 'size)\n{\n\tchar room[8];\n#pragma fill\n')
+      .replaceAll('100', 'sizeof(room)'),
+    'functions whose parameters a macro writes': (first + sender('data')).replaceAll(
+      'struct link *link, size_t size',
+      'SEND_ARGUMENTS',
+    ),
     'two traversals': walker('start', WALK) + walker('stop', WALK),
     'plain list walks': walkers('for (job = pool->first; job; job = job->next)'),
     'counting loops': walkers('for (job = 0; job < pool->count; job++)', 'int job;'),
@@ -92,6 +99,50 @@ return send_frame_common(peer, size, 2);`);
 test('the callers in a sketch pass an early return on', () => {
   const code = first + sender('data').replace('return 0;', 'return flush(link);');
   expect(sketchOf(code)).toContain('if (send_frame_common(link, size) < 0)\n\treturn -1;');
+});
+
+test('a sketch keeps a chain of `else if` flat', () => {
+  const chain = 'if (size > 9)\n\t\treturn -2;\n\telse if (!frame)';
+  expect(sketchOf((first + sender('data')).replaceAll('if (!frame)', chain))).toContain(
+    '\tif (size > 9)\n\t\treturn -2;\n\telse if (!frame)\n\t\treturn -1;',
+  );
+});
+
+test('a sketch hands back what is read after a jump backwards', () => {
+  const counting = (name: string) =>
+    sender(name)
+      .replace(
+        '{\n',
+        `{\n\tint sent = 0;\nout:\n\tif (sent)\n\t\treturn ${name}(sent);\n#pragma fill\n`,
+      )
+      .replace('return -1', 'abort()')
+      .replace('return 0;', 'sent = 1;\n\tgoto out;');
+  expect(sketchOf(counting('ping') + counting('data'))).toContain('int *sent');
+});
+
+const steps = each('a b c d e', 'if (link->@)\n\tlink_@(link);').replaceAll('link_c(link)', 'c()');
+const long = (name: string) =>
+  sender(name).replace('return 0;', `${steps.replace('link->b', '!link->b')}\nreturn 0;`);
+
+function welcomesOf(old: string, added: string, path = 'net.c') {
+  const adds = ({ start }: Span) => start >= old.length;
+  const view = new View(new CFile(path, old + added), { touches: adds });
+  const reports = duplicateBlock.check({ view, touches: adds, adds }, { 'min-lines': 10 });
+  return [...reports].map((report) => report.welcome);
+}
+
+test.each([
+  ['a short block', first, sender('data'), [false]],
+  ['a long one', long('a'), long('b'), [true]],
+  ['two more of it', long('a'), long('b') + long('c'), [true, false]],
+  ['many more', long('a'), ['b', 'c', 'd', 'e'].map(long).join(''), [true]],
+  ['one that the file had twice already', long('a') + long('b'), long('c'), [false]],
+])('the comments that are earned by %s', (_, old, added, welcomes) => {
+  expect(welcomesOf(old, added)).toEqual(welcomes);
+});
+
+test('a block in an example earns no comment', () => {
+  expect(welcomesOf(long('a'), long('b'), 'examples/net.c')).toEqual([false]);
 });
 
 test('no function is sketched where a macro hides a return', () => {

@@ -14,8 +14,8 @@ export interface Proposal {
   message: string;
   edits: Edit[];
   scattered?: boolean;
-  /** It builds names with `##`, which a search for them will not find. */
-  pastes?: boolean;
+  /** Few would prefer the copies, if it saves enough. A new macro is mostly a matter of taste. */
+  isPlainGain?: boolean;
 }
 
 /** One way to write a repeat once. It gives nothing unless the result is right and worth having. */

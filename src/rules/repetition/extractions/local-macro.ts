@@ -54,6 +54,9 @@ export function localMacro(candidate: Candidate, naming: Naming): LocalMacro | u
   const { file } = view;
   const [copy] = repeat.copies;
   if (!readsWellAsMacro(repeat) || isMacroCall(copy)) return undefined;
+  // The labels of a `switch` are where a search for a constant should lead.
+  const pastes = naming.stem.uses.some(isPasted);
+  if (pastes && copy.nodes[0]?.kind === 'case') return undefined;
   const valueNode = naming.value?.uses.map(({ token }) => nodeOfToken(copy, token))[0];
   if (naming.value && (!valueNode || isCallee(valueNode))) return undefined;
   const parameters = parametersOf(repeat, naming);
@@ -93,7 +96,7 @@ export function localMacro(candidate: Candidate, naming: Naming): LocalMacro | u
     ...replaceCopies(file, repeat, calls),
     insert(endOfLine(file, repeat.end), `${gap}#undef ${name}`),
   ];
-  return { name, edits, pastes: naming.stem.uses.some(isPasted) };
+  return { name, edits, pastes };
 }
 
 /** The author has made a macro of it already. */

@@ -5,7 +5,7 @@ import { insert, replace, type Edit } from '../../../c/span.js';
 import type { Block, Node } from '../../../c/syntax.js';
 import { ancestorsOf, firstToken, spanOf } from '../../../c/tree.js';
 import { occurrences } from '../../../c/word-index.js';
-import { nodeOfToken } from '../copies.js';
+import { callsOf, nodeOfToken } from '../copies.js';
 import { isClearlyShorter } from '../gain.js';
 import { braced, styleOf } from '../house-style.js';
 import type { Repeat } from '../repeats.js';
@@ -67,8 +67,10 @@ export const loop: Extraction = (candidate) => {
 
   const between = { start: (edits[0] ?? repeat).start, end: repeat.start };
   return {
-    message: `These ${countedCopies(repeat)} differ only in an index that counts from ${first} to ${last}, so any change has to be made in each. A loop says it once.`,
+    message: `These ${countedCopies(repeat)} differ only in an index that counts from ${first} to ${last}, so a change has to be made in each. A loop says it once.`,
     edits,
+    // Arithmetic may have been written out for speed.
+    isPlainGain: callsOf(repeat.copies[0]).length > 0,
     scattered: lineCountOf(file, between) > NEARBY_LINES || !context.adds(between),
   };
 };

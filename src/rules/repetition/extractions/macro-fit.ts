@@ -6,7 +6,7 @@ import { ancestorsOf } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
 import { isCallee } from '../../../semantics/access.js';
 import { isFunction, variableAt } from '../../../semantics/bindings.js';
-import { callsOf, nodeOfToken, nodesIn, type Copy } from '../copies.js';
+import { isPlainAssignment, nodeOfToken, nodesIn, type Copy } from '../copies.js';
 import { actionOf, nameWordsOf, subjectOf } from '../names.js';
 import type { Repeat } from '../repeats.js';
 import { buildsOf } from '../soundness/builds.js';
@@ -36,12 +36,6 @@ export function readsWellAsMacro({ copies: [copy] }: Repeat): boolean {
 /** A function with more to it should stay where a debugger can find it. */
 function isAccessor(node: Node): boolean {
   return node.kind === 'function' && node.body.statements.length <= LONGEST_ACCESSOR;
-}
-
-function isPlainAssignment(copy: Copy): boolean {
-  const assigns = (node: Node): boolean =>
-    node.kind === 'expression' && node.expression.kind === 'assignment';
-  return copy.nodes.every(assigns) && callsOf(copy).length === 0;
 }
 
 /** A name that `##` would build is that of a function which other files can call. */

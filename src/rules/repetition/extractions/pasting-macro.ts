@@ -19,19 +19,17 @@ export const pastingMacro: Extraction = (candidate) => {
   const examples = [...new Set(uses.map(({ token }) => quote(token.text)))];
   return (
     macro && {
-      message: `Each of these ${countedCopies(candidate.repeat)} types one word several times, such as the ${quote(values[0] ?? '')} of ${listOf(examples.slice(0, MOST_EXAMPLES))}, and a paste can leave one behind. ${quote(macro.name)} takes the word once.`,
+      message: `A paste can leave an old name behind: each of these ${countedCopies(candidate.repeat)} types one word several times, such as the ${quote(values[0] ?? '')} of ${listOf(examples.slice(0, MOST_EXAMPLES))}. ${quote(macro.name)} takes the word once.`,
       edits: macro.edits,
-      pastes: true,
     }
   );
 };
 
 /**
  * Pasted names cannot be searched for. That is too dear where two names merely correspond, as in
- * `ops->open = disk_open;` or a `switch` that maps one set of constants to another.
+ * `ops->open = disk_open;`.
  */
 function paysForPasting({ copies: [{ nodes, tokens }] }: Repeat, uses: readonly Use[]): boolean {
-  if (nodes[0]?.kind === 'case') return false;
   if (uses.length > 2 || nodes[0]?.kind === 'function') return true;
   const passesBoth = tokens[1]?.text === '(' && uses.every(({ position }) => position > 1);
   const buildsBoth = uses.every((use) => isPasted(use) && !isUpperCase(use.token.text));

@@ -12,7 +12,7 @@ import { statementsOf } from '../../../semantics/exits.js';
 import { areSameExpression } from '../../../semantics/equality.js';
 import { quote } from '../../wording.js';
 import { isCohesive, specifiersOf, type Copy } from '../copies.js';
-import { isClearlyShorter } from '../gain.js';
+import { isClearlyShorter, maySaveTokens } from '../gain.js';
 import { braced, styleOf } from '../house-style.js';
 import { actionOf, functionName, nameWordsOf, subjectOf, unusedName } from '../names.js';
 import type { Repeat } from '../repeats.js';
@@ -43,6 +43,9 @@ export const staticFunction: Extraction = (candidate) => {
   if (!isOneStep(candidate) || !canDefineAbove(file, repeat)) return undefined;
   const inputs = inputsOf(repeat, columns);
   if (!inputs || inputs.length > MOST_PARAMETERS) return undefined;
+  // No call is shorter than `f(a, b);`, and the function holds one copy and declares as much.
+  const fewestTokens = copy.tokens.length + (copies.length + 1) * (2 * inputs.length + 3);
+  if (!maySaveTokens(copies.length * copy.tokens.length, fewestTokens)) return undefined;
 
   // From here on the headers are searched.
   const builds = buildsOf(candidate);
@@ -69,9 +72,10 @@ export const staticFunction: Extraction = (candidate) => {
   }
   if (!keepsNames(view, repeat, builds, definition, parameters)) return undefined;
   return {
-    message: `These ${countedCopies(repeat)} do the same thing to different values, so any change has to be made in each. With a function, ${quote(name)}, each is one line.`,
+    message: `These ${countedCopies(repeat)} do the same thing to different values, so a change has to be made in each. With a function, ${quote(name)}, each is one line.`,
     edits,
     scattered: true,
+    isPlainGain: true,
   };
 };
 

@@ -41,7 +41,8 @@ export function xMacroList(view: View, listing: Listing): Report | undefined {
   const definition = insert(startWithComments(file, enumerators.unit.start), `${list.text}\n\n`);
   const { length } = enumerators.copies;
   const places = [...new Set(followers.map(({ unit }) => quote(unit.name)))];
-  const savesMuch = length * followers.length >= NAMES_WORTH_A_COMMENT;
+  const isFragile = followers.length > 1 || followers.some(goesByPosition);
+  const savesMuch = isFragile && length * followers.length >= NAMES_WORTH_A_COMMENT;
   return {
     span: { start: enumerators.start, end: enumerators.end },
     message: `These ${length} names are listed again in ${listOf(places)}, and the lists must be kept in step by hand. With one X-macro list, ${quote(list.name)}, a new name is added in one place.`,
@@ -49,6 +50,11 @@ export function xMacroList(view: View, listing: Listing): Report | undefined {
     rewrite: { edits: [definition, ...uses.flat()], safe: false, caveat: CAVEAT, scattered: true },
     welcome: savesMuch && !list.names.uses.some(isPasted) && isProductCode(file),
   };
+}
+
+/** One missing row shifts all the rest, and no compiler says so. */
+function goesByPosition(repeat: Repeat): boolean {
+  return isList(repeat) && repeat.copies[0].tokens.every(({ kind }) => kind !== 'identifier');
 }
 
 function listFor(view: View, listing: Listing): XMacro | undefined {
