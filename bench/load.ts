@@ -1,27 +1,41 @@
 /**
  * A bounded load on loopback: pull requests over many installations, on two replicas and a real
- * Redis, with a share of API calls failing and one replica killed midway. Exits 1 if a review is
- * lost or a comment is repeated.
+ * Redis. Calls are slow and some fail, new tokens are turned down at first, the API lags behind
+ * pushes, and halfway one replica is killed and replaced. Exits 1 if a review is lost or doubled,
+ * or a check passes wrongly.
  *
- *   npx tsx bench/load.ts [--pulls 200] [--installations 20] [--failing 0.1] [--rate 10] [--rounds 1]
+ *   npx tsx bench/load.ts [--pulls 2000] [--installations 100] [--rate 3] [--failing 0.1]
+ *                         [--latency 200] [--lag 5000] [--young 2000]
  *
- * `--rate` is webhooks a second. Each further round pushes to every pull request again, which shows
- * whether memory levels off.
+ * `--rate` is pull requests opened a second. The last three are in milliseconds.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { Redis } from 'ioredis';
 import { type Event, pullEvent } from '../test/stand-in/events.js';
-import { GitHub, type Interceptor } from '../test/stand-in/github.js';
-import type { Pull } from '../test/stand-in/model.js';
-import { App } from '../test/support/app.js';
+import { GitHub } from '../test/stand-in/github.js';
+import { App, environmentFor } from '../test/support/app.js';
 import { RedisServer } from '../test/support/redis.js';
 import { until } from '../test/support/until.js';
+import { audit } from './load/audit.js';
+import { Weather } from './load/weather.js';
+import { createWorkload, type Subject } from './load/workload.js';
 
-const DEFAULTS = { pulls: 200, installations: 20, failing: 0.1, rate: 10, rounds: 1 };
-const COMMENTS_PER_PUSH = 2;
-const REDELIVERED_EVERY = 10;
-const WARM_UP_PULLS = 8;
-const DRAIN_TIMEOUT_MS = 600_000;
+const DEFAULTS = {
+  pulls: 2000,
+  installations: 100,
+  rate: 3,
+  failing: 0.1,
+  latency: 200,
+  lag: 5000,
+  young: 2000,
+};
+const REDELIVERED_SHARE = 0.1;
+/** A push comes before, during or after the review of the commit that it replaces. */
+const LATEST_PUSH_MS = 8000;
+const DELIVERY_ATTEMPTS = 3;
+const DRAIN_TIMEOUT_MS = 1_800_000;
+const EXPLAINED_PER_FAULT = 3;
 
 const { values } = parseArgs({
   options: Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, { type: 'string' }])),
@@ -29,144 +43,136 @@ const { values } = parseArgs({
 const options = { ...DEFAULTS };
 for (const [name, value] of Object.entries(values)) options[name] = Number(value);
 
-let seed = 1;
-const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
-
-const badGateway = { status: 502, body: { message: 'Bad Gateway' } };
-const limit = { status: 403, body: { message: 'Rate limit' }, headers: { 'retry-after': '1' } };
-const FAULTS: Interceptor[] = [
-  () => badGateway,
-  (_, proceed) => (proceed(), badGateway),
-  () => 'drop',
-  (_, proceed) => (proceed(), 'cut'),
-  () => limit,
-];
-
-function filesOf(pull: number, round: number) {
-  const entries = Array.from({ length: COMMENTS_PER_PUSH }, (_, index) => [
-    `src/round${round}_${index}.c`,
-    `#include "common.h"\n#define SCALE(x) (x * ${pull + 2})\nint f(void) { return SCALE(LIMIT); }\n`,
-  ]);
-  return Object.fromEntries(entries);
-}
-
-/** Also has the stand-in read git now, so that it does not stall this process's clock later. */
-function prepare(pull: Pull, action: string): Event {
-  for (const { filename } of pull.diff()) pull.read(filename);
-  return pullEvent(pull, action);
-}
-
 const [github, redis] = await Promise.all([GitHub.start(), RedisServer.start()]);
+const weather = new Weather(github);
 const replicas: App[] = [];
+/** Those that take webhooks. */
+const serving: App[] = [];
 const latencies: number[] = [];
-let failed = 0;
+const counts = { 'webhooks sent again': 0, 'jobs running at the kill': 0, 'calls that got 401': 0 };
 
 async function addReplica(): Promise<void> {
   // The default waits and timeouts, but no recovery: the queue alone must lose nothing.
-  const app = await App.start(github, { REDIS_URL: redis.url, RETRY_DELAY_MS: undefined });
+  const app = new App({
+    ...environmentFor(github),
+    REDIS_URL: redis.url,
+    RETRY_DELAY_MS: undefined,
+  });
   replicas.push(app);
+  await app.listening();
   await until('the replica to be ready', async () => (await app.status('/ready')) === 200);
+  serving.push(app);
 }
 
-async function deliver(app: App, event: Event): Promise<void> {
-  const started = performance.now();
-  const status = await app.deliver(event);
-  latencies.push(performance.now() - started);
-  if (status !== 200) throw new Error(`A webhook got ${status}.`);
+async function replaceReplica(): Promise<void> {
+  const victim = serving.pop()!;
+  await countRefusedTokens(victim);
+  counts['jobs running at the kill'] = await countRunningJobs();
+  await victim.stop('SIGKILL');
+  await addReplica();
 }
 
-/** On a fixed schedule, whether or not earlier ones have been answered. */
-async function deliverAll(events: Event[], apps: App[]): Promise<void> {
-  const send = async (event: Event, index: number) => {
-    await sleep((index * 1000) / options.rate);
-    await deliver(apps[index % apps.length], event);
-    if (index % REDELIVERED_EVERY === 0) await deliver(apps[(index + 1) % apps.length], event);
-  };
-  await Promise.all(events.map(send));
+/** On both replicas together. */
+async function countRunningJobs(): Promise<number> {
+  const client = new Redis(redis.url);
+  return client.llen('bull:whilezero:active').finally(() => client.disconnect());
 }
 
-async function memoryOf(app: App) {
-  const megabytes = async (name: string) => Math.round((await app.metric(name)) / 2 ** 20);
-  return {
-    'resident MB': await megabytes('process_resident_memory_bytes'),
-    'heap MB': await megabytes('nodejs_heap_size_used_bytes'),
-  };
+async function countRefusedTokens(app: App): Promise<void> {
+  const refused = await app.metric('whilezero_github_calls_total{status="401"}');
+  counts['calls that got 401'] += refused || 0;
+}
+
+/** A webhook that is not accepted shows as failed on GitHub, and is sent again. */
+async function deliver(event: Event): Promise<void> {
+  for (let attempt = 0; attempt < DELIVERY_ATTEMPTS; attempt++) {
+    const app = serving[Math.floor(weather.random() * serving.length)];
+    const started = performance.now();
+    const status = await app.deliver(event).catch(() => 0);
+    if (status === 200) return void latencies.push(performance.now() - started);
+    counts['webhooks sent again']++;
+  }
+  throw new Error(`A webhook was refused ${DELIVERY_ATTEMPTS} times.`);
+}
+
+async function announce(event: Event): Promise<void> {
+  await deliver(event);
+  if (weather.random() < REDELIVERED_SHARE) await deliver(event);
+}
+
+/** On a fixed schedule, whether or not earlier pull requests have been reviewed. */
+async function play({ pull, commits }: Subject, index: number): Promise<void> {
+  await sleep((index * 1000) / options.rate);
+  await announce(pullEvent(pull));
+  for (const { sha } of commits.slice(1)) {
+    await sleep(weather.random() * LATEST_PUSH_MS);
+    weather.lagBehind(pull, options.lag);
+    pull.heads.push(sha);
+    pull.updatedAt = new Date();
+    await announce(pullEvent(pull, 'synchronize'));
+  }
+}
+
+async function residentMegabytes(app: App): Promise<number> {
+  return Math.round((await app.metric('process_resident_memory_bytes')) / 2 ** 20);
+}
+
+function percentile(share: number): number {
+  const sorted = latencies.toSorted((a, b) => a - b);
+  return Math.round(sorted[Math.ceil(sorted.length * share) - 1]);
+}
+
+function explain(fault: string, { pull, commits }: Subject): void {
+  const { owner, name } = pull.repository;
+  const key = `pull/${owner}/${name}/${pull.number}`;
+  const runs = pull.checkRuns.map((run) => [run.head_sha, run.conclusion, run.output?.title]);
+  const comments = pull.comments.map(({ path, body }) => [path, body.split('\n').at(-1)]);
+  const log = replicas.flatMap((app) => app.output.filter((line) => line.includes(`"${key}"`)));
+  console.error(`${fault}: ${key}`, { commits, runs, comments }, `\n${log.join('\n')}`);
 }
 
 try {
-  const repositories = Array.from({ length: options.installations }, () =>
-    github.createRepository({ 'include/common.h': '#define LIMIT 8\n' }),
-  );
-  const pulls = Array.from({ length: options.pulls }, (_, index) =>
-    repositories[index % repositories.length].openPull(filesOf(index, 1)),
-  );
-  const events = pulls.map((pull) => prepare(pull, 'opened'));
+  const subjects = createWorkload(github, options.pulls, options.installations);
   await addReplica();
   await addReplica();
-  const [survivor, victim] = replicas;
-  // Start-up is not what is measured: bench/api.ts times a cold process.
-  const warmUps = repositories.slice(0, WARM_UP_PULLS).map((one) => one.openPull(filesOf(0, 1)));
-  await deliverAll(
-    warmUps.map((pull) => prepare(pull, 'opened')),
-    replicas,
-  );
-  await survivor.idle(DRAIN_TIMEOUT_MS);
-  latencies.length = 0;
-  github.calls.length = 0;
-
-  github.intercept(
-    () => random() < options.failing,
-    (call, proceed) => FAULTS[failed++ % FAULTS.length](call, proceed),
-    Infinity,
-  );
+  const [survivor] = replicas;
+  github.latencyMs = options.latency;
+  github.credentials.youngTokenMs = options.young;
+  weather.failCalls(options.failing);
 
   const started = Date.now();
-  const half = events.length / 2;
-  await deliverAll(events.slice(0, half), replicas);
-  await victim.stop('SIGKILL');
-  const memory = { 'at the kill': await memoryOf(survivor) };
-  await deliverAll(events.slice(half), [survivor]);
+  const halfway = sleep((options.pulls * 500) / options.rate).then(async () => {
+    await replaceReplica();
+    return residentMegabytes(survivor);
+  });
+  const [megabytesHalfway] = await Promise.all([halfway, ...subjects.map(play)]);
   await survivor.idle(DRAIN_TIMEOUT_MS);
   const seconds = Math.round((Date.now() - started) / 1000);
-  memory[`after ${options.pulls} reviews`] = await memoryOf(survivor);
+  for (const app of serving) await countRefusedTokens(app);
 
-  for (let round = 2; round <= options.rounds; round++) {
-    const pushes: Event[] = [];
-    for (const [index, pull] of pulls.entries()) {
-      pull.push(filesOf(index, round));
-      pushes.push(prepare(pull, 'synchronize'));
-      // Running git blocks this process, whose idle connections would go stale unnoticed.
-      await sleep(0);
-    }
-    await deliverAll(pushes, [survivor]);
-    await survivor.idle(DRAIN_TIMEOUT_MS);
-    memory[`after ${options.pulls * round} reviews`] = await memoryOf(survivor);
+  const faults = Object.entries(audit(subjects, github.calls));
+  for (const [fault, found] of faults) {
+    for (const subject of found.slice(0, EXPLAINED_PER_FAULT)) explain(fault, subject);
   }
-
-  const distinct = (pull: Pull) => new Set(pull.comments.map(({ path }) => path)).size;
-  const sum = (count: (pull: Pull) => number) => pulls.reduce((all, one) => all + count(one), 0);
-  const faults = {
-    'lost reviews': sum((pull) => +(distinct(pull) < COMMENTS_PER_PUSH * options.rounds)),
-    'duplicate comments': sum((pull) => pull.comments.length - distinct(pull)),
-    'unfinished check runs': sum((pull) => pull.checkRuns.filter((run) => !run.conclusion).length),
-    'requests against OpenAPI': github.violations.length,
-  };
-  latencies.sort((a, b) => a - b);
-  const percentile = (share: number) =>
-    Math.round(latencies[Math.ceil(latencies.length * share) - 1]);
   console.table({
     ...options,
+    pushes: subjects.filter(({ commits }) => commits.length > 1).length,
     webhooks: latencies.length,
-    'API calls': github.calls.length,
-    'API calls that failed': failed,
-    'seconds for the first round': seconds,
-    ...faults,
+    'calls with a valid token': github.calls.length,
+    'calls that failed': weather.failedCalls,
+    'calls that showed an old head': weather.staleHeads,
+    ...counts,
+    seconds,
+    ...Object.fromEntries(faults.map(([fault, found]) => [fault, found.length])),
+    'requests against OpenAPI': github.violations.length,
     'webhook p50, ms': percentile(0.5),
     'webhook p99, ms': percentile(0.99),
     'webhook worst, ms': percentile(1),
+    'resident MB, halfway': megabytesHalfway,
+    'resident MB, at the end': await residentMegabytes(survivor),
   });
-  console.table(memory);
-  process.exitCode = Object.values(faults).some(Boolean) ? 1 : 0;
+  const hasFault = faults.some(([, found]) => found.length > 0) || github.violations.length > 0;
+  process.exitCode = hasFault ? 1 : 0;
 } finally {
   await Promise.all([...replicas.map((app) => app.stop()), redis.stop()]);
   github.stop();

@@ -3,7 +3,7 @@ import { type Call, ok, type Reply } from './call.js';
 import type { GitHub } from './github.js';
 import type { Pull } from './model.js';
 
-const isAbout = ({ params }: Call, { repository, number }: Pull) =>
+export const isAbout = ({ params }: Call, { repository, number }: Pull) =>
   params.owner === repository.owner &&
   params.repo === repository.name &&
   params.pull_number === String(number);

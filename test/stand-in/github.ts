@@ -9,6 +9,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Call, type Caller, Refusal, type Reply } from './call.js';
 import { Credentials } from './credentials.js';
 import { type Files, GitRepository } from './git.js';
@@ -48,6 +49,8 @@ export class GitHub {
   /** Requests that GitHub's OpenAPI description does not allow. */
   readonly violations: string[] = [];
   limits = { ...DEFAULT_LIMITS };
+  /** Of each API call: half before it is carried out, and half after. */
+  latencyMs = 0;
   private interceptors: { matches(call: Call): boolean; run: Interceptor; left: number }[] = [];
   private readonly handlers: Record<string, Handler> = { ...restHandlers, graphql: answerGraphql };
   private readonly operations = [...builtInOperations];
@@ -78,16 +81,15 @@ export class GitHub {
   }
 
   /** Each owner has an installation of its own, and by default each repository a new owner. */
-  createRepository(files: Files, fullName = `owner${this.repositories.length}/firmware`) {
-    const [owner, name] = fullName.split('/');
-    const sibling = this.repositories.find((one) => one.owner === owner);
-    const installation = sibling?.installation ?? 1000 + this.repositories.length;
-    const git = new GitRepository(join(this.directory, fullName));
-    const repository = new Repository(owner, name, installation, git, files);
-    repository.cloneUrl = `http://${this.host}/${fullName}.git`;
-    this.repositories.push(repository);
-    this.installations.add(installation);
-    return repository;
+  createRepository(files: Files, fullName = this.nextName()): Repository {
+    return this.addRepository(fullName, new GitRepository(join(this.directory, fullName)), files);
+  }
+
+  /** Another owner's repository with the same commits, which saves running git for each. */
+  copyRepository({ git, branches }: Repository): Repository {
+    const copy = this.addRepository(this.nextName(), git, {});
+    Object.assign(copy.branches, branches);
+    return copy;
   }
 
   visible(caller: Caller, owner: string, name: string): Repository | undefined {
@@ -139,9 +141,25 @@ export class GitHub {
   reset(): void {
     this.interceptors = [];
     this.limits = { ...DEFAULT_LIMITS };
+    this.latencyMs = 0;
     this.credentials.reset();
     this.calls.length = 0;
     this.violations.length = 0;
+  }
+
+  private nextName(): string {
+    return `owner${this.repositories.length}/firmware`;
+  }
+
+  private addRepository(fullName: string, git: GitRepository, files: Files): Repository {
+    const [owner, name] = fullName.split('/');
+    const sibling = this.repositories.find((one) => one.owner === owner);
+    const installation = sibling?.installation ?? 1000 + this.repositories.length;
+    const repository = new Repository(owner, name, installation, git, files);
+    repository.cloneUrl = `http://${this.host}/${fullName}.git`;
+    this.repositories.push(repository);
+    this.installations.add(installation);
+    return repository;
   }
 
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -150,6 +168,7 @@ export class GitHub {
     if (!request.url!.startsWith('/api/')) return void response.writeHead(404).end();
     const answer = await this.answer(request).catch((error) => this.toReply(error));
     if (answer === 'hang') return;
+    await this.travel();
     if (answer === 'drop') return void response.destroy();
     const date = new Date(this.credentials.now()).toUTCString();
     const type = { 'content-type': 'application/json; charset=utf-8', date };
@@ -164,6 +183,7 @@ export class GitHub {
     const url = new URL(request.url!, `http://${this.host}`);
     const query = Object.fromEntries(url.searchParams);
     const body = JSON.parse((await text(request)) || 'null');
+    await this.travel();
     const route = this.route(request.method!, url.pathname, query, body);
     const caller = this.credentials.authenticate(request.headers.authorization, url.pathname);
     const call = { ...route, ...caller, url, query, body, at: Date.now() };
@@ -174,6 +194,10 @@ export class GitHub {
     if (!interceptor) return proceed();
     interceptor.left--;
     return interceptor.run(call, proceed);
+  }
+
+  private async travel(): Promise<void> {
+    if (this.latencyMs > 0) await sleep(this.latencyMs / 2);
   }
 
   private route(method: string, path: string, query: Call['query'], body: unknown) {
