@@ -7,7 +7,7 @@ import { resolve } from 'node:path';
 import { Redis } from 'ioredis';
 import { pullEvent, repositoryEvent } from '../stand-in/events.js';
 import { GitHub } from '../stand-in/github.js';
-import { App } from '../support/app.js';
+import { App, environmentFor } from '../support/app.js';
 import { RedisServer } from '../support/redis.js';
 import { until } from '../support/until.js';
 import { dumpRedis } from './redis-dump.js';
@@ -15,12 +15,14 @@ import { createScenario } from './scenario.js';
 
 const QUEUE_SETTINGS = 'bull:whilezero:meta';
 
+const command = resolve(process.argv[2]);
 const [github, server] = await Promise.all([GitHub.start(), RedisServer.start()]);
 const { repository, pulls, push, mergeGroup } = createScenario(github);
 const env = { REDIS_URL: server.url, RETRY_DELAY_MS: '60000' };
-const app = await App.start(github, env, resolve(process.argv[2]));
+const app = new App({ ...environmentFor(github), ...env }, command);
 const redis = new Redis(server.url);
 try {
+  await app.listening();
   await until('Redis', async () => (await app.status('/ready')) === 200);
   for (const pull of [pulls.settled, pulls.pushedTo, pulls.rerun]) await app.review(pull);
 
