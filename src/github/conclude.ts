@@ -2,16 +2,16 @@
 import type { LoadedConfig } from '../config/index.js';
 import type { Analysis } from './analysis.js';
 import type { Octokit } from './client.js';
-import { isRefusal, messageOf, statusOf } from './errors.js';
+import { isRefusal, messageOf, RateLimitError, statusOf } from './errors.js';
 import { publish, type Published } from './publish.js';
-import type { PullRequest } from './pull-request.js';
+import { OutdatedError, type PullRequest } from './pull-request.js';
 import type { PosterOptions } from './review-poster.js';
 import { type Verdict, verdictOn } from './summary.js';
 
 export interface ConcludeOptions extends PosterOptions {
   publicUrl?: string;
   /**
-   * Completes the check run with a failure that is already certain, before an error from GitHub is
+   * Completes the check run with a failure that is already certain, before an error is
    * passed on. Later attempts may fail too, and a review that is given up would pass.
    */
   failEarly(verdict: Verdict): Promise<void>;
@@ -29,9 +29,8 @@ export async function conclude(
   try {
     published = await publish(octokit, pull, analysis, { ...options, inline, maxComments });
   } catch (error) {
-    const status = statusOf(error);
-    if (status === undefined) throw error;
-    if (!isRefusal(error) || status === 401) {
+    if (error instanceof OutdatedError || error instanceof RateLimitError) throw error;
+    if (!isRefusal(error)) {
       const verdict = verdictOn(pull, analysis, loaded, analysis.findings, answerOf(error));
       // A later attempt may yet comment, and annotations cannot be taken back.
       if (verdict.conclusion === 'failure')
@@ -46,5 +45,6 @@ export async function conclude(
 }
 
 function answerOf(error: unknown): string {
-  return `GitHub answered ${statusOf(error)}, ${messageOf(error)}`;
+  const status = statusOf(error);
+  return status ? `GitHub answered ${status}, ${messageOf(error)}` : 'whilezero itself failed.';
 }

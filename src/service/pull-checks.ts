@@ -52,20 +52,33 @@ export async function abandonPull(job: JobOf<'pull'>, task: Task, error: unknown
   const checks = checksOf(job, task);
   for (const sha of job.heads) {
     const runs = await checks.ofPull(job.number, sha);
-    for (const run of runs.filter(({ conclusion }) => conclusion === null)) {
+    for (const run of runs) {
+      const isUnfinished = run.conclusion === null;
+      if (!isUnfinished && !(run === runs[0] && wasToBeReplaced(run, job))) continue;
       const whyFailing = await whyItMayNotPass(job, task, run, runs);
-      const sentences = [
-        `The review could not be finished: ${causeOf(error)}.`,
-        whyFailing,
-        'Re-run this check to try again.',
-      ];
-      await checks.complete(run, {
-        conclusion: whyFailing ? 'failure' : 'neutral',
-        title: 'Not reviewed',
-        summary: sentences.filter(Boolean).join(' '),
-      });
+      if (isUnfinished || whyFailing) await checks.complete(run, notReviewed(error, whyFailing));
     }
   }
+}
+
+/** The head's check passed for a draft, a skip or another base, and the job never started its own. */
+function wasToBeReplaced({ sha, conclusion }: CheckRun, job: JobOf<'pull'>): boolean {
+  if (sha !== job.heads.at(-1)) return false;
+  const hasNewBase = job.announced?.state.baseBranch !== undefined;
+  return conclusion === 'skipped' || (hasNewBase && conclusion !== 'failure');
+}
+
+function notReviewed(error: unknown, whyFailing: string | undefined): Verdict {
+  const sentences = [
+    `The review could not be finished: ${causeOf(error)}.`,
+    whyFailing,
+    'Re-run this check to try again.',
+  ];
+  return {
+    conclusion: whyFailing ? 'failure' : 'neutral',
+    title: 'Not reviewed',
+    summary: sentences.filter(Boolean).join(' '),
+  };
 }
 
 async function whyItMayNotPass(

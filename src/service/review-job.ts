@@ -113,7 +113,7 @@ async function review(
     publicUrl,
     overflow: 'the check run',
     confirm: () => task.turn.confirm(),
-    failEarly: complete,
+    failEarly: (failure) => task.turn.confirm().then(() => complete(failure)),
   });
   if (refusal) log.warn({ err: refusal }, 'GitHub refused the comments');
   metrics.comments.inc({ action: 'posted' }, posted);

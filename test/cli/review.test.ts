@@ -32,6 +32,15 @@ it('prints the review, with nothing that could drive a terminal, and writes noth
   expect([pull.reviews, pull.checkRuns]).toEqual([[], []]);
 });
 
+it('reviews a public repository with no token, which GraphQL turns down', async () => {
+  const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
+  pull.repository.private = false;
+  expect(await review([nameOf(pull)])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(mended().trimEnd()),
+  });
+});
+
 it.each(['maintainer', 'github-actions[bot]'])('posts once as %s', async (login) => {
   const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
   const post = () => review([nameOf(pull), '--post'], tokenFor(pull, login));

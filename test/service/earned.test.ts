@@ -70,6 +70,31 @@ describe('a review that is given up', () => {
     await rerun(pull);
     expect(conclusions(pull)).toEqual(['failure', 'failure']);
   });
+
+  it.each<[string, object, object, string, object?]>([
+    ['ready_for_review', { draft: true }, { draft: false }, 'failure'],
+    ['unlabeled', { labels: ['later'] }, { labels: [] }, 'failure'],
+    ['edited', {}, { base: 'stable' }, 'failure', { changes: { base: {} } }],
+    ['labeled', {}, { labels: ['bug'] }, 'success'],
+  ])('before it starts, on %s, keeps only a pass that still holds', async (...row) => {
+    const [action, before, after, conclusion, fields] = row;
+    const pull = open(`${STRICT}skip: { labels: later }\n`, { 'a.h': mended() });
+    pull.repository.commit('stable', README);
+    await app.review(Object.assign(pull, before));
+    forbid('pulls/get');
+    await app.review(Object.assign(pull, after), action, fields);
+    expect(pull.check?.conclusion).toBe(conclusion);
+  });
+
+  it('fails for its finding, though it was our own fault that kept the comment back', async () => {
+    const pull = open('fail-on: warning\n');
+    const unreadable = { status: 200, body: [null] };
+    github.intercept('pulls/list-review-comments', () => unreadable, Infinity);
+    await app.review(pull);
+    expect(pull.checkRuns).toMatchObject([
+      { conclusion: 'failure', output: { title: '1 warning' } },
+    ]);
+  });
 });
 
 it('fails a review that was cut short, under fail-on-incomplete', async () => {
