@@ -5,14 +5,16 @@
  * or a check passes wrongly.
  *
  *   npx tsx bench/load.ts [--pulls 2000] [--installations 100] [--rate 3] [--failing 0.1]
- *                         [--latency 200] [--lag 5000] [--young 2000]
+ *                         [--latency 200] [--lag 5000] [--young 2000] [--mirror 1]
  *
- * `--rate` is pull requests opened a second. The last three are in milliseconds.
+ * `--rate` is pull requests opened a second. Times are in milliseconds. With `--mirror 0`, files come
+ * through the API and not through git.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Redis } from 'ioredis';
 import { type Event, pullEvent } from '../test/stand-in/events.js';
+import { GitServer } from '../test/stand-in/git-http.js';
 import { GitHub } from '../test/stand-in/github.js';
 import { App, environmentFor } from '../test/support/app.js';
 import { RedisServer } from '../test/support/redis.js';
@@ -29,6 +31,7 @@ const DEFAULTS = {
   latency: 200,
   lag: 5000,
   young: 2000,
+  mirror: 1,
 };
 const REDELIVERED_SHARE = 0.1;
 /** A push comes before, during or after the review of the commit that it replaces. */
@@ -44,6 +47,7 @@ const options = { ...DEFAULTS };
 for (const [name, value] of Object.entries(values)) options[name] = Number(value);
 
 const [github, redis] = await Promise.all([GitHub.start(), RedisServer.start()]);
+const git = new GitServer(github);
 const weather = new Weather(github);
 const replicas: App[] = [];
 /** Those that take webhooks. */
@@ -57,6 +61,7 @@ async function addReplica(): Promise<void> {
     ...environmentFor(github),
     REDIS_URL: redis.url,
     RETRY_DELAY_MS: undefined,
+    MIRROR: options.mirror ? undefined : 'off',
   });
   replicas.push(app);
   await app.listening();
@@ -161,6 +166,7 @@ try {
     'calls with a valid token': github.calls.length,
     'calls that failed': weather.failedCalls,
     'calls that showed an old head': weather.staleHeads,
+    'packs fetched with git': git.packs.length,
     ...counts,
     seconds,
     ...Object.fromEntries(faults.map(([fault, found]) => [fault, found.length])),

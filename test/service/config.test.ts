@@ -90,8 +90,8 @@ it.each([
   expect(pull.check?.output?.summary).toContain("Mistakes in the default branch's config");
 });
 
-it('validates a pull request that only edits the config', async () => {
-  const pull = github.createRepository(README).openPull({ [CONFIG]: '\nmax-coments: 5\n' });
+it.each([CONFIG, '.github/whilezero.yaml'])('validates a change to %s alone', async (path) => {
+  const pull = github.createRepository(README).openPull({ [path]: '\nmax-coments: 5\n' });
   await app.review(pull);
   expect(pull.check?.conclusion).toBe('neutral');
   expect(pull.check?.output?.summary).toMatch(/pull request's config\n\n.*:2`: .*`max-comments`/);
