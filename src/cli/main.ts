@@ -101,6 +101,18 @@ program
   });
 
 program
+  .command('doctor')
+  .description("check the App's setup against GitHub, git and Redis, and say how to mend it")
+  .addHelpText(
+    'after',
+    '\nIt reads the same variables as serve. Exit status: 0 sound, 1 a problem.',
+  )
+  .action(async () => {
+    const { doctor } = await import('./doctor.js');
+    process.exitCode = await doctor();
+  });
+
+program
   .command('rules')
   .description('list the rules, or explain one')
   .argument('[rule]')

@@ -58,7 +58,7 @@ export function readSettings(env: Env): Settings | undefined {
     webhookSecret: env.WEBHOOK_SECRET,
     ...readAddress(env),
     apiUrl: readApiUrl(env),
-    redisUrl: readUrl('REDIS_URL', env.REDIS_URL, ['redis:', 'rediss:']),
+    redisUrl: readRedisUrl(env),
     publicUrl: readUrl('PUBLIC_URL', env.PUBLIC_URL, WEB)?.replace(/\/+$/, ''),
     metricsAccess: readMetricsAccess(env),
     mirror: readMirrorSettings(env),
@@ -79,6 +79,10 @@ export function readApiUrl(env: Env): string {
     readUrl('GHE_PROTOCOL and GHE_HOST', enterprise, WEB) ??
     readUrl('GITHUB_API_URL', env.GITHUB_API_URL, WEB);
   return url?.replace(/\/+$/, '') ?? PUBLIC_API_URL;
+}
+
+export function readRedisUrl(env: Env): string | undefined {
+  return readUrl('REDIS_URL', env.REDIS_URL, ['redis:', 'rediss:']);
 }
 
 export function readTiming(env: Env): Timing {

@@ -1,4 +1,3 @@
-import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { repositoryEvent } from '../stand-in/events.js';
@@ -6,7 +5,7 @@ import { GitServer } from '../stand-in/git-http.js';
 import type { Files } from '../stand-in/git.js';
 import type { GitHub } from '../stand-in/github.js';
 import type { Pull } from '../stand-in/model.js';
-import { App, COMMAND } from '../support/app.js';
+import { App, runCommand } from '../support/app.js';
 import { ballast, kindsIn, pathWithGitThat, temporaryFolder } from '../support/mirrors.js';
 import { CONFIG, faulty, useCleanup, useService } from '../support/service.js';
 import { until } from '../support/until.js';
@@ -47,17 +46,9 @@ const openPull = (more: Files = {}, name?: string) =>
 
 const mirrorsOf = ({ directory }: App) => kindsIn(join(directory, 'mirrors'));
 
-function run(args: string[], cwd: string, variables: object = {}): Promise<string> {
-  const env = { PATH: process.env.PATH, GITHUB_API_URL: github.apiUrl, ...variables };
-  return new Promise((resolve) =>
-    execFile(process.execPath, [COMMAND, ...args], { cwd, env }, (_, stdout, stderr) =>
-      resolve(stdout + stderr),
-    ),
-  );
-}
-
-function review({ repository }: Pull, variables: object): Promise<string> {
-  return run(['review', `${repository.owner}/${repository.name}#1`], '/', variables);
+async function review({ repository }: Pull, variables: object): Promise<string> {
+  const args = ['review', `${repository.owner}/${repository.name}#1`];
+  return (await runCommand(args, { GITHUB_API_URL: github.apiUrl, ...variables })).stdout;
 }
 
 it('gives the App, `review` and `check` the same findings, with evidence from untouched files', async () => {
@@ -79,8 +70,10 @@ it('gives the App, `review` and `check` the same findings, with evidence from un
   expect(kindsIn(TMPDIR)).toEqual([]);
 
   const range = `${repository.branches.main}...${pull.head}`;
-  const json = await run(['check', '--diff', range, '--format', 'json'], repository.git.directory);
-  const findings: { path: string; line: number; fingerprint: string }[] = JSON.parse(json).findings;
+  const args = ['check', '--diff', range, '--format', 'json'];
+  const { stdout } = await runCommand(args, {}, repository.git.directory);
+  const findings: { path: string; line: number; fingerprint: string }[] =
+    JSON.parse(stdout).findings;
   expect(pull.comments).toMatchObject(
     findings.map(({ path, line, fingerprint }) => ({
       path,

@@ -1,5 +1,5 @@
 /** The real `whilezero serve`, as built, in a process of its own. */
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -29,6 +29,16 @@ export function environmentFor(github: GitHub): Env {
     RECOVERY_HOURS: '0',
     MIRROR: 'off',
   };
+}
+
+/** Runs a command that ends by itself. */
+export function runCommand(args: string[], variables: Env, cwd?: string) {
+  const env = { PATH: process.env.PATH, ...variables };
+  return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) =>
+    execFile(process.execPath, [COMMAND, ...args], { cwd, env }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
 }
 
 export class App {
@@ -66,6 +76,10 @@ export class App {
 
   static start(github: GitHub, env: Env = {}, command?: string): Promise<App> {
     return new App({ ...environmentFor(github), ...env }, command).listening();
+  }
+
+  get pid(): number {
+    return this.child.pid!;
   }
 
   async listening(): Promise<this> {
