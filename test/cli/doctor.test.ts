@@ -51,7 +51,7 @@ const healthy = () => ({
   MIRROR_MAX_MB: '1',
 });
 
-async function faultsWith(env: object | void): Promise<string[]> {
+async function faultsWith(env?: object): Promise<string[]> {
   const faults: string[] = [];
   for await (const { subject, diagnoses } of examine({ ...healthy(), ...env })) {
     for (const one of diagnoses) {
@@ -95,7 +95,7 @@ it('exits 1 with no credentials, and still looks at the machine', async () => {
   expect(status).toBe(1);
 });
 
-it.each<[RegExp, () => object | void | Promise<object>]>([
+it.each<[RegExp, () => unknown]>([
   [/^problem Settings: WEBHOOK_SECRET/, () => ({ WEBHOOK_SECRET: '' })],
   [/^problem Credentials: .*APP_ID 7/, () => ({ APP_ID: '7' })],
   [/^problem Credentials: .*new key/, () => ({ PRIVATE_KEY: otherKey() })],
@@ -150,7 +150,9 @@ it.each<[RegExp, () => object | void | Promise<object>]>([
     async () => ({ REDIS_URL: `redis://:hunter2@127.0.0.1:${await freePort()}` }),
   ],
 ])('finds %s, and nothing else', async (fault, arrange) => {
-  expect(await faultsWith(await arrange())).toEqual([expect.stringMatching(fault)]);
+  expect(await faultsWith((await arrange()) as object | undefined)).toEqual([
+    expect.stringMatching(fault),
+  ]);
 });
 
 it('waits for git to accept a young token', async () => {
