@@ -14,7 +14,7 @@ default_events:
 
 default_permissions:
   checks: write # the check run
-  contents: read # changed files, their headers and the config
+  contents: read # the source and the config
   merge_queues: read # so that a required check does not block a merge queue
   metadata: read # required of every App
   pull_requests: write # the review

@@ -7,6 +7,9 @@ services:
       REDIS_URL: redis://redis:6379
     ports:
       - 127.0.0.1:3000:3000 # for the proxy that gives it HTTPS
+    volumes:
+      - mirrors:/var/cache/whilezero
+    init: true # collects the helpers of a git that was killed
     depends_on:
       - redis
     restart: unless-stopped
@@ -20,4 +23,5 @@ services:
     restart: unless-stopped
 
 volumes:
+  mirrors:
   queue:
