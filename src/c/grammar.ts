@@ -2,9 +2,9 @@
  * tree-sitter's verdict on whether tokens are C. Our own parser accepts anything, so this strict
  * grammar decides what a macro's body is and whether a rewrite still parses.
  */
+import { createRequire } from 'node:module';
 import { LRUCache } from 'lru-cache';
-import TreeSitter from 'tree-sitter';
-import C from 'tree-sitter-c';
+import type TreeSitter from 'tree-sitter';
 import { loneBrackets } from './brackets.js';
 import type { CFile } from './file.js';
 import { memo } from './memo.js';
@@ -72,12 +72,17 @@ function copyOut(cursor: TreeSitter.TreeCursor, source: string): StrictNode {
   return { type, field, text: '', children };
 }
 
+/** Most small changes never need it, and to `import` it would be a fifth of their time. */
+function newParser(): TreeSitter {
+  const load = createRequire(import.meta.url);
+  const made = new (load('tree-sitter') as typeof TreeSitter)();
+  made.setLanguage(load('tree-sitter-c') as TreeSitter.Language);
+  made.setTimeoutMicros(PARSE_TIMEOUT_MICROS);
+  return made;
+}
+
 function parse(source: string): TreeSitter.Tree | undefined {
-  if (!parser) {
-    parser = new TreeSitter();
-    parser.setLanguage(C as TreeSitter.Language);
-    parser.setTimeoutMicros(PARSE_TIMEOUT_MICROS);
-  }
+  parser ??= newParser();
   const bufferSize = source.length + 1;
   const tree = parser.parse(source, undefined, { bufferSize }) as TreeSitter.Tree | null;
   // After a timeout the parser would resume the old text.
