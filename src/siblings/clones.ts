@@ -1,6 +1,5 @@
 /** Finds stretches of tokens that stand twice, but for the names of variables and for constants. */
 import type { CFile } from '../c/file.js';
-import { lex } from '../c/lexer.js';
 import { memo } from '../c/memo.js';
 import { tokenAt, type Token } from '../c/token.js';
 import { hashOf, isLeaf } from '../semantics/equality.js';
@@ -29,6 +28,7 @@ const codesOf = memo(({ tokens }: CFile): Int32Array => {
     const isName = token.kind === 'identifier';
     const mayVary = isName ? !isFixedName(tokens, index) : isLeaf(token);
     if (mayVary) codes[index] = isName ? ANY_NAME : ANY_CONSTANT;
+    else if (token.text.length === 1) codes[index] = token.text.charCodeAt(0);
     else codes[index] = hashOf({ tokens, from: index, to: index + 1 });
   }
   return codes;
@@ -47,9 +47,7 @@ export function fixedNamesIn(tokens: readonly Token[]): string[] {
   return [...new Set(names.map(({ text }) => text))];
 }
 
-const [SEMICOLON, OPEN_BRACE, CLOSE_BRACE] = lex('; { }').map((_, from, tokens) =>
-  hashOf({ tokens, from, to: from + 1 }),
-);
+const [SEMICOLON, OPEN_BRACE, CLOSE_BRACE] = [...';{}'].map((text) => text.charCodeAt(0));
 
 /** The hash of the window at `from`, if a statement starts there. */
 function windowAt(codes: Int32Array, from: number): number | undefined {

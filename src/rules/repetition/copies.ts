@@ -26,8 +26,13 @@ export interface Code {
 /** A few statements, a function, or a row of a list. */
 export type Copy = Code & Span;
 
+/** The nodes are adjacent. */
 export function copyOf(nodes: readonly Node[]): Copy {
-  const tokens = nodes.flatMap(tokensOf);
+  const [first] = nodes;
+  const isOneTree = first && nodes.every(({ tokens }) => tokens === first.tokens);
+  const tokens = isOneTree
+    ? first.tokens.slice(first.from, nodes.at(-1)?.to)
+    : nodes.flatMap(tokensOf);
   return { nodes, tokens, ...spanOfTokens(tokens) };
 }
 
@@ -37,6 +42,10 @@ const ASSERTION =
 const STATEMENTS_PER_ASSERTION = 4;
 
 export const nodesIn = memo((copy: Code): readonly Node[] => descendants(copy.nodes));
+
+export function codeLinesOf({ tokens }: Copy): number {
+  return tokens.filter(({ indent }) => indent >= 0).length;
+}
 
 export function callsOf(copy: Code): Call[] {
   return nodesIn(copy).filter((node) => node.kind === 'call');

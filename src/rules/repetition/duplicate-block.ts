@@ -2,10 +2,11 @@ import type { Unit } from '../../c/unit.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { holdsSlip } from '../slips/index.js';
 import { listOf, quote } from '../wording.js';
+import { codeLinesOf } from './copies.js';
 import { isProductCode } from './gain.js';
 import { existingMacroFor } from './existing-macros.js';
 import { sketchOf } from './function-sketch.js';
-import { codeLinesOf, pastedBlocks, type PastedBlock } from './pasted-blocks.js';
+import { pastedBlocks, type PastedBlock } from './pasted-blocks.js';
 import { lineCountOf } from './source-text.js';
 import { loopMacroFor, repeatedTraversals } from './traversals.js';
 

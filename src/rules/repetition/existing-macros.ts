@@ -11,7 +11,7 @@ import { localAt, topLevelDeclarations } from '../../c/scope.js';
 import { mentions, occurrencesIn } from '../../c/word-index.js';
 import type { Expression, Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
-import { descendants, firstToken, textOf } from '../../c/tree.js';
+import { descendants, firstToken, textOf, tokensOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import { isUnconditional } from '../../macros/events.js';
 import { HeaderNames } from '../../macros/headers.js';
@@ -23,6 +23,7 @@ import {
   argumentsFor,
   definitionOf,
   ELEMENT_COUNT,
+  headOf,
   outlineOf,
   patternsIn,
   type Pattern,
@@ -81,8 +82,12 @@ export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall 
 const MOST_MATCHES = 32;
 
 function matchesOf(patterns: Pattern[], node: Node): { pattern: Pattern; values: string[] }[] {
+  if (patterns.length === 0) return [];
+  const tokens = node.kind === 'for' ? headOf(node) : tokensOf(node);
+  const texts = new Set(tokens.map(({ text }) => text));
   const matches = [];
   for (const pattern of patterns) {
+    if (pattern.landmark && !texts.has(pattern.landmark)) continue;
     const values = argumentsFor(pattern, node);
     if (values) matches.push({ pattern, values });
     if (matches.length > MOST_MATCHES) return [];

@@ -27,20 +27,20 @@ function sizesAround(file: CFile, edits: readonly Edit[]): Record<'before' | 'af
 
 export function isClearlyShorter(file: CFile, edits: readonly Edit[]): boolean {
   const { before, after } = sizesAround(file, edits);
-  return (
-    after.lines <= before.lines * CLEARLY_SHORTER.lines &&
-    maySaveTokens(before.tokens, after.tokens)
-  );
+  return isClearlyLess(after, before);
 }
 
-export function maySaveTokens(before: number, after: number): boolean {
-  return after <= before * CLEARLY_SHORTER.tokens;
+export function isClearlyLess(after: Size, before: Size): boolean {
+  return (
+    after.lines <= before.lines * CLEARLY_SHORTER.lines &&
+    after.tokens <= before.tokens * CLEARLY_SHORTER.tokens
+  );
 }
 
 /** So much shorter that a reviewer would ask for it. */
 export function savesMuch(file: CFile, edits: readonly Edit[]): boolean {
   const { before, after } = sizesAround(file, edits);
-  return before.lines - after.lines >= LINES_WORTH_A_COMMENT && isClearlyShorter(file, edits);
+  return before.lines - after.lines >= LINES_WORTH_A_COMMENT && isClearlyLess(after, before);
 }
 
 /** Tests and examples repeat themselves so that each can be read alone. */

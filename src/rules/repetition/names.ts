@@ -55,7 +55,7 @@ export function actionOf(copy: Copy, places: readonly Node[]): string[] {
 }
 
 function verbOf(callee: string): string[] {
-  if (/printf$|^(f?puts|printk|pr_\w+)$/.test(callee)) return ['print'];
+  if (/printf$|^(f?puts|f?putc|putchar|printk|pr_\w+)$/.test(callee)) return ['print'];
   if (/^str(n|case|ncase)?cmp$/.test(callee)) return ['match'];
   if (/^dlsym$|GetProcAddress/.test(callee)) return ['load', 'symbol'];
   const parts = nameWordsOf(callee).map((word) => COMPOUND_VERB.exec(word)?.[1] ?? word);

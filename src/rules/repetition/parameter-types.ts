@@ -3,7 +3,7 @@ import { QUALIFIERS } from '../../c/keywords.js';
 import { hasSpecifier, variablesOf, type Variable } from '../../c/scope.js';
 import type { Expression } from '../../c/syntax.js';
 import type { Token } from '../../c/token.js';
-import { firstToken } from '../../c/tree.js';
+import { firstToken, withoutParentheses } from '../../c/tree.js';
 import type { View } from '../../macros/view.js';
 import { throughTypedefs, variableOf } from '../../semantics/bindings.js';
 import type { Site } from '../../semantics/site.js';
@@ -47,12 +47,25 @@ export function hasVariants(site: Site, variable: Variable): boolean {
   return new Set(namesakes.map((other) => parameterTypeOf(site, other))).size > 1;
 }
 
+/** What a member lies in, from the inside out: `a->b.c[i].d` lies in `c`, in `b` and behind `a`. */
+export function ownersOf(site: Site, value: Expression): Variable[] {
+  if (value.kind !== 'member' && value.kind !== 'subscript') return [];
+  const object = withoutParentheses(value.object);
+  const owner = variableOf(site, object);
+  const isPointer =
+    value.kind === 'member'
+      ? value.operator === '->' && object.kind !== 'subscript'
+      : !!owner && !owner.declarator.isArray;
+  return [...(owner ? [owner] : []), ...(isPointer ? [] : ownersOf(site, object))];
+}
+
 /** It is a member of a `const` struct. */
 export function hasConstantOwner(site: Site, value: Expression): boolean {
-  const owner = value.kind === 'member' && variableOf(site, value.object);
   const isConstant = ({ declaration }: Variable): boolean =>
     declaration.specifiers.some(({ text }) => QUALIFIERS.has(text));
-  return !!owner && [...throughTypedefs(site.view, owner)].some(isConstant);
+  return ownersOf(site, value).some((owner) =>
+    [...throughTypedefs(site.view, owner)].some(isConstant),
+  );
 }
 
 /** The type of a literal, an enumerator, or a macro that is one number. */

@@ -14,6 +14,7 @@ import type { RuleContext } from '../rule.js';
 import { addedStretches, originalFiles } from './clone-sources.js';
 import {
   callsOf,
+  codeLinesOf,
   copyOf,
   isPlainCode,
   isTestCode,
@@ -95,10 +96,6 @@ function firstBlock(
     if (block) return block;
   }
   return undefined;
-}
-
-export function codeLinesOf({ tokens }: Copy): number {
-  return tokens.filter(({ indent }) => indent >= 0).length;
 }
 
 function blockOf(file: CFile, unit: Unit, copy: Copy, clone: Clone): PastedBlock | undefined {

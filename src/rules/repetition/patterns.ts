@@ -10,6 +10,8 @@ import { childrenOf, firstToken, keyOf, textOf, withoutParentheses } from '../..
 export interface Pattern {
   define: Define;
   root: Node;
+  /** A name that any code which spells it out has too. */
+  landmark?: string;
   /** It is an element count that does not compile for a pointer. */
   needsArray?: boolean;
 }
@@ -34,9 +36,15 @@ export function outlineOf(node: Node): string | undefined {
     return `for ${advance?.kind}`;
   }
   if (node.kind !== 'binary' && node.kind !== 'conditional') return undefined;
+  if (node.kind === 'binary' && !isCompound(node.left) && !isCompound(node.right)) return undefined;
   const outline = operatorsOf(node, DEEPEST);
   const isWorthAName = outline === ELEMENT_COUNT || outline.split('(').length > FEWEST_OPERATORS;
   return isWorthAName ? outline : undefined;
+}
+
+function isCompound(operand: Expression): boolean {
+  const { kind } = withoutParentheses(operand);
+  return kind === 'binary' || kind === 'conditional' || kind === 'unevaluated' || kind === 'prefix';
 }
 
 function operatorsOf(expression: Expression | undefined, depth: number): string {
@@ -63,6 +71,11 @@ export const patternsIn = memo((file: CFile): ReadonlyMap<string, Pattern[]> => 
   }
   return patterns;
 });
+
+/** From `for` to its `)`. */
+export function headOf(loop: For): Token[] {
+  return loop.tokens.slice(loop.from, loop.body.from);
+}
 
 /** The loop head or the parenthesised expression that the tokens are. */
 function rootOf(tokens: readonly Token[]): Expression | For | undefined {
@@ -92,15 +105,16 @@ function patternOf(define: Define): Pattern | undefined {
   // Bare arithmetic can match by chance, and mean something else: `(a) * 4 + 1`.
   const isArbitrary = tokens.some(({ kind, text }) => kind === 'number' && !/^[01]\D*$/.test(text));
   const isFormula = names.length === 0 && !isArbitrary && uses.length > parameters.length;
-  return isFormula || names.length > 1 ? { define, root, needsArray: root !== whole } : undefined;
+  if (!isFormula && names.length < 2) return undefined;
+  return { define, root, landmark: names.at(-1)?.text, needsArray: root !== whole };
 }
 
 /** A loop that only counts is any loop. One that walks a structure names a member or a function. */
 function loopPattern(define: Define, root: Node): Pattern | undefined {
-  const isSpecific = define.body.some(
+  const name = define.body.findLast(
     (token) => token.kind === 'identifier' && define.parameterIndex(token) < 0,
   );
-  return isSpecific ? { define, root } : undefined;
+  return name && { define, root, landmark: name.text };
 }
 
 /** An element count may add a zero that fails to compile for a pointer: `… + must_be_array(a)`. */

@@ -137,16 +137,15 @@ function candidatesOf(context: RuleContext, stretch: Stretch, fewest: number): C
 function mayBeWrittenOnce(file: CFile, repeat: Repeat, columns: readonly Column[]): boolean {
   const [copy] = repeat.copies;
   if (columns.every(({ token }) => token.kind === 'number')) return true;
-  if (copy.nodes.every(({ kind }) => kind === 'declaration')) return false;
   return copy.nodes.length > 1 || lineCountOf(file, copy) > 1 || !isPlainAssignment(copy);
 }
 
 function variesRegularly({ copies }: Repeat, columns: readonly Column[]): boolean {
   return (
-    wholeStems(columns).length <= MOST_DIFFERENCES &&
+    (columns.length <= MOST_DIFFERENCES || wholeStems(columns).length <= MOST_DIFFERENCES) &&
     (copies[0].nodes.length === 1 || isCohesive(copies[0], stemsOf(columns))) &&
     areDistinct(copies.map((_, index) => columns.map(({ values }) => values[index]).join('\n'))) &&
-    !hasOddCopy(columns)
+    (columns.length < 2 || !hasOddCopy(columns))
   );
 }
 

@@ -37,6 +37,7 @@ export function stretchesIn(unit: Unit, fewest: number): Stretch[] {
   if (unit.kind !== 'function') return [];
   return unit
     .nodesOf('block')
+    .filter(({ statements }) => statements.length >= fewest)
     .flatMap(({ statements }) => stretchesOf(statements, fewest, () => unit));
 }
 
@@ -95,6 +96,8 @@ export function sameShape(a: Node | undefined, b: Node | undefined): boolean {
  */
 export function* readingsOf({ unit, nodes, period }: Stretch, fewest: number): Generator<Repeat> {
   if (nodes.length > MOST_COPIES * period) return;
+  // Their names must stay in scope, so no extraction takes them.
+  if (nodes.every(({ kind }) => kind === 'declaration')) return;
   const longest = Math.min(LONGEST_PERIOD, nodes.length / fewest);
   for (let size = period; size <= longest; size += period) {
     const core = regularCore(nodes, size);
@@ -124,10 +127,12 @@ function inGroups(nodes: readonly Node[], size: number): Copy[] {
  */
 function regularCore(nodes: readonly Node[], size: number): readonly Node[] {
   const changes = nodes.slice(size).map((node, index) => differences(nodes[index] as Node, node));
+  const areAlike = (a: readonly number[], b: readonly number[] = []): boolean =>
+    a.length === b.length && a.every((position, index) => position === b[index]);
   let best = { from: 0, to: 0 };
   let from = 0;
   changes.forEach((change, index) => {
-    if (index - size >= from && String(change) !== String(changes[index - size])) {
+    if (index - size >= from && !areAlike(change, changes[index - size])) {
       from = index - size + 1;
     }
     if (index + 1 - from > best.to - best.from) best = { from, to: index + 1 };

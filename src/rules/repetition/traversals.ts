@@ -16,6 +16,7 @@ import { defineText } from './extractions/macro-text.js';
 import { isOperand } from './copies.js';
 import { styleOf } from './house-style.js';
 import { macroName, nameWordsOf, unusedName } from './names.js';
+import { headOf } from './patterns.js';
 
 /** Nested loop heads, and perhaps an `if (…) continue;`. */
 export interface Traversal extends Span {
@@ -41,12 +42,13 @@ export function repeatedTraversals(context: RuleContext): Traversal[][] {
   for (const traversal of units.flatMap(traversalsIn)) {
     if (context.adds(traversal)) addTo(added, traversal.key, traversal);
   }
+  const isAllNew = added.size > 0 && file.items.every((item) => context.adds(item));
   return [...added.values()].flatMap((fresh) => {
     const [first] = fresh as [Traversal];
-    if (!isIntricate(first) && fresh.length < FEWEST_BODIES) return [];
-    const all = unitsThatMayHave(file, first)
-      .flatMap(traversalsIn)
-      .filter(({ key, start }) => key === first.key && !file.areExclusive(start, first.start));
+    if (fresh.length < FEWEST_BODIES && (isAllNew || !isIntricate(first))) return [];
+    const all = (isAllNew ? fresh : unitsThatMayHave(file, first).flatMap(traversalsIn)).filter(
+      ({ key, start }) => key === first.key && !file.areExclusive(start, first.start),
+    );
     const bodies = new Set(all.map(({ body }) => body.map(keyOf).join(' ')));
     // With three or more before the change, the file has made its choice.
     const wasRepeated = all.length - fresh.length >= FEWEST_BODIES;
@@ -98,11 +100,6 @@ function traversalAt(unit: Unit, outer: For): Traversal | undefined {
 
 function partsOf({ setup, condition, step }: For): Node[] {
   return [setup, condition, step].filter((part) => part !== undefined);
-}
-
-/** From `for` to its `)`. */
-export function headOf(loop: For): Token[] {
-  return loop.tokens.slice(loop.from, loop.body.from);
 }
 
 function followsLinks({ step }: For): boolean {

@@ -4,14 +4,14 @@ import { overlaps, replace, type Edit, type Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
 import { spanOfTokens, spell, words } from '../../c/token.js';
 import { ancestorsOf, spanOf, tokensOf, withParentheses } from '../../c/tree.js';
+import type { Unit } from '../../c/unit.js';
 import type { View } from '../../macros/view.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { quote } from '../wording.js';
 import { existingMacroFor, type MacroCall } from './existing-macros.js';
 import { isProductCode } from './gain.js';
-import { outlineOf } from './patterns.js';
+import { headOf, outlineOf } from './patterns.js';
 import { definesIn, isSameCode } from './soundness/same-code.js';
-import { headOf } from './traversals.js';
 
 const CAVEAT =
   'The macro expands to this code today, but only you know if it means the same thing.';
@@ -69,8 +69,7 @@ function* spelledCallsIn(context: RuleContext): Generator<SpelledCall> {
   for (const unit of view.units) {
     if (unit.kind === 'macro') continue;
     let previous: Span | undefined;
-    for (const node of unit.nodes) {
-      if (!outlineOf(node)) continue;
+    for (const node of nodesWithOutlines(unit)) {
       const span = replacedSpanOf(node);
       if (!context.adds(span) || (previous && overlaps(previous, span))) continue;
       const call = existingMacroFor(view, unit, node);
@@ -82,6 +81,13 @@ function* spelledCallsIn(context: RuleContext): Generator<SpelledCall> {
       yield { span, call };
     }
   }
+}
+
+/** In order, and outer ones first. */
+function nodesWithOutlines(unit: Unit): Node[] {
+  return [...unit.nodesOf('for'), ...unit.nodesOf('conditional'), ...unit.nodesOf('binary')]
+    .filter((node) => outlineOf(node) !== undefined)
+    .sort((a, b) => a.from - b.from || b.to - a.to);
 }
 
 /** Checked in the whole expression, as a macro around the node may stringify or regroup it. */

@@ -38,6 +38,14 @@ test.each<[string, Sample, string]>([
   ],
   ['one that is only read', { copy: 'if (p->@ > 9) {\n\tnote(p->@);\n\ttick();\n}' }, '(p->h);'],
   [
+    'a member of a member of a constant',
+    {
+      opening: 'const struct item *it = p;',
+      copy: 'if (it->size.@ > 9) {\n\tputs("big");\n\tnote(it->size.@ + rand());\n}',
+    },
+    '(const int *value)',
+  ],
+  [
     'a member of an element',
     { copy: CLAMP.replaceAll('p->', 'p[n].').replace('note(n)', 'puts("cut")') },
     '&p[n].h',
@@ -64,6 +72,29 @@ test.each<[string, Sample]>([
     {
       above: 'struct { char pad; int a, b, c, d, e, f, g, h; } __attribute__((packed)) wire;',
       copy: CLAMP.replaceAll('p->', 'wire.'),
+    },
+  ],
+  [
+    'points into a struct inside a packed one',
+    {
+      above: 'struct { char pad; struct size size; } __attribute__((packed)) *wire;',
+      copy: CLAMP.replaceAll('p->', 'wire->size.').replace('note(n)', 'puts("cut")'),
+    },
+  ],
+  ['points into one that a pragma packs', { above: '#pragma pack(1)' }],
+  [
+    'makes the target of a `const` pointer constant',
+    {
+      above: 'typedef struct item *handle;',
+      opening: 'const handle it = p;',
+      copy: CLAMP.replaceAll('p->', 'it->'),
+    },
+  ],
+  [
+    'hides a type behind a parameter',
+    {
+      above: 'typedef int n;\nn a, b, c, d, e, f, g, h;',
+      copy: CLAMP.replaceAll('p->', ''),
     },
   ],
   [

@@ -20,6 +20,7 @@ import {
 import type { Repeat } from '../repeats.js';
 import type { Build } from '../soundness/builds.js';
 import { numberTypeFor, placesOf, takesText } from '../soundness/constants.js';
+import { isTag } from '../soundness/moving.js';
 import { passingsOf, type Passing } from '../soundness/passing.js';
 import type { Input } from './inputs.js';
 
@@ -60,7 +61,11 @@ export function parametersOf(
     const names = isShared ? texts : namesFor(site, input.places, texts, typed.type);
     const [wanted, ...others] = names.filter(hidesNothing);
     if (!wanted) return undefined;
-    taken.push(...lex(typed.type));
+    const typeWords = lex(typed.type);
+    const hidesType = ({ name }: Parameter): boolean =>
+      typeWords.some(({ text }, index) => text === name && !isTag(typeWords, index));
+    if (parameters.some(hidesType)) return undefined;
+    taken.push(...typeWords);
     const name = nameApartFrom(taken, wanted, ...others);
     if (!hidesNothing(name)) return undefined;
     taken.push(...lex(name));

@@ -11,8 +11,8 @@ import { testOf } from '../../../semantics/conditions.js';
 import { statementsOf } from '../../../semantics/exits.js';
 import { areSameExpression } from '../../../semantics/equality.js';
 import { quote } from '../../wording.js';
-import { isCohesive, specifiersOf, type Copy } from '../copies.js';
-import { isClearlyShorter, maySaveTokens } from '../gain.js';
+import { codeLinesOf, isCohesive, specifiersOf, type Copy } from '../copies.js';
+import { isClearlyShorter, isClearlyLess } from '../gain.js';
 import { braced, styleOf } from '../house-style.js';
 import { actionOf, functionName, nameWordsOf, subjectOf, unusedName } from '../names.js';
 import type { Repeat } from '../repeats.js';
@@ -43,9 +43,7 @@ export const staticFunction: Extraction = (candidate) => {
   if (!isOneStep(candidate) || !canDefineAbove(file, repeat)) return undefined;
   const inputs = inputsOf(repeat, columns);
   if (!inputs || inputs.length > MOST_PARAMETERS) return undefined;
-  // No call is shorter than `f(a, b);`, and the function holds one copy and declares as much.
-  const fewestTokens = copy.tokens.length + (copies.length + 1) * (2 * inputs.length + 3);
-  if (!maySaveTokens(copies.length * copy.tokens.length, fewestTokens)) return undefined;
+  if (!mayBeShorter(file, repeat, inputs)) return undefined;
 
   // From here on the headers are searched.
   const builds = buildsOf(candidate);
@@ -87,6 +85,21 @@ function isOneStep({ context, repeat, columns }: Candidate): boolean {
   if (copy.nodes.some(({ kind }) => /^(declaration|case|function)$/.test(kind))) return false;
   if (copy.nodes.some(({ kind }) => kind !== 'expression')) return true;
   return copy.nodes.length > 1 && isCohesive(copy, wholeStems(columns));
+}
+
+/** Judged by the least that the function and its calls could take, before any type is looked up. */
+function mayBeShorter(file: CFile, repeat: Repeat, inputs: readonly Input[]): boolean {
+  const { copies } = repeat;
+  const { tokens } = copies[0];
+  const callLength = lex(`f(${inputs.map(() => 'x').join()});`).length;
+  const headAndBrace = 2;
+  return isClearlyLess(
+    {
+      lines: headAndBrace + codeLinesOf(copies[0]) + copies.length,
+      tokens: tokens.length + (copies.length + 1) * callLength,
+    },
+    { lines: lineCountOf(file, repeat), tokens: copies.length * tokens.length },
+  );
 }
 
 /** A function just before the repeat's own is compiled in the same builds, with the same macros. */

@@ -1,5 +1,6 @@
 /** How a variable of a copy can be passed to a function, which evaluates it before all else. */
 import { evaluatedNodes, isMutation, targetOf } from '../../../c/effects.js';
+import type { CFile } from '../../../c/file.js';
 import { hasSpecifier, type Variable } from '../../../c/scope.js';
 import type { Expression, Node } from '../../../c/syntax.js';
 import {
@@ -7,6 +8,7 @@ import {
   calleeName,
   childrenOf,
   descendants,
+  firstToken,
   isInside,
   isLoop,
   sameTokens,
@@ -21,6 +23,7 @@ import { libraryFunction } from '../../../semantics/library.js';
 import type { Site } from '../../../semantics/site.js';
 import { categoryOf, touchesVolatile, typeOfVariable } from '../../../semantics/types.js';
 import { nodesIn, type Code } from '../copies.js';
+import { hasConstantOwner, ownersOf } from '../parameter-types.js';
 import { inEachBuild } from './builds.js';
 import { isEvaluated, takesText } from './constants.js';
 
@@ -44,7 +47,9 @@ export function passingsOf(site: Site, copy: Code, value: Expression): Passing[]
   const canReadEarly = uses.some((each) => isAlwaysRun(copy, each)) || isAlwaysSet(site, use);
   const passings: Passing[] = [];
   if (isOnlyRead && canReadEarly && isUnchanged(site, copy, use, uses)) passings.push('value');
-  if (hasPlainAddress(site, use, variable)) passings.push('address');
+  // The `const` of a pointer's typedef is not its target's, so a store may stand there.
+  const keepsStores = isOnlyRead || !hasConstantOwner(site, use);
+  if (keepsStores && hasPlainAddress(site, use, variable)) passings.push('address');
   return passings;
 }
 
@@ -150,15 +155,21 @@ function isOutOfReach(site: Site, value: Expression): boolean {
 
 /** `&` gives an aligned pointer to its declared type. */
 function hasPlainAddress(site: Site, use: Expression, variable: Variable): boolean {
-  const owner = use.kind === 'member' && use.operator === '.' && variableOf(site, use.object);
-  if (hasSpecifier(owner || variable, 'register')) return false;
+  const holders = [variable, ...ownersOf(site, use)];
+  const isRegister = (each: Variable): boolean =>
+    hasSpecifier(each, 'register') && (each === variable || each.declarator.pointers === 0);
+  if (holders.some(isRegister)) return false;
   // A parameter whose typedef is out of view may be an array, and so a pointer.
   const isKnown = categoryOf(site.view, typeOfVariable(variable)) !== 'unknown';
   if (variable.role === 'parameter' && !isKnown) return false;
-  return variable.role !== 'member' || !mayBePacked(site, variable);
+  return !holders.some((each) => each.role === 'member' && mayBePacked(site, each));
 }
 
 function mayBePacked({ view, unit }: Site, { declaration }: Variable): boolean {
+  const isUnderPragma = (file: CFile): boolean =>
+    file.directives.some((each) => each.name === 'pragma' && /\bpack\b/.test(file.slice(each))) &&
+    file.unitAt(firstToken(declaration).start)?.tokens === declaration.tokens;
+  if (view.files.some(isUnderPragma)) return true;
   const struct = ancestorsOf(declaration).findLast(({ kind }) => kind === 'declaration');
   const builds = struct && inEachBuild(view, unit.start, (expand) => expand(tokensOf(struct)));
   return builds?.flat().some(({ text }) => /(^|_)packed(_|$)/i.test(text)) ?? true;
