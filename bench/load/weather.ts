@@ -1,6 +1,5 @@
 /** How the stand-in misbehaves during the load benchmark. */
-import { ok } from '../../test/stand-in/call.js';
-import { isAbout } from '../../test/stand-in/faults.js';
+import { isAbout, unawareOfPushes } from '../../test/stand-in/faults.js';
 import type { GitHub, Interceptor } from '../../test/stand-in/github.js';
 import type { Pull } from '../../test/stand-in/model.js';
 
@@ -18,6 +17,7 @@ const FAULTS: Interceptor[] = [
 
 /** Some of GitHub's servers catch up before others, so an old head can show again after the new. */
 const STALE_SHARE = 0.75;
+const LAGGING = ['pulls/get', 'pulls/list-files'];
 
 export class Weather {
   failedCalls = 0;
@@ -41,15 +41,15 @@ export class Weather {
 
   /** Call it before a push. The lag runs from the next read, so that no backlog hides it. */
   lagBehind(pull: Pull, lagMs: number): void {
-    const stale = ok(pull.toJSON());
+    const stale = unawareOfPushes(pull);
     let ends: number | undefined;
     this.github.intercept(
       (call) => {
-        if (call.operation !== 'pulls/get' || !isAbout(call, pull)) return false;
+        if (!LAGGING.includes(call.operation) || !isAbout(call, pull)) return false;
         ends ??= call.at + lagMs;
         return call.at < ends && this.random() < STALE_SHARE;
       },
-      () => (this.staleHeads++, stale),
+      (call, proceed) => (this.staleHeads++, stale(call, proceed)),
       Infinity,
     );
   }

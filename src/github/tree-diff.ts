@@ -1,4 +1,4 @@
-/** A pull request's files from its two trees, for when GitHub cannot make the diff. */
+/** A pull request's files from its two trees, for when GitHub's own listing is of no use. */
 import { posix } from 'node:path';
 
 export interface Blob {

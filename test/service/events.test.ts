@@ -1,7 +1,7 @@
 /** Which events lead to a review, and of what. */
 import { describe, expect, it } from '@jest/globals';
 import { pullEvent } from '../stand-in/events.js';
-import { lagBehind } from '../stand-in/faults.js';
+import { lagBehind, unawareOfPushes } from '../stand-in/faults.js';
 import type { GitHub } from '../stand-in/github.js';
 import type { Pull } from '../stand-in/model.js';
 import type { App } from '../support/app.js';
@@ -11,6 +11,7 @@ import {
   conclusions,
   CONFIG,
   faultyHeaders,
+  mended,
   README,
   useService,
 } from '../support/service.js';
@@ -40,6 +41,18 @@ describe('when the API lags behind an event', () => {
     github.intercept('pulls/get', answer(404), 5);
     await app.review(pull);
     expect(commentedPaths(pull)).toEqual(['a.h']);
+  });
+
+  it("a list of the old head's files does not pass the new one", async () => {
+    const pull = github
+      .createRepository({ [CONFIG]: 'fail-on: warning\n' })
+      .openPull({ 'a.h': mended() });
+    await app.review(pull);
+    github.intercept('pulls/list-files', unawareOfPushes(pull));
+    pull.push(faultyHeaders('a', 'b'));
+    await app.review(pull, 'synchronize');
+    expect(conclusions(pull)).toEqual(['success', 'failure']);
+    expect(commentedPaths(pull)).toEqual(['a.h', 'b.h']);
   });
 
   it('an old head that shows again in mid-review does not lose the new one', async () => {

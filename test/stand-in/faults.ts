@@ -1,6 +1,6 @@
 /** Ways in which GitHub misbehaves for longer than one call. */
 import { type Call, ok, type Reply } from './call.js';
-import type { GitHub } from './github.js';
+import type { GitHub, Interceptor } from './github.js';
 import type { Pull } from './model.js';
 
 export const isAbout = ({ params }: Call, { repository, number }: Pull) =>
@@ -16,6 +16,20 @@ export function lagBehind(github: GitHub, pull: Pull, reads: number): void {
     () => stale,
     reads,
   );
+}
+
+/** Answers a call as if nothing had been pushed to the pull request from now on. */
+export function unawareOfPushes(pull: Pull): Interceptor {
+  const then = { heads: [...pull.heads], updatedAt: pull.updatedAt };
+  return (_, proceed) => {
+    const now = { heads: pull.heads, updatedAt: pull.updatedAt };
+    Object.assign(pull, then);
+    try {
+      return proceed();
+    } finally {
+      Object.assign(pull, now);
+    }
+  };
 }
 
 function exhausted(seconds: number): Record<string, string> {

@@ -1,6 +1,7 @@
 /** The REST operations that the stand-in serves, by their OpenAPI ids. */
 import { type Call, found, ok, page, Refusal, type Reply } from './call.js';
 import { checkHandlers } from './checks.js';
+import type { DiffEntry } from './git.js';
 import type { GitHub } from './github.js';
 import { assertFits, createReview } from './reviews.js';
 
@@ -62,9 +63,17 @@ export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply>
 
   'pulls/list-files'(github, call) {
     const { listedFiles, patchLines } = github.limits;
-    const files = pullOf(github, call)
+    const pull = pullOf(github, call);
+    const { owner, name, branches } = pull.repository;
+    const addressOf = ({ filename, status }: DiffEntry) => {
+      const ref = status === 'removed' ? branches[pull.base] : pull.head;
+      const path = encodeURIComponent(filename);
+      return `${github.apiUrl}/repos/${owner}/${name}/contents/${path}?ref=${ref}`;
+    };
+    const files = pull
       .diff()
       .slice(0, listedFiles)
+      .map((file) => ({ ...file, contents_url: addressOf(file) }))
       .map(({ patch, ...file }) =>
         patch && patch.split('\n').length <= patchLines ? { ...file, patch } : file,
       );
