@@ -44,6 +44,27 @@ describe('inline', () => {
     expect(others).toEqual([]);
   });
 
+  const USES = 'void f(int n) { g(M(n)); g(M(3)); }\n';
+  const CALLS = 'void f(void) { M(1); M(2); }\n';
+  test.each([
+    ['#define M(x) (1 << x)', USES, 'a.c', '1:-'],
+    ['#define M(x) { start(x); stop(); }', CALLS, 'a.c', '1:-'],
+    ['#define M(x) start(x);', CALLS, 'a.c', '1:-'],
+    ['#define M(x) (1 << x)', USES, 'a.h', '1:1'],
+    ['#define M(x) (1 << x)', '', 'a.c', '1:1'],
+    ['#define M(x) (1 << x)', USES.replace('3', 'n & 3'), 'a.c', '1:1'],
+    ['#define M(x) (2 * x)', USES, 'a.c', '1:1'],
+    ['#define M(x) 1 << x', USES, 'a.c', '1:1'],
+    ['#define M(x) start(x); stop()', CALLS, 'a.c', '1:1'],
+  ])('only a remote hazard goes without: %s, %j in %s', async (macro, uses, path, expected) => {
+    expect(await places(`${macro}\n${uses}`, { path })).toBe(expected);
+  });
+
+  test('a hazard that the macro already had gets none', async () => {
+    expect(await places('#define A(x, y) (x * 2 + y * 3)\n', { base: bare('A') })).toBe('1:-');
+    expect(await places('#define A(x, y) ((x) * 2 + y * 3)\n', { base: sound('A') })).toBe('1:1');
+  });
+
   test('a rule that the config makes an error is a bug', async () => {
     const settings = 'inline: bugs\nrules: { param-parens: error }';
     expect(await places(bare('A'), { settings })).toBe('1:1');

@@ -6,15 +6,15 @@ import { MemorySnapshot } from '../support/memory-snapshot.js';
 
 const analyser = inProcessAnalyser();
 
-/** Reviews a change to a.h with the real rules. With no `base`, the file is new. */
-export async function reviewHeader(head: string, { base = '', settings = '' } = {}) {
+/** Reviews a change to one file with the real rules. With no `base`, the file is new. */
+export async function reviewHeader(head: string, { base = '', settings = '', path = 'a.h' } = {}) {
   const { config } = await loadConfig(settings, { name: 'c.yml' });
-  const changes = readPatch(createPatch('a.h', base, head, '', '', { context: 3 }));
+  const changes = readPatch(createPatch(path, base, head, '', '', { context: 3 }));
   const change = {
-    head: new MemorySnapshot({ 'a.h': head }),
-    base: new MemorySnapshot({ 'a.h': base }),
-    files: [{ path: 'a.h', basePath: base ? 'a.h' : undefined, changes }],
+    head: new MemorySnapshot({ [path]: head }),
+    base: new MemorySnapshot({ [path]: base }),
+    files: [{ path, basePath: base ? path : undefined, changes }],
   };
   const result = await reviewChange(change, config, { analyser });
-  return { ...result, config, diffs: new Map([['a.h', { isNew: !base, changes }]]), gaps: [] };
+  return { ...result, config, diffs: new Map([[path, { isNew: !base, changes }]]), gaps: [] };
 }

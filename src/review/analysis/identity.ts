@@ -14,8 +14,12 @@ function signatureOf(file: CFile, { rule, report }: Found): string {
   return `${rule.id}\0${report.identity ?? tokenKey(file.tokensIn(report.span))}`;
 }
 
+function ownerOf(file: CFile, { report }: Found): string {
+  return file.unitAt(report.span.start)?.name ?? '';
+}
+
 function placedSignatureOf(file: CFile, found: Found): string {
-  return `${file.unitAt(found.report.span.start)?.name ?? ''}\0${signatureOf(file, found)}`;
+  return `${ownerOf(file, found)}\0${signatureOf(file, found)}`;
 }
 
 /**
@@ -29,7 +33,9 @@ export function withoutOld(head: CFile, found: Found[], base: CFile, old: Found[
     found = found.filter((one) => !unmatched.get(keyOf(head, one))?.pop());
     old = [...unmatched.values()].flat();
   }
-  return found;
+  const habitOf = (file: CFile, one: Found): string => `${ownerOf(file, one)}\0${one.rule.id}`;
+  const habits = new Set(old.map((one) => habitOf(base, one)));
+  return found.map((one) => (habits.has(habitOf(head, one)) ? { ...one, persists: true } : one));
 }
 
 /** Gives the fingerprints of a file's findings, which must be asked for in order. */

@@ -24,6 +24,8 @@ export interface Found {
   report: Report;
   level: Level;
   levelIsFixed: boolean;
+  /** The same function or macro broke this rule before the change, though not in just this way. */
+  persists?: boolean;
 }
 
 export interface Inspection {

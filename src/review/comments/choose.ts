@@ -94,7 +94,7 @@ function claimsOf(groups: FindingGroup[], diff: FileDiff, inline: Inline, said: 
   const fresh: FindingGroup[] = [];
   const occupied: FindingGroup[] = [];
   for (const group of groups) {
-    const earning = group.findings.filter((finding) => earnsComment(finding, inline));
+    const earning = earningIn(group, inline);
     const unsaid = earning.filter((finding) => !isSaid(finding));
     if (unsaid.length > 0) {
       const part = { ...narrowed(group, earning), findings: unsaid };
@@ -112,6 +112,13 @@ function claimsOf(groups: FindingGroup[], diff: FileDiff, inline: Inline, said: 
       series,
     })),
   ];
+}
+
+/** A lesser hazard goes along with one that earns a comment, so that the mend is whole. */
+function earningIn({ findings, mends }: FindingGroup, inline: Inline): Finding[] {
+  const earns = (finding: Finding): boolean => earnsComment(finding, inline);
+  const along = inline !== 'bugs' && mends.some(earns) ? mends : [];
+  return findings.filter((finding) => earns(finding) || along.includes(finding));
 }
 
 /** A comment's rewrite must not change what the comment does not speak of. */

@@ -21,7 +21,7 @@ export function earnsComment({ merit }: Finding, inline: Inline): boolean {
 }
 
 /** `fix` is the report's rewrite, if it passed its checks. */
-export function meritOf({ rule, report, level }: Found, fix?: Fix): Merit {
+export function meritOf({ rule, report, level, persists }: Found, fix?: Fix): Merit {
   if (level === 'error') return 'bug';
   const isWarning = level === 'warning';
   switch (rule.family) {
@@ -30,7 +30,9 @@ export function meritOf({ rule, report, level }: Found, fix?: Fix): Merit {
       return isWarning ? 'bug' : 'minor';
     case 'macro-definition': {
       const isMended = fix !== undefined && !isRedesign(rule);
-      const isPlain = isMended || TYPO_RULES.includes(rule.id) || report.welcome;
+      // The project has lived with a hazard that persists.
+      const isPressing = !report.isRemote && !persists;
+      const isPlain = (isMended && isPressing) || TYPO_RULES.includes(rule.id) || report.welcome;
       return isWarning && isPlain ? 'useful' : 'minor';
     }
     default:

@@ -6,6 +6,7 @@ import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
 import { aligned, wrapped } from './shared/editing.js';
+import { isSettled } from './shared/settled.js';
 import { actsAsStatement } from './shared/statement-macros.js';
 import { findUnguarded } from './unguarded-expansion.js';
 
@@ -34,6 +35,8 @@ export const multiStatement: Rule = {
         message: isBlock
           ? `An \`else\` after a call of ${name} would not compile: the macro is a bare block, so the call's \`;\` ends the \`if\`.`
           : `Under an \`if\` with no braces, ${escaping(statements)} would run whatever the condition, because ${name} is ${statements.length} statements with no wrapper.`,
+        // The compiler would say so.
+        isRemote: isBlock && isSettled(macro),
         rewrite: {
           edits: aligned(macro.define, wrapped(macro.define, statements, style)),
           safe: true,

@@ -11,8 +11,9 @@ import { findRegroupings } from './precedence-change.js';
 import { beforeChange } from './shared/base.js';
 import { flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
-import { splitArgument } from './shared/examples.js';
+import { splitArgument, splitsSum } from './shared/examples.js';
 import { isValueParameter } from './shared/parameters.js';
+import { isSettled } from './shared/settled.js';
 
 export const paramParens: Rule = {
   id: 'param-parens',
@@ -29,7 +30,7 @@ export const paramParens: Rule = {
 
       const names = [...new Set(bare.map(({ name }) => quote(name)))];
       const verb = names.length > 1 ? 'are' : 'is';
-      const { use, result } = splitArgument(macro, first);
+      const { use, result } = splitArgument(macro, bare.find(splitsSum) ?? first);
       const edits = aligned(
         macro.define,
         bare.flatMap((each) => parenthesise(spanOf(each))),
@@ -37,6 +38,7 @@ export const paramParens: Rule = {
       yield* flawReport(macro, 'parameters', findRegroupings, {
         message: `${quote(use)} would compute ${quote(result)}, because ${listOf(names)} ${verb} not parenthesised.`,
         identity: `${macro.name} ${bare.length}`,
+        isRemote: !bare.some(splitsSum) && isSettled(macro),
         rewrite: { edits, safe: true },
       });
     }

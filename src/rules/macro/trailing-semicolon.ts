@@ -5,6 +5,7 @@ import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
 import { aligned, withoutFinalSemicolons } from './shared/editing.js';
+import { isSettled } from './shared/settled.js';
 import { actsAsStatement } from './shared/statement-macros.js';
 import { findUnguarded } from './unguarded-expansion.js';
 
@@ -28,6 +29,7 @@ export const trailingSemicolon: Rule = {
           : 'before an `else`';
       yield* flawReport(macro, 'statement', findUnguarded, {
         message: `A use of ${quote(macro.name)} ${places} would break, because the macro ends in a \`;\` of its own.`,
+        isRemote: isSettled(macro),
         rewrite: { edits: aligned(define, withoutFinalSemicolons(define)), safe: true },
       });
     }

@@ -33,6 +33,14 @@ export function splitArgument(macro: Macro, use: Name): Example {
   return { use: `${macro.name}(${list.join(', ')})`, result };
 }
 
+/** Whether this use of a parameter would split even the commonest argument that has an operator. */
+export function splitsSum(use: Name): boolean {
+  const { parent } = use;
+  const binding = bindingOn(use);
+  const isAdded = parent?.kind === 'binary' && parent.operator === '+';
+  return binding > infixPrecedence('+') && binding < Precedence.postfix && !isAdded;
+}
+
 /** The argument and the operator beside it. */
 function nearest(operation: Node, use: Name, argument: string): string {
   const tokens = tokensOf(operation);
@@ -50,8 +58,7 @@ function looserThan(use: Name, { body }: Macro): string {
   if (binding === Precedence.postfix) {
     return parent.kind === 'member' && parent.operator === '->' ? `&${a}` : `*${a}`;
   }
-  const isSum = parent.kind === 'binary' && parent.operator === '+';
-  if (binding > infixPrecedence('+') && !isSum) return `${a} + ${b}`;
+  if (splitsSum(use)) return `${a} + ${b}`;
   return binding > infixPrecedence('|') ? `${a} | ${b}` : `ok ? ${a} : ${b}`;
 }
 
