@@ -37,7 +37,10 @@ export function* differencesOf(before: Pieces, after: Pieces, place: Place): Gen
 
 function* amongItems(before: Pieces, after: Pieces, place: Place): Generator<Difference> {
   const [old, fresh] = [splitItems(before), splitItems(after)];
-  if (old.length !== fresh.length) return yield { before, after, place, rest: [] };
+  if (old.length !== fresh.length) {
+    yield { before, after, place, rest: [] };
+    return;
+  }
   for (const [index, item] of old.entries()) {
     yield* narrowed({ before: item, after: fresh[index] ?? [], place, rest: [] });
   }
@@ -79,7 +82,10 @@ function* narrowed(difference: Difference): Generator<Difference> {
   const isAlikeOutside =
     before.length === after.length &&
     before.every(({ token }, index) => token.text === pieceAt(after, index).token.text);
-  if (!isAlikeOutside) return yield difference;
+  if (!isAlikeOutside) {
+    yield difference;
+    return;
+  }
   for (const [index, old] of before.entries()) {
     const fresh = pieceAt(after, index);
     if (old.text === fresh.text) continue;

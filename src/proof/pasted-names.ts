@@ -16,7 +16,7 @@ const LOOK_AROUND = 80;
 interface Part {
   word: string;
   isStem: boolean;
-  isPasted(before: string, after: string): boolean;
+  isPasted: (before: string, after: string) => boolean;
 }
 
 /** Whether the name really comes of it is left to the expansion. */

@@ -35,7 +35,10 @@ function* verdictsByVariant(trial: Trial, redefinition: Redefinition): Generator
   const pending: Define[][] = [[]];
   const queued = new Set<Define>();
   for (const [count, pinned] of pending.entries()) {
-    if (count === MOST_VARIANTS) return yield unread('variants');
+    if (count === MOST_VARIANTS) {
+      yield unread('variants');
+      return;
+    }
     const fits = (define: Define): boolean =>
       pinned.every(({ branch }) => !areExclusive(define.branch, branch));
     const lookup: Lookup = (name) => {
