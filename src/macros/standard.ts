@@ -14,6 +14,8 @@ const STANDARD = new CFile(
 #define FD_SET(fd, set) ((set)->fds_bits[(fd) / NFDBITS] |= 1UL << ((fd) % NFDBITS))
 #define FD_CLR(fd, set) ((set)->fds_bits[(fd) / NFDBITS] &= ~(1UL << ((fd) % NFDBITS)))
 #define FD_ISSET(fd, set) ((set)->fds_bits[(fd) / NFDBITS] & (1UL << ((fd) % NFDBITS)))
+#define pthread_cleanup_push(routine, argument) do { _pthread_cleanup_push(routine, argument);
+#define pthread_cleanup_pop(execute) _pthread_cleanup_pop(execute); } while (0)
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 `,

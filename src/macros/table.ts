@@ -129,6 +129,7 @@ export class MacroTable {
     const defines = standardMacro(name);
     if (defines.length === 0) return NONE;
     if (topLevelDeclarations(this.file, name).length > 0) return NONE;
+    if (name.startsWith('pthread_')) return defines;
     // A header of the project's that was not found may define it otherwise.
     const { missing } = this.order;
     const isCertain = missing.some((include) => /^(assert|sys\/param)\.h$/.test(include.name));

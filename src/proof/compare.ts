@@ -4,7 +4,7 @@ import type { ExpandedToken } from '../macros/expanded-token.js';
 import { differencesOf, type Difference, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes } from './lifetimes.js';
-import { flatten, groupsIn, isGroup, nest, pieceAt, splitStatements } from './pieces.js';
+import { flatten, groupsIn, isGroup, nest, pieceAt } from './pieces.js';
 import type { Pieces } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
 import { Spelling } from './spelling.js';
@@ -28,20 +28,25 @@ export function compareExpansions(before: Tokens, after: Tokens, context: Contex
   const [old, fresh] = [nest(before), nest(after)];
   const differences = [...differencesOf(old, fresh, context.place)];
   return worstOf([
-    madeText(before) === madeText(after) ? SAME : DIFFERS,
+    judgeMadeText(before, after),
     judgeUnknownCallees(old, fresh, context),
     ...differences.map((difference) => judgeDifference(difference, context)),
   ]);
 }
 
-/** What `#` and `##` made. */
-function madeText(tokens: Tokens): string {
-  return tokenKey(tokens.filter(({ madeBy }) => madeBy));
+/** What `#` and `##` made. Whatever a rewrite is for, it is not meant to reword that. */
+function judgeMadeText(before: Tokens, after: Tokens): Verdict {
+  const madeIn = (tokens: Tokens): string[] =>
+    tokens.filter(({ madeBy }) => madeBy).map(({ text }) => text);
+  const [old, fresh] = [madeIn(before), madeIn(after)];
+  if (old.join() === fresh.join()) return SAME;
+  const kept = new Set(fresh);
+  return old.every((text) => kept.has(text)) ? DIFFERS : BREAKS;
 }
 
 /** A macro that is not in view may do anything with an argument, such as make a string of it. */
 function judgeUnknownCallees(before: Pieces, after: Pieces, context: Context): Verdict {
-  const unchanged = new Set([...groupsIn(before)].map(([{ text }]) => text));
+  const unchanged = new Set(groupsIn(before).map(([{ text }]) => text));
   for (const [group, index, pieces] of groupsIn(after)) {
     const { kind, text } = pieceAt(pieces, index - 1).token;
     const isCall = kind === 'identifier' && isGroup(group, '(');
@@ -104,7 +109,7 @@ function isStillNeeded(name: string, difference: Difference, context: Context): 
 
 /** A macro that is not in view may hide a `break`, a declaration or half of a block. */
 function judgeUnknownStatements(code: Pieces, context: Context): Verdict {
-  const tokens = splitStatements(code).flatMap(flatten);
+  const tokens = flatten(code);
   const unknown = tokens.find(({ kind, text }, index) => {
     const startsStatement = /^([;{}):]|else)$/.test(tokenAt(tokens, index - 1).text);
     const standsAlone = /^[;(]$/.test(tokenAt(tokens, index + 1).text);

@@ -5,6 +5,7 @@ import { firstIndexWhere } from '../c/span.js';
 import type { Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
 import { placeInside, type Place } from './differences.js';
+import type { Meanings } from './names.js';
 import { flatten, isBlock, isGroup, nest, pieceAt, splitItems, splitStatements } from './pieces.js';
 import type { Piece, Pieces } from './pieces.js';
 
@@ -19,25 +20,42 @@ const nestedUnit = memo((unit: Unit): Pieces => nest(unit.tokens));
 const statementsOf = memo(splitStatements);
 const itemsOf = memo(splitItems);
 
-export function excerptIn(file: CFile, unit: Unit, offset: number): Excerpt {
-  if (!file.hasConditionalIn(unit)) return excerptAt(nestedUnit(unit), offset);
-  const compiled = unit.tokens.filter(({ start }) => !file.areExclusive(start, offset));
-  return excerptAt(nest(compiled), offset);
+export function excerptIn(file: CFile, unit: Unit, offset: number, names: Meanings): Excerpt {
+  const isCompiled = ({ start }: Token): boolean => !file.areExclusive(start, offset);
+  const pieces = file.hasConditionalIn(unit)
+    ? nest(unit.tokens.filter(isCompiled))
+    : nestedUnit(unit);
+  return excerptAt(pieces, offset, names);
 }
 
-/** It never goes into parentheses: they may hold the arguments of another macro. */
-export function excerptAt(pieces: Pieces, offset: number, place: Place = 'declarations'): Excerpt {
+export function excerptAt(
+  pieces: Pieces,
+  offset: number,
+  names: Meanings,
+  place: Place = 'declarations',
+): Excerpt {
   const endsAfter = ({ token, close }: Piece): boolean => (close ?? token).end > offset;
   const index = firstIndexWhere(pieces, endsAfter);
   const holder = pieceAt(pieces, index);
-  if (isGroup(holder, '{'))
-    return excerptAt(holder.inside, offset, placeInside(pieces, index, place));
+  if (isGroup(holder, '{') || (holder.close && standsAlone(pieces, index, names))) {
+    return excerptAt(holder.inside, offset, names, placeInside(pieces, index, place));
+  }
 
-  const parts = (place === 'list' ? itemsOf(pieces) : statementsOf(pieces)).filter(isNotEmpty);
+  const holdsItems = place === 'list' || place === 'parentheses';
+  const parts = (holdsItems ? itemsOf(pieces) : statementsOf(pieces)).filter(isNotEmpty);
   const own = firstIndexWhere(parts, (part) => endsAfter(pieceAt(part, part.length - 1)));
   const part = parts[own] ?? [];
   const emptied = part.map((piece, at) => (isBlock(part, at) ? { ...piece, inside: [] } : piece));
   return { tokens: flatten(emptied), place, later: () => flatten(parts.slice(own + 1).flat()) };
+}
+
+/** Whether the inside of a `(…)` can be read alone: it is no macro's arguments, and no special form. */
+function standsAlone(pieces: Pieces, index: number, names: Meanings): boolean {
+  const { token, close, text } = pieceAt(pieces, index - 1);
+  const holdsBlock = isGroup(pieceAt(pieceAt(pieces, index).inside, 0), '{');
+  if (close || holdsBlock || /^for$|offsetof$/.test(text)) return false;
+  if (token.kind === 'punctuator') return true;
+  return names.variants(text).length === 0 && (token.kind === 'keyword' || !names.mayBeMacro(text));
 }
 
 function isNotEmpty(part: Pieces): boolean {

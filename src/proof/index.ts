@@ -6,17 +6,21 @@ import type { Define } from '../c/define.js';
 import type { CFile } from '../c/file.js';
 import { STATEMENT_KEYWORDS } from '../c/keywords.js';
 import { lex } from '../c/lexer.js';
-import { tokenAt, tokenKey } from '../c/token.js';
+import { tokenAt } from '../c/token.js';
 import { definesOf } from '../macros/events.js';
 import type { View } from '../macros/view.js';
 import { excerptIn, type Excerpt } from './excerpt.js';
 import { judgeMention, offsetsOf } from './mentions.js';
 import { Names } from './names.js';
+import { Precedents } from './precedents.js';
 import { reachOf, type Reach } from './reach.js';
 import type { Redefinition } from './redefinition.js';
 import { runTrial } from './trial.js';
 import { judgeTwins } from './twins.js';
 import { isWorse, SAME, unread, type Verdict } from './verdict.js';
+
+/** For all the uses of one macro: a few seconds' work. */
+const MOST_TOKENS = 300_000;
 
 /** The gravest verdict, and where it was reached. */
 export interface Proof {
@@ -50,20 +54,24 @@ function* proofsOf(view: View, define: Define, redefinition: Redefinition): Gene
 
 function* atUses({ uses }: Reach, define: Define, redefinition: Redefinition): Generator<Proof> {
   const tried = new Set<string>();
+  const precedents = new Precedents(redefinition);
+  const work = { tokens: 0 };
   for (const { view, unit, token, through } of uses) {
     if (unit.define) continue;
     const { file } = view;
-    const excerpt = excerptIn(file, unit, token.start);
-    const key = `${file.path} ${tokenAt(excerpt.tokens, 0).start} ${through.map(({ start }) => start).join()} ${tokenKey(excerpt.tokens).length}`;
+    if (work.tokens > MOST_TOKENS) {
+      yield { file, offset: token.start, verdict: unread('budget') };
+      return;
+    }
+    const names = new Names(view, token.start, [...through, define]);
+    const excerpt = excerptIn(file, unit, token.start, names);
+    const places = [tokenAt(excerpt.tokens, 0), ...through].map(({ start }) => start);
+    const key = `${file.path} ${excerpt.tokens.length} ${places.join()}`;
     if (tried.has(key)) continue;
     tried.add(key);
     const edited = file === redefinition.file ? redefinition.codeAfter(excerpt.tokens) : undefined;
-    const names = new Names(view, token.start, [...through, define]);
-    yield {
-      file,
-      offset: token.start,
-      verdict: runTrial({ excerpt, edited, names }, redefinition),
-    };
+    const verdict = precedents.judge({ excerpt, edited, names, work });
+    if (verdict) yield { file, offset: token.start, verdict };
   }
 }
 

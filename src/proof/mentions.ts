@@ -51,7 +51,7 @@ export function judgeMention(mention: Mention, name: string, redefinition: Redef
   if (file !== view.file || /plusplus|OBJC/.test(conditions)) {
     const verdict = directive
       ? SAME
-      : judgeExcerpt(excerptAt(allCodeOf(file), offset), mention, redefinition);
+      : judgeExcerpt(excerptAt(allCodeOf(file), offset, namesAt(mention)), mention, redefinition);
     return worstOf([unread('c++'), verdict]);
   }
   if (deadArms.length > 0) return SAME;
@@ -98,11 +98,10 @@ function withDefinedPainted(tokens: readonly Token[]): Token[] {
   });
 }
 
-function judgeExcerpt(
-  excerpt: Excerpt,
-  { file, offset, view, pinned }: Mention,
-  redefinition: Redefinition,
-): Verdict {
-  const names = new Names(view, file === view.file ? offset : Infinity, pinned);
-  return runTrial({ excerpt, names }, redefinition);
+function judgeExcerpt(excerpt: Excerpt, mention: Mention, redefinition: Redefinition): Verdict {
+  return runTrial({ excerpt, names: namesAt(mention) }, redefinition);
+}
+
+function namesAt({ file, offset, view, pinned }: Mention): Names {
+  return new Names(view, file === view.file ? offset : Infinity, pinned);
 }

@@ -12,6 +12,8 @@ import { typedefNamed } from '../semantics/bindings.js';
 const MOST_DEFINING_FILES = 8;
 const NONE: readonly Define[] = [];
 
+export type Meanings = Pick<Names, 'variants' | 'isType' | 'mayBeMacro'>;
+
 export class Names {
   private readonly known = new Map<string, readonly Define[]>();
 

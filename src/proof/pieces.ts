@@ -41,10 +41,12 @@ export function nest(tokens: readonly Token[]): Piece[] {
   return read(0, tokens.length);
 }
 
-export function flatten(pieces: Pieces): Token[] {
-  return pieces.flatMap(({ token, inside, close }) =>
-    close ? [token, ...flatten(inside), close] : token,
-  );
+export function flatten(pieces: Pieces, tokens: Token[] = []): Token[] {
+  for (const { token, inside, close } of pieces) {
+    tokens.push(token);
+    if (close) flatten(inside, tokens).push(close);
+  }
+  return tokens;
 }
 
 export function textOf(pieces: Pieces): string {
@@ -59,13 +61,16 @@ export function isGroup(piece: Piece, opener: '(' | '[' | '{'): boolean {
   return piece.close !== undefined && piece.token.text === opener;
 }
 
+type PlacedGroup = [group: Piece, index: number, list: Pieces];
+
 /** Each bracketed group at any depth, with the list that it stands in. */
-export function* groupsIn(pieces: Pieces): Generator<[Piece, number, Pieces]> {
-  for (const [index, piece] of pieces.entries()) {
-    if (!piece.close) continue;
-    yield [piece, index, pieces];
-    yield* groupsIn(piece.inside);
-  }
+export function groupsIn(pieces: Pieces, groups: PlacedGroup[] = []): PlacedGroup[] {
+  pieces.forEach((piece, index) => {
+    if (!piece.close) return;
+    groups.push([piece, index, pieces]);
+    groupsIn(piece.inside, groups);
+  });
+  return groups;
 }
 
 /** The `struct`, `union` or `enum` whose body the group at `index` is, if any. */

@@ -35,11 +35,11 @@ export class Redefinition {
     return fresh && fresh.name === define.name ? fresh : define;
   }
 
-  /** Tokens of the file's code, with the edits that fall among them. */
-  codeAfter(tokens: readonly Token[]): readonly Token[] {
+  /** Tokens of the file's code, with the edits that fall among them. Undefined if none do. */
+  codeAfter(tokens: readonly Token[]): Token[] | undefined {
     const { start, end } = spanOfTokens(tokens);
     const edits = this.inCode.filter((edit) => edit.start > start && edit.end <= end);
-    if (edits.length === 0) return tokens;
+    if (edits.length === 0) return undefined;
     const kept = tokens.filter((token) => !edits.some((edit) => overlaps(edit, token)));
     const added = edits.flatMap((edit) =>
       lex(edit.text).map((token) => ({ ...token, start: edit.start })),

@@ -48,8 +48,12 @@ export class Spelling {
   private survey(side: Pieces, weight: number): void {
     for (const [{ text }, index, pieces] of groupsIn(side)) {
       this.surplus.set(text, (this.surplus.get(text) ?? 0) + weight);
-      if (startsOperand(pieces, index) && isCastOf(pieceAt(pieces, index + 1)))
-        this.casts.add(text);
+      if (!startsOperand(pieces, index)) continue;
+      // In `(a)(b)c`, both are casts.
+      let end = index + 1;
+      while (isGroup(pieceAt(pieces, end), '(')) end++;
+      if (!isCastOf(pieceAt(pieces, end))) continue;
+      for (const cast of pieces.slice(index, end)) this.casts.add(cast.text);
     }
   }
 

@@ -25,8 +25,19 @@ export function treeOf(
   code: string,
   [open, close]: readonly [string, string],
 ): StrictNode | undefined {
-  const root = parseStrictly(open + code + close);
+  const parsed = parseStrictly(open + code + close);
+  const root = parsed && withPostfixFirst(parsed);
   return root && !nodesOf(root).some(isIllFormed) ? root : undefined;
+}
+
+/** tree-sitter reads `!a++` as `(!a)++`. */
+function withPostfixFirst(parsed: StrictNode): StrictNode {
+  const node = { ...parsed, children: parsed.children.map(withPostfixFirst) };
+  const [unary, postfix] = node.children;
+  const [prefix, operand] = unary?.type === 'unary_expression' ? unary.children : [];
+  if (node.type !== 'update_expression' || !unary || !postfix || !prefix || !operand) return node;
+  const update = withPostfixFirst({ ...node, field: 'argument', children: [operand, postfix] });
+  return { ...unary, field: node.field, children: [prefix, update] };
 }
 
 export function nodesOf(root: StrictNode): StrictNode[] {
@@ -62,6 +73,8 @@ function isIllFormed(node: StrictNode): boolean {
       return KEYWORDS.has(node.text);
     case 'macro_type_specifier':
       return true;
+    case 'argument_list':
+      return children.some((child) => child.type === 'compound_statement');
     case 'translation_unit':
       return children.some((child) => /(?<!expression)_statement$/.test(child.type));
     case 'conditional_expression':

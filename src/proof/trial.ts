@@ -7,7 +7,7 @@ import type { ExpandedToken } from '../macros/expanded-token.js';
 import { expand, type Lookup } from '../macros/expander.js';
 import { compareExpansions } from './compare.js';
 import type { Excerpt } from './excerpt.js';
-import type { Names } from './names.js';
+import type { Meanings } from './names.js';
 import type { Redefinition } from './redefinition.js';
 import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
@@ -18,7 +18,9 @@ export interface Trial {
   excerpt: Excerpt;
   /** The excerpt's tokens once the rewrite is made, if it edits them. */
   edited?: readonly Token[];
-  names: Names;
+  names: Meanings;
+  /** Counts the tokens that the expansions come to. */
+  work?: { tokens: number };
 }
 
 export function runTrial(trial: Trial, redefinition: Redefinition): Verdict {
@@ -56,8 +58,9 @@ function* verdictsByVariant(trial: Trial, redefinition: Redefinition): Generator
 }
 
 function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition): Verdict {
-  const { excerpt, edited = excerpt.tokens, names } = trial;
+  const { excerpt, edited = excerpt.tokens, names, work } = trial;
   const before = expand(excerpt.tokens, lookup);
+  if (work) work.tokens += before.length;
   if (before.length > MOST_TOKENS) return unread('size');
   const after = expand(edited, (name) => {
     const define = lookup(name);

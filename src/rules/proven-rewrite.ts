@@ -70,6 +70,6 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
     `At ${place} the macro hands out the address of an object that will now end with it.`,
   twin: (_, path) =>
     `${path} has the same definition, so a file that includes both will see two that differ.`,
-  budget: () => 'The macro is used in too many files for all of them to be checked.',
+  budget: () => 'The macro has too many uses for all of them to be checked.',
   'partial-view': () => 'Only the changed files were searched for uses of the macro.',
 };

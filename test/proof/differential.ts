@@ -49,11 +49,8 @@ export async function runDifferential(seed: number, sceneCount: number): Promise
     });
   };
   const offered = findings.filter(({ fix }) => fix);
-  return {
-    uses: before.output.size,
-    findings,
-    faults: batchesOf(offered, sceneOf).flatMap(faultsOf),
-  };
+  const batches = [...batchesOf(offered, sceneOf), safeOnesTogether(offered)];
+  return { uses: before.output.size, findings, faults: batches.flatMap(faultsOf) };
 }
 
 /** Drops the uses that gcc refuses, until it takes the rest. */
@@ -87,11 +84,25 @@ function batchesOf(findings: Finding[], sceneOf: (finding: Finding) => number) {
   return batches;
 }
 
+/** As one round of `--fix` would apply them. */
+function safeOnesTogether(findings: Finding[]) {
+  const taken: Finding[] = [];
+  for (const finding of findings.filter(({ fix }) => fix!.safe)) {
+    const { line, endLine } = finding.fix!;
+    const meets = ({ path, fix }: Finding) =>
+      path === finding.path && fix!.line <= endLine && line <= fix!.endLine;
+    if (!taken.some(meets)) taken.push(finding);
+  }
+  return taken;
+}
+
 function rewritten(sources: Sources, findings: Finding[]): Sources {
   const result = { ...sources };
   for (const { path, fix } of findings.toSorted((a, b) => b.fix!.line - a.fix!.line)) {
     const { line, endLine, text } = fix!;
-    result[path] = result[path]!.split('\n').toSpliced(line - 1, endLine - line + 1, text).join('\n');
+    result[path] = result[path]!.split('\n')
+      .toSpliced(line - 1, endLine - line + 1, text)
+      .join('\n');
   }
   return result;
 }
@@ -108,7 +119,9 @@ function changeIn(
     if ((isSafe || use.isSound) && !allowed.includes(after.output.get(name))) {
       return `use ${index} prints something else`;
     }
-    const warning = after.warnings.get(name)?.find((each) => !before.warnings.get(name)?.some((old) => optionOf(old) === optionOf(each)));
+    const warning = after.warnings
+      .get(name)
+      ?.find((each) => !before.warnings.get(name)?.some((old) => optionOf(old) === optionOf(each)));
     if (isSafe && warning) return `use ${index} has a new warning: ${warning}`;
   }
   return undefined;

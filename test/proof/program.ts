@@ -77,7 +77,11 @@ export function behaviourOf(sources: Sources): Behaviour {
     for (const [path, text] of Object.entries({ ...sources, 'main.c': main })) {
       writeFileSync(join(folder, path), text);
     }
-    const options = { cwd: folder, encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } } as const;
+    const options = {
+      cwd: folder,
+      encoding: 'utf8',
+      env: { ...process.env, LC_ALL: 'C' },
+    } as const;
     const build = spawnSync('gcc', [...FLAGS, 'main.c', '-o', 'program'], options);
     const behaviour = { ...complaintsIn(build.stderr), output: new Map<string, string>() };
     if (build.status !== 0) {

@@ -341,9 +341,16 @@ function scenesOf(
 }
 
 const EFFECT_SCENE = UNEVEN.chain(([body, meant]) => {
-  const withMeant = ({ code }: Use) => ({ code, isSound: true, meant: code.replaceAll('M@', 'MEANT@') });
+  const withMeant = ({ code }: Use) => ({
+    code,
+    isSound: true,
+    meant: code.replaceAll('M@', 'MEANT@'),
+  });
   const scenes = scenesOf(oneOf(body!), usesOf(EFFECT_USES, EFFECT_CALL).map(withMeant), []);
-  return scenes.map((scene) => ({ ...scene, defines: [...scene.defines, `#define MEANT@(x, y) ${meant}`] }));
+  return scenes.map((scene) => ({
+    ...scene,
+    defines: [...scene.defines, `#define MEANT@(x, y) ${meant}`],
+  }));
 });
 
 const SCENE = fc.oneof(

@@ -8,7 +8,13 @@ export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport):
       return {
         ...{ rule, level, path, line, endLine, column, endColumn, message },
         evidence: finding.evidence,
-        fix: fix && { line: fix.line, endLine: fix.endLine, text: fix.text, safe: fix.safe },
+        fix: fix && {
+          line: fix.line,
+          endLine: fix.endLine,
+          text: fix.text,
+          safe: fix.safe,
+          caveat: fix.caveat,
+        },
         fingerprint: finding.fingerprint,
         comment: finding.comment,
       };

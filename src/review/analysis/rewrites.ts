@@ -29,10 +29,12 @@ interface Trial extends Replacement {
   group?: readonly Found[];
   /** Set for a second try: the code around it, which no other trial may share. */
   surroundings?: Span;
+  /** It already mends a finding that its first text brought to light. */
+  isFollowedUp?: boolean;
 }
 
-/** What became of a trial that passed. */
-interface Success {
+/** What became of a trial that parses. */
+interface Outcome {
   trial: Trial;
   /** Where its text stands in the rewritten file. */
   offset: number;
@@ -51,8 +53,8 @@ export function checkRewrites(
   let waiting = groups.flatMap((group) => firstTrials(view, group));
   for (let pass = 0; pass < MAX_PASSES && waiting.length > 0; pass++) {
     const { apart, rest } = splitApart(waiting);
-    const { successes, unparsed } = tryTogether(file, apart, inspector);
-    waiting = [...rest, ...secondTries(file, unparsed)];
+    const { successes, unparsed, noBetter } = tryTogether(file, apart, inspector);
+    waiting = [...rest, ...secondTries(file, unparsed), ...noBetter.flatMap(followUp)];
     for (const success of successes) {
       const { trial } = success;
       const [first, second] = trial.mends;
@@ -89,7 +91,7 @@ function linesAround(file: CFile, spans: readonly Span[]): Span {
 }
 
 /** Two rewrites of the same lines seldom fit together, so the next is made and proved anew. */
-function nextTrial({ trial, offset, remaining, view }: Success): Trial[] {
+function nextTrial({ trial, offset, remaining, view }: Outcome): Trial[] {
   for (const member of trial.group ?? []) {
     if (trial.mends.includes(member) || !member.report.rewrite) continue;
     const again = remaining.find(({ rule, report }) => rule === member.rule && report.rewrite);
@@ -97,6 +99,15 @@ function nextTrial({ trial, offset, remaining, view }: Success): Trial[] {
     if (next.length > 0) return next;
   }
   return [];
+}
+
+/** A wrapper gives a macro's local a scope, and only then is its everyday name reported. */
+function followUp({ trial, offset, remaining, view }: Outcome): Trial[] {
+  const isMended = (rule: Rule): boolean => trial.mends.some((found) => found.rule === rule);
+  const fresh = remaining.find(({ rule, report }) => !isMended(rule) && report.rewrite?.safe);
+  if (!fresh || trial.isFollowedUp) return [];
+  const next = amended(trial, offset, fresh, proven(view, fresh.report.rewrite));
+  return next.map((each) => ({ ...each, mends: trial.mends, isFollowedUp: true }));
 }
 
 /** `offset` is where the trial's text stands in the file that the rewrite was made for. */
@@ -150,7 +161,7 @@ function tryTogether(
   file: CFile,
   trials: readonly Trial[],
   inspector: Inspector,
-): { successes: Success[]; unparsed: Trial[] } {
+): { successes: Outcome[]; noBetter: Outcome[]; unparsed: Trial[] } {
   const rewritten = new CFile(file.path, applyEdits(file.text, trials));
   let shift = 0;
   const places = trials.map(({ start, end, text }) => {
@@ -168,7 +179,8 @@ function tryTogether(
   let before: Found[][] | undefined;
 
   const view = inspector.viewFor(rewritten);
-  const successes: Success[] = [];
+  const successes: Outcome[] = [];
+  const noBetter: Outcome[] = [];
   const unparsed: Trial[] = [];
   for (const [index, trial] of trials.entries()) {
     const place = places[index] as Span;
@@ -179,11 +191,12 @@ function tryTogether(
       continue;
     }
     if (remaining.length > 0) before ??= foundIn(file, trials);
-    if (isImprovement(trial.mends, before?.[index] ?? [], remaining)) {
-      successes.push({ trial, offset: place.start, remaining, view });
-    }
+    const excess = inExcess(trial.mends, before?.[index] ?? [], remaining);
+    const outcome = { trial, offset: place.start, remaining, view };
+    if (excess.length === 0) successes.push(outcome);
+    else noBetter.push({ ...outcome, remaining: excess });
   }
-  return { successes, unparsed };
+  return { successes, noBetter, unparsed };
 }
 
 function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] {
@@ -195,10 +208,10 @@ function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] 
 }
 
 /** Rewriting changes the tokens that identify a finding, so findings are counted, rule by rule. */
-function isImprovement(mended: Found[], before: Found[], after: Found[]): boolean {
-  return after.every(({ rule }) => {
+function inExcess(mended: Found[], before: Found[], after: Found[]): Found[] {
+  return after.filter(({ rule }) => {
     const count = (list: Found[]): number => list.filter((one) => one.rule === rule).length;
-    if (rule.level === 'note' && count(mended) === 0) return true;
-    return count(after) <= count(before) - count(mended);
+    if (rule.level === 'note' && count(mended) === 0) return false;
+    return count(after) > count(before) - count(mended);
   });
 }

@@ -1,4 +1,5 @@
 import { dialectOf } from '../../c/dialect.js';
+import { evaluatedNodes, isMutation } from '../../c/effects.js';
 import { isWrapper } from '../../c/flow.js';
 import { isUpperCase } from '../../c/keywords.js';
 import { insert, replace } from '../../c/span.js';
@@ -7,6 +8,7 @@ import { firstToken, spanOf, withoutParentheses, withParentheses } from '../../c
 import { countEvaluations } from '../../macros/evaluations.js';
 import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
 import { soleExpression } from '../../macros/shape.js';
+import { isOutsideBranches } from '../../semantics/order.js';
 import type { Rewrite, Rule } from '../rule.js';
 import { listOf, quote, times } from '../wording.js';
 import { findRepeatedEffects } from './double-evaluation.js';
@@ -84,7 +86,9 @@ function isOnlyHandle({ uses }: Parameter): boolean {
 function withTemporaries(macro: Macro, reused: readonly Parameter[]): Rewrite | undefined {
   const { define, body } = macro;
   const { typeOf, statementExpressions } = dialectOf(define.file);
-  if (!typeOf || !reused.every((parameter) => canBeCopied(macro, parameter))) return undefined;
+  const canMove = (each: Parameter): boolean =>
+    canBeCopied(macro, each) && isReadAtOnce(macro, each);
+  if (!typeOf || !reused.every(canMove)) return undefined;
   const copies = reused.map(({ name, uses }) => ({ name, uses, copy: freshName(macro, name) }));
   const declarations = copies
     .map(({ name, copy }) => `${typeOf}(${name}) ${copy} = (${name});`)
@@ -104,7 +108,18 @@ function withTemporaries(macro: Macro, reused: readonly Parameter[]): Rewrite | 
     const { start, end } = spanOf(expression);
     opening = [insert(start, `({ ${declarations} `), insert(end, '; })')];
   }
-  return opening && { edits: aligned(define, [...opening, ...renames]), safe: false };
+  const caveat = `${listOf(reused.map(({ name }) => quote(name)))} will be evaluated just once.`;
+  return opening && { edits: aligned(define, [...opening, ...renames]), safe: false, caveat };
+}
+
+/** Its first evaluation is sure to happen, and nothing that could change its value comes before. */
+function isReadAtOnce(macro: Macro, { uses }: Parameter): boolean {
+  const evaluated = macro.body.statements.flatMap(evaluatedNodes);
+  const first = evaluated.find((node) => uses.includes(node as Name));
+  if (!first || !isOutsideBranches(first)) return false;
+  const acts = (node: Node): boolean =>
+    isMutation(node) || /^(jump|call|asm|label|opaque|macro-loop)$/.test(node.kind);
+  return !evaluated.some((node) => node.to <= first.from && acts(node));
 }
 
 /** An array cannot be copied, and `typeof` refuses a bit-field. */

@@ -40,16 +40,12 @@ export function needsNoMacro(macro: Macro): boolean {
   const isPlainValue = (parameter: Parameter): boolean => {
     const { assigned, stringified, roles } = profile.arguments[parameter.index] ?? {};
     const isMeasured = parameter.uses.some((use) => ancestorsOf(use).some(isUnevaluated));
-    const isAddressed = parameter.uses.some((use) => {
-      const { parent } = withParentheses(use);
-      return parent?.kind === 'prefix' && parent.operator === '&';
-    });
     const isCode = roles?.has('statement') || roles?.has('text');
     return (
       !assigned &&
       !stringified &&
       !isMeasured &&
-      !isAddressed &&
+      !parameter.uses.some(isAddressed) &&
       !isCode &&
       isValueParameter(macro, parameter)
     );
@@ -59,6 +55,11 @@ export function needsNoMacro(macro: Macro): boolean {
     freeNames(macro, (name) => /[a-z]/.test(name)).length === 0 &&
     macro.uses.every(isAtRunTime)
   );
+}
+
+function isAddressed(expression: Expression): boolean {
+  const { parent } = withParentheses(expression);
+  return parent?.kind === 'prefix' && parent.operator === '&';
 }
 
 /** All its callers are in view, and none needs a constant or an lvalue. */
@@ -76,6 +77,7 @@ export function isOnlyUsedAtRunTime(macro: Macro): boolean {
 
 function isAtRunTime({ call, unit }: Use): boolean {
   if (!call || unit.kind === 'declaration' || isAssigned(call.node)) return false;
+  if (isAddressed(call.node)) return false;
   return !ancestorsOf(call.node).some((outer) => {
     if (outer.kind === 'declarator') return outer.isArray;
     if (outer.kind === 'declaration')

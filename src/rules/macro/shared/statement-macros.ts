@@ -1,4 +1,5 @@
 /** Tells macros that stand for a statement from lists, callbacks and generators. */
+import { loneBrackets } from '../../../c/brackets.js';
 import { tailOf } from '../../../c/flow.js';
 import { isUpperCase, looksLikeLoopName } from '../../../c/keywords.js';
 import { declaredIn, variablesOf } from '../../../c/scope.js';
@@ -23,6 +24,7 @@ export function actsAsStatement(macro: Macro): boolean {
   if (macro.shape !== 'statements') return false;
   const statements = realStatements(macro.body.statements);
   if (statements.length === 0 || statements.some(isPartOfLargerWhole)) return false;
+  if (macro.expansions().some(({ tokens }) => loneBrackets(tokens).length > 0)) return false;
   if (endsInLoopMacro(statements) || isInsideOfFor(statements) || macro.calls.some(headsSomething))
     return false;
   return (

@@ -1,0 +1,181 @@
+/** What the proof makes of a definition's rewrite, for each kind of use. */
+import { describe, expect, test } from '@jest/globals';
+import { rules } from '../../src/rules/index.js';
+import { reviewHeader } from '../review/real-review.js';
+import { reportsOf, type Sample } from '../support/rule-tester.js';
+
+const TWICE = '#define M(x) (x * 2)\n';
+const SUM = '#define M 1 + 2\n';
+const BOTH = '#define M(x) a(x); b(x)\n';
+const ENDED = '#define M(x) a(x);\n';
+
+const inFunction = (code: string) => `void f(int n, int *p) {\n${code}\n}\n`;
+const used = (define: string, code: string): Sample => ({ code: define + inFunction(code) });
+const usedIn = (define: string, path: string, code: string): Sample => ({
+  path: 'm.h',
+  code: define,
+  others: { [path]: `#include "m.h"\n${code}` },
+});
+
+/** `safe`, `none`, or the caveat of an unsafe rewrite. */
+function verdictOn(id: string, sample: Sample) {
+  const [report] = reportsOf(
+    rules.find((rule) => rule.id === id)!,
+    sample,
+  );
+  if (!report) return 'no finding';
+  const { rewrite } = report;
+  return rewrite ? (rewrite.safe ? 'safe' : rewrite.caveat) : 'none';
+}
+
+const STRINGS = '#define STR(x) #x\n#define XSTR(x) STR(x)\n';
+
+const table: Record<string, [string, Sample, string][]> = {
+  'param-parens': [
+    ['plain arguments in another file', usedIn(TWICE, 'a.c', inFunction('n = M(n);')), 'safe'],
+    [
+      'an argument that regroups',
+      used(TWICE, 'n = M(n + 1);'),
+      '`n + 1 * 2` becomes `(n + 1) * 2`',
+    ],
+    ['the same through a macro', used(`${TWICE}#define N(y) M(y)\n`, 'n = N(n + 1);'), 'becomes'],
+    ['the same in a condition', { code: `${TWICE}#if M(1 + 1) > 3\n#endif\n` }, 'becomes'],
+    ['an empty argument', used('#define M(x) (x - 1)\n', 'n = M();'), 'no finding'],
+    [
+      'an empty argument in a condition',
+      { code: '#define M(x) (x - 1)\n#if M()\n#endif\n' },
+      'none',
+    ],
+    [
+      'text made of the expansion',
+      used(`${STRINGS}${TWICE}#define N M(3)\n`, 'g(XSTR(N));'),
+      'none',
+    ],
+    ['a macro that is not in view', used(TWICE, 'UNSEEN(M(n));'), '`UNSEEN`'],
+    ['casts to unknown types', used('#define M(x) ((HANDLE)(word)x)\n', 'g(M(n));'), 'safe'],
+    [
+      'one shape with another meaning',
+      used(`typedef int num;\n${TWICE}`, 'g(M((num) - k));\ng(M((n) - k));'),
+      'becomes',
+    ],
+    [
+      'one shape, pasted to other names',
+      used(
+        `${TWICE}#define is_a 1\n#define is_b 1 + 1\n#define N(y) M(is_##y)\n`,
+        'g(N(a));\ng(N(b));',
+      ),
+      'becomes',
+    ],
+    ['C++', usedIn(TWICE, 'a.cpp', 'int n = M(3);\n'), 'is not C'],
+    ['assembly', usedIn(TWICE, 'a.S', 'mov $M(3), %eax\n'), 'assembly'],
+    ['a second copy of the definition', { code: TWICE + TWICE }, 'none'],
+  ],
+  'body-parens': [
+    ['a whole operand', used(SUM, 'g(M);'), 'safe'],
+    ['a factor', used(SUM, 'g(M * n);'), '`1 + 2 * n` becomes `(1 + 2) * n`'],
+    ['a fraction that is bare on purpose', used('#define M 3 / 2\n', 'g(n * M);'), 'none'],
+    ['an increment of its end', used('#define M(x) 1 + ~(x)\n', 'M(n)++;'), 'none'],
+  ],
+  'multi-statement': [
+    ['a call with its `;`', usedIn(BOTH, 'a.c', inFunction('M(n);')), 'safe'],
+    ['a call under an `if`', used(BOTH, 'if (n) M(n);'), 'changes what runs'],
+    [
+      'a call with no `;` in the file',
+      used('#define M(x) a(x); b(x);\n', 'M(n)\nc();'),
+      'now need one',
+    ],
+    [
+      'the same elsewhere',
+      usedIn('#define M(x) a(x); b(x);\n', 'a.c', inFunction('M(n)\nc();')),
+      'none',
+    ],
+    ['a `break` for an argument', used('#define M(x) a(); x\n', 'for (;;) { M(break); }'), 'none'],
+    [
+      "another macro's `break`",
+      used('#define STOP break\n#define M a(); STOP\n', 'for (;;) { M; }'),
+      'none',
+    ],
+    ['a value that is taken', used(BOTH, 'n = ({ M(n); });'), 'none'],
+    ['a literal that must live on', used('#define M(x) a(); x = (int[]){ 1 }\n', 'M(p);'), 'none'],
+    ['assembly', usedIn(BOTH, 'a.S', 'M(1)\n'), 'none'],
+    [
+      'half of a pair',
+      used('#define M(x) a(x); pthread_cleanup_push(b, x)\n', 'M(p);\npthread_cleanup_pop(1);'),
+      'no finding',
+    ],
+  ],
+  'trailing-semicolon': [
+    ['a call with its own', used(ENDED, 'M(n);'), 'safe'],
+    [
+      'an included list',
+      { code: inFunction(`${ENDED}#include "list.h"`), headers: { 'list.h': 'M(1)\nM(2)\n' } },
+      'no finding',
+    ],
+    [
+      'a pasted name',
+      used('#define do_it(x) a(x);\n#define RUN(x) do_##x(1)\n', 'RUN(it)\nc();'),
+      'none',
+    ],
+  ],
+  'dangling-else': [
+    [
+      'an `else` that it takes by mistake',
+      used('#define M(x) if (x) a()\n', 'if (n) M(n); else c();'),
+      'changes what runs',
+    ],
+    [
+      'an `else` that is meant for it',
+      used('#define M(x) if (x) a()\n', 'M(n); else c();'),
+      'none',
+    ],
+  ],
+  'name-capture': [
+    [
+      'a header',
+      usedIn('#define M(x) do { int t = 1; a(t + (x)); } while (0)\n', 'a.c', inFunction('M(n);')),
+      'safe',
+    ],
+    [
+      'a caller with that name',
+      used('#define M(x) do { int n = 1; a(n + (x)); } while (0)\n', 'M(n);'),
+      "the caller's variable",
+    ],
+  ],
+  'argument-reuse': [
+    [
+      'a first use that always happens',
+      { code: 'typeof(1) v;\n#define m(x) do { a((x) * (x)); } while (0)\n' },
+      'just once',
+    ],
+    [
+      'one under a condition',
+      { code: 'typeof(1) v;\n#define m(x) do { if (v) a((x) * (x)); } while (0)\n' },
+      'none',
+    ],
+    [
+      'one after a call',
+      { code: 'typeof(1) v;\n#define m(x) do { b(); a((x) * (x)); } while (0)\n' },
+      'none',
+    ],
+  ],
+};
+
+describe.each(Object.entries(table))('%s', (id, rows) => {
+  test.each(rows)('%s', (_, sample, verdict) => {
+    expect(verdictOn(id, sample)).toContain(verdict);
+  });
+});
+
+test('past its budget, a proof says so', () => {
+  const large = `#define N(x) g(M(x), h(${'0, '.repeat(8000)}0))\n`;
+  const calls = Array.from({ length: 25 }, (_, n) => `N(${n});`);
+  const sample = used(TWICE + large, calls.join('\n'));
+  expect(verdictOn('param-parens', sample)).toContain('too many uses');
+});
+
+test('a local that a wrapper brings to light is renamed with it', async () => {
+  const { findings } = await reviewHeader('#define SWAP(a, b) int t = a; a = b; b = t;\n');
+  expect(findings.map(({ fix }) => fix?.text)).toEqual([
+    '#define SWAP(a, b) do { int t_ = a; a = b; b = t_; } while (0)',
+  ]);
+});
