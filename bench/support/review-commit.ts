@@ -6,7 +6,8 @@ import { changedFilesOf } from '../../src/review/git-change.js';
 import { inProcessAnalyser, reviewChange } from '../../src/review/index.js';
 import { exclusionOf } from '../../src/review/selection.js';
 import type { ChangedFile, ReviewResult } from '../../src/review/types.js';
-import { listChanges, resolveRange } from '../../src/sources/git-diff.js';
+import { listChanges } from '../../src/sources/git-diff.js';
+import { readObject } from '../../src/sources/git-objects.js';
 import { GitSnapshot } from '../../src/sources/git-snapshot.js';
 import { remembered } from './remembered.js';
 
@@ -35,11 +36,19 @@ export function reviewCommit(commit: Commit): Promise<ReviewResult> {
 export function changeOf(commit: Commit): Promise<{ parent: string; files: ChangedFile[] }> {
   const { cwd, sha, pathspecs = [] } = commit;
   return remembered(['commit', sha, ...pathspecs], async () => {
-    const comparison = await resolveRange(cwd, `${sha}^..${sha}`);
+    const parent = await parentOf(commit);
+    const comparison = { cwd, base: parent, head: sha, target: parent };
     const entries = await listChanges(comparison, pathspecs);
     const isWanted = ({ path }: { path: string }): boolean => !exclusionOf(path, defaultConfig);
-    return { parent: comparison.base, files: await changedFilesOf(comparison, entries, isWanted) };
+    return { parent, files: await changedFilesOf(comparison, entries, isWanted) };
   });
+}
+
+/** Read from the commit itself: starting git costs more than most reviews. */
+async function parentOf({ cwd, sha }: Commit): Promise<string> {
+  const parent = /^parent (\w+)$/m.exec((await readObject(cwd, sha)).toString())?.[1];
+  if (!parent) throw new Error(`${sha} is not a commit with a parent in ${cwd}`);
+  return parent;
 }
 
 function digestOfSources(): string {
