@@ -105,7 +105,8 @@ export async function listFiles(octokit: Octokit, pull: PullRequest): Promise<Pu
   return changes.map((change) => {
     // The same content has the same patch, which says where comments can go.
     const listed = byPath.get(change.path);
-    return listed?.sha === change.sha && listed.removed === change.removed ? listed : change;
+    if (!listed) return change;
+    return listed.sha === change.sha && listed.removed === change.removed ? listed : change;
   });
 }
 
