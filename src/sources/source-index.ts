@@ -1,6 +1,6 @@
 /** Which files of a snapshot have which words. Threads share it, and none copies it. */
 import type { Storage, StoredFile } from './snapshot.js';
-import { mayHave, type WordKey } from './word-filter.js';
+import { questionOf, type WordKey } from './word-filter.js';
 
 /** Plain data over shared memory, so it costs nothing to hand to a thread. */
 export interface PackedIndex {
@@ -42,13 +42,14 @@ export class SourceIndex {
   /** The files that have all the keys, and a very few others. */
   pathsWith(keys: readonly WordKey[]): string[] {
     const { pages, rows } = this.packed;
-    return this.paths.filter((_, number) => {
-      const row = number * ROW_LENGTH;
+    const mayHave = questionOf(keys);
+    const found: string[] = [];
+    for (let row = 0; row < rows.length; row += ROW_LENGTH) {
       const page = pages[rows[row] as number] as Int32Array;
-      for (const key of keys) {
-        if (!mayHave(page, rows[row + 1] as number, rows[row + 2] as number, key)) return false;
+      if (mayHave(page, rows[row + 1] as number, rows[row + 2] as number)) {
+        found.push(this.paths[row / ROW_LENGTH] as string);
       }
-      return true;
-    });
+    }
+    return found;
   }
 }

@@ -24,8 +24,21 @@ export function keysOf(word: string, isUnindented = false): WordKey[] {
   });
 }
 
-export function mayHave(cells: Int32Array, from: number, length: number, key: WordKey): boolean {
-  return hasProbe(cells, from, length, key) && hasProbe(cells, from, length, ~key);
+/** Tells whether the filter at that place in `cells` may have all the keys. */
+export type Question = (cells: Int32Array, from: number, length: number) => boolean;
+
+/** Hashes the keys once, since one question is put to every file's filter. */
+export function questionOf(keys: readonly WordKey[]): Question {
+  const probes = keys.flatMap((key) => [key, ~key]);
+  const places = Int32Array.from(probes, placeOf);
+  const masks = Int32Array.from(probes, bitsOf);
+  return (cells, from, length) => {
+    for (let probe = 0; probe < places.length; probe++) {
+      const cell = cells[from + ((places[probe] as number) % length)] as number;
+      if ((~cell & (masks[probe] as number)) !== 0) return false;
+    }
+    return true;
+  };
 }
 
 export class FilterBuilder {
@@ -102,17 +115,12 @@ function withByte(hash: number, byte: number): number {
 }
 
 function setProbe(cells: Int32Array, key: WordKey): void {
-  const index = cellOf(key, cells.length);
+  const index = placeOf(key) % cells.length;
   cells[index] = (cells[index] as number) | bitsOf(key);
 }
 
-function hasProbe(cells: Int32Array, from: number, length: number, key: WordKey): boolean {
-  const bits = bitsOf(key);
-  return ((cells[from + cellOf(key, length)] as number) & bits) === bits;
-}
-
-function cellOf(key: WordKey, length: number): number {
-  return (scrambled(key) >>> 1) % length;
+function placeOf(key: WordKey): number {
+  return scrambled(key) >>> 1;
 }
 
 /** Up to four bits of one cell. */
