@@ -1,5 +1,5 @@
 /** Reading and walking syntax trees. */
-import { infixPrecedence, Precedence } from './operators.js';
+import { COMPARISONS, infixPrecedence, Precedence } from './operators.js';
 import type { Span } from './span.js';
 import type { Call, Do, Expression, For, MacroLoop, Node, Statement, While } from './syntax.js';
 import { spell, tokenAt, tokenKey, type Token } from './token.js';
@@ -61,6 +61,14 @@ export function withParentheses(node: Node): Node {
   let outer = node;
   while (outer.parent?.kind === 'parenthesised') outer = outer.parent;
   return outer;
+}
+
+/** By its outermost operator it is 0 or 1. */
+export function isTruthValue(expression: Expression): boolean {
+  const inner = withoutParentheses(expression);
+  if (inner.kind === 'prefix') return inner.operator === '!';
+  if (inner.kind !== 'binary') return false;
+  return COMPARISONS.has(inner.operator) || inner.operator === '&&' || inner.operator === '||';
 }
 
 export function calleeName(call: Call): string | undefined {

@@ -5,6 +5,8 @@ import type { View } from './view.js';
 
 /** What can be searched when the repository is out of reach: the files under review. */
 export class FilesInView implements Repository {
+  readonly isOutOfTime = false;
+
   constructor(
     private readonly views: () => readonly View[],
     readonly isWhole = false,

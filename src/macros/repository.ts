@@ -8,6 +8,8 @@ import type { View } from './view.js';
 export interface Repository {
   /** False when only the files of the change can be searched: absence then proves nothing. */
   readonly isWhole: boolean;
+  /** Searches have used their share of the time that one file's review may take. */
+  readonly isOutOfTime: boolean;
   /** The files in which all the words stand outside comments, and a few others. Nothing is read. */
   pathsMentioning(words: readonly string[]): readonly string[];
   /** The same for unindented lines, which is where functions, macros and globals are defined. */

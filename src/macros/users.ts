@@ -16,35 +16,47 @@ export interface User {
 }
 
 export interface Users {
-  /** C files with the macro's name in them. The defining file comes first, then the nearest. */
+  /** C files with the macro's name in them. */
   files: User[];
   /** The same in C++, assembly and other languages, which are not parsed. */
   foreign: CFile[];
-  /** How many more files have the name, and were past the budget. */
+  /** How many more files have the name, and are not in this batch or an earlier one. */
   unsearched: number;
 }
 
-export function usersOf(view: View, define: Define, mostFiles: number): Users {
+const BATCH_SIZE = 20;
+
+/** The defining file and what it includes come first, then the nearest, while the budget lasts. */
+export function* usersOf(view: View, define: Define, mostFiles: number): Generator<Users> {
   const { repository } = view;
   const included = includedWhileDefined(view, define);
   const taken = new Set([view.file, ...included].map(({ path }) => path));
   const paths = candidatePaths(view, define).filter((path) => !taken.has(path));
-  const searched = nearestFirst(paths, define.file.path).slice(0, Math.max(mostFiles, 0));
-  const files = repository.filesAt(searched).filter((file) => mentions(file, define.name));
-  const reached = define.file.isHeader ? files : files.filter((file) => includes(file, define));
-  const isC = (file: CFile): boolean => C_FILE.test(file.path) && file.language === 'c';
-  return {
-    files: [
-      { view, isIncluded: false },
-      ...included.filter(isC).map((file) => ({ view: view.ofIncluded(file), isIncluded: true })),
-      ...repository.viewsOf(reached.filter(isC)).map((each) => ({
-        view: each,
-        isIncluded: !define.file.isHeader,
-      })),
-    ],
-    foreign: [...included, ...reached].filter((file) => !isC(file)),
-    unsearched: paths.length - searched.length,
+  const lists = included
+    .filter(isC)
+    .map((file) => ({ view: view.ofIncluded(file), isIncluded: true }));
+  yield {
+    files: [{ view, isIncluded: false }, ...lists],
+    foreign: included.filter((file) => !isC(file)),
+    unsearched: paths.length,
   };
+
+  const searched = nearestFirst(paths, define.file.path).slice(0, Math.max(mostFiles, 0));
+  const isIncluded = !define.file.isHeader;
+  for (let from = 0; from < searched.length && !repository.isOutOfTime; from += BATCH_SIZE) {
+    const batch = searched.slice(from, from + BATCH_SIZE);
+    const files = repository.filesAt(batch).filter((file) => mentions(file, define.name));
+    const reached = isIncluded ? files.filter((file) => includes(file, define)) : files;
+    yield {
+      files: repository.viewsOf(reached.filter(isC)).map((each) => ({ view: each, isIncluded })),
+      foreign: reached.filter((file) => !isC(file)),
+      unsearched: paths.length - from - batch.length,
+    };
+  }
+}
+
+function isC(file: CFile): boolean {
+  return C_FILE.test(file.path) && file.language === 'c';
 }
 
 /** Whether no other file defines a macro of that name. */

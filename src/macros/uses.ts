@@ -45,9 +45,16 @@ const MOST_WRAPPER_DEPTH = 4;
 
 /** Every use in the repository that may mean this definition, which must be in the view's file. */
 export function searchUses(view: View, define: Define, mostFiles = MOST_USING_FILES): UseSearch {
-  const { files, foreign, unsearched } = usersOf(view, define, mostFiles);
-  const uses = files.flatMap((user) => usesIn(user, define, view));
-  return { uses, views: files.map((user) => user.view), foreign, unsearched };
+  const found: UseSearch = { uses: [], views: [], foreign: [], unsearched: 0 };
+  for (const { files, foreign, unsearched } of usersOf(view, define, mostFiles)) {
+    for (const user of files) {
+      found.uses = found.uses.concat(usesIn(user, define, view));
+      found.views.push(user.view);
+    }
+    found.foreign.push(...foreign);
+    found.unsearched = unsearched;
+  }
+  return found;
 }
 
 /**

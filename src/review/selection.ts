@@ -24,6 +24,10 @@ const GENERATED_MARKS = [
   /^A (?:Bison parser|lexical scanner)\b/m,
 ];
 
+/** What flex, bison, yacc, lemon, ragel, re2c and gperf write, often under a licence of the project's. */
+const GENERATOR_OUTPUT =
+  /^#(?: ?line)? \d+ "[^"\n]*\.(?:l|ll|y|yy|rl|re|lemon|gperf)"|^#\s*define (?:FLEX_SCANNER|YYBISON|YYBYACC|YYNOCODE)\b|^\/\* (?:ANSI-)?C code produced by gperf/m;
+
 export const GENERATED = 'it is marked as generated (`ignore-generated: false` reviews such files)';
 
 export interface Exclusion {
@@ -71,5 +75,5 @@ export function isGenerated(text: string): boolean {
   const prose = comments
     .map(([, comment = '']) => comment.replace(/^[^\w@\n]+/gm, '').replace(/[ \t]+/g, ' '))
     .join('\n');
-  return GENERATED_MARKS.some((mark) => mark.test(prose));
+  return GENERATED_MARKS.some((mark) => mark.test(prose)) || GENERATOR_OUTPUT.test(text);
 }

@@ -1,4 +1,4 @@
-/** One file's findings. Synchronous and pure. */
+/** One file's findings. Synchronous, and pure but for the time at which searches stop. */
 import type { CFile } from '../../c/file.js';
 import type { Rule } from '../../rules/rule.js';
 import type { EarlierVersion, Outcome, Task } from '../task.js';
@@ -18,7 +18,12 @@ interface Earlier {
   edits: EarlierVersion['edits'];
 }
 
-export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue): Outcome {
+export function analyseFile(
+  task: Task,
+  files: OpenFiles,
+  catalogue?: Catalogue,
+  searchUntil?: number,
+): Outcome {
   const source = files.get(task.file);
   if (!source) return { kind: 'skipped', reason: 'it could not be read' };
   const { file, crOnly } = source.decoded;
@@ -26,7 +31,7 @@ export function analyseFile(task: Task, files: OpenFiles, catalogue?: Catalogue)
     return { kind: 'skipped', reason: OTHER_LANGUAGES[file.language], onPurpose: true };
   }
 
-  const inspector = new Inspector(task, files, catalogue);
+  const inspector = new Inspector(task, files, catalogue, searchUntil);
   const open = ({ file: ref, edits }: EarlierVersion): Earlier[] => {
     const earlier = files.get(ref)?.decoded;
     return earlier ? [{ file: earlier.file, edits: earlier.crOnly ? undefined : edits }] : [];

@@ -48,10 +48,15 @@ export class IndexedRepository implements Repository {
     private readonly known: Catalogue | undefined,
     private readonly files: OpenFiles,
     private readonly maker: ViewMaker,
+    private readonly searchUntil: number,
   ) {}
 
   get isWhole(): boolean {
     return !this.known?.index.packed.isCutShort;
+  }
+
+  get isOutOfTime(): boolean {
+    return performance.now() > this.searchUntil;
   }
 
   pathsMentioning(words: readonly string[]): readonly string[] {

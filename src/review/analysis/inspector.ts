@@ -50,13 +50,14 @@ export class Inspector {
     private readonly task: Task,
     private readonly files: OpenFiles,
     catalogue?: Catalogue,
+    searchUntil = Infinity,
   ) {
     this.headers = this.headersOf(task);
     const maker: ViewMaker = {
       reviewed: (path) => this.peerViews().find(({ file }) => file.path === path),
       untouched: (file, headers) => this.viewOf(file, { headers, touches: () => false }),
     };
-    this.repository = task.index && new IndexedRepository(catalogue, files, maker);
+    this.repository = task.index && new IndexedRepository(catalogue, files, maker, searchUntil);
   }
 
   viewFor(file: CFile, scope?: Scope): View {

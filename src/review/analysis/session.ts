@@ -5,6 +5,9 @@ import { analyseFile } from './analyse.js';
 import { FileCache } from './file-cache.js';
 import { Catalogue, IndexNeeded } from './indexed-repository.js';
 
+/** A search that is cut short still leaves a finding. A file that runs out of time leaves none. */
+const SHARE_FOR_SEARCHES = 0.4;
+
 /** One thread's analysis: its cache of files, and the limits that turn a bad file into a skip. */
 export class Session {
   private readonly cache = new FileCache();
@@ -16,8 +19,11 @@ export class Session {
   async analyse(task: Task, fetch: Fetch, limits: Limits): Promise<Outcome> {
     const files = await this.cache.open(task, fetch);
     const catalogue = this.catalogueOf(task);
+    const searchUntil = performance.now() + limits.secondsPerFile * 1000 * SHARE_FOR_SEARCHES;
     try {
-      return this.within(limits.secondsPerFile, () => analyseFile(task, files, catalogue));
+      return this.within(limits.secondsPerFile, () =>
+        analyseFile(task, files, catalogue, searchUntil),
+      );
     } catch (error) {
       if (error instanceof IndexNeeded) return { kind: 'needs-index' };
       if (error instanceof LimitError) return { kind: 'skipped', reason: error.message };

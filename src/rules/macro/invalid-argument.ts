@@ -1,15 +1,14 @@
-import { loneBrackets } from '../../c/brackets.js';
 import { mutationsIn, targetOf } from '../../c/effects.js';
 import { STATEMENT_KEYWORDS } from '../../c/keywords.js';
 import type { Expression } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
-import { ancestorsOf, keyOf, spanOf, tokensOf, withoutParentheses } from '../../c/tree.js';
+import { ancestorsOf, keyOf, withoutParentheses } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { isAssigned } from '../../macros/roles.js';
-import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
-import { callReport, callRule, definitionOf, judge } from './shared/verdict.js';
+import { findMisfits } from './faults/argument-count.js';
+import { callReport, callRule, judge } from './shared/verdict.js';
 
 /** Says what is wrong with one argument under one variant. */
 type Test = (expansion: Expansion) => string | undefined;
@@ -18,7 +17,7 @@ export const invalidArgument = callRule(
   'invalid-argument',
   'An argument that cannot work in the place where the macro puts it',
   (call) => [
-    ...splitByCommas(call),
+    ...findMisfits(call),
     ...call.arguments.flatMap((argument, index) => {
       const test = testFor(call, argument, index);
       const verdict = test && judge(call.expansions(), test);
@@ -110,27 +109,4 @@ function parenthesisedStatement(
   return isEnclosed
     ? `${quote(call.name)} puts this argument in parentheses, where the statement ${quote(statement)} does not compile.`
     : undefined;
-}
-
-function splitByCommas(call: MacroCall): Report[] {
-  const { parameters, variadic } = call.define;
-  if (!parameters || variadic || call.arguments.length !== parameters.length) return [];
-  const braced = call.arguments.find(
-    (argument) =>
-      argument.to - argument.from > 4 && tokensOf(argument).some(({ text }) => text === '{'),
-  );
-  const parts = braced ? call.writtenArguments() : [];
-  if (!braced || parts.length <= parameters.length) return [];
-  if (
-    call.view.file.hasConditionalIn(call.span) ||
-    !parts.some((part) => loneBrackets(part).length > 0)
-  )
-    return [];
-  return [
-    {
-      span: spanOf(call.node),
-      message: `Braces do not protect a comma from the preprocessor, so ${quote(call.name)} gets ${parts.length} arguments here and takes ${parameters.length}.`,
-      exhibits: definitionOf(call.define),
-    },
-  ];
 }

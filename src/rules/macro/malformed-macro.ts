@@ -1,16 +1,15 @@
-import { distance } from 'fastest-levenshtein';
-import { loneBrackets } from '../../c/brackets.js';
-import type { Define } from '../../c/define.js';
-import { isUpperCase, looksLikeTypeName } from '../../c/keywords.js';
-import { insert, replace } from '../../c/span.js';
-import { tokenAt, tokenKey, type Token } from '../../c/token.js';
-import { firstToken, textOf } from '../../c/tree.js';
+import { looksLikeTypeName } from '../../c/keywords.js';
+import { parenthesise, replace } from '../../c/span.js';
+import type { Binary, Expression } from '../../c/syntax.js';
+import { isWord, spell, tokenAt, tokenKey, type Token } from '../../c/token.js';
+import { isTruthValue, spanOf, textOf } from '../../c/tree.js';
 import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
-import { brokenLineOf } from './broken-continuation.js';
+import { ignoredParameter } from './faults/ignored-parameter.js';
+import { loneBracket, unclosedDo } from './faults/unbalanced.js';
 import { aligned } from './shared/editing.js';
-import { freeNames, freshName } from './shared/names.js';
+import { freshName } from './shared/names.js';
 
 type Fault = Omit<Report, 'span'>;
 
@@ -21,14 +20,19 @@ const SELECTOR =
 export const malformedMacro: Rule = {
   id: 'malformed-macro',
   family: 'macro-definition',
-  summary: 'A typo in a definition: a stray space, a lone parenthesis, a misspelt parameter',
+  summary: 'A typo in a definition: a stray space, a lone bracket, an ignored parameter',
   level: 'warning',
   *check({ view }) {
     for (const macro of macrosIn(view)) {
       const faults = [
         spaceBeforeList(macro),
-        loneParenthesis(macro),
-        ...macro.parameters.map((each) => misspelt(macro, each) ?? replacesMember(macro, each)),
+        noSpaceBeforeValue(macro),
+        loneBracket(macro),
+        unclosedDo(macro),
+        comparesBeforeMask(macro),
+        ...macro.parameters.map(
+          (each) => ignoredParameter(macro, each) ?? replacesMember(macro, each),
+        ),
       ];
       for (const fault of faults) if (fault) yield { span: macro.define, ...fault };
     }
@@ -67,69 +71,36 @@ function isUsedAsValue(tokens: readonly Token[], name: string): boolean {
   });
 }
 
-function loneParenthesis(macro: Macro): Fault | undefined {
-  const { define } = macro;
-  const [lone, another] = loneBrackets(define.body);
-  const last = define.body.at(-1);
-  if (!lone || !last || !/^[()]$/.test(lone.text) || (another && another.text !== lone.text))
-    return undefined;
-  const isHalfOfPair =
-    /^[(,{]$/.test(last.text) ||
-    tokenAt(define.body, 0).text === ')' ||
-    (/begin|start|open|end|close|paren/i.test(macro.name) && hasNoOperator(define));
-  if (isHalfOfPair || hasPartner(macro, lone) || brokenLineOf(define)) return undefined;
-  const opens = lone.text === '(';
-  const edit = opens ? insert(last.end, ')') : replace(lone, '');
-  const isEvident =
-    !another && (opens ? lone === define.body[0] && last.text !== ';' : lone === last);
+/** `#define MASK(1 << 3)`: the value is read as a list of parameters. */
+function noSpaceBeforeValue({ define, name }: Macro): Fault | undefined {
+  if (!define.parameters) return undefined;
+  const head = define.file.tokensIn({ start: define.nameToken.end, end: define.headEnd });
+  const isNameList = head
+    .slice(1, -1)
+    .every((token) => isWord(token) || /^(,|\.\.\.)$/.test(token.text));
+  if (isNameList) return undefined;
   return {
-    identity: 'parenthesis',
-    message: `${quote(macro.name)} has a ${quote(lone.text)} that is never ${opens ? 'closed' : 'opened'}, so no use of it compiles.`,
-    rewrite: isEvident ? { edits: aligned(define, [edit]), safe: false } : undefined,
+    identity: 'no space',
+    level: 'error',
+    message: `With no space after ${quote(name)}, ${quote(spell(head))} is read as its parameters, so this does not compile.`,
   };
 }
 
-function hasNoOperator({ body }: Define): boolean {
-  return !body.some(({ text }) => /^([-+|&]|<<|>>)$/.test(text));
-}
-
-/** Another macro, or the code around a use, supplies the other half. */
-function hasPartner(macro: Macro, lone: Token): boolean {
-  const other = lone.text === '(' ? ')' : '(';
-  const supplies = (tokens: readonly Token[]): boolean =>
-    loneBrackets(tokens).some(({ text }) => text === other);
-  return (
-    macro.define.file.defines.some(({ body }) => supplies(body)) ||
-    macro.uses.some(({ unit }) => supplies(unit.tokens))
-  );
-}
-
-function misspelt(macro: Macro, { name }: Parameter): Fault | undefined {
-  const { define } = macro;
-  if (define.body.some((token) => token.text === name) || macro.shape === 'fragment')
-    return undefined;
-  const free = freeNames(macro, (other) => isLookAlike(name, other));
-  const [first] = free;
-  if (!first || free.some((use) => use.name !== first.name)) return undefined;
-  const edits = free.map((use) => replace(firstToken(use), name));
+/** `a & MASK == value` compares first. */
+function comparesBeforeMask({ body, define, name, shape }: Macro): Fault | undefined {
+  const isComparison = (node: Expression): node is Binary =>
+    node.kind === 'binary' && /^[=!]=$/.test(node.operator);
+  const masking = body.nodesOf('binary').find(({ operator, left, right }) => {
+    const isMasked = operator === '&' && isComparison(right) && !isTruthValue(left);
+    return isMasked && /^(\d|[A-Z_]+\b|~)/.test(textOf(right.left));
+  });
+  if (!masking || !isComparison(masking.right) || shape === 'fragment') return undefined;
+  const masked = { start: spanOf(masking).start, end: spanOf(masking.right.left).end };
   return {
-    identity: `unused ${name}`,
-    message: `${quote(macro.name)} ignores its parameter ${quote(name)} and uses ${quote(first.name)}, which it takes from wherever it is called.`,
-    rewrite: { edits: aligned(define, edits), safe: false },
+    identity: 'mask',
+    message: `${quote(name)} computes ${quote(masking.right)} first, and applies the \`&\` to its result.`,
+    rewrite: { edits: aligned(define, parenthesise(masked)), safe: false },
   };
-}
-
-function isLookAlike(parameter: string, other: string): boolean {
-  const [short = '', long = ''] = [parameter, other]
-    .map((name) => name.replaceAll('_', '').toLowerCase())
-    .sort((a, b) => a.length - b.length);
-  if (isUpperCase(other) && !isUpperCase(parameter) && other.length > 1) return false;
-  if (short === long || long.length === 1) return true;
-  const isAbbreviation =
-    (long.startsWith(short) || long.endsWith(short)) && long.length - short.length <= 3;
-  return (
-    short.length >= 3 && (isAbbreviation || distance(short, long) <= (short.length > 4 ? 2 : 1))
-  );
 }
 
 function replacesMember(macro: Macro, { name, index, uses }: Parameter): Fault | undefined {

@@ -20,6 +20,7 @@ import { bindingOn, operatorChainOf } from '../../macros/roles.js';
 import { variableAt } from '../../semantics/bindings.js';
 import type { Exhibit, Report } from '../rule.js';
 import { quote } from '../wording.js';
+import { findComparedHint } from './faults/branch-hint.js';
 import { callReport, callRule, codeExhibit, judge, type Verdict } from './shared/verdict.js';
 
 const BYTE_TYPE = /\b(void|char|u?int8_t|u_?char|u_int8_t|_*[us]8(_t)?|BYTE)\b/i;
@@ -38,6 +39,7 @@ export function findRegroupings(call: MacroCall): Report[] {
   return [
     ...call.arguments.flatMap((each, index) => inArgument(call, each, index)),
     ...aroundCall(call),
+    ...findComparedHint(call),
   ];
 }
 

@@ -2,31 +2,36 @@ import { callsIn } from '../../c/effects.js';
 import { escapingJumps, tailOf } from '../../c/flow.js';
 import type { Call, Jump, Node } from '../../c/syntax.js';
 import { ancestorsOf, calleeName, isInside, spanOf, tokensOf } from '../../c/tree.js';
+import type { MacroCall } from '../../macros/calls.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { runsOnce } from '../../macros/loops.js';
+import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
+import { findHiddenExit } from './faults/hidden-exit.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
 export const scopeEscape = callRule(
   'scope-escape',
-  'A jump out of a scope macro that skips its release',
-  (call) => {
-    const body = loopHeadedBy(call)?.body;
-    const jumps = body ? escapingJumps([body]).filter(({ keyword }) => keyword !== 'continue') : [];
-    const verdict = jumps.length > 0 && judge(call.expansions(), releasingStep);
-    if (!body || !verdict) return [];
-    const release = verdict.proof;
-    return jumps
-      .filter((jump) => !releasesFirst(jump, body, calleeName(release)))
-      .map((jump) =>
-        callReport(call, verdict, {
-          span: spanOf(jump),
-          message: `This ${quote(jump.keyword)} leaves ${quote(call.name)} without running ${quote(release)}.`,
-        }),
-      );
-  },
+  'A jump out of a macro, or out of its block, that skips a release',
+  (call) => [...findEscapes(call), ...findHiddenExit(call)],
 );
+
+function findEscapes(call: MacroCall): Report[] {
+  const body = loopHeadedBy(call)?.body;
+  const jumps = body ? escapingJumps([body]).filter(({ keyword }) => keyword !== 'continue') : [];
+  const verdict = jumps.length > 0 && judge(call.expansions(), releasingStep);
+  if (!body || !verdict) return [];
+  const release = verdict.proof;
+  return jumps
+    .filter((jump) => !releasesFirst(jump, body, calleeName(release)))
+    .map((jump) =>
+      callReport(call, verdict, {
+        span: spanOf(jump),
+        message: `This ${quote(jump.keyword)} leaves ${quote(call.name)} without running ${quote(release)}.`,
+      }),
+    );
+}
 
 /** The call with which a run-once `for` ends its block. */
 export function releasingStep({ statements }: Expansion): Call | undefined {

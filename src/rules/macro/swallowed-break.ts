@@ -7,28 +7,34 @@ import type { Expansion } from '../../macros/expansion.js';
 import { noticesBreak, runsOnce } from '../../macros/loops.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
+import { findStrayBreak, findWrappedContinue, wrappedJumpIn } from './faults/own-jumps.js';
 import { releasingStep } from './scope-escape.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
-import { callReport, callRule, judge } from './shared/verdict.js';
+import { callReport, callRule, judge, withDefinitions } from './shared/verdict.js';
 
 type LoopJump = Jump & { keyword: 'break' | 'continue' };
 
 const SAYS_IT_LOOPS =
   /each|for|all|loop|iter|while|until|repeat|retry|times|walk|scan|travers|visit|map|poll|wait/i;
 
-export const swallowedBreak = callRule(
-  'swallowed-break',
-  "A break or continue that binds to the macro's own loop",
-  (call) => {
-    const body = loopHeadedBy(call)?.body;
-    const blocks = body ? [body] : call.arguments.filter(({ kind }) => kind === 'opaque');
-    if (blocks.length === 0) return [];
-    const jumps = escapingJumps(blocks).filter(isLoopJump);
-    if (jumps.length === 0) return [];
-    const expansions = call.expansions();
-    return jumps.flatMap((jump) => reportOn(call, jump, expansions, body !== undefined));
-  },
+export const swallowedBreak = withDefinitions(
+  callRule('swallowed-break', "A break or continue that binds to the macro's own loop", (call) => [
+    ...findSwallowed(call),
+    ...findWrappedContinue(call),
+    ...findStrayBreak(call),
+  ]),
+  wrappedJumpIn,
 );
+
+function findSwallowed(call: MacroCall): Report[] {
+  const body = loopHeadedBy(call)?.body;
+  const blocks = body ? [body] : call.arguments.filter(({ kind }) => kind === 'opaque');
+  if (blocks.length === 0) return [];
+  const jumps = escapingJumps(blocks).filter(isLoopJump);
+  if (jumps.length === 0) return [];
+  const expansions = call.expansions();
+  return jumps.flatMap((jump) => reportOn(call, jump, expansions, body !== undefined));
+}
 
 function reportOn(
   call: MacroCall,

@@ -11,6 +11,7 @@ import { operatorChainOf } from '../../macros/roles.js';
 import { realStatements, restsOnUnknown } from '../../macros/shape.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
+import { findMissingSemicolon, findStatementAsValue } from './faults/misplaced.js';
 import { bracesAround } from './shared/braces.js';
 import { callReport, callRule, judge, type CallFinding } from './shared/verdict.js';
 
@@ -21,6 +22,10 @@ export const unguardedExpansion = callRule(
 );
 
 export function findUnguarded(call: MacroCall): Report[] {
+  return [...findSpills(call), ...findStatementAsValue(call), ...findMissingSemicolon(call)];
+}
+
+function findSpills(call: MacroCall): Report[] {
   const chain = operatorChainOf(call.node);
   const statement = chain.parent?.kind === 'declarator' ? chain.parent.parent : chain.parent;
   if (!statement || !['expression', 'jump', 'declaration'].includes(statement.kind)) return [];

@@ -1,11 +1,25 @@
 import { invalidArgument } from '../../../src/rules/macro/invalid-argument.js';
-import { calling } from '../../support/calls.js';
+import { calling, callingIn } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
 const PIN = '#define PIN(n) pin_##n\nint pin_0, pin_1;';
+const LOG =
+  '#ifdef DEBUG\n#define LOG(level, text) put(level, text)\n#else\n#define LOG(text)\n#endif';
+const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define STORE(v) KEEP(v)';
 
 testRule(invalidArgument, {
   valid: {
+    'a call that is compiled only with the variant that fits': callingIn(
+      LOG,
+      '\n#ifdef DEBUG\nLOG(1, "a");\n#endif\n',
+    ),
+    'the rest of the arguments, handed on':
+      '#define TWO(a, b) a + b\n#define ANY(...) TWO(__VA_ARGS__)',
+    'a comma that is never forwarded': callingIn(FORWARD, 'KEEP(PAIR);'),
+    'a list that is meant to be spread': callingIn(
+      '#define XY 1, 2\n#define ADD(a, b) ((a) + (b))\n#define SPREAD(v) ADD(v)',
+      'SPREAD(XY);',
+    ),
     'a pasted number': calling(PIN, 'int f(void) { return PIN(1); }'),
     'a pasted counter whose name exists': calling(
       `${PIN} int pin_i;`,
@@ -25,6 +39,27 @@ testRule(invalidArgument, {
     ),
   },
   invalid: {
+    'a call that fits one variant alone': {
+      ...callingIn(LOG, 'LOG(1, "a");'),
+      message: '`LOG` gets 2 arguments here and takes 1',
+      level: 'warning',
+      output: null,
+    },
+    'a comma that forwarding exposes': {
+      ...callingIn(FORWARD, 'STORE(PAIR);'),
+      message: '`KEEP` gets 2 arguments here and takes 1',
+      level: 'error',
+      output: null,
+    },
+    'a new parameter that a caller elsewhere lacks': {
+      path: 'a.h',
+      base: '#define PUT(a) put(a, 0)',
+      code: '#define PUT(a, b) put(a, b)',
+      others: { 'b.c': '#include "a.h"\nvoid f(void) { PUT(1); }' },
+      message: 'This breaks `PUT(1)` in `b.c`, line 2',
+      level: 'error',
+      output: null,
+    },
     'a pasted counter': {
       ...calling(PIN, 'void f(void) { for (int i = 0; i < 2; i++) use(PIN(i)); }'),
       message: '`pin_i`',

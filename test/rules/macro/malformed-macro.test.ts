@@ -3,6 +3,14 @@ import { testRule } from '../../support/rule-tester.js';
 
 testRule(malformedMacro, {
   valid: {
+    'the halves of a block': '#define GUARD() do { lock();\n#define DONE() unlock(); } while (0)',
+    'a brace that the caller closes':
+      '#define IF_UP(x) if (up(x)) { note();\nvoid f(void) { IF_UP(1) go(); } }',
+    'a do that the caller ends':
+      '#define AGAIN() do { step(); }\nvoid f(void) { AGAIN() while (busy()); }',
+    "a stub beside the caller's context":
+      '#define TRACE(level) put(ctx)\nvoid f(int ctx) { TRACE(1); }',
+    'two comparisons joined by &': '#define BOTH(a, b) ((a) == 1 & FLAG == (b))',
     'a cast': '#define M (word)((word)1 << 3)',
     'a parenthesised global': 'int n;\n#define M (n) * n',
     'halves of a pair': '#define A f((1 + \n#define B 2))',
@@ -14,6 +22,33 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'an unclosed brace in a wrapper': {
+      code: '#define PUT(x) do { if (x) { put(x); } while (0)\nvoid f(void) { PUT(1); }',
+      message: 'has a `{` that is never closed',
+      level: 'error',
+      output: null,
+    },
+    'a do with no while': {
+      code: '#define CLEAR(x) do { (x) = 0; }',
+      level: 'warning',
+      output: '#define CLEAR(x) do { (x) = 0; } while (0)',
+    },
+    'no space before the value': {
+      code: '#define MASK(1 << 3)',
+      level: 'error',
+      output: null,
+    },
+    'a comparison before a mask': {
+      code: '#define IS_LOCAL(a) ((a) & 0xc0 == 0x80)',
+      output: '#define IS_LOCAL(a) (((a) & 0xc0) == 0x80)',
+    },
+    "an ignored parameter beside the caller's variable": {
+      code: '#define LEN(frame) (buffer[1])\nint f(char *buffer, char *copy) { return LEN(buffer) + LEN(copy); }',
+      message: "works on the caller's `buffer` and not on `copy`",
+      level: 'error',
+      output:
+        '#define LEN(frame) (frame[1])\nint f(char *buffer, char *copy) { return LEN(buffer) + LEN(copy); }',
+    },
     'a space before the parameters': {
       code: '#define SQUARE (x) ((x) * (x))',
       message: 'no parameters',

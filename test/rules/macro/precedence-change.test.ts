@@ -3,9 +3,13 @@ import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
 const TWICE = '#define TWICE(x) (x * 2)';
+const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a hint that is compared with zero': `${HINT}\nint f(int rc) { return unlikely(rc) != 0; }`,
+    'a hint that keeps its value':
+      '#define unlikely(x) __builtin_expect((x), 0)\nint f(int rc) { return unlikely(rc) < 0; }',
     'an argument that binds tightly': calling(
       TWICE,
       'int f(int *p) { return TWICE(p[1]) + TWICE(*p); }',
@@ -33,6 +37,12 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a comparison outside a hint': {
+      code: `${HINT}\nint f(int rc) { return unlikely(rc) < 0; }`,
+      message: 'is only ever 0 or 1',
+      level: 'error',
+      output: `${HINT}\nint f(int rc) { return unlikely(rc < 0); }`,
+    },
     'a sum in a product': {
       ...calling(TWICE, 'int f(int n) { return TWICE(n + 1); }'),
       message: 'computes `1 * 2` first, not its argument `n + 1`',

@@ -3,9 +3,41 @@ import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
 const WITH = '#define WITH(m) for (int on_ = (lock(m), 1); on_; on_ = 0, unlock(m))';
+const TRY = '#define TRY(c) do { if (!(c)) return -1; } while (0)';
+const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\n${body}\n}`;
 
 testRule(scopeEscape, {
   valid: {
+    'a hidden return before the lock, and after it': holding(
+      'TRY(a()); bus_lock(s); b(); bus_unlock(s); TRY(c()); return 0;',
+    ),
+    'a check of the lock itself': holding(
+      'int rc = bus_lock(s); TRY(rc == 0); bus_unlock(s); return 0;',
+    ),
+    'a lock that is taken on one path': holding(
+      'if (s->shared) bus_lock(s); TRY(a()); if (s->shared) bus_unlock(s); return 0;',
+    ),
+    'a macro that unlocks': holding(
+      'bus_lock(s); TRY(a()); bus_unlock(s); return 0;',
+      '#define TRY(c) do { if (!(c)) { bus_unlock(s); return -1; } } while (0)',
+    ),
+    'a check of the allocation itself': holding(
+      'char *p = malloc(4); TRY(p); a(p); free(p); return 0;',
+    ),
+    'an allocation that has another owner': holding(
+      'char *p = malloc(4); if (a()) { free(p); return -1; } s->p = p; TRY(b()); return 0;',
+    ),
+    'an allocation that is handed on': holding(
+      'char *p = malloc(4); if (a()) { free(p); return -1; } keep(s, p); TRY(b()); return 0;',
+    ),
+    'a goto that reaches the release': holding(
+      'bus_lock(s); TRY(a()); b(); out: bus_unlock(s); return 0;',
+      '#define TRY(c) do { if (!(c)) goto out; } while (0)',
+    ),
+    'a test, which ends at its first failure': {
+      path: 'tests/bus.c',
+      code: holding('bus_lock(s); TRY(a()); bus_unlock(s); return 0;'),
+    },
     'a continue, which runs the step': calling(WITH, 'void f(int m) { WITH(m) { continue; } }'),
     'a break of an inner loop': calling(WITH, 'void f(int m) { WITH(m) { for (;;) break; } }'),
     'a goto inside the block': calling(WITH, 'void f(int m) { WITH(m) { goto on; on: use(m); } }'),
@@ -23,6 +55,34 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a hidden return under a lock': {
+      code: holding('bus_lock(s);\nTRY(a());\nTRY(b());\nbus_unlock(s);\nreturn 0;'),
+      message: '`TRY` can `return` here with `bus_lock(s)` still held',
+      line: 5,
+      level: 'error',
+      output: null,
+    },
+    'a hidden return past a free that other exits have': {
+      code: holding(
+        'char *p = malloc(4);\nif (!p) return -1;\nTRY(a(p));\nif (b(p)) { free(p); return -1; }\ns->p = p;\nreturn 0;',
+      ),
+      message: 'and leak `p`',
+      level: 'error',
+      output: null,
+    },
+    'a hidden return past the last free': {
+      code: holding('char *p = malloc(4); TRY(a(p)); free(p); return 0;'),
+      level: 'warning',
+      output: null,
+    },
+    'a hidden goto past the unlock': {
+      code: holding(
+        'bus_lock(s); TRY(a()); bus_unlock(s); out: return 0;',
+        '#define TRY(c) do { if (!(c)) goto out; } while (0)',
+      ),
+      message: 'can `goto out`',
+      output: null,
+    },
     'a return': {
       ...calling(WITH, 'void f(int m) { WITH(m) { if (m) return; } }'),
       message: 'without running `unlock(m)`',

@@ -1,12 +1,28 @@
 import { swallowedBreak } from '../../../src/rules/macro/swallowed-break.js';
-import { calling } from '../../support/calls.js';
+import { calling, callingIn } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
 const LOCKED = '#define LOCKED(s) do { lock(); s; unlock(); } while (0)';
 const GRID = '#define CELLS(x, y) for (y = 0; y < 4; y++) for (x = 0; x < 4; x++)';
+const SKIP = '#define SKIP(c) do { if (c) { note(); continue; } } while (0)';
+const FAIL = '#define FAIL() { state = 0; break; }';
 
 testRule(swallowedBreak, {
   valid: {
+    'a break that leaves its wrapper early':
+      '#define STEP(c) do { if (c) break; a(); } while (0)\nvoid f(int n) { for (;;) STEP(n); }',
+    'a continue that leaves its wrapper from a switch':
+      '#define STEP(c) do { switch (c) { case 1: continue; } a(); } while (0)\nvoid f(int n) { for (;;) STEP(n); }',
+    'an idle break in a macro that is also used outside loops':
+      '#define STEP(c) do { if (c) { a(); break; } } while (0)\nvoid f(int n) { STEP(n); for (;;) STEP(n); }',
+    'a continue with no wrapper': callingIn(
+      '#define SKIP(c) if (c) continue',
+      'for (;;) { SKIP(n); a(); }',
+    ),
+    'a hidden break that always leaves the loop': callingIn(
+      FAIL,
+      'for (;;) { if (a()) FAIL(); if (b()) FAIL(); }',
+    ),
     'a break in a plain loop macro': calling(
       '#define EACH(i) for (i = 0; i < 4; i++)',
       'void f(int i) { for (;;) EACH(i) { break; } }',
@@ -33,6 +49,34 @@ testRule(swallowedBreak, {
     ),
   },
   invalid: {
+    'a wrapped continue with no use': {
+      code: SKIP,
+      level: 'warning',
+      message: 'does nothing to the caller',
+      output: null,
+    },
+    'a wrapped continue at a call in a loop': {
+      headers: { 'a.h': SKIP },
+      code: '#include "a.h"\nvoid f(int n) { while (n--) { SKIP(n & 1); a(); } }',
+      message: "rest of this loop's body still runs",
+      level: 'error',
+      output: null,
+    },
+    'an idle break whose uses are all in loops': {
+      code: '#define STOP(c) do { if (c) { a(); break; } } while (0)\nvoid f(int n) { for (;;) { STOP(n); b(); } }',
+      message: 'This breaks `STOP(n)`',
+      level: 'error',
+      output: null,
+    },
+    'a hidden break that leaves an inner loop at one call': {
+      ...callingIn(
+        FAIL,
+        'switch (n) { case 1: FAIL(); case 2: FAIL(); case 3: FAIL(); default: while (a()) { FAIL(); } b(); }',
+      ),
+      message: 'At 3 other calls it leaves the `switch`',
+      level: 'warning',
+      output: null,
+    },
     'a break in a wrapper': {
       ...calling(LOCKED, 'void f(int n) { while (n--) LOCKED(if (n) break); }'),
       message: 'the loop around the call goes on',

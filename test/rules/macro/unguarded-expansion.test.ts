@@ -1,5 +1,5 @@
 import { unguardedExpansion } from '../../../src/rules/macro/unguarded-expansion.js';
-import { calling } from '../../support/calls.js';
+import { calling, callingIn } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
 const TWO = '#define TWO(x) a(x); b(x)';
@@ -8,6 +8,18 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'a statement given to a macro that is not in view': callingIn(
+      '#define STEP() do { a(1); } while (0)',
+      'run(STEP());',
+    ),
+    'a statement expression as a value': callingIn(
+      '#define NEXT() ({ a(1); 2; })',
+      'if (NEXT()) b(1);',
+    ),
+    'a call with no semicolon, of a macro that has one': callingIn(
+      '#define STEP() a(1);',
+      'STEP()\nb(1);',
+    ),
     braces: calling(TWO, 'void f(int n) { if (n) { TWO(n); } }'),
     'a wrapper': calling(
       '#define M(x) do { a(x); b(x); } while (0)',
@@ -32,6 +44,24 @@ testRule(unguardedExpansion, {
     ),
   },
   invalid: {
+    'a semicolon inside a condition': {
+      ...callingIn('#define READY() poll(1);', 'if (READY()) a(1);'),
+      message: 'lands inside this expression',
+      output: null,
+    },
+    'a statement as a value': {
+      ...callingIn('#define STEP() do { a(1); } while (0)', 'debug = STEP();'),
+      message: 'has no value',
+      output: null,
+    },
+    'a removed semicolon that a caller elsewhere relied on': {
+      path: 'a.h',
+      base: '#define STEP() a(1);',
+      code: '#define STEP() a(1)',
+      others: { 'b.c': '#include "a.h"\nvoid f(void)\n{\n\tSTEP()\n\tb(1);\n}' },
+      message: 'This breaks `STEP()` in `b.c`, line 4',
+      output: null,
+    },
     'the body of an if': {
       ...calling(TWO, 'void f(int n) {\n  if (n)\n    TWO(n); // both\n  a(0);\n}'),
       message: '`b(n)` runs either way',

@@ -3,7 +3,7 @@ import type { Define } from '../../../c/define.js';
 import { counted } from '../../../c/display.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { MacroCall } from '../../../macros/calls.js';
-import { MOST_USING_FILES, type Use } from '../../../macros/uses.js';
+import type { Use } from '../../../macros/uses.js';
 import type { Exhibit, Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 
@@ -86,6 +86,6 @@ export function searchSummary({ view, define, search, indirectSearch }: Macro): 
       : `${counted(count, 'use')} ${where} ${outcome} broken yet`;
   if (unsearched === 0) return { label: found };
   return {
-    label: `${found}. The search reached its budget of ${MOST_USING_FILES} files, and left ${unsearched} more`,
+    label: `${found}. The search reached its budget, and left ${counted(unsearched, 'file')} unread`,
   };
 }

@@ -9,6 +9,7 @@ import { expand } from '../../../macros/expander.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
 import { isUnconditional } from '../../../macros/events.js';
+import { macrosIn, type Macro } from '../../../macros/macro.js';
 import type { Exhibit, Report, Rule } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallCheck, CallReport } from './broken-uses.js';
@@ -127,6 +128,17 @@ export function callRule(
         }
       }
       yield* usesBrokenByChange(context, check, level);
+    },
+  };
+}
+
+/** The same rule, looking at each definition first. */
+export function withDefinitions(rule: Rule, check: (macro: Macro) => Iterable<Report>): Rule {
+  return {
+    ...rule,
+    *check(context, options) {
+      for (const macro of macrosIn(context.view)) yield* check(macro);
+      yield* rule.check(context, options);
     },
   };
 }

@@ -1,0 +1,101 @@
+/** A macro that gets more or fewer arguments than it takes. */
+import { loneBrackets } from '../../../c/brackets.js';
+import type { Define } from '../../../c/define.js';
+import { enclosingBranches, type Branch } from '../../../c/directives.js';
+import { counted } from '../../../c/display.js';
+import type { Token } from '../../../c/token.js';
+import { tokensOf } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { isForCpp } from '../../../macros/cpp.js';
+import { splitArguments, splitAtCommas, type Misfit } from '../../../macros/expander.js';
+import { Expansion } from '../../../macros/expansion.js';
+import { isStandard } from '../../../macros/standard.js';
+import { quote } from '../../wording.js';
+import type { CallReport } from '../shared/broken-uses.js';
+import { callReport, judge } from '../shared/verdict.js';
+
+export function findMisfits(call: MacroCall): CallReport[] {
+  const outer = call.node.parent?.kind === 'call' ? call.sibling(call.node.parent) : undefined;
+  return [
+    ...writtenMisfit(call),
+    ...forwardedMisfit(call),
+    ...(outer && outer.node !== call.node ? forwardedMisfit(outer) : []),
+  ];
+}
+
+function writtenMisfit(call: MacroCall): CallReport[] {
+  const { node, definitions, view, unit } = call;
+  if (node.kind !== 'call') return [];
+  const list = tokensOf(node).slice(1);
+  const misfits = definitions.filter((each) => each.parameters && !splitArguments(list, each));
+  const define = misfits.find((each) => !isForCpp(each) && mayBeInForce(each, call));
+  if (!define || (unit.kind !== 'macro' && view.file.hasConditionalIn(call.span))) return [];
+  const parts = splitAtCommas(list);
+  const isSplitInBraces = parts.some((part) => loneBrackets(part).length > 0);
+  if (!isSplitInBraces && (isStandard(define) || mayBeFunction(call))) return [];
+  // In a body, the rest of the arguments may be any number.
+  const rest = unit.define?.variadic ? unit.define.parameters?.at(-1) : undefined;
+  if (list.some(({ text }) => text === rest || text === '__VA_OPT__')) return [];
+  const message = isSplitInBraces
+    ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
+    : `${mismatch(define, list)}, so this does not compile.`;
+  const variant = misfits.length < definitions.length ? define : undefined;
+  const verdict = { proof: define, expansion: new Expansion([], [define]), variant };
+  return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity' })];
+}
+
+/** Other builds have a function of that name, and the call may be meant for them alone. */
+function mayBeFunction({ view, name, definitions }: MacroCall): boolean {
+  return definitions.length === 1 && view.globalNamed(name) !== undefined;
+}
+
+/** Where one setting decides on both the definition and the call, they may never meet. */
+function mayBeInForce({ branch }: Define, { view, span }: MacroCall): boolean {
+  const settingsOf = (arm: Branch | undefined): string[] =>
+    enclosingBranches(arm).flatMap(settingsTestedBy);
+  const here = view.file.branchAt(span.start);
+  if (enclosingBranches(here).includes(branch as Branch)) return true;
+  const deciding = settingsOf(branch);
+  return !settingsOf(here).some((name) => deciding.includes(name));
+}
+
+function settingsTestedBy({ arms }: Branch): string[] {
+  return arms
+    .flatMap(({ opener }) => opener.tokens)
+    .filter(({ kind, text }) => kind === 'identifier' && text !== 'defined')
+    .map(({ text }) => text);
+}
+
+/** An argument's commas come out when it is expanded and handed to another macro. */
+function forwardedMisfit(call: MacroCall): CallReport[] {
+  const mayHaveCommas = call.arguments.some((each) => {
+    const inner = each.kind === 'name' || each.kind === 'call' ? call.sibling(each) : undefined;
+    return inner
+      ? inner.profile.hasBareComma
+      : call.define.variadic && hasBracedComma(tokensOf(each));
+  });
+  const forwardsAll = call.define.variadic && call.unit.kind !== 'macro';
+  if (!mayHaveCommas && !(forwardsAll && call.profile.hasMisfit)) return [];
+  const verdict = judge(call.expansions(), ({ misfits }) => misfits.find(isForwardedExcess));
+  if (!verdict) return [];
+  const { define, name, list } = verdict.proof;
+  const message = `${quote(name.define?.name ?? call.name)} hands its arguments on once they are expanded, and then their commas count: ${mismatch(define, list)}, so this does not compile.`;
+  return [callReport(call, verdict, { message, culprit: name.define, flaw: 'arity' })];
+}
+
+function hasBracedComma(tokens: readonly Token[]): boolean {
+  return tokens.some(({ text }) => text === '{') && tokens.some(({ text }) => text === ',');
+}
+
+/** Too few could be the work of a macro that is not in view. */
+function isForwardedExcess({ define, name, list }: Misfit): boolean {
+  const isExposed = list.some(({ text, argument }) => text === ',' && argument >= 0);
+  const isExcess = splitAtCommas(list).length > (define.parameters?.length ?? 0);
+  return name.define !== undefined && isExposed && isExcess && !isStandard(define);
+}
+
+function mismatch({ name, parameters = [], variadic }: Define, list: readonly Token[]): string {
+  const given = list.length === 2 ? 0 : splitAtCommas(list).length;
+  const taken = variadic ? `at least ${parameters.length - 1}` : `${parameters.length}`;
+  return `${quote(name)} gets ${counted(given, 'argument')} here and takes ${taken}`;
+}

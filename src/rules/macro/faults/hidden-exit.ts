@@ -1,0 +1,117 @@
+/** A macro's own `return` or `goto`, taken while its caller holds something. */
+import { enclosingBranches } from '../../../c/directives.js';
+import { escapingJumps } from '../../../c/flow.js';
+import { valueOf } from '../../../c/integers.js';
+import type { Call, Jump, Node } from '../../../c/syntax.js';
+import { ancestorsOf, descendants, firstToken, spanOf, textOf, tokensOf } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { originOf } from '../../../macros/expanded-token.js';
+import type { Expansion } from '../../../macros/expansion.js';
+import { conditionsOver } from '../../../semantics/exits.js';
+import { calledName, looksLikeTestPath } from '../../../semantics/guesses.js';
+import {
+  heldAt,
+  type Holding,
+  isInExitingBranch,
+  releaseAfter,
+  releaseAt,
+  releaseBefore,
+  releasesSomething,
+  tests,
+} from '../../../semantics/held.js';
+import { quote } from '../../wording.js';
+import type { CallReport } from '../shared/broken-uses.js';
+import { callReport, judge, type Verdict } from '../shared/verdict.js';
+
+/** It checks what should never fail, so its way out is not one that the author plans for. */
+const ASSERTS = /assert|if_fail|if_reached|bug/i;
+
+export function findHiddenExit(call: MacroCall): CallReport[] {
+  const { unit, node, view } = call;
+  if (unit.kind !== 'function' || node.parent?.kind !== 'expression') return [];
+  const { jumps } = call.profile;
+  if ((!jumps.has('return') && !jumps.has('goto')) || looksLikeTestPath(view.file.path)) return [];
+  for (const holding of heldAt(unit, node)) {
+    const release = releaseAfter(unit, holding, node) ?? releaseBefore(holding, node);
+    if (!release || (holding.kind === 'allocation' && ASSERTS.test(call.name))) continue;
+    if (!isCompiledWith(call, holding.taken) || !isCompiledWith(call, release)) continue;
+    const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
+    if (!verdict) continue;
+    return [reportOn(call, verdict, holding, release)];
+  }
+  return [];
+}
+
+function isCompiledWith({ view: { file }, span }: MacroCall, node: Node): boolean {
+  const branch = file.branchAt(spanOf(node).start);
+  return !branch || enclosingBranches(file.branchAt(span.start)).includes(branch);
+}
+
+function reportOn(
+  call: MacroCall,
+  verdict: Verdict<Jump>,
+  holding: Holding,
+  release: Call,
+): CallReport {
+  const { file } = call.view;
+  const { proof: jump } = verdict;
+  const way = jump.keyword === 'goto' && jump.value ? `goto ${textOf(jump.value)}` : 'return';
+  const harm =
+    holding.kind === 'lock'
+      ? `with ${quote(holding.taken)} still held`
+      : `and leak ${quote(holding.result ?? '')}`;
+  const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
+  const taken = spanOf(holding.taken);
+  return callReport(call, verdict, {
+    message: `${quote(call.name)} can ${quote(way)} here ${harm}: it has no ${quote(release)}, as line ${file.lineOf(spanOf(release).start)} has.`,
+    level: holding.kind === 'lock' || isCaredFor ? 'error' : 'warning',
+    identity: `held since ${taken.start}`,
+    exhibits: [{ label: 'It is taken', at: { file, span: taken } }],
+    culprit: originOf(firstToken(jump)).define,
+  });
+}
+
+function leakingJump(call: MacroCall, expansion: Expansion, holding: Holding): Jump | undefined {
+  return escapingJumps(expansion.statements).find((jump) => {
+    if (!originOf(firstToken(jump)).define || !leavesHolding(call, jump, holding)) return false;
+    const conditions = conditionsOver(jump);
+    if (conditions.some((each) => valueOf(each) !== undefined || tests(each, holding)))
+      return false;
+    return !callsBefore(jump, expansion).some((each) => mayRelease(each, holding));
+  });
+}
+
+function leavesHolding({ unit }: MacroCall, { keyword, value }: Jump, holding: Holding): boolean {
+  if (keyword === 'goto' && value) {
+    const label = unit.nodesOf('label').find(({ name }) => name === textOf(value));
+    if (!label || label.from < holding.taken.from) return false;
+    const goesOn = unit
+      .nodesOf('jump')
+      .some((each) => each.from > label.from && each.keyword === 'goto');
+    return !goesOn && !releaseAt(unit, holding.releases, label.name);
+  }
+  // What it returns may carry the resource to the caller.
+  return keyword === 'return' && !(value && mentions(value, holding));
+}
+
+function mentions(node: Node, { kind, result, taken }: Holding): boolean {
+  const subject = taken.arguments[0];
+  const owner = subject && tokensOf(subject).find((token) => token.kind === 'identifier')?.text;
+  return tokensOf(node).some(({ text }) => text === (kind === 'lock' ? owner : result));
+}
+
+/** Those in the arm that leads to the jump, or all of them if it has no arm of its own. */
+function callsBefore(jump: Jump, { statements }: Expansion): Call[] {
+  const arm = [jump, ...ancestorsOf(jump)].findLast(({ parent }) => parent?.kind === 'if');
+  const calls = descendants(statements).filter((node) => node.kind === 'call');
+  const isRelevant = (each: Call): boolean =>
+    !arm || each.from >= arm.from || releasesSomething(calledName(each));
+  return calls.filter((each) => each.from < jump.to && isRelevant(each));
+}
+
+function mayRelease(call: Call, holding: Holding): boolean {
+  const name = calledName(call);
+  if (holding.kind === 'lock') return /unlock|release/i.test(name);
+  const isGiven = call.arguments.some((each) => mentions(each, holding));
+  return isGiven && !/print|log/i.test(name);
+}

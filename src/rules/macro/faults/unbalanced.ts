@@ -1,0 +1,99 @@
+/** A body with a bracket or a `do` that nothing closes or opens. */
+import { loneBrackets } from '../../../c/brackets.js';
+import type { Define } from '../../../c/define.js';
+import type { CFile } from '../../../c/file.js';
+import { memo } from '../../../c/memo.js';
+import { insert, replace } from '../../../c/span.js';
+import { tokenAt, tokenKey, type Token } from '../../../c/token.js';
+import { isEmpty } from '../../../c/tree.js';
+import type { Macro } from '../../../macros/macro.js';
+import type { Use } from '../../../macros/uses.js';
+import type { Report, Rewrite } from '../../rule.js';
+import { quote } from '../../wording.js';
+import { brokenLineOf } from '../broken-continuation.js';
+import { brokenUses, proofOf } from '../shared/broken-uses.js';
+import { aligned } from '../shared/editing.js';
+
+type Fault = Omit<Report, 'span'>;
+
+const PARTNER: Readonly<Record<string, string>> = { '(': ')', ')': '(', '{': '}', '}': '{' };
+const NAMES_A_HALF = /begin|start|open|end|close|paren|brace|head|tail|enter|leave|each/i;
+const WHOLE_STATEMENT = /^do \{.* while \( (0|false) \)( ;)?$|^\( \{.*\} \)$/;
+
+export function loneBracket(macro: Macro): Fault | undefined {
+  const { define } = macro;
+  const lones = loneBrackets(define.body);
+  const [lone] = lones;
+  if (!lone || !PARTNER[lone.text] || lones.some(({ text }) => text !== lone.text))
+    return undefined;
+  if (brokenLineOf(define) || isHalfOfPair(macro, lone) || hasPartner(macro, lone))
+    return undefined;
+  const missing = /[({]/.test(lone.text) ? 'closed' : 'opened';
+  return {
+    identity: /[()]/.test(lone.text) ? 'parenthesis' : 'brace',
+    rewrite: lones.length === 1 ? evidentMend(define, lone) : undefined,
+    ...breakingEveryUse(macro, `has a ${quote(lone.text)} that is never ${missing}`),
+  };
+}
+
+/** `do { … }` with no `while`, which its callers do not write either. */
+export function unclosedDo(macro: Macro): Fault | undefined {
+  const { define, body } = macro;
+  const [loop, second] = body.statements;
+  const last = define.body.at(-1);
+  if (loop?.kind !== 'do' || second || last?.text !== '}' || !isEmpty(loop.condition))
+    return undefined;
+  if (loneBrackets(define.body).length > 0 || brokenLineOf(define)) return undefined;
+  const endsThere = ({ call }: Use): boolean =>
+    !!call && tokenAt(call.node.tokens, call.node.to).text === ';';
+  if (!macro.uses.every(endsThere)) return undefined;
+  return {
+    identity: 'do',
+    rewrite: { edits: aligned(define, [insert(last.end, ' while (0)')]), safe: false },
+    ...breakingEveryUse(macro, 'has a `do` with no `while`'),
+  };
+}
+
+function breakingEveryUse(macro: Macro, fault: string): Fault {
+  const message = `${quote(macro.name)} ${fault}, so no use of it compiles.`;
+  const broken = brokenUses(macro, ({ call, unit }) =>
+    unit.kind === 'macro' ? undefined : { span: call.span, message },
+  );
+  return broken.length > 0 ? { ...proofOf(macro, broken), level: 'error' } : { message };
+}
+
+function evidentMend(define: Define, lone: Token): Rewrite | undefined {
+  const last = tokenAt(define.body, define.body.length - 1);
+  if (lone.text === '(' && lone === define.body[0] && last.text !== ';') {
+    return { edits: aligned(define, [insert(last.end, ')')]), safe: false };
+  }
+  const isExcess = /[)}]/.test(lone.text) && lone === last;
+  return isExcess ? { edits: aligned(define, [replace(lone, '')]), safe: false } : undefined;
+}
+
+function isHalfOfPair({ define: { body }, name }: Macro, lone: Token): boolean {
+  if (WHOLE_STATEMENT.test(tokenKey(body))) return false;
+  if (/^[(,{]$/.test(body.at(-1)?.text ?? '') || /^[)}]$/.test(tokenAt(body, 0).text)) return true;
+  const hasOperator = body.some(({ text }) => /^([-+|&]|<<|>>)$/.test(text));
+  return NAMES_A_HALF.test(name) && (/[{}]/.test(lone.text) || !hasOperator);
+}
+
+/** Another macro, or the code around a use, supplies the other half. */
+function hasPartner(macro: Macro, lone: Token): boolean {
+  const other = PARTNER[lone.text];
+  const supplies = (tokens: readonly Token[]): boolean =>
+    loneBrackets(tokens).some(({ text }) => text === other);
+  const isWhole = WHOLE_STATEMENT.test(tokenKey(macro.define.body));
+  if (!isWhole && macro.define.file.defines.some(({ body }) => supplies(body))) return true;
+  return macro.uses.some(({ unit, view }) => {
+    if (supplies(unit.tokens) || (/[{}]/.test(lone.text) && !hasEvenBraces(view.file))) return true;
+    const words = new Set(unit.tokens.map(({ text }) => text));
+    const neighbours = [...words].flatMap((word) => view.macros.variants(word, unit.end));
+    return neighbours.some(({ body }) => supplies(body));
+  });
+}
+
+/** A brace that a caller writes for the macro ends its function early, so the whole file counts. */
+const hasEvenBraces = memo((file: CFile): boolean =>
+  file.items.every(({ tokens }) => loneBrackets(tokens).length === 0),
+);
