@@ -23,8 +23,8 @@ import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge, type Verdict } from '../shared/verdict.js';
 
-/** It checks what should never fail, so its way out is not one that the author plans for. */
-const ASSERTS = /assert|if_fail|if_reached|bug/i;
+/** It checks what should never fail, or for lack of memory: few authors mind a leak then. */
+const LAST_RESORT = /assert|if_fail|if_reached|(?<!de)bug|alloc|oom\b|nomem/i;
 
 export function findHiddenExit(call: MacroCall): CallReport[] {
   const { unit, node, view } = call;
@@ -33,7 +33,7 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
   if ((!jumps.has('return') && !jumps.has('goto')) || looksLikeTestPath(view.file.path)) return [];
   for (const holding of heldAt(unit, node)) {
     const release = releaseAfter(unit, holding, node) ?? releaseBefore(holding, node);
-    if (!release || (holding.kind === 'allocation' && ASSERTS.test(call.name))) continue;
+    if (!release || (holding.kind === 'allocation' && LAST_RESORT.test(call.name))) continue;
     if (!isCompiledWith(call, holding.taken) || !isCompiledWith(call, release)) continue;
     const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
     if (!verdict) continue;
@@ -63,7 +63,7 @@ function reportOn(
   const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
   const taken = spanOf(holding.taken);
   return callReport(call, verdict, {
-    message: `${quote(call.name)} can ${quote(way)} here ${harm}: it has no ${quote(release)}, as line ${file.lineOf(spanOf(release).start)} has.`,
+    message: `${quote(call.name)} can ${quote(way)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,
     level: holding.kind === 'lock' || isCaredFor ? 'error' : 'warning',
     identity: `held since ${taken.start}`,
     exhibits: [{ label: 'It is taken', at: { file, span: taken } }],

@@ -94,6 +94,7 @@ export function findMissingSemicolon(call: MacroCall): CallReport[] {
   if (unit.kind !== 'function' || statement?.kind !== 'expression') return [];
   if (endsWithSemicolon(statement) || !isPlainCode(call)) return [];
   const next = tokenAt(node.tokens, node.to);
+  if (next.indent < 0 && next.text !== '}') return [];
   const mayBeMacro =
     next.kind === 'identifier' && isUpperCase(next.text) && next.text !== call.name;
   if (
@@ -115,6 +116,6 @@ function needsSemicolon({ statements, nodes }: Expansion): boolean {
   if (last.kind !== 'expression') return last.kind === 'jump';
   const action = withoutParentheses(last.expression);
   const name = action.kind === 'call' ? calleeName(action) : undefined;
-  const isPlainCall = name !== undefined && !isUpperCase(name) && !/pragma|each|^__/i.test(name);
+  const isPlainCall = name !== undefined && !isUpperCase(name) && !/each|^_/i.test(name);
   return isMutation(action) || isPlainCall;
 }

@@ -1,0 +1,91 @@
+/** What a review learns from the files that a change does not touch. */
+import { describe, expect, test } from '@jest/globals';
+import { MOST_USING_FILES } from '../../src/macros/uses.js';
+import { reviewFiles } from '../support/review-files.js';
+import { Sandbox } from '../support/sandbox.js';
+
+const SOUND = '#define TICKS(us) ((us) / 125)\n';
+const LOOSE = '#define TICKS(us) (us / 125)\n';
+const user = (call: string, header = 'time.h') =>
+  `#include "${header}"\nint f(int a, int b)\n{\n\treturn ${call};\n}\n`;
+
+async function changing(from: string, to: string, others: Record<string, string>) {
+  const { findings } = await reviewFiles(
+    { 'time.h': from, ...others },
+    { 'time.h': to, ...others },
+  );
+  return findings.map((finding) => ({ ...finding, text: JSON.stringify(finding) }));
+}
+
+describe('a changed macro', () => {
+  test('is an error about the use that it breaks', async () => {
+    const found = await changing(SOUND, LOOSE, { 'net/tx.c': user('TICKS(a + b)') });
+    expect(found).toMatchObject([{ path: 'time.h', level: 'error' }]);
+    expect(found[0]!.message).toMatch(/^This breaks `TICKS\(a \+ b\)` in `net\/tx.c`, line 4/);
+  });
+
+  test('is followed through another macro', async () => {
+    const found = await changing(SOUND, LOOSE, {
+      'wait.h': '#include "time.h"\n#define WAIT(us) spin(TICKS(us))\n',
+      'tx.c': user('WAIT(a + b)', 'wait.h'),
+    });
+    expect(found).toMatchObject([{ level: 'error', message: expect.stringContaining('`tx.c`') }]);
+  });
+
+  test('says how many uses it left whole', async () => {
+    const found = await changing(SOUND, LOOSE, {
+      'a.c': user('TICKS(a)'),
+      'b.c': user('TICKS(b)'),
+    });
+    expect(found).toMatchObject([{ level: 'warning' }]);
+    expect(found[0]!.text).toContain('2 uses in the repository were checked');
+  });
+
+  test('is not blamed for another macro of its name', async () => {
+    const found = await changing(SOUND, LOOSE, { 'a.c': `${SOUND}int n = TICKS(1 + 2);\n` });
+    expect(found).toMatchObject([{ level: 'warning' }]);
+  });
+
+  test('is not blamed for a use that was broken before', async () => {
+    const others = { 'a.c': user('TICKS(a + b)') };
+    expect(await changing(LOOSE, LOOSE.replace('125', '250'), others)).toEqual([]);
+  });
+
+  test('says when the search reached its budget', async () => {
+    const paths = Array.from({ length: MOST_USING_FILES + 2 }, (_, n) => `u${n}.c`);
+    const others = Object.fromEntries(paths.map((path) => [path, user('TICKS(a)')]));
+    const [finding] = await changing(SOUND, LOOSE, others);
+    expect(finding!.text).toContain('reached its budget, and left 2 files unread');
+    expect(finding!.fix?.safe).toBe(false);
+  }, 60_000);
+
+  test('costs no search if it is a constant', async () => {
+    const result = await reviewFiles({ 'a.h': '#define N 1\n' }, { 'a.h': '#define N 2\n' });
+    expect(result).toMatchObject({ findings: [], searches: 0 });
+  });
+});
+
+test.each([
+  ['that is kept', { 'old.h': 'int kept;\n' }],
+  ['that is deleted', {}],
+])('code moved out of a file %s draws nothing', async (_, left) => {
+  const before = { 'old.h': `int kept;\n${LOOSE}` };
+  expect((await reviewFiles(before, { ...left, 'new.h': LOOSE })).findings).toEqual([]);
+});
+
+test('code that is copied, and not moved, is new', async () => {
+  const { findings } = await reviewFiles({ 'old.h': LOOSE }, { 'old.h': LOOSE, 'new.h': LOOSE });
+  expect(findings).toMatchObject([{ path: 'new.h', rule: 'param-parens' }]);
+});
+
+test('a submodule is read for macros, and is reviewed only when named', () => {
+  const box = Sandbox.repository({
+    '.gitmodules': '[submodule "hal"]\n\tpath = hal\n',
+    'hal/time.h': LOOSE,
+    'main.c': user('TICKS(a + b)', 'hal/time.h'),
+  });
+  const { places, skipped } = box.check();
+  expect(places).toEqual(['main.c:4 precedence-change']);
+  expect(skipped).toMatchObject([{ path: 'hal', reason: expect.stringContaining('submodule') }]);
+  expect(box.check(['hal']).places).toEqual(['hal/time.h:1 param-parens']);
+});

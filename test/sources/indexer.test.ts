@@ -1,0 +1,49 @@
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { Indexer } from '../../src/sources/indexer.js';
+import { SourceIndex } from '../../src/sources/source-index.js';
+import { FilterBuilder, keysOf, mayHave } from '../../src/sources/word-filter.js';
+import { SearchableSnapshot } from '../support/memory-snapshot.js';
+
+function has(text: string, word: string, isUnindented = false) {
+  const cells = new FilterBuilder().filterOf(Buffer.from(text));
+  return keysOf(word, isUnindented).every((key) => mayHave(cells, 0, cells.length, key));
+}
+
+test('a filter never denies a word that is there', () => {
+  const words = fc.array(fc.stringMatching(/^[A-Za-z_]\w{0,12}$/), { minLength: 1 });
+  const gap = fc.constantFrom(' ', '\n', '(', '/**/', ' / ', '"/*"', "'\"' ", '// x\r');
+  fc.assert(
+    fc.property(words, gap, (all, between) => all.every((word) => has(all.join(between), word))),
+    { seed: 1, numRuns: 100 },
+  );
+});
+
+test.each([
+  ['int a; /* LIMIT */', false],
+  ['int a; // LIMIT', false],
+  ['char *url = "http://x"; int a = LIMIT;', true],
+  ['/* never closed LIMIT', true],
+])('%j has LIMIT: %s', (text, expected) => {
+  expect(has(text, 'LIMIT')).toBe(expected);
+});
+
+test('a definition is told from a call by its indentation', () => {
+  expect(has('int poll_once(void)\n{\n}', 'poll_once', true)).toBe(true);
+  expect(has('void f(void)\n{\n\tpoll_once();\n}', 'poll_once', true)).toBe(false);
+});
+
+test('a file is read again only if it changed, or for another repository', async () => {
+  const indexer = new Indexer();
+  const files = { 'a.c': 'int a = LIMIT;', 'b.c': 'int b;', 'notes.md': 'LIMIT' };
+  await indexer.indexOf(new SearchableSnapshot(files), 'one');
+
+  const later = new SearchableSnapshot({ ...files, 'b.c': 'int b = LIMIT;' });
+  const index = new SourceIndex(await indexer.indexOf(later, 'one'));
+  expect(later.batches).toEqual([['b.c']]);
+  expect(index.pathsWith(keysOf('LIMIT'))).toEqual(['a.c', 'b.c']);
+
+  const other = new SearchableSnapshot(files);
+  await indexer.indexOf(other, 'two');
+  expect(other.batches).toEqual([['a.c', 'b.c']]);
+});
