@@ -9,10 +9,10 @@ import { textOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
 import type { View } from '../../macros/view.js';
 import { braced, styleOf } from './house-style.js';
-import { functionName, nameWordsOf, unusedName } from './names.js';
+import { sharedPartOf, unusedName, withLastWord } from './names.js';
 import { declare } from './parameter-types.js';
 import type { PastedBlock } from './pasted-blocks.js';
-import { sketchParametersOf } from './sketch-parameters.js';
+import { sketchParametersOf, TOKENS_PER_RESULT } from './sketch-parameters.js';
 import { outlineOfReturns, protocolFor } from './sketch-returns.js';
 import { inEachBuild } from './soundness/builds.js';
 import { needsLocalName } from './soundness/moving.js';
@@ -46,6 +46,8 @@ export function sketchOf(view: View, block: PastedBlock): Sketch | undefined {
 
   const protocol = protocolFor(file, block, type);
   const { result } = protocol;
+  // A status and a value are two results.
+  if (result && copy.tokens.length < 2 * TOKENS_PER_RESULT) return undefined;
   const list = [...declarations, ...(result ? [result.declaration] : [])].join(', ') || 'void';
   const storage = original.file === file ? 'static ' : '';
   const head = storage + declare(protocol.type, `${name}(${list})`);
@@ -99,9 +101,9 @@ function returnTypeOf({ statements: [definition] }: Unit): string {
 
 /** What the two functions' names share, as in `parse_option_common`; else after the original. */
 function nameFor(view: View, { unit, original }: PastedBlock): string | undefined {
-  const theirs = nameWordsOf(original.unit.name);
-  if (original.unit === unit) return unusedName(view, functionName(view, [...theirs, 'helper']));
-  const shared = nameWordsOf(unit.name).filter((word) => theirs.includes(word));
-  const stem = shared.length * 2 >= theirs.length ? shared : theirs;
-  return unusedName(view, functionName(view, [...stem, 'common']));
+  const { name } = original.unit;
+  if (original.unit === unit) return unusedName(view, withLastWord(name, 'helper'));
+  const shared = sharedPartOf(name, unit.name);
+  const stem = shared.length * 2 >= name.length ? shared : name;
+  return unusedName(view, withLastWord(stem, 'common', name));
 }

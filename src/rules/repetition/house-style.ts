@@ -1,5 +1,6 @@
 /** How a file lays out its code, so that new code looks like its neighbours. */
 import type { CFile } from '../../c/file.js';
+import { isUpperCase } from '../../c/keywords.js';
 import { indentUnitOf, mostCommon } from '../../c/layout.js';
 import { memo } from '../../c/memo.js';
 import { indented } from './source-text.js';
@@ -40,7 +41,9 @@ const FEWEST_FOR_PREFIX = 4;
 const SHARE_FOR_PREFIX = 0.7;
 
 export const nameStyleOf = memo((file: CFile): NameStyle => {
-  const functions = file.items.filter(({ kind }) => kind === 'function');
+  const functions = file.items.filter(
+    ({ kind, name }) => kind === 'function' && !isUpperCase(name),
+  );
   const names = functions.slice(0, NAMES_SAMPLED).map(({ name }) => name);
   const start = mostCommon(names.map((name) => /^[A-Za-z]\w*?_/.exec(name)?.[0] ?? '')) ?? '';
   const sharers = names.filter((name) => name.startsWith(start)).length;

@@ -1,5 +1,6 @@
 /** Names for generated code, taken from the code that it replaces. */
 import { KEYWORDS } from '../../c/keywords.js';
+import { applyEdits, replace } from '../../c/span.js';
 import type { Call, Node } from '../../c/syntax.js';
 import { words, type Token } from '../../c/token.js';
 import { calleeName, isInside, withParentheses } from '../../c/tree.js';
@@ -43,6 +44,22 @@ export function functionName({ file }: View, parts: readonly string[]): string {
   const capitalised = (word: string, index: number): string =>
     index === 0 && casing === 'camel' ? word : word.charAt(0).toUpperCase() + word.slice(1);
   return prefix + own.map(capitalised).join('');
+}
+
+/** The name with one more word, in the case of `model`. */
+export function withLastWord(name: string, word: string, model = name): string {
+  const hasHumps = /[A-Z]/.test(model) && !/_[a-z][^A-Z]*$/.test(model);
+  return name + (hasHumps ? word.charAt(0).toUpperCase() + word.slice(1) : `_${word}`);
+}
+
+/** The name without the words that the other lacks. */
+export function sharedPartOf(name: string, other: string): string {
+  const others = wordsOf(other).map(({ text }) => text);
+  const unshared = wordsOf(name).filter(({ text }) => !others.includes(text));
+  const cuts = unshared.map((word) => replace(word, ''));
+  return applyEdits(name, cuts)
+    .replace(/_{2,}/g, '_')
+    .replace(/^[_\d]+|_$/g, '');
 }
 
 /** What the copy does with what varies, in a word or two. Empty if it calls nothing. */

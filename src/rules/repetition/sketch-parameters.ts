@@ -38,7 +38,7 @@ export interface SketchParameter {
 }
 
 /** Each variable that a function hands back, and its status, must be earned by this much code. */
-const TOKENS_PER_RESULT = 70;
+export const TOKENS_PER_RESULT = 70;
 
 /** Undefined if a type is not known, or is another in the original. */
 export function sketchParametersOf(view: View, block: PastedBlock): SketchParameter[] | undefined {
@@ -83,8 +83,8 @@ function sharedVariables(site: Site, block: PastedBlock): SketchParameter[] | un
       areSameType(typeOfVariable(other), typeOfVariable(variable));
     if (!type || !variablesOf(original.unit).get(there)?.some(isAlike)) return undefined;
     if (!isResult && isScratch(uses)) continue;
-    const isRecord = /\b(struct|union) \w+$/.test(type);
-    const address = !variable.declarator.isArray && (isResult || isRecord) ? '&' : '';
+    const staysInPlace = /\b(struct|union) \w+$/.test(type) || uses.some(needsItsPlace);
+    const address = !variable.declarator.isArray && (isResult || staysInPlace) ? '&' : '';
     parameters.push({
       name,
       declaration: declare(address ? declare(type, '*') : type, name),
@@ -95,6 +95,13 @@ function sharedVariables(site: Site, block: PastedBlock): SketchParameter[] | un
     });
   }
   return parameters;
+}
+
+/** A copy of the variable would not do: a member may be stored into, or its address kept. */
+function needsItsPlace(use: Name): boolean {
+  const { parent } = withParentheses(use);
+  if (parent?.kind === 'member') return parent.operator === '.';
+  return parent?.kind === 'prefix' && parent.operator === '&';
 }
 
 function isMeasured(use: Name): boolean {
@@ -168,8 +175,8 @@ function likelyTypeOf(site: Site, value: Expression): string | undefined {
   const constant = constantTypeOf(site, value);
   // A format that varies could not be checked against its arguments.
   if (kind === 'string') return constant === TEXT && !text.includes('%') ? TEXT : undefined;
-  if (constant) return constant;
   if (/^(true|false)$/.test(text)) return 'bool';
+  if (constant) return constant;
   const global = variableOf(site, value);
   if (global?.role === 'global') {
     return accessOf(value) === 'read' ? parameterTypeOf(site, global) : undefined;

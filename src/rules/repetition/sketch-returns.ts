@@ -124,7 +124,11 @@ export function outlineOfReturns(
     if (node.kind === 'jump') return protocol.leave(node.value ? spelled(spanOf(node.value)) : '');
     if (node.kind === 'block') return outline(node.statements);
     if (node.kind === 'if') {
-      return [...governed(headOf(node, node.then), node.then), ...elseOf(node.otherwise)];
+      const then = governed(headOf(node, node.then), node.then);
+      const otherwise = elseOf(node.otherwise);
+      const joins = otherwise.length > 0 && then.at(-1) === '}' && !style.blockBraceOnOwnLine;
+      if (!joins) return [...then, ...otherwise];
+      return [...then.slice(0, -1), ...otherwise.with(0, `} ${otherwise[0]}`)];
     }
     if (node.kind === 'switch') {
       const lines = outline(statementsOf(node.body)).map((line) =>

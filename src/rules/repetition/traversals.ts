@@ -17,6 +17,7 @@ import { isOperand } from './copies.js';
 import { styleOf } from './house-style.js';
 import { macroName, nameWordsOf, unusedName } from './names.js';
 import { headOf } from './patterns.js';
+import { mayBeUnseenLocal } from './soundness/moving.js';
 
 /** Nested loop heads, and perhaps an `if (…) continue;`. */
 export interface Traversal extends Span {
@@ -148,6 +149,8 @@ export function loopMacroFor(
   view: View,
   { unit, loops, skip, variables }: Traversal,
 ): { name: string; code: string } | undefined {
+  const parts = descendants([...loops.flatMap(partsOf), ...(skip ? [skip] : [])]);
+  if (parts.some((node) => mayBeUnseenLocal({ view, unit }, node))) return undefined;
   const name = unusedName(view, macroName(['for', 'each', ...elementOf(unit, loops)]));
   if (!name) return undefined;
   const spelled = (node: Node | undefined): string => {

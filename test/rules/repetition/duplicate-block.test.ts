@@ -56,6 +56,7 @@ testRule(duplicateBlock, {
       'SEND_ARGUMENTS',
     ),
     'two traversals': walker('start', WALK) + walker('stop', WALK),
+    'a traversal of a variable that is out of view': walkers(WALK.replaceAll('pool', 'hidden')),
     'plain list walks': walkers('for (job = pool->first; job; job = job->next)'),
     'counting loops': walkers('for (job = 0; job < pool->count; job++)', 'int job;'),
     'a traversal that has a macro': `#define EACH(j, p) for (j = first_job(p); j; j = next_job(p, j))\n${walkers(WALK)}`,
@@ -99,6 +100,25 @@ return send_frame_common(peer, size, 2);`);
 test('the callers in a sketch pass an early return on', () => {
   const code = first + sender('data').replace('return 0;', 'return flush(link);');
   expect(sketchOf(code)).toContain('if (send_frame_common(link, size) < 0)\n\treturn -1;');
+});
+
+test('a sketch passes a struct by address, though its type is out of view', () => {
+  const code = (first + sender('data'))
+    .replaceAll('size_t size)', 'size_t size, Totals totals)')
+    .replaceAll('link->sent', 'totals.sent');
+  expect(sketchOf(code)).toContain('Totals *totals');
+});
+
+test.each([
+  ['SDL_SendPingFrame', 'SDL_SendDataFrame', 'SDL_SendFrameCommon('],
+  ['sendPing', 'sendData', 'sendCommon('],
+  ['Net_send_ping', 'Net_send_data', 'Net_send_common('],
+  ['net_keep_alive', 'net_flush', 'net_keep_alive_common('],
+])('a sketch for %s and %s is named as they are', (one, other, name) => {
+  const code = (first + sender('data'))
+    .replace('send_ping_frame', one)
+    .replace('send_data_frame', other);
+  expect(sketchOf(code)).toContain(name);
 });
 
 test('a sketch keeps a chain of `else if` flat', () => {

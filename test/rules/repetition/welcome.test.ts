@@ -40,6 +40,19 @@ test('the labels of a switch are not pasted', () => {
   expect(reportsOf(repeatedCode, run(`switch (n) {\n${cases}\n}`))).toEqual([]);
 });
 
+test('nor are numbers', () => {
+  const body = each('1 2 3 4', 'append_text(line_buffer@, temporary_text@);');
+  expect(reportsOf(repeatedCode, run(body))).toEqual([]);
+});
+
+test('nor is a function that is called through a public pointer', () => {
+  const pointers = each(namesUpTo(6), 'extern void (*set_@)(int, int, int);');
+  const calls = each(namesUpTo(6), 'set_@(n, zoo->@, zoo->old_@);');
+  expect(reportsOf(repeatedCode, `${pointers}\n${run(calls)}`)).toEqual([]);
+  const own = pointers.replaceAll('extern', 'static');
+  expect(reportsOf(repeatedCode, `${own}\n${run(calls)}`)).toHaveLength(1);
+});
+
 test('a macro that the file uses earns one comment, which cites the other places', () => {
   const define = '#define MIN(a, b) ((a) < (b) ? (a) : (b))\n';
   const spelled = 'note(n < 3 ? n : 3);\nn = zoo->ant < n ? zoo->ant : n;';

@@ -58,7 +58,8 @@ export function localMacro(candidate: Candidate, naming: Naming): LocalMacro | u
   const pastes = naming.stem.uses.some(isPasted);
   if (pastes && copy.nodes[0]?.kind === 'case') return undefined;
   const valueNode = naming.value?.uses.map(({ token }) => nodeOfToken(copy, token))[0];
-  if (naming.value && (!valueNode || isCallee(valueNode))) return undefined;
+  const isValue = valueNode && valueNode.kind !== 'member' && !isCallee(valueNode);
+  if (naming.value && !isValue) return undefined;
   const parameters = parametersOf(repeat, naming);
   const callLength = 2 * parameters.length + 3;
   if (parameters.length > MOST_PARAMETERS || callLength >= copy.tokens.length) return undefined;

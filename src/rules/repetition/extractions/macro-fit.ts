@@ -47,8 +47,10 @@ export function hidesPublicFunction(view: View, { unit, copies }: Repeat, stem: 
     const defines = copy.nodes.some((node) => node.kind === 'function' && node.name === token);
     const node = nodeOfToken(copy, token);
     const names = (name: string): boolean => {
-      const variable = node?.kind === 'name' && variableAt({ view, unit }, node, name);
-      return variable ? isFunction(variable) : node?.kind === 'name' && isCallee(node);
+      if (node?.kind !== 'name') return false;
+      const variable = variableAt({ view, unit }, node, name);
+      if (variable && variable.role !== 'global') return false;
+      return isCallee(node) || (!!variable && isFunction(variable));
     };
     return (
       copy.tokens.includes(token) &&

@@ -14,6 +14,8 @@ export const pastingMacro: Extraction = (candidate) => {
   const { uses, values } = naming.stem;
   if (!uses.some(isPasted) || uses.some(isInString)) return undefined;
   if (uses.some(({ token }) => token.kind !== 'identifier')) return undefined;
+  // Numbered variables call for an array.
+  if (values.some((value) => /^\d/.test(value))) return undefined;
   if (!paysForPasting(candidate.repeat, uses)) return undefined;
   const macro = localMacro(candidate, naming);
   const examples = [...new Set(uses.map(({ token }) => quote(token.text)))];

@@ -90,7 +90,7 @@ function mayBeUnseenMacro(site: Site, node: Node): boolean {
 }
 
 /** A variable that nothing in view declares may be a local that an unseen macro does. */
-function mayBeUnseenLocal(site: Site, node: Node): boolean {
+export function mayBeUnseenLocal(site: Site, node: Node): boolean {
   if (node.kind !== 'name' || isCallee(node) || isUpperCase(node.name)) return false;
   return !STANDARD_NAMES.test(node.name) && !variableAt(site, node, node.name);
 }
