@@ -41,7 +41,8 @@ export function repeatedTraversals(context: RuleContext): Traversal[][] {
   const { file, units } = context.view;
   const added = new Map<string, Traversal[]>();
   for (const traversal of units.flatMap(traversalsIn)) {
-    if (context.adds(traversal)) addTo(added, traversal.key, traversal);
+    const isPlain = file.directivesIn(traversal).length === 0;
+    if (isPlain && context.adds(traversal)) addTo(added, traversal.key, traversal);
   }
   const isAllNew = added.size > 0 && file.items.every((item) => context.adds(item));
   return [...added.values()].flatMap((fresh) => {
@@ -76,8 +77,9 @@ function traversalAt(unit: Unit, outer: For): Traversal | undefined {
   }
   const skip = body.length > 1 ? skipConditionOf(body[0]) : undefined;
   if (loops.some(({ condition, step }) => !condition || !step)) return undefined;
-  // Counting is no traversal, unless it has a filter.
-  if (!skip && !loops.some(followsLinks)) return undefined;
+  // Counting is no traversal, unless it passes over some of an array's elements.
+  const testsElement = skip && descendants([skip]).some(({ kind }) => kind === 'subscript');
+  if (!testsElement && !loops.some(followsLinks)) return undefined;
   if (!skip && loops.length === 1 && isPlainWalk(outer)) return undefined;
   if (skip) body = body.slice(1);
   // Behind one name, two loops would make `break` look as if it left both.

@@ -29,6 +29,11 @@ const walker = (name: string, head: string, declaration = 'struct job *job;') =>
 const walkers = (head: string, declaration?: string) =>
   ['start', 'stop', 'show'].map((name) => walker(name, head, declaration)).join('');
 const WALK = 'for (job = first_job(pool); job; job = next_job(pool, job))';
+const slots = (test: string) =>
+  walkers('for (job = 0; job < pool->count; job++)', 'int job;').replaceAll(
+    'job++) {\n',
+    `job++) {\n\t\tif (${test}) continue;\n`,
+  );
 const first = sender('ping');
 
 testRule(duplicateBlock, {
@@ -59,6 +64,11 @@ testRule(duplicateBlock, {
     'a traversal of a variable that is out of view': walkers(WALK.replaceAll('pool', 'hidden')),
     'plain list walks': walkers('for (job = pool->first; job; job = job->next)'),
     'counting loops': walkers('for (job = 0; job < pool->count; job++)', 'int job;'),
+    'counting loops that pass over some numbers': slots('job & 1'),
+    'a filter that only some builds have': slots('!pool->slots[job]').replaceAll(
+      /if \(!pool.*;/g,
+      '#ifdef SPARSE\n$&\n#endif',
+    ),
     'a traversal that has a macro': `#define EACH(j, p) for (j = first_job(p); j; j = next_job(p, j))\n${walkers(WALK)}`,
   },
   invalid: {
@@ -66,6 +76,11 @@ testRule(duplicateBlock, {
       code: first + sender('data', 'peer', '2'),
       message: '12 lines repeat `send_ping_frame`, but for names',
       line: 18,
+      output: null,
+    },
+    'a loop over the slots that are in use': {
+      code: slots('!pool->slots[job]'),
+      message: 'written out 3 times',
       output: null,
     },
     'a list walk around three bodies': {
