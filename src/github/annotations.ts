@@ -5,6 +5,7 @@ import type { Evidence, Finding } from '../review/types.js';
 import type { Octokit, Timing } from './client.js';
 import { isRefusal, isTransient } from './errors.js';
 import { diffOf } from './fix-diff.js';
+import { type Revision, rulePageOf } from './markdown.js';
 import type { Repository } from './pull-request.js';
 import type { Verdict } from './summary.js';
 
@@ -31,7 +32,7 @@ const SETTLING_WAITS = [3, 6, 10];
 
 const LEVELS = { error: 'failure', warning: 'warning', note: 'notice' } as const;
 
-export function annotationOf(finding: Finding): Annotation {
+export function annotationOf(revision: Revision, finding: Finding): Annotation {
   const { path, line, endLine, level, rule, message, evidence, fix } = finding;
   const rewrite = fix && [`A rewrite, from line ${fix.line}:`, diffOf(fix), fix.caveat ?? ''];
   return {
@@ -40,7 +41,7 @@ export function annotationOf(finding: Finding): Annotation {
     end_line: endLine,
     annotation_level: LEVELS[level],
     title: rule,
-    message: plain([oneLine(message), ...evidence.map(describe)]),
+    message: plain([oneLine(message), ...evidence.map(describe), rulePageOf(revision, rule) ?? '']),
     ...(rewrite && { raw_details: plain(rewrite) }),
   };
 }

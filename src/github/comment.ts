@@ -6,7 +6,7 @@ import { leaderOf } from '../review/groups.js';
 import type { Evidence, Finding, FindingGroup, Fix, Level } from '../review/types.js';
 import { listOf } from '../rules/wording.js';
 import { diffOf } from './fix-diff.js';
-import { code, excerpt, fence, permalink, prose, type Revision } from './markdown.js';
+import { code, excerpt, fence, permalink, prose, type Revision, ruleLink } from './markdown.js';
 import { RULES_EDITION, withMarker } from './marker.js';
 
 /** GitHub takes 65,536 characters. The rest is room for marking the comment as fixed. */
@@ -132,9 +132,9 @@ function caveatsOf(fixes: (Fix | undefined)[]): string[] {
   return whole ? [whole] : parts.flatMap((caveat) => caveat ?? []);
 }
 
-function footer({ publicUrl }: Revision, findings: Finding[]): string {
+function footer(revision: Revision, findings: Finding[]): string {
   const rules = [...new Set(findings.map(({ rule }) => rule))];
-  const names = rules.map((id) => (publicUrl ? `[${id}](${publicUrl}/rules/${id})` : `**${id}**`));
+  const names = rules.map((id) => (revision.publicUrl ? ruleLink(revision, id) : `**${id}**`));
   const ignore = code(`/* whilezero-ignore ${rules.join(',')} */`);
   const advice = `Intended? Put ${ignore} above it, or turn the rule off in ${code(CONFIG_PATH)}.`;
   return `<sub>${names.join(', ')} · ${advice}</sub>`;

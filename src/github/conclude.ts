@@ -25,13 +25,14 @@ export async function conclude(
   options: ConcludeOptions,
 ): Promise<Published & { verdict: Verdict }> {
   const { inline, maxComments } = loaded.config;
+  const revision = { ...pull, publicUrl: options.publicUrl };
   let published: Published;
   try {
     published = await publish(octokit, pull, analysis, { ...options, inline, maxComments });
   } catch (error) {
     if (error instanceof OutdatedError || error instanceof RateLimitError) throw error;
     if (!isRefusal(error)) {
-      const verdict = verdictOn(pull, analysis, loaded, analysis.findings, answerOf(error));
+      const verdict = verdictOn(revision, analysis, loaded, analysis.findings, answerOf(error));
       // A later attempt may yet comment, and annotations cannot be taken back.
       if (verdict.conclusion === 'failure')
         await options.failEarly({ ...verdict, annotations: [] });
@@ -40,7 +41,7 @@ export async function conclude(
     published = { posted: 0, fixed: 0, withheld: analysis.findings, refusal: error as Error };
   }
   const { withheld, refusal } = published;
-  const verdict = verdictOn(pull, analysis, loaded, withheld, refusal && answerOf(refusal));
+  const verdict = verdictOn(revision, analysis, loaded, withheld, refusal && answerOf(refusal));
   return { ...published, verdict };
 }
 

@@ -66,6 +66,16 @@ export function permalink({ webUrl, head }: Revision, { path, line, endLine }: P
   return `[${code(`${path}:${line}`)}](${webUrl}/blob/${head}/${address}#${lines})`;
 }
 
+export function rulePageOf({ publicUrl }: Revision, rule: string): string | undefined {
+  return publicUrl && `${publicUrl}/rules/${rule}`;
+}
+
+/** A rule's name, linked to its page if that is served. */
+export function ruleLink(revision: Revision, rule: string): string {
+  const page = rulePageOf(revision, rule);
+  return page ? `[${rule}](${page})` : code(rule);
+}
+
 function encodeSegment(segment: string): string {
   return encodeURIComponent(Buffer.from(segment).toString()).replace(
     /[()']/g,

@@ -5,7 +5,7 @@ import type { Finding, Level } from '../review/types.js';
 import type { Analysis } from './analysis.js';
 import { type Annotation, annotationOf } from './annotations.js';
 import { headline } from './comment.js';
-import { code, permalink, prose, type Revision } from './markdown.js';
+import { code, permalink, prose, type Revision, ruleLink } from './markdown.js';
 
 export interface Verdict {
   conclusion: 'success' | 'neutral' | 'failure' | 'skipped' | 'cancelled';
@@ -51,7 +51,7 @@ export function verdictOn(
   const inComments = new Set(findings.map(({ fingerprint }) => fingerprint));
   for (const { fingerprint } of withheld) inComments.delete(fingerprint);
   const findingRow = (finding: Finding): string =>
-    `${permalink(revision, finding)} ${headline(finding)} (${code(finding.rule)})`;
+    `${permalink(revision, finding)} ${headline(finding)} (${ruleLink(revision, finding.rule)})`;
   const commented = findings.filter(({ fingerprint }) => inComments.has(fingerprint));
   const unread = skipped.map(({ path, reason }) => `${code(path)}: ${prose(reason)}`);
 
@@ -78,7 +78,7 @@ export function verdictOn(
     conclusion: fails || failsIncomplete ? 'failure' : isClean ? 'success' : 'neutral',
     title: title.filter(Boolean).join('; '),
     summary: sections.filter(Boolean).join('\n\n'),
-    annotations: withheld.map(annotationOf),
+    annotations: withheld.map((finding) => annotationOf(revision, finding)),
   };
 }
 

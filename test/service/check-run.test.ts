@@ -44,6 +44,7 @@ describe('annotations', () => {
       path: 'a.h',
       annotation_level: 'warning',
       title: 'param-parens',
+      message: expect.stringContaining('\nhttps://review.example/rules/param-parens'),
       raw_details: expect.stringContaining('+#define SCALE_0(x) ((x) * 2)'),
     });
   });

@@ -50,7 +50,7 @@ export const argumentReuse: Rule = {
       const names = listOf(named.map(({ name }) => quote(name)));
       yield* flawReport(macro, 'reuse', findRepeatedEffects, {
         level: isHazard ? 'warning' : 'note',
-        message: `${quote(macro.name)} ${sameParameters ? 'now ' : ''}evaluates ${names} ${count}, so the side effect of an argument such as \`*p++\` is repeated.`,
+        message: `An argument such as \`*p++\` would repeat its side effect, because ${quote(macro.name)} ${sameParameters ? 'now ' : ''}evaluates ${names} ${count}.`,
         identity: `${macro.name} ${named.map(({ index }) => index).join()}${sameParameters ? ' raised' : ''}`,
         rewrite: asInlineFunction(macro) ?? withTemporaries(macro, named),
       });
