@@ -94,13 +94,13 @@ describe('a call that fails', () => {
   });
 
   it.each([
-    ['pulls/list-files', answer(500), 'kept failing'],
-    [POST, answer(403, 'Resource not accessible by integration'), 'not accessible'],
-  ])('says so in the check run when %s never works', async (operation, fault, cause) => {
+    ['pulls/list-files', answer(500), 'Not reviewed', 'kept failing'],
+    [POST, answer(403, 'Resource not accessible by integration'), '3 warnings', 'not accessible'],
+  ])('says so in the check run when %s never works', async (operation, fault, title, cause) => {
     const pull = openPull();
     github.intercept(operation, fault, Infinity);
     await app.review(pull);
-    expect(pull.check).toMatchObject({ conclusion: 'neutral', output: { title: 'Not reviewed' } });
+    expect(pull.check).toMatchObject({ conclusion: 'neutral', output: { title } });
     expect(pull.check?.output?.summary).toContain(cause);
 
     github.reset();
