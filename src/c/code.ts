@@ -2,46 +2,101 @@
 import { isCloser, isOpener } from './brackets.js';
 import { enclosingBranches, type Branch, type Directive } from './directives.js';
 import { isUpperCase } from './keywords.js';
-import { lex } from './lexer.js';
+import { lex, lexOutsideBraces } from './lexer.js';
 import { endOfHead } from './parser/declarations.js';
 import { Input } from './parser/input.js';
-import { isWord, spanOfTokens, tokenAt, type Token } from './token.js';
+import { isWord, tokenAt, type Token } from './token.js';
 import { overlapping, type Span } from './span.js';
-import { Unit } from './unit.js';
+import { Unit, type UnitKind } from './unit.js';
 
-interface Stretch {
+/** The code between two directives. */
+interface Stretch extends Span {
   branch: Branch | undefined;
-  /** Indexes into the tokens. */
+  /** Indexes into the tokens outside braces. */
   from: number;
   to: number;
+}
+
+/** Only what lies outside braces is lexed at first. An item's tokens are made when it is read. */
+export class Code {
+  /** Functions and declarations, in order. */
+  readonly items: Unit[] = [];
+  /** `extern "C" {` and its `}` enclose items without being one. */
+  private readonly linkage: Token[] = [];
+  private readonly stretches: readonly Stretch[];
+  private all: Token[] | undefined = undefined;
+
+  constructor(
+    private readonly text: string,
+    directives: readonly Directive[],
+  ) {
+    const { tokens, stretches } = readOutsideBraces(text, directives);
+    this.stretches = stretches;
+    const input = new Input(tokens);
+    while (!input.atEnd) {
+      const from = input.position;
+      if (skipLinkage(input)) {
+        this.linkage.push(...tokens.slice(from, input.position));
+      } else {
+        const kind = skipItem(input);
+        this.items.push(this.item(kind, input.at(from), input.at(input.position - 1).end));
+      }
+    }
+  }
+
+  get tokens(): readonly Token[] {
+    if (!this.all) {
+      const tokens = [...this.linkage];
+      for (const item of this.items) for (const token of item.tokens) tokens.push(token);
+      this.all = this.linkage.length > 0 ? tokens.sort((a, b) => a.start - b.start) : tokens;
+    }
+    return this.all;
+  }
+
+  private item(kind: UnitKind, first: Token, end: number): Unit {
+    const span = { start: first.start, end };
+    return new Unit(kind, span, () => {
+      const tokens: Token[] = [];
+      for (const stretch of overlapping(this.stretches, span)) {
+        lex(this.text, Math.max(stretch.start, span.start), Math.min(stretch.end, end), tokens);
+      }
+      // Only the first token depends on what stands before the item.
+      tokens[0] = first;
+      return tokens;
+    });
+  }
 }
 
 /**
  * The arms of an `#if` follow one another in the stream, so that all are reviewed. Where they open
  * or close brackets (two heads for one body) that would not parse, and only the first is kept.
  */
-export function readCode(text: string, directives: readonly Directive[]): Token[] {
+function readOutsideBraces(
+  text: string,
+  directives: readonly Directive[],
+): { tokens: Token[]; stretches: Stretch[] } {
   const tokens: Token[] = [];
   const stretches: Stretch[] = [];
-  let offset = 0;
+  let start = 0;
   let branch: Branch | undefined;
   const readUpTo = (end: number): void => {
     const from = tokens.length;
-    if (!branch?.dead) lex(text, offset, end, tokens);
-    if (tokens.length > from) stretches.push({ branch, from, to: tokens.length });
+    if (!branch?.dead) lexOutsideBraces(text, start, end, tokens);
+    if (tokens.length > from) stretches.push({ start, end, branch, from, to: tokens.length });
   };
   for (const directive of directives) {
     readUpTo(directive.start);
-    offset = directive.end;
+    start = directive.end;
     branch = directive.branch;
   }
   readUpTo(text.length);
 
   const dropped = unbalancedAlternatives(tokens, stretches);
-  if (dropped.size === 0) return tokens;
-  return stretches
-    .filter((stretch) => !enclosingBranches(stretch.branch).some((arm) => dropped.has(arm)))
-    .flatMap(({ from, to }) => tokens.slice(from, to));
+  if (dropped.size === 0) return { tokens, stretches };
+  const kept = stretches.filter(
+    (stretch) => !enclosingBranches(stretch.branch).some((arm) => dropped.has(arm)),
+  );
+  return { tokens: kept.flatMap(({ from, to }) => tokens.slice(from, to)), stretches: kept };
 }
 
 function unbalancedAlternatives(tokens: Token[], stretches: Stretch[]): Set<Branch> {
@@ -65,53 +120,6 @@ function unbalancedAlternatives(tokens: Token[], stretches: Stretch[]): Set<Bran
   return dropped;
 }
 
-/** Gives the function that yields an item's tokens when it is parsed. */
-type TokenSupply = (span: Span, from: number, to: number) => () => readonly Token[];
-
-function slicesOf(tokens: readonly Token[]): TokenSupply {
-  return (_, from, to) => () => tokens.slice(from, to);
-}
-
-/**
- * Lexes an item again when it is wanted, so that a header of which few items are ever parsed does
- * not keep all its tokens. An item with a directive in it cannot be lexed alone, and keeps its own.
- */
-export function relexing(
-  text: string,
-  directives: readonly Directive[],
-  tokens: readonly Token[],
-): TokenSupply {
-  return (span, from, to) =>
-    overlapping(directives, span).length > 0
-      ? constant(tokens.slice(from, to))
-      : lexingAfter(text, tokenAt(tokens, from), span.end);
-}
-
-// These two stand apart because a closure keeps alive all that its neighbours can see.
-function constant(tokens: readonly Token[]): () => readonly Token[] {
-  return () => tokens;
-}
-
-function lexingAfter(text: string, first: Token, end: number): () => readonly Token[] {
-  // Only the first token depends on what stands before the item.
-  return () => lex(text, first.start, end).with(0, first);
-}
-
-export function splitTopLevel(tokens: readonly Token[], supply = slicesOf(tokens)): Unit[] {
-  const input = new Input(tokens);
-  const units: Unit[] = [];
-  while (!input.atEnd) {
-    if (skipLinkage(input)) continue;
-    const from = input.position;
-    const kind = skipItem(input);
-    const to = input.position;
-    const span = spanOfTokens([input.at(from), input.at(to - 1)]);
-    units.push(new Unit(kind, span, supply(span, from, to)));
-  }
-  return units;
-}
-
-/** `extern "C" {` and its `}` enclose items without being one. */
 function skipLinkage(input: Input): boolean {
   const opens = input.peek().text === 'extern' && input.peek(2).text === '{';
   if (opens) input.position += 3;

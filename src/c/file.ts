@@ -1,4 +1,4 @@
-import { readCode, relexing, splitTopLevel } from './code.js';
+import { Code } from './code.js';
 import { Define } from './define.js';
 import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
 import { detectLanguage, type Language } from './language.js';
@@ -16,7 +16,6 @@ export interface Include {
   directive: Directive;
 }
 
-const LINKER_SCRIPT = /\.lds?\.h$/;
 const HEADER_NAME = /include(?:_next)?\s*(?:\/\*.*?\*\/\s*)?(?:"([^"\n]+)"|<([^>\n]+)>)/;
 
 /** A C file. Each fact is worked out when first asked for, so a header costs only a scan. */
@@ -25,8 +24,7 @@ export class CFile {
     outline?: { directives: Directive[]; comments: Span[] };
     includes?: Include[];
     defines?: Define[];
-    tokens?: Token[];
-    items?: Unit[];
+    code?: Code;
     macros?: Unit[];
     units?: Unit[];
     language?: Language;
@@ -73,12 +71,12 @@ export class CFile {
 
   /** The code outside directives and dead arms. Arms of one `#if` follow one another. */
   get tokens(): readonly Token[] {
-    return (this.known.tokens ??= readCode(this.text, this.directives));
+    return this.code.tokens;
   }
 
   /** Functions and declarations, in order. */
   get items(): readonly Unit[] {
-    return (this.known.items ??= this.readItems());
+    return this.code.items;
   }
 
   /** One unit for each of `defines`. */
@@ -92,9 +90,7 @@ export class CFile {
   }
 
   get language(): Language {
-    if (LINKER_SCRIPT.test(this.path)) return 'assembly';
-    const angled = (): string[] => this.includes.filter((i) => i.angled).map((i) => i.name);
-    return (this.known.language ??= detectLanguage(this.tokens, angled()));
+    return (this.known.language ??= detectLanguage(this));
   }
 
   /** The innermost unit there. */
@@ -170,10 +166,8 @@ export class CFile {
     return this.known.outline;
   }
 
-  private readItems(): Unit[] {
-    if (this.known.tokens) return splitTopLevel(this.known.tokens);
-    const tokens = readCode(this.text, this.directives);
-    return splitTopLevel(tokens, relexing(this.text, this.directives, tokens));
+  private get code(): Code {
+    return (this.known.code ??= new Code(this.text, this.directives));
   }
 
   private liveDirectives(...names: string[]): Directive[] {

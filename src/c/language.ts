@@ -1,3 +1,4 @@
+import type { CFile } from './file.js';
 import { tokenAt, words, type Token } from './token.js';
 
 export type Language = 'c' | 'c++' | 'assembly';
@@ -8,9 +9,23 @@ const ASSEMBLER_DIRECTIVES = words(`
 const ACCESS_SPECIFIERS = words('public private protected');
 const CPP_STANDARD_HEADER = /^[a-z_]+$/;
 
-/** What a file named like C really holds. `tokens` leave out arms meant for other languages. */
-export function detectLanguage(tokens: readonly Token[], included: readonly string[]): Language {
-  if (included.some((name) => CPP_STANDARD_HEADER.test(name))) return 'c++';
+const LINKER_SCRIPT = /\.lds?\.h$/;
+
+/** Most files have no line that starts like this, and so need not be lexed. */
+const TELLING_LINE = new RegExp(
+  `(?:^|[\\n/])[ \\t]*(?:template|namespace|using|class|std|SECTIONS|${[
+    ...ACCESS_SPECIFIERS,
+    `\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})(?![ \\t]*=)`,
+  ].join('|')})\\b`,
+);
+
+/** What a file named like C really holds, arms meant for other languages apart. */
+export function detectLanguage(file: CFile): Language {
+  if (LINKER_SCRIPT.test(file.path)) return 'assembly';
+  if (file.includes.some(({ angled, name }) => angled && CPP_STANDARD_HEADER.test(name))) {
+    return 'c++';
+  }
+  const tokens = TELLING_LINE.test(file.text) ? file.tokens : [];
   for (let index = 0; index < tokens.length; index++) {
     if (tokenAt(tokens, index).indent < 0) continue;
     if (startsCppLine(tokens, index)) return 'c++';

@@ -1,6 +1,6 @@
 /** Preprocessing tokens. Any text lexes: what is not C becomes a token of kind `other`. */
-import { KEYWORDS } from './keywords.js';
 import {
+  closingBrace,
   endOfComment,
   endOfQuoted,
   endOfSplice,
@@ -8,15 +8,26 @@ import {
   isLineBreak,
   withoutSplices,
 } from './scanner.js';
-import { DIGRAPHS, hasOperatorWords, OPERATOR_WORDS } from './spellings.js';
+import { DIGRAPHS, hasOperatorWords } from './spellings.js';
 import type { Token, TokenKind } from './token.js';
+import { interned, wordAt } from './vocabulary.js';
+
+interface Punctuator {
+  written: string;
+  text: string;
+}
 
 /** Longest first, so that the first match is the right one. */
-const PUNCTUATORS = `... <<= >>= -> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ##
+const USUAL_PUNCTUATORS = `... <<= >>= -> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ##
   ( ) [ ] { } . , ; : ? + - * / % & | ^ ~ ! = < > #`.split(/\s+/);
 
+const PUNCTUATORS = [...DIGRAPHS.keys(), ...USUAL_PUNCTUATORS].map((written): Punctuator => ({
+  written,
+  text: interned(DIGRAPHS.get(written) ?? written),
+}));
+
 const PUNCTUATORS_BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
-  [...DIGRAPHS.keys(), ...PUNCTUATORS].filter((punctuator) => punctuator.charCodeAt(0) === code),
+  PUNCTUATORS.filter(({ written }) => written.charCodeAt(0) === code),
 );
 
 /** What a character may start. A table, because a call for each character is most of the cost. */
@@ -31,7 +42,6 @@ const STARTS = Uint8Array.from({ length: 128 }, (_, code) => {
   return /[()[\]{},;?~]/.test(character) ? Start.lonePunctuator : Start.other;
 });
 
-const NAME = /[\w$\u0080-\uffff]+/y;
 const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|'(?=\w))*/y;
 const LITERAL_PREFIX = /^(?:L|u8?|U)$/;
 const LONGEST_SPLIT_TOKEN = 256;
@@ -43,9 +53,19 @@ const STAR = 42;
 const DOT = 46;
 const SLASH = 47;
 const BACKSLASH = 92;
+const OPEN_BRACE = 123;
 
 /** Appends the tokens of `text` between two offsets. Comments and line splices are white space. */
 export function lex(text: string, from = 0, to = text.length, tokens: Token[] = []): Token[] {
+  return read(text, from, to, tokens, false);
+}
+
+/** The same without what lies between a `{` and its `}`, for a fraction of the cost. */
+export function lexOutsideBraces(text: string, from: number, to: number, tokens: Token[]): Token[] {
+  return read(text, from, to, tokens, true);
+}
+
+function read(text: string, from: number, to: number, tokens: Token[], skips: boolean): Token[] {
   let spaced = from > 0;
   let indent = from === 0 ? 0 : -1;
   let position = from;
@@ -73,6 +93,13 @@ export function lex(text: string, from = 0, to = text.length, tokens: Token[] = 
       position = token.end;
       spaced = false;
       indent = -1;
+      // The braces of `extern "C" {` hold items.
+      if (skips && code === OPEN_BRACE && tokens.at(-2)?.kind !== 'string') {
+        const close = closingBrace(text, position, to);
+        // After one failure, to try again at each brace inside would be quadratic.
+        skips = close >= 0;
+        if (skips) position = startOfSpace(text, close);
+      }
     }
   }
   return tokens;
@@ -89,15 +116,13 @@ function readToken(source: string, start: number, spaced: boolean, indent: numbe
   if (starts === Start.lonePunctuator) {
     kind = 'punctuator';
   } else if (starts === Start.name) {
-    NAME.lastIndex = start;
-    NAME.test(source);
-    end = NAME.lastIndex;
-    text = source.slice(start, end);
-    kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
+    const word = wordAt(source, start);
+    end = start + word.text.length;
+    ({ kind, text } = word);
     if (isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text)) quote = end;
-    if (OPERATOR_WORDS.has(text) && hasOperatorWords(source)) {
+    if (word.operator !== undefined && hasOperatorWords(source)) {
       kind = 'punctuator';
-      text = OPERATOR_WORDS.get(text);
+      text = word.operator;
     }
   } else if (
     starts === Start.digit ||
@@ -110,11 +135,11 @@ function readToken(source: string, start: number, spaced: boolean, indent: numbe
   } else if (isQuote(code)) {
     quote = start;
   } else {
-    text = punctuatorAt(source, start);
-    if (text) {
+    const punctuator = punctuatorAt(source, start);
+    if (punctuator) {
       kind = 'punctuator';
-      end = start + text.length;
-      text = DIGRAPHS.get(text) ?? text;
+      end = start + punctuator.written.length;
+      text = punctuator.text;
     }
   }
 
@@ -127,11 +152,14 @@ function readToken(source: string, start: number, spaced: boolean, indent: numbe
   return { kind, text: text ?? source.slice(start, end), start, end, spaced, indent };
 }
 
-function punctuatorAt(source: string, offset: number): string | undefined {
+function punctuatorAt(source: string, offset: number): Punctuator | undefined {
   const candidates = PUNCTUATORS_BY_FIRST_CHARACTER[source.charCodeAt(offset)] ?? [];
   for (let index = 0; index < candidates.length; index++) {
-    const candidate = candidates[index] as string;
-    if (candidate.length === 1 || source.startsWith(candidate, offset)) return candidate;
+    const candidate = candidates[index] as Punctuator;
+    const { written } = candidate;
+    if (written.length === 1) return candidate;
+    const goesOn = written.charCodeAt(1) === source.charCodeAt(offset + 1);
+    if (goesOn && source.startsWith(written, offset)) return candidate;
   }
   return undefined;
 }
@@ -148,6 +176,13 @@ function joinAcrossSplices(source: string, token: Token): Token {
     end++;
   }
   return { ...token, kind, text, end };
+}
+
+/** Back over blanks and one line break, which is all that the next token's layout needs. */
+function startOfSpace(text: string, offset: number): number {
+  let start = offset;
+  while (isBlank(text.charCodeAt(start - 1))) start--;
+  return isLineBreak(text.charCodeAt(start - 1)) ? start - 1 : start;
 }
 
 function opensComment(afterSlash: number): boolean {

@@ -1,7 +1,11 @@
 const FACTS = Symbol('facts');
-const UNDEFINED = Symbol('computed as undefined');
 
-let slots = 0;
+/** Most objects get only one or two, so they are kept in a chain. */
+interface Fact {
+  compute: unknown;
+  value: unknown;
+  next: Fact | undefined;
+}
 
 /**
  * Computes a fact about an object once, and forgets it with the object. The fact is kept on the
@@ -9,21 +13,22 @@ let slots = 0;
  * would move every file's tokens and trees to the old heap.
  */
 export function memo<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const slot = slots++;
   return (key) => {
-    const facts = (key as { [FACTS]?: unknown[] })[FACTS] ?? attachFacts(key);
-    const found = facts[slot];
-    if (found !== undefined) return (found === UNDEFINED ? undefined : found) as Value;
+    const first = (key as { [FACTS]?: Fact })[FACTS];
+    for (let fact = first; fact; fact = fact.next) {
+      if (fact.compute === compute) return fact.value as Value;
+    }
     const value = compute(key);
-    facts[slot] = value === undefined ? UNDEFINED : value;
+    attach(key, { compute, value, next: undefined });
     return value;
   };
 }
 
-function attachFacts(key: object): unknown[] {
-  const value = new Array<unknown>(slots);
-  Object.defineProperty(key, FACTS, { value });
-  return value;
+function attach(key: { [FACTS]?: Fact }, fact: Fact): void {
+  let last = key[FACTS];
+  while (last?.next) last = last.next;
+  if (last) last.next = fact;
+  else Object.defineProperty(key, FACTS, { value: fact });
 }
 
 /** Adds to the list kept under a key. */

@@ -14,6 +14,7 @@ const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
 const SPLICES = /\\[ \t]*(?:\r\n?|\n)/g;
 const IN_CODE = /\/[*/]|["'#]|%(?=:)/g;
 const IN_DIRECTIVE = /\/[*/]|["'\\\r\n]/g;
+const IN_BLOCK = /\/[*/]|["'{}]|<(?=%)|%(?=>)/g;
 const IN_LINE = /[\\\r\n]/g;
 
 const BACKSLASH = 92;
@@ -59,6 +60,30 @@ export function endOfQuoted(text: string, offset: number): number {
     else position++;
   }
   return -1;
+}
+
+/**
+ * The offset of the `}` that closes the block in which `offset` is. It is -1 if `limit` comes first,
+ * or if it would take the lexer to tell.
+ */
+export function closingBrace(text: string, offset: number, limit: number): number {
+  let depth = 1;
+  for (let at = find(IN_BLOCK, text, offset); at < limit; at = find(IN_BLOCK, text, at + 1)) {
+    const character = text[at];
+    if (character === '{') depth++;
+    else if (character === '}') depth--;
+    else if (character === '/') at = endOfComment(text, at) - 1;
+    else if (character === '"' || opensCharacter(text, at))
+      at = Math.max(endOfQuoted(text, at) - 1, at);
+    else break;
+    if (depth === 0) return at;
+  }
+  return -1;
+}
+
+/** As against the separator in `1'000`. */
+function opensCharacter(text: string, offset: number): boolean {
+  return text[offset] === "'" && !/[\da-f]/i.test(text.charAt(offset - 1));
 }
 
 export function scan(text: string): Outline {

@@ -16,6 +16,7 @@ export class Unit implements Span {
   readonly end: number;
   /** The view sets it before the unit is parsed. Without it, types are told by their spelling. */
   typeNames: TypeNames | undefined = undefined;
+  private lexed: readonly Token[] | undefined = undefined;
   private parsed: Tree | undefined = undefined;
   private byKind: Map<string, Node[]> | undefined = undefined;
 
@@ -36,7 +37,7 @@ export class Unit implements Span {
 
   /** Without directives. For a macro, its body, with `a ## b` and `#a` as one token each. */
   get tokens(): readonly Token[] {
-    return this.parsed?.statements[0]?.tokens ?? this.readTokens();
+    return (this.lexed ??= this.readTokens());
   }
 
   get statements(): readonly Statement[] {
@@ -80,10 +81,10 @@ export class Unit implements Span {
     const { define, typeNames } = this;
     // A header's unit outlives the view, and must not keep all its files alive.
     this.typeNames = undefined;
-    if (!define) return parseTopLevel(this.readTokens(), typeNames);
+    if (!define) return parseTopLevel(this.tokens, typeNames);
     const isType = (name: string): boolean =>
       !define.parameters?.includes(name) && (typeNames?.(name) ?? false);
-    return parseBody(this.readTokens(), isType);
+    return parseBody(this.tokens, isType);
   }
 }
 

@@ -36,6 +36,31 @@ export function derive(token: Token, changes: Partial<ExpandedToken>): ExpandedT
   };
 }
 
+/** What the tokens of a macro's body have in common in one call. */
+export type Origin = Pick<ExpandedToken, 'define' | 'argument' | 'inCall'>;
+
+/** A token as it was written, on its way into an expansion. Most are made here, so it is direct. */
+export function placed(token: Token, id: number, origin: Origin): ExpandedToken {
+  return {
+    kind: token.kind,
+    text: token.text,
+    start: token.start,
+    end: token.end,
+    spaced: token.spaced,
+    indent: token.indent,
+    define: origin.define,
+    id,
+    argument: origin.argument,
+    inCall: origin.inCall,
+    painted: false,
+    madeBy: undefined,
+  };
+}
+
+export function respaced(token: ExpandedToken, spaced: boolean): ExpandedToken {
+  return token.spaced === spaced ? token : { ...token, spaced };
+}
+
 /** For trees that were parsed from an expansion. */
 export function originOf(token: Token): ExpandedToken {
   return 'id' in token ? (token as ExpandedToken) : derive(token, {});

@@ -2,7 +2,7 @@
 import type { Define } from '../c/define.js';
 import { LimitError } from '../c/limits.js';
 import { isWord, type Token } from '../c/token.js';
-import { derive, type ExpandedToken } from './expanded-token.js';
+import { derive, placed, respaced, type ExpandedToken, type Origin } from './expanded-token.js';
 import { substitute } from './substitution.js';
 
 export type Lookup = (name: string) => Define | undefined;
@@ -11,6 +11,8 @@ export const MAX_EXPANSION_DEPTH = 200;
 /** Counts every token made on the way, not only those that remain. */
 export const MAX_EXPANSION_TOKENS = 200_000;
 export const MAX_EXPANSION_CHARACTERS = 4_000_000;
+
+const CALLER: Origin = { define: undefined, argument: -1, inCall: false };
 
 /** A call with too many or too few arguments, at which the compiler would stop. */
 export interface Misfit {
@@ -38,7 +40,9 @@ export function expand(
   studied = -1,
   misfits: Misfit[] = [],
 ): ExpandedToken[] {
-  const written = tokens.map((token, id) => derive(token, { id }));
+  const written = tokens.map((token, id) =>
+    'id' in token ? derive(token, { id }) : placed(token, id, CALLER),
+  );
   return new Expander(lookup, studied, tokens.length, misfits).run(written);
 }
 
@@ -95,6 +99,7 @@ class Expander {
     // What a macro in an argument yields is that argument's, unless the body makes the call.
     const argument =
       !isStudied && (list[0] ?? name).argument === name.argument ? name.argument : -1;
+    const origin: Origin = { define, argument, inCall };
     const tokens = substitute({
       define,
       arguments: written,
@@ -103,10 +108,10 @@ class Expander {
         this.charge(result);
         return result;
       },
-      instantiate: (token) => derive(token, { define, id: this.nextId++, inCall, argument }),
+      instantiate: (token) => placed(token, this.nextId++, origin),
     });
     this.charge(tokens);
-    if (tokens[0]) tokens[0] = derive(tokens[0], { spaced: name.spaced });
+    if (tokens[0]) tokens[0] = respaced(tokens[0], name.spaced);
     else this.owesSpace = name.spaced;
     // An alias hands the call on.
     if (isStudied && !define.parameters && tokens.length === 1)
@@ -136,8 +141,14 @@ class Expander {
   }
 
   private peek(contexts: Context[]): ExpandedToken | undefined {
-    for (let context = contexts.at(-1); context; context = contexts.at(-1)) {
-      if (context.position < context.tokens.length) return context.tokens[context.position];
+    const context = this.unfinished(contexts);
+    return context?.tokens[context.position];
+  }
+
+  private unfinished(contexts: Context[]): Context | undefined {
+    while (contexts.length > 0) {
+      const context = contexts[contexts.length - 1] as Context;
+      if (context.position < context.tokens.length) return context;
       if (context.name !== undefined) this.active.delete(context.name);
       contexts.pop();
     }
@@ -145,9 +156,9 @@ class Expander {
   }
 
   private next(contexts: Context[]): ExpandedToken | undefined {
-    const token = this.peek(contexts);
+    const context = this.unfinished(contexts);
+    const token = context?.tokens[context.position++];
     if (!token) return undefined;
-    (contexts.at(-1) as Context).position++;
     const isRecursive = isWord(token) && !token.painted && this.active.has(token.text);
     if (!isRecursive && !this.owesSpace) return token;
     const spaced = token.spaced || this.owesSpace;

@@ -3,7 +3,7 @@ import { matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import { lex } from '../c/lexer.js';
 import { NO_TOKEN, tokenAt, type Token } from '../c/token.js';
-import { derive, type ExpandedToken } from './expanded-token.js';
+import { derive, respaced, type ExpandedToken } from './expanded-token.js';
 
 export interface Invocation {
   define: Define;
@@ -20,7 +20,7 @@ const PLACEMARKER = derive(NO_TOKEN, {});
 
 export function substitute(call: Invocation): ExpandedToken[] {
   const tokens = substituteRange(call, 0, call.define.body.length);
-  return tokens.filter((token) => token !== PLACEMARKER);
+  return tokens.includes(PLACEMARKER) ? tokens.filter((token) => token !== PLACEMARKER) : tokens;
 }
 
 function substituteRange(call: Invocation, from: number, to: number): ExpandedToken[] {
@@ -35,8 +35,14 @@ function substituteRange(call: Invocation, from: number, to: number): ExpandedTo
       index++;
       continue;
     }
-    const { tokens, next } = readOperand(call, index, pastes);
     const spaced: boolean = token.spaced || owesSpace;
+    if (!pastes && standsForItself(call.define, token)) {
+      result.push(respaced(call.instantiate(token), spaced));
+      owesSpace = false;
+      index++;
+      continue;
+    }
+    const { tokens, next } = readOperand(call, index, pastes);
     owesSpace = !pastes && spaced && tokens[0] === PLACEMARKER;
     if (!pastes) append(result, tokens, spaced);
     else if (isCommaBeforeRest(call, index)) keepOrDropComma(call, result, tokens);
@@ -45,6 +51,10 @@ function substituteRange(call: Invocation, from: number, to: number): ExpandedTo
     index = next;
   }
   return result;
+}
+
+function standsForItself(define: Define, token: Token): boolean {
+  return token.text !== '#' && token.text !== '__VA_OPT__' && define.parameterIndex(token) < 0;
 }
 
 function readOperand(
@@ -82,10 +92,10 @@ function isOptional({ variadic, body }: Define, index: number): boolean {
 }
 
 function append(result: ExpandedToken[], tokens: readonly ExpandedToken[], spaced: boolean): void {
-  tokens.forEach((token, index) => {
-    const needsSpacing = index === 0 && token.spaced !== spaced && token !== PLACEMARKER;
-    result.push(needsSpacing ? derive(token, { spaced }) : token);
-  });
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] as ExpandedToken;
+    result.push(index === 0 && token !== PLACEMARKER ? respaced(token, spaced) : token);
+  }
 }
 
 /** GNU's `, ## __VA_ARGS__`, with the parameter at `index`. */

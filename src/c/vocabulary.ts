@@ -1,0 +1,55 @@
+/** One string for all tokens of a spelling: it takes no room, and compares by its address. */
+import { KEYWORDS } from './keywords.js';
+import { OPERATOR_WORDS } from './spellings.js';
+
+export interface Word {
+  readonly text: string;
+  readonly kind: 'identifier' | 'keyword';
+  /** What `<iso646.h>` defines it as. */
+  readonly operator: string | undefined;
+}
+
+const SLOTS = 2 ** 14;
+const LONGEST_KEPT = 200;
+
+const IS_IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(/[\w$]/.test(String.fromCharCode(code))),
+);
+
+/** The latest word of each hash. A `Map` would need a new string for each question. */
+const recent = new Array<Word>(SLOTS).fill(wordOf(''));
+
+/** The name or keyword that starts here. */
+export function wordAt(source: string, start: number): Word {
+  let hash = 0;
+  let end = start;
+  for (; end < source.length; end++) {
+    const code = source.charCodeAt(end);
+    if (code < 128 && IS_IN_NAME[code] === 0) break;
+    hash = (hash * 33 + code) & 0xffffff;
+  }
+  const slot = (hash ^ (hash >> 10)) % SLOTS;
+  const known = recent[slot] as Word;
+  if (known.text.length === end - start && standsAt(source, start, known.text)) return known;
+  const word = wordOf(source.slice(start, end));
+  if (end - start <= LONGEST_KEPT) recent[slot] = word;
+  return word;
+}
+
+/** A property's name is the engine's own copy. A substring would keep its whole file alive. */
+export function interned(text: string): string {
+  return Object.keys({ __proto__: null, [text]: true })[0] as string;
+}
+
+function wordOf(spelling: string): Word {
+  const text = interned(spelling);
+  const kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
+  return { text, kind, operator: OPERATOR_WORDS.get(text) };
+}
+
+function standsAt(source: string, start: number, text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    if (source.charCodeAt(start + index) !== text.charCodeAt(index)) return false;
+  }
+  return true;
+}
