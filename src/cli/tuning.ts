@@ -5,10 +5,12 @@ import { setFlagsFromString } from 'node:v8';
 const MEGABYTE = 1024 * 1024;
 
 /** Each thread compiles the rules anew, which costs about as much as checking this much source. */
-const BYTES_PER_THREAD = 4 * MEGABYTE;
+const BYTES_PER_THREAD = 8 * MEGABYTE;
 
-/** A shorter run ends before the optimising compiler pays. */
-const WORTH_OPTIMISING = 3 * MEGABYTE;
+/** The optimising compiler pays only for the few hottest functions. Each V8 has its own setting. */
+const OPTIMISE_LATE = process.versions.node.startsWith('20.')
+  ? '--interrupt-budget=3000000'
+  : '--invocation-count-for-turbofan=60000';
 
 /** None when there is not enough work for two. */
 export function threadsFor(bytes: number): number {
@@ -18,8 +20,11 @@ export function threadsFor(bytes: number): number {
 
 /** V8's defaults suit a server that runs for days, and cost a check a third of its CPU. */
 export function tuneForOneRun(bytes: number): void {
+  setFlagsFromString(OPTIMISE_LATE);
   // Even in a long run, inlining costs more than it saves.
-  setFlagsFromString(bytes < WORTH_OPTIMISING ? '--no-opt' : '--no-turbo-inlining');
+  setFlagsFromString('--no-turbo-inlining');
+  // Helper threads spend more time waiting for each other than they save.
+  setFlagsFromString('--no-parallel-scavenge');
   // A file's tokens and trees die with it, so they should not be put straight in the old heap.
   setFlagsFromString('--no-allocation-site-pretenuring');
   // One heap may as well grow at once; several would each grow fourfold between collections.

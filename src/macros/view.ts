@@ -9,6 +9,7 @@ import {
   variablesOf,
   type Variable,
 } from '../c/scope.js';
+import { isRegisterEntry } from '../c/register-map.js';
 import { mentions } from '../c/word-index.js';
 import type { Span } from '../c/span.js';
 import type { Expression, Node } from '../c/syntax.js';
@@ -102,7 +103,9 @@ export class View {
   get units(): readonly Unit[] {
     if (!this.touched) {
       const units = this.file.language === 'c' ? this.file.units : [];
-      this.touched = units.filter((unit) => this.touches(unit));
+      this.touched = units.filter(
+        (unit) => this.touches(unit) && !isRegisterEntry(this.file, unit),
+      );
       for (const unit of this.touched) unit.typeNames = this.typeNames;
     }
     return this.touched;

@@ -19,6 +19,7 @@ const MOST_ENTRIES = 1_000_000;
 const MOST_FOLDERS = 100_000;
 const TOO_MANY = 'git: the commit has too many files to list';
 const CACHED_ENTRIES = 200_000;
+const NOT_ASCII = /[\x80-\xff]/;
 
 interface TreeEntry {
   mode: string;
@@ -135,14 +136,17 @@ export class GitSnapshot implements Snapshot {
 /** Each entry is `MODE NAME`, a zero byte, and the id in binary. */
 function parseTree(bytes: Buffer, idLength: number): Tree {
   const tree = new Map<string, TreeEntry>();
+  // Two conversions for the whole tree cost far less than three for each entry.
+  const [text, hex] = [bytes.toString('latin1'), bytes.toString('hex')];
   for (let start = 0; start < bytes.length;) {
-    const space = bytes.indexOf(0x20, start);
-    const zero = bytes.indexOf(0, space);
+    const space = text.indexOf(' ', start);
+    const zero = text.indexOf('\0', space);
     if (space < 0 || zero < 0) throw new GitError('git: a tree in this repository is damaged');
     const end = zero + 1 + idLength;
-    tree.set(bytes.toString('utf8', space + 1, zero), {
-      mode: bytes.toString('latin1', start, space).replace(/^0/, ''),
-      id: bytes.toString('hex', zero + 1, end),
+    const name = text.slice(space + 1, zero);
+    tree.set(NOT_ASCII.test(name) ? bytes.toString('utf8', space + 1, zero) : name, {
+      mode: text.slice(text[start] === '0' ? start + 1 : start, space),
+      id: hex.slice(2 * (zero + 1), 2 * end),
     });
     start = end;
   }

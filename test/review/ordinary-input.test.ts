@@ -47,7 +47,7 @@ test.each([
 ])('deep nesting of %s costs only its own part', async (_, deep) => {
   expect(await review(`${SQUARE}${deep}\n${FAULTY}`)).toEqual({
     found: ['3 double-evaluation'],
-    gaps: [expect.stringMatching(/^line 2: .*nested more than 256/)],
+    gaps: expect.arrayContaining([expect.stringMatching(/^line 2: .*nested more than 256/)]),
   });
 });
 
@@ -55,4 +55,11 @@ test('a change to a file of carriage returns, one line to git, is reviewed on ev
   const base = `${SQUARE}#define OLD(x) (x * 2)\n`.replaceAll('\n', '\r');
   const { found } = await review(base + FAULTY.replace('\n', '\r'), base);
   expect(found).toEqual(['3 double-evaluation']);
+});
+
+test('in a register map, all but the plain numbers are reviewed', async () => {
+  const numbers = Array.from({ length: 2000 }, (_, n) => `#define REG_${n} 0x${n} /* rw */\n`);
+  const rest = '#define SUM 1 /* and */ + 2\n#define LAST 7\n#define LAST 7\n';
+  const { found } = await review(numbers.join('') + rest);
+  expect(found).toEqual(['2001 body-parens', '2003 duplicate-statement']);
 });

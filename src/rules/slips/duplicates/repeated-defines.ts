@@ -26,8 +26,9 @@ const MOST_LINES_APART = 12;
 const MOST_IN_A_FILE = 2;
 const PROTOTYPE = /^[\w\s*]+[\s*]\w+\s*\([^;={]*\)\s*;$/;
 
-export function repeatedDefines({ file, units }: View): Duplicate[] {
-  if (!units.some((unit) => unit.define)) return [];
+export function repeatedDefines(view: View): Duplicate[] {
+  const { file } = view;
+  if (!file.defines.some((define) => view.touches(define))) return [];
   const isRepeat = ({ earlier, later }: Pair<Define>): boolean => {
     const linesBetween = file.lineOf(later.start) - file.lineOf(earlier.end) - 1;
     const between = file.directivesIn({ start: earlier.end, end: later.start });
