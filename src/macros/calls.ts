@@ -113,6 +113,11 @@ export class MacroCall {
     return spanOf(this.node);
   }
 
+  /** If it is a statement, that with the token before and the one after; else what holds it. */
+  get surroundings(): Span {
+    return surroundingsOf(this.node);
+  }
+
   get profile(): Profile {
     if (!this.knownProfile) {
       const count = this.node.kind === 'call' ? this.writtenArguments().length : undefined;
@@ -146,6 +151,17 @@ export class MacroCall {
   }
 }
 
+function surroundingsOf(node: Node): Span {
+  const { parent = node } = node;
+  const isStatement = parent.kind === 'expression' && parent.parent !== undefined;
+  if (!isStatement) return spanOf(parent);
+  const { tokens, from, to } = parent;
+  return {
+    start: tokenAt(tokens, from - 1).start,
+    end: tokenAt(tokens, Math.min(to, tokens.length - 1)).end,
+  };
+}
+
 /** The use of a macro that a name is, or is the callee of. */
 export function nodeOfUse(name: Name, define: Define): Call | Name | undefined {
   const { parent } = name;
@@ -177,7 +193,7 @@ export const macroCallsIn = memo((view: View): readonly MacroCall[] => {
       const defines = variantsIn(view, unit, token.start)(name.name);
       const define = defines.find((each) => !isPlainConstant(each));
       const node = define && nodeOfUse(name, define);
-      if (node && view.touches(spanOf(node.parent ?? node))) {
+      if (node && view.touches(surroundingsOf(node))) {
         calls.push(new MacroCall(view, unit, node, define));
       }
     }

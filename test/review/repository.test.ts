@@ -32,6 +32,14 @@ describe('a changed macro', () => {
     expect(found).toMatchObject([{ level: 'error', message: expect.stringContaining('`tx.c`') }]);
   });
 
+  test('collides with the temporary of a macro that calls it', async () => {
+    const twice = (name: string) => `#define TWICE(x) ({ int ${name} = (x); ${name} * 2; })\n`;
+    const found = await changing(twice('twice_'), twice('value_'), {
+      'b.h': '#include "time.h"\n#define NEXT(x) ({ int value_ = (x) + 1; TWICE(value_); })\n',
+    });
+    expect(found).toMatchObject([{ rule: 'name-capture', level: 'error' }]);
+  });
+
   test('says how many uses it left whole', async () => {
     const found = await changing(SOUND, LOOSE, {
       'a.c': user('TICKS(a)'),
@@ -88,4 +96,23 @@ test('a submodule is read for macros, and is reviewed only when named', () => {
   expect(places).toEqual(['main.c:4 precedence-change']);
   expect(skipped).toMatchObject([{ path: 'hal', reason: expect.stringContaining('submodule') }]);
   expect(box.check(['hal']).places).toEqual(['hal/time.h:1 param-parens']);
+});
+
+describe('an untouched call', () => {
+  const macros =
+    '#define STOP() halt(); flush()\n#define TRY(c) do { if (!(c)) return; } while (0)\n';
+  const files = (...lines: string[]) => ({
+    'a.h': macros,
+    'a.c': ['#include "a.h"', 'void f(int n)', '{', ...lines, '}', ''].join('\n'),
+  });
+  const locked = ['bus_lock(n);', 'step();', 'TRY(n);', 'bus_unlock(n);'];
+
+  test.each([
+    ['a new if', ['STOP();'], ['if (n)', 'STOP();'], ['unguarded-expansion']],
+    ['a lost unlock', locked.toSpliced(2, 0, 'bus_unlock(n);'), locked, ['scope-escape']],
+    ['a change to an if that it spilled from', ['if (n)', 'STOP();'], ['if (!n)', 'STOP();'], []],
+  ])('under %s', async (_, before, after, rules) => {
+    const { findings } = await reviewFiles(files(...before), files(...after));
+    expect(findings.map(({ rule }) => rule)).toEqual(rules);
+  });
 });

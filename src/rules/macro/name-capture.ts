@@ -12,7 +12,7 @@ import { variableAt } from '../../semantics/bindings.js';
 import type { Report, Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { usesBrokenByChange } from './shared/changed-macros.js';
-import { flawReport } from './shared/defects.js';
+import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
 import { freshName } from './shared/names.js';
 import { isValueParameter } from './shared/parameters.js';
@@ -120,12 +120,19 @@ function* exposedLocals(macro: Macro): Generator<Report> {
   const { body } = macro;
   if (macro.parameters.length === 0 || body.nodesOf('declarator').length === 0) return;
   if (macro.shape !== 'expression' && macro.shape !== 'statements') return;
-  const names = [...variablesOf(body).values()]
+  const locals = [...variablesOf(body).values()]
     .flat()
-    .filter((local) => local.role === 'local' && local.scope && EVERYDAY_NAME.test(local.name))
-    .map(({ name }) => name)
-    .filter((name) => !macro.define.parameters?.includes(name) && hidesArgument(macro, name));
-  const exposed = [...new Set(names)];
+    .filter((local) => local.role === 'local' && local.scope)
+    .map(({ name }) => name);
+  const isExposed = (name: string): boolean =>
+    !macro.define.parameters?.includes(name) && hidesArgument(macro, name);
+  const everyday = locals.filter((name) => EVERYDAY_NAME.test(name) && isExposed(name));
+  // A guarded name collides only with another macro's. Whole files show that at the call.
+  const collides = (): boolean =>
+    macro.view.isChange && locals.some(isExposed) && breaksCall(macro, 'capture', findCaptures);
+  const exposed = [
+    ...new Set(everyday.length === 0 && collides() ? locals.filter(isExposed) : everyday),
+  ];
   const [first] = exposed;
   if (!first || handsOverLocals(macro)) return;
   yield* flawReport(macro, 'capture', findCaptures, {

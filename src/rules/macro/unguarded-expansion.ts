@@ -40,7 +40,9 @@ function findSpills(call: MacroCall): Report[] {
       (guard && spilled(call, expansion, statement, guard))
     );
   });
-  return verdict ? [callReport(call, verdict, { ...verdict.proof, flaw: 'statement' })] : [];
+  return verdict
+    ? [callReport(call, verdict, { ...verdict.proof, flaw: 'statement', restsOnNeighbours: true })]
+    : [];
 }
 
 /** On a new line an operator may start the next statement: `M(x)` then `*p = 0;`. */

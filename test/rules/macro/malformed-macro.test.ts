@@ -22,6 +22,16 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'an ignored argument that names nothing': {
+      code: '#define LEN(buf) (buf6[1])\nint f(char *buf6) { return LEN(buf); }',
+      level: 'warning',
+      output: null,
+    },
+    "the caller's name beside the parameter": {
+      code: '#define GROW(b) (buf[0] + *(b))\nint f(char *buf) { return GROW(buf); }',
+      message: 'only for an argument spelled `buf`',
+      output: '#define GROW(b) ((b)[0] + *(b))\nint f(char *buf) { return GROW(buf); }',
+    },
     'an unclosed brace in a wrapper': {
       code: '#define PUT(x) do { if (x) { put(x); } while (0)\nvoid f(void) { PUT(1); }',
       message: 'has a `{` that is never closed',
@@ -47,7 +57,7 @@ testRule(malformedMacro, {
       message: "works on the caller's `buffer` and not on `copy`",
       level: 'error',
       output:
-        '#define LEN(frame) (frame[1])\nint f(char *buffer, char *copy) { return LEN(buffer) + LEN(copy); }',
+        '#define LEN(frame) ((frame)[1])\nint f(char *buffer, char *copy) { return LEN(buffer) + LEN(copy); }',
     },
     'a space before the parameters': {
       code: '#define SQUARE (x) ((x) * (x))',

@@ -65,6 +65,7 @@ function reportOn(
   return callReport(call, verdict, {
     message: `${quote(call.name)} can ${quote(way)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,
     level: holding.kind === 'lock' || isCaredFor ? 'error' : 'warning',
+    restsOnNeighbours: true,
     identity: `held since ${taken.start}`,
     exhibits: [{ label: 'It is taken', at: { file, span: taken } }],
     culprit: originOf(firstToken(jump)).define,

@@ -3,38 +3,36 @@ import { distance } from 'fastest-levenshtein';
 import { isUpperCase } from '../../../c/keywords.js';
 import { localAt } from '../../../c/scope.js';
 import { replace } from '../../../c/span.js';
-import type { Name } from '../../../c/syntax.js';
-import { firstToken, keyOf, withoutParentheses } from '../../../c/tree.js';
+import type { Expression, Name } from '../../../c/syntax.js';
+import { descendants, firstToken, keyOf, withoutParentheses } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
-import type { Report } from '../../rule.js';
+import { roleOf } from '../../../macros/roles.js';
+import { bindingAt } from '../../../semantics/bindings.js';
+import type { Report, Rewrite } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { brokenUses, proofOf, searchSummary } from '../shared/broken-uses.js';
 import { aligned } from '../shared/editing.js';
 import { freeNames } from '../shared/names.js';
 
-export function ignoredParameter(
-  macro: Macro,
-  parameter: Parameter,
-): Omit<Report, 'span'> | undefined {
-  const { define } = macro;
+type Fault = Omit<Report, 'span'>;
+
+export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | undefined {
+  if (macro.shape === 'fragment') return undefined;
   const { name } = parameter;
-  if (define.body.some(({ text }) => text === name) || macro.shape === 'fragment') return undefined;
+  if (macro.define.body.some(({ text }) => text === name)) return halfIgnored(macro, parameter);
   const free = freeNames(macro, (other) => !isUpperCase(other) || isLookAlike(name, other));
   const meant = free.length > 0 ? standIn(macro, parameter, free) : undefined;
   if (meant === undefined) return undefined;
-  const edits = free
-    .filter((use) => use.name === meant)
-    .map((use) => replace(firstToken(use), name));
-  const common = {
-    identity: `unused ${name}`,
-    rewrite: { edits: aligned(define, edits), safe: false },
-  };
+
+  const uses = free.filter((use) => use.name === meant);
+  const common = { identity: `unused ${name}`, rewrite: withParameter(macro, parameter, uses) };
   const broken = brokenUses(macro, ({ call }) => {
-    const given = argumentOf(call, parameter);
-    if (given === undefined || given === meant || !localAt(call.unit, call.node, meant))
+    const given = call.arguments[parameter.index];
+    if (!given || argumentOf(call, parameter) === meant || !isMeaningful(call, given))
       return undefined;
-    const message = `${quote(macro.name)} ignores its parameter ${quote(name)}, so it works on the caller's ${quote(meant)} and not on ${quote(call.arguments[parameter.index] ?? given)}.`;
+    if (!localAt(call.unit, call.node, meant)) return undefined;
+    const message = `${quote(macro.name)} ignores its parameter ${quote(name)}, so it works on the caller's ${quote(meant)} and not on ${quote(given)}.`;
     return { span: call.span, message };
   });
   if (broken.length > 0) return { ...common, ...proofOf(macro, broken), level: 'error' };
@@ -43,6 +41,46 @@ export function ignoredParameter(
     message: `${quote(macro.name)} ignores its parameter ${quote(name)} and uses ${quote(meant)}, which it takes from wherever it is called.`,
     exhibits: [searchSummary(macro)],
   };
+}
+
+/** In one place the body has the name that every caller passes, and in another the parameter. */
+function halfIgnored(macro: Macro, parameter: Parameter): Fault | undefined {
+  const { name } = parameter;
+  if (parameter.uses.length === 0 || isUpperCase(name)) return undefined;
+  const uses = freeNames(macro, (other) => other !== name && other.startsWith(name));
+  const meant = uses[0]?.name;
+  if (meant === undefined || uses.some((use) => use.name !== meant)) return undefined;
+  const { calls } = macro;
+  if (calls.length === 0 || calls.some((call) => argumentOf(call, parameter) !== meant))
+    return undefined;
+  return {
+    identity: `unused ${name}`,
+    message: `${quote(macro.name)} uses both its parameter ${quote(name)} and the caller's ${quote(meant)}, so it works only for an argument spelled ${quote(meant)}.`,
+    rewrite: withParameter(macro, parameter, uses),
+  };
+}
+
+/** An argument that was never compiled may name something that is not there. */
+function withParameter(
+  macro: Macro,
+  { name, index }: Parameter,
+  uses: readonly Name[],
+): Rewrite | undefined {
+  const compiles = (call: MacroCall): boolean => {
+    const given = call.arguments[index];
+    return call.unit.kind === 'macro' || (given !== undefined && isMeaningful(call, given));
+  };
+  if (!macro.calls.every(compiles)) return undefined;
+  const edits = uses.map((use) =>
+    replace(firstToken(use), roleOf(use) === 'operand' ? `(${name})` : name),
+  );
+  return { edits: aligned(macro.define, edits), safe: false };
+}
+
+function isMeaningful(call: MacroCall, argument: Expression): boolean {
+  return descendants([argument]).every(
+    (node) => node.kind !== 'name' || bindingAt(call, node, node.name).kind !== 'unknown',
+  );
 }
 
 /** The free name that stands for the parameter: it is spelled alike, or callers pass just that. */

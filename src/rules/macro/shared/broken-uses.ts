@@ -12,6 +12,8 @@ const MOST_CITED = 3;
 export interface CallReport extends Report {
   /** It is a warning only because it holds under one `#if` variant and not another. */
   isOfVariant?: boolean;
+  /** A change just before or after the call can bring it about. */
+  restsOnNeighbours?: boolean;
   /** The definitions that the broken expansion chose among variants. */
   choices?: readonly Define[];
 }

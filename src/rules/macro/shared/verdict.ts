@@ -2,7 +2,7 @@
 import type { Define } from '../../../c/define.js';
 import { describeBranch } from '../../../c/directives.js';
 import { spell } from '../../../c/token.js';
-import { tokensOf } from '../../../c/tree.js';
+import { keyOf, tokensOf } from '../../../c/tree.js';
 import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
 import { expand } from '../../../macros/expander.js';
@@ -49,7 +49,7 @@ function isC({ tokens, choices }: Expansion): boolean {
   return ![...used].some(isForCpp);
 }
 
-export interface CallFinding extends Partial<Report> {
+export interface CallFinding extends Partial<CallReport> {
   message: string;
   /** The macro at fault, if that may be a nested one. */
   culprit?: Define | undefined;
@@ -123,13 +123,19 @@ export function callRule(
       for (const call of macroCallsIn(context.view)) {
         for (const report of check(call)) {
           const key = report.identity ?? `${report.span.start}`;
-          if (!reported.has(key)) yield { ...report, identity: undefined };
+          if (!reported.has(key)) yield placed(call, report);
           reported.add(key);
         }
       }
       yield* usesBrokenByChange(context, check, level);
     },
   };
+}
+
+/** An untouched call is reported with the touched neighbour that breaks it, as the same finding. */
+function placed({ view, span, node, surroundings }: MacroCall, report: CallReport): Report {
+  if (!report.restsOnNeighbours || view.touches(span)) return { ...report, identity: undefined };
+  return { ...report, span: surroundings, identity: keyOf(node) };
 }
 
 /** The same rule, looking at each definition first. */
