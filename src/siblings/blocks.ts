@@ -3,7 +3,7 @@ import { diffArrays } from 'diff';
 import type { Token } from '../c/token.js';
 import { Pairing } from './align.js';
 import { isValue, Outline } from './outline.js';
-import { RowCutter, type Row } from './rows.js';
+import type { Row } from './rows.js';
 
 export interface BlockAlignment {
   /** The names and literals that stand in one place and differ, in the copy's order. */
@@ -20,11 +20,8 @@ export interface BlockAlignment {
 const MOST_EDITS = 200;
 
 export function alignBlocks(original: readonly Token[], copy: readonly Token[]): BlockAlignment {
-  const cutter = new RowCutter();
-  cutter.addCode(original);
-  const split = cutter.rows.length;
-  cutter.addCode(copy);
-  const outline = new Outline(cutter);
+  const outline = Outline.ofCopy(original, copy);
+  const split = outline.firstOwnRow;
   const pairs = pairRows(outline, outline.rows.slice(0, split), outline.rows.slice(split));
   const pairing = new Pairing(outline);
   for (const [theirs, mine] of pairs) pairing.addRows(mine, theirs);

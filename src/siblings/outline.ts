@@ -46,25 +46,33 @@ export class Outline {
   /** For each row, a hash of its kind and its tokens' shapes. */
   readonly rowShapes: Int32Array;
   private readonly rowIndexes: Int32Array;
+  private readonly ends: Int32Array;
   private readonly byText = new Map<string, Spelling>();
   private readonly byId: Spelling[] = [];
 
-  constructor({ tokens, rows }: RowCutter) {
+  private constructor(
+    { tokens, rows }: RowCutter,
+    /** The rows before this one are from another file. */
+    readonly firstOwnRow = 0,
+  ) {
     this.tokens = tokens;
     this.rows = rows;
     this.ids = new Int32Array(tokens.length);
     this.shapes = new Int32Array(tokens.length);
     this.rowIndexes = new Int32Array(tokens.length);
     this.rowShapes = new Int32Array(rows.length);
-    for (const row of rows) this.addRow(row);
+    this.ends = new Int32Array(rows.length);
+    for (const row of rows) {
+      this.addRow(row);
+      for (let head: Row | undefined = row; head; head = head.head) this.ends[head.index] = row.to;
+    }
   }
 
-  /** The code of a file, with its `#define`s and `#if`s. `before` is code from elsewhere. */
-  static ofFile(file: CFile, before: readonly Token[] = []): Outline {
+  /** The code of a file, with its `#define`s and `#if`s. */
+  static ofFile(file: CFile): Outline {
     const cutter = new RowCutter();
     const code = file.tokens;
     let from = 0;
-    cutter.addCode(before);
     for (const directive of file.directives) {
       const to = firstIndexWhere(code, ({ start }) => start > directive.start);
       cutter.addCode(code, from, to);
@@ -73,6 +81,15 @@ export class Outline {
     }
     cutter.addCode(code, from);
     return new Outline(cutter);
+  }
+
+  /** A block from another file, then the block that was pasted from it. */
+  static ofCopy(original: readonly Token[], copy: readonly Token[]): Outline {
+    const cutter = new RowCutter();
+    cutter.addCode(original);
+    const firstOwnRow = cutter.rows.length;
+    cutter.addCode(copy);
+    return new Outline(cutter, firstOwnRow);
   }
 
   token(at: number): Token {
@@ -99,6 +116,18 @@ export class Outline {
   /** The same for the text that stands at a place. */
   placesLike(at: number): readonly number[] {
     return (this.byId[this.ids[at] as number] as Spelling).places;
+  }
+
+  /** The places of a text from one place up to another. */
+  placesBetween(text: string, from: number, to: number): readonly number[] {
+    const places = this.placesOf(text);
+    const indexOf = (limit: number): number => firstIndexWhere(places, (at) => at >= limit);
+    return places.slice(indexOf(from), indexOf(to));
+  }
+
+  /** The place just past a row and all that stands under it. */
+  endOf(row: Row): number {
+    return this.ends[row.index] as number;
   }
 
   haveOneShape(a: Row, b: Row): boolean {

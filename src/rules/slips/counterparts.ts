@@ -3,7 +3,9 @@ import { baseTypeOf, type Variable } from '../../c/scope.js';
 import type { Token } from '../../c/token.js';
 import type { View } from '../../macros/view.js';
 import { fitOf } from './missed-rename/fit.js';
-import { familyOf, renameBetween, renamed, wordsOf, type Rename } from './missed-rename/words.js';
+import { wordsOf } from '../../semantics/words.js';
+import { familyOf } from '../../siblings/families.js';
+import { renameBetween, renamed, type Rename } from '../../siblings/renames.js';
 
 /** New spellings for some of a copy's tokens. */
 export type Variant = ReadonlyMap<Token, string>;

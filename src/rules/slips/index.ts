@@ -15,14 +15,20 @@ const exactRules = [
   duplicateCondition,
   identicalBranches,
   overwrittenAssignment,
-].map((rule) => amended(rule, asHome));
+].map(keepingReports);
 
-export const slipRules: readonly Rule[] = [...exactRules, amended(missedRename, foldedIntoRepeat)];
+const foldingMissedRename: Rule = {
+  ...missedRename,
+  check: (context, options) =>
+    [...missedRename.check(context, options)].map((report) => foldedIntoRepeat(report, context)),
+};
+
+export const slipRules: readonly Rule[] = [...exactRules, foldingMissedRename];
 
 /** Other rules ask what these find, so each keeps its reports. None has options. */
-function amended(rule: Rule, amend: (report: Report, context: RuleContext) => Report): Rule {
+function keepingReports(rule: Rule): Rule {
   const check = (context: RuleContext): Report[] =>
-    [...rule.check(context, {})].map((report) => amend(report, context));
+    [...rule.check(context, {})].map((report) => asHome(report, context));
   return { ...rule, check: memo(check) };
 }
 

@@ -1,8 +1,9 @@
 import { replace } from '../../c/span.js';
 import type { View } from '../../macros/view.js';
 import type { Report, Rule } from '../rule.js';
-import { quote } from '../wording.js';
+import { listOf, quote } from '../wording.js';
 import { missedRenamesIn } from './missed-rename/detect.js';
+import { SENSITIVITIES } from './missed-rename/score.js';
 import { lineAt, type Slip } from './missed-rename/slip.js';
 import { linesOf } from './slip.js';
 
@@ -11,15 +12,29 @@ export const missedRename: Rule = {
   family: 'slip',
   summary: 'A pasted copy in which one name, digit or string was not changed with the rest',
   level: 'warning',
-  check: ({ view }) => missedRenamesIn(view).map((slip) => reportOf(view, slip)),
+  options: {
+    sensitivity: {
+      type: 'choice',
+      values: SENSITIVITIES,
+      default: 'normal',
+      description: 'A higher one finds more slips, and is wrong more often.',
+    },
+  },
+  check(context, options) {
+    const sensitivity = SENSITIVITIES.find((each) => each === options.sensitivity) ?? 'normal';
+    return missedRenamesIn(context, sensitivity).map((slip) => reportOf(context.view, slip));
+  },
 };
 
-function reportOf({ file }: View, { stale, predicted, sibling, reason, compiles }: Slip): Report {
+function reportOf({ file }: View, slip: Slip): Report {
+  const { stale, predicted, siblings, reason, compiles, alsoStale = [] } = slip;
+  const edits = [replace(stale, predicted), ...alsoStale].sort((a, b) => a.start - b.start);
+  const mends = edits.map((edit) => `${quote(file.slice(edit))} be ${quote(edit.text)}`);
   return {
     span: { start: lineAt(file, stale.start).start, end: lineAt(file, stale.end).end },
-    message: `${reason} Should ${quote(file.slice(stale))} be ${quote(predicted)}?`,
+    message: `${reason} Should ${listOf([...new Set(mends)])}?`,
     identity: `${file.slice(stale)} ${predicted}`,
-    exhibits: [{ label: 'Its sibling', at: { file, span: sibling }, code: linesOf(file, sibling) }],
-    ...(compiles && { rewrite: { edits: [replace(stale, predicted)], safe: false } }),
+    exhibits: siblings.map(({ label, ...at }) => ({ label, at, code: linesOf(at.file, at.span) })),
+    ...(compiles && { rewrite: { edits, safe: false } }),
   };
 }

@@ -55,7 +55,8 @@ test.each([
 
 test('a missed rename that is also a repeat folds into that report', () => {
   const reports = reportsOf(
-    'int f(struct v *a, struct v *b) {\nreturn a->x == b->x &&\na->y == a->y &&\na->z == b->z;\n}\n' +
+    'struct v { int x, y, z; };\n' +
+      'int f(struct v *a, struct v *b) {\nreturn a->x == b->x &&\na->y == a->y &&\na->z == b->z;\n}\n' +
       'void g(struct v *a, struct v *b) {\na->x = b->x;\na->x = b->y;\na->z = b->z;\n}',
   );
   const homes = reports.filter(({ defect }) => defect?.home);

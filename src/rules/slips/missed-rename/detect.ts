@@ -1,32 +1,99 @@
+/** Puts the aligner's suspects before the score, and keeps those whose mend could stand. */
+import type { CFile } from '../../../c/file.js';
 import { memo } from '../../../c/memo.js';
+import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
-import { brokenCount } from './broken-count.js';
-import { staleInCopies } from './copies.js';
-import { runsAround, runsIn, sectionsIn } from './runs.js';
-import { seriesIn } from './series.js';
-import type { Slip } from './slip.js';
-import { strayTag } from './stray-tag.js';
+import { originalOf } from '../../../siblings/originals.js';
+import { Outline, outlineOf } from '../../../siblings/outline.js';
+import type { Row } from '../../../siblings/rows.js';
+import { SuspectFinder, type Suspect } from '../../../siblings/suspects.js';
+import type { RuleContext } from '../../rule.js';
+import type { Features } from './alignment-features.js';
+import { explained } from './explain.js';
+import { fitOfSuspect } from './fit.js';
+import { MODEL } from './model.js';
+import { featuresOf, scoreOf, type Sensitivity } from './score.js';
+import { lineAt, type Slip } from './slip.js';
 import { testedOther } from './tested-other.js';
-import { wrongGuard } from './wrong-guard.js';
-import { wrongSignature } from './wrong-signature.js';
 
-const IN_UNIT = [testedOther, wrongGuard, strayTag, wrongSignature];
-const IN_SERIES = [staleInCopies, brokenCount];
+export interface Scored {
+  suspect: Suspect;
+  features: Features;
+  score: number;
+  /** The file that its sibling is in. */
+  source: CFile;
+  /** The other suspects of its row. */
+  fellows: readonly Suspect[];
+}
 
-/** The missed renames in the units under review, in order, one to a line. */
-export const missedRenamesIn = memo((view: View): readonly Slip[] => {
-  const { file, units } = view;
-  if (file.language !== 'c') return [];
-  const runs = [...units.flatMap(runsIn), ...runsAround(file, units), sectionsIn(view)];
-  const series = runs.flatMap(seriesIn);
-  const found = [
-    ...IN_UNIT.flatMap((detect) => units.flatMap((unit) => detect(view, unit))),
-    ...IN_SERIES.flatMap((detect) => series.flatMap((each) => detect(view, each))),
-  ];
+/** Each lookup may search every header. */
+const MOST_LOOKUPS = 300;
+
+/** The missed renames in the code under review, in order, one to a line. */
+export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity): Slip[] {
+  const { view } = context;
+  if (view.file.language !== 'c') return [];
   const byLine = new Map<number, Slip>();
-  for (const slip of found) {
-    const line = file.lineOf(slip.stale.start);
-    if (!byLine.has(line)) byLine.set(line, slip);
+  for (const slip of view.units.flatMap((unit) => testedOther(view, unit))) {
+    byLine.set(view.file.lineOf(slip.stale.start), slip);
+  }
+  const blamed = new Set<number>();
+  for (const scored of likelySuspects(context)) {
+    if (scored.score < MODEL.least[sensitivity]) break;
+    const { outline, at, witness } = scored.suspect;
+    const { start } = outline.token(at);
+    // Of two copies that disagree, only one is wrong.
+    if (byLine.has(view.file.lineOf(start)) || blamed.has(outline.token(witness.sibling).start)) {
+      continue;
+    }
+    const fit = fitOfSuspect(view, scored.suspect);
+    if (fit === 'misfits') continue;
+    blamed.add(start);
+    byLine.set(view.file.lineOf(start), explained(view, scored, fit === 'fits'));
   }
   return [...byLine.values()].sort((a, b) => a.stale.start - b.stale.start);
+}
+
+/** Best first, down to the highest sensitivity. */
+const likelySuspects = memo((context: RuleContext): Scored[] => {
+  const { view } = context;
+  const outline = outlineOf(view.file);
+  const touched = outline.rows.filter((row) => view.touches(outline.spanOf(row)));
+  const added = view.isChange ? view.units.filter((unit) => context.adds(unit)) : [];
+  const likely = [
+    ...scoredIn(view, outline, touched, view.file),
+    ...added.flatMap((unit) => scoredAgainstOriginal(view, unit)),
+  ].sort((a, b) => b.score - a.score);
+  const [firstLeft] = likely.splice(MOST_LOOKUPS);
+  if (firstLeft) {
+    const reason = `only the first ${MOST_LOOKUPS} suspected missed renames were followed up`;
+    view.skips.push({ span: outline.token(0), reason });
+  }
+  return likely;
 });
+
+function scoredAgainstOriginal(view: View, unit: Unit): Scored[] {
+  const original = unit.kind === 'function' && originalOf(view, unit.tokens);
+  if (!original) return [];
+  const outline = Outline.ofCopy(original.unit.tokens, unit.tokens);
+  return scoredIn(view, outline, outline.rows.slice(outline.firstOwnRow), original.file).filter(
+    ({ suspect }) => outline.rowAt(suspect.witness.sibling).index < outline.firstOwnRow,
+  );
+}
+
+function scoredIn(view: View, outline: Outline, rows: readonly Row[], source: CFile): Scored[] {
+  const finder = new SuspectFinder(outline);
+  const scored: Scored[] = [];
+  for (const row of rows) {
+    const fellows = finder.suspectsIn(row);
+    for (const suspect of fellows) {
+      const features = featuresOf(view.file, suspect, MODEL.screen);
+      if (!features) continue;
+      const score = scoreOf(MODEL.trees, features);
+      const line = lineAt(view.file, outline.token(suspect.at).start);
+      if (score < MODEL.least.high || !view.touches(line)) continue;
+      scored.push({ suspect, features, score, source, fellows });
+    }
+  }
+  return scored;
+}

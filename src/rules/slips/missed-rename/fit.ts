@@ -1,124 +1,112 @@
 /** Whether a predicted name could stand where the stale one does. It may search every header. */
-import { looksLikeTypeName, TAG_KEYWORDS } from '../../../c/keywords.js';
-import { memo } from '../../../c/memo.js';
-import {
-  baseTypeOf,
-  hasSpecifier,
-  localAt,
-  topLevelDeclarations,
-  type Variable,
-} from '../../../c/scope.js';
+import { localAt, topLevelDeclarations, type Variable } from '../../../c/scope.js';
 import type { Member, Name } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
 import { firstToken, isInside } from '../../../c/tree.js';
-import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
-import { isUsedBeside, useAt } from './uses.js';
+import { accessOf, isCallee, rootOf } from '../../../semantics/access.js';
+import { bindingAt, variableOf, type Binding } from '../../../semantics/bindings.js';
+import type { Site } from '../../../semantics/site.js';
+import { areSameType, categoryOf, typeOfVariable } from '../../../semantics/types.js';
+import { roleAt } from '../../../siblings/roles.js';
+import type { Suspect } from '../../../siblings/suspects.js';
+import { votesOfColumn } from '../../../siblings/votes.js';
+import { useAt, usesBeside } from './uses.js';
 
-/** `unknown`: the declarations that would tell are out of view. */
-export type Fit = 'fits' | 'unknown' | 'misfits';
+export type Fit =
+  /** It is known to compile there. */
+  | 'fits'
+  /** It is in view, but what it is or where it holds is not known. */
+  | 'exists'
+  /** Neither name is declared in view. */
+  | 'unknown'
+  | 'misfits';
 
-/** Each new name costs a search of the file, so without a limit time would not be linear. */
-const MOST_NAMES = 300;
+const FEWEST_FOR_UNSEEN_NAME = 2;
 
-const namesSought = memo<View, Set<string>>(() => new Set());
-
-function maySeek(view: View, stale: Token, predicted: string): boolean {
-  const sought = namesSought(view);
-  if (sought.size < MOST_NAMES) sought.add(predicted);
-  if (sought.has(predicted)) return true;
-  const reason = `possible missed renames past the first ${MOST_NAMES} were not followed up`;
-  if (!view.skips.some((skip) => skip.reason === reason)) view.skips.push({ span: stale, reason });
-  return false;
+/** A name that nothing in view declares is believed only of a count that other rows follow. */
+export function fitOfSuspect(view: View, suspect: Suspect): Exclude<Fit, 'unknown'> {
+  const { outline, at, replacement, witness } = suspect;
+  const fit = fitOf(view, outline.token(at), replacement);
+  // The preprocessor may test any name, so nothing shows that the predicted one is right.
+  if (fit === 'fits' && outline.rowAt(at).kind === 'section') return 'exists';
+  if (fit !== 'unknown') return fit;
+  if (!/^\d+$/.test(witness.rename.to) || roleAt(outline, at) === 'member') return 'misfits';
+  return votesOfColumn(suspect).following.length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';
 }
 
 export function fitOf(view: View, stale: Token, predicted: string): Fit {
   if (stale.kind !== 'identifier') return 'fits';
-  const use = useAt(view, stale);
-  if (!use || !/^[a-z_]\w*$/i.test(predicted)) return 'misfits';
-  if (!maySeek(view, stale, predicted)) return 'misfits';
+  if (!/^[a-z_]\w*$/i.test(predicted)) return 'misfits';
+  const use = useAt(view.file, stale);
+  if (!view.mentions(predicted)) {
+    const isLocal = use && localAt(use.unit, use.node, stale.text);
+    const isDeclared =
+      isLocal || view.macros.isDefined(stale.text) || view.declarationsOf(stale.text).length > 0;
+    return isDeclared ? 'misfits' : 'unknown';
+  }
+  if (!use) return 'exists';
   const { unit, node } = use;
   return node.kind === 'member'
-    ? fitOfMember(view, unit, node, predicted)
-    : fitOfName(view, unit, node, predicted);
+    ? fitOfMember({ view, unit }, node, predicted)
+    : fitOfName({ view, unit }, node, predicted);
 }
 
-function fitOfMember(view: View, unit: Unit, node: Member, predicted: string): Fit {
-  const isUsed = isUsedBeside({ unit, node }, predicted);
-  const members = (name: string): Variable[] =>
+function fitOfMember(site: Site, node: Member, predicted: string): Fit {
+  const { view, unit } = site;
+  const isUsed = usesBeside({ unit, node }, predicted).length > 0;
+  const membersNamed = (name: string): Variable[] =>
     view.declarationsOf(name).filter(({ role }) => role === 'member');
-  const candidates = members(predicted);
-  if (candidates.length === 0) {
-    if (isUsed) return 'fits';
-    return members(node.member.text).length > 0 ? 'misfits' : 'unknown';
-  }
-  const stale = view.variableOf(unit, node);
-  for (const each of stale ? [stale] : members(node.member.text)) {
-    const fellow = candidates.find(({ scope }) => scope === each.scope);
-    if (!fellow) continue;
-    if (!areInterchangeable(each, fellow, node)) return 'misfits';
-    return stale || isUsed ? 'fits' : 'unknown';
-  }
-  return isUsed ? 'fits' : 'misfits';
+  const fellowOf = ({ scope }: Variable): Variable | undefined =>
+    membersNamed(predicted).find((member) => member.scope === scope);
+  const stale = variableOf(site, node);
+  const fellow = stale && fellowOf(stale);
+  if (stale && fellow) return areInterchangeable(view, stale, fellow, node) ? 'fits' : 'misfits';
+  if (isUsed) return 'fits';
+  if (stale) return 'misfits';
+  // Another struct with both members says nothing of a variable whose own type is out of view.
+  const isOutOfView = !unit.define && variableOf(site, rootOf(node));
+  return !isOutOfView && membersNamed(node.member.text).some(fellowOf) ? 'exists' : 'unknown';
 }
 
-function fitOfName(view: View, unit: Unit, node: Name, predicted: string): Fit {
-  const parameters = unit.define?.parameters ?? [];
-  if (parameters.includes(node.name)) return parameters.includes(predicted) ? 'fits' : 'misfits';
+function fitOfName(site: Site, node: Name, predicted: string): Fit {
+  const { view, unit } = site;
   const isLabel = node.parent?.kind === 'jump' && node.parent.keyword === 'goto';
-  if (isLabel || predicted === unit.name) return 'misfits';
-  const isLocal = (name: string): boolean => {
-    const role = localAt(unit, node, name)?.role;
-    return role === 'local' || role === 'parameter';
-  };
-  if (isLocal(node.name) !== isLocal(predicted)) return 'misfits';
-  if (!isLocal(node.name) && view.macros.isDefined(node.name)) {
-    return fitOfMacro(view, unit, node, predicted);
+  if (isLabel)
+    return unit.nodesOf('label').some(({ name }) => name === predicted) ? 'exists' : 'misfits';
+  if (predicted === unit.name) return 'misfits';
+  const [stale, fresh] = [bindingAt(site, node, node.name), bindingAt(site, node, predicted)];
+  if (stale.kind === 'unknown' && fresh.kind === 'unknown') {
+    return usesBeside({ unit, node }, predicted).length > 0 ? 'fits' : 'exists';
   }
-  const stale = view.variableAt(unit, node, node.name);
-  if (!stale && looksLikeTypeName(node.name)) return 'misfits';
-  const fellow = view.variableAt(unit, node, predicted);
-  if (!stale && !fellow) {
-    const exists = view.macros.isDefined(predicted) || isUsedBeside({ unit, node }, predicted);
-    return exists ? 'fits' : 'unknown';
+  if (stale.kind !== fresh.kind) return areAlikeInUse(stale, fresh, node) ? 'exists' : 'misfits';
+  if (stale.kind === 'macro' && fresh.kind === 'macro') {
+    const [a, b] = [stale, fresh].map(({ defines }) => defines[0]?.parameters?.length);
+    return a === b ? 'fits' : 'misfits';
   }
-  if (!stale || !fellow || !areInterchangeable(stale, fellow, node)) return 'misfits';
-  const { declarator } = fellow;
+  if (!('variable' in stale) || !('variable' in fresh)) return 'fits';
+  if (stale.kind === 'type') return 'exists';
+  if (!areInterchangeable(view, stale.variable, fresh.variable, node)) return 'misfits';
+  const { declarator } = fresh.variable;
   if (declarator.tokens === node.tokens && isInside(node, declarator)) return 'misfits';
   const isDeclaredLater =
     !unit.define &&
     firstToken(declarator).start > firstToken(node).start &&
-    topLevelDeclarations(view.file, predicted).includes(fellow);
-  return isDeclaredLater ? 'unknown' : 'fits';
+    topLevelDeclarations(view.file, predicted).includes(fresh.variable);
+  return isDeclaredLater ? 'exists' : 'fits';
 }
 
-function fitOfMacro(view: View, unit: Unit, node: Name, predicted: string): Fit {
-  if (!view.macros.isDefined(predicted)) return 'misfits';
-  // A macro's body is expanded later, when more may have been defined.
-  const offset = unit.define ? view.file.text.length : firstToken(node).start;
-  const [stale] = view.macros.variants(node.name, offset);
-  const [fellow] = view.macros.variants(predicted, offset);
-  if (!stale || !fellow) return 'unknown';
-  return stale.parameters?.length === fellow.parameters?.length ? 'fits' : 'misfits';
+/** A macro may stand for a function or an enumerator, but nothing else mixes. */
+function areAlikeInUse(a: Binding, b: Binding, node: Name): boolean {
+  const alike = ['macro', isCallee(node) ? 'function' : 'enumerator'];
+  return alike.includes(a.kind) && alike.includes(b.kind);
 }
 
 /** Numbers of any type stand in for one another; anything else must be of the same type. */
-function areInterchangeable(a: Variable, b: Variable, use: Name | Member): boolean {
-  if (hasSpecifier(a, 'typedef') || hasSpecifier(b, 'typedef')) return false;
-  if (a.role === 'enumerator' || b.role === 'enumerator') return a.declaration === b.declaration;
-  const { parent } = use;
-  const needsItsType =
-    parent?.kind === 'member' || (parent?.kind === 'prefix' && parent.operator === '&');
-  return (!needsItsType && isNumber(a) && isNumber(b)) || typeOf(a) === typeOf(b);
-}
-
-function isNumber({ declaration, declarator }: Variable): boolean {
-  if (declarator.pointers > 0 || declarator.isArray || declarator.parameters) return false;
-  return !declaration.specifiers.some(({ text }) => TAG_KEYWORDS.has(text));
-}
-
-function typeOf(variable: Variable): string {
-  const { pointers, isArray, parameters } = variable.declarator;
-  const base = baseTypeOf(variable).replace(/\bconst\b\s*/g, '');
-  return `${base.trim()} ${pointers + Number(isArray)} ${parameters?.length ?? ''}`;
+function areInterchangeable(view: View, a: Variable, b: Variable, use: Name | Member): boolean {
+  if (a.role === 'enumerator') return a.declaration === b.declaration;
+  const types = [typeOfVariable(a), typeOfVariable(b)] as const;
+  if (areSameType(...types)) return true;
+  const needsItsType = use.parent?.kind === 'member' || accessOf(use) === 'address';
+  return !needsItsType && types.every((type) => /integer|floating/.test(categoryOf(view, type)));
 }

@@ -1,13 +1,20 @@
 import type { CFile } from '../../../c/file.js';
-import type { Span } from '../../../c/span.js';
+import type { Edit, Span } from '../../../c/span.js';
 
-/** What a detector finds. */
+export interface Sibling {
+  label: string;
+  file: CFile;
+  span: Span;
+}
+
 export interface Slip {
   /** The text that was not renamed. */
   stale: Span;
   predicted: string;
+  /** The other places on its line that kept the old word. */
+  alsoStale?: Edit[];
   /** The code that gives it away. */
-  sibling: Span;
+  siblings: Sibling[];
   /** Why it looks wrong, as a sentence. */
   reason: string;
   /** Whether `predicted` is known to compile in its place. */

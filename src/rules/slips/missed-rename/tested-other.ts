@@ -3,7 +3,7 @@ import { isMutation, targetOf } from '../../../c/effects.js';
 import { isUpperCase } from '../../../c/keywords.js';
 import { addTo, memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
-import { firstIndexWhere, spanning } from '../../../c/span.js';
+import { firstIndexWhere, spanning, type Span } from '../../../c/span.js';
 import type { Call, Expression, If, Node, Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
@@ -59,7 +59,7 @@ export function testedOther(view: View, unit: Unit): Slip[] {
     slips.push({
       stale,
       predicted: store.target,
-      sibling: evidence.sibling,
+      siblings: [{ label: 'The code that shows it', file: view.file, span: evidence.sibling }],
       reason,
       compiles: true,
     });
@@ -67,7 +67,10 @@ export function testedOther(view: View, unit: Unit): Slip[] {
   return slips;
 }
 
-type Evidence = Pick<Slip, 'sibling' | 'reason'>;
+interface Evidence {
+  sibling: Span;
+  reason: string;
+}
 
 /** The subject went through the same test when it was assigned, and has not changed since. */
 function passedBefore(

@@ -1,75 +1,54 @@
 /** Where a unit uses its variables and members. */
-import { memo } from '../../../c/memo.js';
+import type { CFile } from '../../../c/file.js';
+import { addTo, memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Member, Name, Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
-import { firstToken, keyOf } from '../../../c/tree.js';
+import { firstToken, sameTokens } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
-import type { View } from '../../../macros/view.js';
+import { accessOf, readsOf, usesOf } from '../../../semantics/access.js';
 
 export interface Use {
   unit: Unit;
   node: Name | Member;
 }
 
-const usesByOffset = memo((unit: Unit): ReadonlyMap<number, Name | Member> => {
-  const uses = new Map<number, Name | Member>();
-  for (const node of unit.nodesOf('name')) uses.set(firstToken(node).start, node);
-  for (const node of unit.nodesOf('member')) uses.set(node.member.start, node);
-  return uses;
+const MOST_ANCESTORS = 32;
+
+const membersIn = memo((unit: Unit): ReadonlyMap<string, Member[]> => {
+  const members = new Map<string, Member[]>();
+  for (const node of unit.nodesOf('member')) addTo(members, node.member.text, node);
+  return members;
 });
 
 /** Nothing if the token is a type, a label, a designator or a name being declared. */
-export function useAt(view: View, token: Token): Use | undefined {
-  const unit = token.kind === 'identifier' ? view.file.unitAt(token.start) : undefined;
-  const node = unit && usesByOffset(unit).get(token.start);
-  return unit && node && { unit, node };
+export function useAt(file: CFile, { kind, text, start }: Token): Use | undefined {
+  const unit = kind === 'identifier' ? file.unitAt(start) : undefined;
+  if (!unit) return undefined;
+  const node =
+    usesOf(unit, text).find((name) => firstToken(name).start === start) ??
+    membersIn(unit)
+      .get(text)
+      ?.find(({ member }) => member.start === start);
+  return node && { unit, node };
 }
 
-const namesIn = memo((unit: Unit) => new Set(unit.nodesOf('name').map(({ name }) => name)));
-
-const accessesIn = memo(
-  (unit: Unit) => new Set(unit.nodesOf('member').map((node) => accessKey(node, node.member.text))),
-);
-
-function accessKey({ object }: Member, member: string): string {
-  return `${keyOf(object)} ${member}`;
-}
-
-/** Whether the unit uses that name already; for a member, on the same object. */
-export function isUsedBeside({ unit, node }: Use, name: string): boolean {
-  if (node.kind === 'name') return namesIn(unit).has(name);
-  return accessesIn(unit).has(accessKey(node, name));
-}
-
-const namesRead = memo(
-  (unit: Unit) =>
-    new Set(
-      unit
-        .nodesOf('name')
-        .filter(isRead)
-        .map(({ name }) => name),
-    ),
-);
-
-function isRead(node: Name): boolean {
-  const { parent } = node;
-  // `f(&x)` most often asks `f` to fill it in.
-  if (parent?.kind === 'prefix' && parent.operator === '&') return parent.parent?.kind !== 'call';
-  if (parent?.kind !== 'assignment' || parent.left !== node) return true;
-  return parent.parent?.kind !== 'expression';
+/** The unit's uses of a name; for a member, on the same object. */
+export function usesBeside({ unit, node }: Use, name: string): readonly (Name | Member)[] {
+  if (node.kind === 'name') return usesOf(unit, name);
+  return (membersIn(unit).get(name) ?? []).filter(({ object }) => sameTokens(object, node.object));
 }
 
 /** The use reads a variable, while a parameter or local called `name` is in scope and never read. */
-export function passesOver({ unit, node }: Use, name: string): boolean {
-  if (node.kind !== 'name' || !isRead(node) || namesRead(unit).has(name)) return false;
+export function isNeverRead({ unit, node }: Use, name: string): boolean {
+  if (node.kind !== 'name' || accessOf(node) === 'write') return false;
   // A macro that assigns its parameter hands the value to its caller.
-  if (unit.define?.parameters?.includes(name)) return !namesIn(unit).has(name);
-  const role = localAt(unit, node, name)?.role;
-  return role === 'local' || role === 'parameter';
+  if (unit.define?.parameters?.includes(name)) return usesOf(unit, name).length === 0;
+  const variable = localAt(unit, node, name);
+  if (variable?.role !== 'local' && variable?.role !== 'parameter') return false;
+  // `f(&x)` most often asks `f` to fill it in.
+  return readsOf(unit, name).every((read) => accessOf(read) === 'address' && read.from < node.from);
 }
-
-const MOST_ANCESTORS = 32;
 
 /** Innermost first. A long sum or `else if` chain is a deep tree, and only what is near matters. */
 export function nearAncestorsOf(node: Node): Node[] {

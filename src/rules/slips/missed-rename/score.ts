@@ -1,0 +1,45 @@
+/** Boosted trees: a score is the sum of the leaves that a suspect's features lead to. */
+import type { CFile } from '../../../c/file.js';
+import type { Suspect } from '../../../siblings/suspects.js';
+import { votesOfColumn } from '../../../siblings/votes.js';
+import { alignmentFeatures, type Features } from './alignment-features.js';
+import { meaningFeatures } from './meaning-features.js';
+import { patternFeatures } from './pattern-features.js';
+
+export const SENSITIVITIES = ['low', 'normal', 'high'] as const;
+export type Sensitivity = (typeof SENSITIVITIES)[number];
+
+/** A leaf, or `[feature, limit, the tree for values up to the limit, the tree for the rest]`. */
+export type Tree = number | readonly [string, number, Tree, Tree];
+
+/** A few trees on the cheap features, which turn away most suspects before anything is parsed. */
+export interface Screen {
+  least: number;
+  trees: readonly Tree[];
+}
+
+export interface Model {
+  screen: Screen;
+  /** The score from which a suspect is reported. */
+  least: Readonly<Record<Sensitivity, number>>;
+  trees: readonly Tree[];
+}
+
+export function scoreOf(trees: readonly Tree[], features: Features): number {
+  let score = 0;
+  for (let tree of trees) {
+    while (typeof tree !== 'number') {
+      tree = Number(features[tree[0]] ?? 0) <= tree[1] ? tree[2] : tree[3];
+    }
+    score += tree;
+  }
+  return score;
+}
+
+/** Nothing for a suspect that the screen turns away. */
+export function featuresOf(file: CFile, suspect: Suspect, screen: Screen): Features | undefined {
+  const cheap = alignmentFeatures(suspect);
+  if (scoreOf(screen.trees, cheap) < screen.least) return undefined;
+  const pattern = patternFeatures(suspect, votesOfColumn(suspect));
+  return Object.assign(cheap, pattern, meaningFeatures(file, suspect));
+}

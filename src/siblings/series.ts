@@ -1,0 +1,85 @@
+/** The places that stand in one column of a series of like rows, and how such a series goes on. */
+import { familyOf } from './families.js';
+import { NOWHERE, Shape, type Outline } from './outline.js';
+import { renameBetween, renamed } from './renames.js';
+
+const EACH_SIDE = 4;
+const FARTHEST_ROW = 60;
+
+/** The place `period` tokens on, if the code repeats its shape from there. */
+export function echoOf(outline: Outline, at: number, period: number): number {
+  const { shapes } = outline;
+  const other = at + period;
+  if (shapes[other] !== Shape.value) return NOWHERE;
+  const [row, otherRow] = [outline.rowAt(at), outline.rowAt(other)];
+  if (row !== otherRow) {
+    const isLevel = at - row.from === other - otherRow.from;
+    return isLevel && outline.haveOneShape(row, otherRow) ? other : NOWHERE;
+  }
+  const step = Math.sign(period);
+  for (let between = at + step; between !== other; between += step) {
+    if (shapes[between] !== shapes[between - period]) return NOWHERE;
+  }
+  return other;
+}
+
+/** The other places in the column of two siblings, nearest first on each side. */
+export function columnOf(outline: Outline, at: number, sibling: number): number[] {
+  const row = outline.rowAt(at);
+  const period = Math.abs(at - sibling);
+  const column: number[] = [];
+  for (const step of [-1, 1]) {
+    const side: number[] = [];
+    let next = step < 0 ? Math.min(at, sibling) : Math.max(at, sibling);
+    while (side.length < EACH_SIDE && (next = echoOf(outline, next, step * period)) !== NOWHERE) {
+      side.push(next);
+    }
+    column.push(...side);
+  }
+  if (column.length > 0 || outline.rowAt(sibling) === row) return column;
+  for (const step of [-1, 1]) {
+    for (let distance = 1, found = 0; distance < FARTHEST_ROW && found < EACH_SIDE; distance++) {
+      const other = outline.rows[row.index + step * distance];
+      if (!other || !outline.haveOneShape(row, other)) continue;
+      const place = other.from + at - row.from;
+      if (place !== sibling && outline.token(other.from).kind === outline.token(row.from).kind) {
+        found++;
+        column.push(place);
+      }
+    }
+  }
+  return column;
+}
+
+/** What comes after the texts at two places: by counting, by a family, or as they are declared. */
+export function successorOf(outline: Outline, first: number, second: number): string | undefined {
+  const [a, b] = [outline.token(first), outline.token(second)];
+  if (a.kind !== b.kind || a.text === b.text) return undefined;
+  if (a.kind === 'number') return nextNumber(a.text, b.text);
+  const { from, to } = renameBetween(a.text, b.text);
+  const family = familyOf(from) ?? [];
+  const next = family.includes(to)
+    ? family[2 * family.indexOf(to) - family.indexOf(from)]
+    : nextNumber(from, to);
+  return next ? renamed(b.text, { from: to, to: next }) : nextDeclared(outline, first, second);
+}
+
+function nextNumber(a: string, b: string): string | undefined {
+  const NUMBER = /^(\d{1,6}|0x[\da-f]{1,6})$/i;
+  const next = NUMBER.test(a) && NUMBER.test(b) ? 2 * Number(b) - Number(a) : -1;
+  if (next < 0) return undefined;
+  if (!/^0x/i.test(b)) return String(next).padStart(b.startsWith('0') ? b.length : 0, '0');
+  const digits = next.toString(16).padStart(b.length - 2, '0');
+  return b.slice(0, 2) + (/[A-F]/.test(a + b) ? digits.toUpperCase() : digits);
+}
+
+/** Names that were first mentioned side by side are most often used in that order. */
+function nextDeclared(outline: Outline, first: number, second: number): string | undefined {
+  const [a = first] = outline.placesLike(first);
+  const [b = second] = outline.placesLike(second);
+  const LONGEST_STEP = 6;
+  if (a === first || b === second || Math.abs(b - a) > LONGEST_STEP) return undefined;
+  const next = echoOf(outline, b, b - a);
+  const isName = next !== NOWHERE && outline.token(next).kind === 'identifier';
+  return isName ? outline.text(next) : undefined;
+}

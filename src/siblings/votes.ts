@@ -1,0 +1,59 @@
+/** What the other rows of a suspect's column say about it. */
+import { alignSurroundings, Pairing } from './align.js';
+import { NOWHERE, type Outline } from './outline.js';
+import { renamed, renamesBetween, wordsIn } from './renames.js';
+import { columnOf } from './series.js';
+import type { Suspect } from './suspects.js';
+
+export interface ColumnVotes {
+  /** The column, without the suspect and its sibling. */
+  places: number[];
+  /** Those whose token changes along with the changed place, as the mended row's would. */
+  following: number[];
+  /** How many have a telling word in both places. */
+  echoing: number;
+  /** How many keep the suspect's token although the changed place differs. */
+  keeping: number;
+  /** How many have the very same change, and the suspect's token too. */
+  repeating: number;
+}
+
+export function votesOfColumn({ outline, at, replacement, witness }: Suspect): ColumnVotes {
+  const { sibling, change } = witness;
+  const places = columnOf(outline, at, sibling);
+  const votes: ColumnVotes = { places, following: [], echoing: 0, keeping: 0, repeating: 0 };
+  const [stale, changed] = [outline.text(at), outline.text(change.copy)];
+  for (const place of places) {
+    const counterpart = counterpartOf(outline, change.copy, at, place);
+    if (counterpart === NOWHERE) continue;
+    const [token, other] = [outline.text(place), outline.text(counterpart)];
+    if (other === changed) votes.repeating += Number(token === stale);
+    else if (token === stale) votes.keeping += Number(other !== outline.text(change.original));
+    else if (leadsTo(changed, other, replacement, token)) votes.following.push(place);
+    if (token !== stale && sharesNewWord(token, other, changed)) votes.echoing++;
+  }
+  return votes;
+}
+
+/** Where the surroundings of `other` have what those of `at` have at `place`. */
+function counterpartOf(outline: Outline, place: number, at: number, other: number): number {
+  const [row, otherRow] = [outline.rowAt(at), outline.rowAt(other)];
+  const { changed, kept } =
+    outline.rowAt(place) === row
+      ? new Pairing(outline).addAround(at, other)
+      : alignSurroundings(outline, row, otherRow);
+  if (kept.includes(place)) return place;
+  return changed.find(({ copy }) => copy === place)?.original ?? NOWHERE;
+}
+
+/** Whether what turns `a` into `b` also turns `c` into `d`. */
+function leadsTo(a: string, b: string, c: string, d: string): boolean {
+  if (a === c) return b === d;
+  return renamesBetween(a, b).some((rename) => renamed(c, rename) === d);
+}
+
+function sharesNewWord(token: string, other: string, changed: string): boolean {
+  const has = (name: string, word: string): boolean =>
+    wordsIn(name).some(({ text }) => text === word);
+  return wordsIn(other).some(({ text }) => has(token, text) && !has(changed, text));
+}
