@@ -46,8 +46,7 @@ export class Code {
 
   get tokens(): readonly Token[] {
     if (!this.all) {
-      const tokens = [...this.linkage];
-      for (const item of this.items) for (const token of item.tokens) tokens.push(token);
+      const tokens = joined([this.linkage, ...this.items.map((item) => item.tokens)]);
       this.all = this.linkage.length > 0 ? tokens.sort((a, b) => a.start - b.start) : tokens;
     }
     return this.all;
@@ -97,6 +96,16 @@ function readOutsideBraces(
     (stretch) => !enclosingBranches(stretch.branch).some((arm) => dropped.has(arm)),
   );
   return { tokens: kept.flatMap(({ from, to }) => tokens.slice(from, to)), stretches: kept };
+}
+
+/** `flat` is several times slower. */
+function joined(lists: readonly (readonly Token[])[]): Token[] {
+  const all = new Array<Token>(lists.reduce((sum, list) => sum + list.length, 0));
+  let count = 0;
+  for (const list of lists) {
+    for (let index = 0; index < list.length; index++) all[count++] = list[index] as Token;
+  }
+  return all;
 }
 
 function unbalancedAlternatives(tokens: Token[], stretches: Stretch[]): Set<Branch> {

@@ -84,6 +84,7 @@ function readDeclarationInSight(input: Input): Declaration {
     else input.skip();
     for (let index = from; index < input.position; index++) specifiers.push(input.at(index));
   }
+  declaration.specifiers = specifiers.slice();
   declaration.declarators = input.separated(readDeclarator);
   declaration.to = input.position;
   return declaration;

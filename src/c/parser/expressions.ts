@@ -38,15 +38,22 @@ export function readExpression(input: Input, lowest: number = Precedence.comma):
     if (precedence < lowest) return left;
     input.take();
     if (precedence === Precedence.conditional) {
-      left = input.nested(() => readConditional(input, left));
+      left = readNestedConditional(input, left);
     } else if (precedence === Precedence.assignment) {
-      const right = input.nested(() => readExpression(input, precedence));
-      left = input.node('assignment', from, { operator, left, right });
+      left = input.infix('assignment', from, left, operator, input.nested(readAssigned));
     } else {
-      const right = readExpression(input, precedence + 1);
-      left = input.node('binary', from, { operator, left, right });
+      left = input.infix('binary', from, left, operator, readExpression(input, precedence + 1));
     }
   }
+}
+
+function readAssigned(input: Input): Expression {
+  return readExpression(input, Precedence.assignment);
+}
+
+/** Apart, since a closure in `readExpression` would cost every call of it an allocation. */
+function readNestedConditional(input: Input, condition: Expression): Expression {
+  return input.nested(() => readConditional(input, condition));
 }
 
 function readConditional(input: Input, condition: Expression): Expression {
@@ -114,12 +121,12 @@ function readPostfixes(input: Input, start: Expression): Expression {
     const { kind, text: operator } = input.peek();
     if (kind !== 'punctuator') return object;
     if (input.opens('(')) {
-      object = input.node('call', from, { callee: object, arguments: input.inside(readArguments) });
+      object = input.call(object, input.inside(readArguments));
     } else if (input.opens('[')) {
       object = input.node('subscript', from, { object, index: input.inside(readWhole) });
     } else if ((operator === '->' || operator === '.') && isWord(input.peek(1))) {
       input.take();
-      object = input.node('member', from, { object, operator, member: input.take() });
+      object = input.member(object, operator, input.take());
     } else if (operator === '++' || operator === '--') {
       input.take();
       object = input.node('postfix', from, { operator, operand: object });

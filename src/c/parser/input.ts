@@ -1,6 +1,6 @@
 import { matchBrackets } from '../brackets.js';
 import { LimitError, MAX_NESTING } from '../limits.js';
-import type { Literal, Name, Node, NodeOf } from '../syntax.js';
+import type { Expression, Literal, Name, Node, NodeOf } from '../syntax.js';
 import { NO_TOKEN, type Token } from '../token.js';
 
 type Fields<Kind extends Node['kind']> = Omit<
@@ -107,7 +107,8 @@ export class Input {
       parts.push(this.until(this.find(','), read));
       this.accept(',');
     }
-    return parts;
+    // A list that has grown keeps room for 16 more.
+    return parts.slice();
   }
 
   nested<T>(read: (input: Input) => T): T {
@@ -117,7 +118,7 @@ export class Input {
     return result;
   }
 
-  /** Half of all nodes are names and literals. Made whole, they take half the room. */
+  /** This and the next few kinds are most of all nodes. Made whole, they take half the room. */
   name(): Name {
     const { tokens, position: from } = this;
     const name = this.take().text;
@@ -126,6 +127,44 @@ export class Input {
 
   literal(from: number): Literal {
     return { kind: 'literal', tokens: this.tokens, from, to: this.position, parent: undefined };
+  }
+
+  infix(
+    kind: 'binary' | 'assignment',
+    from: number,
+    left: Expression,
+    operator: string,
+    right: Expression,
+  ): Expression {
+    const { tokens, position: to } = this;
+    return { kind, tokens, from, to, parent: undefined, operator, left, right };
+  }
+
+  call(callee: Expression, list: Expression[]): Expression {
+    const { tokens, position: to } = this;
+    return {
+      kind: 'call',
+      tokens,
+      from: callee.from,
+      to,
+      parent: undefined,
+      callee,
+      arguments: list,
+    };
+  }
+
+  member(object: Expression, operator: '.' | '->', member: Token): Expression {
+    const { tokens, position: to } = this;
+    return {
+      kind: 'member',
+      tokens,
+      from: object.from,
+      to,
+      parent: undefined,
+      object,
+      operator,
+      member,
+    };
   }
 
   /** A node from `from` to the current position. */

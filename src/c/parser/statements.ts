@@ -19,7 +19,7 @@ export function readStatements(input: Input): Statement[] {
       statements.push(statement);
     }
   }
-  return statements;
+  return statements.slice();
 }
 
 /** The `{` here must be closed. */
