@@ -23,6 +23,15 @@ export function isCallee(node: Node): boolean {
   return node.parent?.kind === 'call' && node.parent.callee === node;
 }
 
+/** It is a statement, so it is there for what it does, unless it gives a `({ … })` its value. */
+export function isDiscarded(expression: Node): boolean {
+  const statement = withParentheses(expression).parent;
+  const block = statement?.parent;
+  const givesValue =
+    block?.parent?.kind === 'statement-expression' && statement?.to === block.to - 1;
+  return statement?.kind === 'expression' && !givesValue;
+}
+
 const usesByName = memo((unit: Unit): ReadonlyMap<string, Name[]> => {
   const uses = new Map<string, Name[]>();
   for (const node of unit.nodesOf('name')) addTo(uses, node.name, node);

@@ -18,7 +18,7 @@ import {
 import { Unit } from '../c/unit.js';
 import { variantsIn } from '../macros/calls.js';
 import type { View } from '../macros/view.js';
-import { lastNameOf } from './access.js';
+import { isDiscarded, lastNameOf } from './access.js';
 import type { Definition } from './definitions.js';
 import { conditionsOver, isOnWayToAbort } from './exits.js';
 import { expandInPlace } from './expanded.js';
@@ -46,6 +46,8 @@ export interface Callout extends Step {
   name: string;
   /** Through a pointer: the name is only that of the pointer. */
   isIndirect: boolean;
+  /** Its result is not used. */
+  isDiscarded: boolean;
   /** What each argument points to. */
   pointees: Storage[];
   /** The variables and members that decide whether the call is made. */
@@ -148,6 +150,7 @@ function partsOf(
       calls.push({
         ...stepOf(node),
         ...calleeOf(unit, node),
+        isDiscarded: isDiscarded(node),
         pointees: node.arguments.map((each) => storages.pointeeOf(each)),
       });
     } else if (node.kind === 'asm') {

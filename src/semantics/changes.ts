@@ -30,7 +30,7 @@ export interface Changes {
   /** Nearest first. */
   changes: Change[];
   /** Functions that were not followed: not found, called through a pointer, or past the budget. */
-  unknownCalls: { name: string; calls: string[] }[];
+  unknownCalls: { name: string; calls: string[]; isDiscarded: boolean }[];
   /** All that was read, the code under study first. */
   bodies: Body[];
 }
@@ -67,8 +67,10 @@ export function changesOf(site: Site, node: Node): Changes {
       const callee = resolve(frame.body.view, call, hasBudget);
       if (Array.isArray(callee))
         frames.push(...callee.map((each) => enter(frame, call, each, callee)));
-      else if (!callee) result.unknownCalls.push({ name: call.name, calls: frame.calls });
-      else if (callee.action) {
+      else if (!callee) {
+        const isDiscarded = call.isDiscarded && frame.calls.length > 0;
+        result.unknownCalls.push({ name: call.name, calls: frame.calls, isDiscarded });
+      } else if (callee.action) {
         const storage =
           callee.target === undefined ? SHARED : (call.pointees[callee.target] ?? UNKNOWN);
         const change = changeOf(frame, { ...call, action: callee.action, storage });

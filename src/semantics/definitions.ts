@@ -6,6 +6,7 @@ import { firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { View } from '../macros/view.js';
+import { generatedDefinitions } from './generated.js';
 
 export interface Definition {
   file: CFile;
@@ -25,6 +26,7 @@ export function definitionsInView(view: View, name: string): Definition[] {
   let found = known.get(name);
   if (!found) {
     found = view.files.flatMap((file) => definitionsIn(file, name, true));
+    if (found.length === 0) found = generatedDefinitions(view, name);
     known.set(name, found);
   }
   return found;

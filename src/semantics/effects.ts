@@ -3,6 +3,7 @@ import { evaluatedNodes, isMutation } from '../c/effects.js';
 import { memo } from '../c/memo.js';
 import type { Node } from '../c/syntax.js';
 import type { View } from '../macros/view.js';
+import type { Body } from './bodies.js';
 import { changesOf, type Change, type Changes } from './changes.js';
 import { looksLikeQuestion } from './guesses.js';
 import type { Site } from './site.js';
@@ -41,14 +42,30 @@ function summarise({ changes, unknownCalls, bodies }: Changes): Effect {
   if (change) return { purity: 'impure', change };
   const isInDoubt =
     meant.length > 0 ||
-    bodies.some(
-      (body) => body.isOpaque || touchesVolatile(body, body.unit.statements[0] as Node),
-    ) ||
-    !unknownCalls.every(({ name, calls }) => [name, ...calls].some(looksLikeQuestion));
+    bodies.some(mayDoAnything) ||
+    !unknownCalls.every(({ name, calls, isDiscarded }) =>
+      [...(isDiscarded ? [] : [name]), ...calls].some(looksLikeQuestion),
+    );
   if (isInDoubt) return { purity: 'unknown', looksPure: false };
   const isSure =
     changes.length + unknownCalls.length === 0 && !bodies.some((body) => body.hasVariants);
   return isSure ? PURE : { purity: 'unknown', looksPure: true };
+}
+
+function mayDoAnything(body: Body): boolean {
+  return body.isOpaque || touchesVolatile(body, body.unit.statements[0] as Node);
+}
+
+/** It is seen to set or release things and to do nothing else, so doing it again adds nothing. */
+export function onlySettles(site: Site, root: Node): boolean {
+  const { changes, unknownCalls, bodies } = changesOf(site, root);
+  const meant = changes.filter(({ purpose }) => purpose !== 'incidental');
+  return (
+    meant.length > 0 &&
+    meant.every(({ action }) => action === 'store' || action === 'release') &&
+    unknownCalls.length === 0 &&
+    !bodies.some(mayDoAnything)
+  );
 }
 
 /** Enough for a warning, but not for an error or a safe rewrite. */

@@ -29,7 +29,7 @@ export function alwaysExits(statement: Statement): boolean {
 }
 
 /** An `if` with no `else` that leaves when its condition holds. */
-export function isGuardClause(statement: Statement): statement is If {
+export function isGuardClause(statement: Statement): statement is If & { otherwise: undefined } {
   return statement.kind === 'if' && !statement.otherwise && alwaysExits(statement.then);
 }
 

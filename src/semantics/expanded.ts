@@ -16,7 +16,11 @@ export interface Expanded {
 /** A use that makes more is left as it is written. */
 const MOST_TOKENS_OF_A_USE = 2000;
 
-export function expandInPlace(written: readonly Token[], variants: Variants): Expanded {
+export function expandInPlace(
+  written: readonly Token[],
+  variants: Variants,
+  mostTokens = MOST_TOKENS_OF_A_USE,
+): Expanded {
   const result: Expanded = { tokens: [], hasVariants: false };
   // What the shortest variant does, the others are likely to do too.
   const lookup = (name: string): Define | undefined => {
@@ -34,7 +38,7 @@ export function expandInPlace(written: readonly Token[], variants: Variants): Ex
     }
     const close = tokenAt(written, index + 1).text === '(' ? (partners[index + 1] ?? -1) : -1;
     const use = written.slice(index, Math.max(index, close) + 1);
-    result.tokens.push(...(expandUse(use, lookup) ?? use));
+    result.tokens.push(...(expandUse(use, lookup, mostTokens) ?? use));
     index += use.length - 1;
   }
   return result;
@@ -43,11 +47,12 @@ export function expandInPlace(written: readonly Token[], variants: Variants): Ex
 function expandUse(
   use: Token[],
   lookup: (name: string) => Define | undefined,
+  mostTokens: number,
 ): Token[] | undefined {
   const { start, end } = spanOfTokens(use);
   try {
     const tokens = expand(use, lookup);
-    if (tokens.length > MOST_TOKENS_OF_A_USE) return undefined;
+    if (tokens.length > mostTokens) return undefined;
     return tokens.map((token) => {
       const { kind, text, spaced, define, madeBy } = token;
       return define || madeBy ? { kind, text, start, end, spaced, indent: -1 } : token;

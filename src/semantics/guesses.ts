@@ -23,15 +23,15 @@ const ADVANCING = words(`
   bits bit1 byte rand random prng rng time now ref unref hold nop pad dummy round rounds sqr square
   dbl double mul rotate swap yield schedule up down indent dedent outdent newline nl alloc malloc
   calloc new open dup fork encode decode flush sync barrier fence ioctl cmd command exec run w
-  update digest hash absorb mix`);
+  update digest hash absorb mix inject`);
 
 const ADVANCING_STEM =
-  /read(?!y|able|only)|write(?!able)|delay|sleep|wait|^f?(get|put)(c|s|ch|char|bits?|byte)$|^put|^w[bl]$|^(in|out)s?[bwl]$|^[rw]reg|^io(rd|wr)|xchg|^strtok|^strsep$|^va$/;
+  /read(?!y|able|only)|write(?!able)|delay|sleep|wait|^f?(get|put)(c|s|ch|char|bits?|byte)$|^f?put|^w[bl]$|^(in|out)s?[bwl]$|^[rw]reg|^io(rd|wr)|xchg|^strtok|^strsep$|^va$/;
 
 const SETTLING = words(`
   set setopt setup init initialize install register unregister enable disable clear clr bind unbind
   free kfree vfree destroy close fclose cleanup deinit fini memset memcpy bzero strcpy strncpy
-  strlcpy strscpy sprintf snprintf clrsetbits setbits clrbits define declare cancel`);
+  strlcpy strscpy sprintf snprintf clrsetbits setbits clrbits define declare cancel uninit rollback`);
 
 const ASKING = words(`
   is has have can equal equals eq match matches valid enabled supported empty exists contains
@@ -97,6 +97,14 @@ export function looksLikeBookkeeping(place: Expression): boolean {
   return telling.some(({ text }) => wordTextsOf(text).some((word) => BOOKKEEPING.has(word)));
 }
 
+const STATUS = /^(r|rc|rv|ret|retval|res|result|err|error|status|ok)$/;
+
+/** A variable that holds whether a call went well. */
+export function looksLikeStatus(value: Expression): boolean {
+  const inner = withoutParentheses(value);
+  return inner.kind === 'name' && STATUS.test(inner.name);
+}
+
 const DEBUGGING =
   /^(n?debug\w*|dbg|assert\w*|stats|statistics|trace|tracing|check(s|ing)?|verify)$/;
 
@@ -108,7 +116,9 @@ export function looksLikeDebugSwitch(condition: string): boolean {
 }
 
 const DIAGNOSTIC =
-  /assert|^(d|v|sys)?(log|debug|dbg|trace)[a-z]?$|^(warn|warning|warnx|err|error|errorf|info|notice|msg|bug|panic|die|fatal|oops|dump|report|printk|pr|lockdep|kasan|kcsan|instrument|stats?)$/;
+  /assert|^(d|v|sys)?(log|debug|dbg|trace)[a-z]?$|^(warn|warning|warnx|errorf|bug|panic|die|fatal|oops|dump|printk|lockdep|kasan|kcsan|instrument|stats?)$/;
+/** These are nouns too, as in `send_msg`. They report something if they are given text. */
+const DIAGNOSTIC_WITH_TEXT = /^(err|error|info|notice|msg|report|pr)$/;
 
 /** The first of each pair is undone by the second. */
 const BRACKETS: readonly (readonly [RegExp, RegExp])[] = [
@@ -141,7 +151,16 @@ export function incidentalCallsIn(tokens: readonly Token[]): Set<string> {
       closers.flatMap((closer) => (belongTogether(opener, closer) ? [opener, closer] : [])),
     );
   });
-  return new Set([...named(DIAGNOSTIC).filter((name) => !libraryFunction(name)), ...paired]);
+  const isGivenText = (name: string): boolean =>
+    tokens.some((token, index) => token.text === name && hasTextBeforeSemicolon(tokens, index));
+  const reporting = [...named(DIAGNOSTIC), ...named(DIAGNOSTIC_WITH_TEXT).filter(isGivenText)];
+  return new Set([...reporting.filter((name) => !libraryFunction(name)), ...paired]);
+}
+
+function hasTextBeforeSemicolon(tokens: readonly Token[], from: number): boolean {
+  let index = from;
+  while (index < tokens.length && !/^[;{]$|"$/.test(tokenAt(tokens, index).text)) index++;
+  return tokenAt(tokens, index).kind === 'string';
 }
 
 function belongTogether(opener: string, closer: string): boolean {
@@ -163,11 +182,20 @@ export function looksLikeInquiry(name: string): boolean {
 
 const ACTING = words(`
   init setup set create destroy alloc free open close write send push pop insert remove delete
-  register unregister append`);
+  register unregister append enqueue dequeue unlock attach detach connect reinit deinit initialize
+  enable disable flush acquire install unlink del put`);
 
 /** It is called for what it does. */
 export function looksLikeAction(name: string): boolean {
   return wordTextsOf(name).some((word) => ACTING.has(word)) && !looksLikeInquiry(name);
+}
+
+export function looksLikeAssertion(name: string): boolean {
+  return /assert|(BUG|WARN)_ON|DCHECK/i.test(name);
+}
+
+export function looksLikeLogging(name: string): boolean {
+  return /debug|dbg|trace|verbose|(^|_)[dvp]?log[a-z]?(_|$)|dprint/i.test(name);
 }
 
 export function looksLikeTestPath(path: string): boolean {

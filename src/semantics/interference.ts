@@ -1,14 +1,14 @@
 /** Whether one piece of code may change what another reads. Unsure means yes. */
-import { callsIn, evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
+import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../c/effects.js';
 import { isUpperCase } from '../c/keywords.js';
 import { addTo, memo } from '../c/memo.js';
 import type { Call, Expression, Node } from '../c/syntax.js';
-import { keyOf, tokensOf, withoutParentheses } from '../c/tree.js';
+import { isInside, keyOf, tokensOf, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
-import { isCallee, isPrivate, lastNameOf } from './access.js';
+import { isCallee, isDiscarded, isPrivate, lastNameOf } from './access.js';
 import { effectOf, isLikelyPure, isRepeatable } from './effects.js';
-import { calledName, guessFromName } from './guesses.js';
+import { calledName, guessFromName, looksLikeAction } from './guesses.js';
 import type { Site } from './site.js';
 import { touchesVolatile } from './types.js';
 
@@ -27,25 +27,48 @@ export function mayChange(site: Site, code: Node, expression: Node): boolean {
       return mayAlias || callsIn(expression).length > 0;
     }
     if (node.kind === 'call' && isOutOfReach && !mayBeMacro(view, node)) return false;
+    if (node.kind === 'call' && isDiscarded(node)) return effectOf(site, node).purity !== 'pure';
     const mayAct = node.kind === 'name' ? !isCallee(node) : /^(call|opaque|asm)$/.test(node.kind);
     return node.kind === 'macro-loop' || (mayAct && !isLikelyPure(effectOf(site, node)));
   });
 }
 
-/** Whether the later of two equal members of a chain is sure to have the value of the earlier. */
+/** It reads something and then changes it, so that running it again gives another result. */
+export function feedsOnItself(run: readonly Node[]): boolean {
+  const nodes = run.flatMap(evaluatedNodes);
+  const places = nodes.filter((node) => node.kind === 'name' || node.kind === 'member');
+  const mutations = nodes.filter(isMutation);
+  const firstStores = new Map(
+    mutations.toReversed().map((each) => [lastNameOf(targetOf(each)), each]),
+  );
+  return [...firstStores].some(([name, store]) => {
+    if (!/^[|&]?=$/.test(store.operator)) return true;
+    const isEarlyRead = (place: Node): boolean =>
+      place.from < store.to && !isInside(place, targetOf(store));
+    return places.some((place) => lastNameOf(place) === name && isEarlyRead(place));
+  });
+}
+
+/**
+ * Whether the later of two equal members of a chain is sure to have the value of the earlier.
+ * `areArms`: they choose among branches, so a matcher that moves on does so only once it has won.
+ */
 export function keepsItsValue(
   site: Site,
   chain: readonly Expression[],
   { earlier, later }: { earlier: number; later: number },
+  areArms = false,
 ): boolean {
   const copy = chain[later] as Expression;
   const question = commonQuestion(chain);
   const onlyAsks = (member: Expression): boolean => {
     if (!callsIn(member).some((call) => calledName(call) === question)) return false;
+    if (mutationsIn(member).length > 0 || touchesVolatile(site, member)) return false;
+    if (areArms && !looksLikeAction(question ?? '')) return true;
     const effect = effectOf(site, member);
     // It may well hand back what it found, through a pointer.
     const isHarmless = effect.purity !== 'impure' || effect.change?.action === 'store';
-    return isHarmless && !touchesVolatile(site, member);
+    return isHarmless && /^(asks|unknown)$/.test(guessFromName(question ?? ''));
   };
   const keepsIt = (member: Expression): boolean =>
     onlyAsks(member) || !mayChange(site, member, copy);
@@ -61,8 +84,7 @@ const commonQuestion = memo((chain: readonly Expression[]): string | undefined =
   const calls = new Map<string, string[]>();
   for (const call of chain.flatMap(callsIn)) addTo(calls, calledName(call), keyOf(call));
   for (const [name, keys] of calls) {
-    const isVaried = new Set(keys).size >= Math.max(FEWEST_QUESTIONS, keys.length - 1);
-    if (isVaried && /^(asks|unknown)$/.test(guessFromName(name))) return name;
+    if (new Set(keys).size >= Math.max(FEWEST_QUESTIONS, keys.length - 1)) return name;
   }
   return undefined;
 });

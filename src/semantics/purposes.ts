@@ -7,7 +7,7 @@ import type { Unit } from '../c/unit.js';
 import { lastNameOf, valuesOf, withoutCasts } from './access.js';
 import { looksConstant } from './constants.js';
 import { conditionsOver } from './exits.js';
-import { looksLikeBookkeeping } from './guesses.js';
+import { looksLikeBookkeeping, looksLikeStatus } from './guesses.js';
 
 export type Purpose =
   | 'main'
@@ -17,7 +17,6 @@ export type Purpose =
   | 'incidental';
 
 const MOST_LOCALS_FOLLOWED = 4;
-const STATUS = /^(r|rc|rv|ret|retval|res|result|err|error|status|ok)$/;
 const OPPOSITES: Record<string, string> = { '++': '--', '--': '++', '+=': '-=', '-=': '+=' };
 
 /** Equal for one place, whatever parentheses macros have put in. */
@@ -70,7 +69,7 @@ export class Purposes {
   /** A function that answers with data does such work to fill a cache. */
   get ofFirstTimeWork(): Purpose {
     const isStatus = (result: Expression): boolean =>
-      looksConstant(result) || STATUS.test(placeKey(result));
+      looksConstant(result) || looksLikeStatus(result);
     return this.results.every(isStatus) ? 'once' : 'incidental';
   }
 

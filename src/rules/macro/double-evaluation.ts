@@ -14,16 +14,29 @@ import { guessFromName, looksLikeInquiry } from '../../semantics/guesses.js';
 import type { Report } from '../rule.js';
 import { quote, times } from '../wording.js';
 import { hoist } from './shared/hoist.js';
-import { changesBy, citationOf, codeOf, isInBody, mayHaveEffect } from './shared/side-effects.js';
-import { callReport, callRule, judge } from './shared/verdict.js';
+import {
+  changesBy,
+  citationOf,
+  codeOf,
+  effectRule,
+  isInBody,
+  mayHaveEffect,
+} from './shared/side-effects.js';
+import { callReport, judge } from './shared/verdict.js';
 
 /** A parameter such as `GET_BYTE` is meant to be evaluated for each item. */
 const NAMES_A_SOURCE = /^(get|read|fetch|next)_/i;
 
-export const doubleEvaluation = callRule(
-  'double-evaluation',
-  'An argument with a side effect that the macro evaluates more than once',
+const COMMON_MACRO = /(^|_)(MIN|MAX|ABS|CLAMP)$/;
+
+export const doubleEvaluation = effectRule(
+  {
+    id: 'double-evaluation',
+    summary: 'An argument with a side effect that the macro evaluates more than once',
+    level: 'error',
+  },
   findRepeatedEffects,
+  (name) => COMMON_MACRO.test(name),
 );
 
 /** A mutation or a call that an expansion runs more than once. */

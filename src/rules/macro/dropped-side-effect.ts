@@ -1,33 +1,41 @@
 import { isMutation } from '../../c/effects.js';
+import { isUpperCase } from '../../c/keywords.js';
 import { localAt } from '../../c/scope.js';
 import type { Expression, Node } from '../../c/syntax.js';
-import { firstToken, textOf } from '../../c/tree.js';
+import { ancestorsOf, descendants, firstToken, isInside, textOf } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { countEvaluations } from '../../macros/evaluations.js';
 import { eventsOf } from '../../macros/events.js';
 import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { isValue } from '../../macros/shape.js';
 import { isStandard } from '../../macros/standard.js';
+import { looksLikeAssertion, looksLikeLogging } from '../../semantics/guesses.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
 import { hoist } from './shared/hoist.js';
-import { isAssertion, lossIn, type Loss } from './shared/losses.js';
-import { citationOf, codeOf, isInBody, mayHaveEffect } from './shared/side-effects.js';
-import { callReport, callRule, judge } from './shared/verdict.js';
+import { lossIn, type Loss } from './shared/losses.js';
+import { citationOf, codeOf, effectRule, isInBody, mayHaveEffect } from './shared/side-effects.js';
+import { callReport, judge, type Verdict } from './shared/verdict.js';
 
-export const droppedSideEffect = callRule(
-  'dropped-side-effect',
-  'An argument with a side effect that some build never evaluates',
+export const droppedSideEffect = effectRule(
+  {
+    id: 'dropped-side-effect',
+    summary: 'An argument with a side effect that some build never evaluates',
+    level: 'warning',
+  },
   findDroppedEffects,
-  'warning',
+  (name) => name === 'assert' || (isUpperCase(name) && looksLikeAssertion(name)),
 );
 
 export function findDroppedEffects(call: MacroCall): Report[] {
   return call.arguments.flatMap((argument, index) => {
-    if (!isValue(argument) || !mayHaveEffect(call, argument) || !mayDrop(call, index)) return [];
-    const loss = lossIn(call, argument);
-    if (!loss || (!isAssertion(call) && switchesCode(call, loss.effect))) return [];
-    return reportOn(call, argument, index, loss);
+    const mayLose = mayDrop(call, index) || looksLikeLogging(call.name);
+    if (!mayLose || !isValue(argument) || !mayHaveEffect(call, argument)) return [];
+    const isAsserted = mayDrop(call, index) && isAssertedBy(call, index);
+    const loss = lossIn({ call, argument, isAsserted });
+    if (!loss || (!isAsserted && switchesCode(call, loss.effect))) return [];
+    const drop = dropOf(call, index);
+    return drop ? reportOn(call, argument, loss, drop) : [];
   });
 }
 
@@ -37,6 +45,65 @@ function mayDrop(call: MacroCall, index: number): boolean {
   // Such a macro exists to measure or quote its argument.
   const isNeverRun = profile.most === 0 && (profile.roles.size > 0 || profile.stringified);
   return !isNeverRun && !keepsAssertions(call);
+}
+
+/** The macro tests the argument. Only where it tests none does its name decide. */
+function isAssertedBy(call: MacroCall, index: number): boolean {
+  const tested = call.expansions().flatMap(testedArguments);
+  return tested.length > 0
+    ? tested.includes(index) && isOnlyCheck(call)
+    : looksLikeAssertion(call.name);
+}
+
+function isOnlyCheck(call: MacroCall): boolean {
+  return (
+    looksLikeAssertion(call.name) ||
+    (call.arguments.length <= 2 && isUpperCase(call.name) && !looksLikeLogging(call.name))
+  );
+}
+
+function testedArguments({ nodes }: Expansion): number[] {
+  const conditions = nodes.flatMap((node) => {
+    if (node.kind === 'if' || node.kind === 'conditional') return node.condition;
+    return node.kind === 'binary' && node.operator === '||' ? node.left : [];
+  });
+  const own = conditions.filter((condition) => argumentAt(condition.parent ?? condition) < 0);
+  return descendants(own)
+    .map(argumentAt)
+    .filter((index) => index >= 0);
+}
+
+interface Drop {
+  verdict: Verdict<unknown>;
+  cause: string;
+}
+
+function dropOf(call: MacroCall, index: number): Drop | undefined {
+  const name = quote(call.name);
+  const isArgument = (node: Node): boolean => argumentAt(node) === index;
+  const isDropped = ({ statements }: Expansion): true | undefined =>
+    countEvaluations(statements, isArgument) === 0 || undefined;
+  const verdict = mayDrop(call, index) ? judge(call.expansions(), isDropped) : undefined;
+  if (verdict && isStandard(call.define)) {
+    const cause = `With \`NDEBUG\` defined, ${name} drops its argument, so`;
+    return { verdict: { ...verdict, variant: undefined }, cause };
+  }
+  if (verdict) return { verdict, cause: `${name} does not evaluate this argument, so` };
+  const isLazy = ({ nodes }: Expansion): true | undefined => {
+    const copies = nodes.filter((node) => isArgument(node) && !isArgument(node.parent ?? node));
+    return (copies.length > 0 && copies.every(isBehindSwitch)) || undefined;
+  };
+  const lazy = looksLikeLogging(call.name) && judge(call.expansions(), isLazy);
+  const cause = `${name} evaluates this argument only if the message is wanted, and otherwise`;
+  return lazy ? { verdict: lazy, cause } : undefined;
+}
+
+/** It is an argument of a call that the macro makes only under an `if` of its own. */
+function isBehindSwitch(copy: Node): boolean {
+  const outers = ancestorsOf(copy);
+  const isSwitch = (outer: Node): boolean =>
+    outer.kind === 'if' && !outer.otherwise && isInside(copy, outer.then);
+  return outers.some(isSwitch) && outers.some(({ kind }) => kind === 'call');
 }
 
 function keepsAssertions({ view, define }: MacroCall): boolean {
@@ -59,26 +126,20 @@ function switchesCode(call: MacroCall, effect: Node): boolean {
   return isStub ? !stepsLocal : call.expansions().some(isBareArgument);
 }
 
-function reportOn(call: MacroCall, argument: Expression, index: number, loss: Loss): Report[] {
-  const isDropped = ({ statements }: Expansion): true | undefined =>
-    countEvaluations(statements, (node) => argumentAt(node) === index) === 0 || undefined;
-  const verdict = judge(call.expansions(), isDropped);
-  if (!verdict) return [];
+function reportOn(
+  call: MacroCall,
+  argument: Expression,
+  loss: Loss,
+  { verdict, cause }: Drop,
+): Report[] {
   const { effect, change, isProved } = loss;
-  const cause = isStandard(call.define)
-    ? `With \`NDEBUG\` defined, ${quote(call.name)} drops its argument`
-    : `${quote(call.name)} does not evaluate this argument`;
   const hoisted = (node: Node): Report['rewrite'] =>
     hoist(call, node as Expression, { mayGoUnused: true });
-  const report = callReport(
-    call,
-    { ...verdict, variant: isStandard(call.define) ? undefined : verdict.variant },
-    {
-      message: `${cause}, so ${consequence(loss)}.`,
-      identity: `${firstToken(effect).start}`,
-      rewrite: (isMutation(effect) ? hoisted(argument) : undefined) ?? hoisted(effect),
-    },
-  );
+  const report = callReport(call, verdict, {
+    message: `${cause} ${consequence(loss)}.`,
+    identity: `${firstToken(effect).start}`,
+    rewrite: (isMutation(effect) ? hoisted(argument) : undefined) ?? hoisted(effect),
+  });
   const exhibits = [...(change ? citationOf(change) : []), ...(report.exhibits ?? [])];
   // Such a macro always has a variant that is sound, so here that is no reason for doubt.
   return [{ ...report, exhibits, level: isProved ? 'error' : 'warning' }];

@@ -95,7 +95,7 @@ function repeatedLinks(site: Site, head: Link): Duplicate[] {
   const tests = alternatives.map(({ written }) => written);
   const holds = (indexes: Pair<number>): boolean => {
     const { earlier, later } = mapPair(pick(tests, indexes), spanOf);
-    return areCompiledTogether(file, earlier, later) && keepsItsValue(site, tests, indexes);
+    return areCompiledTogether(file, earlier, later) && keepsItsValue(site, tests, indexes, true);
   };
   return repeatsAmong(alternatives, holds).map((pair) => ({
     ...duplicateOf(pair),

@@ -54,7 +54,8 @@ function repeatedOperands(file: CFile, chain: Binary, site?: Site): Duplicate[] 
     const copies = pick(operands, indexes);
     const spans = mapPair(copies, spanOf);
     if (isFiller(copies.later) || (site && isExcused(file, spans))) return [];
-    if (site && operator === '|' && constantValueOf(site, copies.later) === 0n) return [];
+    const isFlag = operator === '|' && copies.later.kind === 'name';
+    if (site && isFlag && constantValueOf(site, copies.later) === 0n) return [];
     if (site && !keepsItsValue(site, operands, indexes)) return [];
     const pair = pick(tests, indexes);
     const mend: Duplicate['mend'] = (side) =>

@@ -8,9 +8,10 @@ import { mapPair, pickRuns, spanOfRun, stretchesOf, type Stretch } from '../../s
 import { itemRemoval, removal } from '../removal.js';
 import { quote } from '../wording.js';
 import { predictedCopy } from './duplicates/prediction.js';
-import { repeatedCalls } from './duplicates/repeated-calls.js';
+import { repeatedBits } from './duplicates/repeated-bits.js';
 import { repeatedDefines, repeatedPrototypes } from './duplicates/repeated-defines.js';
 import { isTerminated, repeatedRows } from './duplicates/repeated-rows.js';
+import { repeatedStatements } from './duplicates/repeated-statements.js';
 import { blocksOf, duplicateRule, type Duplicate } from './duplicates/rule.js';
 import { overwritesIn } from './duplicates/stores.js';
 
@@ -21,7 +22,7 @@ export const duplicateStatement = duplicateRule(
     ...blocksOf(site).flatMap((statements) => inBlock(site, statements)),
     ...site.unit.nodesOf('list').flatMap((list) => inTable(site, list)),
   ],
-  (view) => [...repeatedDefines(view), ...repeatedPrototypes(view)],
+  (view) => [...repeatedDefines(view), ...repeatedPrototypes(view), ...repeatedBits(view)],
 );
 
 function inBlock(site: Site, statements: readonly Statement[]): Duplicate[] {
@@ -30,7 +31,11 @@ function inBlock(site: Site, statements: readonly Statement[]): Duplicate[] {
       sameTokens(earlier, later) && (allocates(later.right) || isRepeatable(site, later.right)),
   );
   const remove = (run: Node[]): Edit[] => removal(site.view.file, spanOfRun(run));
-  return [...stretchesOf(stores), ...repeatedCalls(site, statements)].map((stretch) =>
+  const others = repeatedStatements(site, statements).filter(
+    ({ later, length }) =>
+      !stores.some((store) => store.later >= later && store.later < later + length),
+  );
+  return [...stretchesOf(stores), ...others].map((stretch) =>
     duplicateOf(site, statements, stretch, ['statements', 'written twice'], remove),
   );
 }

@@ -22,6 +22,12 @@ testRule(argumentReuse, {
     },
   },
   invalid: {
+    'a use that a change adds in a trace line': {
+      base: '#define LEAVE(r) ({ status_t s = r; trace("%u", (u32)(s & ~MASK)); leave(s); })',
+      code: '#define LEAVE(r) ({ trace("%u", (u32)((r) & ~MASK)); leave(r); })',
+      message: 'now evaluates `r` twice',
+      output: null,
+    },
     'an upper-case macro': {
       code: '#define SQUARE(x) ((x) * (x))',
       message: 'evaluates `x` twice',

@@ -4,8 +4,18 @@ import { testRule } from '../../support/rule-tester.js';
 
 const LOG = '#ifdef DEBUG\n#define LOG(f, x) print(f, x)\n#else\n#define LOG(f, x)\n#endif';
 
+const LAZY_LOG = '#define LOG_DEBUG(f, x) do { if (verbose) print(f, x); } while (0)';
+const checkAs = (name: string) =>
+  `#ifdef DEBUG\n#define ${name}(c) do { if (!(c)) stop(); } while (0)\n#else\n#define ${name}(c)\n#endif\n`;
+
+/** An assertion about `shift`, whose body is in another file. */
+const asserting = (body: string, rest = '') => ({
+  code: 'void f(struct q *q) { assert(shift(q)); }',
+  others: { 'q.c': `${rest}\nint shift(struct q *q) { ${body} }` },
+});
+
 testRule(droppedSideEffect, {
-  prelude: '#include <assert.h>\nvoid print(const char *, int);',
+  prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
     'a pure assertion': 'void f(int n) { assert(n == 1 && is_open(n)); }',
     'an assertion that always evaluates': calling(
@@ -22,6 +32,30 @@ testRule(droppedSideEffect, {
       '#ifdef STATS\n#define STAT(x) (x)\n#else\n#define STAT(x)\n#endif',
       'int hits;\nvoid f(void) { STAT(hits++); }',
     ),
+    'a function that only reads': asserting('return q->head != q->tail;'),
+    'a function that changes its own locals': asserting('int a[2]; a[0] = q->n; return a[0]++;'),
+    'a function that locks and unlocks': asserting(
+      'pthread_mutex_lock(&q->m); int n = q->n; pthread_mutex_unlock(&q->m); return n;',
+    ),
+    'a function that fills a cache': asserting('if (!q->sum) q->sum = q->a + q->b; return q->sum;'),
+    'a function that counts its calls': asserting('q->stats.calls++; return q->n;'),
+    'a function that logs': asserting(
+      'print_msg("shift"); return 1;',
+      'void print_msg(char *s) { lines++; }',
+    ),
+    'a test that does its work in assertions': {
+      ...asserting('return q->n++;'),
+      path: 'tests/q.c',
+      code: `void f(struct q *q) { ${'assert(shift(q)); '.repeat(4)} }`,
+    },
+    'a log line that describes a thing in a buffer': {
+      ...calling(LOG, 'void f(struct q *q) { LOG("%s", describe(q)); }'),
+      others: { 'q.c': 'char *describe(struct q *q) { q->text[0] = 0; return q->text; }' },
+    },
+    'an assertion that one of its possible headers always evaluates': {
+      code: 'int f(int n) { ASSERT(n++); return n; }',
+      others: { 'a/debug.h': checkAs('ASSERT'), 'b/debug.h': '#define ASSERT(c) check(c)' },
+    },
     'a counter that only the log reads': calling(
       LOG,
       'void f(void) { int n = 0; LOG("%d", n++); }',
@@ -38,6 +72,62 @@ testRule(droppedSideEffect, {
     'a call that fills a local': {
       code: 'int f(void) { int n; assert(lookup(&n)); return n; }',
       message: '`lookup` is never called',
+      output: null,
+    },
+    'a function in another file': {
+      ...asserting('return q->n++;'),
+      message: '`shift` is never called and its `q->n++` never happens',
+      level: 'error',
+      output: null,
+    },
+    'a function three calls deep': {
+      ...asserting(
+        'return one(q);',
+        'int two(int *n) { return ++*n; }\nint one(struct q *q) { return two(&q->n); }',
+      ),
+      message: 'its `++*n` never happens',
+      output: null,
+    },
+    'an atomic': {
+      ...asserting('return __atomic_fetch_add(&q->n, 1, 0);'),
+      level: 'error',
+      output: null,
+    },
+    'a function with a noun of logging in its name': {
+      ...asserting('send_msg(q); return 1;', 'void send_msg(struct q *q) { q->sent++; }'),
+      output: null,
+    },
+    'a function that a macro defines': {
+      code: '#include <assert.h>\nvoid f(struct q *q) { assert(jobs_shift(q)); }',
+      headers: {
+        'q.h':
+          '#define QUEUE(name) static int name##_shift(struct q *q) { return q->n++; }\nQUEUE(jobs)\n',
+      },
+      message: '`jobs_shift` is never called',
+      level: 'error',
+      output: null,
+    },
+    'an action through a pointer': {
+      code: 'void f(struct dev *d) { assert(d->ops->init(d) == 0); }',
+      level: 'warning',
+      output: null,
+    },
+    'a check that is not named as one': {
+      ...asserting('q->open = 1; return 1;'),
+      code: `${checkAs('INSIST')}void f(struct q *q) { INSIST(shift(q)); }`,
+      level: 'error',
+      output: null,
+    },
+    'an assertion that all its possible headers drop': {
+      code: 'void f(struct q *q) { ASSERT(q->n++); }',
+      others: { 'a/debug.h': checkAs('ASSERT'), 'b/debug.h': '#define ASSERT(c) ((void)0)' },
+      level: 'warning',
+      output: null,
+    },
+    'a log line that is skipped at run time': {
+      ...calling(LAZY_LOG, 'int f(int n) { LOG_DEBUG("%d", n++); return n; }'),
+      message: 'only if the message is wanted, and otherwise `n++` never happens',
+      level: 'warning',
       output: null,
     },
     'a stub': {

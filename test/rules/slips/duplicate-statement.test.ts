@@ -34,8 +34,25 @@ testRule(duplicateStatement, {
       'a macro redefined between':
         'set_option(b, K, 1);\n#undef K\n#define K 2\nset_option(b, K, 1);',
       'an if that changes its own condition': 'if (!n) n = load(b);\nif (!n) n = load(b);',
+      'an error code that is set before each test':
+        'n = -1;\nif (!s) return n;\nn = -1;\nif (!p) return n;',
+      'a value that is read again after a call': 'n = b->depth;\nload(b);\nn = b->depth;',
+      'a group that moves on': 'b = b->next;\nb->depth = n;\nb = b->next;\nb->depth = n;',
+      'one ending for two cases': 'switch (n) { case 1: return 1; case 2: return 1; }',
       'repeated exits, which are a repeated condition': 'if (n) return 1;\nif (n) return 1;',
     }),
+    'a test of what a second call gives': {
+      path: 'tests/map.c',
+      code: 'int f(map *m) { int ret;\nret = unset(m, 1);\nif (ret) return 1;\nret = unset(m, 1);\nif (ret) return 1; }',
+    },
+    'a group whose function is seen to read on': {
+      code: 'void f(in *s) { int n;\nn = word(s);\nshow(n);\nn = word(s);\nshow(n); }',
+      others: { 'in.c': 'int word(in *s) { return *s->at++; }' },
+    },
+    'two names for one bit':
+      '#define F_A (1 << 0)\n#define F_B (1 << 1)\n#define F_BEE (1 << 1)\n#define F_C (1 << 2)\n',
+    'bits of two registers':
+      '#define R_TX_A BIT(0)\n#define R_TX_B BIT(1)\n#define R_RX_A BIT(1)\n#define R_RX_B BIT(3)\n',
     'a table of numbers': 'int steps[] = { 1, 2, 2, 3, 4, 5 };',
     'a register sequence': 'struct r seq[] = { { A, 1 }, { B, 2 }, { B, 2 }, { C, 3 }, {} };',
     'placeholder rows': table('{ "red", 1 }, { "reserved", 0 }, { "reserved", 0 }, { "blue", 2 }'),
@@ -153,6 +170,40 @@ testRule(duplicateStatement, {
       message: '`LIMIT` is defined twice',
       output: '#define BASE 16\n#define LIMIT 32\n#define STEP 4\n',
     },
+    'a #define with two values': {
+      code: '#define PORT1_IRQ 4\nint a;\n#define PORT1_IRQ 5\n',
+      output: null,
+    },
+    'a bit that leaves a gap': {
+      code: 'enum { F_A = 1 << 0, F_B = 1 << 1, F_C = 1 << 1, F_D = 1 << 3 };',
+      message: '`F_C` has bit 1, like `F_B`',
+      output: 'enum { F_A = 1 << 0, F_B = 1 << 1, F_C = 1 << 2, F_D = 1 << 3 };',
+    },
+    'a mask that leaves a gap': {
+      code: '#define F_A 0x04\n#define F_B 0x08\n#define F_C 0x08\n#define F_D 0x20\n',
+      message: 'Should it be bit 4?',
+      output: null,
+    },
+    'a call some lines on': mended(
+      'init_box(b);\ndraw(m);\nn = 2;\ninit_box(b);',
+      'init_box(b);\ndraw(m);\nn = 2;',
+    ),
+    'a call whose body only sets things': {
+      code: 'void idle(int *s) { *s = 0; }\nvoid f(int *s) {\nidle(s);\nidle(s);\n}',
+      output: 'void idle(int *s) { *s = 0; }\nvoid f(int *s) {\nidle(s);\n}',
+    },
+    'a guarded call in a run': mended(
+      'int set(struct box *, const char *);\nif (set(b, "user")) return 1;\nif (set(b, "host")) return 1;\nif (set(b, "user")) return 1;',
+      'int set(struct box *, const char *);\nif (set(b, "user")) return 1;\nif (set(b, "host")) return 1;',
+    ),
+    'an allocation with its check': mended(
+      'void *box_alloc(void);\nb = box_alloc();\nif (!b) return 1;\nb = box_alloc();\nif (!b) return 1;',
+      'void *box_alloc(void);\nb = box_alloc();\nif (!b) return 1;',
+    ),
+    'a return': mended(
+      'switch (n) {\ncase 1:\nreturn 1;\ncase 2:\nreturn 1;\nreturn 1;\n}',
+      'switch (n) {\ncase 1:\nreturn 1;\ncase 2:\nreturn 1;\n}',
+    ),
     'a prototype': {
       code: 'int start(void);\nchar *name(int id);\nint start(void);\n',
       message: '`start` is declared twice',

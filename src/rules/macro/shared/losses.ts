@@ -1,15 +1,20 @@
 /** What the program would miss if an argument were not evaluated. */
 import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
+import type { CFile } from '../../../c/file.js';
+import { memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Call, Expression, Name, Node } from '../../../c/syntax.js';
 import { ancestorsOf, calleeName, firstToken, withoutParentheses } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { readsOf, usesOf } from '../../../semantics/access.js';
-import { changesOf, type Change } from '../../../semantics/changes.js';
+import type { Change } from '../../../semantics/changes.js';
+import { effectOf, isLikelyPure } from '../../../semantics/effects.js';
 import {
+  calledName,
   looksLikeAction,
   looksLikeBookkeeping,
   looksLikeInquiry,
+  looksLikeQuestion,
   looksLikeTestPath,
 } from '../../../semantics/guesses.js';
 import { changesBy, isInBody, sourceOf } from './side-effects.js';
@@ -21,24 +26,34 @@ export interface Loss {
   isProved: boolean;
 }
 
-const ASSERTION = /assert|(BUG|WARN)_ON|DCHECK/i;
-
-export function isAssertion({ name }: MacroCall): boolean {
-  return ASSERTION.test(name);
+/** An argument that may go unevaluated. */
+export interface Dropped {
+  call: MacroCall;
+  argument: Expression;
+  /** It is an assertion's condition, rather than part of a message. */
+  isAsserted: boolean;
 }
 
-export function lossIn(call: MacroCall, argument: Expression): Loss | undefined {
-  const loss =
-    lostMutation(call, argument) ?? lostChange(call, argument) ?? lostCall(call, argument);
-  // Tests are built with their assertions on.
-  return loss && isInTest(call) ? { ...loss, isProved: false } : loss;
+/** A test with more assertions than this that do its work is never built without them. */
+const MOST_WORKING_ASSERTIONS = 3;
+
+export function lossIn(dropped: Dropped): Loss | undefined {
+  const loss = lostMutation(dropped) ?? lostChange(dropped) ?? lostCall(dropped);
+  return loss && looksLikeTestPath(dropped.call.view.file.path)
+    ? { ...loss, isProved: false }
+    : loss;
 }
 
-function isInTest({ view }: MacroCall): boolean {
-  return looksLikeTestPath(view.file.path);
-}
+const worksInAssertions = memo((file: CFile): boolean => {
+  if (!looksLikeTestPath(file.path)) return false;
+  const asserted = file.text.matchAll(/(?:assert|ASSERT)\w* ?\([^;]*?\b([a-z]\w+) ?\(/g);
+  const working = [...asserted].filter(
+    ([, name = '']) => !looksLikeInquiry(name) && !looksLikeQuestion(name),
+  );
+  return working.length > MOST_WORKING_ASSERTIONS;
+});
 
-function lostMutation(call: MacroCall, argument: Expression): Loss | undefined {
+function lostMutation({ call, argument, isAsserted }: Dropped): Loss | undefined {
   for (const effect of mutationsIn(argument)) {
     const isInBlock = ancestorsOf(effect).some(
       ({ kind, from }) => (kind === 'block' || kind === 'opaque') && from >= argument.from,
@@ -46,9 +61,13 @@ function lostMutation(call: MacroCall, argument: Expression): Loss | undefined {
     if (isInBlock) continue;
     const target = withoutParentheses(targetOf(effect));
     if (target.kind === 'name' && localAt(call.unit, target, target.name)?.role === 'local') {
-      if (readsInEveryBuild(call, target.name).length > 0) return { effect, isProved: true };
+      if (readsInEveryBuild(call, target.name).length > 0)
+        return {
+          effect,
+          isProved: call.profile.arguments[call.arguments.indexOf(argument)]?.fewest === 0,
+        };
     } else {
-      return { effect, isProved: isAssertion(call) && !looksLikeBookkeeping(target) };
+      return { effect, isProved: isAsserted && !looksLikeBookkeeping(target) };
     }
   }
   return undefined;
@@ -63,42 +82,49 @@ function readsInEveryBuild({ unit, name, view: { file }, span }: MacroCall, loca
   return readsOf(unit, local).filter((use) => !isInSuchCall(use) && !isConditional(use));
 }
 
-function lostChange(call: MacroCall, argument: Expression): Loss | undefined {
-  if (isInTest(call) && !isAssertion(call)) return undefined;
-  const missed = changesBy(call, argument).filter((change) => isMissed(call, change));
+function lostChange(dropped: Dropped): Loss | undefined {
+  const { call, argument, isAsserted } = dropped;
+  if (!isAsserted && looksLikeTestPath(call.view.file.path)) return undefined;
+  const missed = changesBy(call, argument).filter((change) => isMissed(dropped, change));
   const change = missed.find(({ isCertain }) => isCertain) ?? missed[0];
   if (!change) return undefined;
-  const isProved = isAssertion(call) && !looksLikeInquiry(change.calls[0] ?? '');
+  const isProved = isAsserted && !looksLikeInquiry(change.calls[0] ?? '');
   return { effect: sourceOf(change, argument), change, isProved };
 }
 
-function isMissed(call: MacroCall, change: Change): boolean {
-  const { action, storage, isCertain, purpose } = change;
+function isMissed({ call, isAsserted }: Dropped, change: Change): boolean {
+  const {
+    action,
+    storage,
+    isCertain,
+    purpose,
+    calls: [callee = ''],
+  } = change;
   if (storage.kind === 'static' || action === 'print') return false;
   if (storage.kind === 'local' && !isReadLater(call, storage.name)) return false;
-  if (!isAssertion(call)) {
+  if (!isAsserted) {
     // What a log line calls to describe things is wanted only along with the line.
-    return isCertain && purpose === 'main' && (action === 'step' || action === 'input');
+    const isWork = action === 'step' || action === 'input' || looksLikeAction(callee);
+    return isCertain && purpose === 'main' && isWork;
   }
   if (!isInBody(change)) return true;
-  if (action === 'allocate' || (isInTest(call) && storage.kind !== 'local')) return false;
-  return (isCertain && purpose === 'main') || !looksLikeInquiry(change.calls[0] ?? '');
+  if (action === 'allocate' || (worksInAssertions(call.view.file) && storage.kind !== 'local'))
+    return false;
+  return (isCertain && purpose === 'main') || !looksLikeInquiry(callee);
 }
 
 function isReadLater(call: MacroCall, local: string): boolean {
   return readsInEveryBuild(call, local).some((use) => use.from >= call.node.to);
 }
 
-/** A function whose body cannot be found, by its name and what it is given. That proves nothing. */
-function lostCall(call: MacroCall, argument: Expression): Loss | undefined {
-  if (!isAssertion(call)) return undefined;
-  const isUnknown = (inner: Call): boolean =>
-    changesOf(call, inner).unknownCalls.some(({ calls }) => calls.length === 0);
-  const effect = callsIn(argument).find(
-    (inner) =>
-      fillsLocal(call, inner) ||
-      (!isInTest(call) && looksLikeAction(calleeName(inner) ?? '') && isUnknown(inner)),
-  );
+/** A function that cannot be followed to its end, by its name and what it is given. That proves nothing. */
+function lostCall({ call, argument, isAsserted }: Dropped): Loss | undefined {
+  if (!isAsserted) return undefined;
+  const acts = (inner: Call): boolean =>
+    looksLikeAction(calledName(inner)) &&
+    !worksInAssertions(call.view.file) &&
+    !isLikelyPure(effectOf(call, inner));
+  const effect = callsIn(argument).find((inner) => fillsLocal(call, inner) || acts(inner));
   return effect && { effect, isProved: false };
 }
 

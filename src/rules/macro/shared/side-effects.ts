@@ -6,23 +6,56 @@ import type { Expression, Node } from '../../../c/syntax.js';
 import { spell, tokenAt, type Token } from '../../../c/token.js';
 import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
+import { readingsOf, unresolvedCallsIn } from '../../../macros/unresolved.js';
 import { changesOf, type Change } from '../../../semantics/changes.js';
-import type { Exhibit } from '../../rule.js';
+import type { Site } from '../../../semantics/site.js';
+import type { Exhibit, Rule } from '../../rule.js';
 import { listOf, quote } from '../../wording.js';
+import type { CallCheck } from './broken-uses.js';
+import { callRule } from './verdict.js';
 
 const DEEPEST_ALIAS = 3;
 
+/**
+ * A rule about effects in arguments. It also judges a call whose macro the includes do not settle,
+ * if it is at fault under every header that might define it. As that proves nothing, it warns.
+ * `isWorthASearch` names the macros that are looked for beyond the file's headers.
+ */
+export function effectRule(
+  { id, summary, level }: Pick<Rule, 'id' | 'summary' | 'level'>,
+  check: CallCheck,
+  isWorthASearch: (name: string) => boolean,
+): Rule {
+  const rule = callRule(id, summary, check, level);
+  return {
+    ...rule,
+    *check(context, options) {
+      yield* rule.check(context, options);
+      const { view } = context;
+      for (const call of unresolvedCallsIn(view)) {
+        const { name, unit, node } = call;
+        if (!view.macros.mayDefine(name) && !isWorthASearch(name)) continue;
+        if (!node.arguments.some((each) => mayHaveEffect({ view, unit }, each))) continue;
+        const verdicts = readingsOf(view, call).map(check);
+        if (verdicts.some((reports) => reports.length === 0)) continue;
+        for (const report of verdicts[0] ?? [])
+          yield { ...report, level: 'warning', identity: undefined };
+      }
+    },
+  };
+}
+
 /** A quick test by tokens alone, which most arguments fail. */
-export function mayHaveEffect(call: MacroCall, { tokens, from, to }: Expression): boolean {
+export function mayHaveEffect({ view, unit }: Site, { tokens, from, to }: Expression): boolean {
   // Nothing runs at file scope: what looks like an effect there is code for a generated function.
-  if (call.unit.kind === 'declaration') return false;
+  if (unit.kind === 'declaration') return false;
   const mayAct = (token: Token, next: Token, depth: number): boolean => {
     const { kind, text } = token;
     if (kind !== 'identifier') return text === '++' || text === '--' || ASSIGNMENTS.has(text);
     if (next.text === '(') return true;
     if (depth >= DEEPEST_ALIAS) return false;
-    return call.view.macros
-      .variants(text, call.span.start)
+    return view.macros
+      .variants(text, tokenAt(tokens, from).start)
       .some(({ body }) => body.some((each, at) => mayAct(each, tokenAt(body, at + 1), depth + 1)));
   };
   for (let index = from; index < to; index++) {

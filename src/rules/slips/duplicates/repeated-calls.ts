@@ -1,155 +1,73 @@
-/** A call, an update, an `if` or a group of them that repeats another in a varying run. */
-import { evaluatedNodes, isMutation } from '../../../c/effects.js';
-import type { Assignment, Call, Expression, If, Statement } from '../../../c/syntax.js';
-import { firstToken, sameTokens, tokensOf } from '../../../c/tree.js';
+/** Whether a call that repeats another adds nothing. Many are meant to be made again and again. */
+import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
+import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
+import { descendants, firstToken, sameTokens, tokensOf } from '../../../c/tree.js';
 import { withoutCasts } from '../../../semantics/access.js';
+import { testOf } from '../../../semantics/conditions.js';
 import { looksConstant } from '../../../semantics/constants.js';
-import { effectOf, isLikelyPure, isRepeatable } from '../../../semantics/effects.js';
-import { hashOf } from '../../../semantics/equality.js';
+import { effectOf, isLikelyPure, onlySettles } from '../../../semantics/effects.js';
 import { isGuardClause } from '../../../semantics/exits.js';
-import { calledName, guessFromName } from '../../../semantics/guesses.js';
-import { mayChange } from '../../../semantics/interference.js';
+import { calledName, guessFromName, looksLikeStatus } from '../../../semantics/guesses.js';
 import type { Site } from '../../../semantics/site.js';
-import { mayBeRegister } from '../../../semantics/types.js';
-import {
-  fewOf,
-  loneRepeats,
-  pickRuns,
-  repeatsIn,
-  spanOfRun,
-  stretchesOf,
-  type Stretch,
-} from '../../../siblings/repeats.js';
-import { areCaptionedApart } from '../remarks.js';
-import { FARTHEST, isExcused } from './rule.js';
+import type { Company } from './repeated-statements.js';
 
 /** Signs that a call talks to a device, which may need to hear a thing twice. */
 const HARDWARE = /(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
 
-export function repeatedCalls(site: Site, statements: readonly Statement[]): Stretch[] {
-  const isEligible = (statement: Statement): boolean =>
-    statement.kind === 'if'
-      ? !isGuardClause(statement)
-      : !!(callOf(statement) ?? updateOf(statement));
-  const repeats = repeatsIn(statements, (s) => (isEligible(s) ? hashOf(s) : undefined), sameTokens);
-  if (repeats.length === 0) return [];
-  const repeated = new Set(
-    repeats.flatMap(({ earlier, later }) => [statements[earlier], statements[later]]),
-  );
-  return fewOf(stretchesOf(loneRepeats(repeats))).filter((stretch) => {
-    const others = restOfRun(statements, stretch);
-    if (!others || others.some((other) => repeated.has(other))) return false;
-    return isNeedless(site, statements, stretch, others);
-  });
+/** The call that the statement is there to make, whatever it does with a status that comes back. */
+export function callOf(statement: Statement): Call | undefined {
+  const tested = isGuardClause(statement) ? testOf(statement.condition).subject : undefined;
+  let made = statement.kind === 'expression' ? statement.expression : tested;
+  if (made?.kind === 'binary' && made === tested && looksConstant(made.right)) made = made.left;
+  made &&= withoutCasts(made);
+  if (made?.kind === 'assignment' && looksLikeStatus(made.left)) made = withoutCasts(made.right);
+  return made?.kind === 'call' ? made : undefined;
 }
 
-function callOf(statement: Statement): Call | undefined {
-  if (statement.kind !== 'expression') return undefined;
-  const inner = withoutCasts(statement.expression);
-  return inner.kind === 'call' ? inner : undefined;
-}
-
-/** `flags |= …` or `total += …`. */
-function updateOf(statement: Statement): Assignment | undefined {
-  const expression = statement.kind === 'expression' ? statement.expression : undefined;
-  return expression?.kind === 'assignment' && /^[|&+]=$/.test(expression.operator)
-    ? expression
-    : undefined;
-}
-
-/** The like statements between and around the copies; nothing if the copies are not in one run. */
-function restOfRun(
-  statements: readonly Statement[],
-  { earlier, later, length }: Stretch,
-): Statement[] | undefined {
-  if (later - earlier > FARTHEST || (length > 1 && later > earlier + length)) return undefined;
-  const copy = statements.slice(later, later + length);
-  const isLike = (other: Statement | undefined): boolean =>
-    other !== undefined && copy.some((statement) => areAlike(statement, other));
-  const between = statements.slice(earlier + length, later);
-  if (!between.every(isLike)) return undefined;
-  let [from, to] = [earlier, later + length];
-  while (earlier - from < FARTHEST && isLike(statements[from - 1])) from--;
-  while (to - later < FARTHEST && isLike(statements[to])) to++;
-  return [...statements.slice(from, earlier), ...between, ...statements.slice(later + length, to)];
-}
-
-function areAlike(a: Statement, b: Statement): boolean {
-  if (a.kind === 'if') return b.kind === 'if' && a.to - a.from === b.to - b.from;
-  const [update, peer] = [updateOf(a), updateOf(b)];
-  if (update) return update.operator === peer?.operator && sameTokens(update.left, peer.left);
-  const [one, other] = [callOf(a), callOf(b)];
-  return !!one && !!other && sameTokens(one.callee, other.callee);
-}
-
-function isNeedless(
-  site: Site,
-  statements: readonly Statement[],
-  stretch: Stretch,
-  others: Statement[],
-): boolean {
-  const { file } = site.view;
-  const copies = pickRuns(statements, stretch);
-  const [earlier, later] = [spanOfRun(copies.earlier), spanOfRun(copies.later)];
-  const between = statements.slice(stretch.earlier + stretch.length, stretch.later);
-  const addsNothing = (copy: Statement): boolean => {
-    if (copy.kind === 'if') return isNeedlessIf(site, copy, between);
-    const update = updateOf(copy);
-    if (update) return stretch.length === 1 && isNeedlessUpdate(site, update, between, others);
-    return isNeedlessCall(site, callOf(copy) as Call, callsOf(between), callsOf(others));
-  };
-  return (
-    !isExcused(file, { earlier, later }) &&
-    !areCaptionedApart(file, earlier, later) &&
-    copies.later.every(addsNothing)
-  );
-}
-
-function callsOf(statements: readonly Statement[]): Call[] {
-  return statements.flatMap((statement) => callOf(statement) ?? []);
-}
-
-function isNeedlessIf(site: Site, copy: If, between: Statement[]): boolean {
-  const nodes = evaluatedNodes(copy);
-  const mutations = nodes.filter(isMutation);
-  const calls = nodes.filter((node) => node.kind === 'call');
-  return (
-    mutations.every(({ operator }) => /^[|&]?=$/.test(operator)) &&
-    calls.every((call) => guessFromName(calledName(call)) !== 'advances') &&
-    ![copy, ...between]
-      .flatMap(evaluatedNodes)
-      .some((node) => isMutation(node) && mayChange(site, node, copy.condition)) &&
-    isRepeatable(site, copy.condition)
-  );
-}
-
-function isNeedlessUpdate(
-  site: Site,
-  update: Assignment,
-  between: Statement[],
-  others: Statement[],
-): boolean {
-  const { left, operator, right } = update;
-  // Sizes and constants are added as often as they occur. A field is summed once.
-  const sumsFields = right.kind === 'member' && others.length > 1;
-  if (operator === '+=' && !sumsFields) return false;
-  return (
-    ![update, ...between].some((code) => mayChange(site, code, right)) &&
-    !mayBeRegister(site, left) &&
-    isRepeatable(site, left) &&
-    isRepeatable(site, right)
-  );
-}
-
-function isNeedlessCall(site: Site, call: Call, between: Call[], others: Call[]): boolean {
-  const manner = guessFromName(calledName(call));
-  if (manner === 'advances' || call.arguments.length === 0) return false;
+/** Its name, its arguments or what its body is seen to do suggests that each call does more. */
+export function mayAdvance(site: Site, call: Call, actions: RegExp): boolean {
+  if (guessFromName(calledName(call)) === 'advances') return true;
   // Raw values are a transcript of what some device needs.
-  if (call.arguments.some((argument) => /^0x/i.test(firstToken(argument).text))) return false;
-  if (between.some((other) => mayUndo(other, call))) return false;
-  if (isLayout(call, between) || (manner !== 'settles' && !variesInRun(call, others))) return false;
-  const given = [call, ...between].flatMap((each) => each.arguments);
-  return !given.some((argument) => !isLikelyPure(effectOf(site, argument)));
+  if (call.arguments.some((argument) => /^0x/i.test(firstToken(argument).text))) return true;
+  const effect = effectOf(site, call);
+  return effect.purity === 'impure' && actions.test(effect.change?.action ?? '');
+}
+
+export function isNeedlessCall(site: Site, call: Call, company: Company): boolean {
+  const guess = guessFromName(calledName(call));
+  if (call.arguments.length === 0 || mayAdvance(site, call, /^input$/)) return false;
+  const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
+  const between = company.between.flatMap(callsIn).filter(isSibling);
+  const strangers = company.between.filter((other) => !company.siblings.includes(other));
+  if (between.some((other) => mayUndo(other, call)) || isLayout(call, company.between))
+    return false;
+  const given = between.flatMap((each) => each.arguments);
+  const effects = given.filter((each) => !isLikelyPure(effectOf(site, each)));
+  if (effects.some((each) => touchesArguments(each, call))) return false;
+  const isApart = (other: Statement): boolean => {
+    const code = isGuardClause(other) ? other.condition : other;
+    const acts = callsIn(code).length + mutationsIn(code).length > 0;
+    return (
+      !acts ||
+      (guess === 'settles' && !call.arguments.every(looksConstant) && !touchesArguments(code, call))
+    );
+  };
+  if (!strangers.every(isApart)) return false;
+  const siblings = company.siblings.flatMap((other) => callOf(other) ?? []).filter(isSibling);
+  return (
+    (guess === 'settles' || variesInRun(call, siblings) || onlySettles(site, call)) &&
+    call.arguments.every((argument) => isLikelyPure(effectOf(site, argument)))
+  );
+}
+
+/** It may change what the call is given, or do something else with it. */
+function touchesArguments(code: Node, call: Call): boolean {
+  const given = descendants(call.arguments).flatMap((node) =>
+    node.kind === 'name' && !looksConstant(node) ? node.name : [],
+  );
+  const others = callsIn(code).filter((other) => !sameTokens(other.callee, call.callee));
+  const touched = [...mutationsIn(code).map(targetOf), ...others].flatMap(tokensOf);
+  return touched.some(({ text }) => given.includes(text));
 }
 
 /** The arguments of `call` that `other` does not have in their place. */
@@ -169,7 +87,7 @@ function mayUndo(other: Call, call: Call): boolean {
 }
 
 /** Blank lines, rulers, markup and headings recur in output. Lines that show a value do not. */
-function isLayout(call: Call, between: Call[]): boolean {
+function isLayout(call: Call, between: Statement[]): boolean {
   const strings = tokensOf(call).filter(({ kind }) => kind === 'string');
   if (strings.length === 0) return false;
   const text = strings.map((token) => token.text).join('');
@@ -181,8 +99,7 @@ function isLayout(call: Call, between: Call[]): boolean {
 }
 
 /** For a function whose name says nothing: its other calls are each for another thing. */
-function variesInRun(call: Call, others: Call[]): boolean {
-  const siblings = others.filter((other) => sameTokens(other.callee, call.callee));
+function variesInRun(call: Call, siblings: Call[]): boolean {
   const own = siblings.flatMap((other) => ownArguments(call, other));
   if (tokensOf(call).some(({ kind, text }) => kind !== 'string' && HARDWARE.test(text)))
     return false;

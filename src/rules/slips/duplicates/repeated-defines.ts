@@ -1,4 +1,4 @@
-/** A macro or a prototype that stands twice in one run of them. */
+/** A macro or a prototype that stands twice in one run of them, and a macro with two values. */
 import type { Define } from '../../../c/define.js';
 import type { CFile } from '../../../c/file.js';
 import { spanning, type Span } from '../../../c/span.js';
@@ -24,17 +24,20 @@ type Named = Span & { name: string };
 const MOST_LINES_APART = 12;
 /** With more, the file is a transcript of some table that repeats itself. */
 const MOST_IN_A_FILE = 2;
-const PROTOTYPE = /^[\w\s*]+[\s*]\w+\s*\([^;={]*\)\s*;$/;
+const PROTOTYPE = /^extern [^=]*;$|^[\w\s*]+[\s*]\w+\s*\([^;={]*\)\s*;$/;
 
 export function repeatedDefines(view: View): Duplicate[] {
   const { file } = view;
   if (!file.defines.some((define) => view.touches(define))) return [];
   const isRepeat = ({ earlier, later }: Pair<Define>): boolean => {
-    const linesBetween = file.lineOf(later.start) - file.lineOf(earlier.end) - 1;
+    if (earlier.branch !== later.branch) return false;
     const between = file.directivesIn({ start: earlier.end, end: later.start });
-    const areInOneRun =
-      between.length === linesBetween && between.every(({ name }) => name === 'define');
-    return areInOneRun && signatureOf(earlier) === signatureOf(later);
+    if (!between.every(({ name, isConditional }) => isConditional || name === 'define'))
+      return false;
+    if (signatureOf(earlier) !== signatureOf(later)) return true;
+    // Headers of registers often say a thing again in another paragraph.
+    const lines = linesBetween(file, { earlier, later });
+    return lines <= MOST_LINES_APART && (between.length === lines || between.length === 0);
   };
   return duplicatesAmong(file, file.defines, ({ name }) => name, isRepeat, 'defined');
 }
@@ -44,8 +47,14 @@ export function repeatedPrototypes({ file }: View): Duplicate[] {
     (item) => item.kind === 'declaration' && PROTOTYPE.test(file.slice(item)),
   );
   const isRepeat = (pair: Pair<Span>): boolean =>
-    !isExcused(file, pair) && !areCaptionedApart(file, pair.earlier, pair.later);
+    linesBetween(file, pair) <= MOST_LINES_APART &&
+    !isExcused(file, pair) &&
+    !areCaptionedApart(file, pair.earlier, pair.later);
   return duplicatesAmong(file, prototypes, ({ tokens }) => tokenKey(tokens), isRepeat, 'declared');
+}
+
+function linesBetween(file: CFile, { earlier, later }: Pair<Span>): number {
+  return file.lineOf(later.start) - file.lineOf(earlier.end) - 1;
 }
 
 function duplicatesAmong<Item extends Named>(
@@ -55,23 +64,23 @@ function duplicatesAmong<Item extends Named>(
   isRepeat: (pair: Pair<Item>) => boolean,
   verb: string,
 ): Duplicate[] {
-  const isNear = ({ earlier, later }: Pair<Item>): boolean =>
-    file.lineOf(later.start) - file.lineOf(earlier.end) - 1 <= MOST_LINES_APART;
   const repeats = repeatsIn(
     items.map(keyOf),
     (key) => hashOfText(key),
     (a, b) => a === b,
-  ).filter((indexes) => [isNear, isRepeat].every((test) => test(pick(items, indexes))));
+  ).filter((indexes) => isRepeat(pick(items, indexes)));
   const stretches = stretchesOf(repeats);
   if (stretches.length > MOST_IN_A_FILE) return [];
   return stretches.map((stretch) => {
     const runs = pickRuns(items, stretch);
     const spans = mapPair(runs, (run) => spanning(run[0] as Span, run.at(-1) as Span));
+    const areEqual =
+      tokenKey(file.tokensIn(spans.earlier)) === tokenKey(file.tokensIn(spans.later));
     const names = listOf(runs.later.map(({ name }) => quote(name)));
     return {
       ...spans,
-      message: `${names} ${stretch.length > 1 ? 'are' : 'is'} ${verb} twice in this run. Was one of them meant to differ?`,
-      mend: (side) => removal(file, spans[side]),
+      message: `${names} ${stretch.length > 1 ? 'are' : 'is'} ${verb} twice. Was one of them meant to differ?`,
+      mend: (side) => (areEqual ? removal(file, spans[side]) : undefined),
     };
   });
 }

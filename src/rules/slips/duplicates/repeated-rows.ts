@@ -19,20 +19,25 @@ import { isExcused } from './rule.js';
 const FEWEST_ROWS = 3;
 /** A row with no string needs this much of a table to stand out in. */
 const FEWEST_UNNAMED_ROWS = 4;
+const FEWEST_KEYED_ROWS = 8;
+const MOST_PASTED_ROWS = 3;
 const FEWEST_BARE_NAMES = 5;
 /** A row with more is a line of a matrix, whatever its label. */
 const MOST_EQUAL_FIELDS = 3;
 const ROWS_FOR_EACH_REPEAT = 20;
 const PLACEHOLDER =
   /null|none|reserve|rsvd?|unused|unknown|invalid|undef|dummy|empty|pad|nop|illegal|unsupp|n\/a|^"\W*"$/i;
-const TERMINATOR = /^[\s{},0]*$|^\{? ?(NULL|nullptr|-1)\b|^\w+_(NONE|END|LAST|NULL|INVALID)$/;
+const TERMINATOR =
+  /^[\s{},0]*$|^\{? ?(NULL|nullptr|-1)\b|^\w+_(NONE|END|LAST|NULL|INVALID|UNKNOWN)$/;
 
 export function repeatedRows(file: CFile, list: List): Stretch[] {
   if (list.items.length < FEWEST_ROWS || !isTable(list)) return [];
   const rows = list.items.filter((item) => !isEmpty(item));
   const repeats = repeatedNodes(rows);
   if (repeats.length === 0 || rows.length < FEWEST_ROWS) return [];
-  if (repeats.length > Math.min(1 + rows.length / ROWS_FOR_EACH_REPEAT, MOST_REPEATS)) return [];
+  const isOnePaste = repeats.length <= MOST_PASTED_ROWS && stretchesOf(repeats).length === 1;
+  const most = Math.min(1 + rows.length / ROWS_FOR_EACH_REPEAT, MOST_REPEATS);
+  if (repeats.length > most && !(isOnePaste && rows.length >= FEWEST_KEYED_ROWS)) return [];
   const faulty = loneRepeats(repeats).filter(
     (indexes) =>
       (isNext(indexes) || !hasFixedSize(list)) &&
@@ -73,12 +78,22 @@ function isEntry(rows: readonly Expression[], indexes: Pair<number>): boolean {
     const startsWithData = firstToken(fields[0] ?? row).kind === 'number';
     const isName =
       !label.text.includes('\\') && (fields.length > 1 || /[a-z]{2}/i.test(label.text));
-    return isName && (isNext(indexes) || !startsWithData);
+    return isName && (isNext(indexes) || !startsWithData || hasKeyColumn(rows));
   }
+  const isKeyed =
+    fields.length > 1 &&
+    /name|designated|call/.test(fields[0]?.kind ?? '') &&
+    rows.length >= FEWEST_KEYED_ROWS;
+  if (isKeyed && hasKeyColumn(rows)) return true;
   if (tokens.some(({ kind }) => kind === 'number' || kind === 'char')) return false;
   if (fields.length < 2) {
     const isName = isUpperCase(key.text) || tokens[0]?.text === '&';
-    return isName && rows.length >= FEWEST_BARE_NAMES && isTerminated(rows);
+    return (
+      isName &&
+      rows.length >= FEWEST_BARE_NAMES &&
+      (isTerminated(rows) ||
+        (isNext(indexes) && rows.length >= 2 * FEWEST_BARE_NAMES && hasKeyColumn(rows)))
+    );
   }
   const isPlain = equalFields.length === 0 && fields.every((field) => field.to - field.from <= 2);
   if (!isPlain || rows.length < FEWEST_UNNAMED_ROWS) return false;

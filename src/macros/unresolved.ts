@@ -1,0 +1,56 @@
+/** Calls of macros whose definition the includes do not settle: there are several, or none is reached. */
+import type { Define } from '../c/define.js';
+import type { CFile } from '../c/file.js';
+import { memo } from '../c/memo.js';
+import type { Call } from '../c/syntax.js';
+import { calleeName, firstToken, spanOf } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import { MacroCall, variantsIn } from './calls.js';
+import { definesOf, eventsOf } from './events.js';
+import { standardMacro } from './standard.js';
+import type { View } from './view.js';
+
+/** A name that more headers than this define means too many things. */
+const MOST_HEADERS = 8;
+
+export interface UnresolvedCall {
+  unit: Unit;
+  node: Call;
+  name: string;
+}
+
+/** In the units under review. Most of them are calls of functions. */
+export const unresolvedCallsIn = memo((view: View): UnresolvedCall[] =>
+  view.units.flatMap((unit) =>
+    unit.nodesOf('call').flatMap((node) => {
+      const name = calleeName(node);
+      if (!name || unit.kind !== 'function' || !view.touches(spanOf(node))) return [];
+      return variantsIn(view, unit, firstToken(node).start)(name).length > 0
+        ? []
+        : { unit, node, name };
+    }),
+  ),
+);
+
+/** The call as each header that might define its macro would have it. It may search the repository. */
+export function readingsOf(view: View, { unit, node, name }: UnresolvedCall): MacroCall[] {
+  const candidates = candidatesFor(view, name);
+  if (candidates.length > MOST_HEADERS || view.globalNamed(name)) return [];
+  if (candidates.flat().some(({ parameters }) => !parameters)) return [];
+  return candidates.map((variants) =>
+    new MacroCall(view, unit, node, variants[0] as Define).with(...variants),
+  );
+}
+
+function candidatesFor(view: View, name: string): (readonly Define[])[] {
+  const variantsAmong = (files: readonly CFile[]): Define[][] =>
+    files.map((file) => definesOf(file, name)).filter((variants) => variants.length > 0);
+  // What the file itself defines or undoes is settled.
+  if (eventsOf(view.file, name).length > 0) return [];
+  if (view.macros.isDefined(name)) return variantsAmong(view.files);
+  const { repository } = view;
+  const paths = repository.pathsDeclaring(name).filter((path) => path.endsWith('.h'));
+  if (!repository.isWhole || paths.length > 4 * MOST_HEADERS) return [];
+  const elsewhere = variantsAmong(repository.filesAt(paths));
+  return name === 'assert' ? [standardMacro(name), ...elsewhere] : elsewhere;
+}

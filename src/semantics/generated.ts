@@ -1,0 +1,56 @@
+/** Functions that a macro defines, as `DEFINE_READER(le32)` does `get_le32`. */
+import { splitTopLevel } from '../c/code.js';
+import type { CFile } from '../c/file.js';
+import { memo } from '../c/memo.js';
+import type { Unit } from '../c/unit.js';
+import type { View } from '../macros/view.js';
+import type { Definition } from './definitions.js';
+import { expandInPlace } from './expanded.js';
+
+interface Generator {
+  macro: string;
+  offset: number;
+  /** The names among its arguments. */
+  words: string[];
+}
+
+/** A call at the start of a line. Text is searched, so that no header has to be lexed for this. */
+const CALL = /^(\w+) ?\(([^;{}]{1,200}?)\);?[ \t]*$/gm;
+const MOST_TRIED = 8;
+const MOST_TOKENS = 20_000;
+
+const generatorsIn = memo((file: CFile): Generator[] =>
+  Array.from(file.text.matchAll(CALL), ({ 1: macro = '', 2: list = '', index }) => ({
+    macro,
+    offset: index,
+    words: list.match(/\w{2,}/g) ?? [],
+  })),
+);
+
+const knownFunctions = memo<View, Map<Generator, Unit[]>>(() => new Map());
+
+/** The name must hold one of the macro's arguments, or the macro is not tried. */
+export function generatedDefinitions(view: View, name: string): Definition[] {
+  const isLikely = ({ macro, words }: Generator): boolean =>
+    words.some((word) => name.includes(word)) && view.macros.mayDefine(macro);
+  const likely = view.files.flatMap((file) =>
+    generatorsIn(file)
+      .filter(isLikely)
+      .map((generator) => ({ file, generator })),
+  );
+  return likely.slice(0, MOST_TRIED).flatMap(({ file, generator }) => {
+    const known = knownFunctions(view);
+    const functions = known.get(generator) ?? functionsOf(view, file, generator);
+    known.set(generator, functions);
+    return functions.filter((unit) => unit.name === name).map((unit) => ({ file, unit }));
+  });
+}
+
+function functionsOf(view: View, file: CFile, { offset }: Generator): Unit[] {
+  const item = file.unitAt(offset);
+  if (item?.kind !== 'declaration' || item.start !== offset) return [];
+  const variants = (name: string): ReturnType<View['macros']['variants']> =>
+    view.macros.variants(name, file === view.file ? offset : Infinity);
+  const { tokens } = expandInPlace(item.tokens, variants, MOST_TOKENS);
+  return splitTopLevel(tokens).filter(({ kind }) => kind === 'function');
+}
