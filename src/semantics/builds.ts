@@ -1,10 +1,12 @@
 /** Which builds compile a piece of code. */
 import { enclosingBranches, type Branch, type Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
+import { memo } from '../c/memo.js';
 import { parseExpression } from '../c/parser/index.js';
 import type { Span } from '../c/span.js';
 import type { Expression } from '../c/syntax.js';
 import { tokenAt, tokenKey, type Token } from '../c/token.js';
+import { askTheSame, operandsOf, testOf, type Test } from './conditions.js';
 
 /** Every build that has one piece has the other, and all of both. */
 export function areCompiledTogether(file: CFile, earlier: Span, later: Span): boolean {
@@ -20,6 +22,22 @@ function testsBefore(branch: Branch | undefined): string {
     .map(({ opener }) => `#${opener.name} ${tokenKey(opener.tokens)}`)
     .join('\n');
 }
+
+/** No build is in all of these arms, as with `#ifdef X` here and `#ifndef X` in another file. */
+export function areIncompatible(branches: readonly (Branch | undefined)[]): boolean {
+  const tests = branches.flatMap(enclosingBranches).flatMap(testsThatHoldIn);
+  return tests.some((a) => tests.some((b) => a.denied !== b.denied && askTheSame(a, b)));
+}
+
+const testsThatHoldIn = memo((arm: Branch): Test[] =>
+  arm.arms.slice(0, arm.arms.indexOf(arm) + 1).flatMap(({ opener }) => {
+    const condition = conditionOf(opener);
+    if (!condition) return [];
+    if (opener === arm.opener) return operandsOf(condition, '&&').map(testOf);
+    const failed = operandsOf(condition, '||').map(testOf);
+    return failed.map((test) => ({ ...test, denied: !test.denied }));
+  }),
+);
 
 /** Whether a directive between the pieces may change what the later one means. */
 export function isRedefinedBetween(file: CFile, earlier: Span, later: Span): boolean {

@@ -83,7 +83,7 @@ function dropOf(call: MacroCall, index: number): Drop | undefined {
   const isArgument = (node: Node): boolean => argumentAt(node) === index;
   const isDropped = ({ statements }: Expansion): true | undefined =>
     countEvaluations(statements, isArgument) === 0 || undefined;
-  const verdict = mayDrop(call, index) ? judge(call.expansions(), isDropped) : undefined;
+  const verdict = mayDrop(call, index) ? judge(possibleExpansions(call), isDropped) : undefined;
   if (verdict && isStandard(call.define)) {
     const cause = `With \`NDEBUG\` defined, ${name} drops its argument, so`;
     return { verdict: { ...verdict, variant: undefined }, cause };
@@ -93,7 +93,7 @@ function dropOf(call: MacroCall, index: number): Drop | undefined {
     const copies = nodes.filter((node) => isArgument(node) && !isArgument(node.parent ?? node));
     return (copies.length > 0 && copies.every(isBehindSwitch)) || undefined;
   };
-  const lazy = looksLikeLogging(call.name) && judge(call.expansions(), isLazy);
+  const lazy = looksLikeLogging(call.name) && judge(possibleExpansions(call), isLazy);
   const cause = `${name} evaluates this argument only if the message is wanted, and otherwise`;
   return lazy ? { verdict: lazy, cause } : undefined;
 }

@@ -6,7 +6,9 @@ import type { Expression, Node } from '../../../c/syntax.js';
 import { spell, tokenAt, type Token } from '../../../c/token.js';
 import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
+import type { Expansion } from '../../../macros/expansion.js';
 import { readingsOf, unresolvedCallsIn } from '../../../macros/unresolved.js';
+import { areIncompatible } from '../../../semantics/builds.js';
 import { changesOf, type Change } from '../../../semantics/changes.js';
 import type { Site } from '../../../semantics/site.js';
 import type { Exhibit, Rule } from '../../rule.js';
@@ -62,6 +64,14 @@ export function mayHaveEffect({ view, unit }: Site, { tokens, from, to }: Expres
     if (mayAct(tokenAt(tokens, index), tokenAt(tokens, index + 1), 0)) return true;
   }
   return false;
+}
+
+/** Without those that no build has, such as that of `NDEBUG` for a call under `#ifndef NDEBUG`. */
+export function possibleExpansions(call: MacroCall): Expansion[] {
+  const here = call.view.file.branchAt(call.span.start);
+  return call
+    .expansions()
+    .filter(({ choices }) => !areIncompatible([here, ...choices.map(({ branch }) => branch)]));
 }
 
 const knownChanges = memo<MacroCall, Map<Expression, Change[]>>(() => new Map());
