@@ -21,6 +21,7 @@ import {
   effectRule,
   isInBody,
   mayHaveEffect,
+  possibleExpansions,
 } from './shared/side-effects.js';
 import { callReport, judge } from './shared/verdict.js';
 
@@ -80,7 +81,7 @@ function isProved({ isCertain, calls: [callee = ''] }: Change): boolean {
 }
 
 function reportOn(call: MacroCall, argument: Expression, index: number): Report[] {
-  const verdict = judge(call.expansions(), (each) => repeatIn(call, each, index));
+  const verdict = judge(possibleExpansions(call), (each) => repeatIn(call, each, index));
   if (!verdict) return [];
   const { effect, count, change } = verdict.proof;
   const report = callReport(call, verdict, {

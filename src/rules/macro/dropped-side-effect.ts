@@ -14,7 +14,14 @@ import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
 import { hoist } from './shared/hoist.js';
 import { lossIn, type Loss } from './shared/losses.js';
-import { citationOf, codeOf, effectRule, isInBody, mayHaveEffect } from './shared/side-effects.js';
+import {
+  citationOf,
+  codeOf,
+  effectRule,
+  isInBody,
+  mayHaveEffect,
+  possibleExpansions,
+} from './shared/side-effects.js';
 import { callReport, judge, type Verdict } from './shared/verdict.js';
 
 export const droppedSideEffect = effectRule(

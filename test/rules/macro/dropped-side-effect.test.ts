@@ -32,6 +32,12 @@ testRule(droppedSideEffect, {
       '#ifdef STATS\n#define STAT(x) (x)\n#else\n#define STAT(x)\n#endif',
       'int hits;\nvoid f(void) { STAT(hits++); }',
     ),
+    'an assertion that only a debug build has':
+      'void f(int *n) {\n#ifndef NDEBUG\nassert(++*n);\n#endif\n}',
+    'a check that is `assert` only where that is on': calling(
+      '#ifdef NDEBUG\n#define REQUIRE(c) ((c) || stop())\n#else\n#define REQUIRE(c) assert(c)\n#endif',
+      'void f(int *n) { REQUIRE(++*n); }',
+    ),
     'a function that only reads': asserting('return q->head != q->tail;'),
     'a function that changes its own locals': asserting('int a[2]; a[0] = q->n; return a[0]++;'),
     'a function that locks and unlocks': asserting(

@@ -1,4 +1,5 @@
 /** What the program would miss if an argument were not evaluated. */
+import { enclosingBranches } from '../../../c/directives.js';
 import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
 import type { CFile } from '../../../c/file.js';
 import { memo } from '../../../c/memo.js';
@@ -39,9 +40,13 @@ const MOST_WORKING_ASSERTIONS = 3;
 
 export function lossIn(dropped: Dropped): Loss | undefined {
   const loss = lostMutation(dropped) ?? lostChange(dropped) ?? lostCall(dropped);
-  return loss && looksLikeTestPath(dropped.call.view.file.path)
-    ? { ...loss, isProved: false }
-    : loss;
+  return loss && isInTest(dropped.call) ? { ...loss, isProved: false } : loss;
+}
+
+/** Tests are mostly built with their assertions on. */
+function isInTest({ view: { file }, span }: MacroCall): boolean {
+  const switches = enclosingBranches(file.branchAt(span.start)).map(({ opener }) => opener.subject);
+  return [file.path, ...switches].some(looksLikeTestPath);
 }
 
 const worksInAssertions = memo((file: CFile): boolean => {
@@ -84,7 +89,7 @@ function readsInEveryBuild({ unit, name, view: { file }, span }: MacroCall, loca
 
 function lostChange(dropped: Dropped): Loss | undefined {
   const { call, argument, isAsserted } = dropped;
-  if (!isAsserted && looksLikeTestPath(call.view.file.path)) return undefined;
+  if (!isAsserted && isInTest(call)) return undefined;
   const missed = changesBy(call, argument).filter((change) => isMissed(dropped, change));
   const change = missed.find(({ isCertain }) => isCertain) ?? missed[0];
   if (!change) return undefined;
