@@ -23,24 +23,23 @@ export interface Sketch {
   isSimple: boolean;
 }
 
-const MOST_PARAMETERS = 5;
 const FEW_PARAMETERS = 4;
 
 /** Undefined if the function would be unwieldy, or the two blocks work on different types. */
 export function sketchOf(view: View, block: PastedBlock): Sketch | undefined {
   const { file } = view;
   const { unit, copy, original } = block;
-  const parameters = sketchParametersOf(view, block);
-  if (!parameters || parameters.length > MOST_PARAMETERS) return undefined;
   const returns = escapingJumps(copy.nodes).length > 0;
   const type = returnTypeOf(unit);
   if (returns && type !== returnTypeOf(original.unit)) return undefined;
+  const parameters = !hasHiddenParameters(unit) && sketchParametersOf(view, block);
+  if (!parameters) return undefined;
   const declarations = parameters.map(({ declaration }) => declaration);
   const names = parameters.map(({ name }) => name);
   if (needsLocalName({ view, unit, copies: [copy] }, lex(String(declarations)), names)) {
     return undefined;
   }
-  if (hasHiddenParameters(unit) || hidesJump(view, block)) return undefined;
+  if (hidesJump(view, block)) return undefined;
   const name = nameFor(view, block);
   if (!name) return undefined;
 

@@ -12,6 +12,7 @@ import { spellType, typeOf, typeOfVariable } from '../../semantics/types.js';
 export const TEXT = 'const char *';
 
 const SMALL_INTEGER = /^(\d{1,9}|0x[\da-f]{1,7})$/i;
+const STANDARD_INTEGER = /\b(u?int(8|16|32|64|ptr|max)|s?size|off|time|ptrdiff)_t$/;
 const STANDARD_ARRAY = /\b(va_list|\w*jmp_buf)\b/;
 
 /** `int x`, but `char *x`. */
@@ -33,6 +34,8 @@ export function parameterTypeOf(site: Site, variable: Variable): string | undefi
 }
 
 function isArrayByTypedef(view: View, variable: Variable): boolean {
+  // Most are these, and a search of the headers is slow.
+  if (STANDARD_INTEGER.test(typeOfVariable(variable).base)) return false;
   return [...throughTypedefs(view, variable)]
     .map(typeOfVariable)
     .some(({ base, dimensions }) => dimensions > 0 || STANDARD_ARRAY.test(base));

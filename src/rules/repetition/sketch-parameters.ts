@@ -37,10 +37,11 @@ export interface SketchParameter {
   edits: Edit[];
 }
 
+const MOST_PARAMETERS = 5;
 /** Each variable that a function hands back, and its status, must be earned by this much code. */
 export const TOKENS_PER_RESULT = 70;
 
-/** Undefined if a type is not known, or is another in the original. */
+/** Undefined if there are too many, or if a type is not known, or is another in the original. */
 export function sketchParametersOf(view: View, block: PastedBlock): SketchParameter[] | undefined {
   const site = { view, unit: block.unit };
   const shared = sharedVariables(site, block);
@@ -71,18 +72,25 @@ function sharedVariables(site: Site, block: PastedBlock): SketchParameter[] | un
   const resultCount = results.length + Number(escapingJumps(copy.nodes).length > 0);
   if (resultCount > Math.max(1, copy.tokens.length / TOKENS_PER_RESULT)) return undefined;
 
+  const isAlike = (variable: Variable): boolean =>
+    (variablesOf(original.unit).get(thereOf(variable)) ?? []).some((other) =>
+      areSameType(typeOfVariable(other), typeOfVariable(variable)),
+    );
+  const used = variables.filter((variable) => results.includes(variable) || outer.has(variable));
+  const passed = used.filter((each) => results.includes(each) || !isScratch(outer.get(each) ?? []));
+  if (passed.length + block.constants.length > MOST_PARAMETERS || !used.every(isAlike)) {
+    return undefined;
+  }
+
+  // From here on the headers are searched.
   const parameters: SketchParameter[] = [];
-  for (const variable of variables) {
+  for (const variable of passed) {
     const { name } = variable;
     const isResult = results.includes(variable);
     const uses = outer.get(variable) ?? [];
-    if (!isResult && uses.length === 0) continue;
     const there = thereOf(variable);
     const type = parameterTypeOf(site, variable);
-    const isAlike = (other: Variable): boolean =>
-      areSameType(typeOfVariable(other), typeOfVariable(variable));
-    if (!type || !variablesOf(original.unit).get(there)?.some(isAlike)) return undefined;
-    if (!isResult && isScratch(uses)) continue;
+    if (!type) return undefined;
     const staysInPlace = /\b(struct|union) \w+$/.test(type) || uses.some(needsItsPlace);
     const address = !variable.declarator.isArray && (isResult || staysInPlace) ? '&' : '';
     parameters.push({

@@ -101,13 +101,7 @@ function typedConstant(written: Site, input: Input, builds: readonly Build[]): T
 
 function typedVariable(site: Site, { values }: Input, builds: readonly Build[]): Typed | undefined {
   const variables = values.map((value) => variableOf(site, value));
-  const common = theOne(
-    variables.map((variable) =>
-      variable && variable.role !== 'enumerator' && !hasVariants(site, variable)
-        ? parameterTypeOf(site, variable)
-        : undefined,
-    ),
-  );
+  const common = commonTypeOf(site, values);
   if (!common) return undefined;
   const allowed = builds.flatMap((build) =>
     build.copies.map((copy, index) => passingsOf(build, copy, values[index] as Expression)),
@@ -121,6 +115,21 @@ function typedVariable(site: Site, { values }: Input, builds: readonly Build[]):
     return { type, passing };
   if (/\*.*\*/.test(type)) return undefined;
   return { type: /\bconst\b/.test(type) ? type : `const ${type}`, passing };
+}
+
+/** It takes no expansion to tell, so it is asked first. */
+export function hasOneType(site: Site, { values }: Input): boolean {
+  const constants = values.map((value) => constantTypeOf(site, value));
+  return (constants.every(Boolean) ? theOne(constants) : commonTypeOf(site, values)) !== undefined;
+}
+
+function commonTypeOf(site: Site, values: readonly Expression[]): string | undefined {
+  const types = [...new Set(values)].map((value) => {
+    const variable = variableOf(site, value);
+    const isPlain = variable && variable.role !== 'enumerator' && !hasVariants(site, variable);
+    return isPlain ? parameterTypeOf(site, variable) : undefined;
+  });
+  return theOne(types);
 }
 
 function theOne(types: readonly (string | undefined)[]): string | undefined {

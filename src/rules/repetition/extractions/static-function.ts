@@ -29,7 +29,7 @@ import {
 import { wholeStems } from '../template.js';
 import { countedCopies, type Candidate, type Extraction } from './extraction.js';
 import { inputsOf, type Input } from './inputs.js';
-import { parametersOf, type Parameter } from './parameters.js';
+import { hasOneType, parametersOf, type Parameter } from './parameters.js';
 
 const MOST_PARAMETERS = 4;
 const INLINE = /^_*inline_*$/;
@@ -46,6 +46,7 @@ export const staticFunction: Extraction = (candidate) => {
   if (!mayBeShorter(file, repeat, inputs)) return undefined;
 
   // From here on the headers are searched.
+  if (!inputs.every((input) => hasOneType({ view, unit }, input))) return undefined;
   const builds = buildsOf(candidate);
   const parameters = builds?.every(canBeCalled) && parametersOf(view, repeat, inputs, builds);
   const name = parameters && nameFor(view, repeat, inputs);
