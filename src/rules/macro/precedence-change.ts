@@ -6,7 +6,7 @@ import { baseTypeOf } from '../../c/scope.js';
 import { parenthesise } from '../../c/span.js';
 import type { Cast, Expression, Node } from '../../c/syntax.js';
 import { tokenAt, type Token } from '../../c/token.js';
-import { descendants, precedenceOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
+import { calleeName, descendants, precedenceOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion, Range } from '../../macros/expansion.js';
@@ -23,6 +23,7 @@ import { quote } from '../wording.js';
 import { findComparedHint } from './faults/branch-hint.js';
 import { callReport, callRule, codeExhibit, judge, type Verdict } from './shared/verdict.js';
 
+const FEWEST_FOR_HABIT = 3;
 const BYTE_TYPE = /\b(void|char|u?int8_t|u_?char|u_int8_t|_*[us]8(_t)?|BYTE)\b/i;
 
 export const precedenceChange = callRule(
@@ -48,7 +49,7 @@ function inArgument(call: MacroCall, argument: Expression, index: number): Repor
   const profile = call.profile.arguments[index];
   if (!profile || precedenceOf(argument) >= profile.binding) return [];
   // Such an argument is text, to be finished by what the macro puts around it.
-  const isChained = profile.assigned && argument.kind === 'assignment';
+  const isChained = argument.kind === 'assignment' && (profile.assigned || isHabit(call, index));
   if (profile.pasted || profile.roles.has('name') || isChained || isUnfinished(argument)) return [];
   const verdict = judge(call.expansions(), (each) => firstHarm(call, each, each.copiesOf(index)));
   if (!verdict) return [];
@@ -61,6 +62,14 @@ function inArgument(call: MacroCall, argument: Expression, index: number): Repor
       rewrite: { edits: parenthesise(spanOf(argument)), safe: false },
     }),
   ];
+}
+
+/** Call after call passes an assignment there, to catch the value that the macro makes of it. */
+function isHabit({ unit, name }: MacroCall, index: number): boolean {
+  const alike = unit
+    .nodesOf('call')
+    .filter((each) => calleeName(each) === name && each.arguments[index]?.kind === 'assignment');
+  return alike.length >= FEWEST_FOR_HABIT;
 }
 
 function aroundCall(call: MacroCall): Report[] {

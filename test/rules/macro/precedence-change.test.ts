@@ -7,6 +7,10 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'assignments that catch what the macro computes': calling(
+      '#define NEAR(v) put(v + jitter())',
+      'void f(int a, int b, int c) { NEAR(a = 1); NEAR(b = a); NEAR(c = b); }',
+    ),
     'a hint that is compared with zero': `${HINT}\nint f(int rc) { return unlikely(rc) != 0; }`,
     'a hint that keeps its value':
       '#define unlikely(x) __builtin_expect((x), 0)\nint f(int rc) { return unlikely(rc) < 0; }',

@@ -40,6 +40,8 @@ function writtenMisfit(call: MacroCall): CallReport[] {
     ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
     : `${mismatch(define, list)}, so this does not compile.`;
   const variant = misfits.length < definitions.length ? define : undefined;
+  // An `#if` around the call itself is how callers choose among such variants.
+  if (variant && view.file.branchAt(call.span.start) !== view.file.branchAt(unit.start)) return [];
   const verdict = { proof: define, expansion: new Expansion([], [define]), variant };
   return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity' })];
 }
