@@ -1,8 +1,8 @@
 /** Functions that a macro defines, as `DEFINE_READER(le32)` does `get_le32`. */
-import { splitTopLevel } from '../c/code.js';
-import type { CFile } from '../c/file.js';
+import { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
-import type { Unit } from '../c/unit.js';
+import { tokenKey } from '../c/token.js';
+import { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import type { Definition } from './definitions.js';
 import { expandInPlace } from './expanded.js';
@@ -52,5 +52,10 @@ function functionsOf(view: View, file: CFile, { offset }: Generator): Unit[] {
   const variants = (name: string): ReturnType<View['macros']['variants']> =>
     view.macros.variants(name, file === view.file ? offset : Infinity);
   const { tokens } = expandInPlace(item.tokens, variants, MOST_TOKENS);
-  return splitTopLevel(tokens).filter(({ kind }) => kind === 'function');
+  // Items are found in text, but the tokens that are kept must point into the real file.
+  let to = 0;
+  return new CFile(file.path, tokenKey(tokens)).items.flatMap((each) => {
+    const own = tokens.slice(to, (to += each.tokens.length));
+    return each.kind === 'function' ? new Unit('function', item, () => own) : [];
+  });
 }
