@@ -14,7 +14,7 @@ import {
 import type { Unit } from '../c/unit.js';
 import { withoutCasts } from './access.js';
 import { alwaysExits, isGuardClause } from './exits.js';
-import { calledName } from './guesses.js';
+import { calledName, looksAllocating } from './guesses.js';
 import { libraryFunction } from './library.js';
 import { wordTextsOf } from './words.js';
 
@@ -52,7 +52,9 @@ const holdingsIn = memo((unit: Unit): Holding[] => {
     const unlocks = releasing.filter((each) => undoesLock(each, taken));
     if (unlocks.length > 0) return [{ kind: 'lock', taken, result, releases: unlocks }];
     if (result === undefined || localAt(unit, taken, result)?.role !== 'local') return [];
-    const frees = releasing.filter((each) => each.from > taken.to && isFreeOf(each, result));
+    const frees = releasing.filter(
+      (each) => each.from > taken.to && isFreeOf(each, result) && undoesAllocation(each, taken),
+    );
     const isTaken = frees.length > 0 && !releasing.includes(taken);
     return isTaken ? [{ kind: 'allocation', taken, result, releases: frees }] : [];
   });
@@ -74,6 +76,14 @@ function undoesLock(release: Call, taken: Call): boolean {
   const isPair = (locked !== undefined && locked === unlocked) || (opener !== closer && isAcquired);
   const subjectOf = ({ arguments: [first] }: Call): string => (first ? keyOf(first) : '');
   return isPair && release.from > taken.to && subjectOf(release) === subjectOf(taken);
+}
+
+/** `cache_entries_free(c)` may free only a part, of something that was only looked up. */
+function undoesAllocation(release: Call, taken: Call): boolean {
+  const maker = calledName(taken);
+  return (
+    looksAllocating(maker) || /acquire/i.test(maker) || wordTextsOf(calledName(release)).length <= 2
+  );
 }
 
 function isFreeOf(call: Call, name: string): boolean {

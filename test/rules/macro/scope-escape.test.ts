@@ -8,6 +8,9 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a free of a part of something that was looked up': holding(
+      'struct t *t = table_find(s); TRY(a(t)); table_rows_free(t); return 0;',
+    ),
     'a hidden return before the lock, and after it': holding(
       'TRY(a()); bus_lock(s); b(); bus_unlock(s); TRY(c()); return 0;',
     ),
