@@ -54,11 +54,14 @@ export class FileCache {
   private readonly sources = new LRUCache<string, Source>({ maxSize: CAPACITY });
   private headerEvents = new HeaderEvents();
   private bytesReviewed = 0;
+  /** A task that stops for want of the index comes back, and its file is parsed by then. */
+  private latest?: { key: string; source: Source | undefined };
 
   async open(task: Task, fetch: Fetch): Promise<OpenFiles> {
     if (this.bytesReviewed > LIFETIME) this.clear();
     if (this.headerEvents.characters > CAPACITY) this.headerEvents = new HeaderEvents();
     const named = await this.fetchNamed(task, fetch);
+    this.latest = { key: keyOf(task, task.file), source: named.get(task.file) };
     const byPath = new Map<string, Source | undefined>();
     const earlier = new Set(earlierVersionsIn(task));
     for (const [ref, source] of named) if (!earlier.has(ref)) byPath.set(ref.path, source);
@@ -75,6 +78,7 @@ export class FileCache {
 
   clear(): void {
     this.sources.clear();
+    this.latest = undefined;
     this.bytesReviewed = 0;
     this.headerEvents = new HeaderEvents();
   }
@@ -84,7 +88,9 @@ export class FileCache {
     const files = new Map<SourceRef, Source>();
     const missing: SourceRef[] = [];
     for (const [ref, weight] of weights) {
-      const source = weight > 0 ? this.sources.get(keyOf(task, ref)) : undefined;
+      const key = keyOf(task, ref);
+      const again = key === this.latest?.key ? this.latest.source : undefined;
+      const source = weight > 0 ? this.sources.get(key) : again;
       if (source) files.set(ref, source);
       else missing.push(ref);
     }
