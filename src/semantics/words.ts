@@ -16,11 +16,10 @@ const remembered = new Map<string, readonly Word[]>();
 export function wordsOf(name: string): readonly Word[] {
   const known = remembered.get(name);
   if (known) return known;
-  const words = Array.from(name.matchAll(WORD), ({ 0: text, index }) => ({
-    text: text.toLowerCase(),
-    start: index,
-    end: index + text.length,
-  }));
+  const words: Word[] = [];
+  for (let match = WORD.exec(name); match; match = WORD.exec(name)) {
+    words.push({ text: match[0].toLowerCase(), start: match.index, end: WORD.lastIndex });
+  }
   if (remembered.size >= MOST_REMEMBERED) remembered.clear();
   remembered.set(name, words);
   return words;

@@ -45,7 +45,8 @@ export class Pairing {
     const { shapes } = this.outline;
     const copyEnd = this.endOfWalk(copy, original, step);
     const originalEnd = this.endOfWalk(original, copy, step);
-    let [mine, theirs] = [copy + step, original + step];
+    let mine = copy + step;
+    let theirs = original + step;
     for (let gaps = 0; mine !== copyEnd && theirs !== originalEnd; mine += step, theirs += step) {
       if (shapes[mine] === shapes[theirs]) {
         this.add(mine, theirs);

@@ -1,6 +1,7 @@
 /** Code as rows of numbered tokens, so that lining up two places costs no work on strings. */
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
+import { isRegisterEntry } from '../c/register-map.js';
 import { firstIndexWhere, type Span } from '../c/span.js';
 import { tokenAt, type Token } from '../c/token.js';
 import { RowCutter, type Row } from './rows.js';
@@ -76,7 +77,7 @@ export class Outline {
     for (const directive of file.directives) {
       const to = firstIndexWhere(code, ({ start }) => start > directive.start);
       cutter.addCode(code, from, to);
-      cutter.addDirective(directive);
+      if (!isRegisterEntry(file, directive)) cutter.addDirective(directive);
       from = to;
     }
     cutter.addCode(code, from);

@@ -1,4 +1,5 @@
 /** What a change between two siblings makes of a token. Most make nothing of it, and cost little. */
+import { wordsOf } from '../semantics/words.js';
 import type { Pair } from './align.js';
 import type { Outline } from './outline.js';
 import {
@@ -30,6 +31,7 @@ const SMALL_NUMBER = /^\d{1,3}$/;
 
 export class RenameTable {
   private readonly readings = new Map<number, Readings>();
+  private readonly wholeRenames = new Map<number, Rename>();
   private readonly lowerCase: string[] = [];
 
   constructor(private readonly outline: Outline) {}
@@ -40,7 +42,7 @@ export class RenameTable {
     const copy = outline.token(change.copy);
     if (outline.ids[change.original] === outline.ids[at]) {
       if (copy.kind !== kind) return undefined;
-      return { replacement: copy.text, rename: renameBetween(text, copy.text), inference: 'name' };
+      return { replacement: copy.text, rename: this.wholeRenameOf(change), inference: 'name' };
     }
     if (!this.mayApply(change, at)) return undefined;
     const { renames, implied } = this.readingsOf(change);
@@ -67,13 +69,16 @@ export class RenameTable {
     if (kind === 'number') {
       return text === rename.from && SMALL_NUMBER.test(rename.to) ? rename.to : undefined;
     }
+    if (!this.lowerAt(at).includes(wordsOf(rename.from)[0]?.text ?? '')) return undefined;
     const result = renamed(text, rename);
     return result !== text && !/^\d/.test(result ?? '') ? result : undefined;
   }
 
   /** The token has the letters at which the original starts or stops differing from the copy. */
   private mayApply({ original, copy }: Pair, at: number): boolean {
-    const [a, b, text] = [this.lowerAt(original), this.lowerAt(copy), this.lowerAt(at)];
+    const a = this.lowerAt(original);
+    const b = this.lowerAt(copy);
+    const text = this.lowerAt(at);
     let head = 0;
     while (head < a.length && a.charCodeAt(head) === b.charCodeAt(head)) head++;
     let end = a.length;
@@ -87,8 +92,7 @@ export class RenameTable {
 
   private readingsOf({ original, copy }: Pair): Readings {
     const { outline } = this;
-    const key =
-      (outline.ids[original] as number) * outline.tokens.length + (outline.ids[copy] as number);
+    const key = this.keyOf(original, copy);
     let readings = this.readings.get(key);
     if (!readings) {
       const areWordy = this.isWordy(original) && this.isWordy(copy);
@@ -97,6 +101,21 @@ export class RenameTable {
       this.readings.set(key, readings);
     }
     return readings;
+  }
+
+  private wholeRenameOf({ original, copy }: Pair): Rename {
+    const key = this.keyOf(original, copy);
+    let rename = this.wholeRenames.get(key);
+    if (!rename) {
+      rename = renameBetween(this.outline.text(original), this.outline.text(copy));
+      this.wholeRenames.set(key, rename);
+    }
+    return rename;
+  }
+
+  private keyOf(original: number, copy: number): number {
+    const { ids } = this.outline;
+    return (ids[original] as number) * ids.length + (ids[copy] as number);
   }
 
   private isWordy(at: number): boolean {
@@ -111,11 +130,12 @@ export class RenameTable {
 
 /** Whether `text` has `length` letters of `source`, or fewer where a word ends among them. */
 function hasLetters(text: string, source: string, from: number, length: number): boolean {
-  for (let at = 0; at < text.length; at++) {
-    let matched = 0;
+  const first = source.charAt(from);
+  for (let at = text.indexOf(first); at >= 0; at = text.indexOf(first, at + 1)) {
+    let matched = 1;
     while (matched < length && text.charCodeAt(at + matched) === source.charCodeAt(from + matched))
       matched++;
-    if (matched === length || (matched > 0 && source[from + matched] === '_')) return true;
+    if (matched === length || source[from + matched] === '_') return true;
   }
   return false;
 }
