@@ -12,6 +12,7 @@ import { Mirrors } from '../mirror/mirrors.js';
 import { createWorkerPool } from '../review/index.js';
 import { readMirrorSettings } from '../service/mirror-settings.js';
 import { readApiUrl, readTiming } from '../service/settings.js';
+import { tuneForThreads } from './tuning.js';
 
 /** No installation has this id, so the command shares no mirror with an App. */
 const NO_INSTALLATION = 0;
@@ -24,6 +25,7 @@ export async function analyseOnce(
   token: string | undefined,
 ): Promise<Analysis> {
   const { mirrors, close } = openMirrors(process.env);
+  tuneForThreads();
   const analyser = createWorkerPool();
   try {
     return await analyse(octokit, pull, config, {

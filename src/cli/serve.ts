@@ -5,6 +5,7 @@ import { startService } from '../service/service.js';
 import { readSettings } from '../service/settings.js';
 import { type Env, SettingsError } from '../service/variables.js';
 import { UsageError } from './terminal.js';
+import { tuneForThreads } from './tuning.js';
 
 /** Resolves once the App is listening. The process then lives until a signal stops it. */
 export async function serve(): Promise<void> {
@@ -20,6 +21,7 @@ async function start(env: Env): Promise<void> {
   const settings = readSettings(env);
   if (!settings) return register(env, start);
 
+  tuneForThreads();
   const log = createLog(settings.logLevel);
   const service = startService(settings, log);
   let stopping: Promise<void> | undefined;

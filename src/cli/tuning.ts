@@ -1,4 +1,4 @@
-/** Fits the threads and V8's settings to the amount of source that a check has before it. */
+/** Fits the threads and V8's settings to the work in hand. */
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 
@@ -18,8 +18,17 @@ export function threadsFor(bytes: number): number {
   return useful < 2 ? 0 : Math.min(useful, availableParallelism());
 }
 
-/** V8's defaults suit a server that runs for days, and cost a check a third of its CPU. */
 export function tuneForOneRun(bytes: number): void {
+  tune(threadsFor(bytes) > 0);
+}
+
+/** For the App and `review`, which always analyse in threads. */
+export function tuneForThreads(): void {
+  tune(true);
+}
+
+/** V8's defaults cost an analysis a third of its CPU. */
+function tune(hasThreads: boolean): void {
   setFlagsFromString(OPTIMISE_LATE);
   // Even in a long run, inlining costs more than it saves.
   setFlagsFromString('--no-turbo-inlining');
@@ -28,6 +37,5 @@ export function tuneForOneRun(bytes: number): void {
   // A file's tokens and trees die with it, so they should not be put straight in the old heap.
   setFlagsFromString('--no-allocation-site-pretenuring');
   // One heap may as well grow at once; several would each grow fourfold between collections.
-  const hasThreads = threadsFor(bytes) > 0;
   setFlagsFromString(hasThreads ? '--heap-growing-percent=20' : '--semi-space-growth-factor=16');
 }
