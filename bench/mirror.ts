@@ -5,7 +5,7 @@
  *   npx tsx bench/mirror.ts CLONE [--runs 5] [--macro NAME]…
  *
  * A ten-file pull request restores one function's body to each of ten `.c` files, drawn afresh for
- * each run. A macro's pull request takes the parentheses off its parameters.
+ * each run. A macro's pull request takes the parentheses off its parameters, in a header.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -40,8 +40,8 @@ const git = (...args: string[]) =>
 const tip = git('rev-parse', 'HEAD').trim();
 const textOf = (path: string) => git('show', `${tip}:${path}`);
 const bytesOf = (text: string) => Buffer.from(text, 'latin1');
-const grep = (...args: string[]) =>
-  git('grep', '-l', ...args, tip, '--', '*.c', '*.h')
+const grep = (pattern: string, ...paths: string[]) =>
+  git('grep', '-lP', pattern, tip, '--', ...paths)
     .trim()
     .split('\n')
     .map((line) => line.slice(tip.length + 1));
@@ -56,6 +56,7 @@ const repository = github.createRepository({});
 const objects = resolve(clone, git('rev-parse', '--git-path', 'objects').trim());
 writeFileSync(join(repository.git.directory, 'objects/info/alternates'), `${objects}\n`);
 writeFileSync(join(repository.git.directory, 'shallow'), `${tip}\n`);
+repository.branches.main = tip;
 
 function tenFiles(): Pull {
   const [before, after]: Record<string, Buffer>[] = [{}, {}];
@@ -70,29 +71,26 @@ function tenFiles(): Pull {
     before[path] = bytesOf(text.replace(body, ''));
     after[path] = bytesOf(text);
   }
-  repository.branches.main = repository.git.commit(tip, before);
-  return repository.openPull(after);
+  const base = `base-${repository.pulls.length}`;
+  repository.commit(base, before);
+  return repository.openPull(after, { base });
 }
 
 function bareParameters(name: string): Pull {
-  const [path] = grep('-E', `^#\\s*define\\s+${name}\\(`);
+  const [path] = grep(`^#\\s*define\\s+${name}\\(`, '*.h');
   const definition = new RegExp(`^(#\\s*define\\s+${name}\\((.*?)\\))((?:.*\\\\\\n)*.*)`, 'm');
   const text = textOf(path).replace(definition, (_, head, parameters, body) => {
     const enclosed = new RegExp(`(?<!\\w ?)\\((${parameters.match(/\w+/g).join('|')})\\)`, 'g');
     return head + body.replace(enclosed, '$1');
   });
   if (text === textOf(path)) throw new Error(`${name} has no parentheses to lose.`);
-  repository.branches.main = tip;
   return repository.openPull({ [path]: bytesOf(text) });
 }
 
 async function measure(label: string, app: App, pull: Pull): Promise<void> {
-  const event = pullEvent(pull);
-  // The stand-in's own listing of files is not what is measured. Its serving of git is.
-  repository.git.tree(repository.branches.main);
   server.reset();
   const finish = watchProcess(app.pid);
-  await app.deliver(event);
+  await app.deliver(pullEvent(pull));
   await until('the check run', () => pull.check?.conclusion, TIMEOUT_MS);
   const { wall, cpu, megabytes, helperMegabytes } = await finish();
   const { title, summary } = pull.check!.output!;
@@ -105,18 +103,29 @@ async function measure(label: string, app: App, pull: Pull): Promise<void> {
 const rows: (string | number)[][] = [
   ['Pull request', 'Wall (s)', 'CPU (s)', 'App (MB)', 'git (MB)', 'Fetched (MB)', 'Result'],
 ];
+const [cold, restarted] = [tenFiles(), tenFiles()];
+const warm = [
+  ...Array.from({ length: Number(values.runs) }, () => ({ label: 'Ten files', pull: tenFiles() })),
+  ...values.macro.map((name) => ({
+    label: `${name}, in ${grep(`\\b${name}\\b`, '*.c', '*.h').length} files`,
+    pull: bareParameters(name),
+  })),
+];
+// The stand-in's own listing of files is not what is measured. Its serving of git is.
+for (const pull of repository.pulls) {
+  pull.diff();
+  repository.git.tree(repository.branches[pull.base]);
+}
+
 const MIRROR_DIR = mkdtempSync(join(tmpdir(), 'whilezero-bench-'));
 const start = () => App.start(github, { MIRROR: 'on', MIRROR_DIR, RETRY_DELAY_MS: undefined });
 let app = await start();
 try {
-  await measure('Ten files; no mirror, new process', app, tenFiles());
+  await measure('Ten files; no mirror, new process', app, cold);
   await app.stop();
   app = await start();
-  await measure('Ten files; new process', app, tenFiles());
-  for (let run = 0; run < Number(values.runs); run++) await measure('Ten files', app, tenFiles());
-  for (const name of values.macro) {
-    await measure(`${name}, in ${grep('-wF', name).length} files`, app, bareParameters(name));
-  }
+  await measure('Ten files; new process', app, restarted);
+  for (const { label, pull } of warm) await measure(label, app, pull);
 } finally {
   printTable(rows);
   await app.stop();
