@@ -5,6 +5,7 @@ import type { Name } from '../c/syntax.js';
 import { tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { pin, variantsIn, withinLimits, type MacroCall } from './calls.js';
+import { isForCpp } from './cpp.js';
 import type { Expansion, Variants } from './expansion.js';
 import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
 import { restsOnUnknown, shapeOf, type Shape } from './shape.js';
@@ -42,7 +43,7 @@ export class Macro {
     if (!this.known.shape) {
       const isOpen = (): boolean => this.expansions().some((each) => restsOnUnknown(each.nodes));
       const isUnknown = restsOnUnknown(this.body.nodes) && (isOpen() || this.isWrappedByNames());
-      this.known.shape = isUnknown ? 'fragment' : shapeOf(this.body);
+      this.known.shape = isUnknown || isForCpp(this.define) ? 'fragment' : shapeOf(this.body);
     }
     return this.known.shape;
   }

@@ -5,10 +5,10 @@ import { awaitsBody } from '../c/flow.js';
 import { parsesAs } from '../c/grammar.js';
 import { looksLikeLoopName } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
+import type { Parsed } from '../c/standard-form.js';
 import type { Expression, Node, Statement } from '../c/syntax.js';
 import { tokenAt } from '../c/token.js';
 import { endsWithSemicolon, firstToken, isEmpty, withoutParentheses } from '../c/tree.js';
-import type { Unit } from '../c/unit.js';
 
 export type Shape =
   | 'empty'
@@ -23,7 +23,7 @@ export type Shape =
   | 'fragment';
 
 /** Our tree proposes a shape, and tree-sitter must accept the body in that place. */
-export const shapeOf = memo((body: Unit): Shape => {
+export const shapeOf = memo((body: Parsed & { statements: readonly Statement[] }): Shape => {
   const { statements, tokens } = body;
   const last = statements.at(-1);
   if (!last) return 'empty';

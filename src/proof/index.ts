@@ -6,6 +6,7 @@ import type { Define } from '../c/define.js';
 import type { CFile } from '../c/file.js';
 import { STATEMENT_KEYWORDS } from '../c/keywords.js';
 import { lex } from '../c/lexer.js';
+import { memo } from '../c/memo.js';
 import { tokenAt } from '../c/token.js';
 import { definesOf } from '../macros/events.js';
 import type { View } from '../macros/view.js';
@@ -19,8 +20,10 @@ import { runTrial } from './trial.js';
 import { judgeTwins } from './twins.js';
 import { isWorse, SAME, unread, type Verdict } from './verdict.js';
 
-/** For all the uses of one macro: a few seconds' work. */
-const MOST_TOKENS = 300_000;
+/** The tokens that uses may expand to. A hundred thousand are about a second's work. */
+const BUDGET = { macro: 300_000, file: 900_000, macroOnceFileIsSpent: 20_000 };
+
+const workOnFile = memo<View, { tokens: number }>(() => ({ tokens: 0 }));
 
 /** The gravest verdict, and where it was reached. */
 export interface Proof {
@@ -43,7 +46,7 @@ export function prove(view: View, redefinition: Redefinition): Proof {
 function* proofsOf(view: View, define: Define, redefinition: Redefinition): Generator<Proof> {
   const here = { file: view.file, offset: define.start };
   const reach = reachOf(view, define);
-  yield* atUses(reach, define, redefinition);
+  yield* atUses(view, reach, define, redefinition);
   yield* atMentions(reach, define, redefinition);
   yield* atImaginedCalls(reach, define, redefinition);
   yield { ...here, verdict: judgeTwins(view, define, reach.views) };
@@ -52,14 +55,21 @@ function* proofsOf(view: View, define: Define, redefinition: Redefinition): Gene
     yield { ...here, verdict: unread('partial-view') };
 }
 
-function* atUses({ uses }: Reach, define: Define, redefinition: Redefinition): Generator<Proof> {
+function* atUses(
+  home: View,
+  { uses }: Reach,
+  define: Define,
+  redefinition: Redefinition,
+): Generator<Proof> {
   const tried = new Set<string>();
   const precedents = new Precedents(redefinition);
-  const work = { tokens: 0 };
+  const work = workOnFile(home);
+  const limit =
+    work.tokens + (work.tokens < BUDGET.file ? BUDGET.macro : BUDGET.macroOnceFileIsSpent);
   for (const { view, unit, token, through } of uses) {
     if (unit.define) continue;
     const { file } = view;
-    if (work.tokens > MOST_TOKENS) {
+    if (work.tokens > limit) {
       yield { file, offset: token.start, verdict: unread('budget') };
       return;
     }

@@ -2,6 +2,7 @@
 import type { Define } from '../c/define.js';
 import { isUpperCase, looksLikeTypeName } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
+import { isForCpp } from '../macros/cpp.js';
 import { definesOf } from '../macros/events.js';
 import type { Repository } from '../macros/repository.js';
 import { isStandard } from '../macros/standard.js';
@@ -46,7 +47,7 @@ export class Names {
 
   private lookUp(name: string): readonly Define[] {
     const { macros, file, repository } = this.view;
-    const inView = macros.variants(name, this.offset);
+    const inView = macros.variants(name, this.offset).filter((each) => !isForCpp(each));
     // The system's `assert` makes a string of its argument, which our stand-in for it leaves out.
     if (inView.length > 0) return name === 'assert' && inView.some(isStandard) ? NONE : inView;
     const isOwn = definesOf(file, name).length > 0;

@@ -32,8 +32,20 @@ function judgeTwin(view: View, define: Define, twin: Define, users: readonly Vie
   );
   if (mayComeLast.every(isGuarded)) return SAME;
   const views = [view, ...users, view.repository.viewOf(twin.file)];
-  if (views.some((each) => sees(each, define.file) && sees(each, twin.file))) return BREAKS;
+  const common = views.find((each) => sees(each, define.file) && sees(each, twin.file));
+  if (common)
+    return common.files.some((file) => choosesBetween(file, define, twin)) ? SAME : BREAKS;
   return define.file.isHeader && twin.file.isHeader ? unread('twin', twin.file.path) : SAME;
+}
+
+/** It includes the one's file or the other's, as for two architectures. */
+function choosesBetween({ includes }: CFile, ...defines: [Define, Define]): boolean {
+  const [ones = [], others = []] = defines.map(({ file }) =>
+    includes.filter(({ ending }) => `/${file.path}`.endsWith(`/${ending}`)),
+  );
+  return ones.some((one) =>
+    others.some((other) => areExclusive(one.directive.branch, other.directive.branch)),
+  );
 }
 
 /** It stands under a test of its own name, such as `#ifndef NAME`. */

@@ -68,6 +68,18 @@ const table: Record<string, [string, Sample, string][]> = {
     ],
     ['C++', usedIn(TWICE, 'a.cpp', 'int n = M(3);\n'), 'is not C'],
     ['assembly', usedIn(TWICE, 'a.S', 'mov $M(3), %eax\n'), 'assembly'],
+    [
+      'a copy for another architecture',
+      {
+        path: 'arm.h',
+        code: TWICE,
+        headers: {
+          'x86.h': TWICE,
+          'any.h': '#if ARM\n#include "arm.h"\n#else\n#include "x86.h"\n#endif\n',
+        },
+      },
+      'safe',
+    ],
     ['a second copy of the definition', { code: TWICE + TWICE }, 'none'],
   ],
   'body-parens': [

@@ -1,10 +1,13 @@
 import { isUnevaluated } from '../../c/effects.js';
 import { Precedence } from '../../c/operators.js';
+import { parseBody } from '../../c/parser/index.js';
 import { parenthesise } from '../../c/span.js';
 import type { Name } from '../../c/syntax.js';
-import { ancestorsOf, spanOf, textOf } from '../../c/tree.js';
+import { ancestorsOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
+import { isForCpp } from '../../macros/cpp.js';
 import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
 import { bindingOn, isAssigned, roleOf } from '../../macros/roles.js';
+import { shapeOf } from '../../macros/shape.js';
 import type { Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { findRegroupings } from './precedence-change.js';
@@ -62,7 +65,10 @@ function countOperands(macro: Macro): number {
 
 function exposedUses(macro: Macro, parameter: Parameter): Name[] {
   let uses = operandUses(parameter);
-  if (uses.length === 0 || macro.shape === 'fragment') return [];
+  if (uses.length > 0 && macro.shape === 'fragment') {
+    uses = isForCpp(macro.define) ? [] : uses.filter(isInBlockOfC);
+  }
+  if (uses.length === 0) return [];
   if (parameter.uses.some(mustBeLvalue) || macro.profile.arguments[parameter.index]?.assigned) {
     // Only `*p` can regroup among lvalues, and a loop macro's iterator is a plain name.
     if (macro.profile.isLoopHead) return [];
@@ -71,6 +77,13 @@ function exposedUses(macro: Macro, parameter: Parameter): Name[] {
   const isFunction = parameter.uses.some((use) => roleOf(use) === 'callee');
   if (uses.length === 0 || isFunction || !isValueParameter(macro, parameter)) return [];
   return isGivenAddressOfMember(macro, parameter, uses) ? [] : uses;
+}
+
+/** Whatever `BEGIN { … } END` comes to, the block between them is code. */
+function isInBlockOfC(use: Name): boolean {
+  const block = ancestorsOf(use).findLast(({ kind }) => kind === 'block');
+  const tokens = block ? tokensOf(block) : [];
+  return shapeOf({ ...parseBody(tokens), tokens }) === 'statements';
 }
 
 function mustBeLvalue(use: Name): boolean {

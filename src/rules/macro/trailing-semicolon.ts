@@ -1,7 +1,13 @@
+import { areExclusive } from '../../c/directives.js';
 import { openIf, tailOf } from '../../c/flow.js';
-import { macrosIn } from '../../macros/macro.js';
-import { realStatements } from '../../macros/shape.js';
-import type { Rule } from '../rule.js';
+import { tokenAt } from '../../c/token.js';
+import { withoutParentheses } from '../../c/tree.js';
+import type { MacroCall } from '../../macros/calls.js';
+import { definesOf } from '../../macros/events.js';
+import type { Expansion } from '../../macros/expansion.js';
+import { macrosIn, type Macro } from '../../macros/macro.js';
+import { realStatements, soleExpression } from '../../macros/shape.js';
+import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
 import { aligned, withoutFinalSemicolons } from './shared/editing.js';
@@ -22,7 +28,11 @@ export const trailingSemicolon: Rule = {
       const [only, second] = realStatements(macro.body.statements);
       if (!only || second || openIf(only)) continue;
       const ending = tailOf(only).at(-1)?.kind;
-      if (ending === 'block' || ending === 'empty' || !actsAsStatement(macro)) continue;
+      if (ending === 'block' || ending === 'empty') continue;
+      if (!actsAsStatement(macro) && !isOnlyValue(macro)) {
+        yield* unlikeItsVariants(macro);
+        continue;
+      }
       const places =
         only.kind === 'expression'
           ? 'before an `else` or inside an expression'
@@ -35,3 +45,37 @@ export const trailingSemicolon: Rule = {
     }
   },
 };
+
+/** As a statement it would do nothing, so even a list's callback is called for its value. */
+function isOnlyValue(macro: Macro): boolean {
+  const computes = ({ statements }: Expansion): boolean => {
+    const expression = soleExpression(statements);
+    const inner = expression && withoutParentheses(expression);
+    // Without parentheses, `a * b` may be a declaration, and `a % b` assembly.
+    return (
+      inner !== expression && inner?.kind === 'binary' && !/^(,|&&|\|\|)$/.test(inner.operator)
+    );
+  };
+  return macro.shape === 'statements' && macro.expansions().some(computes);
+}
+
+/** A declaration may end itself, but then it should in every build. */
+function* unlikeItsVariants(macro: Macro): Generator<Report> {
+  const { define, name } = macro;
+  const open = definesOf(define.file, name).find(
+    ({ branch, body }) =>
+      areExclusive(branch, define.branch) && /^[^;}]/.test(body.at(-1)?.text ?? ''),
+  );
+  if (!open || macro.shape === 'fragment' || macro.isLocal) return;
+  const isEnded = ({ node }: MacroCall): boolean => tokenAt(node.tokens, node.to).text === ';';
+  const { calls } = macro;
+  if (calls.length === 0 || !calls.every(isEnded)) return;
+  yield {
+    span: define,
+    identity: name,
+    message: `A use of ${quote(name)} ends in \`;;\` in this build, which ISO C refuses among declarations: its other definition leaves the \`;\` to the caller.`,
+    exhibits: [{ label: 'The other definition', at: { file: open.file, span: open } }],
+    isRemote: true,
+    rewrite: { edits: aligned(define, withoutFinalSemicolons(define)), safe: true },
+  };
+}

@@ -36,8 +36,17 @@ testRule(multiStatement, {
       code: '#define M(x) { a(x); b(x); }',
       options: { style: 'braces' },
     },
+    'a wrapper of unknown names': '#define M(x) BEGIN { a(x); b(x); } END',
+    'a wrapper of known names':
+      '#define BEGIN do\n#define END while (0)\n#define M(x) BEGIN { a(x); b(x); } END',
   },
   invalid: {
+    'a block that is a function in other builds': {
+      path: 'm.h',
+      code: '#define fence() { a(1); }',
+      others: { 'generic.h': 'static inline void fence(void);' },
+      output: '#define fence() do { a(1); } while (0)',
+    },
     'two statements': {
       code: '#define M(x) a(x); b(x) /* both */',
       message: '`M` is 2 statements',

@@ -30,8 +30,13 @@ testRule(paramParens, {
       code: '#define M(a, b) (a * (b) + 1)',
       base: '#define M(a, b) (a * b)',
     },
+    'a variant for C++': '#define HALF(x) do { auto v = static_cast<int>(x / 2); } while (0)',
   },
   invalid: {
+    'a block in a wrapper of unknown names': {
+      code: '#define M(x) BEGIN { a(x * 2); } END',
+      output: '#define M(x) BEGIN { a((x) * 2); } END',
+    },
     operands: {
       code: '#define M(a, b) (a * b + f(a, b))',
       message: 'because `a` and `b` are not parenthesised',

@@ -14,8 +14,22 @@ testRule(trailingSemicolon, {
     'a bare argument': '#define DECLARE(prototype) prototype;',
     'a linker script': { path: 'image.lds.h', code: '#define ALIAS stub = real;' },
     'a lone semicolon': '#define NOTHING ;',
+    'a declaration whose variants all end themselves':
+      '#ifdef A\n#define D(n) int n;\n#else\n#define D(n) long n;\n#endif\nD(x);',
+    'a variant for C++': '#if defined(USE_CPLUSPLUS)\n#define FAIL(e) throw Error(e);\n#endif',
   },
   invalid: {
+    'a value that is handed to another macro': {
+      code: '#define MIX(n) ((n) ^ 1);\n#define STEP(f) do { int v = f(2); a(v); } while (0)\nvoid f(void) { STEP(MIX); }',
+      output:
+        '#define MIX(n) ((n) ^ 1)\n#define STEP(f) do { int v = f(2); a(v); } while (0)\nvoid f(void) { STEP(MIX); }',
+    },
+    'a declaration that ends itself in one variant only': {
+      code: '#ifdef A\n#define D(n) int n;\n#else\n#define D(n) long n\n#endif\nD(x);',
+      message: 'ends in `;;`',
+      output: '#ifdef A\n#define D(n) int n\n#else\n#define D(n) long n\n#endif\nD(x);',
+      safe: true,
+    },
     'a constant': { code: '#define N 4; /* four */', output: '#define N 4 /* four */', safe: true },
     'a wrapper': {
       code: '#define M(x) do { a(x); } while (0) ;',

@@ -2,7 +2,7 @@
 import { loneBrackets } from '../../../c/brackets.js';
 import { tailOf } from '../../../c/flow.js';
 import { isUpperCase, looksLikeLoopName } from '../../../c/keywords.js';
-import { declaredIn, variablesOf } from '../../../c/scope.js';
+import { declaredIn, topLevelDeclarations, variablesOf } from '../../../c/scope.js';
 import type { Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
@@ -96,7 +96,7 @@ function isWholeArgument(
 
 /** It makes types, variables, fields or functions, perhaps through other macros. */
 function generates(macro: Macro, statements: readonly Statement[]): boolean {
-  if (macro.profile.isLoopHead || macro.uses.some((use) => !isInCode(use))) return true;
+  if (macro.profile.isLoopHead || macro.uses.some(isOutsideCode)) return true;
   if (macro.expansions().some(isForFileScope)) return true;
   // Nothing but its argument and a `;`, which may well be a prototype.
   if (macro.body.tokens.length === 2 && macro.parameters.some(({ uses }) => uses.length > 0))
@@ -158,6 +158,16 @@ function usesOwnDeclarations(macro: Macro, statements: readonly Statement[]): bo
     !isUpperCase(name) && !macro.view.macros.isDefined(name);
   const isAutomatic = !macro.body.tokens.some(({ text }) => /^(static|extern|typedef)$/.test(text));
   return isAutomatic && macro.profile.leaks.size > 0 && names.some(isFunction);
+}
+
+/** A prototype of the same name, for builds in which it is a function, is no use of the macro. */
+function isOutsideCode(use: Use): boolean {
+  const { view, token, call } = use;
+  const isDeclared = (): boolean =>
+    topLevelDeclarations(view.file, token.text).some(
+      ({ declarator }) => declarator.name?.start === token.start,
+    );
+  return call ? !isInCode(use) : !isDeclared();
 }
 
 function isInCode({ unit, call }: Use): boolean {
