@@ -1,6 +1,7 @@
 /** Compares what one use expands to before and after a rewrite. */
 import { spell, tokenAt, tokenKey } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
+import { looksLikeAssertion } from '../semantics/guesses.js';
 import { differencesOf, type Difference, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes } from './lifetimes.js';
@@ -24,24 +25,27 @@ type Tokens = readonly ExpandedToken[];
 
 export function compareExpansions(before: Tokens, after: Tokens, context: Context): Verdict {
   if (tokenKey(before) === tokenKey(after)) return SAME;
-  if (isRenaming(before, after)) return judgeRenaming(before, after);
+  const text = judgeMadeText(before, after);
+  if (isRenaming(before, after)) return worstOf([text, judgeRenaming(before, after)]);
   const [old, fresh] = [nest(before), nest(after)];
   const differences = [...differencesOf(old, fresh, context.place)];
   return worstOf([
-    judgeMadeText(before, after),
+    text,
     judgeUnknownCallees(old, fresh, context),
     ...differences.map((difference) => judgeDifference(difference, context)),
   ]);
 }
 
-/** What `#` and `##` made. Whatever a rewrite is for, it is not meant to reword that. */
+/** What `#` and `##` made. Only a failed assertion's quote of its condition may be reworded. */
 function judgeMadeText(before: Tokens, after: Tokens): Verdict {
-  const madeIn = (tokens: Tokens): string[] =>
-    tokens.filter(({ madeBy }) => madeBy).map(({ text }) => text);
-  const [old, fresh] = [madeIn(before), madeIn(after)];
-  if (old.join() === fresh.join()) return SAME;
-  const kept = new Set(fresh);
-  return old.every((text) => kept.has(text)) ? DIFFERS : BREAKS;
+  const [old = [], fresh = []] = [before, after].map((all) => all.filter(({ madeBy }) => madeBy));
+  if (tokenKey(old) === tokenKey(fresh)) return SAME;
+  const kept = new Set(fresh.map(({ text }) => text));
+  const lost = old.filter(({ text }) => !kept.has(text));
+  if (lost.length === 0) return DIFFERS;
+  const isQuote = ({ madeBy, define }: ExpandedToken): boolean =>
+    madeBy === '#' && looksLikeAssertion(define?.name ?? '');
+  return lost.every(isQuote) ? unread('message', lost[0]?.define?.name) : BREAKS;
 }
 
 /** A macro that is not in view may do anything with an argument, such as make a string of it. */

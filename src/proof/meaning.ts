@@ -17,7 +17,7 @@ export function meaningOf(root: StrictNode): Meaning {
   const content: string[] = [];
   const describe = (node: StrictNode): string[] => {
     const { type, children, text } = node;
-    if (children.length === 0) {
+    if (children.length === 0 && type !== 'translation_unit') {
       if (/^[(){};]$/.test(type)) return [];
       content.push(text);
       return [text];

@@ -9,7 +9,7 @@ export interface Piece {
   readonly token: Token;
   readonly close?: Token;
   readonly inside: readonly Piece[];
-  /** Equal for equal tokens. */
+  /** Equal for equal tokens. The strings that `#` made are all alike: they are compared apart. */
   readonly text: string;
 }
 
@@ -28,7 +28,7 @@ export function nest(tokens: readonly Token[]): Piece[] {
       const token = tokenAt(tokens, index);
       const end = partners[index] ?? -1;
       if (end < index) {
-        pieces.push({ token, inside: NONE, text: token.text });
+        pieces.push({ token, inside: NONE, text: isStringified(token) ? '""' : token.text });
         continue;
       }
       const inside = read(index + 1, end);
@@ -39,6 +39,10 @@ export function nest(tokens: readonly Token[]): Piece[] {
     return pieces;
   };
   return read(0, tokens.length);
+}
+
+function isStringified(token: Token): boolean {
+  return 'madeBy' in token && token.madeBy === '#';
 }
 
 export function flatten(pieces: Pieces, tokens: Token[] = []): Token[] {

@@ -8,15 +8,18 @@ type Tokens = readonly ExpandedToken[];
 export function isRenaming(before: Tokens, after: Tokens): boolean {
   return (
     before.length === after.length &&
-    before.every(({ kind, text }, index) => {
+    before.every(({ kind, text, madeBy }, index) => {
       const fresh = tokenAt(after, index);
+      if (madeBy === '#') return true;
       return text === fresh.text || (kind === 'identifier' && fresh.kind === 'identifier');
     })
   );
 }
 
 export function judgeRenaming(before: Tokens, after: Tokens): Verdict {
-  const renamed = [...before.keys()].filter((at) => before[at]?.text !== after[at]?.text);
+  const renamed = [...before.keys()].filter(
+    (at) => before[at]?.kind === 'identifier' && before[at].text !== after[at]?.text,
+  );
   return worstOf(renamed.map((index) => judgeScopeOf(index, before, after)));
 }
 

@@ -18,6 +18,7 @@ export type Obstacle =
   | 'c++'
   | 'assembly'
   | 'lifetime'
+  | 'message'
   | 'twin'
   | 'budget'
   | 'partial-view';

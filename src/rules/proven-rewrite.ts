@@ -68,6 +68,7 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
   assembly: (place) => `The use at ${place} is in assembly, so it was not checked.`,
   lifetime: (place) =>
     `At ${place} the macro hands out the address of an object that will now end with it.`,
+  message: (place, name) => `At ${place}, it changes the text that ${name} prints when it fails.`,
   twin: (_, path) =>
     `${path} has the same definition, so a file that includes both will see two that differ.`,
   budget: () => 'The macro has too many uses for all of them to be checked.',

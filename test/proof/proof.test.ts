@@ -51,6 +51,11 @@ const table: Record<string, [string, Sample, string][]> = {
       used(`${STRINGS}${TWICE}#define N M(3)\n`, 'g(XSTR(N));'),
       'none',
     ],
+    [
+      "an assertion's message",
+      used('#define ASSERT(c) ((c) || fail(#c))\n#define M(x) ASSERT(x > 0)\n', 'M(n);'),
+      'prints when it fails',
+    ],
     ['a macro that is not in view', used(TWICE, 'UNSEEN(M(n));'), '`UNSEEN`'],
     ['casts to unknown types', used('#define M(x) ((HANDLE)(word)x)\n', 'g(M(n));'), 'safe'],
     [
