@@ -1,12 +1,12 @@
 /** Compares what one use expands to before and after a rewrite. */
-import { spell, tokenAt, tokenKey } from '../c/token.js';
+import { spell, tokenKey } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { looksLikeAssertion } from '../semantics/guesses.js';
 import { differencesOf, type Difference, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes } from './lifetimes.js';
-import { flatten, groupsIn, isGroup, nest, pieceAt } from './pieces.js';
-import type { Pieces } from './pieces.js';
+import { flatten, groupsIn, isCondition, isGroup, nest, pieceAt } from './pieces.js';
+import type { Piece, Pieces } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
 import { Spelling } from './spelling.js';
 import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } from './verdict.js';
@@ -113,11 +113,17 @@ function isStillNeeded(name: string, difference: Difference, context: Context): 
 
 /** A macro that is not in view may hide a `break`, a declaration or half of a block. */
 function judgeUnknownStatements(code: Pieces, context: Context): Verdict {
-  const tokens = flatten(code);
-  const unknown = tokens.find(({ kind, text }, index) => {
-    const startsStatement = /^([;{}):]|else)$/.test(tokenAt(tokens, index - 1).text);
-    const standsAlone = /^[;(]$/.test(tokenAt(tokens, index + 1).text);
-    return kind === 'identifier' && startsStatement && standsAlone && context.mayBeMacro(text);
-  });
+  const blocks = groupsIn(code).filter(([group]) => isGroup(group, '{'));
+  const lists = [code, ...blocks.map(([{ inside }]) => inside)];
+  const isUnknownStatement = ({ token }: Piece, index: number, list: Pieces): boolean => {
+    const previous = pieceAt(list, index - 1);
+    const starts =
+      /^([;:]|else)?$/.test(previous.text) ||
+      isGroup(previous, '{') ||
+      isCondition(list, index - 1);
+    const standsAlone = /^[;(]$/.test(pieceAt(list, index + 1).token.text);
+    return token.kind === 'identifier' && starts && standsAlone && context.mayBeMacro(token.text);
+  };
+  const [unknown] = lists.flatMap((list) => list.filter(isUnknownStatement));
   return unknown ? unread('unknown-macro', unknown.text) : SAME;
 }

@@ -2,7 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import type { StrictNode } from '../c/grammar.js';
 import type { Place } from './differences.js';
-import { declaredIn, meaningOf } from './meaning.js';
+import { declaredIn, meaningOf, type Declared } from './meaning.js';
 import { fieldOf, nodesOf, operandOf, operatorOf, READINGS } from './strict-tree.js';
 import { treeOf, withoutParentheses } from './strict-tree.js';
 
@@ -72,9 +72,15 @@ function isTruncatedFraction(node: StrictNode): boolean {
   return /^\d+$/.test(`${left}`) && /^\d+$/.test(`${right}`) && Number(left) % Number(right) !== 0;
 }
 
+/** A name that had a block of its own within the difference loses nothing if that is wrapped. */
 function newlyEnclosed(old: StrictNode, fresh: StrictNode): string[] {
   const after = declaredIn(fresh);
+  const scopeOf = ({ blocks }: Declared): string => meaningOf(blocks.at(-1) ?? old).content;
   return declaredIn(old)
-    .filter(({ depth }, index) => depth < (after[index]?.depth ?? 0))
+    .filter((declared, index) => {
+      const now = after[index];
+      if (!now || now.blocks.length <= declared.blocks.length) return false;
+      return declared.blocks.length <= 1 || scopeOf(declared) !== scopeOf(now);
+    })
     .map(({ symbol }) => symbol);
 }

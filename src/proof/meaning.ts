@@ -64,17 +64,17 @@ function hasFreeJump({ type, children }: StrictNode, inSwitch: boolean): boolean
 
 export interface Declared {
   symbol: string;
-  /** How many blocks lie around it. */
-  depth: number;
+  /** The blocks around it, outermost first. */
+  blocks: readonly StrictNode[];
 }
 
 const DECLARES = /^(declaration|type_definition|(struct|union|enum)_specifier)$/;
 
 /** The names that the code declares, in order. */
-export function declaredIn(node: StrictNode, depth = 0): Declared[] {
-  if (DECLARES.test(node.type)) return symbolsOf(node).map((symbol) => ({ symbol, depth }));
+export function declaredIn(node: StrictNode, blocks: readonly StrictNode[] = []): Declared[] {
+  if (DECLARES.test(node.type)) return symbolsOf(node).map((symbol) => ({ symbol, blocks }));
   if (node.type.endsWith('_expression') || node.type === 'for_statement') return [];
-  const inner = depth + Number(node.type === 'compound_statement');
+  const inner = node.type === 'compound_statement' ? [...blocks, node] : blocks;
   return node.children.flatMap((child) => declaredIn(child, inner));
 }
 

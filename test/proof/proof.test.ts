@@ -136,6 +136,16 @@ const table: Record<string, [string, Sample, string][]> = {
   ],
   'dangling-else': [
     [
+      'calls with no `;`, one after another',
+      used('#define M if (n) return;\n', 'M\nM\nc();'),
+      'now need one',
+    ],
+    [
+      'a local in a block of its own',
+      used('#define M if (n) { for (;;) { int t; a(&t); break; } }\n', 'M;\nM;'),
+      'safe',
+    ],
+    [
       'an `else` that it takes by mistake',
       used('#define M(x) if (x) a()\n', 'if (n) M(n); else c();'),
       'changes what runs',
