@@ -1,5 +1,4 @@
 /** The text of an inline comment. */
-import { counted } from '../c/display.js';
 import { CONFIG_PATH } from '../config/index.js';
 import type { ChosenComment } from '../review/comments/choose.js';
 import { leaderOf } from '../review/groups.js';
@@ -90,13 +89,14 @@ function alsoElsewhere(revision: Revision, groups: FindingGroup[]): string | und
 }
 
 function nameOf(group: FindingGroup): string {
-  return code(leaderOf(group).macro ?? '');
+  const { macro, callee } = leaderOf(group);
+  return code(macro ?? callee ?? '');
 }
 
 function firstFew(groups: FindingGroup[], show: (group: FindingGroup) => string): string[] {
   const unnamed = groups.length - MAX_NAMED;
   const shown = groups.slice(0, MAX_NAMED).map(show);
-  return unnamed > 0 ? [...shown, counted(unnamed, 'more macro')] : shown;
+  return unnamed > 0 ? [...shown, `${unnamed} more`] : shown;
 }
 
 function rewrite({ fix, suggestion, groups }: ChosenComment): string | undefined {

@@ -51,6 +51,8 @@ export interface Finding {
   merit: Merit;
   /** The macro whose definition is at fault. Like findings on several macros form a series. */
   macro?: string;
+  /** The macro at whose call it stands. */
+  callee?: string;
   /** In a change: the number of the inline comment that the App would put it in. */
   comment?: number;
 }

@@ -49,6 +49,8 @@ describe('inline', () => {
   test.each([
     ['#define M(x) (1 << x)', USES, 'a.c', '1:-'],
     ['#define M(x) { start(x); stop(); }', CALLS, 'a.c', '1:-'],
+    ['#define M(x) if (x) { start(); }', CALLS, 'a.c', '1:-'],
+    ['#define M(x) if (x) start()', CALLS, 'a.c', '1:1'],
     ['#define M(x) start(x);', CALLS, 'a.c', '1:-'],
     ['#define M(x) (1 << x)', USES, 'a.h', '1:1'],
     ['#define M(x) (1 << x)', '', 'a.c', '1:1'],
@@ -125,7 +127,17 @@ describe('a series', () => {
     expect(await places(code)).toMatch(/^1:[12] 32:1 63:2$/);
   });
 
-  test('is of definitions only', async () => {
+  test('may be of one warning at many calls of a macro', async () => {
+    const base = '#define TRY(c) do { if (!(c)) return -1; } while (0)\n';
+    const leak = (name: string) =>
+      `int ${name}(void) { char *p = malloc(9); TRY(fill(1)); free(p); return 0; }\n`;
+    const [only, ...others] = await comments(base + leak('f') + leak('g'), { base });
+    expect(only).toMatchObject({ line: 2, findings: [{ line: 2 }, { line: 3 }] });
+    expect(only.body).toContain('- `TRY` at [`a.h:3`]');
+    expect(others).toEqual([]);
+  });
+
+  test('is never of slips', async () => {
     const code = 'int f(int n) { return n && n; }\nint g(int m) { return m || m; }\n';
     expect(await places(code)).toBe('1:1 2:2');
   });

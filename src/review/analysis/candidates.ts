@@ -75,6 +75,7 @@ function toFinding(file: CFile, found: Found, fingerprint: string): Finding {
   const { rule, report, level } = found;
   const { start, end } = report.span;
   const macro = rule.family === 'macro-definition' && file.unitAt(start)?.name;
+  const callee = rule.family === 'macro-call' && /^\w+(?=\s*\()/.exec(file.slice(report.span))?.[0];
   return {
     rule: rule.id,
     level,
@@ -87,6 +88,7 @@ function toFinding(file: CFile, found: Found, fingerprint: string): Finding {
     fingerprint,
     merit: meritOf(found),
     ...(macro && { macro: printable(macro) }),
+    ...(callee && { callee }),
   };
 }
 

@@ -1,4 +1,4 @@
-/** Like findings on several macros of one file, which share one comment. */
+/** Like findings on several macros of one file, or at several calls of one macro, which share one comment. */
 import { hasUndecodedBytes } from '../../c/decode.js';
 import { byRank, leaderOf } from '../groups.js';
 import type { FindingGroup, Fix } from '../types.js';
@@ -39,14 +39,20 @@ export function seriesOf(
 
   const hosts: Series[] = [];
   const definitions: Series[] = [];
+  const calls = new Map<string, Series>();
   for (const series of hostsFirst) {
-    // A bug has evidence of its own to show, so it is never a row in a list.
-    const host = !holdsBug(series) && definitions.findLast((other) => canList(other, series));
-    if (host) {
+    const habit = habitOf(series);
+    // A bug has evidence of its own to show, so only a habit makes it a row in a list.
+    const like = holdsBug(series) ? [] : definitions;
+    const host = habit
+      ? calls.get(habit)
+      : like.findLast((one) => areAlike(one.groups, series.groups));
+    if (host && hasRoom(host, series)) {
       host.elsewhere.push(...series.groups);
       continue;
     }
     hosts.push(series);
+    if (habit) calls.set(habit, series);
     if (series.groups.every(isDefinition)) definitions.push(series);
   }
   for (const host of hosts) {
@@ -80,9 +86,15 @@ function joinNeighbours(
   return all;
 }
 
-function canList(host: Series, guest: Series): boolean {
-  const size = host.groups.length + host.elsewhere.length + guest.groups.length;
-  return size <= MAX_MACROS && areAlike(host.groups, guest.groups);
+function hasRoom(host: Series, guest: Series): boolean {
+  return host.groups.length + host.elsewhere.length + guest.groups.length <= MAX_MACROS;
+}
+
+/** The same warning at many calls of one macro, with no rewrite, is one thing to decide. */
+function habitOf({ groups, fix }: Series): string | undefined {
+  const [only, another] = groups.flatMap(({ findings }) => findings);
+  const isLoneWarning = only?.level === 'warning' && !another && !fix;
+  return isLoneWarning && only.callee ? `${only.rule} ${only.callee}` : undefined;
 }
 
 function holdsBug({ groups }: Series): boolean {

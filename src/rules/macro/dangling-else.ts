@@ -5,6 +5,7 @@ import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
 import { aligned, wrapped } from './shared/editing.js';
+import { isSettled } from './shared/settled.js';
 import { actsAsStatement } from './shared/statement-macros.js';
 import { findUnguarded } from './unguarded-expansion.js';
 
@@ -22,6 +23,7 @@ export const danglingElse: Rule = {
       const outcome = isClosed ? ', or not compile' : " instead of the caller's";
       yield* flawReport(macro, 'statement', findUnguarded, {
         message: `An \`else\` after a call of ${quote(macro.name)} would pair with the macro's \`if\` on ${quote(open.condition)}${outcome}.`,
+        isRemote: isClosed && isSettled(macro),
         rewrite: {
           edits: aligned(macro.define, wrapped(macro.define, [only], 'do-while')),
           safe: true,

@@ -41,6 +41,9 @@ testRule(scopeEscape, {
       path: 'tests/bus.c',
       code: holding('bus_lock(s); TRY(a()); bus_unlock(s); return 0;'),
     },
+    'a test that stands among other code': holding(
+      'bus_lock(s); TRY(a()); bus_unlock(s); return 0;',
+    ).replace(' f(', ' BusParseTest01('),
     'a continue, which runs the step': calling(WITH, 'void f(int m) { WITH(m) { continue; } }'),
     'a break of an inner loop': calling(WITH, 'void f(int m) { WITH(m) { for (;;) break; } }'),
     'a goto inside the block': calling(WITH, 'void f(int m) { WITH(m) { goto on; on: use(m); } }'),

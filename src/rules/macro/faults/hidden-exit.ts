@@ -19,6 +19,7 @@ import {
   releasesSomething,
   tests,
 } from '../../../semantics/held.js';
+import { wordTextsOf } from '../../../semantics/words.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge, type Verdict } from '../shared/verdict.js';
@@ -27,10 +28,10 @@ import { callReport, judge, type Verdict } from '../shared/verdict.js';
 const LAST_RESORT = /assert|if_fail|if_reached|(?<!de)bug|alloc|oom\b|nomem/i;
 
 export function findHiddenExit(call: MacroCall): CallReport[] {
-  const { unit, node, view } = call;
+  const { unit, node } = call;
   if (unit.kind !== 'function' || node.parent?.kind !== 'expression') return [];
   const { jumps } = call.profile;
-  if ((!jumps.has('return') && !jumps.has('goto')) || looksLikeTestPath(view.file.path)) return [];
+  if ((!jumps.has('return') && !jumps.has('goto')) || isInTest(call)) return [];
   for (const holding of heldAt(unit, node)) {
     const release = releaseAfter(unit, holding, node) ?? releaseBefore(holding, node);
     if (!release || (holding.kind === 'allocation' && LAST_RESORT.test(call.name))) continue;
@@ -40,6 +41,11 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
     return [reportOn(call, verdict, holding, release)];
   }
   return [];
+}
+
+/** A test ends at its first failure. Some stand in the file that they test. */
+function isInTest({ view, unit }: MacroCall): boolean {
+  return looksLikeTestPath(view.file.path) || wordTextsOf(unit.name ?? '').includes('test');
 }
 
 function isCompiledWith({ view: { file }, span }: MacroCall, node: Node): boolean {
@@ -60,6 +66,7 @@ function reportOn(
     holding.kind === 'lock'
       ? `with ${quote(holding.taken)} still held`
       : `and leak ${quote(holding.result ?? '')}`;
+  const label = holding.kind === 'lock' ? 'The lock is taken' : 'It is acquired';
   const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
   const taken = spanOf(holding.taken);
   return callReport(call, verdict, {
@@ -67,7 +74,7 @@ function reportOn(
     level: holding.kind === 'lock' || isCaredFor ? 'error' : 'warning',
     restsOnNeighbours: true,
     identity: `held since ${taken.start}`,
-    exhibits: [{ label: 'It is taken', at: { file, span: taken } }],
+    exhibits: [{ label, at: { file, span: taken } }],
     culprit: originOf(firstToken(jump)).define,
   });
 }
