@@ -54,3 +54,16 @@ function candidatesFor(view: View, name: string): (readonly Define[])[] {
   const elsewhere = variantsAmong(repository.filesAt(paths));
   return name === 'assert' ? [standardMacro(name), ...elsewhere] : elsewhere;
 }
+
+/** A call of the system's macro, as each header of the project's that may shadow the system's has it. */
+export function shadowedReadingsOf(
+  { view, unit, node, name }: MacroCall,
+  header: string,
+): MacroCall[] {
+  const { repository } = view;
+  const paths = repository.pathsDeclaring(name).filter((path) => `/${path}`.endsWith(`/${header}`));
+  return repository.filesAt(paths.slice(0, MOST_HEADERS)).flatMap((file) => {
+    const variants = definesOf(file, name);
+    return variants[0] ? new MacroCall(view, unit, node, variants[0]).with(...variants) : [];
+  });
+}

@@ -1,19 +1,10 @@
 import type { CFile } from '../c/file.js';
-import { TAG_KEYWORDS } from '../c/keywords.js';
 import type { TypeNames } from '../c/parser/index.js';
 import { typeNamesIn } from '../c/parser/typedefs.js';
-import {
-  hasSpecifier,
-  localAt,
-  topLevelDeclarations,
-  variablesOf,
-  type Variable,
-} from '../c/scope.js';
+import { topLevelDeclarations, type Variable } from '../c/scope.js';
 import { isRegisterEntry } from '../c/register-map.js';
 import { mentions } from '../c/word-index.js';
 import type { Span } from '../c/span.js';
-import type { Expression, Node } from '../c/syntax.js';
-import { withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { HeaderEvents } from './events.js';
 import { FilesInView } from './files-in-view.js';
@@ -44,8 +35,6 @@ export interface Skip {
   reason: string;
 }
 
-const MOST_TYPEDEF_STEPS = 4;
-
 /** A file under review, with all that can be seen from it. */
 export class View {
   readonly headers: readonly Header[];
@@ -53,10 +42,8 @@ export class View {
   readonly files: readonly CFile[];
   readonly skips: Skip[] = [];
   readonly typeNames: TypeNames;
-  /** The first global, function, typedef or enumerator of a name. It searches the headers' text. */
-  readonly globalNamed = this.finderOf(({ role }) => role !== 'member');
   private readonly declarations = new Map<string, readonly Variable[]>();
-  private readonly firstTypedef = this.finderOf((variable) => hasSpecifier(variable, 'typedef'));
+  private readonly globals = new Map<string, Variable | undefined>();
   private table: MacroTable | undefined = undefined;
   private touched: readonly Unit[] | undefined = undefined;
 
@@ -130,75 +117,18 @@ export class View {
     return found;
   }
 
-  /** What a name refers to at a node of a unit. */
-  variableAt(unit: Unit, node: Node, name: string): Variable | undefined {
-    return localAt(unit, node, name) ?? this.globalNamed(name);
-  }
-
-  /** The declaration of a name, or of the member in `a->b[i].c` when each struct is in view. */
-  variableOf(unit: Unit, expression: Expression): Variable | undefined {
-    const inner = withoutParentheses(expression);
-    if (inner.kind === 'name') return this.variableAt(unit, inner, inner.name);
-    if (inner.kind !== 'member') return undefined;
-    let object = withoutParentheses(inner.object);
-    while (object.kind === 'subscript' || object.kind === 'prefix') {
-      object = withoutParentheses(object.kind === 'prefix' ? object.operand : object.object);
+  /**
+   * The first global, function, typedef or enumerator of a name. It stops at the first: a name such
+   * as `u32` stands in most headers, and each would be parsed.
+   */
+  globalNamed(name: string): Variable | undefined {
+    if (this.globals.has(name)) return this.globals.get(name);
+    let found: Variable | undefined;
+    for (const file of this.files) {
+      found = topLevelDeclarations(file, name).find(({ role }) => role !== 'member');
+      if (found) break;
     }
-    const owner = this.variableOf(unit, object);
-    return owner && this.memberOf(owner, inner.member.text, unit);
+    this.globals.set(name, found);
+    return found;
   }
-
-  /** The typedef that a variable is declared with. */
-  typedefOf({ declaration }: Variable): Variable | undefined {
-    if (tagOf(declaration) !== undefined) return undefined;
-    const name = declaration.specifiers.find((token) => token.kind === 'identifier')?.text;
-    return name === undefined ? undefined : this.firstTypedef(name);
-  }
-
-  /** It stops at the first: a name such as `u32` stands in most headers, and each would be parsed. */
-  private finderOf(test: (variable: Variable) => boolean): (name: string) => Variable | undefined {
-    const known = new Map<string, Variable | undefined>();
-    return (name) => {
-      if (known.has(name)) return known.get(name);
-      let found: Variable | undefined;
-      for (const file of this.files) {
-        found = topLevelDeclarations(file, name).find(test);
-        if (found) break;
-      }
-      known.set(name, found);
-      return found;
-    };
-  }
-
-  private memberOf(owner: Variable, name: string, unit: Unit): Variable | undefined {
-    const local = unit.kind === 'function' ? (variablesOf(unit).get(name) ?? []) : [];
-    const members = [...local, ...this.declarationsOf(name)].filter(
-      ({ role }) => role === 'member',
-    );
-    let typed: Variable | undefined = owner;
-    for (let step = 0; typed && step < MOST_TYPEDEF_STEPS; step++) {
-      const { declaration } = typed;
-      const tag = tagOf(declaration);
-      const member = members.find(({ scope }) => {
-        const structs = scope ? structsThatHold(scope) : [];
-        return structs.some((struct) => struct === declaration || (tag && tagOf(struct) === tag));
-      });
-      if (member) return member;
-      typed = this.typedefOf(typed);
-    }
-    return undefined;
-  }
-}
-
-/** A member of an anonymous struct or union is a member of the one around it too. */
-function structsThatHold(struct: Node): Node[] {
-  const isAnonymous = struct.kind === 'declaration' && struct.declarators.length === 0;
-  return isAnonymous && struct.parent ? [struct, ...structsThatHold(struct.parent)] : [struct];
-}
-
-/** The `x` of `struct x`; empty for an unnamed one, absent if the type is no struct, union or enum. */
-function tagOf(node: Node): string | undefined {
-  if (node.kind !== 'declaration') return undefined;
-  const keyword = node.specifiers.findIndex((token) => TAG_KEYWORDS.has(token.text));
-  return keyword < 0 ? undefined : (node.specifiers[keyword + 1]?.text ?? '');
 }

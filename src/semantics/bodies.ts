@@ -19,6 +19,7 @@ import { Unit } from '../c/unit.js';
 import { variantsIn } from '../macros/calls.js';
 import type { View } from '../macros/view.js';
 import { isDiscarded, lastNameOf } from './access.js';
+import { looksConstant } from './constants.js';
 import type { Definition } from './definitions.js';
 import { conditionsOver, isOnWayToAbort } from './exits.js';
 import { expandInPlace } from './expanded.js';
@@ -48,6 +49,8 @@ export interface Callout extends Step {
   isIndirect: boolean;
   /** Its result is not used. */
   isDiscarded: boolean;
+  /** Which arguments are constants. */
+  constants: boolean[];
   /** What each argument points to. */
   pointees: Storage[];
   /** The variables and members that decide whether the call is made. */
@@ -105,7 +108,7 @@ export function bodyOfFunction(view: View, { file, unit: written }: Definition):
   return { view, unit, file, ...parts, hasVariants, firstTimeWork: purposes.ofFirstTimeWork };
 }
 
-/** An expression or a statement under review. All that it does is taken to be meant. */
+/** An expression or a statement under review. All that it does is meant, but for lazy setting up. */
 export function bodyOfPiece({ view, unit: outer }: Site, piece: Node): Body {
   const inForce = variantsIn(view, outer, firstToken(piece).start);
   const variants: typeof inForce = (name) =>
@@ -116,10 +119,11 @@ export function bodyOfPiece({ view, unit: outer }: Site, piece: Node): Body {
     const variable = localAt(outer, piece, name);
     return variable?.role === 'local' || variable?.role === 'parameter' ? variable : undefined;
   });
+  const purposes = new Purposes(unit, unit.nodes.filter(isMutation));
   const stepOf = (node: Node): Step => ({
     span: extentOf(node),
     isOnMainPath: true,
-    purpose: isOnWayToAbort(node) ? 'incidental' : 'main',
+    purpose: isOnWayToAbort(node) || purposes.isFirstTimeWork(node) ? 'incidental' : 'main',
   });
   const parts = partsOf(unit, storages, stepOf, () => true);
   return { view, unit, file: view.file, ...parts, hasVariants, firstTimeWork: 'main' };
@@ -151,6 +155,7 @@ function partsOf(
         ...stepOf(node),
         ...calleeOf(unit, node),
         isDiscarded: isDiscarded(node),
+        constants: node.arguments.map(looksConstant),
         pointees: node.arguments.map((each) => storages.pointeeOf(each)),
       });
     } else if (node.kind === 'asm') {

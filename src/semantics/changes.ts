@@ -7,6 +7,7 @@ import type { Node } from '../c/syntax.js';
 import type { View } from '../macros/view.js';
 import { bodyOfFunction, bodyOfPiece, type Body, type Callout, type Write } from './bodies.js';
 import { definitionsElsewhere, definitionsInView, type Definition } from './definitions.js';
+import { decidingParameters } from './exits.js';
 import { libraryFunction, type Action } from './library.js';
 import type { Purpose } from './purposes.js';
 import type { Site } from './site.js';
@@ -18,6 +19,10 @@ export interface Change {
   purpose: Purpose;
   /** Each call makes it, once past the guard clauses, whichever definition is linked. */
   isCertain: boolean;
+  /** A function on the way is given a constant that may tell it to return first. */
+  mayBeSwitchedOff: boolean;
+  /** The function that the code calls makes it itself, to something that it is handed. */
+  isToArgument: boolean;
   /** The part of the code under study that leads to it. */
   origin: Span;
   /** The functions that lead to it, outermost first. Empty if the code makes it itself. */
@@ -40,7 +45,7 @@ const DEEPEST_CALL = 4;
 const MOST_BODIES = 24;
 
 /** A body, as reached by one chain of calls. */
-interface Frame extends Pick<Change, 'purpose' | 'isCertain' | 'calls'> {
+interface Frame extends Pick<Change, 'purpose' | 'isCertain' | 'mayBeSwitchedOff' | 'calls'> {
   body: Body;
   origin: Span | undefined;
   /** What its arguments point to, in the terms of the code under study. */
@@ -51,7 +56,15 @@ export function changesOf(site: Site, node: Node): Changes {
   const body = bodyOfPiece(site, node);
   const result: Changes = { changes: [], unknownCalls: [], bodies: [] };
   const frames: Frame[] = [
-    { body, origin: undefined, pointees: [], purpose: 'main', isCertain: true, calls: [] },
+    {
+      body,
+      origin: undefined,
+      pointees: [],
+      purpose: 'main',
+      isCertain: true,
+      mayBeSwitchedOff: false,
+      calls: [],
+    },
   ];
   for (const frame of frames) {
     result.bodies.push(frame.body);
@@ -129,6 +142,9 @@ function enter(caller: Frame, call: Callout, body: Body, variants: readonly Body
     pointees: call.pointees.map((pointee) => asSeenFromTop(caller, pointee)),
     purpose: lesser(caller.purpose, purpose),
     isCertain: caller.isCertain && call.isOnMainPath && !hasIdleVariant,
+    mayBeSwitchedOff:
+      caller.mayBeSwitchedOff ||
+      decidingParameters(body.unit).some((index) => call.constants[index]),
     calls: [...caller.calls, call.name],
   };
 }
@@ -139,6 +155,8 @@ function changeOf(frame: Frame, { action, storage, span, purpose, isOnMainPath }
     storage: asSeenFromTop(frame, storage),
     purpose: lesser(frame.purpose, purpose),
     isCertain: frame.isCertain && isOnMainPath,
+    mayBeSwitchedOff: frame.mayBeSwitchedOff,
+    isToArgument: frame.calls.length === 1 && storage.kind === 'argument',
     origin: frame.origin ?? span,
     calls: frame.calls,
     at: { file: frame.body.file, span },

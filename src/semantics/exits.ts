@@ -1,8 +1,10 @@
 /** Statements that control does not run past. */
 import { memo } from '../c/memo.js';
 import type { Block, Expression, If, Node, Statement } from '../c/syntax.js';
-import { ancestorsOf, calleeName, isInside } from '../c/tree.js';
+import { ancestorsOf, calleeName, isInside, textOf } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
 import { withoutCasts } from './access.js';
+import { testOf } from './conditions.js';
 import { libraryFunction } from './library.js';
 
 /** Projects' own names for `abort`. */
@@ -62,3 +64,14 @@ export function conditionsOver(node: Node): Expression[] {
 }
 
 const guardClausesIn = memo(({ statements }: Block): If[] => statements.filter(isGuardClause));
+
+/** The places, among a function's parameters, of those that decide whether it returns early. */
+export const decidingParameters = memo((unit: Unit): number[] => {
+  const [definition] = unit.statements;
+  if (definition?.kind !== 'function') return [];
+  const guards = unit.nodesOf('if').filter(isGuardClause);
+  const tested = guards.map(({ condition }) => textOf(testOf(condition).subject));
+  return definition.parameters.flatMap(({ declarators: [first] }, index) =>
+    first?.pointers === 0 && tested.includes(first.name?.text ?? '') ? index : [],
+  );
+});

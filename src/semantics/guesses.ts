@@ -116,7 +116,7 @@ export function looksLikeDebugSwitch(condition: string): boolean {
 }
 
 const DIAGNOSTIC =
-  /assert|^(d|v|sys)?(log|debug|dbg|trace)[a-z]?$|^(warn|warning|warnx|errorf|bug|panic|die|fatal|oops|dump|printk|lockdep|kasan|kcsan|instrument|stats?)$/;
+  /assert|^([a-z]|sys)?(log|debug|dbg|trace)[a-z]?$|^(warn|warning|warnx|errorf|bug|panic|die|fatal|oops|dump|printk|lockdep|kasan|kcsan|instrument|stats?)$/;
 /** These are nouns too, as in `send_msg`. They report something if they are given text. */
 const DIAGNOSTIC_WITH_TEXT = /^(err|error|info|notice|msg|report|pr)$/;
 
@@ -172,7 +172,7 @@ function belongTogether(opener: string, closer: string): boolean {
 const INQUIRING = words(`
   is has have can may should want wants need needs in valid validate check verify sane sanity
   invariant invariants consistent ok empty count size len length done contains exists equal equals
-  eq cmp compare match matches held owned owns locked find lookup search get peek test`);
+  eq cmp compare match matches held owned owns locked find lookup search get peek test tell`);
 
 /** It is called for its answer, so what it changes is likely to be its own affair. */
 export function looksLikeInquiry(name: string): boolean {

@@ -62,8 +62,11 @@ export class Purposes {
     if (isMutation(node) && (this.isUndone(node) || this.isBookkeeping(node))) {
       return 'incidental';
     }
-    if (!conditionsOver(node).some((each) => this.firstTimeTests.has(each))) return 'main';
-    return this.ofFirstTimeWork;
+    return this.isFirstTimeWork(node) ? this.ofFirstTimeWork : 'main';
+  }
+
+  isFirstTimeWork(node: Node): boolean {
+    return conditionsOver(node).some((each) => this.firstTimeTests.has(each));
   }
 
   /** A function that answers with data does such work to fill a cache. */

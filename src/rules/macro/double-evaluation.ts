@@ -19,7 +19,6 @@ import {
   citationOf,
   codeOf,
   effectRule,
-  isInBody,
   mayHaveEffect,
   possibleExpansions,
 } from './shared/side-effects.js';
@@ -76,8 +75,8 @@ function addsUp({ action, purpose, isCertain, calls: [callee = ''] }: Change): b
 }
 
 /** A reader steps on whenever there is something left to read. */
-function isProved({ isCertain, calls: [callee = ''] }: Change): boolean {
-  return isCertain || guessFromName(callee) === 'advances';
+function isProved({ isCertain, mayBeSwitchedOff, calls: [callee = ''] }: Change): boolean {
+  return !mayBeSwitchedOff && (isCertain || guessFromName(callee) === 'advances');
 }
 
 function reportOn(call: MacroCall, argument: Expression, index: number): Report[] {
@@ -105,8 +104,9 @@ function howOften({ define }: MacroCall, argument: Expression, count: number): s
 function consequence({ effect, change }: Repeat): string {
   if (effect.kind !== 'call') return `${quote(effect)} takes effect each time`;
   if (!change) return 'the work of this recursion multiplies at every level';
-  return isInBody(change)
-    ? `${quote(effect.callee)} is called again and repeats ${codeOf(change)}`
+  const code = codeOf(change);
+  return code
+    ? `${quote(effect.callee)} is called again and repeats ${code}`
     : `${quote(effect.callee)} is called again, with its side effects`;
 }
 

@@ -9,6 +9,7 @@ import { eventsOf } from '../../macros/events.js';
 import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { isValue } from '../../macros/shape.js';
 import { isStandard } from '../../macros/standard.js';
+import { shadowedReadingsOf } from '../../macros/unresolved.js';
 import { looksLikeAssertion, looksLikeLogging } from '../../semantics/guesses.js';
 import type { Report } from '../rule.js';
 import { quote } from '../wording.js';
@@ -18,11 +19,13 @@ import {
   citationOf,
   codeOf,
   effectRule,
-  isInBody,
   mayHaveEffect,
   possibleExpansions,
 } from './shared/side-effects.js';
 import { callReport, judge, type Verdict } from './shared/verdict.js';
+
+/** A header with a longer path than this is most likely for one port, or another project's. */
+const SHALLOW = 3;
 
 export const droppedSideEffect = effectRule(
   {
@@ -42,7 +45,12 @@ export function findDroppedEffects(call: MacroCall): Report[] {
     const loss = lossIn({ call, argument, isAsserted });
     if (!loss || (!isAsserted && switchesCode(call, loss.effect))) return [];
     const drop = dropOf(call, index);
-    return drop ? reportOn(call, argument, loss, drop) : [];
+    if (!drop) return [];
+    // A build can put the project's own `assert.h` before the system's.
+    const shadows = isStandard(call.define) ? shadowedReadingsOf(call, 'assert.h') : [];
+    const keeping = shadows.filter((shadow) => !mayDrop(shadow, index));
+    if (keeping.some(({ define }) => define.file.path.split('/').length <= SHALLOW)) return [];
+    return reportOn(call, argument, keeping.length > 0 ? { ...loss, isProved: false } : loss, drop);
   });
 }
 
@@ -154,6 +162,7 @@ function reportOn(
 
 function consequence({ effect, change }: Loss): string {
   if (effect.kind !== 'call') return `${quote(effect)} never happens`;
-  const lost = change && isInBody(change) ? ` and its ${codeOf(change)} never happens` : '';
+  const code = change && codeOf(change);
+  const lost = code ? ` and its ${code} never happens` : '';
   return `${quote(effect.callee)} is never called${lost}`;
 }

@@ -38,6 +38,14 @@ testRule(droppedSideEffect, {
       '#ifdef NDEBUG\n#define REQUIRE(c) ((c) || stop())\n#else\n#define REQUIRE(c) assert(c)\n#endif',
       'void f(int *n) { REQUIRE(++*n); }',
     ),
+    "a project's own assert.h, which always evaluates": {
+      code: '#include <assert.h>\nint f(int n) { assert(n++); return n; }',
+      others: { 'lib/assert/assert.h': '#define assert(c) do { if (!(c)) stop(); } while (0)' },
+    },
+    'a macro that sets a thing up on first use': calling(
+      '#define EXTRA(n) ((n)->extra ? (n)->extra : ((n)->extra = calloc(1, 8)))',
+      'void f(struct node *n) { assert(EXTRA(n)); }',
+    ),
     'a function that only reads': asserting('return q->head != q->tail;'),
     'a function that changes its own locals': asserting('int a[2]; a[0] = q->n; return a[0]++;'),
     'a function that locks and unlocks': asserting(
@@ -92,6 +100,22 @@ testRule(droppedSideEffect, {
         'int two(int *n) { return ++*n; }\nint one(struct q *q) { return two(&q->n); }',
       ),
       message: 'its `++*n` never happens',
+      output: null,
+    },
+    'a function that a constant may tell to do nothing': {
+      ...asserting(
+        'return move(q, 0);',
+        'int move(struct q *q, int by) { if (by == 0) return q->at; q->at += by; return 0; }',
+      ),
+      level: 'warning',
+      output: null,
+    },
+    'a function named as a question that sometimes changes what it is handed': {
+      code: 'void f(struct q *q) { assert(check_line(q)); }',
+      others: {
+        'q.c': 'int check_line(struct q *q) { if (q->line) q->title = q->line; return 1; }',
+      },
+      level: 'warning',
       output: null,
     },
     'an atomic': {

@@ -93,7 +93,8 @@ function lostChange(dropped: Dropped): Loss | undefined {
   const missed = changesBy(call, argument).filter((change) => isMissed(dropped, change));
   const change = missed.find(({ isCertain }) => isCertain) ?? missed[0];
   if (!change) return undefined;
-  const isProved = isAsserted && !looksLikeInquiry(change.calls[0] ?? '');
+  const isProved =
+    isAsserted && !change.mayBeSwitchedOff && !looksLikeInquiry(change.calls[0] ?? '');
   return { effect: sourceOf(change, argument), change, isProved };
 }
 
@@ -109,13 +110,15 @@ function isMissed({ call, isAsserted }: Dropped, change: Change): boolean {
   if (storage.kind === 'local' && !isReadLater(call, storage.name)) return false;
   if (!isAsserted) {
     // What a log line calls to describe things is wanted only along with the line.
-    const isWork = action === 'step' || action === 'input' || looksLikeAction(callee);
+    const isWork =
+      action === 'step' ||
+      (action === 'input' && !looksLikeInquiry(callee)) ||
+      looksLikeAction(callee);
     return isCertain && purpose === 'main' && isWork;
   }
   if (!isInBody(change)) return true;
-  if (action === 'allocate' || (worksInAssertions(call.view.file) && storage.kind !== 'local'))
-    return false;
-  return (isCertain && purpose === 'main') || !looksLikeInquiry(callee);
+  if (action === 'allocate' || worksInAssertions(call.view.file)) return false;
+  return ((isCertain || change.isToArgument) && purpose === 'main') || !looksLikeInquiry(callee);
 }
 
 function isReadLater(call: MacroCall, local: string): boolean {

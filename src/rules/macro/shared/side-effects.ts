@@ -104,9 +104,11 @@ export function isInBody({ at, origin }: Change): boolean {
   return at.span !== origin;
 }
 
-/** Such as "`t->turns++`". */
-export function codeOf({ at }: Change): string {
-  return quote(spell(at.file.tokensIn(at.span)));
+/** Such as "`t->turns++`". Nothing unless it is written out in some function's body. */
+export function codeOf(change: Change): string | undefined {
+  const { file, span } = change.at;
+  const isWritten = isInBody(change) && file.unitAt(span.start)?.kind === 'function';
+  return isWritten ? quote(spell(file.tokensIn(span))) : undefined;
 }
 
 /** The line with the effect, if it is in some function's body. */
