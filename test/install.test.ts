@@ -97,3 +97,13 @@ it(
   },
   TIMEOUT_MS,
 );
+
+it('`npm pack` prints only the name of its file, as pre-commit needs', async () => {
+  const { project, type } = newUser();
+  const manifest = { name: 'sample', version: '1.0.0', scripts: { prepare: 'echo built' } };
+  project.write({
+    '.npmrc': readFileSync(`${ROOT}.npmrc`),
+    'package.json': JSON.stringify(manifest),
+  });
+  expect((await type('npm pack')).stdout).toBe('sample-1.0.0.tgz\n');
+});
