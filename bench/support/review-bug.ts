@@ -13,7 +13,11 @@ import { remembered } from './remembered.js';
 
 const analyser = inProcessAnalyser();
 
-export async function reviewBug(clones: string, bug: KnownBug): Promise<ReviewResult> {
+export async function reviewBug(
+  clones: string,
+  bug: KnownBug,
+  config = configFor(bug),
+): Promise<ReviewResult> {
   const cwd = join(clones, bug.repo);
   const { comparison, files } = await remembered(['change', bug.fix, bug.path], async () => {
     const comparison = await resolveRange(cwd, `${bug.fix}..${bug.fix}^`);
@@ -23,11 +27,11 @@ export async function reviewBug(clones: string, bug: KnownBug): Promise<ReviewRe
   const head = new GitSnapshot(cwd, comparison.head!);
   const base = new GitSnapshot(cwd, comparison.base);
   const options = { analyser, cacheScope: bug.repo, namedAs: (path: string) => path };
-  return reviewChange({ head, base, files }, configFor(bug), options);
+  return reviewChange({ head, base, files }, config, options);
 }
 
 /** The other family's rules cannot score, so they are spared the work. */
-function configFor({ family }: KnownBug): Config {
+export function configFor({ family }: KnownBug): Config {
   const wanted = rules.filter((rule) => !rule.offByDefault && familyOf(rule.id) === family);
   return withOnlyRules(
     defaultConfig,

@@ -242,6 +242,12 @@ export const SOUND: Record<string, string> = {
       to->width = from->width / 2;
       /* intentionally the same side */
       to->height = from->width / 2; }`,
+  'a first result that is tested again after it has changed': `
+    int f(void) { int a, b;
+      a = find("a"); if (a < 0) return 1;
+      a -= 4;
+      b = find("b"); if (a < 0) return 1;
+      return b; }`,
 };
 
 export const SLIPS: Record<string, string> = {
@@ -531,5 +537,39 @@ export const SLIPS: Record<string, string> = {
       case RED: on_red(n); break;
       case GREEN: on_green(n); break;
       case BLUE: «on_green»on_blue»(n); break;
+      } }`,
+  'the second write to the last channel': `
+    enum { DMA1_REGS = 16, DMA2_REGS = 32, DMA3_REGS = 48 };
+    void f(int *len) {
+      use(DMA1_REGS, len[4]);
+      use(DMA1_REGS + 2, 7);
+      use(DMA2_REGS, len[5]);
+      use(DMA2_REGS + 2, 7);
+      use(DMA3_REGS, len[6]);
+      use(«DMA2_REGS»DMA3_REGS» + 2, 7); }`,
+  'a point tested against a list of areas': `
+    struct tile { int x, y, width, height; };
+    struct tile *f(struct tile *tiles, int n, struct vec at) {
+      while (n--)
+        if (at.x > tiles[n].x && at.x <= tiles[n].x + tiles[n].width &&
+            at.y > tiles[n].y && at.y <= tiles[n].«x»y» + tiles[n].height)
+          return &tiles[n];
+      return 0; }`,
+  'a whole line in the second of two blocks': `
+    struct trip { int from_stop, to_stop, from_zone, to_zone; };
+    void f(struct trip *t, struct port *from, struct port *to) {
+      if (from->in) {
+        release(from->in);
+        t->from_zone = from->rx_len;
+      } else {
+        use(t->from_stop, from->name, 2);
+        t->from_zone = -from->rx_len;
+      }
+      if (to->in) {
+        release(to->in);
+        t->«from_zone»to_zone» = «from»to»->rx_len;
+      } else {
+        use(t->to_stop, to->name, 2);
+        t->to_zone = -to->rx_len;
       } }`,
 };
