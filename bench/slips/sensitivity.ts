@@ -29,7 +29,10 @@ printTable([['Kind', 'Bugs', ...SENSITIVITIES], ...tallyByKind(bugs, sets)]);
 
 async function hitsOn(bug: KnownBug, sensitivity: Sensitivity): Promise<Finding[]> {
   const config = configFor(bug);
-  const rules = { ...config.rules, 'missed-rename': { level: 'on', options: { sensitivity } } } as const;
+  const rules = {
+    ...config.rules,
+    'missed-rename': { level: 'on', options: { sensitivity } },
+  } as const;
   const { findings } = await reviewBug(clones, bug, { ...config, rules });
   return findings.filter((finding) => catches(bug, finding));
 }

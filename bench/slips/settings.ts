@@ -41,14 +41,14 @@ export const SCREEN: Settings = {
   seed: 1,
 };
 export const SCORE: Settings = {
-  trees: 140,
-  depth: 4,
-  rate: 0.13,
-  featureShare: 0.3,
+  trees: 200,
+  depth: 3,
+  rate: 0.14,
+  featureShare: 0.2,
   ridge: 20,
   directions,
   seed: 1,
 };
 
 /** False alarms per 100,000 lines of mature code, in repositories that were left out. */
-export const ALARMS = { low: 0.3, normal: 0.7, high: 4 };
+export const ALARMS = { low: 0.15, normal: 0.45, high: 2 };

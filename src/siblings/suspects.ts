@@ -86,9 +86,11 @@ export class SuspectFinder {
     const { outline } = this;
     if (outline.shapes[at] !== Shape.value || outline.placesLike(at).length < 2) return false;
     const { kind, text } = outline.token(at);
-    // A zero that is compared, stored or returned means "none", and numbers nothing.
-    if (text === '0' && !/^([[(,]|<<)$/.test(outline.text(at - 1))) return false;
-    if (kind === 'number') return text.length <= 4 && row.kind !== 'item';
+    if (kind === 'number') {
+      // One that is compared, stored or returned is an amount, and numbers nothing.
+      const mayCount = /^([[(,+*]|<<|>>)$/.test(outline.text(at - 1));
+      return mayCount && text.length <= 4 && row.kind !== 'item';
+    }
     return kind !== 'char' && !/^(NULL|true|false|TRUE|FALSE|defined)$/.test(text);
   }
 

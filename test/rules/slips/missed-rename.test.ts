@@ -98,7 +98,11 @@ describe('one value assigned and another tested', () => {
 
 describe('copies, series and tables', () => {
   /** These score between the sensitivities, so only the lowest or the highest gets them right. */
-  const borderline = ['the strides of colour planes', 'arguments that count', 'a plain pair'];
+  const borderline = [
+    'the strides of colour planes',
+    'a digit that counts something else',
+    'a stale guard on a body of another shape',
+  ];
   const optionsFor = (name: string, sensitivity: string): Options =>
     borderline.includes(name) ? { sensitivity } : {};
   const valid = Object.entries(SOUND).map(([name, code]) => [
@@ -201,6 +205,34 @@ describe('in a change', () => {
   test('an old slip beside a new line is left alone', () => {
     expect(reportsTouching('UART1_IRQ')).toEqual([]);
   });
+});
+
+test.each([
+  [
+    'an element past the end',
+    'int b[4];',
+    'int b[3];',
+    'a[0] = b[0];\na[1] = b[1];\na[2] = b[2];\na[3] = b[2];',
+  ],
+  [
+    'a function with other parameters',
+    'void on0(int), on1(int), on2(int), on3(int);',
+    'void on0(int), on1(int), on2(int), on3(int, int);',
+    'on0(a[0]);\non1(a[1]);\non2(a[2]);\non2(a[3]);',
+  ],
+  [
+    'a constant as a target',
+    'int v0, v1, v2, v3;',
+    'int v0, v1, v2; const int v3;',
+    'v0 = a[0];\nv1 = a[1];\nv2 = a[2];\nv2 = a[3];',
+  ],
+])('%s is not predicted', (_, fitting, misfitting, body) => {
+  const count = (declared: string) =>
+    reportsOf(missedRename, {
+      code: `${declared}\nvoid f(int *a) {\n${body} }`,
+      options: { sensitivity: 'high' },
+    }).length;
+  expect([count(fitting), count(misfitting)]).toEqual([1, 0]);
 });
 
 test('a header decides whether the predicted member exists', () => {

@@ -248,6 +248,17 @@ export const SOUND: Record<string, string> = {
       a -= 4;
       b = find("b"); if (a < 0) return 1;
       return b; }`,
+  'a rectangle moved by its origin': `
+    struct rect { int left, top, right, bottom; };
+    void f(struct rect *r, struct rect *origin) {
+      r->left -= origin->left;
+      r->top -= origin->top;
+      r->right -= origin->left;
+      r->bottom -= origin->top; }`,
+  'an end that is the base and a size': `
+    enum { RAM_BASE = 16, RAM_END = 64, HEAP_SIZE = 8 };
+    #define HEAP_BASE (RAM_BASE)
+    #define HEAP_END (RAM_BASE + HEAP_SIZE)`,
 };
 
 export const SLIPS: Record<string, string> = {

@@ -7,8 +7,9 @@ import type { Suspect } from '../../../siblings/suspects.js';
 
 export type Features = Record<string, number | boolean>;
 
-/** In tokens. */
-const NEAR = 12;
+/** In tokens, on each side. */
+export const NEAR = 12;
+export const FAR = 150;
 const FARTHEST_COUNT = 100;
 
 export function alignmentFeatures(suspect: Suspect): Features {

@@ -1,6 +1,7 @@
 /** Whether a predicted name could stand where the stale one does. It may search every header. */
-import { localAt, topLevelDeclarations, type Variable } from '../../../c/scope.js';
-import type { Member, Name } from '../../../c/syntax.js';
+import { valueOf } from '../../../c/integers.js';
+import { hasSpecifier, localAt, topLevelDeclarations, type Variable } from '../../../c/scope.js';
+import type { Member, Name, Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
 import { firstToken, isInside } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
@@ -27,12 +28,27 @@ const FEWEST_FOR_UNSEEN_NAME = 2;
 /** A name that nothing in view declares is believed only of a count that other rows follow. */
 export function fitOfSuspect(view: View, suspect: Suspect): Exclude<Fit, 'unknown'> {
   const { outline, at, replacement, witness } = suspect;
-  const fit = fitOf(view, outline.token(at), replacement);
-  // The preprocessor may test any name, so nothing shows that the predicted one is right.
-  if (fit === 'fits' && outline.rowAt(at).kind === 'section') return 'exists';
+  const stale = outline.token(at);
+  if (stale.kind === 'string' && formatsOf(stale.text) !== formatsOf(replacement)) return 'misfits';
+  if (stale.kind === 'number' && isPastEnd(view, stale, Number(replacement))) return 'misfits';
+  const fit = fitOf(view, stale, replacement);
+  // The preprocessor may test any name, and the switch may have the predicted label already.
+  if (fit === 'fits' && /section|case/.test(outline.rowAt(at).kind)) return 'exists';
   if (fit !== 'unknown') return fit;
   if (!/^\d+$/.test(witness.rename.to) || roleAt(outline, at) === 'member') return 'misfits';
   return votesOfColumn(suspect).following.length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';
+}
+
+function formatsOf(text: string): string {
+  return text.match(/%[-+ #\d.*]*[hlzjt]*./g)?.join() ?? '';
+}
+
+/** The token is a subscript, and its array is known to have no such element. */
+function isPastEnd(view: View, { start }: Token, index: number): boolean {
+  const unit = view.file.unitAt(start);
+  const node = unit?.nodesOf('subscript').find((each) => firstToken(each.index).start === start);
+  const [size] = (unit && node && variableOf({ view, unit }, node.object)?.declarator.sizes) ?? [];
+  return index >= ((size && valueOf(size)) ?? Infinity);
 }
 
 export function fitOf(view: View, stale: Token, predicted: string): Fit {
@@ -106,7 +122,17 @@ function areAlikeInUse(a: Binding, b: Binding, node: Name): boolean {
 function areInterchangeable(view: View, a: Variable, b: Variable, use: Name | Member): boolean {
   if (a.role === 'enumerator') return a.declaration === b.declaration;
   const types = [typeOfVariable(a), typeOfVariable(b)] as const;
+  if (types[0].parameters !== types[1].parameters) return false;
+  if (hasSpecifier(b, 'const') && !hasSpecifier(a, 'const') && isStoredTo(use)) return false;
   if (areSameType(...types)) return true;
   const needsItsType = use.parent?.kind === 'member' || accessOf(use) === 'address';
   return !needsItsType && types.every((type) => /integer|floating/.test(categoryOf(view, type)));
+}
+
+/** Itself, or a member or an element of it. */
+function isStoredTo(use: Node): boolean {
+  const { parent } = use;
+  const isOwner =
+    (parent?.kind === 'member' || parent?.kind === 'subscript') && parent.object === use;
+  return isOwner ? isStoredTo(parent) : accessOf(use) !== 'read';
 }

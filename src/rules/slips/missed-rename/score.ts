@@ -1,10 +1,11 @@
 /** Boosted trees: a score is the sum of the leaves that a suspect's features lead to. */
 import type { CFile } from '../../../c/file.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { votesOfColumn } from '../../../siblings/votes.js';
 import { alignmentFeatures, type Features } from './alignment-features.js';
+import { habitFeatures, nearbyFeatures } from './habit-features.js';
 import { meaningFeatures } from './meaning-features.js';
-import { patternFeatures } from './pattern-features.js';
+import { cloneFeatures, columnFeatures, renameFeatures } from './pattern-features.js';
+import { echoFeatures, wordFeatures } from './word-features.js';
 
 export const SENSITIVITIES = ['low', 'normal', 'high'] as const;
 export type Sensitivity = (typeof SENSITIVITIES)[number];
@@ -25,6 +26,16 @@ export interface Model {
   trees: readonly Tree[];
 }
 
+const COSTLY_FEATURES = [
+  columnFeatures,
+  renameFeatures,
+  wordFeatures,
+  habitFeatures,
+  cloneFeatures,
+  echoFeatures,
+  nearbyFeatures,
+];
+
 export function scoreOf(trees: readonly Tree[], features: Features): number {
   let score = 0;
   for (let tree of trees) {
@@ -40,6 +51,6 @@ export function scoreOf(trees: readonly Tree[], features: Features): number {
 export function featuresOf(file: CFile, suspect: Suspect, screen: Screen): Features | undefined {
   const cheap = alignmentFeatures(suspect);
   if (scoreOf(screen.trees, cheap) < screen.least) return undefined;
-  const pattern = patternFeatures(suspect, votesOfColumn(suspect));
-  return Object.assign(cheap, pattern, meaningFeatures(file, suspect));
+  const costly = COSTLY_FEATURES.map((features) => features(suspect));
+  return Object.assign(cheap, ...costly, meaningFeatures(file, suspect)) as Features;
 }
