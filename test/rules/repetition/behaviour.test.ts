@@ -24,16 +24,16 @@ const programs: Record<string, [string, string]> = {
     BOX +
       main('struct box *p = &box;', each(FIELDS, 'if (p->@ > 6)\n\tprintf("\\t@=%d\\n", p->@);')),
   ],
-  'a stringifying macro that returns': [
+  'a stringifying macro for cases': [
     'inside a string',
     `enum { ${COLORS.replaceAll(' ', ', ')} = 9 };\n` +
       inFunction(
-        'static const char *text(int color)',
+        'static void show(int color)',
         'switch (color) {',
-        each('GREY RED BLUE GREEN', 'case @:\n\treturn "@";'),
-        '}\nreturn "none";',
+        each('GREY RED BLUE GREEN', 'case @:\n\tputs("@");\n\tbreak;'),
+        '}',
       ) +
-      main('printf("%s %s\\n", text(GREY), text(7));'),
+      main('show(GREY);\nshow(7);\nshow(RED);'),
   ],
   'a pasting macro': [
     'one word',

@@ -101,6 +101,15 @@ describe('a stringifying macro', () => {
       'a return that the macro would hide': withBox(
         each(COLORS, 'if (!strcmp(text, "@"))\n\treturn @;'),
       ),
+      'cases that return their names': {
+        headers: { 'color.h': ENUM },
+        code: inFunction(
+          'const char *text(enum color c)',
+          'switch (c) {',
+          each(COLORS, 'case @: return "@";'),
+          '}\nreturn "";',
+        ),
+      },
       'plain assignments': withBox(each(FIELDS, 'names.@ = "the @";')),
       'calls of a macro': withBox(each(FIELDS, 'SHOW_MEMBER("@", box->@);')),
       'a table': `struct op ops[] = {\n${each('open read seek close', '\t{ "@", @_fn },')}\n};`,
@@ -119,20 +128,20 @@ describe('a stringifying macro', () => {
         ),
       },
       'cases, where a header has the obvious name': {
-        headers: { 'color.h': `${ENUM}#define CASE_RETURN_NAME 1` },
+        headers: { 'color.h': `${ENUM}#define CASE_PRINT_NAME 1` },
         code: inFunction(
-          'const char *text(enum color c)',
+          'void show(enum color c)',
           'switch (c) {',
-          each(COLORS, 'case @: return "@";'),
-          '}\nreturn "";',
+          each(COLORS, 'case @: puts("@"); break;'),
+          '}',
         ),
         output: inFunction(
-          'const char *text(enum color c)',
+          'void show(enum color c)',
           'switch (c) {',
-          '#define TEXT_CASE_RETURN_NAME(name) case name: return #name',
-          each(COLORS, 'TEXT_CASE_RETURN_NAME(@);'),
-          '#undef TEXT_CASE_RETURN_NAME',
-          '}\nreturn "";',
+          '#define SHOW_CASE_PRINT_NAME(name) case name: puts(#name); break',
+          each(COLORS, 'SHOW_CASE_PRINT_NAME(@);'),
+          '#undef SHOW_CASE_PRINT_NAME',
+          '}',
         ),
       },
       'blocks, which get a wrapper': {

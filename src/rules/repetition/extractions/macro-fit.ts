@@ -21,16 +21,20 @@ const FALLS_THROUGH = /fall(s|-| )* ?thr/i;
 
 /** Nothing in the copy would surprise the reader of a call that stood for it. */
 export function readsWellAsMacro({ copies: [copy] }: Repeat): boolean {
-  const [first, second, third] = copy.nodes;
+  const [first] = copy.nodes;
   if (first?.kind === 'function') return copy.nodes.every(isAccessor);
   if (nodesIn(copy).some(({ kind }) => kind === 'declaration')) return false;
   if (first?.kind !== 'case') {
     const hasCase = copy.nodes.some(({ kind }) => kind === 'case');
     return !hasCase && !isPlainAssignment(copy) && escapingJumps(copy.nodes).length === 0;
   }
-  // `case NAME: return "NAME";` is an idiom, and the macro is named for it.
-  const returnsText = second?.kind === 'jump' && second.value?.kind === 'literal' && !third;
-  return returnsText || escapingJumps(copy.nodes).every(({ keyword }) => keyword === 'break');
+  return escapingJumps(copy.nodes).every(({ keyword }) => keyword === 'break');
+}
+
+/** `case NAME: return "NAME";` */
+export function isNamingCase({ nodes: [first, second, third] }: Copy): boolean {
+  const returnsText = second?.kind === 'jump' && second.value?.kind === 'literal';
+  return first?.kind === 'case' && returnsText && !third;
 }
 
 /** A function with more to it should stay where a debugger can find it. */
@@ -74,7 +78,7 @@ export function isSoundAsMacro(candidate: Candidate): boolean {
   return builds !== undefined && (!needsWrapper(copy) || builds.every(canBeWrapped));
 }
 
-/** Such as `PRINT_FIELD` or `CASE_RETURN_NAME`. */
+/** Such as `PRINT_FIELD` or `DEFINE_GETTER`. */
 export function macroWordsOf(copy: Copy, { uses }: Stem): string[] {
   const [first, second] = copy.nodes;
   const own = uses.filter(({ token }) => copy.tokens.includes(token));
@@ -85,8 +89,6 @@ export function macroWordsOf(copy: Copy, { uses }: Stem): string[] {
     return ['define', ...parts, second ? 'functions' : 'function'];
   }
   const opening = first?.kind === 'case' ? ['case'] : [];
-  if (second?.kind === 'jump' && second.keyword === 'return') return [...opening, 'return', 'name'];
-
   const places = own.flatMap(({ token }) => nodeOfToken(copy, token) ?? []);
   const names = own.find(({ token }) => token.kind === 'identifier')?.values ?? [];
   const varying = nameWordsOf(names[0] ?? '').filter(

@@ -23,7 +23,12 @@ import {
   type Stem,
 } from '../template.js';
 import { CAVEAT } from './extraction.js';
-import { hidesPublicFunction, isSoundAsMacro, readsWellAsMacro } from './macro-fit.js';
+import {
+  hidesPublicFunction,
+  isNamingCase,
+  isSoundAsMacro,
+  readsWellAsMacro,
+} from './macro-fit.js';
 import { defineText } from './macro-text.js';
 import { useOfList, type XMacro } from './x-macro-use.js';
 
@@ -103,7 +108,9 @@ function stemsOfListing(
   const suits = followers.every((follower) => {
     const { repeat } = follower;
     if (hidesPublicFunction(view, repeat, names)) return false;
-    return isList(repeat) || (readsWellAsMacro(repeat) && isSoundAsMacro(follower));
+    if (isList(repeat)) return true;
+    // The `switch` keeps its one `return` in sight: no call stands for a case.
+    return (readsWellAsMacro(repeat) || isNamingCase(repeat.copies[0])) && isSoundAsMacro(follower);
   });
   return suits ? { names, labels } : undefined;
 }
