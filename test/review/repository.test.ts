@@ -49,6 +49,15 @@ describe('a changed macro', () => {
     expect(found[0]!.text).toContain('2 uses in the repository were checked');
   });
 
+  test('counts the `#if` lines that expand it, and does not call it unused', async () => {
+    const found = await changing(SOUND, LOOSE, {
+      'a.c': '#include "time.h"\n#if defined(TICKS)\n#elif TICKS(500) > 2\n#endif\n',
+    });
+    expect(found[0]!.evidence.at(-1)).toMatchObject({
+      label: 'It is used in 1 `#if` line, where uses are not checked',
+    });
+  });
+
   test('is not blamed for another macro of its name', async () => {
     const found = await changing(SOUND, LOOSE, { 'a.c': `${SOUND}int n = TICKS(1 + 2);\n` });
     expect(found).toMatchObject([{ level: 'warning' }]);

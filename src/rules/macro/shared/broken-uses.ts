@@ -1,6 +1,8 @@
 /** Puts a definition to its uses, and tells of those that it breaks. */
 import type { Define } from '../../../c/define.js';
+import type { Directive } from '../../../c/directives.js';
 import { counted } from '../../../c/display.js';
+import type { CFile } from '../../../c/file.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Use } from '../../../macros/uses.js';
@@ -78,16 +80,34 @@ function continued(sentence: string): string {
 export function searchSummary({ view, define, search, indirectSearch }: Macro): Exhibit {
   const count = [...search.uses, ...indirectSearch.uses].filter(isCheckable).length;
   const isWhole = view.repository.isWhole;
-  const unsearched = search.unsearched + indirectSearch.unsearched;
   const where =
     isWhole || !define.file.isHeader ? 'in the repository' : 'in the files that were read';
-  const outcome = count === 1 ? 'was checked, and it is not' : 'were checked, and none is';
-  const found =
-    count === 0
-      ? `No use was found ${where} to check`
-      : `${counted(count, 'use')} ${where} ${outcome} broken yet`;
-  if (unsearched === 0) return { label: found };
-  return {
-    label: `${found}. The search reached its budget, and left ${counted(unsearched, 'file')} unread`,
-  };
+  const conditions = search.views.flatMap(({ file }) => conditionsUsing(file, define)).length;
+  const unsearched = search.unsearched + indirectSearch.unsearched;
+
+  const sentences: string[] = [];
+  if (count > 0) {
+    const outcome = count === 1 ? 'was checked, and it is not' : 'were checked, and none is';
+    sentences.push(`${counted(count, 'use')} ${where} ${outcome} broken yet`);
+  } else if (conditions === 0) {
+    sentences.push(`No use was found ${where} to check`);
+  }
+  if (conditions > 0) {
+    const lines = counted(conditions, '`#if` line');
+    sentences.push(`It is used in ${lines}, where uses are not checked`);
+  }
+  if (unsearched > 0) {
+    sentences.push(`The search reached its budget, and left ${counted(unsearched, 'file')} unread`);
+  }
+  return { label: sentences.join('. ') };
+}
+
+/** The `#if` and `#elif` lines that expand the macro. `defined NAME` does not. */
+function conditionsUsing(file: CFile, { name }: Define): Directive[] {
+  const expands = ({ tokens }: Directive): boolean =>
+    tokens.some(({ text }, index) => {
+      const operator = tokens[index - (tokens[index - 1]?.text === '(' ? 2 : 1)];
+      return text === name && operator?.text !== 'defined';
+    });
+  return file.directives.filter((each) => /^(el)?if$/.test(each.name) && expands(each));
 }
