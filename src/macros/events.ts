@@ -75,3 +75,19 @@ export function isUnconditional({ file, branch }: Pick<Event, 'file' | 'branch'>
   if (branch.opener !== first || branch.arms.length > 1 || second?.name !== 'define') return false;
   return second.tokens.length <= 2 && first.tokens.some(({ text }) => text === second.subject);
 }
+
+/**
+ * Whether another arm of its `#if` includes a header instead of defining the name, as the system's
+ * header and a fallback do. `from` is the arm of the use: one beside the definition always gets it.
+ */
+export function isInPlaceOfHeader(define: Define, from: Branch | undefined): boolean {
+  const { file, name } = define;
+  const holds = (arm: Branch, branch: Branch | undefined): boolean =>
+    enclosingBranches(branch).includes(arm);
+  const onlyIncludes = (arm: Branch): boolean =>
+    file.includes.some(({ directive }) => holds(arm, directive.branch)) &&
+    !definesOf(file, name).some(({ branch }) => holds(arm, branch));
+  return enclosingBranches(define.branch).some(
+    (own) => !holds(own, from) && own.arms.some(onlyIncludes),
+  );
+}

@@ -82,6 +82,21 @@ testRule(unguardedExpansion, {
       message: 'does not compile',
       output: 'void f(int n) { if (n) { M(n); } else a(0); }',
     },
+    'a fallback for the header that other builds include': {
+      ...calling(
+        '#ifdef HAVE_M\n#include <m.h>\n#else\n#define M(x) { a(x); }\n#endif',
+        'void f(int n) { if (n) M(n); else a(0); }',
+      ),
+      level: 'warning',
+      message: 'does not compile. That is with `M` as defined under the `#else` of `#ifdef HAVE_M`',
+      output: 'void f(int n) { if (n) { M(n); } else a(0); }',
+    },
+    'a call in the same arm as the fallback': {
+      code: '#ifdef HAVE_M\n#include <m.h>\n#else\n#define M(x) { a(x); }\nvoid f(int n) { if (n) M(n); else a(0); }\n#endif',
+      level: 'error',
+      output:
+        '#ifdef HAVE_M\n#include <m.h>\n#else\n#define M(x) { a(x); }\nvoid f(int n) { if (n) { M(n); } else a(0); }\n#endif',
+    },
     'the else of a macro that stands for an if': {
       ...calling(
         `${TWO}\n#define WHEN(x) if (x)`,

@@ -8,7 +8,7 @@ import { isForCpp } from '../../../macros/cpp.js';
 import { expand } from '../../../macros/expander.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
-import { isUnconditional } from '../../../macros/events.js';
+import { isInPlaceOfHeader, isUnconditional } from '../../../macros/events.js';
 import { macrosIn, type Macro } from '../../../macros/macro.js';
 import type { Exhibit, Report, Rule } from '../../rule.js';
 import { quote } from '../../wording.js';
@@ -58,11 +58,12 @@ export interface CallFinding extends Partial<CallReport> {
 
 export function callReport(
   call: MacroCall,
-  { expansion, variant }: Verdict<unknown>,
+  { expansion, variant: rival }: Verdict<unknown>,
   { culprit, flaw, ...finding }: CallFinding,
 ): CallReport {
   const called = expansion.choices.find(({ name }) => name === call.name) ?? call.define;
-  const atFault = culprit ?? variant ?? called;
+  const atFault = culprit ?? rival ?? called;
+  const variant = rival ?? fallbackAmong(call, [atFault, called]);
   return {
     span: call.span,
     ...finding,
@@ -77,7 +78,18 @@ export function callReport(
   };
 }
 
-export function whenIs(variant: Define): string {
+/** One that other builds take from a header out of view, where it may well be sound. */
+function fallbackAmong(call: MacroCall, defines: readonly Define[]): Define | undefined {
+  const { file, macros } = call.view;
+  const { start } = call.span;
+  return defines.find(
+    (define) =>
+      isInPlaceOfHeader(define, file.branchAt(start)) &&
+      macros.variants(define.name, start).every((seen) => seen.file === define.file),
+  );
+}
+
+function whenIs(variant: Define): string {
   const { branch, file, name } = variant;
   const isConditional = branch && !isUnconditional(variant);
   const where = isConditional ? `under ${describeBranch(branch)}` : `in ${quote(file.path)}`;
