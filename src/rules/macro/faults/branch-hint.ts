@@ -3,14 +3,7 @@ import { valueOf } from '../../../c/integers.js';
 import { COMPARISONS } from '../../../c/operators.js';
 import { insert, replace } from '../../../c/span.js';
 import type { Expression } from '../../../c/syntax.js';
-import {
-  isTruthValue,
-  lastToken,
-  spanOf,
-  textOf,
-  withoutParentheses,
-  withParentheses,
-} from '../../../c/tree.js';
+import { isTruthValue, lastToken, spanOf, textOf, withParentheses } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import { soleExpression } from '../../../macros/shape.js';
