@@ -90,7 +90,7 @@ export function searchSummary({ view, define, search, indirectSearch }: Macro): 
     const outcome = count === 1 ? 'was checked, and it is not' : 'were checked, and none is';
     sentences.push(`${counted(count, 'use')} ${where} ${outcome} broken yet`);
   } else if (conditions === 0) {
-    sentences.push(`No use was found ${where} to check`);
+    sentences.push(`No use was found ${where}`);
   }
   if (conditions > 0) {
     const lines = counted(conditions, '`#if` line');
