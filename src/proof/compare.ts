@@ -15,6 +15,7 @@ import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } fro
 export interface Context {
   place: Place;
   isType(name: string): boolean;
+  isPointer(name: string): boolean;
   /** Whether a name that the expansion leaves standing may be a macro all the same. */
   mayBeMacro(name: string): boolean;
   /** Whether the code after the use mentions the name, in the same scope. */
@@ -64,8 +65,10 @@ function judgeUnknownCallees(before: Pieces, after: Pieces, context: Context): V
 function judgeDifference(difference: Difference, context: Context): Verdict {
   const { before, after, place } = difference;
   const spelling = new Spelling(before, after, (name) => context.isType(name));
-  const { outcome, enclosed } = judge(spelling.before, spelling.after, place);
-  if (outcome === 'breaks') return BREAKS;
+  const { outcome, enclosed = [], sums = [] } = judge(spelling.before, spelling.after, place);
+  const namesOf = (symbols: string[]): string[] =>
+    symbols.flatMap((each) => spelling.namesOf(each));
+  if (outcome === 'breaks' || sums.some((sum) => isAddress(namesOf(sum), context))) return BREAKS;
   if (outcome === 'differs') return DIFFERS;
   const addsBlock = countOf('{', after) > countOf('{', before);
   const addsLoop = countOf('do', after) > countOf('do', before);
@@ -76,13 +79,18 @@ function judgeDifference(difference: Difference, context: Context): Verdict {
     return isRisky && !endsInSemicolon(difference) ? BREAKS : unread('syntax');
   }
   const change: Change = movesStatements ? 'control' : 'grouping';
-  const variables = enclosed.flatMap((symbol) => spelling.namesOf(symbol));
+  const variables = namesOf(enclosed);
   return worstOf([
     outcome === 'same' ? SAME : mends(outcome === 'repaired' ? 'syntax' : change, difference),
     addsLoop ? judgeUnknownStatements(after, context) : SAME,
     variables.some((name) => isStillNeeded(name, difference, context)) ? BREAKS : SAME,
     addsBlock ? judgeLifetimes(before, variables) : SAME,
   ]);
+}
+
+/** `p + n` is one, and `p - q` is not. */
+function isAddress(terms: readonly string[], context: Context): boolean {
+  return terms.filter((name) => context.isPointer(name)).length % 2 === 1;
 }
 
 function mends(change: Change, { before, after }: Difference): Verdict {

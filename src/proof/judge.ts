@@ -9,8 +9,15 @@ import { treeOf, withoutParentheses } from './strict-tree.js';
 export interface Judgement {
   outcome: 'same' | 'regrouped' | 'repaired' | 'unparsed' | 'differs' | 'breaks';
   /** The names whose declarations are now in a block of their own. */
-  enclosed: string[];
+  enclosed?: string[];
+  /** The sums that an operator now takes as numbers, each as the names among its terms. */
+  sums?: string[][];
 }
+
+const REFUSES_POINTERS: Record<string, RegExp> = {
+  binary_expression: /^([*/%&|^]|<<|>>)$/,
+  unary_expression: /^[-+~]$/,
+};
 
 const judgements = new LRUCache<string, Judgement>({
   maxSize: 1_000_000,
@@ -32,11 +39,13 @@ function parseAndCompare(before: string, after: string, place: Place): Judgement
     const old = treeOf(before, reading);
     if (!old) continue;
     const fresh = treeOf(after, reading);
-    if (!fresh) return { outcome: 'breaks', enclosed: [] };
-    return { outcome: compareTrees(old, fresh, place), enclosed: newlyEnclosed(old, fresh) };
+    if (!fresh) return { outcome: 'breaks' };
+    const outcome = compareTrees(old, fresh, place);
+    const sums = outcome === 'regrouped' ? nodesOf(fresh).flatMap(sumsTakenAsNumbers) : [];
+    return { outcome, enclosed: newlyEnclosed(old, fresh), sums };
   }
   const parses = READINGS[place].some((reading) => treeOf(after, reading));
-  return { outcome: parses ? 'repaired' : 'unparsed', enclosed: [] };
+  return { outcome: parses ? 'repaired' : 'unparsed' };
 }
 
 function compareTrees(old: StrictNode, fresh: StrictNode, place: Place): Judgement['outcome'] {
@@ -47,7 +56,7 @@ function compareTrees(old: StrictNode, fresh: StrictNode, place: Place): Judgeme
   const grows = (test: (node: StrictNode) => boolean): boolean =>
     nodesOf(fresh).filter(test).length > nodesOf(old).filter(test).length;
   if (grows(selectsFromOtherType)) return 'breaks';
-  return grows(isTruncatedFraction) ? 'differs' : 'regrouped';
+  return grows(isTruncatedFraction) || grows(isDiscardedResult) ? 'differs' : 'regrouped';
 }
 
 function endsInValue(root: StrictNode): boolean {
@@ -70,6 +79,28 @@ function isTruncatedFraction(node: StrictNode): boolean {
     (side) => withoutParentheses(fieldOf(node, side) ?? node).text,
   );
   return /^\d+$/.test(`${left}`) && /^\d+$/.test(`${right}`) && Number(left) % Number(right) !== 0;
+}
+
+/** Nothing says that `M(x) + 1;` was meant as one expression, and `M` may have no value. */
+function isDiscardedResult({ type, children: [first] }: StrictNode): boolean {
+  if (type !== 'expression_statement' || first?.type !== 'binary_expression') return false;
+  return !/^(&&|\|\|)$/.test(operatorOf(first) ?? '');
+}
+
+function sumsTakenAsNumbers(node: StrictNode): string[][] {
+  const refusesPointers = REFUSES_POINTERS[node.type]?.test(operatorOf(node) ?? '');
+  return refusesPointers ? node.children.filter(isSum).map(namesAmongTerms) : [];
+}
+
+function isSum(node: StrictNode): boolean {
+  const inner = withoutParentheses(node);
+  return inner.type === 'binary_expression' && /^[-+]$/.test(operatorOf(inner) ?? '');
+}
+
+function namesAmongTerms(node: StrictNode): string[] {
+  const { type, text, children } = withoutParentheses(node);
+  if (isSum(node)) return children.flatMap(namesAmongTerms);
+  return type === 'identifier' ? [text] : [];
 }
 
 /** A name that had a block of its own within the difference loses nothing if that is wrapped. */

@@ -2,6 +2,8 @@
 import type { Define } from '../c/define.js';
 import { isUpperCase, looksLikeTypeName } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
+import { localAt } from '../c/scope.js';
+import { firstToken } from '../c/tree.js';
 import { isForCpp } from '../macros/cpp.js';
 import { definesOf } from '../macros/events.js';
 import type { Repository } from '../macros/repository.js';
@@ -9,11 +11,12 @@ import { isStandard } from '../macros/standard.js';
 import { signatureOf } from '../macros/table.js';
 import type { View } from '../macros/view.js';
 import { typedefNamed } from '../semantics/bindings.js';
+import { categoryOf, typeOfVariable } from '../semantics/types.js';
 
 const MOST_DEFINING_FILES = 8;
 const NONE: readonly Define[] = [];
 
-export type Meanings = Pick<Names, 'variants' | 'isType' | 'mayBeMacro'>;
+export type Meanings = Pick<Names, 'variants' | 'isType' | 'isPointer' | 'mayBeMacro'>;
 
 export class Names {
   private readonly known = new Map<string, readonly Define[]>();
@@ -35,6 +38,14 @@ export class Names {
 
   isType(name: string): boolean {
     return looksLikeTypeName(name) || typedefNamed(this.view, name) !== undefined;
+  }
+
+  isPointer(name: string): boolean {
+    const { view, offset } = this;
+    const unit = view.file.unitAt(offset);
+    const node = unit?.nodesOf('name').find((each) => firstToken(each).start >= offset);
+    const variable = (unit && node && localAt(unit, node, name)) ?? view.globalNamed(name);
+    return !!variable && categoryOf(view, typeOfVariable(variable)) === 'pointer';
   }
 
   /** Whether a name with no definition in sight may be a macro all the same. */

@@ -40,6 +40,7 @@ export class Precedents {
     const answers = {
       variants: new Map<string, readonly Define[]>(),
       isType: new Map(),
+      isPointer: new Map(),
       mayBeMacro: new Map(),
     };
     let readsOn = false;
@@ -81,6 +82,7 @@ function noting(names: Meanings, answers: Precedent['answers']): Meanings {
   return {
     variants: (name) => note('variants', name, names.variants(name)),
     isType: (name) => note('isType', name, names.isType(name)),
+    isPointer: (name) => note('isPointer', name, names.isPointer(name)),
     mayBeMacro: (name) => note('mayBeMacro', name, names.mayBeMacro(name)),
   };
 }
@@ -90,7 +92,7 @@ function applies({ blanks, answers }: Precedent, own: readonly string[], names: 
     [...answers[question]].every(([name, answer]) =>
       isSameAnswer(answer, names[question](own[blanks.indexOf(name)] ?? name)),
     );
-  return agrees('variants') && agrees('mayBeMacro') && agrees('isType');
+  return agrees('variants') && agrees('mayBeMacro') && agrees('isType') && agrees('isPointer');
 }
 
 function isSameAnswer(a: unknown, b: unknown): boolean {

@@ -39,12 +39,7 @@ export class Redefinition {
   codeAfter(tokens: readonly Token[]): Token[] | undefined {
     const { start, end } = spanOfTokens(tokens);
     const edits = this.inCode.filter((edit) => edit.start > start && edit.end <= end);
-    if (edits.length === 0) return undefined;
-    const kept = tokens.filter((token) => !edits.some((edit) => overlaps(edit, token)));
-    const added = edits.flatMap((edit) =>
-      lex(edit.text).map((token) => ({ ...token, start: edit.start })),
-    );
-    return [...added, ...kept].sort((a, b) => a.start - b.start);
+    return edits.length > 0 ? tokensAfter(tokens, edits) : undefined;
   }
 
   /** It changes where the macro's statements end, which parentheses and new names do not. */
@@ -53,6 +48,14 @@ export class Redefinition {
       tokenKey(body.filter(({ text }) => /^([;{}]|do)$/.test(text)));
     return this.defines.some((define) => outline(define) !== outline(this.after(define)));
   }
+}
+
+export function tokensAfter(tokens: readonly Token[], edits: readonly Edit[]): Token[] {
+  const kept = tokens.filter((token) => !edits.some((edit) => overlaps(edit, token)));
+  const added = edits.flatMap((edit) =>
+    lex(edit.text).map((token) => ({ ...token, start: edit.start })),
+  );
+  return [...added, ...kept].sort((a, b) => a.start - b.start);
 }
 
 /** Undefined if the edits leave no definition of that name. */

@@ -48,7 +48,8 @@ export class Spelling {
   private survey(side: Pieces, weight: number): void {
     for (const [{ text }, index, pieces] of groupsIn(side)) {
       this.surplus.set(text, (this.surplus.get(text) ?? 0) + weight);
-      if (!startsOperand(pieces, index)) continue;
+      // A lost `;` can make anything look like a cast, so only the old code is believed.
+      if (weight > 0 || !startsOperand(pieces, index)) continue;
       // In `(a)(b)c`, both are casts.
       let end = index + 1;
       while (isGroup(pieceAt(pieces, end), '(')) end++;
@@ -128,8 +129,8 @@ export class Spelling {
     if (this.casts.has(text) || SPECIFIER_KEYWORDS.has(token.text)) return true;
     if (token.kind !== 'identifier') return false;
     if (inside.length > 1) return inside.at(-1)?.text === '*';
-    const mayBeCast = /^([(*&+-]|\+\+|--)$/.test(pieceAt(pieces, index + 1).token.text);
-    return mayBeCast && this.isType(token.text);
+    const isAmbiguous = /^([(*&+[-]|\+\+|--)$/.test(pieceAt(pieces, index + 1).token.text);
+    return isAmbiguous && this.isType(token.text);
   }
 
   /** Where a jump binds must stay in sight. */

@@ -1,5 +1,6 @@
 /** A rule proposes a new definition. The proof decides whether it is offered, and as what. */
 import type { View } from '../macros/view.js';
+import { judgeBrackets, onlyAddsBrackets } from '../proof/brackets.js';
 import { prove, type Proof } from '../proof/index.js';
 import { Redefinition } from '../proof/redefinition.js';
 import { missingSemicolons } from '../proof/semicolons.js';
@@ -7,12 +8,12 @@ import type { Obstacle, Verdict } from '../proof/verdict.js';
 import type { Rewrite } from './rule.js';
 import { quote } from './wording.js';
 
-/** A rewrite that changes no `#define` comes back as it is. */
+/** A rewrite that changes no `#define`, and does more than add brackets, comes back as it is. */
 export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | undefined {
   if (!rewrite) return undefined;
   const redefinition = new Redefinition(view.file, rewrite.edits);
   const [define] = redefinition.defines;
-  if (!define) return rewrite;
+  if (!define) return breaksItsCall(view, rewrite) ? undefined : rewrite;
   const proof = prove(view, redefinition);
   if (isOffered(proof, rewrite)) return withCaveat(rewrite, caveatOf(proof));
 
@@ -23,6 +24,10 @@ export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | unde
   if (!isOffered(mended, rewrite)) return undefined;
   const caveat = caveatOf(mended) ?? 'Calls that have no `;` now need one, and are given it.';
   return withCaveat({ ...rewrite, edits, scattered: true }, caveat);
+}
+
+function breaksItsCall(view: View, { edits }: Rewrite): boolean {
+  return onlyAddsBrackets(edits) && judgeBrackets(view, edits).kind === 'breaks';
 }
 
 /** One that is not meant to be safe may change what uses do, so long as they compile. */

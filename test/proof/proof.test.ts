@@ -17,7 +17,7 @@ const usedIn = (define: string, path: string, code: string): Sample => ({
   others: { [path]: `#include "m.h"\n${code}` },
 });
 
-/** `safe`, `none`, or the caveat of an unsafe rewrite. */
+/** `safe`, `none`, or the caveat of an unsafe rewrite if it has one. */
 function verdictOn(id: string, sample: Sample) {
   const [report] = reportsOf(
     rules.find((rule) => rule.id === id)!,
@@ -25,7 +25,7 @@ function verdictOn(id: string, sample: Sample) {
   );
   if (!report) return 'no finding';
   const { rewrite } = report;
-  return rewrite ? (rewrite.safe ? 'safe' : rewrite.caveat) : 'none';
+  return rewrite ? (rewrite.safe ? 'safe' : (rewrite.caveat ?? 'unsafe')) : 'none';
 }
 
 const STRINGS = '#define STR(x) #x\n#define XSTR(x) STR(x)\n';
@@ -71,6 +71,13 @@ const table: Record<string, [string, Sample, string][]> = {
       ),
       'becomes',
     ],
+    [
+      'a type for an argument',
+      used('typedef char byte;\n#define M(x, y) x[y]\n', 'n = sizeof(M(byte, 2));'),
+      'none',
+    ],
+    ['an address that would be multiplied', used(TWICE, 'g(M(n + 1));\ng(M(p + 1));'), 'none'],
+    ['a distance between two', used(TWICE, 'int *q = p;\ng(M(p - q + 1));'), 'becomes'],
     ['C++', usedIn(TWICE, 'a.cpp', 'int n = M(3);\n'), 'is not C'],
     ['assembly', usedIn(TWICE, 'a.S', 'mov $M(3), %eax\n'), 'assembly'],
     [
@@ -123,6 +130,12 @@ const table: Record<string, [string, Sample, string][]> = {
   ],
   'trailing-semicolon': [
     ['a call with its own', used(ENDED, 'M(n);'), 'safe'],
+    ['an operator that would join it', used(ENDED, 'M(n) + 1;'), 'none'],
+    [
+      'a last operand that would look like a cast',
+      used('#define M(x) total += (x);\n', 'M(n)\nc();'),
+      'now need one',
+    ],
     [
       'an included list',
       { code: inFunction(`${ENDED}#include "list.h"`), headers: { 'list.h': 'M(1)\nM(2)\n' } },
@@ -155,6 +168,15 @@ const table: Record<string, [string, Sample, string][]> = {
       used('#define M(x) if (x) a()\n', 'M(n); else c();'),
       'none',
     ],
+  ],
+  'precedence-change': [
+    ['an increment of its end', used('#define M(x) 1 + (x)\n', 'M(n)++;'), 'none'],
+    ['an address that would be multiplied', used(TWICE, 'g(M(p + 1));'), 'none'],
+    ['a number', used(TWICE, 'g(M(n + 1));'), 'unsafe'],
+  ],
+  'unguarded-expansion': [
+    ['statements that spill', used(BOTH, 'if (n)\n  M(n);\nc();'), 'unsafe'],
+    ['a local that is used later', used('#define M a(); int t\n', 'if (n) M;\nt = 1;'), 'none'],
   ],
   'name-capture': [
     [
