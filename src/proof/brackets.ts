@@ -17,7 +17,7 @@ export function judgeBrackets(view: View, edits: readonly Edit[]): Verdict {
   const unit = file.unitAt(offset);
   if (!unit) return SAME;
   const names = new Names(view, offset, []);
-  const excerpt = excerptIn(file, unit, offset, names);
+  const excerpt = excerptIn(view, unit, offset, names);
   const edited = tokensAfter(excerpt.tokens, edits);
   return runTrial({ excerpt, edited, names }, new Redefinition(file, []));
 }

@@ -1,10 +1,11 @@
 /** The code around a use that a new definition can affect: its statement, declaration or item. */
-import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
+import type { View } from '../macros/view.js';
 import { placeInside, type Place } from './differences.js';
+import { includedCode } from './inclusion.js';
 import type { Meanings } from './names.js';
 import { flatten, isBlock, isGroup, nest, pieceAt, splitItems, splitStatements } from './pieces.js';
 import type { Piece, Pieces } from './pieces.js';
@@ -20,12 +21,14 @@ const nestedUnit = memo((unit: Unit): Pieces => nest(unit.tokens));
 const statementsOf = memo(splitStatements);
 const itemsOf = memo(splitItems);
 
-export function excerptIn(file: CFile, unit: Unit, offset: number, names: Meanings): Excerpt {
+export function excerptIn(view: View, unit: Unit, offset: number, names: Meanings): Excerpt {
+  const { file } = view;
   const isCompiled = ({ start }: Token): boolean => !file.areExclusive(start, offset);
   const pieces = file.hasConditionalIn(unit)
     ? nest(unit.tokens.filter(isCompiled))
     : nestedUnit(unit);
-  return excerptAt(pieces, offset, names);
+  const excerpt = excerptAt(pieces, offset, names);
+  return { ...excerpt, later: () => [...excerpt.later(), ...includedCode(view, unit, offset)] };
 }
 
 export function excerptAt(
@@ -44,9 +47,11 @@ export function excerptAt(
   const holdsItems = place === 'list' || place === 'parentheses';
   const parts = (holdsItems ? itemsOf(pieces) : statementsOf(pieces)).filter(isNotEmpty);
   const own = firstIndexWhere(parts, (part) => endsAfter(pieceAt(part, part.length - 1)));
-  const part = parts[own] ?? [];
+  let end = own + 1;
+  while (!holdsItems && startsWithElse(parts[end] ?? [], names)) end++;
+  const part = parts.slice(own, end).flat();
   const emptied = part.map((piece, at) => (isBlock(part, at) ? { ...piece, inside: [] } : piece));
-  return { tokens: flatten(emptied), place, later: () => flatten(parts.slice(own + 1).flat()) };
+  return { tokens: flatten(emptied), place, later: () => flatten(parts.slice(end).flat()) };
 }
 
 /** Whether the inside of a `(…)` can be read alone: it is no macro's arguments, and no special form. */
@@ -56,6 +61,12 @@ function standsAlone(pieces: Pieces, index: number, names: Meanings): boolean {
   if (close || holdsBlock || /^for$|offsetof$/.test(text)) return false;
   if (token.kind === 'punctuator') return true;
   return names.variants(text).length === 0 && (token.kind === 'keyword' || !names.mayBeMacro(text));
+}
+
+/** A macro may carry on the `if` before it. */
+function startsWithElse(statement: Pieces, names: Meanings): boolean {
+  const { kind, text } = pieceAt(statement, 0).token;
+  return kind === 'identifier' && names.variants(text).some(({ body }) => body[0]?.text === 'else');
 }
 
 function isNotEmpty(part: Pieces): boolean {

@@ -11,6 +11,7 @@ import { tokenAt } from '../c/token.js';
 import { definesOf } from '../macros/events.js';
 import type { View } from '../macros/view.js';
 import { excerptIn, type Excerpt } from './excerpt.js';
+import { isPublic, unreadInclude } from './inclusion.js';
 import { judgeMention, offsetsOf } from './mentions.js';
 import { Names } from './names.js';
 import { Precedents } from './precedents.js';
@@ -50,6 +51,8 @@ function* proofsOf(view: View, define: Define, redefinition: Redefinition): Gene
   yield* atMentions(reach, define, redefinition);
   yield* atImaginedCalls(reach, define, redefinition);
   yield { ...here, verdict: judgeTwins(view, define, reach.views) };
+  const include = isPublic(define) ? undefined : unreadInclude(view, define);
+  if (include) yield { ...here, offset: include.start, verdict: unread('include') };
   if (reach.isPartial) yield { ...here, verdict: unread('budget') };
   if (view.file.isHeader && !view.repository.isWhole)
     yield { ...here, verdict: unread('partial-view') };
@@ -74,7 +77,7 @@ function* atUses(
       return;
     }
     const names = new Names(view, token.start, [...through, define]);
-    const excerpt = excerptIn(file, unit, token.start, names);
+    const excerpt = excerptIn(view, unit, token.start, names);
     const places = [tokenAt(excerpt.tokens, 0), ...through].map(({ start }) => start);
     const key = `${file.path} ${excerpt.tokens.length} ${places.join()}`;
     if (tried.has(key)) continue;

@@ -1,16 +1,17 @@
 /** Places that may call a macro without spelling its name, by pasting it together with `##`. */
 import type { CFile } from '../c/file.js';
-import { firstIndexWhere } from '../c/span.js';
-import { tokenAt } from '../c/token.js';
+import { memo } from '../c/memo.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
+import { useAt } from './possible-uses.js';
 
 /** Between words, on either side of a `_`, and before a number. */
 const JOINT = /(?<=[^_])(?=_)|(?<=_)(?=[^_])|(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)/g;
 /** A part with a `_` at its joint is written for pasting. A plain word stands in most files. */
 const MOST_FILES = { stem: 50, word: 8 };
 const LOOK_AROUND = 80;
+const IN_PASTING_CALL = /(cat|paste|join|glue)\w*\s*\([^()]*$/i;
 
 /** A part of the name, and the text that must stand beside it for the rest to be pasted on. */
 interface Part {
@@ -22,7 +23,7 @@ interface Part {
 /** Whether the name really comes of it is left to the expansion. */
 export function pastingUses(view: View, name: string): Use[] {
   const { repository } = view;
-  return partsOf(name).flatMap((part) => {
+  return partsOf(name, view.file).flatMap((part) => {
     const paths = repository.pathsMentioning([part.word]);
     const isRare = paths.length <= MOST_FILES[part.isStem ? 'stem' : 'word'];
     const near = new Set(view.files.map(({ path }) => path));
@@ -36,8 +37,25 @@ export function pastingUses(view: View, name: string): Use[] {
   });
 }
 
-function partsOf(name: string): Part[] {
-  return [...name.matchAll(JOINT)].flatMap(({ index }) => {
+/** The words on either side of each `##` in the file's macros. */
+const pastedWordsIn = memo(({ defines }: CFile): Set<string> => {
+  const operands = defines.flatMap(({ body }) =>
+    body.filter((_, index) => body[index - 1]?.text === '##' || body[index + 1]?.text === '##'),
+  );
+  return new Set(operands.map(({ text }) => text));
+});
+
+/** Where the name may be cut: between its words, and wherever its own file pastes such a part. */
+function jointsOf(name: string, file: CFile): number[] {
+  const usual = [...name.matchAll(JOINT)].map(({ index }) => index);
+  const pasted = pastedWordsIn(file);
+  const isJoint = (index: number): boolean =>
+    usual.includes(index) || pasted.has(name.slice(0, index)) || pasted.has(name.slice(index));
+  return Array.from({ length: name.length - 1 }, (_, index) => index + 1).filter(isJoint);
+}
+
+function partsOf(name: string, file: CFile): Part[] {
+  return jointsOf(name, file).flatMap((index) => {
     const [head, tail] = [name.slice(0, index), name.slice(index)];
     const isArgument = (before: string, after: string): boolean =>
       /[(,][\s\\]*$/.test(before) && /^[\s\\]*[,)]/.test(after);
@@ -49,13 +67,17 @@ function partsOf(name: string): Part[] {
         isPasted: (before, after) =>
           /^[\s\\]*##/.test(after) ||
           (isArgument(before, after) &&
-            (head.endsWith('_') || nextArgument(after) === tail.replace(/^_/, ''))),
+            (head.endsWith('_') ||
+              /^_?\d+$/.test(tail) ||
+              IN_PASTING_CALL.test(before) ||
+              nextArgument(after) === tail.replace(/^_/, ''))),
       },
       {
         word: tail,
         isStem: tail.startsWith('_'),
         isPasted: (before, after) =>
-          /##[\s\\]*$/.test(before) || (tail.startsWith('_') && isArgument(before, after)),
+          /##[\s\\]*$/.test(before) ||
+          (isArgument(before, after) && (tail.startsWith('_') || IN_PASTING_CALL.test(before))),
       },
     ];
     return parts.filter(({ word }) => /^_*[A-Za-z]/.test(word));
@@ -68,17 +90,4 @@ function pastedOccurrences(file: CFile, { word, isPasted }: Part): number[] {
     const before = file.text.slice(Math.max(0, start - LOOK_AROUND), start);
     return isPasted(before, file.text.slice(end, end + LOOK_AROUND));
   });
-}
-
-function useAt(view: View, offset: number): Use[] {
-  const unit = view.file.unitAt(offset);
-  if (!unit) return [];
-  const { tokens } = unit;
-  const token = tokenAt(
-    tokens,
-    firstIndexWhere(tokens, ({ end }) => end > offset),
-  );
-  const isParameter = unit.define?.parameters?.includes(token.text) ?? false;
-  if (token.start > offset || isParameter) return [];
-  return [{ view, unit, token, call: undefined, certain: false, through: [] }];
 }

@@ -5,6 +5,7 @@ import { memo } from '../c/memo.js';
 import { searchIndirectUses, searchUses, type Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
 import { pastingUses } from './pasted-names.js';
+import { lateBoundUses, withPossibleUses } from './possible-uses.js';
 
 /** Of the macros that lead to this one, how many are sought under a pasted name too. */
 const MOST_PASTED_NAMES = 16;
@@ -31,19 +32,21 @@ export function reachOf(view: View, define: Define): Reach {
 }
 
 function search(view: View, define: Define): Reach {
-  const direct = searchUses(view, define);
+  const direct = withPossibleUses(view, define, searchUses(view, define));
   const indirect = searchIndirectUses(define, direct.uses);
   const spelled = [...direct.uses, ...indirect.uses];
   const macros = new Map([[define, view]]);
   for (const use of spelled) if (use.unit.define) macros.set(use.unit.define, use.view);
+  const late = lateBoundUses(view, define, macros);
+  for (const wrapper of late.wrappers) macros.set(wrapper, view);
 
   const pasting = [...macros]
     .slice(0, MOST_PASTED_NAMES)
     .flatMap(([{ name }, home]) => pastingUses(home, name));
   const pasted = searchIndirectUses(define, pasting);
-  const searches = [direct, indirect, pasted];
+  const searches = [direct, indirect, late, pasted];
   return {
-    uses: [...spelled, ...pasting, ...pasted.uses],
+    uses: [...spelled, ...late.uses, ...pasting, ...pasted.uses],
     macros,
     views: [...new Set(searches.flatMap(({ views }) => views))],
     foreign: [...new Set([...direct.foreign, ...indirect.foreign])],

@@ -1,10 +1,11 @@
 /** A macro may be defined twice in the same words. Once one copy changes, compilers complain. */
 import type { Define } from '../c/define.js';
-import { areExclusive, enclosingBranches } from '../c/directives.js';
+import { areExclusive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
-import { definesOf, eventsOf } from '../macros/events.js';
+import { definesOf, eventsOf, type Event } from '../macros/events.js';
 import { signatureOf } from '../macros/table.js';
 import type { View } from '../macros/view.js';
+import { isDefault } from './possible-uses.js';
 import { BREAKS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
 const MOST_FILES = 100;
@@ -23,19 +24,35 @@ export function judgeTwins(view: View, define: Define, users: readonly View[]): 
 function judgeTwin(view: View, define: Define, twin: Define, users: readonly View[]): Verdict {
   const sees = ({ files }: View, { path }: CFile): boolean =>
     files.some((each) => each.path === path);
-  const isUndefined = ({ file, name }: Define): boolean =>
-    eventsOf(file, name).some((event) => !event.define);
-  if (isUndefined(define) || isUndefined(twin)) return SAME;
-  // Of two definitions, a `.c` file's own comes last, and only the last needs a guard.
-  const mayComeLast = [define, twin].filter(
-    ({ file }, _, both) => !file.isHeader || both.every((each) => each.file.isHeader),
-  );
-  if (mayComeLast.every(isGuarded)) return SAME;
+  if (ordersOf(define, twin).every(([first, last]) => areKeptApart(first, last))) return SAME;
   const views = [view, ...users, view.repository.viewOf(twin.file)];
   const common = views.find((each) => sees(each, define.file) && sees(each, twin.file));
   if (common)
     return common.files.some((file) => choosesBetween(file, define, twin)) ? SAME : BREAKS;
   return define.file.isHeader && twin.file.isHeader ? unread('twin', twin.file.path) : SAME;
+}
+
+/** A `.c` file's own definition comes after a header's. */
+function ordersOf(a: Define, b: Define): [first: Define, last: Define][] {
+  const mayFollow = (first: Define, last: Define): boolean =>
+    first.file === last.file
+      ? first.start < last.start
+      : first.file.isHeader || !last.file.isHeader;
+  const orders: [Define, Define][] = [
+    [a, b],
+    [b, a],
+  ];
+  return orders.filter(([first, last]) => mayFollow(first, last));
+}
+
+/** By an `#undef` between them, or by a guard around the last. */
+function areKeptApart(first: Define, last: Define): boolean {
+  const undefs = [first, last]
+    .flatMap(({ file, name }) => eventsOf(file, name))
+    .filter((event) => !event.define);
+  const isBetween = ({ file, start }: Event): boolean =>
+    (file !== first.file || start > first.start) && (file !== last.file || start < last.start);
+  return isDefault(last) || undefs.some(isBetween);
 }
 
 /** It includes the one's file or the other's, as for two architectures. */
@@ -45,12 +62,5 @@ function choosesBetween({ includes }: CFile, ...defines: [Define, Define]): bool
   );
   return ones.some((one) =>
     others.some((other) => areExclusive(one.directive.branch, other.directive.branch)),
-  );
-}
-
-/** It stands under a test of its own name, such as `#ifndef NAME`. */
-function isGuarded({ branch, name }: Define): boolean {
-  return enclosingBranches(branch).some(({ arms }) =>
-    arms.some(({ opener }) => opener.tokens.some(({ text }) => text === name)),
   );
 }

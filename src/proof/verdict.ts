@@ -20,6 +20,7 @@ export type Obstacle =
   | 'lifetime'
   | 'message'
   | 'twin'
+  | 'include'
   | 'budget'
   | 'partial-view';
 

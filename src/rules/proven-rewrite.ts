@@ -76,6 +76,7 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
   message: (place, name) => `At ${place}, it changes the text that ${name} prints when it fails.`,
   twin: (_, path) =>
     `${path} has the same definition, so a file that includes both will see two that differ.`,
+  include: (place) => `The file that is included at ${place} may use the macro, and was not read.`,
   budget: () => 'The macro has too many uses for all of them to be checked.',
   'partial-view': () => 'Only the changed files were searched for uses of the macro.',
 };

@@ -33,9 +33,12 @@ export interface StoredFile extends FileEntry {
   storage: Storage;
 }
 
-/** C, and whatever else may use its macros. */
+const SOURCE =
+  /\.(c|h|inc\d?|inl|def|tbl|x|cc|cpp|cxx|c\+\+|hh|hpp|hxx|ipp|tcc|ino|m|mm|cu|s|sx|y|l|xs|lds|dtsi?)$/i;
+
+/** C, and whatever else may use its macros, or is the template of such a file. */
 export function isSource(path: string): boolean {
-  return /\.(c|h|inc|inl|def|cc|cpp|cxx|c\+\+|hh|hpp|hxx|m|mm|cu|s|sx|y|l|lds|dtsi?)$/i.test(path);
+  return SOURCE.test(path.replace(/\.in$/, ''));
 }
 
 export function isIncludable(path: string): boolean {

@@ -121,6 +121,14 @@ const table: Record<string, [string, Sample, string][]> = {
     ],
     ['a value that is taken', used(BOTH, 'n = ({ M(n); });'), 'none'],
     ['a literal that must live on', used('#define M(x) a(); x = (int[]){ 1 }\n', 'M(p);'), 'none'],
+    [
+      'a local that an included file uses',
+      {
+        ...used('#define M a(); int t; b(&t)\n', 'M;\n#include "l.h"'),
+        headers: { 'l.h': 'c(t);' },
+      },
+      'none',
+    ],
     ['assembly', usedIn(BOTH, 'a.S', 'M(1)\n'), 'none'],
     [
       'half of a pair',
@@ -168,6 +176,11 @@ const table: Record<string, [string, Sample, string][]> = {
       used('#define M(x) if (x) a()\n', 'M(n); else c();'),
       'none',
     ],
+    [
+      'the same from a macro',
+      used('#define OR else\n#define M(x) if (x) a()\n', 'M(n);\nOR c();'),
+      'none',
+    ],
   ],
   'precedence-change': [
     ['an increment of its end', used('#define M(x) 1 + (x)\n', 'M(n)++;'), 'none'],
@@ -212,6 +225,66 @@ const table: Record<string, [string, Sample, string][]> = {
 describe.each(Object.entries(table))('%s', (id, rows) => {
   test.each(rows)('%s', (_, sample, verdict) => {
     expect(verdictOn(id, sample)).toContain(verdict);
+  });
+});
+
+describe('a use that the definition cannot see', () => {
+  const FACTOR = 'int n = M * 2;\n';
+  const DEFAULT = '#ifndef M\n#define M 4\n#endif\n';
+  const after = (header: string, code: string): Sample => ({
+    code: `#include "l.h"\n${SUM}${code}`,
+    headers: { 'l.h': header },
+  });
+  test.each<[string, Sample, string]>([
+    ["an earlier header's macro", after('#define N (M * 2)\n', 'int n = N;\n'), 'becomes'],
+    ['two of them', after('#define N (M * 2)\n#define O N\n', 'int n = O;\n'), 'becomes'],
+    ['one in a condition', after('#define N (M * 2)\n', '#if N\n#endif\n'), 'becomes'],
+    ['one that is not called', after('#define N (M * 2)\n', 'int n;\n'), 'safe'],
+    [
+      'one that is called too soon',
+      { code: `#include "l.h"\nint n = N;\n${SUM}`, headers: { 'l.h': '#define N (M * 2)\n' } },
+      'safe',
+    ],
+    [
+      'a header with a default',
+      { code: `${SUM}#include "l.h"\n`, headers: { 'l.h': DEFAULT + FACTOR } },
+      'becomes',
+    ],
+    [
+      "the same for a header's macro",
+      { path: 'm.h', code: SUM, others: { 'l.h': DEFAULT + FACTOR } },
+      'becomes',
+    ],
+    [
+      'a C file in another folder',
+      { code: `${SUM}#include "b.c"\n`, others: { 'lib/b.c': FACTOR } },
+      'becomes',
+    ],
+    [
+      'a unity build',
+      { code: SUM, others: { 'b.c': FACTOR, 'all.c': '#include "sample.c"\n#include "b.c"\n' } },
+      'becomes',
+    ],
+    ['a C file that is built apart', { code: SUM, others: { 'b.c': FACTOR } }, 'safe'],
+    ['a computed include', { code: `${SUM}#include LIST\n` }, 'was not read'],
+    ['a generated file', { code: `${SUM}#include "made.h"\n` }, 'was not read'],
+    ['an include before it', { code: `#include LIST\n${SUM}` }, 'safe'],
+    [
+      'a name pasted within a word',
+      { code: '#define STEPA 1 + 2\n#define GET(x) STEP##x\nint n = GET(A) * 2;\n' },
+      'becomes',
+    ],
+    [
+      'a name pasted to a count',
+      {
+        code: '#define M2 1 + 2\n#define P(a, b) a##b\n#define N(n) P(M, n)\nint n = N(2) * 2;\n',
+      },
+      'becomes',
+    ],
+    ['a copy that is undefined too late', usedIn(SUM, 'a.c', `${SUM}#undef M\n`), 'none'],
+    ['a copy that is undefined in time', after(`${SUM}#undef M\n`, ''), 'safe'],
+  ])('%s', (_, sample, verdict) => {
+    expect(verdictOn('body-parens', sample)).toContain(verdict);
   });
 });
 
