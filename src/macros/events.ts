@@ -1,8 +1,10 @@
 /** The `#define`s and `#undef`s of a name, in one file or in many headers. */
 import type { Define } from '../c/define.js';
-import { enclosingBranches, type Branch } from '../c/directives.js';
+import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
 import { addTo, memo } from '../c/memo.js';
+import { topLevelDeclarations } from '../c/scope.js';
+import { spanOf } from '../c/tree.js';
 
 /** A `#define`, or an `#undef` if it has none. */
 export interface Event {
@@ -91,3 +93,11 @@ export function isInPlaceOfHeader(define: Define, from: Branch | undefined): boo
     (own) => !holds(own, from) && own.arms.some(onlyIncludes),
   );
 }
+
+/** Another arm of its `#if` declares a function of that name. */
+export const standsInForFunction = memo(({ file, name, branch, parameters }: Define): boolean => {
+  if (!parameters || !branch || branch.arms.length < 2) return false;
+  return topLevelDeclarations(file, name).some(({ declarator }) =>
+    areExclusive(branch, file.branchAt(spanOf(declarator).start)),
+  );
+});

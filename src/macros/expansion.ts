@@ -6,6 +6,7 @@ import { firstIndexWhere } from '../c/span.js';
 import type { Node, Statement } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
 import { firstToken } from '../c/tree.js';
+import { standsInForFunction } from './events.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
 import { expand, type Misfit } from './expander.js';
 
@@ -79,6 +80,12 @@ export function argumentAt(node: Node): number {
   return originOf(firstToken(node)).argument;
 }
 
+/** What sets one build apart: the definitions that it has, or a name that is a function in it. */
+interface Build {
+  pinned: Define[];
+  function?: string;
+}
+
 /**
  * First with each macro's first definition, then with one definition changed at a time. The call
  * whose name is at `studied` is marked; variants that cannot expand it are left out.
@@ -90,18 +97,29 @@ export function expansionsOf(
   typeNames?: TypeNames,
 ): Expansion[] {
   const expansions: Expansion[] = [];
-  const pending: Define[][] = [[]];
-  const tried = new Set<Define>();
+  const pending: Build[] = [{ pinned: [] }];
+  const tried = new Set<Define | string>();
   let budget = VARIANT_TOKEN_BUDGET;
-  for (const pinned of pending) {
+  for (const build of pending) {
     if (expansions.length === MOST_VARIANTS || budget < 0) break;
+    const { pinned } = build;
     const choices = new Map<string, Define>();
     const lookup = (name: string): Define | undefined => {
       const defines = variants(name);
-      if (defines.length < 2) return defines[0];
+      const [first] = defines;
+      if (!first || name === build.function) return undefined;
+      if (!tried.has(name) && defines.some(standsInForFunction)) {
+        pending.push({ pinned, function: name });
+        tried.add(name);
+      }
+      if (defines.length === 1) {
+        return !first.branch || fits(first, [...choices.values()]) ? first : undefined;
+      }
       const chosen = choices.get(name) ?? choose(defines, pinned, [...choices.values()]);
       for (const define of defines) {
-        if (!tried.has(define) && define !== chosen) pending.push([...pinned, define]);
+        if (!tried.has(define) && define !== chosen) {
+          pending.push({ ...build, pinned: [...pinned, define] });
+        }
         tried.add(define);
       }
       choices.set(name, chosen);
@@ -117,11 +135,13 @@ export function expansionsOf(
   return expansions;
 }
 
-/** Definitions from opposite arms of one `#if` are never in force together. */
 function choose(defines: readonly Define[], pinned: Define[], chosen: Define[]): Define {
-  const fits = (define: Define): boolean =>
-    [...pinned, ...chosen].every((other) => !areExclusive(define.branch, other.branch));
   return (pinned.find((define) => defines.includes(define)) ??
-    defines.find(fits) ??
+    defines.find((define) => fits(define, [...pinned, ...chosen])) ??
     defines[0]) as Define;
+}
+
+/** Definitions from opposite arms of one `#if` are never in force together. */
+function fits(define: Define, others: readonly Define[]): boolean {
+  return others.every((other) => !areExclusive(define.branch, other.branch));
 }

@@ -71,6 +71,7 @@ function valueAfter(
 /** Whether the outer loop can tell that the inner one was left early, by a variable they share. */
 export function noticesBreak(outer: Node, inner: Node): boolean {
   if (!isLoop(outer) || !isLoop(inner) || outer.kind === 'macro-loop') return true;
+  if (isTestedAgainUnchanged(outer, inner)) return false;
   const head = childrenOf(inner).filter((child) => child !== inner.body);
   const changed = head
     .flatMap(mutationsIn)
@@ -79,4 +80,22 @@ export function noticesBreak(outer: Node, inner: Node): boolean {
     (child) => child !== outer.body && child !== (outer as For).setup,
   );
   return descendants(tested).some((node) => changed.includes(keyOf(node)));
+}
+
+/** The inner loop's test holds the outer one's, which no step changes: after a `break` it is true. */
+function isTestedAgainUnchanged(outer: Node, inner: Node): boolean {
+  if (outer.kind !== 'for' || inner.kind !== 'for' || outer.step) return false;
+  if (!outer.condition || !inner.condition) return false;
+  const key = keyOf(withoutParentheses(outer.condition));
+  const holds = (test: Expression): boolean => {
+    const bare = withoutParentheses(test);
+    const isBoth = bare.kind === 'binary' && bare.operator === '&&';
+    return isBoth ? holds(bare.left) || holds(bare.right) : keyOf(bare) === key;
+  };
+  const changed = mutationsIn(inner.condition).map((each) => keyOf(targetOf(each)));
+  return (
+    holds(inner.condition) &&
+    !changed.includes(key) &&
+    withoutParentheses(outer.condition).kind === 'name'
+  );
 }

@@ -19,7 +19,7 @@ export const signatureOf = memo((define: Define): string => {
     const index = define.parameterIndex(token);
     return index < 0 ? token : { ...token, text: `$${index}` };
   });
-  return `${define.parameters?.length ?? ''}:${tokenKey(body)}`;
+  return `${define.parameters?.length ?? ''}${define.variadic ? '+' : ''}:${tokenKey(body)}`;
 });
 
 export class MacroTable {

@@ -15,20 +15,20 @@ import type { Unit } from '../c/unit.js';
 import { withoutCasts } from './access.js';
 import { alwaysExits, isGuardClause } from './exits.js';
 import { calledName, looksAllocating } from './guesses.js';
-import { libraryFunction } from './library.js';
+import { areLockPair, areReferencePair, releasesSomething } from './pairs.js';
 import { wordTextsOf } from './words.js';
 
 export interface Holding {
   kind: 'lock' | 'allocation';
   /** The call that took it. */
   taken: Call;
-  /** The variable that got that call's result: the allocation itself, or a lock's status. */
+  /** The variable that got the allocation, or a lock's status. */
   result: string | undefined;
+  /** The variable that got what the call returned, which says whether it worked. */
+  status: string | undefined;
   /** Every call in the function that gives it back. */
   releases: Call[];
 }
-
-const FREEING = /free$|^(destroy|release|relinquish|dispose|delete|unref|f?close|closedir)$/;
 
 /** Those that are taken on every path to the node, and not given back or handed on before it. */
 export function heldAt(unit: Unit, node: Node): Holding[] {
@@ -48,48 +48,56 @@ const holdingsIn = memo((unit: Unit): Holding[] => {
   const releasing = calls.filter((call) => releasesSomething(calledName(call)));
   if (releasing.length === 0) return [];
   return calls.flatMap((taken): Holding[] => {
-    const result = resultOf(taken);
-    const unlocks = releasing.filter((each) => undoesLock(each, taken));
-    if (unlocks.length > 0) return [{ kind: 'lock', taken, result, releases: unlocks }];
-    if (result === undefined || localAt(unit, taken, result)?.role !== 'local') return [];
-    const frees = releasing.filter(
-      (each) => each.from > taken.to && isFreeOf(each, result) && undoesAllocation(each, taken),
-    );
-    const isTaken = frees.length > 0 && !releasing.includes(taken);
-    return isTaken ? [{ kind: 'allocation', taken, result, releases: frees }] : [];
+    const status = resultOf(taken);
+    const unlocks = releasing.filter((each) => undoesLock(each, taken, status));
+    if (unlocks.length > 0) {
+      return [{ kind: 'lock', taken, result: status, status, releases: unlocks }];
+    }
+    if (releasing.includes(taken)) return [];
+    return [status, ...filledBy(taken)].flatMap((result): Holding[] => {
+      if (result === undefined || localAt(unit, taken, result)?.role !== 'local') return [];
+      const releases = releasing.filter(
+        (each) => each.from > taken.to && isFreeOf(each, result) && undoesAllocation(each, taken),
+      );
+      return releases.length > 0 ? [{ kind: 'allocation', taken, result, status, releases }] : [];
+    });
   });
 });
 
-export function releasesSomething(name: string): boolean {
-  const action = libraryFunction(name)?.action;
-  if (action) return action === 'release' || action === 'unlock';
-  return wordTextsOf(name).some((word) => FREEING.test(word) || word.endsWith('unlock'));
-}
-
-function undoesLock(release: Call, taken: Call): boolean {
-  const [opener, closer] = [calledName(taken), calledName(release)];
-  const stemOf = (name: string, verb: RegExp): string | undefined =>
-    verb.test(name) ? name.replace(verb, '') : undefined;
-  const locked = stemOf(opener.toLowerCase(), /(rd|wr)?(?<![bc]|un|try_?)lock(?!.*lock)/);
-  const unlocked = stemOf(closer.toLowerCase(), /(rd|wr)?unlock(?!.*lock)/);
-  const isAcquired = opener.replace(/acquire/i, '') === closer.replace(/release/i, '');
-  const isPair = (locked !== undefined && locked === unlocked) || (opener !== closer && isAcquired);
+/** The release names the same lock, or is given what taking it returned. */
+function undoesLock(release: Call, taken: Call, status: string | undefined): boolean {
+  if (release.from < taken.to || !areLockPair(calledName(taken), calledName(release))) return false;
   const subjectOf = ({ arguments: [first] }: Call): string => (first ? keyOf(first) : '');
-  return isPair && release.from > taken.to && subjectOf(release) === subjectOf(taken);
+  return subjectOf(release) === subjectOf(taken) || subjectOf(release) === status;
 }
 
 /** `cache_entries_free(c)` may free only a part, of something that was only looked up. */
 function undoesAllocation(release: Call, taken: Call): boolean {
-  const maker = calledName(taken);
-  return (
-    looksAllocating(maker) || /acquire/i.test(maker) || wordTextsOf(calledName(release)).length <= 2
-  );
+  const [maker, freer] = [calledName(taken), calledName(release)];
+  const words = wordTextsOf(freer);
+  if (words.at(-1) === 'put') return areReferencePair(maker, freer);
+  if (looksAllocating(maker) || /acquire/i.test(maker)) return true;
+  return words.length <= 2 && !words.includes('cleanup');
 }
 
+/** It comes last, or first with its size or its pool after it. */
 function isFreeOf(call: Call, name: string): boolean {
-  const last = call.arguments.at(-1);
-  const subject = last && keyOf(withoutCasts(last)).replace(/^& /, '');
-  return subject === name && call.arguments.length <= 2 && !/unlock/i.test(calledName(call));
+  const isIt = (argument: Expression): boolean =>
+    keyOf(withoutCasts(argument)).replace(/^& /, '') === name;
+  const given = /free$/i.test(calledName(call)) ? call.arguments : call.arguments.slice(-1);
+  return given.some(isIt) && call.arguments.length <= 2 && !/unlock/i.test(calledName(call));
+}
+
+/** The variable that a call such as `thing_new(&thing)` fills. */
+function filledBy(call: Call): string[] {
+  if (!wordTextsOf(calledName(call)).some((word) => /^(new|create|alloc|open)$/.test(word))) {
+    return [];
+  }
+  return call.arguments.flatMap((each) =>
+    each.kind === 'prefix' && each.operator === '&' && each.operand.kind === 'name'
+      ? [each.operand.name]
+      : [],
+  );
 }
 
 function resultOf(call: Call): string | undefined {
@@ -147,9 +155,10 @@ function isOnFailurePath(holding: Holding, node: Node): boolean {
 }
 
 /** Whether the condition looks at the result of taking it, rather than uses that result. */
-export function tests(condition: Expression, { result }: Holding): boolean {
+export function tests(condition: Expression, { result, status, taken }: Holding): boolean {
   return descendants([condition]).some((node) => {
-    if (node.kind !== 'name' || node.name !== result) return false;
+    if (node === taken) return true;
+    if (node.kind !== 'name' || (node.name !== result && node.name !== status)) return false;
     const { parent } = withParentheses(node);
     if (parent?.kind === 'call') return /err|null|valid|fail/i.test(calledName(parent));
     return parent?.kind !== 'member' && parent?.kind !== 'subscript';

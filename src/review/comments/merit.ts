@@ -27,7 +27,7 @@ export function meritOf({ rule, report, level, persists }: Found, fix?: Fix): Me
   switch (rule.family) {
     case 'slip':
     case 'macro-call':
-      return isWarning ? 'bug' : 'minor';
+      return isWarning && !report.isRemote ? 'bug' : 'minor';
     case 'macro-definition': {
       const isMended = fix !== undefined && !isRedesign(rule);
       // The project has lived with a hazard that persists.

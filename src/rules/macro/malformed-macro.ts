@@ -7,7 +7,7 @@ import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { ignoredParameter } from './faults/ignored-parameter.js';
-import { loneBracket, unclosedDo } from './faults/unbalanced.js';
+import { loneBracket, missingDo, unclosedDo } from './faults/unbalanced.js';
 import { aligned } from './shared/editing.js';
 import { freshName } from './shared/names.js';
 
@@ -29,6 +29,7 @@ export const malformedMacro: Rule = {
         noSpaceBeforeValue(macro),
         loneBracket(macro),
         unclosedDo(macro),
+        missingDo(macro),
         comparesBeforeMask(macro),
         ...macro.parameters.map(
           (each) => ignoredParameter(macro, each) ?? replacesMember(macro, each),

@@ -1,7 +1,7 @@
 import { hasSpecifier, isVisibleAt, localAt, variablesOf, type Variable } from '../../c/scope.js';
 import { firstIndexWhere, replace } from '../../c/span.js';
 import type { Block, Expression, Name } from '../../c/syntax.js';
-import { descendants, firstToken, spanOf, withoutParentheses } from '../../c/tree.js';
+import { descendants, firstToken, spanOf } from '../../c/tree.js';
 import { macroCallsIn, type MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
 import { argumentAt, type Expansion } from '../../macros/expansion.js';
@@ -11,6 +11,7 @@ import { isValue } from '../../macros/shape.js';
 import { variableAt } from '../../semantics/bindings.js';
 import type { Report, Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
+import { findReusedCounter } from './faults/reused-counter.js';
 import { usesBrokenByChange } from './shared/changed-macros.js';
 import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
@@ -35,14 +36,13 @@ export const nameCapture: Rule = {
 };
 
 function findClashes(call: MacroCall): Report[] {
-  return [...findCaptures(call), ...collisions(call)];
+  return [...findCaptures(call), ...collisions(call), ...findReusedCounter(call)];
 }
 
 function findCaptures(call: MacroCall): Report[] {
   for (const [index, argument] of call.arguments.entries()) {
     const profile = argument.kind !== 'literal' && call.profile.arguments[index];
-    if (!profile || profile.locals.size === 0 || isBlockOrAction(argument)) continue;
-    if (profile.roles.has('statement')) continue;
+    if (!profile || profile.locals.size === 0 || isHandedCode(call, index)) continue;
     const name = namesIn(argument).find(
       (each) => profile.locals.has(each.name) && isCallers(call, each),
     );
@@ -56,8 +56,9 @@ function findCaptures(call: MacroCall): Report[] {
 }
 
 /** Code that is handed the macro's names on purpose. */
-function isBlockOrAction(argument: Expression): boolean {
-  return !isValue(argument) || withoutParentheses(argument).kind === 'assignment';
+function isHandedCode({ arguments: all, profile }: MacroCall, index: number): boolean {
+  const argument = all[index];
+  return !argument || !isValue(argument) || !!profile.arguments[index]?.roles.has('statement');
 }
 
 function namesIn(argument: Expression): Name[] {
@@ -118,7 +119,7 @@ function earlierCallLeaking(call: MacroCall, block: Block, name: string): MacroC
 
 function* exposedLocals(macro: Macro): Generator<Report> {
   const { body } = macro;
-  if (macro.parameters.length === 0 || body.nodesOf('declarator').length === 0) return;
+  if (!macro.define.parameters?.length || body.nodesOf('declarator').length === 0) return;
   if (macro.shape !== 'expression' && macro.shape !== 'statements') return;
   const locals = [...variablesOf(body).values()]
     .flat()
@@ -126,41 +127,50 @@ function* exposedLocals(macro: Macro): Generator<Report> {
     .map(({ name }) => name);
   const isExposed = (name: string): boolean =>
     !macro.define.parameters?.includes(name) && hidesArgument(macro, name);
-  const everyday = locals.filter((name) => EVERYDAY_NAME.test(name) && isExposed(name));
+  const candidates = [...new Set(locals)].filter(isExposed);
+  const everyday = candidates.filter((name) => EVERYDAY_NAME.test(name));
   // A guarded name collides only with another macro's. Whole files show that at the call.
-  const collides = (): boolean =>
-    macro.view.isChange && locals.some(isExposed) && breaksCall(macro, 'capture', findCaptures);
-  const exposed = [
-    ...new Set(everyday.length === 0 && collides() ? locals.filter(isExposed) : everyday),
-  ];
+  const collides = (): boolean => macro.view.isChange && breaksCall(macro, 'capture', findCaptures);
+  const others = (): string[] =>
+    candidates.filter((name) => collides() || isNameOfCallers(macro, name));
+  const exposed = everyday.length > 0 ? everyday : others();
   const [first] = exposed;
   if (!first || handsOverLocals(macro)) return;
   yield* flawReport(macro, 'capture', findCaptures, {
     level: 'warning',
     message: `An argument that mentions the caller's ${quote(first)} would get the macro's own: ${quote(macro.name)} declares ${listOf(exposed.map(quote))}.`,
+    isRemote: everyday.length === 0,
     rewrite: renamed(macro, exposed),
   });
+}
+
+/** A function that calls the macro has a variable of that name, which it could pass any day. */
+function isNameOfCallers(macro: Macro, name: string): boolean {
+  if (name.startsWith('_') || name.endsWith('_')) return false;
+  return macro.calls.some(
+    ({ unit, node }) => unit.kind === 'function' && localAt(unit, node, name),
+  );
 }
 
 /** Some caller's argument uses a local of the macro's, on purpose. */
 function handsOverLocals({ body, calls }: Macro): boolean {
   const isLocal = ({ name }: Name): boolean => variablesOf(body).has(name);
   return calls.some((call) =>
-    call.arguments.some((argument) =>
+    call.arguments.some((argument, index) =>
       namesIn(argument).some(
-        (each) => isLocal(each) && (isBlockOrAction(argument) || !isCallers(call, each)),
+        (each) => isLocal(each) && (isHandedCode(call, index) || !isCallers(call, each)),
       ),
     ),
   );
 }
 
 function hidesArgument(macro: Macro, name: string): boolean {
-  return macro.parameters.some((parameter) => {
-    const profile = macro.profile.arguments[parameter.index];
-    const isCode = profile?.roles.has('statement') || profile?.roles.has('callee');
-    return (
-      profile?.locals.has(name) && profile.most > 0 && !isCode && isValueParameter(macro, parameter)
-    );
+  return macro.profile.arguments.some(({ roles, locals, most }, index) => {
+    if (!locals.has(name) || most === 0 || roles.has('statement') || roles.has('callee'))
+      return false;
+    // The one that takes the remaining arguments is not among the parameters.
+    const parameter = macro.parameters[index];
+    return !parameter || isValueParameter(macro, parameter);
   });
 }
 

@@ -2,11 +2,11 @@ import { areExclusive } from '../../c/directives.js';
 import { openIf, tailOf } from '../../c/flow.js';
 import { tokenAt } from '../../c/token.js';
 import { withoutParentheses } from '../../c/tree.js';
-import type { MacroCall } from '../../macros/calls.js';
 import { definesOf } from '../../macros/events.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { macrosIn, type Macro } from '../../macros/macro.js';
 import { realStatements, soleExpression } from '../../macros/shape.js';
+import type { Use } from '../../macros/uses.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
@@ -30,7 +30,7 @@ export const trailingSemicolon: Rule = {
       const ending = tailOf(only).at(-1)?.kind;
       if (ending === 'block' || ending === 'empty') continue;
       if (!actsAsStatement(macro) && !isOnlyValue(macro)) {
-        yield* unlikeItsVariants(macro);
+        yield* endedTwice(macro);
         continue;
       }
       const places =
@@ -59,22 +59,24 @@ function isOnlyValue(macro: Macro): boolean {
   return macro.shape === 'statements' && macro.expansions().some(computes);
 }
 
-/** A declaration may end itself, but then it should in every build. */
-function* unlikeItsVariants(macro: Macro): Generator<Report> {
+/** A declaration may end itself, unless its callers end it too. */
+function* endedTwice(macro: Macro): Generator<Report> {
   const { define, name } = macro;
+  if (macro.shape === 'fragment' || macro.isLocal) return;
+  const isEnded = ({ call }: Use): boolean =>
+    !!call && tokenAt(call.node.tokens, call.node.to).text === ';';
+  if (macro.uses.length === 0 || !macro.uses.every(isEnded)) return;
   const open = definesOf(define.file, name).find(
     ({ branch, body }) =>
       areExclusive(branch, define.branch) && /^[^;}]/.test(body.at(-1)?.text ?? ''),
   );
-  if (!open || macro.shape === 'fragment' || macro.isLocal) return;
-  const isEnded = ({ node }: MacroCall): boolean => tokenAt(node.tokens, node.to).text === ';';
-  const { calls } = macro;
-  if (calls.length === 0 || !calls.every(isEnded)) return;
   yield {
     span: define,
     identity: name,
-    message: `A use of ${quote(name)} ends in \`;;\` in this build, which ISO C refuses among declarations: its other definition leaves the \`;\` to the caller.`,
-    exhibits: [{ label: 'The other definition', at: { file: open.file, span: open } }],
+    message: open
+      ? `A use of ${quote(name)} ends in \`;;\` in this build, which ISO C refuses among declarations: its other definition leaves the \`;\` to the caller.`
+      : `Every use of ${quote(name)} ends in \`;;\`, which ISO C refuses among declarations: the macro has a \`;\` of its own.`,
+    exhibits: open && [{ label: 'The other definition', at: { file: open.file, span: open } }],
     isRemote: true,
     rewrite: { edits: aligned(define, withoutFinalSemicolons(define)), safe: true },
   };

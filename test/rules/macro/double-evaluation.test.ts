@@ -41,6 +41,13 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'a call that is a stub in one build and a function in another': {
+      ...calling(
+        '#ifdef QUIET\n#define say(...) do { } while (0)\n#else\nvoid say(int n);\n#endif\n#define DONE(n) do { say(n); end(n); } while (0)',
+        'void f(int *p) { DONE(*p++); }',
+      ),
+      output: 'void f(int *p) { int value = *p++; DONE(value); }',
+    },
     'an increment': {
       ...calling(MAX, 'int f(const char *p) {\n  return MAX(*p++, 2);\n}'),
       message: '`MAX` evaluates `*p++` twice',

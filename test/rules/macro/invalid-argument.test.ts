@@ -39,6 +39,30 @@ testRule(invalidArgument, {
     ),
   },
   invalid: {
+    'a stub that takes fewer arguments than its function': {
+      ...calling(
+        '#ifdef TRACING\nvoid trace(int a, int b);\n#else\n#define trace(a) do { } while (0)\n#endif',
+        'void f(int n) { trace(n, 1); }',
+      ),
+      level: 'warning',
+      output: null,
+    },
+    'a variant that differs only in having no ...': {
+      ...calling(
+        '#ifdef A\n#define SAY(...)\n#else\n#define SAY(text)\n#endif',
+        'void f(int n) { SAY("%d", n); }',
+      ),
+      level: 'warning',
+      output: null,
+    },
+    'remaining arguments that are handed to one parameter': {
+      ...calling(
+        '#define WHEN(c, act) do { if (c) { act; } } while (0)\n#define UNLESS(c, ...) WHEN(!(c), __VA_ARGS__)',
+        'void f(int n) { UNLESS(n, g(), h()); }',
+      ),
+      message: '`WHEN` gets 3 arguments',
+      output: null,
+    },
     'a call that fits one variant alone': {
       ...callingIn(LOG, 'LOG(1, "a");'),
       message: '`LOG` gets 2 arguments here and takes 1',

@@ -3,6 +3,10 @@ import { testRule } from '../../support/rule-tester.js';
 
 testRule(malformedMacro, {
   valid: {
+    'a block whose callers write the do':
+      '#define ONCE { a(); } while (0)\nvoid f(void) { do ONCE; }',
+    'an ignored parameter beside a variable of another type':
+      'struct a { int n; }; struct b { int n; };\n#define N(port) (dev->n)\nint f(struct a *dev, struct b *other) { return N(other); }',
     'the halves of a block': '#define GUARD() do { lock();\n#define DONE() unlock(); } while (0)',
     'a brace that the caller closes':
       '#define IF_UP(x) if (up(x)) { note();\nvoid f(void) { IF_UP(1) go(); } }',
@@ -22,6 +26,24 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'a while (0) with no do': {
+      code: '#define M(x) { if (x) a(); } while (0)',
+      message: 'has no `do`',
+      output: '#define M(x) do { if (x) a(); } while (0)',
+    },
+    'a doubled do': {
+      code: '#define M(x) do do { a(x); } while (0)',
+      message: 'a `do` with no `while`',
+      output: '#define M(x) do { a(x); } while (0)',
+    },
+    'an unclosed square bracket': { code: '#define AT(v) ((v)[1)', message: '`[`', output: null },
+    "an ignored parameter beside a variable of the argument's type": {
+      code: 'struct a { int n; };\n#define N(port) (dev->n)\nint f(struct a *dev, struct a *other) { return N(other); }',
+      message: "works on the caller's `dev` and not on `other`",
+      level: 'error',
+      output:
+        'struct a { int n; };\n#define N(port) ((port)->n)\nint f(struct a *dev, struct a *other) { return N(other); }',
+    },
     'an ignored argument that names nothing': {
       code: '#define LEN(buf) (buf6[1])\nint f(char *buf6) { return LEN(buf); }',
       level: 'warning',

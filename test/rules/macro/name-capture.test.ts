@@ -4,8 +4,20 @@ import { testRule } from '../../support/rule-tester.js';
 
 const SWAP = '#define SWAP(a, b) do { int tmp = (a); (a) = (b); (b) = tmp; } while (0)';
 
+const CLEAR = '#define CLEAR(v) do { for (i = 0; i < 4; i++) (v)[i] = 0; } while (0)';
+
 testRule(nameCapture, {
   valid: {
+    "a loop on the caller's counter, outside the caller's loop": calling(
+      CLEAR,
+      'void f(int *v) { int i; for (i = 0; i < 2; i++) g(i); CLEAR(v); }',
+    ),
+    'the same in a loop that is left at once': calling(
+      CLEAR,
+      'void f(int *v) { for (int i = 0; i < 2; i++) if (v[i]) { CLEAR(v); break; } }',
+    ),
+    'a rare name that no caller has':
+      '#define M(x) do { int header_size = g(); f(x, header_size); } while (0)\nvoid h(int n) { M(n); }',
     'other names': calling(SWAP, 'void f(int x, int y) { SWAP(x, y); }'),
     'a member of that name': calling(SWAP, 'void f(struct s *p, int y) { SWAP(p->tmp, y); }'),
     'a name handed to a block': calling(
@@ -21,6 +33,31 @@ testRule(nameCapture, {
       '#define M(x) do { f(x); int i = 0; g(i); } while (0)',
   },
   invalid: {
+    "a loop on the counter of the caller's loop": {
+      ...calling(CLEAR, 'void f(int **v) { for (int i = 0; i < 2; i++) CLEAR(*v); }'),
+      message: 'loses its count',
+      level: 'error',
+      output: null,
+    },
+    'an assignment that is used as a value': {
+      ...calling(
+        '#define LOGGED(e) do { int rc = (e); if (rc) say(rc); } while (0)',
+        'int f(void) { int rc; LOGGED(rc = g()); return rc; }',
+      ),
+      message: '`LOGGED` declares its own `rc`',
+      output: null,
+    },
+    'the remaining arguments': {
+      code: '#define SAY(...) do { int err = g(); say(__VA_ARGS__); h(err); } while (0)',
+      level: 'warning',
+      output: '#define SAY(...) do { int err_ = g(); say(__VA_ARGS__); h(err_); } while (0)',
+    },
+    'a rare name that a caller has too': {
+      code: '#define M(x) do { int header_size = g(); f(x, header_size); } while (0)\nvoid h(int header_size) { M(1); }',
+      level: 'warning',
+      output:
+        '#define M(x) do { int header_size_ = g(); f(x, header_size_); } while (0)\nvoid h(int header_size) { M(1); }',
+    },
     'an argument that the local hides': {
       ...calling(SWAP, 'void f(int tmp, int y) { SWAP(tmp, y); }'),
       message: '`SWAP` declares its own `tmp`',

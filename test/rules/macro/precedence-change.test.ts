@@ -41,6 +41,22 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a hint on the right of a comparison': {
+      ...calling(
+        '#define rarely(x) __builtin_expect(!!(x), 0)',
+        'int f(int n) { return 0 > rarely(n); }',
+      ),
+      message: 'only ever 0 or 1',
+      output: null,
+    },
+    'a hint whose builtin is a macro in another arm': {
+      ...calling(
+        '#ifdef OLD\n#define __builtin_expect(x, y) (x)\n#define rarely(x) (x)\n#else\n#define rarely(x) __builtin_expect(!!(x), 0)\n#endif',
+        'int f(int n) { return rarely(n) < 0; }',
+      ),
+      level: 'warning',
+      output: 'int f(int n) { return rarely(n < 0); }',
+    },
     'a comparison outside a hint': {
       code: `${HINT}\nint f(int rc) { return unlikely(rc) < 0; }`,
       message: 'is only ever 0 or 1',

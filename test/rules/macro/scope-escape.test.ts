@@ -8,6 +8,15 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'opposite verbs that are not about a lock': holding(
+      'frame_enter(s); TRY(a()); frame_exit(s); return 0;',
+    ),
+    'a put that no get matches': holding(
+      'struct t *t = find(s); TRY(a(t)); queue_put(t); return 0;',
+    ),
+    'a check of the call that fills the variable': holding(
+      'struct t *t; int rc = t_new(&t); TRY(rc == 0); t_free(t); return 0;',
+    ),
     'a free of a part of something that was looked up': holding(
       'struct t *t = table_find(s); TRY(a(t)); table_rows_free(t); return 0;',
     ),
@@ -61,6 +70,39 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a lock that is entered and left': {
+      code: holding('mutex_enter(s); TRY(a()); mutex_exit(s); return 0;'),
+      level: 'error',
+      output: null,
+    },
+    'interrupts that are saved and restored': {
+      code: holding('int was = irq_save(); TRY(a()); irq_restore(was); return 0;'),
+      output: null,
+    },
+    'an unlock that does not say how the lock was taken': {
+      code: holding('RW_LOCK_READ(s); TRY(a()); RW_UNLOCK(s); return 0;'),
+      output: null,
+    },
+    'an allocation through an address': {
+      code: holding('struct t *t; if (t_new(&t)) return -1; TRY(a(t)); t_free(t); return 0;'),
+      message: 'and leak `t`',
+      output: null,
+    },
+    'a free that takes a size': {
+      code: holding('char *p = pool_alloc(4); TRY(a(p)); pool_free(p, 4); return 0;'),
+      output: null,
+    },
+    'a reference': {
+      code: holding('struct t *t = node_get(s); TRY(a(t)); node_put(t); return 0;'),
+      output: null,
+    },
+    'a return inside a value': {
+      code: holding(
+        'bus_lock(s); s->n = GOOD(a()); bus_unlock(s); return 0;',
+        '#define GOOD(e) ({ int r_ = (e); if (r_ < 0) return r_; r_; })',
+      ),
+      output: null,
+    },
     'a hidden return under a lock': {
       code: holding('bus_lock(s);\nTRY(a());\nTRY(b());\nbus_unlock(s);\nreturn 0;'),
       message: '`TRY` can `return` here with `bus_lock(s)` still held',

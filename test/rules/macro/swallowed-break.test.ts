@@ -49,6 +49,20 @@ testRule(swallowedBreak, {
     ),
   },
   invalid: {
+    'a new wrapper around a break that reached the caller': {
+      base: '#define NEED(x) { if (!(x)) break; eat(); }\nvoid f(int n) { while (n) { NEED(g()); h(); } }',
+      code: '#define NEED(x) do { if (!(x)) break; eat(); } while (0)\nvoid f(int n) { while (n) { NEED(g()); h(); } }',
+      message: 'ends only the macro',
+      output: null,
+    },
+    'an outer loop that tests what the break leaves true': {
+      ...calling(
+        '#define BITS(i, v) for (unsigned v_ = (v); v_;) for (int i; v_ && (i = low(v_), 1); v_ &= v_ - 1)',
+        'void f(int n) { BITS(i, n) { if (g(i)) break; } }',
+      ),
+      message: 'outer loop goes on',
+      output: null,
+    },
     'a wrapped continue with no use': {
       code: SKIP,
       level: 'warning',

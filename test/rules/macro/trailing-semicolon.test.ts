@@ -14,11 +14,19 @@ testRule(trailingSemicolon, {
     'a bare argument': '#define DECLARE(prototype) prototype;',
     'a linker script': { path: 'image.lds.h', code: '#define ALIAS stub = real;' },
     'a lone semicolon': '#define NOTHING ;',
-    'a declaration whose variants all end themselves':
-      '#ifdef A\n#define D(n) int n;\n#else\n#define D(n) long n;\n#endif\nD(x);',
+    'a declaration that one caller leaves to end itself': '#define D(n) int n;\nD(x);\nD(y)',
     'a variant for C++': '#if defined(USE_CPLUSPLUS)\n#define FAIL(e) throw Error(e);\n#endif',
   },
   invalid: {
+    'a declaration that every caller ends too': {
+      code: '#define D(n) int n;\nD(x);',
+      message: 'ends in `;;`',
+      output: '#define D(n) int n\nD(x);',
+    },
+    'a statement that has an alias': {
+      code: '#define PUT(n) put(n);\n#define EMIT PUT\nvoid f(void) { PUT(1); }',
+      output: '#define PUT(n) put(n)\n#define EMIT PUT\nvoid f(void) { PUT(1); }',
+    },
     'a value that is handed to another macro': {
       code: '#define MIX(n) ((n) ^ 1);\n#define STEP(f) do { int v = f(2); a(v); } while (0)\nvoid f(void) { STEP(MIX); }',
       output:

@@ -7,6 +7,7 @@ import type { Token } from '../../../c/token.js';
 import { tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
+import { standsInForFunction } from '../../../macros/events.js';
 import { splitArguments, splitAtCommas, type Misfit } from '../../../macros/expander.js';
 import { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
@@ -32,14 +33,15 @@ function writtenMisfit(call: MacroCall): CallReport[] {
   if (!define || (unit.kind !== 'macro' && view.file.hasConditionalIn(call.span))) return [];
   const parts = splitAtCommas(list);
   const isSplitInBraces = parts.some((part) => loneBrackets(part).length > 0);
-  if (!isSplitInBraces && (isStandard(define) || mayBeFunction(call))) return [];
+  const isStub = standsInForFunction(define);
+  if (!isSplitInBraces && (isStandard(define) || (!isStub && mayBeFunction(call)))) return [];
   // In a body, the rest of the arguments may be any number.
   const rest = unit.define?.variadic ? unit.define.parameters?.at(-1) : undefined;
   if (list.some(({ text }) => text === rest || text === '__VA_OPT__')) return [];
   const message = isSplitInBraces
     ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
     : `${mismatch(define, list)}, so this does not compile.`;
-  const variant = misfits.length < definitions.length ? define : undefined;
+  const variant = isStub || misfits.length < definitions.length ? define : undefined;
   // An `#if` around the call itself is how callers choose among such variants.
   if (variant && view.file.branchAt(call.span.start) !== view.file.branchAt(unit.start)) return [];
   const verdict = { proof: define, expansion: new Expansion([], [define]), variant };
@@ -91,7 +93,10 @@ function hasBracedComma(tokens: readonly Token[]): boolean {
 
 /** Too few could be the work of a macro that is not in view. */
 function isForwardedExcess({ define, name, list }: Misfit): boolean {
-  const isExposed = list.some(({ text, argument }) => text === ',' && argument >= 0);
+  // The commas between the arguments that a `...` took belong to the call, but to none of them.
+  const isExposed = list.some(
+    ({ text, argument, define }) => text === ',' && (argument >= 0 || !define),
+  );
   const isExcess = splitAtCommas(list).length > (define.parameters?.length ?? 0);
   return name.define !== undefined && isExposed && isExcess && !isStandard(define);
 }

@@ -15,11 +15,12 @@ export function findComparedHint(call: MacroCall): CallReport[] {
   const { node } = call;
   const test = node.parent;
   const [argument, second] = call.arguments;
-  if (test?.kind !== 'binary' || test.left !== node || !argument || second) return [];
+  if (test?.kind !== 'binary' || !argument || second) return [];
   if (!COMPARISONS.has(test.operator) && test.operator !== '&') return [];
   if (isTruthValue(argument) || !call.profile.isBranchHint) return [];
-  const other = constantOf(call, test.right);
-  if (other === 0n && /^(==|!=|>)$/.test(test.operator)) return [];
+  const isLeft = test.left === node;
+  const other = constantOf(call, isLeft ? test.right : test.left);
+  if (other === 0n && ['==', '!=', isLeft ? '>' : '<'].includes(test.operator)) return [];
   const verdict = judge(call.expansions(), (each) => narrowsToTruth(each) || undefined);
   if (!verdict) return [];
   const edits = [replace(lastToken(node), ''), insert(spanOf(test).end, ')')];
@@ -27,7 +28,7 @@ export function findComparedHint(call: MacroCall): CallReport[] {
     callReport(call, verdict, {
       message: `${quote(node)} is only ever 0 or 1, so ${quote(test)} does not test the value of ${quote(argument)}.`,
       level: other === 1n ? 'warning' : 'error',
-      rewrite: { edits, safe: false },
+      rewrite: isLeft ? { edits, safe: false } : undefined,
     }),
   ];
 }

@@ -16,9 +16,9 @@ import {
   releaseAfter,
   releaseAt,
   releaseBefore,
-  releasesSomething,
   tests,
 } from '../../../semantics/held.js';
+import { releasesSomething } from '../../../semantics/pairs.js';
 import { wordTextsOf } from '../../../semantics/words.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
@@ -29,13 +29,13 @@ const LAST_RESORT = /assert|if_fail|if_reached|(?<!de)bug|alloc|oom\b|nomem/i;
 
 export function findHiddenExit(call: MacroCall): CallReport[] {
   const { unit, node } = call;
-  if (unit.kind !== 'function' || node.parent?.kind !== 'expression') return [];
+  if (unit.kind !== 'function') return [];
   const { jumps } = call.profile;
   if ((!jumps.has('return') && !jumps.has('goto')) || isInTest(call)) return [];
   for (const holding of heldAt(unit, node)) {
     const release = releaseAfter(unit, holding, node) ?? releaseBefore(holding, node);
-    if (!release || (holding.kind === 'allocation' && LAST_RESORT.test(call.name))) continue;
-    if (!isCompiledWith(call, holding.taken) || !isCompiledWith(call, release)) continue;
+    if (!release || !isCompiledWith(call, holding.taken) || !isCompiledWith(call, release))
+      continue;
     const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
     if (!verdict) continue;
     return [reportOn(call, verdict, holding, release)];
@@ -68,10 +68,12 @@ function reportOn(
       : `and leak ${quote(holding.result ?? '')}`;
   const label = holding.kind === 'lock' ? 'The lock is taken' : 'It is acquired';
   const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
+  const isRemote = holding.kind === 'allocation' && LAST_RESORT.test(call.name);
   const taken = spanOf(holding.taken);
   return callReport(call, verdict, {
     message: `${quote(call.name)} can ${quote(way)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,
-    level: holding.kind === 'lock' || isCaredFor ? 'error' : 'warning',
+    level: holding.kind === 'lock' || (isCaredFor && !isRemote) ? 'error' : 'warning',
+    isRemote,
     restsOnNeighbours: true,
     identity: `held since ${taken.start}`,
     exhibits: [{ label, at: { file, span: taken } }],
@@ -119,7 +121,7 @@ function callsBefore(jump: Jump, { statements }: Expansion): Call[] {
 
 function mayRelease(call: Call, holding: Holding): boolean {
   const name = calledName(call);
-  if (holding.kind === 'lock') return /unlock|release/i.test(name);
+  if (holding.kind === 'lock') return releasesSomething(name);
   const isGiven = call.arguments.some((each) => mentions(each, holding));
   return isGiven && !/print|log/i.test(name);
 }

@@ -4,11 +4,18 @@ import { isUpperCase } from '../../../c/keywords.js';
 import { localAt } from '../../../c/scope.js';
 import { replace } from '../../../c/span.js';
 import type { Expression, Name } from '../../../c/syntax.js';
-import { descendants, firstToken, keyOf, withoutParentheses } from '../../../c/tree.js';
+import {
+  descendants,
+  firstToken,
+  keyOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
 import { bindingAt } from '../../../semantics/bindings.js';
+import { areSameType, typeOf, typeOfVariable } from '../../../semantics/types.js';
 import type { Report, Rewrite } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { brokenUses, proofOf, searchSummary } from '../shared/broken-uses.js';
@@ -47,7 +54,10 @@ export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | un
 function halfIgnored(macro: Macro, parameter: Parameter): Fault | undefined {
   const { name } = parameter;
   if (parameter.uses.length === 0 || isUpperCase(name)) return undefined;
-  const uses = freeNames(macro, (other) => other !== name && other.startsWith(name));
+  const uses = freeNames(macro, (other) => !isUpperCase(other)).filter(
+    (use) =>
+      use.name.startsWith(name) || (isPointedThrough(use) && parameter.uses.some(isPointedThrough)),
+  );
   const meant = uses[0]?.name;
   if (meant === undefined || uses.some((use) => use.name !== meant)) return undefined;
   const { calls } = macro;
@@ -58,6 +68,11 @@ function halfIgnored(macro: Macro, parameter: Parameter): Fault | undefined {
     message: `${quote(macro.name)} uses both its parameter ${quote(name)} and the caller's ${quote(meant)}, so it works only for an argument spelled ${quote(meant)}.`,
     rewrite: withParameter(macro, parameter, uses),
   };
+}
+
+function isPointedThrough(use: Name): boolean {
+  const { parent } = withParentheses(use);
+  return parent?.kind === 'member' && parent.operator === '->';
 }
 
 /** An argument that was never compiled may name something that is not there. */
@@ -89,11 +104,20 @@ function standIn(macro: Macro, parameter: Parameter, free: readonly Name[]): str
   const alike = names.filter((other) => isLookAlike(parameter.name, other));
   if (alike.length > 0) return alike.length === 1 ? alike[0] : undefined;
   const passed = names.filter((other) =>
-    macro.calls.some(
-      (call) => argumentOf(call, parameter) === other && localAt(call.unit, call.node, other),
-    ),
+    macro.calls.some((call) => couldBeGiven(call, parameter, other)),
   );
   return passed.length === 1 ? passed[0] : undefined;
+}
+
+/** The caller's variable of that name is the argument, or is a pointer of the argument's own type. */
+function couldBeGiven(call: MacroCall, parameter: Parameter, name: string): boolean {
+  const variable = localAt(call.unit, call.node, name);
+  const argument = call.arguments[parameter.index];
+  if (!variable || !argument) return false;
+  if (argumentOf(call, parameter) === name) return true;
+  const [given, taken] = [typeOf(call, argument), typeOfVariable(variable)];
+  const isDistinctive = taken.pointers > 0 && !/\b(char|void)\b/.test(taken.base);
+  return isDistinctive && given !== undefined && areSameType(given, taken);
 }
 
 function argumentOf(call: MacroCall, { index }: Parameter): string | undefined {

@@ -7,8 +7,9 @@ import { originOf } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
 import { realStatements } from '../../../macros/shape.js';
-import type { Report } from '../../rule.js';
+import type { Report, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
+import { beforeChange } from '../shared/base.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { flawReport } from '../shared/defects.js';
 import { callReport, judge } from '../shared/verdict.js';
@@ -40,15 +41,19 @@ function findWrapped(
   return [callReport(call, verdict, { message, culprit, flaw: 'jump' })];
 }
 
-/** At the definition. A `break` may be there on purpose, so it needs every use to agree. */
-export function* wrappedJumpIn(macro: Macro): Generator<Report> {
+/**
+ * At the definition. A `break` may be there on purpose, so it must do nothing, or have reached the
+ * caller before the change, and every use must agree.
+ */
+export function* wrappedJumpIn(macro: Macro, context: RuleContext): Generator<Report> {
   if (!macro.body.nodesOf('jump').some(isLoopJump)) return;
   const own = macro
     .expansions()
     .flatMap(wrappedJumps)
     .filter((jump) => originOf(firstToken(jump)).define === macro.define);
-  const jump =
-    own.find(({ keyword }) => keyword === 'continue') ?? (own.every(isIdle) ? own[0] : undefined);
+  const isLost =
+    own.every(isIdle) || (hasFreeBreak(beforeChange(context, macro)) && !hasFreeBreak(macro));
+  const jump = own.find(({ keyword }) => keyword === 'continue') ?? (isLost ? own[0] : undefined);
   // Inside a `switch`, `continue` is the one way to leave the wrapper.
   if (!jump || (!isIdle(jump) && ancestorsOf(jump).some(({ kind }) => kind === 'switch'))) return;
   const { keyword } = jump;
@@ -61,6 +66,10 @@ export function* wrappedJumpIn(macro: Macro): Generator<Report> {
     level: 'warning',
     message: `The ${quote(keyword)} in ${quote(macro.name)} ends only the macro's own \`do … while (0)\`, and does nothing to the caller's loop.`,
   });
+}
+
+function hasFreeBreak(macro: Macro | undefined): boolean {
+  return escapingJumps(macro?.body.statements ?? []).some(({ keyword }) => keyword === 'break');
 }
 
 function wrappedJumps({ nodes }: Expansion): LoopJump[] {

@@ -1,11 +1,12 @@
 /** A body with a bracket or a `do` that nothing closes or opens. */
-import { loneBrackets } from '../../../c/brackets.js';
+import { isOpener, loneBrackets } from '../../../c/brackets.js';
 import type { Define } from '../../../c/define.js';
 import type { CFile } from '../../../c/file.js';
+import { valueOf } from '../../../c/integers.js';
 import { memo } from '../../../c/memo.js';
 import { insert, replace } from '../../../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../../../c/token.js';
-import { isEmpty } from '../../../c/tree.js';
+import { isEmpty, spanOf } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { Use } from '../../../macros/uses.js';
 import type { Report, Rewrite } from '../../rule.js';
@@ -16,7 +17,14 @@ import { aligned } from '../shared/editing.js';
 
 type Fault = Omit<Report, 'span'>;
 
-const PARTNER: Readonly<Record<string, string>> = { '(': ')', ')': '(', '{': '}', '}': '{' };
+const PARTNER: Readonly<Record<string, string>> = {
+  '(': ')',
+  ')': '(',
+  '{': '}',
+  '}': '{',
+  '[': ']',
+  ']': '[',
+};
 const NAMES_A_HALF = /begin|start|open|end|close|paren|brace|head|tail|enter|leave|each/i;
 const WHOLE_STATEMENT = /^do \{.* while \( (0|false) \)( ;)?$|^\( \{.*\} \)$/;
 
@@ -28,7 +36,7 @@ export function loneBracket(macro: Macro): Fault | undefined {
     return undefined;
   if (brokenLineOf(define) || isHalfOfPair(macro, lone) || hasPartner(macro, lone))
     return undefined;
-  const missing = /[({]/.test(lone.text) ? 'closed' : 'opened';
+  const missing = isOpener(lone.text) ? 'closed' : 'opened';
   return {
     identity: /[()]/.test(lone.text) ? 'parenthesis' : 'brace',
     rewrite: lones.length === 1 ? evidentMend(define, lone) : undefined,
@@ -36,22 +44,44 @@ export function loneBracket(macro: Macro): Fault | undefined {
   };
 }
 
-/** `do { … }` with no `while`, which its callers do not write either. */
+/** A `do` with no `while`, which its callers do not write either. */
 export function unclosedDo(macro: Macro): Fault | undefined {
   const { define, body } = macro;
   const [loop, second] = body.statements;
   const last = define.body.at(-1);
-  if (loop?.kind !== 'do' || second || last?.text !== '}' || !isEmpty(loop.condition))
-    return undefined;
+  if (loop?.kind !== 'do' || second || !last || !isEmpty(loop.condition)) return undefined;
   if (loneBrackets(define.body).length > 0 || brokenLineOf(define)) return undefined;
+  // A bare `do` opens a pair, and a name in its place may hold the `while`.
+  const isBlock = loop.body.kind === 'block' && last.text === '}';
+  if (!isBlock && (loop.body.kind !== 'do' || last.text !== ')')) return undefined;
   const endsThere = ({ call }: Use): boolean =>
     !!call && tokenAt(call.node.tokens, call.node.to).text === ';';
   if (!macro.uses.every(endsThere)) return undefined;
+  const extraDo = { start: spanOf(loop).start, end: spanOf(loop.body).start };
+  const mend = isBlock ? insert(last.end, ' while (0)') : replace(extraDo, '');
   return {
     identity: 'do',
-    rewrite: { edits: aligned(define, [insert(last.end, ' while (0)')]), safe: false },
+    rewrite: { edits: aligned(define, [mend]), safe: false },
     ...breakingEveryUse(macro, 'has a `do` with no `while`'),
   };
+}
+
+/** `{ … } while (0)`, where the `while` is a loop of its own and takes the caller's `;`. */
+export function missingDo(macro: Macro): Fault | undefined {
+  const { define, body, name } = macro;
+  const [block, loop, third] = body.statements;
+  if (block?.kind !== 'block' || loop?.kind !== 'while' || third) return undefined;
+  if (valueOf(loop.condition) !== 0n || isContinuedDo(macro)) return undefined;
+  return {
+    identity: 'do',
+    message: `${quote(name)} has no \`do\` before its block, so the \`while (0)\` is a second statement, and an \`else\` after a call would not compile.`,
+    rewrite: { edits: aligned(define, [insert(spanOf(block).start, 'do ')]), safe: false },
+  };
+}
+
+/** A caller writes the `do`, or a macro that may stand for it. */
+function isContinuedDo({ calls }: Macro): boolean {
+  return calls.some(({ node }) => tokenAt(node.tokens, node.from - 1).text === 'do');
 }
 
 function breakingEveryUse(macro: Macro, fault: string): Fault {
@@ -73,7 +103,8 @@ function evidentMend(define: Define, lone: Token): Rewrite | undefined {
 
 function isHalfOfPair({ define: { body }, name }: Macro, lone: Token): boolean {
   if (WHOLE_STATEMENT.test(tokenKey(body))) return false;
-  if (/^[(,{]$/.test(body.at(-1)?.text ?? '') || /^[)}]$/.test(tokenAt(body, 0).text)) return true;
+  if (/^[(,{[]$/.test(body.at(-1)?.text ?? '') || /^[)}\]]$/.test(tokenAt(body, 0).text))
+    return true;
   const hasOperator = body.some(({ text }) => /^([-+|&]|<<|>>)$/.test(text));
   return NAMES_A_HALF.test(name) && (/[{}]/.test(lone.text) || !hasOperator);
 }

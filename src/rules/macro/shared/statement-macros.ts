@@ -19,6 +19,9 @@ import type { Macro } from '../../../macros/macro.js';
 import { realStatements } from '../../../macros/shape.js';
 import { enclosingCall, type Use } from '../../../macros/uses.js';
 
+/** Uses outside code are discounted if there are this many in code for each of them. */
+const MINORITY = 10;
+
 /** Whether the macro is meant to stand where one statement does. */
 export function actsAsStatement(macro: Macro): boolean {
   if (macro.shape !== 'statements') return false;
@@ -96,7 +99,7 @@ function isWholeArgument(
 
 /** It makes types, variables, fields or functions, perhaps through other macros. */
 function generates(macro: Macro, statements: readonly Statement[]): boolean {
-  if (macro.profile.isLoopHead || macro.uses.some(isOutsideCode)) return true;
+  if (macro.profile.isLoopHead || isMostlyOutsideCode(macro)) return true;
   if (macro.expansions().some(isForFileScope)) return true;
   // Nothing but its argument and a `;`, which may well be a prototype.
   if (macro.body.tokens.length === 2 && macro.parameters.some(({ uses }) => uses.length > 0))
@@ -160,14 +163,20 @@ function usesOwnDeclarations(macro: Macro, statements: readonly Statement[]): bo
   return isAutomatic && macro.profile.leaks.size > 0 && names.some(isFunction);
 }
 
-/** A prototype of the same name, for builds in which it is a function, is no use of the macro. */
+/** Among the uses of a whole repository, a few odd ones do not say what the macro is for. */
+function isMostlyOutsideCode({ uses }: Macro): boolean {
+  const outside = uses.filter(isOutsideCode).length;
+  return outside > 0 && outside * MINORITY > uses.filter(isInCode).length;
+}
+
+/** An alias is no call, nor is a prototype of the same name, for builds in which it is a function. */
 function isOutsideCode(use: Use): boolean {
-  const { view, token, call } = use;
-  const isDeclared = (): boolean =>
-    topLevelDeclarations(view.file, token.text).some(
-      ({ declarator }) => declarator.name?.start === token.start,
-    );
-  return call ? !isInCode(use) : !isDeclared();
+  const { view, unit, token, call } = use;
+  if (call) return !isInCode(use);
+  if (unit.define?.body.length === 1) return false;
+  return !topLevelDeclarations(view.file, token.text).some(
+    ({ declarator }) => declarator.name?.start === token.start,
+  );
 }
 
 function isInCode({ unit, call }: Use): boolean {

@@ -10,7 +10,7 @@ import type { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
 import { isInPlaceOfHeader, isUnconditional } from '../../../macros/events.js';
 import { macrosIn, type Macro } from '../../../macros/macro.js';
-import type { Exhibit, Report, Rule } from '../../rule.js';
+import type { Exhibit, Report, Rule, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallCheck, CallReport } from './broken-uses.js';
 import { usesBrokenByChange } from './changed-macros.js';
@@ -151,11 +151,14 @@ function placed({ view, span, node, surroundings }: MacroCall, report: CallRepor
 }
 
 /** The same rule, looking at each definition first. */
-export function withDefinitions(rule: Rule, check: (macro: Macro) => Iterable<Report>): Rule {
+export function withDefinitions(
+  rule: Rule,
+  check: (macro: Macro, context: RuleContext) => Iterable<Report>,
+): Rule {
   return {
     ...rule,
     *check(context, options) {
-      for (const macro of macrosIn(context.view)) yield* check(macro);
+      for (const macro of macrosIn(context.view)) yield* check(macro, context);
       yield* rule.check(context, options);
     },
   };
