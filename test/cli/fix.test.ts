@@ -34,7 +34,7 @@ test('a file of carriage returns gets the rewrites that add lines', () => {
   const source =
     '#define STEP(n) \\\n  a(n); \\\n  b()\nvoid f(int i) {\n  if (i)\n    STEP(i);\n}\n';
   const project = new Sandbox({ 'lf.c': source, 'cr.c': FORMS['cr.c']!(source) });
-  expect(project.check(['--fix'])).toMatchObject({ status: 0, fixed: 2 });
+  expect(project.check(['--unsafe-fixes'])).toMatchObject({ status: 0, fixed: 2 });
   expect(project.read('cr.c')).toEqual(FORMS['cr.c']!(project.read('lf.c').toString()));
 });
 

@@ -58,7 +58,7 @@ describe('a token', () => {
     const pull = strictPull();
     github.intercept(MINT, answer(403, message), Infinity);
     await app.review(pull);
-    const lines = app.log.filter((line) => line.installation === pull.repository.installation);
+    const lines = await app.logOf({ installation: pull.repository.installation });
     expect(JSON.stringify(lines.filter((line) => line.level === level))).toContain(message);
     expect(lines.at(-1)).toMatchObject({ outcome });
   });

@@ -120,7 +120,7 @@ it('logs JSON with the delivery id, and no source or secrets', async () => {
   await app.deliver(event, 'another secret');
   await app.handle(event);
 
-  const messages = app.log.filter(({ delivery }) => delivery === event.id).map(({ msg }) => msg);
+  const messages = (await app.logOf({ delivery: event.id })).map(({ msg }) => msg);
   expect(messages).toEqual(expect.arrayContaining(['webhook', 'attempt failed', 'reviewed']));
   expect(app.log).toHaveLength(app.output.length);
   expect(app.output.join('\n')).not.toMatch(/CONFIDENTIAL|ghs_|eyJ|sha256=|PRIVATE KEY|a-secret/);

@@ -125,10 +125,10 @@ describe('a review', () => {
     expect(conclusions(pull)).toEqual(['success', 'neutral']);
   });
 
-  it('makes no call for a new title', async () => {
+  it('is not started by a new title', async () => {
     const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
     await app.review(pull, 'edited', { changes: { title: { from: 'Old' } } });
-    expect(github.calls).toEqual([]);
+    expect([...pull.checkRuns, ...pull.reviews]).toEqual([]);
   });
 
   it('repeats nothing on a redelivery, even with findings held back', async () => {

@@ -121,6 +121,14 @@ export class App {
     await until('the queue to empty', isEmpty, timeoutMs);
   }
 
+  /** The lines with these fields, once their job has ended: the log may trail the empty queue. */
+  async logOf(fields: Record<string, unknown>): Promise<Record<string, unknown>[]> {
+    const lines = () =>
+      this.log.filter((line) => Object.entries(fields).every(([key, is]) => line[key] === is));
+    await until('the job to end', () => lines().at(-1)?.msg === 'job ended');
+    return lines();
+  }
+
   async status(path: string): Promise<number> {
     const response = await fetch(this.url + path);
     await response.arrayBuffer();
