@@ -4,7 +4,7 @@ import { areExclusive, readDirectives, type Branch, type Directive } from './dir
 import { detectLanguage, type Language } from './language.js';
 import { lex } from './lexer.js';
 import { scan } from './scanner.js';
-import { firstIndexWhere, overlapping, type Span } from './span.js';
+import { countBelow, firstIndexWhere, overlapping, type Span } from './span.js';
 import type { Token } from './token.js';
 import { Unit } from './unit.js';
 
@@ -137,7 +137,7 @@ export class CFile {
 
   /** From 1. */
   lineOf(offset: number): number {
-    return firstIndexWhere(this.lineStarts, (start) => start > offset);
+    return countBelow(this.lineStarts, offset + 1);
   }
 
   /** From 1, in UTF-16 code units. */

@@ -12,12 +12,12 @@ const CPP_STANDARD_HEADER = /^[a-z_]+$/;
 const LINKER_SCRIPT = /\.lds?\.h$/;
 
 /** Most files have no line that starts like this, and so need not be lexed. */
-const TELLING_LINE = new RegExp(
-  `(?:^|[\\n/])[ \\t]*(?:template|namespace|using|class|std|SECTIONS|${[
-    ...ACCESS_SPECIFIERS,
-    `\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})(?![ \\t]*=)`,
-  ].join('|')})\\b`,
-);
+const TELLING_START = `[ \\t]*(?:template|namespace|using|class|std|SECTIONS|${[
+  ...ACCESS_SPECIFIERS,
+  `\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})(?![ \\t]*=)`,
+].join('|')})\\b`;
+/** One pattern for the first line and the others would be three times slower. */
+const TELLING_LINES = [new RegExp(`^${TELLING_START}`), new RegExp(`[\\n/]${TELLING_START}`)];
 
 /** What a file named like C really holds, arms meant for other languages apart. */
 export function detectLanguage(file: CFile): Language {
@@ -25,7 +25,7 @@ export function detectLanguage(file: CFile): Language {
   if (file.includes.some(({ angled, name }) => angled && CPP_STANDARD_HEADER.test(name))) {
     return 'c++';
   }
-  const tokens = TELLING_LINE.test(file.text) ? file.tokens : [];
+  const tokens = TELLING_LINES.some((line) => line.test(file.text)) ? file.tokens : [];
   for (let index = 0; index < tokens.length; index++) {
     if (tokenAt(tokens, index).indent < 0) continue;
     if (startsCppLine(tokens, index)) return 'c++';

@@ -31,6 +31,23 @@ function attach(key: { [FACTS]?: Fact }, fact: Fact): void {
   else Object.defineProperty(key, FACTS, { value: fact });
 }
 
+const MOST_TEXTS = 20_000;
+
+/** Computes a fact about a string once. All are forgotten when there are too many. */
+export function memoOfText<Value extends object>(
+  compute: (text: string) => Value,
+): (text: string) => Value {
+  const known = new Map<string, Value>();
+  return (text) => {
+    let value = known.get(text);
+    if (!value) {
+      if (known.size >= MOST_TEXTS) known.clear();
+      known.set(text, (value = compute(text)));
+    }
+    return value;
+  };
+}
+
 /** Adds to the list kept under a key. */
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);

@@ -64,10 +64,23 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   return low;
 }
 
+/** How many of the sorted numbers are less than the limit. */
+export function countBelow(sorted: readonly number[], limit: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sorted[middle] as number) >= limit) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** Of spans that are sorted and apart, those that overlap `span`. */
-export function overlapping<T extends Span>(sorted: readonly T[], span: Span): T[] {
-  const from = firstIndexWhere(sorted, (item) => item.end > span.start);
-  const to = firstIndexWhere(sorted, (item) => item.start >= span.end);
+export function overlapping<T extends Span>(sorted: readonly T[], { start, end }: Span): T[] {
+  const from = firstIndexWhere(sorted, (item) => item.end > start);
+  let to = from;
+  while (to < sorted.length && (sorted[to] as T).start < end) to++;
   return sorted.slice(from, to);
 }
 

@@ -18,16 +18,27 @@ export function* occurrences(text: string, word: string): Generator<number> {
   }
 }
 
-const searchesOf = memo<CFile, { count: number; index?: WordIndex }>(() => ({ count: 0 }));
+interface Searches {
+  answers: Map<string, readonly number[]>;
+  index?: WordIndex;
+}
+
+const searchesOf = memo<CFile, Searches>(() => ({ answers: new Map() }));
 
 /** The same for a whole file, at a cost that does not grow with it if it is searched often. */
 export function occurrencesIn(file: CFile, word: string): readonly number[] {
   const searches = searchesOf(file);
+  const { answers } = searches;
   const key = keyOf(word);
-  if (key === undefined || searches.count++ < SEARCHES_BEFORE_INDEXING) {
-    return [...occurrences(file.text, word)];
+  if (key === undefined) return [...occurrences(file.text, word)];
+  if (answers.size === SEARCHES_BEFORE_INDEXING) {
+    answers.clear();
+    searches.index = new WordIndex(file.text);
   }
-  return (searches.index ??= new WordIndex(file.text)).find(word, key);
+  if (searches.index) return searches.index.find(word, key);
+  let found = answers.get(word);
+  if (!found) answers.set(word, (found = [...occurrences(file.text, word)]));
+  return found;
 }
 
 export function mentions(file: CFile, word: string): boolean {

@@ -9,7 +9,7 @@ const BYTES_PER_THREAD = 8 * MEGABYTE;
 
 /** The optimising compiler pays only for the few hottest functions. Each V8 has its own setting. */
 const OPTIMISE_LATE = process.versions.node.startsWith('20.')
-  ? '--interrupt-budget=3000000'
+  ? '--interrupt-budget=600000'
   : '--invocation-count-for-turbofan=60000';
 
 /** None when there is not enough work for two. */

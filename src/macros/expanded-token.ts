@@ -58,7 +58,7 @@ export function placed(token: Token, id: number, origin: Origin): ExpandedToken 
 }
 
 export function respaced(token: ExpandedToken, spaced: boolean): ExpandedToken {
-  return token.spaced === spaced ? token : { ...token, spaced };
+  return token.spaced === spaced ? token : derive(token, { spaced });
 }
 
 /** For trees that were parsed from an expansion. */

@@ -106,49 +106,68 @@ export class Pairing {
 
 /** Lines up what surrounds two rows: their neighbours, and the heads that they stand under. */
 export function alignSurroundings(outline: Outline, copy: Row, original: Row): Pairing {
-  const pairing = new Pairing(outline);
-  if (copy === original) return pairing;
-  const done = [copy];
-  const add = (mine: Row | undefined, theirs: Row | undefined): void => {
-    if (!mine || !theirs || mine === theirs || mine.kind !== theirs.kind) return;
-    if (done.includes(mine)) return;
-    done.push(mine);
-    pairing.addRows(mine, theirs);
-  };
-  let [mine, theirs] = [copy.head, original.head];
-  for (let level = 0; level < MOST_HEADS; level++) {
-    add(mine, theirs);
-    [mine, theirs] = [mine?.head, theirs?.head];
-  }
-  add(copy.section, original.section);
-  if (copy.head && original.head) add(outermost(copy), outermost(original));
-  addNeighbours(outline, copy, original, -1, add);
-  addNeighbours(outline, copy, original, 1, add);
-  return pairing;
+  if (copy === original) return new Pairing(outline);
+  const surroundings = new Surroundings(outline, copy, original);
+  surroundings.addHeads();
+  surroundings.addNeighbours(-1);
+  surroundings.addNeighbours(1);
+  return surroundings.pairing;
 }
 
-/** A row that only one side has is stepped over. It ends where the copy would meet the original. */
-function addNeighbours(
-  outline: Outline,
-  copy: Row,
-  original: Row,
-  step: number,
-  add: (mine: Row, theirs: Row) => void,
-): void {
-  const beside = (row: Row, home: Row): Row | undefined => {
-    const next = outline.rows[row.index + step];
-    const isInside = next && next !== copy && next !== original;
-    return isInside && (!home.head || next.head) ? next : undefined;
-  };
-  let [mine, theirs] = [beside(copy, copy), beside(original, original)];
-  for (let count = 0; mine && theirs && count < ROWS_EACH_SIDE; count++) {
-    if (!outline.haveOneShape(mine, theirs)) {
-      const [myNext, theirNext] = [beside(mine, copy), beside(theirs, original)];
-      if (myNext && outline.haveOneShape(myNext, theirs)) mine = myNext;
-      else if (theirNext && outline.haveOneShape(mine, theirNext)) theirs = theirNext;
-      else count++;
+class Surroundings {
+  readonly pairing: Pairing;
+  private readonly done: Row[] = [];
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly copy: Row,
+    private readonly original: Row,
+  ) {
+    this.pairing = new Pairing(outline);
+  }
+
+  addHeads(): void {
+    const { copy, original } = this;
+    let mine = copy.head;
+    let theirs = original.head;
+    for (let level = 0; level < MOST_HEADS; level++) {
+      this.add(mine, theirs);
+      mine = mine?.head;
+      theirs = theirs?.head;
     }
-    add(mine, theirs);
-    [mine, theirs] = [beside(mine, copy), beside(theirs, original)];
+    this.add(copy.section, original.section);
+    if (copy.head && original.head) this.add(outermost(copy), outermost(original));
+  }
+
+  /** A row that only one side has is stepped over. It ends where the copy would meet the original. */
+  addNeighbours(step: number): void {
+    const { outline, copy, original } = this;
+    let mine = this.beside(copy, step, copy);
+    let theirs = this.beside(original, step, original);
+    for (let count = 0; mine && theirs && count < ROWS_EACH_SIDE; count++) {
+      if (!outline.haveOneShape(mine, theirs)) {
+        const myNext = this.beside(mine, step, copy);
+        const theirNext = this.beside(theirs, step, original);
+        if (myNext && outline.haveOneShape(myNext, theirs)) mine = myNext;
+        else if (theirNext && outline.haveOneShape(mine, theirNext)) theirs = theirNext;
+        else count++;
+      }
+      this.add(mine, theirs);
+      mine = this.beside(mine, step, copy);
+      theirs = this.beside(theirs, step, original);
+    }
+  }
+
+  private beside(row: Row, step: number, home: Row): Row | undefined {
+    const next = this.outline.rows[row.index + step];
+    const isInside = next && next !== this.copy && next !== this.original;
+    return isInside && (!home.head || next.head) ? next : undefined;
+  }
+
+  private add(mine: Row | undefined, theirs: Row | undefined): void {
+    if (!mine || !theirs || mine === theirs || mine.kind !== theirs.kind) return;
+    if (mine === this.copy || this.done.includes(mine)) return;
+    this.done.push(mine);
+    this.pairing.addRows(mine, theirs);
   }
 }

@@ -24,10 +24,15 @@ export const AXES = lists('x y, w h, width height');
 export const AFFIXES = 'x y z rx tx min max src dst width height'.split(' ');
 
 const familyByWord = new Map(FAMILIES.flatMap((family) => family.map((word) => [word, family])));
+const axisByWord = new Map(AXES.flatMap((axis) => axis.map((word) => [word, axis])));
 const opposed = new Set(OPPOSITES.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
 
 export function familyOf(word: string): readonly string[] | undefined {
   return familyByWord.get(word);
+}
+
+export function axisOf(word: string): readonly string[] | undefined {
+  return axisByWord.get(word);
 }
 
 export function areOneFamily(a: string, b: string): boolean {

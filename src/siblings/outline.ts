@@ -2,11 +2,14 @@
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { isRegisterEntry } from '../c/register-map.js';
-import { firstIndexWhere, type Span } from '../c/span.js';
-import { tokenAt, type Token } from '../c/token.js';
+import { countBelow, firstIndexWhere, type Span } from '../c/span.js';
+import { NO_TOKEN, type Token } from '../c/token.js';
+import type { Word } from '../semantics/words.js';
+import { wordsIn } from './renames.js';
 import { RowCutter, type Row } from './rows.js';
 
 export const NOWHERE = -1;
+const NO_PLACES: readonly number[] = [];
 
 /** What a token is to the aligner. Any other keyword or punctuator has a shape of its own. */
 export const Shape = { value: 0, opener: 1, closer: 2, separator: 3 } as const;
@@ -36,6 +39,7 @@ export interface Spelling {
   readonly shape: number;
   /** Where it stands, in order; only for values. */
   readonly places: number[];
+  words: readonly Word[] | undefined;
 }
 
 export class Outline {
@@ -46,7 +50,10 @@ export class Outline {
   readonly shapes: Int32Array;
   /** For each row, a hash of its kind and its tokens' shapes. */
   readonly rowShapes: Int32Array;
-  private readonly rowIndexes: Int32Array;
+  /** For each token, the index of its row. */
+  readonly rowIndexes: Int32Array;
+  /** For each value, its index among the places with its text. */
+  readonly ranks: Int32Array;
   private readonly ends: Int32Array;
   private readonly byText = new Map<string, Spelling>();
   private readonly byId: Spelling[] = [];
@@ -61,6 +68,7 @@ export class Outline {
     this.ids = new Int32Array(tokens.length);
     this.shapes = new Int32Array(tokens.length);
     this.rowIndexes = new Int32Array(tokens.length);
+    this.ranks = new Int32Array(tokens.length);
     this.rowShapes = new Int32Array(rows.length);
     this.ends = new Int32Array(rows.length);
     for (const row of rows) {
@@ -94,11 +102,16 @@ export class Outline {
   }
 
   token(at: number): Token {
-    return tokenAt(this.tokens, at);
+    return this.tokens[at] ?? NO_TOKEN;
   }
 
   text(at: number): string {
-    return tokenAt(this.tokens, at).text;
+    return (this.tokens[at] ?? NO_TOKEN).text;
+  }
+
+  wordsAt(at: number): readonly Word[] {
+    const spelling = this.byId[this.ids[at] as number] as Spelling;
+    return (spelling.words ??= wordsIn(this.text(at)));
   }
 
   rowAt(at: number): Row {
@@ -111,7 +124,7 @@ export class Outline {
 
   /** Where a name or literal stands, in order. */
   placesOf(text: string): readonly number[] {
-    return this.byText.get(text)?.places ?? [];
+    return this.byText.get(text)?.places ?? NO_PLACES;
   }
 
   /** The same for the text that stands at a place. */
@@ -122,8 +135,12 @@ export class Outline {
   /** The places of a text from one place up to another. */
   placesBetween(text: string, from: number, to: number): readonly number[] {
     const places = this.placesOf(text);
-    const indexOf = (limit: number): number => firstIndexWhere(places, (at) => at >= limit);
-    return places.slice(indexOf(from), indexOf(to));
+    return places.slice(countBelow(places, from), countBelow(places, to));
+  }
+
+  countBetween(text: string, from: number, to: number): number {
+    const places = this.placesOf(text);
+    return Math.max(countBelow(places, to) - countBelow(places, from), 0);
   }
 
   /** The place just past a row and all that stands under it. */
@@ -139,7 +156,7 @@ export class Outline {
     let hash = Number(kind === 'define') + 2 * Number(kind === 'section');
     for (let at = from; at < to; at++) {
       const { id, shape, places } = this.spellingOf(this.tokens[at] as Token);
-      if (shape === Shape.value) places.push(at);
+      if (shape === Shape.value) this.ranks[at] = places.push(at) - 1;
       this.ids[at] = id;
       this.shapes[at] = shape;
       this.rowIndexes[at] = index;
@@ -153,7 +170,7 @@ export class Outline {
     if (!spelling) {
       const id = this.byId.length;
       const shape = isValue(token) ? Shape.value : (SHAPES.get(token.text) ?? GROUPS.length + id);
-      spelling = { id, shape, places: [] };
+      spelling = { id, shape, places: [], words: undefined };
       this.byText.set(token.text, spelling);
       this.byId.push(spelling);
     }

@@ -1,6 +1,7 @@
 /** The renames that lead from one name to another, and what they make of a third. */
+import { memoOfText } from '../c/memo.js';
 import { wordsOf, type Word } from '../semantics/words.js';
-import { AFFIXES, areOneFamily, AXES, familyOf } from './families.js';
+import { AFFIXES, areOneFamily, AXES, axisOf, familyOf } from './families.js';
 
 /** Lower-case words, joined as in `rx_buf2`. One side is empty when a word was added or dropped. */
 export interface Rename {
@@ -12,23 +13,27 @@ const SHORTEST_STEM = 3;
 const PLURAL = /..[^s]s$/;
 const MOST_WORDS = 4;
 const ESCAPE_OR_FORMAT = /\\.|%[-+ #\d.*]*[hlzjt]*[a-zA-Z]/g;
+const AT_AN_AFFIX = new RegExp(`^(?:${AFFIXES.join('|')})|(?:${AFFIXES.join('|')})$`);
 
 /** The `n` of `\n` and the `x` of `%x` are no words. */
 export function wordsIn(text: string): readonly Word[] {
-  const isString = text.endsWith('"');
-  return wordsOf(isString ? text.replace(ESCAPE_OR_FORMAT, (it) => ' '.repeat(it.length)) : text);
+  return text[text.length - 1] === '"' ? wordsInString(text) : wordsOf(text);
 }
+
+const wordsInString = memoOfText((text) =>
+  wordsOf(text.replace(ESCAPE_OR_FORMAT, (it) => ' '.repeat(it.length))),
+);
 
 /** What stands in `after` where it differs from `before`, without the words that they share. */
 export function renameBetween(before: string, after: string): Rename {
-  const [old, fresh] = differingWords(before, after);
+  const { old, fresh } = differingWords(before, after);
   const rename = { from: joined(old), to: joined(fresh) };
   return affixOf(rename) ?? rename;
 }
 
 /** Each way to read the difference: as a whole, word by word, and by letters within a word. */
 export function renamesBetween(before: string, after: string): Rename[] {
-  const [old, fresh] = differingWords(before, after);
+  const { old, fresh } = differingWords(before, after);
   if (old.length > MOST_WORDS || fresh.length > MOST_WORDS) return [];
   if (old.length === 0) return [{ from: joined(wordsIn(before)), to: joined(wordsIn(after)) }];
   const renames = [{ from: joined(old), to: joined(fresh) }];
@@ -49,8 +54,8 @@ export function renamesBetween(before: string, after: string): Rename[] {
 
 /** The renames that one along the axes brings with it. */
 export function impliedBy({ from, to }: Rename): Rename[] {
-  const axis = AXES.find((each) => each.includes(from) && each.includes(to));
-  if (!axis) return [];
+  const axis = axisOf(from);
+  if (!axis?.includes(to)) return [];
   const side = axis.indexOf(from);
   const others = AXES.filter((each) => each !== axis);
   return others.map((each) => ({ from: each[side] as string, to: each[1 - side] as string }));
@@ -59,8 +64,9 @@ export function impliedBy({ from, to }: Rename): Rename[] {
 /** The name after the rename, in its own style; nothing unless the old word is in it just once. */
 export function renamed(name: string, rename: Rename): string | undefined {
   const whole = placesOf(name, rename.from);
-  const [place, another] = whole.length > 0 ? whole : placesInWords(name, rename);
-  if (!place || another) return undefined;
+  const places = whole.length > 0 ? whole : placesInWords(name, rename);
+  if (places.length !== 1) return undefined;
+  const place = places[0] as Word;
   const before = name.slice(0, place.start);
   const after = name.slice(place.end);
   if (rename.to) return before + inStyleOf(name, place, rename.to) + after;
@@ -69,10 +75,10 @@ export function renamed(name: string, rename: Rename): string | undefined {
 
 /** Whether the words stand in the name, set off from the rest. */
 export function hasWords(name: string, words: string): boolean {
-  return placesOf(name, words).length > 0;
+  return indexOfWords(wordsIn(name), wordsOf(words)) >= 0;
 }
 
-function differingWords(before: string, after: string): [Word[], Word[]] {
+function differingWords(before: string, after: string): { old: Word[]; fresh: Word[] } {
   const old = wordsIn(before);
   const fresh = wordsIn(after);
   const shortest = Math.min(old.length, fresh.length);
@@ -80,21 +86,23 @@ function differingWords(before: string, after: string): [Word[], Word[]] {
   while (head < shortest && old[head]?.text === fresh[head]?.text) head++;
   let tail = 0;
   while (head + tail < shortest && old.at(-1 - tail)?.text === fresh.at(-1 - tail)?.text) tail++;
-  return [old.slice(head, old.length - tail), fresh.slice(head, fresh.length - tail)];
+  return { old: old.slice(head, old.length - tail), fresh: fresh.slice(head, fresh.length - tail) };
 }
 
 function joined(words: readonly Word[]): string {
-  let text = '';
-  words.forEach((word, index) => {
-    const previous = words[index - 1];
-    const isGlued = previous?.end === word.start && /\d/.test(previous.text + word.text);
-    text += !previous || isGlued ? word.text : `_${word.text}`;
-  });
+  let text = words[0]?.text ?? '';
+  for (let index = 1; index < words.length; index++) {
+    const previous = words[index - 1] as Word;
+    const word = words[index] as Word;
+    const isGlued = previous.end === word.start && /\d/.test(previous.text + word.text);
+    text += isGlued ? word.text : `_${word.text}`;
+  }
   return text;
 }
 
 /** From `dx` to `dy` is from `x` to `y`. */
 function affixOf(rename: Rename): Rename | undefined {
+  if (!AT_AN_AFFIX.test(rename.from)) return undefined;
   for (const from of AFFIXES) {
     const leads = rename.from.startsWith(from);
     if (from === rename.from || (!leads && !rename.from.endsWith(from))) continue;
@@ -121,12 +129,22 @@ function placesOf(name: string, text: string): Word[] {
   const words = wordsIn(name);
   const sought = wordsOf(text);
   const places: Word[] = [];
-  for (let index = 0; sought.length > 0 && index + sought.length <= words.length; index++) {
-    if (!sought.every((word, offset) => word.text === words[index + offset]?.text)) continue;
-    const { end } = words[index + sought.length - 1] as Word;
-    places.push({ text, start: (words[index] as Word).start, end });
+  for (let at = indexOfWords(words, sought); at >= 0; at = indexOfWords(words, sought, at + 1)) {
+    const { end } = words[at + sought.length - 1] as Word;
+    places.push({ text, start: (words[at] as Word).start, end });
   }
   return places;
+}
+
+/** Where some words stand in a row among others; -1 if nowhere. */
+export function indexOfWords(words: readonly Word[], sought: readonly Word[], from = 0): number {
+  for (let at = from; sought.length > 0 && at + sought.length <= words.length; at++) {
+    let matched = 0;
+    while (matched < sought.length && sought[matched]?.text === words[at + matched]?.text)
+      matched++;
+    if (matched === sought.length) return at;
+  }
+  return -1;
 }
 
 /** At the start or the end of a longer word. One letter leads a word by chance too often. */

@@ -11,7 +11,8 @@ export function echoOf(outline: Outline, at: number, period: number): number {
   const { shapes } = outline;
   const other = at + period;
   if (shapes[other] !== Shape.value) return NOWHERE;
-  const [row, otherRow] = [outline.rowAt(at), outline.rowAt(other)];
+  const row = outline.rowAt(at);
+  const otherRow = outline.rowAt(other);
   if (row !== otherRow) {
     const isLevel = at - row.from === other - otherRow.from;
     return isLevel && outline.haveOneShape(row, otherRow) ? other : NOWHERE;

@@ -2,7 +2,7 @@
  * Finds the tokens that a copy shares with a sibling although a rename between the two applies to
  * them. Nearly all of these are meant: it is for a score to say which are not.
  */
-import { firstIndexWhere } from '../c/span.js';
+import { words } from '../c/token.js';
 import { alignSurroundings, Pairing, type Pair } from './align.js';
 import { NOWHERE, Shape, type Outline } from './outline.js';
 import { INFERENCES, RenameTable, type Inference } from './rename-table.js';
@@ -31,6 +31,11 @@ export interface Suspect {
   voters: number;
   /** The best of them. */
   witness: Witness;
+}
+
+interface Sibling {
+  place: number;
+  rank: number;
 }
 
 /** How far siblings are sought: among how many places with the token, and how many rows away. */
@@ -64,6 +69,9 @@ const FOR_COMMON_TOKENS = {
 const LIKENESS_REACH = 5;
 const LEVEL_LIKENESS = 3;
 
+const BEFORE_COUNT = words('[ ( , + * << >>');
+const NEVER_STALE = words('NULL true false TRUE FALSE defined');
+
 export class SuspectFinder {
   private readonly renames: RenameTable;
   private readonly surroundings = new Map<Row, Pairing>();
@@ -74,9 +82,12 @@ export class SuspectFinder {
 
   suspectsIn(row: Row): Suspect[] {
     const suspects: Suspect[] = [];
-    this.surroundings.clear();
+    if (this.surroundings.size > 0) this.surroundings.clear();
+    const { shapes } = this.outline;
     for (let at = row.from; at < row.to; at++) {
-      if (this.mayBeStale(at, row)) suspects.push(...this.suspectsAt(at));
+      if (shapes[at] !== Shape.value || !this.mayBeStale(at, row)) continue;
+      const siblings = this.siblingsOf(at);
+      if (siblings.length > 0) suspects.push(...this.suspectsAt(at, siblings));
     }
     return suspects;
   }
@@ -84,19 +95,18 @@ export class SuspectFinder {
   /** A table of plain numbers repeats them for reasons that the code does not show. */
   private mayBeStale(at: number, row: Row): boolean {
     const { outline } = this;
-    if (outline.shapes[at] !== Shape.value || outline.placesLike(at).length < 2) return false;
+    if (outline.placesLike(at).length < 2) return false;
     const { kind, text } = outline.token(at);
     if (kind === 'number') {
       // One that is compared, stored or returned is an amount, and numbers nothing.
-      const mayCount = /^([[(,+*]|<<|>>)$/.test(outline.text(at - 1));
+      const mayCount = BEFORE_COUNT.has(outline.text(at - 1));
       return mayCount && text.length <= 4 && row.kind !== 'item';
     }
-    return kind !== 'char' && !/^(NULL|true|false|TRUE|FALSE|defined)$/.test(text);
+    return kind !== 'char' && !NEVER_STALE.has(text);
   }
 
-  private suspectsAt(at: number): Suspect[] {
+  private suspectsAt(at: number, siblings: readonly Sibling[]): Suspect[] {
     const { outline } = this;
-    const siblings = this.siblingsOf(at);
     const found: Suspect[] = [];
     const add = (replacement: string, witness: Witness): void => {
       const known = found.find((each) => each.replacement === replacement);
@@ -108,7 +118,7 @@ export class SuspectFinder {
       if (!known.votes.includes(witness.sibling)) known.votes.push(witness.sibling);
       if (remoteness(at, witness) < remoteness(at, known.witness)) known.witness = witness;
     };
-    for (const sibling of siblings) this.question(at, sibling, add);
+    for (const { place } of siblings) this.question(at, place, add);
     return found;
   }
 
@@ -155,30 +165,32 @@ export class SuspectFinder {
   }
 
   /** Of the nearest places with the same token, those whose surroundings are most alike. */
-  private siblingsOf(at: number): number[] {
-    const places = this.outline.placesLike(at);
+  private siblingsOf(at: number): Sibling[] {
+    const { outline } = this;
+    const places = outline.placesLike(at);
     const search = places.length > COMMON ? FOR_COMMON_TOKENS : FOR_RARE_TOKENS;
-    const index = firstIndexWhere(places, (place) => place >= at);
+    const index = outline.ranks[at] as number;
     const last = Math.min(index + search.after, places.length - 1);
-    const found: { place: number; rank: number }[] = [];
+    const row = outline.rowAt(at);
+    const found: Sibling[] = [];
     for (let other = Math.max(index - search.before, 0); other <= last; other++) {
       const place = places[other] as number;
-      const likeness = other === index ? 0 : this.likeness(at, place, search);
+      const likeness = other === index ? 0 : this.likeness(at, row, place, search);
       if (likeness < search.leastLikeness) continue;
       found.push({ place, rank: likeness - Math.abs(other - index) });
     }
-    if (found.length > search.kept) found.sort((a, b) => b.rank - a.rank).length = search.kept;
-    return found.map(({ place }) => place);
+    return found.length > search.kept ? best(found, search.kept) : found;
   }
 
   /** How many tokens around two places have one shape, and more if their whole rows have. */
-  private likeness(a: number, b: number, search: Search): number {
+  private likeness(a: number, row: Row, b: number, search: Search): number {
     const { outline } = this;
     const { shapes } = outline;
-    const row = outline.rowAt(a);
+    const rowsApart = Math.abs(row.index - (outline.rowIndexes[b] as number));
+    if (rowsApart > search.rowsIfLevel) return 0;
     const other = outline.rowAt(b);
     const isLevel = a - row.from === b - other.from && outline.haveOneShape(row, other);
-    if (Math.abs(row.index - other.index) > (isLevel ? search.rowsIfLevel : search.rows)) return 0;
+    if (!isLevel && rowsApart > search.rows) return 0;
     let before = 0;
     let after = 0;
     while (before < LIKENESS_REACH && shapes[a - before - 1] === shapes[b - before - 1]) before++;
@@ -187,6 +199,19 @@ export class SuspectFinder {
       row === other && Math.abs(a - b) === 2 && outline.text((a + b) / 2) === ',';
     return before + after + (isLevel || isNextInList ? LEVEL_LIKENESS : 0);
   }
+}
+
+/** Highest rank first. For so few, `sort` takes longer to set up than this does to run. */
+function best(siblings: Sibling[], count: number): Sibling[] {
+  for (let next = 1; next < siblings.length; next++) {
+    const sibling = siblings[next] as Sibling;
+    let at = next;
+    for (; at > 0 && (siblings[at - 1] as Sibling).rank < sibling.rank; at--) {
+      siblings[at] = siblings[at - 1] as Sibling;
+    }
+    siblings[at] = sibling;
+  }
+  return siblings.slice(0, count);
 }
 
 /** The best witness is a near sibling, with a sure change close to the token. */

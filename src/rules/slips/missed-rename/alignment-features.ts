@@ -23,14 +23,14 @@ export function alignmentFeatures(suspect: Suspect): Features {
   const changeRow = outline.rowAt(change.copy);
   const unit = outermost(row);
   const usesInUnit = (text: string): number =>
-    outline.placesBetween(text, unit.from, outline.endOf(unit)).length;
+    outline.countBetween(text, unit.from, outline.endOf(unit));
   const surplus = outline.placesLike(at).length - outline.placesOf(replacement).length;
   const surplusOfOriginal =
     outline.placesLike(change.original).length - outline.placesLike(change.copy).length;
   const reach = Math.min(Math.abs(sibling - at), FARTHEST_COUNT) + NEAR;
   const usesNear = (text: string): number =>
-    outline.placesBetween(text, Math.min(at, sibling) - reach, Math.max(at, sibling) + reach)
-      .length;
+    outline.countBetween(text, Math.min(at, sibling) - reach, Math.max(at, sibling) + reach);
+  const surplusNear = usesNear(stale) - usesNear(replacement);
   return {
     isString: role === 'string',
     isNumber: role === 'number',
@@ -94,8 +94,8 @@ export function alignmentFeatures(suspect: Suspect): Features {
     replacementUsesInUnit: usesInUnit(replacement),
     // Between true twins, one slip leaves the stale name with two uses more than the other.
     unevenAfterMend: Math.abs(surplus - 2),
-    unevenAfterMendNear: Math.abs(usesNear(stale) - usesNear(replacement) - 2),
-    mendEvensNear: usesNear(stale) - usesNear(replacement) > 1,
+    unevenAfterMendNear: Math.abs(surplusNear - 2),
+    mendEvensNear: surplusNear > 1,
     changedNamesAreUneven: Math.abs(surplusOfOriginal),
   };
 }

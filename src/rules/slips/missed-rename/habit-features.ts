@@ -15,8 +15,7 @@ export function nearbyFeatures({
   witness: { sibling },
 }: Suspect): Features {
   const [row, siblingRow] = [outline.rowAt(at), outline.rowAt(sibling)];
-  const count = (text: string, from = 0, to = 0): number =>
-    outline.placesBetween(text, from, to).length;
+  const count = (text: string, from = 0, to = 0): number => outline.countBetween(text, from, to);
   const siblingUnit = outermost(siblingRow);
   return {
     replacementInRow: count(replacement, row.from, row.to),

@@ -1,5 +1,6 @@
 /** Boosted trees: a score is the sum of the leaves that a suspect's features lead to. */
 import type { CFile } from '../../../c/file.js';
+import { memo } from '../../../c/memo.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { alignmentFeatures, type Features } from './alignment-features.js';
 import { habitFeatures, nearbyFeatures } from './habit-features.js';
@@ -36,11 +37,35 @@ const COSTLY_FEATURES = [
   nearbyFeatures,
 ];
 
+/** A tree whose features go by number, so that each is looked up once for all trees. */
+interface Branch {
+  feature: number;
+  limit: number;
+  upTo: Branch | number;
+  above: Branch | number;
+}
+
+const numbered = memo((trees: readonly Tree[]) => {
+  const names: string[] = [];
+  const branchOf = (tree: Tree): Branch | number => {
+    if (typeof tree === 'number') return tree;
+    const [name, limit, upTo, above] = tree;
+    if (!names.includes(name)) names.push(name);
+    return { feature: names.indexOf(name), limit, upTo: branchOf(upTo), above: branchOf(above) };
+  };
+  const roots = trees.map(branchOf);
+  return { names, roots, values: new Float64Array(names.length) };
+});
+
 export function scoreOf(trees: readonly Tree[], features: Features): number {
+  const { names, roots, values } = numbered(trees);
+  for (let index = 0; index < names.length; index++) {
+    values[index] = Number(features[names[index] as string] ?? 0);
+  }
   let score = 0;
-  for (let tree of trees) {
+  for (let tree of roots) {
     while (typeof tree !== 'number') {
-      tree = Number(features[tree[0]] ?? 0) <= tree[1] ? tree[2] : tree[3];
+      tree = (values[tree.feature] as number) <= tree.limit ? tree.upTo : tree.above;
     }
     score += tree;
   }

@@ -1,6 +1,7 @@
 /** What the words in and around a suspect's name say about it. */
+import type { Word } from '../../../semantics/words.js';
 import { outermost, Shape } from '../../../siblings/outline.js';
-import { hasWords, renamed, wordsIn } from '../../../siblings/renames.js';
+import { indexOfWords, renamed, wordsIn } from '../../../siblings/renames.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { FAR, NEAR, type Features } from './alignment-features.js';
 
@@ -18,7 +19,7 @@ export function wordFeatures({ outline, at, replacement, witness }: Suspect): Fe
     let found = 0;
     for (let place = Math.max(from, at - FAR); place < Math.min(to, at + FAR); place++) {
       if (place === at || outline.shapes[place] !== Shape.value) continue;
-      found += Number(wordsIn(outline.text(place)).some(({ text }) => words.includes(text)));
+      found += Number(hasAny(outline.wordsAt(place), words));
     }
     return found;
   };
@@ -51,12 +52,18 @@ export function wordFeatures({ outline, at, replacement, witness }: Suspect): Fe
   };
 }
 
+function hasAny(words: readonly Word[], sought: readonly string[]): boolean {
+  for (const { text } of words) if (sought.includes(text)) return true;
+  return false;
+}
+
 /** Whether the old word means the same in the stale name as in the one that was changed. */
 export function echoFeatures({ outline, at, replacement, witness }: Suspect): Features {
   const { change, rename } = witness;
   const wordsAt = (place: number): string[] => wordsIn(outline.text(place)).map(({ text }) => text);
   const [stale, original] = [wordsAt(at), wordsAt(change.original)];
-  const old = wordsIn(rename.from).map(({ text }) => text);
+  const oldWords = wordsIn(rename.from);
+  const old = oldWords.map(({ text }) => text);
   const shared = original.filter((word) => stale.includes(word));
   const isSameBeside = (word = '', step: number): boolean => {
     const [mine, theirs] = [stale, original].map((words) => words[words.indexOf(word) + step]);
@@ -64,8 +71,8 @@ export function echoFeatures({ outline, at, replacement, witness }: Suspect): Fe
   };
   const twins = new Set<string>();
   for (let place = Math.max(at - FAR, 0); place < at + FAR; place++) {
-    if (outline.shapes[place] !== Shape.value || !hasWords(outline.text(place), rename.from))
-      continue;
+    if (outline.shapes[place] !== Shape.value) continue;
+    if (indexOfWords(outline.wordsAt(place), oldWords) < 0) continue;
     const twin = renamed(outline.text(place), rename);
     if (twin && outline.placesOf(twin).length > 0) twins.add(twin);
   }
