@@ -15,6 +15,7 @@ import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } fro
 export interface Context {
   place: Place;
   isType(name: string): boolean;
+  isArrayType(name: string): boolean;
   isPointer(name: string): boolean;
   /** Whether a name that the expansion leaves standing may be a macro all the same. */
   mayBeMacro(name: string): boolean;
@@ -84,7 +85,7 @@ function judgeDifference(difference: Difference, context: Context): Verdict {
     outcome === 'same' ? SAME : mends(outcome === 'repaired' ? 'syntax' : change, difference),
     addsLoop ? judgeUnknownStatements(after, context) : SAME,
     variables.some((name) => isStillNeeded(name, difference, context)) ? BREAKS : SAME,
-    addsBlock ? judgeLifetimes(before, variables) : SAME,
+    addsBlock ? judgeLifetimes(before, variables, (name) => context.isArrayType(name)) : SAME,
   ]);
 }
 

@@ -1,21 +1,38 @@
 /** What a new block does to the objects that are made inside it: they end at its `}`. */
 import { tokenAt } from '../c/token.js';
-import { flatten, isBlock, isGroup, pieceAt, splitStatements, type Pieces } from './pieces.js';
+import { flatten, isBlock, isGroup, pieceAt, splitStatements } from './pieces.js';
+import type { Piece, Pieces } from './pieces.js';
 import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
 /** `variables` are those that `code` declares at its top level. */
-export function judgeLifetimes(code: Pieces, variables: readonly string[]): Verdict {
+export function judgeLifetimes(
+  code: Pieces,
+  variables: readonly string[],
+  isArrayType: (name: string) => boolean,
+): Verdict {
   const tokens = flatten(code);
   if (variables.length > 0 && tokens.some(({ text }) => /^_*cleanup_*$/.test(text))) return DIFFERS;
-  const isArray = (name: string): boolean =>
-    code.some(({ text }, index) => text === name && isGroup(pieceAt(code, index + 1), '['));
+  const dimensionsOf = (name: string): number => {
+    const declaration =
+      splitStatements(code).find((each) => each.some(({ text }) => text === name)) ?? [];
+    const at = declaration.findIndex(({ text }) => text === name);
+    const hasArrayType = declaration
+      .slice(0, at)
+      .some(({ token }) => token.kind === 'identifier' && isArrayType(token.text));
+    return Number(hasArrayType) + subscriptsAfter(declaration, at);
+  };
+  const decays = ({ text, inside }: Piece, index: number, list: Pieces): boolean =>
+    variables.includes(text)
+      ? subscriptsAfter(list, index) < dimensionsOf(text)
+      : inside.some(decays);
   const yieldsAddress = (pieces: Pieces): boolean =>
     hasAddressableLiteral(pieces) ||
+    pieces.some(decays) ||
     flatten(pieces).some(({ text }, index, all) => {
       if (!variables.includes(text)) return false;
       const next = tokenAt(all, index + 1).text;
       const isAddressed = all.slice(0, index).findLast((each) => each.text !== '(')?.text === '&';
-      return isAddressed || next === '.' || (isArray(text) && next !== '[');
+      return isAddressed || next === '.';
     });
 
   return worstOf(
@@ -27,6 +44,12 @@ export function judgeLifetimes(code: Pieces, variables: readonly string[]): Verd
       return isKept ? DIFFERS : unread('lifetime');
     }),
   );
+}
+
+function subscriptsAfter(pieces: Pieces, index: number): number {
+  let count = 0;
+  while (isGroup(pieceAt(pieces, index + count + 1), '[')) count++;
+  return count;
 }
 
 /** A compound literal, unless it is a struct that is only copied. */

@@ -10,13 +10,16 @@ import type { Repository } from '../macros/repository.js';
 import { isStandard } from '../macros/standard.js';
 import { signatureOf } from '../macros/table.js';
 import type { View } from '../macros/view.js';
-import { typedefNamed } from '../semantics/bindings.js';
+import { throughTypedefs, typedefNamed } from '../semantics/bindings.js';
 import { categoryOf, typeOfVariable } from '../semantics/types.js';
 
 const MOST_DEFINING_FILES = 8;
 const NONE: readonly Define[] = [];
 
-export type Meanings = Pick<Names, 'variants' | 'isType' | 'isPointer' | 'mayBeMacro'>;
+export type Meanings = Pick<
+  Names,
+  'variants' | 'isType' | 'isArrayType' | 'isPointer' | 'mayBeMacro'
+>;
 
 export class Names {
   private readonly known = new Map<string, readonly Define[]>();
@@ -38,6 +41,12 @@ export class Names {
 
   isType(name: string): boolean {
     return looksLikeTypeName(name) || typedefNamed(this.view, name) !== undefined;
+  }
+
+  isArrayType(name: string): boolean {
+    const typedef = typedefNamed(this.view, name);
+    const chain = typedef ? [...throughTypedefs(this.view, typedef)] : [];
+    return chain.some(({ declarator }) => declarator.isArray);
   }
 
   isPointer(name: string): boolean {

@@ -12,6 +12,7 @@ import { runTrial, type Trial } from './trial.js';
 import type { Verdict } from './verdict.js';
 
 const MOST_PER_SHAPE = 8;
+const QUESTIONS = ['variants', 'mayBeMacro', 'isType', 'isArrayType', 'isPointer'] as const;
 
 interface Precedent {
   /** The names that its shape leaves out, in order. */
@@ -40,6 +41,7 @@ export class Precedents {
     const answers = {
       variants: new Map<string, readonly Define[]>(),
       isType: new Map(),
+      isArrayType: new Map(),
       isPointer: new Map(),
       mayBeMacro: new Map(),
     };
@@ -82,6 +84,7 @@ function noting(names: Meanings, answers: Precedent['answers']): Meanings {
   return {
     variants: (name) => note('variants', name, names.variants(name)),
     isType: (name) => note('isType', name, names.isType(name)),
+    isArrayType: (name) => note('isArrayType', name, names.isArrayType(name)),
     isPointer: (name) => note('isPointer', name, names.isPointer(name)),
     mayBeMacro: (name) => note('mayBeMacro', name, names.mayBeMacro(name)),
   };
@@ -92,7 +95,7 @@ function applies({ blanks, answers }: Precedent, own: readonly string[], names: 
     [...answers[question]].every(([name, answer]) =>
       isSameAnswer(answer, names[question](own[blanks.indexOf(name)] ?? name)),
     );
-  return agrees('variants') && agrees('mayBeMacro') && agrees('isType') && agrees('isPointer');
+  return QUESTIONS.every(agrees);
 }
 
 function isSameAnswer(a: unknown, b: unknown): boolean {

@@ -71,6 +71,7 @@ function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition):
     compareExpansions(before, after, {
       place: excerpt.place,
       isType: (name) => names.isType(name),
+      isArrayType: (name) => names.isArrayType(name),
       isPointer: (name) => names.isPointer(name),
       mayBeMacro: (name) => names.mayBeMacro(name),
       isUsedLater: (name) => expand(excerpt.later(), lookup).some(({ text }) => text === name),

@@ -129,6 +129,13 @@ const table: Record<string, [string, Sample, string][]> = {
       },
       'none',
     ],
+    ['a row of its table', used('#define M(x) int t[2][2]; a(); x = t[1]\n', 'M(p);'), 'none'],
+    ['a cell of it', used('#define M(x) int t[2][2]; a(); x = t[1][0]\n', 'M(n);'), 'safe'],
+    [
+      'an array by its typedef',
+      used('typedef int row[2];\n#define M(x) row t; a(); x = t\n', 'M(p);'),
+      'none',
+    ],
     ['assembly', usedIn(BOTH, 'a.S', 'M(1)\n'), 'none'],
     [
       'half of a pair',

@@ -66,6 +66,10 @@ testRule(doubleEvaluation, {
       ...calling(`${MAX}\n#define NEXT(p) (*(p)++)`, 'int f(char *p) { return MAX(NEXT(p), 0); }'),
       output: null,
     },
+    'a type whose name a local has taken': {
+      ...calling(`${MAX}\ntypedef int id;\nid last;`, 'int f(int id) { return MAX(last++, id); }'),
+      output: null,
+    },
     'a macro that another argument names': {
       ...calling(
         `${MAX}\n#define WITH_0(m, x) m(x, 0)`,

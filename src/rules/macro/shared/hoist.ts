@@ -4,6 +4,7 @@ import { callsIn, mutationsIn } from '../../../c/effects.js';
 import { guardOf } from '../../../c/flow.js';
 import { indentUnitOf } from '../../../c/layout.js';
 import { memo } from '../../../c/memo.js';
+import { localAt } from '../../../c/scope.js';
 import { firstIndexWhere, insert, replace, type Edit } from '../../../c/span.js';
 import type { Expression, Node, Statement } from '../../../c/syntax.js';
 import {
@@ -127,5 +128,12 @@ function copyableTypeOf(call: MacroCall, part: Expression): string | undefined {
   const isBitField =
     own?.role === 'member' && tokensOf(own.declarator).some(({ text }) => text === ':');
   const isArray = type?.pointers === 0 && typedefs.some(({ declarator }) => declarator.isArray);
-  return type && !isBitField && !isArray ? spellType(type) : undefined;
+  const spelling = type && !isBitField && !isArray ? spellType(type) : undefined;
+  return spelling && !isShadowed(call, spelling) ? spelling : undefined;
+}
+
+/** A variable at the call has taken the name of the typedef. */
+function isShadowed({ unit, node }: MacroCall, type: string): boolean {
+  const names = type.replace(/\b(struct|union|enum) \w+/, '').match(/\w+/g) ?? [];
+  return names.some((name) => /^(local|parameter)$/.test(localAt(unit, node, name)?.role ?? ''));
 }
