@@ -13,7 +13,7 @@ export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | unde
   if (!rewrite) return undefined;
   const redefinition = new Redefinition(view.file, rewrite.edits);
   const [define] = redefinition.defines;
-  if (!define) return breaksItsCall(view, rewrite) ? undefined : rewrite;
+  if (!define) return onlyAddsBrackets(rewrite.edits) ? provenAtCall(view, rewrite) : rewrite;
   const proof = prove(view, redefinition);
   if (isOffered(proof, rewrite)) return withCaveat(rewrite, caveatOf(proof));
 
@@ -26,8 +26,12 @@ export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | unde
   return withCaveat({ ...rewrite, edits, scattered: true }, caveat);
 }
 
-function breaksItsCall(view: View, { edits }: Rewrite): boolean {
-  return onlyAddsBrackets(edits) && judgeBrackets(view, edits).kind === 'breaks';
+function provenAtCall(view: View, rewrite: Rewrite): Rewrite | undefined {
+  const verdict = judgeBrackets(view, rewrite.edits);
+  if (verdict.kind === 'breaks') return undefined;
+  if (verdict.kind !== 'mends') return rewrite;
+  const offset = rewrite.edits[0]?.start ?? 0;
+  return { ...rewrite, caveat: rewrite.caveat ?? caveatOf({ verdict, file: view.file, offset }) };
 }
 
 /** One that is not meant to be safe may change what uses do, so long as they compile. */

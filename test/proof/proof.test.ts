@@ -192,10 +192,10 @@ const table: Record<string, [string, Sample, string][]> = {
   'precedence-change': [
     ['an increment of its end', used('#define M(x) 1 + (x)\n', 'M(n)++;'), 'none'],
     ['an address that would be multiplied', used(TWICE, 'g(M(p + 1));'), 'none'],
-    ['a number', used(TWICE, 'g(M(n + 1));'), 'unsafe'],
+    ['a number', used(TWICE, 'g(M(n + 1));'), '`n + 1 * 2` becomes `(n + 1) * 2`'],
   ],
   'unguarded-expansion': [
-    ['statements that spill', used(BOTH, 'if (n)\n  M(n);\nc();'), 'unsafe'],
+    ['statements that spill', used(BOTH, 'if (n)\n  M(n);\nc();'), 'changes what runs'],
     ['a local that is used later', used('#define M a(); int t\n', 'if (n) M;\nt = 1;'), 'none'],
   ],
   'name-capture': [
