@@ -7,10 +7,10 @@ const MEGABYTE = 1024 * 1024;
 /** Each thread compiles the rules anew, which costs about as much as checking this much source. */
 const BYTES_PER_THREAD = 8 * MEGABYTE;
 
-/** The optimising compiler pays only for the few hottest functions. Each V8 has its own setting. */
+/** The optimising compilers pay only for the hottest functions. Each V8 has its own settings. */
 const OPTIMISE_LATE = process.versions.node.startsWith('20.')
   ? '--interrupt-budget=600000'
-  : '--invocation-count-for-turbofan=60000';
+  : '--invocation-count-for-turbofan=60000 --invocation-count-for-maglev=1500 --no-maglev-inlining';
 
 /** None when there is not enough work for two. */
 export function threadsFor(bytes: number): number {
