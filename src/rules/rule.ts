@@ -60,6 +60,8 @@ export interface Report {
   defect?: Defect;
   /** For repetition: the gain is so clear that a maintainer would be glad of a comment. */
   welcome?: boolean;
+  /** A flaw in a definition that breaks no call yet. */
+  isHazard?: boolean;
   /** For a hazard: it is so unlikely to bite that a comment would be a nuisance. */
   isRemote?: boolean;
 }

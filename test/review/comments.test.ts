@@ -25,6 +25,11 @@ describe('inline', () => {
     ['a slip', 'int f(int n) { return n > 1 && n > 1; }\n', [true, true, true]],
     ['a hazard with a mend', bare('A'), [false, true, true]],
     ['two bare statements', '#define STOP() halt(); reset()\n', [false, true, true]],
+    [
+      'a local that may hide',
+      '#define M(x) do { int n = a(); b(x, n); } while (0)\n',
+      [false, true, true],
+    ],
     ['a typo', '#define SET(m) do { mode = (m); } while (1)\n', [false, true, true]],
     ['a reused argument', '#define larger(a, b) ((a) > (b) ? (a) : (b))\n', [false, false, true]],
   ])('%s', async (_, code, expected) => {
@@ -52,7 +57,8 @@ describe('inline', () => {
     ['#define M(x) if (x) { start(); }', CALLS, 'a.c', '1:-'],
     ['#define M(x) if (x) start()', CALLS, 'a.c', '1:1'],
     ['#define M(x) start(x);', CALLS, 'a.c', '1:-'],
-    ['#define M(x) (1 << x)', USES, 'a.h', '1:1'],
+    ['#define M(x) (1 << x)', USES, 'a.h', '1:-'],
+    ['#define M(x) do { int len = size(); put(x, len); } while (0)', CALLS, 'a.c', '1:-'],
     ['#define M(x) (1 << x)', '', 'a.c', '1:1'],
     ['#define M(x) (1 << x)', USES.replace('3', 'n & 3'), 'a.c', '1:1'],
     ['#define M(x) (2 * x)', USES, 'a.c', '1:1'],
@@ -65,6 +71,28 @@ describe('inline', () => {
   test('a hazard that the macro already had gets none', async () => {
     expect(await places('#define A(x, y) (x * 2 + y * 3)\n', { base: bare('A') })).toBe('1:-');
     expect(await places('#define A(x, y) ((x) * 2 + y * 3)\n', { base: sound('A') })).toBe('1:1');
+  });
+
+  describe('a hazard that is copied with its macro', () => {
+    const OLD = '#define SCALE(n) (n * 8)\n';
+
+    test.each([
+      ['gets none', OLD, '1:-'],
+      ['gets one if the original is sound', '#define SCALE(n) ((n) * 8)\n', '1:1'],
+      ['gets one under a new name', '#define OTHER(n) (n * 8)\n', '1:1'],
+    ])('%s', async (_, old, expected) => {
+      const untouched = { 'arm/a.h': old };
+      expect(await places(bare('SCALE'), { path: 'mips/a.h', untouched })).toBe(expected);
+    });
+
+    test('gets one if it breaks a call', async () => {
+      const code = `${bare('SCALE')}int f(int n) { return SCALE(n + 1); }\n`;
+      expect(await places(code, { path: 'a.c', untouched: { 'arm/a.h': OLD } })).toBe('1:1');
+    });
+
+    test('gets one if both copies are new', async () => {
+      expect(await places(`#if ARM\n${OLD}#else\n${bare('SCALE')}#endif\n`)).toBe('2:1 4:1');
+    });
   });
 
   test('a rule that the config makes an error is a bug', async () => {
@@ -135,6 +163,12 @@ describe('a series', () => {
     expect(only).toMatchObject({ line: 2, findings: [{ line: 2 }, { line: 3 }] });
     expect(only.body).toContain('- `TRY` at [`a.h:3`]');
     expect(others).toEqual([]);
+  });
+
+  test('may be of one error at many calls of a macro', async () => {
+    const base = '#define COUNT(a) (sizeof(a) / sizeof((a)[0]))\n';
+    const count = (name: string) => `int ${name}(char *p) { return COUNT(p); }\n`;
+    expect(await places(base + count('f') + count('g'), { base })).toBe('2:1 3:1');
   });
 
   test('is never of slips', async () => {

@@ -24,7 +24,7 @@ export function earnsComment({ merit }: Finding, inline: Inline): boolean {
 export function meritOf({ rule, report, level, persists }: Found, fix?: Fix): Merit {
   if (level === 'error') return 'bug';
   const isWarning = level === 'warning';
-  switch (rule.family) {
+  switch (report.isHazard ? 'macro-definition' : rule.family) {
     case 'slip':
     case 'macro-call':
       return isWarning && !report.isRemote ? 'bug' : 'minor';

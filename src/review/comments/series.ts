@@ -90,11 +90,10 @@ function hasRoom(host: Series, guest: Series): boolean {
   return host.groups.length + host.elsewhere.length + guest.groups.length <= MAX_MACROS;
 }
 
-/** The same warning at many calls of one macro, with no rewrite, is one thing to decide. */
+/** The same fault at many calls of one macro, with no rewrite, is one thing to decide. */
 function habitOf({ groups, fix }: Series): string | undefined {
   const [only, another] = groups.flatMap(({ findings }) => findings);
-  const isLoneWarning = only?.level === 'warning' && !another && !fix;
-  return isLoneWarning && only.callee ? `${only.rule} ${only.callee}` : undefined;
+  return only?.callee && !another && !fix ? `${only.level} ${only.rule} ${only.callee}` : undefined;
 }
 
 function holdsBug({ groups }: Series): boolean {

@@ -17,6 +17,7 @@ import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
 import { freshName } from './shared/names.js';
 import { isValueParameter } from './shared/parameters.js';
+import { isSettled } from './shared/settled.js';
 import { callReport, judge } from './shared/verdict.js';
 
 const EVERYDAY_NAME =
@@ -139,7 +140,7 @@ function* exposedLocals(macro: Macro): Generator<Report> {
   yield* flawReport(macro, 'capture', findCaptures, {
     level: 'warning',
     message: `An argument that mentions the caller's ${quote(first)} would get the macro's own: ${quote(macro.name)} declares ${listOf(exposed.map(quote))}.`,
-    isRemote: everyday.length === 0,
+    isRemote: everyday.length === 0 || isSettled(macro),
     rewrite: renamed(macro, exposed),
   });
 }

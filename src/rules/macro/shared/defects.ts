@@ -9,6 +9,7 @@ import {
   proofOf,
   searchSummary,
 } from './broken-uses.js';
+import { hasPrecedent } from './precedent.js';
 
 export type { CallCheck };
 
@@ -28,7 +29,7 @@ export function* flawReport(
   macro: Macro,
   flaw: Flaw,
   check: CallCheck,
-  report: Omit<Report, 'span'>,
+  { isRemote, ...report }: Omit<Report, 'span'>,
 ): Generator<Report> {
   const { define } = macro;
   const defect = defectOf(define, flaw, 'definition');
@@ -39,7 +40,12 @@ export function* flawReport(
     const level = first.report.level ?? 'error';
     yield { ...common, ...proofOf(macro, broken), level, welcome: true };
   } else if (!macro.isLocal) {
-    yield { ...common, exhibits: [...(report.exhibits ?? []), searchSummary(macro)] };
+    yield {
+      ...common,
+      exhibits: [...(report.exhibits ?? []), searchSummary(macro)],
+      isHazard: true,
+      isRemote: isRemote === true || hasPrecedent(macro),
+    };
   }
 }
 

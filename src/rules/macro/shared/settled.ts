@@ -2,7 +2,7 @@ import type { Macro } from '../../../macros/macro.js';
 
 const FEWEST_USES = 2;
 
-/** The macro serves one source file, and was written for the calls that it has there. */
-export function isSettled({ define, calls }: Macro): boolean {
-  return !define.file.isHeader && calls.length >= FEWEST_USES;
+/** The macro has the calls that it was written for, and they show how it is meant to be used. */
+export function isSettled({ calls }: Macro): boolean {
+  return calls.length >= FEWEST_USES;
 }
