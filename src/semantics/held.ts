@@ -13,7 +13,7 @@ import {
 } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { withoutCasts } from './access.js';
-import { alwaysExits, isGuardClause } from './exits.js';
+import { alwaysExits } from './exits.js';
 import { calledName, looksAllocating } from './guesses.js';
 import { areLockPair, areReferencePair, releasesSomething } from './pairs.js';
 import { wordTextsOf } from './words.js';
@@ -22,15 +22,17 @@ export interface Holding {
   kind: 'lock' | 'allocation';
   /** The call that took it. */
   taken: Call;
-  /** The variable that got the allocation, or a lock's status. */
+  /** The key of the place that got the allocation, or a lock's status. */
   result: string | undefined;
   /** The variable that got what the call returned, which says whether it worked. */
   status: string | undefined;
   /** Every call in the function that gives it back. */
   releases: Call[];
+  /** The names of the calls, and where the result is kept, show that the function owns it. */
+  isEvident: boolean;
 }
 
-/** Those that are taken on every path to the node, and not given back or handed on before it. */
+/** Those that are taken on the way to the node, and not given back or handed on before it. */
 export function heldAt(unit: Unit, node: Node): Holding[] {
   const holdings = holdingsIn(unit);
   if (holdings.length === 0) return [];
@@ -38,8 +40,16 @@ export function heldAt(unit: Unit, node: Node): Holding[] {
   return holdings.filter(
     (each) =>
       passed.some((part) => isInside(each.taken, part)) &&
+      !isInExitingBranch(each.taken, node) &&
       !isGivenUpBefore(unit, each, node) &&
       !isOnFailurePath(each, node),
+  );
+}
+
+/** No `if` lies between the taking and the node, so every path to the node holds it. */
+export function isAlwaysHeld({ taken }: Holding, node: Node): boolean {
+  return ancestorsOf(taken).every(
+    (outer) => outer.kind !== 'if' || isInside(node, outer) || isInside(taken, outer.condition),
   );
 }
 
@@ -51,15 +61,16 @@ const holdingsIn = memo((unit: Unit): Holding[] => {
     const status = resultOf(taken);
     const unlocks = releasing.filter((each) => undoesLock(each, taken, status));
     if (unlocks.length > 0) {
-      return [{ kind: 'lock', taken, result: status, status, releases: unlocks }];
+      return [{ kind: 'lock', taken, result: status, status, releases: unlocks, isEvident: true }];
     }
     if (releasing.includes(taken)) return [];
     return [status, ...filledBy(taken)].flatMap((result): Holding[] => {
-      if (result === undefined || localAt(unit, taken, result)?.role !== 'local') return [];
-      const releases = releasing.filter(
-        (each) => each.from > taken.to && isFreeOf(each, result) && undoesAllocation(each, taken),
-      );
-      return releases.length > 0 ? [{ kind: 'allocation', taken, result, status, releases }] : [];
+      if (result === undefined) return [];
+      const releases = releasing.filter((each) => each.from > taken.to && isFreeOf(each, result));
+      if (releases.length === 0) return [];
+      const isLocal = localAt(unit, taken, result)?.role === 'local';
+      const isEvident = isLocal && releases.some((each) => undoesAllocation(each, taken));
+      return [{ kind: 'allocation', taken, result, status, releases, isEvident }];
     });
   });
 });
@@ -106,10 +117,10 @@ function resultOf(call: Call): string | undefined {
   const { parent } = value;
   if (parent?.kind === 'declarator') return parent.name?.text;
   const isPlain = parent?.kind === 'assignment' && parent.operator === '=';
-  return isPlain && parent.left.kind === 'name' ? parent.left.name : undefined;
+  return isPlain ? keyOf(parent.left) : undefined;
 }
 
-/** What is sure to have been run through, back to the nearest label. */
+/** The plain statements and the `if`s on the way to the node, back to the nearest label. */
 function passedBefore(node: Node): Node[] {
   const passed: Node[] = [];
   for (const outer of ancestorsOf(node)) {
@@ -117,9 +128,7 @@ function passedBefore(node: Node): Node[] {
     for (const statement of outer.statements.filter(({ to }) => to <= node.from).reverse()) {
       if (statement.kind === 'label') return passed;
       if (statement.kind === 'case') break;
-      if (statement.kind === 'expression' || statement.kind === 'declaration')
-        passed.push(statement);
-      if (isGuardClause(statement)) passed.push(statement.condition);
+      if (['expression', 'declaration', 'if'].includes(statement.kind)) passed.push(statement);
     }
   }
   return passed;
@@ -158,7 +167,8 @@ function isOnFailurePath(holding: Holding, node: Node): boolean {
 export function tests(condition: Expression, { result, status, taken }: Holding): boolean {
   return descendants([condition]).some((node) => {
     if (node === taken) return true;
-    if (node.kind !== 'name' || (node.name !== result && node.name !== status)) return false;
+    const isPlace = node.kind === 'name' || node.kind === 'member';
+    if (!isPlace || (keyOf(node) !== result && keyOf(node) !== status)) return false;
     const { parent } = withParentheses(node);
     if (parent?.kind === 'call') return /err|null|valid|fail/i.test(calledName(parent));
     return parent?.kind !== 'member' && parent?.kind !== 'subscript';
@@ -180,6 +190,18 @@ export function releaseAfter(unit: Unit, { releases }: Holding, node: Node): Cal
 export function releaseAt(unit: Unit, releases: readonly Call[], label: string): Call | undefined {
   const target = unit.nodesOf('label').find(({ name }) => name === label);
   return target && releases.find(({ from }) => from > target.from);
+}
+
+/** Whether a way out between the taking and the node releases it, in its own arm or at its label. */
+export function isReleasedOnEarlierExit(
+  unit: Unit,
+  { releases, taken }: Holding,
+  node: Node,
+): boolean {
+  const isBetween = ({ from, to }: Node): boolean => from >= taken.to && to <= node.from;
+  const reachesRelease = ({ keyword, value }: Jump): boolean =>
+    keyword === 'goto' && !!value && !!releaseAt(unit, releases, textOf(value));
+  return releases.some(isBetween) || unit.nodesOf('jump').filter(isBetween).some(reachesRelease);
 }
 
 /** The release on an earlier way out, if nothing has been given the resource since. */

@@ -2,12 +2,12 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { Indexer } from '../../src/sources/indexer.js';
 import { SourceIndex } from '../../src/sources/source-index.js';
-import { FilterBuilder, keysOf, mayHave } from '../../src/sources/word-filter.js';
+import { FilterBuilder, keysOf, questionOf } from '../../src/sources/word-filter.js';
 import { SearchableSnapshot } from '../support/memory-snapshot.js';
 
 function has(text: string, word: string, isUnindented = false) {
   const cells = new FilterBuilder().filterOf(Buffer.from(text));
-  return keysOf(word, isUnindented).every((key) => mayHave(cells, 0, cells.length, key));
+  return questionOf(keysOf(word, isUnindented))(cells, 0, cells.length);
 }
 
 test('a filter never denies a word that is there', () => {

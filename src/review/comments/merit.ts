@@ -32,7 +32,8 @@ export function meritOf({ rule, report, level, persists }: Found, fix?: Fix): Me
       const isMended = fix !== undefined && !isRedesign(rule);
       // The project has lived with a hazard that persists.
       const isPressing = !report.isRemote && !persists;
-      const isPlain = (isMended && isPressing) || TYPO_RULES.includes(rule.id) || report.welcome;
+      const isTypo = TYPO_RULES.includes(rule.id) && !report.isRemote;
+      const isPlain = (isMended && isPressing) || isTypo || report.welcome;
       return isWarning && isPlain ? 'useful' : 'minor';
     }
     default:

@@ -11,11 +11,12 @@ import { isValue } from '../../macros/shape.js';
 import { variableAt } from '../../semantics/bindings.js';
 import type { Report, Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
+import { newShadow } from './faults/new-shadows.js';
 import { findReusedCounter } from './faults/reused-counter.js';
 import { usesBrokenByChange } from './shared/changed-macros.js';
 import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
-import { freshName } from './shared/names.js';
+import { freshName, localNamesOf } from './shared/names.js';
 import { isValueParameter } from './shared/parameters.js';
 import { isSettled } from './shared/settled.js';
 import { callReport, judge } from './shared/verdict.js';
@@ -30,7 +31,10 @@ export const nameCapture: Rule = {
   level: 'error',
   *check(context) {
     const { view } = context;
-    for (const macro of macrosIn(view)) yield* exposedLocals(macro);
+    for (const macro of macrosIn(view)) {
+      const [report = newShadow(macro, context)] = exposedLocals(macro);
+      if (report) yield report;
+    }
     for (const call of macroCallsIn(view)) yield* findClashes(call);
     yield* usesBrokenByChange(context, findClashes, 'error');
   },
@@ -119,16 +123,9 @@ function earlierCallLeaking(call: MacroCall, block: Block, name: string): MacroC
 }
 
 function* exposedLocals(macro: Macro): Generator<Report> {
-  const { body } = macro;
-  if (!macro.define.parameters?.length || body.nodesOf('declarator').length === 0) return;
-  if (macro.shape !== 'expression' && macro.shape !== 'statements') return;
-  const locals = [...variablesOf(body).values()]
-    .flat()
-    .filter((local) => local.role === 'local' && local.scope)
-    .map(({ name }) => name);
-  const isExposed = (name: string): boolean =>
-    !macro.define.parameters?.includes(name) && hidesArgument(macro, name);
-  const candidates = [...new Set(locals)].filter(isExposed);
+  const locals = macro.define.parameters?.length ? localNamesOf(macro) : [];
+  if (locals.length === 0 || (macro.shape !== 'expression' && macro.shape !== 'statements')) return;
+  const candidates = locals.filter((name) => hidesArgument(macro, name));
   const everyday = candidates.filter((name) => EVERYDAY_NAME.test(name));
   // A guarded name collides only with another macro's. Whole files show that at the call.
   const collides = (): boolean => macro.view.isChange && breaksCall(macro, 'capture', findCaptures);

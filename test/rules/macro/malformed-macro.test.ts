@@ -26,6 +26,11 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'an ignored parameter beside the one name that callers supply': {
+      code: '#define UP(port) (dev->up)\nint f(struct a *dev, struct b *hub) { return UP(hub->first); }',
+      level: 'warning',
+      output: null,
+    },
     'a while (0) with no do': {
       code: '#define M(x) { if (x) a(); } while (0)',
       message: 'has no `do`',

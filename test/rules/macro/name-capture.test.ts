@@ -6,8 +6,17 @@ const SWAP = '#define SWAP(a, b) do { int tmp = (a); (a) = (b); (b) = tmp; } whi
 
 const CLEAR = '#define CLEAR(v) do { for (i = 0; i < 4; i++) (v)[i] = 0; } while (0)';
 
+const PLAIN_MIN = '#define MIN(a, b) ((a) < (b) ? (a) : (b))';
+const TYPED_MIN = '#define MIN(a, b) ({ int a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })';
+const NESTED = 'int f(int n) { return MIN(1, MIN(n, 2)); }';
+
 testRule(nameCapture, {
   valid: {
+    'temporaries that nest, and always did': `${TYPED_MIN}\n${NESTED}`,
+    'new temporaries that no use nests': {
+      base: `${PLAIN_MIN}\nint f(int n) { return MIN(1, n) + MIN(n, 2); }`,
+      code: `${TYPED_MIN}\nint f(int n) { return MIN(1, n) + MIN(n, 2); }`,
+    },
     "a loop on the caller's counter, outside the caller's loop": calling(
       CLEAR,
       'void f(int *v) { int i; for (i = 0; i < 2; i++) g(i); CLEAR(v); }',
@@ -33,6 +42,13 @@ testRule(nameCapture, {
       '#define M(x) do { f(x); int i = 0; g(i); } while (0)',
   },
   invalid: {
+    'new temporaries that a use nests': {
+      base: `${PLAIN_MIN}\n${NESTED}`,
+      code: `${TYPED_MIN}\n${NESTED}`,
+      message: '`-Wshadow`',
+      level: 'warning',
+      output: null,
+    },
     "a loop on the counter of the caller's loop": {
       ...calling(CLEAR, 'void f(int **v) { for (int i = 0; i < 2; i++) CLEAR(*v); }'),
       message: 'loses its count',

@@ -26,8 +26,11 @@ testRule(scopeEscape, {
     'a check of the lock itself': holding(
       'int rc = bus_lock(s); TRY(rc == 0); bus_unlock(s); return 0;',
     ),
-    'a lock that is taken on one path': holding(
-      'if (s->shared) bus_lock(s); TRY(a()); if (s->shared) bus_unlock(s); return 0;',
+    'a lock that one arm takes and gives back': holding(
+      'if (s->shared) { bus_lock(s); b(); bus_unlock(s); } TRY(a()); return 0;',
+    ),
+    'a member that only the last way out frees': holding(
+      's->p = malloc(4); TRY(a()); if (b()) { free(s->p); return -1; } return 0;',
     ),
     'a macro that unlocks': holding(
       'bus_lock(s); TRY(a()); bus_unlock(s); return 0;',
@@ -70,6 +73,19 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a lock that is taken on one path': {
+      code: holding('if (s->on) bus_lock(s); TRY(a()); if (s->on) bus_unlock(s); return 0;'),
+      level: 'warning',
+      output: null,
+    },
+    'a member that the ways out on both sides free': {
+      code: holding(
+        's->p = make(); if (a()) goto bad; TRY(b()); if (c()) goto bad; return 0; bad: free(s->p); return -1;',
+      ),
+      message: 'and leak `s->p`',
+      level: 'warning',
+      output: null,
+    },
     'a lock that is entered and left': {
       code: holding('mutex_enter(s); TRY(a()); mutex_exit(s); return 0;'),
       level: 'error',

@@ -12,7 +12,9 @@ import { calledName, looksLikeTestPath } from '../../../semantics/guesses.js';
 import {
   heldAt,
   type Holding,
+  isAlwaysHeld,
   isInExitingBranch,
+  isReleasedOnEarlierExit,
   releaseAfter,
   releaseAt,
   releaseBefore,
@@ -33,7 +35,7 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
   const { jumps } = call.profile;
   if ((!jumps.has('return') && !jumps.has('goto')) || isInTest(call)) return [];
   for (const holding of heldAt(unit, node)) {
-    const release = releaseAfter(unit, holding, node) ?? releaseBefore(holding, node);
+    const release = releaseAround(call, holding);
     if (!release || !isCompiledWith(call, holding.taken) || !isCompiledWith(call, release))
       continue;
     const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
@@ -41,6 +43,13 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
     return [reportOn(call, verdict, holding, release)];
   }
   return [];
+}
+
+/** Where names do not show who owns it, the ways out on both sides of the call must release it. */
+function releaseAround({ unit, node }: MacroCall, holding: Holding): Call | undefined {
+  const next = releaseAfter(unit, holding, node);
+  if (holding.isEvident) return next ?? releaseBefore(holding, node);
+  return isReleasedOnEarlierExit(unit, holding, node) ? next : undefined;
 }
 
 /** A test ends at its first failure. Some stand in the file that they test. */
@@ -65,14 +74,15 @@ function reportOn(
   const harm =
     holding.kind === 'lock'
       ? `with ${quote(holding.taken)} still held`
-      : `and leak ${quote(holding.result ?? '')}`;
+      : `and leak ${quote(holding.result?.replaceAll(' ', '') ?? '')}`;
   const label = holding.kind === 'lock' ? 'The lock is taken' : 'It is acquired';
   const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
   const isRemote = holding.kind === 'allocation' && LAST_RESORT.test(call.name);
+  const isSure = holding.isEvident && isAlwaysHeld(holding, call.node);
   const taken = spanOf(holding.taken);
   return callReport(call, verdict, {
     message: `${quote(call.name)} can ${quote(way)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,
-    level: holding.kind === 'lock' || (isCaredFor && !isRemote) ? 'error' : 'warning',
+    level: isSure && (holding.kind === 'lock' || (isCaredFor && !isRemote)) ? 'error' : 'warning',
     isRemote,
     restsOnNeighbours: true,
     identity: `held since ${taken.start}`,
@@ -107,7 +117,8 @@ function leavesHolding({ unit }: MacroCall, { keyword, value }: Jump, holding: H
 function mentions(node: Node, { kind, result, taken }: Holding): boolean {
   const subject = taken.arguments[0];
   const owner = subject && tokensOf(subject).find((token) => token.kind === 'identifier')?.text;
-  return tokensOf(node).some(({ text }) => text === (kind === 'lock' ? owner : result));
+  const holder = kind === 'lock' ? owner : result?.match(/\w+/)?.[0];
+  return tokensOf(node).some(({ text }) => text === holder);
 }
 
 /** Those in the arm that leads to the jump, or all of them if it has no arm of its own. */

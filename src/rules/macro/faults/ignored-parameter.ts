@@ -30,7 +30,7 @@ export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | un
   if (macro.define.body.some(({ text }) => text === name)) return halfIgnored(macro, parameter);
   const free = freeNames(macro, (other) => !isUpperCase(other) || isLookAlike(name, other));
   const meant = free.length > 0 ? standIn(macro, parameter, free) : undefined;
-  if (meant === undefined) return undefined;
+  if (meant === undefined) return suspectedStandIn(macro, parameter, free);
 
   const uses = free.filter((use) => use.name === meant);
   const common = { identity: `unused ${name}`, rewrite: withParameter(macro, parameter, uses) };
@@ -43,9 +43,35 @@ export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | un
     return { span: call.span, message };
   });
   if (broken.length > 0) return { ...common, ...proofOf(macro, broken), level: 'error' };
+  return { ...common, ...takenFromCallers(macro, parameter, meant) };
+}
+
+/** Nothing shows that they are meant to be one, but the body takes just one name from its callers. */
+function suspectedStandIn(
+  macro: Macro,
+  parameter: Parameter,
+  free: readonly Name[],
+): Fault | undefined {
+  const name = free[0]?.name;
+  if (name === undefined || free.some((use) => use.name !== name)) return undefined;
+  const isPlausible = (call: MacroCall): boolean => {
+    const variable = localAt(call.unit, call.node, name);
+    const argument = call.arguments[parameter.index];
+    if (!variable || !argument || argument.kind === 'literal') return false;
+    const given = typeOf(call, argument);
+    return isMeaningful(call, argument) && (!given || areSameType(given, typeOfVariable(variable)));
+  };
+  if (!macro.calls.some(isPlausible)) return undefined;
   return {
-    ...common,
-    message: `${quote(macro.name)} ignores its parameter ${quote(name)} and uses ${quote(meant)}, which it takes from wherever it is called.`,
+    identity: `unused ${parameter.name}`,
+    ...takenFromCallers(macro, parameter, name),
+    isRemote: true,
+  };
+}
+
+function takenFromCallers(macro: Macro, { name }: Parameter, taken: string): Fault {
+  return {
+    message: `${quote(macro.name)} ignores its parameter ${quote(name)} and uses ${quote(taken)}, which it takes from wherever it is called.`,
     exhibits: [searchSummary(macro)],
   };
 }

@@ -26,6 +26,8 @@ const PARTNER: Readonly<Record<string, string>> = {
   ']': '[',
 };
 const NAMES_A_HALF = /begin|start|open|end|close|paren|brace|head|tail|enter|leave|each/i;
+/** Of many uses, this share may stand near an odd bracket by chance. */
+const CHANCE_SHARE = 0.25;
 const WHOLE_STATEMENT = /^do \{.* while \( (0|false) \)( ;)?$|^\( \{.*\} \)$/;
 
 export function loneBracket(macro: Macro): Fault | undefined {
@@ -116,12 +118,13 @@ function hasPartner(macro: Macro, lone: Token): boolean {
     loneBrackets(tokens).some(({ text }) => text === other);
   const isWhole = WHOLE_STATEMENT.test(tokenKey(macro.define.body));
   if (!isWhole && macro.define.file.defines.some(({ body }) => supplies(body))) return true;
-  return macro.uses.some(({ unit, view }) => {
+  const completed = macro.uses.filter(({ unit, view }) => {
     if (supplies(unit.tokens) || (/[{}]/.test(lone.text) && !hasEvenBraces(view.file))) return true;
-    const words = new Set(unit.tokens.map(({ text }) => text));
-    const neighbours = [...words].flatMap((word) => view.macros.variants(word, unit.end));
+    const names = new Set(unit.tokens.map(({ text }) => text));
+    const neighbours = [...names].flatMap((name) => view.macros.variants(name, unit.end));
     return neighbours.some(({ body }) => supplies(body));
   });
+  return completed.length > macro.uses.length * CHANCE_SHARE;
 }
 
 /** A brace that a caller writes for the macro ends its function early, so the whole file counts. */

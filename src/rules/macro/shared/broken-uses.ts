@@ -54,9 +54,7 @@ export function proofOf(
   broken: readonly BrokenUse[],
 ): Pick<Report, 'message' | 'exhibits'> {
   const [{ use, report }] = broken as [BrokenUse];
-  const { file } = use.view;
-  const line = `line ${file.lineOf(report.span.start)}`;
-  const place = file === macro.view.file ? `on ${line}` : `in ${quote(file.path)}, ${line}`;
+  const place = placeOfUse(macro, { use, report });
   const route = use.through.length > 0 ? `, which uses ${quote(macro.name)}` : '';
   const others =
     broken.length > 1 ? ` It breaks ${counted(broken.length - 1, 'other use')} too.` : '';
@@ -70,6 +68,12 @@ export function proofOf(
     message: `This breaks ${quote(use.call.node)} ${place}${route}: ${continued(report.message)}${others}`,
     exhibits: [first, ...(report.exhibits ?? []).filter((each) => !isOwnDefinition(each)), ...rest],
   };
+}
+
+export function placeOfUse(macro: Macro, { use, report }: BrokenUse): string {
+  const { file } = use.view;
+  const line = `line ${file.lineOf(report.span.start)}`;
+  return file === macro.view.file ? `on ${line}` : `in ${quote(file.path)}, ${line}`;
 }
 
 function continued(sentence: string): string {

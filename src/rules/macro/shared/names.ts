@@ -1,4 +1,4 @@
-import { localAt } from '../../../c/scope.js';
+import { localAt, variablesOf } from '../../../c/scope.js';
 import type { Name } from '../../../c/syntax.js';
 import type { Macro } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
@@ -11,6 +11,15 @@ export function freeNames(macro: Macro, among: (name: string) => boolean): Name[
     if (role !== 'value' && role !== 'operand') return false;
     return !localAt(macro.body, node, node.name) && !macro.knows(node.name);
   });
+}
+
+/** The variables that the body declares in a block or a loop of its own, under names that it chose. */
+export function localNamesOf({ body, define }: Macro): string[] {
+  if (body.nodesOf('declarator').length === 0) return [];
+  return [...variablesOf(body)]
+    .filter(([, variables]) => variables.some(({ role, scope }) => role === 'local' && scope))
+    .map(([name]) => name)
+    .filter((name) => !define.parameters?.includes(name) && !name.includes('#'));
 }
 
 /** A name like `name` that nothing in view uses. A final `_` keeps clear of reserved names. */
