@@ -1,11 +1,12 @@
 /** What the names at a use mean. */
 import type { Define } from '../c/define.js';
+import { CFile } from '../c/file.js';
 import { isUpperCase, looksLikeTypeName } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
 import { localAt } from '../c/scope.js';
 import { firstToken } from '../c/tree.js';
 import { isForCpp } from '../macros/cpp.js';
-import { definesOf } from '../macros/events.js';
+import { definesOf, isUnconditional } from '../macros/events.js';
 import type { Repository } from '../macros/repository.js';
 import { isStandard } from '../macros/standard.js';
 import { signatureOf } from '../macros/table.js';
@@ -15,6 +16,12 @@ import { categoryOf, typeOfVariable } from '../semantics/types.js';
 
 const MOST_DEFINING_FILES = 8;
 const NONE: readonly Define[] = [];
+
+/** Unlike the stand-in that rules see, it makes a string of its argument. */
+const SYSTEM_ASSERT = new CFile(
+  '<assert.h>',
+  '#define assert(condition) ((condition) ? (void)0 : __assert_fail(#condition))\n',
+).defines;
 
 export type Meanings = Pick<
   Names,
@@ -60,7 +67,6 @@ export class Names {
   /** Whether a name with no definition in sight may be a macro all the same. */
   mayBeMacro(name: string): boolean {
     if (this.variants(name).length > 0) return false;
-    if (name === 'assert') return true;
     const looksLikeMacro = isUpperCase(name) || this.view.macros.isDefined(name);
     return looksLikeMacro && this.view.globalNamed(name) === undefined;
   }
@@ -68,8 +74,8 @@ export class Names {
   private lookUp(name: string): readonly Define[] {
     const { macros, file, repository } = this.view;
     const inView = macros.variants(name, this.offset).filter((each) => !isForCpp(each));
-    // The system's `assert` makes a string of its argument, which our stand-in for it leaves out.
-    if (inView.length > 0) return name === 'assert' && inView.some(isStandard) ? NONE : inView;
+    if (name === 'assert') return withSystemAssert(inView);
+    if (inView.length > 0) return inView;
     const isOwn = definesOf(file, name).length > 0;
     if (isOwn || !(isUpperCase(name) || macros.isDefined(name))) return NONE;
     // A header may count on its includer for the name, and an include may not have been found.
@@ -78,6 +84,12 @@ export class Names {
       (each) => file.isHeader || each.file.isHeader,
     );
   }
+}
+
+/** Where a project defines its own under an `#if`, other builds may still get the system's. */
+function withSystemAssert(inView: readonly Define[]): readonly Define[] {
+  const own = inView.filter((each) => !isStandard(each));
+  return own.some(isUnconditional) ? own : [...own, ...SYSTEM_ASSERT];
 }
 
 const knownDefinitions = memo<Repository, Map<string, Define[]>>(() => new Map());

@@ -56,6 +56,17 @@ const table: Record<string, [string, Sample, string][]> = {
       used('#define ASSERT(c) ((c) || fail(#c))\n#define M(x) ASSERT(x > 0)\n', 'M(n);'),
       'prints when it fails',
     ],
+    ["the system's assertion", used('#define M(x) assert(x > 0)\n', 'M(n);'), '`assert` prints'],
+    [
+      'the same beside one for a special build',
+      used('#ifdef LINT\n#define assert(c) use(c)\n#endif\n#define M(x) assert(x > 0)\n', 'M(n);'),
+      '`assert` prints',
+    ],
+    [
+      'one that prints nothing in any build',
+      used('#define assert(c) use(c)\n#define M(x) assert(x > 0)\n', 'M(n);'),
+      'safe',
+    ],
     ['a macro that is not in view', used(TWICE, 'UNSEEN(M(n));'), '`UNSEEN`'],
     ['casts to unknown types', used('#define M(x) ((HANDLE)(word)x)\n', 'g(M(n));'), 'safe'],
     [
