@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import type { Define } from '../c/define.js';
 import type { CFile, Include } from '../c/file.js';
+import { topLevelDeclarations } from '../c/scope.js';
 import { mentions } from '../c/word-index.js';
 import { definesOf, isUndefinedLater } from './events.js';
 import { HeaderNames } from './headers.js';
@@ -25,6 +26,8 @@ export interface Users {
 }
 
 const BATCH_SIZE = 20;
+/** The files that are read to rule out another meaning of a name. */
+const MOST_RIVALS = 40;
 
 /** The defining file and what it includes come first, then the nearest, while the budget lasts. */
 export function* usersOf(view: View, define: Define, mostFiles: number): Generator<Users> {
@@ -59,12 +62,13 @@ function isC(file: CFile): boolean {
   return C_FILE.test(file.path) && file.language === 'c';
 }
 
-/** Whether no other file defines a macro of that name. */
+/** Whether no other file defines a macro of that name, or declares a function. */
 export function isSoleDefiner({ repository }: View, { file, name }: Define): boolean {
-  const others = repository.pathsMentioning([name, 'define']).filter((path) => path !== file.path);
-  const declaring = new Set(repository.pathsDeclaring(name));
-  const suspects = repository.filesAt(others.filter((path) => declaring.has(path)).slice(0, 20));
-  return repository.isWhole && suspects.every((other) => definesOf(other, name).length === 0);
+  const declaring = repository.pathsDeclaring(name).filter((path) => path !== file.path);
+  const declares = (other: CFile): boolean =>
+    definesOf(other, name).length > 0 || topLevelDeclarations(other, name).length > 0;
+  if (!repository.isWhole || declaring.length > MOST_RIVALS) return false;
+  return !repository.filesAt(declaring).some(declares);
 }
 
 function candidatePaths({ repository }: View, define: Define): readonly string[] {

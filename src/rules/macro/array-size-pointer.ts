@@ -69,7 +69,7 @@ function ofPointer(call: MacroCall, argument: Expression, variable: Variable): R
   if (!verdict) return [];
   const what = variable.declarator.isArray ? 'an array parameter, and so a pointer' : 'a pointer';
   const message = `${quote(argument)} is ${what}, so ${quote(call.name)} works from the size of the pointer, not of what it points to.`;
-  return [callReport(call, verdict, { message })];
+  return [callReport(call, verdict, { message, flaw: 'size' })];
 }
 
 function asByteCount(call: MacroCall, array: Expression, variable: Variable): Report[] {

@@ -45,7 +45,7 @@ export function findDroppedEffects(call: MacroCall): Report[] {
     const loss = lossIn({ call, argument, isAsserted });
     if (!loss || (!isAsserted && switchesCode(call, loss.effect))) return [];
     const drop = dropOf(call, index);
-    if (!drop) return [];
+    if (!drop || isOnlyReturned(call, index)) return [];
     // A build can put the project's own `assert.h` before the system's.
     const shadows = isStandard(call.define) ? shadowedReadingsOf(call, 'assert.h') : [];
     const keeping = shadows.filter((shadow) => !mayDrop(shadow, index));
@@ -60,6 +60,15 @@ function mayDrop(call: MacroCall, index: number): boolean {
   // Such a macro exists to measure or quote its argument.
   const isNeverRun = profile.most === 0 && (profile.roles.size > 0 || profile.stringified);
   return !isNeverRun && !keepsAssertions(call);
+}
+
+/** It is what a failed check returns, so it is not wanted where there is no check. */
+function isOnlyReturned(call: MacroCall, index: number): boolean {
+  const copies = call
+    .expansions()
+    .flatMap(({ nodes }) => nodes.filter((n) => argumentAt(n) === index));
+  const isReturned = (copy: Node): boolean => ancestorsOf(copy).some(({ kind }) => kind === 'jump');
+  return copies.length > 0 && copies.every(isReturned);
 }
 
 /** The macro tests the argument. Only where it tests none does its name decide. */

@@ -4,7 +4,7 @@ import { Precedence } from '../../c/operators.js';
 import { parseExpression } from '../../c/parser/index.js';
 import { baseTypeOf } from '../../c/scope.js';
 import { parenthesise } from '../../c/span.js';
-import type { Cast, Expression, Node } from '../../c/syntax.js';
+import type { Binary, Cast, Expression, Node } from '../../c/syntax.js';
 import { tokenAt, type Token } from '../../c/token.js';
 import { calleeName, descendants, precedenceOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
@@ -59,6 +59,7 @@ function inArgument(call: MacroCall, argument: Expression, index: number): Repor
       exhibits: grouping(verdict),
       culprit: neighbourOf(verdict),
       flaw: 'parameters',
+      level: levelOf(verdict),
       rewrite: { edits: parenthesise(spanOf(argument)), safe: false },
     }),
   ];
@@ -90,6 +91,7 @@ function aroundCall(call: MacroCall): Report[] {
       exhibits: grouping(verdict),
       culprit: originOf(operatorOf(result)).define,
       flaw: 'body',
+      level: levelOf(verdict),
       rewrite: { edits: parenthesise(call.span), safe: false },
     }),
   ];
@@ -134,12 +136,23 @@ function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
   return !(isAddressOfPart && intruder.kind !== 'binary') && changesValue(regrouping);
 }
 
+/** `n * a / b` for `n * (a / b)` differs only if that division leaves a remainder. */
+function levelOf({ proof: { intruder } }: Verdict<Proof>): 'warning' | undefined {
+  const quotient = quotientOver(intruder);
+  return quotient && valueOf(quotient.right) === undefined ? 'warning' : undefined;
+}
+
 /** `x * 1.0 / 3` loses nothing, unlike its integer twin. */
 function isFloatingProduct(node: Node): boolean {
-  if (node.kind !== 'binary' || node.operator !== '*' || node.parent?.kind !== 'binary')
-    return false;
   const isFloat = ({ kind, text }: Token): boolean => kind === 'number' && text.includes('.');
-  return node.parent.operator === '/' && tokensOf(node).some(isFloat);
+  return quotientOver(node) !== undefined && tokensOf(node).some(isFloat);
+}
+
+/** The division whose operand this product is. */
+function quotientOver(node: Node): Binary | undefined {
+  const { parent } = node;
+  if (node.kind !== 'binary' || node.operator !== '*') return undefined;
+  return parent?.kind === 'binary' && parent.operator === '/' ? parent : undefined;
 }
 
 /** `(T *)p + n` steps in `T`s, where `p + n` steps in what `p` points to. */

@@ -76,7 +76,7 @@ function spilled(
   const all = expansion.statements;
   const [first] = all;
   const escaped = realStatements(all.slice(1)).find(doesSomething);
-  if (!first || all.some(({ kind }) => kind === 'stray')) return undefined;
+  if (!first || all.some((each) => each.kind === 'stray' || isPragma(each))) return undefined;
   const rewrite =
     call.unit.kind === 'macro' ? undefined : { edits: bracesAround(file, statement), safe: false };
   const culprit = originOf(lastToken(first)).define;
@@ -101,6 +101,11 @@ function spilled(
     culprit: originOf(firstToken(open)).define,
     rewrite,
   };
+}
+
+/** It reads as a call, but the compiler takes it out before it parses. */
+function isPragma(statement: Statement): boolean {
+  return /^(_Pragma|__pragma)$/.test(firstToken(statement).text);
 }
 
 /** What is left of a switched-off trace, such as `do { } while (0)`, may spill without harm. */

@@ -17,6 +17,10 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'what a failed check returns': calling(
+      '#ifdef CHECKS\n#define NEED(c, v) do { if (!(c)) return (v); } while (0)\n#else\n#define NEED(c, v)\n#endif',
+      'char *f(char *s, int *at) { NEED(s, (*at = -1, s)); return s; }',
+    ),
     'a pure assertion': 'void f(int n) { assert(n == 1 && is_open(n)); }',
     'an assertion that always evaluates': calling(
       '#define TEST_ASSERT(c) do { if (!(c)) fail(); } while (0)',

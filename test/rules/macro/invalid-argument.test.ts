@@ -9,6 +9,15 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    "a new macro with the name of another port's function": {
+      path: 'a/port.h',
+      base: '',
+      code: '#define set_count(n) g(n)',
+      others: {
+        'b/port.h': 'void set_count(int unit, int n);',
+        'b/led.c': '#include "unseen.h"\nvoid f(int n) { set_count(1, n); }',
+      },
+    },
     'a call that is compiled only with the variant that fits': callingIn(
       LOG,
       '\n#ifdef DEBUG\nLOG(1, "a");\n#endif\n',

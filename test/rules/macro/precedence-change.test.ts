@@ -41,6 +41,11 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a product that is divided by what may go into it evenly': {
+      ...calling('#define EACH 3000 / sizeof(long)', 'int f(int n) { return n * EACH; }'),
+      level: 'warning',
+      output: 'int f(int n) { return n * (EACH); }',
+    },
     'a hint on the right of a comparison': {
       ...calling(
         '#define rarely(x) __builtin_expect(!!(x), 0)',

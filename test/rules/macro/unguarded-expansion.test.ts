@@ -8,6 +8,10 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'a pragma after the one statement': calling(
+      '#define QUIET(x) g(x); __pragma(warning(pop))',
+      'void f(int n) { if (n) QUIET(n); }',
+    ),
     'a statement given to a macro that is not in view': callingIn(
       '#define STEP() do { a(1); } while (0)',
       'run(STEP());',

@@ -13,7 +13,8 @@ import { hasPrecedent } from './precedent.js';
 
 export type { CallCheck };
 
-export type Flaw = 'parameters' | 'body' | 'statement' | 'reuse' | 'capture' | 'arity' | 'jump';
+export type Flaw =
+  'parameters' | 'body' | 'statement' | 'reuse' | 'capture' | 'arity' | 'jump' | 'size';
 
 export function defectOf(define: Define, flaw: Flaw, side: 'definition' | 'call'): Defect {
   // An argument that is evaluated twice is mended at the call; all else in the macro.

@@ -102,7 +102,7 @@ function shown(call: MacroCall, called: Define, expansion: Expansion): Exhibit[]
   const firstStep = (): string =>
     spell(expand(tokensOf(call.node), (name) => (name === called.name ? called : undefined)));
   const code = expansion.text.length <= LONGEST_EXHIBIT ? expansion.text : firstStep();
-  return [codeExhibit('It expands to', code)];
+  return [code ? codeExhibit('It expands to', code) : { label: 'It expands to nothing' }];
 }
 
 export function codeExhibit(label: string, code: string): Exhibit {
