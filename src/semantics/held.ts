@@ -1,7 +1,7 @@
 /** The locks and allocations that a function holds at a place, going by how it releases them. */
 import { memo } from '../c/memo.js';
 import { localAt } from '../c/scope.js';
-import type { Call, Expression, Jump, Node, Statement } from '../c/syntax.js';
+import type { Call, Expression, Jump, Label, Node, Statement } from '../c/syntax.js';
 import {
   ancestorsOf,
   descendants,
@@ -36,7 +36,7 @@ export interface Holding {
 export function heldAt(unit: Unit, node: Node): Holding[] {
   const holdings = holdingsIn(unit);
   if (holdings.length === 0) return [];
-  const passed = passedBefore(node);
+  const passed = passedBefore(unit, node);
   return holdings.filter(
     (each) =>
       passed.some((part) => isInside(each.taken, part)) &&
@@ -120,18 +120,26 @@ function resultOf(call: Call): string | undefined {
   return isPlain ? keyOf(parent.left) : undefined;
 }
 
-/** The plain statements and the `if`s on the way to the node, back to the nearest label. */
-function passedBefore(node: Node): Node[] {
+/** The plain statements and the `if`s on the way to the node, back to the nearest label that a `goto` skips ahead to. */
+function passedBefore(unit: Unit, node: Node): Node[] {
   const passed: Node[] = [];
   for (const outer of ancestorsOf(node)) {
     if (outer.kind !== 'block') continue;
     for (const statement of outer.statements.filter(({ to }) => to <= node.from).reverse()) {
-      if (statement.kind === 'label') return passed;
+      if (statement.kind === 'label' && isSkippedTo(unit, statement)) return passed;
       if (statement.kind === 'case') break;
       if (['expression', 'declaration', 'if'].includes(statement.kind)) passed.push(statement);
     }
   }
   return passed;
+}
+
+function isSkippedTo(unit: Unit, { name, from }: Label): boolean {
+  return unit
+    .nodesOf('jump')
+    .some(
+      (jump) => jump.keyword === 'goto' && jump.from < from && textOf(jump.value ?? jump) === name,
+    );
 }
 
 function isGivenUpBefore(unit: Unit, holding: Holding, node: Node): boolean {
@@ -140,8 +148,9 @@ function isGivenUpBefore(unit: Unit, holding: Holding, node: Node): boolean {
   if (holding.releases.some(isOnTheWay)) return true;
   if (holding.kind === 'lock') return false;
   // It is stored somewhere that may own it now, or the variable is given another value.
+  const mayHaveNewOwner = !finalRelease(holding, node);
   return unit.nodesOf('assignment').some((each) => {
-    const sides = [each.left, withoutCasts(each.right)];
+    const sides = mayHaveNewOwner ? [each.left, withoutCasts(each.right)] : [each.left];
     return sides.some((side) => keyOf(side) === holding.result) && isOnTheWay(each);
   });
 }
@@ -172,6 +181,18 @@ export function tests(condition: Expression, { result, status, taken }: Holding)
     const { parent } = withParentheses(node);
     if (parent?.kind === 'call') return /err|null|valid|fail/i.test(calledName(parent));
     return parent?.kind !== 'member' && parent?.kind !== 'subscript';
+  });
+}
+
+/** A release that the function comes to after the node, in no `if` and behind no label. */
+export function finalRelease({ releases }: Holding, node: Node): Call | undefined {
+  return releases.find((release) => {
+    const block = ancestorsOf(release).find(({ kind }) => kind === 'block' || kind === 'if');
+    if (block?.kind !== 'block' || release.from < node.to || !isInside(node, block)) return false;
+    const between = block.statements.filter(
+      ({ from, to }) => from >= node.to && to <= release.from,
+    );
+    return !between.some((each) => each.kind === 'label' || alwaysExits(each));
   });
 }
 

@@ -73,6 +73,26 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a leak beside another way out that leaks too': {
+      code: holding('char *p = malloc(4); TRY(a()); if (b()) return -1; free(p); return 0;'),
+      level: 'warning',
+      output: null,
+    },
+    'a copy of the pointer that does not take it over': {
+      code: holding('char *p = malloc(4), *q; q = p; TRY(a(q)); free(p); return 0;'),
+      output: null,
+    },
+    'a label that is only jumped back to': {
+      code: holding('bus_lock(s); again: TRY(a()); if (b()) goto again; bus_unlock(s); return 0;'),
+      output: null,
+    },
+    'a lock that one build takes': {
+      code: holding(
+        '#if T\nbus_lock(s);\n#endif\nTRY(a());\n#if T\nbus_unlock(s);\n#endif\nreturn 0;',
+      ),
+      level: 'warning',
+      output: null,
+    },
     'a lock that is taken on one path': {
       code: holding('if (s->on) bus_lock(s); TRY(a()); if (s->on) bus_unlock(s); return 0;'),
       level: 'warning',

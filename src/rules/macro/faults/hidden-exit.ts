@@ -1,5 +1,5 @@
 /** A macro's own `return` or `goto`, taken while its caller holds something. */
-import { enclosingBranches } from '../../../c/directives.js';
+import { areExclusive, enclosingBranches } from '../../../c/directives.js';
 import { escapingJumps } from '../../../c/flow.js';
 import { valueOf } from '../../../c/integers.js';
 import type { Call, Jump, Node } from '../../../c/syntax.js';
@@ -10,6 +10,7 @@ import type { Expansion } from '../../../macros/expansion.js';
 import { conditionsOver } from '../../../semantics/exits.js';
 import { calledName, looksLikeTestPath } from '../../../semantics/guesses.js';
 import {
+  finalRelease,
   heldAt,
   type Holding,
   isAlwaysHeld,
@@ -36,8 +37,7 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
   if ((!jumps.has('return') && !jumps.has('goto')) || isInTest(call)) return [];
   for (const holding of heldAt(unit, node)) {
     const release = releaseAround(call, holding);
-    if (!release || !isCompiledWith(call, holding.taken) || !isCompiledWith(call, release))
-      continue;
+    if (!release || isCompiledApart(call, holding.taken)) continue;
     const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
     if (!verdict) continue;
     return [reportOn(call, verdict, holding, release)];
@@ -48,13 +48,17 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
 /** Where names do not show who owns it, the ways out on both sides of the call must release it. */
 function releaseAround({ unit, node }: MacroCall, holding: Holding): Call | undefined {
   const next = releaseAfter(unit, holding, node);
-  if (holding.isEvident) return next ?? releaseBefore(holding, node);
+  if (holding.isEvident) return next ?? finalRelease(holding, node) ?? releaseBefore(holding, node);
   return isReleasedOnEarlierExit(unit, holding, node) ? next : undefined;
 }
 
 /** A test ends at its first failure. Some stand in the file that they test. */
 function isInTest({ view, unit }: MacroCall): boolean {
   return looksLikeTestPath(view.file.path) || wordTextsOf(unit.name ?? '').includes('test');
+}
+
+function isCompiledApart({ view: { file }, span }: MacroCall, node: Node): boolean {
+  return areExclusive(file.branchAt(spanOf(node).start), file.branchAt(span.start));
 }
 
 function isCompiledWith({ view: { file }, span }: MacroCall, node: Node): boolean {
@@ -78,7 +82,8 @@ function reportOn(
   const label = holding.kind === 'lock' ? 'The lock is taken' : 'It is acquired';
   const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
   const isRemote = holding.kind === 'allocation' && LAST_RESORT.test(call.name);
-  const isSure = holding.isEvident && isAlwaysHeld(holding, call.node);
+  const isInEveryBuild = isCompiledWith(call, holding.taken) && isCompiledWith(call, release);
+  const isSure = isInEveryBuild && holding.isEvident && isAlwaysHeld(holding, call.node);
   const taken = spanOf(holding.taken);
   return callReport(call, verdict, {
     message: `${quote(call.name)} can ${quote(way)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,

@@ -76,7 +76,7 @@ function takenFromCallers(macro: Macro, { name }: Parameter, taken: string): Fau
   };
 }
 
-/** In one place the body has the name that every caller passes, and in another the parameter. */
+/** In one place the body has the name that most callers pass, and in another the parameter. */
 function halfIgnored(macro: Macro, parameter: Parameter): Fault | undefined {
   const { name } = parameter;
   if (parameter.uses.length === 0 || isUpperCase(name)) return undefined;
@@ -87,8 +87,8 @@ function halfIgnored(macro: Macro, parameter: Parameter): Fault | undefined {
   const meant = uses[0]?.name;
   if (meant === undefined || uses.some((use) => use.name !== meant)) return undefined;
   const { calls } = macro;
-  if (calls.length === 0 || calls.some((call) => argumentOf(call, parameter) !== meant))
-    return undefined;
+  const passing = calls.filter((call) => argumentOf(call, parameter) === meant);
+  if (passing.length * 2 <= calls.length) return undefined;
   return {
     identity: `unused ${name}`,
     message: `${quote(macro.name)} uses both its parameter ${quote(name)} and the caller's ${quote(meant)}, so it works only for an argument spelled ${quote(meant)}.`,

@@ -132,7 +132,9 @@ export function callRule(
     *check(context) {
       // An argument of a nested call is an argument of the outer one too.
       const reported = new Set<string>();
-      for (const call of macroCallsIn(context.view)) {
+      // Where several calls share a fault, one that the change itself has tells of it.
+      const isBeside = ({ span }: MacroCall): number => Number(!context.view.touches(span));
+      for (const call of macroCallsIn(context.view).toSorted((a, b) => isBeside(a) - isBeside(b))) {
         for (const report of check(call)) {
           const key = report.identity ?? `${report.span.start}`;
           if (!reported.has(key)) yield placed(call, report);
