@@ -9,6 +9,10 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    'a macro that has a variant for each of those that it calls': calling(
+      '#ifdef A\n#define SAVE(x) g(x)\n#else\n#define SAVE(x, y) h(x, y)\n#endif',
+      '#ifdef B\n#define ENTER(x, y) SAVE(x)\n#else\n#define ENTER(x, y) SAVE(x, y)\n#endif',
+    ),
     "a new macro with the name of another port's function": {
       path: 'a/port.h',
       base: '',

@@ -7,7 +7,7 @@ import type { Token } from '../../../c/token.js';
 import { tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
-import { standsInForFunction } from '../../../macros/events.js';
+import { isUnconditional, standsInForFunction } from '../../../macros/events.js';
 import { splitArguments, splitAtCommas, type Misfit } from '../../../macros/expander.js';
 import { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
@@ -42,10 +42,15 @@ function writtenMisfit(call: MacroCall): CallReport[] {
     ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
     : `${mismatch(define, list)}, so this does not compile.`;
   const variant = isStub || misfits.length < definitions.length ? define : undefined;
-  // An `#if` around the call itself is how callers choose among such variants.
-  if (variant && view.file.branchAt(call.span.start) !== view.file.branchAt(unit.start)) return [];
+  if (variant && choosesVariant(call)) return [];
   const verdict = { proof: define, expansion: new Expansion([], [define]), variant };
   return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity' })];
+}
+
+/** An `#if` around the call, or around the macro that holds it, is how callers choose among variants. */
+function choosesVariant({ view: { file }, unit, span }: MacroCall): boolean {
+  if (unit.define) return !isUnconditional(unit.define);
+  return file.branchAt(span.start) !== file.branchAt(unit.start);
 }
 
 /** Other builds have a function of that name, and the call may be meant for them alone. */
