@@ -71,7 +71,9 @@ export function readDirectives(source: string, spans: readonly Span[]): Directiv
 function readDirective(source: string, { start, end }: Span): Directive {
   PLAIN_HEAD.lastIndex = start;
   const head = PLAIN_HEAD.exec(source);
-  if (head) return new Directive(source, start, end, head[1] ?? '', head[2] ?? '');
+  // Nearly all are definitions, which can share one string.
+  const name = head?.[1] === 'define' ? 'define' : head?.[1];
+  if (name) return new Directive(source, start, end, name, head?.[2] ?? '');
   const tokens = lex(source, start, end);
   return new Directive(source, start, end, tokenAt(tokens, 1).text, tokenAt(tokens, 2).text);
 }

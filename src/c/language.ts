@@ -1,5 +1,7 @@
 import type { CFile } from './file.js';
+import { overlapping } from './span.js';
 import { tokenAt, words, type Token } from './token.js';
+import type { Unit } from './unit.js';
 
 export type Language = 'c' | 'c++' | 'assembly';
 
@@ -11,13 +13,15 @@ const CPP_STANDARD_HEADER = /^[a-z_]+$/;
 
 const LINKER_SCRIPT = /\.lds?\.h$/;
 
-/** Most files have no line that starts like this, and so need not be lexed. */
+/** Only the items with a line that starts like this need be lexed, and most files have none. */
 const TELLING_START = `[ \\t]*(?:template|namespace|using|class|std|SECTIONS|${[
   ...ACCESS_SPECIFIERS,
   `\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})(?![ \\t]*=)`,
 ].join('|')})\\b`;
 /** One pattern for the first line and the others would be three times slower. */
-const TELLING_LINES = [new RegExp(`^${TELLING_START}`), new RegExp(`[\\n/]${TELLING_START}`)];
+const TELLING_LINES = [`^${TELLING_START}`, `[\\n/]${TELLING_START}`].map(
+  (pattern) => new RegExp(pattern, 'g'),
+);
 
 /** What a file named like C really holds, arms meant for other languages apart. */
 export function detectLanguage(file: CFile): Language {
@@ -25,13 +29,23 @@ export function detectLanguage(file: CFile): Language {
   if (file.includes.some(({ angled, name }) => angled && CPP_STANDARD_HEADER.test(name))) {
     return 'c++';
   }
-  const tokens = TELLING_LINES.some((line) => line.test(file.text)) ? file.tokens : [];
-  for (let index = 0; index < tokens.length; index++) {
-    if (tokenAt(tokens, index).indent < 0) continue;
-    if (startsCppLine(tokens, index)) return 'c++';
-    if (startsAssemblyLine(tokens, index)) return 'assembly';
+  for (const { tokens } of tellingItems(file)) {
+    for (let index = 0; index < tokens.length; index++) {
+      if (tokenAt(tokens, index).indent < 0) continue;
+      if (startsCppLine(tokens, index)) return 'c++';
+      if (startsAssemblyLine(tokens, index)) return 'assembly';
+    }
   }
   return 'c';
+}
+
+function tellingItems(file: CFile): Set<Unit> {
+  const items = TELLING_LINES.flatMap((pattern) => [...file.text.matchAll(pattern)])
+    .map((match) => match.index + match[0].length)
+    .map((end) => ({ start: end - 1, end }))
+    .filter((point) => file.commentsIn(point).length + file.directivesIn(point).length === 0)
+    .flatMap((point) => overlapping(file.items, point));
+  return new Set(items);
 }
 
 function startsCppLine(tokens: readonly Token[], index: number): boolean {

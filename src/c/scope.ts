@@ -7,7 +7,7 @@ import type { Declaration, Declarator, Node } from './syntax.js';
 import { spell } from './token.js';
 import { isInside } from './tree.js';
 import type { Unit } from './unit.js';
-import { occurrencesIn } from './word-index.js';
+import { mentions, occurrencesIn } from './word-index.js';
 
 export interface Variable {
   name: string;
@@ -82,24 +82,40 @@ export function topLevelDeclarations(file: CFile, name: string): readonly Variab
   const cache = topLevelCache(file);
   let found = cache.get(name);
   if (!found) {
-    const offsets = occurrencesIn(file, name);
-    if (offsets.length === 0) return NO_VARIABLES;
-    const candidates = new Set<Unit>();
-    for (const start of offsets) {
-      // A header that only has the word in a comment or a macro is then never lexed.
-      const point = { start, end: start + 1 };
-      if (file.commentsIn(point).length + file.directivesIn(point).length > 0) continue;
-      const [item] = overlapping(file.items, point);
-      if (item && (item.kind !== 'function' || start < file.text.indexOf('{', item.start))) {
-        candidates.add(item);
-      }
-    }
-    found = [...candidates]
-      .flatMap((item) => variablesOf(item).get(name) ?? [])
-      .filter(({ role }) => role !== 'local' && role !== 'parameter');
-    cache.set(name, found);
+    const items = itemsMentioning(file, name);
+    if (items.length === 0) return NO_VARIABLES;
+    cache.set(name, (found = declaredAtTop(items, name)));
   }
   return found;
+}
+
+const typedefItemsOf = memo((file: CFile) => new Set(itemsMentioning(file, 'typedef')));
+
+/** The same for a typedef, which spares the many structs and prototypes that only use the name. */
+export function typedefIn(file: CFile, name: string): Variable | undefined {
+  if (!mentions(file, 'typedef')) return undefined;
+  const items = itemsMentioning(file, name).filter((item) => typedefItemsOf(file).has(item));
+  return declaredAtTop(items, name).find((variable) => hasSpecifier(variable, 'typedef'));
+}
+
+/** Outside the body, if it is a function. */
+function itemsMentioning(file: CFile, word: string): Unit[] {
+  const items: Unit[] = [];
+  for (const start of occurrencesIn(file, word)) {
+    // A header that only has the word in a comment or a macro is then never lexed.
+    const point = { start, end: start + 1 };
+    if (file.commentsIn(point).length + file.directivesIn(point).length > 0) continue;
+    const [item] = overlapping(file.items, point);
+    if (!item || item === items.at(-1)) continue;
+    if (item.kind !== 'function' || start < file.text.indexOf('{', item.start)) items.push(item);
+  }
+  return items;
+}
+
+function declaredAtTop(items: readonly Unit[], name: string): Variable[] {
+  return items
+    .flatMap((item) => variablesOf(item).get(name) ?? [])
+    .filter(({ role }) => role !== 'local' && role !== 'parameter');
 }
 
 export function hasSpecifier({ declaration }: Variable, keyword: string): boolean {

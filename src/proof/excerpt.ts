@@ -17,9 +17,16 @@ export interface Excerpt {
   later(): readonly Token[];
 }
 
-const nestedUnit = memo((unit: Unit): Pieces => nest(unit.tokens));
 const statementsOf = memo(splitStatements);
 const itemsOf = memo(splitItems);
+
+let latest: { tokens: readonly Token[]; pieces: Pieces } = { tokens: [], pieces: [] };
+
+/** Uses come unit by unit. To keep the pieces of every unit would take much room. */
+function nestedUnit({ tokens }: Unit): Pieces {
+  if (latest.tokens !== tokens) latest = { tokens, pieces: nest(tokens) };
+  return latest.pieces;
+}
 
 export function excerptIn(view: View, unit: Unit, offset: number, names: Meanings): Excerpt {
   const { file } = view;

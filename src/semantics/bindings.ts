@@ -2,13 +2,7 @@
 import type { Define } from '../c/define.js';
 import { TAG_KEYWORDS } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
-import {
-  hasSpecifier,
-  localAt,
-  topLevelDeclarations,
-  variablesOf,
-  type Variable,
-} from '../c/scope.js';
+import { hasSpecifier, localAt, variablesOf, typedefIn, type Variable } from '../c/scope.js';
 import type { Expression, Node } from '../c/syntax.js';
 import { firstToken, withoutParentheses } from '../c/tree.js';
 import { variantsIn } from '../macros/calls.js';
@@ -114,7 +108,7 @@ export function typedefNamed(view: View, name: string): Variable | undefined {
   if (known.has(name)) return known.get(name);
   let found: Variable | undefined;
   for (const file of view.files) {
-    found = topLevelDeclarations(file, name).find((each) => hasSpecifier(each, 'typedef'));
+    found = typedefIn(file, name);
     if (found) break;
   }
   known.set(name, found);
