@@ -1,3 +1,4 @@
+import type { Branch } from '../c/directives.js';
 import type { CFile, Include } from '../c/file.js';
 import { addTo, memo } from '../c/memo.js';
 
@@ -61,6 +62,13 @@ export class IncludeOrder {
     const route = entry ? this.routeTo(entry.from, entry.offset) : [-1];
     route.push(offset);
     return route;
+  }
+
+  /** The innermost `#if` arm around each `#include` on the way to the header. */
+  branchesTo(file: CFile): Branch[] {
+    const entry = this.entries.get(file);
+    const branch = entry?.from.branchAt(entry.offset);
+    return entry ? [...this.branchesTo(entry.from), ...(branch ? [branch] : [])] : [];
   }
 
   private visit(file: CFile): void {

@@ -3,14 +3,12 @@
  * from a call with placeholders, and lets the rules pass over most calls without expanding them.
  */
 import type { Define } from '../c/define.js';
-import { mutationsIn } from '../c/effects.js';
 import { awaitsBody, openIf } from '../c/flow.js';
-import { valueOf } from '../c/integers.js';
 import { lex } from '../c/lexer.js';
 import { memo } from '../c/memo.js';
 import { Precedence } from '../c/operators.js';
 import { declaredIn, isVisibleAt, type Variable } from '../c/scope.js';
-import type { Jump, Name, Node, Statement } from '../c/syntax.js';
+import type { Jump, Node, Statement } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
 import { calleeName, endsWithSemicolon, precedenceOf, withoutParentheses } from '../c/tree.js';
 import { countEvaluations } from './evaluations.js';
@@ -59,8 +57,6 @@ export interface Profile {
   declares: boolean;
   /** The macro's own names among those. */
   leaks: Set<string>;
-  /** The caller's variables that its own loops count with. */
-  counters: Set<string>;
 }
 
 interface Known {
@@ -141,14 +137,12 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
     hasMisfit: false,
     declares: false,
     leaks: new Set(),
-    counters: new Set(),
   };
   for (const expansion of expansions) {
     const locals = ownLocals(expansion);
     addShape(profile, expansion.statements, locals);
     profile.arguments.forEach((each, index) => addArgument(each, index, expansion, locals));
     profile.hasBareComma ||= hasBareComma(expansion.tokens);
-    for (const { name } of borrowedCounters(expansion)) profile.counters.add(name);
     profile.hasMisfit ||= expansion.misfits.length > 0;
     for (const node of expansion.nodes) {
       if (node.kind === 'jump') profile.jumps.add(node.keyword);
@@ -163,26 +157,13 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
 
 /** The variables whose names the macro chose, rather than its caller. */
 export function ownLocals(expansion: Expansion): Variable[] {
-  return declaredIn(expansion.nodes, 'local').filter(({ role, declarator: { name } }) => {
-    const origin = name && originOf(name);
-    return role === 'local' && origin?.inCall && origin.argument < 0 && !origin.madeBy;
-  });
-}
-
-/** The `i` of a `for (i = 0; …)` that the macro spells itself and does not declare. */
-export function borrowedCounters(expansion: Expansion): Name[] {
-  const counters = expansion.nodes.flatMap((node) => {
-    if (node.kind !== 'for' || !node.setup) return [];
-    const [start] = mutationsIn(node.setup);
-    const isRestart = start?.kind === 'assignment' && valueOf(start.right) !== undefined;
-    return isRestart && start.operator === '=' && start.left.kind === 'name' ? [start.left] : [];
-  });
-  if (counters.length === 0) return [];
-  const locals = declaredIn(expansion.nodes, 'local');
-  return counters.filter(
-    (counter) =>
-      argumentAt(counter) < 0 &&
-      !locals.some((local) => local.name === counter.name && isVisibleAt(local, counter)),
+  return declaredIn(expansion.nodes, 'local').filter(
+    ({ role, declarator: { name, parameters } }) => {
+      const origin = name && originOf(name);
+      // `int TEMP(x) = …` reads as a function where `TEMP` is not in view.
+      const isVariable = role === 'local' && !parameters;
+      return isVariable && origin?.inCall && origin.argument < 0 && !origin.madeBy;
+    },
   );
 }
 

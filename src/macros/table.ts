@@ -75,6 +75,11 @@ export class MacroTable {
     return this.own.has(name) || this.included(name).length > 0;
   }
 
+  /** The `#if` arms that a build must take to have the definition, those around includes too. */
+  branchesOver({ file, branch }: Define): Branch[] {
+    return [...this.order.branchesTo(file), branch].flatMap(enclosingBranches);
+  }
+
   /** Whether a header of the project's own, which might define anything, was not found. */
   get lacksHeaders(): boolean {
     return this.order.missing.some(({ angled }) => !angled);

@@ -12,7 +12,6 @@ import { variableAt } from '../../semantics/bindings.js';
 import type { Report, Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { newShadow } from './faults/new-shadows.js';
-import { findReusedCounter } from './faults/reused-counter.js';
 import { usesBrokenByChange } from './shared/changed-macros.js';
 import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
@@ -41,7 +40,7 @@ export const nameCapture: Rule = {
 };
 
 function findClashes(call: MacroCall): Report[] {
-  return [...findCaptures(call), ...collisions(call), ...findReusedCounter(call)];
+  return [...findCaptures(call), ...collisions(call)];
 }
 
 function findCaptures(call: MacroCall): Report[] {

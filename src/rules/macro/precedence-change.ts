@@ -130,10 +130,17 @@ function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[]): Proof
 function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
   const { intruder } = regrouping;
   if (intruder.kind === 'cast') return rescalesPointer(call, intruder);
-  if (isFloatingProduct(intruder)) return false;
+  if (isFloatingProduct(intruder) || indexesNumber(regrouping)) return false;
   // `&s` before `.m` or `[i]` has no other meaning that compiles.
   const isAddressOfPart = intruder.parent?.kind === 'prefix' && intruder.parent.operator === '&';
   return !(isAddressOfPart && intruder.kind !== 'binary') && changesValue(regrouping);
+}
+
+/** `MASK & table` before `[i]` has no other meaning that compiles. */
+function indexesNumber({ intruder }: Regrouping): boolean {
+  const { parent } = intruder;
+  const isPostfix = intruder.kind === 'subscript' || intruder.kind === 'member';
+  return isPostfix && parent?.kind === 'binary' && !/^[-+,]$/.test(parent.operator);
 }
 
 /** `n * a / b` for `n * (a / b)` differs only if that division leaves a remainder. */

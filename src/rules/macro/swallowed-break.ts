@@ -43,6 +43,8 @@ function reportOn(
   inBody: boolean,
 ): Report[] {
   const { keyword } = jump;
+  // To its users such a macro is an arm of a `switch`, which a `break` is meant to end.
+  if (keyword === 'break' && /switch|case/i.test(call.name)) return [];
   const seen = targetOfJump(inBody ? (call.node.parent ?? call.node) : call.node, keyword);
   const verdict = judge(expansions, (expansion) => {
     const loops = inBody ? loopsOfHead(expansion) : loopsAround(expansion, jump);

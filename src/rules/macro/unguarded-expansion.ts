@@ -3,7 +3,15 @@ import { guardOf, openIf, tailOf } from '../../c/flow.js';
 
 import type { Node, Statement } from '../../c/syntax.js';
 import { spell, tokenAt } from '../../c/token.js';
-import { descendants, firstToken, isEmpty, lastToken, spanOf, textOf } from '../../c/tree.js';
+import {
+  descendants,
+  endsWithSemicolon,
+  firstToken,
+  isEmpty,
+  lastToken,
+  spanOf,
+  textOf,
+} from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion } from '../../macros/expansion.js';
@@ -94,7 +102,8 @@ function spilled(
     const message = `${quote(call.name)} and the \`;\` after it are two statements, so the \`else\` has no \`if\` and this does not compile.`;
     return { message, culprit, rewrite };
   }
-  const open = openIf(first);
+  // With no `;` after the call, its author knows that it is an `if`, and continues it.
+  const open = endsWithSemicolon(statement) && openIf(first);
   if (!open || isEmpty(tailOf(open).at(-1) ?? open)) return undefined;
   return {
     message: `The \`else\` after this call pairs with the \`if\` inside ${quote(call.name)}, so it runs when ${quote(open.condition)} is false.`,

@@ -17,6 +17,10 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a count for the log that is only marked as unused': calling(
+      '#ifdef TRACE\n#define LOG(...) say(__VA_ARGS__)\n#else\n#define LOG(...)\n#endif',
+      'void f(void) { int n = 0; (void)n; while (g()) LOG("%d", n++); }',
+    ),
     'what a failed check returns': calling(
       '#ifdef CHECKS\n#define NEED(c, v) do { if (!(c)) return (v); } while (0)\n#else\n#define NEED(c, v)\n#endif',
       'char *f(char *s, int *at) { NEED(s, (*at = -1, s)); return s; }',

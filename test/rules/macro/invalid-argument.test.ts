@@ -9,6 +9,14 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    'a parameter that may expand to the whole list': calling(
+      '#define BYTES(a, b, c) a, b, c',
+      '#define ROW(id) { BYTES(id) }',
+    ),
+    'a header that is included only where the call is not compiled': calling(
+      '#define say(a, b)',
+      '#ifdef PORT\n#include "macros.h"\n#endif\n#ifndef PORT\nvoid f(void) { say(1, 2, 3); }\n#endif',
+    ),
     'a macro that has a variant for each of those that it calls': calling(
       '#ifdef A\n#define SAVE(x) g(x)\n#else\n#define SAVE(x, y) h(x, y)\n#endif',
       '#ifdef B\n#define ENTER(x, y) SAVE(x)\n#else\n#define ENTER(x, y) SAVE(x, y)\n#endif',

@@ -4,27 +4,19 @@ import { testRule } from '../../support/rule-tester.js';
 
 const SWAP = '#define SWAP(a, b) do { int tmp = (a); (a) = (b); (b) = tmp; } while (0)';
 
-const CLEAR = '#define CLEAR(v) do { for (i = 0; i < 4; i++) (v)[i] = 0; } while (0)';
-
 const PLAIN_MIN = '#define MIN(a, b) ((a) < (b) ? (a) : (b))';
 const TYPED_MIN = '#define MIN(a, b) ({ int a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })';
 const NESTED = 'int f(int n) { return MIN(1, MIN(n, 2)); }';
 
 testRule(nameCapture, {
   valid: {
+    'temporaries that an unknown macro names':
+      '#define A(x) do { int TEMP(a) = (x); } while (0)\n#define B(x) do { int TEMP(b) = (x); A(TEMP(b)); } while (0)',
     'temporaries that nest, and always did': `${TYPED_MIN}\n${NESTED}`,
     'new temporaries that no use nests': {
       base: `${PLAIN_MIN}\nint f(int n) { return MIN(1, n) + MIN(n, 2); }`,
       code: `${TYPED_MIN}\nint f(int n) { return MIN(1, n) + MIN(n, 2); }`,
     },
-    "a loop on the caller's counter, outside the caller's loop": calling(
-      CLEAR,
-      'void f(int *v) { int i; for (i = 0; i < 2; i++) g(i); CLEAR(v); }',
-    ),
-    'the same in a loop that is left at once': calling(
-      CLEAR,
-      'void f(int *v) { for (int i = 0; i < 2; i++) if (v[i]) { CLEAR(v); break; } }',
-    ),
     'a rare name that no caller has':
       '#define M(x) do { int header_size = g(); f(x, header_size); } while (0)\nvoid h(int n) { M(n); }',
     'other names': calling(SWAP, 'void f(int x, int y) { SWAP(x, y); }'),
@@ -47,12 +39,6 @@ testRule(nameCapture, {
       code: `${TYPED_MIN}\n${NESTED}`,
       message: '`-Wshadow`',
       level: 'warning',
-      output: null,
-    },
-    "a loop on the counter of the caller's loop": {
-      ...calling(CLEAR, 'void f(int **v) { for (int i = 0; i < 2; i++) CLEAR(*v); }'),
-      message: 'loses its count',
-      level: 'error',
       output: null,
     },
     'an assignment that is used as a value': {

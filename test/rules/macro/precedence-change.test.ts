@@ -7,6 +7,10 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a masked table that its caller indexes': calling(
+      '#define LOW 0xff & table',
+      'int f(int n) { return LOW[n]; }',
+    ),
     'assignments that catch what the macro computes': calling(
       '#define NEAR(v) put(v + jitter())',
       'void f(int a, int b, int c) { NEAR(a = 1); NEAR(b = a); NEAR(c = b); }',

@@ -9,6 +9,10 @@ const FAIL = '#define FAIL() { state = 0; break; }';
 
 testRule(swallowedBreak, {
   valid: {
+    'a break in a macro that is an arm of a switch': calling(
+      '#define TEXT_CASE(s, act) do { if (is(s)) { act; } } while (0)',
+      'void f(int n) { while (n--) TEXT_CASE("a", if (n) break; g()); }',
+    ),
     'a break that leaves its wrapper early':
       '#define STEP(c) do { if (c) break; a(); } while (0)\nvoid f(int n) { for (;;) STEP(n); }',
     'a continue that leaves its wrapper from a switch':

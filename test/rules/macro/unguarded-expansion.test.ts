@@ -8,6 +8,10 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'a chain of else that continues the macro on purpose': calling(
+      '#define WHEN(c) if (n == (c)) { g(c); }',
+      'void f(int n) { if (n < 0) { h(); } else WHEN(1) else WHEN(2) else { h(); } }',
+    ),
     'a pragma after the one statement': calling(
       '#define QUIET(x) g(x); __pragma(warning(pop))',
       'void f(int n) { if (n) QUIET(n); }',

@@ -35,9 +35,11 @@ function writtenMisfit(call: MacroCall): CallReport[] {
   const isSplitInBraces = parts.some((part) => loneBrackets(part).length > 0);
   const isStub = standsInForFunction(define);
   if (!isSplitInBraces && (isStandard(define) || (!isStub && mayBeFunction(call)))) return [];
-  // In a body, the rest of the arguments may be any number.
+  // In a body, the rest of the arguments may be any number, and a parameter may bring commas.
   const rest = unit.define?.variadic ? unit.define.parameters?.at(-1) : undefined;
   if (list.some(({ text }) => text === rest || text === '__VA_OPT__')) return [];
+  const isShort = parts.length < (define.parameters?.length ?? 0);
+  if (isShort && parts.length === 1 && unit.define && isParameter(unit.define, parts[0])) return [];
   const message = isSplitInBraces
     ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
     : `${mismatch(define, list)}, so this does not compile.`;
@@ -45,6 +47,10 @@ function writtenMisfit(call: MacroCall): CallReport[] {
   if (variant && choosesVariant(call)) return [];
   const verdict = { proof: define, expansion: new Expansion([], [define]), variant };
   return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity' })];
+}
+
+function isParameter(define: Define, [only, second]: readonly Token[] = []): boolean {
+  return only !== undefined && !second && define.parameterIndex(only) >= 0;
 }
 
 /** An `#if` around the call, or around the macro that holds it, is how callers choose among variants. */
@@ -59,13 +65,11 @@ function mayBeFunction({ view, name, definitions }: MacroCall): boolean {
 }
 
 /** Where one setting decides on both the definition and the call, they may never meet. */
-function mayBeInForce({ branch }: Define, { view, span }: MacroCall): boolean {
-  const settingsOf = (arm: Branch | undefined): string[] =>
-    enclosingBranches(arm).flatMap(settingsTestedBy);
-  const here = view.file.branchAt(span.start);
-  if (enclosingBranches(here).includes(branch as Branch)) return true;
-  const deciding = settingsOf(branch);
-  return !settingsOf(here).some((name) => deciding.includes(name));
+function mayBeInForce(define: Define, { view, span }: MacroCall): boolean {
+  const here = enclosingBranches(view.file.branchAt(span.start));
+  const needed = view.macros.branchesOver(define).filter((arm) => !here.includes(arm));
+  const deciding = needed.flatMap(settingsTestedBy);
+  return !here.flatMap(settingsTestedBy).some((name) => deciding.includes(name));
 }
 
 function settingsTestedBy({ arms }: Branch): string[] {

@@ -5,7 +5,14 @@ import type { CFile } from '../../../c/file.js';
 import { memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Call, Expression, Name, Node } from '../../../c/syntax.js';
-import { ancestorsOf, calleeName, firstToken, withoutParentheses } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  calleeName,
+  firstToken,
+  isInside,
+  isLoop,
+  withoutParentheses,
+} from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { readsOf, usesOf } from '../../../semantics/access.js';
 import type { Change } from '../../../semantics/changes.js';
@@ -66,7 +73,7 @@ function lostMutation({ call, argument, isAsserted }: Dropped): Loss | undefined
     if (isInBlock) continue;
     const target = withoutParentheses(targetOf(effect));
     if (target.kind === 'name' && localAt(call.unit, target, target.name)?.role === 'local') {
-      if (readsInEveryBuild(call, target.name).length > 0)
+      if (readsInEveryBuild(call, target.name).some((use) => mayFollow(use, call.node)))
         return {
           effect,
           isProved: call.profile.arguments[call.arguments.indexOf(argument)]?.fewest === 0,
@@ -76,6 +83,18 @@ function lostMutation({ call, argument, isAsserted }: Dropped): Loss | undefined
     }
   }
   return undefined;
+}
+
+/** It comes later, or a loop or a `goto` can come back to it. */
+function mayFollow(use: Node, node: Node): boolean {
+  const isBackwards = (outer: Node): boolean =>
+    isLoop(outer) ||
+    (outer.kind === 'block' &&
+      outer.statements.some(({ kind, from }) => kind === 'label' && from < use.from));
+  return (
+    use.from >= node.to ||
+    ancestorsOf(node).some((outer) => isInside(use, outer) && isBackwards(outer))
+  );
 }
 
 /** A local that only calls of this same macro, or code under an `#if`, read goes away with them. */
