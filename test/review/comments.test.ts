@@ -171,6 +171,12 @@ describe('a series', () => {
     expect(await places(base + count('f') + count('g'), { base })).toBe('2:1 3:1');
   });
 
+  test('may have several calls on a line', async () => {
+    const base = '#define COUNT(a) (sizeof(a) / sizeof((a)[0]))\n';
+    const sum = (name: string) => `int ${name}(int *p, int *q) { return COUNT(p) + COUNT(q); }\n`;
+    expect(await places(base + sum('f') + sum('g'), { base })).toBe('2:1 3:1');
+  });
+
   test('is never of slips', async () => {
     const code = 'int f(int n) { return n && n; }\nint g(int m) { return m || m; }\n';
     expect(await places(code)).toBe('1:1 2:2');

@@ -92,8 +92,12 @@ function hasRoom(host: Series, guest: Series): boolean {
 
 /** The same fault at many calls of one macro, with no rewrite, is one thing to decide. */
 function habitOf({ groups, fix }: Series): string | undefined {
-  const [only, another] = groups.flatMap(({ findings }) => findings);
-  return only?.callee && !another && !fix ? `${only.level} ${only.rule} ${only.callee}` : undefined;
+  const findings = groups.flatMap((group) => group.findings);
+  if (fix || !findings.every(({ callee }) => callee)) return undefined;
+  const [only, another] = new Set(
+    findings.map(({ level, rule, callee }) => `${level} ${rule} ${callee}`),
+  );
+  return another ? undefined : only;
 }
 
 function holdsBug({ groups }: Series): boolean {
