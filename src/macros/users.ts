@@ -27,7 +27,7 @@ export interface Users {
 
 const BATCH_SIZE = 20;
 /** The files that are read to rule out another meaning of a name. */
-const MOST_RIVALS = 40;
+export const MOST_RIVALS = 40;
 
 /** The defining file and what it includes come first, then the nearest, while the budget lasts. */
 export function* usersOf(view: View, define: Define, mostFiles: number): Generator<Users> {

@@ -172,7 +172,8 @@ function belongTogether(opener: string, closer: string): boolean {
 const INQUIRING = words(`
   is has have can may should want wants need needs in valid validate check verify sane sanity
   invariant invariants consistent ok empty count size len length done contains exists equal equals
-  eq cmp compare match matches held owned owns locked find lookup search get peek test tell`);
+  eq cmp compare match matches held owned owns locked find lookup search get peek test tell
+  available remaining`);
 
 /** It is called for its answer, so what it changes is likely to be its own affair. */
 export function looksLikeInquiry(name: string): boolean {

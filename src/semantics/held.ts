@@ -14,7 +14,7 @@ import {
 import type { Unit } from '../c/unit.js';
 import { withoutCasts } from './access.js';
 import { alwaysExits } from './exits.js';
-import { calledName, looksAllocating } from './guesses.js';
+import { calledName, looksAllocating, looksLikeInquiry } from './guesses.js';
 import { areLockPair, areReferencePair, releasesSomething } from './pairs.js';
 import { wordTextsOf } from './words.js';
 
@@ -88,7 +88,7 @@ function undoesAllocation(release: Call, taken: Call): boolean {
   const words = wordTextsOf(freer);
   if (words.at(-1) === 'put') return areReferencePair(maker, freer);
   if (looksAllocating(maker) || /acquire/i.test(maker)) return true;
-  return words.length <= 2 && !words.includes('cleanup');
+  return words.length <= 2 && !words.includes('cleanup') && !looksLikeInquiry(maker);
 }
 
 /** It comes last, or first with its size or its pool after it. */

@@ -75,7 +75,9 @@ function addsUp({ action, purpose, isCertain, calls: [callee = ''] }: Change): b
 }
 
 /** A reader steps on whenever there is something left to read. */
-function isProved({ isCertain, mayBeSwitchedOff, calls: [callee = ''] }: Change): boolean {
+function isProved({ action, isCertain, mayBeSwitchedOff, calls: [callee = ''] }: Change): boolean {
+  // What a function frees is often what it was given afresh by another.
+  if (action === 'release') return false;
   return !mayBeSwitchedOff && (isCertain || guessFromName(callee) === 'advances');
 }
 

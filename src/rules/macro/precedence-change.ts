@@ -149,17 +149,23 @@ function levelOf({ proof: { intruder } }: Verdict<Proof>): 'warning' | undefined
   return quotient && valueOf(quotient.right) === undefined ? 'warning' : undefined;
 }
 
-/** `x * 1.0 / 3` loses nothing, unlike its integer twin. */
+/** `x * 0.5 * y` and `x * 1.0 / 3` lose nothing, unlike their integer twins. */
 function isFloatingProduct(node: Node): boolean {
   const isFloat = ({ kind, text }: Token): boolean => kind === 'number' && text.includes('.');
-  return quotientOver(node) !== undefined && tokensOf(node).some(isFloat);
+  const isFactor = quotientOver(node) !== undefined || (isProduct(node) && isProduct(node.parent));
+  return isFactor && tokensOf(node).some(isFloat);
 }
 
 /** The division whose operand this product is. */
 function quotientOver(node: Node): Binary | undefined {
   const { parent } = node;
-  if (node.kind !== 'binary' || node.operator !== '*') return undefined;
-  return parent?.kind === 'binary' && parent.operator === '/' ? parent : undefined;
+  return isProduct(node) && parent?.kind === 'binary' && parent.operator === '/'
+    ? parent
+    : undefined;
+}
+
+function isProduct(node: Node | undefined): boolean {
+  return node?.kind === 'binary' && node.operator === '*';
 }
 
 /** `(T *)p + n` steps in `T`s, where `p + n` steps in what `p` points to. */

@@ -3,15 +3,7 @@ import { guardOf, openIf, tailOf } from '../../c/flow.js';
 
 import type { Node, Statement } from '../../c/syntax.js';
 import { spell, tokenAt } from '../../c/token.js';
-import {
-  descendants,
-  endsWithSemicolon,
-  firstToken,
-  isEmpty,
-  lastToken,
-  spanOf,
-  textOf,
-} from '../../c/tree.js';
+import { descendants, firstToken, isEmpty, lastToken, spanOf, textOf } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion } from '../../macros/expansion.js';
@@ -85,6 +77,8 @@ function spilled(
   const [first] = all;
   const escaped = realStatements(all.slice(1)).find(doesSomething);
   if (!first || all.some((each) => each.kind === 'stray' || isPragma(each))) return undefined;
+  // Rows of cases with no `;` between them read as a loop macro and its body.
+  if (first.kind === 'case') return undefined;
   const rewrite =
     call.unit.kind === 'macro' ? undefined : { edits: bracesAround(file, statement), safe: false };
   const culprit = originOf(lastToken(first)).define;
@@ -103,7 +97,7 @@ function spilled(
     return { message, culprit, rewrite };
   }
   // With no `;` after the call, its author knows that it is an `if`, and continues it.
-  const open = endsWithSemicolon(statement) && openIf(first);
+  const open = lastToken(statement).text === ';' && openIf(first);
   if (!open || isEmpty(tailOf(open).at(-1) ?? open)) return undefined;
   return {
     message: `The \`else\` after this call pairs with the \`if\` inside ${quote(call.name)}, so it runs when ${quote(open.condition)} is false.`,

@@ -9,6 +9,12 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    "a macro that wraps the function of its own caller's name":
+      '#define OWN_INIT(c, n) do { init(c); } while (0)\n#define init(c, n) OWN_INIT(c, n)',
+    'a call that fits a header out of view': {
+      ...calling('#define REGION(a) g(a)', 'void f(void) { REGION(1, 2); }'),
+      others: { 'v8/regions.h': '#define REGION(a, b) h(a, b)' },
+    },
     'a parameter that may expand to the whole list': calling(
       '#define BYTES(a, b, c) a, b, c',
       '#define ROW(id) { BYTES(id) }',

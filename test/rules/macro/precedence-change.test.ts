@@ -7,6 +7,10 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a floating product of several factors': calling(
+      '#define SCALE 0.5f * PI / 180',
+      'float f(float y) { return y * SCALE; }',
+    ),
     'a masked table that its caller indexes': calling(
       '#define LOW 0xff & table',
       'int f(int n) { return LOW[n]; }',

@@ -8,6 +8,9 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'something that was looked up, and that one way out removes': holding(
+      'struct t *t = get_data(s); if (a()) { t_free(t); return 0; } TRY(b()); return 0;',
+    ),
     'opposite verbs that are not about a lock': holding(
       'frame_enter(s); TRY(a()); frame_exit(s); return 0;',
     ),

@@ -8,6 +8,10 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'rows of cases with no semicolons': calling(
+      '#define ROW(n) case n: g(n); break;',
+      'void f(int n) { switch (n) {\n  rows_of(1)\n    ROW(2)\n} }',
+    ),
     'a chain of else that continues the macro on purpose': calling(
       '#define WHEN(c) if (n == (c)) { g(c); }',
       'void f(int n) { if (n < 0) { h(); } else WHEN(1) else WHEN(2) else { h(); } }',

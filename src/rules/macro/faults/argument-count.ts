@@ -7,10 +7,11 @@ import type { Token } from '../../../c/token.js';
 import { tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
-import { isUnconditional, standsInForFunction } from '../../../macros/events.js';
+import { definesOf, isUnconditional, standsInForFunction } from '../../../macros/events.js';
 import { splitArguments, splitAtCommas, type Misfit } from '../../../macros/expander.js';
 import { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
+import { MOST_RIVALS } from '../../../macros/users.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge } from '../shared/verdict.js';
@@ -35,11 +36,8 @@ function writtenMisfit(call: MacroCall): CallReport[] {
   const isSplitInBraces = parts.some((part) => loneBrackets(part).length > 0);
   const isStub = standsInForFunction(define);
   if (!isSplitInBraces && (isStandard(define) || (!isStub && mayBeFunction(call)))) return [];
-  // In a body, the rest of the arguments may be any number, and a parameter may bring commas.
-  const rest = unit.define?.variadic ? unit.define.parameters?.at(-1) : undefined;
-  if (list.some(({ text }) => text === rest || text === '__VA_OPT__')) return [];
-  const isShort = parts.length < (define.parameters?.length ?? 0);
-  if (isShort && parts.length === 1 && unit.define && isParameter(unit.define, parts[0])) return [];
+  if (unit.define && isOpenInBody(unit.define, define, list)) return [];
+  if (!isSplitInBraces && fitsOneOutOfView(call, list)) return [];
   const message = isSplitInBraces
     ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
     : `${mismatch(define, list)}, so this does not compile.`;
@@ -49,8 +47,26 @@ function writtenMisfit(call: MacroCall): CallReport[] {
   return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity' })];
 }
 
-function isParameter(define: Define, [only, second]: readonly Token[] = []): boolean {
-  return only !== undefined && !second && define.parameterIndex(only) >= 0;
+/** What a macro's body says does not settle how many arguments the inner macro gets. */
+function isOpenInBody(outer: Define, inner: Define, list: readonly Token[]): boolean {
+  const rest = outer.variadic ? outer.parameters?.at(-1) : undefined;
+  if (list.some(({ text }) => text === rest || text === '__VA_OPT__')) return true;
+  // A lone parameter may bring commas.
+  if (list.length === 3 && list.some((token) => outer.parameterIndex(token) >= 0))
+    return (inner.parameters?.length ?? 0) > 1;
+  // Reached through the inner macro, the name is not expanded again.
+  return inner.body.some(({ text }) => text === outer.name);
+}
+
+/** The call was written for another header's macro, which its build may find instead. */
+function fitsOneOutOfView({ view, name }: MacroCall, list: readonly Token[]): boolean {
+  const inView = new Set(view.files.map(({ path }) => path));
+  const paths = view.repository.pathsDeclaring(name).filter((path) => !inView.has(path));
+  return view.repository
+    .filesAt(paths.slice(0, MOST_RIVALS))
+    .filter((file) => file.isHeader)
+    .flatMap((file) => definesOf(file, name))
+    .some((rival) => rival.parameters && splitArguments(list, rival));
 }
 
 /** An `#if` around the call, or around the macro that holds it, is how callers choose among variants. */
