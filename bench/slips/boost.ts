@@ -1,4 +1,7 @@
-/** Gradient-boosted trees for a yes or no, on binned features. Equal seeds give equal trees. */
+/**
+ * Gradient-boosted trees for a yes or no, on binned features. Equal seeds give equal trees.
+ * Each feature offers one limit, drawn at random: with so few slips, the best limit is mostly luck.
+ */
 import type { Tree } from '../../src/rules/slips/missed-rename/score.js';
 
 export interface Example {
@@ -31,7 +34,8 @@ interface Bounds {
   high: number;
 }
 
-const MOST_BINS = 16;
+/** A smaller gain is not worth a branch in the model's file. */
+const LEAST_GAIN = 1;
 const LEAST_CURVATURE = 0.5;
 /** Examples that are already scored this well are sampled, which saves most of the time. */
 const SETTLED = 0.02;
@@ -64,22 +68,21 @@ export function boost(
     };
     let best: { gain: number; column: Column; bin: number; middle: number } | undefined;
     for (const column of depth < settings.depth ? usable : []) {
-      const [g, h] = [new Float64Array(MOST_BINS + 1), new Float64Array(MOST_BINS + 1)];
-      const { bins } = column;
+      const { bins, limits } = column;
+      const bin = Math.floor(random() * limits.length);
+      let [gLeft, hLeft] = [0, 0];
       for (const row of rows) {
-        g[bins[row]!]! += slopes[row]!;
-        h[bins[row]!]! += curvatures[row]!;
+        if (bins[row]! > bin) continue;
+        gLeft += slopes[row]!;
+        hLeft += curvatures[row]!;
       }
-      for (let bin = 0, gLeft = 0, hLeft = 0; bin < column.limits.length; bin++) {
-        gLeft += g[bin]!;
-        hLeft += h[bin]!;
-        const [gRight, hRight] = [slope - gLeft, curvature - hLeft];
-        if (Math.min(hLeft, hRight) < LEAST_CURVATURE) continue;
-        const [left, right] = [valueOf(gLeft, hLeft), valueOf(gRight, hRight)];
-        if ((settings.directions[column.name] ?? 0) * (right - left) < 0) continue;
-        const gain = gainOf(gLeft, hLeft) + gainOf(gRight, hRight) - gainOf(slope, curvature);
-        if (gain > (best?.gain ?? 0)) best = { gain, column, bin, middle: (left + right) / 2 };
-      }
+      const [gRight, hRight] = [slope - gLeft, curvature - hLeft];
+      if (Math.min(hLeft, hRight) < LEAST_CURVATURE) continue;
+      const [left, right] = [valueOf(gLeft, hLeft), valueOf(gRight, hRight)];
+      if ((settings.directions[column.name] ?? 0) * (right - left) < 0) continue;
+      const gain = gainOf(gLeft, hLeft) + gainOf(gRight, hRight) - gainOf(slope, curvature);
+      if (gain > (best?.gain ?? LEAST_GAIN))
+        best = { gain, column, bin, middle: (left + right) / 2 };
     }
     if (!best) return round(valueOf(slope, curvature) * settings.rate);
     const { column, bin, middle } = best;
@@ -139,7 +142,8 @@ export function columnsOf(
       const shares = [0, 0.15, 0.3, 0.5, 0.7, 0.85, 0.94, 0.98];
       return shares.map((share) => round(sorted[Math.floor(share * sorted.length)]!));
     });
-    const limits = [...new Set(quantiles)].sort((a, b) => a - b);
+    const greatest = values.reduce((a, b) => Math.max(a, b));
+    const limits = [...new Set(quantiles)].filter((each) => each < greatest).sort((a, b) => a - b);
     const bins = new Uint8Array(samples.length);
     values.forEach((value, row) => {
       while (value > (limits[bins[row]!] ?? Infinity)) bins[row]!++;

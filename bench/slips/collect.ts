@@ -11,8 +11,8 @@ import { SCREEN, WEIGHTS } from './settings.js';
 import { Training } from './training.js';
 
 /** The screen learns from every so-manieth file, and passes this share of mature suspects. */
-const STRIDE = 32;
-const SHARE_PASSED = 0.05;
+const STRIDE = 24;
+const SHARE_PASSED = 0.06;
 
 const [clones = '', output = ''] = new Command('collect')
   .argument('<clones>', 'a folder that holds OWNER/REPO clones')

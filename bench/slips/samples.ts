@@ -66,7 +66,7 @@ export class Collector {
         }
         this.add(file, suspect, { source: 'mature', repo, isSlip: false }, features);
       }
-      if ((index - 1) % 8 === 0)
+      if (stride > 1 || index % 2 === 0)
         this.addInjected(withSlips(file, random), { source: 'injected', repo, isSlip: true });
     }
   }

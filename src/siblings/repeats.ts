@@ -2,7 +2,7 @@
 import { spanning, type Span } from '../c/span.js';
 import type { Node } from '../c/syntax.js';
 import { sameTokens, spanOf } from '../c/tree.js';
-import { hashOf } from '../semantics/equality.js';
+import { hashOf, hashOfText } from '../semantics/equality.js';
 
 export interface Pair<Copy> {
   earlier: Copy;
@@ -79,8 +79,15 @@ export function spanOfRun(run: readonly Node[]): Span {
   return spanning(spanOf(run[0] as Node), spanOf(run.at(-1) as Node));
 }
 
-export function repeatedNodes(nodes: readonly Node[]): Pair<number>[] {
-  return repeatsIn(nodes, hashOf, sameTokens);
+/** Gaps in the list repeat nothing. */
+export function repeatedNodes(nodes: readonly (Node | undefined)[]): Pair<number>[] {
+  const hash = (node: Node | undefined): number | undefined => node && hashOf(node);
+  return repeatsIn(nodes, hash, (a, b) => !!a && !!b && sameTokens(a, b));
+}
+
+export function repeatedKeys(keys: readonly string[]): Pair<number>[] {
+  const hash = (key: string): number => hashOfText(key);
+  return repeatsIn(keys, hash, (a, b) => a === b);
 }
 
 export function pick<Item>(items: readonly Item[], { earlier, later }: Pair<number>): Pair<Item> {

@@ -5,7 +5,7 @@
 import { words } from '../c/token.js';
 import { alignSurroundings, Pairing, type Pair } from './align.js';
 import { NOWHERE, Shape, type Outline } from './outline.js';
-import { INFERENCES, RenameTable, type Inference } from './rename-table.js';
+import { INFERENCES, RenameTable, type Inference, type Inferred } from './rename-table.js';
 import { renameBetween, type Rename } from './renames.js';
 import type { Row } from './rows.js';
 import { echoOf, successorOf } from './series.js';
@@ -16,6 +16,8 @@ export interface Witness {
   change: Pair;
   rename: Rename;
   inference: Inference;
+  /** How many of the changes between the two ask for the same replacement. */
+  support: number;
   /** The two rows, lined up. */
   own: Pairing;
   /** The rows around them. */
@@ -116,7 +118,7 @@ export class SuspectFinder {
         return;
       }
       if (!known.votes.includes(witness.sibling)) known.votes.push(witness.sibling);
-      if (remoteness(at, witness) < remoteness(at, known.witness)) known.witness = witness;
+      if (remoteness(known, witness) < remoteness(known, known.witness)) known.witness = witness;
     };
     for (const { place } of siblings) this.question(at, place, add);
     return found;
@@ -126,19 +128,22 @@ export class SuspectFinder {
     const { outline } = this;
     const own = new Pairing(outline).addAround(at, sibling);
     const around = this.surroundingsOf(at, sibling);
+    const asked: (Inferred & { change: Pair })[] = [];
     for (const { changed } of [own, around]) {
       for (const change of changed) {
         const found = this.renames.apply(change, at);
-        if (!found) continue;
-        const { replacement, rename, inference } = found;
-        add(replacement, { sibling, change, rename, inference, own, around });
+        if (found) asked.push({ ...found, change });
       }
+    }
+    for (const { replacement, change, rename, inference } of asked) {
+      const support = asked.filter((each) => each.replacement === replacement).length;
+      add(replacement, { sibling, change, rename, inference, support, own, around });
     }
     for (const change of this.stepsTowards(at, sibling)) {
       const next = successorOf(outline, change.original, change.copy);
       if (!next || next === outline.text(at)) continue;
       const rename = renameBetween(outline.text(at), next);
-      add(next, { sibling, change, rename, inference: 'series', own, around });
+      add(next, { sibling, change, rename, inference: 'series', support: 1, own, around });
     }
   }
 
@@ -177,9 +182,17 @@ export class SuspectFinder {
       const place = places[other] as number;
       const likeness = other === index ? 0 : this.likeness(at, row, place, search);
       if (likeness < search.leastLikeness) continue;
-      found.push({ place, rank: likeness - Math.abs(other - index) });
+      found.push({ place, rank: likeness + this.namesShared(at, place) - Math.abs(other - index) });
     }
     return found.length > search.kept ? best(found, search.kept) : found;
+  }
+
+  /** How many of the names and literals just beside two places are the same. */
+  private namesShared(a: number, b: number): number {
+    const { ids, shapes } = this.outline;
+    const isShared = (by: number): boolean =>
+      shapes[a + by] === Shape.value && ids[a + by] === ids[b + by];
+    return Number(isShared(-2)) + Number(isShared(2));
   }
 
   /** How many tokens around two places have one shape, and more if their whole rows have. */
@@ -214,9 +227,15 @@ function best(siblings: Sibling[], count: number): Sibling[] {
   return siblings.slice(0, count);
 }
 
-/** The best witness is a near sibling, with a sure change close to the token. */
-function remoteness(at: number, { sibling, change, inference }: Witness): number {
+/** The best witness is a near sibling that lines up well, with a sure change close to the token. */
+function remoteness({ outline, at }: Suspect, witness: Witness): number {
+  const { sibling, change, inference, support, own, around } = witness;
   const toChange = inference === 'series' ? 40 : Math.abs(change.copy - at);
   const toSibling = Math.abs(sibling - at) * (sibling > at ? 2 : 1);
-  return Math.log2(toChange + 4) * 2 + Math.log2(toSibling) + INFERENCES.indexOf(inference) / 2;
+  const distance = Math.log2(toChange + 4) * 2 + Math.log2(toSibling);
+  const isLevel = outline.haveOneShape(outline.rowAt(at), outline.rowAt(sibling));
+  const unlikeness = Number(!isLevel) + (own.gaps + around.gaps) / 4;
+  const otherChanges = Math.max(own.changed.length + around.changed.length - support, 0);
+  const dissent = Math.log2((otherChanges + 1) / (support + 1));
+  return distance + unlikeness + dissent + INFERENCES.indexOf(inference) / 2;
 }

@@ -14,21 +14,19 @@ export interface ColumnVotes {
   echoing: number;
   /** How many keep the suspect's token although the changed place differs. */
   keeping: number;
-  /** How many have the very same change, and the suspect's token too. */
-  repeating: number;
 }
 
 export function votesOfColumn({ outline, at, replacement, witness }: Suspect): ColumnVotes {
   const { sibling, change } = witness;
   const places = columnOf(outline, at, sibling);
-  const votes: ColumnVotes = { places, following: [], echoing: 0, keeping: 0, repeating: 0 };
+  const votes: ColumnVotes = { places, following: [], echoing: 0, keeping: 0 };
   const [stale, changed] = [outline.text(at), outline.text(change.copy)];
   for (const place of places) {
     const counterpart = counterpartOf(outline, change.copy, at, place);
     if (counterpart === NOWHERE) continue;
     const [token, other] = [outline.text(place), outline.text(counterpart)];
-    if (other === changed) votes.repeating += Number(token === stale);
-    else if (token === stale) votes.keeping += Number(other !== outline.text(change.original));
+    if (other === changed) continue;
+    if (token === stale) votes.keeping += Number(other !== outline.text(change.original));
     else if (leadsTo(changed, other, replacement, token)) votes.following.push(place);
     if (token !== stale && sharesNewWord(token, other, changed)) votes.echoing++;
   }

@@ -28,13 +28,11 @@ export const slipRules: readonly Rule[] = [...exactRules, foldingMissedRename];
 /** Other rules ask what these find, so each keeps its reports. None has options. */
 function keepingReports(rule: Rule): Rule {
   const check = (context: RuleContext): Report[] =>
-    [...rule.check(context, {})].map((report) => asHome(report, context));
+    [...rule.check(context, {})].map((report) => {
+      const key = `slip ${context.view.file.path} ${report.span.start} ${report.span.end}`;
+      return { ...report, defect: { key, home: true } };
+    });
   return { ...rule, check: memo(check) };
-}
-
-function asHome(report: Report, { view }: RuleContext): Report {
-  const { start, end } = report.span;
-  return { ...report, defect: { key: `slip ${view.file.path} ${start} ${end}`, home: true } };
 }
 
 /** A line that was not renamed at all is also a repeat, and one comment is enough. */

@@ -4,8 +4,7 @@ import type { Report, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { missedRenamesIn } from './missed-rename/detect.js';
 import { SENSITIVITIES } from './missed-rename/score.js';
-import { lineAt, type Slip } from './missed-rename/slip.js';
-import { linesOf } from './slip.js';
+import { lineAt, linesOf, type Slip } from './slip.js';
 
 export const missedRename: Rule = {
   id: 'missed-rename',

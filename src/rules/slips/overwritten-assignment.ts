@@ -8,10 +8,10 @@ import { storeOf } from '../../semantics/access.js';
 import { areCompiledTogether } from '../../semantics/builds.js';
 import { looksConstant } from '../../semantics/constants.js';
 import { isRepeatable } from '../../semantics/effects.js';
-import { areSameExpression, hashOf } from '../../semantics/equality.js';
+import { areSameExpression } from '../../semantics/equality.js';
 import { allocates } from '../../semantics/guesses.js';
 import type { Site } from '../../semantics/site.js';
-import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../siblings/repeats.js';
+import { fewOf, mapPair, pick, repeatedKeys, type Pair } from '../../siblings/repeats.js';
 import { holdsLastUse, itemRemoval, removal } from '../removal.js';
 import { quote } from '../wording.js';
 import { predictedCopy, predictedTarget } from './duplicates/prediction.js';
@@ -89,11 +89,7 @@ function repeatedDesignators(site: Site, { items }: List): Duplicate[] {
   const entries = items.filter((item): item is Designated => item.kind === 'designated');
   // Braces that a macro leaves unmatched put the items of several lists into one.
   if (entries.some(({ value }) => value.kind === 'opaque')) return [];
-  const repeats = repeatsIn(
-    entries,
-    ({ path }) => hashOf({ tokens: path, from: 0, to: path.length }),
-    (a, b) => tokenKey(a.path) === tokenKey(b.path),
-  );
+  const repeats = repeatedKeys(entries.map(({ path }) => tokenKey(path)));
   return fewOf(repeats).flatMap((indexes) => {
     const pair = pick(entries, indexes);
     const [earlier, later] = [spanOf(pair.earlier), spanOf(pair.later)];

@@ -1,6 +1,7 @@
 /** The comments beside code, which may say that a repeat is meant. */
 import type { CFile } from '../../c/file.js';
 import type { Span } from '../../c/span.js';
+import { wordTextsOf } from '../../semantics/words.js';
 
 const STATES_INTENT =
   /dummy|purpose|intention|deliberate|supposed to|not a (typo|mistake|bug)|work.?around|errat|\bsic\b|\byes\b|\bnan\b|compiler|(silenc|avoid|suppress|quiet).*warning/i;
@@ -52,8 +53,17 @@ export function headingOf(file: CFile, span: Span): string {
 export function areCaptionedApart(file: CFile, earlier: Span, later: Span): boolean {
   const captionOf = (span: Span): string => proseOf(file, captionsIn(file, toLineEnd(file, span)));
   const heading = headingOf(file, later);
+  const areApart = (first: string, second: string): boolean =>
+    first !== second && !isRecaptioned(first, second, file.slice(later));
   return (
-    captionOf(earlier) !== captionOf(later) ||
-    (heading !== '' && heading !== headingOf(file, earlier))
+    areApart(captionOf(earlier), captionOf(later)) ||
+    (heading !== '' && areApart(headingOf(file, earlier), heading))
   );
+}
+
+/** One word of the caption was changed, and the code still has that word. */
+function isRecaptioned(before: string, after: string, code: string): boolean {
+  const [old, fresh] = [wordTextsOf(before), wordTextsOf(after)];
+  const [lost = '', another] = old.filter((word) => !fresh.includes(word));
+  return old.length === fresh.length && !another && wordTextsOf(code).includes(lost);
 }

@@ -1,7 +1,33 @@
 import type { CFile } from '../../c/file.js';
-import { spanning, type Span } from '../../c/span.js';
+import { spanning, type Edit, type Span } from '../../c/span.js';
 
 const LONGEST_EXHIBIT = 8;
+
+export interface Sibling {
+  label: string;
+  file: CFile;
+  span: Span;
+}
+
+export interface Slip {
+  /** The text that was not renamed. */
+  stale: Span;
+  predicted: string;
+  /** The other places on its line that kept the old word. */
+  alsoStale?: Edit[];
+  /** The code that gives it away. */
+  siblings: Sibling[];
+  /** Why it looks wrong, as a sentence. */
+  reason: string;
+  /** Whether `predicted` is known to compile in its place. */
+  compiles: boolean;
+}
+
+/** The line that the offset is on, without its indentation. */
+export function lineAt(file: CFile, offset: number): Span {
+  const { start, end } = file.lineSpan(file.lineOf(offset));
+  return { start: start + file.indentationAt(offset).length, end };
+}
 
 export function linesOf(file: CFile, span: Span): string {
   const first = file.lineOf(span.start);

@@ -23,6 +23,8 @@ testRule(duplicateStatement, {
       'raw settings': 'set_mode(b, 0x10);\nset_mode(b, 0x10);',
       'quotes around a value': 'set_text(b, "\'");\nset_text(b, s);\nset_text(b, "\'");',
       'a check that is made again after an effect': 'same(n, m);\nsame(swap(&n), s);\nsame(n, m);',
+      'a value that is written out twice': 'put_u32(b, n);\nput_u32(b, m);\nput_u32(b, m);',
+      'a guarded write with no run around it': 'if (n) put_u32(b, m);\nif (n) put_u32(b, m);',
       'a pulse': 'set_option(b, 1, 0);\nset_option(b, 1, 1);\nset_option(b, 1, 0);',
       'other work between': 'init_box(b);\nload(b);\ninit_box(b);',
       'rulers in output': 'printf("----\\n");\nprintf("%d\\n", n);\nprintf("----\\n");',
@@ -139,6 +141,18 @@ testRule(duplicateStatement, {
     'an if': mended(
       'if (n) draw(n);\nif (m) draw(m);\nif (m) draw(m);',
       'if (n) draw(n);\nif (m) draw(m);',
+    ),
+    'a guarded write among others that each stand once': mended(
+      'if (n & 1) put_u8(b, 1);\nif (n & 2) put_u8(b, 2);\nif (n & 4) put_u8(b, 4);\nif (n & 4) put_u8(b, 4);',
+      'if (n & 1) put_u8(b, 1);\nif (n & 2) put_u8(b, 2);\nif (n & 4) put_u8(b, 4);',
+    ),
+    'a field that is written out twice among others': mended(
+      'put_u32(s, b->width);\nput_u32(s, b->height);\nput_u32(s, b->depth);\nput_u32(s, b->depth);',
+      'put_u32(s, b->width);\nput_u32(s, b->height);\nput_u32(s, b->depth);',
+    ),
+    'a copy whose caption alone was changed': mended(
+      '/* clear the box */\ninit_box(b);\n/* clear the lid */\ninit_box(b);',
+      '/* clear the box */\ninit_box(b);\n/* clear the lid */',
     ),
     'copies under two equal #ifs': mended(
       '#ifdef A\ninit_box(b);\n#endif\n#ifdef A\ninit_box(b);\n#endif',

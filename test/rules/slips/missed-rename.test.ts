@@ -74,6 +74,13 @@ describe('one value assigned and another tested', () => {
           int child = child_of(parent);
           if («parent»child» < 0) return 1;
           return child; }`),
+      'a second optional argument': slip(
+        `int f(struct port *p, char **words) {
+          if (words[0]) { p->rx_len = find(words[0]); if (p->rx_len < 0) return 1; }
+          if (words[1]) { p->tx_head = find(words[1]); if («p->rx_len»p->tx_head» < 0) return 2; }
+          return 0; }`,
+        'as an earlier copy does',
+      ),
       'a pointer that the enclosing test has vouched for': slip(
         `char *make(void); void f(char *label) {
           if (label != NULL) {
@@ -102,6 +109,8 @@ describe('copies, series and tables', () => {
     'the strides of colour planes',
     'a digit that counts something else',
     'a stale guard on a body of another shape',
+    'subscripts',
+    'a plain pair',
   ];
   const optionsFor = (name: string, sensitivity: string): Options =>
     borderline.includes(name) ? { sensitivity } : {};
@@ -221,6 +230,12 @@ test.each([
     'on0(a[0]);\non1(a[1]);\non2(a[2]);\non2(a[3]);',
   ],
   [
+    'a function that takes a pointer where the other takes a value',
+    'void on0(int), on1(int), on2(int), on3(long);',
+    'void on0(int), on1(int), on2(int), on3(int *);',
+    'on0(a[0]);\non1(a[1]);\non2(a[2]);\non2(a[3]);',
+  ],
+  [
     'a constant as a target',
     'int v0, v1, v2, v3;',
     'int v0, v1, v2; const int v3;',
@@ -235,6 +250,27 @@ test.each([
   expect([count(fitting), count(misfitting)]).toEqual([1, 0]);
 });
 
+test('a pointer of another type is predicted, but not offered as a rewrite', () => {
+  const code = `struct set { struct a *keys; struct b *values; struct c *marks; };
+    void f(struct set *s) {
+      if (s->keys) release(s->keys);
+      if (s->values) release(s->values);
+      if (s->marks) release(s->values); }`;
+  const [report, ...others] = reportsOf(missedRename, { code });
+  expect([report?.identity, report?.rewrite, others]).toEqual(['values marks', undefined, []]);
+});
+
+test('a name that no header in view has is sought in the repository', () => {
+  const code = `void f(struct link *l) {
+    l->rx_len = RX_RING_SIZE;
+    l->rx_head = RX_RING_BASE;
+    l->tx_len = TX_RING_SIZE;
+    l->tx_head = RX_RING_BASE; }`;
+  const count = (board: string) =>
+    reportsOf(missedRename, { code, others: { 'boards/a/conf.h': board } }).length;
+  expect([count('#define TX_RING_BASE 8'), count('#define TX_SLOTS 8')]).toEqual([1, 0]);
+});
+
 test('a header decides whether the predicted member exists', () => {
   const code =
     'void f(struct s *a, struct t *b) {\na->width = b->width * 2;\na->height = b->width * 2; }';
@@ -246,10 +282,15 @@ test('a header decides whether the predicted member exists', () => {
 });
 
 test('a file with more slips than are followed up says so', () => {
-  const copy = (i: number) => `void f${i}(struct vec *r${i}, struct vec *a${i}) {
-    r${i}->x = a${i}->x;
-    r${i}->y = a${i}->y;
-    r${i}->z = a${i}->y; }`;
+  const copy = (i: number) => {
+    // Words that recur from slip to slip would look like a habit.
+    const stem = `${i}`.replace(/\d/g, (digit) => 'abcdefghij'[Number(digit)]!);
+    const [one, two, three] = ['p', 'q', 'r'].map((letter) => `${letter}${stem}${letter}`);
+    return `void f${i}(char *${one}, char *${two}, char *${three}) {
+      if (${one}) release(${one});
+      if (${two}) release(${two});
+      if (${three}) release(${two}); }`;
+  };
   const view = viewOf({ code: TYPES + Array.from({ length: 310 }, (_, i) => copy(i)).join('\n') });
   const reports = [...missedRename.check({ view, touches: () => true, adds: () => true }, {})];
   expect(reports.length).toBeLessThanOrEqual(300);

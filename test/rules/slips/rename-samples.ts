@@ -566,6 +566,40 @@ export const SLIPS: Record<string, string> = {
             at.y > tiles[n].y && at.y <= tiles[n].«x»y» + tiles[n].height)
           return &tiles[n];
       return 0; }`,
+  'the last of four elements': `
+    void f(char *to, int *from) {
+      to[0] = from[0] >> 8;
+      to[1] = from[1] >> 8;
+      to[2] = from[2] >> 8;
+      to[3] = from[«2»3»] >> 8; }`,
+  'a subscript in the last term of a sum': `
+    int f(int *a, int *b) {
+      return a[0] * b[0] +
+        a[1] * b[1] +
+        a[2] * b[«1»2»]; }`,
+  'the second of two differences': `
+    int f(struct vec from, struct vec to) {
+      int dx = to.x - from.x;
+      int dy = to.y - from.«x»y»;
+      return dx * dx + dy * dy; }`,
+  'the middle line of a pasted group': `
+    void f(struct port *in, struct port *out, int size) {
+      in->rx_len = 0;
+      in->tx_len = 0;
+      in->rx_head = size;
+
+      out->rx_len = 0;
+      «in»out»->tx_len = 0;
+      out->rx_head = size; }`,
+  'the far edge of a box': `
+    int f(struct vec *low, struct vec *high, int px, int py) {
+      if (px < low->x || px > high->x) return 0;
+      if (py < low->y || «px»py» > high->y) return 0;
+      return 1; }`,
+  'the source of a second copy': `
+    void f(struct port *to, struct port *from) {
+      memcpy(to->in, from->in, 8);
+      memcpy(to->out, from->«in»out», 8); }`,
   'a whole line in the second of two blocks': `
     struct trip { int from_stop, to_stop, from_zone, to_zone; };
     void f(struct trip *t, struct port *from, struct port *to) {

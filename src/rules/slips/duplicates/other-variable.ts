@@ -1,11 +1,5 @@
 /** The mend for `a->x == a->x`, when just one other variable could take the place of an `a`. */
-import {
-  hasSpecifier,
-  isVisibleAt,
-  localAt,
-  variablesOf,
-  type Variable,
-} from '../../../c/scope.js';
+import { hasSpecifier, isVisibleAt, localAt, variablesOf } from '../../../c/scope.js';
 import { replace, type Edit } from '../../../c/span.js';
 import type { Expression } from '../../../c/syntax.js';
 import { descendants, isInside, spanOf } from '../../../c/tree.js';
@@ -37,14 +31,11 @@ export function otherVariableIn(
         !isInside(first, variable.declarator) &&
         areSameType(typeOfVariable(variable), typeOfVariable(doubled)),
     );
-  if (!other || another || !hasValue(other)) return undefined;
+  const hasValue = other?.role === 'parameter' || other?.declarator.initializer;
+  if (!other || another || !hasValue) return undefined;
   // They go in the order of their declarations, but nothing is stored through a `const`.
   const isStore = left.parent?.kind === 'assignment' || left.parent?.kind === 'call';
   const goesFirst =
     other.declarator.from < doubled.declarator.from && !(isStore && hasSpecifier(other, 'const'));
   return [replace(spanOf(goesFirst ? first : second), other.name)];
-}
-
-function hasValue({ role, declarator }: Variable): boolean {
-  return role === 'parameter' || (role === 'local' && declarator.initializer !== undefined);
 }

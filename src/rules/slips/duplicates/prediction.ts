@@ -1,46 +1,38 @@
 /** What a copy was probably meant to be: the one variant of it that its siblings lack. */
-import { valueOf } from '../../../c/integers.js';
 import { memo } from '../../../c/memo.js';
 import { replace, type Edit } from '../../../c/span.js';
 import type { Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
-import { descendants, firstToken, keyOf, tokensOf } from '../../../c/tree.js';
-import { variableOf } from '../../../semantics/bindings.js';
+import { keyOf, tokensOf } from '../../../c/tree.js';
+import type { View } from '../../../macros/view.js';
 import type { Site } from '../../../semantics/site.js';
+import { areSameType, typeOfVariable } from '../../../semantics/types.js';
+import { wordTextsOf } from '../../../semantics/words.js';
+import { familyOf } from '../../../siblings/families.js';
+import { renameBetween, renamed, type Rename } from '../../../siblings/renames.js';
 import type { Pair } from '../../../siblings/repeats.js';
-import {
-  compiles,
-  likelyRenames,
-  renamesBetween,
-  variantOf,
-  type Variant,
-} from '../counterparts.js';
+import { fitOf, lengthIndexedBy, membersNamed } from '../missed-rename/fit.js';
+
+/** New spellings for some of a copy's tokens. */
+type Variant = ReadonlyMap<Token, string>;
+
+/** A target as it is written, and the value that it is given. */
+interface Store {
+  target: readonly Token[];
+  value: readonly Token[];
+}
 
 const LONGEST_COPY = 80;
 
-const keysOf = memo(
-  (siblings: readonly Node[]): ReadonlySet<string> => new Set(siblings.map(keyOf)),
-);
+const keysOf = memo((siblings: readonly Node[]) => new Set(siblings.map(keyOf)));
 
-export function predictedCopy(
-  site: Site,
-  copy: Node,
-  siblings: readonly Node[],
-): Edit[] | undefined {
+export function predictedCopy(site: Site, copy: Node, run: readonly Node[]): Edit[] | undefined {
   if (copy.to - copy.from > LONGEST_COPY) return undefined;
   const tokens = tokensOf(copy);
-  const isTaken = (variant: Variant): boolean => keysOf(siblings).has(keyWith(tokens, variant));
-  const counted = nextNumbers(site, copy, isTaken).filter((variant) => !isTaken(variant));
-  const named = likelyRenames(tokens)
-    .map((rename) => variantOf(tokens, rename))
-    .filter((variant) => !isTaken(variant) && compiles(site.view, tokens, variant));
-  return editsOfOnly([...counted, ...named]);
-}
-
-/** A target as it is written, and the value that it is given. */
-export interface Store {
-  target: readonly Token[];
-  value: readonly Token[];
+  const isTaken = (variant: Variant): boolean => keysOf(run).has(keyWith(tokens, variant));
+  const named = likelyRenames(tokens).flatMap((rename) => variantOf(site.view, tokens, rename));
+  const variants = [...nextNumbers(site, copy, isTaken), ...named];
+  return editsOfOnly(variants.filter((variant) => !isTaken(variant)));
 }
 
 /** `p->in = in; p->in = out;`: one target takes the rename that leads to its value. */
@@ -49,11 +41,16 @@ export function predictedTarget(
   { earlier, later }: Pair<Store>,
   targets: ReadonlySet<string>,
 ): Edit[] | undefined {
-  const variantsOf = (faulty: Store, sound: Store): Variant[] =>
-    renamesBetween(sound.value, faulty.value)
-      .map((rename) => variantOf(faulty.target, rename))
-      .filter((variant) => !targets.has(keyWith(faulty.target, variant)))
-      .filter((variant) => compiles(view, faulty.target, variant));
+  const variantsOf = (faulty: Store, sound: Store): Variant[] => {
+    const [at, another] = [...sound.value.keys()].filter(
+      (index) => sound.value[index]?.text !== faulty.value[index]?.text,
+    );
+    const [old, fresh] = [sound, faulty].map(({ value }) => value[at ?? -1]);
+    const isAlike = sound.value.length === faulty.value.length && another === undefined;
+    if (!isAlike || !old || fresh?.kind !== 'identifier') return [];
+    const variants = variantOf(view, faulty.target, renameBetween(old.text, fresh.text));
+    return variants.filter((variant) => !targets.has(keyWith(faulty.target, variant)));
+  };
   return editsOfOnly([...variantsOf(later, earlier), ...variantsOf(earlier, later)]);
 }
 
@@ -65,26 +62,57 @@ function editsOfOnly([only, another]: readonly Variant[]): Edit[] | undefined {
   return only && !another ? [...only].map(([token, text]) => replace(token, text)) : undefined;
 }
 
-/** A count that skips a step, or stops short of the end of its array. */
-function nextNumbers(site: Site, copy: Node, isTaken: (variant: Variant) => boolean): Variant[] {
-  const numbers = descendants([copy]).filter(
-    (node) => node.kind === 'literal' && /^(0|[1-9]\d{0,5})$/.test(firstToken(node).text),
-  );
-  return [...new Set(numbers.map((node) => firstToken(node).text))].flatMap((text) => {
-    const places = numbers.filter((node) => firstToken(node).text === text);
-    const step = (by: number): Variant =>
-      new Map(places.map((node) => [firstToken(node), String(Number(text) + by)]));
-    const isBegun = text === '0' || isTaken(step(-1));
-    const hasRoom =
-      isTaken(step(2)) || places.every((node) => lengthIndexedBy(site, node) > Number(text) + 1);
-    return isBegun && hasRoom ? [step(1)] : [];
+/** Each word of the tokens' names, with the next of its family or the next number. */
+function likelyRenames(tokens: readonly Token[]): Rename[] {
+  const names = tokens.filter(({ kind }) => kind === 'identifier');
+  return [...new Set(names.flatMap(({ text }) => wordTextsOf(text)))].flatMap((from) => {
+    if (/^\d+$/.test(from)) return { from, to: `${Number(from) + 1}`.padStart(from.length, '0') };
+    const family = familyOf(from) ?? [];
+    const to = family[(family.indexOf(from) + 1) % family.length];
+    return to ? { from, to } : [];
   });
 }
 
-/** Zero unless the node is the index of an array whose length is in view. */
-function lengthIndexedBy(site: Site, index: Node): number {
-  const { parent } = index;
-  if (parent?.kind !== 'subscript' || parent.index !== index) return 0;
-  const [size] = variableOf(site, parent.object)?.declarator.sizes ?? [];
-  return Number((size && valueOf(size)) ?? 0);
+/** None unless the rename changes a name, and each new name compiles in the old one's place. */
+function variantOf(view: View, tokens: readonly Token[], rename: Rename): Variant[] {
+  const variant = new Map<Token, string>();
+  for (const token of tokens) {
+    const isLabel = token.kind === 'string' && !/[%\\]/.test(token.text);
+    const text = (isLabel || token.kind === 'identifier') && renamed(token.text, rename);
+    if (text) variant.set(token, text);
+  }
+  const names = [...variant].filter(([token]) => token.kind === 'identifier');
+  const fits = ([token, text]: [Token, string]): boolean =>
+    tokens[0]?.text === '.' && tokens[1] === token
+      ? areFellowMembers(view, token.text, text)
+      : fitOf(view, token, text) === 'fits';
+  return names.length > 0 && names.every(fits) ? [variant] : [];
+}
+
+/** An initializer's type is not looked up, so every struct with the one must have the other. */
+function areFellowMembers(view: View, old: string, fresh: string): boolean {
+  const [members, fellows] = [membersNamed(view, old), membersNamed(view, fresh)];
+  const paired = members.filter((member) => {
+    const fellow = fellows.find(({ scope }) => scope === member.scope);
+    return fellow && areSameType(typeOfVariable(fellow), typeOfVariable(member));
+  });
+  return members.length > 0 && paired.length === members.length;
+}
+
+/** A count that skips a step, or stops short of the end of its array. */
+function nextNumbers(
+  { view }: Site,
+  copy: Node,
+  isTaken: (variant: Variant) => boolean,
+): Variant[] {
+  const numbers = tokensOf(copy).filter(({ text }) => /^(0|[1-9]\d{0,5})$/.test(text));
+  return [...new Set(numbers.map(({ text }) => text))].flatMap((text) => {
+    const places = numbers.filter((token) => token.text === text);
+    const step = (by: number): Variant =>
+      new Map(places.map((token) => [token, String(Number(text) + by)]));
+    const isBegun = text === '0' || isTaken(step(-1));
+    const isInArray = (token: Token): boolean =>
+      Number(text) + 1 < (lengthIndexedBy(view, token) ?? 0);
+    return isBegun && (isTaken(step(2)) || places.every(isInArray)) ? [step(1)] : [];
+  });
 }

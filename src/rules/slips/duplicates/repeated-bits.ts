@@ -2,6 +2,7 @@
 import type { CFile } from '../../../c/file.js';
 import { integerOf } from '../../../c/integers.js';
 import { replace, type Span } from '../../../c/span.js';
+import type { Declarator } from '../../../c/syntax.js';
 import { tokenKey, type Token } from '../../../c/token.js';
 import { spanOf, tokensOf } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
@@ -24,17 +25,11 @@ const ALIAS = /^(max|min|last|first|all|mask|msk|default|old|legacy|compat)$/;
 export function repeatedBits(view: View): Duplicate[] {
   const { file, units } = view;
   const defines = units.some(({ define }) => define) ? file.defines : [];
+  const flagOfEnumerator = (each: Declarator): Flag =>
+    flagOf(each.name?.text ?? '', spanOf(each), each.initializer ? tokensOf(each.initializer) : []);
   const enumerations = sitesOf(view)
     .flatMap(({ unit }) => unit.nodesOf('declaration'))
-    .map(({ enumerators }) =>
-      enumerators.map((each) =>
-        flagOf(
-          each.name?.text ?? '',
-          spanOf(each),
-          each.initializer ? tokensOf(each.initializer) : [],
-        ),
-      ),
-    );
+    .map(({ enumerators }) => enumerators.map(flagOfEnumerator));
   const macros = defines.map((define) => flagOf(define.name, define, define.body));
   return [macros, ...enumerations].flatMap((flags) =>
     flags.flatMap((_, index) => duplicateAt(file, flags, index) ?? []),
@@ -56,10 +51,8 @@ function duplicateAt(file: CFile, flags: readonly Flag[], index: number): Duplic
   const step = twin.bit - second.bit;
   const words = wordTextsOf(flag.name);
   const [ofSecond, ofTwin] = [wordTextsOf(second.name), wordTextsOf(twin.name)];
-  const stem = ofTwin.slice(
-    0,
-    ofTwin.findIndex((word, at) => word !== ofSecond[at]),
-  );
+  const stemLength = ofTwin.findIndex((word, at) => word !== ofSecond[at]);
+  const stem = ofTwin.slice(0, stemLength);
   const isKin = (other: Flag | undefined): other is Flag =>
     !!other && stem.every((word, at) => wordTextsOf(other.name)[at] === word);
   if (Math.abs(step) !== 1 || stem.length === 0 || !isKin(flag)) return undefined;

@@ -1,7 +1,7 @@
 /** Whether a call that repeats another adds nothing. Many are meant to be made again and again. */
 import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
 import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
-import { descendants, firstToken, sameTokens, tokensOf } from '../../../c/tree.js';
+import { descendants, firstToken, sameTokens, textOf, tokensOf } from '../../../c/tree.js';
 import { withoutCasts } from '../../../semantics/access.js';
 import { testOf } from '../../../semantics/conditions.js';
 import { looksConstant } from '../../../semantics/constants.js';
@@ -13,6 +13,7 @@ import type { Company } from './repeated-statements.js';
 
 /** Signs that a call talks to a device, which may need to hear a thing twice. */
 const HARDWARE = /(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
+const FIELD_OR_LABEL = /(->|\.)[a-z]|^"[^"]*[a-z]{3}/i;
 
 /** The call that the statement is there to make, whatever it does with a status that comes back. */
 export function callOf(statement: Statement): Call | undefined {
@@ -35,8 +36,10 @@ export function mayAdvance(site: Site, call: Call, actions: RegExp): boolean {
 
 export function isNeedlessCall(site: Site, call: Call, company: Company): boolean {
   const guess = guessFromName(calledName(call));
-  if (call.arguments.length === 0 || mayAdvance(site, call, /^input$/)) return false;
   const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
+  const siblings = company.siblings.flatMap((other) => callOf(other) ?? []).filter(isSibling);
+  if (call.arguments.length === 0) return false;
+  if (mayAdvance(site, call, /^input$/) && !isEntryOfList(call, siblings)) return false;
   const between = company.between.flatMap(callsIn).filter(isSibling);
   const strangers = company.between.filter((other) => !company.siblings.includes(other));
   if (between.some((other) => mayUndo(other, call)) || isLayout(call, company.between))
@@ -53,7 +56,6 @@ export function isNeedlessCall(site: Site, call: Call, company: Company): boolea
     );
   };
   if (!strangers.every(isApart)) return false;
-  const siblings = company.siblings.flatMap((other) => callOf(other) ?? []).filter(isSibling);
   return (
     (guess === 'settles' || variesInRun(call, siblings) || onlySettles(site, call)) &&
     call.arguments.every((argument) => isLikelyPure(effectOf(site, argument)))
@@ -106,4 +108,13 @@ function variesInRun(call: Call, siblings: Call[]): boolean {
   const namesAThing = (argument: Expression): boolean =>
     !looksConstant(argument) || firstToken(argument).kind === 'string';
   return siblings.length > 1 || own.some(namesAThing);
+}
+
+/** Each call of the run is for a field or a label of its own, so even one that writes adds nothing. */
+function isEntryOfList(call: Call, siblings: Call[]): boolean {
+  const differsInEntry = (one: Call, other: Call): boolean =>
+    ownArguments(one, other).some((argument) => FIELD_OR_LABEL.test(textOf(argument)));
+  const isApart = (other: Call): boolean =>
+    differsInEntry(call, other) && differsInEntry(other, call);
+  return siblings.length > 1 && siblings.every(isApart);
 }

@@ -5,12 +5,11 @@ import { spanning, type Span } from '../../../c/span.js';
 import { tokenKey } from '../../../c/token.js';
 import { signatureOf } from '../../../macros/table.js';
 import type { View } from '../../../macros/view.js';
-import { hashOfText } from '../../../semantics/equality.js';
 import {
   mapPair,
   pick,
   pickRuns,
-  repeatsIn,
+  repeatedKeys,
   stretchesOf,
   type Pair,
 } from '../../../siblings/repeats.js';
@@ -64,12 +63,8 @@ function duplicatesAmong<Item extends Named>(
   isRepeat: (pair: Pair<Item>) => boolean,
   verb: string,
 ): Duplicate[] {
-  const repeats = repeatsIn(
-    items.map(keyOf),
-    (key) => hashOfText(key),
-    (a, b) => a === b,
-  ).filter((indexes) => isRepeat(pick(items, indexes)));
-  const stretches = stretchesOf(repeats);
+  const repeats = repeatedKeys(items.map(keyOf));
+  const stretches = stretchesOf(repeats.filter((indexes) => isRepeat(pick(items, indexes))));
   if (stretches.length > MOST_IN_A_FILE) return [];
   return stretches.map((stretch) => {
     const runs = pickRuns(items, stretch);

@@ -5,7 +5,6 @@ import { descendants, isLoop, sameTokens } from '../../../c/tree.js';
 import { isDiscarded, lastNameOf, storeOf } from '../../../semantics/access.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { isRepeatable } from '../../../semantics/effects.js';
-import { hashOf } from '../../../semantics/equality.js';
 import { isGuardClause } from '../../../semantics/exits.js';
 import { allocates, looksLikeTestPath } from '../../../semantics/guesses.js';
 import { feedsOnItself, mayChange } from '../../../semantics/interference.js';
@@ -16,7 +15,7 @@ import {
   loneRepeats,
   mapPair,
   pickRuns,
-  repeatsIn,
+  repeatedNodes,
   spanOfRun,
   stretchesOf,
   type Stretch,
@@ -37,9 +36,8 @@ export interface Company {
 export function repeatedStatements(site: Site, statements: readonly Statement[]): Stretch[] {
   const { file } = site.view;
   const isEntry = ({ kind }: Statement): boolean => kind === 'case' || kind === 'label';
-  const hash = (each: Statement): number | undefined =>
-    each.kind === 'declaration' || each.kind === 'empty' ? undefined : hashOf(each);
-  const repeats = repeatsIn(statements, hash, sameTokens).filter(
+  const acts = statements.map((each) => (/declaration|empty/.test(each.kind) ? undefined : each));
+  const repeats = repeatedNodes(acts).filter(
     ({ earlier, later }) =>
       later - earlier <= FARTHEST && !statements.slice(earlier, later).some(isEntry),
   );
@@ -53,9 +51,8 @@ export function repeatedStatements(site: Site, statements: readonly Statement[])
     if (!company || company.siblings.some((sibling) => repeated.has(sibling))) return false;
     if (isExcused(file, spans) || areCaptionedApart(file, spans.earlier, spans.later)) return false;
     // A test may check what a second call gives.
-    const checksResult = (copy: Statement): boolean =>
-      !!callOf(copy) && !isDiscarded(callOf(copy) as Call);
-    if (looksLikeTestPath(file.path) && copies.later.some(checksResult)) return false;
+    const calls = copies.later.flatMap((copy) => callOf(copy) ?? []);
+    if (looksLikeTestPath(file.path) && !calls.every(isDiscarded)) return false;
     if (stretch.length === 1) return isNeedless(site, copies.later[0] as Statement, company);
     return company.between.length === 0 && isNeedlessGroup(site, copies.later, company);
   });
@@ -110,13 +107,10 @@ function isNeedless(site: Site, copy: Statement, company: Company): boolean {
   if (copy.kind === 'if') {
     const changes = [copy, ...between].flatMap(mutationsIn);
     const staysTrue = !changes.some((each) => mayChange(site, each, copy.condition));
-    return (
-      isInRun &&
-      !isGuardClause(copy) &&
-      settles(site, [copy]) &&
-      staysTrue &&
-      isRepeatable(site, copy.condition)
-    );
+    // Among guards that each do their own thing once, even one that writes or sends is a repeat.
+    const addsNothing = siblings.length > 1 ? !feedsOnItself([copy]) : settles(site, [copy]);
+    const isPlain = !isGuardClause(copy) && isRepeatable(site, copy.condition);
+    return isInRun && isPlain && staysTrue && addsNothing;
   }
   const assignment = updateOf(copy) ?? storeOf(copy);
   if (!assignment) return false;
@@ -125,7 +119,7 @@ function isNeedless(site: Site, copy: Statement, company: Company): boolean {
   // Sizes and constants are added as often as they occur, and an error code is set before each test.
   const isOdd =
     operator === '='
-      ? !looksConstant(right)
+      ? !looksConstant(right) || left.kind !== 'name'
       : isInRun && (operator !== '+=' || (right.kind === 'member' && siblings.length > 1));
   return (
     isOdd &&

@@ -13,7 +13,7 @@ import { isSaidToBeMeant } from '../remarks.js';
 import { linesOf } from '../slip.js';
 
 /** How many statements apart two copies may stand. */
-export const FARTHEST = 24;
+export const FARTHEST = 60;
 /** A macro with a shorter body holds no two of anything, so it is not worth parsing. */
 const FEWEST_TOKENS = 3;
 

@@ -1,10 +1,9 @@
 /** Stores that a later store undoes before anything could read them. */
 import { callsIn } from '../../../c/effects.js';
 import type { Assignment, Statement } from '../../../c/syntax.js';
-import { sameTokens, spanOf } from '../../../c/tree.js';
+import { spanOf } from '../../../c/tree.js';
 import { lastNameOf, storeOf } from '../../../semantics/access.js';
 import { isRepeatable } from '../../../semantics/effects.js';
-import { hashOf } from '../../../semantics/equality.js';
 import { mayBeRead } from '../../../semantics/liveness.js';
 import type { Site } from '../../../semantics/site.js';
 import { mayBeRegister } from '../../../semantics/types.js';
@@ -13,7 +12,7 @@ import {
   loneRepeats,
   mapPair,
   pick,
-  repeatsIn,
+  repeatedNodes,
   type Pair,
 } from '../../../siblings/repeats.js';
 import { FARTHEST, isExcused } from './rule.js';
@@ -27,11 +26,7 @@ const DISCARDED = /dummy|unused|junk|discard|ignore|trash/i;
 /** The two statements may be equal, or differ in their values. */
 export function overwritesIn(site: Site, statements: readonly Statement[]): Overwrite[] {
   const stores = statements.map(storeOf);
-  const repeats = repeatsIn(
-    stores,
-    (store) => store && hashOf(store.left),
-    (a, b) => !!a && !!b && sameTokens(a.left, b.left),
-  );
+  const repeats = repeatedNodes(stores.map((store) => store?.left));
   const unread = repeats.filter(({ earlier, later }) => {
     if (later - earlier > FARTHEST) return false;
     const run = stores.slice(earlier, later + 1);

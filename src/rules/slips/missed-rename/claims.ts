@@ -3,6 +3,7 @@ import { isUpperCase } from '../../../c/keywords.js';
 import type { Expression } from '../../../c/syntax.js';
 import { calleeName, keyOf } from '../../../c/tree.js';
 import { testOf } from '../../../semantics/conditions.js';
+import { looksConstant } from '../../../semantics/constants.js';
 
 export interface Claim {
   subject: Expression;
@@ -27,18 +28,12 @@ export function claimOf(condition: Expression): Claim | undefined {
 }
 
 function comparison(subject: Expression, operator: string, value: Expression): Claim | undefined {
-  if (!isPlace(subject) || !isConstant(value)) return undefined;
+  if (!isPlace(subject) || !looksConstant(value)) return undefined;
   return { subject, says: `${operator} ${keyOf(value)}` };
 }
 
 function isPlace(node: Expression): boolean {
   if (node.kind === 'prefix') return node.operator === '*';
-  if (node.kind === 'name') return !isConstant(node);
+  if (node.kind === 'name') return !looksConstant(node);
   return node.kind === 'member' || node.kind === 'subscript';
-}
-
-function isConstant(node: Expression): boolean {
-  if (node.kind === 'prefix') return node.operator === '-' && isConstant(node.operand);
-  if (node.kind === 'name') return isUpperCase(node.name) || node.name === 'nullptr';
-  return node.kind === 'literal';
 }

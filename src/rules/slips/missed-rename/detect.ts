@@ -8,12 +8,13 @@ import { Outline, outlineOf } from '../../../siblings/outline.js';
 import type { Row } from '../../../siblings/rows.js';
 import { SuspectFinder, type Suspect } from '../../../siblings/suspects.js';
 import type { RuleContext } from '../../rule.js';
+import { sitesOf } from '../duplicates/rule.js';
+import { lineAt, type Slip } from '../slip.js';
 import type { Features } from './alignment-features.js';
 import { explained } from './explain.js';
 import { fitOfSuspect } from './fit.js';
 import { MODEL } from './model.js';
 import { featuresOf, scoreOf, type Sensitivity } from './score.js';
-import { lineAt, type Slip } from './slip.js';
 import { testedOther } from './tested-other.js';
 
 export interface Scored {
@@ -34,7 +35,7 @@ export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity):
   const { view } = context;
   if (view.file.language !== 'c') return [];
   const byLine = new Map<number, Slip>();
-  for (const slip of view.units.flatMap((unit) => testedOther(view, unit))) {
+  for (const slip of sitesOf(view).flatMap(testedOther)) {
     byLine.set(view.file.lineOf(slip.stale.start), slip);
   }
   const blamed = new Set<number>();

@@ -7,7 +7,7 @@ import { votesOfColumn } from '../../../siblings/votes.js';
 import { quote } from '../../wording.js';
 import type { Scored } from './detect.js';
 import { fitOfSuspect } from './fit.js';
-import { lineAt, type Sibling, type Slip } from './slip.js';
+import { lineAt, type Sibling, type Slip } from '../slip.js';
 
 const MOST_OTHERS_SHOWN = 2;
 /** Lines that are further apart are shown one by one. */
@@ -96,9 +96,9 @@ function alsoStale(view: View, { suspect, fellows }: Scored): Edit[] {
       rename.to === witness.rename.to &&
       fellow.votes.includes(witness.sibling + fellow.at - at);
     if (fellow.at === at || !isAlike || lineOf(fellow.at) !== lineOf(at)) continue;
-    if (outline.token(fellow.at).kind === 'number' || fitOfSuspect(view, fellow) !== 'fits')
-      continue;
-    edits.set(fellow.at, replace(outline.token(fellow.at), fellow.replacement));
+    const token = outline.token(fellow.at);
+    if (token.kind === 'number' || fitOfSuspect(view, fellow) !== 'fits') continue;
+    edits.set(fellow.at, replace(token, fellow.replacement));
   }
   return [...edits.values()];
 }

@@ -25,17 +25,20 @@ export type Fit =
 
 const FEWEST_FOR_UNSEEN_NAME = 2;
 
-/** A name that nothing in view declares is believed only of a count that other rows follow. */
+/** A name that is nowhere in the repository is believed only of a count that other rows follow. */
 export function fitOfSuspect(view: View, suspect: Suspect): Exclude<Fit, 'unknown'> {
   const { outline, at, replacement, witness } = suspect;
   const stale = outline.token(at);
   if (stale.kind === 'string' && formatsOf(stale.text) !== formatsOf(replacement)) return 'misfits';
-  if (stale.kind === 'number' && isPastEnd(view, stale, Number(replacement))) return 'misfits';
+  const length = stale.kind === 'number' ? lengthIndexedBy(view, stale) : undefined;
+  if (Number(replacement) >= (length ?? Infinity)) return 'misfits';
   const fit = fitOf(view, stale, replacement);
   // The preprocessor may test any name, and the switch may have the predicted label already.
   if (fit === 'fits' && /section|case/.test(outline.rowAt(at).kind)) return 'exists';
   if (fit !== 'unknown') return fit;
-  if (!/^\d+$/.test(witness.rename.to) || roleAt(outline, at) === 'member') return 'misfits';
+  if (roleAt(outline, at) === 'member') return 'misfits';
+  if (view.repository.pathsMentioning([replacement]).length > 0) return 'exists';
+  if (!/^\d+$/.test(witness.rename.to)) return 'misfits';
   return votesOfColumn(suspect).following.length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';
 }
 
@@ -43,12 +46,15 @@ function formatsOf(text: string): string {
   return text.match(/%[-+ #\d.*]*[hlzjt]*./g)?.join() ?? '';
 }
 
-/** The token is a subscript, and its array is known to have no such element. */
-function isPastEnd(view: View, { start }: Token, index: number): boolean {
-  const unit = view.file.unitAt(start);
-  const node = unit?.nodesOf('subscript').find((each) => firstToken(each.index).start === start);
+/** Nothing unless the token is the index of an array whose length is in view. */
+export function lengthIndexedBy(view: View, token: Token): number | undefined {
+  const unit = view.file.unitAt(token.start);
+  const isIndex = (index: Node): boolean =>
+    index.to - index.from === 1 && firstToken(index).start === token.start;
+  const node = unit?.nodesOf('subscript').find(({ index }) => isIndex(index));
   const [size] = (unit && node && variableOf({ view, unit }, node.object)?.declarator.sizes) ?? [];
-  return index >= ((size && valueOf(size)) ?? Infinity);
+  const length = size && valueOf(size);
+  return length === undefined ? undefined : Number(length);
 }
 
 export function fitOf(view: View, stale: Token, predicted: string): Fit {
@@ -71,18 +77,16 @@ export function fitOf(view: View, stale: Token, predicted: string): Fit {
 function fitOfMember(site: Site, node: Member, predicted: string): Fit {
   const { view, unit } = site;
   const isUsed = usesBeside({ unit, node }, predicted).length > 0;
-  const membersNamed = (name: string): Variable[] =>
-    view.declarationsOf(name).filter(({ role }) => role === 'member');
   const fellowOf = ({ scope }: Variable): Variable | undefined =>
-    membersNamed(predicted).find((member) => member.scope === scope);
+    membersNamed(view, predicted).find((member) => member.scope === scope);
   const stale = variableOf(site, node);
   const fellow = stale && fellowOf(stale);
-  if (stale && fellow) return areInterchangeable(view, stale, fellow, node) ? 'fits' : 'misfits';
+  if (stale && fellow) return fitOfVariable(view, stale, fellow, node);
   if (isUsed) return 'fits';
   if (stale) return 'misfits';
   // Another struct with both members says nothing of a variable whose own type is out of view.
   const isOutOfView = !unit.define && variableOf(site, rootOf(node));
-  return !isOutOfView && membersNamed(node.member.text).some(fellowOf) ? 'exists' : 'unknown';
+  return !isOutOfView && membersNamed(view, node.member.text).some(fellowOf) ? 'exists' : 'unknown';
 }
 
 function fitOfName(site: Site, node: Name, predicted: string): Fit {
@@ -102,7 +106,8 @@ function fitOfName(site: Site, node: Name, predicted: string): Fit {
   }
   if (!('variable' in stale) || !('variable' in fresh)) return 'fits';
   if (stale.kind === 'type') return 'exists';
-  if (!areInterchangeable(view, stale.variable, fresh.variable, node)) return 'misfits';
+  const fit = fitOfVariable(view, stale.variable, fresh.variable, node);
+  if (fit !== 'fits') return fit;
   const { declarator } = fresh.variable;
   if (declarator.tokens === node.tokens && isInside(node, declarator)) return 'misfits';
   const isDeclaredLater =
@@ -118,15 +123,29 @@ function areAlikeInUse(a: Binding, b: Binding, node: Name): boolean {
   return alike.includes(a.kind) && alike.includes(b.kind);
 }
 
-/** Numbers of any type stand in for one another; anything else must be of the same type. */
-function areInterchangeable(view: View, a: Variable, b: Variable, use: Name | Member): boolean {
-  if (a.role === 'enumerator') return a.declaration === b.declaration;
-  const types = [typeOfVariable(a), typeOfVariable(b)] as const;
-  if (types[0].parameters !== types[1].parameters) return false;
-  if (hasSpecifier(b, 'const') && !hasSpecifier(a, 'const') && isStoredTo(use)) return false;
-  if (areSameType(...types)) return true;
-  const needsItsType = use.parent?.kind === 'member' || accessOf(use) === 'address';
-  return !needsItsType && types.every((type) => /integer|floating/.test(categoryOf(view, type)));
+/** Numbers of any type stand in for one another, and other types where the use may take either. */
+function fitOfVariable(view: View, a: Variable, b: Variable, use: Name | Member): Fit {
+  if (a.role === 'enumerator') return a.declaration === b.declaration ? 'fits' : 'misfits';
+  if (isCallee(use) && parametersOf(a) !== parametersOf(b)) return 'misfits';
+  if (hasSpecifier(b, 'const') && !hasSpecifier(a, 'const') && isStoredTo(use)) return 'misfits';
+  const [old, fresh] = [typeOfVariable(a), typeOfVariable(b)];
+  if (areSameType(old, fresh) && old.parameters === fresh.parameters) return 'fits';
+  const { parent } = use;
+  if (parent?.kind === 'member')
+    return membersNamed(view, parent.member.text).length > 1 ? 'exists' : 'misfits';
+  if (accessOf(use) === 'address') return 'exists';
+  const categories = [old, fresh].map((type) => categoryOf(view, type));
+  if (categories.every((category) => /integer|floating/.test(category))) return 'fits';
+  return categories[0] === categories[1] ? 'exists' : 'misfits';
+}
+
+/** How many there are, and which are pointers. */
+function parametersOf({ declarator }: Variable): string | undefined {
+  return declarator.parameters?.map(({ declarators }) => declarators[0]?.pointers ?? 0).join();
+}
+
+export function membersNamed(view: View, name: string): Variable[] {
+  return view.declarationsOf(name).filter(({ role }) => role === 'member');
 }
 
 /** Itself, or a member or an element of it. */

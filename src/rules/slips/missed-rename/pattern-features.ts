@@ -2,6 +2,7 @@
 import type { Pair } from '../../../siblings/align.js';
 import { Shape } from '../../../siblings/outline.js';
 import { hasWords, renamed } from '../../../siblings/renames.js';
+import type { Row } from '../../../siblings/rows.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { votesOfColumn } from '../../../siblings/votes.js';
 import { FAR, type Features } from './alignment-features.js';
@@ -18,8 +19,7 @@ export function columnFeatures(suspect: Suspect): Features {
     shareFollowing: votes.following.length / (texts.length || 1),
     shareEchoing: votes.echoing / (texts.length || 1),
     rowsKeeping: votes.keeping,
-    rowsRepeating: votes.repeating,
-    staleInColumn: texts.length - others.length,
+    shareDistinctInColumn: texts.length > 0 ? new Set(texts).size / texts.length : -1,
     replacementInColumn: others.includes(replacement),
     otherRepeatsInColumn: others.length - new Set(others).size,
   };
@@ -46,10 +46,14 @@ export function renameFeatures(suspect: Suspect): Features {
   // A line that was left whole keeps the old word twice, and is no less a slip for it.
   const kept = count(around.kept, rename.from);
   const originals = changed.map(({ original }) => original);
+  const madeInRow = made.filter((pair) => own.changed.includes(pair));
+  const keyOf = ({ original, copy }: Pair): string =>
+    `${outline.ids[original]} ${outline.ids[copy]}`;
   const copies = changed.map(({ copy }) => copy);
   return {
-    renamesMade: made.length,
-    renamesMadeInRow: made.filter((pair) => own.changed.includes(pair)).length,
+    renamesMadeInRow: madeInRow.length,
+    otherChangesInRow: own.changed.length - madeInRow.length,
+    distinctChanges: new Set(changed.map(keyOf)).size,
     namesRenamed: new Set(made.map(({ original }) => outline.ids[original])).size,
     isBetweenRenames:
       made.some(({ copy }) => copy < suspect.at) && made.some(({ copy }) => copy > suspect.at),
@@ -58,7 +62,6 @@ export function renameFeatures(suspect: Suspect): Features {
     oldWordKept: kept,
     oldWordKeptInRow: keptInRow,
     oldWordBroughtIn: count(copies, rename.from),
-    oldWordChangedOtherwise: count(originals, rename.from) - made.length,
     newWordInOriginal: count([...originals, ...own.kept, ...around.kept], rename.to),
   };
 }
@@ -84,5 +87,12 @@ export function cloneFeatures({ outline, at, witness: { sibling, rename } }: Sus
       }
     }
   }
-  return { ...tally, shareOfPeriodCloned: tally.cloneLength / Math.abs(period) };
+  const siblingRow = outline.rowAt(sibling);
+  const [block, other] = [row.head ?? row, siblingRow.head ?? siblingRow];
+  const sizeOf = (head: Row): number => outline.endOf(head) - head.from;
+  return {
+    ...tally,
+    shareOfPeriodCloned: tally.cloneLength / Math.abs(period),
+    blockSizesDiffer: block === other ? -1 : Math.abs(sizeOf(block) - sizeOf(other)),
+  };
 }

@@ -3,7 +3,7 @@ import type { CFile } from '../../../c/file.js';
 import { memo } from '../../../c/memo.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { alignmentFeatures, type Features } from './alignment-features.js';
-import { habitFeatures, nearbyFeatures } from './habit-features.js';
+import { habitFeatures } from './habit-features.js';
 import { meaningFeatures } from './meaning-features.js';
 import { cloneFeatures, columnFeatures, renameFeatures } from './pattern-features.js';
 import { echoFeatures, wordFeatures } from './word-features.js';
@@ -34,7 +34,6 @@ const COSTLY_FEATURES = [
   habitFeatures,
   cloneFeatures,
   echoFeatures,
-  nearbyFeatures,
 ];
 
 /** A tree whose features go by number, so that each is looked up once for all trees. */

@@ -2,7 +2,7 @@
 import type { CFile } from '../../../c/file.js';
 import { addTo, memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
-import type { Member, Name, Node } from '../../../c/syntax.js';
+import type { Member, Name } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
 import { firstToken, sameTokens } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
@@ -12,8 +12,6 @@ export interface Use {
   unit: Unit;
   node: Name | Member;
 }
-
-const MOST_ANCESTORS = 32;
 
 const membersIn = memo((unit: Unit): ReadonlyMap<string, Member[]> => {
   const members = new Map<string, Member[]>();
@@ -48,13 +46,4 @@ export function isNeverRead({ unit, node }: Use, name: string): boolean {
   if (variable?.role !== 'local' && variable?.role !== 'parameter') return false;
   // `f(&x)` most often asks `f` to fill it in.
   return readsOf(unit, name).every((read) => accessOf(read) === 'address' && read.from < node.from);
-}
-
-/** Innermost first. A long sum or `else if` chain is a deep tree, and only what is near matters. */
-export function nearAncestorsOf(node: Node): Node[] {
-  const near: Node[] = [];
-  for (let outer = node.parent; outer && near.length < MOST_ANCESTORS; outer = outer.parent) {
-    near.push(outer);
-  }
-  return near;
 }

@@ -1,88 +1,78 @@
 /** What the words in and around a suspect's name say about it. */
-import type { Word } from '../../../semantics/words.js';
-import { outermost, Shape } from '../../../siblings/outline.js';
-import { indexOfWords, renamed, wordsIn } from '../../../siblings/renames.js';
+import { outermost, type Outline } from '../../../siblings/outline.js';
+import { wordsIn } from '../../../siblings/renames.js';
+import type { Row } from '../../../siblings/rows.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { FAR, NEAR, type Features } from './alignment-features.js';
+import { rowsWithRarest } from '../../../siblings/vocabulary.js';
+import type { Features } from './alignment-features.js';
 
-/** Whether the names nearby go with the words that the mend takes out, or those that it puts in. */
-export function wordFeatures({ outline, at, replacement, witness }: Suspect): Features {
-  const wordsOf = (text: string): string[] => wordsIn(text).map((word) => word.text);
-  const [stale, mended] = [wordsOf(outline.text(at)), wordsOf(replacement)];
-  const only = (words: string[], others: string[], otherwise: string): string[] => {
-    const own = words.filter((word) => !others.includes(word));
-    return own.length > 0 ? own : [otherwise];
-  };
-  const lost = only(stale, mended, witness.rename.from);
-  const gained = only(mended, stale, witness.rename.to);
-  const count = (words: string[], from = 0, to = 0): number => {
-    let found = 0;
-    for (let place = Math.max(from, at - FAR); place < Math.min(to, at + FAR); place++) {
-      if (place === at || outline.shapes[place] !== Shape.value) continue;
-      found += Number(hasAny(outline.wordsAt(place), words));
-    }
-    return found;
-  };
-  const row = outline.rowAt(at);
-  const unit = outermost(row);
-  const block = outline.endOf(row) > row.to ? row : (row.head ?? row);
-  const lean = (from = 0, to = 0): number => {
-    const [old, fresh] = [count(lost, from, to), count(gained, from, to)];
-    return (fresh - old) / (fresh + old + 1);
-  };
-  const title = wordsOf(
-    outline.tokens
-      .slice(unit.from, unit.to)
-      .map(({ text }) => text)
-      .join(' '),
-  );
-  const siblingRow = outline.rowAt(witness.sibling);
-  return {
-    oldWordsInRow: count(lost, row.from, row.to),
-    newWordsInRow: count(gained, row.from, row.to),
-    headLeansToNew: lean(row.head?.from, row.head?.to),
-    blockLeansToNew: lean(block.from, outline.endOf(block)),
-    unitLeansToNew: lean(unit.from, outline.endOf(unit)),
-    beforeLeansToNew: lean(at - 2 * NEAR, at),
-    afterLeansToNew: lean(at, at + 2 * NEAR),
-    siblingLeansToNew: lean(siblingRow.from - NEAR, siblingRow.to + NEAR),
-    oldWordInTitle: unit !== row && lost.some((word) => title.includes(word)),
-    newWordInTitle: unit !== row && gained.some((word) => title.includes(word)),
-    wordsKept: stale.filter((word) => mended.includes(word)).length,
-  };
+/** In rows, on each side. */
+const FEW_ROWS = 3;
+const MANY_ROWS = 20;
+
+function wordsOf(text: string): string[] {
+  return wordsIn(text).map((word) => word.text);
 }
 
-function hasAny(words: readonly Word[], sought: readonly string[]): boolean {
-  for (const { text } of words) if (sought.includes(text)) return true;
-  return false;
+/** The rows with a word that `name` has and `other` lacks; if there is none, with `or`. */
+function rowsAbout(outline: Outline, name: string, other: string, or: string): ReadonlySet<Row> {
+  const own = wordsOf(name).filter((word) => !wordsOf(other).includes(word));
+  return rowsWithRarest(outline, own.length > 0 ? own : [or]);
+}
+
+/** Whether the rows nearby go with the word that the mend takes out, or the one that it puts in. */
+export function wordFeatures({ outline, at, replacement, witness }: Suspect): Features {
+  const old = rowsAbout(outline, outline.text(at), replacement, witness.rename.from);
+  const fresh = rowsAbout(outline, replacement, outline.text(at), witness.rename.to);
+  const [row, siblingRow] = [outline.rowAt(at), outline.rowAt(witness.sibling)];
+  const lean = (first: number, last: number): number => {
+    const rows = outline.rows.slice(Math.max(first, row.index - MANY_ROWS, 0), last + 1);
+    const others = rows.slice(0, 2 * MANY_ROWS).filter((each) => each !== row);
+    const count = (set: ReadonlySet<Row>): number => others.filter((each) => set.has(each)).length;
+    return (count(fresh) - count(old)) / (count(fresh) + count(old) + 1);
+  };
+  const leanUnder = (head: Row): number =>
+    lean(head.index, outline.rowAt(outline.endOf(head) - 1).index);
+  const sideOfHeads = ({ head }: Row): number => {
+    while (head && !old.has(head) && !fresh.has(head)) head = head.head;
+    return head ? Number(fresh.has(head)) - Number(old.has(head)) : 0;
+  };
+  const rarer = [...(old.size < fresh.size ? old : fresh)];
+  const mixing = rarer.filter((each) => each !== row && old.has(each) && fresh.has(each));
+  return {
+    rowHasNewWord: fresh.has(row),
+    siblingHasNewWord: siblingRow !== row && fresh.has(siblingRow),
+    headsLeanToNew: sideOfHeads(row),
+    siblingHeadsLeanToNew: sideOfHeads(siblingRow),
+    blockLeansToNew: leanUnder(outline.endOf(row) > row.to ? row : (row.head ?? row)),
+    unitLeansToNew: leanUnder(outermost(row)),
+    beforeLeansToNew: lean(row.index - FEW_ROWS, row.index),
+    afterLeansToNew: lean(row.index, row.index + FEW_ROWS),
+    rowsWithOldWord: old.size,
+    rowsWithNewWord: fresh.size,
+    wordsAreUneven: Math.abs(Math.log(Math.max(old.size - 1, 1) / (fresh.size + 1))),
+    rowsMixingWords: mixing.length,
+    shareMixingWords: (mixing.length + 0.5) / (rarer.length + 1),
+  };
 }
 
 /** Whether the old word means the same in the stale name as in the one that was changed. */
-export function echoFeatures({ outline, at, replacement, witness }: Suspect): Features {
-  const { change, rename } = witness;
-  const wordsAt = (place: number): string[] => wordsIn(outline.text(place)).map(({ text }) => text);
-  const [stale, original] = [wordsAt(at), wordsAt(change.original)];
-  const oldWords = wordsIn(rename.from);
-  const old = oldWords.map(({ text }) => text);
+export function echoFeatures({ outline, at, witness: { change, rename } }: Suspect): Features {
+  const stale = wordsOf(outline.text(at));
+  const original = wordsOf(outline.text(change.original));
+  const old = wordsOf(rename.from);
   const shared = original.filter((word) => stale.includes(word));
   const isSameBeside = (word = '', step: number): boolean => {
     const [mine, theirs] = [stale, original].map((words) => words[words.indexOf(word) + step]);
     return stale.includes(word) && mine !== undefined && mine === theirs;
   };
-  const twins = new Set<string>();
-  for (let place = Math.max(at - FAR, 0); place < at + FAR; place++) {
-    if (outline.shapes[place] !== Shape.value) continue;
-    if (indexOfWords(outline.wordsAt(place), oldWords) < 0) continue;
-    const twin = renamed(outline.text(place), rename);
-    if (twin && outline.placesOf(twin).length > 0) twins.add(twin);
-  }
   return {
     otherWordsShared: shared.filter((word) => !old.includes(word)).length,
     shareOfOriginalEchoed: shared.length / (original.length || 1),
     shareOfStaleEchoed: shared.length / (stale.length || 1),
     sameWordBefore: isSameBeside(old[0], -1),
     sameWordAfter: isSameBeside(old.at(-1), 1),
-    wordsAdded: wordsIn(replacement).length - stale.length,
-    twinNamesNear: twins.size,
+    oldWordIsLast: stale.at(-1) === old.at(-1),
+    oldNumber: /^\d+$/.test(rename.from) ? Number(rename.from) : -1,
   };
 }
