@@ -6,22 +6,25 @@ import process from 'node:process';
 
 const INSTALL_HERE = 'npm ci --prefix . --global=false --location=project --ignore-scripts';
 
+// First, because npm may still be unpacking dependencies through the link, into this folder.
+const globalHome = process.env._PACOTE_NO_PREPARE_ && undoGlobalLink();
 // A global or production install leaves out the build tools.
 if (!existsSync('node_modules/esbuild')) run(`${INSTALL_HERE} --include=dev`);
 run('npm run -s build');
-if (process.env._PACOTE_NO_PREPARE_) undoGlobalLink();
+if (globalHome) run(`${INSTALL_HERE} --omit=dev`, globalHome);
 
 /**
  * `npm install --global GIT-URL` prepares its temporary clone with another global install, which
  * puts a link to the clone in the place of the package and its dependencies (npm/cli#8440).
+ * Gives the folder that then needs those dependencies again.
  */
 function undoGlobalLink() {
   const home = join(execSync('npm root --global').toString().trim(), 'whilezero');
-  if (!existsSync(home) || realpathSync(home) !== realpathSync('.')) return;
+  if (!existsSync(home) || realpathSync(home) !== realpathSync('.')) return undefined;
   unlinkSync(home);
-  mkdirSync(home);
+  mkdirSync(home, { recursive: true });
   for (const file of ['package.json', 'package-lock.json']) copyFileSync(file, join(home, file));
-  run(`${INSTALL_HERE} --omit=dev`, home);
+  return home;
 }
 
 /** Standard output is left to npm: `npm pack` prints the file's name there. */
