@@ -1,6 +1,6 @@
 import { isMutation } from '../../c/effects.js';
 import { guardOf, openIf, tailOf } from '../../c/flow.js';
-
+import { looksLikeLoopName } from '../../c/keywords.js';
 import type { Node, Statement } from '../../c/syntax.js';
 import { spell, tokenAt } from '../../c/token.js';
 import { descendants, firstToken, isEmpty, lastToken, spanOf, textOf } from '../../c/tree.js';
@@ -29,7 +29,7 @@ function findSpills(call: MacroCall): Report[] {
   const chain = operatorChainOf(call.node);
   const statement = chain.parent?.kind === 'declarator' ? chain.parent.parent : chain.parent;
   if (!statement || !['expression', 'jump', 'declaration'].includes(statement.kind)) return [];
-  const guard = guardOf(statement);
+  const guard = realGuardOf(call, statement);
   const continues = chain.to > call.node.to && !mayStartStatement(call);
   if ((!guard && !continues) || !call.profile.isLooseStatement) return [];
 
@@ -43,6 +43,15 @@ function findSpills(call: MacroCall): Report[] {
   return verdict
     ? [callReport(call, verdict, { ...verdict.proof, flaw: 'statement', restsOnNeighbours: true })]
     : [];
+}
+
+/** Two macro calls with no `;` between them read as a loop and its body. */
+function realGuardOf(call: MacroCall, statement: Node): Statement | undefined {
+  const guard = guardOf(statement);
+  if (guard?.kind !== 'macro-loop') return guard;
+  const head = call.sibling(guard.head);
+  const isLoop = head ? head.profile.isLoopHead : looksLikeLoopName(firstToken(guard).text);
+  return isLoop ? guard : undefined;
 }
 
 /** On a new line an operator may start the next statement: `M(x)` then `*p = 0;`. */
@@ -77,8 +86,6 @@ function spilled(
   const [first] = all;
   const escaped = realStatements(all.slice(1)).find(doesSomething);
   if (!first || all.some((each) => each.kind === 'stray' || isPragma(each))) return undefined;
-  // Rows of cases with no `;` between them read as a loop macro and its body.
-  if (first.kind === 'case') return undefined;
   const rewrite =
     call.unit.kind === 'macro' ? undefined : { edits: bracesAround(file, statement), safe: false };
   const culprit = originOf(lastToken(first)).define;
