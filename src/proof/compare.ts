@@ -28,8 +28,10 @@ type Tokens = readonly ExpandedToken[];
 export function compareExpansions(before: Tokens, after: Tokens, context: Context): Verdict {
   if (tokenKey(before) === tokenKey(after)) return SAME;
   const text = judgeMadeText(before, after);
-  if (isRenaming(before, after)) return worstOf([text, judgeRenaming(before, after)]);
   const [old, fresh] = [nest(before), nest(after)];
+  if (isRenaming(before, after)) {
+    return worstOf([text, judgeRenaming(before, after), judgeLeakedNames(old, fresh, context)]);
+  }
   const differences = [...differencesOf(old, fresh, context.place)];
   return worstOf([
     text,
@@ -48,6 +50,14 @@ function judgeMadeText(before: Tokens, after: Tokens): Verdict {
   const isQuote = ({ madeBy, define }: ExpandedToken): boolean =>
     madeBy === '#' && looksLikeAssertion(define?.name ?? '');
   return lost.every(isQuote) ? unread('message', lost[0]?.define?.name) : BREAKS;
+}
+
+/** A local outside all of the macro's brackets is the caller's too. */
+function judgeLeakedNames(before: Pieces, after: Pieces, context: Context): Verdict {
+  const renamed = before.filter(
+    ({ close, text }, index) => !close && text !== pieceAt(after, index).text,
+  );
+  return renamed.some(({ text }) => context.isUsedLater(text)) ? BREAKS : SAME;
 }
 
 /** A macro that is not in view may do anything with an argument, such as make a string of it. */

@@ -3,7 +3,7 @@
  * around them need then not be understood, and most uses of a macro come down to the same few parts.
  */
 import { isBlock, isGroup, pieceAt, splitItems, splitStatements } from './pieces.js';
-import { tagBefore, textOf, type Pieces } from './pieces.js';
+import { tagBefore, textOf, type Piece, type Pieces } from './pieces.js';
 
 /** What kind of C may stand somewhere. */
 export type Place =
@@ -82,7 +82,13 @@ function* narrowed(difference: Difference): Generator<Difference> {
   const isAlikeOutside =
     before.length === after.length &&
     before.every(({ token }, index) => token.text === pieceAt(after, index).token.text);
-  if (!isAlikeOutside) {
+  // The macro's own parentheses may serve a call or an `if`, which then cannot take a block.
+  const becomesBlock = (old: Piece, index: number): boolean =>
+    isStatementExpression(pieceAt(after, index).inside) &&
+    !isStatementExpression(old.inside) &&
+    index > 0 &&
+    !/^(=|return)$/.test(pieceAt(before, index - 1).text);
+  if (!isAlikeOutside || before.some(becomesBlock)) {
     yield difference;
     return;
   }

@@ -13,6 +13,8 @@ const partnersIn = memo((unit: Unit) => matchBrackets(unit.tokens));
 
 /** A `;` for each call in the view's file that has none. It reads tokens: such code seldom parses. */
 export function missingSemicolons(view: View, define: Define): Edit[] {
+  // What follows a bare `return` or `else` belongs to it.
+  if (define.body.at(-1)?.kind === 'keyword') return [];
   const uses = reachOf(view, define).uses.filter((use) => use.view.file === view.file);
   const calls = uses.flatMap((use) => {
     const last = lastIndexOf(use, use.through[0] ?? define);

@@ -6,7 +6,7 @@ import type { Place } from './differences.js';
 /** The code around a difference, for each way that it may be read. The first that fits is taken. */
 const BLOCK = ['void f(void) { ', ' }'] as const;
 const LIST = ['int x[] = { ', ' };'] as const;
-const EXPRESSION = ['void f(void) { if (', ') ; }'] as const;
+const EXPRESSION = ['void f(void) { if ((', ')) ; }'] as const;
 export const READINGS: Record<Place, readonly (readonly [string, string])[]> = {
   block: [BLOCK],
   'statement-expression': [BLOCK],
@@ -75,6 +75,11 @@ function isIllFormed(node: StrictNode): boolean {
       return true;
     case 'argument_list':
       return children.some((child) => child.type === 'compound_statement');
+    case 'if_statement':
+    case 'while_statement':
+    case 'do_statement':
+    case 'switch_statement':
+      return fieldOf(node, 'condition')?.children[1]?.type === 'compound_statement';
     case 'translation_unit':
       return children.some((child) => /(?<!expression)_statement$/.test(child.type));
     case 'conditional_expression':

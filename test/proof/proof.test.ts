@@ -147,6 +147,11 @@ const table: Record<string, [string, Sample, string][]> = {
       used('typedef int row[2];\n#define M(x) row t; a(); x = t\n', 'M(p);'),
       'none',
     ],
+    [
+      'a `return` that the caller finishes',
+      used('#define M a(); if (n) return\n', 'M\nc();'),
+      'none',
+    ],
     ['assembly', usedIn(BOTH, 'a.S', 'M(1)\n'), 'none'],
     [
       'half of a pair',
@@ -216,6 +221,11 @@ const table: Record<string, [string, Sample, string][]> = {
       'safe',
     ],
     [
+      'a second one that the caller uses',
+      used('#define M(x) { int t = 1; a(t + (x)); } int t = 2\n', 'M(n);\nc(t);'),
+      'none',
+    ],
+    [
       'a caller with that name',
       used('#define M(x) do { int n = 1; a(n + (x)); } while (0)\n', 'M(n);'),
       "the caller's variable",
@@ -225,6 +235,21 @@ const table: Record<string, [string, Sample, string][]> = {
     [
       'a first use that always happens',
       { code: 'typeof(1) v;\n#define m(x) do { a((x) * (x)); } while (0)\n' },
+      'just once',
+    ],
+    [
+      'parentheses that a call borrows',
+      used('typeof(1) v = ({ 1; });\n#define m(x) ((x) * (x))\n', 'n = g m(v + 1);'),
+      'none',
+    ],
+    [
+      'parentheses that an `if` borrows',
+      used('typeof(1) v = ({ 1; });\n#define m(x) ((x) * (x))\n', 'if m(v + 1) c();'),
+      'none',
+    ],
+    [
+      'parentheses of its own',
+      used('typeof(1) v = ({ 1; });\n#define m(x) ((x) * (x))\n', 'if (1 + m(v + 1)) c(m(v + 1));'),
       'just once',
     ],
     [

@@ -110,6 +110,9 @@ const VALUE = fc
   )
   .map(([body, frame]) => fill(frame, body));
 
+/** Else gcc takes for a constant whatever it happens to fold. */
+const STRICTLY = '#pragma GCC diagnostic push // #pragma GCC diagnostic error "-Wpedantic"';
+
 const VALUE_USES = `
   c = $;
   note($);
@@ -119,7 +122,7 @@ const VALUE_USES = `
   int v[] = { $, 1 }; // note(v[0]);
   enum { K = $ }; // note(K);
   static const int k = $; // note(k);
-  switch (a) { // case $: // note(1); // }
+  ${STRICTLY} // switch (a) { // case $: // note(1); // } // #pragma GCC diagnostic pop
   text(XSTR($));
   text(STR($));
   c = $ // note(c);
