@@ -3,6 +3,8 @@ import { testRule } from '../../support/rule-tester.js';
 
 testRule(malformedMacro, {
   valid: {
+    "an unused type beside the name that all the file's macros take":
+      '#define U8(T) (T)get8(R)\n#define U16(T) (T)get16(R)\n#define S8(T) gets8(R)',
     'a block whose callers write the do':
       '#define ONCE { a(); } while (0)\nvoid f(void) { do ONCE; }',
     'an ignored parameter beside a variable of another type':

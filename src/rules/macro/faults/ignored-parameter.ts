@@ -24,11 +24,15 @@ import { freeNames } from '../shared/names.js';
 
 type Fault = Omit<Report, 'span'>;
 
+const FEWEST_FOR_CONVENTION = 2;
+
 export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | undefined {
   if (macro.shape === 'fragment') return undefined;
   const { name } = parameter;
   if (macro.define.body.some(({ text }) => text === name)) return halfIgnored(macro, parameter);
-  const free = freeNames(macro, (other) => !isUpperCase(other) || isLookAlike(name, other));
+  const free = freeNames(macro, (other) => !isUpperCase(other) || isLookAlike(name, other)).filter(
+    (use) => !isConvention(macro, use.name),
+  );
   const meant = free.length > 0 ? standIn(macro, parameter, free) : undefined;
   if (meant === undefined) return suspectedStandIn(macro, parameter, free);
 
@@ -44,6 +48,15 @@ export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | un
   });
   if (broken.length > 0) return { ...common, ...proofOf(macro, broken), level: 'error' };
   return { ...common, ...takenFromCallers(macro, parameter, meant) };
+}
+
+/** Other macros of the file, which ignore no parameter, take that name from their callers too. */
+function isConvention({ define }: Macro, name: string): boolean {
+  const takers = define.file.defines.filter(({ parameters = [], body }) => {
+    const has = (word: string): boolean => body.some(({ text }) => text === word);
+    return has(name) && !parameters.includes(name) && parameters.every(has);
+  });
+  return takers.length >= FEWEST_FOR_CONVENTION;
 }
 
 /** Nothing shows that they are meant to be one, but the body takes just one name from its callers. */
