@@ -1,4 +1,5 @@
 /** The choices that a fit rests on. */
+import type { Tree } from '../../src/rules/slips/missed-rename/score.js';
 import type { Settings } from './boost.js';
 import type { Weights } from './training.js';
 
@@ -11,12 +12,12 @@ export const WEIGHTS: Weights = {
   live: 4,
   mined: 2,
   injected: 0.3,
-  written: 100,
-  sound: 20,
+  written: 70,
+  sound: 16,
   mature: 1,
 };
 
-const RAISING = `siblingsFor isKnownPair rowsFollowing shareFollowing shareEchoing changesFor
+const RAISING = `siblingsFor isFamilyRename isOppositeRename rowsFollowing shareFollowing shareEchoing changesFor
   renamesMadeInRow namesRenamed isBetweenRenames shareRenamed shareOfChanges headsLeanToNew
   blockLeansToNew unitLeansToNew beforeLeansToNew afterLeansToNew replacementIsNeverRead
   siblingHasSameShape changedNameBesideReplacement mendEvensNear renamedInClone otherWordsShared
@@ -42,7 +43,7 @@ export const SCREEN: Settings = {
   seed: 1,
 };
 export const SCORE: Settings = {
-  trees: 125,
+  trees: 120,
   depth: 4,
   rate: 0.22,
   featureShare: 0.6,
@@ -50,6 +51,26 @@ export const SCORE: Settings = {
   directions,
   seed: 1,
 };
+
+/**
+ * The one tree that is written by hand: a row differs from the one before only by a family's rename,
+ * as in `a->height = b->width`. Mature code hardly has any, so the fit alone is too wary of them.
+ */
+export const PLAIN_PAIR = (
+  [
+    ['isFamilyRename', '>', 0],
+    ['siblingIsEarlier', '>', 0],
+    ['siblingHasSameShape', '>', 0],
+    ['rowsToSibling', '>', 0],
+    ['rowsToSibling', '<=', 1],
+    ['renamesMadeInRow', '>', 0],
+    ['shareOfChanges', '>', 0.99],
+    ['newWordInOriginal', '<=', 0],
+  ] as const
+).reduceRight<Tree>(
+  (rest, [name, side, limit]) => (side === '>' ? [name, limit, 0, rest] : [name, limit, rest, 0]),
+  1.2,
+);
 
 /** False alarms per 100,000 lines of mature code, in repositories that were left out. */
 export const ALARMS = { low: 0.3, normal: 0.9, high: 4 };

@@ -46,9 +46,11 @@ function isLoss(site: Site, stores: Pair<Assignment>): boolean {
   // Equal statements are for `duplicate-statement`.
   if (areSameExpression(earlier.right, later.right) || isOverride(site.view.file, stores))
     return false;
-  // A variable often takes the result of a call that is made for its effect.
-  const isVariable = withoutParentheses(earlier.left).kind === 'name';
-  return !isVariable || allocates(earlier.right) || isRepeatable(site, earlier.right);
+  // A call that is made for its effect often fills a variable, or clears what it was given.
+  const { left, right } = earlier;
+  const isGiven = right.kind === 'call' && right.arguments.some((each) => sameTokens(each, left));
+  const mayBeForEffect = isGiven || withoutParentheses(left).kind === 'name';
+  return !mayBeForEffect || allocates(right) || isRepeatable(site, right);
 }
 
 function mendedStore(

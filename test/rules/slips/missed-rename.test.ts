@@ -109,8 +109,7 @@ describe('copies, series and tables', () => {
     'the strides of colour planes',
     'a digit that counts something else',
     'a stale guard on a body of another shape',
-    'subscripts',
-    'a plain pair',
+    'one bound of a range',
   ];
   const optionsFor = (name: string, sensitivity: string): Options =>
     borderline.includes(name) ? { sensitivity } : {};

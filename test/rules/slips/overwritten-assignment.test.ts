@@ -4,6 +4,7 @@ import { inFunctions, mended } from './samples.js';
 
 testRule(overwrittenAssignment, {
   valid: inFunctions({
+    'a release that hands back null': 'b->items = drop_all(b->items);\nb->items = b->next->items;',
     'a read between': 'b->depth = n;\nm = b->depth;\nb->depth = m + 1;',
     'a read in the second value': 'n = m;\nn = n + 1;',
     'a read of the whole struct': 'struct box c, d;\nc.depth = n;\nd = c;\nc.depth = m;',
