@@ -253,6 +253,14 @@ const table: Record<string, [string, Sample, string][]> = {
       'just once',
     ],
     [
+      'a constant under a pasted name',
+      used(
+        'typeof(1) v = ({ 1; });\n#define m1(x) ((x) * (x))\n#define CAT(a, b) a##b\n',
+        'static int k = CAT(m, 1)(2);\nc(m1(v + 1));',
+      ),
+      'none',
+    ],
+    [
       'one under a condition',
       { code: 'typeof(1) v;\n#define m(x) do { if (v) a((x) * (x)); } while (0)\n' },
       'none',

@@ -71,7 +71,8 @@ export function isOnlyUsedAtRunTime(macro: Macro): boolean {
   return (
     !file.isHeader &&
     !isInCondition &&
-    macro.uses.every((use) => use.unit.kind === 'function' && isAtRunTime(use))
+    macro.uses.every((use) => use.unit.kind === 'function' && isAtRunTime(use)) &&
+    reachOf(macro.view, macro.define).uses.length === macro.uses.length
   );
 }
 
@@ -120,8 +121,7 @@ function isOnlyCalledPlainly(macro: Macro, expression: Expression): boolean {
     define.body.at(-1)?.text !== ';' &&
     directivesMentioning(view.file, name).length === 1 &&
     !view.headers.some(({ file }) => mentions(file, name)) &&
-    !macro.calls.some((call) => isInMacroCall(call) || regroups(call)) &&
-    reachOf(view, define).uses.length === macro.calls.length
+    !macro.calls.some((call) => isInMacroCall(call) || regroups(call))
   );
 }
 
