@@ -259,6 +259,16 @@ test('a pointer of another type is predicted, but not offered as a rewrite', () 
   expect([report?.identity, report?.rewrite, others]).toEqual(['values marks', undefined, []]);
 });
 
+test('a member whose type cannot be read is not offered as a rewrite', () => {
+  const code = `struct set { char *keys; char *values; FLAG(marks); };
+    void f(struct set *s) {
+      if (s->keys) release(s->keys);
+      if (s->values) release(s->values);
+      if (s->marks) release(s->values); }`;
+  const [report] = reportsOf(missedRename, { code });
+  expect([report?.identity, report?.rewrite]).toEqual(['values marks', undefined]);
+});
+
 test('a name that no header in view has is sought in the repository', () => {
   const code = `void f(struct link *l) {
     l->rx_len = RX_RING_SIZE;

@@ -82,8 +82,8 @@ function fitOfMember(site: Site, node: Member, predicted: string): Fit {
   const stale = variableOf(site, node);
   const fellow = stale && fellowOf(stale);
   if (stale && fellow) return fitOfVariable(view, stale, fellow, node);
+  if (stale) return isUsed ? 'exists' : 'misfits';
   if (isUsed) return 'fits';
-  if (stale) return 'misfits';
   // Another struct with both members says nothing of a variable whose own type is out of view.
   const isOutOfView = !unit.define && variableOf(site, rootOf(node));
   return !isOutOfView && membersNamed(view, node.member.text).some(fellowOf) ? 'exists' : 'unknown';
