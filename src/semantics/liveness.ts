@@ -21,6 +21,7 @@ export function mayBeRead(site: Site, run: readonly Assignment[]): boolean {
     node.kind === 'member' && node.member.text === lastNameOf(target);
   return (
     between.some(mayAlias) ||
+    run.some(({ left }) => rootOf(left) !== left && sameTokens(rootOf(left), target)) ||
     [...between, ...valueParts(first, last)].some((node) => mayRead(site, node, target)) ||
     mayMove(run, target)
   );

@@ -21,6 +21,7 @@ const MOST_NAMES = 24;
 /** A name that more files have says little about where a block came from. */
 const MOST_FILES_PER_NAME = 200;
 const FILES_READ = 4;
+const MOST_FILES_CHECKED = 20;
 const UNITS_PER_FILE = 2;
 const LEAST_COVERAGE = 0.7;
 const LEAST_LIKENESS = 0.35;
@@ -54,6 +55,12 @@ function search({ repository, file: own }: View, block: readonly Token[]): Origi
     );
   });
   return found.sort((a, b) => b.alignment.likeness - a.alignment.likeness)[0];
+}
+
+/** The search for a word gives some files that lack it, so a few are read. */
+export function isInRepository({ repository }: View, name: string): boolean {
+  const files = repository.filesAt(repository.pathsMentioning([name]).slice(0, MOST_FILES_CHECKED));
+  return files.some((file) => occurrencesIn(file, name).length > 0);
 }
 
 /** Long names are the rare ones. */

@@ -2,9 +2,8 @@ import type { CFile } from '../../c/file.js';
 import { valueOf } from '../../c/integers.js';
 import { replace, type Edit, type Span } from '../../c/span.js';
 import type { Conditional, If, Node, Statement } from '../../c/syntax.js';
-import { tokenAt } from '../../c/token.js';
+import { tokenAt, tokenKey } from '../../c/token.js';
 import { isEmpty, sameTokens, spanOf, withoutParentheses, withParentheses } from '../../c/tree.js';
-import type { Unit } from '../../c/unit.js';
 import { looksConstant } from '../../semantics/constants.js';
 import { isRepeatable } from '../../semantics/effects.js';
 import { areSameExpression } from '../../semantics/equality.js';
@@ -44,7 +43,8 @@ function hasEqualArms(choice: If | Conditional): choice is Choice {
   );
 }
 
-function isMeant({ view: { file }, unit }: Site, choice: Choice): boolean {
+function isMeant(site: Site, choice: Choice): boolean {
+  const { file } = site.view;
   const outer = withParentheses(choice);
   const { parent } = outer;
   const endsChain = parent?.kind === choice.kind && parent.otherwise === outer;
@@ -52,11 +52,9 @@ function isMeant({ view: { file }, unit }: Site, choice: Choice): boolean {
   const hasDirective = file.directivesIn(span).some(({ start }) => start > span.start);
   if (endsChain || hasDirective || valueOf(choice.condition) !== undefined) return true;
   if (isSaidToBeMeant(file, spanOf(choice.condition))) return true;
-  if (
-    choice.kind === 'conditional' &&
-    ((unit.define && isTestedForItsOwnSake(choice)) || isRowOfTable(unit, choice))
-  )
-    return true;
+  const isValue = choice.kind === 'conditional';
+  if (isValue && isRowOfTable(site, choice)) return true;
+  if (isValue && site.unit.define && isTestedForItsOwnSake(choice)) return true;
   // Each arm owns the comments from the end of what comes before it.
   const divider = tokenAt(choice.tokens, choice.then.to).start;
   const end = choice.kind === 'if' ? toLineEnd(file, span).end : span.end;
@@ -72,7 +70,10 @@ function isTestedForItsOwnSake({ condition }: Choice): boolean {
 }
 
 /** Where one condition picks a column for row after row of values, some rows agree by chance. */
-function isRowOfTable(unit: Unit, choice: Conditional): boolean {
+function isRowOfTable({ view, unit }: Site, choice: Conditional): boolean {
+  const test = `${tokenKey(view.file.tokensIn(spanOf(choice.condition)))} ?`;
+  const rows = unit.define && view.file.defines.filter(({ body }) => tokenKey(body).includes(test));
+  if (rows && rows.length > 2) return true;
   const others = unit
     .nodesOf('conditional')
     .filter((other) => other !== choice && areSameExpression(other.condition, choice.condition));

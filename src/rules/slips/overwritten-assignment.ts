@@ -4,7 +4,7 @@ import type { Edit } from '../../c/span.js';
 import type { Assignment, Designated, List, Statement } from '../../c/syntax.js';
 import { spell, tokenKey } from '../../c/token.js';
 import { keyOf, sameTokens, spanOf, textOf, tokensOf, withoutParentheses } from '../../c/tree.js';
-import { storeOf } from '../../semantics/access.js';
+import { storeOf, withoutCasts } from '../../semantics/access.js';
 import { areCompiledTogether } from '../../semantics/builds.js';
 import { looksConstant } from '../../semantics/constants.js';
 import { isRepeatable } from '../../semantics/effects.js';
@@ -47,7 +47,7 @@ function isLoss(site: Site, stores: Pair<Assignment>): boolean {
   if (areSameExpression(earlier.right, later.right) || isOverride(site.view.file, stores))
     return false;
   // A call that is made for its effect often fills a variable, or clears what it was given.
-  const { left, right } = earlier;
+  const [left, right] = [earlier.left, withoutCasts(earlier.right)];
   const isGiven = right.kind === 'call' && right.arguments.some((each) => sameTokens(each, left));
   const mayBeForEffect = isGiven || withoutParentheses(left).kind === 'name';
   return !mayBeForEffect || allocates(right) || isRepeatable(site, right);

@@ -4,6 +4,7 @@ import { inFunctions, mended } from './samples.js';
 
 testRule(overwrittenAssignment, {
   valid: inFunctions({
+    'a pointer that is stored through': 'p = b->next;\np[0].depth = 1;\np = b->items;',
     'a release that hands back null': 'b->items = drop_all(b->items);\nb->items = b->next->items;',
     'a read between': 'b->depth = n;\nm = b->depth;\nb->depth = m + 1;',
     'a read in the second value': 'n = m;\nn = n + 1;',

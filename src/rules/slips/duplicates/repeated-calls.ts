@@ -13,6 +13,8 @@ import type { Company } from './repeated-statements.js';
 
 /** Signs that a call talks to a device, which may need to hear a thing twice. */
 const HARDWARE = /(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
+/** Writers of JSON and the like close one level at a time. */
+const NESTED_CLOSER = /\w(_close|Close)/;
 const FIELD_OR_LABEL = /(->|\.)[a-z]|^"[^"]*[a-z]{3}/i;
 
 /** The call that the statement is there to make, whatever it does with a status that comes back. */
@@ -35,7 +37,7 @@ export function mayAdvance(site: Site, call: Call, actions: RegExp): boolean {
 }
 
 export function isNeedlessCall(site: Site, call: Call, company: Company): boolean {
-  const guess = guessFromName(calledName(call));
+  const guess = NESTED_CLOSER.test(calledName(call)) ? 'unknown' : guessFromName(calledName(call));
   const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
   const siblings = company.siblings.flatMap((other) => callOf(other) ?? []).filter(isSibling);
   if (call.arguments.length === 0) return false;

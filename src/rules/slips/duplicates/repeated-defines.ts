@@ -15,7 +15,7 @@ import {
 } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { listOf, quote } from '../../wording.js';
-import { areCaptionedApart } from '../remarks.js';
+import { areCaptionedApart, headingOf } from '../remarks.js';
 import { isExcused, type Duplicate } from './rule.js';
 
 type Named = Span & { name: string };
@@ -34,6 +34,7 @@ export function repeatedDefines(view: View): Duplicate[] {
     if (!between.every(({ name, isConditional }) => isConditional || name === 'define'))
       return false;
     if (signatureOf(earlier) !== signatureOf(later)) return true;
+    if (headingOf(file, later) !== headingOf(file, earlier) && headingOf(file, later)) return false;
     // Headers of registers often say a thing again in another paragraph.
     const lines = linesBetween(file, { earlier, later });
     return lines <= MOST_LINES_APART && (between.length === lines || between.length === 0);

@@ -69,9 +69,7 @@ function companyOf(
     !!other && (isLike(other) || isGuardClause(other));
   const between = statements.slice(earlier + length, later);
   const strangers = between.filter((other) => !isInRun(other));
-  const jumps = descendants(strangers).some(
-    (node) => isLoop(node) || /^(label|jump)$/.test(node.kind),
-  );
+  const jumps = descendants(strangers).some((node) => isLoop(node) || /label|jump/.test(node.kind));
   if (strangers.length > MOST_STRANGERS || jumps) return undefined;
   let [from, to] = [earlier, later + length];
   while (earlier - from < FARTHEST && isInRun(statements[from - 1])) from--;
@@ -91,9 +89,8 @@ function areAlike(a: Statement, b: Statement): boolean {
 /** `flags |= …` or `total += …`. */
 function updateOf(statement: Statement): Assignment | undefined {
   const expression = statement.kind === 'expression' ? statement.expression : undefined;
-  return expression?.kind === 'assignment' && /^[|&+]=$/.test(expression.operator)
-    ? expression
-    : undefined;
+  const isUpdate = expression?.kind === 'assignment' && /^[|&+]=$/.test(expression.operator);
+  return isUpdate ? expression : undefined;
 }
 
 function isNeedless(site: Site, copy: Statement, company: Company): boolean {

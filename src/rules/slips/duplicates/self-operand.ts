@@ -77,11 +77,8 @@ function isMeant(site: Site, operation: Operation, operand: Expression): boolean
   // A test may well check that a thing equals itself.
   if (operation.kind === 'call' && (looksLikeTestPath(view.file.path) || isAsserted(operation)))
     return true;
-  if (
-    operation.kind === 'assignment' &&
-    (holdsAPlace(operation) || isIdleAssignment(site, operand))
-  )
-    return true;
+  const isStore = operation.kind === 'assignment';
+  if (isStore && (holdsAPlace(operation) || isIdleAssignment(site, operand))) return true;
   const mayTestForNan = operation.kind === 'binary' && NAN_TESTS.has(operation.operator);
   return (mayTestForNan && mayBeFloating(site, operand)) || !isRepeatable(site, operand);
 }

@@ -42,15 +42,13 @@ export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity):
   for (const scored of likelySuspects(context)) {
     if (scored.score < MODEL.least[sensitivity]) break;
     const { outline, at, witness } = scored.suspect;
-    const { start } = outline.token(at);
+    const line = view.file.lineOf(outline.token(at).start);
     // Of two copies that disagree, only one is wrong.
-    if (byLine.has(view.file.lineOf(start)) || blamed.has(outline.token(witness.sibling).start)) {
-      continue;
-    }
+    if (byLine.has(line) || blamed.has(outline.token(witness.sibling).start)) continue;
     const fit = fitOfSuspect(view, scored.suspect);
     if (fit === 'misfits') continue;
-    blamed.add(start);
-    byLine.set(view.file.lineOf(start), explained(view, scored, fit === 'fits'));
+    blamed.add(outline.token(at).start);
+    byLine.set(line, explained(view, scored, fit === 'fits'));
   }
   return [...byLine.values()].sort((a, b) => a.stale.start - b.stale.start);
 }

@@ -9,6 +9,7 @@ import { accessOf, isCallee, rootOf } from '../../../semantics/access.js';
 import { bindingAt, variableOf, type Binding } from '../../../semantics/bindings.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, categoryOf, typeOfVariable } from '../../../semantics/types.js';
+import { isInRepository } from '../../../siblings/originals.js';
 import { roleAt } from '../../../siblings/roles.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { votesOfColumn } from '../../../siblings/votes.js';
@@ -37,7 +38,7 @@ export function fitOfSuspect(view: View, suspect: Suspect): Exclude<Fit, 'unknow
   if (fit === 'fits' && /section|case/.test(outline.rowAt(at).kind)) return 'exists';
   if (fit !== 'unknown') return fit;
   if (roleAt(outline, at) === 'member') return 'misfits';
-  if (view.repository.pathsMentioning([replacement]).length > 0) return 'exists';
+  if (isInRepository(view, replacement)) return 'exists';
   if (!/^\d+$/.test(witness.rename.to)) return 'misfits';
   return votesOfColumn(suspect).following.length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';
 }

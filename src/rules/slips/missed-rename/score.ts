@@ -58,9 +58,7 @@ const numbered = memo((trees: readonly Tree[]) => {
 
 export function scoreOf(trees: readonly Tree[], features: Features): number {
   const { names, roots, values } = numbered(trees);
-  for (let index = 0; index < names.length; index++) {
-    values[index] = Number(features[names[index] as string] ?? 0);
-  }
+  names.forEach((name, index) => (values[index] = Number(features[name] ?? 0)));
   let score = 0;
   for (let tree of roots) {
     while (typeof tree !== 'number') {
