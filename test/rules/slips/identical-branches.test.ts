@@ -1,3 +1,4 @@
+import { describe } from '@jest/globals';
 import { identicalBranches } from '../../../src/rules/slips/identical-branches.js';
 import { testRule } from '../../support/rule-tester.js';
 import { inFunctions, mended } from './samples.js';
@@ -61,4 +62,16 @@ testRule(identicalBranches, {
       output: '#define PICK(c, a) ((a))\n',
     },
   },
+});
+
+describe('in macros', () => {
+  testRule(identicalBranches, {
+    valid: {
+      'a run that picks a column':
+        '#define A(x) (x ? 4 : 3)\n#define B(x) (x ? 8 : 1)\n#define C(x) (x ? 2 : 2)\n',
+    },
+    invalid: {
+      'one that stands alone': { code: '#define C(x) (x ? 2 : 2)\n', output: '#define C(x) (2)\n' },
+    },
+  });
 });
