@@ -5,6 +5,7 @@ import type { Finding } from '../review/types.js';
 import type { Analysis } from './analysis.js';
 import { renderComment } from './comment.js';
 import type { Revision } from './markdown.js';
+import { RULES_EDITION } from './marker.js';
 import type { PostedComment } from './posted.js';
 
 export interface DraftComment extends Lines {
@@ -33,7 +34,10 @@ export function planReview(
   limits: CommentLimits,
 ): Plan {
   const said = new Map(
-    posted.filter(stands).flatMap(({ id, fingerprints }) => fingerprints.map((one) => [one, id])),
+    posted.filter(stands).flatMap((comment) => {
+      const prints = [...comment.fingerprints, ...successorsOf(comment, analysis.findings)];
+      return prints.map((one) => [one, comment.id]);
+    }),
   );
   const { comments, withheld } = chooseComments(analysis, analysis.diffs, limits, said);
   const drafts = comments.map((comment): DraftComment => {
@@ -53,6 +57,16 @@ export function planReview(
 /** A finding that was fixed and came back is raised anew, unless a person dealt with its comment. */
 function stands({ state, answered, resolved }: PostedComment): boolean {
   return state === 'open' || answered || resolved;
+}
+
+/** Newer rules may put a fault otherwise, and so give it another fingerprint. It is no news. */
+function successorsOf(comment: PostedComment, findings: readonly Finding[]): string[] {
+  const { edition, path, line, body } = comment;
+  if (edition === RULES_EDITION || line === undefined) return [];
+  return findings
+    .filter((one) => one.path === path && one.line <= line && line <= one.endLine)
+    .filter(({ rule }) => body.includes(`**${rule}**`))
+    .map(({ fingerprint }) => fingerprint);
 }
 
 /** A finding that went unseen, because its file or a header was not read, is not known to be gone. */

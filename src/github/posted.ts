@@ -11,6 +11,8 @@ export interface PostedComment extends Marker {
   body: string;
   /** Where it was made. */
   origin: { commit: string; line: number; endLine: number };
+  /** Where it ends now. Absent once its lines have changed. */
+  line?: number;
   answered: boolean;
   /** False until `withResolutions` has looked. */
   resolved: boolean;
@@ -36,7 +38,8 @@ export async function listPosted(
     const endLine = comment.original_line ?? comment.line ?? 0;
     const line = comment.original_start_line ?? comment.start_line ?? endLine;
     const origin = { commit: comment.original_commit_id ?? comment.commit_id, line, endLine };
-    return { ...marker, id, path, body, origin, answered: answered.has(id), resolved: false };
+    const place = { path, origin, line: comment.line ?? undefined };
+    return { ...marker, ...place, id, body, answered: answered.has(id), resolved: false };
   });
 }
 

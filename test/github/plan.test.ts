@@ -1,4 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
+import { RULES_EDITION } from '../../src/github/marker.js';
 import { planReview } from '../../src/github/plan.js';
 import type { PostedComment } from '../../src/github/posted.js';
 import type { Finding } from '../../src/review/types.js';
@@ -110,4 +111,19 @@ it('does not let many findings of one rule crowd out another, nor a warning an e
     [1, 2, 3, 7, 4],
     [5, 6],
   ]);
+});
+
+describe('a finding whose fingerprint is new, under a comment on its line', () => {
+  const one = finding(11);
+  const old = { ...posted(11), fingerprints: ['0'], line: 11, body: `**${one.rule}**` };
+
+  it.each([
+    ['from earlier rules', old, 0],
+    ['from these rules', { ...old, edition: RULES_EDITION }, 1],
+    ['from another rule', { ...old, body: '**self-assignment**' }, 1],
+    ['whose lines have changed', { ...old, line: undefined }, 1],
+  ])('%s', (_, comment, count) => {
+    const analysis = analysisOf([one], {}, '@@ -10,1 +10,2 @@\n a\n+b');
+    expect(planReview(REVISION, analysis, [comment], atMost(25)).comments).toHaveLength(count);
+  });
 });
