@@ -131,6 +131,10 @@ export class CFile {
     return areExclusive(this.branchAt(a), this.branchAt(b));
   }
 
+  isInCommentOrDirective(span: Span): boolean {
+    return this.commentsIn(span).length + this.directivesIn(span).length > 0;
+  }
+
   get lineCount(): number {
     return this.lineStarts.length;
   }

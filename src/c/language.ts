@@ -43,7 +43,7 @@ function tellingItems(file: CFile): Set<Unit> {
   const items = TELLING_LINES.flatMap((pattern) => [...file.text.matchAll(pattern)])
     .map((match) => match.index + match[0].length)
     .map((end) => ({ start: end - 1, end }))
-    .filter((point) => file.commentsIn(point).length + file.directivesIn(point).length === 0)
+    .filter((point) => !file.isInCommentOrDirective(point))
     .flatMap((point) => overlapping(file.items, point));
   return new Set(items);
 }

@@ -104,7 +104,7 @@ function itemsMentioning(file: CFile, word: string): Unit[] {
   for (const start of occurrencesIn(file, word)) {
     // A header that only has the word in a comment or a macro is then never lexed.
     const point = { start, end: start + 1 };
-    if (file.commentsIn(point).length + file.directivesIn(point).length > 0) continue;
+    if (file.isInCommentOrDirective(point)) continue;
     const [item] = overlapping(file.items, point);
     if (!item || item === items.at(-1)) continue;
     if (item.kind !== 'function' || start < file.text.indexOf('{', item.start)) items.push(item);

@@ -25,6 +25,10 @@ export class HeaderNames {
   }
 }
 
+export function mayMean({ ending }: Include, path: string): boolean {
+  return `/${path}`.endsWith(`/${ending}`);
+}
+
 /** `a/b/c.h`, `b/c.h` and `c.h`. */
 const endingsOf = memo(({ path }: CFile): string[] => {
   const parts = path.split('/');

@@ -5,7 +5,7 @@ import type { CFile, Include } from '../c/file.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { mentions } from '../c/word-index.js';
 import { definesOf, isUndefinedLater } from './events.js';
-import { HeaderNames } from './headers.js';
+import { HeaderNames, mayMean } from './headers.js';
 import type { View } from './view.js';
 
 const C_FILE = /\.(c|h|inc|inl|def)$/i;
@@ -80,7 +80,7 @@ function candidatePaths({ repository }: View, define: Define): readonly string[]
 }
 
 function includes(file: CFile, { file: { path } }: Define): boolean {
-  return file.includes.some(({ ending }) => `/${path}`.endsWith(`/${ending}`));
+  return file.includes.some((include) => mayMean(include, path));
 }
 
 /** Lists and templates: what the file includes, directly or not, while the macro is in force. */

@@ -5,7 +5,7 @@ import { memo } from '../c/memo.js';
 import { occurrencesIn } from '../c/word-index.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Node } from '../c/syntax.js';
-import type { Token } from '../c/token.js';
+import { tokenAt, type Token } from '../c/token.js';
 import { calleeName, firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { MacroCall, nodeOfUse, pin, variantsIn } from './calls.js';
@@ -160,6 +160,10 @@ function tokenStartingAt(tokens: readonly Token[], start: number): Token | undef
 const nameNodes = memo(
   (unit: Unit) => new Map(unit.nodesOf('name').map((name) => [firstToken(name).start, name])),
 );
+
+export function hasOwnSemicolon({ call }: Use): boolean {
+  return !!call && tokenAt(call.node.tokens, call.node.to).text === ';';
+}
 
 /** The macro call that the node is a whole argument of, if it is one. */
 export function enclosingCall(

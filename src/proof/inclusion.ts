@@ -7,7 +7,7 @@ import { memo } from '../c/memo.js';
 import type { Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
 import { isUndefinedLater } from '../macros/events.js';
-import { HeaderNames } from '../macros/headers.js';
+import { HeaderNames, mayMean } from '../macros/headers.js';
 import type { View } from '../macros/view.js';
 
 /** A name that more files have is each one's own. */
@@ -96,8 +96,4 @@ function siblingsOf(view: View, define: Define): CFile[] {
     return repository.filesAt(paths.slice(0, MOST_NAMESAKES)).some(includesBoth);
   };
   return repository.filesAt(users.filter(isSibling));
-}
-
-function mayMean({ ending }: Include, path: string): boolean {
-  return `/${path}`.endsWith(`/${ending}`);
 }

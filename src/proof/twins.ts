@@ -3,6 +3,7 @@ import type { Define } from '../c/define.js';
 import { areExclusive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
 import { definesOf, eventsOf, type Event } from '../macros/events.js';
+import { mayMean } from '../macros/headers.js';
 import { signatureOf } from '../macros/table.js';
 import type { View } from '../macros/view.js';
 import { isDefault } from './possible-uses.js';
@@ -58,7 +59,7 @@ function areKeptApart(first: Define, last: Define): boolean {
 /** It includes the one's file or the other's, as for two architectures. */
 function choosesBetween({ includes }: CFile, ...defines: [Define, Define]): boolean {
   const [ones = [], others = []] = defines.map(({ file }) =>
-    includes.filter(({ ending }) => `/${file.path}`.endsWith(`/${ending}`)),
+    includes.filter((include) => mayMean(include, file.path)),
   );
   return ones.some((one) =>
     others.some((other) => areExclusive(one.directive.branch, other.directive.branch)),

@@ -27,8 +27,7 @@ const typedefsOf = memo((file: CFile): ReadonlySet<string> => {
   let done = 0;
   for (const start of occurrences(file.text, 'typedef')) {
     const point = { start, end: start + 1 };
-    if (start < done || file.commentsIn(point).length + file.directivesIn(point).length > 0)
-      continue;
+    if (start < done || file.isInCommentOrDirective(point)) continue;
     const { declarators, end } = outsideBraces(file.text, start);
     done = end;
     if (end - declarators > LONGEST_TYPEDEF) continue;

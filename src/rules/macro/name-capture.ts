@@ -31,7 +31,8 @@ export const nameCapture: Rule = {
   *check(context) {
     const { view } = context;
     for (const macro of macrosIn(view)) {
-      const [report = newShadow(macro, context)] = exposedLocals(macro);
+      const [exposed] = exposedLocals(macro);
+      const report = exposed ?? newShadow(macro, context);
       if (report) yield report;
     }
     for (const call of macroCallsIn(view)) yield* findClashes(call);
@@ -126,11 +127,7 @@ function* exposedLocals(macro: Macro): Generator<Report> {
   if (locals.length === 0 || (macro.shape !== 'expression' && macro.shape !== 'statements')) return;
   const candidates = locals.filter((name) => hidesArgument(macro, name));
   const everyday = candidates.filter((name) => EVERYDAY_NAME.test(name));
-  // A guarded name collides only with another macro's. Whole files show that at the call.
-  const collides = (): boolean => macro.view.isChange && breaksCall(macro, 'capture', findCaptures);
-  const others = (): string[] =>
-    candidates.filter((name) => collides() || isNameOfCallers(macro, name));
-  const exposed = everyday.length > 0 ? everyday : others();
+  const exposed = everyday.length > 0 ? everyday : rareNamesAtRisk(macro, candidates);
   const [first] = exposed;
   if (!first || handsOverLocals(macro)) return;
   yield* flawReport(macro, 'capture', findCaptures, {
@@ -139,6 +136,13 @@ function* exposedLocals(macro: Macro): Generator<Report> {
     isRemote: everyday.length === 0 || isSettled(macro),
     rewrite: renamed(macro, exposed),
   });
+}
+
+function rareNamesAtRisk(macro: Macro, names: string[]): string[] {
+  if (names.length === 0) return [];
+  // A guarded name collides only with another macro's. Whole files show that at the call.
+  if (macro.view.isChange && breaksCall(macro, 'capture', findCaptures)) return names;
+  return names.filter((name) => isNameOfCallers(macro, name));
 }
 
 /** A function that calls the macro has a variable of that name, which it could pass any day. */

@@ -1,12 +1,11 @@
 import { areExclusive } from '../../c/directives.js';
 import { openIf, tailOf } from '../../c/flow.js';
-import { tokenAt } from '../../c/token.js';
 import { withoutParentheses } from '../../c/tree.js';
 import { definesOf } from '../../macros/events.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { macrosIn, type Macro } from '../../macros/macro.js';
 import { realStatements, soleExpression } from '../../macros/shape.js';
-import type { Use } from '../../macros/uses.js';
+import { hasOwnSemicolon } from '../../macros/uses.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { flawReport } from './shared/defects.js';
@@ -63,9 +62,7 @@ function isOnlyValue(macro: Macro): boolean {
 function* endedTwice(macro: Macro): Generator<Report> {
   const { define, name } = macro;
   if (macro.shape === 'fragment' || macro.isLocal) return;
-  const isEnded = ({ call }: Use): boolean =>
-    !!call && tokenAt(call.node.tokens, call.node.to).text === ';';
-  if (macro.uses.length === 0 || !macro.uses.every(isEnded)) return;
+  if (macro.uses.length === 0 || !macro.uses.every(hasOwnSemicolon)) return;
   const open = definesOf(define.file, name).find(
     ({ branch, body }) =>
       areExclusive(branch, define.branch) && /^[^;}]/.test(body.at(-1)?.text ?? ''),

@@ -1,5 +1,5 @@
 /** A macro's own `return` or `goto`, taken while its caller holds something. */
-import { areExclusive, enclosingBranches } from '../../../c/directives.js';
+import { enclosingBranches } from '../../../c/directives.js';
 import { escapingJumps } from '../../../c/flow.js';
 import { valueOf } from '../../../c/integers.js';
 import type { Call, Jump, Node } from '../../../c/syntax.js';
@@ -37,7 +37,8 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
   if ((!jumps.has('return') && !jumps.has('goto')) || isInTest(call)) return [];
   for (const holding of heldAt(unit, node)) {
     const release = releaseAround(call, holding);
-    if (!release || isCompiledApart(call, holding.taken)) continue;
+    const takenAt = spanOf(holding.taken).start;
+    if (!release || call.view.file.areExclusive(takenAt, call.span.start)) continue;
     const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
     if (!verdict) continue;
     return [reportOn(call, verdict, holding, release)];
@@ -55,10 +56,6 @@ function releaseAround({ unit, node }: MacroCall, holding: Holding): Call | unde
 /** A test ends at its first failure. Some stand in the file that they test. */
 function isInTest({ view, unit }: MacroCall): boolean {
   return looksLikeTestPath(view.file.path) || wordTextsOf(unit.name ?? '').includes('test');
-}
-
-function isCompiledApart({ view: { file }, span }: MacroCall, node: Node): boolean {
-  return areExclusive(file.branchAt(spanOf(node).start), file.branchAt(span.start));
 }
 
 function isCompiledWith({ view: { file }, span }: MacroCall, node: Node): boolean {

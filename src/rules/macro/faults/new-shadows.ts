@@ -13,9 +13,12 @@ import { brokenUses, placeOfUse } from '../shared/broken-uses.js';
 import { localNamesOf } from '../shared/names.js';
 
 export function newShadow(macro: Macro, context: RuleContext): Report | undefined {
-  const old = localNamesOf(macro).length > 0 ? beforeChange(context, macro) : undefined;
-  const added = old && localNamesOf(macro).filter((name) => !localNamesOf(old).includes(name));
-  if (!added?.length) return undefined;
+  const names = localNamesOf(macro);
+  const old = names.length > 0 ? beforeChange(context, macro) : undefined;
+  if (!old) return undefined;
+  const oldNames = localNamesOf(old);
+  const added = names.filter((name) => !oldNames.includes(name));
+  if (added.length === 0) return undefined;
   const [first] = brokenUses(macro, ({ call }) => {
     const name = added.find((each) => hidesAt(call, macro, each));
     return name === undefined ? undefined : { span: call.span, message: name };

@@ -8,7 +8,7 @@ import { insert, replace } from '../../../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../../../c/token.js';
 import { isEmpty, spanOf } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
-import type { Use } from '../../../macros/uses.js';
+import { hasOwnSemicolon } from '../../../macros/uses.js';
 import type { Report, Rewrite } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { brokenLineOf } from '../broken-continuation.js';
@@ -56,9 +56,7 @@ export function unclosedDo(macro: Macro): Fault | undefined {
   // A bare `do` opens a pair, and a name in its place may hold the `while`.
   const isBlock = loop.body.kind === 'block' && last.text === '}';
   if (!isBlock && (loop.body.kind !== 'do' || last.text !== ')')) return undefined;
-  const endsThere = ({ call }: Use): boolean =>
-    !!call && tokenAt(call.node.tokens, call.node.to).text === ';';
-  if (!macro.uses.every(endsThere)) return undefined;
+  if (!macro.uses.every(hasOwnSemicolon)) return undefined;
   const extraDo = { start: spanOf(loop).start, end: spanOf(loop.body).start };
   const mend = isBlock ? insert(last.end, ' while (0)') : replace(extraDo, '');
   return {
@@ -81,7 +79,7 @@ export function missingDo(macro: Macro): Fault | undefined {
   };
 }
 
-/** A caller writes the `do`, or a macro that may stand for it. */
+/** A caller writes the `do`. */
 function isContinuedDo({ calls }: Macro): boolean {
   return calls.some(({ node }) => tokenAt(node.tokens, node.from - 1).text === 'do');
 }

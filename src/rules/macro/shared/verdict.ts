@@ -1,6 +1,7 @@
 /** Judging a call under each `#if` variant, and showing the evidence. */
 import type { Define } from '../../../c/define.js';
 import { describeBranch } from '../../../c/directives.js';
+import { memo } from '../../../c/memo.js';
 import { spell } from '../../../c/token.js';
 import { keyOf, tokensOf } from '../../../c/tree.js';
 import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
@@ -10,6 +11,7 @@ import type { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
 import { isInPlaceOfHeader, isUnconditional } from '../../../macros/events.js';
 import { macrosIn, type Macro } from '../../../macros/macro.js';
+import type { View } from '../../../macros/view.js';
 import type { Exhibit, Report, Rule, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallCheck, CallReport } from './broken-uses.js';
@@ -132,9 +134,7 @@ export function callRule(
     *check(context) {
       // An argument of a nested call is an argument of the outer one too.
       const reported = new Set<string>();
-      // Where several calls share a fault, one that the change itself has tells of it.
-      const isBeside = ({ span }: MacroCall): number => Number(!context.view.touches(span));
-      for (const call of macroCallsIn(context.view).toSorted((a, b) => isBeside(a) - isBeside(b))) {
+      for (const call of touchedCallsFirst(context.view)) {
         for (const report of check(call)) {
           const key = report.identity ?? `${report.span.start}`;
           if (!reported.has(key)) yield placed(call, report);
@@ -145,6 +145,13 @@ export function callRule(
     },
   };
 }
+
+/** Where several calls share a fault, one that the change itself has tells of it. */
+const touchedCallsFirst = memo((view: View): MacroCall[] => {
+  const calls = macroCallsIn(view);
+  const touched = new Set(calls.filter(({ span }) => view.touches(span)));
+  return [...touched, ...calls.filter((call) => !touched.has(call))];
+});
 
 /** An untouched call is reported with the touched neighbour that breaks it, as the same finding. */
 function placed({ view, span, node, surroundings }: MacroCall, report: CallReport): Report {
