@@ -2,13 +2,15 @@
 import { spell, tokenKey } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { looksLikeAssertion } from '../semantics/guesses.js';
+import type { Site } from '../semantics/site.js';
 import { differencesOf, type Difference, type Place } from './differences.js';
 import { judge } from './judge.js';
-import { judgeLifetimes } from './lifetimes.js';
+import { judgeLifetimes, typesDefinedIn } from './lifetimes.js';
 import { flatten, groupsIn, isCondition, isGroup, nest, pieceAt } from './pieces.js';
 import type { Piece, Pieces } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
 import { Spelling } from './spelling.js';
+import { staysWellTyped } from './typing.js';
 import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } from './verdict.js';
 
 /** What is known of the code around a use. */
@@ -16,7 +18,7 @@ export interface Context {
   place: Place;
   isType(name: string): boolean;
   isArrayType(name: string): boolean;
-  isPointer(name: string): boolean;
+  site(): Site;
   /** Whether a name that the expansion leaves standing may be a macro all the same. */
   mayBeMacro(name: string): boolean;
   /** Whether the code after the use mentions the name, in the same scope. */
@@ -33,10 +35,13 @@ export function compareExpansions(before: Tokens, after: Tokens, context: Contex
     return worstOf([text, judgeRenaming(before, after), judgeLeakedNames(old, fresh, context)]);
   }
   const differences = [...differencesOf(old, fresh, context.place)];
+  let isWellTyped: boolean | undefined;
+  const typesFit = (): boolean =>
+    (isWellTyped ??= staysWellTyped(before, after, context.site(), (name) => context.isType(name)));
   return worstOf([
     text,
     judgeUnknownCallees(old, fresh, context),
-    ...differences.map((difference) => judgeDifference(difference, context)),
+    ...differences.map((difference) => judgeDifference(difference, context, typesFit)),
   ]);
 }
 
@@ -73,35 +78,35 @@ function judgeUnknownCallees(before: Pieces, after: Pieces, context: Context): V
   return SAME;
 }
 
-function judgeDifference(difference: Difference, context: Context): Verdict {
+function judgeDifference(
+  difference: Difference,
+  context: Context,
+  typesFit: () => boolean,
+): Verdict {
   const { before, after, place } = difference;
   const spelling = new Spelling(before, after, (name) => context.isType(name));
-  const { outcome, enclosed = [], sums = [] } = judge(spelling.before, spelling.after, place);
-  const namesOf = (symbols: string[]): string[] =>
-    symbols.flatMap((each) => spelling.namesOf(each));
-  if (outcome === 'breaks' || sums.some((sum) => isAddress(namesOf(sum), context))) return BREAKS;
-  if (outcome === 'differs') return DIFFERS;
+  const { outcome, enclosed = [], isRegrouped } = judge(spelling.before, spelling.after, place);
+  if (outcome === 'breaks') return BREAKS;
   const addsBlock = countOf('{', after) > countOf('{', before);
   const addsLoop = countOf('do', after) > countOf('do', before);
   const movesStatements = addsBlock || addsLoop;
+  const isNeeded = (name: string): boolean => isStillNeeded(name, difference, context);
+  if (isRegrouped && !movesStatements && !typesFit()) return BREAKS;
+  if (addsBlock && typesDefinedIn(before).some(isNeeded)) return BREAKS;
+  if (outcome === 'differs') return DIFFERS;
   if (outcome === 'unparsed') {
     // Parentheses seldom stop code from compiling. A wrapper, or the loss of a `;`, often does.
     const isRisky = movesStatements || countOf(';', after) < countOf(';', before);
     return isRisky && !endsInSemicolon(difference) ? BREAKS : unread('syntax');
   }
   const change: Change = movesStatements ? 'control' : 'grouping';
-  const variables = namesOf(enclosed);
+  const variables = enclosed.flatMap((symbol) => spelling.namesOf(symbol));
   return worstOf([
     outcome === 'same' ? SAME : mends(outcome === 'repaired' ? 'syntax' : change, difference),
     addsLoop ? judgeUnknownStatements(after, context) : SAME,
-    variables.some((name) => isStillNeeded(name, difference, context)) ? BREAKS : SAME,
+    variables.some(isNeeded) ? BREAKS : SAME,
     addsBlock ? judgeLifetimes(before, variables, (name) => context.isArrayType(name)) : SAME,
   ]);
-}
-
-/** `p + n` is one, and `p - q` is not. */
-function isAddress(terms: readonly string[], context: Context): boolean {
-  return terms.filter((name) => context.isPointer(name)).length % 2 === 1;
 }
 
 function mends(change: Change, { before, after }: Difference): Verdict {

@@ -10,14 +10,9 @@ export interface Judgement {
   outcome: 'same' | 'regrouped' | 'repaired' | 'unparsed' | 'differs' | 'breaks';
   /** The names whose declarations are now in a block of their own. */
   enclosed?: string[];
-  /** The sums that an operator now takes as numbers, each as the names among its terms. */
-  sums?: string[][];
+  /** It has the same operators and operands, in another grouping. */
+  isRegrouped?: boolean;
 }
-
-const REFUSES_POINTERS: Record<string, RegExp> = {
-  binary_expression: /^([*/%&|^]|<<|>>)$/,
-  unary_expression: /^[-+~]$/,
-};
 
 const judgements = new LRUCache<string, Judgement>({
   maxSize: 1_000_000,
@@ -40,23 +35,23 @@ function parseAndCompare(before: string, after: string, place: Place): Judgement
     if (!old) continue;
     const fresh = treeOf(after, reading);
     if (!fresh) return { outcome: 'breaks' };
-    const outcome = compareTrees(old, fresh, place);
-    const sums = outcome === 'regrouped' ? nodesOf(fresh).flatMap(sumsTakenAsNumbers) : [];
-    return { outcome, enclosed: newlyEnclosed(old, fresh), sums };
+    return { ...compareTrees(old, fresh, place), enclosed: newlyEnclosed(old, fresh) };
   }
   const parses = READINGS[place].some((reading) => treeOf(after, reading));
   return { outcome: parses ? 'repaired' : 'unparsed' };
 }
 
-function compareTrees(old: StrictNode, fresh: StrictNode, place: Place): Judgement['outcome'] {
-  if (place === 'statement-expression' && endsInValue(old) && !endsInValue(fresh)) return 'breaks';
+function compareTrees(old: StrictNode, fresh: StrictNode, place: Place): Judgement {
+  const losesValue = place === 'statement-expression' && endsInValue(old) && !endsInValue(fresh);
+  if (losesValue) return { outcome: 'breaks' };
   const [before, after] = [meaningOf(old), meaningOf(fresh)];
-  if (before.structure === after.structure) return 'same';
-  if (before.content !== after.content) return 'differs';
+  if (before.structure === after.structure) return { outcome: 'same' };
+  if (before.content !== after.content) return { outcome: 'differs' };
   const grows = (test: (node: StrictNode) => boolean): boolean =>
     nodesOf(fresh).filter(test).length > nodesOf(old).filter(test).length;
-  if (grows(selectsFromOtherType)) return 'breaks';
-  return grows(isTruncatedFraction) || grows(isDiscardedResult) ? 'differs' : 'regrouped';
+  if (grows(selectsFromOtherType)) return { outcome: 'breaks' };
+  const isUnmeant = grows(isTruncatedFraction) || grows(isDiscardedResult);
+  return { outcome: isUnmeant ? 'differs' : 'regrouped', isRegrouped: true };
 }
 
 function endsInValue(root: StrictNode): boolean {
@@ -85,22 +80,6 @@ function isTruncatedFraction(node: StrictNode): boolean {
 function isDiscardedResult({ type, children: [first] }: StrictNode): boolean {
   if (type !== 'expression_statement' || first?.type !== 'binary_expression') return false;
   return !/^(&&|\|\|)$/.test(operatorOf(first) ?? '');
-}
-
-function sumsTakenAsNumbers(node: StrictNode): string[][] {
-  const refusesPointers = REFUSES_POINTERS[node.type]?.test(operatorOf(node) ?? '');
-  return refusesPointers ? node.children.filter(isSum).map(namesAmongTerms) : [];
-}
-
-function isSum(node: StrictNode): boolean {
-  const inner = withoutParentheses(node);
-  return inner.type === 'binary_expression' && /^[-+]$/.test(operatorOf(inner) ?? '');
-}
-
-function namesAmongTerms(node: StrictNode): string[] {
-  const { type, text, children } = withoutParentheses(node);
-  if (isSum(node)) return children.flatMap(namesAmongTerms);
-  return type === 'identifier' ? [text] : [];
 }
 
 /** A name that had a block of its own within the difference loses nothing if that is wrapped. */

@@ -1,6 +1,14 @@
 /** What a new block does to the objects that are made inside it: they end at its `}`. */
 import { tokenAt } from '../c/token.js';
-import { flatten, isBlock, isGroup, pieceAt, splitStatements } from './pieces.js';
+import {
+  flatten,
+  isBlock,
+  isGroup,
+  pieceAt,
+  splitItems,
+  splitStatements,
+  tagBefore,
+} from './pieces.js';
 import type { Piece, Pieces } from './pieces.js';
 import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
@@ -44,6 +52,19 @@ export function judgeLifetimes(
       return isKept ? DIFFERS : unread('lifetime');
     }),
   );
+}
+
+/** Tags and enumerators belong to the block around them, even from inside an expression or a struct. */
+export function typesDefinedIn(pieces: Pieces): string[] {
+  return pieces.flatMap(({ inside, token }, index) => {
+    if (isBlock(pieces, index)) return [];
+    const keyword = token.text === '{' ? tagBefore(pieces, index) : undefined;
+    const tags = keyword ? [pieceAt(pieces, index - 1)] : [];
+    const enumerators =
+      keyword === 'enum' ? splitItems(inside).map((item) => pieceAt(item, 0)) : [];
+    const names = [...tags, ...enumerators].filter(({ token }) => token.kind === 'identifier');
+    return [...names.map(({ text }) => text), ...typesDefinedIn(inside)];
+  });
 }
 
 function subscriptsAfter(pieces: Pieces, index: number): number {

@@ -5,6 +5,7 @@ import { isUpperCase, looksLikeTypeName } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
 import { localAt } from '../c/scope.js';
 import { firstToken } from '../c/tree.js';
+import { Unit } from '../c/unit.js';
 import { isForCpp } from '../macros/cpp.js';
 import { definesOf, isUnconditional } from '../macros/events.js';
 import type { Repository } from '../macros/repository.js';
@@ -12,10 +13,11 @@ import { isStandard } from '../macros/standard.js';
 import { signatureOf } from '../macros/table.js';
 import type { View } from '../macros/view.js';
 import { throughTypedefs, typedefNamed } from '../semantics/bindings.js';
-import { categoryOf, typeOfVariable } from '../semantics/types.js';
+import type { Site } from '../semantics/site.js';
 
 const MOST_DEFINING_FILES = 8;
 const NONE: readonly Define[] = [];
+const NO_UNIT = new Unit('declaration', { start: 0, end: 0 }, () => []);
 
 /** Unlike the stand-in that rules see, it makes a string of its argument. */
 const SYSTEM_ASSERT = new CFile(
@@ -23,10 +25,7 @@ const SYSTEM_ASSERT = new CFile(
   '#define assert(condition) ((condition) ? (void)0 : __assert_fail(#condition))\n',
 ).defines;
 
-export type Meanings = Pick<
-  Names,
-  'variants' | 'isType' | 'isArrayType' | 'isPointer' | 'mayBeMacro'
->;
+export type Meanings = Pick<Names, 'variants' | 'isType' | 'isArrayType' | 'site' | 'mayBeMacro'>;
 
 export class Names {
   private readonly known = new Map<string, readonly Define[]>();
@@ -56,12 +55,12 @@ export class Names {
     return chain.some(({ declarator }) => declarator.isArray);
   }
 
-  isPointer(name: string): boolean {
+  /** Where to ask for the types of the names in an expansion. */
+  site(): Site {
     const { view, offset } = this;
-    const unit = view.file.unitAt(offset);
-    const node = unit?.nodesOf('name').find((each) => firstToken(each).start >= offset);
-    const variable = (unit && node && localAt(unit, node, name)) ?? view.globalNamed(name);
-    return !!variable && categoryOf(view, typeOfVariable(variable)) === 'pointer';
+    const unit = view.file.unitAt(offset) ?? NO_UNIT;
+    const place = unit.nodes.findLast((each) => firstToken(each).start <= offset);
+    return { view, unit, localAt: (_, name) => place && localAt(unit, place, name) };
   }
 
   /** Whether a name with no definition in sight may be a macro all the same. */

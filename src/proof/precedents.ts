@@ -5,6 +5,7 @@
 import type { Define } from '../c/define.js';
 import { memo } from '../c/memo.js';
 import { tokenAt } from '../c/token.js';
+import type { Site } from '../semantics/site.js';
 import type { Excerpt } from './excerpt.js';
 import type { Meanings } from './names.js';
 import type { Redefinition } from './redefinition.js';
@@ -12,12 +13,14 @@ import { runTrial, type Trial } from './trial.js';
 import type { Verdict } from './verdict.js';
 
 const MOST_PER_SHAPE = 8;
-const QUESTIONS = ['variants', 'mayBeMacro', 'isType', 'isArrayType', 'isPointer'] as const;
+const QUESTIONS = ['variants', 'mayBeMacro', 'isType', 'isArrayType'] as const;
+
+type Question = (typeof QUESTIONS)[number];
 
 interface Precedent {
   /** The names that its shape leaves out, in order. */
   blanks: string[];
-  answers: Record<keyof Meanings, Map<string, unknown>>;
+  answers: Record<Question, Map<string, unknown>>;
 }
 
 export class Precedents {
@@ -42,17 +45,24 @@ export class Precedents {
       variants: new Map<string, readonly Define[]>(),
       isType: new Map(),
       isArrayType: new Map(),
-      isPointer: new Map(),
       mayBeMacro: new Map(),
     };
-    let readsOn = false;
+    let looksAround = false;
     const later = (): Excerpt['tokens'] => {
-      readsOn = true;
+      looksAround = true;
       return excerpt.later();
     };
-    const watched = { ...trial, excerpt: { ...excerpt, later }, names: noting(names, answers) };
+    const site = (): Site => {
+      looksAround = true;
+      return names.site();
+    };
+    const watched = {
+      ...trial,
+      excerpt: { ...excerpt, later },
+      names: { ...noting(names, answers), site },
+    };
     const verdict = runTrial(watched, this.redefinition);
-    const isGeneral = !readsOn && ![...answers.variants.values()].flat().some(pastes);
+    const isGeneral = !looksAround && ![...answers.variants.values()].flat().some(pastes);
     if (isGeneral && known.length < MOST_PER_SHAPE) {
       this.byShape.set(shape, [...known, { blanks, answers }]);
     }
@@ -76,8 +86,8 @@ export class Precedents {
   }
 }
 
-function noting(names: Meanings, answers: Precedent['answers']): Meanings {
-  const note = <T>(question: keyof Meanings, name: string, answer: T): T => {
+function noting(names: Meanings, answers: Precedent['answers']): Pick<Meanings, Question> {
+  const note = <T>(question: Question, name: string, answer: T): T => {
     answers[question].set(name, answer);
     return answer;
   };
@@ -85,13 +95,12 @@ function noting(names: Meanings, answers: Precedent['answers']): Meanings {
     variants: (name) => note('variants', name, names.variants(name)),
     isType: (name) => note('isType', name, names.isType(name)),
     isArrayType: (name) => note('isArrayType', name, names.isArrayType(name)),
-    isPointer: (name) => note('isPointer', name, names.isPointer(name)),
     mayBeMacro: (name) => note('mayBeMacro', name, names.mayBeMacro(name)),
   };
 }
 
 function applies({ blanks, answers }: Precedent, own: readonly string[], names: Meanings): boolean {
-  const agrees = (question: keyof Meanings): boolean =>
+  const agrees = (question: Question): boolean =>
     [...answers[question]].every(([name, answer]) =>
       isSameAnswer(answer, names[question](own[blanks.indexOf(name)] ?? name)),
     );

@@ -1,7 +1,9 @@
 /** A rewrite that only renames a macro's locals keeps the meaning if no name binds anew. */
-import { tokenAt } from '../c/token.js';
+import { parseBody } from '../c/parser/index.js';
+import { declaredIn, hasSpecifier } from '../c/scope.js';
+import { tokenAt, type Token } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
-import { DIFFERS, SAME, worstOf, type Verdict } from './verdict.js';
+import { BREAKS, DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
 type Tokens = readonly ExpandedToken[];
 
@@ -20,7 +22,19 @@ export function judgeRenaming(before: Tokens, after: Tokens): Verdict {
   const renamed = [...before.keys()].filter(
     (at) => before[at]?.kind === 'identifier' && before[at].text !== after[at]?.text,
   );
-  return worstOf(renamed.map((index) => judgeScopeOf(index, before, after)));
+  const inScopes = renamed.map((index) => judgeScopeOf(index, before, after));
+  return worstOf([...inScopes, judgeSymbols(before, new Set(renamed.map((at) => before[at])))]);
+}
+
+/** The linker knows a `static` or `extern` local by its name. */
+function judgeSymbols(before: Tokens, renamed: ReadonlySet<Token | undefined>): Verdict {
+  if (!before.some(({ text }) => text === 'static' || text === 'extern')) return SAME;
+  const variables = declaredIn(parseBody(before).nodes, 'local').filter(({ declarator }) =>
+    renamed.has(declarator.name),
+  );
+  if (variables.some((each) => hasSpecifier(each, 'extern'))) return BREAKS;
+  const kept = variables.find((each) => hasSpecifier(each, 'static'));
+  return kept ? unread('symbol', kept.name) : SAME;
 }
 
 /** From a renamed token to the end of its block, no other token may have either name. */

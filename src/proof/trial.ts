@@ -72,7 +72,7 @@ function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition):
       place: excerpt.place,
       isType: (name) => names.isType(name),
       isArrayType: (name) => names.isArrayType(name),
-      isPointer: (name) => names.isPointer(name),
+      site: () => names.site(),
       mayBeMacro: (name) => names.mayBeMacro(name),
       isUsedLater: (name) => expand(excerpt.later(), lookup).some(({ text }) => text === name),
     }),

@@ -19,6 +19,7 @@ export type Obstacle =
   | 'assembly'
   | 'lifetime'
   | 'message'
+  | 'symbol'
   | 'twin'
   | 'include'
   | 'budget'

@@ -78,6 +78,7 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
   lifetime: (place) =>
     `At ${place} the macro hands out the address of an object that will now end with it.`,
   message: (place, name) => `At ${place}, it changes the text that ${name} prints when it fails.`,
+  symbol: (_, name) => `${name} is \`static\`, so its name in the symbol table changes too.`,
   twin: (_, path) =>
     `${path} has the same definition, so a file that includes both will see two that differ.`,
   include: (place) => `The file that is included at ${place} may use the macro, and was not read.`,

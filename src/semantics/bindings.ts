@@ -43,8 +43,9 @@ export function isFunction({ declarator }: Variable): boolean {
 }
 
 /** The declaration that `name` refers to where `node` stands, macros aside. */
-export function variableAt({ view, unit }: Site, node: Node, name: string): Variable | undefined {
-  return localAt(unit, node, name) ?? view.globalNamed(name);
+export function variableAt(site: Site, node: Node, name: string): Variable | undefined {
+  const local = site.localAt ? site.localAt(node, name) : localAt(site.unit, node, name);
+  return local ?? site.view.globalNamed(name);
 }
 
 /** The declaration of a name, or of the member in `a->b[i].c` when each struct is in view. */

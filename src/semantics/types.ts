@@ -92,7 +92,7 @@ function resultOf(site: Site, call: Call): Type | undefined {
   return result === undefined ? undefined : plain(result);
 }
 
-function elementOf(type: Type | undefined): Type | undefined {
+export function elementOf(type: Type | undefined): Type | undefined {
   if (!type || type.parameters !== undefined) return undefined;
   if (type.dimensions > 0) return { ...type, dimensions: type.dimensions - 1 };
   return type.pointers > 0 ? { ...type, pointers: type.pointers - 1 } : undefined;

@@ -7,6 +7,9 @@ import { reportsOf, type Sample } from '../support/rule-tester.js';
 const TWICE = '#define M(x) (x * 2)\n';
 const SUM = '#define M 1 + 2\n';
 const BOTH = '#define M(x) a(x); b(x)\n';
+const BUMP = '#define M(x) (x++)\n';
+const PAIR = 'struct pair { int first; struct pair *next; } *q;\n';
+const ENUM = '#define M a(); b(sizeof(enum { J, K = 2 }))\n';
 const ENDED = '#define M(x) a(x);\n';
 
 const inFunction = (code: string) => `void f(int n, int *p) {\n${code}\n}\n`;
@@ -89,6 +92,17 @@ const table: Record<string, [string, Sample, string][]> = {
     ],
     ['an address that would be multiplied', used(TWICE, 'g(M(n + 1));\ng(M(p + 1));'), 'none'],
     ['a distance between two', used(TWICE, 'int *q = p;\ng(M(p - q + 1));'), 'becomes'],
+    ['a member that is an address', used(`${PAIR}${TWICE}`, 'g(M(q->next + 1));'), 'none'],
+    ['a remainder of a fraction', used('#define M(x) (x % 2)\n', 'float r;\ng(M(r + n));'), 'none'],
+    ['an increment of a number', used(BUMP, 'M(*p);'), '`*p++` becomes `(*p)++`'],
+    ['one of a constant', used(BUMP, 'const int *k = p;\nM(*k);'), 'none'],
+    ['one of a type that is not in view', used(BUMP, 'M(*unseen);'), 'none'],
+    ['an offset from such a pointer', used('#define M(x) (*x)\n', 'g(M(unseen + 1));'), 'becomes'],
+    [
+      "a local of the macro's that hides a number",
+      used('#define M(x) ({ int *n = h(); g(n + x * 2); })\n', 'M(n - 1);'),
+      'none',
+    ],
     ['C++', usedIn(TWICE, 'a.cpp', 'int n = M(3);\n'), 'is not C'],
     ['assembly', usedIn(TWICE, 'a.S', 'mov $M(3), %eax\n'), 'assembly'],
     [
@@ -110,6 +124,10 @@ const table: Record<string, [string, Sample, string][]> = {
     ['a factor', used(SUM, 'g(M * n);'), '`1 + 2 * n` becomes `(1 + 2) * n`'],
     ['a fraction that is bare on purpose', used('#define M 3 / 2\n', 'g(n * M);'), 'none'],
     ['an increment of its end', used('#define M(x) 1 + ~(x)\n', 'M(n)++;'), 'none'],
+    ['an increment of a struct', used(`${PAIR}#define M(x) *x\n`, 'M(q)++;'), 'none'],
+    ['one of a number', used('#define M(x) *x\n', 'M(p)++;'), '`*p++` becomes `(*p)++`'],
+    ['an argument that is no longer an address', used('#define M n ? p : p\n', 'g(!M);'), 'none'],
+    ['a test of an address', used('#define M n ? p : p\n', 'if (!M) c();'), 'becomes'],
   ],
   'multi-statement': [
     ['a call with its `;`', usedIn(BOTH, 'a.c', inFunction('M(n);')), 'safe'],
@@ -138,6 +156,14 @@ const table: Record<string, [string, Sample, string][]> = {
         ...used('#define M a(); int t; b(&t)\n', 'M;\n#include "l.h"'),
         headers: { 'l.h': 'c(t);' },
       },
+      'none',
+    ],
+    ['an enum in an expression', used(ENUM, 'M;\nc(K);'), 'none'],
+    ['one that nothing else needs', used(ENUM, 'M;\nc(n);'), 'safe'],
+    ['one in an argument', used('#define M(x) a(x); b()\n', 'M((enum { K })0);\nc(K);'), 'none'],
+    [
+      'a struct in an expression',
+      used('#define M a(); b(sizeof(struct s { int m; }))\n', 'M;\nstruct s v;'),
       'none',
     ],
     ['a row of its table', used('#define M(x) int t[2][2]; a(); x = t[1]\n', 'M(p);'), 'none'],
@@ -223,6 +249,24 @@ const table: Record<string, [string, Sample, string][]> = {
     [
       'a second one that the caller uses',
       used('#define M(x) { int t = 1; a(t + (x)); } int t = 2\n', 'M(n);\nc(t);'),
+      'none',
+    ],
+    [
+      'a static one',
+      used('#define M(x) do { static int t; a(t + (x)); } while (0)\n', 'M(n);'),
+      '`t` is `static`',
+    ],
+    [
+      'one beside a static one',
+      used(
+        '#define M(x) do { static int calls_; int t = calls_++; a(t + (x)); } while (0)\n',
+        'M(n);',
+      ),
+      'safe',
+    ],
+    [
+      'an extern one',
+      used('#define M(x) do { extern int t; a(t + (x)); } while (0)\n', 'M(n);'),
       'none',
     ],
     [
