@@ -269,6 +269,32 @@ test('a member whose type cannot be read is not offered as a rewrite', () => {
   expect([report?.identity, report?.rewrite]).toEqual(['values marks', undefined]);
 });
 
+test.each([
+  ['char *marks', true],
+  ['int marks', false],
+])('with an owner of unknown type, `%s` elsewhere decides on the rewrite', (marks, isOffered) => {
+  const code = `struct set { char *keys; char *values; ${marks}; };
+    void f(void) {
+      if (s->keys) release(s->keys);
+      if (s->values) release(s->values);
+      if (s->marks) release(s->values); }`;
+  const [report] = reportsOf(missedRename, { code });
+  expect([report?.identity, !!report?.rewrite]).toEqual(['values marks', isOffered]);
+});
+
+test.each([
+  ['"m"', true],
+  ['3', false],
+])('a macro for %s in the place of one for a string', (marks, isOffered) => {
+  const code = `#define KEYS_NAME "k"\n#define VALUES_NAME "v"\n#define MARKS_NAME ${marks}
+    void f(int keys, int values, int marks) {
+      put(keys, KEYS_NAME);
+      put(values, VALUES_NAME);
+      put(marks, VALUES_NAME); }`;
+  const [report] = reportsOf(missedRename, { code });
+  expect([report?.identity, !!report?.rewrite]).toEqual(['VALUES_NAME MARKS_NAME', isOffered]);
+});
+
 test('a name that no header in view has is sought in the repository', () => {
   const code = `void f(struct link *l) {
     l->rx_len = RX_RING_SIZE;

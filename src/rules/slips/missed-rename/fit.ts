@@ -84,10 +84,17 @@ function fitOfMember(site: Site, node: Member, predicted: string): Fit {
   const fellow = stale && fellowOf(stale);
   if (stale && fellow) return fitOfVariable(view, stale, fellow, node);
   if (stale) return isUsed ? 'exists' : 'misfits';
-  if (isUsed) return 'fits';
+  if (isUsed) return namesakesFit(view, node, predicted) ? 'fits' : 'exists';
   // Another struct with both members says nothing of a variable whose own type is out of view.
   const isOutOfView = !unit.define && variableOf(site, rootOf(node));
   return !isOutOfView && membersNamed(view, node.member.text).some(fellowOf) ? 'exists' : 'unknown';
+}
+
+/** The struct is not known, but the members of both names that are in view may be. */
+function namesakesFit(view: View, use: Member, predicted: string): boolean {
+  const [old, fresh] = [membersNamed(view, use.member.text), membersNamed(view, predicted)];
+  if (old.length === 0 || fresh.length === 0) return true;
+  return old.some((a) => fresh.some((b) => fitOfVariable(view, a, b, use) === 'fits'));
 }
 
 function fitOfName(site: Site, node: Name, predicted: string): Fit {
@@ -103,7 +110,9 @@ function fitOfName(site: Site, node: Name, predicted: string): Fit {
   if (stale.kind !== fresh.kind) return areAlikeInUse(stale, fresh, node) ? 'exists' : 'misfits';
   if (stale.kind === 'macro' && fresh.kind === 'macro') {
     const [a, b] = [stale, fresh].map(({ defines }) => defines[0]?.parameters?.length);
-    return a === b ? 'fits' : 'misfits';
+    if (a !== b) return 'misfits';
+    const [old, now] = [stale, fresh].map(({ defines }) => defines[0]?.body[0]?.kind);
+    return [old, now].includes('string') && [old, now].includes('number') ? 'exists' : 'fits';
   }
   if (!('variable' in stale) || !('variable' in fresh)) return 'fits';
   if (stale.kind === 'type') return 'exists';
