@@ -2,7 +2,6 @@
 import { spell, tokenKey } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { looksLikeAssertion } from '../semantics/guesses.js';
-import type { Site } from '../semantics/site.js';
 import { differencesOf, type Difference, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes, typesDefinedIn } from './lifetimes.js';
@@ -10,15 +9,13 @@ import { flatten, groupsIn, isCondition, isGroup, nest, pieceAt } from './pieces
 import type { Piece, Pieces } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
 import { Spelling } from './spelling.js';
-import { staysWellTyped } from './typing.js';
+import { staysWellTyped, type Surroundings } from './typing.js';
 import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } from './verdict.js';
 
 /** What is known of the code around a use. */
-export interface Context {
+export interface Context extends Surroundings {
   place: Place;
-  isType(name: string): boolean;
   isArrayType(name: string): boolean;
-  site(): Site;
   /** Whether a name that the expansion leaves standing may be a macro all the same. */
   mayBeMacro(name: string): boolean;
   /** Whether the code after the use mentions the name, in the same scope. */
@@ -36,8 +33,7 @@ export function compareExpansions(before: Tokens, after: Tokens, context: Contex
   }
   const differences = [...differencesOf(old, fresh, context.place)];
   let isWellTyped: boolean | undefined;
-  const typesFit = (): boolean =>
-    (isWellTyped ??= staysWellTyped(before, after, context.site(), (name) => context.isType(name)));
+  const typesFit = (): boolean => (isWellTyped ??= staysWellTyped(before, after, context));
   return worstOf([
     text,
     judgeUnknownCallees(old, fresh, context),

@@ -7,12 +7,14 @@ import type { View } from '../macros/view.js';
 import { placeInside, type Place } from './differences.js';
 import { includedCode } from './inclusion.js';
 import type { Meanings } from './names.js';
-import { flatten, isBlock, isGroup, nest, pieceAt, splitItems, splitStatements } from './pieces.js';
-import type { Piece, Pieces } from './pieces.js';
+import { flatten, isBlock, isCondition, isGroup, nest, pieceAt } from './pieces.js';
+import { splitItems, splitStatements, type Piece, type Pieces } from './pieces.js';
 
 export interface Excerpt {
   tokens: readonly Token[];
   place: Place;
+  /** It is an argument, an item or an operand, so the code around it counts on its type. */
+  isHandedOver?: boolean;
   /** The rest of its block. */
   later(): readonly Token[];
 }
@@ -43,12 +45,14 @@ export function excerptAt(
   offset: number,
   names: Meanings,
   place: Place = 'declarations',
+  isTested = false,
 ): Excerpt {
   const endsAfter = ({ token, close }: Piece): boolean => (close ?? token).end > offset;
   const index = firstIndexWhere(pieces, endsAfter);
   const holder = pieceAt(pieces, index);
   if (isGroup(holder, '{') || (holder.close && standsAlone(pieces, index, names))) {
-    return excerptAt(holder.inside, offset, names, placeInside(pieces, index, place));
+    const inner = placeInside(pieces, index, place);
+    return excerptAt(holder.inside, offset, names, inner, isCondition(pieces, index));
   }
 
   const holdsItems = place === 'list' || place === 'parentheses';
@@ -58,7 +62,12 @@ export function excerptAt(
   while (!holdsItems && startsWithElse(parts[end] ?? [], names)) end++;
   const part = parts.slice(own, end).flat();
   const emptied = part.map((piece, at) => (isBlock(part, at) ? { ...piece, inside: [] } : piece));
-  return { tokens: flatten(emptied), place, later: () => flatten(parts.slice(end).flat()) };
+  return {
+    tokens: flatten(emptied),
+    place,
+    isHandedOver: holdsItems && !isTested,
+    later: () => flatten(parts.slice(end).flat()),
+  };
 }
 
 /** Whether the inside of a `(…)` can be read alone: it is no macro's arguments, and no special form. */

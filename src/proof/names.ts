@@ -4,7 +4,7 @@ import { CFile } from '../c/file.js';
 import { isUpperCase, looksLikeTypeName } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
 import { localAt } from '../c/scope.js';
-import { firstToken } from '../c/tree.js';
+import { firstToken, isEmpty } from '../c/tree.js';
 import { Unit } from '../c/unit.js';
 import { isForCpp } from '../macros/cpp.js';
 import { definesOf, isUnconditional } from '../macros/events.js';
@@ -59,7 +59,7 @@ export class Names {
   site(): Site {
     const { view, offset } = this;
     const unit = view.file.unitAt(offset) ?? NO_UNIT;
-    const place = unit.nodes.findLast((each) => firstToken(each).start <= offset);
+    const place = unit.nodes.findLast((each) => !isEmpty(each) && firstToken(each).start <= offset);
     return { view, unit, localAt: (_, name) => place && localAt(unit, place, name) };
   }
 

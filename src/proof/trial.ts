@@ -70,6 +70,7 @@ function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition):
     borrowsSemicolon(before, redefinition) ? DIFFERS : SAME,
     compareExpansions(before, after, {
       place: excerpt.place,
+      isHandedOver: excerpt.isHandedOver,
       isType: (name) => names.isType(name),
       isArrayType: (name) => names.isArrayType(name),
       site: () => names.site(),

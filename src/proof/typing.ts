@@ -14,35 +14,44 @@ import type { Site } from '../semantics/site.js';
 import type { Category } from '../semantics/types.js';
 import { isNumber, operandsOf, ValueTypes } from './value-types.js';
 
+export interface Surroundings {
+  /** The code around the expansion counts on its type. */
+  isHandedOver?: boolean;
+  isType(name: string): boolean;
+  site(): Site;
+}
+
 interface Version {
   nodes: readonly Node[];
   types: ValueTypes;
+  handedOver: Expression[];
 }
 
 export function staysWellTyped(
   before: readonly Token[],
   after: readonly Token[],
-  site: Site,
-  isType: (name: string) => boolean,
+  surroundings: Surroundings,
 ): boolean {
-  const [old, fresh] = [versionOf(before, site, isType), versionOf(after, site, isType)];
+  const [old, fresh] = [versionOf(before, surroundings), versionOf(after, surroundings)];
   const proven = new Set(old.nodes.map((node) => old.types.signatureOf(node)));
   const isFit = (node: Node): boolean =>
     proven.has(fresh.types.signatureOf(node)) || suitsOperands(node, fresh.types);
   return fresh.nodes.every(isFit) && handsOverAlike(old, fresh);
 }
 
-function versionOf(
-  tokens: readonly Token[],
-  site: Site,
-  isType: (name: string) => boolean,
-): Version {
-  const { nodes } = parseBody(tokens, isType);
+function versionOf(tokens: readonly Token[], surroundings: Surroundings): Version {
+  const site = surroundings.site();
+  const { nodes, statements } = parseBody(tokens, (name) => surroundings.isType(name));
   const own = declaredIn(nodes, 'local');
   const localAt: Site['localAt'] = (node, name) =>
     own.findLast((each) => each.name === name && isVisibleAt(each, node)) ??
     site.localAt?.(node, name);
-  return { nodes, types: new ValueTypes({ ...site, localAt }) };
+  const results = statements.flatMap((each) => (each.kind === 'expression' ? each.expression : []));
+  return {
+    nodes,
+    types: new ValueTypes({ ...site, localAt }),
+    handedOver: [...(surroundings.isHandedOver ? results : []), ...nodes.flatMap(valuesHandedOver)],
+  };
 }
 
 /** In arithmetic, what is not in view is taken for an integer. Elsewhere it must be known. */
@@ -111,8 +120,8 @@ function isModifiable(target: Expression, types: ValueTypes): boolean {
 
 /** What a callee, a variable or a caller is given does not turn from a pointer into a number. */
 function handsOverAlike(...versions: [Version, Version]): boolean {
-  const [old = [], fresh = []] = versions.map(({ nodes, types }) =>
-    nodes.flatMap(valuesHandedOver).map((value) => types.categoryOf(value)),
+  const [old = [], fresh = []] = versions.map(({ handedOver, types }) =>
+    handedOver.map((value) => types.categoryOf(value)),
   );
   return old.length !== fresh.length || old.every((each, at) => areAlike(each, fresh[at] ?? each));
 }

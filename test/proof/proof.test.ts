@@ -125,7 +125,7 @@ const table: Record<string, [string, Sample, string][]> = {
     ['a fraction that is bare on purpose', used('#define M 3 / 2\n', 'g(n * M);'), 'none'],
     ['an increment of its end', used('#define M(x) 1 + ~(x)\n', 'M(n)++;'), 'none'],
     ['an increment of a struct', used(`${PAIR}#define M(x) *x\n`, 'M(q)++;'), 'none'],
-    ['one of a number', used('#define M(x) *x\n', 'M(p)++;'), '`*p++` becomes `(*p)++`'],
+    ['one of a number', used('#define M(x) *x\n', 'M(p)++;'), 'becomes `(*p)++;`'],
     ['an argument that is no longer an address', used('#define M n ? p : p\n', 'g(!M);'), 'none'],
     ['a test of an address', used('#define M n ? p : p\n', 'if (!M) c();'), 'becomes'],
   ],
