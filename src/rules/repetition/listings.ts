@@ -7,12 +7,13 @@ import type { Declarator, Node } from '../../c/syntax.js';
 import { spanOfTokens, tokenAt } from '../../c/token.js';
 import { firstToken } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
+import { areInStep, columnsOf } from '../../siblings/lockstep.js';
 import type { RuleContext } from '../rule.js';
 import { copyOf, isPlainCode, isTranslated, type Copy } from './copies.js';
 import type { Candidate } from './extractions/extraction.js';
-import { MOST_COPIES, repeatOf, sameShape, type Repeat } from './repeats.js';
+import { MOST_COPIES, repeatOf, type Repeat } from './repeats.js';
 import { endOfLine, hasOwnLines } from './source-text.js';
-import { columnsOf, coresOf } from './template.js';
+import { coresOf } from './template.js';
 
 export interface Listing {
   /** Each copy is a name, without its value. */
@@ -88,7 +89,7 @@ function tablesIn(context: RuleContext, unit: Unit, fewest: number): Candidate[]
   const rows = list.items.map((item) => copyOf([item]));
   return readingsOf(context.view.file, unit, rows, fewest).flatMap((repeat) => {
     const [first] = repeat.copies;
-    if (!repeat.copies.every(({ nodes }) => sameShape(nodes[0], first.nodes[0]))) return [];
+    if (!repeat.copies.every(({ nodes }) => areInStep(nodes[0], first.nodes[0]))) return [];
     const columns = columnsOf(repeat.copies);
     const hasTranslation = columns.some(({ token }) => isTranslated(first, token));
     return hasTranslation ? [] : { context, repeat, columns };

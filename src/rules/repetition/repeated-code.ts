@@ -2,6 +2,7 @@ import type { CFile } from '../../c/file.js';
 import type { Node } from '../../c/syntax.js';
 import { ancestorsOf } from '../../c/tree.js';
 
+import { columnsOf, type Column } from '../../siblings/lockstep.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { holdsSlip } from '../slips/index.js';
 import {
@@ -39,14 +40,7 @@ import {
   hasOwnLines,
   lineCountOf,
 } from './source-text.js';
-import {
-  areDistinct,
-  columnsOf,
-  hasOddCopy,
-  stemsOf,
-  wholeStems,
-  type Column,
-} from './template.js';
+import { areDistinct, hasOddCopy, stemsOf, wholeStems } from './template.js';
 
 /** Best first. A macro is for what a function cannot do: keep a name and its string together. */
 const EXTRACTIONS: readonly Extraction[] = [loop, stringifyingMacro, staticFunction, pastingMacro];

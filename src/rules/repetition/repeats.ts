@@ -2,10 +2,9 @@
 import type { CFile } from '../../c/file.js';
 import type { Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
-import { tokenAt } from '../../c/token.js';
 import { spanOf } from '../../c/tree.js';
 import type { Unit } from '../../c/unit.js';
-import { isLeaf } from '../../semantics/equality.js';
+import { areInStep, changesBetween } from '../../siblings/lockstep.js';
 import { copyOf, type Copy } from './copies.js';
 
 /** Adjacent copies of one shape. */
@@ -66,7 +65,7 @@ function stretchesOf(
     const longest = Math.min(LONGEST_PERIOD, (siblings.length - from) / fewest);
     for (let period = 1; period <= longest; period++) {
       let to = from + period;
-      while (to < siblings.length && sameShape(siblings[to - period], siblings[to])) to++;
+      while (to < siblings.length && areInStep(siblings[to - period], siblings[to])) to++;
       if (to - from < period * fewest) continue;
       const nodes = siblings.slice(from, to);
       const first = nodes[0] as Node;
@@ -77,17 +76,6 @@ function stretchesOf(
     }
   }
   return stretches;
-}
-
-/** Equal but for names, numbers and strings. */
-export function sameShape(a: Node | undefined, b: Node | undefined): boolean {
-  if (!a || !b || a.kind !== b.kind || a.to - a.from !== b.to - b.from) return false;
-  for (let offset = 0; offset < a.to - a.from; offset++) {
-    const left = tokenAt(a.tokens, a.from + offset);
-    const right = tokenAt(b.tokens, b.from + offset);
-    if (left.text !== right.text && !(isLeaf(left) && isLeaf(right))) return false;
-  }
-  return true;
 }
 
 /**
@@ -126,7 +114,9 @@ function inGroups(nodes: readonly Node[], size: number): Copy[] {
  * neighbour of that part differs in no other place: it is one of the family, and may be a slip.
  */
 function regularCore(nodes: readonly Node[], size: number): readonly Node[] {
-  const changes = nodes.slice(size).map((node, index) => differences(nodes[index] as Node, node));
+  const changes = nodes
+    .slice(size)
+    .map((node, index) => changesBetween(nodes[index] as Node, node) ?? []);
   const areAlike = (a: readonly number[], b: readonly number[] = []): boolean =>
     a.length === b.length && a.every((position, index) => position === b[index]);
   let best = { from: 0, to: 0 };
@@ -141,13 +131,4 @@ function regularCore(nodes: readonly Node[], size: number): readonly Node[] {
     changes[outside]?.every((position) => changes[inside]?.includes(position)) ?? false;
   if (isKin(best.from - 1, best.from - 1 + size) || isKin(best.to, best.to - size)) return [];
   return nodes.slice(best.from, best.to + size);
-}
-
-function differences(a: Node, b: Node): number[] {
-  const positions: number[] = [];
-  for (let offset = 0; offset < a.to - a.from; offset++) {
-    const { text } = tokenAt(a.tokens, a.from + offset);
-    if (text !== tokenAt(b.tokens, b.from + offset).text) positions.push(offset);
-  }
-  return positions;
 }

@@ -1,15 +1,7 @@
-/** What the copies of a repeat have in common, and how they differ. */
+/** The names that explain how the copies of a repeat differ. */
 import { addTo } from '../../c/memo.js';
-import { tokenAt, type Token } from '../../c/token.js';
-
-/** A place at which the copies do not all have the same token. */
-export interface Column {
-  /** The first copy's. */
-  token: Token;
-  /** Its index in a copy's tokens. */
-  position: number;
-  values: readonly string[];
-}
+import type { Token } from '../../c/token.js';
+import type { Column } from '../../siblings/lockstep.js';
 
 /** A token that is `prefix`, a stem and `suffix`. Quotes count as affixes. */
 export interface Affixed {
@@ -24,16 +16,6 @@ export type Use = Column & Affixed;
 export interface Stem {
   values: readonly string[];
   uses: readonly Use[];
-}
-
-export function columnsOf(copies: readonly { tokens: readonly Token[] }[]): Column[] {
-  const columns: Column[] = [];
-  copies[0]?.tokens.forEach((token, position) => {
-    if (copies.every(({ tokens }) => tokenAt(tokens, position).text === token.text)) return;
-    const values = copies.map(({ tokens }) => tokenAt(tokens, position).text);
-    columns.push({ token, position, values });
-  });
-  return columns;
 }
 
 export function areDistinct(values: readonly string[]): boolean {

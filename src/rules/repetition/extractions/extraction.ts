@@ -1,7 +1,7 @@
 import type { Edit } from '../../../c/span.js';
+import type { Column } from '../../../siblings/lockstep.js';
 import type { RuleContext } from '../../rule.js';
 import type { Repeat } from '../repeats.js';
-import type { Column } from '../template.js';
 
 /** A repeat that the change adds, and that could be replaced without losing anything. */
 export interface Candidate {

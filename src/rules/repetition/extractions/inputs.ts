@@ -2,9 +2,9 @@
 import type { Expression, Node } from '../../../c/syntax.js';
 import { ancestorsOf, keyOf } from '../../../c/tree.js';
 import { accessOf, isCallee } from '../../../semantics/access.js';
+import type { Column } from '../../../siblings/lockstep.js';
 import { nodeOfToken, outerLocalsOf } from '../copies.js';
 import type { Repeat } from '../repeats.js';
-import type { Column } from '../template.js';
 
 /** One thing that the copies use: its places in the first copy, and what it is in each copy. */
 export interface Input {

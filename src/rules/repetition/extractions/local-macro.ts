@@ -5,12 +5,13 @@ import { insert, type Edit } from '../../../c/span.js';
 import { spell } from '../../../c/token.js';
 import { firstToken } from '../../../c/tree.js';
 import { isCallee } from '../../../semantics/access.js';
+import type { Column } from '../../../siblings/lockstep.js';
 import { nodeOfToken, outerLocalsOf, type Copy } from '../copies.js';
 import { macroName, nameApartFrom, nameWordsOf, unusedName } from '../names.js';
 import type { Repeat } from '../repeats.js';
 import { definesIn, isSameCode } from '../soundness/same-code.js';
 import { endOfLine, replaceCopies, startOfLine, startWithComments } from '../source-text.js';
-import { areDistinct, isPasted, isWhole, stemsOf, type Column, type Stem } from '../template.js';
+import { areDistinct, isPasted, isWhole, stemsOf, type Stem } from '../template.js';
 import type { Candidate } from './extraction.js';
 import {
   hidesPublicFunction,

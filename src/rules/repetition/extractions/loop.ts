@@ -5,6 +5,7 @@ import { insert, replace, type Edit } from '../../../c/span.js';
 import type { Block, Node } from '../../../c/syntax.js';
 import { ancestorsOf, firstToken, spanOf } from '../../../c/tree.js';
 import { occurrences } from '../../../c/word-index.js';
+import type { Column } from '../../../siblings/lockstep.js';
 import { callsOf, nodeOfToken } from '../copies.js';
 import { isClearlyShorter } from '../gain.js';
 import { braced, styleOf } from '../house-style.js';
@@ -14,7 +15,6 @@ import { numberTypeFor, placesOf } from '../soundness/constants.js';
 import { canBeMerged } from '../soundness/moving.js';
 import { isSameCode } from '../soundness/same-code.js';
 import { endOfLine, hasCommentsBetween, indented, lineCountOf, linesOf } from '../source-text.js';
-import type { Column } from '../template.js';
 import { countedCopies, type Candidate, type Extraction } from './extraction.js';
 
 /** A declaration so near to the loop goes in the same suggestion. */

@@ -5,6 +5,7 @@ import { lex } from '../../../c/lexer.js';
 import { insert, type Span } from '../../../c/span.js';
 import type { Declaration, Declarator } from '../../../c/syntax.js';
 import type { View } from '../../../macros/view.js';
+import { columnsOf } from '../../../siblings/lockstep.js';
 import type { Report } from '../../rule.js';
 import { listOf, quote } from '../../wording.js';
 import { isProductCode } from '../gain.js';
@@ -13,15 +14,7 @@ import { isList, type Listing } from '../listings.js';
 import { macroName, nameApartFrom, nameWordsOf, unusedName } from '../names.js';
 import type { Repeat } from '../repeats.js';
 import { asBlockComment, followsNothingOpen, startWithComments } from '../source-text.js';
-import {
-  areDistinct,
-  columnsOf,
-  commonPrefix,
-  isPasted,
-  isWhole,
-  stemsOf,
-  type Stem,
-} from '../template.js';
+import { areDistinct, commonPrefix, isPasted, isWhole, stemsOf, type Stem } from '../template.js';
 import { CAVEAT } from './extraction.js';
 import {
   hidesPublicFunction,
