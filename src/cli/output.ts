@@ -89,5 +89,9 @@ function asShown(finding: Finding, target: Target): Finding {
     ...rest,
     location: location && { ...location, path: target.shown(location.path) },
   }));
-  return { ...finding, path: target.shown(finding.path), evidence };
+  const manualFix = finding.manualFix && {
+    ...finding.manualFix,
+    edits: finding.manualFix.edits.map((edit) => ({ ...edit, path: target.shown(edit.path) })),
+  };
+  return { ...finding, path: target.shown(finding.path), evidence, manualFix };
 }

@@ -1,10 +1,10 @@
 /** Findings that get no comment stand beside their lines as the check run's annotations. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { harmless, oneLine } from '../c/display.js';
+import { describeManualFix, diffOf } from '../review/fix-diff.js';
 import type { Evidence, Finding } from '../review/types.js';
 import type { Octokit, Timing } from './client.js';
 import { isRefusal, isTransient } from './errors.js';
-import { diffOf } from './fix-diff.js';
 import { type Revision, rulePageOf } from './markdown.js';
 import type { Repository } from './pull-request.js';
 import type { Verdict } from './summary.js';
@@ -33,8 +33,10 @@ const SETTLING_WAITS = [3, 6, 10];
 const LEVELS = { error: 'failure', warning: 'warning', note: 'notice' } as const;
 
 export function annotationOf(revision: Revision, finding: Finding): Annotation {
-  const { path, line, endLine, level, rule, message, evidence, fix } = finding;
-  const rewrite = fix && [`A rewrite, from line ${fix.line}:`, diffOf(fix), fix.caveat ?? ''];
+  const { path, line, endLine, level, rule, message, evidence, fix, manualFix } = finding;
+  const rewrite = fix
+    ? [`A rewrite, from line ${fix.line}:`, diffOf(fix), fix.caveat ?? '']
+    : manualFix && [describeManualFix(manualFix)];
   return {
     path,
     start_line: line,

@@ -1,16 +1,17 @@
 /** The text of an inline comment. */
 import { CONFIG_PATH } from '../config/index.js';
 import type { ChosenComment } from '../review/comments/choose.js';
+import { diffOf, diffOfAll, MANUAL_FIX } from '../review/fix-diff.js';
 import { leaderOf } from '../review/groups.js';
-import type { Evidence, Finding, FindingGroup, Fix, Level } from '../review/types.js';
+import type { Evidence, Finding, FindingGroup, Fix, Level, ManualFix } from '../review/types.js';
 import { listOf } from '../rules/wording.js';
-import { diffOf } from './fix-diff.js';
 import { code, excerpt, fence, permalink, prose, type Revision, ruleLink } from './markdown.js';
 import { RULES_EDITION, withMarker } from './marker.js';
 
 /** GitHub takes 65,536 characters. The rest is room for marking the comment as fixed. */
 const MAX_LENGTH = 60_000;
 const MAX_DIFF_LINES = 80;
+const MAX_MANUAL_DIFF_LINES = 240;
 const MAX_EVIDENCE = 4;
 /** Of a series: the macros that are described in full, and those that are named. */
 const MAX_DESCRIBED = 3;
@@ -34,9 +35,10 @@ export function renderComment(
     alsoHere(others),
   ];
   const listed = alsoElsewhere(revision, elsewhere);
+  const manual = findings.flatMap(({ manualFix }) => (manualFix ? manualRewrite(manualFix) : []));
   const forms = [
-    [...opening, rewrite(comment), listed, theirRewrites(elsewhere)],
-    [...opening, rewrite({ ...comment, suggestion: undefined }), listed],
+    [...opening, rewrite(comment), ...manual, listed, theirRewrites(elsewhere)],
+    [...opening, rewrite({ ...comment, suggestion: undefined }), ...manual.slice(0, 1), listed],
     findings.slice(0, MAX_DESCRIBED).map(headline),
   ].map((blocks) => [...blocks, footer(revision, findings)].filter(Boolean).join('\n\n'));
   const fingerprints = findings.map(({ fingerprint }) => fingerprint);
@@ -105,6 +107,11 @@ function rewrite({ fix, suggestion, groups }: ChosenComment): string | undefined
   if (suggestion !== undefined) return `${caution}\n${fence('suggestion', suggestion)}`.trimStart();
   const intro = `To apply by hand, from line ${fix.line}:`;
   return `${caution} ${intro}\n${excerpt('diff', diffOf(fix), MAX_DIFF_LINES)}`.trimStart();
+}
+
+function manualRewrite(fix: ManualFix): string {
+  const intro = `${prose(fix.caveat ?? '')} ${MANUAL_FIX}:`.trimStart();
+  return `${intro}\n${excerpt('diff', diffOfAll(fix), MAX_MANUAL_DIFF_LINES)}`;
 }
 
 function theirRewrites(groups: FindingGroup[]): string | undefined {

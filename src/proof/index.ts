@@ -31,17 +31,25 @@ export interface Proof {
   verdict: Verdict;
   file: CFile;
   offset: number;
+  /** Some uses were not tried. */
+  isPartial?: boolean;
 }
 
 export function prove(view: View, redefinition: Redefinition): Proof {
   let worst: Proof = { verdict: SAME, file: view.file, offset: 0 };
+  let isPartial = false;
   for (const define of redefinition.defines) {
     for (const proof of proofsOf(view, define, redefinition)) {
+      isPartial ||= leavesUsesOut(proof.verdict);
       if (isWorse(proof.verdict, worst.verdict)) worst = proof;
       if (worst.verdict.kind === 'breaks') return worst;
     }
   }
-  return worst;
+  return { ...worst, isPartial };
+}
+
+function leavesUsesOut(verdict: Verdict): boolean {
+  return verdict.kind === 'unread' && /^(budget|partial-view|include)$/.test(verdict.obstacle);
 }
 
 function* proofsOf(view: View, define: Define, redefinition: Redefinition): Generator<Proof> {
@@ -82,7 +90,7 @@ function* atUses(
     const key = `${file.path} ${excerpt.tokens.length} ${places.join()}`;
     if (tried.has(key)) continue;
     tried.add(key);
-    const edited = file === redefinition.file ? redefinition.codeAfter(excerpt.tokens) : undefined;
+    const edited = redefinition.codeAfter(file, excerpt.tokens);
     const verdict = precedents.judge({ excerpt, edited, names, work });
     if (verdict) yield { file, offset: token.start, verdict };
   }

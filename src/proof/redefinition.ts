@@ -5,41 +5,44 @@ import { lex } from '../c/lexer.js';
 import { applyEdits, overlapping, overlaps, type Edit } from '../c/span.js';
 import { spanOfTokens, tokenKey, type Token } from '../c/token.js';
 
+export interface FileEdits {
+  file: CFile;
+  edits: readonly Edit[];
+}
+
+/** What becomes of one file. */
+interface Rewritten {
+  /** By the place of the old definition. */
+  replacements: Map<number, Define>;
+  inCode: Edit[];
+}
+
 export class Redefinition {
-  /** The definitions whose tokens change, as they stand. */
-  readonly defines: Define[] = [];
-  private readonly replacements = new Map<number, Define>();
-  private readonly inCode: Edit[];
+  /** The definitions in `file` whose tokens change, as they stand. */
+  readonly defines: Define[];
+  /** A view may hold another copy of a file, so files are known by path and definitions by place. */
+  private readonly byPath = new Map<string, Rewritten>();
 
-  constructor(
-    readonly file: CFile,
-    edits: readonly Edit[],
-  ) {
-    const definesUnder = ({ start, end }: Edit): Define[] =>
-      overlapping(file.defines, { start: start - 1, end: end + 1 }).filter(
-        (define) => start <= define.end && define.start <= end,
-      );
-    this.inCode = edits.filter((edit) => definesUnder(edit).length === 0);
-    for (const define of new Set(edits.flatMap(definesUnder))) {
-      const own = edits.filter((edit) => definesUnder(edit).includes(define));
-      const fresh = edited(define, own);
-      if (!fresh || keyOf(fresh) === keyOf(define)) continue;
-      this.defines.push(define);
-      this.replacements.set(define.start, fresh);
+  constructor(file: CFile, edits: readonly Edit[], elsewhere: readonly FileEdits[] = []) {
+    for (const each of [{ file, edits }, ...elsewhere]) {
+      this.byPath.set(each.file.path, rewritten(each));
     }
+    const touched = new Set(edits.flatMap((edit) => definesUnder(file, edit)));
+    this.defines = [...touched].filter((define) => this.after(define) !== define);
   }
 
-  /** Other files may hold another copy of this one, so a definition is known by its place. */
   after(define: Define): Define {
-    const fresh = define.file.path === this.file.path && this.replacements.get(define.start);
-    return fresh && fresh.name === define.name ? fresh : define;
+    const fresh = this.byPath.get(define.file.path)?.replacements.get(define.start);
+    return fresh?.name === define.name ? fresh : define;
   }
 
-  /** Tokens of the file's code, with the edits that fall among them. Undefined if none do. */
-  codeAfter(tokens: readonly Token[]): Token[] | undefined {
+  /** Tokens of a file's code, with the edits that fall among them. Undefined if none do. */
+  codeAfter({ path }: CFile, tokens: readonly Token[]): Token[] | undefined {
     const { start, end } = spanOfTokens(tokens);
-    const edits = this.inCode.filter((edit) => edit.start > start && edit.end <= end);
-    return edits.length > 0 ? tokensAfter(tokens, edits) : undefined;
+    const edits = this.byPath
+      .get(path)
+      ?.inCode.filter((edit) => edit.start > start && edit.end <= end);
+    return edits?.length ? tokensAfter(tokens, edits) : undefined;
   }
 
   /** It changes where the macro's statements end, which parentheses and new names do not. */
@@ -48,6 +51,22 @@ export class Redefinition {
       tokenKey(body.filter(({ text }) => /^([;{}]|do)$/.test(text)));
     return this.defines.some((define) => outline(define) !== outline(this.after(define)));
   }
+}
+
+function rewritten({ file, edits }: FileEdits): Rewritten {
+  const replacements = new Map<number, Define>();
+  for (const define of new Set(edits.flatMap((edit) => definesUnder(file, edit)))) {
+    const own = edits.filter((edit) => definesUnder(file, edit).includes(define));
+    const fresh = edited(define, own);
+    if (fresh && keyOf(fresh) !== keyOf(define)) replacements.set(define.start, fresh);
+  }
+  return { replacements, inCode: edits.filter((edit) => definesUnder(file, edit).length === 0) };
+}
+
+function definesUnder(file: CFile, { start, end }: Edit): Define[] {
+  return overlapping(file.defines, { start: start - 1, end: end + 1 }).filter(
+    (define) => start <= define.end && define.start <= end,
+  );
 }
 
 export function tokensAfter(tokens: readonly Token[], edits: readonly Edit[]): Token[] {

@@ -4,18 +4,28 @@ import type { Snapshot } from '../sources/snapshot.js';
 export type { Level };
 
 /** Replaces the whole lines `line`..`endLine`. */
-export interface Fix {
+export interface LineEdit {
   line: number;
   endLine: number;
   /** The new lines, joined by `\n`, with no final line break. Empty removes the lines. */
   text: string;
   /** The lines as they stand, in the same form. */
   original: string;
+}
+
+export interface Fix extends LineEdit {
   safe: boolean;
   /** Why it is not safe, as a sentence. Absent when it merely guesses what was meant. */
   caveat?: string;
   /** Why this can be shown only as a diff (separate places, undecoded bytes, mixed line ends). */
   diffOnly?: string;
+}
+
+/** A rewrite of several files. It is no `Fix`, so that nothing can apply one part of it alone. */
+export interface ManualFix {
+  /** The one in the finding's file comes first. */
+  edits: (LineEdit & { path: string })[];
+  caveat?: string;
 }
 
 /** Something that backs a finding up: a place, a piece of code, or both. */
@@ -44,6 +54,8 @@ export interface Finding {
   message: string;
   evidence: Evidence[];
   fix?: Fix;
+  /** Never beside a `fix`. */
+  manualFix?: ManualFix;
   /** Hex. The same defect keeps it through later pushes, moved lines and reindenting. */
   fingerprint: string;
   /** The fingerprints of other reports of the same defect, which this one speaks for. */

@@ -1,4 +1,5 @@
 /** A rule proposes a new definition. The proof decides whether it is offered, and as what. */
+import type { Define } from '../c/define.js';
 import type { View } from '../macros/view.js';
 import { judgeBrackets, onlyAddsBrackets } from '../proof/brackets.js';
 import { prove, type Proof } from '../proof/index.js';
@@ -16,14 +17,21 @@ export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | unde
   if (!define) return onlyAddsBrackets(rewrite.edits) ? provenAtCall(view, rewrite) : rewrite;
   const proof = prove(view, redefinition);
   if (isOffered(proof, rewrite)) return withCaveat(rewrite, caveatOf(proof));
+  return redefinition.movesStatements ? withCallsMended(view, define, rewrite) : undefined;
+}
 
-  const semicolons = redefinition.movesStatements ? missingSemicolons(view, define) : [];
+function withCallsMended(view: View, define: Define, rewrite: Rewrite): Rewrite | undefined {
+  const semicolons = missingSemicolons(view, define);
   if (semicolons.length === 0) return undefined;
-  const edits = [...rewrite.edits, ...semicolons];
-  const mended = prove(view, new Redefinition(view.file, edits));
-  if (!isOffered(mended, rewrite)) return undefined;
-  const caveat = caveatOf(mended) ?? 'Calls that have no `;` now need one, and are given it.';
-  return withCaveat({ ...rewrite, edits, scattered: true }, caveat);
+  const own = semicolons.find(({ file }) => file.path === view.file.path);
+  const elsewhere = semicolons.filter((each) => each !== own);
+  const edits = [...rewrite.edits, ...(own?.edits ?? [])];
+  const proof = prove(view, new Redefinition(view.file, edits, elsewhere));
+  // Where callers leave the `;` out, those that were not seen are likely to do so too.
+  if (!isOffered(proof, rewrite) || (elsewhere.length > 0 && proof.isPartial)) return undefined;
+  const caveat = caveatOf(proof) ?? 'Calls that have no `;` now need one, and are given it.';
+  const mended = { ...rewrite, edits, scattered: true, ...(elsewhere.length > 0 && { elsewhere }) };
+  return withCaveat(mended, caveat);
 }
 
 function provenAtCall(view: View, rewrite: Rewrite): Rewrite | undefined {

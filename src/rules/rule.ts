@@ -1,6 +1,7 @@
 import type { CFile } from '../c/file.js';
 import type { Edit, Span } from '../c/span.js';
 import type { View } from '../macros/view.js';
+import type { FileEdits } from '../proof/redefinition.js';
 
 export type Level = 'error' | 'warning' | 'note';
 
@@ -25,6 +26,8 @@ export interface Rewrite {
   caveat?: string;
   /** It spans separate places, so a comment shows it as a diff. */
   scattered?: boolean;
+  /** Edits in other files, without which `edits` would break the build. */
+  elsewhere?: FileEdits[];
 }
 
 export interface Exhibit {

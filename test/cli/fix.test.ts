@@ -1,5 +1,5 @@
 import { chmodSync, readdirSync, statSync } from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { runC } from '../support/gcc.js';
 import { Sandbox } from '../support/sandbox.js';
 
@@ -96,4 +96,43 @@ test('nothing is written while the config has a mistake', () => {
   const project = new Sandbox({ 'a.c': BEFORE, '.github/whilezero.yml': 'ignor: [a.c]' });
   expect(project.run(['check', '--fix']).status).toBe(2);
   expect(project.read('a.c').toString()).toBe(BEFORE);
+});
+
+describe('a rewrite that needs other files edited', () => {
+  const files = {
+    'lib/m.h': 'void a(int), b(int);\n#define BOTH(x) a(x); b(0);\n',
+    'lib/one.c': '#include "m.h"\nvoid f(int n) {\n  BOTH(n);\n  BOTH(1) BOTH(2)\n}\n',
+    'two.c': '#include "lib/m.h"\nvoid g(void) {\n  BOTH(3) /* last */\n}\n',
+  };
+
+  test('is in the JSON whole, and not as a fix', () => {
+    const project = new Sandbox(files);
+    project.git('init');
+    const [finding, ...others] = project.check(['m.h'], 'lib').findings;
+    expect([finding.fix, others]).toEqual([undefined, []]);
+    expect(finding.manualFix).toEqual({
+      edits: [
+        { path: 'm.h', line: 2, endLine: 2, text: '#define BOTH(x) do { a(x); b(0); } while (0)' },
+        { path: 'one.c', line: 4, endLine: 4, text: '  BOTH(1); BOTH(2);' },
+        { path: '../two.c', line: 3, endLine: 3, text: '  BOTH(3); /* last */' },
+      ],
+      caveat: 'Calls that have no `;` now need one, and are given it.',
+    });
+  });
+
+  test.each([
+    ['text', /two\.c, line 3:\n.*BOTH\(3\) .*\n.*BOTH\(3\);/],
+    ['github', /@@ two\.c:3 @@.*\+ {2}BOTH\(3\);/],
+    ['sarif', /@@ two\.c:3 @@.*\+ {2}BOTH\(3\);/],
+  ])('is shown with its places in %s', (format, edit) => {
+    const { stdout } = new Sandbox(files).run(['check', '--format', format]);
+    expect(stdout).toMatch(edit);
+    expect(stdout).not.toMatch(/"fixes"|also applies/);
+  });
+
+  test('is never applied', () => {
+    const project = new Sandbox(files);
+    expect(project.check(['--unsafe-fixes'])).toMatchObject({ fixed: 0 });
+    expect(project.read('lib/m.h').toString()).toBe(files['lib/m.h']);
+  });
 });

@@ -44,11 +44,11 @@ export async function runDifferential(seed: number, sceneCount: number): Promise
       const scene = scenes[number] ?? { defines: [], isInHeader: true, uses: [] };
       const fault = isCutShort
         ? ([...after.errors.values()][0]?.[0] ?? 'the program crashes')
-        : changeIn(scene, number, finding.fix!.safe, { before, meant, after });
+        : changeIn(scene, number, !!finding.fix?.safe, { before, meant, after });
       return fault ? describe(finding, scene, fault) : [];
     });
   };
-  const offered = findings.filter(({ fix }) => fix);
+  const offered = findings.filter((finding) => editsOf(finding).length > 0);
   const batches = [...batchesOf(offered, sceneOf), safeOnesTogether(offered)];
   return { uses: before.output.size, findings, faults: batches.flatMap(faultsOf) };
 }
@@ -87,7 +87,7 @@ function batchesOf(findings: Finding[], sceneOf: (finding: Finding) => number) {
 /** As one round of `--fix` would apply them. */
 function safeOnesTogether(findings: Finding[]) {
   const taken: Finding[] = [];
-  for (const finding of findings.filter(({ fix }) => fix!.safe)) {
+  for (const finding of findings.filter(({ fix }) => fix?.safe)) {
     const { line, endLine } = finding.fix!;
     const meets = ({ path, fix }: Finding) =>
       path === finding.path && fix!.line <= endLine && line <= fix!.endLine;
@@ -96,10 +96,14 @@ function safeOnesTogether(findings: Finding[]) {
   return taken;
 }
 
+function editsOf({ path, fix, manualFix }: Finding) {
+  return fix ? [{ path, ...fix }] : (manualFix?.edits ?? []);
+}
+
 function rewritten(sources: Sources, findings: Finding[]): Sources {
   const result = { ...sources };
-  for (const { path, fix } of findings.toSorted((a, b) => b.fix!.line - a.fix!.line)) {
-    const { line, endLine, text } = fix!;
+  const edits = findings.flatMap(editsOf).sort((a, b) => b.line - a.line);
+  for (const { path, line, endLine, text } of edits) {
     result[path] = result[path]!.split('\n')
       .toSpliced(line - 1, endLine - line + 1, text)
       .join('\n');
@@ -131,11 +135,11 @@ function optionOf(warning: string) {
   return /\[-W.*\]$/.exec(warning)?.[0] ?? warning;
 }
 
-function describe({ rule, fix }: Finding, { defines, uses }: Scene, fault: string) {
+function describe(finding: Finding, { defines, uses }: Scene, fault: string) {
   return [
-    `${rule}, ${fix!.safe ? 'safe' : 'unsafe'}: ${fault}`,
+    `${finding.rule}, ${finding.fix?.safe ? 'safe' : 'unsafe'}: ${fault}`,
     ...defines,
     ...uses.map(({ code }, index) => `  ${index}: ${code.replaceAll('\n', ' ')}`),
-    `+ ${fix!.text}`,
+    ...editsOf(finding).map(({ text }) => `+ ${text}`),
   ].join('\n');
 }

@@ -17,11 +17,14 @@ export interface Behaviour {
 const RUNTIME = `#include "uses.c"
 int a, b, c, i, never, trace, table[64], *p, *kept;
 struct pair pair, pairs[8], *q;
+const int *fixed;
+double real;
 int note(int value) { return trace = (trace * 31 + value + 1) % 100003, value; }
 int next(void) { return note(++i); }
 void text(const char *string) { while (*string) note(*string++); }
 static void run(const char *name, void (*use)(void)) {
   a = 5, b = 3, c = 7, i = 0, never = 0, trace = 0, p = kept = table + 8, q = pairs + 2;
+  fixed = table + 4, real = 2.5;
   for (int n = 0; n < 64; n++) table[n] = n * 3 + 1;
   for (int n = 0; n < 8; n++) pairs[n] = (struct pair){ n + 10, n + 20, n };
   pair = pairs[7];

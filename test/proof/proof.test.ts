@@ -140,6 +140,49 @@ const table: Record<string, [string, Sample, string][]> = {
     [
       'the same elsewhere',
       usedIn('#define M(x) a(x); b(x);\n', 'a.c', inFunction('M(n)\nc();')),
+      'now need one',
+    ],
+    [
+      "the same in another file's macro",
+      usedIn(
+        '#define M(x) a(x); b(x);\n',
+        'a.c',
+        `#define N do { M(1) c(); } while (0)\n${inFunction('N;')}`,
+      ),
+      'now need one',
+    ],
+    [
+      'the same where the name has another meaning too',
+      {
+        path: 'm.h',
+        code: '#define M(x) a(x); b(x);\n',
+        others: {
+          'a.c': `#include "m.h"\n${inFunction('M(n)\nc();')}`,
+          'n.h': '#define M(x) x,\n',
+        },
+      },
+      'none',
+    ],
+    [
+      'the same in C++',
+      usedIn('#define M(x) a(x); b(x);\n', 'a.cpp', inFunction('M(n)\nc();')),
+      'none',
+    ],
+    [
+      'too many of them to show',
+      usedIn(
+        '#define M(x) a(x); b(x);\n',
+        'a.c',
+        inFunction('M(n)\n'.repeat(41) + 'M(n);\n'.repeat(50)),
+      ),
+      'none',
+    ],
+    [
+      'a call before an `else`, with a variant that ends itself',
+      used(
+        '#if A\n#define M(x) { a(x); }\n#else\n#define M(x) { b(x); }\n#endif\n',
+        'if (n) M(n)\nelse c();\nM(n);',
+      ),
       'none',
     ],
     ['a `break` for an argument', used('#define M(x) a(); x\n', 'for (;;) { M(break); }'), 'none'],

@@ -28,6 +28,8 @@ typedef unsigned char byte;
 struct pair { int first, second; unsigned flag : 3; };
 extern int a, b, c, i, never, trace, table[64], *p, *kept;
 extern struct pair pair, pairs[8], *q;
+extern const int *fixed;
+extern double real;
 int note(int value);
 int next(void);
 void text(const char *string);
@@ -64,6 +66,10 @@ const CALL = fc.oneof(
         ? OUTER@(a)
         ? M@(a + 1, b)
         ? M@(a, b | 8)
+        ? M@(real + a, b)
+        ? M@(a, real * b)
+        ? M@(p == kept, b)
+        ? M@(c ? p : kept, b)
         ? M@(a, -b)
         ? M@(*p, c ? a : b)
         ? M@(a, b == 3)
@@ -155,6 +161,7 @@ const POINTER = oneOf(
     (*x + y)
     (char *)x
     x * y
+    (x++)
     x[y]
     (__builtin_offsetof(struct pair, x) * y)
     ((x *)table + y)
@@ -167,6 +174,7 @@ const POINTER_CALL = oneOf(
     M@(pairs, 1)
     M@(q, 1)
     M@(pair, 1)
+    M@(fixed, 1)
     M@(table, 2)
     M@(second, 2)
     M@(note, 2)
@@ -175,6 +183,8 @@ const POINTER_CALL = oneOf(
     ? M@(byte, v)
     ? M@(&pair, 1)
     ? M@(*q, 1)
+    ? M@(*fixed, 1)
+    ? M@(*p, 1)
     ? M@(p + 1, 1)
     ? M@(table + 1, 1 + 1)
     ? M@((struct pair *)table, 1)
@@ -226,6 +236,7 @@ const STATEMENT = oneOf(
     int room[2] = { (x), (y) }; kept = room
     kept = (int[]){ (x), (y) }
     typedef int local; note((local)(x))
+    note(sizeof(enum { tmp = 2 }))
     text(#x)`),
 );
 

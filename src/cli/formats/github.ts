@@ -1,6 +1,7 @@
 /** Workflow commands, which GitHub Actions shows as annotations on a pull request's lines. */
 import { randomUUID } from 'node:crypto';
 import { harmless } from '../../c/display.js';
+import { describeManualFix } from '../../review/fix-diff.js';
 import type { Evidence, Finding, Fix, Level, Skipped } from '../../review/types.js';
 
 const COMMANDS: Record<Level, string> = { error: 'error', warning: 'warning', note: 'notice' };
@@ -25,12 +26,13 @@ export function inert(text: string): string {
 }
 
 function annotationOf(finding: Finding): string {
-  const { path, line, endLine, column, endColumn, rule, fix } = finding;
+  const { path, line, endLine, column, endColumn, rule, fix, manualFix } = finding;
   // GitHub refuses columns on a range of lines.
   const columns: Properties = line === endLine ? { col: column, endColumn } : {};
   const properties = { file: path, line, endLine, ...columns, title: `whilezero: ${rule}` };
   const parts = [finding.message, ...finding.evidence.map(describeEvidence)];
   if (fix) parts.push(describeFix(fix));
+  if (manualFix) parts.push(describeManualFix(manualFix));
   return command(COMMANDS[finding.level], properties, parts.join('\n'));
 }
 

@@ -3,7 +3,7 @@ import { type CheckReport, portableFix } from './report.js';
 export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport): string {
   const output = {
     findings: findings.map((finding) => {
-      const { rule, level, path, line, endLine, column, endColumn, message } = finding;
+      const { rule, level, path, line, endLine, column, endColumn, message, manualFix } = finding;
       const fix = portableFix(finding);
       return {
         ...{ rule, level, path, line, endLine, column, endColumn, message },
@@ -14,6 +14,15 @@ export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport):
           text: fix.text,
           safe: fix.safe,
           caveat: fix.caveat,
+        },
+        manualFix: manualFix && {
+          edits: manualFix.edits.map(({ path, line, endLine, text }) => ({
+            path,
+            line,
+            endLine,
+            text,
+          })),
+          caveat: manualFix.caveat,
         },
         fingerprint: finding.fingerprint,
         comment: finding.comment,

@@ -1,4 +1,5 @@
 /** SARIF 2.1.0, as GitHub code scanning and editors read it. */
+import { describeManualFix } from '../../review/fix-diff.js';
 import type { Evidence, Finding, Fix } from '../../review/types.js';
 import { rules } from '../../rules/index.js';
 import { explainRule } from '../rules.js';
@@ -37,9 +38,10 @@ export function formatSarif({ findings, skipped }: CheckReport): string {
 }
 
 function resultOf(finding: Finding): object {
-  const { path, line, endLine, column, endColumn, evidence } = finding;
+  const { path, line, endLine, column, endColumn, evidence, manualFix } = finding;
   const fix = portableFix(finding);
   const shown = evidence.flatMap(({ label, code }) => (code ? [`${label}:\n${code}`] : []));
+  if (manualFix) shown.push(describeManualFix(manualFix));
   return {
     ruleId: finding.rule,
     ruleIndex: rules.findIndex((rule) => rule.id === finding.rule),

@@ -1,8 +1,9 @@
 /** `path:line:col: level: message [rule]`, as compilers write it, with a code frame. */
 import picocolors from 'picocolors';
 import { counted, harmless, oneLine } from '../../c/display.js';
+import { diffOf, MANUAL_FIX } from '../../review/fix-diff.js';
 import { groupBy } from '../../review/result.js';
-import type { Evidence, Finding, Fix, Level, Skipped } from '../../review/types.js';
+import type { Evidence, Finding, Fix, Level, ManualFix, Skipped } from '../../review/types.js';
 import type { CheckReport } from './report.js';
 
 const MAX_FRAME_LINES = 6;
@@ -20,13 +21,14 @@ const PAINT = { error: colors.red, warning: colors.yellow, note: colors.cyan };
 
 /** `lines` are those of the finding's file. */
 export function formatFinding(finding: Finding, lines: readonly string[]): string {
-  const { path, line, column, level, message, rule, evidence, fix } = finding;
+  const { path, line, column, level, message, rule, evidence, fix, manualFix } = finding;
   const place = colors.bold(`${oneLine(path)}:${line}:${column}:`);
   const rows = [
     `${place} ${PAINT[level](`${level}:`)} ${oneLine(message)} ${colors.dim(`[${rule}]`)}`,
     ...frameOf(finding, lines),
     ...evidence.flatMap(evidenceRows),
     ...(fix ? fixRows(fix) : []),
+    ...(manualFix ? manualFixRows(manualFix) : []),
   ];
   return `${rows.join('\n')}\n\n`;
 }
@@ -106,6 +108,19 @@ function fixRows({ line, endLine, text, safe, caveat }: Fix): string[] {
   if (text === '') return [remark(`${kind}: remove ${where}.`), ...reason];
   const rows = text.split('\n').map((code) => `${gutter('+')} ${colors.green(clipped(code))}`);
   return [remark(`${kind} of ${where}:`), ...shortened(rows, MAX_FIX_LINES), ...reason];
+}
+
+function manualFixRows({ edits, caveat }: ManualFix): string[] {
+  const rows = edits.flatMap((edit) => [
+    remark(`${edit.path}, line ${edit.line}:`),
+    ...diffOf(edit).split('\n').map(diffRow),
+  ]);
+  return [remark(`${MANUAL_FIX}:`), ...rows, ...(caveat ? [remark(caveat)] : [])];
+}
+
+function diffRow(row: string): string {
+  if (row.startsWith('+')) return `${gutter('+')} ${colors.green(clipped(row.slice(1)))}`;
+  return row.startsWith('@') ? codeRow('', '…') : codeRow(row.charAt(0), row.slice(1));
 }
 
 function skipRows(skipped: readonly Skipped[], reviewed: ReadonlySet<string>): string[] {

@@ -9,7 +9,7 @@ import type { Evidence, Excerpt, Finding, Fix } from '../types.js';
 import type { Source } from './file-cache.js';
 import { fingerprinter } from './identity.js';
 import type { Found, Inspector } from './inspector.js';
-import { lineFixer } from './line-fix.js';
+import { lineFixer, manualFixOf } from './line-fix.js';
 import { checkRewrites } from './rewrites.js';
 import { linesOf } from './scope.js';
 
@@ -55,8 +55,10 @@ export function withFixes(
     const { finding, levelIsFixed, report } = entry;
     const replacement = single.get(entry);
     const fix = replacement && toFix(replacement);
+    const manualFix = replacement && manualFixOf(file, replacement);
+    const merit = meritOf(entry, fix ?? manualFix);
     return {
-      finding: { ...finding, ...(fix && { fix }), merit: meritOf(entry, fix) },
+      finding: { ...finding, ...(fix && { fix }), ...(manualFix && { manualFix }), merit },
       levelIsFixed,
       defect: report.defect,
       excerpt: task.isChange && finding.macro ? excerptFrom(file, finding) : undefined,
@@ -65,7 +67,7 @@ export function withFixes(
   const mergedFixes = groups.flatMap((group) => {
     const replacement = merged.get(group);
     const fix = replacement && toFix(replacement);
-    const mended = group.filter(({ report }) => report.rewrite);
+    const mended = group.filter((entry) => entry.report.rewrite && !single.get(entry)?.elsewhere);
     return fix ? [{ fingerprints: mended.map(({ finding }) => finding.fingerprint), fix }] : [];
   });
   return { candidates, mergedFixes };

@@ -9,7 +9,7 @@ import { syntaxFaults } from '../../c/grammar.js';
 import { applyEdits, type Span } from '../../c/span.js';
 import type { View } from '../../macros/view.js';
 import { proven } from '../../rules/proven-rewrite.js';
-import type { Rewrite, Rule } from '../../rules/rule.js';
+import type { Exhibit, Rewrite, Rule } from '../../rules/rule.js';
 import type { Found, Inspector } from './inspector.js';
 import { type Replacement, wholeLines } from './line-fix.js';
 import { regionsMeeting, scopeOfRegions } from './scope.js';
@@ -72,9 +72,11 @@ function firstTrials(view: View, group: readonly Found[]): Trial[] {
     const rewrite = proven(view, found.report.rewrite);
     return rewrite?.edits.length ? { found, rewrite } : [];
   });
-  return mendable.flatMap((own, index) => {
-    const leadsGroup = index === 0 && mendable.length > 1;
-    const members = leadsGroup ? mendable : [own];
+  // One that needs other files edited would keep the rest from being applied.
+  const mergeable = mendable.filter(({ rewrite }) => !rewrite.elsewhere);
+  return mendable.flatMap((own) => {
+    const leadsGroup = own === mergeable[0] && mergeable.length > 1;
+    const members = leadsGroup ? mergeable : [own];
     const spans = members.flatMap(({ found, rewrite }) => [found.report.span, ...rewrite.edits]);
     const { start, end } = linesAround(file, spans);
     const text = file.text.slice(start, end);
@@ -112,7 +114,7 @@ function followUp({ trial, offset, remaining, view }: Outcome): Trial[] {
 
 /** `offset` is where the trial's text stands in the file that the rewrite was made for. */
 function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite): Trial[] {
-  if (!rewrite) return [];
+  if (!rewrite || (rewrite.elsewhere && trial.mends.length > 0)) return [];
   const edits = rewrite.edits
     .map(({ start, end, text }) => ({ start: start - offset, end: end - offset, text }))
     .sort((a, b) => a.start - b.start || a.end - b.end);
@@ -127,6 +129,7 @@ function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite):
       safe: trial.safe && rewrite.safe,
       caveat: trial.caveat ?? rewrite.caveat,
       scattered: trial.scattered || !!rewrite.scattered,
+      elsewhere: trial.elsewhere ?? rewrite.elsewhere,
       mends: [...trial.mends, found],
     },
   ];
@@ -184,7 +187,7 @@ function tryTogether(
   const unparsed: Trial[] = [];
   for (const [index, trial] of trials.entries()) {
     const place = places[index] as Span;
-    const remaining = after[index] ?? [];
+    const remaining = (after[index] ?? []).filter((found) => !isMendedElsewhere(found, trial));
     const faults = syntaxFaults(rewritten, place);
     if (faults > 0 && faults > syntaxFaults(file, trial)) {
       unparsed.push(trial);
@@ -197,6 +200,17 @@ function tryTogether(
     else noBetter.push({ ...outcome, remaining: excess });
   }
   return { successes, noBetter, unparsed };
+}
+
+/** The rules see the other files as they stand, so they miss the `;` that the trial adds there. */
+function isMendedElsewhere({ rule, report }: Found, { elsewhere = [] }: Trial): boolean {
+  const isMended = ({ at }: Exhibit): boolean =>
+    elsewhere.some(
+      ({ file, edits }) =>
+        file.path === at?.file.path &&
+        edits.some(({ start }) => at.span.start < start && start <= at.span.end),
+    );
+  return rule.family === 'macro-call' && !!report.exhibits?.some(isMended);
 }
 
 function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] {

@@ -2,7 +2,7 @@
 import type { Inline } from '../../config/index.js';
 import type { Rule } from '../../rules/rule.js';
 import type { Found } from '../analysis/inspector.js';
-import type { Finding, Fix, Merit } from '../types.js';
+import type { Finding, Fix, ManualFix, Merit } from '../types.js';
 
 const COMMENTED: Record<Inline, readonly Merit[]> = {
   bugs: ['bug'],
@@ -21,7 +21,7 @@ export function earnsComment({ merit }: Finding, inline: Inline): boolean {
 }
 
 /** `fix` is the report's rewrite, if it passed its checks. */
-export function meritOf({ rule, report, level, persists }: Found, fix?: Fix): Merit {
+export function meritOf({ rule, report, level, persists }: Found, fix?: Fix | ManualFix): Merit {
   if (level === 'error') return 'bug';
   const isWarning = level === 'warning';
   switch (report.isHazard ? 'macro-definition' : rule.family) {
