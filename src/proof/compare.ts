@@ -91,6 +91,7 @@ function judgeDifference(
   if (addsBlock && typesDefinedIn(before).some(isNeeded)) return BREAKS;
   if (outcome === 'differs') return DIFFERS;
   if (outcome === 'unparsed') {
+    if (emptyParenthesesIn(after) > emptyParenthesesIn(before)) return BREAKS;
     // Parentheses seldom stop code from compiling. A wrapper, or the loss of a `;`, often does.
     const isRisky = movesStatements || countOf(';', after) < countOf(';', before);
     return isRisky && !endsInSemicolon(difference) ? BREAKS : unread('syntax');
@@ -111,6 +112,11 @@ function mends(change: Change, { before, after }: Difference): Verdict {
 
 function countOf(text: string, pieces: Pieces): number {
   return flatten(pieces).filter((token) => token.text === text).length;
+}
+
+/** Such as those around an empty argument. */
+function emptyParenthesesIn(pieces: Pieces): number {
+  return groupsIn(pieces).filter(([{ text }]) => text === '()').length;
 }
 
 /** Each `while (0)` has its `;`, and no statement runs into the next on a new line. */

@@ -1,5 +1,6 @@
 /** The code around a use that a new definition can affect: its statement, declaration or item. */
 import { memo } from '../c/memo.js';
+import { ASSIGNMENTS } from '../c/operators.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
@@ -74,9 +75,20 @@ export function excerptAt(
 function standsAlone(pieces: Pieces, index: number, names: Meanings): boolean {
   const { token, close, text } = pieceAt(pieces, index - 1);
   const holdsBlock = isGroup(pieceAt(pieceAt(pieces, index).inside, 0), '{');
-  if (close || holdsBlock || /^for$|offsetof$/.test(text)) return false;
+  if (close || holdsBlock || mustBeObject(pieces, index) || /^for$|offsetof$/.test(text))
+    return false;
   if (token.kind === 'punctuator') return true;
   return names.variants(text).length === 0 && (token.kind === 'keyword' || !names.mayBeMacro(text));
+}
+
+/** The group is stored to, or has its address taken. */
+function mustBeObject(pieces: Pieces, index: number): boolean {
+  const [previous, next] = [pieceAt(pieces, index - 1).text, pieceAt(pieces, index + 1).text];
+  return (
+    previous === '&' ||
+    ASSIGNMENTS.has(next) ||
+    [previous, next].some((text) => /^(\+\+|--)$/.test(text))
+  );
 }
 
 /** A macro may carry on the `if` before it. */

@@ -6,13 +6,15 @@ import { isMutation, targetOf } from '../c/effects.js';
 import { COMPARISONS } from '../c/operators.js';
 import { parseBody } from '../c/parser/index.js';
 import { declaredIn, hasSpecifier, isVisibleAt } from '../c/scope.js';
-import type { Expression, Node } from '../c/syntax.js';
+import type { Cast, Expression, Node } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
-import { withoutParentheses } from '../c/tree.js';
+import { textOf, withoutParentheses } from '../c/tree.js';
 import { throughTypedefs } from '../semantics/bindings.js';
 import type { Site } from '../semantics/site.js';
 import type { Category } from '../semantics/types.js';
 import { isNumber, operandsOf, ValueTypes } from './value-types.js';
+
+const HOLDS_POINTER = /\*|void|bool|long|ptr|size_t|64/i;
 
 export interface Surroundings {
   /** The code around the expansion counts on its type. */
@@ -36,7 +38,8 @@ export function staysWellTyped(
   const proven = new Set(old.nodes.map((node) => old.types.signatureOf(node)));
   const isFit = (node: Node): boolean =>
     proven.has(fresh.types.signatureOf(node)) || suitsOperands(node, fresh.types);
-  return fresh.nodes.every(isFit) && handsOverAlike(old, fresh);
+  const losesObject = fresh.nodes.filter(lacksObject).length > old.nodes.filter(lacksObject).length;
+  return !losesObject && fresh.nodes.every(isFit) && handsOverAlike(old, fresh);
 }
 
 function versionOf(tokens: readonly Token[], surroundings: Surroundings): Version {
@@ -52,6 +55,15 @@ function versionOf(tokens: readonly Token[], surroundings: Surroundings): Versio
     types: new ValueTypes({ ...site, localAt }),
     handedOver: [...(surroundings.isHandedOver ? results : []), ...nodes.flatMap(valuesHandedOver)],
   };
+}
+
+/** It stores to, or takes the address of, what is only a value. */
+function lacksObject(node: Node): boolean {
+  const [operand] = operandsOf(node).map(withoutParentheses);
+  const needsObject = isMutation(node) || (node.kind === 'prefix' && node.operator === '&');
+  if (!needsObject || !operand) return false;
+  if (operand.kind === 'prefix') return operand.operator !== '*';
+  return /^(postfix|binary|assignment|conditional|cast|unevaluated)$/.test(operand.kind);
 }
 
 /** In arithmetic, what is not in view is taken for an integer. Elsewhere it must be known. */
@@ -86,13 +98,17 @@ function suitsOperands(node: Node, types: ValueTypes): boolean {
       return first === (node.operator === '->' ? 'pointer' : 'record');
     case 'call':
       return first === 'pointer';
-    case 'cast': {
-      const both = [first, types.categoryOf(node)];
-      return first !== 'record' && !(both.includes('pointer') && both.includes('floating'));
-    }
+    case 'cast':
+      return suitsCast(first, node, types);
     default:
       return true;
   }
+}
+
+function suitsCast(from: Category, cast: Cast, types: ValueTypes): boolean {
+  const to = types.categoryOf(cast);
+  if (from === 'pointer') return to === 'pointer' || HOLDS_POINTER.test(textOf(cast.type));
+  return from !== 'record' && !(from === 'floating' && to === 'pointer');
 }
 
 function suitsArithmetic(operator: string, ...operands: [Category, Category]): boolean {

@@ -10,6 +10,7 @@ const BOTH = '#define M(x) a(x); b(x)\n';
 const BUMP = '#define M(x) (x++)\n';
 const PAIR = 'struct pair { int first; struct pair *next; } *q;\n';
 const ENUM = '#define M a(); b(sizeof(enum { J, K = 2 }))\n';
+const DROPS = '#define M(x) if (k) return\n';
 const ENDED = '#define M(x) a(x);\n';
 
 const inFunction = (code: string) => `void f(int n, int *p) {\n${code}\n}\n`;
@@ -47,6 +48,11 @@ const table: Record<string, [string, Sample, string][]> = {
     [
       'an empty argument in a condition',
       { code: '#define M(x) (x - 1)\n#if M()\n#endif\n' },
+      'none',
+    ],
+    [
+      'the same after what looks like a cast',
+      { code: 'typedef char byte;\n#define M(x, y) (y + (byte)x * 2)\n#if M(, 1)\n#endif\n' },
       'none',
     ],
     [
@@ -94,7 +100,10 @@ const table: Record<string, [string, Sample, string][]> = {
     ['a distance between two', used(TWICE, 'int *q = p;\ng(M(p - q + 1));'), 'becomes'],
     ['a member that is an address', used(`${PAIR}${TWICE}`, 'g(M(q->next + 1));'), 'none'],
     ['a remainder of a fraction', used('#define M(x) (x % 2)\n', 'float r;\ng(M(r + n));'), 'none'],
+    ['an address cut short', used('#define M(x) ((char)x)\n', 'if (M(n ? p : p)) c();'), 'none'],
     ['an increment of a number', used(BUMP, 'M(*p);'), '`*p++` becomes `(*p)++`'],
+    ['one that is stored to', used(BUMP, 'M(*p) = 4;'), 'none'],
+    ['the same in parentheses', used(BUMP, '(M(*p)) = 4;'), 'none'],
     ['one of a constant', used(BUMP, 'const int *k = p;\nM(*k);'), 'none'],
     ['one of a type that is not in view', used(BUMP, 'M(*unseen);'), 'none'],
     ['an offset from such a pointer', used('#define M(x) (*x)\n', 'g(M(unseen + 1));'), 'becomes'],
@@ -282,6 +291,10 @@ const table: Record<string, [string, Sample, string][]> = {
   'unguarded-expansion': [
     ['statements that spill', used(BOTH, 'if (n)\n  M(n);\nc();'), 'changes what runs'],
     ['a local that is used later', used('#define M a(); int t\n', 'if (n) M;\nt = 1;'), 'none'],
+  ],
+  'dropped-side-effect': [
+    ['a guarded call', used(DROPS, 'if (p)\n  M(n++);\nc();'), 'in every build'],
+    ['one that the next line finishes', used(DROPS, 'if (p)\n  M(n++)\nc();'), 'none'],
   ],
   'name-capture': [
     [

@@ -116,7 +116,7 @@ const VALUE = fc
   )
   .map(([body, frame]) => fill(frame, body));
 
-/** Else gcc takes for a constant whatever it happens to fold. */
+/** Else gcc takes for a constant whatever it happens to fold. In an initializer it does so anyway. */
 const STRICTLY = '#pragma GCC diagnostic push // #pragma GCC diagnostic error "-Wpedantic"';
 
 const VALUE_USES = `
@@ -126,8 +126,8 @@ const VALUE_USES = `
   c = ($) * 2;
   note(table[($) & 7]);
   int v[] = { $, 1 }; // note(v[0]);
-  enum { K = $ }; // note(K);
-  static const int k = $; // note(k);
+  ${STRICTLY} // enum { K = $ }; // note(K); // #pragma GCC diagnostic pop
+  ${STRICTLY} // static const int k = $; // enum { K = $ }; // note(k + K); // #pragma GCC diagnostic pop
   ${STRICTLY} // switch (a) { // case $: // note(1); // } // #pragma GCC diagnostic pop
   text(XSTR($));
   text(STR($));
@@ -205,6 +205,7 @@ const POINTER_USES = `
   ? note(sizeof($.first));
   ? note(sizeof($->first));
   ? $ = 4;
+  ? ($) = 4;
   ? $++;`;
 
 const STATEMENT = oneOf(

@@ -10,6 +10,7 @@ import type { Expression, Node, Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
   descendants,
+  endsWithSemicolon,
   firstToken,
   isInside,
   spanOf,
@@ -64,7 +65,10 @@ function placedBefore(call: MacroCall, statement: Statement, lines: string[]): E
   const indentation = `\n${file.indentationAt(start)}`;
   const hasOwnLine = firstToken(statement).indent >= 0;
   const [outer, inner] = hasOwnLine ? [indentation, indentation + indentUnitOf(file)] : [' ', ' '];
-  if (mayDeclareBefore(call, statement)) {
+  const mayDeclare = mayDeclareBefore(call, statement);
+  // With no `;` of its own, the statement may run on into the next line.
+  if (!endsWithSemicolon(statement) && (guardOf(statement) || !mayDeclare)) return undefined;
+  if (mayDeclare) {
     const braces = guardOf(statement) ? bracesAround(file, statement) : [];
     return [...braces, insert(start, lines.join(outer) + outer)];
   }
