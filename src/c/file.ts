@@ -24,8 +24,10 @@ export class CFile {
     outline?: { directives: Directive[]; comments: Span[] };
     includes?: Include[];
     defines?: Define[];
+    byDirective?: Map<Directive, Define>;
     code?: Code;
     macros?: Unit[];
+    byDefine?: Map<Define, Unit>;
     units?: Unit[];
     language?: Language;
     lineStarts?: number[];
@@ -64,9 +66,17 @@ export class CFile {
 
   /** Every `#if` variant that a C compiler could see. */
   get defines(): readonly Define[] {
-    return (this.known.defines ??= this.liveDirectives('define').map(
-      (directive) => new Define(this, directive),
+    return (this.known.defines ??= this.liveDirectives('define').map((directive) =>
+      this.defineOf(directive),
     ));
+  }
+
+  /** The same object each time. Of a large header's macros, few are ever asked for. */
+  defineOf(directive: Directive): Define {
+    const known = (this.known.byDirective ??= new Map<Directive, Define>());
+    let define = known.get(directive);
+    if (!define) known.set(directive, (define = new Define(this, directive)));
+    return define;
   }
 
   /** The code outside directives and dead arms. Arms of one `#if` follow one another. */
@@ -81,7 +91,7 @@ export class CFile {
 
   /** One unit for each of `defines`. */
   get macros(): readonly Unit[] {
-    return (this.known.macros ??= this.defines.map((define) => Unit.ofMacro(define)));
+    return (this.known.macros ??= this.defines.map((define) => this.unitOf(define)));
   }
 
   /** Items and macros, by their start. A macro may lie inside an item. */
@@ -96,7 +106,9 @@ export class CFile {
   /** The innermost unit there. */
   unitAt(offset: number): Unit | undefined {
     const point = { start: offset, end: offset + 1 };
-    return overlapping(this.macros, point)[0] ?? overlapping(this.items, point)[0];
+    const [directive] = this.directivesIn(point);
+    const isMacro = directive?.name === 'define' && !directive.branch?.dead;
+    return isMacro ? this.unitOf(this.defineOf(directive)) : overlapping(this.items, point)[0];
   }
 
   slice({ start, end }: Span): string {
@@ -172,6 +184,13 @@ export class CFile {
 
   private get code(): Code {
     return (this.known.code ??= new Code(this.text, this.directives));
+  }
+
+  private unitOf(define: Define): Unit {
+    const known = (this.known.byDefine ??= new Map<Define, Unit>());
+    let unit = known.get(define);
+    if (!unit) known.set(define, (unit = Unit.ofMacro(define)));
+    return unit;
   }
 
   private liveDirectives(...names: string[]): Directive[] {

@@ -2,9 +2,10 @@
 import type { Directive } from './directives.js';
 import type { CFile } from './file.js';
 import { memo } from './memo.js';
+import { hashOfWord, withCharacter, WordTable } from './word-table.js';
 
 /** An index costs about as much as this many searches of the text. */
-const SEARCHES_BEFORE_INDEXING = 64;
+const SEARCHES_BEFORE_INDEXING = 24;
 
 const IS_WORD_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/\w/.test(String.fromCharCode(code))),
@@ -20,7 +21,7 @@ export function* occurrences(text: string, word: string): Generator<number> {
 
 interface Searches {
   answers: Map<string, readonly number[]>;
-  index?: WordIndex;
+  index?: WordTable;
 }
 
 const searchesOf = memo<CFile, Searches>(() => ({ answers: new Map() }));
@@ -29,13 +30,13 @@ const searchesOf = memo<CFile, Searches>(() => ({ answers: new Map() }));
 export function occurrencesIn(file: CFile, word: string): readonly number[] {
   const searches = searchesOf(file);
   const { answers } = searches;
-  const key = keyOf(word);
-  if (key === undefined) return [...occurrences(file.text, word)];
+  const hash = hashIfWord(word);
+  if (hash === undefined) return [...occurrences(file.text, word)];
   if (answers.size === SEARCHES_BEFORE_INDEXING) {
     answers.clear();
-    searches.index = new WordIndex(file.text);
+    searches.index = indexOfWords(file.text);
   }
-  if (searches.index) return searches.index.find(word, key);
+  if (searches.index) return lookUp(searches.index, file.text, word, hash);
   let found = answers.get(word);
   if (!found) answers.set(word, (found = [...occurrences(file.text, word)]));
   return found;
@@ -50,61 +51,37 @@ export function directivesMentioning(file: CFile, word: string): Directive[] {
   return occurrencesIn(file, word).flatMap((start) => file.directivesIn({ start, end: start + 1 }));
 }
 
-let latest: { word: string; key: number | undefined } = { word: '', key: undefined };
+let latest: { word: string; hash: number | undefined } = { word: '', hash: undefined };
 
 /** Undefined for what the index does not take for one word. One word is sought in many headers. */
-function keyOf(word: string): number | undefined {
+function hashIfWord(word: string): number | undefined {
   if (word !== latest.word) {
-    let key = 0;
-    for (let at = 0; at < word.length; at++) key = mixed(key, word.charCodeAt(at));
-    latest = { word, key: /^\w+$/.test(word) ? key : undefined };
+    latest = { word, hash: /^\w+$/.test(word) ? hashOfWord(word) : undefined };
   }
-  return latest.key;
+  return latest.hash;
 }
 
 const NOWHERE: readonly number[] = [];
 
-/** A hash table in typed arrays, which the collector need not look into. */
-class WordIndex {
-  /** For each bucket its last entry; entries count from 1. */
-  private readonly lastIn: Int32Array;
-  /** For each entry, its offset and then the entry before it in its bucket. */
-  private readonly entries: Int32Array;
-
-  constructor(private readonly text: string) {
-    const lastIn = new Int32Array(2 ** Math.ceil(Math.log2(text.length / 32 + 2)));
-    const entries = new Int32Array(text.length + 4);
-    let count = 0;
-    for (let at = 0; at < text.length; at++) {
-      const start = at;
-      let key = 0;
-      while (isInWord(text, at)) key = mixed(key, text.charCodeAt(at++));
-      if (at === start) continue;
-      const bucket = key & (lastIn.length - 1);
-      entries[2 * ++count] = start;
-      entries[2 * count + 1] = lastIn[bucket] ?? 0;
-      lastIn[bucket] = count;
-    }
-    this.lastIn = lastIn;
-    this.entries = entries.slice(0, 2 * count + 2);
+function indexOfWords(text: string): WordTable {
+  const table = new WordTable(Math.ceil(text.length / 2), text.length / 32);
+  for (let at = 0; at < text.length; at++) {
+    const start = at;
+    let hash = 0;
+    while (isInWord(text, at)) hash = withCharacter(hash, text.charCodeAt(at++));
+    if (at > start) table.add(hash, start);
   }
+  table.trim();
+  return table;
+}
 
-  find(word: string, key: number): readonly number[] {
-    const { text, entries, lastIn } = this;
-    let found: number[] | undefined;
-    for (let entry = lastIn[key & (lastIn.length - 1)]; entry; entry = entries[2 * entry + 1]) {
-      const at = entries[2 * entry] ?? 0;
-      if (text.startsWith(word, at) && !isInWord(text, at + word.length)) (found ??= []).push(at);
-    }
-    return found?.reverse() ?? NOWHERE;
-  }
+function lookUp(index: WordTable, text: string, word: string, hash: number): readonly number[] {
+  const standsAt = (at: number): boolean =>
+    text.startsWith(word, at) && !isInWord(text, at + word.length);
+  return index.find(hash, standsAt) ?? NOWHERE;
 }
 
 function isInWord(text: string, offset: number): boolean {
   const code = offset >= 0 && offset < text.length ? text.charCodeAt(offset) : 0;
   return code < 128 && IS_WORD_CHARACTER[code] === 1;
-}
-
-function mixed(key: number, code: number): number {
-  return (Math.imul(key, 33) + code) & 0x3fffffff;
 }

@@ -1,10 +1,11 @@
 /** The `#define`s and `#undef`s of a name, in one file or in many headers. */
 import type { Define } from '../c/define.js';
-import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
+import { areExclusive, enclosingBranches, type Branch, type Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
-import { addTo, memo } from '../c/memo.js';
+import { memo } from '../c/memo.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { spanOf } from '../c/tree.js';
+import { hashOfWord, WordTable } from '../c/word-table.js';
 
 /** A `#define`, or an `#undef` if it has none. */
 export interface Event {
@@ -14,51 +15,65 @@ export interface Event {
   define: Define | undefined;
 }
 
-export type EventIndex = ReadonlyMap<string, readonly Event[]>;
+const NO_EVENTS: readonly Event[] = [];
 
-function addEvents(index: Map<string, Event[]>, file: CFile): void {
-  let defined = 0;
-  for (const { name, subject, start, branch } of file.directives) {
-    if (branch?.dead || (name !== 'define' && name !== 'undef')) continue;
-    const define = name === 'define' ? file.defines[defined++] : undefined;
-    addTo(index, subject, { file, start, branch, define });
+/** Spare buckets let most headers deny a name at a glance. */
+const BUCKETS_PER_EVENT = 4;
+
+/** A file's events by name. They are made when asked for: a header may have tens of thousands. */
+class FileEvents {
+  readonly table: WordTable;
+  private known: Map<string, readonly Event[]> | undefined = undefined;
+
+  constructor(private readonly file: CFile) {
+    const { directives } = file;
+    this.table = new WordTable(directives.length, directives.length * BUCKETS_PER_EVENT);
+    directives.forEach(({ name, subject, branch }, index) => {
+      const isEvent = name === 'define' || name === 'undef';
+      if (isEvent && !branch?.dead) this.table.add(hashOfWord(subject), index);
+    });
+  }
+
+  of(name: string, hash: number): readonly Event[] {
+    const known = this.known?.get(name);
+    if (known) return known;
+    const { file } = this;
+    const { directives } = file;
+    const found = this.table.find(hash, (index) => directives[index]?.subject === name);
+    if (!found) return NO_EVENTS;
+    const events = found.map((index): Event => {
+      const directive = directives[index] as Directive;
+      const define = directive.name === 'define' ? file.defineOf(directive) : undefined;
+      return { file, start: directive.start, branch: directive.branch, define };
+    });
+    (this.known ??= new Map()).set(name, events);
+    return events;
   }
 }
 
-export const eventsIn = memo((file: CFile): EventIndex => {
-  const index = new Map<string, Event[]>();
-  addEvents(index, file);
-  return index;
-});
+const eventsIn = memo((file: CFile) => new FileEvents(file));
 
 export function eventsOf(file: CFile, name: string): readonly Event[] {
-  return eventsIn(file).get(name) ?? [];
+  return eventsIn(file).of(name, hashOfWord(name));
+}
+
+/** Finds a name's events in many files, by asking each: to merge their tables would cost more. */
+export function eventFinder(files: readonly CFile[]): (name: string) => readonly Event[] {
+  const sources = files.map(eventsIn);
+  return (name) => {
+    const hash = hashOfWord(name);
+    let events = NO_EVENTS;
+    for (let index = 0; index < sources.length; index++) {
+      const source = sources[index] as FileEvents;
+      const own = source.table.mayHave(hash) ? source.of(name, hash) : NO_EVENTS;
+      if (own.length > 0) events = events.concat(own);
+    }
+    return events;
+  };
 }
 
 export function definesOf(file: CFile, name: string): Define[] {
   return eventsOf(file, name).flatMap((event) => event.define ?? []);
-}
-
-/**
- * The events of many headers. Views share one, since merging hundreds of headers anew for each file
- * would cost more than reviewing it. It keeps its headers alive, so its owner replaces it in time.
- */
-export class HeaderEvents {
-  /** Of the headers that it holds. */
-  characters = 0;
-  private readonly index = new Map<string, Event[]>();
-  private readonly files = new Set<CFile>();
-
-  /** Covers at least these headers: callers must ignore events of other files. */
-  among(headers: Iterable<CFile>): EventIndex {
-    for (const file of headers) {
-      if (this.files.has(file)) continue;
-      this.files.add(file);
-      this.characters += file.text.length;
-      addEvents(this.index, file);
-    }
-    return this.index;
-  }
 }
 
 /** Whether its own file `#undef`s the macro again, in every build that defines it. */

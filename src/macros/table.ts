@@ -6,12 +6,11 @@ import { memo } from '../c/memo.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { firstIndexWhere } from '../c/span.js';
 import { tokenKey } from '../c/token.js';
-import { eventsIn, HeaderEvents, isUnconditional, type Event, type EventIndex } from './events.js';
+import { eventFinder, eventsOf, isUnconditional, type Event } from './events.js';
 import { compareRoutes, IncludeOrder, type Header } from './headers.js';
 import { standardMacro } from './standard.js';
 
 const NONE: readonly Define[] = [];
-const NO_EVENTS: readonly Event[] = [];
 
 /** Equal for definitions that say the same, whatever they call their parameters. */
 export const signatureOf = memo((define: Define): string => {
@@ -22,45 +21,43 @@ export const signatureOf = memo((define: Define): string => {
   return `${define.parameters?.length ?? ''}${define.variadic ? '+' : ''}:${tokenKey(body)}`;
 });
 
+/** What the file and its headers do with one name. */
+interface History {
+  own: readonly Event[];
+  included: readonly Event[];
+  /** Its definitions, once known, if they are the same throughout the file. */
+  everywhere: readonly Define[] | undefined;
+}
+
+const NEVER_DEFINED: History = { own: [], included: [], everywhere: NONE };
+
 export class MacroTable {
-  private readonly own: EventIndex;
-  private readonly headerEvents: EventIndex;
-  private readonly headerFiles = new Set<CFile>();
-  private readonly ambiguous = new Set<CFile>();
-  private readonly fromHeadersAlone = new Map<string, readonly Define[]>();
+  private readonly inHeaders: (name: string) => readonly Event[];
+  private readonly ambiguous: ReadonlySet<CFile>;
+  private readonly histories = new Map<string, History>();
 
   private knownOrder: IncludeOrder | undefined = undefined;
 
   constructor(
     private readonly file: CFile,
     private readonly headers: readonly Header[],
-    shared = new HeaderEvents(),
   ) {
-    this.own = eventsIn(file);
-    for (const header of headers) {
-      if (header.file.path !== file.path) this.headerFiles.add(header.file);
-      if (header.ambiguous) this.ambiguous.add(header.file);
-    }
-    this.headerEvents = shared.among(this.headerFiles);
+    const others = headers.map((header) => header.file).filter(({ path }) => path !== file.path);
+    this.inHeaders = eventFinder([...new Set(others)]);
+    this.ambiguous = new Set(headers.filter((each) => each.ambiguous).map((each) => each.file));
   }
 
   /** One definition for each `#if` variant that says something else. Empty if unknown. */
   variants(name: string, offset: number): readonly Define[] {
-    const own = this.own.get(name);
-    if (own) return this.resolve(name, own, offset);
-    if (!this.mayDefine(name)) return NONE;
-    let found = this.fromHeadersAlone.get(name);
-    if (!found) {
-      found = this.resolve(name, [], Infinity);
-      this.fromHeadersAlone.set(name, found);
-    }
-    return found;
+    const history = this.historyOf(name);
+    if (history.own.length > 0) return this.resolve(name, history, offset);
+    return (history.everywhere ??= this.resolve(name, history, Infinity));
   }
 
   /** The first definitions that the file gives the name after the offset. */
   variantsAfter(name: string, offset: number): readonly Define[] {
-    const own = this.own.get(name);
-    if (!own) return NONE;
+    const { own } = this.historyOf(name);
+    if (own.length === 0) return NONE;
     const here = this.file.branchAt(offset);
     const later = own.filter(({ start, branch }) => start > offset && !areExclusive(branch, here));
     const [first] = later.filter((event) => event.define);
@@ -72,7 +69,8 @@ export class MacroTable {
 
   /** Whether anything in view defines the name, wherever that is. */
   isDefined(name: string): boolean {
-    return this.own.has(name) || this.included(name).length > 0;
+    const { own, included } = this.historyOf(name);
+    return own.length + included.length > 0;
   }
 
   /** The `#if` arms that a build must take to have the definition, those around includes too. */
@@ -87,11 +85,22 @@ export class MacroTable {
 
   /** A quick test that spares most names a call of `variants`. */
   mayDefine(name: string): boolean {
-    return this.headerEvents.has(name) || this.own.has(name) || standardMacro(name).length > 0;
+    return this.historyOf(name) !== NEVER_DEFINED;
   }
 
-  private resolve(name: string, own: readonly Event[], offset: number): readonly Define[] {
-    const included = this.included(name);
+  private historyOf(name: string): History {
+    let history = this.histories.get(name);
+    if (!history) {
+      const own = eventsOf(this.file, name);
+      const included = this.inHeaders(name);
+      const isKnown = own.length + included.length + standardMacro(name).length > 0;
+      history = isKnown ? { own, included, everywhere: undefined } : NEVER_DEFINED;
+      this.histories.set(name, history);
+    }
+    return history;
+  }
+
+  private resolve(name: string, { own, included }: History, offset: number): readonly Define[] {
     if (included.length + own.length === 0) return this.standard(name);
     const here = offset === Infinity ? undefined : this.file.branchAt(offset);
     const before = eventsInForce(own, offset).filter((event) => !areExclusive(event.branch, here));
@@ -143,11 +152,6 @@ export class MacroTable {
 
   private get order(): IncludeOrder {
     return (this.knownOrder ??= new IncludeOrder(this.file, this.headers));
-  }
-
-  private included(name: string): readonly Event[] {
-    const events = this.headerEvents.get(name);
-    return events?.filter((event) => this.headerFiles.has(event.file)) ?? NO_EVENTS;
   }
 }
 

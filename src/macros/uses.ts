@@ -100,7 +100,7 @@ function usesIn({ view, isIncluded }: User, define: Define, home: View): Use[] {
   let isAssumed: boolean | undefined;
   for (const start of occurrencesIn(view.file, define.name)) {
     const unit = view.file.unitAt(start);
-    if (!unit || unit.define === define) continue;
+    if (!unit || unit.define === define || start < (unit.define?.headEnd ?? 0)) continue;
     const token = tokenStartingAt(parsedIn(view, unit), start);
     if (token?.text !== define.name || unit.define?.parameters?.includes(define.name)) continue;
     const seen = variantsIn(view, unit, start)(define.name);

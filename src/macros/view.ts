@@ -6,7 +6,6 @@ import { isRegisterEntry } from '../c/register-map.js';
 import { mentions } from '../c/word-index.js';
 import type { Span } from '../c/span.js';
 import type { Unit } from '../c/unit.js';
-import type { HeaderEvents } from './events.js';
 import { FilesInView } from './files-in-view.js';
 import type { Header } from './headers.js';
 import type { Repository } from './repository.js';
@@ -19,8 +18,6 @@ export interface Surroundings {
   headers?: readonly Header[];
   /** The other files under review. */
   peers?: () => readonly View[];
-  /** An index that other views use too. */
-  headerEvents?: HeaderEvents;
   /** A change is under review, rather than whole files. */
   isChange?: boolean;
   /** By default, the file, its peers and their headers. */
@@ -72,9 +69,8 @@ export class View {
   ofIncluded(file: CFile): View {
     const others = this.headers.filter((header) => header.file !== file);
     const headers = [...others, { file: this.file, ambiguous: false }];
-    const { headerEvents } = this.surroundings;
     const { repository } = this;
-    return new View(file, { headers, headerEvents, repository, touches: () => false });
+    return new View(file, { headers, repository, touches: () => false });
   }
 
   /** Another version of the file, in the same surroundings. */
@@ -83,7 +79,7 @@ export class View {
   }
 
   get macros(): MacroTable {
-    return (this.table ??= new MacroTable(this.file, this.headers, this.surroundings.headerEvents));
+    return (this.table ??= new MacroTable(this.file, this.headers));
   }
 
   /** The units that the change touches: all that a rule needs to parse. None unless it is C. */

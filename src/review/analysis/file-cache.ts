@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { decode, type DecodedText, NotTextError } from '../../c/decode.js';
 import { CFile } from '../../c/file.js';
-import { HeaderEvents } from '../../macros/events.js';
 import { isIncludable, type StoredFile } from '../../sources/snapshot.js';
 import { readStored } from '../../sources/storage.js';
 import type { SourceRef } from '../../sources/store.js';
@@ -15,6 +14,9 @@ const PARSED_WEIGHT = 8;
 /** A file that holds evidence is cut into units, of which a few are parsed. */
 const SEARCHED_WEIGHT = 2;
 const ENTRY_OVERHEAD = 1024;
+/** Past this size a header is a list of registers, of which next to nothing is ever parsed. */
+const USUAL_HEADER_BYTES = 128 * 1024;
+const WEIGHT_PAST_USUAL = 0.25;
 /** Each review leaves facts on the headers that it used, so after this many bytes all are dropped. */
 const LIFETIME = 3 * 1024 * 1024;
 
@@ -42,7 +44,6 @@ export class Source {
 
 /** The files of one task. */
 export interface OpenFiles {
-  readonly headerEvents: HeaderEvents;
   /** One that the task names. Absent if it vanished after it was gathered. */
   get(ref: SourceRef): Source | undefined;
   /** Any others, as far as they are text. A path always gives the same object. */
@@ -52,21 +53,18 @@ export interface OpenFiles {
 /** Keeps files between tasks, so that a thread seldom decodes and scans a header again. */
 export class FileCache {
   private readonly sources = new LRUCache<string, Source>({ maxSize: CAPACITY });
-  private headerEvents = new HeaderEvents();
   private bytesReviewed = 0;
   /** A task that stops for want of the index comes back, and its file is parsed by then. */
   private latest?: { key: string; source: Source | undefined };
 
   async open(task: Task, fetch: Fetch): Promise<OpenFiles> {
     if (this.bytesReviewed > LIFETIME) this.clear();
-    if (this.headerEvents.characters > CAPACITY) this.headerEvents = new HeaderEvents();
     const named = await this.fetchNamed(task, fetch);
     this.latest = { key: keyOf(task, task.file), source: named.get(task.file) };
     const byPath = new Map<string, Source | undefined>();
     const earlier = new Set(earlierVersionsIn(task));
     for (const [ref, source] of named) if (!earlier.has(ref)) byPath.set(ref.path, source);
     return {
-      headerEvents: this.headerEvents,
       get: (ref) => named.get(ref),
       load: (files) => {
         const fresh = files.filter(({ path }) => !byPath.has(path));
@@ -80,7 +78,6 @@ export class FileCache {
     this.sources.clear();
     this.latest = undefined;
     this.bytesReviewed = 0;
-    this.headerEvents = new HeaderEvents();
   }
 
   private async fetchNamed(task: Task, fetch: Fetch): Promise<Map<SourceRef, Source>> {
@@ -127,8 +124,13 @@ export class FileCache {
   private keep(key: string, source: Source, weight: number): void {
     // Setting the same value again would leave it at its old size.
     this.sources.delete(key);
-    this.sources.set(key, source, { size: (ENTRY_OVERHEAD + source.size) * weight });
+    this.sources.set(key, source, { size: roomFor(source, weight) });
   }
+}
+
+function roomFor({ size }: Source, weight: number): number {
+  const excess = weight === HEADER_WEIGHT ? Math.max(size - USUAL_HEADER_BYTES, 0) : 0;
+  return Math.ceil((ENTRY_OVERHEAD + size - excess) * weight + excess * WEIGHT_PAST_USUAL);
 }
 
 function keyOf({ cacheScope }: Task, { id, path }: SourceRef): string {

@@ -1,4 +1,5 @@
 /** The repository as one task's rules see it: searched through the index, and read on demand. */
+import { LRUCache } from 'lru-cache';
 import type { CFile } from '../../c/file.js';
 import type { Header } from '../../macros/headers.js';
 import type { Repository } from '../../macros/repository.js';
@@ -7,8 +8,12 @@ import { HeaderIndex } from '../../sources/header-index.js';
 import { IncludeGraph } from '../../sources/include-graph.js';
 import { isIncludable } from '../../sources/snapshot.js';
 import { type PackedIndex, SourceIndex } from '../../sources/source-index.js';
-import { keysOf } from '../../sources/word-filter.js';
+import { keysOf, type WordKey } from '../../sources/word-filter.js';
 import type { OpenFiles } from './file-cache.js';
+
+const MOST_PATHS_REMEMBERED = 1_000_000;
+/** An answer with no path takes as much room as this many. */
+const PATHS_PER_ANSWER = 20;
 
 /** A rule has searched a repository that has no index yet. The task is run again when it has. */
 export class IndexNeeded extends Error {}
@@ -18,6 +23,11 @@ export class Catalogue {
   readonly index: SourceIndex;
   readonly graph: IncludeGraph;
   private headers?: HeaderIndex;
+  /** A question goes to every file's filter, and files ask about much the same names. */
+  private readonly answers = new LRUCache<string, readonly string[]>({
+    maxSize: MOST_PATHS_REMEMBERED,
+    sizeCalculation: (paths) => paths.length + PATHS_PER_ANSWER,
+  });
 
   constructor(
     packed: PackedIndex,
@@ -31,6 +41,13 @@ export class Catalogue {
     const { paths } = this.index;
     return (this.headers ??= new HeaderIndex(paths.filter(isIncludable), this.includeDirs));
   }
+
+  pathsWith(keys: readonly WordKey[]): readonly string[] {
+    const question = keys.join();
+    let paths = this.answers.get(question);
+    if (!paths) this.answers.set(question, (paths = this.index.pathsWith(keys)));
+    return paths;
+  }
 }
 
 export interface ViewMaker {
@@ -42,7 +59,6 @@ export interface ViewMaker {
 
 export class IndexedRepository implements Repository {
   private readonly views = new Map<CFile, View>();
-  private readonly answers = new Map<string, readonly string[]>();
 
   constructor(
     private readonly known: Catalogue | undefined,
@@ -60,11 +76,11 @@ export class IndexedRepository implements Repository {
   }
 
   pathsMentioning(words: readonly string[]): readonly string[] {
-    return this.pathsWith(words.flatMap((word) => keysOf(word)));
+    return this.catalogue.pathsWith(words.flatMap((word) => keysOf(word)));
   }
 
   pathsDeclaring(word: string): readonly string[] {
-    return this.pathsWith(keysOf(word, true));
+    return this.catalogue.pathsWith(keysOf(word, true));
   }
 
   filesAt(paths: readonly string[]): CFile[] {
@@ -85,13 +101,6 @@ export class IndexedRepository implements Repository {
   private get catalogue(): Catalogue {
     if (!this.known) throw new IndexNeeded();
     return this.known;
-  }
-
-  private pathsWith(keys: readonly number[]): readonly string[] {
-    const question = keys.join();
-    let paths = this.answers.get(question);
-    if (!paths) this.answers.set(question, (paths = this.catalogue.index.pathsWith(keys)));
-    return paths;
   }
 
   private findHeaders(files: readonly CFile[]): void {

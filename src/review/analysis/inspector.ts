@@ -91,9 +91,8 @@ export class Inspector {
   }
 
   private viewOf(file: CFile, surroundings: Surroundings): View {
-    const { repository, files, task } = this;
-    const shared = { repository, headerEvents: files.headerEvents, isChange: task.isChange };
-    return new View(file, { ...shared, ...surroundings });
+    const { repository, task } = this;
+    return new View(file, { repository, isChange: task.isChange, ...surroundings });
   }
 
   private peerViews(): View[] {

@@ -3,6 +3,7 @@ import type { Define } from '../../../c/define.js';
 import type { Directive } from '../../../c/directives.js';
 import { counted } from '../../../c/display.js';
 import type { CFile } from '../../../c/file.js';
+import { directivesMentioning } from '../../../c/word-index.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Use } from '../../../macros/uses.js';
@@ -113,5 +114,6 @@ function conditionsUsing(file: CFile, { name }: Define): Directive[] {
       const operator = tokens[index - (tokens[index - 1]?.text === '(' ? 2 : 1)];
       return text === name && operator?.text !== 'defined';
     });
-  return file.directives.filter((each) => /^(el)?if$/.test(each.name) && expands(each));
+  const mentioning = [...new Set(directivesMentioning(file, name))];
+  return mentioning.filter((each) => /^(el)?if$/.test(each.name) && expands(each));
 }
