@@ -76,6 +76,7 @@ function indexOfWords(text: string): WordTable {
 }
 
 function lookUp(index: WordTable, text: string, word: string, hash: number): readonly number[] {
+  if (!index.mayHave(hash)) return NOWHERE;
   const standsAt = (at: number): boolean =>
     text.startsWith(word, at) && !isInWord(text, at + word.length);
   return index.find(hash, standsAt) ?? NOWHERE;

@@ -12,25 +12,33 @@ export function hashOfWord(word: string): number {
   return hash;
 }
 
+function markOf(hash: number): number {
+  return 1 << (Math.imul(hash, 0x9e3779b1) >>> 27);
+}
+
 export class WordTable {
   /** For each bucket its last entry; entries count from 1. */
   private readonly lastIn: Int32Array;
   /** For each entry, its number and then the entry before it in its bucket. */
   private entries: Int32Array;
+  /** For each bucket, one bit of 32 for each hash in it. */
+  private readonly marks: Int32Array;
   private count = 0;
 
   constructor(mostEntries: number, buckets: number) {
     this.lastIn = new Int32Array(2 ** Math.ceil(Math.log2(buckets + 2)));
+    this.marks = new Int32Array(this.lastIn.length);
     this.entries = new Int32Array((mostEntries + 1) * ENTRY_LENGTH);
   }
 
   add(hash: number, value: number): void {
-    const { entries, lastIn } = this;
+    const { entries, lastIn, marks } = this;
     const bucket = hash & (lastIn.length - 1);
     const entry = ++this.count;
     entries[entry * ENTRY_LENGTH] = value;
     entries[entry * ENTRY_LENGTH + 1] = lastIn[bucket] as number;
     lastIn[bucket] = entry;
+    marks[bucket] = (marks[bucket] as number) | markOf(hash);
   }
 
   /** Gives back the room that was not needed. Nothing may be added afterwards. */
@@ -39,7 +47,8 @@ export class WordTable {
   }
 
   mayHave(hash: number): boolean {
-    return this.lastIn[hash & (this.lastIn.length - 1)] !== 0;
+    const { marks } = this;
+    return ((marks[hash & (marks.length - 1)] as number) & markOf(hash)) !== 0;
   }
 
   /** In the order that they were added. Words share buckets, so `isOfWord` tells which count. */

@@ -17,9 +17,6 @@ export interface Event {
 
 const NO_EVENTS: readonly Event[] = [];
 
-/** Spare buckets let most headers deny a name at a glance. */
-const BUCKETS_PER_EVENT = 4;
-
 /** A file's events by name. They are made when asked for: a header may have tens of thousands. */
 class FileEvents {
   readonly table: WordTable;
@@ -27,7 +24,7 @@ class FileEvents {
 
   constructor(private readonly file: CFile) {
     const { directives } = file;
-    this.table = new WordTable(directives.length, directives.length * BUCKETS_PER_EVENT);
+    this.table = new WordTable(directives.length, 2 * directives.length);
     directives.forEach(({ name, subject, branch }, index) => {
       const isEvent = name === 'define' || name === 'undef';
       if (isEvent && !branch?.dead) this.table.add(hashOfWord(subject), index);

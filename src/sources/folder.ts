@@ -25,6 +25,8 @@ export interface Listing {
 
 /** A folder on disk. Reading is synchronous: for many small files that is several times faster. */
 export class FolderSnapshot implements Snapshot {
+  private sourcePaths?: string[];
+
   /** `hidden` holds the paths of files and folders to pass over, such as those git ignores. */
   constructor(
     readonly root: string,
@@ -51,8 +53,8 @@ export class FolderSnapshot implements Snapshot {
   private get sources(): StoredFile[] {
     const isWanted = (entry: Dirent): boolean => entry.isFile() && isSource(entry.name);
     const storage = { folder: this.root };
-    const { files } = this.walk('', isWanted, MAX_SEARCHED_FOLDERS);
-    return files.map((path) => new ListedFile(storage, path));
+    this.sourcePaths ??= this.walk('', isWanted, MAX_SEARCHED_FOLDERS).files;
+    return this.sourcePaths.map((path) => new ListedFile(storage, path));
   }
 
   private readOne(path: string): ReadResult {

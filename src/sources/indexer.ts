@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Snapshot, Storage, StoredFile } from './snapshot.js';
 import { type PackedIndex, ROW_LENGTH } from './source-index.js';
-import { FilterBuilder } from './word-filter.js';
+import { FilterBuilder, strideOf } from './word-filter.js';
 
 /** Linux has about 60,000 sources and 1.2 GB. */
 const MOST_FILES = 200_000;
@@ -15,9 +15,12 @@ const SMALLEST_PAGE = 16 * 1024;
 const LARGEST_PAGE = 1024 * 1024;
 const BATCH_SIZE = 100;
 
-interface Entry {
+interface Place {
   page: number;
   from: number;
+}
+
+interface Entry extends Place {
   length: number;
   /** Of the file. */
   size: number;
@@ -28,6 +31,8 @@ class Filters {
   readonly entries = new Map<string, Entry>();
   readonly pages: Int32Array[] = [];
   private used = 0;
+  /** By length, the places that are still free between woven filters. */
+  private readonly free = new Map<number, Place[]>();
 
   get bytes(): number {
     const inPages = this.pages.reduce((sum, page) => sum + page.byteLength, 0);
@@ -35,17 +40,33 @@ class Filters {
   }
 
   add(id: string, filter: Int32Array, size: number): void {
-    let page = this.pages.at(-1);
-    if (!page || this.used + filter.length > page.length) {
+    const { length } = filter;
+    const stride = strideOf(length);
+    const { page, from } = this.placeFor(length, stride);
+    const cells = this.pages[page] as Int32Array;
+    for (let index = 0; index < length; index++) {
+      cells[from + index * stride] = filter[index] as number;
+    }
+    this.entries.set(id, { page, from, length, size });
+  }
+
+  private placeFor(length: number, stride: number): Place {
+    const left = this.free.get(length)?.shift();
+    if (left) return left;
+    const { page, from } = this.reserve(length * stride);
+    const others = Array.from({ length: stride - 1 }, (_, n) => ({ page, from: from + n + 1 }));
+    this.free.set(length, others);
+    return { page, from };
+  }
+
+  private reserve(length: number): Place {
+    if (this.used + length > (this.pages.at(-1)?.length ?? 0)) {
       const usual = Math.min(LARGEST_PAGE, SMALLEST_PAGE * 2 ** this.pages.length);
-      page = sharedInts(Math.max(usual, filter.length));
-      this.pages.push(page);
+      this.pages.push(sharedInts(Math.max(usual, length)));
       this.used = 0;
     }
-    page.set(filter, this.used);
-    const { length } = filter;
-    this.entries.set(id, { page: this.pages.length - 1, from: this.used, length, size });
     this.used += length;
+    return { page: this.pages.length - 1, from: this.used - length };
   }
 }
 
@@ -115,7 +136,8 @@ function pack(all: readonly StoredFile[], filters: Filters, isCutShort: boolean)
   files.forEach(({ id, storage }, number) => {
     const { page, from, length, size } = filters.entries.get(id) as Entry;
     if (!storages.has(storage)) storages.set(storage, storages.size);
-    rows.set([page, from, length, storages.get(storage) ?? 0, size], number * ROW_LENGTH);
+    const row = [page, from, length, strideOf(length), storages.get(storage) ?? 0, size];
+    rows.set(row, number * ROW_LENGTH);
   });
   const text = Buffer.from(files.map(({ path, id }) => `${path}\0${id}\0`).join(''));
   const names = new Uint8Array(new SharedArrayBuffer(text.length));

@@ -10,14 +10,14 @@ export interface PackedIndex {
   isCutShort: boolean;
   /** The files' word filters. */
   pages: Int32Array[];
-  /** For each file: its filter's page, start and length, then its storage and its size. */
+  /** For each file: its filter's page, start, length and stride, then its storage and its size. */
   rows: Int32Array;
   /** For each file its path and its id, each followed by a zero byte. */
   names: Uint8Array;
   storages: Storage[];
 }
 
-export const ROW_LENGTH = 5;
+export const ROW_LENGTH = 6;
 
 export class SourceIndex {
   readonly paths: readonly string[];
@@ -34,9 +34,10 @@ export class SourceIndex {
   fileAt(path: string): Required<StoredFile> | undefined {
     const number = this.numbers.get(path);
     if (number === undefined) return undefined;
-    const [storage = 0, size = 0] = this.packed.rows.subarray(number * ROW_LENGTH + 3);
-    const id = this.ids[number] as string;
-    return { path, id, size, storage: this.packed.storages[storage] as Storage };
+    const { rows, storages } = this.packed;
+    const storage = storages[rows[number * ROW_LENGTH + 4] as number] as Storage;
+    const size = rows[number * ROW_LENGTH + 5] as number;
+    return { path, id: this.ids[number] as string, size, storage };
   }
 
   /** The files that have all the keys, and a very few others. */
@@ -46,7 +47,9 @@ export class SourceIndex {
     const found: string[] = [];
     for (let row = 0; row < rows.length; row += ROW_LENGTH) {
       const page = pages[rows[row] as number] as Int32Array;
-      if (mayHave(page, rows[row + 1] as number, rows[row + 2] as number)) {
+      if (
+        mayHave(page, rows[row + 1] as number, rows[row + 2] as number, rows[row + 3] as number)
+      ) {
         found.push(this.paths[row / ROW_LENGTH] as string);
       }
     }

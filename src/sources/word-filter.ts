@@ -1,12 +1,12 @@
 /**
- * A Bloom filter of the words in a file, comments left out. At three bytes a word it wrongly claims
+ * A Bloom filter of the words in a file, comments left out. At about three bytes a word it wrongly claims
  * about one word in ten thousand, and never denies one that is there.
  */
 
 /** What a filter is asked about: a word, or a word on an unindented line. */
 export type WordKey = number;
 
-const BITS_PER_KEY = 24;
+const BITS_PER_KEY = 22;
 const UNINDENTED = 0x5bd1e995;
 const [LINE_FEED, RETURN, SPACE, QUOTE, APOSTROPHE, STAR, SLASH, NINE, BACKSLASH] = [
   ...Buffer.from('\n\r "\'*/9\\'),
@@ -24,17 +24,36 @@ export function keysOf(word: string, isUnindented = false): WordKey[] {
   });
 }
 
+/**
+ * Small filters of one length are stored woven together, this many to a cache line. A question reads
+ * the same cell of each, so it waits for memory once for all of them.
+ */
+const WOVEN = 16;
+const LONGEST_WOVEN = 2048;
+
+/** How far apart the cells of a filter are stored. */
+export function strideOf(length: number): number {
+  return length <= LONGEST_WOVEN ? WOVEN : 1;
+}
+
+/** Rounded up to four for each doubling, so that many filters share a length. */
+function lengthFor(keys: number): number {
+  const least = Math.ceil((keys * BITS_PER_KEY) / 32) + 1;
+  const step = 2 ** Math.max(Math.floor(Math.log2(least)) - 2, 0);
+  return Math.ceil(least / step) * step;
+}
+
 /** Tells whether the filter at that place in `cells` may have all the keys. */
-export type Question = (cells: Int32Array, from: number, length: number) => boolean;
+export type Question = (cells: Int32Array, from: number, length: number, stride: number) => boolean;
 
 /** Hashes the keys once, since one question is put to every file's filter. */
 export function questionOf(keys: readonly WordKey[]): Question {
   const probes = keys.flatMap((key) => [key, ~key]);
   const places = Int32Array.from(probes, placeOf);
   const masks = Int32Array.from(probes, bitsOf);
-  return (cells, from, length) => {
+  return (cells, from, length, stride) => {
     for (let probe = 0; probe < places.length; probe++) {
-      const cell = cells[from + ((places[probe] as number) % length)] as number;
+      const cell = cells[from + ((places[probe] as number) % length) * stride] as number;
       if ((~cell & (masks[probe] as number)) !== 0) return false;
     }
     return true;
@@ -51,7 +70,7 @@ export class FilterBuilder {
     this.count = 0;
     this.recent.fill(0);
     this.scan(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-    const cells = new Int32Array(Math.ceil((this.count * BITS_PER_KEY) / 32) + 1);
+    const cells = new Int32Array(lengthFor(this.count));
     for (let index = 0; index < this.count; index++) {
       const key = this.keys[index] as number;
       setProbe(cells, key);

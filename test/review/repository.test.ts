@@ -125,3 +125,13 @@ describe('an untouched call', () => {
     expect(findings.map(({ rule }) => rule)).toEqual(rules);
   });
 });
+
+test('a header that only another file includes does not decide what a call means', async () => {
+  const banned = { 'lib/banned.h': '#define free(p) banned_free()\n' };
+  const { findings } = await reviewFiles(banned, {
+    ...banned,
+    'lib/a.c': '#include "banned.h"\nint limit(void) { return MOST; }\n',
+    'z.c': '#include <stdlib.h>\nvoid drop(char **names, int i) { free(names[i++]); }\n',
+  });
+  expect(findings.filter(({ path }) => path === 'z.c')).toEqual([]);
+});

@@ -7,7 +7,7 @@ import { SearchableSnapshot } from '../support/memory-snapshot.js';
 
 function has(text: string, word: string, isUnindented = false) {
   const cells = new FilterBuilder().filterOf(Buffer.from(text));
-  return questionOf(keysOf(word, isUnindented))(cells, 0, cells.length);
+  return questionOf(keysOf(word, isUnindented))(cells, 0, cells.length, 1);
 }
 
 test('a filter never denies a word that is there', () => {
@@ -46,4 +46,15 @@ test('a file is read again only if it changed, or for another repository', async
   const other = new SearchableSnapshot(files);
   await indexer.indexOf(other, 'two');
   expect(other.batches).toEqual([['a.c', 'b.c']]);
+});
+
+test('files whose filters are stored together keep their own words', async () => {
+  const words = (file: number) => Array.from({ length: 1 + (file % 3) * 2000 }, (_, n) => `w${n}`);
+  const files = Object.fromEntries(
+    Array.from({ length: 60 }, (_, n) => [`${n}.c`, `int only_in_${n}, ${words(n).join()};`]),
+  );
+  const index = new SourceIndex(await new Indexer().indexOf(new SearchableSnapshot(files), 'one'));
+  for (let n = 0; n < 60; n++) expect(index.pathsWith(keysOf(`only_in_${n}`))).toContain(`${n}.c`);
+  expect(index.pathsWith(keysOf('only_in_4'))).toEqual(['4.c']);
+  expect(index.pathsWith(keysOf('w3999'))).toHaveLength(20);
 });

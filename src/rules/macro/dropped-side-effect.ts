@@ -39,8 +39,8 @@ export const droppedSideEffect = effectRule(
 
 export function findDroppedEffects(call: MacroCall): Report[] {
   return call.arguments.flatMap((argument, index) => {
-    const mayLose = mayDrop(call, index) || looksLikeLogging(call.name);
-    if (!mayLose || !isValue(argument) || !mayHaveEffect(call, argument)) return [];
+    if (!mayHaveEffect(call, argument) || !isValue(argument)) return [];
+    if (!mayDrop(call, index) && !looksLikeLogging(call.name)) return [];
     const isAsserted = mayDrop(call, index) && isAssertedBy(call, index);
     const loss = lossIn({ call, argument, isAsserted });
     if (!loss || (!isAsserted && switchesCode(call, loss.effect))) return [];
