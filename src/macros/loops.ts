@@ -83,7 +83,7 @@ export function noticesBreak(outer: Node, inner: Node): boolean {
 }
 
 /** The inner loop's test holds the outer one's, which no step changes: after a `break` it is true. */
-function isTestedAgainUnchanged(outer: Node, inner: Node): boolean {
+export function isTestedAgainUnchanged(outer: Node, inner: Node): boolean {
   if (outer.kind !== 'for' || inner.kind !== 'for' || outer.step) return false;
   if (!outer.condition || !inner.condition) return false;
   const key = keyOf(withoutParentheses(outer.condition));

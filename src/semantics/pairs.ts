@@ -5,6 +5,8 @@ import { wordTextsOf } from './words.js';
 const FREEING =
   /free$|^(destroy|release|relinquish|dispose|delete|unref|cleanup|f?close|closedir)$/;
 
+const ENDING = /^(end|exit|leave|pop|restore|fini|deinit|uninit|unmap|munmap|decref|teardown)$/;
+
 /** Without one of these, a verb such as `enter` or `take` may be about anything. */
 const LOCK_NOUN =
   /^(\w*mutex|mtx|(rw|spin)?lock|rw|sem|semaphore|critical|irq|interrupts?|preempt)$/;
@@ -28,6 +30,14 @@ export function releasesSomething(name: string): boolean {
   const words = wordTextsOf(name);
   if (words.some((word) => FREEING.test(word) || word.endsWith('unlock'))) return true;
   return words.at(-1) === 'put' || (isAboutLock(words) && words.some((w) => LOCK_CLOSERS.has(w)));
+}
+
+/** The same, or it ends a state that an earlier call began. */
+export function endsSomething(name: string): boolean {
+  if (libraryFunction(name)?.action === 'exit') return false;
+  const words = wordTextsOf(name);
+  const isTracing = words.some((word) => /trace|debug|dbg|log|func|print|perf|prof/.test(word));
+  return releasesSomething(name) || (!isTracing && words.some((word) => ENDING.test(word)));
 }
 
 export function areLockPair(opener: string, closer: string): boolean {

@@ -1,12 +1,20 @@
 import { looksLikeTypeName } from '../../c/keywords.js';
-import { parenthesise, replace } from '../../c/span.js';
-import type { Binary, Expression } from '../../c/syntax.js';
-import { isWord, spell, tokenAt, tokenKey, type Token } from '../../c/token.js';
-import { isTruthValue, spanOf, textOf } from '../../c/tree.js';
+import { replace } from '../../c/span.js';
+import { tokenAt, tokenKey, type Token } from '../../c/token.js';
+import { textOf } from '../../c/tree.js';
 import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
+import {
+  assignsToCopy,
+  castsBeforeOffset,
+  comparesBeforeMask,
+  idleComparison,
+  missingSemicolon,
+} from './faults/body-slips.js';
 import { ignoredParameter } from './faults/ignored-parameter.js';
+import { parameterSlip } from './faults/parameter-slips.js';
+import { invalidList, misfitCall, unlikeTwin } from './faults/signatures.js';
 import { loneBracket, missingDo, unclosedDo } from './faults/unbalanced.js';
 import { aligned } from './shared/editing.js';
 import { freshName } from './shared/names.js';
@@ -17,25 +25,36 @@ type Fault = Omit<Report, 'span'>;
 const SELECTOR =
   /^_*(.|field|member|name|attr|prop|elem|entry|link|node|reg|var|op|fn|func|key|flag|list|param|item)_*$|field|memb/i;
 
+const CHECKS: readonly ((macro: Macro) => Fault | undefined)[] = [
+  spaceBeforeList,
+  invalidList,
+  unlikeTwin,
+  misfitCall,
+  loneBracket,
+  unclosedDo,
+  missingDo,
+  missingSemicolon,
+  comparesBeforeMask,
+  castsBeforeOffset,
+  idleComparison,
+  assignsToCopy,
+];
+
 export const malformedMacro: Rule = {
   id: 'malformed-macro',
   family: 'macro-definition',
   summary: 'A typo in a definition: a stray space, a lone bracket, an ignored parameter',
   level: 'warning',
-  *check({ view }) {
-    for (const macro of macrosIn(view)) {
-      const faults = [
-        spaceBeforeList(macro),
-        noSpaceBeforeValue(macro),
-        loneBracket(macro),
-        unclosedDo(macro),
-        missingDo(macro),
-        comparesBeforeMask(macro),
-        ...macro.parameters.map(
-          (each) => ignoredParameter(macro, each) ?? replacesMember(macro, each),
-        ),
-      ];
-      for (const fault of faults) if (fault) yield { span: macro.define, ...fault };
+  *check(context) {
+    for (const macro of macrosIn(context.view)) {
+      const faults = CHECKS.flatMap((check) => check(macro) ?? []);
+      const ofParameters = macro.parameters.flatMap(
+        (each) => ignoredParameter(macro, each) ?? replacesMember(macro, each) ?? [],
+      );
+      faults.push(...ofParameters);
+      // The earlier version only tells of what the definition does not show by itself.
+      const slip = faults.length === 0 && parameterSlip(macro, context);
+      for (const fault of slip ? [slip] : faults) yield { span: macro.define, ...fault };
     }
   },
 };
@@ -70,38 +89,6 @@ function isUsedAsValue(tokens: readonly Token[], name: string): boolean {
     const isCast = tokenAt(tokens, index + 1).text === ')' && startsOperand;
     return token.text === name && !isCast && tokenAt(tokens, index - 2).text !== 'sizeof';
   });
-}
-
-/** `#define MASK(1 << 3)`: the value is read as a list of parameters. */
-function noSpaceBeforeValue({ define, name }: Macro): Fault | undefined {
-  if (!define.parameters) return undefined;
-  const head = define.file.tokensIn({ start: define.nameToken.end, end: define.headEnd });
-  const isNameList = head
-    .slice(1, -1)
-    .every((token) => isWord(token) || /^(,|\.\.\.)$/.test(token.text));
-  if (isNameList) return undefined;
-  return {
-    identity: 'no space',
-    level: 'error',
-    message: `With no space after ${quote(name)}, ${quote(spell(head))} is read as its parameters, so this does not compile.`,
-  };
-}
-
-/** `a & MASK == value` compares first. */
-function comparesBeforeMask({ body, define, name, shape }: Macro): Fault | undefined {
-  const isComparison = (node: Expression): node is Binary =>
-    node.kind === 'binary' && /^[=!]=$/.test(node.operator);
-  const masking = body.nodesOf('binary').find(({ operator, left, right }) => {
-    const isMasked = operator === '&' && isComparison(right) && !isTruthValue(left);
-    return isMasked && /^(\d|[A-Z_]+\b|~)/.test(textOf(right.left));
-  });
-  if (!masking || !isComparison(masking.right) || shape === 'fragment') return undefined;
-  const masked = { start: spanOf(masking).start, end: spanOf(masking.right.left).end };
-  return {
-    identity: 'mask',
-    message: `${quote(name)} computes ${quote(masking.right)} first, and applies the \`&\` to its result.`,
-    rewrite: { edits: aligned(define, parenthesise(masked)), safe: false },
-  };
 }
 
 function replacesMember(macro: Macro, { name, index, uses }: Parameter): Fault | undefined {

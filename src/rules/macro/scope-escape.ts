@@ -5,17 +5,38 @@ import { ancestorsOf, calleeName, isInside, spanOf, tokensOf } from '../../c/tre
 import type { MacroCall } from '../../macros/calls.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { runsOnce } from '../../macros/loops.js';
-import type { Report } from '../rule.js';
+import { macrosIn } from '../../macros/macro.js';
+import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findHiddenExit } from './faults/hidden-exit.js';
+import { findUnsuitableReturn, newExit } from './faults/new-exits.js';
+import { findSkippedCleanup, lostCleanups } from './faults/skipped-cleanup.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
-export const scopeEscape = callRule(
+const atCalls = callRule(
   'scope-escape',
   'A jump out of a macro, or out of its block, that skips a release',
-  (call) => [...findEscapes(call), ...findHiddenExit(call)],
+  (call) => [...findEscapes(call), ...findLeak(call), ...findUnsuitableReturn(call)],
 );
+
+export const scopeEscape: Rule = {
+  ...atCalls,
+  *check(context, options) {
+    const reports = [...atCalls.check(context, options)];
+    // The earlier version only tells of what the code does not show by itself.
+    const newExits = macrosIn(context.view).flatMap((macro) => [...newExit(macro, context)]);
+    for (const report of [...lostCleanups(context), ...newExits]) {
+      if (!reports.some(({ span }) => span.start === report.span.start)) reports.push(report);
+    }
+    yield* reports;
+  },
+};
+
+function findLeak(call: MacroCall): Report[] {
+  const held = findHiddenExit(call);
+  return held.length > 0 ? held : findSkippedCleanup(call);
+}
 
 function findEscapes(call: MacroCall): Report[] {
   const body = loopHeadedBy(call)?.body;

@@ -4,11 +4,13 @@ import { ancestorsOf, firstToken, isLoop, spanOf } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion } from '../../macros/expansion.js';
-import { noticesBreak, runsOnce } from '../../macros/loops.js';
-import type { Report } from '../rule.js';
+import { isTestedAgainUnchanged, noticesBreak, runsOnce } from '../../macros/loops.js';
+import type { Macro } from '../../macros/macro.js';
+import type { Report, RuleContext } from '../rule.js';
 import { quote } from '../wording.js';
 import { findStrayBreak, findWrappedContinue, wrappedJumpIn } from './faults/own-jumps.js';
 import { releasingStep } from './scope-escape.js';
+import { beforeChange } from './shared/base.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
 import { callReport, callRule, judge, withDefinitions } from './shared/verdict.js';
 
@@ -23,7 +25,7 @@ export const swallowedBreak = withDefinitions(
     ...findWrappedContinue(call),
     ...findStrayBreak(call),
   ]),
-  wrappedJumpIn,
+  (macro, context) => [...wrappedJumpIn(macro, context), ...unbreakableLoop(macro, context)],
 );
 
 function findSwallowed(call: MacroCall): Report[] {
@@ -59,13 +61,40 @@ function reportOn(
     }
     if (!inBody && seen && !SAYS_IT_LOOPS.test(call.name))
       return 'the loop around the call goes on';
-    const outer = loops.slice(1).find((loop) => !runsOnce(loop));
-    const isLost = keyword === 'break' && outer && !noticesBreak(outer, inner);
+    const isLost = keyword === 'break' && loopPastBreak(loops);
     return isLost ? "the macro's outer loop goes on" : undefined;
   });
   if (!verdict) return [];
   const message = `This ${quote(keyword)} binds to a loop inside ${quote(call.name)}, so ${verdict.proof}.`;
   return [callReport(call, verdict, { message, span: spanOf(jump) })];
+}
+
+/** The loop that goes on after a `break` in the innermost. */
+function loopPastBreak([inner, ...outers]: readonly Node[]): Node | undefined {
+  const outer = outers.find((loop) => !runsOnce(loop));
+  return inner && outer && !noticesBreak(outer, inner) ? outer : undefined;
+}
+
+/** At the definition: a `break` would start the loop again for ever, or ended it before the change. */
+function unbreakableLoop(macro: Macro, context: RuleContext): Report[] {
+  if (macro.body.nodesOf('for').length === 0 || !macro.profile.isLoopHead) return [];
+  const headsOf = (each: Macro): Node[][] => each.expansions().map(loopsOfHead);
+  const loops = headsOf(macro).find(loopPastBreak);
+  const [inner, outer] = [loops?.[0], loops && loopPastBreak(loops)];
+  if (!inner || !outer) return [];
+  const old = beforeChange(context, macro);
+  const isEndless = isTestedAgainUnchanged(outer, inner);
+  if (!isEndless && (!old?.profile.isLoopHead || headsOf(old).some(loopPastBreak))) return [];
+  const outcome = isEndless ? 'starts it again where it was' : 'goes on';
+  return [
+    {
+      span: macro.define,
+      level: 'warning',
+      message: `A \`break\` in the body of ${quote(macro.name)} would leave only its inner loop, and the outer one ${outcome}.`,
+      identity: `${macro.name} breaks a use`,
+      isHazard: true,
+    },
+  ];
 }
 
 /** Innermost first. */

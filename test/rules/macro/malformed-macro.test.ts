@@ -1,8 +1,35 @@
 import { malformedMacro } from '../../../src/rules/macro/malformed-macro.js';
 import { testRule } from '../../support/rule-tester.js';
 
+const twin = (stub: string) => `#ifdef VERBOSE\nvoid dump(void *p, int n);\n#else\n${stub}\n#endif`;
+
 testRule(malformedMacro, {
   valid: {
+    'a stub with as many parameters as its function': twin('#define dump(p, n)'),
+    'a stub that its callers choose': `${twin('#define dump(p)')}\n#ifndef VERBOSE\nvoid f(void) { dump(0); }\n#endif`,
+    'working variants that differ':
+      '#ifdef OLD\n#define GET(d) get(d)\n#else\n#define GET(d, out) get(d, out)\n#endif',
+    'a call that hands on the remaining arguments':
+      'void say(int a, int b);\n#define SAY(...) say(__VA_ARGS__)',
+    'a call of a variadic function': 'void say(const char *f, ...);\n#define SAY(a) say("", a, a)',
+    'a last statement whose macro brings the semicolon':
+      '#define STEP(x) (x)++;\n#define M(x) do { STEP(x) } while (0)',
+    'a last statement that is an argument': '#define M(code) do { code } while (0)',
+    'a last statement that an unknown macro makes': '#define M(x) do { STEP(x) } while (0)',
+    'a copy that is wiped':
+      '#define SWAP(a, b) do { int t_ = (a); (a) = (b); (b) = t_; t_ = 0; } while (0)',
+    'a copy that a later argument may read':
+      '#define M(v, code) do { int c_ = (v); c_ = g(); code; } while (0)',
+    'a step of a few structs': '#define SECOND ((struct regs *)BASE + 0x1)',
+    'a comparison that checks types': '#define SAME(a, b) do { (void)(&(a) == &(b)); } while (0)',
+    'a parameter that is renamed throughout': {
+      base: '#define M(a) g((a))',
+      code: '#define M(b) g((b))',
+    },
+    'a parameter that gives way to the value that all callers pass': {
+      base: '#define M(n) g(n)\nvoid f(void) { M(1); }',
+      code: '#define M(n) g(1)\nvoid f(void) { M(1); }',
+    },
     "an unused type beside the name that all the file's macros take":
       '#define U8(T) (T)get8(R)\n#define U16(T) (T)get16(R)\n#define S8(T) gets8(R)',
     'a block whose callers write the do':
@@ -28,6 +55,68 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'a stub with fewer parameters than its function': {
+      code: twin('#define dump(p)'),
+      message: '`dump` takes 1 argument here and 2 under `#ifdef VERBOSE`',
+      output: null,
+    },
+    'a stub with fewer parameters than the other variant': {
+      code: '#ifdef STATS\n#define COUNT(a, b) add(a, b)\n#else\n#define COUNT(a)\n#endif',
+      line: 4,
+      output: null,
+    },
+    'a parameter with a type': {
+      code: '#define show(int n)',
+      level: 'error',
+      message: '`int n`',
+      output: null,
+    },
+    'a call with too few arguments': {
+      code: 'void say(int a, int b);\n#define SAY(a) say(a)',
+      message: 'but that function takes 2',
+      output: null,
+    },
+    'a last statement with no semicolon': {
+      code: 'void say(int);\n#define SAY(a) do { say(a) } while (0)',
+      output: 'void say(int);\n#define SAY(a) do { say(a); } while (0)',
+    },
+    'a comparison as a statement': {
+      code: '#define CLEAR(p) do { *(p) == 0; } while (0)',
+      output: '#define CLEAR(p) do { *(p) = 0; } while (0)',
+    },
+    'a byte offset after a cast': {
+      code: '#define REGS ((struct regs *)BASE + 0x4000)',
+      output: '#define REGS ((struct regs *)(BASE + 0x4000))',
+    },
+    'an assignment to a copy': {
+      code: '#define RAISE(v, n) do { int v_ = (v); if (v_ < (n)) v_ = g(); } while (0)',
+      message: 'its own copy of `v`',
+      output: null,
+    },
+    'a name that is no longer a parameter': {
+      base: '#define SIZE(p, unit) ((p)->n * (unit))',
+      code: '#define SIZE(p) ((p)->n * (unit))',
+      message: 'still uses `unit`',
+      output: null,
+    },
+    'a free name where a parameter was': {
+      base: '#define GET(pool, n) take(n)',
+      code: '#define GET(pool, n) take(size)',
+      message: 'takes that name from wherever',
+      output: null,
+    },
+    'a constant where a parameter was': {
+      base: '#define MAP(a, cached) map(a, cached)',
+      code: '#define MAP(a, cached) map(a, 0)',
+      message: 'that argument is ignored',
+      output: null,
+    },
+    'a parameter renamed to a member': {
+      base: '#define SET(s, v) ((s)->name = (v))',
+      code: '#define SET(s, name) ((s)->name = (name))',
+      message: 'replaces the member',
+      output: null,
+    },
     'an ignored parameter beside the one name that callers supply': {
       code: '#define UP(port) (dev->up)\nint f(struct a *dev, struct b *hub) { return UP(hub->first); }',
       level: 'warning',

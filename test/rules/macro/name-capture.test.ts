@@ -8,8 +8,11 @@ const PLAIN_MIN = '#define MIN(a, b) ((a) < (b) ? (a) : (b))';
 const TYPED_MIN = '#define MIN(a, b) ({ int a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })';
 const NESTED = 'int f(int n) { return MIN(1, MIN(n, 2)); }';
 
+const reading = (local: string) => `#define READ() ({ int ${local} = peek(); ${local}; })`;
+
 testRule(nameCapture, {
   valid: {
+    'a local that gets a guard': { base: reading('raw'), code: reading('raw_') },
     'temporaries that an unknown macro names':
       '#define A(x) do { int TEMP(a) = (x); } while (0)\n#define B(x) do { int TEMP(b) = (x); A(TEMP(b)); } while (0)',
     'temporaries that nest, and always did': `${TYPED_MIN}\n${NESTED}`,
@@ -34,6 +37,31 @@ testRule(nameCapture, {
       '#define M(x) do { f(x); int i = 0; g(i); } while (0)',
   },
   invalid: {
+    'a local that loses its guard': {
+      base: reading('raw_'),
+      code: reading('raw'),
+      message: 'not `raw_`',
+      level: 'warning',
+      output: null,
+    },
+    'a new macro whose local hides a global': {
+      base: 'int raw_;',
+      code: `int raw_;\n${reading('raw_')}\nint f(void) { return READ(); }`,
+      message: '`-Wshadow`',
+      output: null,
+    },
+    'a loop macro that nests in itself': {
+      base: '',
+      code: '#define EACH(l) for (int *at_ = first(l); at_; at_ = next(at_))\nvoid f(void) { EACH(0) { EACH(1) { g(); } } }',
+      message: '`-Wshadow`',
+      output: null,
+    },
+    'a local that moves out into the block of the caller': {
+      base: '#define EACH() for (int at_ = 0; more(at_); at_++)',
+      code: '#define EACH() int at_; for (at_ = 0; more(at_); at_++)',
+      message: "in its caller's block",
+      output: null,
+    },
     'new temporaries that a use nests': {
       base: `${PLAIN_MIN}\n${NESTED}`,
       code: `${TYPED_MIN}\n${NESTED}`,

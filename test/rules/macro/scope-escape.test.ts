@@ -8,6 +8,26 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a cleanup of a local that has no value yet': holding(
+      'struct t *t = 0; if (a()) goto out; TRY(b()); t = find(s); out: t_end(t); return 0;',
+    ),
+    'a check of the status of what fills a local': holding(
+      'struct t *t; int rc; rc = fetch(&t); TRY(rc); if (a()) goto out; b(); out: t_end(t); return 0;',
+    ),
+    'tracing that each way out does': holding(
+      'if (a()) { trace_exit(); return 1; } TRY(b()); trace_exit(); return 0;',
+    ),
+    'a cleanup that the change hands to an attribute': {
+      base: holding(
+        'char *p = name(s); if (!ready(s)) { drop_end(p); return -1; } return keep(p);',
+      ),
+      code: holding('AUTO char *p = name(s); TRY(ready(s)); return keep(p);'),
+    },
+    'a macro that always left its caller': {
+      base: holding('TRY(a()); return 0;', TRY.replace('-1', '-2')),
+      code: holding('TRY(a()); return 0;'),
+    },
+    'a false that suits a bool': `${TRY.replace('-1', 'false')}\nbool f(void) { TRY(a()); return true; }`,
     'something that was looked up, and that one way out removes': holding(
       'struct t *t = get_data(s); if (a()) { t_free(t); return 0; } TRY(b()); return 0;',
     ),
@@ -76,6 +96,46 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a return past what an earlier way out and the end run': {
+      code: holding(
+        'frame_begin(); if (a()) { frame_end(); return 1; } TRY(b()); frame_end(); return 0;',
+      ),
+      message: 'without `frame_end()`',
+      level: 'warning',
+      output: null,
+    },
+    'a return past the label that the next way out goes to': {
+      code: holding(
+        'struct t t; t_load(&t); a(); TRY(b()); if (c()) goto out; d(); out: t_fini(&t); return 0;',
+      ),
+      message: 'without `t_fini(&t)`',
+      output: null,
+    },
+    'a check that cleaned up before the change': {
+      base: holding('a(s); if (!ready()) { s_free(s); return -1; } return 0;'),
+      code: holding('a(s); TRY(ready()); return 0;'),
+      message: 'which this way out ran before the change',
+      output: null,
+    },
+    'a negative value as a bool': {
+      code: `${TRY}\nbool f(void) { TRY(a()); return true; }`,
+      message: '`bool` is true',
+      output: null,
+    },
+    'no value where one is needed': {
+      code: holding('TRY(a()); return 0;', TRY.replace(' -1', '')),
+      message: 'returns no value',
+      output: null,
+    },
+    'a macro that now leaves its callers': {
+      path: 'try.h',
+      base: '#define TRY(c) do { if (!(c)) say(); } while (0)',
+      code: TRY,
+      others: { 'user.c': '#include "try.h"\nint f(void) { TRY(a()); return 0; }' },
+      message: 'can now `return`',
+      level: 'warning',
+      output: null,
+    },
     'a leak beside another way out that leaks too': {
       code: holding('char *p = malloc(4); TRY(a()); if (b()) return -1; free(p); return 0;'),
       level: 'warning',

@@ -9,6 +9,10 @@ const FAIL = '#define FAIL() { state = 0; break; }';
 
 testRule(swallowedBreak, {
   valid: {
+    'nested loops that no caller breaks':
+      '#define GRID(x, y) for (x = 0; x < 4; x++) for (y = 0; y < 4; y++)',
+    'an outer loop that only holds a variable':
+      '#define BITS(v) for (int v_ = (v); v_; v_ = 0) for (; v_; v_ &= v_ - 1)',
     'a break in a macro that is an arm of a switch': calling(
       '#define TEXT_CASE(s, act) do { if (is(s)) { act; } } while (0)',
       'void f(int n) { while (n--) TEXT_CASE("a", if (n) break; g()); }',
@@ -53,6 +57,18 @@ testRule(swallowedBreak, {
     ),
   },
   invalid: {
+    'a loop that a break would start again': {
+      code: '#define BITS(v) for (int v_ = (v); v_; ) for (; v_; v_ &= v_ - 1)',
+      message: 'starts it again',
+      level: 'warning',
+      output: null,
+    },
+    'a loop that the change splits in two': {
+      base: '#define EACH(p) for (p = first(); p; p = next(p))',
+      code: '#define EACH(p) for (int b_ = 0; b_ < 8; b_++) for (p = first(b_); p; p = next(p))',
+      message: 'the outer one goes on',
+      output: null,
+    },
     'a new wrapper around a break that reached the caller': {
       base: '#define NEED(x) { if (!(x)) break; eat(); }\nvoid f(int n) { while (n) { NEED(g()); h(); } }',
       code: '#define NEED(x) do { if (!(x)) break; eat(); } while (0)\nvoid f(int n) { while (n) { NEED(g()); h(); } }',

@@ -22,19 +22,24 @@ import {
   tests,
 } from '../../../semantics/held.js';
 import { releasesSomething } from '../../../semantics/pairs.js';
+import { mayLeave } from '../../../semantics/ways-out.js';
 import { wordTextsOf } from '../../../semantics/words.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge, type Verdict } from '../shared/verdict.js';
 
 /** It checks what should never fail, or for lack of memory: few authors mind a leak then. */
-const LAST_RESORT = /assert|if_fail|if_reached|(?<!de)bug|alloc|oom\b|nomem/i;
+export function isLastResort({ name }: MacroCall): boolean {
+  return /assert|if_fail|if_reached|(?<!de)bug|alloc|oom\b|nomem/i.test(name);
+}
+
+export function wayOf({ keyword, value }: Jump): string {
+  return quote(keyword === 'goto' && value ? `goto ${textOf(value)}` : keyword);
+}
 
 export function findHiddenExit(call: MacroCall): CallReport[] {
   const { unit, node } = call;
-  if (unit.kind !== 'function') return [];
-  const { jumps } = call.profile;
-  if ((!jumps.has('return') && !jumps.has('goto')) || isInTest(call)) return [];
+  if (unit.kind !== 'function' || !mayLeave(call) || isInTest(call)) return [];
   for (const holding of heldAt(unit, node)) {
     const release = releaseAround(call, holding);
     const takenAt = spanOf(holding.taken).start;
@@ -54,7 +59,7 @@ function releaseAround({ unit, node }: MacroCall, holding: Holding): Call | unde
 }
 
 /** A test ends at its first failure. Some stand in the file that they test. */
-function isInTest({ view, unit }: MacroCall): boolean {
+export function isInTest({ view, unit }: MacroCall): boolean {
   return looksLikeTestPath(view.file.path) || wordTextsOf(unit.name ?? '').includes('test');
 }
 
@@ -71,19 +76,18 @@ function reportOn(
 ): CallReport {
   const { file } = call.view;
   const { proof: jump } = verdict;
-  const way = jump.keyword === 'goto' && jump.value ? `goto ${textOf(jump.value)}` : 'return';
   const harm =
     holding.kind === 'lock'
       ? `with ${quote(holding.taken)} still held`
       : `and leak ${quote(holding.result?.replaceAll(' ', '') ?? '')}`;
   const label = holding.kind === 'lock' ? 'The lock is taken' : 'It is acquired';
   const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
-  const isRemote = holding.kind === 'allocation' && LAST_RESORT.test(call.name);
+  const isRemote = holding.kind === 'allocation' && isLastResort(call);
   const isInEveryBuild = isCompiledWith(call, holding.taken) && isCompiledWith(call, release);
   const isSure = isInEveryBuild && holding.isEvident && isAlwaysHeld(holding, call.node);
   const taken = spanOf(holding.taken);
   return callReport(call, verdict, {
-    message: `${quote(call.name)} can ${quote(way)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,
+    message: `${quote(call.name)} can ${wayOf(jump)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,
     level: isSure && (holding.kind === 'lock' || (isCaredFor && !isRemote)) ? 'error' : 'warning',
     isRemote,
     restsOnNeighbours: true,

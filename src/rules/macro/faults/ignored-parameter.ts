@@ -95,7 +95,9 @@ function halfIgnored(macro: Macro, parameter: Parameter): Fault | undefined {
   if (parameter.uses.length === 0 || isUpperCase(name)) return undefined;
   const uses = freeNames(macro, (other) => !isUpperCase(other)).filter(
     (use) =>
-      use.name.startsWith(name) || (isPointedThrough(use) && parameter.uses.some(isPointedThrough)),
+      use.name.startsWith(name) ||
+      name.startsWith(`${use.name}_`) ||
+      (isPointedThrough(use) && parameter.uses.some(isPointedThrough)),
   );
   const meant = uses[0]?.name;
   if (meant === undefined || uses.some((use) => use.name !== meant)) return undefined;

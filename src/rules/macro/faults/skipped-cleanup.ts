@@ -1,0 +1,256 @@
+/** A macro's own exit that skips what the function's other ways out do, or did until the change. */
+import { valueOf } from '../../../c/integers.js';
+import { memo } from '../../../c/memo.js';
+import { localAt } from '../../../c/scope.js';
+import type { Jump, Node } from '../../../c/syntax.js';
+import {
+  ancestorsOf,
+  firstToken,
+  isInside,
+  keyOf,
+  spanOf,
+  textOf,
+  tokensOf,
+} from '../../../c/tree.js';
+import type { Unit } from '../../../c/unit.js';
+import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
+import { originOf } from '../../../macros/expanded-token.js';
+import type { Expansion } from '../../../macros/expansion.js';
+import { macrosIn } from '../../../macros/macro.js';
+import type { View } from '../../../macros/view.js';
+import { accessOf, rootOf, usesOf, withoutCasts } from '../../../semantics/access.js';
+import { looksConstant } from '../../../semantics/constants.js';
+import { conditionsOver } from '../../../semantics/exits.js';
+import { isInExitingBranch } from '../../../semantics/held.js';
+import { endsSomething } from '../../../semantics/pairs.js';
+import {
+  mayLeave,
+  ownExits,
+  stepsIn,
+  stepsOn,
+  waysOutOf,
+  type Step,
+  type WayOut,
+} from '../../../semantics/ways-out.js';
+import type { Report, RuleContext } from '../../rule.js';
+import { quote } from '../../wording.js';
+import type { CallReport } from '../shared/broken-uses.js';
+import { callReport, judge, type Verdict } from '../shared/verdict.js';
+import { isInTest, isLastResort, wayOf } from './hidden-exit.js';
+
+const knownWays = memo<View, Map<Unit, WayOut[]>>(() => new Map());
+
+function waysIn(view: View, unit: Unit): WayOut[] {
+  const known = knownWays(view);
+  const ways = known.get(unit) ?? waysOutOf({ view, unit });
+  known.set(unit, ways);
+  return ways;
+}
+
+/** Another way out cleans up, and the function does the same as it ends. */
+export function findSkippedCleanup(call: MacroCall): CallReport[] {
+  const { view, unit } = call;
+  if (unit.kind !== 'function' || !mayLeave(call) || isInTest(call)) return [];
+  for (const step of stepsIn(lastStatements(call)).filter(isCleanup)) {
+    const other = !mayCheckItsMaking(call, step) && witnessOf(call, step);
+    const verdict = other && isInOneBuild(call, [step, other.node]) && skipOf(call, step);
+    if (!verdict) continue;
+    const line = view.file.lineOf(spanOf(other.node).start);
+    const message = `${quote(call.name)} can ${wayOf(verdict.proof)} here without ${quote(step)}, which the way out on line ${line} and the function's end both run.`;
+    const exhibits = [{ label: 'The cleanup', at: { file: view.file, span: spanOf(step) } }];
+    const identity = `skips ${spanOf(step).start}`;
+    return [{ ...reportOn(call, verdict, message, exhibits), identity }];
+  }
+  return [];
+}
+
+function isCleanup(step: Step): boolean {
+  return endsSomething(firstToken(step).text);
+}
+
+/** The function's own statements after the call, as far as its `return`, without the early exits. */
+function lastStatements({ node, unit }: MacroCall): Node[] {
+  const [definition] = unit.statements;
+  if (definition?.kind !== 'function') return [];
+  const rest = definition.body.statements.filter(({ from }) => from >= node.to);
+  const end = rest.findIndex(({ kind }) => kind === 'jump');
+  const leaves = (each: Node): boolean => unit.nodesOf('jump').some((jump) => isInside(jump, each));
+  return (end < 0 ? rest : rest.slice(0, end)).filter((each) => !leaves(each));
+}
+
+/** The last way out before the call; or the next, if the step is for a local that has its value. */
+function witnessOf({ view, unit, node }: MacroCall, step: Step): WayOut | undefined {
+  const ways = waysIn(view, unit).filter(({ steps }) => steps.some(isCleanup));
+  const earlier = ways.findLast((way) => way.node.to <= node.from && isPassed(way.node, node));
+  if (earlier && runs(earlier, step)) return earlier;
+  const last = step.kind === 'call' ? step.arguments.at(-1) : undefined;
+  const local = last && localAt(unit, node, keyOf(withoutCasts(last)).replace(/^& /, ''));
+  const next = waysIn(view, unit).find((way) => way.node.from >= node.to && way.steps.length > 0);
+  return local?.role === 'local' && next && runs(next, step) ? next : undefined;
+}
+
+/** The call follows straight on what sets the step's subject, or an `if` around it tests that. */
+function mayCheckItsMaking({ unit, node }: MacroCall, step: Step): boolean {
+  const uses = usesOf(unit, subjectOf(step) ?? '');
+  const setting = uses.filter((use) => accessOf(use) !== 'read');
+  const statement = node.parent ?? node;
+  const previous = unit.nodes.find(
+    ({ parent, to }) => parent === statement.parent && to === statement.from,
+  );
+  if (previous && previous.kind !== 'if' && setting.some((use) => isInside(use, previous))) {
+    return true;
+  }
+  return ancestorsOf(node).some(
+    (outer) => outer.kind === 'if' && uses.some((use) => isTestedBy(outer.condition, use)),
+  );
+}
+
+function isTestedBy(condition: Node, use: Node): boolean {
+  return isInside(use, condition) && use.parent?.kind !== 'member';
+}
+
+function runs({ steps }: WayOut, step: Step): boolean {
+  return steps.some((each) => keyOf(each) === keyOf(step));
+}
+
+/** It is a guard clause, or a macro for one, in a block that holds the node too. */
+function isPassed(exit: Node, node: Node): boolean {
+  const guard = ancestorsOf(exit).find(({ kind }) => kind === 'if' || kind === 'expression');
+  return !!guard?.parent && isInside(node, guard.parent) && !isInside(node, guard);
+}
+
+function isInOneBuild({ view: { file }, span }: MacroCall, nodes: readonly Node[]): boolean {
+  return nodes.every((each) => !file.areExclusive(spanOf(each).start, span.start));
+}
+
+/** An exit of the macro's that leaves the step undone, while there is something for it to undo. */
+function skipOf(call: MacroCall, step: Step): Verdict<Jump> | undefined {
+  const { unit, node } = call;
+  const isDone = stepsIn(unit.statements).some(
+    (each) => each.to <= node.from && keyOf(each) === keyOf(step) && !isInExitingBranch(each, node),
+  );
+  const subject = subjectOf(step);
+  if (isDone || (subject && !hasValue(call, subject))) return undefined;
+  const name = firstToken(step).text;
+  const mentions = ({ text }: { text: string }): boolean => text === name;
+  if (tokensOf(node).some(mentions) || call.definitions.some(({ body }) => body.some(mentions))) {
+    return undefined;
+  }
+  const skips = (jump: Jump): boolean => {
+    const isAboutIt = (condition: Node): boolean =>
+      tokensOf(condition).some(({ text }) => text === subject);
+    const conditions = conditionsOver(jump);
+    if (conditions.some((each) => valueOf(each) !== undefined || isAboutIt(each))) return false;
+    const steps = stepsOn(unit, jump);
+    if (jump.keyword === 'return') return !steps.some(isCleanup);
+    // A label that cleans up anything has been chosen with care, and a missing one tells nothing.
+    const label = unit.nodesOf('label').find((each) => each.name === textOf(jump.value ?? jump));
+    return !!label && label.from > node.from && !steps.some(isCleanup) && !jumpsOn(unit, label);
+  };
+  return judge(call.expansions(), ({ statements }: Expansion) => ownExits(statements).find(skips));
+}
+
+function jumpsOn(unit: Unit, label: Node): boolean {
+  return unit.nodesOf('jump').some(({ from, keyword }) => from > label.from && keyword === 'goto');
+}
+
+/** The variable that its last argument starts from. */
+function subjectOf(step: Step): string | undefined {
+  const last = step.kind === 'call' ? step.arguments.at(-1) : undefined;
+  if (!last) return undefined;
+  const value = withoutCasts(last);
+  const root = rootOf(value.kind === 'prefix' ? value.operand : value);
+  return root.kind === 'name' ? root.name : undefined;
+}
+
+/** Whether a local has been given more than a constant by then. Anything else may hold something. */
+function hasValue({ unit, node }: MacroCall, name: string): boolean {
+  const variable = localAt(unit, node, name);
+  if (variable?.role !== 'local') return usesOf(unit, name).some(({ to }) => to <= node.from);
+  const { initializer } = variable.declarator;
+  if (initializer && initializer.kind !== 'list' && !looksConstant(initializer)) return true;
+  return usesOf(unit, name).some((use) => {
+    if (use.to > node.from || accessOf(use) === 'read' || isInExitingBranch(use, node))
+      return false;
+    const { parent } = use;
+    if (parent?.kind === 'assignment') return !looksConstant(parent.right);
+    const taker = ancestorsOf(use).find(({ kind }) => kind === 'call');
+    return !taker || !/init|memset|zero/i.test(firstToken(taker).text);
+  });
+}
+
+function reportOn(
+  call: MacroCall,
+  verdict: Verdict<Jump>,
+  message: string,
+  exhibits: Report['exhibits'],
+): CallReport {
+  const culprit = originOf(firstToken(verdict.proof)).define;
+  const isRemote = isLastResort(call);
+  return callReport(call, verdict, { message, level: 'warning', isRemote, exhibits, culprit });
+}
+
+/** The same check cleaned up before the change, as an `if`, as another macro or as this one. */
+export function* lostCleanups(context: RuleContext): Generator<Report> {
+  const { view, base } = context;
+  if (!base) return;
+  const before = view.ofVersion(base);
+  const touched = macroCallsIn(view).filter(({ span }) => view.touches(span));
+  const told = new Set<string>();
+  for (const call of touched) {
+    const report = lostCleanup(call, before);
+    if (!report || told.has(report.message)) continue;
+    told.add(report.message);
+    yield report;
+  }
+  for (const macro of macrosIn(view)) {
+    if (!macro.body.nodesOf('jump').length) continue;
+    const own = macro.calls.filter((call) => call.view.file === view.file);
+    const report = own.map((call) => lostCleanup(call, before)).find(Boolean);
+    if (!report || told.has(report.message)) continue;
+    const exhibits = [{ label: 'The use', at: { file: view.file, span: report.span } }];
+    yield { ...report, span: macro.define, identity: `${macro.name} breaks a use`, exhibits };
+  }
+}
+
+function lostCleanup(call: MacroCall, before: View): Report | undefined {
+  const { unit, name } = call;
+  if (unit.kind !== 'function' || !mayLeave(call)) return undefined;
+  const old = before.file.items.find((each) => isFunctionNamed(before, each, unit.name));
+  const same = old ? waysIn(before, old).filter((way) => isSameCheck(way, call)) : [];
+  const [first] = same;
+  if (!old || !first) return undefined;
+  for (const step of first.steps.filter(isCleanup)) {
+    if (!same.every((way) => runs(way, step))) continue;
+    const declarationIn = (each: Unit, node: Node): string | undefined => {
+      const variable = localAt(each, node, subjectOf(step) ?? '');
+      return variable && keyOf(variable.declaration);
+    };
+    // It may have gone, or have a `cleanup` attribute now.
+    if (declarationIn(old, first.node) !== declarationIn(unit, call.node)) continue;
+    const verdict = skipOf(call, step);
+    if (!verdict) continue;
+    const message = `In ${quote(unit.name)}, ${quote(name)} can ${wayOf(verdict.proof)} without ${quote(step)}, which this way out ran before the change.`;
+    return reportOn(call, verdict, message, undefined);
+  }
+  return undefined;
+}
+
+function isFunctionNamed({ file, typeNames }: View, unit: Unit, name: string): boolean {
+  if (unit.kind !== 'function') return false;
+  const head = file.slice({ start: unit.start, end: file.text.indexOf('{', unit.start) });
+  if (!head.includes(name)) return false;
+  unit.typeNames = typeNames;
+  return unit.name === name;
+}
+
+/** It is the same call, or it tests every name that the call's first argument has. */
+function isSameCheck({ node }: WayOut, call: MacroCall): boolean {
+  if (keyOf(node) === keyOf(call.node)) return true;
+  const namesIn = (each: Node): string[] =>
+    tokensOf(each).flatMap(({ kind, text }) => (kind === 'identifier' ? text : []));
+  const guard = ancestorsOf(node).find((outer) => outer.kind === 'if');
+  const tested = node.kind === 'jump' ? guard?.condition : node;
+  const asked = call.arguments.slice(0, 1).flatMap(namesIn);
+  return !!tested && asked.length > 0 && asked.every((each) => namesIn(tested).includes(each));
+}
