@@ -67,6 +67,10 @@ function mayStartStatement({ node }: MacroCall): boolean {
 function cutShort(call: MacroCall, expansion: Expansion, chain: Node): CallFinding | undefined {
   const last = expansion.tokens.findLast((token) => token.inCall);
   if (last?.text !== ';') return undefined;
+  // No operator could go on from a declaration, with its `;` or without: this is not meant as C.
+  const ended = expansion.statements.find((each) => lastToken(each) === last);
+  const hasValue = (node: Node): boolean => node.kind === 'declarator' && !!node.initializer;
+  if (ended?.kind === 'declaration' && !ended.declarators.some(hasValue)) return undefined;
   const lost = spell(chain.tokens.slice(call.node.to, chain.to));
   return {
     message: `The \`;\` in ${quote(call.name)} ends this statement early, so ${quote(lost)} is cut off from it.`,

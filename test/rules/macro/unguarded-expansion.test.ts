@@ -8,6 +8,8 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'prototypes that a manual lists with a bar between them':
+      '#define GETTER(n) int get_##n(void);\n#define BOTH(n) GETTER(n) | GETTER(other_##n)\n',
     'rows of cases with no semicolons': calling(
       '#define ROW(n) case n: g(n); break;',
       'void f(int n) { switch (n) {\n  rows_of(1)\n    ROW(2)\n} }',
