@@ -1,11 +1,12 @@
 /** The files that may use a macro. */
 import { posix } from 'node:path';
 import type { Define } from '../c/define.js';
-import type { CFile, Include } from '../c/file.js';
+import type { CFile } from '../c/file.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { mentions } from '../c/word-index.js';
 import { definesOf, isUndefinedLater } from './events.js';
-import { HeaderNames, mayMean } from './headers.js';
+import { mayMean } from './headers.js';
+import { filesReached, includesUnder } from './included.js';
 import type { View } from './view.js';
 
 const C_FILE = /\.(c|h|inc|inl|def)$/i;
@@ -32,7 +33,9 @@ export const MOST_RIVALS = 40;
 /** The defining file and what it includes come first, then the nearest, while the budget lasts. */
 export function* usersOf(view: View, define: Define, mostFiles: number): Generator<Users> {
   const { repository } = view;
-  const included = includedWhileDefined(view, define);
+  const included = filesReached(view, includesUnder(view, define)).filter((file) =>
+    mentions(file, define.name),
+  );
   const taken = new Set([view.file, ...included].map(({ path }) => path));
   const paths = candidatePaths(view, define).filter((path) => !taken.has(path));
   const lists = included
@@ -81,28 +84,6 @@ function candidatePaths({ repository }: View, define: Define): readonly string[]
 
 function includes(file: CFile, { file: { path } }: Define): boolean {
   return file.includes.some((include) => mayMean(include, path));
-}
-
-/** Lists and templates: what the file includes, directly or not, while the macro is in force. */
-function includedWhileDefined(view: View, define: Define): CFile[] {
-  const later = view.file.includes.filter(
-    ({ directive: { start } }) =>
-      start > define.start && view.macros.variants(define.name, start).includes(define),
-  );
-  if (later.length === 0) return [];
-  const names = new HeaderNames(view.headers);
-  const targetsOf = (include: Include, from: CFile): CFile[] => {
-    const headers = names.matching(include).map(({ file }) => file);
-    if (headers.length > 0 || include.angled) return headers;
-    return view.repository.filesAt([posix.join(posix.dirname(from.path), include.name)]);
-  };
-  const reached = new Set(later.flatMap((include) => targetsOf(include, view.file)));
-  for (const file of reached) {
-    for (const include of file.includes) {
-      for (const { file: header } of names.matching(include)) reached.add(header);
-    }
-  }
-  return [...reached].filter((file) => file.path !== view.file.path && mentions(file, define.name));
 }
 
 function nearestFirst(paths: readonly string[], to: string): string[] {

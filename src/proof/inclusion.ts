@@ -3,34 +3,25 @@ import { posix } from 'node:path';
 import type { Define } from '../c/define.js';
 import type { Directive } from '../c/directives.js';
 import type { CFile, Include } from '../c/file.js';
-import { memo } from '../c/memo.js';
 import type { Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
 import { isUndefinedLater } from '../macros/events.js';
-import { HeaderNames, mayMean } from '../macros/headers.js';
+import { mayMean } from '../macros/headers.js';
+import { filesReached, includesUnder, isInForce, targetsOf } from '../macros/included.js';
 import type { View } from '../macros/view.js';
 
 /** A name that more files have is each one's own. */
 const MOST_NAMESAKES = 20;
-
-const headerNamesOf = memo((view: View) => new HeaderNames(view.headers));
 
 /** A header's macro, which any file may see. */
 export function isPublic(define: Define): boolean {
   return define.file.isHeader && !isUndefinedLater(define);
 }
 
-export function isInForce(view: View, define: Define, offset: number): boolean {
-  return offset > define.start && view.macros.variants(define.name, offset).includes(define);
-}
-
 /** What its own file includes, at any depth, and the `.c` files that are included along with that. */
 export function filesUnder(view: View, define: Define): CFile[] {
-  const later = view.file.includes.filter(({ directive }) =>
-    isInForce(view, define, directive.start),
-  );
-  const files = new Set([...filesReached(view, later, new Set()), ...siblingsOf(view, define)]);
-  return [...files].filter(({ path }) => path !== view.file.path);
+  const included = filesReached(view, includesUnder(view, define), possibleTargetsOf);
+  return [...new Set([...included, ...siblingsOf(view, define)])];
 }
 
 /** An `#include` under the macro whose file is not known: a computed name, or a generated file. */
@@ -39,7 +30,10 @@ export function unreadInclude(view: View, define: Define): Directive | undefined
   const isRead = (directive: Directive): boolean => {
     const include = file.includes.find((each) => each.directive === directive);
     if (!include) return false;
-    return include.angled || targetsOf(view, include).some(({ path }) => path !== file.path);
+    return (
+      include.angled ||
+      possibleTargetsOf(view, include, file).some(({ path }) => path !== file.path)
+    );
   };
   return file.directives
     .filter(({ name, branch }) => name === 'include' && !branch?.dead)
@@ -51,30 +45,14 @@ export function includedCode(view: View, unit: Unit, offset: number): Token[] {
   const includes = view.file.includes.filter(
     ({ directive: { start } }) => start > offset && start < unit.end,
   );
-  return [...filesReached(view, includes, new Set())].flatMap(({ tokens }) => tokens);
+  return filesReached(view, includes, possibleTargetsOf).flatMap(({ tokens }) => tokens);
 }
 
-function* filesReached(
-  view: View,
-  includes: readonly Include[],
-  seen: Set<string>,
-): Generator<CFile> {
-  for (const file of includes.flatMap((include) => targetsOf(view, include))) {
-    if (seen.has(file.path)) continue;
-    seen.add(file.path);
-    yield file;
-    const own = view.files.includes(file) ? view : view.repository.viewOf(file);
-    yield* filesReached(own, file.includes, seen);
-  }
-}
-
-/** A view has only headers, so any other file is sought by its path. */
-function targetsOf(view: View, include: Include): CFile[] {
-  const { repository, file } = view;
-  const headers = headerNamesOf(view).matching(include);
-  if (headers.length > 0 || include.name.endsWith('.h')) return headers.map((each) => each.file);
-  const beside = repository.filesAt([posix.join(posix.dirname(file.path), include.name)]);
-  if (beside.length > 0) return beside;
+/** The build's include path is not known, so what is no header may be in any folder. */
+function possibleTargetsOf(view: View, include: Include, from: CFile): CFile[] {
+  const { repository } = view;
+  const targets = targetsOf(view, include, from);
+  if (targets.length > 0 || include.name.endsWith('.h')) return targets;
   const paths = repository.pathsMentioning([]).filter((path) => mayMean(include, path));
   return repository.filesAt(paths.slice(0, MOST_NAMESAKES));
 }

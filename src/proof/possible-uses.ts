@@ -9,9 +9,10 @@ import { firstIndexWhere } from '../c/span.js';
 import { tokenAt } from '../c/token.js';
 import { directivesMentioning, mentions, occurrencesIn } from '../c/word-index.js';
 import { definesOf } from '../macros/events.js';
+import { isInForce } from '../macros/included.js';
 import type { Use, UseSearch } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
-import { filesUnder, isInForce, isPublic } from './inclusion.js';
+import { filesUnder, isPublic } from './inclusion.js';
 
 const MOST_WRAPPERS = 200;
 
