@@ -35,11 +35,14 @@ export interface Proof {
   isPartial?: boolean;
 }
 
-export function prove(view: View, redefinition: Redefinition): Proof {
+/** Undefined once searches are out of time: a file that takes too long loses all its findings. */
+export function prove(view: View, redefinition: Redefinition): Proof | undefined {
+  if (view.repository.isOutOfTime) return undefined;
   let worst: Proof = { verdict: SAME, file: view.file, offset: 0 };
   let isPartial = false;
   for (const define of redefinition.defines) {
     for (const proof of proofsOf(view, define, redefinition)) {
+      if (view.repository.isOutOfTime) return undefined;
       isPartial ||= leavesUsesOut(proof.verdict);
       if (isWorse(proof.verdict, worst.verdict)) worst = proof;
       if (worst.verdict.kind === 'breaks') return worst;
@@ -80,7 +83,7 @@ function* atUses(
   for (const { view, unit, token, through } of uses) {
     if (unit.define) continue;
     const { file } = view;
-    if (work.tokens > limit) {
+    if (work.tokens > limit || home.repository.isOutOfTime) {
       yield { file, offset: token.start, verdict: unread('budget') };
       return;
     }

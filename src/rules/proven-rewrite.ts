@@ -16,6 +16,7 @@ export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | unde
   const [define] = redefinition.defines;
   if (!define) return onlyAddsBrackets(rewrite.edits) ? provenAtCall(view, rewrite) : rewrite;
   const proof = prove(view, redefinition);
+  if (!proof) return undefined;
   if (isOffered(proof, rewrite)) return withCaveat(rewrite, caveatOf(proof));
   return redefinition.movesStatements ? withCallsMended(view, define, rewrite) : undefined;
 }
@@ -27,8 +28,9 @@ function withCallsMended(view: View, define: Define, rewrite: Rewrite): Rewrite 
   const elsewhere = semicolons.filter((each) => each !== own);
   const edits = [...rewrite.edits, ...(own?.edits ?? [])];
   const proof = prove(view, new Redefinition(view.file, edits, elsewhere));
+  if (!proof || !isOffered(proof, rewrite)) return undefined;
   // Where callers leave the `;` out, those that were not seen are likely to do so too.
-  if (!isOffered(proof, rewrite) || (elsewhere.length > 0 && proof.isPartial)) return undefined;
+  if (elsewhere.length > 0 && proof.isPartial) return undefined;
   const caveat = caveatOf(proof) ?? 'Calls that have no `;` now need one, and are given it.';
   const mended = { ...rewrite, edits, scattered: true, ...(elsewhere.length > 0 && { elsewhere }) };
   return withCaveat(mended, caveat);

@@ -1,8 +1,10 @@
 /** What the proof makes of a definition's rewrite, for each kind of use. */
 import { describe, expect, test } from '@jest/globals';
 import { rules } from '../../src/rules/index.js';
+import { parenthesise } from '../../src/c/span.js';
+import { proven } from '../../src/rules/proven-rewrite.js';
 import { reviewHeader } from '../review/real-review.js';
-import { reportsOf, type Sample } from '../support/rule-tester.js';
+import { reportsOf, viewOf, type Sample } from '../support/rule-tester.js';
 
 const TWICE = '#define M(x) (x * 2)\n';
 const SUM = '#define M 1 + 2\n';
@@ -444,6 +446,14 @@ test('past its budget, a proof says so', () => {
   const calls = Array.from({ length: 25 }, (_, n) => `N(${n});`);
   const sample = used(TWICE + large, calls.join('\n'));
   expect(verdictOn('param-parens', sample)).toContain('too many uses');
+});
+
+test.each([0, 3])('out of time after %i looks at the clock, it offers nothing', (looks) => {
+  const view = viewOf(used(TWICE, 'g(M(n));\ng(M(1));\ng(M(2));'));
+  const edits = parenthesise({ start: TWICE.lastIndexOf('x'), end: TWICE.lastIndexOf('x') + 1 });
+  expect(proven(view, { edits, safe: true })?.safe).toBe(true);
+  Object.defineProperty(view.repository, 'isOutOfTime', { get: () => looks-- <= 0 });
+  expect(proven(view, { edits, safe: true })).toBeUndefined();
 });
 
 test('a local that a wrapper brings to light is renamed with it', async () => {
