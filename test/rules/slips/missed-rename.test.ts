@@ -58,6 +58,13 @@ describe('one value assigned and another tested', () => {
           return 0; }`,
     }),
     invalid: {
+      'a parameter of the macro before': {
+        code: `#define SEALED_SIZE(alg, plain_length) (TAG_SIZE(alg) != 0 ? (plain_length) + TAG_SIZE(alg) : 0)
+#define OPENED_SIZE(alg, sealed_length) (TAG_SIZE(alg) != 0 ? (plain_length) - TAG_SIZE(alg) : 0)
+`,
+        output: null,
+        message: 'Should `plain_length` be `sealed_length`?',
+      },
       'a second allocation': slip(
         `int f(struct port *p) {
           p->in = malloc(4);

@@ -107,6 +107,7 @@ function fitOfName(site: Site, node: Name, predicted: string): Fit {
   if (stale.kind === 'unknown' && fresh.kind === 'unknown') {
     return usesBeside({ unit, node }, predicted).length > 0 ? 'fits' : 'exists';
   }
+  if (unit.define?.parameters?.includes(predicted) && stale.kind === 'unknown') return 'exists';
   if (stale.kind !== fresh.kind) return areAlikeInUse(stale, fresh, node) ? 'exists' : 'misfits';
   if (stale.kind === 'macro' && fresh.kind === 'macro') {
     const [a, b] = [stale, fresh].map(({ defines }) => defines[0]?.parameters?.length);
