@@ -66,9 +66,14 @@ export function valuesOf(unit: Unit, variable: Variable): Expression[] {
 
 /** The statement's plain assignment, if that is all it is. */
 export function storeOf(statement: Statement): Assignment | undefined {
-  if (statement.kind !== 'expression') return undefined;
-  const { expression } = statement;
-  return expression.kind === 'assignment' && expression.operator === '=' ? expression : undefined;
+  const assignment = assignmentOf(statement);
+  return assignment?.operator === '=' ? assignment : undefined;
+}
+
+/** The same for any operator, such as `+=`. */
+export function assignmentOf(statement: Statement): Assignment | undefined {
+  const expression = statement.kind === 'expression' ? statement.expression : undefined;
+  return expression?.kind === 'assignment' ? expression : undefined;
 }
 
 /** The variable that `a.b[i]->c` starts from, if it starts from one. */
@@ -100,6 +105,10 @@ const addressedNames = memo((unit: Unit): ReadonlySet<string> => {
     .map((prefix) => rootOf(prefix.operand));
   return new Set(roots.flatMap((root) => (root.kind === 'name' ? [root.name] : [])));
 });
+
+export function isLocal(unit: Unit, node: Node): boolean {
+  return node.kind === 'name' && localAt(unit, node, node.name) !== undefined;
+}
 
 /** A local variable whose address is never taken, so that no function can reach it. */
 export function isPrivate(unit: Unit, node: Node): boolean {

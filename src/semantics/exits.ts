@@ -75,3 +75,8 @@ export const decidingParameters = memo((unit: Unit): number[] => {
     first?.pointers === 0 && tested.includes(first.name?.text ?? '') ? index : [],
   );
 });
+
+/** What has run of a statement once control is past it: of a guard clause, only the condition. */
+export function runningPartOf(statement: Statement): Node {
+  return isGuardClause(statement) ? statement.condition : statement;
+}

@@ -2,7 +2,7 @@
 import { isUpperCase } from '../c/keywords.js';
 import type { Call, Expression } from '../c/syntax.js';
 import { tokenAt, words, type Token } from '../c/token.js';
-import { tokensOf, withoutParentheses } from '../c/tree.js';
+import { firstToken, tokensOf, withoutParentheses } from '../c/tree.js';
 import { withoutCasts } from './access.js';
 import { libraryFunction } from './library.js';
 import { wordTextsOf } from './words.js';
@@ -83,6 +83,34 @@ const MAKING = /alloc|dup$|^(new|create|make|clone|copy|open)$/;
 export function looksAllocating(name: string): boolean {
   const isKnown = libraryFunction(name)?.action === 'allocate';
   return isKnown || wordTextsOf(name).some((word) => MAKING.test(word));
+}
+
+const RELEASING = /^[a-z]?free[a-z]?$|^(destroy|destruct|release|f?close|closedir|unregister)$/;
+
+/** It frees or closes what it is given. */
+export function looksReleasing(name: string): boolean {
+  return !looksLikeInquiry(name) && wordTextsOf(name).some((word) => RELEASING.test(word));
+}
+
+const MARKUP = words('json xml html yaml cbor tag brace bracket paren scope section');
+
+/** It can be made only once for each thing. `code` is the file that it is in. */
+export function releasesOnce(call: Call, code: readonly Token[]): boolean {
+  return looksReleasing(calledName(call)) && !closesALevel(call, code);
+}
+
+/** A writer of JSON and the like opens level after level, and closes one at a time. */
+function closesALevel(call: Call, code: readonly Token[]): boolean {
+  const name = calledName(call);
+  const [, prefix] = /^(\w+)close/i.exec(name) ?? [];
+  if (wordTextsOf(name).some((word) => MARKUP.has(word))) return /close/i.test(name);
+  if (!prefix) return false;
+  const opener = new RegExp(`^${prefix}(?:open|start|begin)(\\w*)`, 'i');
+  const writer = firstToken(call.arguments[0] ?? call).text;
+  const kinds = code.flatMap(({ text }, at) =>
+    tokenAt(code, at + 2).text === writer ? (opener.exec(text)?.[1] ?? []) : [],
+  );
+  return kinds.length > 1 || kinds.some((kind) => kind !== '');
 }
 
 const BOOKKEEPING = words(`

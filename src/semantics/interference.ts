@@ -3,12 +3,20 @@ import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../c
 import { isUpperCase } from '../c/keywords.js';
 import { addTo, memo } from '../c/memo.js';
 import type { Call, Expression, Node } from '../c/syntax.js';
-import { isInside, keyOf, tokensOf, withoutParentheses } from '../c/tree.js';
+import { isInside, keyOf, sameTokens, textOf, tokensOf, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
-import { isCallee, isDiscarded, isPrivate, lastNameOf } from './access.js';
+import {
+  isCallee,
+  isDiscarded,
+  isLocal,
+  isPrivate,
+  lastNameOf,
+  rootOf,
+  withoutCasts,
+} from './access.js';
 import { effectOf, isLikelyPure, isRepeatable } from './effects.js';
-import { calledName, guessFromName, looksLikeAction } from './guesses.js';
+import { calledName, guessFromName, looksLikeAction, looksReleasing } from './guesses.js';
 import type { Site } from './site.js';
 import { touchesVolatile } from './types.js';
 
@@ -31,6 +39,30 @@ export function mayChange(site: Site, code: Node, expression: Node): boolean {
     const mayAct = node.kind === 'name' ? !isCallee(node) : /^(call|opaque|asm)$/.test(node.kind);
     return node.kind === 'macro-loop' || (mayAct && !isLikelyPure(effectOf(site, node)));
   });
+}
+
+/**
+ * Whether, after `code`, the argument of a call that releases it may stand for a new thing. Calls
+ * are trusted to leave alone what a local leads to, unless they are handed it or its owner.
+ */
+export function mayRenew({ unit }: Site, code: Node, argument: Expression): boolean {
+  const thing = placeGiven(argument);
+  const root = rootOf(thing);
+  const names = tokensOf(thing).map(({ text }) => text);
+  // The members of a union renew one another.
+  const leadsToIt = (place: Expression): boolean =>
+    names.includes(lastNameOf(place)) || textOf(place).startsWith(`${textOf(root)}.`);
+  return evaluatedNodes(code).some((node) => {
+    if (sameTokens(node, thing) || /^(macro-loop|opaque|asm)$/.test(node.kind)) return true;
+    if (isMutation(node)) return leadsToIt(targetOf(node));
+    if (node.kind !== 'call' || looksReleasing(calledName(node))) return false;
+    return !isLocal(unit, root) || node.arguments.map(placeGiven).some(leadsToIt);
+  });
+}
+
+function placeGiven(argument: Expression): Expression {
+  const value = withoutCasts(argument);
+  return value.kind === 'prefix' && value.operator === '&' ? value.operand : value;
 }
 
 /** It reads something and then changes it, so that running it again gives another result. */

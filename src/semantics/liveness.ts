@@ -15,14 +15,28 @@ export function mayBeRead(site: Site, run: readonly Assignment[]): boolean {
   const target = withoutParentheses(last.left);
   const between = run
     .slice(1, -1)
-    .flatMap((store) => [...addressParts(store.left), ...evaluatedNodes(store.right)]);
+    .flatMap((store) =>
+      store.operator === '='
+        ? [...addressParts(store.left), ...evaluatedNodes(store.right)]
+        : evaluatedNodes(store),
+    );
   // `q->x` may be `p->x`, but not in `p->x = q->x`.
   const mayAlias = (node: Node): boolean =>
     node.kind === 'member' && node.member.text === lastNameOf(target);
+  // While a struct is filled in, only a function that is handed it looks at it.
+  const isFilling = run.every(
+    ({ left }) => left.kind === 'member' && sameTokens(rootOf(left), rootOf(target)),
+  );
+  const path = tokensOf(target).map(({ text }) => text);
+  const isBystander = (node: Node): boolean =>
+    node.kind === 'call' && !node.arguments.some((each) => path.includes(lastNameOf(each)));
+  const readers = [...between, ...valueParts(first, last)].filter(
+    (node) => !isFilling || !isBystander(node),
+  );
   return (
     between.some(mayAlias) ||
     run.some(({ left }) => rootOf(left) !== left && sameTokens(rootOf(left), target)) ||
-    [...between, ...valueParts(first, last)].some((node) => mayRead(site, node, target)) ||
+    readers.some((node) => mayRead(site, node, target)) ||
     mayMove(run, target)
   );
 }

@@ -1,8 +1,6 @@
 import type { Edit } from '../../c/span.js';
 import type { List, Node, Statement } from '../../c/syntax.js';
 import { isEmpty, sameTokens } from '../../c/tree.js';
-import { isRepeatable } from '../../semantics/effects.js';
-import { allocates } from '../../semantics/guesses.js';
 import type { Site } from '../../semantics/site.js';
 import { mapPair, pickRuns, spanOfRun, stretchesOf, type Stretch } from '../../siblings/repeats.js';
 import { itemRemoval, removal } from '../removal.js';
@@ -13,7 +11,7 @@ import { repeatedDefines, repeatedPrototypes } from './duplicates/repeated-defin
 import { isTerminated, repeatedRows } from './duplicates/repeated-rows.js';
 import { repeatedStatements } from './duplicates/repeated-statements.js';
 import { blocksOf, duplicateRule, type Duplicate } from './duplicates/rule.js';
-import { overwritesIn } from './duplicates/stores.js';
+import { mayBeForEffect, overwritesIn } from './duplicates/stores.js';
 
 export const duplicateStatement = duplicateRule(
   'duplicate-statement',
@@ -27,8 +25,7 @@ export const duplicateStatement = duplicateRule(
 
 function inBlock(site: Site, statements: readonly Statement[]): Duplicate[] {
   const stores = overwritesIn(site, statements).filter(
-    ({ stores: { earlier, later } }) =>
-      sameTokens(earlier, later) && (allocates(later.right) || isRepeatable(site, later.right)),
+    ({ stores: { earlier, later } }) => sameTokens(earlier, later) && !mayBeForEffect(site, later),
   );
   const remove = (run: Node[]): Edit[] => removal(site.view.file, spanOfRun(run));
   const others = repeatedStatements(site, statements).filter(

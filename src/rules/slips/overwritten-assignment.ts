@@ -3,20 +3,19 @@ import { valueOf } from '../../c/integers.js';
 import type { Edit } from '../../c/span.js';
 import type { Assignment, Designated, List, Statement } from '../../c/syntax.js';
 import { spell, tokenKey } from '../../c/token.js';
-import { keyOf, sameTokens, spanOf, textOf, tokensOf, withoutParentheses } from '../../c/tree.js';
-import { storeOf, withoutCasts } from '../../semantics/access.js';
+import { keyOf, sameTokens, spanOf, textOf, tokensOf } from '../../c/tree.js';
+import { storeOf } from '../../semantics/access.js';
 import { areCompiledTogether } from '../../semantics/builds.js';
 import { looksConstant } from '../../semantics/constants.js';
 import { isRepeatable } from '../../semantics/effects.js';
 import { areSameExpression } from '../../semantics/equality.js';
-import { allocates } from '../../semantics/guesses.js';
 import type { Site } from '../../semantics/site.js';
 import { fewOf, mapPair, pick, repeatedKeys, type Pair } from '../../siblings/repeats.js';
 import { holdsLastUse, itemRemoval, removal } from '../removal.js';
 import { quote } from '../wording.js';
 import { predictedCopy, predictedTarget } from './duplicates/prediction.js';
 import { blocksOf, duplicateRule, type Duplicate } from './duplicates/rule.js';
-import { overwritesIn } from './duplicates/stores.js';
+import { mayBeForEffect, overwritesIn } from './duplicates/stores.js';
 import { headingOf } from './remarks.js';
 
 const DEFAULT_VALUE =
@@ -44,13 +43,8 @@ function lostValues(site: Site, statements: readonly Statement[]): Duplicate[] {
 function isLoss(site: Site, stores: Pair<Assignment>): boolean {
   const { earlier, later } = stores;
   // Equal statements are for `duplicate-statement`.
-  if (areSameExpression(earlier.right, later.right) || isOverride(site.view.file, stores))
-    return false;
-  // A call that is made for its effect often fills a variable, or clears what it was given.
-  const [left, right] = [earlier.left, withoutCasts(earlier.right)];
-  const isGiven = right.kind === 'call' && right.arguments.some((each) => sameTokens(each, left));
-  const mayBeForEffect = isGiven || withoutParentheses(left).kind === 'name';
-  return !mayBeForEffect || allocates(right) || isRepeatable(site, right);
+  if (areSameExpression(earlier.right, later.right)) return false;
+  return !isOverride(site.view.file, stores) && !mayBeForEffect(site, earlier);
 }
 
 function mendedStore(
@@ -61,10 +55,7 @@ function mendedStore(
 ): Edit[] | undefined {
   const targets = statements.flatMap((statement) => storeOf(statement)?.left ?? []);
   const { earlier, later } = stores;
-  const written = mapPair(stores, ({ left, right }) => ({
-    target: tokensOf(left),
-    value: tokensOf(right),
-  }));
+  const written = mapPair(stores, ({ left, right }) => ({ target: tokensOf(left), value: right }));
   const predicted =
     predictedTarget(site, written, new Set(targets.map(keyOf))) ??
     predictedCopy(site, stores[side].left, targets);
@@ -99,10 +90,7 @@ function repeatedDesignators(site: Site, { items }: List): Duplicate[] {
     const isSame = sameTokens(pair.earlier, pair.later);
     const loss = isSame ? ' with the same value' : `, so ${quote(pair.earlier.value)} is lost`;
     const mend: Duplicate['mend'] = (side) => {
-      const written = mapPair(pair, ({ path, value }) => ({
-        target: path,
-        value: tokensOf(value),
-      }));
+      const written = mapPair(pair, ({ path, value }) => ({ target: path, value }));
       const targets = new Set(entries.map(({ path }) => tokenKey(path)));
       const isIdle = isSame || side === 'earlier';
       return (

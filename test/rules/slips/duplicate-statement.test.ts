@@ -26,6 +26,16 @@ testRule(duplicateStatement, {
       'a value that is written out twice': 'put_u32(b, n);\nput_u32(b, m);\nput_u32(b, m);',
       'a guarded write with no run around it': 'if (n) put_u32(b, m);\nif (n) put_u32(b, m);',
       'two levels that are closed in turn': 'json_close(b);\njson_close(b);',
+      'two levels of a writer that opens them':
+        'out_open_list(b, s);\nout_close(b);\nout_close(b);',
+      'a buffer that is freed, filled and freed': 'free(b->items);\nload(b);\nfree(b->items);',
+      'a pointer that moves on between two frees': 'free(b->items);\nb = b->next;\nfree(b->items);',
+      'a global that a call may renew': 'free(cache);\nwhile (n--) draw(n);\nfree(cache);',
+      'two members of a union': 'union any u;\nfree(u.raw);\nu.text = s;\nfree(u.raw);',
+      'a free whose guard has changed': 'if (n) free(b);\nn = !n;\nif (n) free(b);',
+      'a search for something free':
+        'ret = get_free_slot(b);\nwhile (n) n--;\nret = get_free_slot(b);',
+      'a setting that a variable changes back': 'set_rate(b, n);\nset_rate(b, m);\nset_rate(b, n);',
       'a pulse': 'set_option(b, 1, 0);\nset_option(b, 1, 1);\nset_option(b, 1, 0);',
       'other work between': 'init_box(b);\nload(b);\ninit_box(b);',
       'rulers in output': 'printf("----\\n");\nprintf("%d\\n", n);\nprintf("----\\n");',
@@ -80,6 +90,28 @@ testRule(duplicateStatement, {
     'a macro defined in both arms': '#ifdef B\n#define A 1\n#else\n#define A 1\n#endif\n',
   },
   invalid: {
+    'a handle that is closed twice': mended('foo_close(b);\nfoo_close(b);', 'foo_close(b);'),
+    'a handle that is opened once and closed twice': mended(
+      'foo_open(b);\nfoo_close(b);\nfoo_close(b);',
+      'foo_open(b);\nfoo_close(b);',
+    ),
+    'a second free, past a loop and other calls': mended(
+      'free(b->items);\nwhile (n--) draw(n);\nfree(b->next);\nfree(b->items);',
+      'free(b->items);\nwhile (n--) draw(n);\nfree(b->next);',
+    ),
+    'a second free under the same guard': mended(
+      'if (b->items) free(b->items);\ndraw(n);\nif (b->items) free(b->items);',
+      'if (b->items) free(b->items);\ndraw(n);',
+    ),
+    'a run of calls that comes back to its first': mended(
+      'watch(b->next);\nwatch(b->items);\nwatch(b->next);',
+      'watch(b->next);\nwatch(b->items);',
+    ),
+    'an assertion': mended('assert(n > m);\nassert(n > m);', 'assert(n > m);'),
+    'a member that is filled twice by one call': mended(
+      'b->depth = count("box");\nb->width = spare();\nb->depth = count("box");',
+      'b->depth = count("box");\nb->width = spare();',
+    ),
     'a store': mended(
       'b->depth = 0;\nb->name = s;\nb->depth = 0;',
       'b->depth = 0;\nb->name = s;',

@@ -17,6 +17,9 @@ testRule(overwrittenAssignment, {
     'a function that is handed the first value':
       'b->name = swap(b->name, "a", "b");\nb->name = swap(b->name, "c", "d");',
     'a read hidden in a macro': '#define DEEPER (b->depth + 1)\nb->depth = n;\nb->depth = DEEPER;',
+    'a sum that reads it': 'b->depth = n;\nb->depth += 4;\nb->depth = m;',
+    'a function that is handed a part of the owner':
+      'c.state.at = n;\nc.state.at = past_end(state);',
     'a call between': 'b->depth = n;\nload(b);\nb->depth = m;',
     'a call for the second value': 'b->depth = n;\nb->depth = load(b);',
     'a macro that may read a local': 'n = m;\nn = SCALED();',
@@ -41,6 +44,11 @@ testRule(overwrittenAssignment, {
     'one designator in two rows': 'struct box t[] = { { .depth = 1 }, { .depth = 2 } };',
   }),
   invalid: {
+    'a sum between': mended('b->depth = n;\nm += 4;\nb->depth = m;', null),
+    'a struct that calls fill in': mended(
+      'b->name = home();\nb->next = spare();\nb->name = away(n);',
+      null,
+    ),
     'a member': mended('b->depth = n;\nb->depth = m;', 'b->depth = m;', '`n` is lost'),
     'a variable': mended('n = 5;\nn = 7;\ndraw(n);', 'n = 7;\ndraw(n);'),
     'other stores between': mended('b->depth = n;\nb->name = s;\nb->depth = m;', null),

@@ -9,6 +9,7 @@ import type { Site } from '../../../semantics/site.js';
 import { areSameType, typeOfVariable } from '../../../semantics/types.js';
 import { wordTextsOf } from '../../../semantics/words.js';
 import { familyOf } from '../../../siblings/families.js';
+import { changesBetween } from '../../../siblings/lockstep.js';
 import { renameBetween, renamed, type Rename } from '../../../siblings/renames.js';
 import type { Pair } from '../../../siblings/repeats.js';
 import { fitOf, lengthIndexedBy, membersNamed } from '../missed-rename/fit.js';
@@ -19,7 +20,7 @@ type Variant = ReadonlyMap<Token, string>;
 /** A target as it is written, and the value that it is given. */
 interface Store {
   target: readonly Token[];
-  value: readonly Token[];
+  value: Node;
 }
 
 const LONGEST_COPY = 80;
@@ -42,12 +43,9 @@ export function predictedTarget(
   targets: ReadonlySet<string>,
 ): Edit[] | undefined {
   const variantsOf = (faulty: Store, sound: Store): Variant[] => {
-    const [at, another] = [...sound.value.keys()].filter(
-      (index) => sound.value[index]?.text !== faulty.value[index]?.text,
-    );
-    const [old, fresh] = [sound, faulty].map(({ value }) => value[at ?? -1]);
-    const isAlike = sound.value.length === faulty.value.length && another === undefined;
-    if (!isAlike || !old || fresh?.kind !== 'identifier') return [];
+    const [at = -1, another] = changesBetween(sound.value, faulty.value) ?? [];
+    const [old, fresh] = [sound, faulty].map(({ value }) => tokensOf(value)[at]);
+    if (another !== undefined || !old || fresh?.kind !== 'identifier') return [];
     const variants = variantOf(view, faulty.target, renameBetween(old.text, fresh.text));
     return variants.filter((variant) => !targets.has(keyWith(faulty.target, variant)));
   };

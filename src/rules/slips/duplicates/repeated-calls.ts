@@ -5,16 +5,21 @@ import { descendants, firstToken, sameTokens, textOf, tokensOf } from '../../../
 import { withoutCasts } from '../../../semantics/access.js';
 import { testOf } from '../../../semantics/conditions.js';
 import { looksConstant } from '../../../semantics/constants.js';
-import { effectOf, isLikelyPure, onlySettles } from '../../../semantics/effects.js';
-import { isGuardClause } from '../../../semantics/exits.js';
-import { calledName, guessFromName, looksLikeStatus } from '../../../semantics/guesses.js';
+import { effectOf, isLikelyPure, isRepeatable, onlySettles } from '../../../semantics/effects.js';
+import { isGuardClause, runningPartOf, statementsOf } from '../../../semantics/exits.js';
+import {
+  calledName,
+  guessFromName,
+  looksLikeAssertion,
+  looksLikeStatus,
+  releasesOnce,
+} from '../../../semantics/guesses.js';
+import { mayRenew } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
 import type { Company } from './repeated-statements.js';
 
 /** Signs that a call talks to a device, which may need to hear a thing twice. */
 const HARDWARE = /(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
-/** Writers of JSON and the like close one level at a time. */
-const NESTED_CLOSER = /\w(_close|Close)/;
 const FIELD_OR_LABEL = /(->|\.)[a-z]|^"[^"]*[a-z]{3}/i;
 
 /** The call that the statement is there to make, whatever it does with a status that comes back. */
@@ -36,8 +41,22 @@ export function mayAdvance(site: Site, call: Call, actions: RegExp): boolean {
   return effect.purity === 'impure' && actions.test(effect.change?.action ?? '');
 }
 
+/** It frees or closes a thing, perhaps under an `if`, and nothing since its twin has renewed it. */
+export function isSecondRelease(site: Site, copy: Statement, between: Statement[]): boolean {
+  const isGuarded = copy.kind === 'if' && !copy.otherwise && !isGuardClause(copy);
+  const [call] = (isGuarded ? statementsOf(copy.then) : [copy]).map(callOf);
+  if (!call || !releasesOnce(call, site.view.file.tokens)) return false;
+  const things = call.arguments.filter((each) => !looksConstant(each));
+  if (things.length === 0 || !things.every((each) => isRepeatable(site, each))) return false;
+  const inputs = isGuarded ? [...things, testOf(copy.condition).subject] : things;
+  const renews = (code: Node): boolean => inputs.some((each) => mayRenew(site, code, each));
+  return !between.map(runningPartOf).some(renews);
+}
+
 export function isNeedlessCall(site: Site, call: Call, company: Company): boolean {
-  const guess = NESTED_CLOSER.test(calledName(call)) ? 'unknown' : guessFromName(calledName(call));
+  const name = calledName(call);
+  // One that closes a level may be meant twice. One that closes a handle is a second release.
+  const guess = /\w(_close|Close)/.test(name) ? 'unknown' : guessFromName(name);
   const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
   const siblings = company.siblings.flatMap((other) => callOf(other) ?? []).filter(isSibling);
   if (call.arguments.length === 0) return false;
@@ -46,21 +65,17 @@ export function isNeedlessCall(site: Site, call: Call, company: Company): boolea
   const strangers = company.between.filter((other) => !company.siblings.includes(other));
   if (between.some((other) => mayUndo(other, call)) || isLayout(call, company.between))
     return false;
+  const isPure = (code: Node): boolean => isLikelyPure(effectOf(site, code));
   const given = between.flatMap((each) => each.arguments);
-  const effects = given.filter((each) => !isLikelyPure(effectOf(site, each)));
-  if (effects.some((each) => touchesArguments(each, call))) return false;
-  const isApart = (other: Statement): boolean => {
-    const code = isGuardClause(other) ? other.condition : other;
-    const acts = callsIn(code).length + mutationsIn(code).length > 0;
-    return (
-      !acts ||
-      (guess === 'settles' && !call.arguments.every(looksConstant) && !touchesArguments(code, call))
-    );
-  };
-  if (!strangers.every(isApart)) return false;
+  if (given.some((each) => !isPure(each) && touchesArguments(each, call))) return false;
+  const mayBeApart = guess === 'settles' && !call.arguments.every(looksConstant);
+  const isApart = (code: Node): boolean =>
+    callsIn(code).length + mutationsIn(code).length === 0 ||
+    (mayBeApart && !touchesArguments(code, call));
+  if (!strangers.map(runningPartOf).every(isApart) || !call.arguments.every(isPure)) return false;
+  const isCheckedAgain = looksLikeAssertion(name) && company.between.length === 0;
   return (
-    (guess === 'settles' || variesInRun(call, siblings) || onlySettles(site, call)) &&
-    call.arguments.every((argument) => isLikelyPure(effectOf(site, argument)))
+    guess === 'settles' || isCheckedAgain || variesInRun(call, siblings) || onlySettles(site, call)
   );
 }
 
@@ -76,10 +91,7 @@ function touchesArguments(code: Node, call: Call): boolean {
 
 /** The arguments of `call` that `other` does not have in their place. */
 function ownArguments(call: Call, other: Call): Expression[] {
-  return call.arguments.filter((argument, index) => {
-    const counterpart = other.arguments[index];
-    return !counterpart || !sameTokens(argument, counterpart);
-  });
+  return call.arguments.filter((own, index) => !sameTokens(own, other.arguments[index] ?? other));
 }
 
 /** `set(pin, 0)` between two of `set(pin, 1)`: only the value differs, not what it is for. */
@@ -87,7 +99,8 @@ function mayUndo(other: Call, call: Call): boolean {
   const [value, ...more] = ownArguments(call, other);
   if (!value || more.length > 0 || value !== call.arguments.at(-1)) return false;
   const { kind, text } = firstToken(value);
-  return text !== '&' && kind !== 'string';
+  const isLevel = [value, ...other.arguments.slice(-1)].some(looksConstant);
+  return text !== '&' && kind !== 'string' && (isLevel || /set/i.test(calledName(call)));
 }
 
 /** Blank lines, rulers, markup and headings recur in output. Lines that show a value do not. */

@@ -6,7 +6,7 @@ import { descendants, sameTokens, spanOf, tokensOf } from '../../../c/tree.js';
 import { lastNameOf, storeOf } from '../../../semantics/access.js';
 import { areSameTest, hashOfTest, testOf } from '../../../semantics/conditions.js';
 import { isRepeatable } from '../../../semantics/effects.js';
-import { isGuardClause, statementsOf } from '../../../semantics/exits.js';
+import { isGuardClause, runningPartOf, statementsOf } from '../../../semantics/exits.js';
 import { mayChange } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
 import { wordTextsOf } from '../../../semantics/words.js';
@@ -48,10 +48,7 @@ function isDead(
   if (plain.length > MOST_PLAIN_STATEMENTS_BETWEEN) return false;
   // If nothing is seen to set what the first one tests, a macro does, and may do so again.
   if (plain.length > 0 && !(before && setsAny(before, later.condition))) return false;
-  const run = between.map((statement) =>
-    isGuardClause(statement) ? statement.condition : statement,
-  );
-  if (run.some((code) => mayChange(site, code, later.condition))) return false;
+  if (between.some((each) => mayChange(site, runningPartOf(each), later.condition))) return false;
   return !descendants(between).some(({ kind }) => kind === 'label' || kind === 'case');
 }
 

@@ -2,10 +2,10 @@
 import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
 import type { Assignment, Call, Statement } from '../../../c/syntax.js';
 import { descendants, isLoop, sameTokens } from '../../../c/tree.js';
-import { isDiscarded, lastNameOf, storeOf } from '../../../semantics/access.js';
+import { assignmentOf, isDiscarded, lastNameOf, storeOf } from '../../../semantics/access.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { isRepeatable } from '../../../semantics/effects.js';
-import { isGuardClause } from '../../../semantics/exits.js';
+import { isGuardClause, runningPartOf } from '../../../semantics/exits.js';
 import { allocates, looksLikeTestPath } from '../../../semantics/guesses.js';
 import { feedsOnItself, mayChange } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
@@ -21,7 +21,7 @@ import {
   type Stretch,
 } from '../../../siblings/repeats.js';
 import { areCaptionedApart } from '../remarks.js';
-import { callOf, isNeedlessCall, mayAdvance } from './repeated-calls.js';
+import { callOf, isNeedlessCall, isSecondRelease, mayAdvance } from './repeated-calls.js';
 import { FARTHEST, isExcused } from './rule.js';
 
 /** Of those between two copies, how many may be of another kind. */
@@ -47,13 +47,17 @@ export function repeatedStatements(site: Site, statements: readonly Statement[])
   return fewOf(stretchesOf(loneRepeats(repeats))).filter((stretch) => {
     const copies = pickRuns(statements, stretch);
     const spans = mapPair(copies, spanOfRun);
-    const company = companyOf(statements, stretch);
-    if (!company || company.siblings.some((sibling) => repeated.has(sibling))) return false;
-    if (isExcused(file, spans) || areCaptionedApart(file, spans.earlier, spans.later)) return false;
+    if (isExcused(file, spans)) return false;
     // A test may check what a second call gives.
     const calls = copies.later.flatMap((copy) => callOf(copy) ?? []);
     if (looksLikeTestPath(file.path) && !calls.every(isDiscarded)) return false;
-    if (stretch.length === 1) return isNeedless(site, copies.later[0] as Statement, company);
+    const [first] = copies.later as [Statement];
+    const between = statements.slice(stretch.earlier + 1, stretch.later);
+    const isCaptioned = areCaptionedApart(file, spans.earlier, spans.later);
+    if (isSecondRelease(site, first, between)) return between.length > 0 || !isCaptioned;
+    const company = !isCaptioned && companyOf(statements, stretch);
+    if (!company || company.siblings.some((sibling) => repeated.has(sibling))) return false;
+    if (stretch.length === 1) return isNeedless(site, first, company);
     return company.between.length === 0 && isNeedlessGroup(site, copies.later, company);
   });
 }
@@ -88,9 +92,8 @@ function areAlike(a: Statement, b: Statement): boolean {
 
 /** `flags |= …` or `total += …`. */
 function updateOf(statement: Statement): Assignment | undefined {
-  const expression = statement.kind === 'expression' ? statement.expression : undefined;
-  const isUpdate = expression?.kind === 'assignment' && /^[|&+]=$/.test(expression.operator);
-  return isUpdate ? expression : undefined;
+  const assignment = assignmentOf(statement);
+  return /^[|&+]=$/.test(assignment?.operator ?? '') ? assignment : undefined;
 }
 
 function isNeedless(site: Site, copy: Statement, company: Company): boolean {
@@ -121,7 +124,7 @@ function isNeedless(site: Site, copy: Statement, company: Company): boolean {
   return (
     isOdd &&
     !mayChange(site, assignment, right) &&
-    !between.some((code) => mayChange(site, isGuardClause(code) ? code.condition : code, inputs)) &&
+    !between.some((code) => mayChange(site, runningPartOf(code), inputs)) &&
     !mayBeRegister(site, left) &&
     [left, right].every((side) => isRepeatable(site, side))
   );

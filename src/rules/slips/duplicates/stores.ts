@@ -1,9 +1,10 @@
 /** Stores that a later store undoes before anything could read them. */
 import { callsIn } from '../../../c/effects.js';
 import type { Assignment, Statement } from '../../../c/syntax.js';
-import { spanOf } from '../../../c/tree.js';
-import { lastNameOf, storeOf } from '../../../semantics/access.js';
+import { sameTokens, spanOf, withoutParentheses } from '../../../c/tree.js';
+import { assignmentOf, lastNameOf, storeOf, withoutCasts } from '../../../semantics/access.js';
 import { isRepeatable } from '../../../semantics/effects.js';
+import { allocates } from '../../../semantics/guesses.js';
 import { mayBeRead } from '../../../semantics/liveness.js';
 import type { Site } from '../../../semantics/site.js';
 import { mayBeRegister } from '../../../semantics/types.js';
@@ -29,7 +30,7 @@ export function overwritesIn(site: Site, statements: readonly Statement[]): Over
   const repeats = repeatedNodes(stores.map((store) => store?.left));
   const unread = repeats.filter(({ earlier, later }) => {
     if (later - earlier > FARTHEST) return false;
-    const run = stores.slice(earlier, later + 1);
+    const run = statements.slice(earlier, later + 1).map(assignmentOf);
     return run.every((store) => store !== undefined) && !mayBeRead(site, run);
   });
   return fewOf(loneRepeats(unread))
@@ -46,4 +47,12 @@ function mayBeMeant(site: Site, stores: Pair<Assignment>): boolean {
     mayBeRegister(site, target) ||
     !isRepeatable(site, target)
   );
+}
+
+/** A call that is made for its effect often fills a variable, or clears what it was given. */
+export function mayBeForEffect(site: Site, { left, right }: Assignment): boolean {
+  const value = withoutCasts(right);
+  const isGiven = value.kind === 'call' && value.arguments.some((each) => sameTokens(each, left));
+  const isScratch = isGiven || withoutParentheses(left).kind === 'name';
+  return isScratch && !allocates(value) && !isRepeatable(site, value);
 }

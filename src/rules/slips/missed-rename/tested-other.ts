@@ -2,7 +2,7 @@
 import { isUpperCase } from '../../../c/keywords.js';
 import { localAt } from '../../../c/scope.js';
 import { spanning, type Span } from '../../../c/span.js';
-import type { Call, Expression, If, Node, Statement } from '../../../c/syntax.js';
+import type { Call, If, Node, Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
   descendants,
@@ -13,7 +13,7 @@ import {
   textOf,
 } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
-import { accessOf, storeOf, withoutCasts } from '../../../semantics/access.js';
+import { accessOf, isLocal, storeOf, withoutCasts } from '../../../semantics/access.js';
 import { alwaysExits } from '../../../semantics/exits.js';
 import { calledName } from '../../../semantics/guesses.js';
 import type { Site } from '../../../semantics/site.js';
@@ -122,10 +122,6 @@ function resultKeptBy(statement: Statement): Pick<Check, 'target' | 'call'> | un
   const call = value && withoutCasts(value);
   if (call?.kind !== 'call') return undefined;
   return { target: assignment ? textOf(assignment.left) : (declarator?.name?.text ?? ''), call };
-}
-
-function isLocal(unit: Unit, subject: Expression): boolean {
-  return subject.kind === 'name' && localAt(unit, subject, subject.name) !== undefined;
 }
 
 function mentions(code: Node, target: string): boolean {
