@@ -10,7 +10,7 @@ import {
 import { printTable } from '../support/table.js';
 import { round } from './boost.js';
 import type { Sample } from './samples.js';
-import { ALARMS, PLAIN_PAIR, SCORE, WEIGHTS } from './settings.js';
+import { ALARMS, SCORE, WEIGHTS, WRITTEN_TREES } from './settings.js';
 import { LIVE, Training, type Collection } from './training.js';
 
 const MODEL = new URL('../../src/rules/slips/missed-rename/model.ts', import.meta.url);
@@ -52,7 +52,7 @@ import type { Model } from './score.js';
 export const MODEL: Model = {
   least: { ${SENSITIVITIES.map((level) => `${level}: ${least[level]}`).join(', ')} },
   screen: { least: ${collection.screen.least}, trees: ${listed(collection.screen.trees)} },
-  trees: ${listed([...training.fit(SCORE).trees, PLAIN_PAIR])},
+  trees: ${listed([...training.fit(SCORE).trees, ...WRITTEN_TREES])},
 };
 `,
 );

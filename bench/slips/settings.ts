@@ -52,12 +52,19 @@ export const SCORE: Settings = {
   seed: 1,
 };
 
-/**
- * The one tree that is written by hand: a row differs from the one before only by a family's rename,
- * as in `a->height = b->width`. Mature code hardly has any, so the fit alone is too wary of them.
- */
-export const PLAIN_PAIR = (
-  [
+type Test = readonly [feature: string, side: '>' | '<=', limit: number];
+
+function bonus(score: number, tests: readonly Test[]): Tree {
+  return tests.reduceRight<Tree>(
+    (rest, [name, side, limit]) => (side === '>' ? [name, limit, 0, rest] : [name, limit, rest, 0]),
+    score,
+  );
+}
+
+/** Mature code hardly has either of these patterns, so the fit alone is too wary of them. */
+export const WRITTEN_TREES = [
+  // A row differs from the one before only by a family's rename: `a->height = b->width`.
+  bonus(1.2, [
     ['isFamilyRename', '>', 0],
     ['siblingIsEarlier', '>', 0],
     ['siblingHasSameShape', '>', 0],
@@ -66,11 +73,19 @@ export const PLAIN_PAIR = (
     ['renamesMadeInRow', '>', 0],
     ['shareOfChanges', '>', 0.99],
     ['newWordInOriginal', '<=', 0],
-  ] as const
-).reduceRight<Tree>(
-  (rest, [name, side, limit]) => (side === '>' ? [name, limit, 0, rest] : [name, limit, rest, 0]),
-  1.2,
-);
+  ]),
+  // A guard keeps, for one bound, the variable of the guard before: `minute < 0 || hour > 59`.
+  bonus(0.6, [
+    ['isSameName', '>', 0],
+    ['inGuard', '>', 0],
+    ['isConstant', '<=', 0],
+    ['siblingIsEarlier', '>', 0],
+    ['siblingHasSameShape', '>', 0],
+    ['rowsToSibling', '<=', 4],
+    ['renamesMadeInRow', '>', 0],
+    ['tokensToChange', '<=', 6],
+  ]),
+];
 
 /** False alarms per 100,000 lines of mature code, in repositories that were left out. */
 export const ALARMS = { low: 0.3, normal: 0.9, high: 4 };

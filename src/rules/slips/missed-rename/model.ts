@@ -160,5 +160,6 @@ export const MODEL: Model = {
     ['tokensToOtherStale', 471, ['isConstant', 0, ['changedNameUses', 1, ['rowsToSibling', 0, -0.16, 0], ['columnSize', 0, 0.07, 0.01]], ['isLastInColumn', 0, ['isNumberRename', 0, -0.01, 0.09], ['shareOfPeriodCloned', 0.78, 0, -0.09]]], ['sameWordBefore', 0, ['isConstant', 0, ['rowLength', 4, -0.01, -0.09], ['isNumber', 0, -0.01, -0.06]], ['beforeLeansToNew', -0.25, -0.01, ['isString', 0, 0.02, 0.08]]]],
     ['changeIsIndex', 0, ['isWritten', 0, ['replacementInColumn', 0, ['isCallee', 0, -0.01, -0.08], ['siblingsFor', 1, -0.02, 0.07]], ['replacementInColumn', 0, ['siblingIsEarlier', 0, -0.01, 0.14], -0.04]], ['replacementInColumn', 0, ['shareOfPeriodCloned', 0.92, -0.02, ['unevenAfterMendNear', 1, 0.14, -0.02]], -0.06]],
     ['isFamilyRename', 0, 0, ['siblingIsEarlier', 0, 0, ['siblingHasSameShape', 0, 0, ['rowsToSibling', 0, 0, ['rowsToSibling', 1, ['renamesMadeInRow', 0, 0, ['shareOfChanges', 0.99, 0, ['newWordInOriginal', 0, 1.2, 0]]], 0]]]]],
+    ['isSameName', 0, 0, ['inGuard', 0, 0, ['isConstant', 0, ['siblingIsEarlier', 0, 0, ['siblingHasSameShape', 0, 0, ['rowsToSibling', 4, ['renamesMadeInRow', 0, 0, ['tokensToChange', 6, 0.6, 0]], 0]]], 0]]],
   ],
 };
