@@ -137,6 +137,34 @@ describe('a comment of the first release', () => {
   });
 });
 
+describe.each([
+  ['the same mend', '75b833f0b3369ce8891f'],
+  ['another mend, and so another fingerprint', '0dd'],
+])('a missed rename to which the first release gave %s', (_, fingerprint) => {
+  const corner = (y: string) => `struct box { int x, y, width, height; };
+void corner(struct box *a, const struct box *b)
+{
+  a->x = b->x + b->width;
+  a->y = ${y};
+}
+`;
+  const FAULTY = corner('b->x + b->width');
+
+  it('is not repeated, and is called fixed only once it is', async () => {
+    const pull = github.createRepository(README).openPull({ 'a.c': FAULTY });
+    const body = `Found.\n\n<sub>**missed-rename**</sub>\n\n<!-- whilezero:v1 open ${fingerprint} -->`;
+    const place = { path: 'a.c', line: 5, commit_id: pull.head };
+    pull.comments.push({ id: nextId(), body, user: { login: 'whilezero[bot]' }, ...place });
+    await app.review(pull);
+    await push(pull, { 'a.c': `${FAULTY}extern int more;\n` });
+    expect(states(pull)).toEqual(['open']);
+    expect(pull.check?.output?.title).toContain('1 warning');
+
+    await push(pull, { 'a.c': corner('b->y + b->height') });
+    expect(states(pull)).toEqual(['fixed']);
+  });
+});
+
 it("neither trusts nor edits a marker in a person's comment", async () => {
   const first = await commented();
   const [{ body }] = first.comments;

@@ -116,7 +116,6 @@ describe('copies, series and tables', () => {
     'the strides of colour planes',
     'a digit that counts something else',
     'a stale guard on a body of another shape',
-    'one bound of a range',
   ];
   const optionsFor = (name: string, sensitivity: string): Options =>
     borderline.includes(name) ? { sensitivity } : {};
@@ -136,6 +135,16 @@ describe('copies, series and tables', () => {
 });
 
 describe('the comment', () => {
+  test('mends both names of an axis, and is known by the one that the change spells out', () => {
+    const code = `struct box { int x, y, width, height; };
+      void f(struct box *a, struct box *b) {
+        a->x = b->width + b->x;
+        a->y = b->width + b->x; }`;
+    expect(reportsOf(missedRename, { code })).toMatchObject([
+      { identity: 'x y', rewrite: { edits: [{ text: 'height' }, { text: 'y' }] } },
+    ]);
+  });
+
   const reportOn = (name: string) =>
     reportsOf(missedRename, { ...slip(SLIPS[name]!), options: { sensitivity: 'high' } })[0]!;
 

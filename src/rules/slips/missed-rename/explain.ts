@@ -1,6 +1,6 @@
 /** Puts a suspect into words. The score decides; this tells the facts that a reader can check. */
 import type { CFile } from '../../../c/file.js';
-import { replace, spanning, type Edit, type Span } from '../../../c/span.js';
+import { replace, spanning, type Span } from '../../../c/span.js';
 import type { View } from '../../../macros/view.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { votesOfColumn } from '../../../siblings/votes.js';
@@ -14,9 +14,9 @@ const MOST_OTHERS_SHOWN = 2;
 const LONGEST_SIBLING = 6;
 
 export function explained(view: View, scored: Scored, compiles: boolean): Slip {
-  const { suspect, features, source } = scored;
-  const { outline, replacement, witness } = suspect;
-  const { change, sibling, inference } = witness;
+  const [suspect = scored.suspect, ...alsoStale] = staleOnLine(view, scored);
+  const [{ features, source }, { outline }] = [scored, suspect];
+  const { change, sibling, inference } = suspect.witness;
   const shown = (label: string, places: number[]): Sibling[] => {
     const inSource = places.filter(
       (place) => source === view.file || outline.rowAt(place).index < outline.firstOwnRow,
@@ -31,7 +31,7 @@ export function explained(view: View, scored: Scored, compiles: boolean): Slip {
     `${quote(view.file.slice(stale))} may be left over from a copy: ${accountOf(suspect)}.`,
     others.length === 1 && 'Another copy changes both places.',
     others.length > 1 && 'Two other copies change both places.',
-    features.replacementIsNeverRead && `Nothing reads ${quote(replacement)}.`,
+    features.replacementIsNeverRead && `Nothing reads ${quote(scored.suspect.replacement)}.`,
   ];
   const mirrored = [change.original, sibling, ...(isSeries ? [change.copy] : [])];
   return {
@@ -42,7 +42,7 @@ export function explained(view: View, scored: Scored, compiles: boolean): Slip {
       ...shown(isSeries ? 'The series' : 'The code it mirrors', mirrored),
       ...others.flatMap((place) => shown('Another copy', [place])),
     ],
-    alsoStale: alsoStale(view, scored),
+    alsoStale: alsoStale.map(({ at, replacement }) => replace(outline.token(at), replacement)),
     compiles,
   };
 }
@@ -84,21 +84,21 @@ function narrowed({ outline, at, replacement }: Suspect): Pick<Slip, 'stale' | '
   return { stale: { start: token.start + 1, end: token.start + 1 + name.length }, predicted };
 }
 
-/** The rest of the line's mend: the other tokens that kept the old word in the same copy. */
-function alsoStale(view: View, { suspect, fellows }: Scored): Edit[] {
+/** All that kept the old word in this copy. The comment names the first: `x` before `width`. */
+function staleOnLine(view: View, { suspect, fellows }: Scored): Suspect[] {
   const { outline, at, witness } = suspect;
   const lineOf = (place: number): number => view.file.lineOf(outline.token(place).start);
-  const edits = new Map<number, Edit>();
+  const isByAxis = (each: Suspect): boolean => each.witness.inference === 'axis';
+  const stale = new Map([[at, suspect]]);
   for (const fellow of witness.inference === 'series' ? [] : fellows) {
-    const { rename } = fellow.witness;
-    const isAlike =
-      rename.from === witness.rename.from &&
-      rename.to === witness.rename.to &&
-      fellow.votes.includes(witness.sibling + fellow.at - at);
-    if (fellow.at === at || !isAlike || lineOf(fellow.at) !== lineOf(at)) continue;
-    const token = outline.token(fellow.at);
-    if (token.kind === 'number' || fitOfSuspect(view, fellow) !== 'fits') continue;
-    edits.set(fellow.at, replace(token, fellow.replacement));
+    const { rename, change } = fellow.witness;
+    const isAlike = [suspect, fellow].some(isByAxis)
+      ? outline.text(change.copy) === outline.text(witness.change.copy)
+      : rename.from === witness.rename.from && rename.to === witness.rename.to;
+    if (!isAlike || !fellow.votes.includes(witness.sibling + fellow.at - at)) continue;
+    if (fellow.at === at || lineOf(fellow.at) !== lineOf(at)) continue;
+    const isNumber = outline.token(fellow.at).kind === 'number';
+    if (!isNumber && fitOfSuspect(view, fellow) === 'fits') stale.set(fellow.at, fellow);
   }
-  return [...edits.values()];
+  return [...stale.values()].sort((a, b) => Number(isByAxis(a)) - Number(isByAxis(b)));
 }
