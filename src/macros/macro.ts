@@ -1,5 +1,6 @@
 /** A definition under review, with the facts that the rules share. */
 import type { Define } from '../c/define.js';
+import type { Directive } from '../c/directives.js';
 import { memo } from '../c/memo.js';
 import type { Name } from '../c/syntax.js';
 import { tokensOf } from '../c/tree.js';
@@ -10,7 +11,13 @@ import type { Expansion, Variants } from './expansion.js';
 import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
 import { restsOnUnknown, shapeOf, type Shape } from './shape.js';
 import { isUndefinedLater } from './events.js';
-import { searchIndirectUses, searchUses, type Use, type UseSearch } from './uses.js';
+import {
+  conditionsUsing,
+  searchIndirectUses,
+  searchUses,
+  type Use,
+  type UseSearch,
+} from './uses.js';
 import type { View } from './view.js';
 
 export interface Parameter {
@@ -90,6 +97,11 @@ export class Macro {
 
   get calls(): MacroCall[] {
     return this.uses.flatMap((use) => use.call ?? []);
+  }
+
+  /** The `#if` lines that use it. */
+  get conditions(): Directive[] {
+    return this.search.views.flatMap(({ file }) => conditionsUsing(file, this.define));
   }
 
   /** The file `#undef`s it again, so all its uses are in view. */

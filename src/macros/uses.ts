@@ -1,8 +1,9 @@
 /** From a definition to the places that use it. */
 import type { Define } from '../c/define.js';
+import type { Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
-import { occurrencesIn } from '../c/word-index.js';
+import { directivesMentioning, occurrencesIn } from '../c/word-index.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Node } from '../c/syntax.js';
 import { tokenAt, type Token } from '../c/token.js';
@@ -176,4 +177,15 @@ export function enclosingCall(
   const [define] = variantsIn(view, unit, firstToken(parent).start)(calleeName(parent) ?? '');
   const index = parent.arguments.findIndex((argument) => argument === node);
   return define && { call: new MacroCall(view, unit, parent, define), index };
+}
+
+/** The `#if` and `#elif` lines that expand the macro. `defined NAME` does not. */
+export function conditionsUsing(file: CFile, { name }: Define): Directive[] {
+  const expands = ({ tokens }: Directive): boolean =>
+    tokens.some(({ text }, index) => {
+      const operator = tokens[index - (tokens[index - 1]?.text === '(' ? 2 : 1)];
+      return text === name && operator?.text !== 'defined';
+    });
+  const mentioning = [...new Set(directivesMentioning(file, name))];
+  return mentioning.filter((each) => /^(el)?if$/.test(each.name) && expands(each));
 }

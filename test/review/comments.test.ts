@@ -59,6 +59,8 @@ describe('inline', () => {
     ['#define M(x) start(x);', CALLS, 'a.c', '1:-'],
     ['#define M(x) (1 << x)', USES, 'a.h', '1:-'],
     ['#define M(x) do { int len = size(); put(x, len); } while (0)', CALLS, 'a.c', '1:-'],
+    ['#define M(x) (1 << x)', 'int first = M(0);\n', 'a.c', '1:-'],
+    ['#define M(x) (VERSION >= x)', '#if M(2)\n#endif\n', 'a.c', '1:-'],
     ['#define M(x) (1 << x)', '', 'a.c', '1:1'],
     ['#define M(x) (1 << x)', USES.replace('3', 'n & 3'), 'a.c', '1:1'],
     ['#define M(x) (2 * x)', USES, 'a.c', '1:1'],

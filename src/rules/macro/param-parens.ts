@@ -16,7 +16,7 @@ import { flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
 import { splitArgument, splitsSum } from './shared/examples.js';
 import { isValueParameter } from './shared/parameters.js';
-import { isSettled } from './shared/settled.js';
+import { isInUse } from './shared/settled.js';
 
 export const paramParens: Rule = {
   id: 'param-parens',
@@ -41,7 +41,7 @@ export const paramParens: Rule = {
       yield* flawReport(macro, 'parameters', findRegroupings, {
         message: `${quote(use)} would compute ${quote(result)}, because ${listOf(names)} ${verb} not parenthesised.`,
         identity: `${macro.name} ${bare.length}`,
-        isRemote: !bare.some(splitsSum) && isSettled(macro),
+        isRemote: !bare.some(splitsSum) && isInUse(macro),
         rewrite: { edits, safe: true },
       });
     }

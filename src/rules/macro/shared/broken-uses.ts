@@ -1,9 +1,5 @@
 /** Puts a definition to its uses, and tells of those that it breaks. */
-import type { Define } from '../../../c/define.js';
-import type { Directive } from '../../../c/directives.js';
 import { counted } from '../../../c/display.js';
-import type { CFile } from '../../../c/file.js';
-import { directivesMentioning } from '../../../c/word-index.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Use } from '../../../macros/uses.js';
@@ -82,12 +78,13 @@ function continued(sentence: string): string {
 }
 
 /** How far the search went that found no broken use. */
-export function searchSummary({ view, define, search, indirectSearch }: Macro): Exhibit {
+export function searchSummary(macro: Macro): Exhibit {
+  const { view, define, search, indirectSearch } = macro;
   const count = [...search.uses, ...indirectSearch.uses].filter(isCheckable).length;
   const isWhole = view.repository.isWhole;
   const where =
     isWhole || !define.file.isHeader ? 'in the repository' : 'in the files that were read';
-  const conditions = search.views.flatMap(({ file }) => conditionsUsing(file, define)).length;
+  const conditions = macro.conditions.length;
   const unsearched = search.unsearched + indirectSearch.unsearched;
 
   const sentences: string[] = [];
@@ -105,15 +102,4 @@ export function searchSummary({ view, define, search, indirectSearch }: Macro): 
     sentences.push(`The search reached its budget, and left ${counted(unsearched, 'file')} unread`);
   }
   return { label: sentences.join('. ') };
-}
-
-/** The `#if` and `#elif` lines that expand the macro. `defined NAME` does not. */
-function conditionsUsing(file: CFile, { name }: Define): Directive[] {
-  const expands = ({ tokens }: Directive): boolean =>
-    tokens.some(({ text }, index) => {
-      const operator = tokens[index - (tokens[index - 1]?.text === '(' ? 2 : 1)];
-      return text === name && operator?.text !== 'defined';
-    });
-  const mentioning = [...new Set(directivesMentioning(file, name))];
-  return mentioning.filter((each) => /^(el)?if$/.test(each.name) && expands(each));
 }

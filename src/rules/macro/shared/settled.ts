@@ -6,3 +6,8 @@ const FEWEST_USES = 2;
 export function isSettled({ calls }: Macro): boolean {
   return calls.length >= FEWEST_USES;
 }
+
+/** One use is enough to show what sort of argument the macro takes. */
+export function isInUse({ calls, conditions }: Macro): boolean {
+  return calls.length + conditions.length > 0;
+}
