@@ -1,4 +1,5 @@
 /** Puts a definition to its uses, and tells of those that it breaks. */
+import type { Define } from '../../../c/define.js';
 import { counted } from '../../../c/display.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { MacroCall } from '../../../macros/calls.js';
