@@ -165,7 +165,7 @@ export function isInExitingBranch(node: Node, other: Node): boolean {
 }
 
 /** An `if` around the node asks whether it was got at all. */
-function isOnFailurePath(holding: Holding, node: Node): boolean {
+export function isOnFailurePath(holding: Holding, node: Node): boolean {
   return ancestorsOf(node).some(
     (outer) =>
       outer.kind === 'if' && outer.from > holding.taken.from && tests(outer.condition, holding),

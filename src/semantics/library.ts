@@ -144,3 +144,8 @@ export function libraryFunction(name: string): LibraryFunction | undefined {
     .replace(/^(atomic_\w+)_(n|explicit)$/, '$1');
   return READ_MODIFY_WRITE.test(plain) ? { action: 'step', target: 0 } : BY_NAME.get(plain);
 }
+
+/** Apple's library checks bounds through macros, and C23 makes the searches generic. */
+export function mayBeLibraryMacro(name: string): boolean {
+  return /^(mem(cpy|move|set|chr|cmp)|str(n?cpy|n?cat|r?chr|str|pbrk)|bsearch)$/.test(name);
+}

@@ -11,8 +11,9 @@ import { isValue } from '../../macros/shape.js';
 import { isStandard } from '../../macros/standard.js';
 import { shadowedReadingsOf } from '../../macros/unresolved.js';
 import { looksLikeAssertion, looksLikeLogging } from '../../semantics/guesses.js';
-import type { Report } from '../rule.js';
+import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
+import { assertedAssignments } from './faults/asserted-assignment.js';
 import { hoist } from './shared/hoist.js';
 import { lossIn, type Loss } from './shared/losses.js';
 import {
@@ -27,7 +28,7 @@ import { callReport, judge, type Verdict } from './shared/verdict.js';
 /** A header with a longer path than this is most likely for one port, or another project's. */
 const SHALLOW = 3;
 
-export const droppedSideEffect = effectRule(
+const lostEffects = effectRule(
   {
     id: 'dropped-side-effect',
     summary: 'An argument with a side effect that some build never evaluates',
@@ -36,6 +37,17 @@ export const droppedSideEffect = effectRule(
   findDroppedEffects,
   (name) => name === 'assert' || (isUpperCase(name) && looksLikeAssertion(name)),
 );
+
+export const droppedSideEffect: Rule = {
+  ...lostEffects,
+  *check(context, options) {
+    const lost = [...lostEffects.check(context, options)];
+    yield* lost;
+    for (const report of assertedAssignments(context.view)) {
+      if (!lost.some(({ span }) => span.start === report.span.start)) yield report;
+    }
+  },
+};
 
 export function findDroppedEffects(call: MacroCall): Report[] {
   return call.arguments.flatMap((argument, index) => {

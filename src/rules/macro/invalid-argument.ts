@@ -6,18 +6,23 @@ import { ancestorsOf, keyOf, withoutParentheses } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { isAssigned } from '../../macros/roles.js';
+import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findMisfits } from './faults/argument-count.js';
+import { findUsedUpCount } from './faults/loop-variables.js';
+import { findDirective, splitLibraryArguments } from './faults/unportable.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
 /** Says what is wrong with one argument under one variant. */
 type Test = (expansion: Expansion) => string | undefined;
 
-export const invalidArgument = callRule(
+const atMacroCalls = callRule(
   'invalid-argument',
   'An argument that cannot work in the place where the macro puts it',
   (call) => [
     ...findMisfits(call),
+    ...findUsedUpCount(call),
+    ...findDirective(call),
     ...call.arguments.flatMap((argument, index) => {
       const test = testFor(call, argument, index);
       const verdict = test && judge(call.expansions(), test);
@@ -25,6 +30,14 @@ export const invalidArgument = callRule(
     }),
   ],
 );
+
+export const invalidArgument: Rule = {
+  ...atMacroCalls,
+  *check(context, options) {
+    yield* atMacroCalls.check(context, options);
+    yield* splitLibraryArguments(context.view);
+  },
+};
 
 function testFor(call: MacroCall, argument: Expression, index: number): Test | undefined {
   switch (argument.kind) {

@@ -1,8 +1,7 @@
 import { looksLikeTypeName } from '../../c/keywords.js';
 import { replace } from '../../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../../c/token.js';
-import { textOf } from '../../c/tree.js';
-import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
+import { macrosIn, type Macro } from '../../macros/macro.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import {
@@ -14,16 +13,18 @@ import {
 } from './faults/body-slips.js';
 import { ignoredParameter } from './faults/ignored-parameter.js';
 import { parameterSlip } from './faults/parameter-slips.js';
+import {
+  callsItself,
+  expandsToDefined,
+  ignoresRest,
+  pastesCounter,
+} from './faults/preprocessing.js';
+import { replacesMember } from './faults/replaced-member.js';
 import { invalidList, misfitCall, unlikeTwin } from './faults/signatures.js';
 import { loneBracket, missingDo, unclosedDo } from './faults/unbalanced.js';
 import { aligned } from './shared/editing.js';
-import { freshName } from './shared/names.js';
 
 type Fault = Omit<Report, 'span'>;
-
-/** A parameter with such a name is meant to choose the member. */
-const SELECTOR =
-  /^_*(.|field|member|name|attr|prop|elem|entry|link|node|reg|var|op|fn|func|key|flag|list|param|item)_*$|field|memb/i;
 
 const CHECKS: readonly ((macro: Macro) => Fault | undefined)[] = [
   spaceBeforeList,
@@ -38,6 +39,10 @@ const CHECKS: readonly ((macro: Macro) => Fault | undefined)[] = [
   castsBeforeOffset,
   idleComparison,
   assignsToCopy,
+  pastesCounter,
+  ignoresRest,
+  expandsToDefined,
+  callsItself,
 ];
 
 export const malformedMacro: Rule = {
@@ -89,27 +94,4 @@ function isUsedAsValue(tokens: readonly Token[], name: string): boolean {
     const isCast = tokenAt(tokens, index + 1).text === ')' && startsOperand;
     return token.text === name && !isCast && tokenAt(tokens, index - 2).text !== 'sizeof';
   });
-}
-
-function replacesMember(macro: Macro, { name, index, uses }: Parameter): Fault | undefined {
-  const { define, view } = macro;
-  const isMember = (token: Token, at: number): boolean =>
-    token.text === name && /^(\.|->)$/.test(tokenAt(define.body, at - 1).text);
-  if (uses.length === 0 || !define.body.some(isMember) || SELECTOR.test(name)) return undefined;
-  const { pasted, stringified } = macro.profile.arguments[index] ?? {};
-  const namesMember = (text: string): boolean =>
-    view.declarationsOf(text).some(({ role }) => role === 'member');
-  if (pasted || stringified || !namesMember(name)) return undefined;
-  const given = macro.calls.flatMap((call) => call.arguments[index] ?? []).map(textOf);
-  if (given.some((text) => text !== name && namesMember(text))) return undefined;
-
-  const fresh = freshName(macro, name);
-  const head = define.file.tokensIn({ start: define.nameToken.end, end: define.headEnd });
-  const renamed = [...head, ...define.body.filter((token, at) => !isMember(token, at))];
-  const edits = renamed.filter(({ text }) => text === name).map((token) => replace(token, fresh));
-  return {
-    identity: `member ${name}`,
-    message: `In ${quote(macro.name)} the parameter ${quote(name)} replaces the struct member of that name too, so it works only for an argument spelled ${quote(name)}.`,
-    rewrite: { edits: aligned(define, edits), safe: false },
-  };
 }

@@ -11,6 +11,7 @@ import { isValue } from '../../macros/shape.js';
 import { variableAt } from '../../semantics/bindings.js';
 import type { Report, Rewrite, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
+import { findSharedCounter } from './faults/loop-variables.js';
 import { newShadow } from './faults/new-shadows.js';
 import { usesBrokenByChange } from './shared/changed-macros.js';
 import { breaksCall, flawReport } from './shared/defects.js';
@@ -41,7 +42,7 @@ export const nameCapture: Rule = {
 };
 
 function findClashes(call: MacroCall): Report[] {
-  return [...findCaptures(call), ...collisions(call)];
+  return [...findCaptures(call), ...collisions(call), ...findSharedCounter(call)];
 }
 
 function findCaptures(call: MacroCall): Report[] {

@@ -8,9 +8,10 @@ import { runsOnce } from '../../macros/loops.js';
 import { macrosIn } from '../../macros/macro.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
-import { findHiddenExit } from './faults/hidden-exit.js';
-import { findUnsuitableReturn, newExit } from './faults/new-exits.js';
-import { findSkippedCleanup, lostCleanups } from './faults/skipped-cleanup.js';
+import { findHiddenExit, findLostAllocation } from './faults/hidden-exit.js';
+import { findUnsuitableReturn, changedExit } from './faults/new-exits.js';
+import { lostCleanups } from './faults/lost-cleanup.js';
+import { findSkippedCleanup } from './faults/skipped-cleanup.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
 
@@ -25,17 +26,23 @@ export const scopeEscape: Rule = {
   *check(context, options) {
     const reports = [...atCalls.check(context, options)];
     // The earlier version only tells of what the code does not show by itself.
-    const newExits = macrosIn(context.view).flatMap((macro) => [...newExit(macro, context)]);
-    for (const report of [...lostCleanups(context), ...newExits]) {
+    const changedExits = macrosIn(context.view).flatMap((macro) => [
+      ...changedExit(macro, context),
+    ]);
+    for (const report of [...lostCleanups(context), ...changedExits]) {
       if (!reports.some(({ span }) => span.start === report.span.start)) reports.push(report);
     }
     yield* reports;
   },
 };
 
+/** The best evidence alone. */
 function findLeak(call: MacroCall): Report[] {
-  const held = findHiddenExit(call);
-  return held.length > 0 ? held : findSkippedCleanup(call);
+  for (const find of [findHiddenExit, findSkippedCleanup, findLostAllocation]) {
+    const reports = find(call);
+    if (reports.length > 0) return reports;
+  }
+  return [];
 }
 
 function findEscapes(call: MacroCall): Report[] {

@@ -85,13 +85,15 @@ function unbreakableLoop(macro: Macro, context: RuleContext): Report[] {
   const old = beforeChange(context, macro);
   const isEndless = isTestedAgainUnchanged(outer, inner);
   if (!isEndless && (!old?.profile.isLoopHead || headsOf(old).some(loopPastBreak))) return [];
+  // A real `break` is better evidence.
+  if (macro.calls.some((call) => findSwallowed(call).length > 0)) return [];
   const outcome = isEndless ? 'starts it again where it was' : 'goes on';
   return [
     {
       span: macro.define,
       level: 'warning',
       message: `A \`break\` in the body of ${quote(macro.name)} would leave only its inner loop, and the outer one ${outcome}.`,
-      identity: `${macro.name} breaks a use`,
+      identity: `${macro.name} cannot be left`,
       isHazard: true,
     },
   ];

@@ -9,17 +9,46 @@ import { originOf } from '../../macros/expanded-token.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { operatorChainOf } from '../../macros/roles.js';
 import { realStatements, restsOnUnknown } from '../../macros/shape.js';
-import type { Report } from '../rule.js';
+import type { Macro } from '../../macros/macro.js';
+import type { Report, RuleContext } from '../rule.js';
 import { quote } from '../wording.js';
 import { findMissingSemicolon, findStatementAsValue } from './faults/misplaced.js';
+import { beforeChange } from './shared/base.js';
 import { bracesAround } from './shared/braces.js';
-import { callReport, callRule, judge, type CallFinding } from './shared/verdict.js';
+import {
+  callReport,
+  callRule,
+  judge,
+  withDefinitions,
+  type CallFinding,
+} from './shared/verdict.js';
 
-export const unguardedExpansion = callRule(
-  'unguarded-expansion',
-  'A call whose expansion spills out of its if, else, loop or expression',
-  findUnguarded,
+export const unguardedExpansion = withDefinitions(
+  callRule(
+    'unguarded-expansion',
+    'A call whose expansion spills out of its if, else, loop or expression',
+    findUnguarded,
+  ),
+  newlyEmpty,
 );
+
+/** A statement macro that the change empties leaves `if (…) ;`, which `-Wextra` reports. */
+function* newlyEmpty(macro: Macro, context: RuleContext): Generator<Report> {
+  const { define, name } = macro;
+  if (define.body.length > 0 || !beforeChange(context, macro)?.define.body.length) return;
+  const use = macro.calls.find(
+    ({ node: { parent } }) => parent?.kind === 'expression' && guardOf(parent)?.kind === 'if',
+  );
+  if (!use) return;
+  yield {
+    span: define,
+    level: 'warning',
+    message: `${quote(name)} now expands to nothing, so it leaves an \`if\` with no body, which \`-Wempty-body\` reports.`,
+    exhibits: [{ label: 'The use', at: { file: use.view.file, span: use.span } }],
+    identity: `${name} is empty`,
+    isRemote: true,
+  };
+}
 
 export function findUnguarded(call: MacroCall): Report[] {
   return [...findSpills(call), ...findStatementAsValue(call), ...findMissingSemicolon(call)];

@@ -17,6 +17,8 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a result that an assertion keeps in every build':
+      '#define MUST_ASSERT(c) do { if (!(c)) die(); } while (0)\nvoid f(int n) { MUST_ASSERT(n = g()); }',
     'a count for the log that is only marked as unused': calling(
       '#ifdef TRACE\n#define LOG(...) say(__VA_ARGS__)\n#else\n#define LOG(...)\n#endif',
       'void f(void) { int n = 0; (void)n; while (g()) LOG("%d", n++); }',
@@ -84,6 +86,12 @@ testRule(droppedSideEffect, {
     ),
   },
   invalid: {
+    'an assignment in an assertion that is not in view': {
+      code: 'void BOARD_ASSERT(int);\nvoid f(int n) { BOARD_ASSERT(n = 1); }',
+      message: 'Was `==` meant?',
+      level: 'warning',
+      output: 'void BOARD_ASSERT(int);\nvoid f(int n) { BOARD_ASSERT(n == 1); }',
+    },
     'an increment in assert': {
       code: 'int f(int n) { assert(n++ < 4); return n; }',
       message: 'With `NDEBUG` defined',

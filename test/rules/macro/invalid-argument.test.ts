@@ -9,6 +9,16 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    'a count that each turn sets again': calling(
+      '#define SEND(n) while (n--) put()',
+      'void f(int n) { for (;;) { n = g(); SEND(n); } }',
+    ),
+    'an #if among arguments, for gcc alone': calling(
+      '#define SAY(a) say(a)',
+      'void f(void) { SAY(\n#ifdef A\n1 +\n#endif\n2); }',
+    ),
+    'a literal in parentheses for the C library':
+      'void f(char *p) { memcpy(p, ((char[]){1, 2}), 2); }',
     "a macro that wraps the function of its own caller's name":
       '#define OWN_INIT(c, n) do { init(c); } while (0)\n#define init(c, n) OWN_INIT(c, n)',
     'a call that fits a header out of view': {
@@ -66,6 +76,30 @@ testRule(invalidArgument, {
     ),
   },
   invalid: {
+    'a count that the first turn uses up': {
+      ...calling(
+        '#define SEND(n) while (n--) put()',
+        'void f(int n) { for (int c = 0; c < 2; c++) SEND(n); }',
+      ),
+      message: 'counts `n` down',
+      level: 'warning',
+      output: null,
+    },
+    'an #if among arguments, in code for other compilers too': {
+      ...calling(
+        '#ifdef _MSC_VER\n#endif\n#define SAY(a) say(a)',
+        'void f(void) { SAY(\n#ifdef A\n1 +\n#endif\n2); }',
+      ),
+      message: 'is undefined',
+      level: 'warning',
+      output: null,
+    },
+    'a literal with commas for the C library': {
+      code: 'void f(char *p) { memcpy(p, (char[]){1, 2}, 2); }',
+      message: 'make `memcpy` a macro',
+      level: 'warning',
+      output: null,
+    },
     'a stub that takes fewer arguments than its function': {
       ...calling(
         '#ifdef TRACING\nvoid trace(int a, int b);\n#else\n#define trace(a) do { } while (0)\n#endif',

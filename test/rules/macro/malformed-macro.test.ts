@@ -5,6 +5,11 @@ const twin = (stub: string) => `#ifdef VERBOSE\nvoid dump(void *p, int n);\n#els
 
 testRule(malformedMacro, {
   valid: {
+    'a line number that is expanded first':
+      '#define JOIN(a, b) a##b\n#define NAME(a) JOIN(a, __LINE__)',
+    'a wrapper of a function that is not in view': '#define FETCH(p) FETCH((void *)(p))',
+    'a container named by two parameters': '#define OWNER(p, m) container_of(p, struct s, m)',
+    'a member called defined': '#define IS_SET (state.defined && ready)',
     'a stub with as many parameters as its function': twin('#define dump(p, n)'),
     'a stub that its callers choose': `${twin('#define dump(p)')}\n#ifndef VERBOSE\nvoid f(void) { dump(0); }\n#endif`,
     'working variants that differ':
@@ -55,6 +60,49 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'a pasted line number': {
+      code: '#define PAD char pad_##__LINE__[8]',
+      message: 'pastes the word `__LINE__`',
+      output: null,
+    },
+    'remaining arguments under another name': {
+      code: '#define SAY(f, args, ...) say(f, ##args)',
+      message: 'which it never uses',
+      output: null,
+    },
+    'a body with defined': {
+      code: '#define HAS_BUS defined(BUS)',
+      message: 'expands to `defined`',
+      output: null,
+    },
+    'a macro that calls itself': {
+      code: '#define REG(n) (BASE + REG(n))',
+      message: 'calls itself',
+      output: null,
+    },
+    'a pointer named as the member of its container': {
+      code: '#define container_of(p, t, m) ((t *)((char *)(p) - __builtin_offsetof(t, m)))\n#define OWNER(dev) container_of(dev, struct s, dev)',
+      message: 'replaces the struct member',
+      output:
+        '#define container_of(p, t, m) ((t *)((char *)(p) - __builtin_offsetof(t, m)))\n#define OWNER(dev_) container_of(dev_, struct s, dev)',
+    },
+    'an ignored parameter of a macro with no use yet': {
+      code: '#define CLEAR(slot) g(it)',
+      message: 'ignores its parameter `slot`',
+      output: null,
+    },
+    'a local that is no longer declared': {
+      base: '#define FILL() do { int k; for (k = 0; k < 4; k++) g(k); } while (0)',
+      code: '#define FILL() do { for (k = 0; k < 4; k++) g(k); } while (0)',
+      message: 'no longer its own local',
+      output: null,
+    },
+    'a first use of a local of the caller': {
+      base: '#define SAY(x) say(x)\nvoid f(int tag) { SAY(1); }',
+      code: '#define SAY(x) say(tag, x)\nvoid f(int tag) { SAY(1); }',
+      message: "now uses its caller's `tag`",
+      output: null,
+    },
     'a stub with fewer parameters than its function': {
       code: twin('#define dump(p)'),
       message: '`dump` takes 1 argument here and 2 under `#ifdef VERBOSE`',

@@ -12,6 +12,10 @@ const reading = (local: string) => `#define READ() ({ int ${local} = peek(); ${l
 
 testRule(nameCapture, {
   valid: {
+    'a counter of its own inside a loop over that name': calling(
+      '#define FILL() do { for (int i = 0; i < 4; i++) g(i); } while (0)',
+      'void f(int i) { for (i = 0; i < 9; i++) FILL(); }',
+    ),
     'a local that gets a guard': { base: reading('raw'), code: reading('raw_') },
     'temporaries that an unknown macro names':
       '#define A(x) do { int TEMP(a) = (x); } while (0)\n#define B(x) do { int TEMP(b) = (x); A(TEMP(b)); } while (0)',
@@ -37,6 +41,21 @@ testRule(nameCapture, {
       '#define M(x) do { f(x); int i = 0; g(i); } while (0)',
   },
   invalid: {
+    'a counter shared with the loop around the call': {
+      ...calling(
+        '#define FILL() do { for (i = 0; i < 4; i++) g(i); } while (0)',
+        'void f(int i) { for (i = 0; i < 9; i++) FILL(); }',
+      ),
+      message: 'changes the counter',
+      level: 'warning',
+      output: null,
+    },
+    'a local that loses its number': {
+      base: `#define JOIN(a, b) a##b\n${reading('JOIN(at, __COUNTER__)')}`,
+      code: `#define JOIN(a, b) a##b\n${reading('at_')}`,
+      message: 'in nested uses',
+      output: null,
+    },
     'a local that loses its guard': {
       base: reading('raw_'),
       code: reading('raw'),

@@ -8,6 +8,15 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'fresh memory that is linked into a list': holding(
+      'struct t *t = malloc(4); add(&t->link); TRY(a()); return 0;',
+    ),
+    'fresh memory from a pool': holding(
+      'struct t *t = pool_malloc(s, 4); TRY(a()); s->t = t; return 0;',
+    ),
+    'fresh memory with a second pointer': holding(
+      'struct t *t; s->t = t = malloc(4); TRY(a()); return 0;',
+    ),
     'a cleanup of a local that has no value yet': holding(
       'struct t *t = 0; if (a()) goto out; TRY(b()); t = find(s); out: t_end(t); return 0;',
     ),
@@ -96,6 +105,20 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'fresh memory that is stored only later': {
+      code: holding('struct t *t = malloc(4); TRY(t); t->n = 1; TRY(a()); s->t = t; return 0;'),
+      message: 'nothing else points to yet',
+      level: 'warning',
+      output: null,
+    },
+    'a macro that no longer leaves its callers': {
+      path: 'try.h',
+      base: TRY,
+      code: TRY.replace('return -1', 'failed = 1'),
+      others: { 'user.c': '#include "try.h"\nint f(void) { TRY(a()); return 0; }' },
+      message: 'no longer leaves',
+      output: null,
+    },
     'a return past what an earlier way out and the end run': {
       code: holding(
         'frame_begin(); if (a()) { frame_end(); return 1; } TRY(b()); frame_end(); return 0;',

@@ -8,6 +8,10 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'a macro that becomes empty, where no if depends on it': {
+      base: '#define NOTE(x) ((void)0)\nvoid f(int n) { NOTE(n); }',
+      code: '#define NOTE(x)\nvoid f(int n) { NOTE(n); }',
+    },
     'prototypes that a manual lists with a bar between them':
       '#define GETTER(n) int get_##n(void);\n#define BOTH(n) GETTER(n) | GETTER(other_##n)\n',
     'rows of cases with no semicolons': calling(
@@ -58,6 +62,13 @@ testRule(unguardedExpansion, {
     ),
   },
   invalid: {
+    'a macro that becomes empty, as the body of an if': {
+      base: '#define NOTE(x) ((void)0)\nvoid f(int n) { if (n) NOTE(n); }',
+      code: '#define NOTE(x)\nvoid f(int n) { if (n) NOTE(n); }',
+      message: 'now expands to nothing',
+      level: 'warning',
+      output: null,
+    },
     'a semicolon inside a condition': {
       ...callingIn('#define READY() poll(1);', 'if (READY()) a(1);'),
       message: 'lands inside this expression',

@@ -8,6 +8,7 @@ import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { conditionsOver } from '../../../semantics/exits.js';
+import { freshAt } from '../../../semantics/fresh.js';
 import { calledName, looksLikeTestPath } from '../../../semantics/guesses.js';
 import {
   finalRelease,
@@ -15,6 +16,7 @@ import {
   type Holding,
   isAlwaysHeld,
   isInExitingBranch,
+  isOnFailurePath,
   isReleasedOnEarlierExit,
   releaseAfter,
   releaseAt,
@@ -47,6 +49,43 @@ export function findHiddenExit(call: MacroCall): CallReport[] {
     const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
     if (!verdict) continue;
     return [reportOn(call, verdict, holding, release)];
+  }
+  return [];
+}
+
+/** Only a local points to the memory, and the macro returns, though the function never frees it. */
+export function findLostAllocation(call: MacroCall): CallReport[] {
+  const { unit, node, view } = call;
+  if (unit.kind !== 'function' || !call.profile.jumps.has('return') || isInTest(call)) return [];
+  const isCheck = (other: Call): boolean => {
+    const macro = call.sibling(other);
+    return !!macro && mayLeave(macro) && /check|assert|try|fail|verify/i.test(macro.name);
+  };
+  for (const { name, taken } of freshAt(unit, node, isCheck)) {
+    const at = { file: view.file, span: spanOf(taken) };
+    const holding: Holding = {
+      kind: 'allocation',
+      taken,
+      result: name,
+      status: name,
+      releases: [],
+      isEvident: true,
+    };
+    if (!isCompiledWith(call, taken) || isOnFailurePath(holding, node)) continue;
+    const verdict = judge(call.expansions(), (each) => {
+      const jump = leakingJump(call, each, holding);
+      return jump?.keyword === 'return' ? jump : undefined;
+    });
+    if (!verdict) continue;
+    const report = callReport(call, verdict, {
+      message: `${quote(call.name)} can \`return\` here and leak ${quote(name)}, which nothing else points to yet.`,
+      level: 'warning',
+      isRemote: isLastResort(call),
+      identity: `held since ${at.span.start}`,
+      exhibits: [{ label: 'It is allocated', at }],
+      culprit: originOf(firstToken(verdict.proof)).define,
+    });
+    return [report];
   }
   return [];
 }

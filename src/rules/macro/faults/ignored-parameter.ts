@@ -25,6 +25,8 @@ import { freeNames } from '../shared/names.js';
 type Fault = Omit<Report, 'span'>;
 
 const FEWEST_FOR_CONVENTION = 2;
+/** A longer name may well be a global from a header that is not in view. */
+const LONGEST_PLACEHOLDER = 4;
 
 export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | undefined {
   if (macro.shape === 'fragment') return undefined;
@@ -74,7 +76,11 @@ function suspectedStandIn(
     const given = typeOf(call, argument);
     return isMeaningful(call, argument) && (!given || areSameType(given, typeOfVariable(variable)));
   };
-  if (!macro.calls.some(isPlausible)) return undefined;
+  // With no call, nothing shows that callers are meant to have such a variable.
+  const isOnlyOneIgnored = macro.parameters.filter(({ uses }) => uses.length === 0).length === 1;
+  const isUnused =
+    isOnlyOneIgnored && name.length <= LONGEST_PLACEHOLDER && macro.uses.length === 0;
+  if (!isUnused && !macro.calls.some(isPlausible)) return undefined;
   return {
     identity: `unused ${parameter.name}`,
     ...takenFromCallers(macro, parameter, name),

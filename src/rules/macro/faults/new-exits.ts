@@ -1,7 +1,7 @@
-/** A change that makes a macro leave its caller, and a `return` that does not suit the caller. */
+/** A change to how a macro leaves its caller, and a `return` that does not suit the caller. */
 import { escapingJumps } from '../../../c/flow.js';
 import type { Jump } from '../../../c/syntax.js';
-import { firstToken, tokensOf } from '../../../c/tree.js';
+import { calleeName, firstToken, tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Macro } from '../../../macros/macro.js';
@@ -13,27 +13,45 @@ import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge } from '../shared/verdict.js';
 import { isLastResort } from './hidden-exit.js';
 
-/** Calls that the change leaves alone were written for a macro that came back. */
-export function* newExit(macro: Macro, context: RuleContext): Generator<Report> {
-  const { body, define, name, shape } = macro;
-  const [jump] = escapingJumps(body.statements);
-  if (!jump || !context.base || (shape !== 'statements' && shape !== 'expression')) return;
+/** Calls that the change leaves alone were written for the way that the macro ended before. */
+export function* changedExit(macro: Macro, context: RuleContext): Generator<Report> {
+  const { define, name } = macro;
   const old = beforeChange(context, macro);
-  const leaves = (each: Macro): boolean =>
-    each.expansions().some(({ statements }) => escapingJumps(statements).length > 0);
-  if (old ? leaves(old) : !wasFunction(context, macro)) return;
+  const hasJump = (each?: Macro): boolean => !!each?.body.nodesOf('jump').length;
+  if (!(hasJump(macro) || hasJump(old)) || (!old && !wasFunction(context, macro))) return;
+  if (macro.shape !== 'statements' && macro.shape !== 'expression') return;
+  const [now, before] = [exitsOf(macro), old ? exitsOf(old) : []];
+  // A `return` skipped at least as much as any other jump can.
+  const added = before.includes('return') ? undefined : now.find((each) => !before.includes(each));
+  // What is left may be a stub, or end the program, or jump through a macro that is not in view.
+  const isLost = now.length === 0 && before.length > 0 && !!old && isOtherwiseAlike(macro, old);
+  if (!added && !isLost) return;
   const use = macro.calls.find(({ view, span, unit }) => {
     return unit.kind === 'function' && !view.touches(span);
   });
   if (!use) return;
+  const call = `a call, such as this one in ${quote(use.unit.name)},`;
   yield {
     span: define,
     level: 'warning',
-    message: `${quote(name)} can now ${quote(jump.keyword)} in its caller's code, so what follows a call, such as this one in ${quote(use.unit.name)}, may no longer run.`,
+    message: added
+      ? `${quote(name)} can now ${quote(added)} in its caller's code, so what follows ${call} may no longer run.`
+      : `${quote(name)} no longer leaves its caller's code by ${quote(before[0] ?? '')}, so what follows ${call} always runs.`,
     exhibits: [{ label: 'A use', at: { file: use.view.file, span: use.span } }],
     identity: `${name} leaves`,
     isRemote: old !== undefined,
   };
+}
+
+function exitsOf(macro: Macro): string[] {
+  return macro
+    .expansions()
+    .flatMap(({ statements }) => escapingJumps(statements).map(({ keyword }) => keyword));
+}
+
+function isOtherwiseAlike(macro: Macro, old: Macro): boolean {
+  const calleesOf = ({ body }: Macro): string => body.nodesOf('call').map(calleeName).join();
+  return macro.body.nodesOf('if').length > 0 && calleesOf(macro) === calleesOf(old);
 }
 
 /** `return;` where the function has a value to give, or `return -1` where it gives a `bool`. */

@@ -4,7 +4,7 @@ import type { Node } from '../../../c/syntax.js';
 import { ancestorsOf, firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { definesOf } from '../../../macros/events.js';
-import { originOf } from '../../../macros/expanded-token.js';
+import { originOf, type ExpandedToken } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
 import { isFunction } from '../../../semantics/bindings.js';
@@ -22,7 +22,9 @@ export function newShadow(macro: Macro, context: RuleContext): Report | undefine
   const oldNames = old ? localNamesOf(old) : [];
   const added = localNamesOf(macro).filter((name) => !oldNames.includes(name));
   const fault =
-    shadowAtUse(macro, added) ?? (old && (lostGuard(macro, old, added) ?? newLeak(macro, old)));
+    shadowAtUse(macro, added) ??
+    (old &&
+      (lostGuard(macro, old, added) ?? lostUniqueness(macro, old, added) ?? newLeak(macro, old)));
   const common = { span: macro.define, identity: `${macro.name} shadows`, isRemote: true };
   return fault && { ...common, level: 'warning', ...fault };
 }
@@ -90,8 +92,21 @@ function lostGuard(macro: Macro, old: Macro, added: readonly string[]): Fault | 
 
 function isGuardedForm(guarded: string, name: string): boolean {
   const core = name.replace(/^_+|_+$/g, '');
-  if (core === name) return guarded.replace(/^_+|_+$/g, '') === name;
-  return guarded.length > name.length && guarded.split('_').includes(core);
+  return guarded.length > name.length && `_${guarded}_`.includes(`_${core}_`);
+}
+
+/** Each use pasted a name of its own for a local, and now all have the same. */
+function lostUniqueness(macro: Macro, old: Macro, [name]: readonly string[]): Fault | undefined {
+  const isUnique = (each: Macro): boolean =>
+    each.expansions().some(({ tokens }) => tokens.some(isNumberedName));
+  if (name === undefined || !isUnique(old) || isUnique(macro)) return undefined;
+  return {
+    message: `Every use of ${quote(macro.name)} now calls its local ${quote(name)}, so in nested uses one hides the other.`,
+  };
+}
+
+function isNumberedName({ madeBy, text }: ExpandedToken): boolean {
+  return madeBy === '##' && /(\d|__LINE__|__COUNTER__)_*$/.test(text);
 }
 
 /** A local that had a scope of its own is now declared in the caller's block. */

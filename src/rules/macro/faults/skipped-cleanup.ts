@@ -1,4 +1,4 @@
-/** A macro's own exit that skips what the function's other ways out do, or did until the change. */
+/** A macro's own exit that skips what the function's other ways out do. */
 import { valueOf } from '../../../c/integers.js';
 import { memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
@@ -13,10 +13,9 @@ import {
   tokensOf,
 } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
-import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
+import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
-import { macrosIn } from '../../../macros/macro.js';
 import type { View } from '../../../macros/view.js';
 import { accessOf, rootOf, usesOf, withoutCasts } from '../../../semantics/access.js';
 import { looksConstant } from '../../../semantics/constants.js';
@@ -32,7 +31,7 @@ import {
   type Step,
   type WayOut,
 } from '../../../semantics/ways-out.js';
-import type { Report, RuleContext } from '../../rule.js';
+import type { Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge, type Verdict } from '../shared/verdict.js';
@@ -40,7 +39,7 @@ import { isInTest, isLastResort, wayOf } from './hidden-exit.js';
 
 const knownWays = memo<View, Map<Unit, WayOut[]>>(() => new Map());
 
-function waysIn(view: View, unit: Unit): WayOut[] {
+export function waysIn(view: View, unit: Unit): WayOut[] {
   const known = knownWays(view);
   const ways = known.get(unit) ?? waysOutOf({ view, unit });
   known.set(unit, ways);
@@ -64,7 +63,7 @@ export function findSkippedCleanup(call: MacroCall): CallReport[] {
   return [];
 }
 
-function isCleanup(step: Step): boolean {
+export function isCleanup(step: Step): boolean {
   return endsSomething(firstToken(step).text);
 }
 
@@ -109,7 +108,7 @@ function isTestedBy(condition: Node, use: Node): boolean {
   return isInside(use, condition) && use.parent?.kind !== 'member';
 }
 
-function runs({ steps }: WayOut, step: Step): boolean {
+export function runs({ steps }: WayOut, step: Step): boolean {
   return steps.some((each) => keyOf(each) === keyOf(step));
 }
 
@@ -124,7 +123,7 @@ function isInOneBuild({ view: { file }, span }: MacroCall, nodes: readonly Node[
 }
 
 /** An exit of the macro's that leaves the step undone, while there is something for it to undo. */
-function skipOf(call: MacroCall, step: Step): Verdict<Jump> | undefined {
+export function skipOf(call: MacroCall, step: Step): Verdict<Jump> | undefined {
   const { unit, node } = call;
   const isDone = stepsIn(unit.statements).some(
     (each) => each.to <= node.from && keyOf(each) === keyOf(step) && !isInExitingBranch(each, node),
@@ -155,7 +154,7 @@ function jumpsOn(unit: Unit, label: Node): boolean {
 }
 
 /** The variable that its last argument starts from. */
-function subjectOf(step: Step): string | undefined {
+export function subjectOf(step: Step): string | undefined {
   const last = step.kind === 'call' ? step.arguments.at(-1) : undefined;
   if (!last) return undefined;
   const value = withoutCasts(last);
@@ -179,7 +178,7 @@ function hasValue({ unit, node }: MacroCall, name: string): boolean {
   });
 }
 
-function reportOn(
+export function reportOn(
   call: MacroCall,
   verdict: Verdict<Jump>,
   message: string,
@@ -188,69 +187,4 @@ function reportOn(
   const culprit = originOf(firstToken(verdict.proof)).define;
   const isRemote = isLastResort(call);
   return callReport(call, verdict, { message, level: 'warning', isRemote, exhibits, culprit });
-}
-
-/** The same check cleaned up before the change, as an `if`, as another macro or as this one. */
-export function* lostCleanups(context: RuleContext): Generator<Report> {
-  const { view, base } = context;
-  if (!base) return;
-  const before = view.ofVersion(base);
-  const touched = macroCallsIn(view).filter(({ span }) => view.touches(span));
-  const told = new Set<string>();
-  for (const call of touched) {
-    const report = lostCleanup(call, before);
-    if (!report || told.has(report.message)) continue;
-    told.add(report.message);
-    yield report;
-  }
-  for (const macro of macrosIn(view)) {
-    if (!macro.body.nodesOf('jump').length) continue;
-    const own = macro.calls.filter((call) => call.view.file === view.file);
-    const report = own.map((call) => lostCleanup(call, before)).find(Boolean);
-    if (!report || told.has(report.message)) continue;
-    const exhibits = [{ label: 'The use', at: { file: view.file, span: report.span } }];
-    yield { ...report, span: macro.define, identity: `${macro.name} breaks a use`, exhibits };
-  }
-}
-
-function lostCleanup(call: MacroCall, before: View): Report | undefined {
-  const { unit, name } = call;
-  if (unit.kind !== 'function' || !mayLeave(call)) return undefined;
-  const old = before.file.items.find((each) => isFunctionNamed(before, each, unit.name));
-  const same = old ? waysIn(before, old).filter((way) => isSameCheck(way, call)) : [];
-  const [first] = same;
-  if (!old || !first) return undefined;
-  for (const step of first.steps.filter(isCleanup)) {
-    if (!same.every((way) => runs(way, step))) continue;
-    const declarationIn = (each: Unit, node: Node): string | undefined => {
-      const variable = localAt(each, node, subjectOf(step) ?? '');
-      return variable && keyOf(variable.declaration);
-    };
-    // It may have gone, or have a `cleanup` attribute now.
-    if (declarationIn(old, first.node) !== declarationIn(unit, call.node)) continue;
-    const verdict = skipOf(call, step);
-    if (!verdict) continue;
-    const message = `In ${quote(unit.name)}, ${quote(name)} can ${wayOf(verdict.proof)} without ${quote(step)}, which this way out ran before the change.`;
-    return reportOn(call, verdict, message, undefined);
-  }
-  return undefined;
-}
-
-function isFunctionNamed({ file, typeNames }: View, unit: Unit, name: string): boolean {
-  if (unit.kind !== 'function') return false;
-  const head = file.slice({ start: unit.start, end: file.text.indexOf('{', unit.start) });
-  if (!head.includes(name)) return false;
-  unit.typeNames = typeNames;
-  return unit.name === name;
-}
-
-/** It is the same call, or it tests every name that the call's first argument has. */
-function isSameCheck({ node }: WayOut, call: MacroCall): boolean {
-  if (keyOf(node) === keyOf(call.node)) return true;
-  const namesIn = (each: Node): string[] =>
-    tokensOf(each).flatMap(({ kind, text }) => (kind === 'identifier' ? text : []));
-  const guard = ancestorsOf(node).find((outer) => outer.kind === 'if');
-  const tested = node.kind === 'jump' ? guard?.condition : node;
-  const asked = call.arguments.slice(0, 1).flatMap(namesIn);
-  return !!tested && asked.length > 0 && asked.every((each) => namesIn(tested).includes(each));
 }

@@ -1,0 +1,77 @@
+/** A macro whose own loop spoils a variable that the loop around the call depends on. */
+import { mutationsIn, targetOf, type Mutation } from '../../../c/effects.js';
+import { isWrapper } from '../../../c/flow.js';
+import { localAt } from '../../../c/scope.js';
+import type { Node } from '../../../c/syntax.js';
+import { ancestorsOf, isInside, isLoop, keyOf, withoutParentheses } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { argumentAt, type Expansion } from '../../../macros/expansion.js';
+import { ownLocals } from '../../../macros/profile.js';
+import { usesOf } from '../../../semantics/access.js';
+import { quote } from '../../wording.js';
+import type { CallReport } from '../shared/broken-uses.js';
+import { callReport, judge } from '../shared/verdict.js';
+
+function nameChangedBy(mutation: Mutation): string {
+  return keyOf(withoutParentheses(targetOf(mutation)));
+}
+
+/** The macro counts with a variable that it does not declare, and so does the caller. */
+export function findSharedCounter(call: MacroCall): CallReport[] {
+  const { node, define } = call;
+  const counters = ancestorsOf(node).flatMap((outer) =>
+    outer.kind === 'for' && outer.step && isInside(node, outer.body)
+      ? mutationsIn(outer.step).map(nameChangedBy)
+      : [],
+  );
+  const counter = counters.find((name) => define.body.some(({ text }) => text === name));
+  if (counter === undefined || define.parameters?.includes(counter)) return [];
+  const restarts = (each: Mutation): boolean =>
+    each.operator === '=' && nameChangedBy(each) === counter && argumentAt(targetOf(each)) < 0;
+  const verdict = judge(call.expansions(), (expansion) =>
+    ownLocals(expansion).some(({ name }) => name === counter)
+      ? undefined
+      : expansion.nodes.find(
+          (each) => each.kind === 'for' && mutationsIn(each.setup).some(restarts),
+        ),
+  );
+  if (!verdict) return [];
+  const message = `${quote(call.name)} has a loop over ${quote(counter)}, which it does not declare, so it changes the counter of the loop around this call.`;
+  return [callReport(call, verdict, { message, level: 'warning' })];
+}
+
+/** The macro counts its argument down, and the caller's loop calls it again with what is left. */
+export function findUsedUpCount(call: MacroCall): CallReport[] {
+  const { node, unit } = call;
+  return call.arguments.flatMap((argument, index) => {
+    const profile = argument.kind === 'name' && call.profile.arguments[index];
+    if (!profile || !profile.assigned || !profile.looped) return [];
+    const loop = ancestorsOf(node).find((outer) => isLoop(outer) && !isWrapper(outer));
+    const variable = localAt(unit, node, argument.name);
+    if (!loop || !variable || isInside(variable.declarator, loop)) return [];
+    const isOnlyUse = usesOf(unit, argument.name).every(
+      (use) => !isInside(use, loop) || isInside(use, node) || isInOtherBuild(call, use),
+    );
+    const verdict = isOnlyUse && judge(call.expansions(), (each) => countdown(each, argument.name));
+    if (!verdict) return [];
+    const message = `${quote(call.name)} counts ${quote(argument)} down, and nothing sets it again before the next turn of the loop around this call.`;
+    return [callReport(call, verdict, { message, level: 'warning' })];
+  });
+}
+
+function isInOtherBuild({ view, span }: MacroCall, { tokens, from }: Node): boolean {
+  return view.file.areExclusive(tokens[from]?.start ?? span.start, span.start);
+}
+
+/** A loop that tests the name and steps it down in its head, if nothing else changes it. */
+function countdown({ nodes, statements }: Expansion, name: string): Node | undefined {
+  const [step, other] = statements.flatMap(mutationsIn).filter((m) => nameChangedBy(m) === name);
+  if (step?.operator !== '--' || other) return undefined;
+  return nodes.find((loop) => {
+    if ((loop.kind !== 'for' && loop.kind !== 'while') || !loop.condition) return false;
+    const isOnlyTest = new RegExp(`^${name}(--)?(>0|!=0)?$`).test(
+      keyOf(loop.condition).replace(/[ ()]/g, ''),
+    );
+    return isOnlyTest && isInside(step, loop) && !isInside(step, loop.body);
+  });
+}
