@@ -79,7 +79,7 @@ testRule(invalidArgument, {
     'a count that the first turn uses up': {
       ...calling(
         '#define SEND(n) while (n--) put()',
-        'void f(int n) { for (int c = 0; c < 2; c++) SEND(n); }',
+        'void f(int n) { for (int c = 0; c < 2; c++) { SEND(n); skip(n * 2); } }',
       ),
       message: 'counts `n` down',
       level: 'warning',

@@ -7,7 +7,7 @@ import { ancestorsOf, isInside, isLoop, keyOf, withoutParentheses } from '../../
 import type { MacroCall } from '../../../macros/calls.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import { ownLocals } from '../../../macros/profile.js';
-import { usesOf } from '../../../semantics/access.js';
+import { accessOf, usesOf } from '../../../semantics/access.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge } from '../shared/verdict.js';
@@ -46,21 +46,31 @@ export function findUsedUpCount(call: MacroCall): CallReport[] {
   return call.arguments.flatMap((argument, index) => {
     const profile = argument.kind === 'name' && call.profile.arguments[index];
     if (!profile || !profile.assigned || !profile.looped) return [];
-    const loop = ancestorsOf(node).find((outer) => isLoop(outer) && !isWrapper(outer));
+    const loop = ancestorsOf(node)
+      .filter(isLoop)
+      .find((outer) => !isWrapper(outer));
     const variable = localAt(unit, node, argument.name);
     if (!loop || !variable || isInside(variable.declarator, loop)) return [];
-    const isOnlyUse = usesOf(unit, argument.name).every(
-      (use) => !isInside(use, loop) || isInside(use, node) || isInOtherBuild(call, use),
+    // A loop that tests the count knows that it is used up.
+    const isLeftAlone = usesOf(unit, argument.name).every(
+      (use) => !isInside(use, loop) || isInside(use, node) || isPlainRead(use, loop.body),
     );
-    const verdict = isOnlyUse && judge(call.expansions(), (each) => countdown(each, argument.name));
+    const verdict =
+      isLeftAlone && judge(call.expansions(), (each) => countdown(each, argument.name));
     if (!verdict) return [];
     const message = `${quote(call.name)} counts ${quote(argument)} down, and nothing sets it again before the next turn of the loop around this call.`;
     return [callReport(call, verdict, { message, level: 'warning' })];
   });
 }
 
-function isInOtherBuild({ view, span }: MacroCall, { tokens, from }: Node): boolean {
-  return view.file.areExclusive(tokens[from]?.start ?? span.start, span.start);
+/** Another macro that is given the name may set it. */
+function isPlainRead(use: Node, body: Node): boolean {
+  const isTested = ancestorsOf(use).some(
+    (outer) => outer.kind === 'if' && isInside(use, outer.condition),
+  );
+  return (
+    isInside(use, body) && accessOf(use) === 'read' && use.parent?.kind !== 'call' && !isTested
+  );
 }
 
 /** A loop that tests the name and steps it down in its head, if nothing else changes it. */
