@@ -26,6 +26,7 @@ import { expandInPlace } from './expanded.js';
 import { calledName, incidentalCallsIn, looksLikeDebugSwitch } from './guesses.js';
 import type { Action } from './library.js';
 import { isOnMainPath, Purposes, type Purpose } from './purposes.js';
+import { scratchWorkIn } from './scratch.js';
 import type { Site } from './site.js';
 import { Storages, type Storage } from './storage.js';
 
@@ -86,11 +87,13 @@ export function bodyOfFunction(view: View, { file, unit: written }: Definition):
     .filter((each) => storages.of(targetOf(each)).kind !== 'own');
   const purposes = new Purposes(unit, lasting);
   const incidental = new Set([...skipped, ...incidentalCallsIn(tokens)]);
+  const isScratchWork = scratchWorkIn(view, unit);
   const stepOf = (node: Node): Step => {
     const span = extentOf(node);
     const isIncidental =
       (node.kind === 'call' && incidental.has(calledName(node))) ||
       isOnWayToAbort(node) ||
+      isScratchWork(node) ||
       isOnlyForDebugging(file, span);
     return {
       span,

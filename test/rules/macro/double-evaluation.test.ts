@@ -7,6 +7,10 @@ const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 testRule(doubleEvaluation, {
   prelude: 'int rand(void);',
   valid: {
+    'text in the next of a ring of buffers': calling(
+      MAX,
+      'static char ring[4][16]; static int turn;\nchar *show(int n) { turn = (turn + 1) % 4; snprintf(ring[turn], 16, "%d", n); return ring[turn]; }\nchar *f(char *p) { return MAX(show(1), p); }',
+    ),
     'plain arguments': calling(MAX, 'int f(int a) { return MAX(a + 1, 2); }'),
     'a pure call': calling(
       MAX,
@@ -41,6 +45,15 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'a line taken from a queue': {
+      ...calling(
+        MAX,
+        'static char *lines[4]; static int head;\nchar *take(void) { head = (head + 1) % 4; return lines[head]; }\nchar *f(char *p) { return MAX(take(), p); }',
+      ),
+      message: '`take` is called again',
+      output:
+        'static char *lines[4]; static int head;\nchar *take(void) { head = (head + 1) % 4; return lines[head]; }\nchar *f(char *p) { char *value = take(); return MAX(value, p); }',
+    },
     'a call that is a stub in one build and a function in another': {
       ...calling(
         '#ifdef QUIET\n#define say(...) do { } while (0)\n#else\nvoid say(int n);\n#endif\n#define DONE(n) do { say(n); end(n); } while (0)',

@@ -17,6 +17,8 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'text in a ring of buffers that a helper turns':
+      '#include <assert.h>\nstatic char ring[4][16]; static int turn;\nstatic char *slot(void) { return ring[turn++ & 3]; }\nchar *show(int n) { char *text = slot(); snprintf(text, 16, "%d", n); return text; }\nvoid f(void) { assert(show(1)); }',
     'a result that an assertion keeps in every build':
       '#define MUST_ASSERT(c) do { if (!(c)) die(); } while (0)\nvoid f(int n) { MUST_ASSERT(n = g()); }',
     'a count for the log that is only marked as unused': calling(

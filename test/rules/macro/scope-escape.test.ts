@@ -8,6 +8,9 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a local that is handed over and cleared': holding(
+      'struct t *t = find(s); if (a()) goto out; s->t = t; t = NULL; b(); TRY(c()); out: if (t) t_end(t); return 0;',
+    ),
     'fresh memory that is linked into a list': holding(
       'struct t *t = malloc(4); add(&t->link); TRY(a()); return 0;',
     ),
@@ -105,6 +108,13 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a local that only some ways clear': {
+      code: holding(
+        'struct t *t = find(s); if (a()) goto out; if (b()) { s->t = t; t = NULL; } TRY(c()); out: if (t) t_end(t); return 0;',
+      ),
+      message: 'without `t_end(t)`',
+      output: null,
+    },
     'fresh memory that is stored only later': {
       code: holding('struct t *t = malloc(4); TRY(t); t->n = 1; TRY(a()); s->t = t; return 0;'),
       message: 'nothing else points to yet',

@@ -162,20 +162,35 @@ export function subjectOf(step: Step): string | undefined {
   return root.kind === 'name' ? root.name : undefined;
 }
 
-/** Whether a local has been given more than a constant by then. Anything else may hold something. */
+/** A local has been given more than a constant since it was last cleared. Anything else may hold something. */
 function hasValue({ unit, node }: MacroCall, name: string): boolean {
   const variable = localAt(unit, node, name);
-  if (variable?.role !== 'local') return usesOf(unit, name).some(({ to }) => to <= node.from);
-  const { initializer } = variable.declarator;
-  if (initializer && initializer.kind !== 'list' && !looksConstant(initializer)) return true;
-  return usesOf(unit, name).some((use) => {
-    if (use.to > node.from || accessOf(use) === 'read' || isInExitingBranch(use, node))
-      return false;
-    const { parent } = use;
-    if (parent?.kind === 'assignment') return !looksConstant(parent.right);
-    const taker = ancestorsOf(use).find(({ kind }) => kind === 'call');
-    return !taker || !/init|memset|zero/i.test(firstToken(taker).text);
-  });
+  const uses = usesOf(unit, name).filter(({ to }) => to <= node.from);
+  const stores = uses.filter((use) => accessOf(use) !== 'read' && !isInExitingBranch(use, node));
+  const cleared = stores.findLastIndex((use) => isCleared(use) && precedes(use, node));
+  if (cleared < 0) {
+    if (variable?.role !== 'local') return uses.length > 0;
+    const { initializer } = variable.declarator;
+    if (initializer && initializer.kind !== 'list' && !looksConstant(initializer)) return true;
+  }
+  return stores.slice(cleared + 1).some((use) => !isCleared(use) && !isInitialised(use));
+}
+
+function isCleared({ parent }: Node): boolean {
+  return parent?.kind === 'assignment' && parent.operator === '=' && looksConstant(parent.right);
+}
+
+function isInitialised(use: Node): boolean {
+  const taker = ancestorsOf(use).find(({ kind }) => kind === 'call');
+  return (
+    use.parent?.kind !== 'assignment' && !!taker && /init|memset|zero/i.test(firstToken(taker).text)
+  );
+}
+
+/** Its statement stands in a block that holds the node too, so every way there runs it. */
+function precedes(use: Node, node: Node): boolean {
+  const block = ancestorsOf(use).find(({ kind }) => kind === 'expression')?.parent;
+  return block?.kind === 'block' && isInside(node, block);
 }
 
 export function reportOn(

@@ -1,0 +1,76 @@
+/** Rings of static text buffers, of which a function hands out the next so that results can coexist. */
+import { isMutation, mutationsIn, targetOf } from '../c/effects.js';
+import { hasSpecifier, localAt, variablesOf } from '../c/scope.js';
+import type { Expression, Node, Subscript } from '../c/syntax.js';
+import { calleeName, descendants, tokensOf } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import type { View } from '../macros/view.js';
+import { rootOf, valuesOf, withoutCasts } from './access.js';
+import { definitionsInView } from './definitions.js';
+
+/** Tells the mutations and calls that only turn such a ring or fill its buffer. */
+export function scratchWorkIn(view: View, unit: Unit): (node: Node) => boolean {
+  const slots = slotsIn(view, unit);
+  const isFromRing = (value: Expression): boolean => {
+    const source = withoutCasts(value);
+    if (source.kind !== 'call') return slots.some((slot) => slot === placeOf(source));
+    const helpers = definitionsInView(view, calleeName(source) ?? '');
+    return helpers.length > 0 && helpers.every((each) => slotsIn(view, each.unit).length > 0);
+  };
+  const pointers = givesPointer(unit)
+    ? [...variablesOf(unit).values()]
+        .flat()
+        .filter((each) => each.declarator.pointers > 0 && valuesOf(unit, each).some(isFromRing))
+    : [];
+  const buffers = [...slots.map(nameOfRoot), ...pointers.map(({ name }) => name)];
+  const counters = slots.flatMap(({ index }) => namesIn(index));
+  return (node) => {
+    if (isMutation(node)) return [...buffers, ...counters].includes(nameOfRoot(targetOf(node)));
+    return (
+      node.kind === 'call' && node.arguments.some((each) => buffers.includes(nameOfRoot(each)))
+    );
+  };
+}
+
+/** The elements of an array of text buffers that are chosen by a counter which the function steps. */
+function slotsIn(view: View, unit: Unit): Subscript[] {
+  if (!givesPointer(unit)) return [];
+  const isLasting = (name: string, node: Node): boolean => {
+    const local = localAt(unit, node, name);
+    return !local || hasSpecifier(local, 'static');
+  };
+  const counters = unit.statements.flatMap(mutationsIn).flatMap((each) => {
+    const target = withoutCasts(targetOf(each));
+    return target.kind === 'name' && isLasting(target.name, target) ? target.name : [];
+  });
+  return unit.nodesOf('subscript').filter(({ object, index }) => {
+    if (object.kind !== 'name' || !namesIn(index).some((name) => counters.includes(name))) {
+      return false;
+    }
+    const array = localAt(unit, object, object.name) ?? view.globalNamed(object.name);
+    if (!array || !isLasting(object.name, object) || !hasSpecifier(array, 'char')) return false;
+    const dimensions = tokensOf(array.declarator).filter(({ text }) => text === '[').length;
+    // A table that has its text from the start is read, not filled.
+    return dimensions === 2 && !array.declarator.initializer && !hasSpecifier(array, 'const');
+  });
+}
+
+function givesPointer({ statements: [definition] }: Unit): boolean {
+  return definition?.kind === 'function' && (definition.head.declarators[0]?.pointers ?? 0) > 0;
+}
+
+/** `ring[i]`, also from `&ring[i][0]`. */
+function placeOf(value: Expression): Expression {
+  if (value.kind !== 'prefix' || value.operator !== '&') return value;
+  const element = withoutCasts(value.operand);
+  return element.kind === 'subscript' ? element.object : value;
+}
+
+function nameOfRoot(expression: Expression): string {
+  const root = rootOf(withoutCasts(expression));
+  return root.kind === 'name' ? root.name : '';
+}
+
+function namesIn(expression: Expression): string[] {
+  return descendants([expression]).flatMap((node) => (node.kind === 'name' ? node.name : []));
+}
