@@ -118,3 +118,11 @@ export function isPrivate(unit: Unit, node: Node): boolean {
   const isShared = hasSpecifier(variable, 'static') || hasSpecifier(variable, 'extern');
   return !isShared && (variable.role === 'local' || variable.role === 'parameter');
 }
+
+/** Itself, or a member or an element of it. */
+export function isStoredTo(use: Node): boolean {
+  const { parent } = use;
+  const isOwner =
+    (parent?.kind === 'member' || parent?.kind === 'subscript') && parent.object === use;
+  return isOwner ? isStoredTo(parent) : accessOf(use) !== 'read';
+}

@@ -24,6 +24,15 @@ describe('a changed macro', () => {
     expect(found[0]!.message).toMatch(/^This breaks `TICKS\(a \+ b\)` in `net\/tx.c`, line 4/);
   });
 
+  test('only may break a use whose value could come out the same', async () => {
+    const share = (body: string) => `#define SHARE ${body}\n`;
+    const found = await changing(share('(3000 / parts)'), share('3000 / parts'), {
+      'tx.c': user('a * SHARE'),
+    });
+    expect(found).toMatchObject([{ level: 'warning' }]);
+    expect(found[0]!.message).toMatch(/^This may break `SHARE` in `tx.c`/);
+  });
+
   test('is followed through another macro', async () => {
     const found = await changing(SOUND, LOOSE, {
       'wait.h': '#include "time.h"\n#define WAIT(us) spin(TICKS(us))\n',

@@ -4,6 +4,7 @@ import { overlaps } from '../../../src/c/span.js';
 import { View } from '../../../src/macros/view.js';
 import type { Options } from '../../../src/rules/rule.js';
 import { missedRename } from '../../../src/rules/slips/missed-rename.js';
+import { fitOf } from '../../../src/rules/slips/missed-rename/fit.js';
 import { reportsOf, testRule, viewOf, type InvalidSample } from '../../support/rule-tester.js';
 import { MARK, SLIPS, SOUND, TYPES } from './rename-samples.js';
 
@@ -132,6 +133,17 @@ describe('copies, series and tables', () => {
     valid: Object.fromEntries(valid),
     invalid: Object.fromEntries(invalid),
   });
+});
+
+test.each([
+  ['tx_limit', 'exists'],
+  ['spare_limit', 'misfits'],
+])('a designator may become %s only if its struct has that member: %s', (predicted, fit) => {
+  const code = `struct queue { int rx_limit, tx_limit; }; int spare_limit;
+    struct queue first = { .rx_limit = 1 };`;
+  const view = viewOf({ code });
+  const stale = view.file.tokens.findLast(({ text }) => text === 'rx_limit')!;
+  expect(fitOf(view, stale, predicted)).toBe(fit);
 });
 
 describe('the comment', () => {

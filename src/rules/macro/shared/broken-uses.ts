@@ -54,8 +54,9 @@ export function proofOf(
   const [{ use, report }] = broken as [BrokenUse];
   const place = placeOfUse(macro, { use, report });
   const route = use.through.length > 0 ? `, which uses ${quote(macro.name)}` : '';
+  const verb = report.level === 'warning' && !report.isOfVariant ? 'may break' : 'breaks';
   const others =
-    broken.length > 1 ? ` It breaks ${counted(broken.length - 1, 'other use')} too.` : '';
+    broken.length > 1 ? ` It ${verb} ${counted(broken.length - 1, 'other use')} too.` : '';
   const cite = (each: BrokenUse, index: number): Exhibit => ({
     label: index === 0 ? 'The use' : 'Another',
     at: { file: each.use.view.file, span: each.report.span },
@@ -63,7 +64,7 @@ export function proofOf(
   const [first, ...rest] = broken.slice(0, MOST_CITED).map(cite) as [Exhibit];
   const isOwnDefinition = ({ at }: Exhibit): boolean => at?.span === macro.define;
   return {
-    message: `This breaks ${quote(use.call.node)} ${place}${route}: ${continued(report.message)}${others}`,
+    message: `This ${verb} ${quote(use.call.node)} ${place}${route}: ${continued(report.message)}${others}`,
     exhibits: [first, ...(report.exhibits ?? []).filter((each) => !isOwnDefinition(each)), ...rest],
   };
 }

@@ -8,11 +8,12 @@ import type { View } from '../../../macros/view.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, typeOfVariable } from '../../../semantics/types.js';
 import { wordTextsOf } from '../../../semantics/words.js';
+import { membersNamed } from '../../../semantics/members.js';
 import { familyOf } from '../../../siblings/families.js';
 import { changesBetween } from '../../../siblings/lockstep.js';
 import { renameBetween, renamed, type Rename } from '../../../siblings/renames.js';
 import type { Pair } from '../../../siblings/repeats.js';
-import { fitOf, lengthIndexedBy, membersNamed } from '../missed-rename/fit.js';
+import { fitOf, lengthIndexedBy } from '../missed-rename/fit.js';
 
 /** New spellings for some of a copy's tokens. */
 type Variant = ReadonlyMap<Token, string>;

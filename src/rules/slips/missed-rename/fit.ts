@@ -5,8 +5,9 @@ import type { Member, Name, Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
 import { firstToken, isInside } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
-import { accessOf, isCallee, rootOf } from '../../../semantics/access.js';
+import { accessOf, isCallee, isStoredTo, rootOf } from '../../../semantics/access.js';
 import { bindingAt, variableOf, type Binding } from '../../../semantics/bindings.js';
+import { fellowOf, membersNamed } from '../../../semantics/members.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, categoryOf, typeOfVariable } from '../../../semantics/types.js';
 import { isInRepository } from '../../../siblings/originals.js';
@@ -68,26 +69,32 @@ export function fitOf(view: View, stale: Token, predicted: string): Fit {
       isLocal || view.macros.isDefined(stale.text) || view.declarationsOf(stale.text).length > 0;
     return isDeclared ? 'misfits' : 'unknown';
   }
-  if (!use) return 'exists';
+  if (!use) return isForeignDesignator(view, stale, predicted) ? 'misfits' : 'exists';
   const { unit, node } = use;
   return node.kind === 'member'
     ? fitOfMember({ view, unit }, node, predicted)
     : fitOfName({ view, unit }, node, predicted);
 }
 
+function isForeignDesignator(view: View, { text, start }: Token, predicted: string): boolean {
+  const members = view.file.text[start - 1] === '.' ? membersNamed(view, text) : [];
+  return members.length > 0 && !members.some((member) => fellowOf(view, member, predicted));
+}
+
 function fitOfMember(site: Site, node: Member, predicted: string): Fit {
   const { view, unit } = site;
   const isUsed = usesBeside({ unit, node }, predicted).length > 0;
-  const fellowOf = ({ scope }: Variable): Variable | undefined =>
-    membersNamed(view, predicted).find((member) => member.scope === scope);
   const stale = variableOf(site, node);
-  const fellow = stale && fellowOf(stale);
+  const fellow = stale && fellowOf(view, stale, predicted);
   if (stale && fellow) return fitOfVariable(view, stale, fellow, node);
   if (stale) return isUsed ? 'exists' : 'misfits';
   if (isUsed) return namesakesFit(view, node, predicted) ? 'fits' : 'exists';
   // Another struct with both members says nothing of a variable whose own type is out of view.
   const isOutOfView = !unit.define && variableOf(site, rootOf(node));
-  return !isOutOfView && membersNamed(view, node.member.text).some(fellowOf) ? 'exists' : 'unknown';
+  const hasFellow = (member: Variable): boolean => !!fellowOf(view, member, predicted);
+  return !isOutOfView && membersNamed(view, node.member.text).some(hasFellow)
+    ? 'exists'
+    : 'unknown';
 }
 
 /** The struct is not known, but the members of both names that are in view may be. */
@@ -153,16 +160,4 @@ function fitOfVariable(view: View, a: Variable, b: Variable, use: Name | Member)
 /** How many there are, and which are pointers. */
 function parametersOf({ declarator }: Variable): string | undefined {
   return declarator.parameters?.map(({ declarators }) => declarators[0]?.pointers ?? 0).join();
-}
-
-export function membersNamed(view: View, name: string): Variable[] {
-  return view.declarationsOf(name).filter(({ role }) => role === 'member');
-}
-
-/** Itself, or a member or an element of it. */
-function isStoredTo(use: Node): boolean {
-  const { parent } = use;
-  const isOwner =
-    (parent?.kind === 'member' || parent?.kind === 'subscript') && parent.object === use;
-  return isOwner ? isStoredTo(parent) : accessOf(use) !== 'read';
 }
