@@ -462,3 +462,12 @@ test('a local that a wrapper brings to light is renamed with it', async () => {
     '#define SWAP(a, b) do { int t_ = a; a = b; b = t_; } while (0)',
   ]);
 });
+
+test('a rare name that a caller has too is renamed with an everyday one', async () => {
+  const define =
+    '#define M(x) do { int t = 1, old_value = 2; a(t + old_value + (x)); } while (0)\n';
+  const { findings } = await reviewHeader(`${define}static void f(int old_value) { M(1); }\n`);
+  expect(findings.map(({ fix }) => fix?.text)).toEqual([
+    '#define M(x) do { int t_ = 1, old_value_ = 2; a(t_ + old_value_ + (x)); } while (0)',
+  ]);
+});

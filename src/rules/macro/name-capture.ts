@@ -131,11 +131,15 @@ function* exposedLocals(macro: Macro): Generator<Report> {
   const exposed = everyday.length > 0 ? everyday : rareNamesAtRisk(macro, candidates);
   const [first] = exposed;
   if (!first || handsOverLocals(macro)) return;
+  // A rare name at risk would be reported next, and the rewrite must end the finding.
+  const mended = candidates.filter(
+    (name) => exposed.includes(name) || isNameOfCallers(macro, name),
+  );
   yield* flawReport(macro, 'capture', findCaptures, {
     level: 'warning',
     message: `An argument that mentions the caller's ${quote(first)} would get the macro's own: ${quote(macro.name)} declares ${listOf(exposed.map(quote))}.`,
     isRemote: everyday.length === 0 || isSettled(macro),
-    rewrite: renamed(macro, exposed),
+    rewrite: renamed(macro, mended),
   });
 }
 
