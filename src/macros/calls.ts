@@ -57,6 +57,8 @@ export function variantsIn(view: View, unit: Unit, offset: number, pinned?: Pinn
     const fixed = pinned?.get(name);
     if (fixed) return fixed;
     if (!define) return macros.variants(name, offset);
+    // In its own body, a macro's name is never expanded again.
+    if (name === define.name) return [];
     const before = macros.variants(name, offset);
     return before.length > 0 ? before : macros.variantsAfter(name, offset);
   };
@@ -188,7 +190,7 @@ export const macroCallsIn = memo((view: View): readonly MacroCall[] => {
   for (const unit of view.units) {
     for (const name of unit.nodesOf('name')) {
       const token = firstToken(name);
-      if (!view.macros.mayDefine(name.name) || name.name === unit.define?.name) continue;
+      if (!view.macros.mayDefine(name.name)) continue;
       if ((unit.define?.parameterIndex(token) ?? -1) >= 0) continue;
       const defines = variantsIn(view, unit, token.start)(name.name);
       const define = defines.find((each) => !isPlainConstant(each));

@@ -9,6 +9,12 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    'a macro that hands more arguments to the function of its own name': `
+      struct list { int *items, count; };
+      void drop(int *items, int count, int at);
+      #define PARTS(l) (l)->items, (l)->count
+      #define drop(l, at) drop(PARTS(l), at)
+      void f(struct list *l) { drop(l, 0); }`,
     'a count that each turn sets again': calling(
       '#define SEND(n) while (n--) put()',
       'void f(int n) { for (;;) { n = g(); SEND(n); } }',
