@@ -6,6 +6,8 @@ const table = (rows: string) => `struct { const char *name; int id; } colours[] 
 
 testRule(duplicateStatement, {
   valid: {
+    'the top bit of the next register':
+      '#define CTL_A (1u << 29)\n#define CTL_B (1u << 30)\n#define CTL_C (1u << 31)\n#define CTL2_D (1u << 31)\n',
     ...inFunctions({
       'reads from a stream': 'read_byte(b);\nread_byte(b);',
       'values read from a stream': 'n = next_token(b);\nn = next_token(b);',

@@ -63,6 +63,8 @@ function duplicateAt(file: CFile, flags: readonly Flag[], index: number): Duplic
   const isAlias = [...words, ...ofTwin].some((word) => ALIAS.test(word));
   if (!(leavesGap || endsRun) || isAlias || isExcused(file, spans)) return undefined;
   const free = flag.bit + step;
+  // The run has filled its word, so this flag is of another.
+  if (free < 0 || (step > 0 && free % 32 === 0)) return undefined;
   return {
     ...spans,
     message: `${quote(flag.name)} has bit ${flag.bit}, like ${quote(twin.name)}, in a run of flags that each have their own. Should it be bit ${free}?`,
