@@ -2,8 +2,8 @@
 import { isMutation, targetOf } from '../c/effects.js';
 import { addTo, memo } from '../c/memo.js';
 import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
-import type { Assignment, Expression, Name, Node, Statement } from '../c/syntax.js';
-import { withoutParentheses, withParentheses } from '../c/tree.js';
+import type { Assignment, Call, Expression, Name, Node, Statement } from '../c/syntax.js';
+import { keyOf, withoutParentheses, withParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { holderOf } from './bindings.js';
 
@@ -125,4 +125,14 @@ export function isStoredTo(use: Node): boolean {
   const isOwner =
     (parent?.kind === 'member' || parent?.kind === 'subscript') && parent.object === use;
   return isOwner ? isStoredTo(parent) : accessOf(use) !== 'read';
+}
+
+/** The key of the place that is given the call's value. */
+export function resultOf(call: Call): string | undefined {
+  let value = withParentheses(call);
+  while (value.parent?.kind === 'cast') value = withParentheses(value.parent);
+  const { parent } = value;
+  if (parent?.kind === 'declarator') return parent.name?.text;
+  const isPlain = parent?.kind === 'assignment' && parent.operator === '=';
+  return isPlain ? keyOf(parent.left) : undefined;
 }

@@ -66,6 +66,8 @@ export interface Body extends Site {
   isOpaque: boolean;
   /** Another build may do more. */
   hasVariants: boolean;
+  /** It was found by a search that may have missed other definitions. */
+  isPresumed?: boolean;
   /** The purpose of what it calls only to set something up for the first time. */
   firstTimeWork: Purpose;
 }

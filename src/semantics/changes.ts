@@ -8,6 +8,7 @@ import type { View } from '../macros/view.js';
 import { bodyOfFunction, bodyOfPiece, type Body, type Callout, type Write } from './bodies.js';
 import { definitionsElsewhere, definitionsInView, type Definition } from './definitions.js';
 import { decidingParameters } from './exits.js';
+import { generatedElsewhere } from './generated.js';
 import { libraryFunction, type Action } from './library.js';
 import type { Purpose } from './purposes.js';
 import type { Site } from './site.js';
@@ -19,7 +20,7 @@ export interface Change {
   purpose: Purpose;
   /** Each call makes it, once past the guard clauses, whichever definition is linked. */
   isCertain: boolean;
-  /** A function on the way is given a constant that may tell it to return first. */
+  /** A function on the way is given a constant that may tell it to return first, or its body is presumed. */
   mayBeSwitchedOff: boolean;
   /** The function that the code calls makes it itself, to something that it is handed. */
   isToArgument: boolean;
@@ -110,7 +111,10 @@ function resolve(
       inView.length > 0
         ? inView.map((definition) => bodyInView(view, definition))
         : definitionsElsewhere(view, name).map((definition) => bodyElsewhere(view, definition));
-    return bodies.length > 0 ? bodies : undefined;
+    if (bodies.length > 0) return bodies;
+    const generated = generatedElsewhere(view, name).map((each) => bodyElsewhere(view, each));
+    const presumed = generated.map((body) => ({ ...body, hasVariants: true, isPresumed: true }));
+    return presumed.length > 0 ? presumed : undefined;
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;
@@ -144,6 +148,7 @@ function enter(caller: Frame, call: Callout, body: Body, variants: readonly Body
     isCertain: caller.isCertain && call.isOnMainPath && !hasIdleVariant,
     mayBeSwitchedOff:
       caller.mayBeSwitchedOff ||
+      !!body.isPresumed ||
       decidingParameters(body.unit).some((index) => call.constants[index]),
     calls: [...caller.calls, call.name],
   };

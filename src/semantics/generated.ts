@@ -15,8 +15,10 @@ interface Generator {
 }
 
 /** A call at the start of a line. Text is searched, so that no header has to be lexed for this. */
-const CALL = /^(\w+) ?\(([^;{}]{1,200}?)\);?[ \t]*$/gm;
+const CALL = /^(\w+) ?\(([^;{}]{1,200}?)\)(;|\s*\{.*)?[ \t]*$/gm;
 const MOST_TRIED = 8;
+/** A word that more files have at the start of a line says little of where the function is. */
+const MOST_FILES = 4;
 const MOST_TOKENS = 20_000;
 
 const generatorsIn = memo((file: CFile): Generator[] =>
@@ -31,13 +33,7 @@ const knownFunctions = memo<View, Map<Generator, Unit[]>>(() => new Map());
 
 /** The name must hold one of the macro's arguments, or the macro is not tried. */
 export function generatedDefinitions(view: View, name: string): Definition[] {
-  const isLikely = ({ macro, words }: Generator): boolean =>
-    words.some((word) => name.includes(word)) && view.macros.mayDefine(macro);
-  const likely = view.files.flatMap((file) =>
-    generatorsIn(file)
-      .filter(isLikely)
-      .map((generator) => ({ file, generator })),
-  );
+  const likely = likelyGenerators(view, name);
   return likely.slice(0, MOST_TRIED).flatMap(({ file, generator }) => {
     const known = knownFunctions(view);
     const functions = known.get(generator) ?? functionsOf(view, file, generator);
@@ -46,9 +42,42 @@ export function generatedDefinitions(view: View, name: string): Definition[] {
   });
 }
 
+/** The same in other `.c` files, found by the name, or by what a macro in view makes its prototype from. */
+export function generatedElsewhere(view: View, name: string): Definition[] {
+  const { repository } = view;
+  const parts = likelyGenerators(view, name).flatMap(({ generator }) => generator.words);
+  const words = [...new Set([name, ...parts.filter((word) => name.includes(word))])];
+  const paths = words.slice(0, MOST_TRIED).flatMap((word) => {
+    const declaring = repository.pathsDeclaring(word).filter((path) => path.endsWith('.c'));
+    return declaring.length > MOST_FILES ? [] : declaring;
+  });
+  const mayGenerate = (file: CFile): boolean =>
+    generatorsIn(file).some((each) => each.words.some((word) => words.includes(word)));
+  return repository
+    .filesAt([...new Set(paths)].filter((path) => path !== view.file.path))
+    .filter(mayGenerate)
+    .flatMap((file) => generatedDefinitions(repository.viewOf(file), name))
+    .filter(({ file, unit }) => !file.isHeader && !isStatic(unit));
+}
+
+function isStatic({ statements: [definition] }: Unit): boolean {
+  const specifiers = definition?.kind === 'function' ? definition.head.specifiers : [];
+  return specifiers.some(({ text }) => text === 'static');
+}
+
+function likelyGenerators(view: View, name: string): { file: CFile; generator: Generator }[] {
+  const isLikely = ({ macro, words }: Generator): boolean =>
+    words.some((word) => name.includes(word)) && view.macros.mayDefine(macro);
+  return view.files.flatMap((file) =>
+    generatorsIn(file)
+      .filter(isLikely)
+      .map((generator) => ({ file, generator })),
+  );
+}
+
 function functionsOf(view: View, file: CFile, { offset }: Generator): Unit[] {
   const item = file.unitAt(offset);
-  if (item?.kind !== 'declaration' || item.start !== offset) return [];
+  if (!item || item.kind === 'macro' || item.start !== offset) return [];
   const variants = (name: string): ReturnType<View['macros']['variants']> =>
     view.macros.variants(name, file === view.file ? offset : Infinity);
   const { tokens } = expandInPlace(item.tokens, variants, MOST_TOKENS);

@@ -12,29 +12,36 @@ import {
   withParentheses,
 } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
-import { withoutCasts } from './access.js';
+import type { View } from '../macros/view.js';
+import { resultOf, withoutCasts } from './access.js';
 import { alwaysExits } from './exits.js';
 import { calledName, looksAllocating, looksLikeInquiry } from './guesses.js';
-import { areLockPair, areReferencePair, releasesSomething } from './pairs.js';
+import { inferredHoldingsIn } from './inferred-holdings.js';
+import { areLockPair, areReferencePair, isFreeOf, releasesSomething } from './pairs.js';
+import type { Site } from './site.js';
+import type { Step } from './ways-out.js';
 import { wordTextsOf } from './words.js';
 
 export interface Holding {
   kind: 'lock' | 'allocation';
   /** The call that took it. */
-  taken: Call;
+  taken: Step;
   /** The key of the place that got the allocation, or a lock's status. */
   result: string | undefined;
   /** The variable that got what the call returned, which says whether it worked. */
   status: string | undefined;
   /** Every call in the function that gives it back. */
-  releases: Call[];
+  releases: Step[];
   /** The names of the calls, and where the result is kept, show that the function owns it. */
   isEvident: boolean;
+  /** It is known only through a wrapper, or by names that do not say `lock`. */
+  isInferred?: boolean;
 }
 
 /** Those that are taken on the way to the node, and not given back or handed on before it. */
-export function heldAt(unit: Unit, node: Node): Holding[] {
-  const holdings = holdingsIn(unit);
+export function heldAt(site: Site, node: Node): Holding[] {
+  const { unit } = site;
+  const holdings = allHoldingsIn(site);
   if (holdings.length === 0) return [];
   const passed = passedBefore(unit, node);
   return holdings.filter(
@@ -51,6 +58,21 @@ export function isAlwaysHeld({ taken }: Holding, node: Node): boolean {
   return ancestorsOf(taken).every(
     (outer) => outer.kind !== 'if' || isInside(node, outer) || isInside(taken, outer.condition),
   );
+}
+
+const knownHoldings = memo<View, Map<Unit, Holding[]>>(() => new Map());
+
+function allHoldingsIn(site: Site): Holding[] {
+  const known = knownHoldings(site.view);
+  let holdings = known.get(site.unit);
+  if (!holdings) {
+    const named = holdingsIn(site.unit);
+    const isNew = ({ taken, result }: Holding): boolean =>
+      !named.some((each) => each.taken === taken && each.result === result && each.isEvident);
+    holdings = [...named, ...inferredHoldingsIn(site).filter(isNew)];
+    known.set(site.unit, holdings);
+  }
+  return holdings;
 }
 
 const holdingsIn = memo((unit: Unit): Holding[] => {
@@ -91,14 +113,6 @@ function undoesAllocation(release: Call, taken: Call): boolean {
   return words.length <= 2 && !words.includes('cleanup') && !looksLikeInquiry(maker);
 }
 
-/** It comes last, or first with its size or its pool after it. */
-function isFreeOf(call: Call, name: string): boolean {
-  const isIt = (argument: Expression): boolean =>
-    keyOf(withoutCasts(argument)).replace(/^& /, '') === name;
-  const given = /free$/i.test(calledName(call)) ? call.arguments : call.arguments.slice(-1);
-  return given.some(isIt) && call.arguments.length <= 2 && !/unlock/i.test(calledName(call));
-}
-
 /** The variable that a call such as `thing_new(&thing)` fills. */
 function filledBy(call: Call): string[] {
   if (!wordTextsOf(calledName(call)).some((word) => /^(new|create|alloc|open)$/.test(word))) {
@@ -109,15 +123,6 @@ function filledBy(call: Call): string[] {
       ? [each.operand.name]
       : [],
   );
-}
-
-function resultOf(call: Call): string | undefined {
-  let value = withParentheses(call);
-  while (value.parent?.kind === 'cast') value = withParentheses(value.parent);
-  const { parent } = value;
-  if (parent?.kind === 'declarator') return parent.name?.text;
-  const isPlain = parent?.kind === 'assignment' && parent.operator === '=';
-  return isPlain ? keyOf(parent.left) : undefined;
 }
 
 /** The plain statements and the `if`s on the way to the node, back to the nearest label that a `goto` skips ahead to. */
@@ -185,7 +190,7 @@ export function tests(condition: Expression, { result, status, taken }: Holding)
 }
 
 /** A release that the function comes to after the node, in no `if` and behind no label. */
-export function finalRelease({ releases }: Holding, node: Node): Call | undefined {
+export function finalRelease({ releases }: Holding, node: Node): Step | undefined {
   return releases.find((release) => {
     const block = ancestorsOf(release).find(({ kind }) => kind === 'block' || kind === 'if');
     if (block?.kind !== 'block' || release.from < node.to || !isInside(node, block)) return false;
@@ -197,7 +202,7 @@ export function finalRelease({ releases }: Holding, node: Node): Call | undefine
 }
 
 /** The release that the function's next way out after the node runs, if it runs one. */
-export function releaseAfter(unit: Unit, { releases }: Holding, node: Node): Call | undefined {
+export function releaseAfter(unit: Unit, { releases }: Holding, node: Node): Step | undefined {
   const leaves = ({ keyword }: Jump): boolean => keyword === 'return' || keyword === 'goto';
   const exit = unit.nodesOf('jump').find((jump) => jump.from >= node.to && leaves(jump));
   const next = releases.find(({ from }) => from >= node.to);
@@ -208,7 +213,7 @@ export function releaseAfter(unit: Unit, { releases }: Holding, node: Node): Cal
 }
 
 /** The first of the releases that stands after a label. */
-export function releaseAt(unit: Unit, releases: readonly Call[], label: string): Call | undefined {
+export function releaseAt(unit: Unit, releases: readonly Step[], label: string): Step | undefined {
   const target = unit.nodesOf('label').find(({ name }) => name === label);
   return target && releases.find(({ from }) => from > target.from);
 }
@@ -226,7 +231,7 @@ export function isReleasedOnEarlierExit(
 }
 
 /** The release on an earlier way out, if nothing has been given the resource since. */
-export function releaseBefore({ releases, result }: Holding, node: Node): Call | undefined {
+export function releaseBefore({ releases, result }: Holding, node: Node): Step | undefined {
   const last = releases.findLast(({ to }) => to <= node.from);
   if (!last) return undefined;
   const since = tokensOf({ ...node, from: last.to, to: node.from });

@@ -1,4 +1,8 @@
 /** Calls that undo one another, going by their names: a lock and its unlock, a get and its put. */
+import type { Call, Expression } from '../c/syntax.js';
+import { keyOf } from '../c/tree.js';
+import { withoutCasts } from './access.js';
+import { calledName } from './guesses.js';
 import { libraryFunction } from './library.js';
 import { wordTextsOf } from './words.js';
 
@@ -68,4 +72,34 @@ function differenceOf(first: string, second: string): [string, string] | undefin
     .map((word, index): [string, string] => [word, theirs[index] ?? ''])
     .filter(([word, other]) => word !== other);
   return ours.length === theirs.length && differences.length === 1 ? differences[0] : undefined;
+}
+
+/** Pairs that most often guard something, though their names do not say `lock`. */
+export function areGuardPair(opener: string, closer: string): boolean {
+  const verbs = differenceOf(opener, closer)?.join();
+  const words = wordTextsOf(opener);
+  const [kind = '', verb] = words;
+  if (kind.endsWith('sem') && verb === 'wait') return closer === `${kind}_post`;
+  if (verbs === 'down,up') return kind === 'down' && words.length <= 2;
+  return isAboutLock(words) && /^(disable,enable|wait,post|acquire,release)$/.test(verbs ?? '');
+}
+
+/** It takes a lock or gives one back. */
+export function handlesLock(name: string): boolean {
+  const lower = name.toLowerCase();
+  if (/assert|held|locked|init|lockdep/.test(lower)) return false;
+  return LOCKING.test(lower) || UNLOCKING.test(lower) || /^(enter|leave)critical/.test(lower);
+}
+
+/** The opener takes the lock only if it is free. */
+export function areTryLockPair(opener: string, closer: string): boolean {
+  return /try_?lock/i.test(opener) && areLockPair(opener.replace(/try_?/i, ''), closer);
+}
+
+/** It comes last, or first with its size or its pool after it. */
+export function isFreeOf(call: Call, name: string): boolean {
+  const isIt = (argument: Expression): boolean =>
+    keyOf(withoutCasts(argument)).replace(/^& /, '') === name;
+  const given = /free$/i.test(calledName(call)) ? call.arguments : call.arguments.slice(-1);
+  return given.some(isIt) && call.arguments.length <= 2 && !/unlock/i.test(calledName(call));
 }

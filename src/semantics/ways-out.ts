@@ -23,16 +23,22 @@ export function waysOutOf({ view, unit }: Site): WayOut[] {
     .nodesOf('jump')
     .filter(leavesFunction)
     .map((jump) => ({ node: jump, steps: stepsOn(unit, jump) }));
-  const hidden = unit.nodesOf('name').flatMap((name) => {
+  const hidden = leavingCallsIn({ view, unit }).flatMap((call) => {
+    const exits = ownExits(call.expansions()[0]?.statements ?? []);
+    return exits.map((jump) => ({ node: call.node, steps: stepsOn(unit, jump) }));
+  });
+  return [...written, ...hidden].sort((a, b) => a.node.from - b.node.from);
+}
+
+/** The calls of macros that may leave the function, whether or not a change touches them. */
+export function leavingCallsIn({ view, unit }: Site): MacroCall[] {
+  return unit.nodesOf('name').flatMap((name) => {
     if (!view.macros.mayDefine(name.name)) return [];
     const [define] = variantsIn(view, unit, firstToken(name).start)(name.name);
     const node = define && nodeOfUse(name, define);
     const call = node && new MacroCall(view, unit, node, define);
-    const [expansion] = call && mayLeave(call) ? call.expansions() : [];
-    if (!node || !expansion) return [];
-    return ownExits(expansion.statements).map((jump) => ({ node, steps: stepsOn(unit, jump) }));
+    return call && mayLeave(call) ? call : [];
   });
-  return [...written, ...hidden].sort((a, b) => a.node.from - b.node.from);
 }
 
 export function mayLeave({ profile: { jumps } }: MacroCall): boolean {

@@ -13,6 +13,7 @@ import type { Change } from '../../semantics/changes.js';
 import { guessFromName, looksLikeInquiry } from '../../semantics/guesses.js';
 import type { Report } from '../rule.js';
 import { quote, times } from '../wording.js';
+import { findUnsequenced } from './faults/unsequenced.js';
 import { hoist } from './shared/hoist.js';
 import {
   changesBy,
@@ -35,7 +36,7 @@ export const doubleEvaluation = effectRule(
     summary: 'An argument with a side effect that the macro evaluates more than once',
     level: 'error',
   },
-  findRepeatedEffects,
+  (call) => [...findRepeatedEffects(call), ...findUnsequenced(call)],
   (name) => COMMON_MACRO.test(name),
 );
 

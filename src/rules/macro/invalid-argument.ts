@@ -9,6 +9,8 @@ import { isAssigned } from '../../macros/roles.js';
 import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findMisfits } from './faults/argument-count.js';
+import { findBrokenList } from './faults/broken-lists.js';
+import { findFreedCursor } from './faults/freed-cursor.js';
 import { findUsedUpCount } from './faults/loop-variables.js';
 import { findDirective, splitLibraryArguments } from './faults/unportable.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
@@ -22,6 +24,8 @@ const atMacroCalls = callRule(
   (call) => [
     ...findMisfits(call),
     ...findUsedUpCount(call),
+    ...findBrokenList(call),
+    ...findFreedCursor(call),
     ...findDirective(call),
     ...call.arguments.flatMap((argument, index) => {
       const test = testFor(call, argument, index);

@@ -11,17 +11,29 @@ import {
   idleComparison,
   missingSemicolon,
 } from './faults/body-slips.js';
+import { danglingAddress } from './faults/dangling.js';
 import { ignoredParameter } from './faults/ignored-parameter.js';
 import { parameterSlip } from './faults/parameter-slips.js';
 import {
   callsItself,
   expandsToDefined,
   ignoresRest,
+  invalidPaste,
+  lacksEllipsis,
   pastesCounter,
 } from './faults/preprocessing.js';
 import { replacesMember } from './faults/replaced-member.js';
-import { invalidList, misfitCall, unlikeTwin } from './faults/signatures.js';
+import {
+  invalidList,
+  lacksList,
+  misfitCall,
+  repeatedParameter,
+  unlikeTwin,
+} from './faults/signatures.js';
+import { strayDo, strayWhile } from './faults/stray-keywords.js';
 import { loneBracket, missingDo, unclosedDo } from './faults/unbalanced.js';
+import { unsequencedInBody } from './faults/unsequenced.js';
+import { yieldsUndoing } from './faults/wrong-value.js';
 import { aligned } from './shared/editing.js';
 
 type Fault = Omit<Report, 'span'>;
@@ -29,11 +41,16 @@ type Fault = Omit<Report, 'span'>;
 const CHECKS: readonly ((macro: Macro) => Fault | undefined)[] = [
   spaceBeforeList,
   invalidList,
+  repeatedParameter,
   unlikeTwin,
+  lacksList,
   misfitCall,
   loneBracket,
-  unclosedDo,
+  (macro) => unclosedDo(macro) ?? strayDo(macro),
   missingDo,
+  strayWhile,
+  invalidPaste,
+  lacksEllipsis,
   missingSemicolon,
   comparesBeforeMask,
   castsBeforeOffset,
@@ -43,6 +60,9 @@ const CHECKS: readonly ((macro: Macro) => Fault | undefined)[] = [
   ignoresRest,
   expandsToDefined,
   callsItself,
+  unsequencedInBody,
+  yieldsUndoing,
+  danglingAddress,
 ];
 
 export const malformedMacro: Rule = {

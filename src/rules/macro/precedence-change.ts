@@ -18,30 +18,40 @@ import {
 } from '../../macros/grouping.js';
 import { bindingOn, operatorChainOf } from '../../macros/roles.js';
 import { variableAt } from '../../semantics/bindings.js';
-import type { Exhibit, Report } from '../rule.js';
+import type { Exhibit, Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
-import { findComparedHint } from './faults/branch-hint.js';
+import { comparedUnresolvedHints, findComparedHint } from './faults/branch-hint.js';
+import { findComparedTruth } from './faults/compared-truth.js';
 import { callReport, callRule, codeExhibit, judge, type Verdict } from './shared/verdict.js';
 
 const FEWEST_FOR_HABIT = 3;
 const BYTE_TYPE = /\b(void|char|u?int8_t|u_?char|u_int8_t|_*[us]8(_t)?|BYTE)\b/i;
 
-export const precedenceChange = callRule(
+const atCalls = callRule(
   'precedence-change',
   'An argument, or an operator beside the call, that regroups once expanded',
   findRegroupings,
 );
+
+export const precedenceChange: Rule = {
+  ...atCalls,
+  *check(context, options) {
+    yield* atCalls.check(context, options);
+    yield* comparedUnresolvedHints(context.view);
+  },
+};
 
 interface Proof extends Regrouping {
   part: Range;
 }
 
 export function findRegroupings(call: MacroCall): Report[] {
-  return [
+  const reports = [
     ...call.arguments.flatMap((each, index) => inArgument(call, each, index)),
     ...aroundCall(call),
     ...findComparedHint(call),
   ];
+  return reports.length > 0 ? reports : findComparedTruth(call);
 }
 
 function inArgument(call: MacroCall, argument: Expression, index: number): Report[] {

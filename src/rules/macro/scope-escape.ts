@@ -10,6 +10,7 @@ import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findHiddenExit, findLostAllocation } from './faults/hidden-exit.js';
 import { findUnsuitableReturn, changedExit } from './faults/new-exits.js';
+import { newHoldings } from './faults/new-holdings.js';
 import { lostCleanups } from './faults/lost-cleanup.js';
 import { findSkippedCleanup } from './faults/skipped-cleanup.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
@@ -29,8 +30,8 @@ export const scopeEscape: Rule = {
     const changedExits = macrosIn(context.view).flatMap((macro) => [
       ...changedExit(macro, context),
     ]);
-    for (const report of [...lostCleanups(context), ...changedExits]) {
-      if (!reports.some(({ span }) => span.start === report.span.start)) reports.push(report);
+    for (const report of [...lostCleanups(context), ...newHoldings(context), ...changedExits]) {
+      if (!reports.some(({ span }) => span.end === report.span.end)) reports.push(report);
     }
     yield* reports;
   },

@@ -12,7 +12,11 @@ import { realStatements, restsOnUnknown } from '../../macros/shape.js';
 import type { Macro } from '../../macros/macro.js';
 import type { Report, RuleContext } from '../rule.js';
 import { quote } from '../wording.js';
-import { findMissingSemicolon, findStatementAsValue } from './faults/misplaced.js';
+import {
+  findMissingSemicolon,
+  findNothingAsValue,
+  findStatementAsValue,
+} from './faults/misplaced.js';
 import { beforeChange } from './shared/base.js';
 import { bracesAround } from './shared/braces.js';
 import {
@@ -51,7 +55,12 @@ function* newlyEmpty(macro: Macro, context: RuleContext): Generator<Report> {
 }
 
 export function findUnguarded(call: MacroCall): Report[] {
-  return [...findSpills(call), ...findStatementAsValue(call), ...findMissingSemicolon(call)];
+  return [
+    ...findSpills(call),
+    ...findStatementAsValue(call),
+    ...findNothingAsValue(call),
+    ...findMissingSemicolon(call),
+  ];
 }
 
 function findSpills(call: MacroCall): Report[] {

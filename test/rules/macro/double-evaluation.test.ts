@@ -7,6 +7,19 @@ const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 testRule(doubleEvaluation, {
   prelude: 'int rand(void);',
   valid: {
+    'two steps that an operator puts in order': {
+      ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) && BYTE(p); }'),
+    },
+    'steps of two variables': {
+      ...calling(
+        '#define BYTE(p) (*(p)++)',
+        'int f(char *p, char *q) { return BYTE(p) + BYTE(q); }',
+      ),
+    },
+    'two steps given to what may be a macro': {
+      ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return pair(BYTE(p), BYTE(p)); }'),
+    },
+
     'text in the next of a ring of buffers': calling(
       MAX,
       'static char ring[4][16]; static int turn;\nchar *show(int n) { turn = (turn + 1) % 4; snprintf(ring[turn], 16, "%d", n); return ring[turn]; }\nchar *f(char *p) { return MAX(show(1), p); }',
@@ -45,6 +58,19 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'two calls that step one variable in no set order': {
+      ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) << 8 | BYTE(p); }'),
+      message: '`BYTE` changes `p`',
+      level: 'warning',
+      output: null,
+    },
+    'a step beside another argument': {
+      ...calling('#define PUT(p, v) (*(p)++ = (v))', 'void f(char *p) { PUT(p, p[-1]); }'),
+      message: 'C sets no order',
+      level: 'warning',
+      output: null,
+    },
+
     'a line taken from a queue': {
       ...calling(
         MAX,

@@ -88,6 +88,17 @@ testRule(droppedSideEffect, {
     ),
   },
   invalid: {
+    'a function that a macro defines in another file': {
+      code: '#include <assert.h>\nvoid f(struct q *q) { assert(jobs_shift(q)); }',
+      headers: {
+        'q.h':
+          '#define QUEUE(name) int name##_shift(struct q *q) { return q->n++; }\n#define DECLARE(name) int name##_shift(struct q *);\nDECLARE(jobs)\n',
+      },
+      others: { 'jobs.c': '#include "q.h"\nQUEUE(jobs)\n' },
+      message: '`jobs_shift` is never called',
+      level: 'warning',
+      output: null,
+    },
     'an assignment in an assertion that is not in view': {
       code: 'void BOARD_ASSERT(int);\nvoid f(int n) { BOARD_ASSERT(n = 1); }',
       message: 'Was `==` meant?',

@@ -15,6 +15,25 @@ testRule(invalidArgument, {
       #define PARTS(l) (l)->items, (l)->count
       #define drop(l, at) drop(PARTS(l), at)
       void f(struct list *l) { drop(l, 0); }`,
+    'a freed cursor and a break': {
+      ...calling(
+        '#define EACH(p, l) for ((p) = (l); (p); (p) = (p)->next)',
+        'void f(struct n *l, struct n *p, struct n *t) { EACH(p, l) { if (p->n) { free(p); break; } } }',
+      ),
+    },
+    'a freed cursor that is given another value': {
+      ...calling(
+        '#define EACH(p, l) for ((p) = (l); (p); (p) = (p)->next)',
+        'void f(struct n *l, struct n *p, struct n *t) { EACH(p, l) { free(p); p = t; } }',
+      ),
+    },
+    'a loop that keeps the next item': {
+      ...calling(
+        '#define EACH(p, t, l) for (p = l; p && (t = p->next, 1); p = t)',
+        'void f(struct n *l, struct n *p, struct n *t) { EACH(p, t, l) free(p); }',
+      ),
+    },
+
     'a count that each turn sets again': calling(
       '#define SEND(n) while (n--) put()',
       'void f(int n) { for (;;) { n = g(); SEND(n); } }',
@@ -82,6 +101,25 @@ testRule(invalidArgument, {
     ),
   },
   invalid: {
+    'a cursor that the body frees': {
+      ...calling(
+        '#define EACH(p, l) for ((p) = (l); (p); (p) = (p)->next)',
+        'void f(struct n *l, struct n *p, struct n *t) { EACH(p, l) { drop(p); free(p); } }',
+      ),
+      message: 'after `free(p)` has freed it',
+      level: 'warning',
+      output: null,
+    },
+    'commas that come out from behind a cast': {
+      ...calling(
+        '#define IN(a) use(a)\n#define OUT(a) IN(a)\n#define ORIGIN { 0, 0 }',
+        'void f(void) { OUT((struct at)ORIGIN); }',
+      ),
+      message: 'their commas count',
+      level: 'warning',
+      output: null,
+    },
+
     'a count that the first turn uses up': {
       ...calling(
         '#define SEND(n) while (n--) put()',

@@ -5,6 +5,33 @@ const twin = (stub: string) => `#ifdef VERBOSE\nvoid dump(void *p, int n);\n#els
 
 testRule(malformedMacro, {
   valid: {
+    'a step and a use that an operator puts in order': {
+      code: '#define NEXT(i) ((i)++ < 9 && use(i))\n#define TWICE(i) ((i)++, (i)++)',
+    },
+    'a step and a use in a macro that is not in view': { code: '#define NEXT(i) BOTH((i)++, (i))' },
+    'a step beside its own size': { code: '#define SKIP(p) (*(p)++ + sizeof(*(p)))' },
+    'a comma expression whose value nothing reads': {
+      code: '#define HOOK(x) (depth++, run(x), depth--)\nvoid f(void) { HOOK(1); }',
+    },
+    'a static buffer as the value of a block': {
+      code: '#define NAME(n) ({ static char text[9]; put(text, n); text; })',
+    },
+    'a pointer to a local that the block goes on to use': {
+      code: '#define WITH(p) do { int n_; (p) = &n_; run(); } while (0)',
+    },
+    'a compound literal that a function only reads': {
+      code: 'struct at { int n; };\nint last;\nvoid put(struct at *a) { last = a->n; }\n#define PUT(v) put(&(struct at){ v })',
+    },
+    'a compound literal that is kept only while it is used': {
+      code: 'struct at { int n; };\nstruct at *now;\nvoid put(struct at *a) { now = a; run(); }\n#define PUT(v) put(&(struct at){ v })',
+    },
+    'a variant with no list that names a function': {
+      code: '#ifdef A\n#define fence() wait(1)\n#else\n#define fence full_fence\n#endif',
+    },
+    'a brace that a macro of a macro closes': {
+      code: '#define WHEN(c) if (c) { run();\n#define SHUT }\n#define DONE SHUT\nvoid f(void) { WHEN(1); DONE }',
+    },
+
     'a line number that is expanded first':
       '#define JOIN(a, b) a##b\n#define NAME(a) JOIN(a, __LINE__)',
     'a wrapper of a function that is not in view': '#define FETCH(p) FETCH((void *)(p))',
@@ -60,6 +87,61 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'a step and a use in no set order': {
+      code: '#define PUSH(a, i) ((a)[(i)++] = (i))',
+      message: 'no order between `(i)++`',
+      level: 'warning',
+      output: null,
+    },
+    'two steps in no set order': {
+      code: '#define WORD(p) (*(p)++ << 8 | *(p)++)',
+      message: 'the result is undefined',
+      level: 'warning',
+      output: null,
+    },
+    'a comma expression that gives its last step': {
+      code: '#define HOOK(x) (on ? (depth++, run(x), depth--) : 0)\n#define ONE() HOOK(1)\nint f(void) { return ONE(); }',
+      message: 'is that of `depth--`',
+      level: 'warning',
+      output: null,
+    },
+    'a local array as the value of a block': {
+      code: '#define NAME(n) ({ char text[9]; put(text, n); text; })',
+      message: 'gives a pointer to `text`',
+      level: 'warning',
+      output: null,
+    },
+    'a compound literal left in an argument': {
+      code: '#define AT(p, v) do { (p) = &(struct at){ v }; } while (0)',
+      message: 'leaves `p` pointing to',
+      level: 'warning',
+      output: null,
+    },
+    'a compound literal that a function keeps': {
+      code: 'struct at { int n; };\nstruct at *now;\nvoid keep(struct at *a) { now = a; }\nvoid put(int n, struct at *a) { keep(a); }\n#define PUT(v) put(1, &(struct at){ v })',
+      message: 'keeps the pointer',
+      level: 'warning',
+      output: null,
+    },
+    'a repeated parameter': {
+      code: '#define route(d, d) (0)',
+      message: 'two parameters called `d`',
+      level: 'warning',
+      output: null,
+    },
+    'a variant that lacks its list': {
+      code: '#ifdef A\n#define fence() wait(1)\n#else\n#define fence __sync_synchronize()\n#endif',
+      message: 'has no parameter list here',
+      level: 'warning',
+      output: null,
+    },
+    'a brace that no caller closes, in a file that has a closer': {
+      code: '#define WHEN(c) if (c) { run();\n#define SHUT }\nvoid f(void) { WHEN(1); }',
+      message: 'never closed',
+      level: 'warning',
+      output: null,
+    },
+
     'a pasted line number': {
       code: '#define PAD char pad_##__LINE__[8]',
       message: 'pastes the word `__LINE__`',

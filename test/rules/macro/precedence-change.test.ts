@@ -7,6 +7,19 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a macro that hands on a comparison of its caller': {
+      ...calling('#define SAME(x) (x)', 'int f(int n) { return SAME(n > 1) == 2; }'),
+    },
+    'a truth value compared with 0': {
+      ...calling('#define FAILED(x) ((x) < 0)', 'int f(int n) { return FAILED(n) == 0; }'),
+    },
+    'a block whose flag may change': {
+      ...calling(
+        '#define RUN(x) ({ int r_ = !(x); if (r_) r_ = go(); r_; })',
+        'int f(int n) { return RUN(n) < 0; }',
+      ),
+    },
+
     'a floating product of several factors': calling(
       '#define SCALE 0.5f * PI / 180',
       'float f(float y) { return y * SCALE; }',
@@ -49,6 +62,21 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a truth value taken for a status': {
+      ...calling(
+        '#define WARN(x) ({ int r_ = !!(x); if (r_) warn(); r_; })',
+        'int f(int n) { return WARN(n) < 0; }',
+      ),
+      message: '`WARN(n)` is only ever 0 or 1',
+      level: 'warning',
+      output: null,
+    },
+    'a hint whose header is not reached': {
+      code: 'int f(int n) { return unlikely(n) < 0; }',
+      others: { 'port.h': '#define unlikely(x) __builtin_expect(!!(x), 0)' },
+      level: 'warning',
+      output: 'int f(int n) { return unlikely(n < 0); }',
+    },
     'a product that is divided by what may go into it evenly': {
       ...calling('#define EACH 3000 / sizeof(long)', 'int f(int n) { return n * EACH; }'),
       level: 'warning',

@@ -8,6 +8,28 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'wrappers of two different locks': {
+      code: holding(
+        'HOLD(s); TRY(a()); DROP(s); return 0;',
+        `${TRY}\n#define HOLD(s) mutex_lock(&(s)->a)\n#define DROP(s) mutex_unlock(&(s)->b)`,
+      ),
+    },
+    'a link that goes down and up': {
+      code: holding('link_down(s); TRY(a()); link_up(s); return 0;'),
+    },
+    'a macro that gives back an inferred lock itself': {
+      code: holding(
+        'down(s); TRY(a()); up(s); return 0;',
+        '#define TRY(c) do { if (!(c)) { up(s); return -1; } } while (0)',
+      ),
+    },
+    'a macro that only checks an allocation': {
+      code: holding(
+        'char *p = s->p; CHECK_ALLOC(p); TRY(a()); free(p); return 0;',
+        `${TRY}\n#define CHECK_ALLOC(p) check(p)`,
+      ),
+    },
+
     'a local that is handed over and cleared': holding(
       'struct t *t = find(s); if (a()) goto out; s->t = t; t = NULL; b(); TRY(c()); out: if (t) t_end(t); return 0;',
     ),
@@ -108,6 +130,49 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a lock taken by bare names with no semicolon': {
+      code: holding(
+        'ENTER\nTRY(a());\nLEAVE\nreturn 0;',
+        `${TRY}\n#define ENTER mutex_lock(&big);\n#define LEAVE mutex_unlock(&big);`,
+      ),
+      message: 'with `ENTER` still held',
+      level: 'warning',
+      output: null,
+    },
+    'a lock taken by a wrapper macro': {
+      code: holding(
+        'HOLD(s); TRY(a()); DROP(s); return 0;',
+        `${TRY}\n#define HOLD(s) mutex_lock(&(s)->a)\n#define DROP(s) mutex_unlock(&(s)->a)`,
+      ),
+      message: 'with `HOLD(s)` still held',
+      level: 'warning',
+      output: null,
+    },
+    'a lock taken by a wrapper function': {
+      code: holding(
+        'hold(s); TRY(a()); drop(s); return 0;',
+        `${TRY}\nvoid hold(struct s *s) { spin_lock(&s->a); }\nvoid drop(struct s *s) { spin_unlock(&s->a); }`,
+      ),
+      message: 'with `hold(s)` still held',
+      level: 'warning',
+      output: null,
+    },
+    'interrupts left off': {
+      code: holding('irq_disable(); TRY(a()); irq_enable(); return 0;'),
+      message: '`irq_enable()`',
+      level: 'warning',
+      output: null,
+    },
+    'memory that a macro allocates': {
+      code: holding(
+        'int *p; ALLOC(p, 4); TRY(a(p)); free(p); return 0;',
+        `${TRY}\n#define ALLOC(p, n) (p) = malloc(n)`,
+      ),
+      message: 'leak `p`',
+      level: 'warning',
+      output: null,
+    },
+
     'a local that only some ways clear': {
       code: holding(
         'struct t *t = find(s); if (a()) goto out; if (b()) { s->t = t; t = NULL; } TRY(c()); out: if (t) t_end(t); return 0;',

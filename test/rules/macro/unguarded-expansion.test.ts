@@ -8,6 +8,19 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'the value of a stub under an #if': {
+      ...calling(
+        '#ifdef STATS\n#define count(n) tally(n)\n#else\n#define count(n)\n#endif',
+        'void f(int n) {\n#ifdef MORE\nn = count(n);\n#endif\n}',
+      ),
+    },
+    'a stub that a void function returns': {
+      ...calling(
+        '#ifdef STATS\n#define count(n) tally(n)\n#else\n#define count(n)\n#endif',
+        'void f(int n) { return count(n); }',
+      ),
+    },
+
     'a macro that becomes empty, where no if depends on it': {
       base: '#define NOTE(x) ((void)0)\nvoid f(int n) { NOTE(n); }',
       code: '#define NOTE(x)\nvoid f(int n) { NOTE(n); }',
@@ -62,6 +75,16 @@ testRule(unguardedExpansion, {
     ),
   },
   invalid: {
+    'an empty stub as a value': {
+      ...calling(
+        '#ifdef STATS\n#define count(n) tally(n)\n#else\n#define count(n)\n#endif',
+        'void f(int n) { n = count(n); }',
+      ),
+      message: 'expands to nothing where a value is needed',
+      level: 'warning',
+      output: null,
+    },
+
     'a macro that becomes empty, as the body of an if': {
       base: '#define NOTE(x) ((void)0)\nvoid f(int n) { if (n) NOTE(n); }',
       code: '#define NOTE(x)\nvoid f(int n) { if (n) NOTE(n); }',

@@ -3,8 +3,9 @@ import { loneBrackets } from '../../../c/brackets.js';
 import type { Define } from '../../../c/define.js';
 import { enclosingBranches, type Branch } from '../../../c/directives.js';
 import { counted } from '../../../c/display.js';
+import type { Expression, Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
-import { tokensOf } from '../../../c/tree.js';
+import { descendants, tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
 import { definesOf, isUnconditional, standsInForFunction } from '../../../macros/events.js';
@@ -42,9 +43,17 @@ function writtenMisfit(call: MacroCall): CallReport[] {
     ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
     : `${mismatch(define, list)}, so this does not compile.`;
   const variant = isStub || misfits.length < definitions.length ? define : undefined;
-  if (variant && choosesVariant(call)) return [];
+  const isChosen = !!variant && choosesVariant(call);
+  // No one puts a call under an `#if` so that it reaches only a stub.
+  const fitting = definitions.filter((each) => !misfits.includes(each));
+  if (isChosen && (isStub || isIdle(define) || !fitting.every(isIdle))) return [];
+  const level = isChosen ? ({ level: 'warning' } as const) : {};
   const verdict = { proof: define, expansion: new Expansion([], [define]), variant };
-  return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity' })];
+  return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity', ...level })];
+}
+
+function isIdle(define: Define): boolean {
+  return !!define.parameters && define.body.every(({ text }) => /^(do|while|void|0|[(){};])$/.test(text));
 }
 
 /** What a macro's body says does not settle how many arguments the inner macro gets. */
@@ -104,12 +113,22 @@ function forwardedMisfit(call: MacroCall): CallReport[] {
       : call.define.variadic && hasBracedComma(tokensOf(each));
   });
   const forwardsAll = call.define.variadic && call.unit.kind !== 'macro';
-  if (!mayHaveCommas && !(forwardsAll && call.profile.hasMisfit)) return [];
+  const isPlain = mayHaveCommas || (forwardsAll && call.profile.hasMisfit);
+  if (!isPlain && !call.arguments.some((each) => hasCommaInPart(call, each))) return [];
   const verdict = judge(call.expansions(), ({ misfits }) => misfits.find(isForwardedExcess));
   if (!verdict) return [];
   const { define, name, list } = verdict.proof;
   const message = `${quote(name.define?.name ?? call.name)} hands its arguments on once they are expanded, and then their commas count: ${mismatch(define, list)}, so this does not compile.`;
-  return [callReport(call, verdict, { message, culprit: name.define, flaw: 'arity' })];
+  const level = isPlain ? {} : ({ level: 'warning' } as const);
+  return [callReport(call, verdict, { message, culprit: name.define, flaw: 'arity', ...level })];
+}
+
+/** As in `(struct point)ORIGIN` and `p = ORIGIN`. Parentheses would protect it. */
+function hasCommaInPart(call: MacroCall, argument: Expression): boolean {
+  const isOpen = ({ kind }: Node): boolean => kind !== 'call' && kind !== 'parenthesised';
+  return descendants([argument], isOpen).some(
+    (part) => part !== argument && !!call.sibling(part)?.profile.hasBareComma,
+  );
 }
 
 function hasBracedComma(tokens: readonly Token[]): boolean {

@@ -2,8 +2,8 @@
 import { enclosingBranches } from '../../../c/directives.js';
 import { escapingJumps } from '../../../c/flow.js';
 import { valueOf } from '../../../c/integers.js';
-import type { Call, Jump, Node } from '../../../c/syntax.js';
-import { ancestorsOf, descendants, firstToken, spanOf, textOf, tokensOf } from '../../../c/tree.js';
+import type { Call, Expression, Jump, Node } from '../../../c/syntax.js';
+import { ancestorsOf, descendants, firstToken, spanOf, textOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
@@ -24,7 +24,7 @@ import {
   tests,
 } from '../../../semantics/held.js';
 import { releasesSomething } from '../../../semantics/pairs.js';
-import { mayLeave } from '../../../semantics/ways-out.js';
+import { mayLeave, type Step } from '../../../semantics/ways-out.js';
 import { wordTextsOf } from '../../../semantics/words.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
@@ -42,15 +42,25 @@ export function wayOf({ keyword, value }: Jump): string {
 export function findHiddenExit(call: MacroCall): CallReport[] {
   const { unit, node } = call;
   if (unit.kind !== 'function' || !mayLeave(call) || isInTest(call)) return [];
-  for (const holding of heldAt(unit, node)) {
+  for (const holding of heldAt(call, node)) {
     const release = releaseAround(call, holding);
     const takenAt = spanOf(holding.taken).start;
     if (!release || call.view.file.areExclusive(takenAt, call.span.start)) continue;
+    if (holding.isInferred && namesRelease(call, release)) continue;
     const verdict = judge(call.expansions(), (each) => leakingJump(call, each, holding));
     if (!verdict) continue;
     return [reportOn(call, verdict, holding, release)];
   }
   return [];
+}
+
+/** The release may be a macro, whose name an expansion no longer has. */
+function namesRelease(call: MacroCall, release: Step): boolean {
+  const name = firstToken(release).text;
+  const isIt = ({ text }: { text: string }): boolean => text === name;
+  return call
+    .expansions()
+    .some(({ tokens }) => tokens.some((token) => isIt(token) || token.define?.body.some(isIt)));
 }
 
 /** Only a local points to the memory, and the macro returns, though the function never frees it. */
@@ -91,7 +101,7 @@ export function findLostAllocation(call: MacroCall): CallReport[] {
 }
 
 /** Where names do not show who owns it, the ways out on both sides of the call must release it. */
-function releaseAround({ unit, node }: MacroCall, holding: Holding): Call | undefined {
+function releaseAround({ unit, node }: MacroCall, holding: Holding): Step | undefined {
   const next = releaseAfter(unit, holding, node);
   if (holding.isEvident) return next ?? finalRelease(holding, node) ?? releaseBefore(holding, node);
   return isReleasedOnEarlierExit(unit, holding, node) ? next : undefined;
@@ -111,7 +121,7 @@ function reportOn(
   call: MacroCall,
   verdict: Verdict<Jump>,
   holding: Holding,
-  release: Call,
+  release: Step,
 ): CallReport {
   const { file } = call.view;
   const { proof: jump } = verdict;
@@ -123,7 +133,9 @@ function reportOn(
   const isCaredFor = holding.releases.some((each) => isInExitingBranch(each, call.node));
   const isRemote = holding.kind === 'allocation' && isLastResort(call);
   const isInEveryBuild = isCompiledWith(call, holding.taken) && isCompiledWith(call, release);
-  const isSure = isInEveryBuild && holding.isEvident && isAlwaysHeld(holding, call.node);
+  const mayCarryIt = !!jump.value && jump.keyword === 'return' && mentions(jump.value, holding);
+  const isKnown = holding.isEvident && !holding.isInferred && !mayCarryIt;
+  const isSure = isInEveryBuild && isKnown && isAlwaysHeld(holding, call.node);
   const taken = spanOf(holding.taken);
   return callReport(call, verdict, {
     message: `${quote(call.name)} can ${wayOf(jump)} here ${harm}. Line ${file.lineOf(spanOf(release).start)} calls ${quote(release)}, but the macro does not.`,
@@ -156,11 +168,16 @@ function leavesHolding({ unit }: MacroCall, { keyword, value }: Jump, holding: H
     return !goesOn && !releaseAt(unit, holding.releases, label.name);
   }
   // What it returns may carry the resource to the caller.
-  return keyword === 'return' && !(value && mentions(value, holding));
+  return keyword === 'return' && (!value || !mentions(value, holding) || isStatusMember(value));
+}
+
+function isStatusMember(value: Expression): boolean {
+  const inner = withoutParentheses(value);
+  return inner.kind === 'member' && /err|status|^(rc|ret|result)$/i.test(inner.member.text);
 }
 
 function mentions(node: Node, { kind, result, taken }: Holding): boolean {
-  const subject = taken.arguments[0];
+  const subject = taken.kind === 'call' ? taken.arguments[0] : undefined;
   const owner = subject && tokensOf(subject).find((token) => token.kind === 'identifier')?.text;
   const holder = kind === 'lock' ? owner : result?.match(/\w+/)?.[0];
   return tokensOf(node).some(({ text }) => text === holder);

@@ -9,6 +9,7 @@ import type { View } from '../../../macros/view.js';
 import { mayLeave, type WayOut } from '../../../semantics/ways-out.js';
 import type { Report, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
+import { functionNamed } from '../shared/base.js';
 import { wayOf } from './hidden-exit.js';
 import { isCleanup, reportOn, runs, skipOf, subjectOf, waysIn } from './skipped-cleanup.js';
 
@@ -38,7 +39,7 @@ export function* lostCleanups(context: RuleContext): Generator<Report> {
 function lostCleanup(call: MacroCall, before: View): Report | undefined {
   const { unit, name } = call;
   if (unit.kind !== 'function' || !mayLeave(call)) return undefined;
-  const old = before.file.items.find((each) => isFunctionNamed(before, each, unit.name));
+  const old = functionNamed(before, unit.name);
   const same = old ? waysIn(before, old).filter((way) => isSameCheck(way, call)) : [];
   const [first] = same;
   if (!old || !first) return undefined;
@@ -60,14 +61,6 @@ function lostCleanup(call: MacroCall, before: View): Report | undefined {
     return reportOn(call, verdict, message, undefined);
   }
   return undefined;
-}
-
-function isFunctionNamed({ file, typeNames }: View, unit: Unit, name: string): boolean {
-  if (unit.kind !== 'function') return false;
-  const head = file.slice({ start: unit.start, end: file.text.indexOf('{', unit.start) });
-  if (!head.includes(name)) return false;
-  unit.typeNames = typeNames;
-  return unit.name === name;
 }
 
 /** It is the same call, or it tests every name that the call's first argument has. */

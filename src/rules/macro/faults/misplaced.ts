@@ -33,6 +33,25 @@ export function findStatementAsValue(call: MacroCall): CallReport[] {
   return [callReport(call, verdict, { message, culprit: define, flaw: 'statement' })];
 }
 
+/** A stub that expands to nothing, as a whole condition or as all that is assigned. */
+export function findNothingAsValue(call: MacroCall): CallReport[] {
+  const { node, unit } = call;
+  const { parent } = node;
+  const isNeeded =
+    (parent?.kind === 'if' && parent.condition === node) ||
+    (parent?.kind === 'prefix' && parent.operator === '!') ||
+    (parent?.kind === 'assignment' && parent.right === node) ||
+    (parent?.kind === 'declarator' && parent.initializer === node);
+  if (!isNeeded || node.kind !== 'call' || unit.kind !== 'function') return [];
+  // An `#if` around the call is how its author keeps it from the stub.
+  if (call.profile.isValue || call.view.file.branchAt(call.span.start)) return [];
+  const isNothing = ({ tokens }: Expansion): true | undefined => tokens.length === 0 || undefined;
+  const verdict = isPlainCode(call) && judge(call.expansions(), isNothing);
+  if (!verdict) return [];
+  const message = `${quote(call.name)} expands to nothing where a value is needed, so this does not compile.`;
+  return [callReport(call, verdict, { message, level: 'warning' })];
+}
+
 /** In brackets even a last `;` is too much. After an operator only a statement's start is. */
 type Place = 'brackets' | 'operand';
 

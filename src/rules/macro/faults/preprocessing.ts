@@ -1,6 +1,6 @@
 /** A body that expects of the preprocessor what it does not do. */
 import { isUpperCase } from '../../../c/keywords.js';
-import { tokenAt } from '../../../c/token.js';
+import { spell, tokenAt } from '../../../c/token.js';
 import { calleeName, withParentheses } from '../../../c/tree.js';
 import { definesOf } from '../../../macros/events.js';
 import type { Macro } from '../../../macros/macro.js';
@@ -24,6 +24,38 @@ export function pastesCounter({ define: { body }, name }: Macro): Fault | undefi
     identity: 'counter',
     message: `${quote(name)} pastes the word ${quote(counter.text)} and not its number, so the name is no more unique for it.`,
     isRemote: true,
+  };
+}
+
+/** `s->##field` and `s##->next`, which make no single token. */
+export function invalidPaste({ define, name }: Macro): Fault | undefined {
+  const { body, parameters, variadic } = define;
+  // Pasting an empty argument is allowed, and the remaining arguments may be none.
+  const isName = (index: number): boolean => {
+    const { kind, text } = tokenAt(body, index);
+    return kind === 'identifier' && !(variadic && text === parameters?.at(-1));
+  };
+  const at = body.findIndex(({ text }, index) => {
+    if (text !== '##') return false;
+    const [left, right] = [tokenAt(body, index - 1).text, tokenAt(body, index + 1).text];
+    const isMember = left === '->' || (left === '.' && tokenAt(body, index - 2).text === ')');
+    return (isMember && isName(index + 1)) || (right === '->' && isName(index - 1));
+  });
+  if (at < 0) return undefined;
+  return {
+    identity: 'paste',
+    message: `In ${quote(name)}, ${quote(spell(body.slice(at - 1, at + 2)))} makes no single token, so gcc and clang reject each use. It needs no \`##\`.`,
+  };
+}
+
+/** `__VA_ARGS__` where the list has no `...`, or gives the remaining arguments another name. */
+export function lacksEllipsis({ define, name }: Macro): Fault | undefined {
+  const { body, parameters } = define;
+  if (!parameters || parameters.includes('__VA_ARGS__')) return undefined;
+  if (!body.some(({ text }) => text === '__VA_ARGS__')) return undefined;
+  return {
+    identity: 'rest',
+    message: `${quote(name)} uses \`__VA_ARGS__\` but has no bare \`...\` among its parameters, so the word is left as it stands.`,
   };
 }
 

@@ -4,13 +4,15 @@ import { areExclusive, describeBranch, type Branch } from '../../../c/directives
 import { counted } from '../../../c/display.js';
 import { topLevelDeclarations, type Variable } from '../../../c/scope.js';
 import type { Call } from '../../../c/syntax.js';
-import { isWord, spell, tokenAt } from '../../../c/token.js';
+import { isWord, spell, tokenAt, tokenKey } from '../../../c/token.js';
 import { calleeName, spanOf, textOf, tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
 import { definesOf, standsInForFunction } from '../../../macros/events.js';
 import type { Macro } from '../../../macros/macro.js';
+import { soleExpression } from '../../../macros/shape.js';
 import { isFunction } from '../../../semantics/bindings.js';
+import { libraryFunction } from '../../../semantics/library.js';
 import type { Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { findMisfits } from './argument-count.js';
@@ -41,6 +43,37 @@ export function invalidList({ define, name }: Macro): Fault | undefined {
     identity: 'list',
     level: 'error',
     message: `A macro's parameter is one word, and ${quote(name)} has ${quote(spell(list.slice(at, at + 2)))}, so this does not compile.`,
+  };
+}
+
+export function repeatedParameter({ define: { parameters = [] }, name }: Macro): Fault | undefined {
+  const repeated = parameters.find((each, index) => parameters.indexOf(each) < index);
+  if (repeated === undefined) return undefined;
+  return {
+    identity: 'repeated parameter',
+    message: `${quote(name)} has two parameters called ${quote(repeated)}, so this does not compile.`,
+  };
+}
+
+/** It is a whole statement with no parameters, but is called as its twin in another arm is. */
+export function lacksList(macro: Macro): Fault | undefined {
+  const { define, name, body, view } = macro;
+  if (define.parameters || !define.branch) return undefined;
+  const twin = definesOf(define.file, name).find(
+    (other) => other.parameters && areExclusive(other.branch, define.branch),
+  );
+  if (!twin?.branch) return undefined;
+  const value = soleExpression(body.statements);
+  const callee = value?.kind === 'call' ? (calleeName(value) ?? '') : '';
+  // What another call gives may be a function, or a macro's name.
+  const isWhole =
+    body.statements[0]?.kind === 'do' ||
+    (!!libraryFunction(callee) && !view.macros.mayDefine(callee)) ||
+    /^(\( )*void \) 0( \))?$/.test(tokenKey(define.body));
+  if (!isWhole) return undefined;
+  return {
+    identity: 'twin',
+    message: `${quote(name)} has no parameter list here but has one under ${describeBranch(twin.branch)}, so no call compiles in both builds.`,
   };
 }
 

@@ -3,12 +3,15 @@ import { isOpener, loneBrackets } from '../../../c/brackets.js';
 import type { Define } from '../../../c/define.js';
 import type { CFile } from '../../../c/file.js';
 import { valueOf } from '../../../c/integers.js';
+import { isUpperCase } from '../../../c/keywords.js';
 import { memo } from '../../../c/memo.js';
 import { insert, replace } from '../../../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../../../c/token.js';
 import { isEmpty, spanOf } from '../../../c/tree.js';
+import { pin, variantsIn } from '../../../macros/calls.js';
 import type { Macro } from '../../../macros/macro.js';
-import { hasOwnSemicolon } from '../../../macros/uses.js';
+import { hasOwnSemicolon, type Use } from '../../../macros/uses.js';
+import { expandInPlace } from '../../../semantics/expanded.js';
 import type { Report, Rewrite } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { brokenLineOf } from '../broken-continuation.js';
@@ -32,18 +35,29 @@ const WHOLE_STATEMENT = /^do \{.* while \( (0|false) \)( ;)?$|^\( \{.*\} \)$/;
 
 export function loneBracket(macro: Macro): Fault | undefined {
   const { define } = macro;
-  const lones = loneBrackets(define.body);
+  const lones = lonesOf(define.body);
   const [lone] = lones;
   if (!lone || !PARTNER[lone.text] || lones.some(({ text }) => text !== lone.text))
     return undefined;
-  if (brokenLineOf(define) || isHalfOfPair(macro, lone) || hasPartner(macro, lone))
-    return undefined;
+  if (brokenLineOf(define)) return undefined;
+  const isMixed = lones.length < loneBrackets(define.body).length;
+  const isUnsure = isMixed || isHalfOfPair(macro, lone) || hasPartnerInFile(macro, lone);
+  if (isUnsure ? !isLeftOpenByCallers(macro, lone) : hasPartner(macro, lone)) return undefined;
   const missing = isOpener(lone.text) ? 'closed' : 'opened';
   return {
     identity: /[()]/.test(lone.text) ? 'parenthesis' : 'brace',
-    rewrite: lones.length === 1 ? evidentMend(define, lone) : undefined,
+    rewrite: lones.length === 1 && !isUnsure ? evidentMend(define, lone) : undefined,
     ...breakingEveryUse(macro, `has a ${quote(lone.text)} that is never ${missing}`),
+    ...(isUnsure && { level: 'warning' }),
   };
+}
+
+/** In `({ if (c) { … })` the brace is at fault, and the parentheses only suffer from it. */
+function lonesOf(body: readonly Token[]): Token[] {
+  const lones = loneBrackets(body);
+  const count = (bracket: string): number => body.filter(({ text }) => text === bracket).length;
+  const isBraceAlone = count('(') === count(')') && count('{') !== count('}');
+  return isBraceAlone ? lones.filter(({ text }) => /[{}]/.test(text)) : lones;
 }
 
 /** A `do` with no `while`, which its callers do not write either. */
@@ -109,13 +123,31 @@ function isHalfOfPair({ define: { body }, name }: Macro, lone: Token): boolean {
   return NAMES_A_HALF.test(name) && (/[{}]/.test(lone.text) || !hasOperator);
 }
 
+function hasPartnerInFile({ define }: Macro, lone: Token): boolean {
+  const supplies = ({ body }: Define): boolean =>
+    loneBrackets(body).some(({ text }) => text === PARTNER[lone.text]);
+  return !WHOLE_STATEMENT.test(tokenKey(define.body)) && define.file.defines.some(supplies);
+}
+
+/** Only functions use it, and each is still uneven once all its macros are expanded. */
+function isLeftOpenByCallers(macro: Macro, lone: Token): boolean {
+  const isUneven = ({ view, unit, certain }: Use): boolean => {
+    if (!certain || unit.kind !== 'function') return false;
+    const variants = variantsIn(view, unit, unit.start, pin(macro.define));
+    const { tokens } = expandInPlace(unit.tokens, variants);
+    // A macro that is not in view may bring the other half.
+    const isUnknown = ({ text }: Token, index: number): boolean =>
+      isUpperCase(text) && /^[;{}]$/.test(tokens[index - 1]?.text ?? '');
+    return loneBrackets(tokens).length > 0 && !tokens.some(isUnknown);
+  };
+  return macro.uses.length > 0 && !hasPartner(macro, lone) && macro.uses.every(isUneven);
+}
+
 /** Another macro, or the code around a use, supplies the other half. */
 function hasPartner(macro: Macro, lone: Token): boolean {
   const other = PARTNER[lone.text];
   const supplies = (tokens: readonly Token[]): boolean =>
     loneBrackets(tokens).some(({ text }) => text === other);
-  const isWhole = WHOLE_STATEMENT.test(tokenKey(macro.define.body));
-  if (!isWhole && macro.define.file.defines.some(({ body }) => supplies(body))) return true;
   const completed = macro.uses.filter(({ unit, view }) => {
     if (supplies(unit.tokens) || (/[{}]/.test(lone.text) && !hasEvenBraces(view.file))) return true;
     const names = new Set(unit.tokens.map(({ text }) => text));

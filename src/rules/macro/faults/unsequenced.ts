@@ -1,0 +1,68 @@
+/** A macro that changes a variable, in an expression that uses it again in no set order. */
+import { isMutation, targetOf, type Mutation } from '../../../c/effects.js';
+import type { Node } from '../../../c/syntax.js';
+import { tokenAt } from '../../../c/token.js';
+import { firstToken, withoutParentheses } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { originOf, type ExpandedToken } from '../../../macros/expanded-token.js';
+import { argumentAt, type Expansion } from '../../../macros/expansion.js';
+import type { Macro } from '../../../macros/macro.js';
+import { unorderedUsesOf } from '../../../semantics/sequence.js';
+import type { Report } from '../../rule.js';
+import { quote } from '../../wording.js';
+import type { CallReport } from '../shared/broken-uses.js';
+import { callReport, judge } from '../shared/verdict.js';
+
+const STEP = /^(\+\+|--|[-+]=)$/;
+
+/** `NEXT(p) << 8 | NEXT(p)`: the other use is outside the call, or in another argument. */
+export function findUnsequenced(call: MacroCall): CallReport[] {
+  const { node, profile, definitions, view } = call;
+  const whole = wholeExpressionOf(node);
+  const steps = definitions.some(({ body }) => body.some(({ text }) => STEP.test(text)));
+  const mayChange = steps || profile.arguments.some(({ assigned }) => assigned);
+  if (!mayChange || !profile.isValue || (whole === node && call.arguments.length < 2)) return [];
+  const clashIn = ({ nodes }: Expansion): Mutation | undefined =>
+    nodes.filter(isMutation).find((mutation) => {
+      const operator = operatorOf(mutation);
+      if (!operator.inCall || operator.argument >= 0) return false;
+      const argument = argumentAt(withoutParentheses(targetOf(mutation)));
+      const isAnothers = (use: Node): boolean =>
+        !originOf(firstToken(use)).inCall || (argumentAt(use) >= 0 && argumentAt(use) !== argument);
+      return unorderedUsesOf(view, mutation).some(isAnothers);
+    });
+  const verdict = judge(call.expansions(whole), clashIn);
+  if (!verdict) return [];
+  const changed = quote(withoutParentheses(targetOf(verdict.proof)));
+  const message = `${quote(call.name)} changes ${changed}, which this expression also uses elsewhere. C sets no order between the two, so the result is undefined.`;
+  const identity = `unsequenced ${firstToken(whole).start}`;
+  return [callReport(call, verdict, { message, identity, level: 'warning' })];
+}
+
+/** The body alone has both. */
+export function unsequencedInBody(macro: Macro): Omit<Report, 'span'> | undefined {
+  const { body, view, name } = macro;
+  if (macro.shape === 'fragment') return undefined;
+  const clashes = (mutation: Mutation): boolean => unorderedUsesOf(view, mutation).length > 0;
+  const written = body.nodes.filter(isMutation).find(clashes);
+  // A macro in the body may put its arguments in order.
+  const holdsIn = ({ nodes }: Expansion): boolean => nodes.filter(isMutation).some(clashes);
+  if (!written || !macro.expansions().some(holdsIn)) return undefined;
+  return {
+    identity: 'unsequenced',
+    message: `In ${quote(name)}, C sets no order between ${quote(written)} and the other use of ${quote(withoutParentheses(targetOf(written)))} in that expression, so the result is undefined.`,
+  };
+}
+
+function operatorOf(mutation: Mutation): ExpandedToken {
+  if (mutation.kind === 'prefix') return originOf(firstToken(mutation));
+  return originOf(tokenAt(mutation.tokens, targetOf(mutation).to));
+}
+
+const EXPRESSION =
+  /^(parenthesised|prefix|postfix|binary|assignment|conditional|member|subscript|cast|call)$/;
+
+function wholeExpressionOf(node: Node): Node {
+  const { parent } = node;
+  return parent && EXPRESSION.test(parent.kind) ? wholeExpressionOf(parent) : node;
+}
