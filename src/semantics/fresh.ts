@@ -1,12 +1,13 @@
 /** Memory that a function has allocated, and that nothing but one of its locals knows of yet. */
+import { isUpperCase } from '../c/keywords.js';
 import { hasSpecifier, localAt, variablesOf, type Variable } from '../c/scope.js';
 import type { Call, Name, Node } from '../c/syntax.js';
-import { ancestorsOf, isInside, tokensOf, withParentheses } from '../c/tree.js';
-import type { Unit } from '../c/unit.js';
-import { usesOf, valuesOf, withoutCasts } from './access.js';
+import { ancestorsOf, descendants, isInside, tokensOf, withParentheses } from '../c/tree.js';
+import { isLocal, usesOf, valuesOf, withoutCasts } from './access.js';
 import { calledName } from './guesses.js';
 import { isInExitingBranch } from './held.js';
 import { libraryFunction } from './library.js';
+import type { Site } from './site.js';
 
 export interface Fresh {
   name: string;
@@ -15,20 +16,28 @@ export interface Fresh {
 
 /** By custom, the caller frees what these give. */
 const HEAP = /(^|_)[kvx]?(z?malloc|calloc|zalloc|strn?dup)$/i;
+const CONSTRUCTOR = /^(\w+)_newf?$/;
+const FILLS_OR_READS = /^(append|prepend|push|length|len|size|count|empty)/;
 const POOLED = /devm|drmm|pool|arena|region|(^|_)(gc|m|mem|tmp|temp|stack|ta|av_fast)_/i;
 const CLEANS_UP = /cleanup|auto|scoped|__free/i;
 
 /** `isCheck` knows the macros that only test their first argument. */
-export function freshAt(unit: Unit, node: Node, isCheck: (call: Call) => boolean): Fresh[] {
+export function freshAt(site: Site, node: Node, isCheck: (call: Call) => boolean): Fresh[] {
+  const { unit } = site;
   return [...variablesOf(unit).values()].flat().flatMap((variable) => {
     const { name, declarator } = variable;
     if (declarator.pointers === 0 || !isPlainLocal(variable)) return [];
     if (localAt(unit, node, name) !== variable) return [];
     const value = valuesOf(unit, variable).findLast(({ to }) => to <= node.from);
     const taken = value && withoutCasts(value);
-    if (taken?.kind !== 'call' || !isHeapAllocator(calledName(taken))) return [];
+    if (
+      taken?.kind !== 'call' ||
+      !(isHeapAllocator(calledName(taken)) || isConstructor(site, taken))
+    )
+      return [];
     const since = usesOf(unit, name).filter(({ from }) => from >= taken.to && from < node.to);
-    const isKept = since.every((use) => isInExitingBranch(use, node) || keepsIt(use, isCheck));
+    const onlyUses = (call: Call): boolean => isCheck(call) || isMethodOf(taken, call);
+    const isKept = since.every((use) => isInExitingBranch(use, node) || keepsIt(use, onlyUses));
     return isKept && isStoredAlone(taken) && isOnEveryWay(taken, node) ? { name, taken } : [];
   });
 }
@@ -40,6 +49,26 @@ function isPlainLocal(variable: Variable): boolean {
 
 function isHeapAllocator(name: string): boolean {
   return HEAP.test(name) && !POOLED.test(name);
+}
+
+/** `list_new()`, where there is a `list_free`, and no variable is given that could come to own it. */
+function isConstructor({ view, unit }: Site, taken: Call): boolean {
+  const kind = CONSTRUCTOR.exec(calledName(taken))?.[1];
+  if (!kind || POOLED.test(`${kind}_`)) return false;
+  const isGivenVariable = descendants(taken.arguments).some(
+    (node) =>
+      node.kind === 'name' &&
+      !isUpperCase(node.name) &&
+      (isLocal(unit, node) || !/free$/.test(node.name)),
+  );
+  return !isGivenVariable && view.globalNamed(`${kind}_free`) !== undefined;
+}
+
+/** `list_append(list, item)` fills what `list_new` made, and does not hand it on. */
+function isMethodOf(taken: Call, call: Call): boolean {
+  const kind = CONSTRUCTOR.exec(calledName(taken))?.[1];
+  const name = calledName(call);
+  return !!kind && name.startsWith(`${kind}_`) && FILLS_OR_READS.test(name.slice(kind.length + 1));
 }
 
 /** Not `s->p = p = malloc(n)`. */

@@ -9,6 +9,22 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    'no further arguments after a pasted comma': {
+      ...calling('#define LOG(f, ...) printf(f, ##__VA_ARGS__)', 'void f(void) { LOG("a"); }'),
+    },
+    'a comma left to what may be a macro': {
+      ...calling('#define LOG(f, ...) emit(f, __VA_ARGS__)', 'void f(void) { LOG("a"); }'),
+    },
+    'a comma left to the compiler that drops it': {
+      ...calling(
+        '#ifdef _MSC_VER\n#define LOG(f, ...) printf(f, __VA_ARGS__)\n#endif',
+        'void f(void) { LOG("a"); }',
+      ),
+    },
+    'a list in its own parentheses': {
+      ...calling('#define LOG(list) printf list', 'void f(void) { LOG(("a")); }'),
+    },
+
     'a macro that hands more arguments to the function of its own name': `
       struct list { int *items, count; };
       void drop(int *items, int count, int at);
@@ -101,6 +117,28 @@ testRule(invalidArgument, {
     ),
   },
   invalid: {
+    'no further arguments after a comma': {
+      ...calling('#define LOG(f, ...) printf(f, __VA_ARGS__)', 'void f(void) { LOG("a"); }'),
+      message: 'leaves a `,` before the `)` of `printf`',
+      level: 'warning',
+      output: null,
+    },
+    'a list without its own parentheses': {
+      ...calling('#define LOG(list) printf list', 'void f(void) { LOG("a"); }'),
+      message: 'needs parentheses of its own',
+      level: 'warning',
+      output: null,
+    },
+    'a call under another #if that fits only the stub': {
+      ...calling(
+        '#ifdef A\n#define LOG(a) put(a)\n#else\n#define LOG(...)\n#endif',
+        'void f(void) {\n#ifdef B\nLOG(1, 2);\n#endif\n}',
+      ),
+      message: 'gets 2 arguments',
+      level: 'warning',
+      output: null,
+    },
+
     'a cursor that the body frees': {
       ...calling(
         '#define EACH(p, l) for ((p) = (l); (p); (p) = (p)->next)',

@@ -5,6 +5,17 @@ const twin = (stub: string) => `#ifdef VERBOSE\nvoid dump(void *p, int n);\n#els
 
 testRule(malformedMacro, {
   valid: {
+    'a do whose while is a macro': {
+      code: '#define LOG(x) do { put(x); } ONCE\nvoid f(int n) { LOG(n); }',
+    },
+    'a do that its caller ends': {
+      code: '#define AGAIN(x) do put(x)\nvoid f(int n) { AGAIN(n); while (n--); }',
+    },
+    'a half whose other half is not in view': {
+      code: '#define SEND_START(x) if (x) { put(x);\nvoid f(int n) { SEND_START(n); SEND_STOP(); }',
+    },
+    'a paste that makes a number': { code: '#define REAL(n) n##.0\n#define HALF(n) 0.##n' },
+
     'a step and a use that an operator puts in order': {
       code: '#define NEXT(i) ((i)++ < 9 && use(i))\n#define TWICE(i) ((i)++, (i)++)',
     },
@@ -87,6 +98,49 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'an inner do with no while': {
+      code: '#define LOG(x) do { do { put(x); } } while (0)',
+      message: '`do` with no `while',
+      level: 'warning',
+      output: null,
+    },
+    'a stray do': {
+      code: '#define LOG(x) do put(x)\nvoid f(int n) { LOG(n); }',
+      message: '`do` with no `while',
+      level: 'warning',
+      output: null,
+    },
+    'a while (0) after an if': {
+      code: '#define LOG(x) if (x) { put(x); } while (0)',
+      message: 'has no `do`',
+      level: 'warning',
+      output: null,
+    },
+    'an open brace in a statement expression': {
+      code: '#define LOG(x) ({ if (x) { put(x); })\nvoid f(int n) { LOG(n); }',
+      message: 'never closed',
+      level: 'warning',
+      output: null,
+    },
+    'an open brace in a macro named like a half': {
+      code: '#define SEND(x) if (x) { put(x);\nvoid f(int n) { SEND(n); }',
+      message: 'never closed',
+      level: 'warning',
+      output: null,
+    },
+    'a paste after an arrow': {
+      code: '#define GET(s, field) (s)->##field',
+      message: 'makes no single token',
+      level: 'warning',
+      output: null,
+    },
+    'remaining arguments under the wrong name': {
+      code: '#define LOG(rest...) put(__VA_ARGS__)',
+      message: 'has no bare `...`',
+      level: 'warning',
+      output: null,
+    },
+
     'a step and a use in no set order': {
       code: '#define PUSH(a, i) ((a)[(i)++] = (i))',
       message: 'no order between `(i)++`',

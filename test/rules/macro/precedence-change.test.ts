@@ -7,6 +7,13 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a hint joined to a comparison with no branch': {
+      ...calling(
+        '#define likely(x) __builtin_expect(!!(x), 1)',
+        'int f(int n, int m) { return likely(m ? n < 9 : 1) & (n == 2); }',
+      ),
+    },
+
     'a macro that hands on a comparison of its caller': {
       ...calling('#define SAME(x) (x)', 'int f(int n) { return SAME(n > 1) == 2; }'),
     },

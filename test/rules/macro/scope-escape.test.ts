@@ -8,6 +8,27 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a lock that is tried and given back in one branch': {
+      code: holding(
+        'if (trylock(s)) { a(); unlock(s); return 0; } TRY(b()); lock(s); unlock(s); return 0;',
+      ),
+    },
+    'an item that is looked up and later freed': {
+      code: holding('struct t *t = get_item(s); TRY(detach(t)); free(t); return 0;'),
+    },
+    'fresh memory that the label hands on': {
+      code: holding(
+        'struct t *t = malloc(4); TRY(a()); out: s->t = t; return 0;',
+        '#define TRY(c) do { if (!(c)) goto out; } while (0)',
+      ),
+    },
+    'a new object with a parent': {
+      code: holding(
+        'struct node *n = node_new(s); TRY(a()); return 0;',
+        `${TRY}\nvoid node_free(struct node *);`,
+      ),
+    },
+
     'wrappers of two different locks': {
       code: holding(
         'HOLD(s); TRY(a()); DROP(s); return 0;',
@@ -130,6 +151,58 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a lock that is tried': {
+      code: holding('if (!trylock(s)) return 0; TRY(a()); unlock(s); return 0;'),
+      message: 'with `trylock(s)` still held',
+      level: 'warning',
+      output: null,
+    },
+    'a semaphore': {
+      code: holding('ksem_wait_always(s); TRY(a()); ksem_post(s); return 0;'),
+      message: '`ksem_post(s)`',
+      level: 'warning',
+      output: null,
+    },
+    'a return of the status that the owner of the lock keeps': {
+      code: holding(
+        'lock(&s->m); TRY(a()); unlock(&s->m); return 0;',
+        '#define TRY(c) do { if (!(c)) return s->error; } while (0)',
+      ),
+      message: 'still held',
+      level: 'warning',
+      output: null,
+    },
+    'text that the C library allocates': {
+      code: holding('char *t; asprintf(&t, "a"); TRY(a(t)); free(t); return 0;'),
+      message: 'leak `t`',
+      level: 'warning',
+      output: null,
+    },
+    'text that is fetched and later freed': {
+      code: holding('char *t = get_name(s); TRY(a(t)); free(t); return 0;'),
+      message: 'leak `t`',
+      level: 'warning',
+      output: null,
+    },
+    'fresh memory that the label forgets': {
+      code: holding(
+        'struct t *t = malloc(4); TRY(a()); s->t = t; return 0; out: return -1;',
+        '#define TRY(c) do { if (!(c)) goto out; } while (0)',
+      ),
+      message: 'can `goto out` here and leak `t`',
+      level: 'warning',
+      output: null,
+    },
+    'a new object that is only filled': {
+      code: holding(
+        'struct list *l = list_new(); list_append(l, s); TRY(a()); s->l = l; return 0;',
+        `${TRY}\nvoid list_free(struct list *);`,
+      ),
+      message: 'leak `l`',
+      level: 'warning',
+      output: null,
+    },
+
     'a lock taken by bare names with no semicolon': {
       code: holding(
         'ENTER\nTRY(a());\nLEAVE\nreturn 0;',

@@ -53,7 +53,9 @@ function writtenMisfit(call: MacroCall): CallReport[] {
 }
 
 function isIdle(define: Define): boolean {
-  return !!define.parameters && define.body.every(({ text }) => /^(do|while|void|0|[(){};])$/.test(text));
+  return (
+    !!define.parameters && define.body.every(({ text }) => /^(do|while|void|0|[(){};])$/.test(text))
+  );
 }
 
 /** What a macro's body says does not settle how many arguments the inner macro gets. */

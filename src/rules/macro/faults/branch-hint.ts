@@ -22,7 +22,10 @@ export function findComparedHint(call: MacroCall): CallReport[] {
   if (!COMPARISONS.has(test.operator) && test.operator !== '&') return [];
   if (isTruthValue(argument) || !call.profile.isBranchHint) return [];
   const isLeft = test.left === node;
-  const other = constantOf(call, isLeft ? test.right : test.left);
+  const operand = isLeft ? test.right : test.left;
+  // Between truth values, `&` is an `&&` with no branch.
+  if (test.operator === '&' && isTruthValue(operand)) return [];
+  const other = constantOf(call, operand);
   if (other === 0n && ['==', '!=', isLeft ? '>' : '<'].includes(test.operator)) return [];
   const verdict = judge(call.expansions(), (each) => narrowsToTruth(each) || undefined);
   if (!verdict) return [];

@@ -38,14 +38,17 @@ function trailingComma(call: MacroCall): CallReport[] {
 /** Its traditional preprocessor drops such a comma. */
 function isForMicrosoft({ branch, file }: Define): boolean {
   const tested = enclosingBranches(branch).flatMap(({ opener }) => opener.tokens);
-  return [file.path, ...tested.map(({ text }) => text)].some((word) => /_MSC_|win(32|dows)/i.test(word));
+  return [file.path, ...tested.map(({ text }) => text)].some((word) =>
+    /_MSC_|win(32|dows)/i.test(word),
+  );
 }
 
 /** `printf args`, given something that is not in parentheses. */
 function bareList(call: MacroCall): CallReport[] {
   return call.arguments.flatMap((argument, index) => {
     if (firstToken(argument).kind !== 'string') return [];
-    const verdict = call.definitions.some((define) => takesList(call, define, index)) &&
+    const verdict =
+      call.definitions.some((define) => takesList(call, define, index)) &&
       judge(possibleExpansions(call), (expansion) =>
         expansion
           .copiesOf(index)

@@ -3,7 +3,15 @@ import { enclosingBranches } from '../../../c/directives.js';
 import { escapingJumps } from '../../../c/flow.js';
 import { valueOf } from '../../../c/integers.js';
 import type { Call, Expression, Jump, Node } from '../../../c/syntax.js';
-import { ancestorsOf, descendants, firstToken, spanOf, textOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  descendants,
+  firstToken,
+  spanOf,
+  textOf,
+  tokensOf,
+  withoutParentheses,
+} from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
@@ -63,15 +71,15 @@ function namesRelease(call: MacroCall, release: Step): boolean {
     .some(({ tokens }) => tokens.some((token) => isIt(token) || token.define?.body.some(isIt)));
 }
 
-/** Only a local points to the memory, and the macro returns, though the function never frees it. */
+/** Only a local points to the memory, and the macro leaves, though the function never frees it. */
 export function findLostAllocation(call: MacroCall): CallReport[] {
   const { unit, node, view } = call;
-  if (unit.kind !== 'function' || !call.profile.jumps.has('return') || isInTest(call)) return [];
+  if (unit.kind !== 'function' || !mayLeave(call) || isInTest(call)) return [];
   const isCheck = (other: Call): boolean => {
     const macro = call.sibling(other);
     return !!macro && mayLeave(macro) && /check|assert|try|fail|verify/i.test(macro.name);
   };
-  for (const { name, taken } of freshAt(unit, node, isCheck)) {
+  for (const { name, taken } of freshAt(call, node, isCheck)) {
     const at = { file: view.file, span: spanOf(taken) };
     const holding: Holding = {
       kind: 'allocation',
@@ -84,11 +92,11 @@ export function findLostAllocation(call: MacroCall): CallReport[] {
     if (!isCompiledWith(call, taken) || isOnFailurePath(holding, node)) continue;
     const verdict = judge(call.expansions(), (each) => {
       const jump = leakingJump(call, each, holding);
-      return jump?.keyword === 'return' ? jump : undefined;
+      return jump && !isKnownAtLabel(call, jump, name) ? jump : undefined;
     });
     if (!verdict) continue;
     const report = callReport(call, verdict, {
-      message: `${quote(call.name)} can \`return\` here and leak ${quote(name)}, which nothing else points to yet.`,
+      message: `${quote(call.name)} can ${wayOf(verdict.proof)} here and leak ${quote(name)}, which nothing else points to yet.`,
       level: 'warning',
       isRemote: isLastResort(call),
       identity: `held since ${at.span.start}`,
@@ -98,6 +106,21 @@ export function findLostAllocation(call: MacroCall): CallReport[] {
     return [report];
   }
   return [];
+}
+
+/** What follows the jump's label names the variable, or may do so through a macro. */
+function isKnownAtLabel(
+  { unit, view }: MacroCall,
+  { keyword, value }: Jump,
+  name: string,
+): boolean {
+  if (keyword !== 'goto') return false;
+  const label = unit.nodesOf('label').find((each) => each.name === (value && textOf(value)));
+  const isIt = ({ text }: { text: string }): boolean => text === name;
+  const rest = label?.tokens.slice(label.to) ?? [];
+  const hidesIt = ({ text, start }: { text: string; start: number }): boolean =>
+    view.macros.variants(text, start).some(({ body }) => body.some(isIt));
+  return !label || rest.some((token) => isIt(token) || hidesIt(token));
 }
 
 /** Where names do not show who owns it, the ways out on both sides of the call must release it. */

@@ -21,7 +21,7 @@ import { accessOf, rootOf, usesOf, withoutCasts } from '../../../semantics/acces
 import { looksConstant } from '../../../semantics/constants.js';
 import { conditionsOver } from '../../../semantics/exits.js';
 import { isInExitingBranch } from '../../../semantics/held.js';
-import { endsSomething } from '../../../semantics/pairs.js';
+import { areLockPair, endsSomething } from '../../../semantics/pairs.js';
 import {
   mayLeave,
   ownExits,
@@ -129,7 +129,8 @@ export function skipOf(call: MacroCall, step: Step): Verdict<Jump> | undefined {
     (each) => each.to <= node.from && keyOf(each) === keyOf(step) && !isInExitingBranch(each, node),
   );
   const subject = subjectOf(step);
-  if (isDone || (subject && !hasValue(call, subject))) return undefined;
+  if (isDone || isLockedLater(call, step) || (subject && !hasValue(call, subject)))
+    return undefined;
   const name = firstToken(step).text;
   const mentions = ({ text }: { text: string }): boolean => text === name;
   if (tokensOf(node).some(mentions) || call.definitions.some(({ body }) => body.some(mentions))) {
@@ -147,6 +148,13 @@ export function skipOf(call: MacroCall, step: Step): Verdict<Jump> | undefined {
     return !!label && label.from > node.from && !steps.some(isCleanup) && !jumpsOn(unit, label);
   };
   return judge(call.expansions(), ({ statements }: Expansion) => ownExits(statements).find(skips));
+}
+
+function isLockedLater({ unit, node }: MacroCall, step: Step): boolean {
+  const locks = stepsIn(unit.statements).filter((each) =>
+    areLockPair(firstToken(each).text, firstToken(step).text),
+  );
+  return locks.length > 0 && locks.every(({ from }) => from >= node.to);
 }
 
 function jumpsOn(unit: Unit, label: Node): boolean {

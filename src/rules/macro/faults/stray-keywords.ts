@@ -45,7 +45,8 @@ function endsThere(use: Use): boolean {
 /** `if (c) { … } while (0)`, where the `while` is a second statement. */
 export function strayWhile({ body, name }: Macro): Fault | undefined {
   const [test, loop, third] = body.statements;
-  if (test?.kind !== 'if' || loop?.kind !== 'while' || third || !isEmpty(loop.body)) return undefined;
+  if (test?.kind !== 'if' || loop?.kind !== 'while' || third || !isEmpty(loop.body))
+    return undefined;
   if (valueOf(loop.condition) !== 0n) return undefined;
   return {
     identity: 'do',

@@ -136,8 +136,8 @@ function isLeftOpenByCallers(macro: Macro, lone: Token): boolean {
     const variants = variantsIn(view, unit, unit.start, pin(macro.define));
     const { tokens } = expandInPlace(unit.tokens, variants);
     // A macro that is not in view may bring the other half.
-    const isUnknown = ({ text }: Token, index: number): boolean =>
-      isUpperCase(text) && /^[;{}]$/.test(tokens[index - 1]?.text ?? '');
+    const isUnknown = ({ kind, text }: Token, index: number): boolean =>
+      kind === 'identifier' && isUpperCase(text) && /^[;{}]$/.test(tokens[index - 1]?.text ?? '');
     return loneBrackets(tokens).length > 0 && !tokens.some(isUnknown);
   };
   return macro.uses.length > 0 && !hasPartner(macro, lone) && macro.uses.every(isUneven);
