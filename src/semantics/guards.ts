@@ -1,5 +1,6 @@
 /** Locks that a function takes without saying so: by a bare name, or through a wrapper. */
 import { addTo, memo } from '../c/memo.js';
+import type { Node } from '../c/syntax.js';
 import { tokenAt, tokenKey, type Token } from '../c/token.js';
 import { firstToken, keyOf } from '../c/tree.js';
 import type { View } from '../macros/view.js';
@@ -27,7 +28,7 @@ const MOST_TOKENS_OF_A_WRAPPER = 60;
 export function guardsIn({ view, unit }: Site): Guard[] {
   const byArguments = new Map<string, Step[]>();
   for (const step of stepsIn(unit.statements)) {
-    addTo(byArguments, step.kind === 'call' ? step.arguments.map(keyOf).join() : '', step);
+    addTo(byArguments, argumentsOf(step), step);
   }
   return [...byArguments.values()].flatMap((steps) =>
     steps.flatMap((taken, index) => {
@@ -73,4 +74,28 @@ function soleLockCall(body: readonly Token[]): LockCall[] {
   const rest = body.slice(at + 1);
   const end = rest.findIndex(({ text }) => text === ';');
   return [{ name: tokenAt(body, at).text, lock: tokenKey(end < 0 ? rest : rest.slice(0, end)) }];
+}
+
+/** `unlock(m); wait(); lock(m);` in one block, all before the node. */
+export function isTakenAgain(release: Step, node: Node): boolean {
+  const block = release.parent?.parent;
+  const closer = firstToken(release).text;
+  const takes = (step: Step): boolean => {
+    const opener = firstToken(step).text.replace(/re(?=enter|lock)/i, '');
+    const isPair = areLockPair(opener, closer) || areGuardPair(opener, closer);
+    return isPair || opener.toLowerCase().replace('enter', 'exit') === closer.toLowerCase();
+  };
+  return stepsIn(block?.kind === 'block' ? block.statements : []).some(
+    (step) =>
+      step.parent?.parent === block &&
+      step.from >= release.to &&
+      step.to <= node.from &&
+      firstToken(step).text !== closer &&
+      argumentsOf(step) === argumentsOf(release) &&
+      takes(step),
+  );
+}
+
+function argumentsOf(step: Step): string {
+  return step.kind === 'call' ? step.arguments.map(keyOf).join() : '';
 }

@@ -15,6 +15,7 @@ import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import { resultOf, withoutCasts } from './access.js';
 import { alwaysExits } from './exits.js';
+import { isTakenAgain } from './guards.js';
 import { calledName, looksAllocating, looksLikeInquiry } from './guesses.js';
 import { inferredHoldingsIn } from './inferred-holdings.js';
 import { areLockPair, areReferencePair, isFreeOf, releasesSomething } from './pairs.js';
@@ -44,7 +45,11 @@ export function heldAt(site: Site, node: Node): Holding[] {
   const holdings = allHoldingsIn(site);
   if (holdings.length === 0) return [];
   const passed = passedBefore(unit, node);
-  return holdings.filter(
+  const regained = holdings.flatMap((each) => {
+    const releases = each.releases.filter((release) => !isTakenAgain(release, node));
+    return releases.length < each.releases.length ? { ...each, releases, isInferred: true } : [];
+  });
+  return [...holdings, ...regained].filter(
     (each) =>
       passed.some((part) => isInside(each.taken, part)) &&
       !isInExitingBranch(each.taken, node) &&

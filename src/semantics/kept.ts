@@ -11,8 +11,10 @@ import { definitionsElsewhere, definitionsInView } from './definitions.js';
 import { isOutsideBranches } from './order.js';
 
 const DEEPEST_CALL = 2;
+/** What such a function stores is for later, whatever else it goes on to do. */
+const SETS_UP = /(^|_)(init|register|install)(_|$)/;
 
-/** The assignment that leaves the argument in a global, as the last thing that the function does. */
+/** The assignment that leaves the argument in a global. */
 export function keeperOf(
   view: View,
   name: string,
@@ -29,12 +31,21 @@ export function keeperOf(
   if (!parameter || writesOf(unit, parameter).length > 0) return undefined;
   for (const use of usesOf(unit, parameter).map(withParentheses)) {
     const { parent } = use;
-    if (!parent || !isLastWork(unit, parent)) continue;
+    if (!parent || !isOutsideBranches(parent)) continue;
+    if (!SETS_UP.test(name) && !isLastWork(unit, parent)) continue;
     if (parent.kind === 'assignment' && parent.left.kind === 'name') {
-      if (!localAt(unit, parent, parent.left.name)) return { file, span: spanOf(parent) };
+      const isLeftThere = writesOf(unit, parent.left.name).length === 1;
+      if (isLeftThere && !localAt(unit, parent, parent.left.name))
+        return { file, span: spanOf(parent) };
     } else if (parent.kind === 'call') {
       const place = parent.arguments.findIndex((each) => each === use);
-      return keeperOf(view.repository.viewOf(file), calleeName(parent) ?? '', place, depth + 1);
+      const inner = keeperOf(
+        view.repository.viewOf(file),
+        calleeName(parent) ?? '',
+        place,
+        depth + 1,
+      );
+      if (inner) return inner;
     }
   }
   return undefined;
@@ -43,5 +54,5 @@ export function keeperOf(
 /** A later call or store may be all that the pointer is kept for. */
 function isLastWork(unit: Unit, node: Node): boolean {
   const later = [...unit.nodesOf('call'), ...unit.nodesOf('assignment')];
-  return isOutsideBranches(node) && later.every(({ from }) => from < node.to);
+  return later.every(({ from }) => from < node.to);
 }

@@ -5,6 +5,10 @@ const twin = (stub: string) => `#ifdef VERBOSE\nvoid dump(void *p, int n);\n#els
 
 testRule(malformedMacro, {
   valid: {
+    'a half that looks whole, beside its other half': {
+      code: '#define guard_push(f) do { push(f); do { } while (0)\n#define guard_pop() pop(); } while (0)',
+    },
+
     'a do whose while is a macro': {
       code: '#define LOG(x) do { put(x); } ONCE\nvoid f(int n) { LOG(n); }',
     },
@@ -98,6 +102,13 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'a compound literal that is registered': {
+      code: 'struct at { int n; } *now;\nvoid at_init(struct at *a) { now = a; start(); }\n#define START(v) at_init(&(struct at){ v })',
+      message: 'keeps the pointer',
+      level: 'warning',
+      output: null,
+    },
+
     'an inner do with no while': {
       code: '#define LOG(x) do { do { put(x); } } while (0)',
       message: '`do` with no `while',

@@ -8,6 +8,10 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a lock that is dropped, and another taken': {
+      code: holding('lock(s); while (a()) { unlock(s); lock(t); } TRY(b()); unlock(s); return 0;'),
+    },
+
     'a lock that is tried and given back in one branch': {
       code: holding(
         'if (trylock(s)) { a(); unlock(s); return 0; } TRY(b()); lock(s); unlock(s); return 0;',
@@ -151,6 +155,15 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    'a lock that a loop drops and takes again': {
+      code: holding(
+        'lock(s); while (a()) { unlock(s); nap(); lock(s); } TRY(b()); unlock(s); return 0;',
+      ),
+      message: 'with `lock(s)` still held',
+      level: 'warning',
+      output: null,
+    },
+
     'a lock that is tried': {
       code: holding('if (!trylock(s)) return 0; TRY(a()); unlock(s); return 0;'),
       message: 'with `trylock(s)` still held',

@@ -20,6 +20,7 @@ import type { View } from '../../../macros/view.js';
 import { accessOf, rootOf, usesOf, withoutCasts } from '../../../semantics/access.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { conditionsOver } from '../../../semantics/exits.js';
+import { isTakenAgain } from '../../../semantics/guards.js';
 import { isInExitingBranch } from '../../../semantics/held.js';
 import { areLockPair, endsSomething } from '../../../semantics/pairs.js';
 import {
@@ -126,7 +127,11 @@ function isInOneBuild({ view: { file }, span }: MacroCall, nodes: readonly Node[
 export function skipOf(call: MacroCall, step: Step): Verdict<Jump> | undefined {
   const { unit, node } = call;
   const isDone = stepsIn(unit.statements).some(
-    (each) => each.to <= node.from && keyOf(each) === keyOf(step) && !isInExitingBranch(each, node),
+    (each) =>
+      each.to <= node.from &&
+      keyOf(each) === keyOf(step) &&
+      !isInExitingBranch(each, node) &&
+      !isTakenAgain(each, node),
   );
   const subject = subjectOf(step);
   if (isDone || isLockedLater(call, step) || (subject && !hasValue(call, subject)))

@@ -126,7 +126,11 @@ function isHalfOfPair({ define: { body }, name }: Macro, lone: Token): boolean {
 function hasPartnerInFile({ define }: Macro, lone: Token): boolean {
   const supplies = ({ body }: Define): boolean =>
     loneBrackets(body).some(({ text }) => text === PARTNER[lone.text]);
-  return !WHOLE_STATEMENT.test(tokenKey(define.body)) && define.file.defines.some(supplies);
+  const { defines } = define.file;
+  if (!WHOLE_STATEMENT.test(tokenKey(define.body))) return defines.some(supplies);
+  // Its other half would stand next to it, and could not look whole as well.
+  const next = defines.find(({ start }) => start > define.start);
+  return !!next && supplies(next) && !WHOLE_STATEMENT.test(tokenKey(next.body));
 }
 
 /** Only functions use it, and each is still uneven once all its macros are expanded. */
