@@ -10,7 +10,7 @@ import type { Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findMisfits } from './faults/argument-count.js';
 import { findBrokenList } from './faults/broken-lists.js';
-import { findFreedCursor } from './faults/freed-cursor.js';
+import { findFreedCursor, freedSystemCursors } from './faults/freed-cursor.js';
 import { findUsedUpCount } from './faults/loop-variables.js';
 import { findDirective, splitLibraryArguments } from './faults/unportable.js';
 import { callReport, callRule, judge } from './shared/verdict.js';
@@ -40,6 +40,7 @@ export const invalidArgument: Rule = {
   *check(context, options) {
     yield* atMacroCalls.check(context, options);
     yield* splitLibraryArguments(context.view);
+    yield* freedSystemCursors(context.view);
   },
 };
 

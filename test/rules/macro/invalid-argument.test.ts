@@ -9,6 +9,10 @@ const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define
 
 testRule(invalidArgument, {
   valid: {
+    'a freed cursor of the safe system loop': {
+      code: 'void f(struct n *p, struct n *t) { TAILQ_FOREACH_SAFE(p, &all, link, t) { free(p); } }',
+    },
+
     'no further arguments after a pasted comma': {
       ...calling('#define LOG(f, ...) printf(f, ##__VA_ARGS__)', 'void f(void) { LOG("a"); }'),
     },
@@ -117,6 +121,13 @@ testRule(invalidArgument, {
     ),
   },
   invalid: {
+    'a freed cursor of a system loop': {
+      code: 'void f(struct n *p) { TAILQ_FOREACH(p, &all, link) { TAILQ_REMOVE(&all, p, link); free(p); } }',
+      message: '`TAILQ_FOREACH` reads through its cursor',
+      level: 'warning',
+      output: null,
+    },
+
     'no further arguments after a comma': {
       ...calling('#define LOG(f, ...) printf(f, __VA_ARGS__)', 'void f(void) { LOG("a"); }'),
       message: 'leaves a `,` before the `)` of `printf`',
