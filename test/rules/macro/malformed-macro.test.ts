@@ -5,6 +5,12 @@ const twin = (stub: string) => `#ifdef VERBOSE\nvoid dump(void *p, int n);\n#els
 
 testRule(malformedMacro, {
   valid: {
+    'a call for the prototype of another build': `#ifdef TRACE
+#define SAY(a) say(a, __LINE__)
+#endif
+#ifndef TRACE
+void say(int a);
+#endif`,
     'a half that looks whole, beside its other half': {
       code: '#define guard_push(f) do { push(f); do { } while (0)\n#define guard_pop() pop(); } while (0)',
     },

@@ -12,6 +12,14 @@ const reading = (local: string) => `#define READ() ({ int ${local} = peek(); ${l
 
 testRule(nameCapture, {
   valid: {
+    'a counter shared by a macro that then returns': calling(
+      '#define FAIL() do { for (i = 0; i < 4; i++) g(i); return; } while (0)',
+      'void f(int i) { for (i = 0; i < 9; i++) if (i > 5) FAIL(); }',
+    ),
+    'a counter shared on the way out of the loop': calling(
+      '#define FILL() do { for (i = 0; i < 4; i++) g(i); } while (0)',
+      'void f(int i) { for (i = 0; i < 9; i++) if (i > 5) { FILL(); return; } }',
+    ),
     'a counter of its own inside a loop over that name': calling(
       '#define FILL() do { for (int i = 0; i < 4; i++) g(i); } while (0)',
       'void f(int i) { for (i = 0; i < 9; i++) FILL(); }',

@@ -8,6 +8,24 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a macro for return that ends the function before its error label': {
+      code: holding(
+        'frame_begin(); if (a()) goto fail; LEAVE(1); fail: frame_end(); LEAVE(0);',
+        '#define LEAVE(v) do { trace(); return v; } while (0)',
+      ),
+    },
+    'a jump to the next turn of a loop': {
+      code: holding(
+        `frame_begin();
+        while (more()) { if (a()) goto fail; SKIP(b()); c(); next: d(); }
+        frame_end(); return 0;
+        fail: frame_end(); return 1;`,
+        '#define SKIP(c) do { if (c) goto next; } while (0)',
+      ),
+    },
+    'a macro whose return takes the value after the call': {
+      code: holding('a(); LEAVE 0;', '#define LEAVE trace(); return'),
+    },
     'a lock that is dropped, and another taken': {
       code: holding('lock(s); while (a()) { unlock(s); lock(t); } TRY(b()); unlock(s); return 0;'),
     },

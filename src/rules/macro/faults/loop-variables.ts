@@ -3,11 +3,19 @@ import { mutationsIn, targetOf, type Mutation } from '../../../c/effects.js';
 import { isWrapper } from '../../../c/flow.js';
 import { localAt } from '../../../c/scope.js';
 import type { Node } from '../../../c/syntax.js';
-import { ancestorsOf, isInside, isLoop, keyOf, withoutParentheses } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  descendants,
+  isInside,
+  isLoop,
+  keyOf,
+  withoutParentheses,
+} from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import { ownLocals } from '../../../macros/profile.js';
 import { accessOf, usesOf } from '../../../semantics/access.js';
+import { alwaysExits } from '../../../semantics/exits.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge } from '../shared/verdict.js';
@@ -26,18 +34,27 @@ export function findSharedCounter(call: MacroCall): CallReport[] {
   );
   const counter = counters.find((name) => define.body.some(({ text }) => text === name));
   if (counter === undefined || define.parameters?.includes(counter)) return [];
+  if (isOnWayOut(node)) return [];
   const restarts = (each: Mutation): boolean =>
     each.operator === '=' && nameChangedBy(each) === counter && argumentAt(targetOf(each)) < 0;
   const verdict = judge(call.expansions(), (expansion) =>
     ownLocals(expansion).some(({ name }) => name === counter)
       ? undefined
       : expansion.nodes.find(
-          (each) => each.kind === 'for' && mutationsIn(each.setup).some(restarts),
+          (each) =>
+            each.kind === 'for' && mutationsIn(each.setup).some(restarts) && !isOnWayOut(each),
         ),
   );
   if (!verdict) return [];
   const message = `${quote(call.name)} has a loop over ${quote(counter)}, which it does not declare, so it changes the counter of the loop around this call.`;
   return [callReport(call, verdict, { message, level: 'warning' })];
+}
+
+/** Its block goes on to leave the loop, so the counter is of no more use. */
+function isOnWayOut(node: Node): boolean {
+  const block = ancestorsOf(node).find(({ kind }) => kind !== 'expression');
+  if (block?.kind !== 'block' || !alwaysExits(block)) return false;
+  return !descendants([block]).some((each) => each.kind === 'jump' && each.keyword === 'continue');
 }
 
 /** The macro counts its argument down, and the caller's loop calls it again with what is left. */

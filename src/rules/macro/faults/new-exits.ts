@@ -1,7 +1,8 @@
 /** A change to how a macro leaves its caller, and a `return` that does not suit the caller. */
 import { escapingJumps } from '../../../c/flow.js';
 import type { Jump } from '../../../c/syntax.js';
-import { calleeName, firstToken, tokensOf } from '../../../c/tree.js';
+import { tokenAt } from '../../../c/token.js';
+import { calleeName, endsWithSemicolon, firstToken, tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Macro } from '../../../macros/macro.js';
@@ -61,11 +62,17 @@ export function findUnsuitableReturn(call: MacroCall): CallReport[] {
   const { specifiers, declarators } = definition.head;
   const isPointer = (declarators[0]?.pointers ?? 0) > 0;
   const has = (type: RegExp): boolean => specifiers.some(({ text }) => type.test(text));
-  const outcomeOf = ({ keyword, value }: Jump): string | undefined => {
+  const { tokens, to } = call.node;
+  const outcomeOf = (jump: Jump): string | undefined => {
+    const { keyword, value } = jump;
     if (keyword !== 'return') return undefined;
     if (!value) {
       const givesValue = isPointer || has(/^(int|long|bool|unsigned|s?size_t|u?int\d+_t)$/);
-      return givesValue ? 'returns no value, and this function must give one' : undefined;
+      // The value of a macro that ends in a bare `return` stands after its call.
+      const isWhole = endsWithSemicolon(jump) || tokenAt(tokens, to).text === ';';
+      return givesValue && isWhole
+        ? 'returns no value, and this function must give one'
+        : undefined;
     }
     const [sign, number] = tokensOf(value).filter(({ text }) => text !== '(');
     const isNegative = sign?.text === '-' && /^([1-9]|E[A-Z]+$)/.test(number?.text ?? '');

@@ -1,6 +1,11 @@
 /** A list of parameters that is no list, or does not match what the macro stands in for or calls. */
 import type { Define } from '../../../c/define.js';
-import { areExclusive, describeBranch, type Branch } from '../../../c/directives.js';
+import {
+  areExclusive,
+  describeBranch,
+  enclosingBranches,
+  type Branch,
+} from '../../../c/directives.js';
 import { counted } from '../../../c/display.js';
 import { topLevelDeclarations, type Variable } from '../../../c/scope.js';
 import type { Call } from '../../../c/syntax.js';
@@ -160,9 +165,12 @@ function takenBy({ define, view }: Macro, call: Call): number | undefined {
   const name = calleeName(call);
   if (!name || parameters?.includes(name) || view.macros.mayDefine(name)) return undefined;
   const declared = topLevelDeclarations(file, name);
-  const isBeside = ({ declarator }: Variable): boolean =>
-    !file.areExclusive(spanOf(declarator).start, define.start) &&
-    !file.hasConditionalIn(spanOf(declarator));
+  const isBeside = ({ declarator }: Variable): boolean => {
+    const span = spanOf(declarator);
+    const arm = file.branchAt(span.start);
+    const isAlwaysThere = !arm || enclosingBranches(define.branch).includes(arm);
+    return isAlwaysThere && !file.hasConditionalIn(span);
+  };
   const counts = new Set(declared.map(parameterCountOf));
   return counts.size === 1 && declared.every(isBeside) ? [...counts][0] : undefined;
 }

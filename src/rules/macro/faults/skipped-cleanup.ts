@@ -23,6 +23,7 @@ import { conditionsOver } from '../../../semantics/exits.js';
 import { isTakenAgain } from '../../../semantics/guards.js';
 import { isInExitingBranch } from '../../../semantics/held.js';
 import { areLockPair, endsSomething } from '../../../semantics/pairs.js';
+import { isOnMainPath } from '../../../semantics/purposes.js';
 import {
   mayLeave,
   ownExits,
@@ -54,7 +55,8 @@ export function findSkippedCleanup(call: MacroCall): CallReport[] {
   for (const step of stepsIn(lastStatements(call)).filter(isCleanup)) {
     const other = !mayCheckItsMaking(call, step) && witnessOf(call, step);
     const verdict = other && isInOneBuild(call, [step, other.node]) && skipOf(call, step);
-    if (!verdict) continue;
+    if (!verdict || isFunctionsEnd(call, verdict.proof)) continue;
+    if (landsBefore(unit, verdict.proof, step)) continue;
     const line = view.file.lineOf(spanOf(other.node).start);
     const message = `${quote(call.name)} can ${wayOf(verdict.proof)} here without ${quote(step)}, which the way out on line ${line} and the function's end both run.`;
     const exhibits = [{ label: 'The cleanup', at: { file: view.file, span: spanOf(step) } }];
@@ -62,6 +64,16 @@ export function findSkippedCleanup(call: MacroCall): CallReport[] {
     return [{ ...reportOn(call, verdict, message, exhibits), identity }];
   }
   return [];
+}
+
+/** The call is the function's own last word, and what follows is reached only by a label. */
+function isFunctionsEnd({ node }: MacroCall, jump: Jump): boolean {
+  return node.parent?.parent?.parent?.kind === 'function' && isOnMainPath(jump);
+}
+
+function landsBefore(unit: Unit, { keyword, value }: Jump, step: Step): boolean {
+  const target = keyword === 'goto' && value && textOf(value);
+  return unit.nodesOf('label').some(({ name, from }) => name === target && from < step.from);
 }
 
 export function isCleanup(step: Step): boolean {
