@@ -13,7 +13,7 @@ const reading = (local: string) => `#define READ() ({ int ${local} = peek(); ${l
 testRule(nameCapture, {
   valid: {
     'a counter shared by a macro that then returns': calling(
-      '#define FAIL() do { for (i = 0; i < 4; i++) g(i); return; } while (0)',
+      '#define FAIL() do { if (i) { for (i = 0; i < 4; i++) g(i); } return; } while (0)',
       'void f(int i) { for (i = 0; i < 9; i++) if (i > 5) FAIL(); }',
     ),
     'a counter shared on the way out of the loop': calling(

@@ -8,6 +8,10 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a test that no longer cleans up when it fails': {
+      base: `${TRY}\nint test_s(struct s *s) { a(s); if (!ready()) { s_free(s); return -1; } return 0; }`,
+      code: `${TRY}\nint test_s(struct s *s) { a(s); TRY(ready()); return 0; }`,
+    },
     'a macro for return that ends the function before its error label': {
       code: holding(
         'frame_begin(); if (a()) goto fail; LEAVE(1); fail: frame_end(); LEAVE(0);',

@@ -50,11 +50,14 @@ export function findSharedCounter(call: MacroCall): CallReport[] {
   return [callReport(call, verdict, { message, level: 'warning' })];
 }
 
-/** Its block goes on to leave the loop, so the counter is of no more use. */
+/** A block around it goes on to leave the loop, so the counter is of no more use. */
 function isOnWayOut(node: Node): boolean {
-  const block = ancestorsOf(node).find(({ kind }) => kind !== 'expression');
-  if (block?.kind !== 'block' || !alwaysExits(block)) return false;
-  return !descendants([block]).some((each) => each.kind === 'jump' && each.keyword === 'continue');
+  const isContinue = (each: Node): boolean => each.kind === 'jump' && each.keyword === 'continue';
+  for (const outer of ancestorsOf(node)) {
+    if (isLoop(outer) && !isWrapper(outer)) return false;
+    if (outer.kind === 'block' && alwaysExits(outer)) return !descendants([outer]).some(isContinue);
+  }
+  return false;
 }
 
 /** The macro counts its argument down, and the caller's loop calls it again with what is left. */

@@ -10,7 +10,7 @@ import { mayLeave, type WayOut } from '../../../semantics/ways-out.js';
 import type { Report, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { functionNamed } from '../shared/base.js';
-import { wayOf } from './hidden-exit.js';
+import { isInTest, wayOf } from './hidden-exit.js';
 import { isCleanup, reportOn, runs, skipOf, subjectOf, waysIn } from './skipped-cleanup.js';
 
 /** The same check cleaned up before the change, as an `if`, as another macro or as this one. */
@@ -38,7 +38,7 @@ export function* lostCleanups(context: RuleContext): Generator<Report> {
 
 function lostCleanup(call: MacroCall, before: View): Report | undefined {
   const { unit, name } = call;
-  if (unit.kind !== 'function' || !mayLeave(call)) return undefined;
+  if (unit.kind !== 'function' || !mayLeave(call) || isInTest(call)) return undefined;
   const old = functionNamed(before, unit.name);
   const same = old ? waysIn(before, old).filter((way) => isSameCheck(way, call)) : [];
   const [first] = same;
