@@ -13,7 +13,7 @@ import type { Change } from '../../semantics/changes.js';
 import { guessFromName, looksLikeInquiry } from '../../semantics/guesses.js';
 import type { Report } from '../rule.js';
 import { quote, times } from '../wording.js';
-import { findUnsequenced } from './faults/unsequenced.js';
+import { findUnsequenced, findUpdateOfChanged } from './faults/unsequenced.js';
 import { hoist } from './shared/hoist.js';
 import {
   changesBy,
@@ -36,7 +36,7 @@ export const doubleEvaluation = effectRule(
     summary: 'An argument with a side effect that the macro evaluates more than once',
     level: 'error',
   },
-  (call) => [...findRepeatedEffects(call), ...findUnsequenced(call)],
+  (call) => [...findRepeatedEffects(call), ...findUnsequenced(call), ...findUpdateOfChanged(call)],
   (name) => COMMON_MACRO.test(name),
 );
 

@@ -7,6 +7,13 @@ const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 testRule(doubleEvaluation, {
   prelude: 'int rand(void);',
   valid: {
+    'an update by an argument that steps something else': {
+      ...calling(
+        '#define JUMP(by) do { cpu.pc += (by); } while (0)\n#define FETCH() ({ cpu.cycles += 1; last(); })',
+        'void f(void) { JUMP(FETCH()); }',
+      ),
+    },
+
     'two steps that an operator puts in order': {
       ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) && BYTE(p); }'),
     },
@@ -58,6 +65,16 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'an update by an argument that steps the same place': {
+      ...calling(
+        '#define JUMP(by) do { cpu.pc += (by); } while (0)\n#define FETCH() ({ cpu.pc += 1; last(); })',
+        'void f(void) { JUMP(FETCH()); }',
+      ),
+      message: '`JUMP` updates `cpu.pc`',
+      level: 'warning',
+      output: null,
+    },
+
     'two calls that step one variable in no set order': {
       ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) << 8 | BYTE(p); }'),
       message: '`BYTE` changes `p`',

@@ -7,10 +7,11 @@ import type { MacroCall } from '../../../macros/calls.js';
 import { originOf, type ExpandedToken } from '../../../macros/expanded-token.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
-import { unorderedUsesOf } from '../../../semantics/sequence.js';
+import { changeWithin, unorderedUsesOf } from '../../../semantics/sequence.js';
 import type { Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
+import { mayHaveEffect } from '../shared/side-effects.js';
 import { callReport, judge } from '../shared/verdict.js';
 
 const STEP = /^(\+\+|--|[-+]=)$/;
@@ -37,6 +38,25 @@ export function findUnsequenced(call: MacroCall): CallReport[] {
   const message = `${quote(call.name)} changes ${changed}, which this expression also uses elsewhere. C sets no order between the two, so the result is undefined.`;
   const identity = `unsequenced ${firstToken(whole).start}`;
   return [callReport(call, verdict, { message, identity, level: 'warning' })];
+}
+
+/** `pc += (offset)`, where working out the argument steps `pc` too. */
+export function findUpdateOfChanged(call: MacroCall): CallReport[] {
+  const updates = call.definitions.some(({ body }) =>
+    body.some(({ text }) => /^[-+]=$/.test(text)),
+  );
+  if (!updates || !call.arguments.some((each) => mayHaveEffect(call, each))) return [];
+  const verdict = judge(call.expansions(), ({ nodes }) =>
+    nodes.filter(isMutation).find((update) => {
+      const isOwn = update.operator !== '=' && operatorOf(update).argument < 0;
+      const inner = isOwn && update.kind === 'assignment' && changeWithin(update);
+      return !!inner && operatorOf(inner).argument >= 0;
+    }),
+  );
+  if (!verdict) return [];
+  const changed = quote(withoutParentheses(targetOf(verdict.proof)));
+  const message = `${quote(call.name)} updates ${changed} by an argument that also changes it. C sets no order between the two, so one change may be lost.`;
+  return [callReport(call, verdict, { message, level: 'warning' })];
 }
 
 /** The body alone has both. */
