@@ -1,7 +1,7 @@
 /** Rings of static text buffers, of which a function hands out the next so that results can coexist. */
 import { isMutation, mutationsIn, targetOf } from '../c/effects.js';
 import { hasSpecifier, localAt, variablesOf } from '../c/scope.js';
-import type { Expression, Node, Subscript } from '../c/syntax.js';
+import type { Expression, Node, NodeOf, Subscript } from '../c/syntax.js';
 import { calleeName, descendants, tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
@@ -23,12 +23,16 @@ export function scratchWorkIn(view: View, unit: Unit): (node: Node) => boolean {
         .filter((each) => each.declarator.pointers > 0 && valuesOf(unit, each).some(isFromRing))
     : [];
   const buffers = [...slots.map(nameOfRoot), ...pointers.map(({ name }) => name)];
-  const counters = slots.flatMap(({ index }) => namesIn(index));
+  const counters = slots.flatMap(({ index }) => sourcesOf(unit, index));
+  const isHanded = (argument: Expression): boolean => {
+    const value = withoutCasts(argument);
+    return isAddress(value)
+      ? counters.includes(nameOfRoot(value.operand))
+      : buffers.includes(nameOfRoot(value));
+  };
   return (node) => {
     if (isMutation(node)) return [...buffers, ...counters].includes(nameOfRoot(targetOf(node)));
-    return (
-      node.kind === 'call' && node.arguments.some((each) => buffers.includes(nameOfRoot(each)))
-    );
+    return node.kind === 'call' && node.arguments.some(isHanded);
   };
 }
 
@@ -39,12 +43,17 @@ function slotsIn(view: View, unit: Unit): Subscript[] {
     const local = localAt(unit, node, name);
     return !local || hasSpecifier(local, 'static');
   };
-  const counters = unit.statements.flatMap(mutationsIn).flatMap((each) => {
-    const target = withoutCasts(targetOf(each));
+  // An atomic step is a call that is handed the counter's address.
+  const stepped = [
+    ...unit.statements.flatMap(mutationsIn).map(targetOf),
+    ...unit.nodesOf('prefix').flatMap((each) => (isAddress(each) ? each.operand : [])),
+  ];
+  const counters = stepped.flatMap((each) => {
+    const target = withoutCasts(each);
     return target.kind === 'name' && isLasting(target.name, target) ? target.name : [];
   });
   return unit.nodesOf('subscript').filter(({ object, index }) => {
-    if (object.kind !== 'name' || !namesIn(index).some((name) => counters.includes(name))) {
+    if (object.kind !== 'name' || !sourcesOf(unit, index).some((name) => counters.includes(name))) {
       return false;
     }
     const array = localAt(unit, object, object.name) ?? view.globalNamed(object.name);
@@ -71,6 +80,21 @@ function nameOfRoot(expression: Expression): string {
   return root.kind === 'name' ? root.name : '';
 }
 
-function namesIn(expression: Expression): string[] {
-  return descendants([expression]).flatMap((node) => (node.kind === 'name' ? node.name : []));
+function isAddress(node: Node): node is NodeOf<'prefix'> {
+  return node.kind === 'prefix' && node.operator === '&';
+}
+
+/** The names in the expression, and in what its locals are given. */
+function sourcesOf(unit: Unit, expression: Expression): string[] {
+  const values = new Set([expression]);
+  const names: string[] = [];
+  for (const value of values) {
+    for (const node of descendants([value])) {
+      if (node.kind !== 'name') continue;
+      names.push(node.name);
+      const local = localAt(unit, node, node.name);
+      for (const each of local ? valuesOf(unit, local) : []) values.add(each);
+    }
+  }
+  return names;
 }

@@ -31,6 +31,16 @@ testRule(doubleEvaluation, {
       MAX,
       'static char ring[4][16]; static int turn;\nchar *show(int n) { turn = (turn + 1) % 4; snprintf(ring[turn], 16, "%d", n); return ring[turn]; }\nchar *f(char *p) { return MAX(show(1), p); }',
     ),
+    'a ring of buffers that an atomic step turns': calling(
+      MAX,
+      `static char ring[4][16]; static unsigned turn;
+      char *show(int n) {
+        unsigned old = __sync_fetch_and_add(&turn, 1), slot = old % 4;
+        snprintf(ring[slot], 16, "%d", n);
+        return ring[slot];
+      }
+      char *f(char *p) { return MAX(show(1), p); }`,
+    ),
     'plain arguments': calling(MAX, 'int f(int a) { return MAX(a + 1, 2); }'),
     'a pure call': calling(
       MAX,
