@@ -8,6 +8,16 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a cleanup for what is set up only after the check': {
+      code: holding(
+        'struct t *t = find(s); a(); TRY(b()); if (t_start(t)) goto out; d(); out: t_cleanup(t); return 0;',
+      ),
+    },
+    'a cleanup for what only the other arm makes': {
+      code: holding(
+        'struct t *t = 0; if (a()) { t = find(s); } else { d(); TRY(b()); } if (c()) goto out; d(); out: t_free(t); return 0;',
+      ),
+    },
     'a test that no longer cleans up when it fails': {
       base: `${TRY}\nint test_s(struct s *s) { a(s); if (!ready()) { s_free(s); return -1; } return 0; }`,
       code: `${TRY}\nint test_s(struct s *s) { a(s); TRY(ready()); return 0; }`,

@@ -98,7 +98,14 @@ function witnessOf({ view, unit, node }: MacroCall, step: Step): WayOut | undefi
   const last = step.kind === 'call' ? step.arguments.at(-1) : undefined;
   const local = last && localAt(unit, node, keyOf(withoutCasts(last)).replace(/^& /, ''));
   const next = waysIn(view, unit).find((way) => way.node.from >= node.to && way.steps.length > 0);
-  return local?.role === 'local' && next && runs(next, step) ? next : undefined;
+  if (local?.role !== 'local' || !next || !runs(next, step)) return undefined;
+  // The step may undo only what a call on the way there does with the local.
+  const isHandedOn = (use: Node): boolean =>
+    use.from >= node.to &&
+    use.to <= next.node.from &&
+    use.parent?.kind === 'call' &&
+    !isCleanup(use.parent);
+  return usesOf(unit, local.name).some(isHandedOn) ? undefined : next;
 }
 
 /** The call follows straight on what sets the step's subject, or an `if` around it tests that. */
@@ -191,7 +198,9 @@ export function subjectOf(step: Step): string | undefined {
 function hasValue({ unit, node }: MacroCall, name: string): boolean {
   const variable = localAt(unit, node, name);
   const uses = usesOf(unit, name).filter(({ to }) => to <= node.from);
-  const stores = uses.filter((use) => accessOf(use) !== 'read' && !isInExitingBranch(use, node));
+  const stores = uses.filter(
+    (use) => accessOf(use) !== 'read' && !isInExitingBranch(use, node) && !isInOtherArm(use, node),
+  );
   const cleared = stores.findLastIndex((use) => isCleared(use) && precedes(use, node));
   if (cleared < 0) {
     if (variable?.role !== 'local') return uses.length > 0;
@@ -216,6 +225,16 @@ function isInitialised(use: Node): boolean {
 function precedes(use: Node, node: Node): boolean {
   const block = ancestorsOf(use).find(({ kind }) => kind === 'expression')?.parent;
   return block?.kind === 'block' && isInside(node, block);
+}
+
+function isInOtherArm(earlier: Node, node: Node): boolean {
+  return ancestorsOf(earlier).some(
+    (outer) =>
+      outer.kind === 'if' &&
+      isInside(earlier, outer.then) &&
+      !!outer.otherwise &&
+      isInside(node, outer.otherwise),
+  );
 }
 
 export function reportOn(
