@@ -144,3 +144,24 @@ test('a header that only another file includes does not decide what a call means
   });
   expect(findings.filter(({ path }) => path === 'z.c')).toEqual([]);
 });
+
+describe('a lock taken above a hidden exit that the change leaves alone', () => {
+  const padding = '\ta();\n\tb();\n\tc();\n\td();\n';
+  const using = (before: string, after: string) => ({
+    'a.c': `#define TRY(c) do { if (!(c)) return -1; } while (0)
+int f(struct s *s)\n{\n${before}${padding}\tTRY(ready());\n${padding}${after}\treturn 0;\n}\n`,
+  });
+  const locked = using('\tlock(s);\n', '\tunlock(s);\n');
+
+  test('is reported', async () => {
+    const { findings } = await reviewFiles(using('', ''), locked);
+    expect(findings).toMatchObject([
+      { rule: 'scope-escape', level: 'warning', message: expect.stringContaining('`lock(s)`') },
+    ]);
+  });
+
+  test('is not, if it was held there before', async () => {
+    const { findings } = await reviewFiles(locked, using('\tlock(s);\n\te();\n', '\tunlock(s);\n'));
+    expect(findings).toEqual([]);
+  });
+});
