@@ -69,6 +69,9 @@ export interface Report {
   isRemote?: boolean;
 }
 
+/** A report that its rule has yet to give a place. */
+export type Fault = Omit<Report, 'span'>;
+
 export interface RuleContext {
   /** The file, with its headers, its macros and the other files under review. */
   view: View;

@@ -96,6 +96,7 @@ export function isTakenAgain(release: Step, node: Node): boolean {
   );
 }
 
-function argumentsOf(step: Step): string {
+/** Equal for two steps that are given the same. */
+export function argumentsOf(step: Step): string {
   return step.kind === 'call' ? step.arguments.map(keyOf).join() : '';
 }

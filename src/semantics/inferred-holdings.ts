@@ -5,7 +5,7 @@ import { ancestorsOf, isInside, keyOf } from '../c/tree.js';
 import { enclosingCall } from '../macros/uses.js';
 import { resultOf, withoutCasts } from './access.js';
 import { isGuardClause } from './exits.js';
-import { guardsIn, type Guard } from './guards.js';
+import { argumentsOf, guardsIn, type Guard } from './guards.js';
 import { calledName } from './guesses.js';
 import type { Holding } from './held.js';
 import { libraryFunction } from './library.js';
@@ -24,7 +24,6 @@ export function inferredHoldingsIn(site: Site): Holding[] {
 /** `if (!trylock(m)) return;`, after which the lock is held. */
 function triedLocksIn({ unit }: Site): Guard[] {
   const calls = unit.nodesOf('call');
-  const argumentsOf = (call: Call): string => call.arguments.map(keyOf).join();
   return calls.flatMap((taken) => {
     const test = /try/i.test(calledName(taken)) && ancestorsOf(taken).find((n) => n.kind === 'if');
     if (!test || !isGuardClause(test) || !isInside(taken, test.condition)) return [];

@@ -10,3 +10,7 @@ export function membersNamed(view: View, name: string): Variable[] {
 export function fellowOf(view: View, { scope }: Variable, name: string): Variable | undefined {
   return membersNamed(view, name).find((member) => member.scope === scope);
 }
+
+export function shareAStruct(view: View, name: string, other: string): boolean {
+  return membersNamed(view, name).some((member) => fellowOf(view, member, other));
+}

@@ -52,10 +52,11 @@ function slotsIn(view: View, unit: Unit): Subscript[] {
     const target = withoutCasts(each);
     return target.kind === 'name' && isLasting(target.name, target) ? target.name : [];
   });
+  if (counters.length === 0) return [];
+  const isChosenByCounter = (index: Expression): boolean =>
+    sourcesOf(unit, index).some((name) => counters.includes(name));
   return unit.nodesOf('subscript').filter(({ object, index }) => {
-    if (object.kind !== 'name' || !sourcesOf(unit, index).some((name) => counters.includes(name))) {
-      return false;
-    }
+    if (object.kind !== 'name' || !isChosenByCounter(index)) return false;
     const array = localAt(unit, object, object.name) ?? view.globalNamed(object.name);
     if (!array || !isLasting(object.name, object) || !hasSpecifier(array, 'char')) return false;
     const dimensions = tokensOf(array.declarator).filter(({ text }) => text === '[').length;
@@ -70,7 +71,7 @@ function givesPointer({ statements: [definition] }: Unit): boolean {
 
 /** `ring[i]`, also from `&ring[i][0]`. */
 function placeOf(value: Expression): Expression {
-  if (value.kind !== 'prefix' || value.operator !== '&') return value;
+  if (!isAddress(value)) return value;
   const element = withoutCasts(value.operand);
   return element.kind === 'subscript' ? element.object : value;
 }

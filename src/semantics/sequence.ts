@@ -51,6 +51,12 @@ function bareKeyOf(node: Node): string {
 const OPERATIONS =
   /^(parenthesised|prefix|postfix|binary|assignment|conditional|member|subscript|cast)$/;
 
+export function wholeExpressionOf(node: Node): Node {
+  const { parent } = node;
+  const goesOn = parent && (parent.kind === 'call' || OPERATIONS.test(parent.kind));
+  return goesOn ? wholeExpressionOf(parent) : node;
+}
+
 function isOperation(view: View, node: Node): boolean {
   return node.kind === 'call' ? isOfFunction(view, node) : OPERATIONS.test(node.kind);
 }

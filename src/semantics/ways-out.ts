@@ -1,10 +1,12 @@
 /** The ways out of a function, written or hidden in macros, and the calls that each makes on its way. */
 import { escapingJumps } from '../c/flow.js';
-import type { Call, Jump, Name, Node, Statement } from '../c/syntax.js';
+import { memo } from '../c/memo.js';
+import type { Call, Jump, Label, Name, Node, Statement } from '../c/syntax.js';
 import { ancestorsOf, descendants, firstToken, textOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { MacroCall, nodeOfUse, variantsIn } from '../macros/calls.js';
 import { originOf } from '../macros/expanded-token.js';
+import type { View } from '../macros/view.js';
 import { withoutCasts } from './access.js';
 import type { Site } from './site.js';
 
@@ -18,7 +20,16 @@ export interface WayOut {
   steps: Step[];
 }
 
-export function waysOutOf({ view, unit }: Site): WayOut[] {
+const knownWays = memo<View, Map<Unit, WayOut[]>>(() => new Map());
+
+export function waysIn(view: View, unit: Unit): WayOut[] {
+  const known = knownWays(view);
+  const ways = known.get(unit) ?? waysOutOf({ view, unit });
+  known.set(unit, ways);
+  return ways;
+}
+
+function waysOutOf({ view, unit }: Site): WayOut[] {
   const written = unit
     .nodesOf('jump')
     .filter(leavesFunction)
@@ -60,9 +71,14 @@ function leavesFunction({ keyword }: Jump): boolean {
 export function stepsOn(unit: Unit, jump: Jump): Step[] {
   const arm = [jump, ...ancestorsOf(jump)].find(({ parent }) => parent?.kind === 'if');
   const before = arm ? stepsIn([arm]).filter(({ to }) => to <= jump.from) : [];
-  const target = jump.keyword === 'goto' && jump.value && textOf(jump.value);
-  const label = unit.nodesOf('label').find(({ name }) => name === target);
+  const label = labelOf(unit, jump);
   return [...before, ...(label ? stepsFrom(label) : [])];
+}
+
+/** Where a `goto` lands. Nothing for another jump. */
+export function labelOf(unit: Unit, { keyword, value }: Jump): Label | undefined {
+  const target = keyword === 'goto' && value && textOf(value);
+  return unit.nodesOf('label').find(({ name }) => name === target);
 }
 
 /** Those from a statement to the first jump of its block, or to that block's end. */

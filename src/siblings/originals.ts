@@ -4,7 +4,7 @@ import { memo } from '../c/memo.js';
 import type { Span } from '../c/span.js';
 import { spanOfTokens, type Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
-import { occurrencesIn } from '../c/word-index.js';
+import { mentions, occurrencesIn } from '../c/word-index.js';
 import type { View } from '../macros/view.js';
 import { alignBlocks, type BlockAlignment } from './blocks.js';
 
@@ -60,7 +60,7 @@ function search({ repository, file: own }: View, block: readonly Token[]): Origi
 /** The search for a word gives some files that lack it, so a few are read. */
 export function isInRepository({ repository }: View, name: string): boolean {
   const files = repository.filesAt(repository.pathsMentioning([name]).slice(0, MOST_FILES_CHECKED));
-  return files.some((file) => occurrencesIn(file, name).length > 0);
+  return files.some((file) => mentions(file, name));
 }
 
 /** Long names are the rare ones. */

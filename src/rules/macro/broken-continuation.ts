@@ -7,11 +7,11 @@ import { insert, overlapping, replace, type Edit, type Span } from '../../c/span
 import { isWord, tokenAt, words, type Token } from '../../c/token.js';
 import { endsWithSemicolon, isEmpty } from '../../c/tree.js';
 import { macrosIn } from '../../macros/macro.js';
-import type { Report, Rule } from '../rule.js';
+import type { Fault, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { aligned } from './shared/editing.js';
 
-type Break = Omit<Report, 'span'> & { span?: Span };
+type Break = Fault & { span?: Span };
 
 const DIRECTIVES = words('define undef include if ifdef ifndef else elif endif pragma');
 const MOST_LINES_CUT_OFF = 60;

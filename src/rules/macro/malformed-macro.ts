@@ -2,7 +2,7 @@ import { looksLikeTypeName } from '../../c/keywords.js';
 import { replace } from '../../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../../c/token.js';
 import { macrosIn, type Macro } from '../../macros/macro.js';
-import type { Report, Rule } from '../rule.js';
+import type { Fault, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import {
   assignsToCopy,
@@ -35,8 +35,6 @@ import { loneBracket, missingDo, unclosedDo } from './faults/unbalanced.js';
 import { unsequencedInBody } from './faults/unsequenced.js';
 import { yieldsUndoing } from './faults/wrong-value.js';
 import { aligned } from './shared/editing.js';
-
-type Fault = Omit<Report, 'span'>;
 
 const CHECKS: readonly ((macro: Macro) => Fault | undefined)[] = [
   spaceBeforeList,

@@ -25,11 +25,9 @@ import type { Macro } from '../../../macros/macro.js';
 import { accessOf, isDiscarded, usesOf } from '../../../semantics/access.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { libraryFunction } from '../../../semantics/library.js';
-import type { Report } from '../../rule.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { aligned } from '../shared/editing.js';
-
-type Fault = Omit<Report, 'span'>;
 
 /** An offset of this many elements or more, written in hex, is a byte offset. */
 const SMALLEST_BYTE_OFFSET = 0x100n;

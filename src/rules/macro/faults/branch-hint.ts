@@ -7,12 +7,12 @@ import { isTruthValue, lastToken, spanOf, textOf, withParentheses } from '../../
 import type { MacroCall } from '../../../macros/calls.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import { soleExpression } from '../../../macros/shape.js';
-import { readingsOf, unresolvedCallsIn } from '../../../macros/unresolved.js';
+import { unresolvedCallsIn } from '../../../macros/unresolved.js';
 import type { View } from '../../../macros/view.js';
 import type { Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
-import { callReport, judge } from '../shared/verdict.js';
+import { callReport, judge, underEveryReading } from '../shared/verdict.js';
 
 export function findComparedHint(call: MacroCall): CallReport[] {
   const { node } = call;
@@ -44,9 +44,7 @@ export function* comparedUnresolvedHints(view: View): Generator<Report> {
   for (const call of unresolvedCallsIn(view)) {
     if (call.node.parent?.kind !== 'binary' || !/likely_*$/i.test(call.name)) continue;
     if (!COMPARISONS.has(call.node.parent.operator)) continue;
-    const verdicts = readingsOf(view, call).map(findComparedHint);
-    if (verdicts.some((reports) => reports.length === 0)) continue;
-    for (const report of verdicts[0] ?? []) yield { ...report, level: 'warning' };
+    yield* underEveryReading(view, call, findComparedHint);
   }
 }
 

@@ -6,10 +6,8 @@ import type { Macro } from '../../../macros/macro.js';
 import { realStatements, soleExpression } from '../../../macros/shape.js';
 import { usesOf } from '../../../semantics/access.js';
 import { keeperOf } from '../../../semantics/kept.js';
-import type { Report } from '../../rule.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
-
-type Fault = Omit<Report, 'span'>;
 
 const MAY_LAST = /static|extern|[Tt]hread|STATIC|THREAD|TLS/;
 

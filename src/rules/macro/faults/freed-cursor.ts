@@ -17,7 +17,7 @@ import type { View } from '../../../macros/view.js';
 import { accessOf, usesOf, withoutCasts } from '../../../semantics/access.js';
 import type { Site } from '../../../semantics/site.js';
 import { leavingCallsIn, stepsIn, type Step } from '../../../semantics/ways-out.js';
-import type { Report } from '../../rule.js';
+import type { Fault, Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { loopHeadedBy } from '../shared/loop-macros.js';
@@ -49,7 +49,7 @@ export function* freedSystemCursors(view: View): Generator<Report> {
   }
 }
 
-function findingOn({ view }: Site, loop: string, release: Call): Omit<Report, 'span'> {
+function findingOn({ view }: Site, loop: string, release: Call): Fault {
   return {
     message: `${quote(loop)} reads through its cursor to find the next item, after ${quote(release)} has freed it.`,
     exhibits: [{ label: 'It is freed', at: { file: view.file, span: spanOf(release) } }],

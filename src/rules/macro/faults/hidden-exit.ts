@@ -32,7 +32,7 @@ import {
   tests,
 } from '../../../semantics/held.js';
 import { releasesSomething } from '../../../semantics/pairs.js';
-import { mayLeave, type Step } from '../../../semantics/ways-out.js';
+import { labelOf, mayLeave, type Step } from '../../../semantics/ways-out.js';
 import { wordTextsOf } from '../../../semantics/words.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
@@ -109,13 +109,9 @@ export function findLostAllocation(call: MacroCall): CallReport[] {
 }
 
 /** What follows the jump's label names the variable, or may do so through a macro. */
-function isKnownAtLabel(
-  { unit, view }: MacroCall,
-  { keyword, value }: Jump,
-  name: string,
-): boolean {
-  if (keyword !== 'goto') return false;
-  const label = unit.nodesOf('label').find((each) => each.name === (value && textOf(value)));
+function isKnownAtLabel({ unit, view }: MacroCall, jump: Jump, name: string): boolean {
+  if (jump.keyword !== 'goto') return false;
+  const label = labelOf(unit, jump);
   const isIt = ({ text }: { text: string }): boolean => text === name;
   const rest = label?.tokens.slice(label.to) ?? [];
   const hidesIt = ({ text, start }: { text: string; start: number }): boolean =>
@@ -181,9 +177,10 @@ function leakingJump(call: MacroCall, expansion: Expansion, holding: Holding): J
   });
 }
 
-function leavesHolding({ unit }: MacroCall, { keyword, value }: Jump, holding: Holding): boolean {
+function leavesHolding({ unit }: MacroCall, jump: Jump, holding: Holding): boolean {
+  const { keyword, value } = jump;
   if (keyword === 'goto' && value) {
-    const label = unit.nodesOf('label').find(({ name }) => name === textOf(value));
+    const label = labelOf(unit, jump);
     if (!label || label.from < holding.taken.from) return false;
     const goesOn = unit
       .nodesOf('jump')

@@ -16,13 +16,11 @@ import type { Macro, Parameter } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
 import { bindingAt } from '../../../semantics/bindings.js';
 import { areSameType, typeOf, typeOfVariable } from '../../../semantics/types.js';
-import type { Report, Rewrite } from '../../rule.js';
+import type { Fault, Rewrite } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { brokenUses, proofOf, searchSummary } from '../shared/broken-uses.js';
 import { aligned } from '../shared/editing.js';
 import { freeNames } from '../shared/names.js';
-
-type Fault = Omit<Report, 'span'>;
 
 const FEWEST_FOR_CONVENTION = 2;
 /** A longer name may well be a global from a header that is not in view. */

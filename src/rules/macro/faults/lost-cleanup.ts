@@ -6,12 +6,12 @@ import type { Unit } from '../../../c/unit.js';
 import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
 import { macrosIn } from '../../../macros/macro.js';
 import type { View } from '../../../macros/view.js';
-import { mayLeave, type WayOut } from '../../../semantics/ways-out.js';
+import { mayLeave, waysIn, type WayOut } from '../../../semantics/ways-out.js';
 import type { Report, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { functionNamed } from '../shared/base.js';
 import { isInTest, wayOf } from './hidden-exit.js';
-import { isCleanup, reportOn, runs, skipOf, subjectOf, waysIn } from './skipped-cleanup.js';
+import { isCleanup, reportOn, runs, skipOf, subjectOf } from './skipped-cleanup.js';
 
 /** The same check cleaned up before the change, as an `if`, as another macro or as this one. */
 export function* lostCleanups(context: RuleContext): Generator<Report> {

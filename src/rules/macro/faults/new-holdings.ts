@@ -9,6 +9,7 @@ import { findHiddenExit } from './hidden-exit.js';
 
 export function* newHoldings({ view, base }: RuleContext): Generator<Report> {
   if (!base) return;
+  const before = view.ofVersion(base);
   for (const unit of view.units.filter(({ kind }) => kind === 'function')) {
     const told = new Set<string | undefined>();
     for (const call of leavingCallsIn({ view, unit })) {
@@ -18,7 +19,7 @@ export function* newHoldings({ view, base }: RuleContext): Generator<Report> {
       told.add(report.identity);
       const span = { start: taken.start, end: call.span.end };
       if (view.touches(call.surroundings) || !view.touches(span)) continue;
-      if (wasSound(view.ofVersion(base), call)) {
+      if (wasSound(before, call)) {
         yield { ...report, span, level: 'warning', identity: keyOf(call.node) };
       }
     }

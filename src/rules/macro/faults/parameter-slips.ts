@@ -5,12 +5,10 @@ import { localAt } from '../../../c/scope.js';
 import { tokenAt, type Token } from '../../../c/token.js';
 import { keyOf } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
-import type { Report, RuleContext } from '../../rule.js';
+import type { Fault, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { beforeChange } from '../shared/base.js';
 import { freeNames, localNamesOf } from '../shared/names.js';
-
-type Fault = Omit<Report, 'span'>;
 
 export function parameterSlip(macro: Macro, context: RuleContext): Fault | undefined {
   const old = beforeChange(context, macro);

@@ -4,10 +4,8 @@ import { spell, tokenAt } from '../../../c/token.js';
 import { calleeName, withParentheses } from '../../../c/tree.js';
 import { definesOf } from '../../../macros/events.js';
 import type { Macro } from '../../../macros/macro.js';
-import type { Report } from '../../rule.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
-
-type Fault = Omit<Report, 'span'>;
 
 const MOST_FILES = 8;
 

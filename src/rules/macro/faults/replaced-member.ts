@@ -6,12 +6,10 @@ import { firstToken, textOf, withoutParentheses } from '../../../c/tree.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
 import { usesOf } from '../../../semantics/access.js';
-import type { Report } from '../../rule.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { aligned } from '../shared/editing.js';
 import { freshName } from '../shared/names.js';
-
-type Fault = Omit<Report, 'span'>;
 
 /** A parameter with such a name is meant to choose the member. */
 const SELECTOR =

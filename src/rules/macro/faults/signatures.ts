@@ -18,11 +18,9 @@ import type { Macro } from '../../../macros/macro.js';
 import { soleExpression } from '../../../macros/shape.js';
 import { isFunction } from '../../../semantics/bindings.js';
 import { libraryFunction } from '../../../semantics/library.js';
-import type { Report } from '../../rule.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { findMisfits } from './argument-count.js';
-
-type Fault = Omit<Report, 'span'>;
 
 /** What another arm of the macro's `#if` has under its name. */
 interface Twin {

@@ -1,22 +1,12 @@
 /** A macro's own exit that skips what the function's other ways out do. */
 import { valueOf } from '../../../c/integers.js';
-import { memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Jump, Node } from '../../../c/syntax.js';
-import {
-  ancestorsOf,
-  firstToken,
-  isInside,
-  keyOf,
-  spanOf,
-  textOf,
-  tokensOf,
-} from '../../../c/tree.js';
+import { ancestorsOf, firstToken, isInside, keyOf, spanOf, tokensOf } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
-import type { View } from '../../../macros/view.js';
 import { accessOf, rootOf, usesOf, withoutCasts } from '../../../semantics/access.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { conditionsOver } from '../../../semantics/exits.js';
@@ -25,11 +15,12 @@ import { isInExitingBranch } from '../../../semantics/held.js';
 import { areLockPair, endsSomething } from '../../../semantics/pairs.js';
 import { isOnMainPath } from '../../../semantics/purposes.js';
 import {
+  labelOf,
   mayLeave,
   ownExits,
   stepsIn,
   stepsOn,
-  waysOutOf,
+  waysIn,
   type Step,
   type WayOut,
 } from '../../../semantics/ways-out.js';
@@ -38,15 +29,6 @@ import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge, type Verdict } from '../shared/verdict.js';
 import { isInTest, isLastResort, wayOf } from './hidden-exit.js';
-
-const knownWays = memo<View, Map<Unit, WayOut[]>>(() => new Map());
-
-export function waysIn(view: View, unit: Unit): WayOut[] {
-  const known = knownWays(view);
-  const ways = known.get(unit) ?? waysOutOf({ view, unit });
-  known.set(unit, ways);
-  return ways;
-}
 
 /** Another way out cleans up, and the function does the same as it ends. */
 export function findSkippedCleanup(call: MacroCall): CallReport[] {
@@ -71,9 +53,9 @@ function isFunctionsEnd({ node }: MacroCall, jump: Jump): boolean {
   return node.parent?.parent?.parent?.kind === 'function' && isOnMainPath(jump);
 }
 
-function landsBefore(unit: Unit, { keyword, value }: Jump, step: Step): boolean {
-  const target = keyword === 'goto' && value && textOf(value);
-  return unit.nodesOf('label').some(({ name, from }) => name === target && from < step.from);
+function landsBefore(unit: Unit, jump: Jump, step: Step): boolean {
+  const label = labelOf(unit, jump);
+  return !!label && label.from < step.from;
 }
 
 export function isCleanup(step: Step): boolean {
@@ -168,7 +150,7 @@ export function skipOf(call: MacroCall, step: Step): Verdict<Jump> | undefined {
     const steps = stepsOn(unit, jump);
     if (jump.keyword === 'return') return !steps.some(isCleanup);
     // A label that cleans up anything has been chosen with care, and a missing one tells nothing.
-    const label = unit.nodesOf('label').find((each) => each.name === textOf(jump.value ?? jump));
+    const label = labelOf(unit, jump);
     return !!label && label.from > node.from && !steps.some(isCleanup) && !jumpsOn(unit, label);
   };
   return judge(call.expansions(), ({ statements }: Expansion) => ownExits(statements).find(skips));

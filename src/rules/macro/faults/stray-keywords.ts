@@ -6,11 +6,9 @@ import { isWord, tokenAt } from '../../../c/token.js';
 import { isEmpty, lastToken } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
 import { hasOwnSemicolon, type Use } from '../../../macros/uses.js';
-import type { Report } from '../../rule.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { brokenLineOf } from '../broken-continuation.js';
-
-type Fault = Omit<Report, 'span'>;
 
 export function strayDo(macro: Macro): Fault | undefined {
   const { body, define, name } = macro;

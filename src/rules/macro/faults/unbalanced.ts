@@ -12,13 +12,11 @@ import { pin, variantsIn } from '../../../macros/calls.js';
 import type { Macro } from '../../../macros/macro.js';
 import { hasOwnSemicolon, type Use } from '../../../macros/uses.js';
 import { expandInPlace } from '../../../semantics/expanded.js';
-import type { Report, Rewrite } from '../../rule.js';
+import type { Fault, Rewrite } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { brokenLineOf } from '../broken-continuation.js';
 import { brokenUses, proofOf } from '../shared/broken-uses.js';
 import { aligned } from '../shared/editing.js';
-
-type Fault = Omit<Report, 'span'>;
 
 const PARTNER: Readonly<Record<string, string>> = {
   '(': ')',

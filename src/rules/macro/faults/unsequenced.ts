@@ -7,8 +7,8 @@ import type { MacroCall } from '../../../macros/calls.js';
 import { originOf, type ExpandedToken } from '../../../macros/expanded-token.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
-import { changeWithin, unorderedUsesOf } from '../../../semantics/sequence.js';
-import type { Report } from '../../rule.js';
+import { changeWithin, unorderedUsesOf, wholeExpressionOf } from '../../../semantics/sequence.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { mayHaveEffect } from '../shared/side-effects.js';
@@ -60,7 +60,7 @@ export function findUpdateOfChanged(call: MacroCall): CallReport[] {
 }
 
 /** The body alone has both. */
-export function unsequencedInBody(macro: Macro): Omit<Report, 'span'> | undefined {
+export function unsequencedInBody(macro: Macro): Fault | undefined {
   const { body, view, name } = macro;
   if (macro.shape === 'fragment') return undefined;
   const clashes = (mutation: Mutation): boolean => unorderedUsesOf(view, mutation).length > 0;
@@ -77,12 +77,4 @@ export function unsequencedInBody(macro: Macro): Omit<Report, 'span'> | undefine
 function operatorOf(mutation: Mutation): ExpandedToken {
   if (mutation.kind === 'prefix') return originOf(firstToken(mutation));
   return originOf(tokenAt(mutation.tokens, targetOf(mutation).to));
-}
-
-const EXPRESSION =
-  /^(parenthesised|prefix|postfix|binary|assignment|conditional|member|subscript|cast|call)$/;
-
-function wholeExpressionOf(node: Node): Node {
-  const { parent } = node;
-  return parent && EXPRESSION.test(parent.kind) ? wholeExpressionOf(parent) : node;
 }

@@ -5,11 +5,11 @@ import { keyOf, withoutParentheses, withParentheses } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { Use } from '../../../macros/uses.js';
 import { soleExpression } from '../../../macros/shape.js';
-import type { Report } from '../../rule.js';
+import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
 
 /** `(depth++, work(), depth--)`, where some caller reads the result. */
-export function yieldsUndoing(macro: Macro): Omit<Report, 'span'> | undefined {
+export function yieldsUndoing(macro: Macro): Fault | undefined {
   const value = soleExpression(macro.body.statements);
   for (const operands of value ? commaListsOf(value) : []) {
     const last = operands.at(-1);

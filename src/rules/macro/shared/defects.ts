@@ -1,7 +1,7 @@
 /** A flaw in a definition and the calls that it breaks are one defect, and get one comment. */
 import type { Define } from '../../../c/define.js';
 import type { Macro } from '../../../macros/macro.js';
-import type { Defect, Report } from '../../rule.js';
+import type { Defect, Fault, Report } from '../../rule.js';
 import {
   type BrokenUse,
   brokenUses,
@@ -30,7 +30,7 @@ export function* flawReport(
   macro: Macro,
   flaw: Flaw,
   check: CallCheck,
-  { isRemote, ...report }: Omit<Report, 'span'>,
+  { isRemote, ...report }: Fault,
 ): Generator<Report> {
   const { define } = macro;
   const defect = defectOf(define, flaw, 'definition');

@@ -8,6 +8,6 @@ export function isSettled({ calls }: Macro): boolean {
 }
 
 /** One use is enough to show what sort of argument the macro takes. */
-export function isInUse({ calls, conditions }: Macro): boolean {
-  return calls.length + conditions.length > 0;
+export function isInUse(macro: Macro): boolean {
+  return macro.calls.length > 0 || macro.conditions.length > 0;
 }

@@ -7,14 +7,14 @@ import { spell, tokenAt, type Token } from '../../../c/token.js';
 import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
-import { readingsOf, unresolvedCallsIn } from '../../../macros/unresolved.js';
+import { unresolvedCallsIn } from '../../../macros/unresolved.js';
 import { areIncompatible } from '../../../semantics/builds.js';
 import { changesOf, type Change } from '../../../semantics/changes.js';
 import type { Site } from '../../../semantics/site.js';
 import type { Exhibit, Rule } from '../../rule.js';
 import { listOf, quote } from '../../wording.js';
 import type { CallCheck } from './broken-uses.js';
-import { callRule } from './verdict.js';
+import { callRule, underEveryReading } from './verdict.js';
 
 const DEEPEST_ALIAS = 3;
 
@@ -38,10 +38,9 @@ export function effectRule(
         const { name, unit, node } = call;
         if (!view.macros.mayDefine(name) && !isWorthASearch(name)) continue;
         if (!node.arguments.some((each) => mayHaveEffect({ view, unit }, each))) continue;
-        const verdicts = readingsOf(view, call).map(check);
-        if (verdicts.some((reports) => reports.length === 0)) continue;
-        for (const report of verdicts[0] ?? [])
-          yield { ...report, level: 'warning', identity: undefined };
+        for (const report of underEveryReading(view, call, check)) {
+          yield { ...report, identity: undefined };
+        }
       }
     },
   };

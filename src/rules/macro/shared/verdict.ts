@@ -11,6 +11,7 @@ import type { Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
 import { isInPlaceOfHeader, isUnconditional } from '../../../macros/events.js';
 import { macrosIn, type Macro } from '../../../macros/macro.js';
+import { readingsOf, type UnresolvedCall } from '../../../macros/unresolved.js';
 import type { View } from '../../../macros/view.js';
 import type { Exhibit, Report, Rule, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
@@ -171,4 +172,11 @@ export function withDefinitions(
       yield* rule.check(context, options);
     },
   };
+}
+
+/** Only a fault that holds under each header that might define the macro. As that proves nothing, it warns. */
+export function underEveryReading(view: View, call: UnresolvedCall, check: CallCheck): Report[] {
+  const verdicts = readingsOf(view, call).map(check);
+  if (verdicts.some((reports) => reports.length === 0)) return [];
+  return (verdicts[0] ?? []).map((report) => ({ ...report, level: 'warning' }));
 }

@@ -8,7 +8,7 @@ import type { View } from '../../../macros/view.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, typeOfVariable } from '../../../semantics/types.js';
 import { wordTextsOf } from '../../../semantics/words.js';
-import { membersNamed } from '../../../semantics/members.js';
+import { fellowOf, membersNamed } from '../../../semantics/members.js';
 import { familyOf } from '../../../siblings/families.js';
 import { changesBetween } from '../../../siblings/lockstep.js';
 import { renameBetween, renamed, type Rename } from '../../../siblings/renames.js';
@@ -90,9 +90,9 @@ function variantOf(view: View, tokens: readonly Token[], rename: Rename): Varian
 
 /** An initializer's type is not looked up, so every struct with the one must have the other. */
 function areFellowMembers(view: View, old: string, fresh: string): boolean {
-  const [members, fellows] = [membersNamed(view, old), membersNamed(view, fresh)];
+  const members = membersNamed(view, old);
   const paired = members.filter((member) => {
-    const fellow = fellows.find(({ scope }) => scope === member.scope);
+    const fellow = fellowOf(view, member, fresh);
     return fellow && areSameType(typeOfVariable(fellow), typeOfVariable(member));
   });
   return members.length > 0 && paired.length === members.length;

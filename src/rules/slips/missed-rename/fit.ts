@@ -7,7 +7,7 @@ import { firstToken, isInside } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
 import { accessOf, isCallee, isStoredTo, rootOf } from '../../../semantics/access.js';
 import { bindingAt, variableOf, type Binding } from '../../../semantics/bindings.js';
-import { fellowOf, membersNamed } from '../../../semantics/members.js';
+import { fellowOf, membersNamed, shareAStruct } from '../../../semantics/members.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, categoryOf, typeOfVariable } from '../../../semantics/types.js';
 import { isInRepository } from '../../../siblings/originals.js';
@@ -77,8 +77,8 @@ export function fitOf(view: View, stale: Token, predicted: string): Fit {
 }
 
 function isForeignDesignator(view: View, { text, start }: Token, predicted: string): boolean {
-  const members = view.file.text[start - 1] === '.' ? membersNamed(view, text) : [];
-  return members.length > 0 && !members.some((member) => fellowOf(view, member, predicted));
+  const isKnownMember = view.file.text[start - 1] === '.' && membersNamed(view, text).length > 0;
+  return isKnownMember && !shareAStruct(view, text, predicted);
 }
 
 function fitOfMember(site: Site, node: Member, predicted: string): Fit {
@@ -91,10 +91,7 @@ function fitOfMember(site: Site, node: Member, predicted: string): Fit {
   if (isUsed) return namesakesFit(view, node, predicted) ? 'fits' : 'exists';
   // Another struct with both members says nothing of a variable whose own type is out of view.
   const isOutOfView = !unit.define && variableOf(site, rootOf(node));
-  const hasFellow = (member: Variable): boolean => !!fellowOf(view, member, predicted);
-  return !isOutOfView && membersNamed(view, node.member.text).some(hasFellow)
-    ? 'exists'
-    : 'unknown';
+  return !isOutOfView && shareAStruct(view, node.member.text, predicted) ? 'exists' : 'unknown';
 }
 
 /** The struct is not known, but the members of both names that are in view may be. */
