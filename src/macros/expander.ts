@@ -3,7 +3,7 @@ import type { Define } from '../c/define.js';
 import { LimitError } from '../c/limits.js';
 import { isWord, type Token } from '../c/token.js';
 import { derive, placed, respaced, type ExpandedToken, type Origin } from './expanded-token.js';
-import { substitute } from './substitution.js';
+import { substitute, type Paste } from './substitution.js';
 
 export type Lookup = (name: string) => Define | undefined;
 
@@ -29,21 +29,20 @@ interface Context {
   name: string | undefined;
 }
 
-/**
- * Expands every macro in `tokens`. If `studied` is the index of a macro's name, the tokens that its
- * call yields are marked, with the argument that each came through. Misfits are left as they
- * stand, and added to `misfits`.
- */
-export function expand(
-  tokens: readonly Token[],
-  lookup: Lookup,
-  studied = -1,
-  misfits: Misfit[] = [],
-): ExpandedToken[] {
+export interface Watch {
+  /** The index of a macro's name. What its call yields is marked, with the argument that it came through. */
+  studied?: number;
+  /** Misfits are left as they stand, and added here. */
+  misfits?: Misfit[];
+  pastes?: Paste[];
+}
+
+/** Expands every macro in `tokens`. */
+export function expand(tokens: readonly Token[], lookup: Lookup, watch?: Watch): ExpandedToken[] {
   const written = tokens.map((token, id) =>
     'id' in token ? derive(token, { id }) : placed(token, id, CALLER),
   );
-  return new Expander(lookup, studied, tokens.length, misfits).run(written);
+  return new Expander(lookup, tokens.length, watch).run(written);
 }
 
 class Expander {
@@ -53,13 +52,15 @@ class Expander {
   private owesSpace = false;
   private tokensMade = 0;
   private charactersMade = 0;
+  private studiedId: number;
 
   constructor(
     private readonly lookup: Lookup,
-    private studiedId: number,
     private nextId: number,
-    private readonly misfits: Misfit[],
-  ) {}
+    private readonly watch: Watch = {},
+  ) {
+    this.studiedId = watch.studied ?? -1;
+  }
 
   run(tokens: readonly ExpandedToken[]): ExpandedToken[] {
     const contexts: Context[] = [{ tokens, position: 0, name: undefined }];
@@ -86,7 +87,7 @@ class Expander {
     const list = isStudied ? markArguments(read) : read;
     const written = define.parameters ? splitArguments(list, define) : [];
     if (!written) {
-      if (read.at(-1)?.text === ')') this.misfits.push({ define, name, list: read });
+      if (read.at(-1)?.text === ')') this.watch.misfits?.push({ define, name, list: read });
       output.push(name);
       for (const token of read) output.push(token);
       return;
@@ -109,6 +110,7 @@ class Expander {
         return result;
       },
       instantiate: (token) => placed(token, this.nextId++, origin),
+      pastes: this.watch.pastes,
     });
     this.charge(tokens);
     if (tokens[0]) tokens[0] = respaced(tokens[0], name.spaced);

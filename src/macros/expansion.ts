@@ -126,7 +126,7 @@ export function expansionsOf(
       return chosen;
     };
     const misfits: Misfit[] = [];
-    const expanded = expand(tokens, lookup, studied, misfits);
+    const expanded = expand(tokens, lookup, { studied, misfits });
     budget -= expanded.length + 1;
     const isUnexpanded = expanded.some((token) => token.id === studied);
     if (!isUnexpanded)

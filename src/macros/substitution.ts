@@ -5,6 +5,9 @@ import { lex } from '../c/lexer.js';
 import { NO_TOKEN, tokenAt, type Token } from '../c/token.js';
 import { derive, respaced, type ExpandedToken } from './expanded-token.js';
 
+/** The texts that a `##` joined, or failed to. */
+export type Paste = readonly [left: string, right: string];
+
 export interface Invocation {
   define: Define;
   /** As written. The variadic one is missing if the call has no comma for it. */
@@ -13,6 +16,7 @@ export interface Invocation {
   expanded(index: number): readonly ExpandedToken[];
   /** A token of the body, as this call's own. */
   instantiate(token: Token): ExpandedToken;
+  pastes: Paste[] | undefined;
 }
 
 /** Stands for an empty operand of `##` until pasting is done. */
@@ -122,6 +126,7 @@ function paste(call: Invocation, result: ExpandedToken[], operand: readonly Expa
   if (left === PLACEMARKER || right === PLACEMARKER) {
     result.push(left === PLACEMARKER ? right : left);
   } else {
+    call.pastes?.push([left.text, right.text]);
     const [joined, extra] = lex(left.text + right.text);
     if (joined && !extra) {
       const made = call.instantiate({ ...joined, start: left.start, end: left.end, indent: -1 });

@@ -12,7 +12,7 @@ import { definesOf } from '../macros/events.js';
 import type { View } from '../macros/view.js';
 import { excerptIn, type Excerpt } from './excerpt.js';
 import { isPublic, unreadInclude } from './inclusion.js';
-import { judgeMention, offsetsOf } from './mentions.js';
+import { judgeMention, offsetsOf, searchFor } from './mentions.js';
 import { Names } from './names.js';
 import { Precedents } from './precedents.js';
 import { reachOf, type Reach } from './reach.js';
@@ -59,7 +59,7 @@ function* proofsOf(view: View, define: Define, redefinition: Redefinition): Gene
   const here = { file: view.file, offset: define.start };
   const reach = reachOf(view, define);
   yield* atUses(view, reach, define, redefinition);
-  yield* atMentions(reach, define, redefinition);
+  yield* atMentions(view, reach, define, redefinition);
   yield* atImaginedCalls(reach, define, redefinition);
   yield { ...here, verdict: judgeTwins(view, define, reach.views) };
   const include = isPublic(define) ? undefined : unreadInclude(view, define);
@@ -76,8 +76,8 @@ function* atUses(
   redefinition: Redefinition,
 ): Generator<Proof> {
   const tried = new Set<string>();
-  const precedents = new Precedents(redefinition);
   const work = workOnFile(home);
+  const precedents = new Precedents(redefinition, work);
   const limit =
     work.tokens + (work.tokens < BUDGET.file ? BUDGET.macro : BUDGET.macroOnceFileIsSpent);
   for (const { view, unit, token, through } of uses) {
@@ -94,22 +94,32 @@ function* atUses(
     if (tried.has(key)) continue;
     tried.add(key);
     const edited = redefinition.codeAfter(file, excerpt.tokens);
-    const verdict = precedents.judge({ excerpt, edited, names, work });
+    const verdict = precedents.judge(excerpt, edited, names);
     if (verdict) yield { file, offset: token.start, verdict };
   }
 }
 
-function* atMentions(reach: Reach, define: Define, redefinition: Redefinition): Generator<Proof> {
+function* atMentions(
+  own: View,
+  reach: Reach,
+  define: Define,
+  redefinition: Redefinition,
+): Generator<Proof> {
   for (const [macro, home] of reach.macros) {
-    const foreign = reach.foreign.filter((file) => definesOf(file, macro.name).length === 0);
+    const mayHaveName = searchFor(macro.name, own);
+    const views = reach.views.filter(({ file }) => mayHaveName(file));
+    const foreign = reach.foreign.filter(
+      (file) => mayHaveName(file) && definesOf(file, macro.name).length === 0,
+    );
     const places = [
-      ...reach.views.map((view) => ({ file: view.file, view })),
+      ...views.map((view) => ({ file: view.file, view })),
       ...foreign.map((file) => ({ file, view: home })),
     ];
     for (const { file, view } of places) {
       for (const offset of offsetsOf(file, macro.name)) {
         const mention = { file, offset, view, pinned: [macro, define] };
-        yield { file, offset, verdict: judgeMention(mention, macro.name, redefinition) };
+        const verdict = judgeMention(mention, macro.name, redefinition);
+        if (verdict !== SAME) yield { file, offset, verdict };
       }
     }
   }

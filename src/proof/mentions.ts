@@ -8,6 +8,7 @@ import { overlapping } from '../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../c/token.js';
 import { occurrencesIn } from '../c/word-index.js';
 import { derive } from '../macros/expanded-token.js';
+import type { Repository } from '../macros/repository.js';
 import type { View } from '../macros/view.js';
 import { excerptAt, type Excerpt } from './excerpt.js';
 import { Names } from './names.js';
@@ -25,6 +26,15 @@ export interface Mention {
   /** The file's own view if it is C; else the macro's. */
   view: View;
   pinned: readonly Define[];
+}
+
+const indexedPaths = memo((repository: Repository) => new Set(repository.pathsMentioning([])));
+
+/** Which files may have the name. The index does not speak for the view's own, which may be rewritten. */
+export function searchFor(name: string, { file: own, repository }: View): (file: CFile) => boolean {
+  const indexed = indexedPaths(repository);
+  const found = new Set(repository.pathsMentioning([name]));
+  return ({ path }) => found.has(path) || !indexed.has(path) || path === own.path;
 }
 
 export function offsetsOf(file: CFile, name: string): number[] {

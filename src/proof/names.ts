@@ -7,7 +7,7 @@ import { localAt } from '../c/scope.js';
 import { firstToken, isEmpty } from '../c/tree.js';
 import { Unit } from '../c/unit.js';
 import { isForCpp } from '../macros/cpp.js';
-import { definesOf, isUnconditional } from '../macros/events.js';
+import { definesOf, eventsOf, isUnconditional } from '../macros/events.js';
 import type { Repository } from '../macros/repository.js';
 import { isStandard } from '../macros/standard.js';
 import { signatureOf } from '../macros/table.js';
@@ -27,8 +27,12 @@ const SYSTEM_ASSERT = new CFile(
 
 export type Meanings = Pick<Names, 'variants' | 'isType' | 'isArrayType' | 'site' | 'mayBeMacro'>;
 
+/** The definitions of the names that a file neither defines nor undefines: they hold all through it. */
+const knownThroughout = memo<View, Map<string, readonly Define[]>>(() => new Map());
+
 export class Names {
-  private readonly known = new Map<string, readonly Define[]>();
+  private readonly here = new Map<string, readonly Define[]>();
+  private readonly throughout: Map<string, readonly Define[]>;
 
   /** `pinned` are in force whatever the view says. */
   constructor(
@@ -36,12 +40,16 @@ export class Names {
     private readonly offset: number,
     pinned: readonly Define[],
   ) {
-    for (const define of pinned) this.known.set(define.name, [define]);
+    this.throughout = knownThroughout(view);
+    for (const define of pinned) this.here.set(define.name, [define]);
   }
 
   variants(name: string): readonly Define[] {
-    let defines = this.known.get(name);
-    if (!defines) this.known.set(name, (defines = this.lookUp(name)));
+    let defines = this.here.get(name) ?? this.throughout.get(name);
+    if (!defines) {
+      const known = eventsOf(this.view.file, name).length > 0 ? this.here : this.throughout;
+      known.set(name, (defines = this.lookUp(name)));
+    }
     return defines;
   }
 

@@ -5,6 +5,7 @@ import { LimitError } from '../c/limits.js';
 import { tokenAt, type Token } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { expand, type Lookup } from '../macros/expander.js';
+import type { Paste } from '../macros/substitution.js';
 import { compareExpansions } from './compare.js';
 import type { Excerpt } from './excerpt.js';
 import type { Meanings } from './names.js';
@@ -21,6 +22,8 @@ export interface Trial {
   names: Meanings;
   /** Counts the tokens that the expansions come to. */
   work?: { tokens: number };
+  /** Takes note of what they paste. */
+  pastes?: Paste[];
 }
 
 export function runTrial(trial: Trial, redefinition: Redefinition): Verdict {
@@ -58,14 +61,22 @@ function* verdictsByVariant(trial: Trial, redefinition: Redefinition): Generator
 }
 
 function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition): Verdict {
-  const { excerpt, edited = excerpt.tokens, names, work } = trial;
-  const before = expand(excerpt.tokens, lookup);
-  if (work) work.tokens += before.length;
-  if (before.length > MOST_TOKENS) return unread('size');
-  const after = expand(edited, (name) => {
+  const { excerpt, edited, names, work, pastes } = trial;
+  let isAffected = edited !== undefined;
+  const lookupBefore: Lookup = (name) => {
+    const define = lookup(name);
+    isAffected ||= define !== undefined && redefinition.after(define) !== define;
+    return define;
+  };
+  const lookupAfter: Lookup = (name) => {
     const define = lookup(name);
     return define && redefinition.after(define);
-  });
+  };
+  const before = expand(excerpt.tokens, lookupBefore, { pastes });
+  if (work) work.tokens += before.length;
+  if (before.length > MOST_TOKENS) return unread('size');
+  if (!isAffected) return SAME;
+  const after = expand(edited ?? excerpt.tokens, lookupAfter, { pastes });
   return worstOf([
     borrowsSemicolon(before, redefinition) ? DIFFERS : SAME,
     compareExpansions(before, after, {

@@ -10,7 +10,7 @@ import { preprocess } from '../support/gcc.js';
 function expandFile(source: string, studied?: number) {
   const file = new CFile('a.c', source);
   const defines = new Map(file.defines.map((define) => [define.name, define]));
-  return expand(file.tokens, (name) => defines.get(name), studied);
+  return expand(file.tokens, (name) => defines.get(name), { studied });
 }
 
 function expectSameAsGcc(source: string, spelling = (token: Token) => token.text) {

@@ -45,6 +45,16 @@ const table: Record<string, [string, Sample, string][]> = {
       '`n + 1 * 2` becomes `(n + 1) * 2`',
     ],
     ['the same through a macro', used(`${TWICE}#define N(y) M(y)\n`, 'n = N(n + 1);'), 'becomes'],
+    [
+      'a pasted name that is a macro in the second use only',
+      used(`${TWICE}#define N(y) M(y##_v)\n#define b_v n + 1\n`, 'n = N(a);\nn = N(b);'),
+      'becomes',
+    ],
+    [
+      'the same, pasted in two steps',
+      used(`${TWICE}#define N(y, z) M(y##_##z)\n#define b_v n + 1\n`, 'n = N(a, v);\nn = N(b, v);'),
+      'becomes',
+    ],
     ['the same in a condition', { code: `${TWICE}#if M(1 + 1) > 3\n#endif\n` }, 'becomes'],
     ['an empty argument', used('#define M(x) (x - 1)\n', 'n = M();'), 'no finding'],
     [
