@@ -9,7 +9,7 @@ import {
   withoutSplices,
 } from './scanner.js';
 import { DIGRAPHS, hasOperatorWords } from './spellings.js';
-import type { Token, TokenKind } from './token.js';
+import type { Token } from './token.js';
 import { interned, wordAt } from './vocabulary.js';
 
 interface Punctuator {
@@ -42,13 +42,16 @@ const STARTS = Uint8Array.from({ length: 128 }, (_, code) => {
   return /[()[\]{},;?~]/.test(character) ? Start.lonePunctuator : Start.other;
 });
 
+const CHARACTERS = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+
 const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|'(?=\w))*/y;
-const LITERAL_PREFIX = /^(?:L|u8?|U)$/;
+const PLAIN_LIST = /[\w\s*,]*\)/y;
 const LONGEST_SPLIT_TOKEN = 256;
 
 const TAB = 9;
 const QUOTE = 34;
 const APOSTROPHE = 39;
+const OPEN_PARENTHESIS = 40;
 const STAR = 42;
 const DOT = 46;
 const SLASH = 47;
@@ -60,7 +63,7 @@ export function lex(text: string, from = 0, to = text.length, tokens: Token[] = 
   return read(text, from, to, tokens, false);
 }
 
-/** The same without what lies between a `{` and its `}`, for a fraction of the cost. */
+/** The same without what lies in braces, or in most parentheses, for a fraction of the cost. */
 export function lexOutsideBraces(text: string, from: number, to: number, tokens: Token[]): Token[] {
   return read(text, from, to, tokens, true);
 }
@@ -87,14 +90,21 @@ function read(text: string, from: number, to: number, tokens: Token[], skips: bo
       indent = 0;
       position = endOfSplice(text, position);
     } else {
-      let token = readToken(text, position, spaced, indent);
-      if (text.charCodeAt(token.end) === BACKSLASH) token = joinAcrossSplices(text, token);
+      let token: Token;
+      if (starts === Start.name) token = readWord(text, position, spaced, indent);
+      else if (starts === Start.lonePunctuator) token = lone(code, position, spaced, indent);
+      else token = readOther(text, position, spaced, indent);
+      if (token.end < text.length && text.charCodeAt(token.end) === BACKSLASH) {
+        token = joinAcrossSplices(text, token);
+      }
       tokens.push(token);
       position = token.end;
       spaced = false;
       indent = -1;
-      // The braces of `extern "C" {` hold items.
-      if (skips && code === OPEN_BRACE && tokens.at(-2)?.kind !== 'string') {
+      if (skips && code === OPEN_PARENTHESIS) {
+        position = pastPlainList(text, position, to);
+      } else if (skips && code === OPEN_BRACE && tokens.at(-2)?.kind !== 'string') {
+        // The braces of `extern "C" {` hold items.
         const close = closingBrace(text, position, to);
         // After one failure, to try again at each brace inside would be quadratic.
         skips = close >= 0;
@@ -105,51 +115,55 @@ function read(text: string, from: number, to: number, tokens: Token[], skips: bo
   return tokens;
 }
 
-function readToken(source: string, start: number, spaced: boolean, indent: number): Token {
-  const code = source.charCodeAt(start);
-  const starts = code < 128 ? STARTS[code] : Start.name;
-  let kind: TokenKind = 'other';
-  let end = start + 1;
-  let text: string | undefined;
-  let quote = -1;
+/** To just before the `)`, if only words, stars and commas come first, as most parameters do. */
+function pastPlainList(text: string, offset: number, limit: number): number {
+  PLAIN_LIST.lastIndex = offset;
+  if (!PLAIN_LIST.test(text) || PLAIN_LIST.lastIndex > limit) return offset;
+  return Math.max(startOfSpace(text, PLAIN_LIST.lastIndex - 1), offset);
+}
 
-  if (starts === Start.lonePunctuator) {
-    kind = 'punctuator';
-  } else if (starts === Start.name) {
-    const word = wordAt(source, start);
-    end = start + word.text.length;
-    ({ kind, text } = word);
-    if (isQuote(source.charCodeAt(end)) && LITERAL_PREFIX.test(text)) quote = end;
-    if (word.operator !== undefined && hasOperatorWords(source)) {
-      kind = 'punctuator';
-      text = word.operator;
-    }
-  } else if (
-    starts === Start.digit ||
-    (code === DOT && STARTS[source.charCodeAt(end)] === Start.digit)
-  ) {
+function lone(code: number, start: number, spaced: boolean, indent: number): Token {
+  const text = CHARACTERS[code] as string;
+  return { kind: 'punctuator', text, start, end: start + 1, spaced, indent };
+}
+
+function readWord(source: string, start: number, spaced: boolean, indent: number): Token {
+  const { kind, text, operator, mayPrefixLiteral } = wordAt(source, start);
+  const end = start + text.length;
+  if (operator !== undefined && hasOperatorWords(source)) {
+    return { kind: 'punctuator', text: operator, start, end, spaced, indent };
+  }
+  const word: Token = { kind, text, start, end, spaced, indent };
+  return mayPrefixLiteral && isQuote(source.charCodeAt(end)) ? asLiteral(source, word, end) : word;
+}
+
+/** All but a word. */
+function readOther(source: string, start: number, spaced: boolean, indent: number): Token {
+  const code = source.charCodeAt(start);
+  const firstDigit = code === DOT ? source.charCodeAt(start + 1) : code;
+  if (STARTS[firstDigit] === Start.digit) {
     NUMBER.lastIndex = start;
     NUMBER.test(source);
-    kind = 'number';
-    end = NUMBER.lastIndex;
-  } else if (isQuote(code)) {
-    quote = start;
-  } else {
-    const punctuator = punctuatorAt(source, start);
-    if (punctuator) {
-      kind = 'punctuator';
-      end = start + punctuator.written.length;
-      text = punctuator.text;
-    }
+    const end = NUMBER.lastIndex;
+    return { kind: 'number', text: source.slice(start, end), start, end, spaced, indent };
   }
+  const punctuator = punctuatorAt(source, start);
+  if (punctuator) {
+    const end = start + punctuator.written.length;
+    return { kind: 'punctuator', text: punctuator.text, start, end, spaced, indent };
+  }
+  const text = CHARACTERS[code] as string;
+  const other: Token = { kind: 'other', text, start, end: start + 1, spaced, indent };
+  return isQuote(code) ? asLiteral(source, other, start) : other;
+}
 
-  const literalEnd = quote < 0 ? -1 : endOfQuoted(source, quote);
-  if (literalEnd >= 0) {
-    kind = source.charCodeAt(quote) === QUOTE ? 'string' : 'char';
-    end = literalEnd;
-    text = withoutSplices(source.slice(start, end));
-  }
-  return { kind, text: text ?? source.slice(start, end), start, end, spaced, indent };
+/** The token, run on to the end of the literal that opens at `quote`, if its line closes that. */
+function asLiteral(source: string, token: Token, quote: number): Token {
+  const end = endOfQuoted(source, quote);
+  if (end < 0) return token;
+  const { start, spaced, indent } = token;
+  const kind = source.charCodeAt(quote) === QUOTE ? 'string' : 'char';
+  return { kind, text: withoutSplices(source.slice(start, end)), start, end, spaced, indent };
 }
 
 function punctuatorAt(source: string, offset: number): Punctuator | undefined {
@@ -168,6 +182,8 @@ function punctuatorAt(source: string, offset: number): Punctuator | undefined {
 function joinAcrossSplices(source: string, token: Token): Token {
   if (isBlank(source.charCodeAt(endOfSplice(source, token.end)))) return token;
   const logical = withoutSplices(source.slice(token.start, token.start + LONGEST_SPLIT_TOKEN));
+  const readToken =
+    (STARTS[logical.charCodeAt(0)] ?? Start.name) === Start.name ? readWord : readOther;
   const { kind, text } = readToken(logical, 0, false, -1);
   if (text.length <= token.text.length) return token;
   let end = token.start;

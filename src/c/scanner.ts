@@ -17,10 +17,12 @@ const IN_DIRECTIVE = /\/[*/]|["'\\\r\n]/g;
 const IN_BLOCK = /\/[*/]|["'{}]|<(?=%)|%(?=>)/g;
 const IN_LINE = /[\\\r\n]/g;
 
+const LINE_FEED = 10;
+const RETURN = 13;
 const BACKSLASH = 92;
 
 export function isLineBreak(code: number): boolean {
-  return code === 10 || code === 13;
+  return code === LINE_FEED || code === RETURN;
 }
 
 export function isBlank(code: number): boolean {
@@ -55,7 +57,7 @@ export function endOfQuoted(text: string, offset: number): number {
   while (position < text.length) {
     const code = text.charCodeAt(position);
     if (code === quote) return position + 1;
-    if (isLineBreak(code)) break;
+    if (code === LINE_FEED || code === RETURN) break;
     if (code === BACKSLASH) position = Math.max(endOfSplice(text, position), position + 2);
     else position++;
   }

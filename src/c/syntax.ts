@@ -113,18 +113,18 @@ export type Declarator = Base<'declarator'> & {
   isArray: boolean;
   /** Of a function or a function pointer. */
   parameters: Declaration[] | undefined;
-  sizes: Expression[];
+  sizes: readonly Expression[];
   initializer: Expression | undefined;
 };
 export type Declaration = Base<'declaration'> & {
   /** What comes before the first declarator, without the body of a struct or enum. */
   specifiers: readonly Token[];
   /** The operands of `typeof`. */
-  operands: Expression[];
+  operands: readonly Expression[];
   /** The body of a struct or union. */
-  members: Statement[];
-  enumerators: Declarator[];
-  declarators: Declarator[];
+  members: readonly Statement[];
+  enumerators: readonly Declarator[];
+  declarators: readonly Declarator[];
 };
 export type FunctionDefinition = Base<'function'> & {
   head: Declaration;

@@ -116,72 +116,9 @@ export function ancestorsOf(node: Node): Node[] {
 
 /** In source order. */
 export function childrenOf(node: Node): readonly Node[] {
-  switch (node.kind) {
-    case 'name':
-    case 'literal':
-    case 'label':
-    case 'empty':
-    case 'stray':
-      return NONE;
-    case 'parenthesised':
-      return [node.inner];
-    case 'prefix':
-    case 'postfix':
-    case 'unevaluated':
-      return [node.operand];
-    case 'binary':
-    case 'assignment':
-      return [node.left, node.right];
-    case 'conditional':
-    case 'if':
-      return present(node.condition, node.then, node.otherwise);
-    case 'call':
-      return [node.callee, ...node.arguments];
-    case 'member':
-      return [node.object];
-    case 'subscript':
-      return [node.object, node.index];
-    case 'cast':
-      return [node.type, node.operand];
-    case 'type':
-    case 'asm':
-      return node.operands;
-    case 'list':
-      return node.items;
-    case 'designated':
-      return [...node.indexes, node.value];
-    case 'statement-expression':
-      return [node.body];
-    case 'opaque':
-      return node.parts;
-    case 'block':
-      return node.statements;
-    case 'while':
-    case 'switch':
-      return [node.condition, node.body];
-    case 'do':
-      return [node.body, node.condition];
-    case 'for':
-      return present(node.setup, node.condition, node.step, node.body);
-    case 'macro-loop':
-    case 'function':
-      return [node.head, node.body];
-    case 'case':
-    case 'jump':
-      return present(node.value);
-    case 'expression':
-      return [node.expression];
-    case 'declarator':
-      return [...node.sizes, ...(node.parameters ?? NONE), ...present(node.initializer)];
-    case 'declaration':
-      return [...node.operands, ...node.members, ...node.enumerators, ...node.declarators];
-  }
-}
-
-const NONE: readonly Node[] = [];
-
-function present(...nodes: (Node | undefined)[]): Node[] {
-  return nodes.filter((node) => node !== undefined);
+  const children: Node[] = [];
+  stackChildren(children, node);
+  return children.reverse();
 }
 
 /**
@@ -193,13 +130,97 @@ export function descendants(roots: readonly Node[], enter?: (node: Node) => bool
   const pending = roots.toReversed();
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    if (enter && !enter(node)) continue;
-    const children = childrenOf(node);
-    for (let index = children.length - 1; index >= 0; index--) {
-      const child = children[index] as Node;
-      child.parent = node;
-      pending.push(child);
-    }
+    if (!enter || enter(node)) stackChildren(pending, node);
   }
   return found;
+}
+
+/** The same for a tree that is fresh from the parser, whose nodes it gives their parents. */
+export function linked(roots: readonly Node[]): Node[] {
+  const found: Node[] = [];
+  const pending = roots.toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    found.push(node);
+    const firstChild = pending.length;
+    stackChildren(pending, node);
+    for (let at = firstChild; at < pending.length; at++) (pending[at] as Node).parent = node;
+  }
+  return found;
+}
+
+/** The last first, so that they come off the stack in source order. */
+function stackChildren(stack: Node[], node: Node): unknown {
+  switch (node.kind) {
+    case 'name':
+    case 'literal':
+      return;
+    case 'call':
+      return stackAll(stack, node.arguments).push(node.callee);
+    case 'binary':
+    case 'assignment':
+      return stack.push(node.right, node.left);
+    case 'member':
+      return stack.push(node.object);
+    case 'expression':
+      return stack.push(node.expression);
+    case 'declarator':
+      if (node.initializer) stack.push(node.initializer);
+      if (node.parameters) stackAll(stack, node.parameters);
+      return stackAll(stack, node.sizes);
+    case 'declaration':
+      stackAll(stackAll(stack, node.declarators), node.enumerators);
+      return stackAll(stackAll(stack, node.members), node.operands);
+    case 'prefix':
+    case 'postfix':
+    case 'unevaluated':
+      return stack.push(node.operand);
+    case 'conditional':
+    case 'if':
+      return stackAll(stack, [node.condition, node.then, node.otherwise]);
+    case 'block':
+      return stackAll(stack, node.statements);
+    case 'case':
+    case 'jump':
+      return node.value && stack.push(node.value);
+    case 'parenthesised':
+      return stack.push(node.inner);
+    case 'subscript':
+      return stack.push(node.index, node.object);
+    case 'cast':
+      return stack.push(node.operand, node.type);
+    case 'type':
+    case 'asm':
+      return stackAll(stack, node.operands);
+    case 'list':
+      return stackAll(stack, node.items);
+    case 'designated':
+      stack.push(node.value);
+      return stackAll(stack, node.indexes);
+    case 'statement-expression':
+      return stack.push(node.body);
+    case 'opaque':
+      return stackAll(stack, node.parts);
+    case 'while':
+    case 'switch':
+      return stack.push(node.body, node.condition);
+    case 'do':
+      return stack.push(node.condition, node.body);
+    case 'for':
+      return stackAll(stack, [node.setup, node.condition, node.step, node.body]);
+    case 'macro-loop':
+    case 'function':
+      return stack.push(node.body, node.head);
+    case 'label':
+    case 'empty':
+    case 'stray':
+      return;
+  }
+}
+
+function stackAll(stack: Node[], nodes: readonly (Node | undefined)[]): Node[] {
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const node = nodes[index];
+    if (node) stack.push(node);
+  }
+  return stack;
 }

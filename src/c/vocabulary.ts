@@ -7,10 +7,13 @@ export interface Word {
   readonly kind: 'identifier' | 'keyword';
   /** What `<iso646.h>` defines it as. */
   readonly operator: string | undefined;
+  /** As `L` does in `L"wide"`. */
+  readonly mayPrefixLiteral: boolean;
 }
 
-const SLOTS = 2 ** 14;
+const SLOTS = 2 ** 16;
 const LONGEST_KEPT = 200;
+const LITERAL_PREFIX = /^(?:L|u8?|U)$/;
 
 const IS_IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w$]/.test(String.fromCharCode(code))),
@@ -26,9 +29,9 @@ export function wordAt(source: string, start: number): Word {
   for (; end < source.length; end++) {
     const code = source.charCodeAt(end);
     if (code < 128 && IS_IN_NAME[code] === 0) break;
-    hash = (hash * 33 + code) & 0xffffff;
+    hash = Math.imul(hash ^ code, 0x01000193);
   }
-  const slot = (hash ^ (hash >> 10)) % SLOTS;
+  const slot = (hash ^ (hash >>> 16)) & (SLOTS - 1);
   const known = recent[slot] as Word;
   if (known.text.length === end - start && standsAt(source, start, known.text)) return known;
   const word = wordOf(source.slice(start, end));
@@ -44,7 +47,12 @@ export function interned(text: string): string {
 function wordOf(spelling: string): Word {
   const text = interned(spelling);
   const kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
-  return { text, kind, operator: OPERATOR_WORDS.get(text) };
+  return {
+    text,
+    kind,
+    operator: OPERATOR_WORDS.get(text),
+    mayPrefixLiteral: text.length < 3 && LITERAL_PREFIX.test(text),
+  };
 }
 
 function standsAt(source: string, start: number, text: string): boolean {

@@ -68,7 +68,11 @@ function indexOfWords(text: string): WordTable {
   for (let at = 0; at < text.length; at++) {
     const start = at;
     let hash = 0;
-    while (isInWord(text, at)) hash = withCharacter(hash, text.charCodeAt(at++));
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= 128 || IS_WORD_CHARACTER[code] === 0) break;
+      hash = withCharacter(hash, code);
+    }
     if (at > start) table.add(hash, start);
   }
   table.trim();

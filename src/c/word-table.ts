@@ -31,6 +31,16 @@ export class WordTable {
     this.entries = new Int32Array((mostEntries + 1) * ENTRY_LENGTH);
   }
 
+  /** The index of the first table that may have the hash, or -1. */
+  static firstWith(tables: readonly WordTable[], hash: number, from = 0): number {
+    const mark = markOf(hash);
+    for (let index = from; index < tables.length; index++) {
+      const { marks } = tables[index] as WordTable;
+      if (((marks[hash & (marks.length - 1)] as number) & mark) !== 0) return index;
+    }
+    return -1;
+  }
+
   add(hash: number, value: number): void {
     const { entries, lastIn, marks } = this;
     const bucket = hash & (lastIn.length - 1);

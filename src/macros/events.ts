@@ -57,12 +57,16 @@ export function eventsOf(file: CFile, name: string): readonly Event[] {
 /** Finds a name's events in many files, by asking each: to merge their tables would cost more. */
 export function eventFinder(files: readonly CFile[]): (name: string) => readonly Event[] {
   const sources = files.map(eventsIn);
+  const tables = sources.map(({ table }) => table);
   return (name) => {
     const hash = hashOfWord(name);
     let events = NO_EVENTS;
-    for (let index = 0; index < sources.length; index++) {
-      const source = sources[index] as FileEvents;
-      const own = source.table.mayHave(hash) ? source.of(name, hash) : NO_EVENTS;
+    for (
+      let at = WordTable.firstWith(tables, hash);
+      at >= 0;
+      at = WordTable.firstWith(tables, hash, at + 1)
+    ) {
+      const own = (sources[at] as FileEvents).of(name, hash);
       if (own.length > 0) events = events.concat(own);
     }
     return events;

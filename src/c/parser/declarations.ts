@@ -10,6 +10,7 @@ import type { Declaration, Declarator, FunctionDefinition } from '../syntax.js';
 import type { Token } from '../token.js';
 import { readUnevaluated, readWhole } from './expressions.js';
 import type { Input } from './input.js';
+import { blankDeclaration, blankDeclarator } from './nodes.js';
 import { readBlock, readStatements } from './statements.js';
 
 const ATTRIBUTE_NAME =
@@ -61,33 +62,35 @@ function isAttribute({ kind, text }: Token): boolean {
 }
 
 function readDeclarationInSight(input: Input): Declaration {
-  const specifiers: Token[] = [];
-  const declaration = input.node('declaration', input.position, {
-    specifiers,
-    operands: [],
-    members: [],
-    enumerators: [],
-    declarators: [],
-  });
+  const declaration = blankDeclaration(input);
   const end = startOfDeclarator(input);
+  let start = input.position;
+  const takeSpecifiers = (): readonly Token[] =>
+    declaration.specifiers.concat(input.tokens.slice(start, input.position));
   while (input.position < end) {
-    const from = input.position;
-    if (input.opens('{')) {
-      if (specifiers.some((token) => token.text === 'enum')) {
-        declaration.enumerators = input.inside(() => input.separated(readDeclarator));
-      } else {
-        declaration.members = input.inside(readStatements);
-      }
-      continue;
+    const { kind, text } = input.peek();
+    if (text === '{' && input.opens('{')) {
+      declaration.specifiers = takeSpecifiers();
+      readTagBody(input, declaration);
+      start = input.position;
+    } else if (kind === 'keyword' && TYPEOF_KEYWORDS.has(text)) {
+      declaration.operands = [...declaration.operands, readUnevaluated(input)];
+    } else {
+      input.skip();
     }
-    if (TYPEOF_KEYWORDS.has(input.peek().text)) declaration.operands.push(readUnevaluated(input));
-    else input.skip();
-    for (let index = from; index < input.position; index++) specifiers.push(input.at(index));
   }
-  declaration.specifiers = specifiers.slice();
+  declaration.specifiers = takeSpecifiers();
   declaration.declarators = input.separated(readDeclarator);
   declaration.to = input.position;
   return declaration;
+}
+
+function readTagBody(input: Input, declaration: Declaration): void {
+  if (declaration.specifiers.some((token) => token.text === 'enum')) {
+    declaration.enumerators = input.inside(() => input.separated(readDeclarator));
+  } else {
+    declaration.members = input.inside(readStatements);
+  }
 }
 
 /** Where the specifiers end: at the first `*`, or else at the declared name. */
@@ -141,14 +144,7 @@ function isDecoration(word: string, name: string): boolean {
 }
 
 function readDeclarator(input: Input): Declarator {
-  const declarator = input.node('declarator', input.position, {
-    name: undefined,
-    pointers: 0,
-    isArray: false,
-    parameters: undefined,
-    sizes: [],
-    initializer: undefined,
-  });
+  const declarator = blankDeclarator(input);
   input.until(input.find('='), () => readDeclaratorParts(input, declarator));
   if (input.accept('=')) declarator.initializer = readWhole(input);
   declarator.to = input.position;
@@ -165,13 +161,13 @@ function readDeclaratorParts(input: Input, declarator: Declarator): void {
       input.skip();
     } else if (input.opens('[')) {
       declarator.isArray ||= !isComplete && input.at(input.position - 1).text !== ')';
-      declarator.sizes.push(input.inside(readWhole));
+      declarator.sizes = [...declarator.sizes, input.inside(readWhole)];
     } else if (input.opens('(') && !name) {
       input.inside(() => readDeclaratorParts(input, declarator));
     } else if (input.opens('(') && !declarator.parameters) {
       declarator.parameters = input.inside(() => input.separated(readDeclarationInSight));
     } else if (input.accept(':')) {
-      declarator.sizes.push(readWhole(input));
+      declarator.sizes = [...declarator.sizes, readWhole(input)];
     } else {
       if (token.text === '*') {
         declarator.pointers++;

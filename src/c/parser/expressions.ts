@@ -4,11 +4,13 @@ import type { Expression, List, Node, TypeName, Unevaluated } from '../syntax.js
 import { isWord } from '../token.js';
 import type { Input } from './input.js';
 import { isTypeName, startsCast } from './lookahead.js';
+import { callNode, infixNode, literalNode, memberNode, prefixNode, takeName } from './nodes.js';
 import { readBlock, readStatements } from './statements.js';
 
 /** All that is in sight, as one expression; an opaque one if it is not. */
 export function readWhole(input: Input): Expression {
   const from = input.position;
+  if (from + 1 === input.limit && input.peek().kind === 'identifier') return takeName(input);
   if (isTypeName(input, from, input.limit)) return readType(input);
   const first = readExpression(input);
   if (input.atEnd) return first;
@@ -40,9 +42,10 @@ export function readExpression(input: Input, lowest: number = Precedence.comma):
     if (precedence === Precedence.conditional) {
       left = readNestedConditional(input, left);
     } else if (precedence === Precedence.assignment) {
-      left = input.infix('assignment', from, left, operator, input.nested(readAssigned));
+      left = infixNode(input, 'assignment', from, left, operator, input.nested(readAssigned));
     } else {
-      left = input.infix('binary', from, left, operator, readExpression(input, precedence + 1));
+      const right = readExpression(input, precedence + 1);
+      left = infixNode(input, 'binary', from, left, operator, right);
     }
   }
 }
@@ -71,7 +74,7 @@ function readUnary(input: Input): Expression {
   if (kind === 'punctuator') {
     if (PREFIX_OPERATORS.has(text)) {
       input.take();
-      return input.node('prefix', from, { operator: text, operand: input.nested(readUnary) });
+      return prefixNode(input, from, input.nested(readUnary));
     }
     if (input.opens('(') && startsCast(input)) return readCast(input);
   } else if (kind === 'keyword') {
@@ -120,13 +123,13 @@ function readPostfixes(input: Input, start: Expression): Expression {
   for (;;) {
     const { kind, text: operator } = input.peek();
     if (kind !== 'punctuator') return object;
-    if (input.opens('(')) {
-      object = input.call(object, input.inside(readArguments));
-    } else if (input.opens('[')) {
+    if (operator === '(' && input.opens('(')) {
+      object = callNode(input, object, input.inside(readArguments));
+    } else if (operator === '[' && input.opens('[')) {
       object = input.node('subscript', from, { object, index: input.inside(readWhole) });
     } else if ((operator === '->' || operator === '.') && isWord(input.peek(1))) {
       input.take();
-      object = input.member(object, operator, input.take());
+      object = memberNode(input, object, operator, input.take());
     } else if (operator === '++' || operator === '--') {
       input.take();
       object = input.node('postfix', from, { operator, operand: object });
@@ -145,12 +148,12 @@ function readPrimary(input: Input): Expression {
   const { kind, text } = input.peek();
   if (kind === 'string' || (kind === 'identifier' && input.peek(1).kind === 'string')) {
     skipJoinedStrings(input);
-    return input.literal(from);
+    return literalNode(input, from);
   }
-  if (kind === 'identifier') return input.name();
+  if (kind === 'identifier') return takeName(input);
   if (kind === 'number' || kind === 'char') {
     input.take();
-    return input.literal(from);
+    return literalNode(input, from);
   }
   if (input.opens('{')) return holdsStatements(input) ? readBlockArgument(input) : readList(input);
   if (text !== '(' || !input.opens('(')) return input.node('opaque', from, { parts: [] });

@@ -1,11 +1,12 @@
 import { STATEMENT_KEYWORDS } from '../keywords.js';
 import type { Expression, Node, Statement } from '../syntax.js';
 import type { Token } from '../token.js';
-import { descendants } from '../tree.js';
+import { linked } from '../tree.js';
 import { readDeclaration } from './declarations.js';
 import { readItem } from './expressions.js';
 import { Input, type TypeNames } from './input.js';
 import { isTypeName, startsDeclaration } from './lookahead.js';
+import { statementNode } from './nodes.js';
 import { readStatements } from './statements.js';
 
 export type { TypeNames };
@@ -32,7 +33,7 @@ export function parseTopLevel(tokens: readonly Token[], typeNames?: TypeNames): 
 /** Reads one expression, type or initializer item. */
 export function parseExpression(tokens: readonly Token[], typeNames?: TypeNames): Expression {
   const expression = readItem(new Input(tokens, typeNames));
-  descendants([expression]);
+  linked([expression]);
   return expression;
 }
 
@@ -41,7 +42,7 @@ export function parseBody(tokens: readonly Token[], typeNames?: TypeNames): Tree
   const input = new Input(tokens, typeNames);
   if (!isInitializerPart(input)) return treeOf(readStatements(input));
   const expression = input.node('list', 0, { items: input.separated(readItem) });
-  return treeOf([input.node('expression', 0, { expression })]);
+  return treeOf([statementNode(input, 0, expression)]);
 }
 
 function isInitializerPart(input: Input): boolean {
@@ -64,5 +65,5 @@ function isMacroCall(input: Input): boolean {
 }
 
 function treeOf(statements: Statement[]): Tree {
-  return { statements, nodes: descendants(statements) };
+  return { statements, nodes: linked(statements) };
 }

@@ -1,12 +1,14 @@
 import { matchBrackets } from '../brackets.js';
 import { LimitError, MAX_NESTING } from '../limits.js';
-import type { Expression, Literal, Name, Node, NodeOf } from '../syntax.js';
+import type { Node, NodeOf } from '../syntax.js';
 import { NO_TOKEN, type Token } from '../token.js';
 
 type Fields<Kind extends Node['kind']> = Omit<
   NodeOf<Kind>,
   'kind' | 'tokens' | 'from' | 'to' | 'parent'
 >;
+
+const MAX_DEPTH = MAX_NESTING * 4;
 
 /** Whether a `typedef` in view declares the name. */
 export type TypeNames = (name: string) => boolean;
@@ -46,13 +48,12 @@ export class Input {
   }
 
   take(): Token {
-    const token = this.peek();
-    if (this.position < this.limit) this.position++;
-    return token;
+    return this.position < this.limit ? (this.tokens[this.position++] as Token) : NO_TOKEN;
   }
 
   accept(text: string): boolean {
-    if (this.peek().text !== text) return false;
+    const { position } = this;
+    if (position >= this.limit || this.tokens[position]?.text !== text) return false;
     this.position++;
     return true;
   }
@@ -65,7 +66,8 @@ export class Input {
 
   /** Whether `bracket` stands at `index` and is closed. */
   opens(bracket: string, index = this.position): boolean {
-    return this.at(index).text === bracket && this.after(index) > index + 1;
+    if (index >= this.limit || this.tokens[index]?.text !== bracket) return false;
+    return this.after(index) > index + 1;
   }
 
   skip(): void {
@@ -74,16 +76,22 @@ export class Input {
 
   /** The index of the next `text` outside brackets, or the limit. */
   find(text: string, from = this.position): number {
-    let index = from;
-    while (index < this.limit && this.tokens[index]?.text !== text) index = this.after(index);
-    return Math.min(index, this.limit);
+    const { tokens, partners, limit } = this;
+    for (let index = from; index < limit; index++) {
+      if ((tokens[index] as Token).text === text) return index;
+      const partner = partners[index] as number;
+      if (partner > index && partner < limit) index = partner;
+    }
+    return limit;
   }
 
   /** Reads with only the tokens before `end` in sight, then moves to `end`. */
   until<T>(end: number, read: (input: Input) => T): T {
     const { limit } = this;
     this.limit = end;
-    const result = this.nested(read);
+    if (++this.depth > MAX_DEPTH) throw tooDeep();
+    const result = read(this);
+    this.depth--;
     this.limit = limit;
     this.position = end;
     return result;
@@ -102,7 +110,10 @@ export class Input {
 
   /** Reads each comma-separated part of what is in sight. A final comma adds no part. */
   separated<T>(read: (input: Input) => T): T[] {
-    const parts: T[] = [];
+    if (this.atEnd) return [];
+    const first = this.until(this.find(','), read);
+    if (!this.accept(',')) return [first];
+    const parts = [first];
     while (!this.atEnd) {
       parts.push(this.until(this.find(','), read));
       this.accept(',');
@@ -112,59 +123,10 @@ export class Input {
   }
 
   nested<T>(read: (input: Input) => T): T {
-    if (++this.depth > MAX_NESTING * 4) throw tooDeep();
+    if (++this.depth > MAX_DEPTH) throw tooDeep();
     const result = read(this);
     this.depth--;
     return result;
-  }
-
-  /** This and the next few kinds are most of all nodes. Made whole, they take half the room. */
-  name(): Name {
-    const { tokens, position: from } = this;
-    const name = this.take().text;
-    return { kind: 'name', tokens, from, to: from + 1, parent: undefined, name };
-  }
-
-  literal(from: number): Literal {
-    return { kind: 'literal', tokens: this.tokens, from, to: this.position, parent: undefined };
-  }
-
-  infix(
-    kind: 'binary' | 'assignment',
-    from: number,
-    left: Expression,
-    operator: string,
-    right: Expression,
-  ): Expression {
-    const { tokens, position: to } = this;
-    return { kind, tokens, from, to, parent: undefined, operator, left, right };
-  }
-
-  call(callee: Expression, list: Expression[]): Expression {
-    const { tokens, position: to } = this;
-    return {
-      kind: 'call',
-      tokens,
-      from: callee.from,
-      to,
-      parent: undefined,
-      callee,
-      arguments: list,
-    };
-  }
-
-  member(object: Expression, operator: '.' | '->', member: Token): Expression {
-    const { tokens, position: to } = this;
-    return {
-      kind: 'member',
-      tokens,
-      from: object.from,
-      to,
-      parent: undefined,
-      object,
-      operator,
-      member,
-    };
   }
 
   /** A node from `from` to the current position. */

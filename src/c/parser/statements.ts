@@ -1,11 +1,15 @@
 import { ASM_KEYWORDS, looksLikeLoopName, STATEMENT_KEYWORDS } from '../keywords.js';
 import { Precedence } from '../operators.js';
 import type { Block, Expression, For, If, Jump, Node, Statement } from '../syntax.js';
-import { isWord } from '../token.js';
+import { isWord, words } from '../token.js';
 import { readDeclaration } from './declarations.js';
 import { readExpression, readWhole } from './expressions.js';
 import type { Input } from './input.js';
 import { headsStatement, startsDeclaration } from './lookahead.js';
+import { blockNode, ifNode, jumpNode, statementNode } from './nodes.js';
+
+/** After a call, each may go on with the expression, or start a statement. */
+const PREFIX_OR_INFIX = words('* ( ++ --');
 
 export function readStatements(input: Input): Statement[] {
   const statements: Statement[] = [];
@@ -14,7 +18,8 @@ export function readStatements(input: Input): Statement[] {
     if (statement.kind === 'macro-loop' && input.accept('else')) {
       // The macro stands for an `if`.
       const { from, head: condition, body: then } = statement;
-      statements.push(input.node('if', from, { condition, then, otherwise: readBody(input) }));
+      const otherwise = readBody(input);
+      statements.push({ ...ifNode(input, from, condition, then), otherwise });
     } else {
       statements.push(statement);
     }
@@ -25,7 +30,7 @@ export function readStatements(input: Input): Statement[] {
 /** The `{` here must be closed. */
 export function readBlock(input: Input): Block {
   const from = input.position;
-  return input.node('block', from, { statements: input.inside(readStatements) });
+  return blockNode(input, from, input.inside(readStatements));
 }
 
 function readBody(input: Input): Statement {
@@ -37,7 +42,7 @@ function readStatement(input: Input): Statement {
   const from = input.position;
   const { kind, text } = input.peek();
   if (input.atEnd || input.accept(';')) return input.node('empty', from, {});
-  if (input.opens('{')) return readBlock(input);
+  if (text === '{' && input.opens('{')) return readBlock(input);
   if (kind === 'keyword' && STATEMENT_KEYWORDS.has(text)) return readKeywordStatement(input);
   if (kind === 'keyword' && ASM_KEYWORDS.has(text)) return readAsm(input);
   if (kind === 'identifier' && input.peek(1).text === ':') {
@@ -87,7 +92,7 @@ function readIf(input: Input): If {
   for (;;) {
     const from = input.position - 1;
     const condition = readCondition(input);
-    chain.push(input.node('if', from, { condition, then: readBody(input), otherwise: undefined }));
+    chain.push(ifNode(input, from, condition, readBody(input)));
     if (!input.accept('else')) break;
     if (input.accept('if')) continue;
     otherwise = readBody(input);
@@ -126,7 +131,7 @@ function readJump(input: Input, keyword: Jump['keyword']): Jump {
   const takesValue = keyword === 'return' || keyword === 'goto';
   const value = takesValue ? input.until(input.find(';'), readOptional) : undefined;
   input.accept(';');
-  return input.node('jump', from, { keyword, value });
+  return jumpNode(input, from, keyword, value);
 }
 
 function readAsm(input: Input): Statement {
@@ -183,7 +188,7 @@ function readExpressionStatement(input: Input): Statement {
     }
   }
   input.accept(';');
-  return input.node('expression', from, { expression });
+  return statementNode(input, from, expression);
 }
 
 /** Stops `for_each(p) *p = 0;` from being read as a product. */
@@ -191,7 +196,7 @@ function readLoopHead(input: Input): Expression | undefined {
   const open = input.position + 1;
   if (!input.opens('(', open)) return undefined;
   const end = input.after(open);
-  const isAmbiguous = /^(\*|\(|\+\+|--)$/.test(input.at(end).text);
+  const isAmbiguous = PREFIX_OR_INFIX.has(input.at(end).text);
   return isAmbiguous && looksLikeLoopName(input.peek().text)
     ? input.until(end, readWhole)
     : undefined;
