@@ -16,7 +16,7 @@ export function mapPair<From, To>(pair: Pair<From>, change: (copy: From) => To):
 /** The indexes of each item that equals an earlier one, and of the nearest such. */
 export function repeatsIn<Item>(
   items: readonly Item[],
-  hash: (item: Item) => number | undefined,
+  hash: (item: Item) => number,
   areEqual: (a: Item, b: Item) => boolean,
 ): Pair<number>[] {
   const pairs: Pair<number>[] = [];
@@ -24,7 +24,6 @@ export function repeatsIn<Item>(
   const latest = new Map<number, number>();
   items.forEach((item, later) => {
     const key = hash(item);
-    if (key === undefined) return;
     const earlier = latest.get(key);
     if (earlier !== undefined && areEqual(items[earlier] as Item, item)) {
       pairs.push({ earlier, later });
@@ -79,10 +78,8 @@ export function spanOfRun(run: readonly Node[]): Span {
   return spanning(spanOf(run[0] as Node), spanOf(run.at(-1) as Node));
 }
 
-/** Gaps in the list repeat nothing. */
-export function repeatedNodes(nodes: readonly (Node | undefined)[]): Pair<number>[] {
-  const hash = (node: Node | undefined): number | undefined => node && hashOf(node);
-  return repeatsIn(nodes, hash, (a, b) => !!a && !!b && sameTokens(a, b));
+export function repeatedNodes(nodes: readonly Node[]): Pair<number>[] {
+  return repeatsIn(nodes, hashOf, sameTokens);
 }
 
 export function repeatedKeys(keys: readonly string[]): Pair<number>[] {

@@ -14,7 +14,7 @@ import { quote } from '../wording.js';
 import { outerCounters } from './duplicates/loop-counters.js';
 import { predictedCopy } from './duplicates/prediction.js';
 import { repeatedGuards } from './duplicates/repeated-guards.js';
-import { blocksOf, duplicateRule, type Duplicate } from './duplicates/rule.js';
+import { atEach, duplicateRule, inBlocks, type Duplicate } from './duplicates/rule.js';
 
 type Link = If | Conditional;
 
@@ -27,12 +27,11 @@ interface Alternative {
 export const duplicateCondition = duplicateRule(
   'duplicate-condition',
   'The same condition twice in an `else if` chain, or in consecutive `if`s',
-  (site) => [
-    ...[...site.unit.nodesOf('if'), ...site.unit.nodesOf('conditional')]
-      .filter((link) => nextLink(link) && nextLink(withParentheses(link).parent) !== link)
-      .flatMap((head) => repeatedLinks(site, head)),
-    ...blocksOf(site).flatMap((statements) => repeatedGuards(site, statements)),
-    ...outerCounters(site),
+  [
+    atEach('if', repeatedLinks),
+    atEach('conditional', repeatedLinks),
+    inBlocks(repeatedGuards),
+    atEach('for', outerCounters),
   ],
   repeatedArms,
 );
@@ -87,6 +86,7 @@ function repeatedArms({ file }: View): Duplicate[] {
 }
 
 function repeatedLinks(site: Site, head: Link): Duplicate[] {
+  if (!nextLink(head) || nextLink(withParentheses(head).parent) === head) return [];
   const { file } = site.view;
   const alternatives: Alternative[] = [];
   for (let link: Link | undefined = head; link; link = nextLink(link)) {

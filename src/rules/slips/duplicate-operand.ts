@@ -1,6 +1,7 @@
 import type { CFile } from '../../c/file.js';
 import { isUpperCase } from '../../c/keywords.js';
 import type { Binary, Expression, Node } from '../../c/syntax.js';
+import { words } from '../../c/token.js';
 import { descendants, firstToken, spanOf, tokensOf, withoutParentheses } from '../../c/tree.js';
 import type { View } from '../../macros/view.js';
 import { conditionOf } from '../../semantics/builds.js';
@@ -12,20 +13,22 @@ import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../siblings/repea
 import { operandRemoval } from '../removal.js';
 import { quote } from '../wording.js';
 import { predictedCopy } from './duplicates/prediction.js';
-import { duplicateRule, isExcused, type Duplicate } from './duplicates/rule.js';
-import { selfOperands } from './duplicates/self-operand.js';
+import { atEach, duplicateRule, isExcused, type Duplicate } from './duplicates/rule.js';
+import { selfOperand } from './duplicates/self-operand.js';
 
+const CHAINING = words('&& || & |');
 const PLACEHOLDER = /^(NULL|TRUE|FALSE)$|NONE|RESERVED|UNUSED|___/;
 
 export const duplicateOperand = duplicateRule(
   'duplicate-operand',
   'The same operand twice in a chain, or on both sides of an operator',
-  (site) => [
-    ...selfOperands(site),
-    ...site.unit
-      .nodesOf('binary')
-      .filter(isChain)
-      .flatMap((chain) => repeatedOperands(site.view.file, chain, site)),
+  [
+    atEach('binary', selfOperand),
+    atEach('assignment', selfOperand),
+    atEach('call', selfOperand),
+    atEach('binary', (site, node) =>
+      isChain(node) ? repeatedOperands(site.view.file, node, site) : [],
+    ),
   ],
   inDirectives,
 );
@@ -40,8 +43,8 @@ function inDirectives(view: View): Duplicate[] {
 }
 
 function isChain(node: Node): node is Binary {
-  if (node.kind !== 'binary' || node.parent?.kind === 'opaque') return false;
-  return /^[&|]+$/.test(node.operator) && conditions.isWholeChain(node);
+  if (node.kind !== 'binary' || !CHAINING.has(node.operator)) return false;
+  return node.parent?.kind !== 'opaque' && conditions.isWholeChain(node);
 }
 
 /** With no site the chain is in an `#if`, where nothing has an effect. */

@@ -10,25 +10,26 @@ import { repeatedBits } from './duplicates/repeated-bits.js';
 import { repeatedDefines, repeatedPrototypes } from './duplicates/repeated-defines.js';
 import { isTerminated, repeatedRows } from './duplicates/repeated-rows.js';
 import { repeatedStatements } from './duplicates/repeated-statements.js';
-import { blocksOf, duplicateRule, type Duplicate } from './duplicates/rule.js';
+import { atEach, duplicateRule, inBlocks, type Duplicate } from './duplicates/rule.js';
 import { mayBeForEffect, overwritesIn } from './duplicates/stores.js';
 
 export const duplicateStatement = duplicateRule(
   'duplicate-statement',
   'A statement, table row or `#define` that repeats another exactly',
-  (site) => [
-    ...blocksOf(site).flatMap((statements) => inBlock(site, statements)),
-    ...site.unit.nodesOf('list').flatMap((list) => inTable(site, list)),
-  ],
+  [inBlocks(inBlock), atEach('list', inTable)],
   (view) => [...repeatedDefines(view), ...repeatedPrototypes(view), ...repeatedBits(view)],
 );
 
 function inBlock(site: Site, statements: readonly Statement[]): Duplicate[] {
-  const stores = overwritesIn(site, statements).filter(
-    ({ stores: { earlier, later } }) => sameTokens(earlier, later) && !mayBeForEffect(site, later),
+  const overwrites = overwritesIn(site);
+  const repeats = repeatedStatements(site, statements);
+  if (overwrites.length + repeats.length === 0) return [];
+  const stores = overwrites.filter(
+    ({ block, stores: { earlier, later } }) =>
+      block === statements && sameTokens(earlier, later) && !mayBeForEffect(site, later),
   );
   const remove = (run: Node[]): Edit[] => removal(site.view.file, spanOfRun(run));
-  const others = repeatedStatements(site, statements).filter(
+  const others = repeats.filter(
     ({ later, length }) =>
       !stores.some((store) => store.later >= later && store.later < later + length),
   );

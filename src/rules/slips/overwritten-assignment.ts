@@ -14,7 +14,7 @@ import { fewOf, mapPair, pick, repeatedKeys, type Pair } from '../../siblings/re
 import { holdsLastUse, itemRemoval, removal } from '../removal.js';
 import { quote } from '../wording.js';
 import { predictedCopy, predictedTarget } from './duplicates/prediction.js';
-import { blocksOf, duplicateRule, type Duplicate } from './duplicates/rule.js';
+import { atEach, duplicateRule, type Duplicate } from './duplicates/rule.js';
 import { mayBeForEffect, overwritesIn } from './duplicates/stores.js';
 import { headingOf } from './remarks.js';
 
@@ -24,19 +24,16 @@ const DEFAULT_VALUE =
 export const overwrittenAssignment = duplicateRule(
   'overwritten-assignment',
   'A target assigned twice with no read between, or initialized twice',
-  (site) => [
-    ...blocksOf(site).flatMap((statements) => lostValues(site, statements)),
-    ...site.unit.nodesOf('list').flatMap((list) => repeatedDesignators(site, list)),
-  ],
+  [lostValues, atEach('list', repeatedDesignators)],
 );
 
-function lostValues(site: Site, statements: readonly Statement[]): Duplicate[] {
-  return overwritesIn(site, statements)
+function lostValues(site: Site): Duplicate[] {
+  return overwritesIn(site)
     .filter(({ stores }) => isLoss(site, stores))
-    .map(({ stores }) => ({
+    .map(({ block, stores }) => ({
       ...mapPair(stores, spanOf),
       message: `${quote(stores.later.left)} is assigned twice with no read between, so ${quote(stores.earlier.right)} is lost. Was one of them meant for another target?`,
-      mend: (side) => mendedStore(site, stores, side, statements),
+      mend: (side) => mendedStore(site, stores, side, block),
     }));
 }
 

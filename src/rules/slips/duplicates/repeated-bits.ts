@@ -2,7 +2,7 @@
 import type { CFile } from '../../../c/file.js';
 import { integerOf } from '../../../c/integers.js';
 import { replace, type Span } from '../../../c/span.js';
-import type { Declarator } from '../../../c/syntax.js';
+import type { Declaration, Declarator } from '../../../c/syntax.js';
 import { tokenKey, type Token } from '../../../c/token.js';
 import { spanOf, tokensOf } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
@@ -27,12 +27,13 @@ export function repeatedBits(view: View): Duplicate[] {
   const defines = units.some(({ define }) => define) ? file.defines : [];
   const flagOfEnumerator = (each: Declarator): Flag =>
     flagOf(each.name?.text ?? '', spanOf(each), each.initializer ? tokensOf(each.initializer) : []);
+  const isEnumeration = ({ enumerators }: Declaration): boolean => enumerators.length > 0;
   const enumerations = sitesOf(view)
-    .flatMap(({ unit }) => unit.nodesOf('declaration'))
+    .flatMap(({ unit }) => unit.nodesOf('declaration').filter(isEnumeration))
     .map(({ enumerators }) => enumerators.map(flagOfEnumerator));
   const macros = defines.map((define) => flagOf(define.name, define, define.body));
   return [macros, ...enumerations].flatMap((flags) =>
-    flags.flatMap((_, index) => duplicateAt(file, flags, index) ?? []),
+    flags.flatMap(({ bit }, index) => (bit >= 0 && duplicateAt(file, flags, index)) || []),
   );
 }
 

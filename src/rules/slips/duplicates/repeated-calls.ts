@@ -59,20 +59,21 @@ export function isNeedlessCall(site: Site, call: Call, company: Company): boolea
   const guess = /\w(_close|Close)/.test(name) ? 'unknown' : guessFromName(name);
   const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
   const siblings = company.siblings.flatMap((other) => callOf(other) ?? []).filter(isSibling);
-  if (call.arguments.length === 0) return false;
-  if (mayAdvance(site, call, /^input$/) && !isEntryOfList(call, siblings)) return false;
   const between = company.between.flatMap(callsIn).filter(isSibling);
   const strangers = company.between.filter((other) => !company.siblings.includes(other));
-  if (between.some((other) => mayUndo(other, call)) || isLayout(call, company.between))
-    return false;
-  const isPure = (code: Node): boolean => isLikelyPure(effectOf(site, code));
-  const given = between.flatMap((each) => each.arguments);
-  if (given.some((each) => !isPure(each) && touchesArguments(each, call))) return false;
+  if (call.arguments.length === 0 || isLayout(call, company.between)) return false;
+  if (between.some((other) => mayUndo(other, call))) return false;
   const mayBeApart = guess === 'settles' && !call.arguments.every(looksConstant);
   const isApart = (code: Node): boolean =>
     callsIn(code).length + mutationsIn(code).length === 0 ||
     (mayBeApart && !touchesArguments(code, call));
-  if (!strangers.map(runningPartOf).every(isApart) || !call.arguments.every(isPure)) return false;
+  if (!strangers.map(runningPartOf).every(isApart)) return false;
+  // From here on the bodies of functions are read.
+  if (!isEntryOfList(call, siblings) && mayAdvance(site, call, /^input$/)) return false;
+  const isPure = (code: Node): boolean => isLikelyPure(effectOf(site, code));
+  const given = between.flatMap((each) => each.arguments);
+  if (given.some((each) => touchesArguments(each, call) && !isPure(each))) return false;
+  if (!call.arguments.every(isPure)) return false;
   const isCheckedAgain = looksLikeAssertion(name) && company.between.length === 0;
   return (
     guess === 'settles' || isCheckedAgain || variesInRun(call, siblings) || onlySettles(site, call)

@@ -1,32 +1,26 @@
 /** Two `if`s with one condition, in one block, with nothing between that could change it. */
 import { mutationsIn, targetOf } from '../../../c/effects.js';
 import { valueOf } from '../../../c/integers.js';
+import { gather } from '../../../c/lists.js';
 import type { If, Node, Statement } from '../../../c/syntax.js';
 import { descendants, sameTokens, spanOf, tokensOf } from '../../../c/tree.js';
 import { lastNameOf, storeOf } from '../../../semantics/access.js';
-import { areSameTest, hashOfTest, testOf } from '../../../semantics/conditions.js';
 import { isRepeatable } from '../../../semantics/effects.js';
 import { isGuardClause, runningPartOf, statementsOf } from '../../../semantics/exits.js';
 import { mayChange } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
 import { wordTextsOf } from '../../../semantics/words.js';
-import { mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
+import { repeatedTests } from '../../../siblings/near-repeats.js';
+import { mapPair, pick, type Pair } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { predictedCopy } from './prediction.js';
-import { FARTHEST, isExcused, type Duplicate } from './rule.js';
+import { isExcused, type Duplicate } from './rule.js';
 
 const MOST_PLAIN_STATEMENTS_BETWEEN = 2;
 
 export function repeatedGuards(site: Site, statements: readonly Statement[]): Duplicate[] {
-  const tests = statements.map((each) => (each.kind === 'if' ? testOf(each.condition) : undefined));
-  const repeats = repeatsIn(
-    tests,
-    (test) => test && hashOfTest(test),
-    (a, b) => !!a && !!b && areSameTest(a, b),
-  );
-  return repeats.flatMap((indexes) => {
-    if (indexes.later - indexes.earlier > FARTHEST) return [];
+  return gather(repeatedTests(statements), (indexes) => {
     const pair = pick(statements as If[], indexes);
     const between = statements.slice(indexes.earlier + 1, indexes.later);
     const isFaulty = isGuardClause(pair.earlier)
@@ -34,7 +28,9 @@ export function repeatedGuards(site: Site, statements: readonly Statement[]): Du
       : between.length === 0 &&
         isPasted(pair) &&
         !mayChange(site, pair.earlier, pair.later.condition);
-    return isFaulty && !mayBeMeant(site, pair) ? duplicateOf(site, pair, between, statements) : [];
+    return isFaulty && !mayBeMeant(site, pair)
+      ? [duplicateOf(site, pair, between, statements)]
+      : [];
   });
 }
 

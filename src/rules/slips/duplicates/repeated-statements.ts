@@ -10,19 +10,19 @@ import { allocates, looksLikeTestPath } from '../../../semantics/guesses.js';
 import { feedsOnItself, mayChange } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
 import { mayBeRegister, touchesVolatile } from '../../../semantics/types.js';
+import { FARTHEST, repeatedActions } from '../../../siblings/near-repeats.js';
 import {
   fewOf,
   loneRepeats,
   mapPair,
   pickRuns,
-  repeatedNodes,
   spanOfRun,
   stretchesOf,
   type Stretch,
 } from '../../../siblings/repeats.js';
 import { areCaptionedApart } from '../remarks.js';
 import { callOf, isNeedlessCall, isSecondRelease, mayAdvance } from './repeated-calls.js';
-import { FARTHEST, isExcused } from './rule.js';
+import { isExcused } from './rule.js';
 
 /** Of those between two copies, how many may be of another kind. */
 const MOST_STRANGERS = 4;
@@ -34,13 +34,9 @@ export interface Company {
 }
 
 export function repeatedStatements(site: Site, statements: readonly Statement[]): Stretch[] {
+  const repeats = repeatedActions(statements);
+  if (repeats.length === 0) return [];
   const { file } = site.view;
-  const isEntry = ({ kind }: Statement): boolean => kind === 'case' || kind === 'label';
-  const acts = statements.map((each) => (/declaration|empty/.test(each.kind) ? undefined : each));
-  const repeats = repeatedNodes(acts).filter(
-    ({ earlier, later }) =>
-      later - earlier <= FARTHEST && !statements.slice(earlier, later).some(isEntry),
-  );
   const repeated = new Set(
     repeats.flatMap(({ earlier, later }) => [statements[earlier], statements[later]]),
   );
@@ -105,12 +101,12 @@ function isNeedless(site: Site, copy: Statement, company: Company): boolean {
   if (call && (copy.kind !== 'if' || !isRepeatable(site, call)))
     return isNeedlessCall(site, call, company);
   if (copy.kind === 'if') {
+    if (!isInRun || isGuardClause(copy)) return false;
     const changes = [copy, ...between].flatMap(mutationsIn);
-    const staysTrue = !changes.some((each) => mayChange(site, each, copy.condition));
+    if (changes.some((each) => mayChange(site, each, copy.condition))) return false;
     // Among guards that each do their own thing once, even one that writes or sends is a repeat.
     const addsNothing = siblings.length > 1 ? !feedsOnItself([copy]) : settles(site, [copy]);
-    const isPlain = !isGuardClause(copy) && isRepeatable(site, copy.condition);
-    return isInRun && isPlain && staysTrue && addsNothing;
+    return addsNothing && isRepeatable(site, copy.condition);
   }
   const assignment = updateOf(copy) ?? storeOf(copy);
   if (!assignment) return false;
@@ -145,8 +141,8 @@ function settles(site: Site, run: Statement[]): boolean {
   const targets = run.flatMap(mutationsIn).map(targetOf);
   return (
     !feedsOnItself(run) &&
-    !run.flatMap(callsIn).some(advances) &&
     !targets.some((target) => !lastNameOf(target) || mayBeRegister(site, target)) &&
-    !run.some((statement) => touchesVolatile(site, statement) || statement.kind === 'asm')
+    !run.some((statement) => touchesVolatile(site, statement) || statement.kind === 'asm') &&
+    !run.flatMap(callsIn).some(advances)
   );
 }

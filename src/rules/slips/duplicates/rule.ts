@@ -1,8 +1,9 @@
 /** What the rules about two copies of one thing have in common. */
 import type { CFile } from '../../../c/file.js';
+import { gather } from '../../../c/lists.js';
 import { memo } from '../../../c/memo.js';
 import type { Edit, Span } from '../../../c/span.js';
-import type { Statement } from '../../../c/syntax.js';
+import type { Node, NodeOf, Statement } from '../../../c/syntax.js';
 import { tokenKey } from '../../../c/token.js';
 import type { View } from '../../../macros/view.js';
 import { areCompiledTogether, isRedefinedBetween } from '../../../semantics/builds.js';
@@ -12,8 +13,6 @@ import type { Report, Rule, RuleContext } from '../../rule.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { linesOf } from '../slip.js';
 
-/** How many statements apart two copies may stand. */
-export const FARTHEST = 60;
 /** A macro with a shorter body holds no two of anything, so it is not worth parsing. */
 const FEWEST_TOKENS = 3;
 
@@ -36,16 +35,30 @@ export const blocksOf = memo(({ unit }: Site): (readonly Statement[])[] =>
   ),
 );
 
+type Search = (site: Site) => Duplicate[];
+
+export function atEach<Kind extends Node['kind']>(
+  kind: Kind,
+  find: (site: Site, node: NodeOf<Kind>) => Duplicate[],
+): Search {
+  return (site) => gather(site.unit.nodesOf(kind), (node) => find(site, node));
+}
+
+export function inBlocks(find: (site: Site, list: readonly Statement[]) => Duplicate[]): Search {
+  return (site) => gather(blocksOf(site), (statements) => find(site, statements));
+}
+
 export function duplicateRule(
   id: string,
   summary: string,
-  inUnit: (site: Site) => Duplicate[],
+  searches: readonly Search[],
   inFile?: (view: View) => Duplicate[],
 ): Rule {
   const check = (context: RuleContext): Report[] => {
     const { view } = context;
+    const inUnits = gather(sitesOf(view), (site) => gather(searches, (search) => search(site)));
     const outside = (view.file.language === 'c' && inFile?.(view)) || [];
-    return [...sitesOf(view).flatMap(inUnit), ...outside].map((each) => reportOf(context, each));
+    return [...inUnits, ...outside].map((each) => reportOf(context, each));
   };
   return { id, family: 'slip', summary, level: 'warning', check };
 }

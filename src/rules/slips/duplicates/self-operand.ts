@@ -29,20 +29,15 @@ const TAKES_TWO =
 /** Two things and a length. */
 const MOST_ARGUMENTS = 3;
 
-export function* selfOperands(site: Site): Iterable<Duplicate> {
-  const { unit } = site;
-  for (const kind of ['binary', 'assignment', 'call'] as const) {
-    for (const operation of unit.nodesOf(kind)) {
-      const left = operation.kind === 'call' ? operation.arguments[0] : operation.left;
-      const right = operation.kind === 'call' ? operation.arguments[1] : operation.right;
-      if (!left || !right || !areSameExpression(left, right)) continue;
-      const message = complaint(operation, left);
-      if (!message || isMeant(site, operation, withoutParentheses(left))) continue;
-      const mend: Duplicate['mend'] = () =>
-        otherVariableIn(site, left, right) ?? removalOf(site, operation);
-      yield { earlier: spanOf(left), later: spanOf(right), message, mend };
-    }
-  }
+export function selfOperand(site: Site, operation: Operation): Duplicate[] {
+  const left = operation.kind === 'call' ? operation.arguments[0] : operation.left;
+  const right = operation.kind === 'call' ? operation.arguments[1] : operation.right;
+  if (!left || !right || !areSameExpression(left, right)) return [];
+  const message = complaint(operation, left);
+  if (!message || isMeant(site, operation, withoutParentheses(left))) return [];
+  const mend: Duplicate['mend'] = () =>
+    otherVariableIn(site, left, right) ?? removalOf(site, operation);
+  return [{ earlier: spanOf(left), later: spanOf(right), message, mend }];
 }
 
 function removalOf({ view }: Site, { kind, parent }: Operation): Edit[] | undefined {

@@ -1,5 +1,7 @@
 /** Stores that a later store undoes before anything could read them. */
 import { callsIn } from '../../../c/effects.js';
+import { gather } from '../../../c/lists.js';
+import { memo } from '../../../c/memo.js';
 import type { Assignment, Statement } from '../../../c/syntax.js';
 import { sameTokens, spanOf, withoutParentheses } from '../../../c/tree.js';
 import { assignmentOf, lastNameOf, storeOf, withoutCasts } from '../../../semantics/access.js';
@@ -8,33 +10,32 @@ import { allocates } from '../../../semantics/guesses.js';
 import { mayBeRead } from '../../../semantics/liveness.js';
 import type { Site } from '../../../semantics/site.js';
 import { mayBeRegister } from '../../../semantics/types.js';
-import {
-  fewOf,
-  loneRepeats,
-  mapPair,
-  pick,
-  repeatedNodes,
-  type Pair,
-} from '../../../siblings/repeats.js';
-import { FARTHEST, isExcused } from './rule.js';
+import { repeatedTargets } from '../../../siblings/near-repeats.js';
+import { fewOf, loneRepeats, mapPair, pick, type Pair } from '../../../siblings/repeats.js';
+import { blocksOf, isExcused } from './rule.js';
 
 export interface Overwrite extends Pair<number> {
+  block: readonly Statement[];
   stores: Pair<Assignment>;
 }
 
 const DISCARDED = /dummy|unused|junk|discard|ignore|trash/i;
 
 /** The two statements may be equal, or differ in their values. */
-export function overwritesIn(site: Site, statements: readonly Statement[]): Overwrite[] {
-  const stores = statements.map(storeOf);
-  const repeats = repeatedNodes(stores.map((store) => store?.left));
+export const overwritesIn = memo((site: Site) =>
+  gather(blocksOf(site), (block) => inBlock(site, block)),
+);
+
+function inBlock(site: Site, block: readonly Statement[]): Overwrite[] {
+  const repeats = repeatedTargets(block);
+  if (repeats.length === 0) return [];
+  const stores = block.map(storeOf);
   const unread = repeats.filter(({ earlier, later }) => {
-    if (later - earlier > FARTHEST) return false;
-    const run = statements.slice(earlier, later + 1).map(assignmentOf);
+    const run = block.slice(earlier, later + 1).map(assignmentOf);
     return run.every((store) => store !== undefined) && !mayBeRead(site, run);
   });
   return fewOf(loneRepeats(unread))
-    .map((indexes) => ({ ...indexes, stores: pick(stores as Assignment[], indexes) }))
+    .map((indexes) => ({ ...indexes, block, stores: pick(stores as Assignment[], indexes) }))
     .filter((overwrite) => !mayBeMeant(site, overwrite.stores));
 }
 
