@@ -3,7 +3,7 @@ import { isUnevaluated } from '../c/effects.js';
 import { isWrapper } from '../c/flow.js';
 import { valueOf } from '../c/integers.js';
 import { isUpperCase } from '../c/keywords.js';
-import type { Call, Expression, Node } from '../c/syntax.js';
+import type { Binary, Call, Expression, Node } from '../c/syntax.js';
 import { calleeName, childrenOf, descendants } from '../c/tree.js';
 
 /** The highest count among the paths that leave a node in each way. */
@@ -33,8 +33,8 @@ class Counter {
     let paths = NOTHING;
     for (const node of nodes) {
       const isEntry = node.kind === 'case' || node.kind === 'label';
-      if (isEntry) paths = { ...paths, onward: Math.max(paths.onward, 0) };
-      else paths = then(paths, this.paths(node));
+      if (!isEntry) paths = then(paths, this.paths(node));
+      else if (paths.onward < 0) paths = { ...paths, onward: 0 };
     }
     return paths;
   }
@@ -53,11 +53,10 @@ class Counter {
           this.paths(node.condition),
           this.choice(node.condition, node.then, node.otherwise),
         );
-      case 'binary': {
-        const shortCircuit = { '&&': false, '||': true }[node.operator];
-        const isSkipped = shortCircuit !== undefined && truthOf(node.left) === shortCircuit;
-        return then(this.paths(node.left), isSkipped ? NOTHING : this.paths(node.right));
-      }
+      case 'binary':
+        return then(this.paths(node.left), this.rightOperand(node));
+      case 'parenthesised':
+        return this.paths(node.inner);
       case 'call':
         return this.call(node);
       case 'opaque':
@@ -82,12 +81,21 @@ class Counter {
     }
   }
 
+  private rightOperand({ operator, left, right }: Binary): Paths {
+    const paths = this.paths(right);
+    if (paths === NOTHING || (operator !== '&&' && operator !== '||')) return paths;
+    return truthOf(left) === (operator === '||') ? NOTHING : paths;
+  }
+
   private choice(condition: Expression, yes: Node | undefined, no: Node | undefined): Paths {
+    const ifTrue = this.paths(yes);
+    const ifFalse = this.paths(no);
+    if (ifTrue === NOTHING && ifFalse === NOTHING) return NOTHING;
     const truth = truthOf(condition);
-    if (truth !== undefined) return this.paths(truth ? yes : no);
+    if (truth !== undefined) return truth ? ifTrue : ifFalse;
     // In a run of `if (sizeof(x) == n)`, all but one are dead.
     if (!no && isCompileTime(condition)) return NOTHING;
-    return either(this.paths(yes), this.paths(no));
+    return either(ifTrue, ifFalse);
   }
 
   private call(call: Call): Paths {
@@ -106,7 +114,9 @@ class Counter {
   }
 
   private breakable(node: Node): Paths {
-    const { onward, byBreak, byReturn } = this.sequence(childrenOf(node));
+    const inside = this.sequence(childrenOf(node));
+    if (inside === NOTHING) return NOTHING;
+    const { onward, byBreak, byReturn } = inside;
     const skipped = isWrapper(node) ? NEVER : 0;
     return { onward: Math.max(onward, byBreak, skipped), byBreak: NEVER, byReturn };
   }

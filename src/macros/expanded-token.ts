@@ -40,13 +40,13 @@ export function derive(token: Token, changes: Partial<ExpandedToken>): ExpandedT
 export type Origin = Pick<ExpandedToken, 'define' | 'argument' | 'inCall'>;
 
 /** A token as it was written, on its way into an expansion. Most are made here, so it is direct. */
-export function placed(token: Token, id: number, origin: Origin): ExpandedToken {
+export function placed(token: Token, id: number, origin: Origin, spaced: boolean): ExpandedToken {
   return {
     kind: token.kind,
     text: token.text,
     start: token.start,
     end: token.end,
-    spaced: token.spaced,
+    spaced,
     indent: token.indent,
     define: origin.define,
     id,
@@ -58,7 +58,9 @@ export function placed(token: Token, id: number, origin: Origin): ExpandedToken 
 }
 
 export function respaced(token: ExpandedToken, spaced: boolean): ExpandedToken {
-  return token.spaced === spaced ? token : derive(token, { spaced });
+  if (token.spaced === spaced) return token;
+  const isPlain = !token.painted && !token.madeBy;
+  return isPlain ? placed(token, token.id, token, spaced) : derive(token, { spaced });
 }
 
 /** For trees that were parsed from an expansion. */

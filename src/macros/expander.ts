@@ -26,7 +26,7 @@ export interface Misfit {
 interface Context {
   tokens: readonly ExpandedToken[];
   position: number;
-  name: string | undefined;
+  isMacro: boolean;
 }
 
 export interface Watch {
@@ -40,13 +40,14 @@ export interface Watch {
 /** Expands every macro in `tokens`. */
 export function expand(tokens: readonly Token[], lookup: Lookup, watch?: Watch): ExpandedToken[] {
   const written = tokens.map((token, id) =>
-    'id' in token ? derive(token, { id }) : placed(token, id, CALLER),
+    'id' in token ? derive(token, { id }) : placed(token, id, CALLER, token.spaced),
   );
-  return new Expander(lookup, tokens.length, watch).run(written);
+  return new Expander(lookup, { next: tokens.length }, watch).run(written);
 }
 
 class Expander {
-  private readonly active = new Set<string>();
+  /** The macros whose contexts are being read, innermost last. */
+  private readonly active: string[] = [];
   private depth = 0;
   /** A macro that expands to nothing leaves the space before it to the next token. */
   private owesSpace = false;
@@ -56,24 +57,38 @@ class Expander {
 
   constructor(
     private readonly lookup: Lookup,
-    private nextId: number,
+    private readonly ids: { next: number },
     private readonly watch: Watch = {},
   ) {
     this.studiedId = watch.studied ?? -1;
   }
 
   run(tokens: readonly ExpandedToken[]): ExpandedToken[] {
-    const contexts: Context[] = [{ tokens, position: 0, name: undefined }];
+    const contexts: Context[] = [{ tokens, position: 0, isMacro: false }];
     const output: ExpandedToken[] = [];
     this.depth++;
-    for (let token = this.next(contexts); token; token = this.next(contexts)) {
-      const define = isWord(token) && !token.painted ? this.lookup(token.text) : undefined;
-      if (!define || (define.parameters && this.peek(contexts)?.text !== '(')) output.push(token);
-      else this.call(define, token, contexts, output);
+    for (let context = this.unfinished(contexts); context; context = this.unfinished(contexts)) {
+      const define = this.readToMacro(context, output);
+      if (!define || (define.parameters && this.peek(contexts)?.text !== '(')) continue;
+      this.call(define, output.pop() as ExpandedToken, contexts, output);
     }
     this.depth--;
     this.owesSpace = false;
     return output;
+  }
+
+  /** Moves tokens to the output, up to and with the first that names a macro. */
+  private readToMacro(context: Context, output: ExpandedToken[]): Define | undefined {
+    const { tokens } = context;
+    while (context.position < tokens.length) {
+      let token = tokens[context.position++] as ExpandedToken;
+      const mayBeMacro = isWord(token);
+      if (mayBeMacro || this.owesSpace) token = this.taken(token);
+      output.push(token);
+      const define = mayBeMacro && !token.painted ? this.lookup(token.text) : undefined;
+      if (define) return define;
+    }
+    return undefined;
   }
 
   private call(
@@ -92,7 +107,7 @@ class Expander {
       for (const token of read) output.push(token);
       return;
     }
-    if (this.depth + this.active.size > MAX_EXPANSION_DEPTH) {
+    if (this.depth + this.active.length > MAX_EXPANSION_DEPTH) {
       throw new LimitError(`its macros nest more than ${MAX_EXPANSION_DEPTH} deep`);
     }
     const expanded: (readonly ExpandedToken[])[] = [];
@@ -100,16 +115,17 @@ class Expander {
     // What a macro in an argument yields is that argument's, unless the body makes the call.
     const argument =
       !isStudied && (list[0] ?? name).argument === name.argument ? name.argument : -1;
-    const origin: Origin = { define, argument, inCall };
     const tokens = substitute({
       define,
+      argument,
+      inCall,
       arguments: written,
       expanded: (index) => {
         const result = (expanded[index] ??= this.run(written[index] ?? []));
         this.charge(result);
         return result;
       },
-      instantiate: (token) => placed(token, this.nextId++, origin),
+      ids: this.ids,
       pastes: this.watch.pastes,
     });
     this.charge(tokens);
@@ -118,8 +134,8 @@ class Expander {
     // An alias hands the call on.
     if (isStudied && !define.parameters && tokens.length === 1)
       this.studiedId = tokens[0]?.id ?? -1;
-    this.active.add(define.name);
-    contexts.push({ tokens, position: 0, name: define.name });
+    this.active.push(define.name);
+    contexts.push({ tokens, position: 0, isMacro: true });
   }
 
   private charge(tokens: readonly ExpandedToken[]): void {
@@ -134,10 +150,14 @@ class Expander {
   private readArgumentList(contexts: Context[]): ExpandedToken[] {
     const list: ExpandedToken[] = [];
     let open = 0;
-    for (let token = this.next(contexts); token; token = this.next(contexts)) {
-      list.push(token);
-      if (token.text === '(') open++;
-      if (token.text === ')' && --open === 0) break;
+    for (let context = this.unfinished(contexts); context; context = this.unfinished(contexts)) {
+      const { tokens } = context;
+      while (context.position < tokens.length) {
+        const token = this.taken(tokens[context.position++] as ExpandedToken);
+        list.push(token);
+        if (token.text === '(') open++;
+        else if (token.text === ')' && --open === 0) return list;
+      }
     }
     return list;
   }
@@ -151,17 +171,16 @@ class Expander {
     while (contexts.length > 0) {
       const context = contexts[contexts.length - 1] as Context;
       if (context.position < context.tokens.length) return context;
-      if (context.name !== undefined) this.active.delete(context.name);
+      if (context.isMacro) this.active.pop();
       contexts.pop();
     }
     return undefined;
   }
 
-  private next(contexts: Context[]): ExpandedToken | undefined {
-    const context = this.unfinished(contexts);
-    const token = context?.tokens[context.position++];
-    if (!token) return undefined;
-    const isRecursive = isWord(token) && !token.painted && this.active.has(token.text);
+  /** With the space that is owed, and painted if it names an active macro. */
+  private taken(token: ExpandedToken): ExpandedToken {
+    const isRecursive =
+      token.kind !== 'punctuator' && !token.painted && this.active.includes(token.text);
     if (!isRecursive && !this.owesSpace) return token;
     const spaced = token.spaced || this.owesSpace;
     this.owesSpace = false;
@@ -178,14 +197,19 @@ function markArguments(list: readonly ExpandedToken[]): ExpandedToken[] {
 
 /** The parts of a `( … )` list. Only parentheses protect a comma; braces do not. */
 export function splitAtCommas<T extends Token>(list: readonly T[], most = Infinity): T[][] {
-  const parts: T[][] = [[]];
+  const parts: T[][] = [];
+  let from = 1;
   let open = 0;
-  for (const token of list.slice(1, -1)) {
-    if (token.text === '(') open++;
-    if (token.text === ')') open--;
-    if (token.text === ',' && open === 0 && parts.length < most) parts.push([]);
-    else parts.at(-1)?.push(token);
+  for (let index = 1; index < list.length - 1; index++) {
+    const { text } = list[index] as T;
+    if (text === '(') open++;
+    else if (text === ')') open--;
+    else if (text === ',' && open === 0 && parts.length + 1 < most) {
+      parts.push(list.slice(from, index));
+      from = index + 1;
+    }
   }
+  parts.push(list.slice(from, -1));
   return parts;
 }
 

@@ -1,112 +1,86 @@
 /** Puts a call's arguments into a macro's body: parameters, `#`, `##` and `__VA_OPT__`. */
-import { matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import { lex } from '../c/lexer.js';
-import { NO_TOKEN, tokenAt, type Token } from '../c/token.js';
-import { derive, respaced, type ExpandedToken } from './expanded-token.js';
+import { NO_TOKEN, type Token } from '../c/token.js';
+import { derive, placed, respaced, type ExpandedToken, type Origin } from './expanded-token.js';
+import { templateOf, type Step } from './template.js';
 
 /** The texts that a `##` joined, or failed to. */
 export type Paste = readonly [left: string, right: string];
 
-export interface Invocation {
+export interface Invocation extends Origin {
   define: Define;
   /** As written. The variadic one is missing if the call has no comma for it. */
   arguments: readonly (readonly ExpandedToken[])[];
   /** The argument with its own macros expanded. */
   expanded(index: number): readonly ExpandedToken[];
-  /** A token of the body, as this call's own. */
-  instantiate(token: Token): ExpandedToken;
+  /** Numbers the tokens of the whole expansion. */
+  ids: { next: number };
   pastes: Paste[] | undefined;
 }
 
 /** Stands for an empty operand of `##` until pasting is done. */
 const PLACEMARKER = derive(NO_TOKEN, {});
+const EMPTY = [PLACEMARKER];
 
 export function substitute(call: Invocation): ExpandedToken[] {
-  const tokens = substituteRange(call, 0, call.define.body.length);
+  const tokens = follow(call, templateOf(call.define));
   return tokens.includes(PLACEMARKER) ? tokens.filter((token) => token !== PLACEMARKER) : tokens;
 }
 
-function substituteRange(call: Invocation, from: number, to: number): ExpandedToken[] {
-  const { body } = call.define;
+function follow(call: Invocation, steps: readonly Step[]): ExpandedToken[] {
   const result: ExpandedToken[] = [];
-  let pastes = false;
   let owesSpace = false;
-  for (let index = from; index < to;) {
-    const token = tokenAt(body, index);
-    if (token.text === '##' && index > from && index + 1 < to) {
-      pastes = true;
-      index++;
-      continue;
-    }
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index] as Step;
+    const { token, joint } = step;
     const spaced: boolean = token.spaced || owesSpace;
-    if (!pastes && standsForItself(call.define, token)) {
-      result.push(respaced(call.instantiate(token), spaced));
-      owesSpace = false;
-      index++;
-      continue;
+    owesSpace = false;
+    if (joint === 'paste') {
+      paste(call, result, tokensOf(call, step));
+    } else if (joint === 'comma') {
+      keepOrDropComma(call, result, tokensOf(call, step));
+    } else if (step.kind === 'token') {
+      result.push(placed(token, call.ids.next++, call, spaced));
+    } else {
+      const tokens = tokensOf(call, step);
+      owesSpace = spaced && tokens[0] === PLACEMARKER;
+      append(result, tokens, spaced);
     }
-    const { tokens, next } = readOperand(call, index, pastes);
-    owesSpace = !pastes && spaced && tokens[0] === PLACEMARKER;
-    if (!pastes) append(result, tokens, spaced);
-    else if (isCommaBeforeRest(call, index)) keepOrDropComma(call, result, tokens);
-    else paste(call, result, tokens);
-    pastes = false;
-    index = next;
   }
   return result;
 }
 
-function standsForItself(define: Define, token: Token): boolean {
-  return token.text !== '#' && token.text !== '__VA_OPT__' && define.parameterIndex(token) < 0;
+function tokensOf(call: Invocation, step: Step): readonly ExpandedToken[] {
+  switch (step.kind) {
+    case 'token':
+      return [instantiate(call, step.token)];
+    case 'parameter':
+      return orEmpty(step.isRaw ? call.arguments[step.index] : call.expanded(step.index));
+    case 'string': {
+      const text = stringify(tokensOf(call, step.operand));
+      return [derive(instantiate(call, step.token), { kind: 'string', text, madeBy: '#' })];
+    }
+    case 'optional': {
+      const isPresent = call.expanded((call.define.parameters?.length ?? 0) - 1).length > 0;
+      return isPresent ? orEmpty(follow(call, step.steps)) : EMPTY;
+    }
+  }
 }
 
-function readOperand(
-  call: Invocation,
-  index: number,
-  followsPaste: boolean,
-): { tokens: readonly ExpandedToken[]; next: number } {
-  const { define } = call;
-  const token = tokenAt(define.body, index);
-  const following = tokenAt(define.body, index + 1);
-  const takesOperand = define.parameterIndex(following) >= 0 || isOptional(define, index + 1);
-  if (token.text === '#' && takesOperand) {
-    const { tokens, next } = readOperand(call, index + 1, true);
-    const changes = { kind: 'string', text: stringify(tokens), madeBy: '#' } as const;
-    return { tokens: [derive(call.instantiate(token), changes)], next };
-  }
-  if (isOptional(define, index)) {
-    const close = matchBrackets(define.body)[index + 1] ?? -1;
-    const end = close < 0 ? define.body.length : close;
-    const isPresent = call.expanded((define.parameters?.length ?? 0) - 1).length > 0;
-    const tokens = isPresent ? substituteRange(call, index + 2, end) : [];
-    return { tokens: tokens.length > 0 ? tokens : [PLACEMARKER], next: end + 1 };
-  }
-  const parameter = define.parameterIndex(token);
-  if (parameter < 0) return { tokens: [call.instantiate(token)], next: index + 1 };
-  const isRaw = followsPaste || following.text === '##';
-  const tokens = isRaw ? (call.arguments[parameter] ?? []) : call.expanded(parameter);
-  return { tokens: tokens.length > 0 ? tokens : [PLACEMARKER], next: index + 1 };
+function orEmpty(tokens: readonly ExpandedToken[] | undefined): readonly ExpandedToken[] {
+  return tokens?.length ? tokens : EMPTY;
 }
 
-function isOptional({ variadic, body }: Define, index: number): boolean {
-  return (
-    variadic && tokenAt(body, index).text === '__VA_OPT__' && tokenAt(body, index + 1).text === '('
-  );
+/** A token of the body, as this call's own. */
+function instantiate(call: Invocation, token: Token): ExpandedToken {
+  return placed(token, call.ids.next++, call, token.spaced);
 }
 
 function append(result: ExpandedToken[], tokens: readonly ExpandedToken[], spaced: boolean): void {
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index] as ExpandedToken;
-    result.push(index === 0 && token !== PLACEMARKER ? respaced(token, spaced) : token);
-  }
-}
-
-/** GNU's `, ## __VA_ARGS__`, with the parameter at `index`. */
-function isCommaBeforeRest({ define }: Invocation, index: number): boolean {
-  const last = (define.parameters?.length ?? 0) - 1;
-  const isRest = define.variadic && define.parameterIndex(tokenAt(define.body, index)) === last;
-  return isRest && tokenAt(define.body, index - 2).text === ',';
+  const first = tokens[0] as ExpandedToken;
+  result.push(first === PLACEMARKER ? first : respaced(first, spaced));
+  for (let index = 1; index < tokens.length; index++) result.push(tokens[index] as ExpandedToken);
 }
 
 function keepOrDropComma(
@@ -129,8 +103,9 @@ function paste(call: Invocation, result: ExpandedToken[], operand: readonly Expa
     call.pastes?.push([left.text, right.text]);
     const [joined, extra] = lex(left.text + right.text);
     if (joined && !extra) {
-      const made = call.instantiate({ ...joined, start: left.start, end: left.end, indent: -1 });
-      result.push(derive(made, { spaced: left.spaced, madeBy: '##' }));
+      const { start, end, spaced } = left;
+      const made = { kind: joined.kind, text: joined.text, start, end, spaced, indent: -1 };
+      result.push(derive(instantiate(call, made), { madeBy: '##' }));
     } else {
       // Not one token: the compiler refuses it, or lets it pass in assembly.
       result.push(left, right);

@@ -1,12 +1,14 @@
 /** Compares what one use expands to before and after a rewrite. */
-import { spell, tokenKey } from '../c/token.js';
+import { matchBrackets } from '../c/brackets.js';
+import { addTo } from '../c/memo.js';
+import { spell, tokenAt } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { looksLikeAssertion } from '../semantics/guesses.js';
 import { differencesOf, type Difference, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes, typesDefinedIn } from './lifetimes.js';
-import { flatten, groupsIn, isCondition, isGroup, nest, pieceAt } from './pieces.js';
-import type { Piece, Pieces } from './pieces.js';
+import { areAlike, flatten, groupsIn, isCondition, isGroup, nest, pieceAt } from './pieces.js';
+import type { Piece, Pieces, Run } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
 import { Spelling } from './spelling.js';
 import { staysWellTyped, type Surroundings } from './typing.js';
@@ -25,9 +27,10 @@ export interface Context extends Surroundings {
 type Tokens = readonly ExpandedToken[];
 
 export function compareExpansions(before: Tokens, after: Tokens, context: Context): Verdict {
-  if (tokenKey(before) === tokenKey(after)) return SAME;
+  if (haveSameText(before, after)) return SAME;
   const text = judgeMadeText(before, after);
-  const [old, fresh] = [nest(before), nest(after)];
+  const [oldPairs, freshPairs] = [matchBrackets(before), matchBrackets(after)];
+  const [old, fresh] = [nest(before, oldPairs), nest(after, freshPairs)];
   if (isRenaming(before, after)) {
     return worstOf([text, judgeRenaming(before, after), judgeLeakedNames(old, fresh, context)]);
   }
@@ -36,15 +39,19 @@ export function compareExpansions(before: Tokens, after: Tokens, context: Contex
   const typesFit = (): boolean => (isWellTyped ??= staysWellTyped(before, after, context));
   return worstOf([
     text,
-    judgeUnknownCallees(old, fresh, context),
+    judgeUnknownCallees(parenthesesIn(before, oldPairs), parenthesesIn(after, freshPairs), context),
     ...differences.map((difference) => judgeDifference(difference, context, typesFit)),
   ]);
+}
+
+function haveSameText(a: Tokens, b: Tokens): boolean {
+  return a.length === b.length && a.every(({ text }, index) => text === b[index]?.text);
 }
 
 /** What `#` and `##` made. Only a failed assertion's quote of its condition may be reworded. */
 function judgeMadeText(before: Tokens, after: Tokens): Verdict {
   const [old = [], fresh = []] = [before, after].map((all) => all.filter(({ madeBy }) => madeBy));
-  if (tokenKey(old) === tokenKey(fresh)) return SAME;
+  if (haveSameText(old, fresh)) return SAME;
   const kept = new Set(fresh.map(({ text }) => text));
   const lost = old.filter(({ text }) => !kept.has(text));
   if (lost.length === 0) return DIFFERS;
@@ -61,15 +68,25 @@ function judgeLeakedNames(before: Pieces, after: Pieces, context: Context): Verd
   return renamed.some(({ text }) => context.isUsedLater(text)) ? BREAKS : SAME;
 }
 
+/** Each `(…)`, at any depth. */
+function parenthesesIn(tokens: Tokens, partners: readonly number[]): Run[] {
+  const runs: Run[] = [];
+  for (let from = 0; from < tokens.length; from++) {
+    const close = partners[from] as number;
+    if (close > from && tokens[from]?.text === '(') runs.push({ tokens, from, to: close + 1 });
+  }
+  return runs;
+}
+
 /** A macro that is not in view may do anything with an argument, such as make a string of it. */
-function judgeUnknownCallees(before: Pieces, after: Pieces, context: Context): Verdict {
-  const unchanged = new Set(groupsIn(before).map(([{ text }]) => text));
-  for (const [group, index, pieces] of groupsIn(after)) {
-    const { kind, text } = pieceAt(pieces, index - 1).token;
-    const isCall = kind === 'identifier' && isGroup(group, '(');
-    if (isCall && !unchanged.has(group.text) && context.mayBeMacro(text)) {
-      return unread('unknown-macro', text);
-    }
+function judgeUnknownCallees(before: Run[], after: Run[], context: Context): Verdict {
+  const byLength = new Map<number, Run[]>();
+  for (const list of before) addTo(byLength, list.to - list.from, list);
+  for (const list of after) {
+    const { kind, text } = tokenAt(list.tokens, list.from - 1);
+    if (kind !== 'identifier') continue;
+    const isUnchanged = byLength.get(list.to - list.from)?.some((old) => areAlike(old, list));
+    if (!isUnchanged && context.mayBeMacro(text)) return unread('unknown-macro', text);
   }
   return SAME;
 }
@@ -111,18 +128,22 @@ function mends(change: Change, { before, after }: Difference): Verdict {
 }
 
 function countOf(text: string, pieces: Pieces): number {
-  return flatten(pieces).filter((token) => token.text === text).length;
+  let count = 0;
+  for (const { tokens, from, to } of pieces) {
+    for (let index = from; index < to; index++) if (tokens[index]?.text === text) count++;
+  }
+  return count;
 }
 
 /** Such as those around an empty argument. */
 function emptyParenthesesIn(pieces: Pieces): number {
-  return groupsIn(pieces).filter(([{ text }]) => text === '()').length;
+  return groupsIn(pieces).filter(({ group }) => group.key === '()').length;
 }
 
 /** Each `while (0)` has its `;`, and no statement runs into the next on a new line. */
 function endsInSemicolon({ after, place }: Difference): boolean {
-  const isClosed = ({ text }: { text: string }, index: number): boolean =>
-    text !== '(0)' || pieceAt(after, index + 1).text === ';';
+  const isClosed = ({ key }: Piece, index: number): boolean =>
+    key !== '(0)' || pieceAt(after, index + 1).text === ';';
   return (
     place === 'block' &&
     after.at(-1)?.text === ';' &&
@@ -139,8 +160,8 @@ function isStillNeeded(name: string, difference: Difference, context: Context): 
 
 /** A macro that is not in view may hide a `break`, a declaration or half of a block. */
 function judgeUnknownStatements(code: Pieces, context: Context): Verdict {
-  const blocks = groupsIn(code).filter(([group]) => isGroup(group, '{'));
-  const lists = [code, ...blocks.map(([{ inside }]) => inside)];
+  const blocks = groupsIn(code).filter(({ group }) => isGroup(group, '{'));
+  const lists = [code, ...blocks.map(({ group }) => group.inside)];
   const isUnknownStatement = ({ token }: Piece, index: number, list: Pieces): boolean => {
     const previous = pieceAt(list, index - 1);
     const starts =

@@ -2,8 +2,16 @@
  * Narrows two expansions down to the smallest parts that differ and can be parsed alone. What lies
  * around them need then not be understood, and most uses of a macro come down to the same few parts.
  */
-import { isBlock, isGroup, pieceAt, splitItems, splitStatements } from './pieces.js';
-import { tagBefore, textOf, type Piece, type Pieces } from './pieces.js';
+import {
+  areAlike,
+  isBlock,
+  isGroup,
+  joined,
+  pieceAt,
+  splitItems,
+  splitStatements,
+} from './pieces.js';
+import { tagBefore, type Piece, type Pieces } from './pieces.js';
 
 /** What kind of C may stand somewhere. */
 export type Place =
@@ -42,24 +50,23 @@ function* amongItems(before: Pieces, after: Pieces, place: Place): Generator<Dif
     return;
   }
   for (const [index, item] of old.entries()) {
-    yield* narrowed({ before: item, after: fresh[index] ?? [], place, rest: [] });
+    const other = fresh[index] ?? [];
+    if (!agree(item, other)) yield* narrowed({ before: item, after: other, place, rest: [] });
   }
 }
 
 function* amongStatements(before: Pieces, after: Pieces, place: Place): Generator<Difference> {
   const [old, fresh] = [splitStatements(before), splitStatements(after)];
   const between = (from: number, oldEnd: number, freshEnd: number): Difference => {
-    const rest = old.slice(oldEnd).flat();
+    const rest = joined(old.slice(oldEnd));
     const givesNoValue = place === 'statement-expression' && rest.some(({ text }) => text !== ';');
     return {
-      before: old.slice(from, oldEnd).flat(),
-      after: fresh.slice(from, freshEnd).flat(),
+      before: joined(old.slice(from, oldEnd)),
+      after: joined(fresh.slice(from, freshEnd)),
       place: givesNoValue ? 'block' : place,
       rest,
     };
   };
-  const agree = (a?: Pieces, b?: Pieces): boolean => !!a && !!b && textOf(a) === textOf(b);
-  const isEmpty = (statement: Pieces = []): boolean => textOf(statement) === ';';
   const arePaired =
     old.length === fresh.length && old.every((each, at) => isEmpty(each) === isEmpty(fresh[at]));
   if (arePaired) {
@@ -74,6 +81,14 @@ function* amongStatements(before: Pieces, after: Pieces, place: Place): Generato
   const most = Math.min(old.length, fresh.length) - head;
   while (tail < most && agree(old.at(-1 - tail), fresh.at(-1 - tail))) tail++;
   yield between(head, old.length - tail, fresh.length - tail);
+}
+
+function agree(a?: Pieces, b?: Pieces): boolean {
+  return !!a && a.length === b?.length && a.every((each, at) => areAlike(each, pieceAt(b, at)));
+}
+
+function isEmpty(statement: Pieces = []): boolean {
+  return statement.length === 1 && pieceAt(statement, 0).text === ';';
 }
 
 /** If the two differ only inside brackets, it goes into those. */
@@ -94,7 +109,7 @@ function* narrowed(difference: Difference): Generator<Difference> {
   }
   for (const [index, old] of before.entries()) {
     const fresh = pieceAt(after, index);
-    if (old.text === fresh.text) continue;
+    if (areAlike(old, fresh)) continue;
     if (/offsetof$/.test(pieceAt(before, index - 1).text)) {
       yield* inOffsetOf(old.inside, fresh.inside);
     } else if (isStatementExpression(old.inside) && isStatementExpression(fresh.inside)) {

@@ -1,4 +1,6 @@
 /** The code around a use that a new definition can affect: its statement, declaration or item. */
+import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
+import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { ASSIGNMENTS } from '../c/operators.js';
 import { firstIndexWhere } from '../c/span.js';
@@ -8,7 +10,7 @@ import type { View } from '../macros/view.js';
 import { placeInside, type Place } from './differences.js';
 import { includedCode } from './inclusion.js';
 import type { Meanings } from './names.js';
-import { flatten, isBlock, isCondition, isGroup, nest, pieceAt } from './pieces.js';
+import { flatten, isBlock, isCondition, isGroup, joined, nest, pieceAt } from './pieces.js';
 import { splitItems, splitStatements, type Piece, type Pieces } from './pieces.js';
 
 export interface Excerpt {
@@ -21,23 +23,27 @@ export interface Excerpt {
 }
 
 const statementsOf = memo(splitStatements);
-const itemsOf = memo(splitItems);
+const itemsOf = memo((pieces: Pieces) => splitItems(pieces).filter((item) => item.length > 0));
 
-let latest: { tokens: readonly Token[]; pieces: Pieces } = { tokens: [], pieces: [] };
+let latest: { tokens?: readonly Token[]; branch?: Branch; pieces: Pieces } = { pieces: [] };
 
-/** Uses come unit by unit. To keep the pieces of every unit would take much room. */
-function nestedUnit({ tokens }: Unit): Pieces {
-  if (latest.tokens !== tokens) latest = { tokens, pieces: nest(tokens) };
+/**
+ * The unit without the arms of an `#if` that the offset rules out. Uses come unit by unit, and to
+ * keep the pieces of every unit would take much room.
+ */
+function nestedUnit(file: CFile, unit: Unit, offset: number): Pieces {
+  const { tokens } = unit;
+  const arms = file.hasConditionalIn(unit) ? enclosingBranches(file.branchAt(offset)) : [];
+  const branch = arms.find((arm) => arm.arms.length > 1);
+  if (latest.tokens !== tokens || latest.branch !== branch) {
+    const isCompiled = ({ start }: Token): boolean => !areExclusive(file.branchAt(start), branch);
+    latest = { tokens, branch, pieces: nest(branch ? tokens.filter(isCompiled) : tokens) };
+  }
   return latest.pieces;
 }
 
 export function excerptIn(view: View, unit: Unit, offset: number, names: Meanings): Excerpt {
-  const { file } = view;
-  const isCompiled = ({ start }: Token): boolean => !file.areExclusive(start, offset);
-  const pieces = file.hasConditionalIn(unit)
-    ? nest(unit.tokens.filter(isCompiled))
-    : nestedUnit(unit);
-  const excerpt = excerptAt(pieces, offset, names);
+  const excerpt = excerptAt(nestedUnit(view.file, unit, offset), offset, names);
   return { ...excerpt, later: () => [...excerpt.later(), ...includedCode(view, unit, offset)] };
 }
 
@@ -57,18 +63,25 @@ export function excerptAt(
   }
 
   const holdsItems = place === 'list' || place === 'parentheses';
-  const parts = (holdsItems ? itemsOf(pieces) : statementsOf(pieces)).filter(isNotEmpty);
+  const parts = holdsItems ? itemsOf(pieces) : statementsOf(pieces);
   const own = firstIndexWhere(parts, (part) => endsAfter(pieceAt(part, part.length - 1)));
   let end = own + 1;
   while (!holdsItems && startsWithElse(parts[end] ?? [], names)) end++;
-  const part = parts.slice(own, end).flat();
-  const emptied = part.map((piece, at) => (isBlock(part, at) ? { ...piece, inside: [] } : piece));
   return {
-    tokens: flatten(emptied),
+    tokens: withBlocksEmptied(joined(parts.slice(own, end))),
     place,
     isHandedOver: holdsItems && !isTested,
-    later: () => flatten(parts.slice(end).flat()),
+    later: () => flatten(joined(parts.slice(end))),
   };
+}
+
+function withBlocksEmptied(pieces: Pieces): Token[] {
+  const kept: Token[] = [];
+  pieces.forEach(({ tokens, from, to, token, close }, index) => {
+    if (close && isBlock(pieces, index)) kept.push(token, close);
+    else for (let at = from; at < to; at++) kept.push(tokens[at] as Token);
+  });
+  return kept;
 }
 
 /** Whether the inside of a `(…)` can be read alone: it is no macro's arguments, and no special form. */
@@ -95,8 +108,4 @@ function mustBeObject(pieces: Pieces, index: number): boolean {
 function startsWithElse(statement: Pieces, names: Meanings): boolean {
   const { kind, text } = pieceAt(statement, 0).token;
   return kind === 'identifier' && names.variants(text).some(({ body }) => body[0]?.text === 'else');
-}
-
-function isNotEmpty(part: Pieces): boolean {
-  return part.length > 0;
 }

@@ -12,7 +12,7 @@ import { definesOf } from '../macros/events.js';
 import type { View } from '../macros/view.js';
 import { excerptIn, type Excerpt } from './excerpt.js';
 import { isPublic, unreadInclude } from './inclusion.js';
-import { judgeMention, offsetsOf, searchFor } from './mentions.js';
+import { judgeMention, mayMention, offsetsOf } from './mentions.js';
 import { Names } from './names.js';
 import { Precedents } from './precedents.js';
 import { reachOf, type Reach } from './reach.js';
@@ -59,7 +59,7 @@ function* proofsOf(view: View, define: Define, redefinition: Redefinition): Gene
   const here = { file: view.file, offset: define.start };
   const reach = reachOf(view, define);
   yield* atUses(view, reach, define, redefinition);
-  yield* atMentions(view, reach, define, redefinition);
+  yield* atMentions(reach, define, redefinition);
   yield* atImaginedCalls(reach, define, redefinition);
   yield { ...here, verdict: judgeTwins(view, define, reach.views) };
   const include = isPublic(define) ? undefined : unreadInclude(view, define);
@@ -99,18 +99,10 @@ function* atUses(
   }
 }
 
-function* atMentions(
-  own: View,
-  reach: Reach,
-  define: Define,
-  redefinition: Redefinition,
-): Generator<Proof> {
+function* atMentions(reach: Reach, define: Define, redefinition: Redefinition): Generator<Proof> {
   for (const [macro, home] of reach.macros) {
-    const mayHaveName = searchFor(macro.name, own);
-    const views = reach.views.filter(({ file }) => mayHaveName(file));
-    const foreign = reach.foreign.filter(
-      (file) => mayHaveName(file) && definesOf(file, macro.name).length === 0,
-    );
+    const views = reach.views.filter(({ file }) => mayMention(file, macro.name));
+    const foreign = reach.foreign.filter((file) => definesOf(file, macro.name).length === 0);
     const places = [
       ...views.map((view) => ({ file: view.file, view })),
       ...foreign.map((file) => ({ file, view: home })),

@@ -80,7 +80,7 @@ function hasAddressableLiteral(pieces: Pieces): boolean {
     const type = pieceAt(pieces, index - 1);
     if (!isGroup(piece, '{') || !isGroup(type, '(')) return hasAddressableLiteral(piece.inside);
     const isCopied =
-      /^\((struct|union) \w+\)$/.test(type.text) &&
+      /^\((struct|union) \w+\)$/.test(type.key) &&
       pieceAt(pieces, index - 2).text === '=' &&
       pieceAt(pieces, index + 1).text === ';';
     return !isCopied || hasAddressableLiteral(piece.inside);

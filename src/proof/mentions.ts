@@ -1,6 +1,6 @@
 /** Uses that are not in a C file's code: in directives, in other languages, in arms that we drop. */
 import type { Define } from '../c/define.js';
-import { enclosingBranches, type Directive } from '../c/directives.js';
+import { enclosingBranches, type Branch, type Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
 import { lex } from '../c/lexer.js';
 import { memo } from '../c/memo.js';
@@ -8,7 +8,6 @@ import { overlapping } from '../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../c/token.js';
 import { occurrencesIn } from '../c/word-index.js';
 import { derive } from '../macros/expanded-token.js';
-import type { Repository } from '../macros/repository.js';
 import type { View } from '../macros/view.js';
 import { excerptAt, type Excerpt } from './excerpt.js';
 import { Names } from './names.js';
@@ -28,13 +27,28 @@ export interface Mention {
   pinned: readonly Define[];
 }
 
-const indexedPaths = memo((repository: Repository) => new Set(repository.pathsMentioning([])));
+/** A quick test. In a file's own view, `judgeMention` finds nothing in the rest of the text. */
+export function mayMention(file: CFile, name: string): boolean {
+  return textOutsideUnits(file).includes(name);
+}
 
-/** Which files may have the name. The index does not speak for the view's own, which may be rewritten. */
-export function searchFor(name: string, { file: own, repository }: View): (file: CFile) => boolean {
-  const indexed = indexedPaths(repository);
-  const found = new Set(repository.pathsMentioning([name]));
-  return ({ path }) => found.has(path) || !indexed.has(path) || path === own.path;
+/** All but a C file's live `#define`s, and the code that is surely kept: that of live first arms. */
+const textOutsideUnits = memo((file: CFile): string => {
+  if (isAssembly(file)) return file.text;
+  const parts: string[] = [];
+  file.directives.forEach(({ name, branch, start, end }, index, all) => {
+    if (name !== 'define' || branch?.dead) parts.push(file.text.slice(start, end));
+    if (mayBeLeftOut(branch)) parts.push(file.text.slice(end, all[index + 1]?.start));
+  });
+  return parts.join('\n');
+});
+
+function mayBeLeftOut(branch: Branch | undefined): boolean {
+  return !!branch && (branch.dead || branch !== branch.arms[0] || mayBeLeftOut(branch.parent));
+}
+
+function isAssembly({ path, language }: CFile): boolean {
+  return ASSEMBLY_FILE.test(path) || language === 'assembly';
 }
 
 export function offsetsOf(file: CFile, name: string): number[] {
@@ -54,8 +68,7 @@ export function judgeMention(mention: Mention, name: string, redefinition: Redef
   const conditions = deadArms
     .flatMap(({ arms }) => arms.map(({ opener }) => tokenKey(opener.tokens)))
     .join();
-  const isAssembly = ASSEMBLY_FILE.test(file.path) || file.language === 'assembly';
-  if (isAssembly || /ASSEMBL|_ASM|LINKER/.test(conditions)) {
+  if (isAssembly(file) || /ASSEMBL|_ASM|LINKER/.test(conditions)) {
     return redefinition.movesStatements ? BREAKS : unread('assembly');
   }
   if (file !== view.file || /plusplus|OBJC/.test(conditions)) {

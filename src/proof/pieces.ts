@@ -1,79 +1,131 @@
 /** Tokens nested by their brackets, and cut at `;` and `,`. No grammar is needed for that. */
 import { matchBrackets } from '../c/brackets.js';
 import { TAG_KEYWORDS } from '../c/keywords.js';
-import { NO_TOKEN, tokenAt, words, type Token } from '../c/token.js';
-
-/** A token, or a pair of brackets with all that lies between them. */
-export interface Piece {
-  /** The token, or the opening bracket. */
-  readonly token: Token;
-  readonly close?: Token;
-  readonly inside: readonly Piece[];
-  /** Equal for equal tokens. The strings that `#` made are all alike: they are compared apart. */
-  readonly text: string;
-}
+import { NO_TOKEN, words, type Token } from '../c/token.js';
+import { originOf } from '../macros/expanded-token.js';
 
 export type Pieces = readonly Piece[];
 
 const NONE: Pieces = [];
-const NO_PIECE: Piece = { token: NO_TOKEN, inside: NONE, text: '' };
 const HEAD_KEYWORDS = words('if for while switch');
 const BEFORE_BLOCK = new Set(['', 'else', 'do', ':', ';']);
 
-export function nest(tokens: readonly Token[]): Piece[] {
-  const partners = matchBrackets(tokens);
-  const read = (from: number, to: number): Piece[] => {
-    const pieces: Piece[] = [];
-    for (let index = from; index < to; index++) {
-      const token = tokenAt(tokens, index);
-      const end = partners[index] ?? -1;
-      if (end < index) {
-        pieces.push({ token, inside: NONE, text: isStringified(token) ? '""' : token.text });
-        continue;
-      }
-      const inside = read(index + 1, end);
-      const close = tokenAt(tokens, end);
-      pieces.push({ token, close, inside, text: token.text + textOf(inside) + close.text });
-      index = end;
-    }
-    return pieces;
-  };
-  return read(0, tokens.length);
-}
+/** A token, or a pair of brackets with all that lies between them. Most groups are never opened. */
+export class Piece {
+  /** The token, or the opening bracket. */
+  readonly token: Token;
+  readonly close: Token | undefined;
+  /** A token's `comparedText`. All groups have one text, which is no token's. */
+  readonly text: string;
+  private opened: Pieces | undefined = undefined;
+  private knownKey: string | undefined = undefined;
 
-function isStringified(token: Token): boolean {
-  return 'madeBy' in token && token.madeBy === '#';
-}
-
-export function flatten(pieces: Pieces, tokens: Token[] = []): Token[] {
-  for (const { token, inside, close } of pieces) {
-    tokens.push(token);
-    if (close) flatten(inside, tokens).push(close);
+  /** `partners` pairs the brackets of `tokens`. */
+  constructor(
+    readonly tokens: readonly Token[],
+    private readonly partners: readonly number[],
+    readonly from: number,
+    readonly to: number,
+  ) {
+    this.token = tokens[from] as Token;
+    this.close = to - from > 1 ? tokens[to - 1] : undefined;
+    this.text = this.close ? '(…)' : comparedText(this.token);
   }
-  return tokens;
+
+  get inside(): Pieces {
+    if (!this.close) return NONE;
+    return (this.opened ??= read(this.tokens, this.partners, this.from + 1, this.to - 1));
+  }
+
+  /** Equal for equal tokens. */
+  get key(): string {
+    if (!this.close) return this.text;
+    if (this.knownKey === undefined) {
+      const inside = this.inside.map(({ key }) => key).join(' ');
+      this.knownKey = this.token.text + inside + this.close.text;
+    }
+    return this.knownKey;
+  }
 }
 
-export function textOf(pieces: Pieces): string {
-  return pieces.map(({ text }) => text).join(' ');
+const NO_PIECE = new Piece([NO_TOKEN], [], 0, 1);
+
+export function nest(tokens: readonly Token[], partners = matchBrackets(tokens)): Piece[] {
+  return read(tokens, partners, 0, tokens.length);
+}
+
+function read(
+  tokens: readonly Token[],
+  partners: readonly number[],
+  from: number,
+  to: number,
+): Piece[] {
+  const pieces: Piece[] = [];
+  for (let index = from; index < to;) {
+    const end = Math.max(partners[index] as number, index) + 1;
+    pieces.push(new Piece(tokens, partners, index, end));
+    index = end;
+  }
+  return pieces;
+}
+
+/** The strings that `#` made are all alike: they are compared apart. */
+function comparedText(token: Token): string {
+  return token.kind === 'string' && originOf(token).madeBy === '#' ? '""' : token.text;
+}
+
+/** Some tokens in a row. */
+export type Run = Pick<Piece, 'tokens' | 'from' | 'to'>;
+
+/** They would have equal keys. */
+export function areAlike(a: Run, b: Run): boolean {
+  if (a.to - a.from !== b.to - b.from) return false;
+  for (let index = a.from, other = b.from; index < a.to; index++, other++) {
+    const x = a.tokens[index] as Token;
+    const y = b.tokens[other] as Token;
+    const isSame = x.kind === 'string' ? comparedText(x) === comparedText(y) : x.text === y.text;
+    if (!isSame) return false;
+  }
+  return true;
+}
+
+export function flatten(pieces: Pieces): Token[] {
+  const flat: Token[] = [];
+  for (const { tokens, from, to } of pieces) {
+    for (let index = from; index < to; index++) flat.push(tokens[index] as Token);
+  }
+  return flat;
+}
+
+/** `flat` is several times slower. */
+export function joined(parts: readonly Pieces[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (const part of parts) for (const piece of part) pieces.push(piece);
+  return pieces;
 }
 
 export function pieceAt(pieces: Pieces, index: number): Piece {
-  return pieces[index] ?? NO_PIECE;
+  return index >= 0 && index < pieces.length ? (pieces[index] as Piece) : NO_PIECE;
 }
 
 export function isGroup(piece: Piece, opener: '(' | '[' | '{'): boolean {
   return piece.close !== undefined && piece.token.text === opener;
 }
 
-type PlacedGroup = [group: Piece, index: number, list: Pieces];
+interface PlacedGroup {
+  group: Piece;
+  index: number;
+  list: Pieces;
+}
 
 /** Each bracketed group at any depth, with the list that it stands in. */
 export function groupsIn(pieces: Pieces, groups: PlacedGroup[] = []): PlacedGroup[] {
-  pieces.forEach((piece, index) => {
-    if (!piece.close) return;
-    groups.push([piece, index, pieces]);
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index] as Piece;
+    if (!piece.close) continue;
+    groups.push({ group: piece, index, list: pieces });
     groupsIn(piece.inside, groups);
-  });
+  }
   return groups;
 }
 
@@ -103,30 +155,34 @@ export function isBlock(pieces: Pieces, index: number): boolean {
 /** An `if` stays with its `else`, and a `do` with its `while`. */
 export function splitStatements(pieces: Pieces): Pieces[] {
   let openLoops = 0;
-  return splitAfter(pieces, ({ text }, index) => {
+  const endsStatement = ({ text, close }: Piece, index: number): boolean => {
     if (text === 'do') openLoops++;
     if (text === '{' || text === '}') return true;
-    if (text !== ';' && !isBlock(pieces, index)) return false;
+    if (close ? !isBlock(pieces, index) : text !== ';') return false;
     const next = pieceAt(pieces, index + 1).text;
     if (next !== 'while' || openLoops === 0) return next !== 'else';
     openLoops--;
     return false;
-  });
+  };
+  const statements: Pieces[] = [];
+  let from = 0;
+  for (let index = 0; index < pieces.length; index++) {
+    if (!endsStatement(pieces[index] as Piece, index) && index < pieces.length - 1) continue;
+    statements.push(pieces.slice(from, index + 1));
+    from = index + 1;
+  }
+  return statements;
 }
 
 /** Without the commas. */
 export function splitItems(pieces: Pieces): Pieces[] {
-  const items = splitAfter(pieces, ({ text }) => text === ',');
-  return items.map((item) => item.filter(({ text }) => text !== ','));
-}
-
-function splitAfter(pieces: Pieces, ends: (piece: Piece, index: number) => boolean): Pieces[] {
-  const parts: Pieces[] = [];
+  const items: Pieces[] = [];
   let from = 0;
-  pieces.forEach((piece, index) => {
-    if (!ends(piece, index) && index < pieces.length - 1) return;
-    parts.push(pieces.slice(from, index + 1));
+  for (let index = 0; index < pieces.length; index++) {
+    if ((pieces[index] as Piece).text !== ',') continue;
+    items.push(pieces.slice(from, index));
     from = index + 1;
-  });
-  return parts;
+  }
+  if (from < pieces.length) items.push(pieces.slice(from));
+  return items;
 }

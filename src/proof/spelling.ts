@@ -22,8 +22,8 @@ export class Spelling {
   readonly after: string;
   /** What each numbered name stands for. */
   private readonly symbols: Piece[] = [];
-  private readonly numbers = new Map<string, number>();
-  /** For each group's text, how many more times it stands after than before. */
+  private readonly numbers = new Map<string, string>();
+  /** For each group's key, how many more times it stands after than before. */
   private readonly surplus = new Map<string, number>();
   private readonly casts = new Set<string>();
 
@@ -46,15 +46,16 @@ export class Spelling {
   }
 
   private survey(side: Pieces, weight: number): void {
-    for (const [{ text }, index, pieces] of groupsIn(side)) {
-      this.surplus.set(text, (this.surplus.get(text) ?? 0) + weight);
+    for (const { group, index, list: pieces } of groupsIn(side)) {
+      const { key } = group;
+      this.surplus.set(key, (this.surplus.get(key) ?? 0) + weight);
       // A lost `;` can make anything look like a cast, so only the old code is believed.
       if (weight > 0 || !startsOperand(pieces, index)) continue;
       // In `(a)(b)c`, both are casts.
       let end = index + 1;
       while (isGroup(pieceAt(pieces, end), '(')) end++;
       if (!isCastOf(pieceAt(pieces, end))) continue;
-      for (const cast of pieces.slice(index, end)) this.casts.add(cast.text);
+      for (const cast of pieces.slice(index, end)) this.casts.add(cast.key);
     }
   }
 
@@ -98,8 +99,8 @@ export class Spelling {
     if (TYPEOF_KEYWORDS.has(owner.text)) return `(${inside()}) int`;
     if (owner.text === 'for' && isFolded) return `(${inside()};;)`;
     if (followsAsm(pieces, index) && isFolded) return `("${inside()}")`;
-    if (group.text === '(0)' || isCondition(pieces, index))
-      return `(${group.text === '(0)' ? 0 : inside()})`;
+    if (group.key === '(0)' || isCondition(pieces, index))
+      return `(${group.key === '(0)' ? 0 : inside()})`;
     if (!this.isOperand(pieces, index)) return `(${inside()})`;
     if (this.isTypeName(pieces, index)) {
       if (SIZE_KEYWORDS.has(owner.text)) return `((${this.symbol(group)}))`;
@@ -124,9 +125,9 @@ export class Spelling {
   }
 
   private isTypeName(pieces: Pieces, index: number): boolean {
-    const { text, inside } = pieceAt(pieces, index);
+    const { key, inside } = pieceAt(pieces, index);
     const { token } = pieceAt(inside, 0);
-    if (this.casts.has(text) || SPECIFIER_KEYWORDS.has(token.text)) return true;
+    if (this.casts.has(key) || SPECIFIER_KEYWORDS.has(token.text)) return true;
     if (token.kind !== 'identifier') return false;
     if (inside.length > 1) return inside.at(-1)?.text === '*';
     const isAmbiguous = /^([(*&+[-]|\+\+|--)$/.test(pieceAt(pieces, index + 1).token.text);
@@ -134,13 +135,15 @@ export class Spelling {
   }
 
   /** Where a jump binds must stay in sight. */
-  private isFolded({ text }: Piece): boolean {
-    return this.surplus.get(text) === 0 && !/[{ ](break|continue) ;/.test(text);
+  private isFolded({ key }: Piece): boolean {
+    return this.surplus.get(key) === 0 && !/[{ ](break|continue) ;/.test(key);
   }
 
   private symbol(piece: Piece): string {
-    if (!this.numbers.has(piece.text)) this.numbers.set(piece.text, this.symbols.push(piece) - 1);
-    return `n${this.numbers.get(piece.text)}`;
+    const { key } = piece;
+    let symbol = this.numbers.get(key);
+    if (!symbol) this.numbers.set(key, (symbol = `n${this.symbols.push(piece) - 1}`));
+    return symbol;
   }
 }
 
