@@ -2,7 +2,7 @@
  * Gradient-boosted trees for a yes or no, on binned features. Equal seeds give equal trees.
  * Each feature offers one limit, drawn at random: with so few slips, the best limit is mostly luck.
  */
-import type { Tree } from '../../src/rules/slips/missed-rename/score.js';
+import type { Tree } from '../../src/rules/slips/missed-rename/forest.js';
 
 export interface Example {
   isSlip: boolean;

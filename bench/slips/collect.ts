@@ -20,7 +20,10 @@ const [clones = '', output = ''] = new Command('collect')
   .parse().args;
 
 const screen = await fittedScreen();
-const collector = new Collector(clones, (file, suspect) => featuresOf(file, suspect, screen));
+const collector = new Collector(clones, (file, suspect) => {
+  const groups = featuresOf(file, suspect, screen);
+  return groups && Object.assign({}, ...groups);
+});
 await collector.addFixes();
 collector.addWritten();
 for (const repo of Object.keys(COMMITS)) {

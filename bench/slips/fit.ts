@@ -2,11 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { deserialize } from 'node:v8';
 import { Command } from 'commander';
-import {
-  SENSITIVITIES,
-  type Screen,
-  type Tree,
-} from '../../src/rules/slips/missed-rename/score.js';
+import type { Tree } from '../../src/rules/slips/missed-rename/forest.js';
+import { SENSITIVITIES, type Screen } from '../../src/rules/slips/missed-rename/score.js';
 import { printTable } from '../support/table.js';
 import { round } from './boost.js';
 import type { Sample } from './samples.js';

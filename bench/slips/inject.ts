@@ -1,12 +1,13 @@
 /** Makes slips in sound code: here and there, a row gets back one token of the like row before it. */
 import { CFile } from '../../src/c/file.js';
 import { memo } from '../../src/c/memo.js';
-import { alignSurroundings, Pairing, type Pair } from '../../src/siblings/align.js';
+import { Pairing, type Pair } from '../../src/siblings/align.js';
 import { NOWHERE, outlineOf, type Outline } from '../../src/siblings/outline.js';
 import { RenameTable } from '../../src/siblings/rename-table.js';
 import { isDeclared } from '../../src/siblings/roles.js';
 import type { Row } from '../../src/siblings/rows.js';
 import { echoOf, successorOf } from '../../src/siblings/series.js';
+import { alignSurroundings } from '../../src/siblings/surroundings.js';
 
 const FARTHEST_SIBLING = 60;
 const MOST_SIBLINGS = 3;
@@ -80,15 +81,14 @@ function changesIn(outline: Outline, row: Row): Pair[] {
     .filter(({ own }) => own.changed.length > 0)
     .sort((a, b) => b.likeness - a.likeness);
   if (!likest) return [];
-  const changes = [...likest.own.changed, ...likest.around.changed];
   const renames = renamesOf(outline);
   const isExplained = (pair: Pair): boolean => {
     const meant = outline.text(pair.copy);
     const earlier = echoOf(outline, pair.original, pair.original - pair.copy);
     if (earlier !== NOWHERE && successorOf(outline, earlier, pair.original) === meant) return true;
-    return changes.some(
-      (other) => other !== pair && renames.apply(other, pair.original)?.replacement === meant,
-    );
+    return [likest.own, likest.around]
+      .flatMap((pairing) => renames.applyAll(pairing, pair.original) ?? [])
+      .some(({ change, replacement }) => change.copy !== pair.copy && replacement === meant);
   };
   return likest.own.changed.filter((pair) => !isDeclared(outline, pair.copy) && isExplained(pair));
 }

@@ -1,5 +1,5 @@
 /** The choices that a fit rests on. */
-import type { Tree } from '../../src/rules/slips/missed-rename/score.js';
+import type { Tree } from '../../src/rules/slips/missed-rename/forest.js';
 import type { Settings } from './boost.js';
 import type { Weights } from './training.js';
 

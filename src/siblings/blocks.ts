@@ -2,8 +2,9 @@
 import { diffArrays } from 'diff';
 import type { Token } from '../c/token.js';
 import { Pairing } from './align.js';
-import { isValue, Outline } from './outline.js';
+import { Outline } from './outline.js';
 import type { Row } from './rows.js';
+import { isValue } from './spellings.js';
 
 export interface BlockAlignment {
   /** The names and literals that stand in one place and differ, in the copy's order. */

@@ -25,7 +25,9 @@ export const AFFIXES = 'x y z rx tx min max src dst width height'.split(' ');
 
 const familyByWord = new Map(FAMILIES.flatMap((family) => family.map((word) => [word, family])));
 const axisByWord = new Map(AXES.flatMap((axis) => axis.map((word) => [word, axis])));
-const opposed = new Set(OPPOSITES.flatMap(([a, b]) => [`${a} ${b}`, `${b} ${a}`]));
+const opposedByWord = new Map(
+  OPPOSITES.flat().map((word) => [word, OPPOSITES.filter((pair) => pair.includes(word)).flat()]),
+);
 
 export function familyOf(word: string): readonly string[] | undefined {
   return familyByWord.get(word);
@@ -40,5 +42,5 @@ export function areOneFamily(a: string, b: string): boolean {
 }
 
 export function areOpposites(a: string, b: string): boolean {
-  return opposed.has(`${a} ${b}`);
+  return a !== b && (opposedByWord.get(a)?.includes(b) ?? false);
 }

@@ -4,7 +4,7 @@
  */
 import type { Node } from '../c/syntax.js';
 import { tokenAt, type Token } from '../c/token.js';
-import { isValue } from './outline.js';
+import { isValue } from './spellings.js';
 
 /** Some of a list of tokens, as a node is. */
 type Range = Pick<Node, 'tokens' | 'from' | 'to'>;

@@ -2,61 +2,25 @@
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { isRegisterEntry } from '../c/register-map.js';
-import { countBelow, firstIndexWhere, type Span } from '../c/span.js';
+import type { Span } from '../c/span.js';
 import { NO_TOKEN, type Token } from '../c/token.js';
-import type { Word } from '../semantics/words.js';
-import { wordsIn } from './renames.js';
 import { RowCutter, type Row } from './rows.js';
+import { Spellings } from './spellings.js';
 
 export const NOWHERE = -1;
-const NO_PLACES: readonly number[] = [];
-
-/** What a token is to the aligner. Any other keyword or punctuator has a shape of its own. */
-export const Shape = { value: 0, opener: 1, closer: 2, separator: 3 } as const;
-
-/** Tokens in one group stand in for one another. The first groups are those of `Shape`. */
-const GROUPS = [
-  '',
-  '( [ {',
-  ') ] }',
-  ', ; && || ? : = += -= *= /= |= &= ^= <<= >>=',
-  '. ->',
-  '+ -',
-  '++ --',
-  '<< >>',
-  '< > <= >= == !=',
-];
-const SHAPES = new Map(GROUPS.flatMap((group, shape) => group.split(' ').map((t) => [t, shape])));
-
-/** A name or a literal: what a rename can change. */
-export function isValue({ kind }: Token): boolean {
-  return kind === 'identifier' || kind === 'number' || kind === 'string' || kind === 'char';
-}
-
-/** All that is known of one spelling. */
-export interface Spelling {
-  readonly id: number;
-  readonly shape: number;
-  /** Where it stands, in order; only for values. */
-  readonly places: number[];
-  words: readonly Word[] | undefined;
-}
 
 export class Outline {
   readonly tokens: readonly Token[];
   readonly rows: readonly Row[];
-  /** For each token, a number that is equal for equal text. */
+  readonly spellings: Spellings;
+  /** For each token, the number of its spelling, and its `Shape`. */
   readonly ids: Int32Array;
   readonly shapes: Int32Array;
-  /** For each row, a hash of its kind and its tokens' shapes. */
-  readonly rowShapes: Int32Array;
   /** For each token, the index of its row. */
   readonly rowIndexes: Int32Array;
-  /** For each value, its index among the places with its text. */
-  readonly ranks: Int32Array;
+  /** For each row, its length together with a hash of its kind and its tokens' shapes. */
+  readonly rowShapes: Float64Array;
   private readonly ends: Int32Array;
-  private readonly byText = new Map<string, Spelling>();
-  private readonly byId: Spelling[] = [];
 
   private constructor(
     { tokens, rows }: RowCutter,
@@ -65,16 +29,13 @@ export class Outline {
   ) {
     this.tokens = tokens;
     this.rows = rows;
-    this.ids = new Int32Array(tokens.length);
-    this.shapes = new Int32Array(tokens.length);
+    this.spellings = new Spellings(tokens);
+    this.ids = this.spellings.ids;
+    this.shapes = this.spellings.shapes;
     this.rowIndexes = new Int32Array(tokens.length);
-    this.ranks = new Int32Array(tokens.length);
-    this.rowShapes = new Int32Array(rows.length);
+    this.rowShapes = new Float64Array(rows.length);
     this.ends = new Int32Array(rows.length);
-    for (const row of rows) {
-      this.addRow(row);
-      for (let head: Row | undefined = row; head; head = head.head) this.ends[head.index] = row.to;
-    }
+    for (const row of rows) this.addRow(row);
   }
 
   /** The code of a file, with its `#define`s and `#if`s. */
@@ -83,7 +44,8 @@ export class Outline {
     const code = file.tokens;
     let from = 0;
     for (const directive of file.directives) {
-      const to = firstIndexWhere(code, ({ start }) => start > directive.start);
+      let to = from;
+      while (to < code.length && (code[to] as Token).start <= directive.start) to++;
       cutter.addCode(code, from, to);
       if (!isRegisterEntry(file, directive)) cutter.addDirective(directive);
       from = to;
@@ -109,9 +71,13 @@ export class Outline {
     return (this.tokens[at] ?? NO_TOKEN).text;
   }
 
-  wordsAt(at: number): readonly Word[] {
-    const spelling = this.byId[this.ids[at] as number] as Spelling;
-    return (spelling.words ??= wordsIn(this.text(at)));
+  idAt(at: number): number {
+    return this.ids[at] as number;
+  }
+
+  /** How often the name or literal at a place stands in the outline. */
+  usesAt(at: number): number {
+    return this.spellings.usesOf(this.ids[at]);
   }
 
   rowAt(at: number): Row {
@@ -122,59 +88,48 @@ export class Outline {
     return { start: this.token(from).start, end: this.token(to - 1).end };
   }
 
-  /** Where a name or literal stands, in order. */
-  placesOf(text: string): readonly number[] {
-    return this.byText.get(text)?.places ?? NO_PLACES;
-  }
-
-  /** The same for the text that stands at a place. */
-  placesLike(at: number): readonly number[] {
-    return (this.byId[this.ids[at] as number] as Spelling).places;
-  }
-
-  /** The places of a text from one place up to another. */
-  placesBetween(text: string, from: number, to: number): readonly number[] {
-    const places = this.placesOf(text);
-    return places.slice(countBelow(places, from), countBelow(places, to));
-  }
-
-  countBetween(text: string, from: number, to: number): number {
-    const places = this.placesOf(text);
-    return Math.max(countBelow(places, to) - countBelow(places, from), 0);
-  }
-
   /** The place just past a row and all that stands under it. */
   endOf(row: Row): number {
     return this.ends[row.index] as number;
   }
 
   haveOneShape(a: Row, b: Row): boolean {
-    return this.rowShapes[a.index] === this.rowShapes[b.index] && a.to - a.from === b.to - b.from;
+    return this.rowShapes[a.index] === this.rowShapes[b.index];
   }
 
-  private addRow({ kind, index, from, to }: Row): void {
+  /** The rows of two places read the same, but perhaps for the tokens in those places. */
+  readAlike(at: number, other: number): boolean {
+    const { ids } = this;
+    const { from, to } = this.rowAt(at);
+    const otherRow = this.rowAt(other);
+    const shift = other - at;
+    if (otherRow.from !== from + shift || otherRow.to !== to + shift) return false;
+    for (let place = from; place < to; place++) {
+      if (place !== at && ids[place] !== ids[place + shift]) return false;
+    }
+    return true;
+  }
+
+  /** Whether the text of `like` stands within `reach` of a place, other than there and at `except`. */
+  standsNear(like: number, place: number, reach: number, except: number): boolean {
+    const { ids } = this;
+    const end = Math.min(place + reach, ids.length);
+    for (let at = Math.max(place - reach, 0); at < end; at++) {
+      if (ids[at] === ids[like] && at !== place && at !== except) return true;
+    }
+    return false;
+  }
+
+  private addRow(row: Row): void {
+    const { kind, index, from, to } = row;
+    const { shapes, rowIndexes, ends } = this;
     let hash = Number(kind === 'define') + 2 * Number(kind === 'section');
     for (let at = from; at < to; at++) {
-      const { id, shape, places } = this.spellingOf(this.tokens[at] as Token);
-      if (shape === Shape.value) this.ranks[at] = places.push(at) - 1;
-      this.ids[at] = id;
-      this.shapes[at] = shape;
-      this.rowIndexes[at] = index;
-      hash = (Math.imul(hash, 1_000_003) + shape + 1) | 0;
+      rowIndexes[at] = index;
+      hash = (Math.imul(hash, 1_000_003) + (shapes[at] as number) + 1) | 0;
     }
-    this.rowShapes[index] = hash;
-  }
-
-  private spellingOf(token: Token): Spelling {
-    let spelling = this.byText.get(token.text);
-    if (!spelling) {
-      const id = this.byId.length;
-      const shape = isValue(token) ? Shape.value : (SHAPES.get(token.text) ?? GROUPS.length + id);
-      spelling = { id, shape, places: [], words: undefined };
-      this.byText.set(token.text, spelling);
-      this.byId.push(spelling);
-    }
-    return spelling;
+    this.rowShapes[index] = (to - from) * 2 ** 32 + hash;
+    for (let head: Row | undefined = row; head; head = head.head) ends[head.index] = to;
   }
 }
 
@@ -182,7 +137,5 @@ export const outlineOf = memo((file: CFile): Outline => Outline.ofFile(file));
 
 /** The function, table or macro that a row is part of; at the top of a file, the row itself. */
 export function outermost(row: Row): Row {
-  let outer = row;
-  while (outer.head) outer = outer.head;
-  return outer;
+  return row.top ?? row;
 }

@@ -1,5 +1,6 @@
 /** The renames that lead from one name to another, and what they make of a third. */
 import { memoOfText } from '../c/memo.js';
+import type { Span } from '../c/span.js';
 import { wordsOf, type Word } from '../semantics/words.js';
 import { AFFIXES, areOneFamily, AXES, axisOf, familyOf } from './families.js';
 
@@ -9,8 +10,11 @@ export interface Rename {
   to: string;
 }
 
+const NO_RENAMES: readonly Rename[] = [];
 const SHORTEST_STEM = 3;
+const LETTERS = /^[a-z]+$/;
 const PLURAL = /..[^s]s$/;
+const NINE = '9'.charCodeAt(0);
 const MOST_WORDS = 4;
 const ESCAPE_OR_FORMAT = /\\.|%[-+ #\d.*]*[hlzjt]*[a-zA-Z]/g;
 const AT_AN_AFFIX = new RegExp(`^(?:${AFFIXES.join('|')})|(?:${AFFIXES.join('|')})$`);
@@ -37,25 +41,34 @@ export function renamesBetween(before: string, after: string): Rename[] {
   if (old.length > MOST_WORDS || fresh.length > MOST_WORDS) return [];
   if (old.length === 0) return [{ from: joined(wordsIn(before)), to: joined(wordsIn(after)) }];
   const renames = [{ from: joined(old), to: joined(fresh) }];
-  const add = (from?: Word, to?: Word): void => {
-    if (!from || !to || from.text === to.text) return;
-    const rename = { from: from.text, to: to.text };
-    if (old.length + fresh.length > 2) renames.push(rename);
-    const letters = affixOf(rename) ?? withoutStem(rename);
-    if (letters) renames.push(letters);
-    else if (PLURAL.test(from.text) && PLURAL.test(to.text)) {
-      renames.push({ from: from.text.slice(0, -1), to: to.text.slice(0, -1) });
-    }
-  };
-  if (old.length === fresh.length) old.forEach((word, index) => add(word, fresh[index]));
-  else for (const end of [0, -1]) add(old.at(end), fresh.at(end));
+  const isWhole = old.length + fresh.length <= 2;
+  if (old.length === fresh.length) {
+    for (let at = 0; at < old.length; at++) addByWord(renames, old[at], fresh[at], isWhole);
+  } else if (fresh.length > 0) {
+    addByWord(renames, old[0], fresh[0], isWhole);
+    addByWord(renames, old[old.length - 1], fresh[fresh.length - 1], isWhole);
+  }
   return renames;
 }
 
+/** If the two words are the whole difference, the list has their rename already. */
+function addByWord(
+  renames: Rename[],
+  old: Word | undefined,
+  fresh: Word | undefined,
+  isWhole: boolean,
+): void {
+  if (!old || !fresh || old.text === fresh.text) return;
+  const rename = { from: old.text, to: fresh.text };
+  if (!isWhole) renames.push(rename);
+  const letters = affixOf(rename) ?? withoutStem(rename) ?? inSingular(rename);
+  if (letters) renames.push(letters);
+}
+
 /** The renames that one along the axes brings with it. */
-export function impliedBy({ from, to }: Rename): Rename[] {
+export function impliedBy({ from, to }: Rename): readonly Rename[] {
   const axis = axisOf(from);
-  if (!axis?.includes(to)) return [];
+  if (!axis?.includes(to)) return NO_RENAMES;
   const side = axis.indexOf(from);
   const others = AXES.filter((each) => each !== axis);
   return others.map((each) => ({ from: each[side] as string, to: each[1 - side] as string }));
@@ -63,19 +76,19 @@ export function impliedBy({ from, to }: Rename): Rename[] {
 
 /** The name after the rename, in its own style; nothing unless the old word is in it just once. */
 export function renamed(name: string, rename: Rename): string | undefined {
-  const whole = placesOf(name, rename.from);
-  const places = whole.length > 0 ? whole : placesInWords(name, rename);
-  if (places.length !== 1) return undefined;
-  const place = places[0] as Word;
+  const words = wordsIn(name);
+  const first = indexOfWords(words, rename.from);
+  const place = first < 0 ? onlyPlaceInWords(words, rename) : onlyPlace(words, rename.from, first);
+  if (!place) return undefined;
   const before = name.slice(0, place.start);
   const after = name.slice(place.end);
   if (rename.to) return before + inStyleOf(name, place, rename.to) + after;
   return before ? before.replace(/_$/, '') + after : after.replace(/^_/, '');
 }
 
-/** Whether the words stand in the name, set off from the rest. */
+/** Whether the words of one side of a rename stand in the name, set off from the rest. */
 export function hasWords(name: string, words: string): boolean {
-  return indexOfWords(wordsIn(name), wordsOf(words)) >= 0;
+  return indexOfWords(wordsIn(name), words) >= 0;
 }
 
 function differingWords(before: string, after: string): { old: Word[]; fresh: Word[] } {
@@ -83,21 +96,30 @@ function differingWords(before: string, after: string): { old: Word[]; fresh: Wo
   const fresh = wordsIn(after);
   const shortest = Math.min(old.length, fresh.length);
   let head = 0;
-  while (head < shortest && old[head]?.text === fresh[head]?.text) head++;
-  let tail = 0;
-  while (head + tail < shortest && old.at(-1 - tail)?.text === fresh.at(-1 - tail)?.text) tail++;
-  return { old: old.slice(head, old.length - tail), fresh: fresh.slice(head, fresh.length - tail) };
+  while (head < shortest && (old[head] as Word).text === (fresh[head] as Word).text) head++;
+  let oldEnd = old.length;
+  let freshEnd = fresh.length;
+  for (; oldEnd > head && freshEnd > head; oldEnd--, freshEnd--) {
+    if ((old[oldEnd - 1] as Word).text !== (fresh[freshEnd - 1] as Word).text) break;
+  }
+  return { old: old.slice(head, oldEnd), fresh: fresh.slice(head, freshEnd) };
 }
 
 function joined(words: readonly Word[]): string {
-  let text = words[0]?.text ?? '';
+  if (words.length === 0) return '';
+  let { text } = words[0] as Word;
   for (let index = 1; index < words.length; index++) {
     const previous = words[index - 1] as Word;
     const word = words[index] as Word;
-    const isGlued = previous.end === word.start && /\d/.test(previous.text + word.text);
-    text += isGlued ? word.text : `_${word.text}`;
+    const isGlued = previous.end === word.start && (isDigit(previous.text) || isDigit(word.text));
+    text += isGlued ? word.text : '_' + word.text;
   }
   return text;
+}
+
+/** Of the characters of words, only digits come before letters. */
+function isDigit(text: string, at = 0): boolean {
+  return text.charCodeAt(at) <= NINE;
 }
 
 /** From `dx` to `dy` is from `x` to `y`. */
@@ -117,49 +139,71 @@ function affixOf(rename: Rename): Rename | undefined {
 function withoutStem({ from, to }: Rename): Rename | undefined {
   const shortest = Math.min(from.length, to.length) - 1;
   let head = 0;
-  while (head < shortest && from[head] === to[head]) head++;
+  while (head < shortest && from.charCodeAt(head) === to.charCodeAt(head)) head++;
   let tail = 0;
-  while (tail < shortest && from.at(-1 - tail) === to.at(-1 - tail)) tail++;
-  if (Math.max(head, tail) < SHORTEST_STEM || /\d/.test(from)) return undefined;
+  while (
+    tail < shortest &&
+    from.charCodeAt(from.length - 1 - tail) === to.charCodeAt(to.length - 1 - tail)
+  )
+    tail++;
+  if (Math.max(head, tail) < SHORTEST_STEM || isDigit(from)) return undefined;
   if (head > tail) return { from: from.slice(head), to: to.slice(head) };
   return { from: from.slice(0, -tail), to: to.slice(0, -tail) };
 }
 
-function placesOf(name: string, text: string): Word[] {
-  const words = wordsIn(name);
-  const sought = wordsOf(text);
-  const places: Word[] = [];
-  for (let at = indexOfWords(words, sought); at >= 0; at = indexOfWords(words, sought, at + 1)) {
-    const { end } = words[at + sought.length - 1] as Word;
-    places.push({ text, start: (words[at] as Word).start, end });
-  }
-  return places;
+function inSingular({ from, to }: Rename): Rename | undefined {
+  if (!PLURAL.test(from) || !PLURAL.test(to)) return undefined;
+  return { from: from.slice(0, -1), to: to.slice(0, -1) };
 }
 
-/** Where some words stand in a row among others; -1 if nowhere. */
-export function indexOfWords(words: readonly Word[], sought: readonly Word[], from = 0): number {
-  for (let at = from; sought.length > 0 && at + sought.length <= words.length; at++) {
-    let matched = 0;
-    while (matched < sought.length && sought[matched]?.text === words[at + matched]?.text)
-      matched++;
-    if (matched === sought.length) return at;
+/** The span of the sought words that start at `first`, unless they come again. */
+function onlyPlace(words: readonly Word[], sought: string, first: number): Span | undefined {
+  if (indexOfWords(words, sought, first + 1) >= 0) return undefined;
+  const last = words[lastOfWords(words, sought, first)] as Word;
+  return { start: (words[first] as Word).start, end: last.end };
+}
+
+/** Where the words of one side of a rename stand in a row among others; -1 if nowhere. */
+function indexOfWords(words: readonly Word[], sought: string, from = 0): number {
+  if (sought === '') return -1;
+  const initial = sought.charCodeAt(0);
+  for (let at = from; at < words.length; at++) {
+    const mayStart = (words[at] as Word).text.charCodeAt(0) === initial;
+    if (mayStart && lastOfWords(words, sought, at) >= 0) return at;
+  }
+  return -1;
+}
+
+/** Where they end if they start at `first`; -1 if they do not. */
+function lastOfWords(words: readonly Word[], sought: string, first: number): number {
+  for (let at = first, offset = 0; at < words.length; at++) {
+    const { text } = words[at] as Word;
+    if (!sought.startsWith(text, offset)) return -1;
+    offset += text.length;
+    if (offset === sought.length) return at;
+    if (sought[offset] === '_') offset++;
+    else if (isDigit(sought, offset) === isDigit(text)) return -1;
   }
   return -1;
 }
 
 /** At the start or the end of a longer word. One letter leads a word by chance too often. */
-function placesInWords(name: string, { from, to }: Rename): Word[] {
-  if (!/^[a-z]+$/.test(from) || !/^[a-z]+$/.test(to)) return [];
-  const mayLead = from.length > 1 || areOneFamily(from, to);
-  if (!mayLead && to.length > 1) return [];
-  return wordsIn(name).flatMap(({ text, start, end }) => {
-    if (familyOf(text)) return [];
-    if (mayLead && text.startsWith(from)) return [{ text: from, start, end: start + from.length }];
-    return text.endsWith(from) ? [{ text: from, start: end - from.length, end }] : [];
-  });
+function onlyPlaceInWords(words: readonly Word[], { from, to }: Rename): Span | undefined {
+  let place: Span | undefined;
+  for (const { text, start, end } of words) {
+    if (text.length < from.length || !text.includes(from)) continue;
+    if (!LETTERS.test(from) || !LETTERS.test(to)) return undefined;
+    const mayLead = from.length > 1 || areOneFamily(from, to);
+    if (!mayLead && to.length > 1) return undefined;
+    const leads = mayLead && text.startsWith(from);
+    if ((!leads && !text.endsWith(from)) || familyOf(text)) continue;
+    if (place) return undefined;
+    place = leads ? { start, end: start + from.length } : { start: end - from.length, end };
+  }
+  return place;
 }
 
-function inStyleOf(name: string, { start, end }: Word, words: string): string {
+function inStyleOf(name: string, { start, end }: Span, words: string): string {
   const old = name.slice(start, end);
   const model = /[a-z]/i.test(old) ? old : name;
   const isLoneCapital = /^[A-Z]$/.test(old) && /[a-z]/.test(name);

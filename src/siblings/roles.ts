@@ -1,5 +1,6 @@
 /** What a token does in its row, as far as its neighbours show. No tree is needed. */
-import { Shape, type Outline } from './outline.js';
+import type { Outline } from './outline.js';
+import { Shape } from './spellings.js';
 
 export type Role =
   'string' | 'number' | 'type' | 'label' | 'callee' | 'member' | 'object' | 'index' | 'plain';

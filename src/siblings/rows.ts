@@ -12,6 +12,8 @@ export interface Row {
   readonly to: number;
   /** The `if`, `case`, loop, function, table or macro that it stands under. */
   readonly head: Row | undefined;
+  /** The outermost of its heads. */
+  readonly top: Row | undefined;
   /** The `#if` that it stands under. */
   readonly section: Row | undefined;
 }
@@ -31,6 +33,8 @@ export class RowCutter {
   readonly tokens: Token[] = [];
   readonly rows: Row[] = [];
   private scopes: Scope[] = [];
+  /** Where the row that is being read starts. */
+  private from = 0;
   private depth = 0;
   private latestIf: Row | undefined = undefined;
   private section: Row | undefined = undefined;
@@ -132,14 +136,15 @@ export class RowCutter {
 
   /** The first token of the row that is being read. */
   private get opening(): string {
-    return tokenAt(this.tokens, this.rows.at(-1)?.to ?? 0).text;
+    return tokenAt(this.tokens, this.from).text;
   }
 
   private endRow(kind: RowKind, head = this.scopes.at(-1)?.head): Row | undefined {
-    const { rows, tokens, section } = this;
-    const from = rows.at(-1)?.to ?? 0;
+    const { rows, tokens, section, from } = this;
     if (from === tokens.length) return undefined;
-    const row = { kind, index: rows.length, from, to: tokens.length, head, section };
+    const top = head && (head.top ?? head);
+    const row = { kind, index: rows.length, from, to: tokens.length, head, top, section };
+    this.from = row.to;
     rows.push(row);
     return row;
   }

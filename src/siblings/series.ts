@@ -1,7 +1,8 @@
 /** The places that stand in one column of a series of like rows, and how such a series goes on. */
 import { familyOf } from './families.js';
-import { NOWHERE, Shape, type Outline } from './outline.js';
+import { NOWHERE, type Outline } from './outline.js';
 import { renameBetween, renamed } from './renames.js';
+import { Shape } from './spellings.js';
 
 const EACH_SIDE = 4;
 const FARTHEST_ROW = 60;
@@ -54,7 +55,8 @@ export function columnOf(outline: Outline, at: number, sibling: number): number[
 
 /** What comes after the texts at two places: by counting, by a family, or as they are declared. */
 export function successorOf(outline: Outline, first: number, second: number): string | undefined {
-  const [a, b] = [outline.token(first), outline.token(second)];
+  const a = outline.token(first);
+  const b = outline.token(second);
   if (a.kind !== b.kind || a.text === b.text) return undefined;
   if (a.kind === 'number') return nextNumber(a.text, b.text);
   const { from, to } = renameBetween(a.text, b.text);
@@ -76,8 +78,8 @@ function nextNumber(a: string, b: string): string | undefined {
 
 /** Names that were first mentioned side by side are most often used in that order. */
 function nextDeclared(outline: Outline, first: number, second: number): string | undefined {
-  const [a = first] = outline.placesLike(first);
-  const [b = second] = outline.placesLike(second);
+  const a = outline.spellings.firstPlaceOf(outline.idAt(first));
+  const b = outline.spellings.firstPlaceOf(outline.idAt(second));
   const LONGEST_STEP = 6;
   if (a === first || b === second || Math.abs(b - a) > LONGEST_STEP) return undefined;
   const next = echoOf(outline, b, b - a);

@@ -2,13 +2,15 @@
  * Finds the tokens that a copy shares with a sibling although a rename between the two applies to
  * them. Nearly all of these are meant: it is for a score to say which are not.
  */
-import { words } from '../c/token.js';
-import { alignSurroundings, Pairing, type Pair } from './align.js';
-import { NOWHERE, Shape, type Outline } from './outline.js';
+import { words, type Token } from '../c/token.js';
+import { Pairing, type Pair } from './align.js';
+import { NOWHERE, type Outline } from './outline.js';
 import { INFERENCES, RenameTable, type Inference, type Inferred } from './rename-table.js';
 import { renameBetween, type Rename } from './renames.js';
 import type { Row } from './rows.js';
+import { SiblingFinder } from './search.js';
 import { echoOf, successorOf } from './series.js';
+import { surroundingsIn, type Surroundings } from './surroundings.js';
 
 /** A sibling that has the same token, and the change between them that speaks against it. */
 export interface Witness {
@@ -18,10 +20,11 @@ export interface Witness {
   inference: Inference;
   /** How many of the changes between the two ask for the same replacement. */
   support: number;
-  /** The two rows, lined up. */
-  own: Pairing;
-  /** The rows around them. */
-  around: Pairing;
+  /** What lining up the two rows has met with, and lining up the rows around them. */
+  changesInRow: number;
+  gapsInRow: number;
+  changesAround: number;
+  gapsAround: number;
 }
 
 export interface Suspect {
@@ -35,207 +38,154 @@ export interface Suspect {
   witness: Witness;
 }
 
-interface Sibling {
-  place: number;
-  rank: number;
-}
-
-/** How far siblings are sought: among how many places with the token, and how many rows away. */
-interface Search {
-  before: number;
-  after: number;
-  kept: number;
-  rows: number;
-  rowsIfLevel: number;
-  leastLikeness: number;
-}
-
-/** That two rows share a token says the less, the more often the file has it. */
-const COMMON = 16;
-const FOR_RARE_TOKENS = {
-  before: 6,
-  after: 3,
-  kept: 3,
-  rows: 40,
-  rowsIfLevel: Infinity,
-  leastLikeness: 3,
-};
-const FOR_COMMON_TOKENS = {
-  before: 4,
-  after: 2,
-  kept: 2,
-  rows: 8,
-  rowsIfLevel: 40,
-  leastLikeness: 5,
-};
-const LIKENESS_REACH = 5;
-const LEVEL_LIKENESS = 3;
-
 const BEFORE_COUNT = words('[ ( , + * << >>');
 const NEVER_STALE = words('NULL true false TRUE FALSE defined');
+const LONGEST_COUNT = 4;
+
+/** Where a spelling may be stale. */
+const Stale = { nowhere: 0, asCount: 1, anywhere: 2 } as const;
 
 export class SuspectFinder {
   private readonly renames: RenameTable;
-  private readonly surroundings = new Map<Row, Pairing>();
+  private readonly siblings: SiblingFinder;
+  private readonly surroundings: Surroundings;
+  /** For each id, a `Stale`. */
+  private readonly staleness: Uint8Array;
+  private readonly own: Pairing;
+  /** The first `aroundCount` line up the surroundings of the row in hand with other rows'. */
+  private readonly arounds: { siblingRow: number; pairing: Pairing }[] = [];
+  private aroundCount = 0;
+  /** For each row, the index there that it had last. */
+  private readonly aroundIndexes: Int32Array;
+  private suspects: Suspect[] = [];
+  private voters = 0;
 
   constructor(private readonly outline: Outline) {
+    const { spellings } = outline;
     this.renames = new RenameTable(outline);
+    this.siblings = new SiblingFinder(outline);
+    this.surroundings = surroundingsIn(outline);
+    this.own = Pairing.reusable(outline);
+    this.aroundIndexes = new Int32Array(outline.rows.length);
+    this.staleness = new Uint8Array(spellings.tokens.length);
+    spellings.tokens.forEach((token, id) => {
+      if (spellings.usesOf(id) > 1) this.staleness[id] = stalenessOf(token);
+    });
   }
 
   suspectsIn(row: Row): Suspect[] {
-    const suspects: Suspect[] = [];
-    if (this.surroundings.size > 0) this.surroundings.clear();
-    const { shapes } = this.outline;
+    const { outline, staleness, siblings } = this;
+    this.suspects = [];
+    this.aroundCount = 0;
     for (let at = row.from; at < row.to; at++) {
-      if (shapes[at] !== Shape.value || !this.mayBeStale(at, row)) continue;
-      const siblings = this.siblingsOf(at);
-      if (siblings.length > 0) suspects.push(...this.suspectsAt(at, siblings));
-    }
-    return suspects;
-  }
-
-  /** A table of plain numbers repeats them for reasons that the code does not show. */
-  private mayBeStale(at: number, row: Row): boolean {
-    const { outline } = this;
-    if (outline.placesLike(at).length < 2) return false;
-    const { kind, text } = outline.token(at);
-    if (kind === 'number') {
-      // One that is compared, stored or returned is an amount, and numbers nothing.
-      const mayCount = BEFORE_COUNT.has(outline.text(at - 1));
-      return mayCount && text.length <= 4 && row.kind !== 'item';
-    }
-    return kind !== 'char' && !NEVER_STALE.has(text);
-  }
-
-  private suspectsAt(at: number, siblings: readonly Sibling[]): Suspect[] {
-    const { outline } = this;
-    const found: Suspect[] = [];
-    const add = (replacement: string, witness: Witness): void => {
-      const known = found.find((each) => each.replacement === replacement);
-      if (!known) {
-        const votes = [witness.sibling];
-        found.push({ outline, at, replacement, votes, voters: siblings.length, witness });
-        return;
-      }
-      if (!known.votes.includes(witness.sibling)) known.votes.push(witness.sibling);
-      if (remoteness(known, witness) < remoteness(known, known.witness)) known.witness = witness;
-    };
-    for (const { place } of siblings) this.question(at, place, add);
-    return found;
-  }
-
-  private question(at: number, sibling: number, add: (text: string, by: Witness) => void): void {
-    const { outline } = this;
-    const own = new Pairing(outline).addAround(at, sibling);
-    const around = this.surroundingsOf(at, sibling);
-    const asked: (Inferred & { change: Pair })[] = [];
-    for (const { changed } of [own, around]) {
-      for (const change of changed) {
-        const found = this.renames.apply(change, at);
-        if (found) asked.push({ ...found, change });
+      const stale = staleness[outline.ids[at] as number];
+      if (stale === Stale.nowhere || (stale === Stale.asCount && !this.mayCount(at, row))) continue;
+      this.voters = siblings.search(at, row);
+      for (let index = 0; index < this.voters; index++) {
+        this.question(at, row, siblings.found[index] as number);
       }
     }
-    for (const { replacement, change, rename, inference } of asked) {
-      const support = asked.filter((each) => each.replacement === replacement).length;
-      add(replacement, { sibling, change, rename, inference, support, own, around });
-    }
-    for (const change of this.stepsTowards(at, sibling)) {
-      const next = successorOf(outline, change.original, change.copy);
-      if (!next || next === outline.text(at)) continue;
-      const rename = renameBetween(outline.text(at), next);
-      add(next, { sibling, change, rename, inference: 'series', support: 1, own, around });
-    }
+    return this.suspects;
   }
 
-  /** The last step of a series before it comes to the place, from either side. */
-  private stepsTowards(at: number, sibling: number): Pair[] {
-    const { outline } = this;
+  /**
+   * A number that is compared, stored or returned is an amount, and numbers nothing. A table of
+   * plain numbers repeats them for reasons that the code does not show.
+   */
+  private mayCount(at: number, row: Row): boolean {
+    return row.kind !== 'item' && BEFORE_COUNT.has(this.outline.text(at - 1));
+  }
+
+  private question(at: number, row: Row, sibling: number): void {
+    const { outline, renames } = this;
+    const own = this.own.clear().addAround(at, sibling);
+    const around = this.surroundingsOf(row, outline.rowIndexes[sibling] as number);
+    const asked = renames.applyAll(around, at, renames.applyAll(own, at));
+    if (asked) {
+      for (const inferred of asked) {
+        let support = 0;
+        for (const { replacement } of asked) if (replacement === inferred.replacement) support++;
+        this.vote(at, sibling, inferred, support, around);
+      }
+    }
+    // The last step of a series before it comes to the place, from either side.
     const period = sibling - at;
-    const steps: Pair[] = [];
     const beyond = echoOf(outline, sibling, period);
-    if (beyond !== NOWHERE) steps.push({ original: beyond, copy: sibling });
+    if (beyond !== NOWHERE) this.stepOn(at, sibling, beyond, sibling, around);
     const next = echoOf(outline, at, -period);
     const afterNext = next === NOWHERE ? NOWHERE : echoOf(outline, next, -period);
-    if (afterNext !== NOWHERE) steps.push({ original: afterNext, copy: next });
-    return steps;
+    if (afterNext !== NOWHERE) this.stepOn(at, sibling, afterNext, next, around);
   }
 
-  private surroundingsOf(at: number, sibling: number): Pairing {
-    const { outline, surroundings } = this;
-    const row = outline.rowAt(sibling);
-    let pairing = surroundings.get(row);
-    if (!pairing)
-      surroundings.set(row, (pairing = alignSurroundings(outline, outline.rowAt(at), row)));
-    return pairing;
-  }
-
-  /** Of the nearest places with the same token, those whose surroundings are most alike. */
-  private siblingsOf(at: number): Sibling[] {
+  private stepOn(
+    at: number,
+    sibling: number,
+    original: number,
+    copy: number,
+    around: Pairing,
+  ): void {
     const { outline } = this;
-    const places = outline.placesLike(at);
-    const search = places.length > COMMON ? FOR_COMMON_TOKENS : FOR_RARE_TOKENS;
-    const index = outline.ranks[at] as number;
-    const last = Math.min(index + search.after, places.length - 1);
-    const row = outline.rowAt(at);
-    const found: Sibling[] = [];
-    for (let other = Math.max(index - search.before, 0); other <= last; other++) {
-      const place = places[other] as number;
-      const likeness = other === index ? 0 : this.likeness(at, row, place, search);
-      if (likeness < search.leastLikeness) continue;
-      found.push({ place, rank: likeness + this.namesShared(at, place) - Math.abs(other - index) });
+    const replacement = successorOf(outline, original, copy);
+    if (!replacement || replacement === outline.text(at)) return;
+    const rename = renameBetween(outline.text(at), replacement);
+    const change = { copy, original };
+    this.vote(at, sibling, { replacement, change, rename, inference: 'series' }, 1, around);
+  }
+
+  private vote(at: number, sibling: number, by: Inferred, support: number, around: Pairing): void {
+    const { outline, suspects, voters, own } = this;
+    const { replacement, change, rename, inference } = by;
+    const witness = {
+      sibling,
+      change,
+      rename,
+      inference,
+      support,
+      changesInRow: own.changes,
+      gapsInRow: own.gaps,
+      changesAround: around.changes,
+      gapsAround: around.gaps,
+    };
+    for (let index = suspects.length - 1; index >= 0; index--) {
+      const known = suspects[index] as Suspect;
+      if (known.at !== at) break;
+      if (known.replacement !== replacement) continue;
+      if (!known.votes.includes(sibling)) known.votes.push(sibling);
+      if (remoteness(known, witness) < remoteness(known, known.witness)) known.witness = witness;
+      return;
     }
-    return found.length > search.kept ? best(found, search.kept) : found;
+    suspects.push({ outline, at, replacement, votes: [sibling], voters, witness });
   }
 
-  /** How many of the names and literals just beside two places are the same. */
-  private namesShared(a: number, b: number): number {
-    const { ids, shapes } = this.outline;
-    const isShared = (by: number): boolean =>
-      shapes[a + by] === Shape.value && ids[a + by] === ids[b + by];
-    return Number(isShared(-2)) + Number(isShared(2));
-  }
-
-  /** How many tokens around two places have one shape, and more if their whole rows have. */
-  private likeness(a: number, row: Row, b: number, search: Search): number {
-    const { outline } = this;
-    const { shapes } = outline;
-    const rowsApart = Math.abs(row.index - (outline.rowIndexes[b] as number));
-    if (rowsApart > search.rowsIfLevel) return 0;
-    const other = outline.rowAt(b);
-    const isLevel = a - row.from === b - other.from && outline.haveOneShape(row, other);
-    if (!isLevel && rowsApart > search.rows) return 0;
-    let before = 0;
-    let after = 0;
-    while (before < LIKENESS_REACH && shapes[a - before - 1] === shapes[b - before - 1]) before++;
-    while (after < LIKENESS_REACH && shapes[a + after + 1] === shapes[b + after + 1]) after++;
-    const isNextInList =
-      row === other && Math.abs(a - b) === 2 && outline.text((a + b) / 2) === ',';
-    return before + after + (isLevel || isNextInList ? LEVEL_LIKENESS : 0);
+  private surroundingsOf(row: Row, siblingRow: number): Pairing {
+    const { outline, arounds, aroundIndexes } = this;
+    const index = aroundIndexes[siblingRow] as number;
+    const known = index < this.aroundCount ? arounds[index] : undefined;
+    if (known?.siblingRow === siblingRow) return known.pairing;
+    aroundIndexes[siblingRow] = this.aroundCount;
+    const around = (arounds[this.aroundCount++] ??= {
+      siblingRow,
+      pairing: Pairing.reusable(outline),
+    });
+    around.siblingRow = siblingRow;
+    return this.surroundings.align(row, outline.rows[siblingRow] as Row, around.pairing.clear());
   }
 }
 
-/** Highest rank first. For so few, `sort` takes longer to set up than this does to run. */
-function best(siblings: Sibling[], count: number): Sibling[] {
-  for (let next = 1; next < siblings.length; next++) {
-    const sibling = siblings[next] as Sibling;
-    let at = next;
-    for (; at > 0 && (siblings[at - 1] as Sibling).rank < sibling.rank; at--) {
-      siblings[at] = siblings[at - 1] as Sibling;
-    }
-    siblings[at] = sibling;
-  }
-  return siblings.slice(0, count);
+function stalenessOf({ kind, text }: Token): number {
+  if (kind === 'number') return text.length <= LONGEST_COUNT ? Stale.asCount : Stale.nowhere;
+  return kind === 'char' || NEVER_STALE.has(text) ? Stale.nowhere : Stale.anywhere;
 }
 
 /** The best witness is a near sibling that lines up well, with a sure change close to the token. */
 function remoteness({ outline, at }: Suspect, witness: Witness): number {
-  const { sibling, change, inference, support, own, around } = witness;
+  const { sibling, change, inference, support } = witness;
   const toChange = inference === 'series' ? 40 : Math.abs(change.copy - at);
   const toSibling = Math.abs(sibling - at) * (sibling > at ? 2 : 1);
   const distance = Math.log2(toChange + 4) * 2 + Math.log2(toSibling);
   const isLevel = outline.haveOneShape(outline.rowAt(at), outline.rowAt(sibling));
-  const unlikeness = Number(!isLevel) + (own.gaps + around.gaps) / 4;
-  const otherChanges = Math.max(own.changed.length + around.changed.length - support, 0);
+  const unlikeness = Number(!isLevel) + (witness.gapsInRow + witness.gapsAround) / 4;
+  const otherChanges = Math.max(witness.changesInRow + witness.changesAround - support, 0);
   const dissent = Math.log2((otherChanges + 1) / (support + 1));
   return distance + unlikeness + dissent + INFERENCES.indexOf(inference) / 2;
 }

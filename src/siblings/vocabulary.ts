@@ -1,34 +1,35 @@
 /** Which rows of an outline speak of which words. */
-import { addTo, memo } from '../c/memo.js';
-import { Shape, type Outline } from './outline.js';
-import type { Row } from './rows.js';
+import { memo } from '../c/memo.js';
+import type { Token } from '../c/token.js';
+import { lettersOf } from './letters.js';
+import type { Outline } from './outline.js';
+import { wordsIn } from './renames.js';
 
-const NO_ROWS: ReadonlySet<Row> = new Set();
+/** Indexes of rows. */
+export type RowSet = ReadonlySet<number>;
 
-/** For each word, the first place of each name or literal that has it. */
-const spellingsOf = memo((outline: Outline): ReadonlyMap<string, number[]> => {
-  const spellings = new Map<string, number[]>();
-  for (let at = 0; at < outline.ranks.length; at++) {
-    if (outline.shapes[at] !== Shape.value || outline.ranks[at] !== 0) continue;
-    for (const { text } of outline.wordsAt(at)) addTo(spellings, text, at);
+const rowsOf = memo<Outline, Map<string, RowSet>>(() => new Map());
+
+function rowsWith(outline: Outline, word: string): RowSet {
+  const known = rowsOf(outline).get(word);
+  if (known) return known;
+  const { spellings, rowIndexes } = outline;
+  const rows = new Set<number>();
+  for (const id of lettersOf(outline).idsWith(word)) {
+    if (!wordsIn((spellings.tokens[id] as Token).text).some(({ text }) => text === word)) continue;
+    for (const at of spellings.placesOf(id)) rows.add(rowIndexes[at] as number);
   }
-  return spellings;
-});
-
-const rowsOf = memo<Outline, Map<string, ReadonlySet<Row>>>(() => new Map());
-
-function rowsWith(outline: Outline, word: string): ReadonlySet<Row> {
-  let rows = rowsOf(outline).get(word);
-  if (!rows) {
-    const spellings = spellingsOf(outline).get(word) ?? [];
-    const places = spellings.flatMap((at) => outline.placesLike(at));
-    rows = new Set(places.map((at) => outline.rowAt(at)));
-    rowsOf(outline).set(word, rows);
-  }
+  rowsOf(outline).set(word, rows);
   return rows;
 }
 
-/** The rows with that one of the words which fewest rows have. */
-export function rowsWithRarest(outline: Outline, words: readonly string[]): ReadonlySet<Row> {
-  return words.map((word) => rowsWith(outline, word)).sort((a, b) => a.size - b.size)[0] ?? NO_ROWS;
+/** The rows with the rarest word that `name` has and `other` lacks; if there is none, with `or`. */
+export function rowsAbout(outline: Outline, name: string, other: string, or: string): RowSet {
+  const lacking = wordsIn(name).filter(
+    (word) => !wordsIn(other).some(({ text }) => text === word.text),
+  );
+  const [rarest] = lacking
+    .map(({ text }) => rowsWith(outline, text))
+    .sort((a, b) => a.size - b.size);
+  return rarest ?? rowsWith(outline, or);
 }

@@ -1,8 +1,9 @@
 /** What the other rows of a suspect's column say about it. */
-import { alignSurroundings, Pairing } from './align.js';
+import { Pairing } from './align.js';
 import { NOWHERE, type Outline } from './outline.js';
 import { renamed, renamesBetween, wordsIn } from './renames.js';
 import { columnOf } from './series.js';
+import { alignSurroundings } from './surroundings.js';
 import type { Suspect } from './suspects.js';
 
 export interface ColumnVotes {

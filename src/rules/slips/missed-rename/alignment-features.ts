@@ -12,20 +12,24 @@ export const NEAR = 12;
 export const FAR = 150;
 
 export function alignmentFeatures(suspect: Suspect): Features {
-  const { outline, at, replacement, votes, voters } = suspect;
-  const { sibling, change, rename, inference, support, own, around } = suspect.witness;
+  const { outline, at, replacement, votes, voters, witness } = suspect;
+  const { sibling, change, rename, inference, support } = witness;
+  const { spellings } = outline;
   const stale = outline.text(at);
   const role = roleAt(outline, at);
   const changeRole = roleAt(outline, change.copy);
   const row = outline.rowAt(at);
   const siblingRow = outline.rowAt(sibling);
   const changeRow = outline.rowAt(change.copy);
-  const usesOf = (place: number): number => outline.placesLike(place).length;
-  const replacementUses = outline.placesOf(replacement).length;
+  const staleId = outline.idAt(at);
+  const freshId = spellings.idOf(replacement);
+  const staleUses = spellings.usesOf(staleId);
+  const replacementUses = spellings.usesOf(freshId);
   const reach = Math.min(Math.abs(sibling - at), FAR) + NEAR;
-  const usesNear = (text: string): number =>
-    outline.countBetween(text, Math.min(at, sibling) - reach, Math.max(at, sibling) + reach);
-  const surplusNear = usesNear(stale) - usesNear(replacement);
+  const from = Math.min(at, sibling) - reach;
+  const to = Math.max(at, sibling) + reach;
+  const surplusNear =
+    spellings.usesBetween(staleId, from, to) - spellings.usesBetween(freshId, from, to);
   return {
     isString: role === 'string',
     isNumber: role === 'number',
@@ -55,27 +59,27 @@ export function alignmentFeatures(suspect: Suspect): Features {
     changeHasSameRole: changeRole === role,
     rowsToChange: changeRow.index - row.index,
     tokensToChange: Math.abs(change.copy - at),
-    changedNameUses: usesOf(change.copy),
-    originalNameUses: usesOf(change.original),
+    changedNameUses: outline.usesAt(change.copy),
+    originalNameUses: outline.usesAt(change.original),
 
     siblingIsEarlier: sibling < at,
     siblingIsInUnit: outermost(siblingRow) === outermost(row),
     siblingHasSameShape: outline.haveOneShape(row, siblingRow),
     rowsToSibling: Math.abs(siblingRow.index - row.index),
-    gapsInRow: own.gaps,
-    changedInRow: own.changed.length,
-    changedAround: around.changed.length,
+    gapsInRow: witness.gapsInRow,
+    changedInRow: witness.changesInRow,
+    changedAround: witness.changesAround,
     changesFor: support,
     siblingsFor: votes.length,
     siblingsAgainst: voters - votes.length,
 
-    staleUses: usesOf(at),
-    staleIsLastUse: outline.placesLike(at).at(-1) === at,
+    staleUses,
+    staleIsLastUse: spellings.lastPlaceOf(staleId) === at,
     replacementUses,
     // Between true twins, one slip leaves the stale name with two uses more than the other.
-    unevenAfterMend: Math.abs(usesOf(at) - replacementUses - 2),
+    unevenAfterMend: Math.abs(staleUses - replacementUses - 2),
     unevenAfterMendNear: Math.abs(surplusNear - 2),
     mendEvensNear: surplusNear > 1,
-    changedNamesAreUneven: Math.abs(usesOf(change.original) - usesOf(change.copy)),
+    changedNamesAreUneven: Math.abs(outline.usesAt(change.original) - outline.usesAt(change.copy)),
   };
 }

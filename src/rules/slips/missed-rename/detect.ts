@@ -13,13 +13,14 @@ import { lineAt, type Slip } from '../slip.js';
 import type { Features } from './alignment-features.js';
 import { explained } from './explain.js';
 import { fitOfSuspect } from './fit.js';
+import { forestOf } from './forest.js';
 import { MODEL } from './model.js';
-import { featuresOf, scoreOf, type Sensitivity } from './score.js';
+import { featuresOf, type Sensitivity } from './score.js';
 import { testedOther } from './tested-other.js';
 
 export interface Scored {
   suspect: Suspect;
-  features: Features;
+  features: readonly Features[];
   score: number;
   /** The file that its sibling is in. */
   source: CFile;
@@ -86,9 +87,9 @@ function scoredIn(view: View, outline: Outline, rows: readonly Row[], source: CF
   for (const row of rows) {
     const fellows = finder.suspectsIn(row);
     for (const suspect of fellows) {
-      const features = featuresOf(view.file, suspect, MODEL.screen);
+      const features = featuresOf(view.file, suspect, MODEL.screen, MODEL);
       if (!features) continue;
-      const score = scoreOf(MODEL.trees, features);
+      const score = forestOf(MODEL.trees).scoreOf(features);
       const line = lineAt(view.file, outline.token(suspect.at).start);
       if (score < MODEL.least.high || !view.touches(line)) continue;
       scored.push({ suspect, features, score, source, fellows });

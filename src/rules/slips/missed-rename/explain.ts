@@ -31,7 +31,8 @@ export function explained(view: View, scored: Scored, compiles: boolean): Slip {
     `${quote(view.file.slice(stale))} may be left over from a copy: ${accountOf(suspect)}.`,
     others.length === 1 && 'Another copy changes both places.',
     others.length > 1 && 'Two other copies change both places.',
-    features.replacementIsNeverRead && `Nothing reads ${quote(scored.suspect.replacement)}.`,
+    features.some((each) => each.replacementIsNeverRead) &&
+      `Nothing reads ${quote(scored.suspect.replacement)}.`,
   ];
   const mirrored = [change.original, sibling, ...(isSeries ? [change.copy] : [])];
   return {

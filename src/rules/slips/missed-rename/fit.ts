@@ -10,11 +10,11 @@ import { bindingAt, variableOf, type Binding } from '../../../semantics/bindings
 import { fellowOf, membersNamed, shareAStruct } from '../../../semantics/members.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, categoryOf, typeOfVariable } from '../../../semantics/types.js';
+import { useAt, usesBeside } from '../../../semantics/uses.js';
 import { isInRepository } from '../../../siblings/originals.js';
 import { roleAt } from '../../../siblings/roles.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { votesOfColumn } from '../../../siblings/votes.js';
-import { useAt, usesBeside } from './uses.js';
 
 export type Fit =
   /** It is known to compile there. */

@@ -7,10 +7,10 @@ import { localAt } from '../../../c/scope.js';
 import type { Node } from '../../../c/syntax.js';
 import { firstToken, isInside } from '../../../c/tree.js';
 import { accessOf } from '../../../semantics/access.js';
+import { isNeverRead, useAt, usesBeside, type Use } from '../../../semantics/uses.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { FAR, type Features } from './alignment-features.js';
-import { isNeverRead, useAt, usesBeside, type Use } from './uses.js';
 
 export function meaningFeatures(file: CFile, suspect: Suspect): Features {
   const { outline, at, witness } = suspect;

@@ -1,8 +1,9 @@
 /** How faithfully the copy, and the other rows of its column, follow the rename. */
-import type { Pair } from '../../../siblings/align.js';
-import { Shape } from '../../../siblings/outline.js';
+import { Pairing, type Pair } from '../../../siblings/align.js';
 import { hasWords, renamed } from '../../../siblings/renames.js';
 import type { Row } from '../../../siblings/rows.js';
+import { Shape } from '../../../siblings/spellings.js';
+import { alignSurroundings } from '../../../siblings/surroundings.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { votesOfColumn } from '../../../siblings/votes.js';
 import { FAR, type Features } from './alignment-features.js';
@@ -25,44 +26,38 @@ export function columnFeatures(suspect: Suspect): Features {
   };
 }
 
-/** The places where the copy has made the rename. */
-function renamesMade({ outline, witness }: Suspect): Pair[] {
-  const { own, around, rename, change } = witness;
-  const isAlike = ({ original, copy }: Pair): boolean =>
-    outline.ids[original] === outline.ids[change.original]
-      ? outline.ids[copy] === outline.ids[change.copy]
+export function renameFeatures({ outline, at, witness }: Suspect): Features {
+  const { sibling, rename, change } = witness;
+  const { ids } = outline;
+  const own = new Pairing(outline).addAround(at, sibling);
+  const around = alignSurroundings(outline, outline.rowAt(at), outline.rowAt(sibling));
+  const makesRename = ({ original, copy }: Pair): boolean =>
+    ids[original] === ids[change.original]
+      ? ids[copy] === ids[change.copy]
       : renamed(outline.text(original), rename) === outline.text(copy);
-  return [...own.changed, ...around.changed].filter(isAlike);
-}
-
-export function renameFeatures(suspect: Suspect): Features {
-  const { outline, witness } = suspect;
-  const { own, around, rename } = witness;
-  const changed = [...own.changed, ...around.changed];
+  const changed = own.changed.concat(around.changed);
   const count = (places: number[], words: string): number =>
     places.filter((place) => hasWords(outline.text(place), words)).length;
-  const made = renamesMade(suspect);
-  const keptInRow = count(own.kept, rename.from);
+  const madeInRow = own.changed.filter(makesRename);
+  const made = madeInRow.concat(around.changed.filter(makesRename));
   // A line that was left whole keeps the old word twice, and is no less a slip for it.
   const kept = count(around.kept, rename.from);
   const originals = changed.map(({ original }) => original);
-  const madeInRow = made.filter((pair) => own.changed.includes(pair));
-  const keyOf = ({ original, copy }: Pair): string =>
-    `${outline.ids[original]} ${outline.ids[copy]}`;
+  const keyOf = ({ original, copy }: Pair): number =>
+    outline.idAt(original) * outline.spellings.tokens.length + outline.idAt(copy);
   const copies = changed.map(({ copy }) => copy);
   return {
     renamesMadeInRow: madeInRow.length,
-    otherChangesInRow: own.changed.length - madeInRow.length,
+    otherChangesInRow: own.changes - madeInRow.length,
     distinctChanges: new Set(changed.map(keyOf)).size,
-    namesRenamed: new Set(made.map(({ original }) => outline.ids[original])).size,
-    isBetweenRenames:
-      made.some(({ copy }) => copy < suspect.at) && made.some(({ copy }) => copy > suspect.at),
+    namesRenamed: new Set(made.map(({ original }) => ids[original])).size,
+    isBetweenRenames: made.some(({ copy }) => copy < at) && made.some(({ copy }) => copy > at),
     shareRenamed: made.length / (made.length + kept + 1),
     shareOfChanges: made.length / (changed.length || 1),
     oldWordKept: kept,
-    oldWordKeptInRow: keptInRow,
+    oldWordKeptInRow: count(own.kept, rename.from),
     oldWordBroughtIn: count(copies, rename.from),
-    newWordInOriginal: count([...originals, ...own.kept, ...around.kept], rename.to),
+    newWordInOriginal: count(originals.concat(own.kept, around.kept), rename.to),
   };
 }
 

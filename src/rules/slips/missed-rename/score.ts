@@ -1,8 +1,8 @@
-/** Boosted trees: a score is the sum of the leaves that a suspect's features lead to. */
+/** The features of a suspect, worked out only as far as it may still be reported. */
 import type { CFile } from '../../../c/file.js';
-import { memo } from '../../../c/memo.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { alignmentFeatures, type Features } from './alignment-features.js';
+import { forestOf, type Tree } from './forest.js';
 import { habitFeatures } from './habit-features.js';
 import { meaningFeatures } from './meaning-features.js';
 import { cloneFeatures, columnFeatures, renameFeatures } from './pattern-features.js';
@@ -10,9 +10,6 @@ import { echoFeatures, wordFeatures } from './word-features.js';
 
 export const SENSITIVITIES = ['low', 'normal', 'high'] as const;
 export type Sensitivity = (typeof SENSITIVITIES)[number];
-
-/** A leaf, or `[feature, limit, the tree for values up to the limit, the tree for the rest]`. */
-export type Tree = number | readonly [string, number, Tree, Tree];
 
 /** A few trees on the cheap features, which turn away most suspects before anything is parsed. */
 export interface Screen {
@@ -27,52 +24,20 @@ export interface Model {
   trees: readonly Tree[];
 }
 
-const COSTLY_FEATURES = [
-  columnFeatures,
-  renameFeatures,
-  wordFeatures,
-  habitFeatures,
-  cloneFeatures,
-  echoFeatures,
-];
-
-/** A tree whose features go by number, so that each is looked up once for all trees. */
-interface Branch {
-  feature: number;
-  limit: number;
-  upTo: Branch | number;
-  above: Branch | number;
-}
-
-const numbered = memo((trees: readonly Tree[]) => {
-  const names: string[] = [];
-  const branchOf = (tree: Tree): Branch | number => {
-    if (typeof tree === 'number') return tree;
-    const [name, limit, upTo, above] = tree;
-    if (!names.includes(name)) names.push(name);
-    return { feature: names.indexOf(name), limit, upTo: branchOf(upTo), above: branchOf(above) };
-  };
-  const roots = trees.map(branchOf);
-  return { names, roots, values: new Float64Array(names.length) };
-});
-
-export function scoreOf(trees: readonly Tree[], features: Features): number {
-  const { names, roots, values } = numbered(trees);
-  names.forEach((name, index) => (values[index] = Number(features[name] ?? 0)));
-  let score = 0;
-  for (let tree of roots) {
-    while (typeof tree !== 'number') {
-      tree = (values[tree.feature] as number) <= tree.limit ? tree.upTo : tree.above;
-    }
-    score += tree;
-  }
-  return score;
-}
-
-/** Nothing for a suspect that the screen turns away. */
-export function featuresOf(file: CFile, suspect: Suspect, screen: Screen): Features | undefined {
+/** In groups. Nothing if the screen turns the suspect away, or the given model is sure to. */
+export function featuresOf(
+  file: CFile,
+  suspect: Suspect,
+  screen: Screen,
+  model?: Model,
+): Features[] | undefined {
   const cheap = alignmentFeatures(suspect);
-  if (scoreOf(screen.trees, cheap) < screen.least) return undefined;
-  const costly = COSTLY_FEATURES.map((features) => features(suspect));
-  return Object.assign(cheap, ...costly, meaningFeatures(file, suspect)) as Features;
+  if (forestOf(screen.trees).scoreOf([cheap]) < screen.least) return undefined;
+  const first = [cheap, columnFeatures(suspect), renameFeatures(suspect)];
+  const last = [habitFeatures, cloneFeatures, echoFeatures].map((features) => features(suspect));
+  last.push(meaningFeatures(file, suspect));
+  // The features of words search the whole file, so first see whether they could be enough.
+  if (model && forestOf(model.trees).scoreOf([...first, ...last], NaN) < model.least.high)
+    return undefined;
+  return [...first, wordFeatures(suspect), ...last];
 }

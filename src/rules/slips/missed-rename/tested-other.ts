@@ -17,11 +17,11 @@ import { accessOf, isLocal, storeOf, withoutCasts } from '../../../semantics/acc
 import { alwaysExits } from '../../../semantics/exits.js';
 import { calledName } from '../../../semantics/guesses.js';
 import type { Site } from '../../../semantics/site.js';
+import { usesBeside } from '../../../semantics/uses.js';
 import { quote } from '../../wording.js';
 import { blocksOf } from '../duplicates/rule.js';
 import type { Slip } from '../slip.js';
 import { claimOf, type Claim } from './claims.js';
-import { usesBeside } from './uses.js';
 
 /** A statement that keeps the result of a call, and the `if` just after it. */
 interface Check extends Claim {
@@ -103,15 +103,17 @@ function reliedOn({ subject, says, store, target, call }: Check): Evidence | und
 }
 
 function checksIn(site: Site): Check[] {
-  const checks = blocksOf(site).flatMap((statements) =>
-    statements.flatMap((guard, index) => {
-      const store = statements[index - 1];
-      if (guard.kind !== 'if' || !store) return [];
-      const [result, claim] = [resultKeptBy(store), claimOf(guard.condition)];
-      const after = statements[index + 1];
-      return result && claim ? { ...result, ...claim, store, guard, after } : [];
-    }),
-  );
+  const checks: Check[] = [];
+  for (const statements of blocksOf(site)) {
+    for (let index = 1; index < statements.length; index++) {
+      const guard = statements[index] as Statement;
+      if (guard.kind !== 'if') continue;
+      const store = statements[index - 1] as Statement;
+      const kept = resultKeptBy(store);
+      const claim = kept && claimOf(guard.condition);
+      if (claim) checks.push({ store, guard, after: statements[index + 1], ...kept, ...claim });
+    }
+  }
   return checks.sort((a, b) => a.guard.from - b.guard.from);
 }
 

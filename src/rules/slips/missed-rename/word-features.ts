@@ -1,9 +1,9 @@
 /** What the words in and around a suspect's name say about it. */
-import { outermost, type Outline } from '../../../siblings/outline.js';
+import { outermost } from '../../../siblings/outline.js';
 import { wordsIn } from '../../../siblings/renames.js';
 import type { Row } from '../../../siblings/rows.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { rowsWithRarest } from '../../../siblings/vocabulary.js';
+import { rowsAbout } from '../../../siblings/vocabulary.js';
 import type { Features } from './alignment-features.js';
 
 /** In rows, on each side. */
@@ -14,34 +14,31 @@ function wordsOf(text: string): string[] {
   return wordsIn(text).map((word) => word.text);
 }
 
-/** The rows with a word that `name` has and `other` lacks; if there is none, with `or`. */
-function rowsAbout(outline: Outline, name: string, other: string, or: string): ReadonlySet<Row> {
-  const own = wordsOf(name).filter((word) => !wordsOf(other).includes(word));
-  return rowsWithRarest(outline, own.length > 0 ? own : [or]);
-}
-
 /** Whether the rows nearby go with the word that the mend takes out, or the one that it puts in. */
 export function wordFeatures({ outline, at, replacement, witness }: Suspect): Features {
   const old = rowsAbout(outline, outline.text(at), replacement, witness.rename.from);
   const fresh = rowsAbout(outline, replacement, outline.text(at), witness.rename.to);
   const [row, siblingRow] = [outline.rowAt(at), outline.rowAt(witness.sibling)];
   const lean = (first: number, last: number): number => {
-    const rows = outline.rows.slice(Math.max(first, row.index - MANY_ROWS, 0), last + 1);
-    const others = rows.slice(0, 2 * MANY_ROWS).filter((each) => each !== row);
-    const count = (set: ReadonlySet<Row>): number => others.filter((each) => set.has(each)).length;
-    return (count(fresh) - count(old)) / (count(fresh) + count(old) + 1);
+    const from = Math.max(first, row.index - MANY_ROWS, 0);
+    let [ofOld, ofNew] = [0, 0];
+    for (let index = from; index <= last && index < from + 2 * MANY_ROWS; index++) {
+      if (index !== row.index && old.has(index)) ofOld++;
+      if (index !== row.index && fresh.has(index)) ofNew++;
+    }
+    return (ofNew - ofOld) / (ofNew + ofOld + 1);
   };
   const leanUnder = (head: Row): number =>
     lean(head.index, outline.rowAt(outline.endOf(head) - 1).index);
   const sideOfHeads = ({ head }: Row): number => {
-    while (head && !old.has(head) && !fresh.has(head)) head = head.head;
-    return head ? Number(fresh.has(head)) - Number(old.has(head)) : 0;
+    while (head && !old.has(head.index) && !fresh.has(head.index)) head = head.head;
+    return head ? Number(fresh.has(head.index)) - Number(old.has(head.index)) : 0;
   };
   const rarer = [...(old.size < fresh.size ? old : fresh)];
-  const mixing = rarer.filter((each) => each !== row && old.has(each) && fresh.has(each));
+  const mixing = rarer.filter((each) => each !== row.index && old.has(each) && fresh.has(each));
   return {
-    rowHasNewWord: fresh.has(row),
-    siblingHasNewWord: siblingRow !== row && fresh.has(siblingRow),
+    rowHasNewWord: fresh.has(row.index),
+    siblingHasNewWord: siblingRow !== row && fresh.has(siblingRow.index),
     headsLeanToNew: sideOfHeads(row),
     siblingHeadsLeanToNew: sideOfHeads(siblingRow),
     blockLeansToNew: leanUnder(outline.endOf(row) > row.to ? row : (row.head ?? row)),

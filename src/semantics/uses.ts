@@ -1,12 +1,12 @@
 /** Where a unit uses its variables and members. */
-import type { CFile } from '../../../c/file.js';
-import { addTo, memo } from '../../../c/memo.js';
-import { localAt } from '../../../c/scope.js';
-import type { Member, Name } from '../../../c/syntax.js';
-import type { Token } from '../../../c/token.js';
-import { firstToken, sameTokens } from '../../../c/tree.js';
-import type { Unit } from '../../../c/unit.js';
-import { accessOf, readsOf, usesOf } from '../../../semantics/access.js';
+import type { CFile } from '../c/file.js';
+import { addTo, memo } from '../c/memo.js';
+import { localAt } from '../c/scope.js';
+import type { Member, Name } from '../c/syntax.js';
+import type { Token } from '../c/token.js';
+import { firstToken, sameTokens } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
+import { accessOf, readsOf, usesOf } from './access.js';
 
 export interface Use {
   unit: Unit;
