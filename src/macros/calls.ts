@@ -8,7 +8,6 @@ import { type Token, tokenAt } from '../c/token.js';
 import { firstToken, spanOf, tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { derive } from './expanded-token.js';
-import { splitAtCommas } from './expander.js';
 import { expansionsOf, type Expansion, type Variants } from './expansion.js';
 import { profileOf, summarise, type Profile } from './profile.js';
 import type { View } from './view.js';
@@ -68,8 +67,11 @@ export class MacroCall {
   readonly name: string;
   /** Empty for an object-like macro. */
   readonly arguments: readonly Expression[];
+  readonly span: Span;
   private readonly variants: Variants;
+  private knownDefinitions: readonly Define[] | undefined = undefined;
   private knownProfile: Profile | undefined = undefined;
+  private knownExpansions: readonly Expansion[] | undefined = undefined;
 
   constructor(
     readonly view: View,
@@ -81,7 +83,8 @@ export class MacroCall {
   ) {
     this.name = define.name;
     this.arguments = node.kind === 'call' ? node.arguments : [];
-    this.variants = variantsIn(view, unit, firstToken(node).start, pinned);
+    this.span = spanOf(node);
+    this.variants = variantsIn(view, unit, this.span.start, pinned);
   }
 
   /** The same call with other variants in force, of its own macro or of one that this uses. */
@@ -95,24 +98,18 @@ export class MacroCall {
   /** Another node of the same unit as a call of a macro, with the same variants in force. */
   sibling(node: Node): MacroCall | undefined {
     const name = node.kind === 'call' ? node.callee : node;
-    if (name.kind !== 'name' || this.unit.define?.parameters?.includes(name.name)) return undefined;
-    const [define] = variantsIn(
-      this.view,
-      this.unit,
-      firstToken(name).start,
-      this.pinned,
-    )(name.name);
+    if (name.kind !== 'name') return undefined;
+    const { view, unit, pinned } = this;
+    if (!view.macros.mayDefine(name.name) && !pinned?.has(name.name)) return undefined;
+    if (unit.define?.parameters?.includes(name.name)) return undefined;
+    const [define] = variantsIn(view, unit, firstToken(name).start, pinned)(name.name);
     const use = define && nodeOfUse(name, define);
-    return use && new MacroCall(this.view, this.unit, use, define, this.pinned);
+    return use && new MacroCall(view, unit, use, define, pinned);
   }
 
   /** Every variant of its macro. */
   get definitions(): readonly Define[] {
-    return this.variants(this.name);
-  }
-
-  get span(): Span {
-    return spanOf(this.node);
+    return (this.knownDefinitions ??= this.variants(this.name));
   }
 
   /** If it is a statement, that with the token before and the one after; else what holds it. */
@@ -122,7 +119,7 @@ export class MacroCall {
 
   get profile(): Profile {
     if (!this.knownProfile) {
-      const count = this.node.kind === 'call' ? this.writtenArguments().length : undefined;
+      const count = this.argumentCount;
       const read = (): Profile => profileOf(this.define, count, this.variants);
       const isSplitAlike = count === undefined || count <= Math.max(this.arguments.length, 1);
       const profile = isSplitAlike && withinLimits(this.view, this.name, this.span, read);
@@ -131,14 +128,32 @@ export class MacroCall {
     return this.knownProfile;
   }
 
-  /** As the preprocessor splits them, which differs from C's way when braces hold a comma. */
-  writtenArguments(): Token[][] {
-    const list = tokensOf(this.node).slice(1);
-    return list.length === 2 && this.define.parameters?.length === 0 ? [] : splitAtCommas(list);
+  /**
+   * As the preprocessor counts them, which differs from C's way when braces hold a comma. Absent for
+   * a name with no list after it.
+   */
+  get argumentCount(): number | undefined {
+    const { kind, tokens, from, to } = this.node;
+    if (kind !== 'call') return undefined;
+    if (to - from === 3 && this.define.parameters?.length === 0) return 0;
+    let count = 1;
+    let open = 0;
+    for (let index = from + 2; index < to - 1; index++) {
+      const { text } = tokenAt(tokens, index);
+      if (text === '(') open++;
+      else if (text === ')') open--;
+      else if (text === ',' && open === 0) count++;
+    }
+    return count;
   }
 
   /** The call, or a node around it, expanded under each variant. */
-  expansions(around: Node = this.node): Expansion[] {
+  expansions(around: Node = this.node): readonly Expansion[] {
+    if (around !== this.node) return this.expand(around);
+    return (this.knownExpansions ??= this.expand(around));
+  }
+
+  private expand(around: Node): Expansion[] {
     // What an `#if` among the arguments leaves of them is not known.
     if (this.unit.kind !== 'macro' && this.view.file.hasConditionalIn(spanOf(around))) return [];
     const tokens = tokensOf(around).map((token) => this.withParameterPainted(token));
@@ -187,10 +202,11 @@ function endsAtItsParenthesis({ tokens, callee, to }: Call): boolean {
 /** The macro calls in the units under review, in order. */
 export const macroCallsIn = memo((view: View): readonly MacroCall[] => {
   const calls: MacroCall[] = [];
+  const { macros } = view;
   for (const unit of view.units) {
     for (const name of unit.nodesOf('name')) {
+      if (!macros.mayDefine(name.name)) continue;
       const token = firstToken(name);
-      if (!view.macros.mayDefine(name.name)) continue;
       if ((unit.define?.parameterIndex(token) ?? -1) >= 0) continue;
       const defines = variantsIn(view, unit, token.start)(name.name);
       const define = defines.find((each) => !isPlainConstant(each));

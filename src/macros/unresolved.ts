@@ -19,18 +19,30 @@ export interface UnresolvedCall {
   name: string;
 }
 
-/** In the units under review. Most of them are calls of functions. */
-export const unresolvedCallsIn = memo((view: View): UnresolvedCall[] =>
-  view.units.flatMap((unit) =>
-    unit.nodesOf('call').flatMap((node) => {
+/** The calls of a name in the functions under review. Most of them are calls of functions. */
+const namedCallsIn = memo((view: View): UnresolvedCall[] => {
+  const calls: UnresolvedCall[] = [];
+  for (const unit of view.units) {
+    if (unit.kind !== 'function') continue;
+    for (const node of unit.nodesOf('call')) {
       const name = calleeName(node);
-      if (!name || unit.kind !== 'function' || !view.touches(spanOf(node))) return [];
-      return variantsIn(view, unit, firstToken(node).start)(name).length > 0
-        ? []
-        : { unit, node, name };
-    }),
-  ),
-);
+      if (name) calls.push({ unit, node, name });
+    }
+  }
+  return calls;
+});
+
+/** Those that the change touches. `isWanted` goes first, as it turns down nearly all. */
+export function unresolvedCallsIn(
+  view: View,
+  isWanted: (name: string) => boolean,
+): UnresolvedCall[] {
+  const isUnresolved = ({ unit, node, name }: UnresolvedCall): boolean =>
+    variantsIn(view, unit, firstToken(node).start)(name).length === 0;
+  return namedCallsIn(view).filter(
+    (call) => isWanted(call.name) && isUnresolved(call) && view.touches(spanOf(call.node)),
+  );
+}
 
 /** The call as each header that might define its macro would have it. It may search the repository. */
 export function readingsOf(view: View, { unit, node, name }: UnresolvedCall): MacroCall[] {

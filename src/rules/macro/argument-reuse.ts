@@ -13,6 +13,7 @@ import type { Rewrite, Rule } from '../rule.js';
 import { listOf, quote, times } from '../wording.js';
 import { findRepeatedEffects } from './double-evaluation.js';
 import { beforeChange } from './shared/base.js';
+import { isCode } from './shared/code.js';
 import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
 import { asInlineFunction, isOnlyUsedAtRunTime } from './shared/inline-function.js';
@@ -66,7 +67,7 @@ function evaluations(macro: Macro, { uses, index }: Parameter): number {
 
 function isReused(macro: Macro, parameter: Parameter): boolean {
   if (parameter.uses.length < 2 || evaluations(macro, parameter) < 2) return false;
-  if (macro.shape !== 'expression' && macro.shape !== 'statements') return false;
+  if (!isCode(macro)) return false;
   const { assigned, looped, roles } = macro.profile.arguments[parameter.index] ?? {};
   if (assigned || looped || roles?.has('statement') || roles?.has('callee')) return false;
   return !macro.profile.isLoopHead && !macro.profile.declares && isValueParameter(macro, parameter);

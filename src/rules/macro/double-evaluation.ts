@@ -1,4 +1,5 @@
 import { callsIn, isMutation, mutationsIn } from '../../c/effects.js';
+import { gather } from '../../c/lists.js';
 import { addTo } from '../../c/memo.js';
 import type { Expression, Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
@@ -23,7 +24,7 @@ import {
   mayHaveEffect,
   possibleExpansions,
 } from './shared/side-effects.js';
-import { callReport, judge } from './shared/verdict.js';
+import { allOf, callReport, judge } from './shared/verdict.js';
 
 /** A parameter such as `GET_BYTE` is meant to be evaluated for each item. */
 const NAMES_A_SOURCE = /^(get|read|fetch|next)_/i;
@@ -36,7 +37,7 @@ export const doubleEvaluation = effectRule(
     summary: 'An argument with a side effect that the macro evaluates more than once',
     level: 'error',
   },
-  (call) => [...findRepeatedEffects(call), ...findUnsequenced(call), ...findUpdateOfChanged(call)],
+  allOf(findRepeatedEffects, findUnsequenced, findUpdateOfChanged),
   (name) => COMMON_MACRO.test(name),
 );
 
@@ -49,7 +50,7 @@ interface Repeat {
 }
 
 export function findRepeatedEffects(call: MacroCall): Report[] {
-  return call.arguments.flatMap((argument, index) => {
+  return gather(call.arguments, (argument, index) => {
     if (!mayHaveEffect(call, argument)) return [];
     const profile = call.profile.arguments[index];
     if (!profile || profile.roles.has('statement')) return [];

@@ -1,19 +1,20 @@
 import { mutationsIn, targetOf } from '../../c/effects.js';
 import { STATEMENT_KEYWORDS } from '../../c/keywords.js';
+import { gather } from '../../c/lists.js';
 import type { Expression } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
 import { ancestorsOf, keyOf, withoutParentheses } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
 import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { isAssigned } from '../../macros/roles.js';
-import type { Rule } from '../rule.js';
+import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findMisfits } from './faults/argument-count.js';
 import { findBrokenList } from './faults/broken-lists.js';
 import { findFreedCursor, freedSystemCursors } from './faults/freed-cursor.js';
 import { findUsedUpCount } from './faults/loop-variables.js';
 import { findDirective, splitLibraryArguments } from './faults/unportable.js';
-import { callReport, callRule, judge } from './shared/verdict.js';
+import { allOf, callReport, callRule, judge } from './shared/verdict.js';
 
 /** Says what is wrong with one argument under one variant. */
 type Test = (expansion: Expansion) => string | undefined;
@@ -21,18 +22,14 @@ type Test = (expansion: Expansion) => string | undefined;
 const atMacroCalls = callRule(
   'invalid-argument',
   'An argument that cannot work in the place where the macro puts it',
-  (call) => [
-    ...findMisfits(call),
-    ...findUsedUpCount(call),
-    ...findBrokenList(call),
-    ...findFreedCursor(call),
-    ...findDirective(call),
-    ...call.arguments.flatMap((argument, index) => {
-      const test = testFor(call, argument, index);
-      const verdict = test && judge(call.expansions(), test);
-      return verdict ? [callReport(call, verdict, { message: verdict.proof })] : [];
-    }),
-  ],
+  allOf(
+    findMisfits,
+    findUsedUpCount,
+    findBrokenList,
+    findFreedCursor,
+    findDirective,
+    findMisplaced,
+  ),
 );
 
 export const invalidArgument: Rule = {
@@ -43,6 +40,14 @@ export const invalidArgument: Rule = {
     yield* freedSystemCursors(context.view);
   },
 };
+
+function findMisplaced(call: MacroCall): Report[] {
+  return gather(call.arguments, (argument, index) => {
+    const test = testFor(call, argument, index);
+    const verdict = test && judge(call.expansions(), test);
+    return verdict ? [callReport(call, verdict, { message: verdict.proof })] : [];
+  });
+}
 
 function testFor(call: MacroCall, argument: Expression, index: number): Test | undefined {
   switch (argument.kind) {

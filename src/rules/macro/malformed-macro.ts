@@ -70,7 +70,7 @@ export const malformedMacro: Rule = {
   level: 'warning',
   *check(context) {
     for (const macro of macrosIn(context.view)) {
-      const faults = CHECKS.flatMap((check) => check(macro) ?? []);
+      const faults = CHECKS.map((check) => check(macro)).filter((fault) => fault !== undefined);
       const ofParameters = macro.parameters.flatMap(
         (each) => ignoredParameter(macro, each) ?? replacesMember(macro, each) ?? [],
       );

@@ -1,3 +1,4 @@
+import { gather } from '../../c/lists.js';
 import { hasSpecifier, isVisibleAt, localAt, variablesOf, type Variable } from '../../c/scope.js';
 import { firstIndexWhere, replace } from '../../c/span.js';
 import type { Block, Expression, Name } from '../../c/syntax.js';
@@ -14,15 +15,18 @@ import { listOf, quote } from '../wording.js';
 import { findSharedCounter } from './faults/loop-variables.js';
 import { newShadow } from './faults/new-shadows.js';
 import { usesBrokenByChange } from './shared/changed-macros.js';
+import { isCode } from './shared/code.js';
 import { breaksCall, flawReport } from './shared/defects.js';
 import { aligned } from './shared/editing.js';
 import { freshName, localNamesOf } from './shared/names.js';
 import { isValueParameter } from './shared/parameters.js';
 import { isSettled } from './shared/settled.js';
-import { callReport, judge } from './shared/verdict.js';
+import { allOf, callReport, judge } from './shared/verdict.js';
 
 const EVERYDAY_NAME =
   /^([a-z]{1,4}\d?|temp\d?|value|result|retval|status|count|index|length|offset|flags?|error|buffer|dummy|entry|start)$/;
+
+const findClashes = allOf(findCaptures, collisions, findSharedCounter);
 
 export const nameCapture: Rule = {
   id: 'name-capture',
@@ -36,14 +40,10 @@ export const nameCapture: Rule = {
       const report = exposed ?? newShadow(macro, context);
       if (report) yield report;
     }
-    for (const call of macroCallsIn(view)) yield* findClashes(call);
+    yield* gather(macroCallsIn(view), findClashes);
     yield* usesBrokenByChange(context, findClashes, 'error');
   },
 };
-
-function findClashes(call: MacroCall): Report[] {
-  return [...findCaptures(call), ...collisions(call), ...findSharedCounter(call)];
-}
 
 function findCaptures(call: MacroCall): Report[] {
   for (const [index, argument] of call.arguments.entries()) {
@@ -125,8 +125,11 @@ function earlierCallLeaking(call: MacroCall, block: Block, name: string): MacroC
 
 function* exposedLocals(macro: Macro): Generator<Report> {
   const locals = macro.define.parameters?.length ? localNamesOf(macro) : [];
-  if (locals.length === 0 || (macro.shape !== 'expression' && macro.shape !== 'statements')) return;
-  const candidates = locals.filter((name) => hidesArgument(macro, name));
+  if (locals.length === 0 || !isCode(macro)) return;
+  const hiding = locals.filter((name) => argumentsUnder(macro, name).length > 0);
+  // In whole files such names are never at risk, so the search for calls is spared.
+  if (!macro.view.isChange && hiding.every(isGuarded)) return;
+  const candidates = hiding.filter((name) => hidesValue(macro, name));
   const everyday = candidates.filter((name) => EVERYDAY_NAME.test(name));
   const exposed = everyday.length > 0 ? everyday : rareNamesAtRisk(macro, candidates);
   const [first] = exposed;
@@ -150,9 +153,13 @@ function rareNamesAtRisk(macro: Macro, names: string[]): string[] {
   return names.filter((name) => isNameOfCallers(macro, name));
 }
 
+function isGuarded(name: string): boolean {
+  return name.startsWith('_') || name.endsWith('_');
+}
+
 /** A function that calls the macro has a variable of that name, which it could pass any day. */
 function isNameOfCallers(macro: Macro, name: string): boolean {
-  if (name.startsWith('_') || name.endsWith('_')) return false;
+  if (isGuarded(name)) return false;
   return macro.calls.some(
     ({ unit, node }) => unit.kind === 'function' && localAt(unit, node, name),
   );
@@ -170,10 +177,15 @@ function handsOverLocals({ body, calls }: Macro): boolean {
   );
 }
 
-function hidesArgument(macro: Macro, name: string): boolean {
-  return macro.profile.arguments.some(({ roles, locals, most }, index) => {
-    if (!locals.has(name) || most === 0 || roles.has('statement') || roles.has('callee'))
-      return false;
+/** The indexes of the arguments that are evaluated where the local is in scope, other than code. */
+function argumentsUnder({ profile }: Macro, name: string): number[] {
+  return profile.arguments.flatMap(({ roles, locals, most }, index) =>
+    locals.has(name) && most > 0 && !roles.has('statement') && !roles.has('callee') ? index : [],
+  );
+}
+
+function hidesValue(macro: Macro, name: string): boolean {
+  return argumentsUnder(macro, name).some((index) => {
     // The one that takes the remaining arguments is not among the parameters.
     const parameter = macro.parameters[index];
     return !parameter || isValueParameter(macro, parameter);

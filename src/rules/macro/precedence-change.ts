@@ -1,5 +1,6 @@
 import type { Define } from '../../c/define.js';
 import { valueOf } from '../../c/integers.js';
+import { gather } from '../../c/lists.js';
 import { Precedence } from '../../c/operators.js';
 import { parseExpression } from '../../c/parser/index.js';
 import { baseTypeOf } from '../../c/scope.js';
@@ -22,7 +23,7 @@ import type { Exhibit, Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { comparedUnresolvedHints, findComparedHint } from './faults/branch-hint.js';
 import { findComparedTruth } from './faults/compared-truth.js';
-import { callReport, callRule, codeExhibit, judge, type Verdict } from './shared/verdict.js';
+import { allOf, callReport, callRule, codeExhibit, judge, type Verdict } from './shared/verdict.js';
 
 const FEWEST_FOR_HABIT = 3;
 const BYTE_TYPE = /\b(void|char|u?int8_t|u_?char|u_int8_t|_*[us]8(_t)?|BYTE)\b/i;
@@ -45,13 +46,15 @@ interface Proof extends Regrouping {
   part: Range;
 }
 
+const findPlainRegroupings = allOf(inArguments, aroundCall, findComparedHint);
+
 export function findRegroupings(call: MacroCall): Report[] {
-  const reports = [
-    ...call.arguments.flatMap((each, index) => inArgument(call, each, index)),
-    ...aroundCall(call),
-    ...findComparedHint(call),
-  ];
+  const reports = findPlainRegroupings(call);
   return reports.length > 0 ? reports : findComparedTruth(call);
+}
+
+function inArguments(call: MacroCall): Report[] {
+  return gather(call.arguments, (argument, index) => inArgument(call, argument, index));
 }
 
 function inArgument(call: MacroCall, argument: Expression, index: number): Report[] {

@@ -6,6 +6,7 @@ import type { MacroCall } from '../../macros/calls.js';
 import type { Expansion } from '../../macros/expansion.js';
 import { runsOnce } from '../../macros/loops.js';
 import { macrosIn } from '../../macros/macro.js';
+import { mayLeave } from '../../semantics/ways-out.js';
 import type { Report, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findHiddenExit, findLostAllocation } from './faults/hidden-exit.js';
@@ -14,12 +15,12 @@ import { newHoldings } from './faults/new-holdings.js';
 import { lostCleanups } from './faults/lost-cleanup.js';
 import { findSkippedCleanup } from './faults/skipped-cleanup.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
-import { callReport, callRule, judge } from './shared/verdict.js';
+import { allOf, callReport, callRule, judge } from './shared/verdict.js';
 
 const atCalls = callRule(
   'scope-escape',
   'A jump out of a macro, or out of its block, that skips a release',
-  (call) => [...findEscapes(call), ...findLeak(call), ...findUnsuitableReturn(call)],
+  allOf(findEscapes, findLeak, findUnsuitableReturn),
 );
 
 export const scopeEscape: Rule = {
@@ -39,6 +40,7 @@ export const scopeEscape: Rule = {
 
 /** The best evidence alone. */
 function findLeak(call: MacroCall): Report[] {
+  if (call.unit.kind !== 'function' || !mayLeave(call)) return [];
   for (const find of [findHiddenExit, findSkippedCleanup, findLostAllocation]) {
     const reports = find(call);
     if (reports.length > 0) return reports;

@@ -12,7 +12,7 @@ import { findStrayBreak, findWrappedContinue, wrappedJumpIn } from './faults/own
 import { releasingStep } from './scope-escape.js';
 import { beforeChange } from './shared/base.js';
 import { loopHeadedBy } from './shared/loop-macros.js';
-import { callReport, callRule, judge, withDefinitions } from './shared/verdict.js';
+import { allOf, callReport, callRule, judge, withDefinitions } from './shared/verdict.js';
 
 type LoopJump = Jump & { keyword: 'break' | 'continue' };
 
@@ -20,11 +20,11 @@ const SAYS_IT_LOOPS =
   /each|for|all|loop|iter|while|until|repeat|retry|times|walk|scan|travers|visit|map|poll|wait/i;
 
 export const swallowedBreak = withDefinitions(
-  callRule('swallowed-break', "A break or continue that binds to the macro's own loop", (call) => [
-    ...findSwallowed(call),
-    ...findWrappedContinue(call),
-    ...findStrayBreak(call),
-  ]),
+  callRule(
+    'swallowed-break',
+    "A break or continue that binds to the macro's own loop",
+    allOf(findSwallowed, findWrappedContinue, findStrayBreak),
+  ),
   (macro, context) => [...wrappedJumpIn(macro, context), ...unbreakableLoop(macro, context)],
 );
 
@@ -41,7 +41,7 @@ function findSwallowed(call: MacroCall): Report[] {
 function reportOn(
   call: MacroCall,
   jump: LoopJump,
-  expansions: Expansion[],
+  expansions: readonly Expansion[],
   inBody: boolean,
 ): Report[] {
   const { keyword } = jump;

@@ -20,12 +20,20 @@ import {
 import { beforeChange } from './shared/base.js';
 import { bracesAround } from './shared/braces.js';
 import {
+  allOf,
   callReport,
   callRule,
   judge,
   withDefinitions,
   type CallFinding,
 } from './shared/verdict.js';
+
+export const findUnguarded = allOf(
+  findSpills,
+  findStatementAsValue,
+  findNothingAsValue,
+  findMissingSemicolon,
+);
 
 export const unguardedExpansion = withDefinitions(
   callRule(
@@ -52,15 +60,6 @@ function* newlyEmpty(macro: Macro, context: RuleContext): Generator<Report> {
     identity: `${name} is empty`,
     isRemote: true,
   };
-}
-
-export function findUnguarded(call: MacroCall): Report[] {
-  return [
-    ...findSpills(call),
-    ...findStatementAsValue(call),
-    ...findNothingAsValue(call),
-    ...findMissingSemicolon(call),
-  ];
 }
 
 function findSpills(call: MacroCall): Report[] {

@@ -15,20 +15,18 @@ import { isStandard } from '../../../macros/standard.js';
 import { MOST_RIVALS } from '../../../macros/users.js';
 import { quote } from '../../wording.js';
 import type { CallReport } from '../shared/broken-uses.js';
-import { callReport, judge } from '../shared/verdict.js';
+import { allOf, callReport, judge } from '../shared/verdict.js';
 
-export function findMisfits(call: MacroCall): CallReport[] {
+export const findMisfits = allOf(writtenMisfit, forwardedMisfit, misfitAround);
+
+function misfitAround(call: MacroCall): CallReport[] {
   const outer = call.node.parent?.kind === 'call' ? call.sibling(call.node.parent) : undefined;
-  return [
-    ...writtenMisfit(call),
-    ...forwardedMisfit(call),
-    ...(outer && outer.node !== call.node ? forwardedMisfit(outer) : []),
-  ];
+  return outer && outer.node !== call.node ? forwardedMisfit(outer) : [];
 }
 
 function writtenMisfit(call: MacroCall): CallReport[] {
-  const { node, definitions, view, unit } = call;
-  if (node.kind !== 'call') return [];
+  const { node, definitions, view, unit, argumentCount: count } = call;
+  if (count === undefined || definitions.every((each) => plainlyTakes(each, count))) return [];
   const list = tokensOf(node).slice(1);
   const misfits = definitions.filter((each) => each.parameters && !splitArguments(list, each));
   const define = misfits.find((each) => !isForCpp(each) && mayBeInForce(each, call));
@@ -50,6 +48,10 @@ function writtenMisfit(call: MacroCall): CallReport[] {
   const level = isChosen ? ({ level: 'warning' } as const) : {};
   const verdict = { proof: define, expansion: new Expansion([], [define]), variant };
   return [callReport(call, verdict, { message, exhibits: [], flaw: 'arity', ...level })];
+}
+
+function plainlyTakes({ parameters, variadic }: Define, count: number): boolean {
+  return !parameters || count === parameters.length || (variadic && count > parameters.length);
 }
 
 function isIdle(define: Define): boolean {
@@ -128,6 +130,7 @@ function forwardedMisfit(call: MacroCall): CallReport[] {
 /** As in `(struct point)ORIGIN` and `p = ORIGIN`. Parentheses would protect it. */
 function hasCommaInPart(call: MacroCall, argument: Expression): boolean {
   const isOpen = ({ kind }: Node): boolean => kind !== 'call' && kind !== 'parenthesised';
+  if (argument.to - argument.from < 2 || !isOpen(argument)) return false;
   return descendants([argument], isOpen).some(
     (part) => part !== argument && !!call.sibling(part)?.profile.hasBareComma,
   );

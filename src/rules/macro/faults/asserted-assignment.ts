@@ -1,4 +1,5 @@
 /** `ASSERT(a = b)`, which is a slip whatever the macro does with it. */
+import { gather } from '../../../c/lists.js';
 import { replace } from '../../../c/span.js';
 import { tokenAt } from '../../../c/token.js';
 import { calleeName, spanOf } from '../../../c/tree.js';
@@ -7,9 +8,10 @@ import type { Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 
 export function* assertedAssignments(view: View): Generator<Report> {
-  for (const call of view.units.flatMap((unit) => unit.nodesOf('call'))) {
-    const [condition, other] = call.arguments;
-    if (condition?.kind !== 'assignment' || condition.operator !== '=' || other) continue;
+  for (const condition of gather(view.units, (unit) => unit.nodesOf('assignment'))) {
+    const call = condition.parent;
+    if (call?.kind !== 'call' || call.arguments.length !== 1 || condition.operator !== '=')
+      continue;
     const name = calleeName(call) ?? '';
     // Keeping a call's result while testing it is a habit, where assertions are always on.
     const isPlain = /^(name|literal|member)$/.test(condition.right.kind);

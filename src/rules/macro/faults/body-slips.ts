@@ -33,14 +33,15 @@ import { aligned } from '../shared/editing.js';
 const SMALLEST_BYTE_OFFSET = 0x100n;
 
 /** `a & MASK == value` compares first. */
-export function comparesBeforeMask({ body, define, name, shape }: Macro): Fault | undefined {
+export function comparesBeforeMask(macro: Macro): Fault | undefined {
+  const { body, define, name } = macro;
   const isComparison = (node: Expression): node is Binary =>
     node.kind === 'binary' && /^[=!]=$/.test(node.operator);
   const masking = body.nodesOf('binary').find(({ operator, left, right }) => {
     const isMasked = operator === '&' && isComparison(right) && !isTruthValue(left);
     return isMasked && /^(\d|[A-Z_]+\b|~)/.test(textOf(right.left));
   });
-  if (!masking || !isComparison(masking.right) || shape === 'fragment') return undefined;
+  if (!masking || !isComparison(masking.right) || macro.shape === 'fragment') return undefined;
   const masked = { start: spanOf(masking).start, end: spanOf(masking.right.left).end };
   return {
     identity: 'mask',

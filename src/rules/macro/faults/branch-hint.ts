@@ -41,9 +41,9 @@ export function findComparedHint(call: MacroCall): CallReport[] {
 
 /** The includes do not settle which header has the hint, but the fault holds under each. */
 export function* comparedUnresolvedHints(view: View): Generator<Report> {
-  for (const call of unresolvedCallsIn(view)) {
-    if (call.node.parent?.kind !== 'binary' || !/likely_*$/i.test(call.name)) continue;
-    if (!COMPARISONS.has(call.node.parent.operator)) continue;
+  for (const call of unresolvedCallsIn(view, (name) => /likely_*$/i.test(name))) {
+    const test = call.node.parent;
+    if (test?.kind !== 'binary' || !COMPARISONS.has(test.operator)) continue;
     yield* underEveryReading(view, call, findComparedHint);
   }
 }

@@ -8,13 +8,13 @@ import { usesOf } from '../../../semantics/access.js';
 import { keeperOf } from '../../../semantics/kept.js';
 import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
+import { isCode } from '../shared/code.js';
 
 const MAY_LAST = /static|extern|[Tt]hread|STATIC|THREAD|TLS/;
 
 export function danglingAddress(macro: Macro): Fault | undefined {
-  if (macro.shape !== 'expression' && macro.shape !== 'statements') return undefined;
   const fault = asValue(macro) ?? inArgument(macro) ?? keptByCallee(macro);
-  return fault && { identity: 'dangling', ...fault };
+  return fault && isCode(macro) ? { identity: 'dangling', ...fault } : undefined;
 }
 
 /** `({ char text[9]; …; text; })` */

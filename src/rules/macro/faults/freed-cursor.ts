@@ -31,8 +31,9 @@ const SYSTEM_LOOP = /^(S?LIST|S?TAILQ|SIMPLEQ|CIRCLEQ)_FOREACH(_REVERSE)?$/;
 
 export function findFreedCursor(call: MacroCall): CallReport[] {
   const body = loopHeadedBy(call)?.body;
-  for (const cursor of body ? call.arguments.map(keyOf) : []) {
-    const release = body && releaseOf(call, body, cursor);
+  if (!body || !stepsIn([body]).some(isRelease)) return [];
+  for (const cursor of call.arguments.map(keyOf)) {
+    const release = releaseOf(call, body, cursor);
     const verdict = release && judge(call.expansions(), (each) => readInStep(each, cursor));
     if (verdict) return [callReport(call, verdict, findingOn(call, call.name, release))];
   }
@@ -40,10 +41,10 @@ export function findFreedCursor(call: MacroCall): CallReport[] {
 }
 
 export function* freedSystemCursors(view: View): Generator<Report> {
-  for (const { unit, node, name } of unresolvedCallsIn(view)) {
+  for (const { unit, node, name } of unresolvedCallsIn(view, (name) => SYSTEM_LOOP.test(name))) {
     const [cursor] = node.arguments;
     const loop = node.parent;
-    if (loop?.kind !== 'macro-loop' || loop.head !== node || !SYSTEM_LOOP.test(name)) continue;
+    if (loop?.kind !== 'macro-loop' || loop.head !== node) continue;
     const release = cursor && releaseOf({ view, unit }, loop.body, keyOf(cursor));
     if (release) yield { span: spanOf(node), ...findingOn({ view, unit }, name, release) };
   }
@@ -57,9 +58,13 @@ function findingOn({ view }: Site, loop: string, release: Call): Fault {
   };
 }
 
+function isRelease(step: Step): step is Call {
+  return step.kind === 'call' && FREES.test(calleeName(step) ?? '');
+}
+
 function releaseOf(site: Site, body: Node, cursor: string): Call | undefined {
   const freesIt = (step: Step): step is Call => {
-    if (step.kind !== 'call' || !FREES.test(calleeName(step) ?? '')) return false;
+    if (!isRelease(step)) return false;
     const [freed, another] = step.arguments.map(withoutCasts);
     return freed?.kind === 'name' && freed.name === cursor && !another;
   };

@@ -27,13 +27,13 @@ const FEWEST_FOR_CONVENTION = 2;
 const LONGEST_PLACEHOLDER = 4;
 
 export function ignoredParameter(macro: Macro, parameter: Parameter): Fault | undefined {
-  if (macro.shape === 'fragment') return undefined;
   const { name } = parameter;
   if (macro.define.body.some(({ text }) => text === name)) return halfIgnored(macro, parameter);
   const free = freeNames(macro, (other) => !isUpperCase(other) || isLookAlike(name, other)).filter(
     (use) => !isConvention(macro, use.name),
   );
-  const meant = free.length > 0 ? standIn(macro, parameter, free) : undefined;
+  if (free.length === 0 || macro.shape === 'fragment') return undefined;
+  const meant = standIn(macro, parameter, free);
   if (meant === undefined) return suspectedStandIn(macro, parameter, free);
 
   const uses = free.filter((use) => use.name === meant);
@@ -97,14 +97,14 @@ function takenFromCallers(macro: Macro, { name }: Parameter, taken: string): Fau
 function halfIgnored(macro: Macro, parameter: Parameter): Fault | undefined {
   const { name } = parameter;
   if (parameter.uses.length === 0 || isUpperCase(name)) return undefined;
-  const uses = freeNames(macro, (other) => !isUpperCase(other)).filter(
-    (use) =>
-      use.name.startsWith(name) ||
-      name.startsWith(`${use.name}_`) ||
-      (isPointedThrough(use) && parameter.uses.some(isPointedThrough)),
-  );
+  const isLikeParameter = (use: Name): boolean =>
+    use.name.startsWith(name) ||
+    name.startsWith(`${use.name}_`) ||
+    (isPointedThrough(use) && parameter.uses.some(isPointedThrough));
+  const uses = freeNames(macro, (other, use) => !isUpperCase(other) && isLikeParameter(use));
   const meant = uses[0]?.name;
   if (meant === undefined || uses.some((use) => use.name !== meant)) return undefined;
+  if (macro.shape === 'fragment') return undefined;
   const { calls } = macro;
   const passing = calls.filter((call) => argumentOf(call, parameter) === meant);
   if (passing.length * 2 <= calls.length) return undefined;

@@ -11,15 +11,15 @@ import { topLevelDeclarations, type Variable } from '../../../c/scope.js';
 import type { Call } from '../../../c/syntax.js';
 import { isWord, spell, tokenAt, tokenKey } from '../../../c/token.js';
 import { calleeName, spanOf, textOf, tokensOf } from '../../../c/tree.js';
-import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
 import { definesOf, standsInForFunction } from '../../../macros/events.js';
 import type { Macro } from '../../../macros/macro.js';
-import { soleExpression } from '../../../macros/shape.js';
+import { restsOnUnknown, soleExpression } from '../../../macros/shape.js';
 import { isFunction } from '../../../semantics/bindings.js';
 import { libraryFunction } from '../../../semantics/library.js';
 import type { Fault } from '../../rule.js';
 import { quote } from '../../wording.js';
+import { isCode } from '../shared/code.js';
 import { findMisfits } from './argument-count.js';
 
 /** What another arm of the macro's `#if` has under its name. */
@@ -88,9 +88,8 @@ export function unlikeTwin(macro: Macro): Fault | undefined {
   const twins = [...functionTwins(define), ...macroTwins(macro)];
   const [twin] = twins;
   if (!twin || twins.some((each) => each.count === count)) return undefined;
-  const countOf = (call: MacroCall): number => call.writtenArguments().length;
   // Its callers choose between the two, or it is the other that is wrong.
-  if (macro.calls.some((call) => countOf(call) === count)) return undefined;
+  if (macro.calls.some((call) => call.argumentCount === count)) return undefined;
   // A call that does not fit is better evidence, and another rule's.
   if (macro.calls.some((call) => findMisfits(call).length > 0)) return undefined;
   // The stub of `f(void)` may have a parameter, which an empty list fills.
@@ -143,12 +142,14 @@ function parameterCountOf(variable: Variable): number | undefined {
 
 /** The body calls a function with more or fewer arguments than its prototype has. */
 export function misfitCall(macro: Macro): Fault | undefined {
-  if (macro.shape !== 'expression' && macro.shape !== 'statements') return undefined;
+  // Only its expansion tells what such a body is. One that is too large is listed as a gap.
+  if (restsOnUnknown(macro.body.nodes) && !isCode(macro)) return undefined;
   for (const call of macro.body.nodesOf('call')) {
     const taken = takenBy(macro, call);
     if (taken === undefined || taken === call.arguments.length) continue;
     // A lone parameter may be given nothing.
     if ((taken === 0 && call.arguments.length === 1) || !isCountSettled(macro, call)) continue;
+    if (!isCode(macro)) return undefined;
     return {
       identity: `call of ${calleeName(call)}`,
       message: `${quote(macro.name)} gives ${quote(call.callee)} ${counted(call.arguments.length, 'argument')}, but that function takes ${taken}.`,

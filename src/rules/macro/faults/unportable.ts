@@ -21,8 +21,7 @@ export function findDirective({ view, unit, node, span, name, definitions }: Mac
 }
 
 export function* splitLibraryArguments(view: View): Generator<Report> {
-  for (const { name, node } of unresolvedCallsIn(view)) {
-    if (!mayBeLibraryMacro(name)) continue;
+  for (const { name, node } of unresolvedCallsIn(view, mayBeLibraryMacro)) {
     const parts = splitAtCommas(tokensOf(node).slice(1));
     if (!parts.some((part) => loneBrackets(part).some(({ text }) => text === '{'))) continue;
     yield {

@@ -1,5 +1,7 @@
 /** A macro that changes a variable, in an expression that uses it again in no set order. */
+import type { Define } from '../../../c/define.js';
 import { isMutation, targetOf, type Mutation } from '../../../c/effects.js';
+import { memo } from '../../../c/memo.js';
 import type { Node } from '../../../c/syntax.js';
 import { tokenAt } from '../../../c/token.js';
 import { firstToken, withoutParentheses } from '../../../c/tree.js';
@@ -14,15 +16,16 @@ import type { CallReport } from '../shared/broken-uses.js';
 import { mayHaveEffect } from '../shared/side-effects.js';
 import { callReport, judge } from '../shared/verdict.js';
 
-const STEP = /^(\+\+|--|[-+]=)$/;
+const updates = memo(({ body }: Define) => body.some(({ text }) => /^[-+]=$/.test(text)));
+const steps = memo(({ body }: Define) => body.some(({ text }) => /^(\+\+|--|[-+]=)$/.test(text)));
 
 /** `NEXT(p) << 8 | NEXT(p)`: the other use is outside the call, or in another argument. */
 export function findUnsequenced(call: MacroCall): CallReport[] {
   const { node, profile, definitions, view } = call;
+  if (!profile.isValue) return [];
+  if (!definitions.some(steps) && !profile.arguments.some(({ assigned }) => assigned)) return [];
   const whole = wholeExpressionOf(node);
-  const steps = definitions.some(({ body }) => body.some(({ text }) => STEP.test(text)));
-  const mayChange = steps || profile.arguments.some(({ assigned }) => assigned);
-  if (!mayChange || !profile.isValue || (whole === node && call.arguments.length < 2)) return [];
+  if (whole === node && call.arguments.length < 2) return [];
   const clashIn = ({ nodes }: Expansion): Mutation | undefined =>
     nodes.filter(isMutation).find((mutation) => {
       const operator = operatorOf(mutation);
@@ -42,10 +45,8 @@ export function findUnsequenced(call: MacroCall): CallReport[] {
 
 /** `pc += (offset)`, where working out the argument steps `pc` too. */
 export function findUpdateOfChanged(call: MacroCall): CallReport[] {
-  const updates = call.definitions.some(({ body }) =>
-    body.some(({ text }) => /^[-+]=$/.test(text)),
-  );
-  if (!updates || !call.arguments.some((each) => mayHaveEffect(call, each))) return [];
+  if (!call.definitions.some(updates)) return [];
+  if (!call.arguments.some((each) => mayHaveEffect(call, each))) return [];
   const verdict = judge(call.expansions(), ({ nodes }) =>
     nodes.filter(isMutation).find((update) => {
       const isOwn = update.operator !== '=' && operatorOf(update).argument < 0;
@@ -62,12 +63,12 @@ export function findUpdateOfChanged(call: MacroCall): CallReport[] {
 /** The body alone has both. */
 export function unsequencedInBody(macro: Macro): Fault | undefined {
   const { body, view, name } = macro;
-  if (macro.shape === 'fragment') return undefined;
   const clashes = (mutation: Mutation): boolean => unorderedUsesOf(view, mutation).length > 0;
   const written = body.nodes.filter(isMutation).find(clashes);
+  if (!written || macro.shape === 'fragment') return undefined;
   // A macro in the body may put its arguments in order.
   const holdsIn = ({ nodes }: Expansion): boolean => nodes.filter(isMutation).some(clashes);
-  if (!written || !macro.expansions().some(holdsIn)) return undefined;
+  if (!macro.expansions().some(holdsIn)) return undefined;
   return {
     identity: 'unsequenced',
     message: `In ${quote(name)}, C sets no order between ${quote(written)} and the other use of ${quote(withoutParentheses(targetOf(written)))} in that expression, so the result is undefined.`,

@@ -4,9 +4,10 @@ import type { Macro } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
 
 /** The variables that the body uses and nothing in view declares. `among` spares most the search. */
-export function freeNames(macro: Macro, among: (name: string) => boolean): Name[] {
+export function freeNames(macro: Macro, among: (name: string, use: Name) => boolean): Name[] {
   return macro.body.nodesOf('name').filter((node) => {
-    if (!among(node.name) || node.name.includes('#') || node.name.startsWith('__VA_')) return false;
+    if (!among(node.name, node) || node.name.includes('#') || node.name.startsWith('__VA_'))
+      return false;
     const role = roleOf(node);
     if (role !== 'value' && role !== 'operand') return false;
     return !localAt(macro.body, node, node.name) && !macro.knows(node.name);

@@ -8,6 +8,7 @@ import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { unresolvedCallsIn } from '../../../macros/unresolved.js';
+import type { View } from '../../../macros/view.js';
 import { areIncompatible } from '../../../semantics/builds.js';
 import { changesOf, type Change } from '../../../semantics/changes.js';
 import type { Site } from '../../../semantics/site.js';
@@ -34,9 +35,10 @@ export function effectRule(
     *check(context, options) {
       yield* rule.check(context, options);
       const { view } = context;
-      for (const call of unresolvedCallsIn(view)) {
-        const { name, unit, node } = call;
-        if (!view.macros.mayDefine(name) && !isWorthASearch(name)) continue;
+      const mayBeMacro = (name: string): boolean =>
+        view.macros.mayDefine(name) || isWorthASearch(name);
+      for (const call of unresolvedCallsIn(view, mayBeMacro)) {
+        const { unit, node } = call;
         if (!node.arguments.some((each) => mayHaveEffect({ view, unit }, each))) continue;
         for (const report of underEveryReading(view, call, check)) {
           yield { ...report, identity: undefined };
@@ -50,19 +52,28 @@ export function effectRule(
 export function mayHaveEffect({ view, unit }: Site, { tokens, from, to }: Expression): boolean {
   // Nothing runs at file scope: what looks like an effect there is code for a generated function.
   if (unit.kind === 'declaration') return false;
-  const mayAct = (token: Token, next: Token, depth: number): boolean => {
-    const { kind, text } = token;
-    if (kind !== 'identifier') return text === '++' || text === '--' || ASSIGNMENTS.has(text);
-    if (next.text === '(') return true;
-    if (depth >= DEEPEST_ALIAS) return false;
-    return view.macros
-      .variants(text, tokenAt(tokens, from).start)
-      .some(({ body }) => body.some((each, at) => mayAct(each, tokenAt(body, at + 1), depth + 1)));
-  };
+  const { start } = tokenAt(tokens, from);
   for (let index = from; index < to; index++) {
-    if (mayAct(tokenAt(tokens, index), tokenAt(tokens, index + 1), 0)) return true;
+    if (mayAct(view, start, tokens, index, 0)) return true;
   }
   return false;
+}
+
+/** The token is an operator with an effect, a callee, or a macro that has one of these at `offset`. */
+function mayAct(
+  view: View,
+  offset: number,
+  tokens: readonly Token[],
+  index: number,
+  depth: number,
+): boolean {
+  const { kind, text } = tokenAt(tokens, index);
+  if (kind !== 'identifier') return text === '++' || text === '--' || ASSIGNMENTS.has(text);
+  if (tokenAt(tokens, index + 1).text === '(') return true;
+  if (depth >= DEEPEST_ALIAS || !view.macros.mayDefine(text)) return false;
+  return view.macros
+    .variants(text, offset)
+    .some(({ body }) => body.some((_, at) => mayAct(view, offset, body, at, depth + 1)));
 }
 
 /** Without those that no build has, such as that of `NDEBUG` for a call under `#ifndef NDEBUG`. */

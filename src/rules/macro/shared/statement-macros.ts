@@ -28,11 +28,11 @@ export function actsAsStatement(macro: Macro): boolean {
   const statements = realStatements(macro.body.statements);
   if (statements.length === 0 || statements.some(isPartOfLargerWhole)) return false;
   if (macro.expansions().some(({ tokens }) => loneBrackets(tokens).length > 0)) return false;
-  if (endsInLoopMacro(statements) || isInsideOfFor(statements) || macro.calls.some(headsSomething))
-    return false;
-  return (
-    !isList(macro, statements) && !macro.uses.some(isListCallback) && !generates(macro, statements)
-  );
+  if (endsInLoopMacro(statements) || isInsideOfFor(statements)) return false;
+  if (isList(macro, statements) || isPlainGenerator(macro)) return false;
+  // From here on the repository is searched.
+  if (macro.calls.some(headsSomething) || macro.uses.some(isListCallback)) return false;
+  return !generates(macro, statements);
 }
 
 function isPartOfLargerWhole({ kind }: Statement): boolean {
@@ -97,13 +97,16 @@ function isWholeArgument(
   );
 }
 
+/** Its body shows that it makes something other than a statement. */
+function isPlainGenerator(macro: Macro): boolean {
+  if (macro.profile.isLoopHead || macro.expansions().some(isForFileScope)) return true;
+  // Nothing but its argument and a `;`, which may well be a prototype.
+  return macro.body.tokens.length === 2 && macro.parameters.some(({ uses }) => uses.length > 0);
+}
+
 /** It makes types, variables, fields or functions, perhaps through other macros. */
 function generates(macro: Macro, statements: readonly Statement[]): boolean {
-  if (macro.profile.isLoopHead || isMostlyOutsideCode(macro)) return true;
-  if (macro.expansions().some(isForFileScope)) return true;
-  // Nothing but its argument and a `;`, which may well be a prototype.
-  if (macro.body.tokens.length === 2 && macro.parameters.some(({ uses }) => uses.length > 0))
-    return true;
+  if (isMostlyOutsideCode(macro)) return true;
   if (statements[0]?.kind === 'declaration' && sharesDeclarations(macro)) return true;
   if (macro.uses.some((use) => use.unit.kind === 'function' && !macro.profile.declares))
     return false;

@@ -1,6 +1,7 @@
 /** Judging a call under each `#if` variant, and showing the evidence. */
 import type { Define } from '../../../c/define.js';
 import { describeBranch } from '../../../c/directives.js';
+import { gather } from '../../../c/lists.js';
 import { memo } from '../../../c/memo.js';
 import { spell } from '../../../c/token.js';
 import { keyOf, tokensOf } from '../../../c/tree.js';
@@ -120,6 +121,10 @@ export function definitionOf(define: Define): Exhibit[] {
   return [{ label: `${quote(define.name)} is defined`, at: { file: define.file, span: define } }];
 }
 
+export function allOf(...checks: readonly CallCheck[]): CallCheck {
+  return (call) => gather(checks, (check) => check(call));
+}
+
 /** A rule that looks at one macro call at a time. */
 export function callRule(
   id: string,
@@ -148,10 +153,10 @@ export function callRule(
 }
 
 /** Where several calls share a fault, one that the change itself has tells of it. */
-const touchedCallsFirst = memo((view: View): MacroCall[] => {
+const touchedCallsFirst = memo((view: View): readonly MacroCall[] => {
   const calls = macroCallsIn(view);
-  const touched = new Set(calls.filter(({ span }) => view.touches(span)));
-  return [...touched, ...calls.filter((call) => !touched.has(call))];
+  const isTouched = ({ span }: MacroCall): boolean => view.touches(span);
+  return calls.filter(isTouched).concat(calls.filter((call) => !isTouched(call)));
 });
 
 /** An untouched call is reported with the touched neighbour that breaks it, as the same finding. */
