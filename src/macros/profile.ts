@@ -11,8 +11,9 @@ import { declaredIn, isVisibleAt, type Variable } from '../c/scope.js';
 import type { Jump, Node, Statement } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
 import { calleeName, endsWithSemicolon, precedenceOf, withoutParentheses } from '../c/tree.js';
+import { interned } from '../c/vocabulary.js';
 import { countEvaluations } from './evaluations.js';
-import { originOf } from './expanded-token.js';
+import { originOf, type ExpandedToken } from './expanded-token.js';
 import { argumentAt, expansionsOf, type Expansion, type Variants } from './expansion.js';
 import { isInLoop } from './loops.js';
 import { bindingOn, isAssigned, roleOf, type Role } from './roles.js';
@@ -62,7 +63,7 @@ export interface Profile {
 interface Known {
   count: number | undefined;
   /** The answers that the profile was built on, as serial numbers. */
-  lookups: Map<string, readonly number[]>;
+  lookups: { name: string; serials: readonly number[] }[];
   profile: Profile;
 }
 
@@ -70,12 +71,14 @@ const MOST_KEPT = 8;
 const knownProfiles = memo<Define, Known[]>(() => []);
 
 const NONE: readonly number[] = [];
-let serials = 0;
+let nextSerial = 0;
 
 /** A header's profile outlives the files that use it, and a `Define` would keep its file alive. */
-const serialOf = memo<Define, number>(() => serials++);
+const serialOf = memo<Define, number>(() => nextSerial++);
 
-const placeholder = (index: number): string => `__argument${index}__`;
+const placeholders: string[] = [];
+const placeholder = (index: number): string =>
+  (placeholders[index] ??= interned(`__argument${index}__`));
 
 /** `count` is the number of arguments; absent for a name with no list after it. */
 export function profileOf(define: Define, count: number | undefined, variants: Variants): Profile {
@@ -83,10 +86,14 @@ export function profileOf(define: Define, count: number | undefined, variants: V
   const match = known.find((each) => each.count === count && stillHolds(each, variants));
   if (match) return match.profile;
 
-  const lookups = new Map<string, readonly number[]>();
+  const lookups: Known['lookups'] = [];
+  const asked = new Set<string>();
   const recording: Variants = (name) => {
     const defines = variants(name);
-    if (!lookups.has(name)) lookups.set(name, defines.length > 0 ? defines.map(serialOf) : NONE);
+    if (!asked.has(name) && !placeholders.includes(name)) {
+      asked.add(name);
+      lookups.push({ name, serials: defines.length > 0 ? defines.map(serialOf) : NONE });
+    }
     return defines;
   };
   const profile = summarise(genericExpansions(define.name, count, recording), count ?? 0);
@@ -105,10 +112,12 @@ export function genericExpansions(
 
 /** A header's macro means the same in another file unless a name in it is defined otherwise. */
 function stillHolds({ lookups }: Known, variants: Variants): boolean {
-  for (const [name, before] of lookups) {
+  for (const { name, serials } of lookups) {
     const now = variants(name);
-    if (now.length !== before.length || now.some((define, i) => serialOf(define) !== before[i]))
-      return false;
+    if (now.length !== serials.length) return false;
+    for (let index = 0; index < now.length; index++) {
+      if (serialOf(now[index] as Define) !== serials[index]) return false;
+    }
   }
   return true;
 }
@@ -203,16 +212,18 @@ function addArgument(
   locals: Variable[],
 ): void {
   const name = placeholder(index);
+  const { tokens } = expansion;
   const copies = new Set<Node>();
-  expansion.tokens.forEach((token, at) => {
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at] as ExpandedToken;
     if (token.madeBy && token.text.includes(name)) {
       profile[token.madeBy === '#' ? 'stringified' : 'pasted'] = true;
     }
-    if (token.text !== name) return;
+    if (token.text !== name) continue;
     const node = expansion.nodeAround({ from: at, to: at + 1 });
     profile.roles.add(roleOf(node));
     if (node?.kind === 'name') copies.add(node);
-  });
+  }
   for (const copy of copies) {
     profile.binding = Math.max(profile.binding, bindingOn(copy));
     profile.assigned ||= isAssigned(copy);

@@ -31,7 +31,7 @@ export function meaningOf(root: StrictNode): Meaning {
     const isEmptyStatement = type === 'expression_statement' && parts.length === 1;
     return isEmptyStatement ? [] : [`${type}(${withoutIdleParts(type, parts).join('')})`];
   };
-  return { structure: describe(root).join(' '), content: content.toSorted(byKind).join(' ') };
+  return { structure: describe(root).join(' '), content: withUnspelledLast(content).join(' ') };
 }
 
 /** Statements stand directly in a `case` and in a file, so their number there says nothing. */
@@ -41,9 +41,9 @@ function withoutIdleParts(type: string, parts: string[]): string[] {
 }
 
 /** Where a call or a cast starts depends on the grouping, so only their number counts. */
-function byKind(a: string, b: string): number {
-  const rank = (text: string): string => (UNSPELLED.test(text) ? text : '');
-  return rank(a).localeCompare(rank(b));
+function withUnspelledLast(content: readonly string[]): string[] {
+  const unspelled = content.filter((text) => UNSPELLED.test(text));
+  return [...content.filter((text) => !UNSPELLED.test(text)), ...unspelled.sort()];
 }
 
 /** The body of a `do … while (0)` that no `break` or `continue` belongs to. */

@@ -20,13 +20,22 @@ interface Part {
   isPasted: (before: string, after: string) => boolean;
 }
 
+const pathsInView = memo(({ files }: View) => new Set(files.map(({ path }) => path)));
+const knownUses = memo<View, Map<string, Use[]>>(() => new Map());
+
 /** Whether the name really comes of it is left to the expansion. */
-export function pastingUses(view: View, name: string): Use[] {
+export function pastingUses(view: View, name: string): readonly Use[] {
+  const uses = knownUses(view).get(name) ?? search(view, name);
+  knownUses(view).set(name, uses);
+  return uses;
+}
+
+function search(view: View, name: string): Use[] {
   const { repository } = view;
+  const near = pathsInView(view);
   return partsOf(name, view.file).flatMap((part) => {
     const paths = repository.pathsMentioning([part.word]);
     const isRare = paths.length <= MOST_FILES[part.isStem ? 'stem' : 'word'];
-    const near = new Set(view.files.map(({ path }) => path));
     const others = paths.filter((path) => path !== view.file.path && (isRare || near.has(path)));
     return [view.file, ...repository.filesAt(others)].flatMap((file) => {
       const offsets = pastedOccurrences(file, part);
