@@ -15,6 +15,7 @@ type Break = Fault & { span?: Span };
 
 const DIRECTIVES = words('define undef include if ifdef ifndef else elif endif pragma');
 const MOST_LINES_CUT_OFF = 60;
+const NEXT_LINE_OF_CODE = /[^\n]*\n[^\S\n]*[^\s#/]/y;
 
 export const brokenContinuation: Rule = {
   id: 'broken-continuation',
@@ -113,6 +114,7 @@ function startsForeignLine(define: Define, index: number): boolean {
 
 function missingBackslash(define: Define): Break | undefined {
   const { file } = define;
+  if (!isFollowedByCode(define)) return undefined;
   const lastLine = file.lineOf(define.end);
   const cutOff = linesCutOff(define, lastLine + 1);
   if (cutOff.length === 0) return undefined;
@@ -131,10 +133,14 @@ function missingBackslash(define: Define): Break | undefined {
   };
 }
 
+function isFollowedByCode({ file, end }: Define): boolean {
+  NEXT_LINE_OF_CODE.lastIndex = end;
+  return NEXT_LINE_OF_CODE.test(file.text);
+}
+
 /** The lines from `first` on that were meant to be the rest of the body. */
 function linesCutOff(define: Define, first: number): Span[] {
   const { file } = define;
-  if (!/^\s*[^\s#/]/.test(file.slice(file.lineSpan(first)))) return [];
   const lines: Span[] = [];
   const tokens: Token[] = [];
   for (let number = first; number < first + MOST_LINES_CUT_OFF; number++) {

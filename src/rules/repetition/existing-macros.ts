@@ -5,6 +5,7 @@ import { enclosingBranches, type Branch } from '../../c/directives.js';
 import { callsIn, mutationsIn } from '../../c/effects.js';
 import type { CFile, Include } from '../../c/file.js';
 import { lex } from '../../c/lexer.js';
+import { gather } from '../../c/lists.js';
 import { memo } from '../../c/memo.js';
 import { parseExpression } from '../../c/parser/index.js';
 import { localAt, topLevelDeclarations } from '../../c/scope.js';
@@ -44,14 +45,17 @@ function patternsFor(view: View, outline: string): Pattern[] {
   const known = knownPatterns(view);
   let patterns = known.get(outline);
   if (!patterns) {
-    patterns = [];
-    for (const index of indexesOf(view)) patterns.push(...(index.get(outline) ?? []));
+    patterns = gather(indexesOf(view), (index) => index.get(outline) ?? []);
     known.set(outline, patterns);
   }
   return patterns;
 }
 
 const indexesOf = memo((view: View) => view.files.map(patternsIn).filter(({ size }) => size > 0));
+
+export function hasPatterns(view: View, outline: string): boolean {
+  return patternsFor(view, outline).length > 0;
+}
 
 export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall | undefined {
   const outline = outlineOf(node);

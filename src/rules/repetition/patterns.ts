@@ -18,7 +18,6 @@ export interface Pattern {
 
 export const ELEMENT_COUNT = '(sizeof/sizeof)';
 
-const FEWEST_OPERATORS = 2;
 const DEEPEST = 6;
 const LONGEST_DEFINITION = 400;
 /** A function-like macro that starts with `(` or `for`, and has no `#`, block or string. */
@@ -26,7 +25,7 @@ const MAY_BE_PATTERN = /^#\s*define\s+\w+\(\w[\w\s,]*\)[\s\\]*(?:\(|for\b)[^#{"]
 
 /**
  * The operators at the top of an expression, as a key under which a macro and code that spells it
- * out both fall. Undefined if there are too few of them for a macro to be an improvement.
+ * out both fall. Undefined if there is only one, as then a macro is no improvement.
  */
 export function outlineOf(node: Node): string | undefined {
   if (node.kind === 'for') {
@@ -38,8 +37,8 @@ export function outlineOf(node: Node): string | undefined {
   if (node.kind !== 'binary' && node.kind !== 'conditional') return undefined;
   if (node.kind === 'binary' && !isCompound(node.left) && !isCompound(node.right)) return undefined;
   const outline = operatorsOf(node, DEEPEST);
-  const isWorthAName = outline === ELEMENT_COUNT || outline.split('(').length > FEWEST_OPERATORS;
-  return isWorthAName ? outline : undefined;
+  // Each operator opens a parenthesis, and the outline starts with the first.
+  return outline === ELEMENT_COUNT || outline.includes('(', 1) ? outline : undefined;
 }
 
 function isCompound(operand: Expression): boolean {
@@ -49,23 +48,31 @@ function isCompound(operand: Expression): boolean {
 
 function operatorsOf(expression: Expression | undefined, depth: number): string {
   const node = expression && withoutParentheses(expression);
-  const of = (operand: Expression | undefined): string => operatorsOf(operand, depth - 1);
   if (!node || depth === 0) return '';
-  if (node.kind === 'binary') return `(${of(node.left)}${node.operator}${of(node.right)})`;
-  if (node.kind === 'conditional') {
-    return `(${of(node.condition)}?${of(node.then)}:${of(node.otherwise)})`;
+  const below = depth - 1;
+  switch (node.kind) {
+    case 'binary':
+      return `(${operatorsOf(node.left, below)}${node.operator}${operatorsOf(node.right, below)})`;
+    case 'conditional': {
+      const parts = [node.condition, node.then, node.otherwise];
+      const [test, then, otherwise] = parts.map((part) => operatorsOf(part, below));
+      return `(${test}?${then}:${otherwise})`;
+    }
+    case 'prefix':
+      return node.operator === '~' ? `~${operatorsOf(node.operand, below)}` : '';
+    default:
+      return node.kind === 'unevaluated' ? 'sizeof' : '';
   }
-  if (node.kind === 'prefix' && node.operator === '~') return `~${of(node.operand)}`;
-  return node.kind === 'unevaluated' ? 'sizeof' : '';
 }
 
 /** A file's macros that are worth calling, by outline. Headers are shared, so this is done once. */
 export const patternsIn = memo((file: CFile): ReadonlyMap<string, Pattern[]> => {
   const patterns = new Map<string, Pattern[]>();
-  for (const define of file.defines) {
-    if (define.end - define.start > LONGEST_DEFINITION) continue;
-    if (!MAY_BE_PATTERN.test(file.slice(define))) continue;
-    const pattern = patternOf(define);
+  for (const directive of file.directives) {
+    const { name, start, end, branch } = directive;
+    if (name !== 'define' || branch?.dead || end - start > LONGEST_DEFINITION) continue;
+    if (!MAY_BE_PATTERN.test(file.slice(directive))) continue;
+    const pattern = patternOf(file.defineOf(directive));
     const outline = pattern && outlineOf(pattern.root);
     if (outline) addTo(patterns, outline, pattern);
   }

@@ -1,5 +1,6 @@
 /** Finds repeats: adjacent statements, or groups of them, that have the same shape. */
 import type { CFile } from '../../c/file.js';
+import { gather } from '../../c/lists.js';
 import type { Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
 import { spanOf } from '../../c/tree.js';
@@ -34,10 +35,9 @@ export function repeatOf(unit: Unit, copies: readonly Copy[]): Repeat | undefine
 /** The stretches in the blocks of a function, outer blocks first. */
 export function stretchesIn(unit: Unit, fewest: number): Stretch[] {
   if (unit.kind !== 'function') return [];
-  return unit
-    .nodesOf('block')
-    .filter(({ statements }) => statements.length >= fewest)
-    .flatMap(({ statements }) => stretchesOf(statements, fewest, () => unit));
+  return gather(unit.nodesOf('block'), ({ statements }) =>
+    statements.length < fewest ? [] : stretchesOf(statements, fewest, () => unit),
+  );
 }
 
 /** The stretches of whole functions among `units`, which are in order. */
@@ -46,7 +46,7 @@ export function stretchesOfFunctions(
   units: readonly Unit[],
   fewest: number,
 ): Stretch[] {
-  const definitions = units.flatMap((unit) =>
+  const definitions = gather(units, (unit) =>
     unit.kind === 'macro' ? [] : unit.statements.slice(0, 1),
   );
   const unitOf = (node: Node): Unit => file.unitAt(spanOf(node).start) as Unit;
@@ -61,9 +61,16 @@ function stretchesOf(
   unitOf: (node: Node) => Unit,
 ): Stretch[] {
   const stretches: Stretch[] = [];
+  const sizes = siblings.map(({ from, to }) => to - from);
   for (let from = 0; from + fewest <= siblings.length; from++) {
     const longest = Math.min(LONGEST_PERIOD, (siblings.length - from) / fewest);
     for (let period = 1; period <= longest; period++) {
+      // Copies start with siblings of one size, which few neighbours have.
+      if (
+        sizes[from] !== sizes[from + period] ||
+        sizes[from] !== sizes[from + period * (fewest - 1)]
+      )
+        continue;
       let to = from + period;
       while (to < siblings.length && areInStep(siblings[to - period], siblings[to])) to++;
       if (to - from < period * fewest) continue;

@@ -1,4 +1,5 @@
 import type { Define } from '../../c/define.js';
+import { gather } from '../../c/lists.js';
 import { addTo } from '../../c/memo.js';
 import { overlaps, replace, type Edit, type Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
@@ -8,7 +9,7 @@ import type { Unit } from '../../c/unit.js';
 import type { View } from '../../macros/view.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { quote } from '../wording.js';
-import { existingMacroFor, type MacroCall } from './existing-macros.js';
+import { existingMacroFor, hasPatterns, type MacroCall } from './existing-macros.js';
 import { isProductCode } from './gain.js';
 import { headOf, outlineOf } from './patterns.js';
 import { definesIn, isSameCode } from './soundness/same-code.js';
@@ -18,6 +19,7 @@ const CAVEAT =
 
 const HOLDS_EXPRESSIONS = words('expression jump if while do for switch case declarator list');
 
+const OUTLINED = ['for', 'conditional', 'binary'] as const;
 const MOST_OTHERS = 3;
 
 interface SpelledCall {
@@ -69,11 +71,11 @@ function* spelledCallsIn(context: RuleContext): Generator<SpelledCall> {
   for (const unit of view.units) {
     if (unit.kind === 'macro') continue;
     let previous: Span | undefined;
-    for (const node of nodesWithOutlines(unit)) {
+    for (const node of candidatesIn(context, unit)) {
       const span = replacedSpanOf(node);
-      if (!context.adds(span) || (previous && overlaps(previous, span))) continue;
+      if (previous && overlaps(previous, span)) continue;
       const call = existingMacroFor(view, unit, node);
-      if (!call) continue;
+      if (!call || !context.adds(span)) continue;
       if (file.commentsIn(span).length + file.directivesIn(span).length > 0) continue;
       if (ancestorsOf(node).some(({ kind }) => kind === 'opaque')) continue;
       if (!keepsMeaning(view, node, replace(span, call.text), call)) continue;
@@ -83,11 +85,16 @@ function* spelledCallsIn(context: RuleContext): Generator<SpelledCall> {
   }
 }
 
-/** In order, and outer ones first. */
-function nodesWithOutlines(unit: Unit): Node[] {
-  return [...unit.nodesOf('for'), ...unit.nodesOf('conditional'), ...unit.nodesOf('binary')]
-    .filter((node) => outlineOf(node) !== undefined)
-    .sort((a, b) => a.from - b.from || b.to - a.to);
+/** The nodes with the outline of some macro in view: in order, and outer ones first. */
+function candidatesIn(context: RuleContext, unit: Unit): Node[] {
+  const { view } = context;
+  const isCandidate = (node: Node): boolean => {
+    const outline = outlineOf(node);
+    return !!outline && context.touches(replacedSpanOf(node)) && hasPatterns(view, outline);
+  };
+  return gather(OUTLINED, (kind) => unit.nodesOf(kind).filter(isCandidate)).sort(
+    (a, b) => a.from - b.from || b.to - a.to,
+  );
 }
 
 /** Checked in the whole expression, as a macro around the node may stringify or regroup it. */
