@@ -19,7 +19,7 @@ const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
 });
 
 /** `rxBuf2_LEN` is `rx`, `buf`, `2` and `len`. It serves for the text of strings too. */
-export const wordsOf = memoOfText((name): readonly Word[] => {
+export function cutIntoWords(name: string): readonly Word[] {
   const words: Word[] = [];
   let start = 0;
   while (start < name.length) {
@@ -40,7 +40,9 @@ export const wordsOf = memoOfText((name): readonly Word[] => {
   }
   // A list that has grown keeps room for 16 more.
   return words.slice();
-});
+}
+
+export const wordsOf = memoOfText(cutIntoWords);
 
 function endOfRun(name: string, start: number, kind: number): number {
   let end = start;

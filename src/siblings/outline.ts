@@ -4,6 +4,7 @@ import { memo } from '../c/memo.js';
 import { isRegisterEntry } from '../c/register-map.js';
 import type { Span } from '../c/span.js';
 import { NO_TOKEN, type Token } from '../c/token.js';
+import type { Word } from '../semantics/words.js';
 import { RowCutter, type Row } from './rows.js';
 import { Spellings } from './spellings.js';
 
@@ -64,11 +65,15 @@ export class Outline {
   }
 
   token(at: number): Token {
-    return this.tokens[at] ?? NO_TOKEN;
+    return at >= 0 && at < this.tokens.length ? (this.tokens[at] as Token) : NO_TOKEN;
   }
 
   text(at: number): string {
-    return (this.tokens[at] ?? NO_TOKEN).text;
+    return at >= 0 && at < this.tokens.length ? (this.tokens[at] as Token).text : '';
+  }
+
+  wordsAt(at: number): readonly Word[] {
+    return this.spellings.wordsOf(this.ids[at] as number);
   }
 
   idAt(at: number): number {

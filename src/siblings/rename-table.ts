@@ -1,12 +1,15 @@
 /** What a change between two siblings makes of a token. Most make nothing of it, and cost little. */
+import type { Token } from '../c/token.js';
+import type { Word } from '../semantics/words.js';
 import type { Pair, Pairing } from './align.js';
+import { axisOf } from './families.js';
 import { lettersOf, type Letters } from './letters.js';
 import type { Outline } from './outline.js';
 import {
   hasWords,
   impliedBy,
-  renameBetween,
   renamed,
+  renameOfWords,
   renamesBetween,
   type Rename,
 } from './renames.js';
@@ -26,7 +29,6 @@ const MOST_USES_FOR_NEW_NAME = 8;
 const SMALL_NUMBER = /^\d{1,3}$/;
 
 export class RenameTable {
-  private readonly readings = new Map<number, Rename[]>();
   private readonly letters: Letters;
 
   constructor(private readonly outline: Outline) {
@@ -51,64 +53,52 @@ export class RenameTable {
   }
 
   private applyWhole(change: Pair, at: number): Inferred | undefined {
-    const { kind, text } = this.outline.token(change.copy);
-    if (kind !== this.outline.token(at).kind) return undefined;
-    const rename = renameBetween(this.outline.text(change.original), text);
+    const { outline } = this;
+    const { kind, text } = outline.token(change.copy);
+    if (kind !== outline.token(at).kind) return undefined;
+    const rename = renameOfWords(outline.wordsAt(at), outline.wordsAt(change.copy));
     return { replacement: text, change, rename, inference: 'name' };
   }
 
   private applyInPart(change: Pair, at: number): Inferred | undefined {
     const { outline } = this;
     const { spellings } = outline;
-    const text = outline.text(at);
-    const renames = this.readingsOf(change);
-    for (const rename of renames) {
-      const replacement = this.renamedAt(at, rename);
+    if (!isWordy(outline.token(change.original)) || !isWordy(outline.token(change.copy)))
+      return undefined;
+    const renames = renamesBetween(outline.wordsAt(change.original), outline.wordsAt(change.copy));
+    const token = outline.token(at);
+    const words = outline.wordsAt(at);
+    for (let index = 0; index < renames.length; index++) {
+      const rename = renames[index] as Rename;
+      const replacement = renamedToken(token, words, rename);
       if (!replacement) continue;
-      const inference = hasWords(text, rename.from) ? 'word' : 'letters';
+      const inference = hasWords(words, rename.from) ? 'word' : 'letters';
       // A name that only a header has is unlikely to be the twin of one that the file is full of.
       const mayBeNew = inference === 'word' && outline.usesAt(at) <= MOST_USES_FOR_NEW_NAME;
       if (mayBeNew || spellings.usesOf(spellings.idOf(replacement)) > 0)
         return { replacement, change, rename, inference };
     }
-    for (const reading of renames) {
-      for (const rename of impliedBy(reading)) {
-        const replacement = this.renamedAt(at, rename);
-        if (replacement && hasWords(text, rename.from))
-          return { replacement, change, rename, inference: 'axis' };
-      }
+    if (!words.some(({ text }) => axisOf(text))) return undefined;
+    for (const rename of renames.flatMap(impliedBy)) {
+      const replacement = hasWords(words, rename.from) && renamedToken(token, words, rename);
+      if (replacement) return { replacement, change, rename, inference: 'axis' };
     }
     return undefined;
   }
+}
 
-  private renamedAt(at: number, rename: Rename): string | undefined {
-    const { kind, text } = this.outline.token(at);
-    if (kind === 'number') {
-      return text === rename.from && SMALL_NUMBER.test(rename.to) ? rename.to : undefined;
-    }
-    const result = renamed(text, rename);
-    return result && result !== text && !/^\d/.test(result) ? result : undefined;
+function renamedToken(
+  { kind, text }: Token,
+  words: readonly Word[],
+  rename: Rename,
+): string | undefined {
+  if (kind === 'number') {
+    return text === rename.from && SMALL_NUMBER.test(rename.to) ? rename.to : undefined;
   }
+  const result = renamed(text, rename, words);
+  return result && result !== text && !/^\d/.test(result) ? result : undefined;
+}
 
-  private readingsOf({ original, copy }: Pair): Rename[] {
-    const { outline } = this;
-    const key = this.keyOf(original, copy);
-    let readings = this.readings.get(key);
-    if (!readings) {
-      const areWordy = this.isWordy(original) && this.isWordy(copy);
-      readings = areWordy ? renamesBetween(outline.text(original), outline.text(copy)) : [];
-      this.readings.set(key, readings);
-    }
-    return readings;
-  }
-
-  private keyOf(original: number, copy: number): number {
-    const { ids, spellings } = this.outline;
-    return (ids[original] as number) * spellings.tokens.length + (ids[copy] as number);
-  }
-
-  private isWordy(at: number): boolean {
-    const { kind, text } = this.outline.token(at);
-    return kind !== 'number' || SMALL_NUMBER.test(text);
-  }
+function isWordy({ kind, text }: Token): boolean {
+  return kind !== 'number' || SMALL_NUMBER.test(text);
 }

@@ -1,7 +1,6 @@
 /** The renames that lead from one name to another, and what they make of a third. */
-import { memoOfText } from '../c/memo.js';
 import type { Span } from '../c/span.js';
-import { wordsOf, type Word } from '../semantics/words.js';
+import { cutIntoWords, type Word } from '../semantics/words.js';
 import { AFFIXES, areOneFamily, AXES, axisOf, familyOf } from './families.js';
 
 /** Lower-case words, joined as in `rx_buf2`. One side is empty when a word was added or dropped. */
@@ -21,48 +20,50 @@ const AT_AN_AFFIX = new RegExp(`^(?:${AFFIXES.join('|')})|(?:${AFFIXES.join('|')
 
 /** The `n` of `\n` and the `x` of `%x` are no words. */
 export function wordsIn(text: string): readonly Word[] {
-  return text[text.length - 1] === '"' ? wordsInString(text) : wordsOf(text);
+  const hasEscapes = text.endsWith('"') && /[\\%]/.test(text);
+  return cutIntoWords(
+    hasEscapes ? text.replace(ESCAPE_OR_FORMAT, (it) => ' '.repeat(it.length)) : text,
+  );
 }
 
-const wordsInString = memoOfText((text) =>
-  wordsOf(text.replace(ESCAPE_OR_FORMAT, (it) => ' '.repeat(it.length))),
-);
+export function renameBetween(before: string, after: string): Rename {
+  return renameOfWords(wordsIn(before), wordsIn(after));
+}
 
 /** What stands in `after` where it differs from `before`, without the words that they share. */
-export function renameBetween(before: string, after: string): Rename {
-  const { old, fresh } = differingWords(before, after);
-  const rename = { from: joined(old), to: joined(fresh) };
-  return affixOf(rename) ?? rename;
+export function renameOfWords(before: readonly Word[], after: readonly Word[]): Rename {
+  const head = sharedAtStart(before, after);
+  const tail = sharedAtEnd(before, after, head);
+  const from = joined(before, head, before.length - tail);
+  const to = joined(after, head, after.length - tail);
+  return (haveAnEndAlike(from, to) && affixOf(from, to)) || { from, to };
 }
 
 /** Each way to read the difference: as a whole, word by word, and by letters within a word. */
-export function renamesBetween(before: string, after: string): Rename[] {
-  const { old, fresh } = differingWords(before, after);
-  if (old.length > MOST_WORDS || fresh.length > MOST_WORDS) return [];
-  if (old.length === 0) return [{ from: joined(wordsIn(before)), to: joined(wordsIn(after)) }];
-  const renames = [{ from: joined(old), to: joined(fresh) }];
-  const isWhole = old.length + fresh.length <= 2;
-  if (old.length === fresh.length) {
-    for (let at = 0; at < old.length; at++) addByWord(renames, old[at], fresh[at], isWhole);
-  } else if (fresh.length > 0) {
-    addByWord(renames, old[0], fresh[0], isWhole);
-    addByWord(renames, old[old.length - 1], fresh[fresh.length - 1], isWhole);
+export function renamesBetween(before: readonly Word[], after: readonly Word[]): readonly Rename[] {
+  const head = sharedAtStart(before, after);
+  const tail = sharedAtEnd(before, after, head);
+  const old = before.length - head - tail;
+  const fresh = after.length - head - tail;
+  if (old > MOST_WORDS || fresh > MOST_WORDS) return NO_RENAMES;
+  if (old === 0)
+    return [{ from: joined(before, 0, before.length), to: joined(after, 0, after.length) }];
+  const renames = [
+    { from: joined(before, head, head + old), to: joined(after, head, head + fresh) },
+  ];
+  // Of unlike numbers of words, only the first and the last are compared.
+  const pairs = old === fresh ? old : Math.min(2 * fresh, 2);
+  for (let pair = 0; pair < pairs; pair++) {
+    const isLast = pair === pairs - 1;
+    const from = (before[head + (isLast ? old - 1 : pair)] as Word).text;
+    const to = (after[head + (isLast ? fresh - 1 : pair)] as Word).text;
+    if (from === to) continue;
+    if (old + fresh > 2) renames.push({ from, to });
+    if (!haveAnEndAlike(from, to)) continue;
+    const letters = affixOf(from, to) ?? withoutStem(from, to) ?? inSingular(from, to);
+    if (letters) renames.push(letters);
   }
   return renames;
-}
-
-/** If the two words are the whole difference, the list has their rename already. */
-function addByWord(
-  renames: Rename[],
-  old: Word | undefined,
-  fresh: Word | undefined,
-  isWhole: boolean,
-): void {
-  if (!old || !fresh || old.text === fresh.text) return;
-  const rename = { from: old.text, to: fresh.text };
-  if (!isWhole) renames.push(rename);
-  const letters = affixOf(rename) ?? withoutStem(rename) ?? inSingular(rename);
-  if (letters) renames.push(letters);
 }
 
 /** The renames that one along the axes brings with it. */
@@ -75,40 +76,46 @@ export function impliedBy({ from, to }: Rename): readonly Rename[] {
 }
 
 /** The name after the rename, in its own style; nothing unless the old word is in it just once. */
-export function renamed(name: string, rename: Rename): string | undefined {
-  const words = wordsIn(name);
+export function renamed(name: string, rename: Rename, words = wordsIn(name)): string | undefined {
   const first = indexOfWords(words, rename.from);
   const place = first < 0 ? onlyPlaceInWords(words, rename) : onlyPlace(words, rename.from, first);
   if (!place) return undefined;
   const before = name.slice(0, place.start);
   const after = name.slice(place.end);
-  if (rename.to) return before + inStyleOf(name, place, rename.to) + after;
+  if (rename.to) return before + inStyleOf(name, place, rename) + after;
   return before ? before.replace(/_$/, '') + after : after.replace(/^_/, '');
 }
 
-/** Whether the words of one side of a rename stand in the name, set off from the rest. */
-export function hasWords(name: string, words: string): boolean {
-  return indexOfWords(wordsIn(name), words) >= 0;
+/** Whether one side of a rename stands among the words of a name. */
+export function hasWords(words: readonly Word[], sought: string): boolean {
+  return indexOfWords(words, sought) >= 0;
 }
 
-function differingWords(before: string, after: string): { old: Word[]; fresh: Word[] } {
-  const old = wordsIn(before);
-  const fresh = wordsIn(after);
-  const shortest = Math.min(old.length, fresh.length);
-  let head = 0;
-  while (head < shortest && (old[head] as Word).text === (fresh[head] as Word).text) head++;
-  let oldEnd = old.length;
-  let freshEnd = fresh.length;
-  for (; oldEnd > head && freshEnd > head; oldEnd--, freshEnd--) {
-    if ((old[oldEnd - 1] as Word).text !== (fresh[freshEnd - 1] as Word).text) break;
+function sharedAtStart(a: readonly Word[], b: readonly Word[]): number {
+  let count = 0;
+  while (
+    count < a.length &&
+    count < b.length &&
+    (a[count] as Word).text === (b[count] as Word).text
+  )
+    count++;
+  return count;
+}
+
+/** Among the words after the first `head`. */
+function sharedAtEnd(a: readonly Word[], b: readonly Word[], head: number): number {
+  let count = 0;
+  while (head + count < a.length && head + count < b.length) {
+    if ((a[a.length - 1 - count] as Word).text !== (b[b.length - 1 - count] as Word).text) break;
+    count++;
   }
-  return { old: old.slice(head, oldEnd), fresh: fresh.slice(head, freshEnd) };
+  return count;
 }
 
-function joined(words: readonly Word[]): string {
-  if (words.length === 0) return '';
-  let { text } = words[0] as Word;
-  for (let index = 1; index < words.length; index++) {
+function joined(words: readonly Word[], from: number, to: number): string {
+  if (from === to) return '';
+  let { text } = words[from] as Word;
+  for (let index = from + 1; index < to; index++) {
     const previous = words[index - 1] as Word;
     const word = words[index] as Word;
     const isGlued = previous.end === word.start && (isDigit(previous.text) || isDigit(word.text));
@@ -122,21 +129,29 @@ function isDigit(text: string, at = 0): boolean {
   return text.charCodeAt(at) <= NINE;
 }
 
+/** A rename by letters leaves at least the first or the last letter as it is. */
+function haveAnEndAlike(a: string, b: string): boolean {
+  if (a === '' || b === '') return false;
+  return (
+    a.charCodeAt(0) === b.charCodeAt(0) || a.charCodeAt(a.length - 1) === b.charCodeAt(b.length - 1)
+  );
+}
+
 /** From `dx` to `dy` is from `x` to `y`. */
-function affixOf(rename: Rename): Rename | undefined {
-  if (!AT_AN_AFFIX.test(rename.from)) return undefined;
+function affixOf(old: string, fresh: string): Rename | undefined {
+  if (!AT_AN_AFFIX.test(old)) return undefined;
   for (const from of AFFIXES) {
-    const leads = rename.from.startsWith(from);
-    if (from === rename.from || (!leads && !rename.from.endsWith(from))) continue;
-    const stem = leads ? rename.from.slice(from.length) : rename.from.slice(0, -from.length);
-    const to = familyOf(from)?.find((word) => rename.to === (leads ? word + stem : stem + word));
+    const leads = old.startsWith(from);
+    if (from === old || (!leads && !old.endsWith(from))) continue;
+    const stem = leads ? old.slice(from.length) : old.slice(0, -from.length);
+    const to = familyOf(from)?.find((word) => fresh === (leads ? word + stem : stem + word));
     if (to) return { from, to };
   }
   return undefined;
 }
 
 /** From `inbuf` to `outbuf` is from `in` to `out`, and from `gpioa` to `gpiob` from `a` to `b`. */
-function withoutStem({ from, to }: Rename): Rename | undefined {
+function withoutStem(from: string, to: string): Rename | undefined {
   const shortest = Math.min(from.length, to.length) - 1;
   let head = 0;
   while (head < shortest && from.charCodeAt(head) === to.charCodeAt(head)) head++;
@@ -151,7 +166,7 @@ function withoutStem({ from, to }: Rename): Rename | undefined {
   return { from: from.slice(0, -tail), to: to.slice(0, -tail) };
 }
 
-function inSingular({ from, to }: Rename): Rename | undefined {
+function inSingular(from: string, to: string): Rename | undefined {
   if (!PLURAL.test(from) || !PLURAL.test(to)) return undefined;
   return { from: from.slice(0, -1), to: to.slice(0, -1) };
 }
@@ -190,8 +205,10 @@ function lastOfWords(words: readonly Word[], sought: string, first: number): num
 /** At the start or the end of a longer word. One letter leads a word by chance too often. */
 function onlyPlaceInWords(words: readonly Word[], { from, to }: Rename): Span | undefined {
   let place: Span | undefined;
-  for (const { text, start, end } of words) {
-    if (text.length < from.length || !text.includes(from)) continue;
+  for (let at = 0; at < words.length; at++) {
+    const { text, start, end } = words[at] as Word;
+    if (text.length <= from.length || !haveAnEndAlike(text, from)) continue;
+    if (!text.startsWith(from) && !text.endsWith(from)) continue;
     if (!LETTERS.test(from) || !LETTERS.test(to)) return undefined;
     const mayLead = from.length > 1 || areOneFamily(from, to);
     if (!mayLead && to.length > 1) return undefined;
@@ -203,8 +220,9 @@ function onlyPlaceInWords(words: readonly Word[], { from, to }: Rename): Span | 
   return place;
 }
 
-function inStyleOf(name: string, { start, end }: Span, words: string): string {
+function inStyleOf(name: string, { start, end }: Span, { from, to: words }: Rename): string {
   const old = name.slice(start, end);
+  if (old === from && !isDigit(old)) return words;
   const model = /[a-z]/i.test(old) ? old : name;
   const isLoneCapital = /^[A-Z]$/.test(old) && /[a-z]/.test(name);
   if (!/[a-z]/.test(model) && !isLoneCapital) return words.toUpperCase();

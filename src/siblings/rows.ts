@@ -23,6 +23,7 @@ interface Scope {
   endsAt: 'brace' | 'statement' | 'case';
   /** How many brackets were open around it. */
   depth: number;
+  outer: Scope | undefined;
 }
 
 const GUARDS = words('if while for switch');
@@ -32,7 +33,7 @@ const LONGEST_INLINE_LIST = 48;
 export class RowCutter {
   readonly tokens: Token[] = [];
   readonly rows: Row[] = [];
-  private scopes: Scope[] = [];
+  private scope: Scope | undefined = undefined;
   /** Where the row that is being read starts. */
   private from = 0;
   private depth = 0;
@@ -53,14 +54,14 @@ export class RowCutter {
     const { name, branch } = directive;
     if (name === 'define' && !branch?.dead) this.addDefine(directive.tokens);
     if (name === 'endif' || name.startsWith('elif')) this.section = this.section?.section;
-    if (!/^(el)?if/.test(name)) return;
+    if (!name.startsWith('if') && !name.startsWith('elif')) return;
     for (const token of directive.tokens) this.tokens.push(token);
     this.section = this.endRow('section') ?? this.section;
   }
 
   private addDefine(tokens: readonly Token[]): void {
-    const { scopes, depth } = this;
-    this.scopes = [];
+    const { scope, depth } = this;
+    this.scope = undefined;
     this.depth = 0;
     const open = tokenAt(tokens, 1);
     const hasParameters = open.text === '(' && !open.spaced;
@@ -68,7 +69,7 @@ export class RowCutter {
     for (const token of tokens.slice(0, body)) this.tokens.push(token);
     this.enter(this.endRow('define'), 'brace');
     this.addCode(tokens, body);
-    this.scopes = scopes;
+    this.scope = scope;
     this.depth = depth;
   }
 
@@ -99,7 +100,7 @@ export class RowCutter {
 
   private openBrace(): void {
     const opener = this.endRow('opener');
-    const scope = this.scopes.at(-1);
+    const { scope } = this;
     if (!opener && scope?.endsAt === 'statement') scope.endsAt = 'brace';
     else this.enter(opener, 'brace');
   }
@@ -107,28 +108,30 @@ export class RowCutter {
   private closeBrace(): void {
     this.endRow('item');
     this.latestIf = undefined;
-    while (this.scopes.length > 0 && this.leave() !== 'brace');
-    while (this.scopes.at(-1)?.endsAt === 'statement') this.leave();
+    while (this.scope && this.leave() !== 'brace');
+    while (this.scope?.endsAt === 'statement') this.leave();
   }
 
   private endStatement(): void {
     this.endRow('statement');
     this.latestIf = undefined;
-    while (this.scopes.at(-1)?.endsAt === 'statement') this.leave();
+    while (this.scope?.endsAt === 'statement') this.leave();
   }
 
   private endCase(): void {
-    if (this.scopes.at(-1)?.endsAt === 'case') this.leave();
+    if (this.scope?.endsAt === 'case') this.leave();
     this.enter(this.endRow('case'), 'case');
   }
 
   private enter(head: Row | undefined, endsAt: Scope['endsAt']): void {
-    this.scopes.push({ head: head ?? this.scopes.at(-1)?.head, endsAt, depth: this.depth });
+    const { scope: outer, depth } = this;
+    this.scope = { head: head ?? outer?.head, endsAt, depth, outer };
     this.depth = 0;
   }
 
   private leave(): Scope['endsAt'] {
-    const { head, endsAt, depth } = this.scopes.pop() as Scope;
+    const { head, endsAt, depth, outer } = this.scope as Scope;
+    this.scope = outer;
     if (head && tokenAt(this.tokens, head.from).text === 'if') this.latestIf ??= head;
     this.depth = depth;
     return endsAt;
@@ -139,7 +142,7 @@ export class RowCutter {
     return tokenAt(this.tokens, this.from).text;
   }
 
-  private endRow(kind: RowKind, head = this.scopes.at(-1)?.head): Row | undefined {
+  private endRow(kind: RowKind, head = this.scope?.head): Row | undefined {
     const { rows, tokens, section, from } = this;
     if (from === tokens.length) return undefined;
     const top = head && (head.top ?? head);

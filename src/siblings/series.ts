@@ -1,7 +1,7 @@
 /** The places that stand in one column of a series of like rows, and how such a series goes on. */
 import { familyOf } from './families.js';
 import { NOWHERE, type Outline } from './outline.js';
-import { renameBetween, renamed } from './renames.js';
+import { renamed, renameOfWords } from './renames.js';
 import { Shape } from './spellings.js';
 
 const EACH_SIDE = 4;
@@ -59,7 +59,7 @@ export function successorOf(outline: Outline, first: number, second: number): st
   const b = outline.token(second);
   if (a.kind !== b.kind || a.text === b.text) return undefined;
   if (a.kind === 'number') return nextNumber(a.text, b.text);
-  const { from, to } = renameBetween(a.text, b.text);
+  const { from, to } = renameOfWords(outline.wordsAt(first), outline.wordsAt(second));
   const family = familyOf(from) ?? [];
   const next = family.includes(to)
     ? family[2 * family.indexOf(to) - family.indexOf(from)]

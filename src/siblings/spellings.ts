@@ -1,5 +1,7 @@
 /** Numbers the different texts among some tokens, and keeps the places of the names and literals. */
 import type { Token } from '../c/token.js';
+import type { Word } from '../semantics/words.js';
+import { wordsIn } from './renames.js';
 
 /** What a token is to the aligner. Any other keyword or punctuator has a shape of its own. */
 export const Shape = { value: 0, opener: 1, closer: 2, separator: 3 } as const;
@@ -36,6 +38,7 @@ export class Spellings {
   /** For each name or literal, where its place is in that list. */
   readonly slots: Int32Array;
   private readonly byText = new Map<string, number>();
+  private readonly words: (readonly Word[] | undefined)[];
 
   constructor(tokens: readonly Token[]) {
     this.ids = new Int32Array(tokens.length);
@@ -43,11 +46,16 @@ export class Spellings {
     this.slots = new Int32Array(tokens.length);
     this.starts = runningTotals(this.number(tokens));
     this.places = new Int32Array(this.starts[this.tokens.length] as number);
+    this.words = new Array<undefined>(this.tokens.length).fill(undefined);
     this.listPlaces();
   }
 
   idOf(text: string): number | undefined {
     return this.byText.get(text);
+  }
+
+  wordsOf(id: number): readonly Word[] {
+    return (this.words[id] ??= wordsIn((this.tokens[id] as Token).text));
   }
 
   usesOf(id: number | undefined): number {

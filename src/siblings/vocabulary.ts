@@ -1,6 +1,5 @@
 /** Which rows of an outline speak of which words. */
 import { memo } from '../c/memo.js';
-import type { Token } from '../c/token.js';
 import { lettersOf } from './letters.js';
 import type { Outline } from './outline.js';
 import { wordsIn } from './renames.js';
@@ -16,7 +15,7 @@ function rowsWith(outline: Outline, word: string): RowSet {
   const { spellings, rowIndexes } = outline;
   const rows = new Set<number>();
   for (const id of lettersOf(outline).idsWith(word)) {
-    if (!wordsIn((spellings.tokens[id] as Token).text).some(({ text }) => text === word)) continue;
+    if (!spellings.wordsOf(id).some(({ text }) => text === word)) continue;
     for (const at of spellings.placesOf(id)) rows.add(rowIndexes[at] as number);
   }
   rowsOf(outline).set(word, rows);
@@ -25,9 +24,8 @@ function rowsWith(outline: Outline, word: string): RowSet {
 
 /** The rows with the rarest word that `name` has and `other` lacks; if there is none, with `or`. */
 export function rowsAbout(outline: Outline, name: string, other: string, or: string): RowSet {
-  const lacking = wordsIn(name).filter(
-    (word) => !wordsIn(other).some(({ text }) => text === word.text),
-  );
+  const others = wordsIn(other);
+  const lacking = wordsIn(name).filter((word) => !others.some(({ text }) => text === word.text));
   const [rarest] = lacking
     .map(({ text }) => rowsWith(outline, text))
     .sort((a, b) => a.size - b.size);

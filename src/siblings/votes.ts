@@ -1,7 +1,7 @@
 /** What the other rows of a suspect's column say about it. */
 import { Pairing } from './align.js';
 import { NOWHERE, type Outline } from './outline.js';
-import { renamed, renamesBetween, wordsIn } from './renames.js';
+import { hasWords, renamed, renamesBetween, wordsIn } from './renames.js';
 import { columnOf } from './series.js';
 import { alignSurroundings } from './surroundings.js';
 import type { Suspect } from './suspects.js';
@@ -28,8 +28,9 @@ export function votesOfColumn({ outline, at, replacement, witness }: Suspect): C
     const [token, other] = [outline.text(place), outline.text(counterpart)];
     if (other === changed) continue;
     if (token === stale) votes.keeping += Number(other !== outline.text(change.original));
-    else if (leadsTo(changed, other, replacement, token)) votes.following.push(place);
-    if (token !== stale && sharesNewWord(token, other, changed)) votes.echoing++;
+    else if (leadsTo(outline, change.copy, counterpart, replacement, token))
+      votes.following.push(place);
+    if (token !== stale && sharesNewWord(outline, place, counterpart, change.copy)) votes.echoing++;
   }
   return votes;
 }
@@ -45,14 +46,15 @@ function counterpartOf(outline: Outline, place: number, at: number, other: numbe
   return changed.find(({ copy }) => copy === place)?.original ?? NOWHERE;
 }
 
-/** Whether what turns `a` into `b` also turns `c` into `d`. */
-function leadsTo(a: string, b: string, c: string, d: string): boolean {
-  if (a === c) return b === d;
-  return renamesBetween(a, b).some((rename) => renamed(c, rename) === d);
+/** Whether what turns the text at `a` into that at `b` also turns `c` into `d`. */
+function leadsTo(outline: Outline, a: number, b: number, c: string, d: string): boolean {
+  if (outline.text(a) === c) return outline.text(b) === d;
+  const words = wordsIn(c);
+  const renames = renamesBetween(outline.wordsAt(a), outline.wordsAt(b));
+  return renames.some((rename) => renamed(c, rename, words) === d);
 }
 
-function sharesNewWord(token: string, other: string, changed: string): boolean {
-  const has = (name: string, word: string): boolean =>
-    wordsIn(name).some(({ text }) => text === word);
-  return wordsIn(other).some(({ text }) => has(token, text) && !has(changed, text));
+function sharesNewWord(outline: Outline, place: number, other: number, changed: number): boolean {
+  const has = (at: number, word: string): boolean => hasWords(outline.wordsAt(at), word);
+  return outline.wordsAt(other).some(({ text }) => has(place, text) && !has(changed, text));
 }

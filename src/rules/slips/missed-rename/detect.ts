@@ -1,6 +1,5 @@
 /** Puts the aligner's suspects before the score, and keeps those whose mend could stand. */
 import type { CFile } from '../../../c/file.js';
-import { memo } from '../../../c/memo.js';
 import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
 import { originalOf } from '../../../siblings/originals.js';
@@ -40,8 +39,7 @@ export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity):
     byLine.set(view.file.lineOf(slip.stale.start), slip);
   }
   const blamed = new Set<number>();
-  for (const scored of likelySuspects(context)) {
-    if (scored.score < MODEL.least[sensitivity]) break;
+  for (const scored of likelySuspects(context, MODEL.least[sensitivity])) {
     const { outline, at, witness } = scored.suspect;
     const line = view.file.lineOf(outline.token(at).start);
     // Of two copies that disagree, only one is wrong.
@@ -54,15 +52,15 @@ export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity):
   return [...byLine.values()].sort((a, b) => a.stale.start - b.stale.start);
 }
 
-/** Best first, down to the highest sensitivity. */
-const likelySuspects = memo((context: RuleContext): Scored[] => {
+/** Best first, down to a score of `least`. */
+function likelySuspects(context: RuleContext, least: number): Scored[] {
   const { view } = context;
   const outline = outlineOf(view.file);
   const touched = outline.rows.filter((row) => view.touches(outline.spanOf(row)));
   const added = view.isChange ? view.units.filter((unit) => context.adds(unit)) : [];
   const likely = [
-    ...scoredIn(view, outline, touched, view.file),
-    ...added.flatMap((unit) => scoredAgainstOriginal(view, unit)),
+    ...scoredIn(view, outline, touched, view.file, least),
+    ...added.flatMap((unit) => scoredAgainstOriginal(view, unit, least)),
   ].sort((a, b) => b.score - a.score);
   const [firstLeft] = likely.splice(MOST_LOOKUPS);
   if (firstLeft) {
@@ -70,28 +68,36 @@ const likelySuspects = memo((context: RuleContext): Scored[] => {
     view.skips.push({ span: outline.token(0), reason });
   }
   return likely;
-});
+}
 
-function scoredAgainstOriginal(view: View, unit: Unit): Scored[] {
+function scoredAgainstOriginal(view: View, unit: Unit, least: number): Scored[] {
   const original = unit.kind === 'function' && originalOf(view, unit.tokens);
   if (!original) return [];
   const outline = Outline.ofCopy(original.unit.tokens, unit.tokens);
-  return scoredIn(view, outline, outline.rows.slice(outline.firstOwnRow), original.file).filter(
+  const rows = outline.rows.slice(outline.firstOwnRow);
+  return scoredIn(view, outline, rows, original.file, least).filter(
     ({ suspect }) => outline.rowAt(suspect.witness.sibling).index < outline.firstOwnRow,
   );
 }
 
-function scoredIn(view: View, outline: Outline, rows: readonly Row[], source: CFile): Scored[] {
+function scoredIn(
+  view: View,
+  outline: Outline,
+  rows: readonly Row[],
+  source: CFile,
+  least: number,
+): Scored[] {
+  const goal = { trees: MODEL.trees, least };
   const finder = new SuspectFinder(outline);
   const scored: Scored[] = [];
   for (const row of rows) {
     const fellows = finder.suspectsIn(row);
     for (const suspect of fellows) {
-      const features = featuresOf(view.file, suspect, MODEL.screen, MODEL);
+      const features = featuresOf(view.file, suspect, MODEL.screen, goal);
       if (!features) continue;
       const score = forestOf(MODEL.trees).scoreOf(features);
       const line = lineAt(view.file, outline.token(suspect.at).start);
-      if (score < MODEL.least.high || !view.touches(line)) continue;
+      if (score < least || !view.touches(line)) continue;
       scored.push({ suspect, features, score, source, fellows });
     }
   }

@@ -34,10 +34,10 @@ export function renameFeatures({ outline, at, witness }: Suspect): Features {
   const makesRename = ({ original, copy }: Pair): boolean =>
     ids[original] === ids[change.original]
       ? ids[copy] === ids[change.copy]
-      : renamed(outline.text(original), rename) === outline.text(copy);
+      : renamed(outline.text(original), rename, outline.wordsAt(original)) === outline.text(copy);
   const changed = own.changed.concat(around.changed);
   const count = (places: number[], words: string): number =>
-    places.filter((place) => hasWords(outline.text(place), words)).length;
+    places.filter((place) => hasWords(outline.wordsAt(place), words)).length;
   const madeInRow = own.changed.filter(makesRename);
   const made = madeInRow.concat(around.changed.filter(makesRename));
   // A line that was left whole keeps the old word twice, and is no less a slip for it.
@@ -73,11 +73,13 @@ export function cloneFeatures({ outline, at, witness: { sibling, rename } }: Sus
       if (shapes[place] === undefined || shapes[place] !== shapes[place + period]) break;
       tally.cloneLength++;
       if (shapes[place] !== Shape.value) continue;
-      const original = outline.text(place + period);
-      if (ids[place] !== ids[place + period]) {
-        const isRenamed = renamed(original, rename) === outline.text(place);
+      const original = place + period;
+      if (ids[place] !== ids[original]) {
+        const isRenamed =
+          renamed(outline.text(original), rename, outline.wordsAt(original)) ===
+          outline.text(place);
         tally[isRenamed ? 'renamedInClone' : 'otherChangesInClone']++;
-      } else if (outline.rowAt(place) !== row && hasWords(original, rename.from)) {
+      } else if (outline.rowAt(place) !== row && hasWords(outline.wordsAt(place), rename.from)) {
         tally.keptInClone++;
       }
     }

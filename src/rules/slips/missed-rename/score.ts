@@ -24,20 +24,21 @@ export interface Model {
   trees: readonly Tree[];
 }
 
-/** In groups. Nothing if the screen turns the suspect away, or the given model is sure to. */
+/** In groups. Nothing if the screen turns the suspect away, or if it is sure to miss the `goal`. */
 export function featuresOf(
   file: CFile,
   suspect: Suspect,
   screen: Screen,
-  model?: Model,
+  goal?: Screen,
 ): Features[] | undefined {
   const cheap = alignmentFeatures(suspect);
   if (forestOf(screen.trees).scoreOf([cheap]) < screen.least) return undefined;
   const first = [cheap, columnFeatures(suspect), renameFeatures(suspect)];
   const last = [habitFeatures, cloneFeatures, echoFeatures].map((features) => features(suspect));
+  // The features that are left cost most, so they are worked out only if they could be enough.
+  const isHopeless = (): boolean =>
+    !!goal && forestOf(goal.trees).scoreOf([...first, ...last], NaN) < goal.least;
+  if (isHopeless()) return undefined;
   last.push(meaningFeatures(file, suspect));
-  // The features of words search the whole file, so first see whether they could be enough.
-  if (model && forestOf(model.trees).scoreOf([...first, ...last], NaN) < model.least.high)
-    return undefined;
-  return [...first, wordFeatures(suspect), ...last];
+  return isHopeless() ? undefined : [...first, wordFeatures(suspect), ...last];
 }

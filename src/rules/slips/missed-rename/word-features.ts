@@ -1,6 +1,6 @@
 /** What the words in and around a suspect's name say about it. */
+import { wordTextsOf } from '../../../semantics/words.js';
 import { outermost } from '../../../siblings/outline.js';
-import { wordsIn } from '../../../siblings/renames.js';
 import type { Row } from '../../../siblings/rows.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { rowsAbout } from '../../../siblings/vocabulary.js';
@@ -9,10 +9,6 @@ import type { Features } from './alignment-features.js';
 /** In rows, on each side. */
 const FEW_ROWS = 3;
 const MANY_ROWS = 20;
-
-function wordsOf(text: string): string[] {
-  return wordsIn(text).map((word) => word.text);
-}
 
 /** Whether the rows nearby go with the word that the mend takes out, or the one that it puts in. */
 export function wordFeatures({ outline, at, replacement, witness }: Suspect): Features {
@@ -55,9 +51,9 @@ export function wordFeatures({ outline, at, replacement, witness }: Suspect): Fe
 
 /** Whether the old word means the same in the stale name as in the one that was changed. */
 export function echoFeatures({ outline, at, witness: { change, rename } }: Suspect): Features {
-  const stale = wordsOf(outline.text(at));
-  const original = wordsOf(outline.text(change.original));
-  const old = wordsOf(rename.from);
+  const stale = outline.wordsAt(at).map(({ text }) => text);
+  const original = outline.wordsAt(change.original).map(({ text }) => text);
+  const old = wordTextsOf(rename.from);
   const shared = original.filter((word) => stale.includes(word));
   const isSameBeside = (word = '', step: number): boolean => {
     const [mine, theirs] = [stale, original].map((words) => words[words.indexOf(word) + step]);
