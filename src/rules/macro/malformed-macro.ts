@@ -1,3 +1,4 @@
+import type { Define } from '../../c/define.js';
 import { looksLikeTypeName } from '../../c/keywords.js';
 import { replace } from '../../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../../c/token.js';
@@ -70,7 +71,8 @@ export const malformedMacro: Rule = {
   level: 'warning',
   *check(context) {
     for (const macro of macrosIn(context.view)) {
-      const faults = CHECKS.map((check) => check(macro)).filter((fault) => fault !== undefined);
+      const checks = isOneWord(macro.define) ? [] : CHECKS;
+      const faults = checks.map((check) => check(macro)).filter((fault) => fault !== undefined);
       const ofParameters = macro.parameters.flatMap(
         (each) => ignoredParameter(macro, each) ?? replacesMember(macro, each) ?? [],
       );
@@ -81,6 +83,12 @@ export const malformedMacro: Rule = {
     }
   },
 };
+
+/** As most macros are. Each check needs a parameter list, a keyword or punctuation. */
+function isOneWord({ parameters, body }: Define): boolean {
+  const { kind } = tokenAt(body, 0);
+  return !parameters && body.length <= 1 && kind !== 'keyword' && kind !== 'punctuator';
+}
 
 function spaceBeforeList(macro: Macro): Fault | undefined {
   const { define } = macro;

@@ -25,8 +25,14 @@ export interface Duplicate extends Pair<Span> {
 export const sitesOf = memo((view: View): Site[] =>
   view.units
     .filter(({ define }) => !define || define.body.length >= FEWEST_TOKENS)
+    .filter(({ nodes }) => nodes.some(isMoreThanDeclared))
     .map((unit) => ({ view, unit })),
 );
+
+/** Most units are prototypes and structs, which hold no code. */
+function isMoreThanDeclared({ kind }: Node): boolean {
+  return kind !== 'declaration' && kind !== 'declarator';
+}
 
 /** The statements of each block and of a macro's body, where there are several. */
 export const blocksOf = memo(({ unit }: Site): (readonly Statement[])[] =>
