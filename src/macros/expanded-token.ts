@@ -5,7 +5,7 @@ import type { Token } from '../c/token.js';
 export interface ExpandedToken extends Token {
   /** The macro in whose body it was written; absent if the caller wrote it. */
   readonly define: Define | undefined;
-  /** Shared by all the copies that substitution makes of one token. */
+  /** Shared by all the copies that substitution makes of one token. See `NO_ID`. */
   readonly id: number;
   /** Which argument of the call under study it came through, or -1. */
   readonly argument: number;
@@ -16,6 +16,9 @@ export interface ExpandedToken extends Token {
   /** `#` or `##` made it. */
   readonly madeBy: '#' | '##' | undefined;
 }
+
+/** Where no call is under study, all calls of a macro share the tokens of its body, with this id. */
+export const NO_ID = -1;
 
 /** Spelled out, so that all tokens have one shape in the engine: spreading is several times slower. */
 export function derive(token: Token, changes: Partial<ExpandedToken>): ExpandedToken {
@@ -28,7 +31,7 @@ export function derive(token: Token, changes: Partial<ExpandedToken>): ExpandedT
     spaced: changes.spaced ?? token.spaced,
     indent: token.indent,
     define: changes.define ?? known.define,
-    id: changes.id ?? known.id ?? -1,
+    id: changes.id ?? known.id ?? NO_ID,
     argument: changes.argument ?? known.argument ?? -1,
     inCall: changes.inCall ?? known.inCall ?? false,
     painted: changes.painted ?? known.painted ?? false,

@@ -53,14 +53,14 @@ class Expander {
   private owesSpace = false;
   private tokensMade = 0;
   private charactersMade = 0;
-  private studiedId: number;
+  private studiedId: number | undefined;
 
   constructor(
     private readonly lookup: Lookup,
     private readonly ids: { next: number },
     private readonly watch: Watch = {},
   ) {
-    this.studiedId = watch.studied ?? -1;
+    this.studiedId = watch.studied;
   }
 
   run(tokens: readonly ExpandedToken[]): ExpandedToken[] {
@@ -125,6 +125,7 @@ class Expander {
         this.charge(result);
         return result;
       },
+      isMarked: this.studiedId !== undefined || inCall || argument >= 0,
       ids: this.ids,
       pastes: this.watch.pastes,
     });
@@ -132,15 +133,18 @@ class Expander {
     if (tokens[0]) tokens[0] = respaced(tokens[0], name.spaced);
     else this.owesSpace = name.spaced;
     // An alias hands the call on.
-    if (isStudied && !define.parameters && tokens.length === 1)
-      this.studiedId = tokens[0]?.id ?? -1;
+    if (isStudied && !define.parameters && tokens.length === 1) this.studiedId = tokens[0]?.id;
     this.active.push(define.name);
     contexts.push({ tokens, position: 0, isMacro: true });
   }
 
   private charge(tokens: readonly ExpandedToken[]): void {
+    let characters = 0;
+    for (let index = 0; index < tokens.length; index++) {
+      characters += (tokens[index] as ExpandedToken).text.length;
+    }
     this.tokensMade += tokens.length;
-    for (const token of tokens) this.charactersMade += token.text.length;
+    this.charactersMade += characters;
     if (this.tokensMade > MAX_EXPANSION_TOKENS || this.charactersMade > MAX_EXPANSION_CHARACTERS) {
       throw new LimitError('its expansion is too large');
     }

@@ -8,7 +8,7 @@ import { spell, type Token } from '../c/token.js';
 import { firstToken } from '../c/tree.js';
 import { standsInForFunction } from './events.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
-import { expand, type Misfit } from './expander.js';
+import { expand, type Lookup, type Misfit } from './expander.js';
 
 export type Variants = (name: string) => readonly Define[];
 
@@ -93,7 +93,7 @@ interface Build {
 export function expansionsOf(
   tokens: readonly Token[],
   variants: Variants,
-  studied: number,
+  studied?: number,
   typeNames?: TypeNames,
 ): Expansion[] {
   const expansions: Expansion[] = [];
@@ -104,10 +104,8 @@ export function expansionsOf(
     if (expansions.length === MOST_VARIANTS || budget < 0) break;
     const { pinned } = build;
     const choices = new Map<string, Define>();
-    const lookup = (name: string): Define | undefined => {
-      const defines = variants(name);
-      const [first] = defines;
-      if (!first || name === build.function) return undefined;
+    const chooseAmong = (name: string, defines: readonly Define[]): Define | undefined => {
+      const first = defines[0] as Define;
       if (!tried.has(name) && defines.some(standsInForFunction)) {
         pending.push({ pinned, function: name });
         tried.add(name);
@@ -124,6 +122,11 @@ export function expansionsOf(
       }
       choices.set(name, chosen);
       return chosen;
+    };
+    const lookup: Lookup = (name) => {
+      const defines = variants(name);
+      if (defines.length === 0 || name === build.function) return undefined;
+      return chooseAmong(name, defines);
     };
     const misfits: Misfit[] = [];
     const expanded = expand(tokens, lookup, { studied, misfits });

@@ -14,6 +14,8 @@ export interface Invocation extends Origin {
   arguments: readonly (readonly ExpandedToken[])[];
   /** The argument with its own macros expanded. */
   expanded(index: number): readonly ExpandedToken[];
+  /** The tokens of the body need an origin and an id of this call's own. */
+  isMarked: boolean;
   /** Numbers the tokens of the whole expansion. */
   ids: { next: number };
   pastes: Paste[] | undefined;
@@ -41,7 +43,9 @@ function follow(call: Invocation, steps: readonly Step[]): ExpandedToken[] {
     } else if (joint === 'comma') {
       keepOrDropComma(call, result, tokensOf(call, step));
     } else if (step.kind === 'token') {
-      result.push(placed(token, call.ids.next++, call, spaced));
+      result.push(
+        call.isMarked ? placed(token, call.ids.next++, call, spaced) : respaced(token, spaced),
+      );
     } else {
       const tokens = tokensOf(call, step);
       owesSpace = spaced && tokens[0] === PLACEMARKER;

@@ -2,12 +2,14 @@
 import { matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import { memo } from '../c/memo.js';
-import { tokenAt, type Token } from '../c/token.js';
+import { tokenAt } from '../c/token.js';
+import { NO_ID, placed, type ExpandedToken } from './expanded-token.js';
 
 /** How a step joins the one before it: by `##`, or by GNU's `, ## __VA_ARGS__`. */
 export type Joint = 'none' | 'paste' | 'comma';
 
-export type Step = { token: Token; joint: Joint } & (
+/** Its token is ready to stand in any expansion in which no call is under study. */
+export type Step = { token: ExpandedToken; joint: Joint } & (
   | { kind: 'token' }
   /** An operand of `#` or `##` is raw: its own macros are not expanded. */
   | { kind: 'parameter'; index: number; isRaw: boolean }
@@ -39,7 +41,8 @@ function stepsBetween(define: Define, from: number, to: number): Step[] {
 
 function readStep(define: Define, at: number, joint: Joint): { step: Step; next: number } {
   const { body } = define;
-  const token = tokenAt(body, at);
+  const written = tokenAt(body, at);
+  const token = placed(written, NO_ID, { define, argument: -1, inCall: false }, written.spaced);
   if (token.text === '#' && isOperand(define, at + 1)) {
     const { step: operand, next } = readStep(define, at + 1, 'paste');
     return { step: { kind: 'string', token, joint, operand }, next };

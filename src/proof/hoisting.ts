@@ -34,9 +34,7 @@ export function canHoist(hoisting: Hoisting): boolean {
     text: STAND_IN,
   });
   const variants = variantsIn(view, unit, start);
-  const expansions = withinLimits(view, call.name, call.span, () =>
-    expansionsOf(tokens, variants, -1),
-  );
+  const expansions = withinLimits(view, call.name, call.span, () => expansionsOf(tokens, variants));
   return !!expansions?.length && expansions.every((each) => keepsMeaning(each, hoisting));
 }
 

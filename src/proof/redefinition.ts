@@ -20,6 +20,8 @@ interface Rewritten {
 export class Redefinition {
   /** The definitions in `file` whose tokens change, as they stand. */
   readonly defines: Define[];
+  /** It changes where the macro's statements end, which parentheses and new names do not. */
+  readonly movesStatements: boolean;
   /** A view may hold another copy of a file, so files are known by path and definitions by place. */
   private readonly byPath = new Map<string, Rewritten>();
 
@@ -29,6 +31,9 @@ export class Redefinition {
     }
     const touched = new Set(edits.flatMap((edit) => definesUnder(file, edit)));
     this.defines = [...touched].filter((define) => this.after(define) !== define);
+    this.movesStatements = this.defines.some(
+      (define) => outlineOf(define) !== outlineOf(this.after(define)),
+    );
   }
 
   after(define: Define): Define {
@@ -44,13 +49,10 @@ export class Redefinition {
       ?.inCode.filter((edit) => edit.start > start && edit.end <= end);
     return edits?.length ? tokensAfter(tokens, edits) : undefined;
   }
+}
 
-  /** It changes where the macro's statements end, which parentheses and new names do not. */
-  get movesStatements(): boolean {
-    const outline = ({ body }: Define): string =>
-      tokenKey(body.filter(({ text }) => /^([;{}]|do)$/.test(text)));
-    return this.defines.some((define) => outline(define) !== outline(this.after(define)));
-  }
+function outlineOf({ body }: Define): string {
+  return tokenKey(body.filter(({ text }) => /^([;{}]|do)$/.test(text)));
 }
 
 function rewritten({ file, edits }: FileEdits): Rewritten {

@@ -19,9 +19,10 @@ export function isRenaming(before: Tokens, after: Tokens): boolean {
 }
 
 export function judgeRenaming(before: Tokens, after: Tokens): Verdict {
-  const renamed = [...before.keys()].filter(
-    (at) => before[at]?.kind === 'identifier' && before[at].text !== after[at]?.text,
-  );
+  const renamed: number[] = [];
+  before.forEach(({ kind, text }, at) => {
+    if (kind === 'identifier' && text !== after[at]?.text) renamed.push(at);
+  });
   const inScopes = renamed.map((index) => judgeScopeOf(index, before, after));
   return worstOf([...inScopes, judgeSymbols(before, new Set(renamed.map((at) => before[at])))]);
 }
@@ -44,11 +45,12 @@ function judgeScopeOf(renamed: number, before: Tokens, after: Tokens): Verdict {
   for (let index = renamed + 1; index < after.length && depth >= 0; index++) {
     const { text } = tokenAt(after, index);
     depth += Number(text === '{') - Number(text === '}');
+    if (text !== old && text !== fresh) continue;
     const isMember = /^(\.|->)$/.test(tokenAt(after, index - 1).text);
     if (isMember || text !== tokenAt(before, index).text) continue;
     // Another macro that spells the old name means this local. A caller means its own.
-    if (text === fresh || (text === old && after[index]?.define)) return DIFFERS;
-    if (text === old) return { kind: 'mends', change: 'binding', before: old, after: fresh };
+    if (text === fresh || after[index]?.define) return DIFFERS;
+    return { kind: 'mends', change: 'binding', before: old, after: fresh };
   }
   return SAME;
 }

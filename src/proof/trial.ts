@@ -46,15 +46,18 @@ function* verdictsByVariant(trial: Trial, redefinition: Redefinition): Generator
     }
     const fits = (define: Define): boolean =>
       pinned.every(({ branch }) => !areExclusive(define.branch, branch));
-    const lookup: Lookup = (name) => {
-      const defines = trial.names.variants(name);
-      if (defines.length < 2) return defines[0];
+    const choose = (defines: readonly Define[]): Define | undefined => {
       const chosen = pinned.find((each) => defines.includes(each)) ?? defines.find(fits);
       for (const define of defines) {
         if (define !== chosen && !queued.has(define)) pending.push([...pinned, define]);
         queued.add(define);
       }
       return chosen ?? defines[0];
+    };
+    const lookup: Lookup = (name) => {
+      const defines = trial.names.variants(name);
+      if (defines.length === 0) return undefined;
+      return defines.length === 1 ? defines[0] : choose(defines);
     };
     yield verdictUnder(lookup, trial, redefinition);
   }
@@ -96,6 +99,7 @@ function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition):
  * that one does not. Either could safely give up its `;`. Both together could not, so the inner waits.
  */
 function borrowsSemicolon(tokens: readonly ExpandedToken[], redefinition: Redefinition): boolean {
+  if (!redefinition.movesStatements) return false;
   const endsItsMacro = ({ define, start }: ExpandedToken): boolean =>
     define?.body.at(-1)?.start === start;
   return tokens.some((outer, index) => {
@@ -104,6 +108,6 @@ function borrowsSemicolon(tokens: readonly ExpandedToken[], redefinition: Redefi
     const inner = tokens[index - 1];
     if (!inner?.define || !/^[;}]$/.test(inner.text) || inner.define === outer.define) return false;
     const isRewritten = redefinition.after(inner.define) !== inner.define;
-    return isRewritten && endsItsMacro(inner) && redefinition.movesStatements;
+    return isRewritten && endsItsMacro(inner);
   });
 }
