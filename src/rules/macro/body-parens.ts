@@ -28,7 +28,7 @@ export const bodyParens: Rule = {
       if (define.body.length < 2) continue;
       const body = soleExpression(macro.body.statements);
       const around = body && regroupingUse(body);
-      if (!around || isFragment(macro, body) || !isUsedForItsValue(macro, body)) continue;
+      if (!around || macro.shape === 'fragment' || !isUsedForItsValue(macro, body)) continue;
       const { use, result } = splitBody(macro, body, around);
       const outcome = result
         ? `${quote(use)} would compute ${quote(result)}`
@@ -65,30 +65,25 @@ function regroupingUse(body: Expression): ((call: string) => string) | undefined
   }
 }
 
-/** By the definition alone, which spares the search for its uses. */
-function isFragment(macro: Macro, body: Expression): boolean {
-  if (macro.shape === 'fragment' || isNamedByInclude(macro) || looksLikeText(macro, body))
-    return true;
-  if (body.kind !== 'prefix') return false;
-  // `#define KB *(1 << 10)` finishes a product.
-  const isSuffix = valueOf(body.operand) !== undefined && !macro.body.nodesOf('cast').length;
-  // `*(section)` is a pattern in a linker script.
-  const isPattern = /^\*\(\w+\)$/.test(textOf(body)) && !macro.knows(textOf(body).slice(2, -1));
-  return isSuffix || isPattern;
-}
-
 function isUsedForItsValue(macro: Macro, body: Expression): boolean {
   const places = macro.calls.map(({ node }) => node);
   // An assignment is a statement to its author, and an address an argument, until a call says not.
   if (body.kind === 'assignment' && places.every(({ parent }) => parent?.kind === 'expression'))
     return false;
-  const isAddress = body.kind === 'prefix' && body.operator === '&';
-  if (isAddress && places.every((place) => bindingOn(place) < Precedence.postfix)) return false;
+  if (body.kind === 'prefix') {
+    const isAddress =
+      body.operator === '&' && places.every((place) => bindingOn(place) < Precedence.postfix);
+    // `#define KB *(1 << 10)` finishes a product.
+    const isSuffix = valueOf(body.operand) !== undefined && !macro.body.nodesOf('cast').length;
+    // `*(section)` is a pattern in a linker script.
+    const isPattern = /^\*\(\w+\)$/.test(textOf(body)) && !macro.knows(textOf(body).slice(2, -1));
+    if (isAddress || isSuffix || isPattern) return false;
+  }
   if (places.some((place) => operatorChainOf(place).parent?.kind === 'opaque')) return false;
-  if (macro.uses.some(isStringified)) return false;
+  if (macro.uses.some(isStringified) || isNamedByInclude(macro)) return false;
   if (macro.uses.some((use) => !use.call && use.unit.kind !== 'macro' && !macro.define.parameters))
     return false;
-  return !startsWithType(macro, body);
+  return !looksLikeText(macro, body) && !startsWithType(macro, body);
 }
 
 function isStringified(use: Use): boolean {
