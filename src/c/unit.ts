@@ -1,5 +1,6 @@
 import { withOperatorsFolded, type Define } from './define.js';
 import { LimitError, MAX_NESTING } from './limits.js';
+import { addTo } from './memo.js';
 import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
 import type { Span } from './span.js';
 import type { Node, NodeOf, Statement } from './syntax.js';
@@ -7,7 +8,7 @@ import type { Token } from './token.js';
 
 export type UnitKind = 'function' | 'declaration' | 'macro';
 
-const SHORT = 64;
+const NO_NODES: readonly Node[] = [];
 const TOO_DEEP: Tree = { statements: [], nodes: [] };
 
 /** A top-level item or a macro definition. It is parsed only when its tree is asked for. */
@@ -18,7 +19,7 @@ export class Unit implements Span {
   typeNames: TypeNames | undefined = undefined;
   private lexed: readonly Token[] | undefined = undefined;
   private parsed: Tree | undefined = undefined;
-  private byKind: KindIndex | undefined = undefined;
+  private byKind: Map<string, Node[]> | undefined = undefined;
 
   constructor(
     readonly kind: UnitKind,
@@ -50,7 +51,8 @@ export class Unit implements Span {
   }
 
   nodesOf<Kind extends Node['kind']>(kind: Kind): readonly NodeOf<Kind>[] {
-    return (this.byKind ??= new KindIndex(this.nodes)).of(kind) as readonly NodeOf<Kind>[];
+    this.byKind ??= groupByKind(this.nodes);
+    return (this.byKind.get(kind) ?? NO_NODES) as readonly NodeOf<Kind>[];
   }
 
   /** It is nested too deeply to parse, so its tree is empty. */
@@ -87,27 +89,14 @@ export class Unit implements Span {
   }
 }
 
-const NO_NODES: readonly Node[] = [];
-
-/** Picks out the nodes of a kind when it is first asked for. Most units are asked for few. */
-class KindIndex {
-  private readonly kinds: readonly string[];
-  private readonly lists = new Map<string, readonly Node[]>();
-
-  constructor(private readonly nodes: readonly Node[]) {
-    this.kinds = nodes.map((node) => node.kind);
+function groupByKind(nodes: readonly Node[]): Map<string, Node[]> {
+  // Nearly half of all nodes, so they are spared the lookup.
+  const names: Node[] = [];
+  const groups = new Map<string, Node[]>().set('name', names);
+  for (const node of nodes) {
+    const { kind } = node;
+    if (kind === 'name') names.push(node);
+    else addTo(groups, kind, node);
   }
-
-  of(kind: Node['kind']): readonly Node[] {
-    const known = this.lists.get(kind);
-    if (known) return known;
-    const { kinds, nodes } = this;
-    let found: Node[] | undefined;
-    for (let at = 0; at < kinds.length; at++) {
-      if (kinds[at] === kind) (found ??= []).push(nodes[at] as Node);
-    }
-    // To look through a short list again is cheaper than to remember that it has none.
-    if (found || kinds.length > SHORT) this.lists.set(kind, found ?? NO_NODES);
-    return found ?? NO_NODES;
-  }
+  return groups;
 }

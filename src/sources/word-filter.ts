@@ -7,6 +7,7 @@
 export type WordKey = number;
 
 const BITS_PER_KEY = 22;
+const HASH_FACTOR = 0x01000193;
 const UNINDENTED = 0x5bd1e995;
 const [LINE_FEED, RETURN, SPACE, QUOTE, APOSTROPHE, STAR, SLASH, NINE, BACKSLASH] = [
   ...Buffer.from('\n\r "\'*/9\\'),
@@ -19,7 +20,7 @@ const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, code) =>
 /** A key for each run of ASCII letters, digits and underscores in the word. */
 export function keysOf(word: string, isUnindented = false): WordKey[] {
   return (word.match(/\b[A-Za-z_]\w*/g) ?? []).map((part) => {
-    const hash = Buffer.from(part).reduce(withByte, 0);
+    const hash = hashOf(part);
     return isUnindented ? hash ^ UNINDENTED : hash;
   });
 }
@@ -80,20 +81,23 @@ export class FilterBuilder {
   }
 
   private scan(bytes: Buffer): void {
+    const { length } = bytes;
     let isUnindented = (bytes[0] ?? 0) > SPACE;
     let isInString = false;
-    for (let at = 0; at < bytes.length;) {
+    for (let at = 0; at < length; ) {
       const byte = bytes[at++] as number;
+      if (byte === SPACE) continue;
       if (IS_WORD_BYTE[byte] === 1) {
+        // As `hashOf` does it: a call for each byte would double the cost.
         let hash = byte;
-        while (at < bytes.length && IS_WORD_BYTE[bytes[at] as number] === 1) {
-          hash = withByte(hash, bytes[at++] as number);
+        while (at < length && IS_WORD_BYTE[bytes[at] as number] === 1) {
+          hash = (Math.imul(hash, HASH_FACTOR) + (bytes[at++] as number)) | 0;
         }
         if (byte <= NINE) continue;
         this.add(hash);
         if (isUnindented) this.add(hash ^ UNINDENTED);
       } else if (byte === LINE_FEED || byte === RETURN) {
-        isUnindented = at < bytes.length && (bytes[at] as number) > SPACE;
+        isUnindented = at < length && (bytes[at] as number) > SPACE;
         isInString &&= bytes[at - 2] === BACKSLASH || bytes[at - 3] === BACKSLASH;
       } else if (byte === QUOTE) {
         isInString = isInString ? bytes[at - 2] === BACKSLASH : bytes[at - 2] !== APOSTROPHE;
@@ -129,8 +133,8 @@ function pastComment(bytes: Buffer, at: number): number {
   return end;
 }
 
-function withByte(hash: number, byte: number): number {
-  return (Math.imul(hash, 0x01000193) + byte) | 0;
+function hashOf(word: string): number {
+  return Buffer.from(word).reduce((hash, byte) => (Math.imul(hash, HASH_FACTOR) + byte) | 0, 0);
 }
 
 function setProbe(cells: Int32Array, key: WordKey): void {

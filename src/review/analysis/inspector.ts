@@ -17,6 +17,7 @@ import { unreadParts } from './unread-parts.js';
 import { type Scope, scopeOfEdits } from './scope.js';
 
 const MAX_GAPS = 20;
+const RULES_BY_ID = new Map(rules.map((rule) => [rule.id, rule]));
 
 /** A report with the rule that made it. */
 export interface Found {
@@ -71,7 +72,7 @@ export class Inspector {
     const found: Found[] = [];
     const gaps: string[] = [];
     for (const setting of this.task.settings) {
-      const rule = rules.find(({ id }) => id === setting.id);
+      const rule = RULES_BY_ID.get(setting.id);
       if (!rule || only?.(rule) === false) continue;
       try {
         for (const report of rule.check(context, setting.options)) {
