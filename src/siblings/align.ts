@@ -89,8 +89,8 @@ export class Pairing {
       this.gaps++;
       const myStop = this.endOfOperand(mine, myEnd, step);
       const theirStop = this.endOfOperand(theirs, theirEnd, step);
-      const room = Math.min((myStop - mine) * step, (theirStop - theirs) * step);
-      for (let back = step; back * step <= room; back += step) {
+      const room = Math.min(Math.abs(myStop - mine), Math.abs(theirStop - theirs));
+      for (let back = step; Math.abs(back) <= room; back += step) {
         if (shapes[myStop - back] !== shapes[theirStop - back]) break;
         if (shapes[myStop - back] === Shape.value) this.add(myStop - back, theirStop - back);
       }

@@ -19,8 +19,10 @@ export class Outline {
   readonly shapes: Int32Array;
   /** For each token, the index of its row. */
   readonly rowIndexes: Int32Array;
-  /** For each row, its length together with a hash of its kind and its tokens' shapes. */
-  readonly rowShapes: Float64Array;
+  /** For each row, a number that is equal for rows of one kind whose tokens have the same shapes. */
+  readonly rowShapes: Int32Array;
+  /** For each token, a number that is equal for the same position in such rows. */
+  readonly levels: Int32Array;
   private readonly ends: Int32Array;
 
   private constructor(
@@ -34,9 +36,10 @@ export class Outline {
     this.ids = this.spellings.ids;
     this.shapes = this.spellings.shapes;
     this.rowIndexes = new Int32Array(tokens.length);
-    this.rowShapes = new Float64Array(rows.length);
+    this.rowShapes = new Int32Array(rows.length);
+    this.levels = new Int32Array(tokens.length);
     this.ends = new Int32Array(rows.length);
-    for (const row of rows) this.addRow(row);
+    this.addRows();
   }
 
   /** The code of a file, with its `#define`s and `#if`s. */
@@ -125,16 +128,27 @@ export class Outline {
     return false;
   }
 
-  private addRow(row: Row): void {
-    const { kind, index, from, to } = row;
-    const { shapes, rowIndexes, ends } = this;
-    let hash = Number(kind === 'define') + 2 * Number(kind === 'section');
-    for (let at = from; at < to; at++) {
-      rowIndexes[at] = index;
-      hash = (Math.imul(hash, 1_000_003) + (shapes[at] as number) + 1) | 0;
+  /** A row's shape goes by the place at which the first row with that shape starts. */
+  private addRows(): void {
+    const { rows, shapes, rowIndexes, rowShapes, levels, ends } = this;
+    const firsts = new Map<number, number>();
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index] as Row;
+      const { kind, from, to } = row;
+      let hash = kind === 'define' ? 1 : kind === 'section' ? 2 : 0;
+      for (let at = from; at < to; at++) {
+        hash = (Math.imul(hash, 1_000_003) + (shapes[at] as number) + 1) | 0;
+      }
+      const key = (to - from) * 2 ** 32 + hash;
+      const first = firsts.get(key) ?? from;
+      if (first === from) firsts.set(key, from);
+      rowShapes[index] = first;
+      for (let at = from; at < to; at++) {
+        rowIndexes[at] = index;
+        levels[at] = first + at - from;
+      }
+      for (let head: Row | undefined = row; head; head = head.head) ends[head.index] = to;
     }
-    this.rowShapes[index] = (to - from) * 2 ** 32 + hash;
-    for (let head: Row | undefined = row; head; head = head.head) ends[head.index] = to;
   }
 }
 

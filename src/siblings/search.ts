@@ -1,6 +1,5 @@
 /** The siblings of a name: of the nearest places that have it, those whose surroundings are alike. */
 import type { Outline } from './outline.js';
-import type { Row } from './rows.js';
 import { Shape } from './spellings.js';
 
 /** How far siblings are sought: among how many places with the token, and how many rows away. */
@@ -34,60 +33,56 @@ const FOR_COMMON_TOKENS: Search = {
   rowsIfLevel: 40,
   leastLikeness: 5,
 };
+const MOST_FOUND = FOR_RARE_TOKENS.before + FOR_RARE_TOKENS.after;
 const LIKENESS_REACH = 5;
 const LEVEL_LIKENESS = 3;
 
 export class SiblingFinder {
   /** The latest search has left its siblings at the start of this list. */
-  readonly found: number[] = [];
-  private readonly ranks: number[] = [];
+  readonly found = new Int32Array(MOST_FOUND);
+  private readonly ranks = new Int32Array(MOST_FOUND);
+  private readonly comma: number;
 
-  constructor(private readonly outline: Outline) {}
+  constructor(private readonly outline: Outline) {
+    this.comma = outline.spellings.idOf(',') ?? -1;
+  }
 
   /** Gives how many it has found. */
-  search(at: number, row: Row): number {
-    const { ids, rows, rowIndexes, rowShapes, spellings } = this.outline;
+  search(at: number): number {
+    const { found, ranks } = this;
+    const { ids, shapes, levels, rowIndexes, spellings } = this.outline;
     const { places, starts, slots } = spellings;
     const start = starts[ids[at] as number] as number;
     const end = starts[(ids[at] as number) + 1] as number;
     const search = end - start > COMMON ? FOR_COMMON_TOKENS : FOR_RARE_TOKENS;
     const own = slots[at] as number;
     const last = Math.min(own + search.after, end - 1);
+    const row = rowIndexes[at] as number;
+    const level = levels[at];
     let count = 0;
     for (let slot = Math.max(own - search.before, start); slot <= last; slot++) {
       const place = places[slot] as number;
-      const other = rowIndexes[place] as number;
-      const rowsApart = Math.abs(row.index - other);
-      if (slot === own || rowsApart > search.rowsIfLevel) continue;
-      const isLevel =
-        rowShapes[other] === rowShapes[row.index] &&
-        place - (rows[other] as Row).from === at - row.from;
-      if (!isLevel && rowsApart > search.rows) continue;
-      const isInStep = isLevel || (rowsApart === 0 && this.areNextInList(at, place));
-      const likeness = this.shapesShared(at, place) + (isInStep ? LEVEL_LIKENESS : 0);
+      const isLevel = levels[place] === level;
+      const rowsApart = Math.abs(row - (rowIndexes[place] as number));
+      if (slot === own || rowsApart > (isLevel ? search.rowsIfLevel : search.rows)) continue;
+      // How many tokens around the two have one shape, and more if they are level or in one list.
+      const mostBefore = Math.min(LIKENESS_REACH, at, place);
+      const mostAfter = Math.min(LIKENESS_REACH, shapes.length - 1 - Math.max(at, place));
+      let before = 0;
+      let after = 0;
+      while (before < mostBefore && shapes[at - before - 1] === shapes[place - before - 1])
+        before++;
+      while (after < mostAfter && shapes[at + after + 1] === shapes[place + after + 1]) after++;
+      const isNextInList =
+        rowsApart === 0 && Math.abs(at - place) === 2 && ids[(at + place) >> 1] === this.comma;
+      const likeness = before + after + (isLevel || isNextInList ? LEVEL_LIKENESS : 0);
       if (likeness < search.leastLikeness) continue;
-      this.found[count] = place;
-      this.ranks[count++] = likeness - Math.abs(slot - own);
+      found[count] = place;
+      ranks[count++] = likeness - Math.abs(slot - own);
     }
     if (count <= search.kept) return count;
     this.putBestFirst(at, count);
     return search.kept;
-  }
-
-  private areNextInList(a: number, b: number): boolean {
-    return Math.abs(a - b) === 2 && this.outline.text((a + b) >> 1) === ',';
-  }
-
-  /** How many tokens around two places have one shape. */
-  private shapesShared(a: number, b: number): number {
-    const { shapes } = this.outline;
-    const mostBefore = Math.min(LIKENESS_REACH, a, b);
-    const mostAfter = Math.min(LIKENESS_REACH, shapes.length - 1 - Math.max(a, b));
-    let before = 0;
-    let after = 0;
-    while (before < mostBefore && shapes[a - before - 1] === shapes[b - before - 1]) before++;
-    while (after < mostAfter && shapes[a + after + 1] === shapes[b + after + 1]) after++;
-    return before + after;
   }
 
   /** Each name or literal that is the same just beside the two places adds to the rank. */

@@ -9,15 +9,10 @@ const FARTHEST_ROW = 60;
 
 /** The place `period` tokens on, if the code repeats its shape from there. */
 export function echoOf(outline: Outline, at: number, period: number): number {
-  const { shapes } = outline;
+  const { shapes, rowIndexes, levels } = outline;
   const other = at + period;
-  if (shapes[other] !== Shape.value) return NOWHERE;
-  const row = outline.rowAt(at);
-  const otherRow = outline.rowAt(other);
-  if (row !== otherRow) {
-    const isLevel = at - row.from === other - otherRow.from;
-    return isLevel && outline.haveOneShape(row, otherRow) ? other : NOWHERE;
-  }
+  if (other < 0 || other >= shapes.length || shapes[other] !== Shape.value) return NOWHERE;
+  if (rowIndexes[at] !== rowIndexes[other]) return levels[at] === levels[other] ? other : NOWHERE;
   const step = Math.sign(period);
   for (let between = at + step; between !== other; between += step) {
     if (shapes[between] !== shapes[between - period]) return NOWHERE;

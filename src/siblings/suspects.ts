@@ -74,13 +74,14 @@ export class SuspectFinder {
   }
 
   suspectsIn(row: Row): Suspect[] {
-    const { outline, staleness, siblings } = this;
+    const { staleness, siblings } = this;
+    const { ids } = this.outline;
     this.suspects = [];
     this.aroundCount = 0;
     for (let at = row.from; at < row.to; at++) {
-      const stale = staleness[outline.ids[at] as number];
+      const stale = staleness[ids[at] as number];
       if (stale === Stale.nowhere || (stale === Stale.asCount && !this.mayCount(at, row))) continue;
-      this.voters = siblings.search(at, row);
+      this.voters = siblings.search(at);
       for (let index = 0; index < this.voters; index++) {
         this.question(at, row, siblings.found[index] as number);
       }

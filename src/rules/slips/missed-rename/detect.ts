@@ -56,7 +56,8 @@ export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity):
 function likelySuspects(context: RuleContext, least: number): Scored[] {
   const { view } = context;
   const outline = outlineOf(view.file);
-  const touched = outline.rows.filter((row) => view.touches(outline.spanOf(row)));
+  const { rows } = outline;
+  const touched = view.isChange ? rows.filter((row) => view.touches(outline.spanOf(row))) : rows;
   const added = view.isChange ? view.units.filter((unit) => context.adds(unit)) : [];
   const likely = [
     ...scoredIn(view, outline, touched, view.file, least),

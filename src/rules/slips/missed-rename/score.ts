@@ -37,7 +37,7 @@ export function featuresOf(
   const last = [habitFeatures, cloneFeatures, echoFeatures].map((features) => features(suspect));
   // The features that are left cost most, so they are worked out only if they could be enough.
   const isHopeless = (): boolean =>
-    !!goal && forestOf(goal.trees).scoreOf([...first, ...last], NaN) < goal.least;
+    !!goal && forestOf(goal.trees).mostFor([...first, ...last]) < goal.least;
   if (isHopeless()) return undefined;
   last.push(meaningFeatures(file, suspect));
   return isHopeless() ? undefined : [...first, wordFeatures(suspect), ...last];
