@@ -10,3 +10,12 @@ export interface Site {
   /** Finds the locals for code that is not in the unit's own tree, such as an expansion. */
   readonly localAt?: (node: Node, name: string) => Variable | undefined;
 }
+
+/** A macro with a shorter body holds no two of anything, so it is not worth parsing. */
+const FEWEST_TOKENS = 3;
+
+/** Most units are constants, prototypes and structs, which do not. */
+export function holdsCode(unit: Unit): boolean {
+  if (unit.define && unit.define.body.length < FEWEST_TOKENS) return false;
+  return unit.nodes.some(({ kind }) => kind !== 'declaration' && kind !== 'declarator');
+}

@@ -7,14 +7,11 @@ import type { Node, NodeOf, Statement } from '../../../c/syntax.js';
 import { tokenKey } from '../../../c/token.js';
 import type { View } from '../../../macros/view.js';
 import { areCompiledTogether, isRedefinedBetween } from '../../../semantics/builds.js';
-import type { Site } from '../../../semantics/site.js';
+import { holdsCode, type Site } from '../../../semantics/site.js';
 import type { Pair } from '../../../siblings/repeats.js';
 import type { Report, Rule, RuleContext } from '../../rule.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { linesOf } from '../slip.js';
-
-/** A macro with a shorter body holds no two of anything, so it is not worth parsing. */
-const FEWEST_TOKENS = 3;
 
 export interface Duplicate extends Pair<Span> {
   message: string;
@@ -23,16 +20,8 @@ export interface Duplicate extends Pair<Span> {
 }
 
 export const sitesOf = memo((view: View): Site[] =>
-  view.units
-    .filter(({ define }) => !define || define.body.length >= FEWEST_TOKENS)
-    .filter(({ nodes }) => nodes.some(isMoreThanDeclared))
-    .map((unit) => ({ view, unit })),
+  view.units.filter(holdsCode).map((unit) => ({ view, unit })),
 );
-
-/** Most units are prototypes and structs, which hold no code. */
-function isMoreThanDeclared({ kind }: Node): boolean {
-  return kind !== 'declaration' && kind !== 'declarator';
-}
 
 /** The statements of each block and of a macro's body, where there are several. */
 export const blocksOf = memo(({ unit }: Site): (readonly Statement[])[] =>
