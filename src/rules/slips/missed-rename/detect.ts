@@ -63,8 +63,7 @@ function likelySuspects(context: RuleContext, least: number): Scored[] {
     ...scoredIn(view, outline, touched, view.file, least),
     ...added.flatMap((unit) => scoredAgainstOriginal(view, unit, least)),
   ].sort((a, b) => b.score - a.score);
-  const [firstLeft] = likely.splice(MOST_LOOKUPS);
-  if (firstLeft) {
+  if (likely.splice(MOST_LOOKUPS).length > 0) {
     const reason = `only the first ${MOST_LOOKUPS} suspected missed renames were followed up`;
     view.skips.push({ span: outline.token(0), reason });
   }
@@ -75,10 +74,9 @@ function scoredAgainstOriginal(view: View, unit: Unit, least: number): Scored[] 
   const original = unit.kind === 'function' && originalOf(view, unit.tokens);
   if (!original) return [];
   const outline = Outline.ofCopy(original.unit.tokens, unit.tokens);
-  const rows = outline.rows.slice(outline.firstOwnRow);
-  return scoredIn(view, outline, rows, original.file, least).filter(
-    ({ suspect }) => outline.rowAt(suspect.witness.sibling).index < outline.firstOwnRow,
-  );
+  const { rows, firstOwnRow } = outline;
+  const scored = scoredIn(view, outline, rows.slice(firstOwnRow), original.file, least);
+  return scored.filter(({ suspect }) => outline.rowAt(suspect.witness.sibling).index < firstOwnRow);
 }
 
 function scoredIn(

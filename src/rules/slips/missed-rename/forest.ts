@@ -52,7 +52,7 @@ class Forest {
         while (sides[2 * node] !== node) {
           const value = values[features[node] as number] as number;
           if (Number.isNaN(value)) waiting.push(sides[2 * node + 1] as number);
-          node = sides[2 * node + +(value > (limits[node] as number))] as number;
+          node = sides[2 * node + +(value > (limits[node] as number))];
         }
         best = Math.max(best, limits[node] as number);
       }
