@@ -48,11 +48,11 @@ class Forest {
     let most = 0;
     for (const root of roots) {
       let best = -Infinity;
-      for (let node: number | undefined = root; node !== undefined; node = waiting.pop()) {
+      for (let node = root; node >= 0; node = waiting.pop() ?? -1) {
         while (sides[2 * node] !== node) {
           const value = values[features[node] as number] as number;
           if (Number.isNaN(value)) waiting.push(sides[2 * node + 1] as number);
-          node = sides[2 * node + +(value > (limits[node] as number))];
+          node = sides[2 * node + +(value > (limits[node] as number))] as number;
         }
         best = Math.max(best, limits[node] as number);
       }
