@@ -68,7 +68,7 @@ export class MacroCall {
   /** Empty for an object-like macro. */
   readonly arguments: readonly Expression[];
   readonly span: Span;
-  private readonly variants: Variants;
+  readonly variants: Variants;
   private knownDefinitions: readonly Define[] | undefined = undefined;
   private knownProfile: Profile | undefined = undefined;
   private knownExpansions: readonly Expansion[] | undefined = undefined;

@@ -39,6 +39,18 @@ testRule(argumentReuse, {
       level: 'error',
       output: null,
     },
+    'a step that another macro hands on': {
+      code: '#define SQ(x) ((x) * (x))\n#define NORM(a, b) (f(a) + g(SQ(b)))\nint h(int i) { return NORM(1, i++); }',
+      message: 'This breaks `NORM(1, i++)` on line 3, which uses `SQ`',
+      level: 'error',
+      output: null,
+    },
+    'a step that it repeats by way of another macro': {
+      code: '#define mul(a, b) ((a) * (b))\n#define SQ(x) mul(x, x)\n#define NEXT(y) (SQ(y) + 1)\nint h(int i) { return NEXT(i++); }',
+      message: 'which uses `SQ`',
+      level: 'error',
+      output: null,
+    },
     'a macro named like a function': {
       code: '#define square(x) ((x) * (x))',
       level: 'warning',
