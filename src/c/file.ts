@@ -3,6 +3,7 @@ import { Define } from './define.js';
 import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
 import { detectLanguage, type Language } from './language.js';
 import { lex } from './lexer.js';
+import { FactHolder } from './memo.js';
 import { scan } from './scanner.js';
 import { countBelow, firstIndexWhere, overlapping, type Span } from './span.js';
 import type { Token } from './token.js';
@@ -18,25 +19,30 @@ export interface Include {
 
 const HEADER_NAME = /include(?:_next)?\s*(?:\/\*.*?\*\/\s*)?(?:"([^"\n]+)"|<([^>\n]+)>)/;
 
+/** All are declared, so that the engine gives every file's one shape. */
+class Known {
+  outline: { directives: Directive[]; comments: Span[] } | undefined = undefined;
+  includes: Include[] | undefined = undefined;
+  defines: Define[] | undefined = undefined;
+  byDirective: Map<Directive, Define> | undefined = undefined;
+  code: Code | undefined = undefined;
+  macros: Unit[] | undefined = undefined;
+  byDefine: Map<Define, Unit> | undefined = undefined;
+  units: Unit[] | undefined = undefined;
+  language: Language | undefined = undefined;
+  lineStarts: number[] | undefined = undefined;
+}
+
 /** A C file. Each fact is worked out when first asked for, so a header costs only a scan. */
-export class CFile {
-  private readonly known: {
-    outline?: { directives: Directive[]; comments: Span[] };
-    includes?: Include[];
-    defines?: Define[];
-    byDirective?: Map<Directive, Define>;
-    code?: Code;
-    macros?: Unit[];
-    byDefine?: Map<Define, Unit>;
-    units?: Unit[];
-    language?: Language;
-    lineStarts?: number[];
-  } = {};
+export class CFile extends FactHolder {
+  private readonly known = new Known();
 
   constructor(
     readonly path: string,
     readonly text: string,
-  ) {}
+  ) {
+    super();
+  }
 
   /** Other files may include it, so callers of its macros may be out of view. */
   get isHeader(): boolean {

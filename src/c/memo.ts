@@ -7,6 +7,11 @@ interface Fact {
   next: Fact | undefined;
 }
 
+/** Has the place for facts from the start. To gain it later would change its shape in the engine. */
+export class FactHolder {
+  [FACTS]: Fact | undefined = undefined;
+}
+
 /**
  * Computes a fact about an object once, and forgets it with the object. The fact is kept on the
  * object, out of sight: the collector holds a WeakMap's values through its quick collections, which
@@ -28,6 +33,7 @@ function attach(key: { [FACTS]?: Fact }, fact: Fact): void {
   let last = key[FACTS];
   while (last?.next) last = last.next;
   if (last) last.next = fact;
+  else if (key instanceof FactHolder) key[FACTS] = fact;
   else Object.defineProperty(key, FACTS, { value: fact });
 }
 

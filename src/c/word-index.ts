@@ -65,6 +65,12 @@ const NOWHERE: readonly number[] = [];
 
 function indexOfWords(text: string): WordTable {
   const table = new WordTable(Math.ceil(text.length / 2), text.length / 32);
+  addWords(table, text);
+  table.trim();
+  return table;
+}
+
+function addWords(table: WordTable, text: string): void {
   for (let at = 0; at < text.length; at++) {
     const start = at;
     let hash = 0;
@@ -75,8 +81,6 @@ function indexOfWords(text: string): WordTable {
     }
     if (at > start) table.add(hash, start);
   }
-  table.trim();
-  return table;
 }
 
 function lookUp(index: WordTable, text: string, word: string, hash: number): readonly number[] {

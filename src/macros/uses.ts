@@ -5,7 +5,7 @@ import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { directivesMentioning, occurrencesIn } from '../c/word-index.js';
 import { firstIndexWhere } from '../c/span.js';
-import type { Node } from '../c/syntax.js';
+import type { Name, Node } from '../c/syntax.js';
 import { tokenAt, type Token } from '../c/token.js';
 import { calleeName, firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
@@ -49,7 +49,7 @@ export function searchUses(view: View, define: Define, mostFiles = MOST_USING_FI
   const found: UseSearch = { uses: [], views: [], foreign: [], unsearched: 0 };
   for (const { files, foreign, unsearched } of usersOf(view, define, mostFiles)) {
     for (const user of files) {
-      found.uses = found.uses.concat(usesIn(user, define, view));
+      for (const use of usesIn(user, define, view)) found.uses.push(use);
       found.views.push(user.view);
     }
     found.foreign.push(...foreign);
@@ -112,7 +112,7 @@ function usesIn({ view, isIncluded }: User, define: Define, home: View): Use[] {
       continue;
     }
     certain ||= seen.length === 0 && (isAssumed ??= mustSee(view, define, home));
-    const name = nameNodes(unit).get(start);
+    const name = nameAt(unit, start);
     const node = name && nodeOfUse(name, define);
     const call = node && new MacroCall(view, unit, node, define, pin(define));
     uses.push({ view, unit, token, certain, call, through: [] });
@@ -158,9 +158,16 @@ function tokenStartingAt(tokens: readonly Token[], start: number): Token | undef
   return token?.start === start ? token : undefined;
 }
 
-const nameNodes = memo(
-  (unit: Unit) => new Map(unit.nodesOf('name').map((name) => [firstToken(name).start, name])),
+/** In source order. Most searched units are asked for no other kind of node. */
+const namesIn = memo(({ nodes }: Unit) =>
+  nodes.filter((node) => node.kind === 'name').sort((a, b) => a.from - b.from),
 );
+
+function nameAt(unit: Unit, start: number): Name | undefined {
+  const names = namesIn(unit);
+  const name = names[firstIndexWhere(names, (each) => firstToken(each).start >= start)];
+  return name && firstToken(name).start === start ? name : undefined;
+}
 
 export function hasOwnSemicolon({ call }: Use): boolean {
   return !!call && tokenAt(call.node.tokens, call.node.to).text === ';';
