@@ -1,5 +1,5 @@
 /** Which rows of an outline speak of which words. */
-import { memo } from '../c/memo.js';
+import { addTo, memo } from '../c/memo.js';
 import { lettersOf } from './letters.js';
 import type { Outline } from './outline.js';
 import { wordsIn } from './renames.js';
@@ -9,13 +9,30 @@ export type RowSet = ReadonlySet<number>;
 
 const rowsOf = memo<Outline, Map<string, RowSet>>(() => new Map());
 
+/** A search reads all of a file's spellings. After this many, an index of its words is cheaper. */
+const MOST_SEARCHES = 100;
+
+const idsByWord = memo(({ spellings }: Outline): ReadonlyMap<string, number[]> => {
+  const ids = new Map<string, number[]>();
+  for (let id = 0; id < spellings.tokens.length; id++) {
+    for (const { text } of spellings.wordsOf(id)) addTo(ids, text, id);
+  }
+  return ids;
+});
+
+function idsWith(outline: Outline, word: string): readonly number[] {
+  if (rowsOf(outline).size >= MOST_SEARCHES) return idsByWord(outline).get(word) ?? [];
+  const hasWord = (id: number): boolean =>
+    outline.spellings.wordsOf(id).some(({ text }) => text === word);
+  return lettersOf(outline).idsWith(word).filter(hasWord);
+}
+
 function rowsWith(outline: Outline, word: string): RowSet {
   const known = rowsOf(outline).get(word);
   if (known) return known;
   const { spellings, rowIndexes } = outline;
   const rows = new Set<number>();
-  for (const id of lettersOf(outline).idsWith(word)) {
-    if (!spellings.wordsOf(id).some(({ text }) => text === word)) continue;
+  for (const id of idsWith(outline, word)) {
     for (const at of spellings.placesOf(id)) rows.add(rowIndexes[at] as number);
   }
   rowsOf(outline).set(word, rows);
