@@ -1,5 +1,6 @@
 /** Puts the aligner's suspects before the score, and keeps those whose mend could stand. */
 import type { CFile } from '../../../c/file.js';
+import { memo } from '../../../c/memo.js';
 import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
 import { originalOf } from '../../../siblings/originals.js';
@@ -30,8 +31,15 @@ export interface Scored {
 /** Each lookup may search every header. */
 const MOST_LOOKUPS = 300;
 
+/** The repetition rules ask again, so as not to extract a copy with a slip in it. */
+const knownSlips = memo<RuleContext, Partial<Record<Sensitivity, Slip[]>>>(() => ({}));
+
 /** The missed renames in the code under review, in order, one to a line. */
 export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity): Slip[] {
+  return (knownSlips(context)[sensitivity] ??= findSlips(context, sensitivity));
+}
+
+function findSlips(context: RuleContext, sensitivity: Sensitivity): Slip[] {
   const { view } = context;
   if (view.file.language !== 'c') return [];
   const byLine = new Map<number, Slip>();
@@ -56,8 +64,7 @@ export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity):
 function likelySuspects(context: RuleContext, least: number): Scored[] {
   const { view } = context;
   const outline = outlineOf(view.file);
-  const { rows } = outline;
-  const touched = view.isChange ? rows.filter((row) => view.touches(outline.spanOf(row))) : rows;
+  const touched = outline.rows.filter((row) => view.touches(outline.spanOf(row)));
   const added = view.isChange ? view.units.filter((unit) => context.adds(unit)) : [];
   const likely = [
     ...scoredIn(view, outline, touched, view.file, least),
