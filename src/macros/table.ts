@@ -25,11 +25,13 @@ export const signatureOf = memo((define: Define): string => {
 interface History {
   own: readonly Event[];
   included: readonly Event[];
-  /** Its definitions, once known, if they are the same throughout the file. */
-  everywhere: readonly Define[] | undefined;
+  /** The offset from which it means the same to the end of the file, whatever the `#if` arm. */
+  settledFrom: number;
+  /** Its definitions from there on, once known. */
+  settled: readonly Define[] | undefined;
 }
 
-const NEVER_DEFINED: History = { own: [], included: [], everywhere: NONE };
+const NEVER_DEFINED: History = { own: [], included: [], settledFrom: 0, settled: NONE };
 
 export class MacroTable {
   private readonly inHeaders: (name: string) => readonly Event[];
@@ -50,8 +52,8 @@ export class MacroTable {
   /** One definition for each `#if` variant that says something else. Empty if unknown. */
   variants(name: string, offset: number): readonly Define[] {
     const history = this.historyOf(name);
-    if (history.own.length > 0) return this.resolve(name, history, offset);
-    return (history.everywhere ??= this.resolve(name, history, Infinity));
+    if (offset < history.settledFrom) return this.resolve(name, history, offset);
+    return (history.settled ??= this.resolve(name, history, Infinity));
   }
 
   /** The first definitions that the file gives the name after the offset. */
@@ -94,7 +96,9 @@ export class MacroTable {
       const own = eventsOf(this.file, name);
       const included = this.inHeaders(name);
       const isKnown = own.length + included.length + standardMacro(name).length > 0;
-      history = isKnown ? { own, included, everywhere: undefined } : NEVER_DEFINED;
+      history = isKnown
+        ? { own, included, settledFrom: settlingPoint(own, included), settled: undefined }
+        : NEVER_DEFINED;
       this.histories.set(name, history);
     }
     return history;
@@ -102,6 +106,8 @@ export class MacroTable {
 
   private resolve(name: string, { own, included }: History, offset: number): readonly Define[] {
     if (included.length + own.length === 0) return this.standard(name);
+    const sole = own.length === 0 && included.length === 1 && included[0]?.define;
+    if (sole) return [sole];
     const here = offset === Infinity ? undefined : this.file.branchAt(offset);
     const before = eventsInForce(own, offset).filter((event) => !areExclusive(event.branch, here));
     let live: Event[] = [];
@@ -153,6 +159,14 @@ export class MacroTable {
   private get order(): IncludeOrder {
     return (this.knownOrder ??= new IncludeOrder(this.file, this.headers));
   }
+}
+
+/** Most names are defined by the headers alone, or once by the file, outside any `#if`. */
+function settlingPoint(own: readonly Event[], included: readonly Event[]): number {
+  const [first] = own;
+  if (!first) return 0;
+  const isPlain = own.length === 1 && included.length === 0 && isUnconditional(first);
+  return isPlain ? first.start + 1 : Infinity;
 }
 
 /** Those before the offset, back to the last that every build passes: it replaces all earlier ones. */

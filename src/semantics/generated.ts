@@ -65,14 +65,17 @@ function isStatic({ statements: [definition] }: Unit): boolean {
   return specifiers.some(({ text }) => text === 'static');
 }
 
-function likelyGenerators(view: View, name: string): { file: CFile; generator: Generator }[] {
-  const isLikely = ({ macro, words }: Generator): boolean =>
-    words.some((word) => name.includes(word)) && view.macros.mayDefine(macro);
-  return view.files.flatMap((file) =>
+const generatorsInView = memo((view: View) =>
+  view.files.flatMap((file) =>
     generatorsIn(file)
-      .filter(isLikely)
+      .filter(({ macro }) => view.macros.mayDefine(macro))
       .map((generator) => ({ file, generator })),
-  );
+  ),
+);
+
+function likelyGenerators(view: View, name: string): { file: CFile; generator: Generator }[] {
+  const isInName = (word: string): boolean => name.includes(word);
+  return generatorsInView(view).filter(({ generator }) => generator.words.some(isInName));
 }
 
 function functionsOf(view: View, file: CFile, { offset }: Generator): Unit[] {

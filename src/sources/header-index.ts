@@ -32,6 +32,9 @@ export interface Include {
 export class HeaderIndex {
   private readonly byFileName = new Map<string, string[]>();
 
+  /** Files come folder by folder, and neighbours include much the same. */
+  private latest = { folder: '', answers: new Map<string, readonly string[]>() };
+
   constructor(
     paths: Iterable<string>,
     private readonly includeDirs: readonly string[] = [],
@@ -48,7 +51,18 @@ export class HeaderIndex {
    * One path; or a few that match equally well; or none. Only listed paths are ever given.
    * `buildDirs` are the folders that the build is known to search for this file.
    */
-  resolve(include: Include, from: string, buildDirs: readonly string[] = []): string[] {
+  resolve(include: Include, from: string, buildDirs: readonly string[] = []): readonly string[] {
+    const mayMeanItself = include.name.toLowerCase().includes(fileNameOf(from));
+    if (mayMeanItself || buildDirs.length > 0) return this.search(include, from, buildDirs);
+    const folder = from.slice(0, from.lastIndexOf('/') + 1);
+    if (folder !== this.latest.folder) this.latest = { folder, answers: new Map() };
+    const question = `${include.angled ? '<' : '"'}${include.name}`;
+    let paths = this.latest.answers.get(question);
+    if (!paths) this.latest.answers.set(question, (paths = this.search(include, from, [])));
+    return paths;
+  }
+
+  private search(include: Include, from: string, buildDirs: readonly string[]): string[] {
     const name = posix.normalize(include.name.replaceAll('\\', '/'));
     const namesakes = this.byFileName.get(fileNameOf(name))?.filter((path) => path !== from);
     if (!namesakes || posix.isAbsolute(name)) return [];

@@ -15,12 +15,19 @@ export interface Headers {
   unread: { path: string; reason: string }[];
 }
 
+interface Edge {
+  to: Node;
+  ambiguous: boolean;
+}
+
 interface Node {
   path: string;
-  ref?: SourceRef;
+  ref: SourceRef | undefined;
   size: number;
-  reason?: string;
-  edges: { to: Node; ambiguous: boolean }[];
+  reason: string | undefined;
+  edges: Edge[];
+  /** The latest walk that came here. */
+  walk: number;
 }
 
 /** Who includes whom. Each file is scanned once, and no text is kept. */
@@ -48,10 +55,11 @@ export class IncludeGraph {
 
   headersOf(path: string): Headers {
     const root = this.nodeOf(path);
-    const certain = new Set(reachable(root, false));
+    const all = new Walk(root, true);
+    const certain = all.hasChoices ? new Set(new Walk(root, false).finished) : undefined;
     const headers: Headers = { refs: [], ambiguous: [], unread: [] };
     let bytes = 0;
-    for (const node of reachable(root, true)) {
+    for (const node of all.finished) {
       if (!node.ref) {
         headers.unread.push({ path: node.path, reason: node.reason ?? 'it could not be read' });
       } else if (headers.refs.length >= MAX_HEADERS || bytes + node.size > MAX_HEADER_BYTES) {
@@ -59,7 +67,7 @@ export class IncludeGraph {
       } else {
         bytes += node.size;
         headers.refs.push(node.ref);
-        if (!certain.has(node)) headers.ambiguous.push(node.ref);
+        if (certain?.has(node) === false) headers.ambiguous.push(node.ref);
       }
     }
     return headers;
@@ -83,7 +91,11 @@ export class IncludeGraph {
 
   private nodeOf(path: string): Node {
     let node = this.nodes.get(path);
-    if (!node) this.nodes.set(path, (node = { path, size: 0, edges: [] }));
+    if (!node)
+      this.nodes.set(
+        path,
+        (node = { path, size: 0, edges: [], ref: undefined, reason: undefined, walk: 0 }),
+      );
     return node;
   }
 }
@@ -107,20 +119,30 @@ export async function readIncludes(
   }
 }
 
-/** Each node after those that it includes, without the root. A cycle is entered once. */
-function reachable(root: Node, followAmbiguous: boolean): Node[] {
-  const finished: Node[] = [];
-  const seen = new Set([root]);
-  const open = [{ node: root, next: 0 }];
-  for (let top = open.at(-1); top; top = open.at(-1)) {
-    const edge = top.node.edges[top.next++];
-    if (!edge) {
-      open.pop();
-      if (top.node !== root) finished.push(top.node);
-    } else if (!seen.has(edge.to) && (followAmbiguous || !edge.ambiguous)) {
-      seen.add(edge.to);
-      open.push({ node: edge.to, next: 0 });
+let walks = 0;
+
+/** A cycle is entered once. It does not recurse, since a chain of includes may be very long. */
+class Walk {
+  /** Each node after those that it includes, without the root. */
+  readonly finished: Node[] = [];
+  /** Some include on the way may mean one of several headers. */
+  readonly hasChoices: boolean = false;
+
+  constructor(root: Node, followsChoices: boolean) {
+    const walk = (root.walk = ++walks);
+    const open = [{ node: root, next: 0 }];
+    while (open.length > 0) {
+      const top = open[open.length - 1] as { node: Node; next: number };
+      if (top.next === top.node.edges.length) {
+        open.pop();
+        if (top.node !== root) this.finished.push(top.node);
+        continue;
+      }
+      const { to, ambiguous } = top.node.edges[top.next++] as Edge;
+      this.hasChoices ||= ambiguous;
+      if (to.walk === walk || (ambiguous && !followsChoices)) continue;
+      to.walk = walk;
+      open.push({ node: to, next: 0 });
     }
   }
-  return finished;
 }

@@ -28,7 +28,7 @@ export class Source {
   private content: Uint8Array | Decoded;
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     bytes: Uint8Array,
   ) {
     this.size = bytes.length;
@@ -42,6 +42,11 @@ export class Source {
   }
 }
 
+interface Kept {
+  scope: string;
+  source: Source;
+}
+
 /** The files of one task. */
 export interface OpenFiles {
   /** One that the task names. Absent if it vanished after it was gathered. */
@@ -52,15 +57,17 @@ export interface OpenFiles {
 
 /** Keeps files between tasks, so that a thread seldom decodes and scans a header again. */
 export class FileCache {
-  private readonly sources = new LRUCache<string, Source>({ maxSize: CAPACITY });
+  /** By id alone: to join it with the scope and the path would cost more than the lookup. */
+  private readonly sources = new LRUCache<string, Kept>({ maxSize: CAPACITY });
   private bytesReviewed = 0;
   /** A task that stops for want of the index comes back, and its file is parsed by then. */
-  private latest?: { key: string; source: Source | undefined };
+  private latest: (Kept & { id: string }) | undefined;
 
   async open(task: Task, fetch: Fetch): Promise<OpenFiles> {
     if (this.bytesReviewed > LIFETIME) this.clear();
     const named = await this.fetchNamed(task, fetch);
-    this.latest = { key: keyOf(task, task.file), source: named.get(task.file) };
+    const subject = named.get(task.file);
+    this.latest = subject && { id: task.file.id, scope: task.cacheScope, source: subject };
     const byPath = new Map<string, Source | undefined>();
     const earlier = new Set(earlierVersionsIn(task));
     for (const [ref, source] of named) if (!earlier.has(ref)) byPath.set(ref.path, source);
@@ -68,8 +75,9 @@ export class FileCache {
       get: (ref) => named.get(ref),
       load: (files) => {
         const fresh = files.filter(({ path }) => !byPath.has(path));
-        for (const [path, source] of this.read(task, fresh)) byPath.set(path, source);
-        return files.flatMap(({ path }) => byPath.get(path)?.decoded.file ?? []);
+        if (fresh.length > 0) this.read(task, fresh, byPath);
+        const found = files.map(({ path }) => byPath.get(path)?.decoded.file);
+        return found.filter((file) => file !== undefined);
       },
     };
   }
@@ -85,9 +93,8 @@ export class FileCache {
     const files = new Map<SourceRef, Source>();
     const missing: SourceRef[] = [];
     for (const [ref, weight] of weights) {
-      const key = keyOf(task, ref);
-      const again = key === this.latest?.key ? this.latest.source : undefined;
-      const source = weight > 0 ? this.sources.get(key) : again;
+      const again = ref.id === this.latest?.id ? this.latest : undefined;
+      const source = sourceIn(weight > 0 ? this.sources.get(ref.id) : again, task, ref);
       if (source) files.set(ref, source);
       else missing.push(ref);
     }
@@ -103,38 +110,49 @@ export class FileCache {
     for (const [ref, source] of files) {
       const weight = weights.get(ref) ?? 0;
       if (weight === 0 || (weight === HEADER_WEIGHT && !isNew.has(ref))) continue;
-      this.keep(keyOf(task, ref), source, weight);
+      this.keep(task, ref, source, weight);
     }
     return files;
   }
 
-  private read(task: Task, files: readonly StoredFile[]): Map<string, Source | undefined> {
-    const sources = new Map(files.map((file) => [file.path, this.sources.get(keyOf(task, file))]));
-    const missing = files.filter(({ path }) => !sources.get(path));
+  private read(
+    task: Task,
+    files: readonly StoredFile[],
+    byPath: Map<string, Source | undefined>,
+  ): void {
+    const missing: StoredFile[] = [];
+    for (const file of files) {
+      const source = sourceIn(this.sources.get(file.id), task, file);
+      if (source) byPath.set(file.path, source);
+      else missing.push(file);
+    }
     const contents = readStored(missing);
     for (const file of missing) {
       const source = textSource(file.path, contents.get(file.path));
-      sources.set(file.path, source);
+      byPath.set(file.path, source);
       const weight = isIncludable(file.path) ? HEADER_WEIGHT : SEARCHED_WEIGHT;
-      if (source) this.keep(keyOf(task, file), source, weight);
+      if (source) this.keep(task, file, source, weight);
     }
-    return sources;
   }
 
-  private keep(key: string, source: Source, weight: number): void {
-    // Setting the same value again would leave it at its old size.
-    this.sources.delete(key);
-    this.sources.set(key, source, { size: roomFor(source, weight) });
+  private keep(
+    { cacheScope: scope }: Task,
+    { id }: SourceRef,
+    source: Source,
+    weight: number,
+  ): void {
+    this.sources.set(id, { scope, source }, { size: roomFor(source, weight) });
   }
+}
+
+/** The same content in another scope or at another path is another file. */
+function sourceIn(kept: Kept | undefined, task: Task, { path }: SourceRef): Source | undefined {
+  return kept?.scope === task.cacheScope && kept.source.path === path ? kept.source : undefined;
 }
 
 function roomFor({ size }: Source, weight: number): number {
   const excess = weight === HEADER_WEIGHT ? Math.max(size - USUAL_HEADER_BYTES, 0) : 0;
   return Math.ceil((ENTRY_OVERHEAD + size - excess) * weight + excess * WEIGHT_PAST_USUAL);
-}
-
-function keyOf({ cacheScope }: Task, { id, path }: SourceRef): string {
-  return `${cacheScope}\0${id}\0${path}`;
 }
 
 function textSource(path: string, bytes: Uint8Array | undefined): Source | undefined {

@@ -84,7 +84,8 @@ export class IndexedRepository implements Repository {
   }
 
   filesAt(paths: readonly string[]): CFile[] {
-    return this.files.load(paths.flatMap((path) => this.catalogue.index.fileAt(path) ?? []));
+    const stored = paths.map((path) => this.catalogue.index.fileAt(path));
+    return this.files.load(stored.filter((file) => file !== undefined));
   }
 
   viewOf(file: CFile): View {
