@@ -33,3 +33,20 @@ it('starts afresh now and then, since reviews leave facts on the headers that th
   expect(headerFetches).toBeGreaterThan(1);
   expect(headerFetches).toBeLessThan(10);
 });
+
+it('shares a header only at the same path and in the same scope', async () => {
+  const cache = new FileCache();
+  const opened = async (cacheScope: string, path: string) => {
+    const header = { path, id: 'one blob' };
+    const task = { cacheScope, file: { path: 'a.c', id: 'a' }, headers: [header], peers: [] };
+    const files = await cache.open(task as unknown as Task, async (refs) =>
+      refs.map(() => Buffer.from('int n;')),
+    );
+    return files.get(header)!.decoded.file;
+  };
+
+  const first = await opened('ours', 'a.h');
+  expect(await opened('ours', 'a.h')).toBe(first);
+  expect(await opened('theirs', 'a.h')).not.toBe(first);
+  expect((await opened('theirs', 'b.h')).path).toBe('b.h');
+});

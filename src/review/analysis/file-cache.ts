@@ -147,7 +147,8 @@ export class FileCache {
 
 /** The same content in another scope or at another path is another file. */
 function sourceIn(kept: Kept | undefined, task: Task, { path }: SourceRef): Source | undefined {
-  return kept?.scope === task.cacheScope && kept.source.path === path ? kept.source : undefined;
+  const isSame = kept?.source.path === path && kept.scope === task.cacheScope;
+  return isSame ? kept.source : undefined;
 }
 
 function roomFor({ size }: Source, weight: number): number {
