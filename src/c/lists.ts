@@ -1,5 +1,5 @@
-/** `flatMap` for hot paths: the engine's costs several times as much where most answers are empty. */
-export function gather<Item, Found>(
+/** As the method of arrays, which costs several times as much where most answers are empty. */
+export function flatMap<Item, Found>(
   items: readonly Item[],
   find: (item: Item, index: number) => readonly Found[],
 ): Found[] {

@@ -84,7 +84,7 @@ export class FilterBuilder {
     const { length } = bytes;
     let isUnindented = (bytes[0] ?? 0) > SPACE;
     let isInString = false;
-    for (let at = 0; at < length; ) {
+    for (let at = 0; at < length;) {
       const byte = bytes[at++] as number;
       if (byte === SPACE) continue;
       if (IS_WORD_BYTE[byte] === 1) {

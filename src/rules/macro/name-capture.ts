@@ -1,4 +1,4 @@
-import { gather } from '../../c/lists.js';
+import { flatMap } from '../../c/lists.js';
 import { hasSpecifier, isVisibleAt, localAt, variablesOf, type Variable } from '../../c/scope.js';
 import { firstIndexWhere, replace } from '../../c/span.js';
 import type { Block, Expression, Name } from '../../c/syntax.js';
@@ -40,7 +40,7 @@ export const nameCapture: Rule = {
       const report = exposed ?? newShadow(macro, context);
       if (report) yield report;
     }
-    yield* gather(macroCallsIn(view), findClashes);
+    yield* flatMap(macroCallsIn(view), findClashes);
     yield* usesBrokenByChange(context, findClashes, 'error');
   },
 };

@@ -1,5 +1,5 @@
 import type { CFile } from '../../c/file.js';
-import { gather } from '../../c/lists.js';
+import { flatMap } from '../../c/lists.js';
 import type { Node } from '../../c/syntax.js';
 import { ancestorsOf } from '../../c/tree.js';
 
@@ -71,7 +71,7 @@ export const repeatedCode: Rule = {
     const { view } = context;
     const stretches = [
       ...stretchesOfFunctions(view.file, view.units, fewest),
-      ...gather(view.units, (unit) => stretchesIn(unit, fewest)),
+      ...flatMap(view.units, (unit) => stretchesIn(unit, fewest)),
     ]
       .filter((stretch) => context.adds(stretch))
       .map((stretch) => ({ stretch, candidates: candidatesOf(context, stretch, fewest) }));

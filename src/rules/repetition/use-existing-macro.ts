@@ -1,5 +1,5 @@
 import type { Define } from '../../c/define.js';
-import { gather } from '../../c/lists.js';
+import { flatMap } from '../../c/lists.js';
 import { addTo } from '../../c/memo.js';
 import { overlaps, replace, type Edit, type Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
@@ -92,7 +92,7 @@ function candidatesIn(context: RuleContext, unit: Unit): Node[] {
     const outline = outlineOf(node);
     return !!outline && context.touches(replacedSpanOf(node)) && hasPatterns(view, outline);
   };
-  return gather(OUTLINED, (kind) => unit.nodesOf(kind).filter(isCandidate)).sort(
+  return flatMap(OUTLINED, (kind) => unit.nodesOf(kind).filter(isCandidate)).sort(
     (a, b) => a.from - b.from || b.to - a.to,
   );
 }

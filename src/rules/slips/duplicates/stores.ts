@@ -1,6 +1,6 @@
 /** Stores that a later store undoes before anything could read them. */
 import { callsIn } from '../../../c/effects.js';
-import { gather } from '../../../c/lists.js';
+import { flatMap } from '../../../c/lists.js';
 import { memo } from '../../../c/memo.js';
 import type { Assignment, Statement } from '../../../c/syntax.js';
 import { sameTokens, spanOf, withoutParentheses } from '../../../c/tree.js';
@@ -23,7 +23,7 @@ const DISCARDED = /dummy|unused|junk|discard|ignore|trash/i;
 
 /** The two statements may be equal, or differ in their values. */
 export const overwritesIn = memo((site: Site) =>
-  gather(blocksOf(site), (block) => inBlock(site, block)),
+  flatMap(blocksOf(site), (block) => inBlock(site, block)),
 );
 
 function inBlock(site: Site, block: readonly Statement[]): Overwrite[] {
