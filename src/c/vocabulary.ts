@@ -19,6 +19,8 @@ const IS_IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w$]/.test(String.fromCharCode(code))),
 );
 
+const PROPERTY_NAMES = new Proxy<Record<string, string>>({}, { get: (_, name) => name });
+
 /** The latest word of each hash. A `Map` would need a new string for each question. */
 const recent = new Array<Word>(SLOTS).fill(wordOf(''));
 
@@ -41,7 +43,7 @@ export function wordAt(source: string, start: number): Word {
 
 /** A property's name is the engine's own copy. A substring would keep its whole file alive. */
 export function interned(text: string): string {
-  return Object.keys({ __proto__: null, [text]: true })[0] as string;
+  return PROPERTY_NAMES[text] as string;
 }
 
 function wordOf(spelling: string): Word {

@@ -98,6 +98,7 @@ export function searchIndirectUses(
 
 function usesIn({ view, isIncluded }: User, define: Define, home: View): Use[] {
   const uses: Use[] = [];
+  const pinned = pin(define);
   let isAssumed: boolean | undefined;
   for (const start of occurrencesIn(view.file, define.name)) {
     const unit = view.file.unitAt(start);
@@ -114,7 +115,7 @@ function usesIn({ view, isIncluded }: User, define: Define, home: View): Use[] {
     certain ||= seen.length === 0 && (isAssumed ??= mustSee(view, define, home));
     const name = nameAt(unit, start);
     const node = name && nodeOfUse(name, define);
-    const call = node && new MacroCall(view, unit, node, define, pin(define));
+    const call = node && new MacroCall(view, unit, node, define, pinned);
     uses.push({ view, unit, token, certain, call, through: [] });
   }
   return uses;
