@@ -61,12 +61,12 @@ async function* latestCommits(
 /** Each tool is a new process. whilezero reads git's objects; the others find their files on disk. */
 async function measure(clone: string, commit: string, files: string[]): Promise<Map<string, Cost>> {
   const check = [...WHILEZERO, 'check', '--diff', `${commit}^!`];
-  const measured = new Map([['whilezero', costOf(check, 1, '', clone)]]);
+  const measured = new Map([['whilezero', costOf(check, '', clone)]]);
   for (const tool of otherTools()) {
     await inScratchFolder(async (folder) => {
       const withHeaders = !tool.stopsAtHeaders;
       const includeDirs = await checkOut({ clone, commit, files, withHeaders }, folder);
-      measured.set(tool.name, costOf(tool.command(files, includeDirs), 1, '', folder));
+      measured.set(tool.name, costOf(tool.command(files, includeDirs), '', folder));
     });
   }
   return measured;

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import type { Finding } from '../src/review/types.js';
 import { inScratchFolder } from './support/check-out.js';
-import { countLines, filesUnder } from './support/corpus.js';
+import { filesUnder } from './support/corpus.js';
 import {
   catches,
   KNOWN_BUGS,
@@ -14,14 +14,7 @@ import {
   readKnownBugs,
   tallyByKind,
 } from './support/known-bugs.js';
-import {
-  BARE_PARSE,
-  type Cost,
-  COST_HEADINGS,
-  costCells,
-  costOf,
-  WHILEZERO,
-} from './support/measure.js';
+import { type Cost, costOf, costTable, WHILEZERO } from './support/measure.js';
 import { reviewBug } from './support/review-bug.js';
 import { printTable } from './support/table.js';
 import { toolCatches } from './support/tool-bugs.js';
@@ -36,7 +29,7 @@ const options = new Command('compare')
   .option('--peers-only', 'score only the other tools')
   .option('--cases', 'count catches and false alarms on test/cases')
   .option('--time <path...>', 'time every tool on these files and folders')
-  .option('--runs <count>', 'of each timed tool; the quickest counts', Number, 3)
+  .option('--runs <count>', 'of each timed tool; the median counts', Number, 3)
   .parse()
   .opts<{
     checkpatch?: string;
@@ -131,17 +124,12 @@ function ourLines(name: string): number[] {
 
 async function compareCost(paths: string[]): Promise<void> {
   const files = await filesUnder(paths);
-  const bare = costOf(BARE_PARSE, options.runs, files.join('\n'));
-  const rows = [
-    ['bare tree-sitter parse', ...costCells(bare, bare)],
-    ['whilezero', ...costCells(costOf([...WHILEZERO, 'check', ...paths], options.runs), bare)],
-  ];
-  for (const tool of tools) {
-    // checkpatch leaves a file behind.
-    const cost = await inScratchFolder((folder) => costOfTool(tool, files, folder));
-    rows.push([tool.name, ...costCells(cost, bare)]);
-  }
-  printTable([[`${countLines(files)} lines in ${files.length} files`, ...COST_HEADINGS], ...rows]);
+  const timed = new Map([['whilezero', () => costOf([...WHILEZERO, 'check', ...paths])]]);
+  // checkpatch leaves a file behind.
+  await inScratchFolder((folder) => {
+    for (const tool of tools) timed.set(tool.name, () => costOfTool(tool, files, folder));
+    printTable(costTable(files, timed, options.runs));
+  });
 }
 
 function costOfTool(tool: Tool, files: readonly string[], folder: string): Cost {
@@ -152,5 +140,5 @@ function costOfTool(tool: Tool, files: readonly string[], folder: string): Cost 
   const command = tool.stopsAtHeaders
     ? tool.command(files.map(copyOf), [])
     : tool.command(files, [...new Set(files.map((file) => dirname(file)))]);
-  return costOf(command, options.runs, '', folder);
+  return costOf(command, '', folder);
 }

@@ -6,7 +6,7 @@ import { defaultConfig } from '../src/config/index.js';
 import { readPatch } from '../src/review/patch.js';
 import { MemorySnapshot } from '../test/support/memory-snapshot.js';
 import { countLines, filesUnder } from './support/corpus.js';
-import { BARE_PARSE, COST_HEADINGS, costCells, costOf, WHILEZERO } from './support/measure.js';
+import { costOf, costTable, WHILEZERO } from './support/measure.js';
 import { percent, printTable } from './support/table.js';
 
 const LARGE_FILE_LINES = 20_000;
@@ -17,7 +17,12 @@ const SMALL_SIZE = 5000;
 const command = new Command('speed')
   .argument('<path...>', 'files and folders of real code, with 100,000 lines of .c or more')
   .option('--only <part>', 'whole, change or growth')
-  .option('--runs <count>', 'of which the quickest counts', Number, 3)
+  .option(
+    '--runs <count>',
+    'of whole files the median counts, and otherwise the quickest',
+    Number,
+    3,
+  )
   .parse();
 const { only, runs } = command.opts<{ only?: string; runs: number }>();
 
@@ -33,12 +38,8 @@ if (!only || only === 'change') await measureChange();
 if (!only || only === 'growth') await measureGrowth();
 
 function measureWhole(): void {
-  const bare = costOf(BARE_PARSE, runs, files.join('\n'));
-  printTable([
-    [`${countLines(files)} lines in ${files.length} files`, ...COST_HEADINGS],
-    ['bare tree-sitter parse', ...costCells(bare, bare)],
-    ['whilezero check', ...costCells(costOf([...WHILEZERO, 'check', ...command.args], runs), bare)],
-  ]);
+  const check = () => costOf([...WHILEZERO, 'check', ...command.args]);
+  printTable(costTable(files, new Map([['whilezero check', check]]), runs));
 }
 
 /** Ten lines are edited, at even steps through a file made by joining real ones. */
