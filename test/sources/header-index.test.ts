@@ -68,3 +68,16 @@ test('include-dirs settle a choice, after the folder of the file', () => {
   ]);
   expect(resolve('"util.h"', 'net/a.c', ['fs'])).toEqual(['net/util.h']);
 });
+
+test('an answer does not depend on the questions before it', () => {
+  const questions = ['net/a.c', 'net/util.h', 'net/b.c', 'fs/a.c', 'include/os/a.c'].flatMap(
+    (from) =>
+      ['util.h', 'string.h'].flatMap((name) =>
+        [false, true].map((angled) => [{ name, angled }, from] as const),
+      ),
+  );
+  const shared = new HeaderIndex(TREE);
+  expect(questions.map((question) => shared.resolve(...question))).toEqual(
+    questions.map((question) => new HeaderIndex(TREE).resolve(...question)),
+  );
+});
