@@ -3,6 +3,7 @@ import { isCloser, isOpener } from './brackets.js';
 import { enclosingBranches, type Branch, type Directive } from './directives.js';
 import { isUpperCase } from './keywords.js';
 import { lex, lexOutsideBraces } from './lexer.js';
+import { joined } from './lists.js';
 import { endOfHead } from './parser/declarations.js';
 import { Input } from './parser/input.js';
 import { isWord, tokenAt, type Token } from './token.js';
@@ -96,16 +97,6 @@ function readOutsideBraces(
     (stretch) => !enclosingBranches(stretch.branch).some((arm) => dropped.has(arm)),
   );
   return { tokens: kept.flatMap(({ from, to }) => tokens.slice(from, to)), stretches: kept };
-}
-
-/** `flat` is several times slower. */
-function joined(lists: readonly (readonly Token[])[]): Token[] {
-  const all = new Array<Token>(lists.reduce((sum, list) => sum + list.length, 0));
-  let count = 0;
-  for (const list of lists) {
-    for (let index = 0; index < list.length; index++) all[count++] = list[index] as Token;
-  }
-  return all;
 }
 
 function unbalancedAlternatives(tokens: Token[], stretches: Stretch[]): Set<Branch> {

@@ -10,3 +10,13 @@ export function flatMap<Item, Found>(
   }
   return all;
 }
+
+/** `flat` is several times slower. */
+export function joined<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const all = new Array<Item>(lists.reduce((sum, list) => sum + list.length, 0));
+  let count = 0;
+  for (const list of lists) {
+    for (let index = 0; index < list.length; index++) all[count++] = list[index] as Item;
+  }
+  return all;
+}

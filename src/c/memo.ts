@@ -37,6 +37,18 @@ function attach(key: { [FACTS]?: Fact }, fact: Fact): void {
   else Object.defineProperty(key, FACTS, { value: fact });
 }
 
+/** The same for a fact about an object and a key, such as a view and a name. */
+export function memoByKey<Owner extends object, Key, Value>(
+  compute: (owner: Owner, key: Key) => Value,
+): (owner: Owner, key: Key) => Value {
+  const knownOf = memo<Owner, Map<Key, Value>>(() => new Map());
+  return (owner, key) => {
+    const known = knownOf(owner);
+    if (!known.has(key)) known.set(key, compute(owner, key));
+    return known.get(key) as Value;
+  };
+}
+
 const MOST_TEXTS = 20_000;
 
 /** Computes a fact about a string once. All are forgotten when there are too many. */

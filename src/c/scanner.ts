@@ -57,7 +57,7 @@ export function endOfQuoted(text: string, offset: number): number {
   while (position < text.length) {
     const code = text.charCodeAt(position);
     if (code === quote) return position + 1;
-    if (code === LINE_FEED || code === RETURN) break;
+    if (isLineBreak(code)) break;
     if (code === BACKSLASH) position = Math.max(endOfSplice(text, position), position + 2);
     else position++;
   }

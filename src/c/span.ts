@@ -64,10 +64,13 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   return low;
 }
 
-/** How many of the sorted numbers are less than the limit. */
-export function countBelow(sorted: readonly number[], limit: number): number {
-  let low = 0;
-  let high = sorted.length;
+/** How many of the sorted numbers are less than the limit. It looks only from `low` up to `high`. */
+export function countBelow(
+  sorted: ArrayLike<number>,
+  limit: number,
+  low = 0,
+  high = sorted.length,
+): number {
   while (low < high) {
     const middle = (low + high) >>> 1;
     if ((sorted[middle] as number) >= limit) high = middle;

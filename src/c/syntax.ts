@@ -113,14 +113,14 @@ export type Declarator = Base<'declarator'> & {
   isArray: boolean;
   /** Of a function or a function pointer. */
   parameters: Declaration[] | undefined;
-  sizes: readonly Expression[];
+  sizes: Expression[];
   initializer: Expression | undefined;
 };
 export type Declaration = Base<'declaration'> & {
   /** What comes before the first declarator, without the body of a struct or enum. */
   specifiers: readonly Token[];
   /** The operands of `typeof`. */
-  operands: readonly Expression[];
+  operands: Expression[];
   /** The body of a struct or union. */
   members: readonly Statement[];
   enumerators: readonly Declarator[];

@@ -91,13 +91,7 @@ export class Unit extends FactHolder implements Span {
 }
 
 function groupByKind(nodes: readonly Node[]): Map<string, Node[]> {
-  // Nearly half of all nodes, so they are spared the lookup.
-  const names: Node[] = [];
-  const groups = new Map<string, Node[]>().set('name', names);
-  for (const node of nodes) {
-    const { kind } = node;
-    if (kind === 'name') names.push(node);
-    else addTo(groups, kind, node);
-  }
+  const groups = new Map<string, Node[]>();
+  for (const node of nodes) addTo(groups, node.kind, node);
   return groups;
 }

@@ -106,8 +106,6 @@ export class MacroTable {
 
   private resolve(name: string, { own, included }: History, offset: number): readonly Define[] {
     if (included.length + own.length === 0) return this.standard(name);
-    const sole = own.length === 0 && included.length === 1 && included[0]?.define;
-    if (sole) return [sole];
     const here = offset === Infinity ? undefined : this.file.branchAt(offset);
     const before = eventsInForce(own, offset).filter((event) => !areExclusive(event.branch, here));
     let live: Event[] = [];

@@ -2,15 +2,8 @@
  * Narrows two expansions down to the smallest parts that differ and can be parsed alone. What lies
  * around them need then not be understood, and most uses of a macro come down to the same few parts.
  */
-import {
-  areAlike,
-  isBlock,
-  isGroup,
-  joined,
-  pieceAt,
-  splitItems,
-  splitStatements,
-} from './pieces.js';
+import { joined } from '../c/lists.js';
+import { areAlike, isBlock, isGroup, pieceAt, splitItems, splitStatements } from './pieces.js';
 import { tagBefore, type Piece, type Pieces } from './pieces.js';
 
 /** What kind of C may stand somewhere. */

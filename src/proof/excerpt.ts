@@ -1,4 +1,5 @@
 /** The code around a use that a new definition can affect: its statement, declaration or item. */
+import { joined } from '../c/lists.js';
 import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
@@ -10,7 +11,7 @@ import type { View } from '../macros/view.js';
 import { placeInside, type Place } from './differences.js';
 import { includedCode } from './inclusion.js';
 import type { Meanings } from './names.js';
-import { flatten, isBlock, isCondition, isGroup, joined, nest, pieceAt } from './pieces.js';
+import { flatten, isBlock, isCondition, isGroup, nest, pieceAt } from './pieces.js';
 import { splitItems, splitStatements, type Piece, type Pieces } from './pieces.js';
 
 export interface Excerpt {

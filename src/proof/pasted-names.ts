@@ -1,6 +1,6 @@
 /** Places that may call a macro without spelling its name, by pasting it together with `##`. */
 import type { CFile } from '../c/file.js';
-import { memo } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
@@ -21,16 +21,11 @@ interface Part {
 }
 
 const pathsInView = memo(({ files }: View) => new Set(files.map(({ path }) => path)));
-const knownUses = memo<View, Map<string, Use[]>>(() => new Map());
 
 /** Whether the name really comes of it is left to the expansion. */
-export function pastingUses(view: View, name: string): readonly Use[] {
-  const uses = knownUses(view).get(name) ?? search(view, name);
-  knownUses(view).set(name, uses);
-  return uses;
-}
+export const pastingUses = memoByKey(search);
 
-function search(view: View, name: string): Use[] {
+function search(view: View, name: string): readonly Use[] {
   const { repository } = view;
   const near = pathsInView(view);
   return partsOf(name, view.file).flatMap((part) => {

@@ -97,13 +97,6 @@ export function flatten(pieces: Pieces): Token[] {
   return flat;
 }
 
-/** `flat` is several times slower. */
-export function joined(parts: readonly Pieces[]): Piece[] {
-  const pieces: Piece[] = [];
-  for (const part of parts) for (const piece of part) pieces.push(piece);
-  return pieces;
-}
-
 export function pieceAt(pieces: Pieces, index: number): Piece {
   return index >= 0 && index < pieces.length ? (pieces[index] as Piece) : NO_PIECE;
 }

@@ -1,7 +1,7 @@
 /** All that a new definition of a macro reaches in the repository. */
 import type { Define } from '../c/define.js';
 import type { CFile } from '../c/file.js';
-import { memo } from '../c/memo.js';
+import { memoByKey } from '../c/memo.js';
 import { searchIndirectUses, searchUses, type Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
 import { pastingUses } from './pasted-names.js';
@@ -22,14 +22,8 @@ export interface Reach {
   isPartial: boolean;
 }
 
-const knownReaches = memo<View, Map<Define, Reach>>(() => new Map());
-
-/** `define` must be in the view's file. */
-export function reachOf(view: View, define: Define): Reach {
-  const reach = knownReaches(view).get(define) ?? search(view, define);
-  knownReaches(view).set(define, reach);
-  return reach;
-}
+/** The definition must be in the view's file. */
+export const reachOf = memoByKey(search);
 
 function search(view: View, define: Define): Reach {
   const direct = withPossibleUses(view, define, searchUses(view, define));

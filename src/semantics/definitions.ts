@@ -1,6 +1,6 @@
 /** Where a function is defined: in the file, in its headers, or anywhere in the repository. */
 import type { CFile } from '../c/file.js';
-import { memo } from '../c/memo.js';
+import { memoByKey } from '../c/memo.js';
 import { hasSpecifier, topLevelDeclarations } from '../c/scope.js';
 import { firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
@@ -18,19 +18,11 @@ const MOST_FILES = 12;
 /** From a function's name to its body. */
 const HEAD = /\s*\([^;{}]*\{/y;
 
-const knownInView = memo<View, Map<string, Definition[]>>(() => new Map());
-
 /** Several are `#if` variants. */
-export function definitionsInView(view: View, name: string): Definition[] {
-  const known = knownInView(view);
-  let found = known.get(name);
-  if (!found) {
-    found = view.files.flatMap((file) => definitionsIn(file, name, true));
-    if (found.length === 0) found = generatedDefinitions(view, name);
-    known.set(name, found);
-  }
-  return found;
-}
+export const definitionsInView = memoByKey((view: View, name: string): Definition[] => {
+  const written = view.files.flatMap((file) => definitionsIn(file, name, true));
+  return written.length > 0 ? written : generatedDefinitions(view, name);
+});
 
 /** Those that the linker could choose. Several are for different builds or programs. */
 export function definitionsElsewhere(view: View, name: string): Definition[] {

@@ -1,5 +1,5 @@
 /** Locks that a function takes without saying so: by a bare name, or through a wrapper. */
-import { addTo, memo } from '../c/memo.js';
+import { addTo, memoByKey } from '../c/memo.js';
 import type { Node } from '../c/syntax.js';
 import { tokenAt, tokenKey, type Token } from '../c/token.js';
 import { firstToken, keyOf } from '../c/tree.js';
@@ -49,13 +49,10 @@ function undoes(view: View, release: Step, taken: Step): boolean {
   );
 }
 
-const knownCalls = memo<View, Map<string, LockCall | undefined>>(() => new Map());
-
-function lockCallIn(view: View, wrapper: string): LockCall | undefined {
-  const known = knownCalls(view);
-  if (!known.has(wrapper)) known.set(wrapper, bodiesOf(view, wrapper).flatMap(soleLockCall)[0]);
-  return known.get(wrapper);
-}
+const lockCallIn = memoByKey(
+  (view: View, wrapper: string): LockCall | undefined =>
+    bodiesOf(view, wrapper).flatMap(soleLockCall)[0],
+);
 
 function bodiesOf(view: View, name: string): (readonly Token[])[] {
   const defines = view.macros.variants(name, Infinity);

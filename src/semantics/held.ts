@@ -1,5 +1,5 @@
 /** The locks and allocations that a function holds at a place, going by how it releases them. */
-import { memo } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import { localAt } from '../c/scope.js';
 import type { Call, Expression, Jump, Label, Node, Statement } from '../c/syntax.js';
 import {
@@ -42,7 +42,7 @@ export interface Holding {
 /** Those that are taken on the way to the node, and not given back or handed on before it. */
 export function heldAt(site: Site, node: Node): Holding[] {
   const { unit } = site;
-  const holdings = allHoldingsIn(site);
+  const holdings = allHoldingsIn(site.view, unit);
   if (holdings.length === 0) return [];
   const passed = passedBefore(unit, node);
   const regained = holdings.flatMap((each) => {
@@ -65,20 +65,12 @@ export function isAlwaysHeld({ taken }: Holding, node: Node): boolean {
   );
 }
 
-const knownHoldings = memo<View, Map<Unit, Holding[]>>(() => new Map());
-
-function allHoldingsIn(site: Site): Holding[] {
-  const known = knownHoldings(site.view);
-  let holdings = known.get(site.unit);
-  if (!holdings) {
-    const named = holdingsIn(site.unit);
-    const isNew = ({ taken, result }: Holding): boolean =>
-      !named.some((each) => each.taken === taken && each.result === result && each.isEvident);
-    holdings = [...named, ...inferredHoldingsIn(site).filter(isNew)];
-    known.set(site.unit, holdings);
-  }
-  return holdings;
-}
+const allHoldingsIn = memoByKey((view: View, unit: Unit): Holding[] => {
+  const named = holdingsIn(unit);
+  const isNew = ({ taken, result }: Holding): boolean =>
+    !named.some((each) => each.taken === taken && each.result === result && each.isEvident);
+  return [...named, ...inferredHoldingsIn({ view, unit }).filter(isNew)];
+});
 
 const holdingsIn = memo((unit: Unit): Holding[] => {
   const calls = unit.nodesOf('call');

@@ -1,6 +1,6 @@
 /** The ways out of a function, written or hidden in macros, and the calls that each makes on its way. */
 import { escapingJumps } from '../c/flow.js';
-import { memo } from '../c/memo.js';
+import { memoByKey } from '../c/memo.js';
 import type { Call, Jump, Label, Name, Node, Statement } from '../c/syntax.js';
 import { ancestorsOf, descendants, firstToken, textOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
@@ -20,16 +20,9 @@ export interface WayOut {
   steps: Step[];
 }
 
-const knownWays = memo<View, Map<Unit, WayOut[]>>(() => new Map());
+export const waysIn = memoByKey(waysOutOf);
 
-export function waysIn(view: View, unit: Unit): WayOut[] {
-  const known = knownWays(view);
-  const ways = known.get(unit) ?? waysOutOf({ view, unit });
-  known.set(unit, ways);
-  return ways;
-}
-
-function waysOutOf({ view, unit }: Site): WayOut[] {
+function waysOutOf(view: View, unit: Unit): WayOut[] {
   const written = unit
     .nodesOf('jump')
     .filter(leavesFunction)

@@ -1,4 +1,5 @@
 /** Numbers the different texts among some tokens, and keeps the places of the names and literals. */
+import { countBelow } from '../c/span.js';
 import type { Token } from '../c/token.js';
 import type { Word } from '../semantics/words.js';
 import { wordsIn } from './renames.js';
@@ -88,15 +89,7 @@ export class Spellings {
 
   /** The first of an id's slots whose place is not before `place`. */
   private slotFrom(id: number, place: number): number {
-    const { places, starts } = this;
-    let low = starts[id] as number;
-    let high = starts[id + 1] as number;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((places[middle] as number) >= place) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return countBelow(this.places, place, this.starts[id], this.starts[id + 1]);
   }
 
   /** Gives how many places each id has. For now, a slot counts only those of its own id. */

@@ -64,22 +64,19 @@ function isAttribute({ kind, text }: Token): boolean {
 function readDeclarationInSight(input: Input): Declaration {
   const declaration = blankDeclaration(input);
   const end = startOfDeclarator(input);
-  let start = input.position;
-  const takeSpecifiers = (): readonly Token[] =>
-    declaration.specifiers.concat(input.tokens.slice(start, input.position));
+  const specifiers: Token[] = [];
+  declaration.specifiers = specifiers;
   while (input.position < end) {
-    const { kind, text } = input.peek();
-    if (text === '{' && input.opens('{')) {
-      declaration.specifiers = takeSpecifiers();
+    const from = input.position;
+    if (input.opens('{')) {
       readTagBody(input, declaration);
-      start = input.position;
-    } else if (kind === 'keyword' && TYPEOF_KEYWORDS.has(text)) {
-      declaration.operands = [...declaration.operands, readUnevaluated(input)];
-    } else {
-      input.skip();
+      continue;
     }
+    if (TYPEOF_KEYWORDS.has(input.peek().text)) declaration.operands.push(readUnevaluated(input));
+    else input.skip();
+    for (let index = from; index < input.position; index++) specifiers.push(input.at(index));
   }
-  declaration.specifiers = takeSpecifiers();
+  declaration.specifiers = specifiers.slice();
   declaration.declarators = input.separated(readDeclarator);
   declaration.to = input.position;
   return declaration;
@@ -161,13 +158,13 @@ function readDeclaratorParts(input: Input, declarator: Declarator): void {
       input.skip();
     } else if (input.opens('[')) {
       declarator.isArray ||= !isComplete && input.at(input.position - 1).text !== ')';
-      declarator.sizes = [...declarator.sizes, input.inside(readWhole)];
+      declarator.sizes.push(input.inside(readWhole));
     } else if (input.opens('(') && !name) {
       input.inside(() => readDeclaratorParts(input, declarator));
     } else if (input.opens('(') && !declarator.parameters) {
       declarator.parameters = input.inside(() => input.separated(readDeclarationInSight));
     } else if (input.accept(':')) {
-      declarator.sizes = [...declarator.sizes, readWhole(input)];
+      declarator.sizes.push(readWhole(input));
     } else {
       if (token.text === '*') {
         declarator.pointers++;

@@ -89,9 +89,7 @@ export class Input {
   until<T>(end: number, read: (input: Input) => T): T {
     const { limit } = this;
     this.limit = end;
-    if (++this.depth > MAX_DEPTH) throw tooDeep();
-    const result = read(this);
-    this.depth--;
+    const result = this.nested(read);
     this.limit = limit;
     this.position = end;
     return result;

@@ -96,7 +96,7 @@ export function blankDeclaration({ tokens, position }: Input): Declaration {
     to: position,
     parent: undefined,
     specifiers: NONE,
-    operands: NONE,
+    operands: [],
     members: NONE,
     enumerators: NONE,
     declarators: NONE,
@@ -114,7 +114,7 @@ export function blankDeclarator({ tokens, position }: Input): Declarator {
     pointers: 0,
     isArray: false,
     parameters: undefined,
-    sizes: NONE,
+    sizes: [],
     initializer: undefined,
   };
 }

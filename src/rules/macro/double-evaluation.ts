@@ -88,13 +88,13 @@ function reportOn(call: MacroCall, argument: Expression, index: number): Report[
   const verdict = judge(possibleExpansions(call), (each) => repeatIn(call, each, index));
   if (!verdict) return [];
   const { effect, count, change } = verdict.proof;
-  const isOfOneBuild = call.definitions.length > 1 || verdict.variant !== undefined;
+  const hasVariants = call.definitions.length > 1 || verdict.variant !== undefined;
   const report = callReport(call, verdict, {
     level: isMutation(effect) || (change && isProved(change)) ? 'error' : 'warning',
     message: `${quote(call.name)} ${howOften(call, argument, count)}, so ${consequence(verdict.proof)}.`,
     identity: `${firstToken(effect).start}`,
     flaw: 'reuse',
-    culprit: isOfOneBuild ? undefined : repeaterOf(call.define, index, call.variants),
+    culprit: hasVariants ? undefined : repeaterOf(call.define, index, call.variants),
     rewrite: hoist(call, argument),
   });
   return [

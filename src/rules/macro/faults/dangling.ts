@@ -1,7 +1,7 @@
 /** A macro that lets out the address of something that ends with a block. */
 import { localAt } from '../../../c/scope.js';
 import type { Expression, Node } from '../../../c/syntax.js';
-import { calleeName, withoutParentheses } from '../../../c/tree.js';
+import { calleeName, lastToken, tokensOf, withoutParentheses } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
 import { realStatements, soleExpression } from '../../../macros/shape.js';
 import { usesOf } from '../../../semantics/access.js';
@@ -70,15 +70,13 @@ function keptByCallee(macro: Macro): Fault | undefined {
 function shortLivedIn({ body }: Macro, value: Expression): Node | undefined {
   let pointer = withoutParentheses(value);
   while (pointer.kind === 'cast' && pointer.operand.kind !== 'list') {
-    if (pointer.type.tokens[pointer.type.to - 1]?.text !== '*') return undefined;
+    if (lastToken(pointer.type).text !== '*') return undefined;
     pointer = withoutParentheses(pointer.operand);
   }
   const address = pointer.kind === 'prefix' && pointer.operator === '&' ? pointer : undefined;
   const object = address ? withoutParentheses(address.operand) : pointer;
   if (object.kind === 'cast') {
-    const words = object.type.tokens
-      .slice(object.type.from, object.type.to)
-      .map(({ text }) => text);
+    const words = tokensOf(object.type).map(({ text }) => text);
     const isPointedTo = !!address || words.at(-1) === ']';
     return isPointedTo && object.operand.kind === 'list' && !words.includes('static')
       ? object

@@ -13,6 +13,7 @@ import { beforeChange, wasFunction } from '../shared/base.js';
 import type { CallReport } from '../shared/broken-uses.js';
 import { callReport, judge } from '../shared/verdict.js';
 import { isLastResort } from './hidden-exit.js';
+import { isCode } from '../shared/code.js';
 
 /** Calls that the change leaves alone were written for the way that the macro ended before. */
 export function* changedExit(macro: Macro, context: RuleContext): Generator<Report> {
@@ -20,7 +21,7 @@ export function* changedExit(macro: Macro, context: RuleContext): Generator<Repo
   const old = beforeChange(context, macro);
   const hasJump = (each?: Macro): boolean => !!each?.body.nodesOf('jump').length;
   if (!(hasJump(macro) || hasJump(old)) || (!old && !wasFunction(context, macro))) return;
-  if (macro.shape !== 'statements' && macro.shape !== 'expression') return;
+  if (!isCode(macro)) return;
   const [now, before] = [exitsOf(macro), old ? exitsOf(old) : []];
   // A `return` skipped at least as much as any other jump can.
   const added = before.includes('return') ? undefined : now.find((each) => !before.includes(each));

@@ -28,12 +28,13 @@ import { isOutsideBranches } from '../../../semantics/order.js';
 import type { Rewrite } from '../../rule.js';
 import { freeNames } from './names.js';
 import { isValueParameter } from './parameters.js';
+import { isCode } from './code.js';
 
 /** Whether a function could do all that the macro does. */
 export function needsNoMacro(macro: Macro): boolean {
   const { define, body, profile } = macro;
   if (!define.parameters || define.variadic) return false;
-  if (macro.shape !== 'expression' && macro.shape !== 'statements') return false;
+  if (!isCode(macro)) return false;
   if (define.body.some(({ text }) => /^(##?|__(LINE|FILE|func|FUNCTION|COUNTER)__)$/.test(text)))
     return false;
   if (profile.declares || escapingJumps(body.statements).length > 0) return false;

@@ -1,6 +1,6 @@
 /** The side effects in a call's arguments, and the evidence for them. */
 import { evaluatedNodes } from '../../../c/effects.js';
-import { memo } from '../../../c/memo.js';
+import { memoByKey } from '../../../c/memo.js';
 import { ASSIGNMENTS } from '../../../c/operators.js';
 import type { Expression, Node } from '../../../c/syntax.js';
 import { spell, tokenAt, type Token } from '../../../c/token.js';
@@ -84,23 +84,16 @@ export function possibleExpansions(call: MacroCall): Expansion[] {
     .filter(({ choices }) => !areIncompatible([here, ...choices.map(({ branch }) => branch)]));
 }
 
-const knownChanges = memo<MacroCall, Map<Expression, Change[]>>(() => new Map());
-
 /** What the argument is seen to change, other than in passing. It may search the repository. */
-export function changesBy(call: MacroCall, argument: Expression): Change[] {
-  const known = knownChanges(call);
-  const changes =
-    known.get(argument) ??
-    changesOf(call, argument).changes.filter(
-      ({ purpose, storage, action }) =>
-        purpose !== 'incidental' &&
-        storage.kind !== 'unknown' &&
-        action !== 'sample' &&
-        action !== 'exit',
-    );
-  known.set(argument, changes);
-  return changes;
-}
+export const changesBy = memoByKey((call: MacroCall, argument: Expression): Change[] =>
+  changesOf(call, argument).changes.filter(
+    ({ purpose, storage, action }) =>
+      purpose !== 'incidental' &&
+      storage.kind !== 'unknown' &&
+      action !== 'sample' &&
+      action !== 'exit',
+  ),
+);
 
 /** The call or macro in the argument, as it is written, that leads to the change. */
 export function sourceOf({ origin }: Change, argument: Expression): Node {
