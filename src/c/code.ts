@@ -3,7 +3,6 @@ import { isCloser, isOpener } from './brackets.js';
 import { enclosingBranches, type Branch, type Directive } from './directives.js';
 import { isUpperCase } from './keywords.js';
 import { lex, lexOutsideBraces } from './lexer.js';
-import { joined } from './lists.js';
 import { endOfHead } from './parser/declarations.js';
 import { Input } from './parser/input.js';
 import { isWord, tokenAt, type Token } from './token.js';
@@ -47,7 +46,7 @@ export class Code {
 
   get tokens(): readonly Token[] {
     if (!this.all) {
-      const tokens = joined([this.linkage, ...this.items.map((item) => item.tokens)]);
+      const tokens = [this.linkage, ...this.items.map((item) => item.tokens)].flat();
       this.all = this.linkage.length > 0 ? tokens.sort((a, b) => a.start - b.start) : tokens;
     }
     return this.all;

@@ -1,6 +1,5 @@
 import type { Branch, Directive } from './directives.js';
 import type { CFile } from './file.js';
-import { FactHolder } from './memo.js';
 import type { Span } from './span.js';
 import { isWord, NO_TOKEN, tokenAt, type Token } from './token.js';
 
@@ -13,7 +12,7 @@ interface Parts {
 }
 
 /** One `#define`. Only its name is known until more is asked for. */
-export class Define extends FactHolder implements Span {
+export class Define implements Span {
   readonly name: string;
   readonly start: number;
   readonly end: number;
@@ -23,7 +22,6 @@ export class Define extends FactHolder implements Span {
     readonly file: CFile,
     private readonly directive: Directive,
   ) {
-    super();
     this.name = directive.subject;
     this.start = directive.start;
     this.end = directive.end;

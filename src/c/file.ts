@@ -3,7 +3,6 @@ import { Define } from './define.js';
 import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
 import { detectLanguage, type Language } from './language.js';
 import { lex } from './lexer.js';
-import { FactHolder } from './memo.js';
 import { scan } from './scanner.js';
 import { countBelow, firstIndexWhere, overlapping, type Span } from './span.js';
 import type { Token } from './token.js';
@@ -34,15 +33,13 @@ class Known {
 }
 
 /** A C file. Each fact is worked out when first asked for, so a header costs only a scan. */
-export class CFile extends FactHolder {
+export class CFile {
   private readonly known = new Known();
 
   constructor(
     readonly path: string,
     readonly text: string,
-  ) {
-    super();
-  }
+  ) {}
 
   /** Other files may include it, so callers of its macros may be out of view. */
   get isHeader(): boolean {

@@ -1,6 +1,6 @@
 import { withOperatorsFolded, type Define } from './define.js';
 import { LimitError, MAX_NESTING } from './limits.js';
-import { addTo, FactHolder } from './memo.js';
+import { addTo } from './memo.js';
 import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
 import type { Span } from './span.js';
 import type { Node, NodeOf, Statement } from './syntax.js';
@@ -12,7 +12,7 @@ const NO_NODES: readonly Node[] = [];
 const TOO_DEEP: Tree = { statements: [], nodes: [] };
 
 /** A top-level item or a macro definition. It is parsed only when its tree is asked for. */
-export class Unit extends FactHolder implements Span {
+export class Unit implements Span {
   readonly start: number;
   readonly end: number;
   /** The view sets it before the unit is parsed. Without it, types are told by their spelling. */
@@ -28,7 +28,6 @@ export class Unit extends FactHolder implements Span {
     /** Set for a macro. */
     readonly define?: Define,
   ) {
-    super();
     this.start = span.start;
     this.end = span.end;
   }

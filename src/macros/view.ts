@@ -1,5 +1,4 @@
 import type { CFile } from '../c/file.js';
-import { FactHolder } from '../c/memo.js';
 import type { TypeNames } from '../c/parser/index.js';
 import { typeNamesIn } from '../c/parser/typedefs.js';
 import { topLevelDeclarations, type Variable } from '../c/scope.js';
@@ -34,7 +33,7 @@ export interface Skip {
 }
 
 /** A file under review, with all that can be seen from it. */
-export class View extends FactHolder {
+export class View {
   readonly headers: readonly Header[];
   /** The file, then its headers. */
   readonly files: readonly CFile[];
@@ -49,7 +48,6 @@ export class View extends FactHolder {
     readonly file: CFile,
     private readonly surroundings: Surroundings = {},
   ) {
-    super();
     this.headers = surroundings.headers ?? [];
     this.files = [file, ...this.headers.map((header) => header.file)];
     this.typeNames = typeNamesIn(this.files);

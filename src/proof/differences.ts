@@ -2,7 +2,6 @@
  * Narrows two expansions down to the smallest parts that differ and can be parsed alone. What lies
  * around them need then not be understood, and most uses of a macro come down to the same few parts.
  */
-import { joined } from '../c/lists.js';
 import { areAlike, isBlock, isGroup, pieceAt, splitItems, splitStatements } from './pieces.js';
 import { tagBefore, type Piece, type Pieces } from './pieces.js';
 
@@ -51,11 +50,11 @@ function* amongItems(before: Pieces, after: Pieces, place: Place): Generator<Dif
 function* amongStatements(before: Pieces, after: Pieces, place: Place): Generator<Difference> {
   const [old, fresh] = [splitStatements(before), splitStatements(after)];
   const between = (from: number, oldEnd: number, freshEnd: number): Difference => {
-    const rest = joined(old.slice(oldEnd));
+    const rest = old.slice(oldEnd).flat();
     const givesNoValue = place === 'statement-expression' && rest.some(({ text }) => text !== ';');
     return {
-      before: joined(old.slice(from, oldEnd)),
-      after: joined(fresh.slice(from, freshEnd)),
+      before: old.slice(from, oldEnd).flat(),
+      after: fresh.slice(from, freshEnd).flat(),
       place: givesNoValue ? 'block' : place,
       rest,
     };

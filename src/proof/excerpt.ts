@@ -1,5 +1,4 @@
 /** The code around a use that a new definition can affect: its statement, declaration or item. */
-import { joined } from '../c/lists.js';
 import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
@@ -69,10 +68,10 @@ export function excerptAt(
   let end = own + 1;
   while (!holdsItems && startsWithElse(parts[end] ?? [], names)) end++;
   return {
-    tokens: withBlocksEmptied(joined(parts.slice(own, end))),
+    tokens: withBlocksEmptied(parts.slice(own, end).flat()),
     place,
     isHandedOver: holdsItems && !isTested,
-    later: () => flatten(joined(parts.slice(end))),
+    later: () => flatten(parts.slice(end).flat()),
   };
 }
 

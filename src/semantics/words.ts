@@ -1,5 +1,5 @@
 /** The words of a name. */
-import { memoOfText } from '../c/memo.js';
+import { LRUCache } from 'lru-cache';
 
 export interface Word {
   /** In lower case. */
@@ -42,7 +42,14 @@ export function cutIntoWords(name: string): readonly Word[] {
   return words.slice();
 }
 
-export const wordsOf = memoOfText(cutIntoWords);
+const known = new LRUCache<string, readonly Word[]>({
+  max: 20_000,
+  memoMethod: (name) => cutIntoWords(name),
+});
+
+export function wordsOf(name: string): readonly Word[] {
+  return known.get(name) ?? known.memo(name);
+}
 
 function endOfRun(name: string, start: number, kind: number): number {
   let end = start;

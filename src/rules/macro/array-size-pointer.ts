@@ -1,4 +1,3 @@
-import { flatMap } from '../../c/lists.js';
 import { baseTypeOf, variablesOf, type Variable } from '../../c/scope.js';
 import { replace } from '../../c/span.js';
 import type { Expression } from '../../c/syntax.js';
@@ -19,7 +18,7 @@ export const arraySizePointer = callRule(
   'array-size-pointer',
   'An element count taken of a pointer, or used as a count of bytes',
   (call) =>
-    flatMap(call.arguments, (argument, index) => {
+    call.arguments.flatMap((argument, index) => {
       const isVariable = ['name', 'member', 'parenthesised'].includes(argument.kind);
       const measured = isVariable && call.profile.arguments[index]?.measured;
       const variable = measured && variableOf(call, argument);

@@ -1,5 +1,4 @@
 import { callsIn, isMutation, mutationsIn } from '../../c/effects.js';
-import { flatMap } from '../../c/lists.js';
 import { addTo } from '../../c/memo.js';
 import type { Expression, Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
@@ -51,7 +50,7 @@ interface Repeat {
 }
 
 export function findRepeatedEffects(call: MacroCall): Report[] {
-  return flatMap(call.arguments, (argument, index) => {
+  return call.arguments.flatMap((argument, index) => {
     if (!mayHaveEffect(call, argument)) return [];
     const profile = call.profile.arguments[index];
     if (!profile || profile.roles.has('statement')) return [];

@@ -1,6 +1,5 @@
 import { isMutation } from '../../c/effects.js';
 import { isUpperCase } from '../../c/keywords.js';
-import { flatMap } from '../../c/lists.js';
 import { localAt } from '../../c/scope.js';
 import type { Expression, Node } from '../../c/syntax.js';
 import { ancestorsOf, descendants, firstToken, isInside, textOf } from '../../c/tree.js';
@@ -51,7 +50,7 @@ export const droppedSideEffect: Rule = {
 };
 
 export function findDroppedEffects(call: MacroCall): Report[] {
-  return flatMap(call.arguments, (argument, index) => {
+  return call.arguments.flatMap((argument, index) => {
     if (!mayHaveEffect(call, argument) || !isValue(argument)) return [];
     if (!mayDrop(call, index) && !looksLikeLogging(call.name)) return [];
     const isAsserted = mayDrop(call, index) && isAssertedBy(call, index);

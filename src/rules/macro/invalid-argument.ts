@@ -1,6 +1,5 @@
 import { mutationsIn, targetOf } from '../../c/effects.js';
 import { STATEMENT_KEYWORDS } from '../../c/keywords.js';
-import { flatMap } from '../../c/lists.js';
 import type { Expression } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
 import { ancestorsOf, keyOf, withoutParentheses } from '../../c/tree.js';
@@ -42,7 +41,7 @@ export const invalidArgument: Rule = {
 };
 
 function findMisplaced(call: MacroCall): Report[] {
-  return flatMap(call.arguments, (argument, index) => {
+  return call.arguments.flatMap((argument, index) => {
     const test = testFor(call, argument, index);
     const verdict = test && judge(call.expansions(), test);
     return verdict ? [callReport(call, verdict, { message: verdict.proof })] : [];

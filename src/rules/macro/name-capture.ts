@@ -1,4 +1,3 @@
-import { flatMap } from '../../c/lists.js';
 import { hasSpecifier, isVisibleAt, localAt, variablesOf, type Variable } from '../../c/scope.js';
 import { firstIndexWhere, replace } from '../../c/span.js';
 import type { Block, Expression, Name } from '../../c/syntax.js';
@@ -40,7 +39,7 @@ export const nameCapture: Rule = {
       const report = exposed ?? newShadow(macro, context);
       if (report) yield report;
     }
-    yield* flatMap(macroCallsIn(view), findClashes);
+    yield* macroCallsIn(view).flatMap(findClashes);
     yield* usesBrokenByChange(context, findClashes, 'error');
   },
 };

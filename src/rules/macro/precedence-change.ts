@@ -1,6 +1,5 @@
 import type { Define } from '../../c/define.js';
 import { valueOf } from '../../c/integers.js';
-import { flatMap } from '../../c/lists.js';
 import { Precedence } from '../../c/operators.js';
 import { parseExpression } from '../../c/parser/index.js';
 import { baseTypeOf } from '../../c/scope.js';
@@ -54,7 +53,7 @@ export function findRegroupings(call: MacroCall): Report[] {
 }
 
 function inArguments(call: MacroCall): Report[] {
-  return flatMap(call.arguments, (argument, index) => inArgument(call, argument, index));
+  return call.arguments.flatMap((argument, index) => inArgument(call, argument, index));
 }
 
 function inArgument(call: MacroCall, argument: Expression, index: number): Report[] {

@@ -5,7 +5,6 @@ import { enclosingBranches, type Branch } from '../../c/directives.js';
 import { callsIn, mutationsIn } from '../../c/effects.js';
 import type { CFile, Include } from '../../c/file.js';
 import { lex } from '../../c/lexer.js';
-import { flatMap } from '../../c/lists.js';
 import { memo } from '../../c/memo.js';
 import { parseExpression } from '../../c/parser/index.js';
 import { localAt, topLevelDeclarations } from '../../c/scope.js';
@@ -45,7 +44,7 @@ function patternsFor(view: View, outline: string): Pattern[] {
   const known = knownPatterns(view);
   let patterns = known.get(outline);
   if (!patterns) {
-    patterns = flatMap(indexesOf(view), (index) => index.get(outline) ?? []);
+    patterns = indexesOf(view).flatMap((index) => index.get(outline) ?? []);
     known.set(outline, patterns);
   }
   return patterns;

@@ -1,5 +1,4 @@
 import type { CFile } from '../../c/file.js';
-import { flatMap } from '../../c/lists.js';
 import type { Node } from '../../c/syntax.js';
 import { ancestorsOf } from '../../c/tree.js';
 
@@ -71,7 +70,7 @@ export const repeatedCode: Rule = {
     const { view } = context;
     const stretches = [
       ...stretchesOfFunctions(view.file, view.units, fewest),
-      ...flatMap(view.units, (unit) => stretchesIn(unit, fewest)),
+      ...view.units.flatMap((unit) => stretchesIn(unit, fewest)),
     ]
       .filter((stretch) => context.adds(stretch))
       .map((stretch) => ({ stretch, candidates: candidatesOf(context, stretch, fewest) }));

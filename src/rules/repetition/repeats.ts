@@ -1,6 +1,5 @@
 /** Finds repeats: adjacent statements, or groups of them, that have the same shape. */
 import type { CFile } from '../../c/file.js';
-import { flatMap } from '../../c/lists.js';
 import type { Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
 import { spanOf } from '../../c/tree.js';
@@ -35,9 +34,11 @@ export function repeatOf(unit: Unit, copies: readonly Copy[]): Repeat | undefine
 /** The stretches in the blocks of a function, outer blocks first. */
 export function stretchesIn(unit: Unit, fewest: number): Stretch[] {
   if (unit.kind !== 'function') return [];
-  return flatMap(unit.nodesOf('block'), ({ statements }) =>
-    statements.length < fewest ? [] : stretchesOf(statements, fewest, () => unit),
-  );
+  return unit
+    .nodesOf('block')
+    .flatMap(({ statements }) =>
+      statements.length < fewest ? [] : stretchesOf(statements, fewest, () => unit),
+    );
 }
 
 /** The stretches of whole functions among `units`, which are in order. */
@@ -46,7 +47,7 @@ export function stretchesOfFunctions(
   units: readonly Unit[],
   fewest: number,
 ): Stretch[] {
-  const definitions = flatMap(units, (unit) =>
+  const definitions = units.flatMap((unit) =>
     unit.kind === 'macro' ? [] : unit.statements.slice(0, 1),
   );
   const unitOf = (node: Node): Unit => file.unitAt(spanOf(node).start) as Unit;

@@ -1,7 +1,6 @@
 /** The same way of walking a structure, written out around several different bodies. */
 import type { CFile } from '../../c/file.js';
 import { escapingJumps } from '../../c/flow.js';
-import { flatMap } from '../../c/lists.js';
 import { addTo, memo } from '../../c/memo.js';
 import { localAt } from '../../c/scope.js';
 import { occurrencesIn } from '../../c/word-index.js';
@@ -41,7 +40,7 @@ const INTRICATE = 28;
 export function repeatedTraversals(context: RuleContext): Traversal[][] {
   const { file, units } = context.view;
   const added = new Map<string, Traversal[]>();
-  for (const traversal of flatMap(units, traversalsIn)) {
+  for (const traversal of units.flatMap(traversalsIn)) {
     const isPlain = file.directivesIn(traversal).length === 0;
     if (isPlain && context.adds(traversal)) addTo(added, traversal.key, traversal);
   }

@@ -1,5 +1,4 @@
 import type { Define } from '../../c/define.js';
-import { flatMap } from '../../c/lists.js';
 import { addTo } from '../../c/memo.js';
 import { overlaps, replace, type Edit, type Span } from '../../c/span.js';
 import type { Node } from '../../c/syntax.js';
@@ -92,7 +91,7 @@ function candidatesIn(context: RuleContext, unit: Unit): Node[] {
     const outline = outlineOf(node);
     return !!outline && context.touches(replacedSpanOf(node)) && hasPatterns(view, outline);
   };
-  return flatMap(OUTLINED, (kind) => unit.nodesOf(kind).filter(isCandidate)).sort(
+  return OUTLINED.flatMap((kind) => unit.nodesOf(kind).filter(isCandidate)).sort(
     (a, b) => a.from - b.from || b.to - a.to,
   );
 }

@@ -1,5 +1,4 @@
 /** `ASSERT(a = b)`, which is a slip whatever the macro does with it. */
-import { flatMap } from '../../../c/lists.js';
 import { replace } from '../../../c/span.js';
 import { tokenAt } from '../../../c/token.js';
 import { calleeName, spanOf } from '../../../c/tree.js';
@@ -8,7 +7,7 @@ import type { Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 
 export function* assertedAssignments(view: View): Generator<Report> {
-  for (const condition of flatMap(view.units, (unit) => unit.nodesOf('assignment'))) {
+  for (const condition of view.units.flatMap((unit) => unit.nodesOf('assignment'))) {
     const call = condition.parent;
     if (call?.kind !== 'call' || call.arguments.length !== 1 || condition.operator !== '=')
       continue;

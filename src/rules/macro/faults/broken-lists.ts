@@ -1,7 +1,6 @@
 /** A call that leaves a function's list of arguments unfinished once it is expanded. */
 import type { Define } from '../../../c/define.js';
 import { enclosingBranches } from '../../../c/directives.js';
-import { flatMap } from '../../../c/lists.js';
 import { tokenAt } from '../../../c/token.js';
 import { calleeName, firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
@@ -46,7 +45,7 @@ function isForMicrosoft({ branch, file }: Define): boolean {
 
 /** `printf args`, given something that is not in parentheses. */
 function bareList(call: MacroCall): CallReport[] {
-  return flatMap(call.arguments, (argument, index) => {
+  return call.arguments.flatMap((argument, index) => {
     if (firstToken(argument).kind !== 'string') return [];
     const verdict =
       call.definitions.some((define) => takesList(call, define, index)) &&

@@ -1,7 +1,6 @@
 /** A macro whose own loop spoils a variable that the loop around the call depends on. */
 import { mutationsIn, targetOf, type Mutation } from '../../../c/effects.js';
 import { isWrapper } from '../../../c/flow.js';
-import { flatMap } from '../../../c/lists.js';
 import { localAt } from '../../../c/scope.js';
 import type { Node } from '../../../c/syntax.js';
 import {
@@ -28,7 +27,7 @@ function nameChangedBy(mutation: Mutation): string {
 /** The macro counts with a variable that it does not declare, and so does the caller. */
 export function findSharedCounter(call: MacroCall): CallReport[] {
   const { node, define } = call;
-  const counters = flatMap(ancestorsOf(node), (outer) =>
+  const counters = ancestorsOf(node).flatMap((outer) =>
     outer.kind === 'for' && outer.step && isInside(node, outer.body)
       ? mutationsIn(outer.step).map(nameChangedBy)
       : [],
@@ -64,7 +63,7 @@ function isOnWayOut(node: Node): boolean {
 /** The macro counts its argument down, and the caller's loop calls it again with what is left. */
 export function findUsedUpCount(call: MacroCall): CallReport[] {
   const { node, unit } = call;
-  return flatMap(call.arguments, (argument, index) => {
+  return call.arguments.flatMap((argument, index) => {
     const profile = argument.kind === 'name' && call.profile.arguments[index];
     if (!profile || !profile.assigned || !profile.looped) return [];
     const loop = ancestorsOf(node)

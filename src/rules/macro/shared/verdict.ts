@@ -1,7 +1,6 @@
 /** Judging a call under each `#if` variant, and showing the evidence. */
 import type { Define } from '../../../c/define.js';
 import { describeBranch } from '../../../c/directives.js';
-import { flatMap } from '../../../c/lists.js';
 import { memo } from '../../../c/memo.js';
 import { spell } from '../../../c/token.js';
 import { keyOf, tokensOf } from '../../../c/tree.js';
@@ -122,7 +121,7 @@ export function definitionOf(define: Define): Exhibit[] {
 }
 
 export function allOf(...checks: readonly CallCheck[]): CallCheck {
-  return (call) => flatMap(checks, (check) => check(call));
+  return (call) => checks.flatMap((check) => check(call));
 }
 
 /** A rule that looks at one macro call at a time. */

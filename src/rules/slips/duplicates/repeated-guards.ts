@@ -1,7 +1,6 @@
 /** Two `if`s with one condition, in one block, with nothing between that could change it. */
 import { mutationsIn, targetOf } from '../../../c/effects.js';
 import { valueOf } from '../../../c/integers.js';
-import { flatMap } from '../../../c/lists.js';
 import type { If, Node, Statement } from '../../../c/syntax.js';
 import { descendants, sameTokens, spanOf, tokensOf } from '../../../c/tree.js';
 import { lastNameOf, storeOf } from '../../../semantics/access.js';
@@ -20,7 +19,7 @@ import { isExcused, type Duplicate } from './rule.js';
 const MOST_PLAIN_STATEMENTS_BETWEEN = 2;
 
 export function repeatedGuards(site: Site, statements: readonly Statement[]): Duplicate[] {
-  return flatMap(repeatedTests(statements), (indexes) => {
+  return repeatedTests(statements).flatMap((indexes) => {
     const pair = pick(statements as If[], indexes);
     const between = statements.slice(indexes.earlier + 1, indexes.later);
     const isFaulty = isGuardClause(pair.earlier)

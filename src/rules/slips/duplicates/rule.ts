@@ -1,6 +1,5 @@
 /** What the rules about two copies of one thing have in common. */
 import type { CFile } from '../../../c/file.js';
-import { flatMap } from '../../../c/lists.js';
 import { memo } from '../../../c/memo.js';
 import type { Edit, Span } from '../../../c/span.js';
 import type { Node, NodeOf, Statement } from '../../../c/syntax.js';
@@ -36,11 +35,11 @@ export function atEach<Kind extends Node['kind']>(
   kind: Kind,
   find: (site: Site, node: NodeOf<Kind>) => Duplicate[],
 ): Search {
-  return (site) => flatMap(site.unit.nodesOf(kind), (node) => find(site, node));
+  return (site) => site.unit.nodesOf(kind).flatMap((node) => find(site, node));
 }
 
 export function inBlocks(find: (site: Site, list: readonly Statement[]) => Duplicate[]): Search {
-  return (site) => flatMap(blocksOf(site), (statements) => find(site, statements));
+  return (site) => blocksOf(site).flatMap((statements) => find(site, statements));
 }
 
 export function duplicateRule(
@@ -51,7 +50,7 @@ export function duplicateRule(
 ): Rule {
   const check = (context: RuleContext): Report[] => {
     const { view } = context;
-    const inUnits = flatMap(sitesOf(view), (site) => flatMap(searches, (search) => search(site)));
+    const inUnits = sitesOf(view).flatMap((site) => searches.flatMap((search) => search(site)));
     const outside = (view.file.language === 'c' && inFile?.(view)) || [];
     return [...inUnits, ...outside].map((each) => reportOf(context, each));
   };

@@ -1,6 +1,5 @@
 /** Stores that a later store undoes before anything could read them. */
 import { callsIn } from '../../../c/effects.js';
-import { flatMap } from '../../../c/lists.js';
 import { memo } from '../../../c/memo.js';
 import type { Assignment, Statement } from '../../../c/syntax.js';
 import { sameTokens, spanOf, withoutParentheses } from '../../../c/tree.js';
@@ -23,7 +22,7 @@ const DISCARDED = /dummy|unused|junk|discard|ignore|trash/i;
 
 /** The two statements may be equal, or differ in their values. */
 export const overwritesIn = memo((site: Site) =>
-  flatMap(blocksOf(site), (block) => inBlock(site, block)),
+  blocksOf(site).flatMap((block) => inBlock(site, block)),
 );
 
 function inBlock(site: Site, block: readonly Statement[]): Overwrite[] {
