@@ -1,14 +1,13 @@
 /** What `--rule`, `-I` and a compilation database change in a project's config and snapshot. */
 import { existsSync, realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Config, RuleConfig, RuleConfigs } from '../config/config.js';
+import { type Config, type RuleConfig, ruleIdIn } from '../config/config.js';
 import type { LoadedConfig } from '../config/index.js';
-import { rules } from '../rules/index.js';
 import { CompileCommands, CompileCommandsError } from '../sources/compile-commands.js';
 import { withHeadersIn } from '../sources/overlay.js';
 import { pathFrom } from '../sources/project.js';
 import type { Snapshot } from '../sources/snapshot.js';
-import { ruleIdOf } from './rules.js';
+import { knownId } from './rules.js';
 import type { TargetOptions } from './target.js';
 import { complain } from './terminal.js';
 
@@ -26,7 +25,7 @@ export async function setUp(
   { rule, includeDir = [] }: TargetOptions,
 ): Promise<Pick<Project, 'loaded' | 'snapshot'>> {
   const named = includeDir.flatMap((folder) => includeDirFrom(root, folder) ?? []);
-  const chosen = rule ? withOnlyRules(loaded.config, rule.map(ruleIdOf)) : loaded.config;
+  const chosen = rule ? withOnlyRules(loaded.config, rule.map(knownId)) : loaded.config;
   const config = { ...chosen, includeDirs: [...named, ...chosen.includeDirs] };
   return {
     loaded: { ...loaded, config },
@@ -36,18 +35,12 @@ export async function setUp(
 
 /** A named rule runs even if it is off by default or in `rules`; `overrides` still apply to it. */
 export function withOnlyRules(config: Config, ids: readonly string[]): Config {
-  const settingOf = (id: string): RuleConfig => {
-    const { level = 'on', options = {} } = config.rules[id] ?? {};
-    if (!ids.includes(id)) return { level: 'off', options };
+  const turnedOn = (id: string): RuleConfig => {
+    const { level = config.rules[ruleIdIn(id)]?.level, options = {} } = config.rules[id] ?? {};
     return { level: level === 'off' ? 'on' : level, options };
   };
-  const namedIn = (configs: RuleConfigs): RuleConfigs =>
-    Object.fromEntries(Object.entries(configs).filter(([id]) => ids.includes(id)));
-  return {
-    ...config,
-    rules: Object.fromEntries(rules.map(({ id }) => [id, settingOf(id)])),
-    overrides: config.overrides.map(({ paths, rules }) => ({ paths, rules: namedIn(rules) })),
-  };
+  const rules = { ...config.rules, ...Object.fromEntries(ids.map((id) => [id, turnedOn(id)])) };
+  return { ...config, rules, only: ids };
 }
 
 function includeDirFrom(root: string | undefined, folder: string): string | undefined {

@@ -24,20 +24,26 @@ export interface RuleConfig {
   options: Options;
 }
 
+/** By the id of a rule or of a check. */
 export type RuleConfigs = Readonly<Record<string, RuleConfig>>;
 
 export interface Override {
   paths: readonly string[];
   rules: RuleConfigs;
+  ignoreMacros: readonly string[];
 }
 
 /** Plain data, with every default filled in. */
 export interface Config {
   rules: RuleConfigs;
+  /** From `--rule`: no other rule or check runs. */
+  only?: readonly string[];
   include: readonly string[];
   /** Absent unless the config sets it: the usual vendored folders are then left out. */
   ignore?: readonly string[];
   ignoreGenerated: boolean;
+  /** Names of macros, in which `*` stands for any text. */
+  ignoreMacros: readonly string[];
   includeDirs: readonly string[];
   overrides: readonly Override[];
   drafts: boolean;
@@ -59,6 +65,7 @@ export const defaultConfig: Config = {
   rules: {},
   include: ['**/*.c', '**/*.h'],
   ignoreGenerated: true,
+  ignoreMacros: [],
   includeDirs: [],
   overrides: [],
   drafts: false,
@@ -69,12 +76,20 @@ export const defaultConfig: Config = {
   failOnIncomplete: false,
 };
 
+export function ruleIdIn(id: string): string {
+  return id.replace(/\/.*/, '');
+}
+
 /** The later one wins, option by option. */
 export function mergeRuleConfigs(earlier: RuleConfigs, later: RuleConfigs): RuleConfigs {
   const merged = { ...earlier };
+  for (const [id, { options }] of Object.entries(earlier)) {
+    // A later level for a rule covers all its checks.
+    if (later[ruleIdIn(id)]?.level) merged[id] = { options };
+  }
   for (const [id, { level, options }] of Object.entries(later)) {
     merged[id] = {
-      level: level ?? earlier[id]?.level,
+      level: level ?? merged[id]?.level,
       options: { ...earlier[id]?.options, ...options },
     };
   }

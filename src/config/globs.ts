@@ -32,11 +32,15 @@ export function matchesGlobs(path: string, patterns: readonly string[]): boolean
 
 /** For text that is no path: `*` is any run of characters, and all else stands for itself. */
 export function matchesWildcard(text: string, pattern: string): boolean {
+  return matchesInCase(text.toLowerCase(), pattern.toLowerCase());
+}
+
+/** The same where letter case counts, as in the names of macros. */
+export function matchesInCase(text: string, pattern: string): boolean {
   const steps = pattern
-    .toLowerCase()
     .split('')
     .map((wanted) => (wanted === '*' ? ANY : (character: string) => character === wanted));
-  return matches(text.toLowerCase(), steps);
+  return matches(text, steps);
 }
 
 /** What is wrong with a pattern, if anything. */

@@ -89,7 +89,7 @@ function refusalOf(name: string, visited: ReadonlySet<string>): string | undefin
 function merge(chain: readonly ConfigFile[]): Config {
   const last = <Key extends keyof ConfigFile>(key: Key): ConfigFile[Key] | undefined =>
     chain.findLast((file) => file[key] != null)?.[key];
-  const all = (key: 'include' | 'ignore' | 'include-dirs'): string[] =>
+  const all = (key: 'include' | 'ignore' | 'ignore-macros' | 'include-dirs'): string[] =>
     chain.flatMap((file) => file[key] ?? []);
 
   const skipped = (key: keyof NonNullable<ConfigFile['skip']>): string[] =>
@@ -98,16 +98,22 @@ function merge(chain: readonly ConfigFile[]): Config {
   const include = all('include');
   const ignore = last('ignore') ? all('ignore') : undefined;
   const onlyExcludes = include.every((pattern) => pattern.startsWith('!'));
+  const failOn = last('fail-on') ?? defaultConfig.failOn;
   return {
     rules: chain.map((file) => file.rules ?? {}).reduce(mergeRuleConfigs),
     include: onlyExcludes ? [...defaultConfig.include, ...include] : include,
     ...(ignore && { ignore }),
     // `ignore: []` asks for everything.
     ignoreGenerated: last('ignore-generated') ?? ignore?.length !== 0,
+    ignoreMacros: all('ignore-macros'),
     includeDirs: all('include-dirs').map((path) => posix.normalize(path.replaceAll('\\', '/'))),
     overrides: chain
       .flatMap((file) => file.overrides ?? [])
-      .map(({ paths, rules }) => ({ paths, rules: rules ?? {} })),
+      .map((override) => ({
+        paths: override.paths,
+        rules: override.rules ?? {},
+        ignoreMacros: override['ignore-macros'] ?? [],
+      })),
     drafts: last('drafts') ?? defaultConfig.drafts,
     skip: {
       authors: skipped('authors'),
@@ -117,7 +123,7 @@ function merge(chain: readonly ConfigFile[]): Config {
     },
     inline: last('inline') ?? defaultConfig.inline,
     maxComments: last('max-comments') ?? defaultConfig.maxComments,
-    failOn: last('fail-on') ?? defaultConfig.failOn,
-    failOnIncomplete: last('fail-on-incomplete') ?? defaultConfig.failOnIncomplete,
+    failOn,
+    failOnIncomplete: last('fail-on-incomplete') ?? failOn !== 'never',
   };
 }

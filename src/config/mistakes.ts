@@ -1,8 +1,8 @@
 /** Turns the validator's issues into sentences that name the mistake and the way out. */
 import type { z } from 'zod';
-import { rules } from '../rules/index.js';
+import { allIds, checks, isNamedBy } from '../rules/checks.js';
 import { advice } from './advice.js';
-import { configSchema, skipSchema } from './schema.js';
+import { configSchema, overrideSchema, skipSchema } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
 export type KeyPath = readonly PropertyKey[];
@@ -72,13 +72,13 @@ function sizeLimit(bound: string, limit: number | bigint, origin: string): strin
 }
 
 function unknownKey(key: string, parent: KeyPath): string {
-  const ruleIds = rules.map((rule) => rule.id);
-  if (parent.at(-1) === 'rules') return `${quote(key)} is not a rule. ${advice(key, ruleIds)}`;
+  if (parent.at(-1) === 'rules') return `${quote(key)} is not a rule. ${advice(key, allIds)}`;
   if (parent.at(-2) === 'rules') {
-    const options = Object.keys(rules.find((rule) => rule.id === parent.at(-1))?.options ?? {});
+    const check = checks.find((each) => isNamedBy([String(parent.at(-1))], each));
+    const options = Object.keys(check?.rule.options ?? {});
     return `${nameOf(parent)} has no option ${quote(key)}. ${advice(key, ['level', ...options])}`;
   }
-  if (ruleIds.includes(key)) return `${quote(key)} is a rule: indent it under \`rules\`.`;
+  if (allIds.includes(key)) return `${quote(key)} is a rule: indent it under \`rules\`.`;
   if (parent.length === 0 && Object.hasOwn(skipSchema.shape, key)) {
     return `${quote(key)} belongs to \`skip\`: indent it under that.`;
   }
@@ -87,7 +87,7 @@ function unknownKey(key: string, parent: KeyPath): string {
 
 function keysUnder(parent: KeyPath): string[] {
   if (parent.length === 0) return Object.keys(configSchema.shape);
-  return parent[0] === 'skip' ? Object.keys(skipSchema.shape) : ['paths', 'rules'];
+  return Object.keys(parent[0] === 'skip' ? skipSchema.shape : overrideSchema.shape);
 }
 
 function nameOf(path: KeyPath): string {

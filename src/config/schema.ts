@@ -3,6 +3,7 @@
  * editors' JSON Schema both come from here.
  */
 import { z } from 'zod';
+import { checks } from '../rules/checks.js';
 import { rules } from '../rules/index.js';
 import type { OptionSpec, OptionValue, Rule } from '../rules/rule.js';
 import { defaultConfig, type RuleConfig, type RuleConfigs } from './config.js';
@@ -84,8 +85,8 @@ function withoutEmpty<Value>(
   return Object.fromEntries(entries) as Record<string, Value>;
 }
 
-function ruleSchema(rule: Rule): z.ZodType<RuleConfig> {
-  const options = Object.entries(rule.options ?? {}).map(([name, spec]) => {
+function settingSchema(specs: Rule['options'] = {}): z.ZodType<RuleConfig> {
+  const options = Object.entries(specs).map(([name, spec]) => {
     const about = { description: spec.description, default: spec.default };
     return [name, z.nullish(optionSchema(spec)).meta(about)] as const;
   });
@@ -100,12 +101,17 @@ function ruleSchema(rule: Rule): z.ZodType<RuleConfig> {
   ]);
 }
 
+const plainSetting = settingSchema().meta({ id: 'setting' });
+
+/** A rule's checks take what it takes. */
+function entriesOf(rule: Rule): [string, z.ZodType<RuleConfig | null | undefined>][] {
+  const setting = rule.options ? settingSchema(rule.options).meta({ id: rule.id }) : plainSetting;
+  const named = [rule, ...checks.filter((check) => check.rule === rule)];
+  return named.map(({ id, summary }) => [id, z.nullish(setting).describe(summary)]);
+}
+
 const ruleConfigs: z.ZodType<RuleConfigs> = z
-  .strictObject(
-    Object.fromEntries(
-      rules.map((rule) => [rule.id, z.nullish(ruleSchema(rule)).describe(rule.summary)]),
-    ),
-  )
+  .strictObject(Object.fromEntries(rules.flatMap(entriesOf)))
   .meta({ id: 'rules' })
   .transform(withoutEmpty<RuleConfig>);
 
@@ -119,6 +125,19 @@ const wildcards = listOf(
     }),
 ).meta({ id: 'wildcards' });
 
+const macroNames = listOf(
+  z
+    .string()
+    .max(MAX_GLOB_LENGTH)
+    .regex(/^[\w$*]+$/, { message: "write a macro's name alone; `*` stands for any text" }),
+).meta({ id: 'macros', description: 'Macros with no finding on them or at their calls.' });
+
+export const overrideSchema = z.strictObject({
+  paths: globs,
+  rules: z.nullish(ruleConfigs),
+  'ignore-macros': z.nullish(macroNames),
+});
+
 export const skipSchema = z.strictObject({
   authors: z.nullish(wildcards).describe('Logins, such as dependabot[bot].'),
   labels: z.nullish(wildcards).describe('Names of labels.'),
@@ -130,7 +149,7 @@ export const configSchema = z
   .strictObject({
     $schema: z.nullish(z.string()).describe('For editors; whilezero does not read it.'),
     _extends: z.nullish(extended).describe('A config to build on: [owner/]repo[:path.yml].'),
-    rules: z.nullish(ruleConfigs).describe('The level and options of each rule.'),
+    rules: z.nullish(ruleConfigs).describe('The level and options of each rule or check.'),
     include: z.nullish(globs).meta({
       description: 'The files to review.',
       default: defaultConfig.include,
@@ -141,15 +160,12 @@ export const configSchema = z
     'ignore-generated': z
       .nullish(flag)
       .describe('Leave out files whose opening comments say that they are generated.'),
+    'ignore-macros': z.nullish(macroNames),
     'include-dirs': z
       .nullish(listOf(folder))
       .describe('Folders to search for headers first, like the -I flags of a compiler.'),
     overrides: z
-      .nullish(
-        z
-          .array(z.strictObject({ paths: globs, rules: z.nullish(ruleConfigs) }))
-          .max(MAX_LIST_LENGTH),
-      )
+      .nullish(z.array(overrideSchema).max(MAX_LIST_LENGTH))
       .describe('Other rule settings for some paths. Later entries win.'),
     drafts: z.nullish(flag).meta({
       description: 'Review draft pull requests.',
@@ -169,8 +185,8 @@ export const configSchema = z
       default: defaultConfig.failOn,
     }),
     'fail-on-incomplete': z.nullish(flag).meta({
-      description: 'Fail the check run when the review failed or was cut short.',
-      default: defaultConfig.failOnIncomplete,
+      description:
+        'Fail the check run when the review failed or was cut short. True unless fail-on is never.',
     }),
   })
   .meta({ title: 'whilezero configuration' });

@@ -1,5 +1,5 @@
 /** What passes between gathering and analysis. All of it is plain data, fit for a worker thread. */
-import type { RuleSetting } from '../config/settings.js';
+import type { CheckSetting } from '../config/settings.js';
 import type { Indexer } from '../sources/indexer.js';
 import type { PackedIndex } from '../sources/source-index.js';
 import type { SourceRef } from '../sources/store.js';
@@ -25,7 +25,7 @@ export interface EarlierVersion {
 export interface Task extends Subject {
   /** Parsed files are shared only between tasks with the same scope. */
   cacheScope: string;
-  settings: RuleSetting[];
+  settings: CheckSetting[];
   peers: Subject[];
   /** The file before the change. While it is `unread`, the task only asks if it is needed. */
   base?: EarlierVersion | 'unread';

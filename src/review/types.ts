@@ -1,7 +1,7 @@
-import type { Level } from '../rules/rule.js';
+import type { Confidence, Level, Merit } from '../rules/confidence.js';
 import type { Snapshot } from '../sources/snapshot.js';
 
-export type { Level };
+export type { Level, Merit };
 
 /** Replaces the whole lines `line`..`endLine`. */
 export interface LineEdit {
@@ -28,22 +28,22 @@ export interface ManualFix {
   caveat?: string;
 }
 
-/** Something that backs a finding up: a place, a piece of code, or both. */
-export interface Evidence {
+/** @deprecated Use `Citation`. */
+export type Evidence = Citation;
+
+/** A piece of a finding's evidence, as plain data: a place, a piece of code, or both. */
+export interface Citation {
   /** Plain text with `code spans`, such as "The call expands to". */
   label: string;
   location?: { path: string; line: number; endLine: number };
   code?: string;
 }
 
-/**
- * How much a finding deserves a comment. A `bug` goes wrong as the code stands. A `useful` one is a
- * hazard with a plain mend, or a clear gain. The rest are `minor`.
- */
-export type Merit = 'bug' | 'useful' | 'minor';
-
 export interface Finding {
   rule: string;
+  /** `RULE/CHECK`, or `RULE` where it has one check. */
+  check: string;
+  confidence: Confidence;
   level: Level;
   path: string;
   line: number;
@@ -52,9 +52,9 @@ export interface Finding {
   endColumn: number;
   /** Plain text with `code spans`. It quotes the source, so it is untrusted. */
   message: string;
-  evidence: Evidence[];
+  evidence: Citation[];
   fix?: Fix;
-  /** Never beside a `fix`. */
+  /** @deprecated Never set. */
   manualFix?: ManualFix;
   /** Hex. The same defect keeps it through later pushes, moved lines and reindenting. */
   fingerprint: string;

@@ -2,8 +2,9 @@ import type { CFile } from '../c/file.js';
 import type { Edit, Span } from '../c/span.js';
 import type { View } from '../macros/view.js';
 import type { FileEdits } from '../proof/redefinition.js';
+import type { Confidence, Level } from './confidence.js';
 
-export type Level = 'error' | 'warning' | 'note';
+export type { Confidence, Level };
 
 export type Family = 'macro-definition' | 'macro-call' | 'slip' | 'repetition';
 
@@ -26,21 +27,27 @@ export interface Rewrite {
   caveat?: string;
   /** It spans separate places, so a comment shows it as a diff. */
   scattered?: boolean;
+  /** It makes another thing of the code, such as a function of a macro, so it joins no other. */
+  restructures?: boolean;
   /** Edits in other files, without which `edits` would break the build. */
   elsewhere?: FileEdits[];
 }
 
-export interface Exhibit {
+/** @deprecated Use `Evidence`. */
+export type Exhibit = Evidence;
+
+/** Something that backs a report up: a place, a piece of code, or both. */
+export interface Evidence {
   /** Plain text with `code spans`. */
   label: string;
   at?: { file: CFile; span: Span };
   code?: string;
 }
 
-/** Ties together reports, from any rule or file, that describe one defect. */
+/** Ties together reports, from any check or file, that have one cause. They become one finding. */
 export interface Defect {
   key: string;
-  /** The mend belongs here. When such a report is in the review, the others fold into it. */
+  /** The fix belongs here, so the others fold into it. With no such report, into the strongest. */
   home: boolean;
   /** It is dropped if another report in its file tells of the defect. */
   isStandIn?: boolean;
@@ -51,8 +58,14 @@ export interface Report {
   span: Span;
   /** What goes wrong here, in a sentence or two, with the author's names in `code spans`. */
   message: string;
-  /** When it differs from the rule's own. */
+  /** When it differs from the check's own. */
+  confidence?: Confidence;
+  evidence?: Evidence[];
+  /** The macro at whose call it stands. */
+  callee?: string;
+  /** @deprecated */
   level?: Level;
+  /** @deprecated */
   exhibits?: Exhibit[];
   rewrite?: Rewrite;
   /**
@@ -83,15 +96,30 @@ export interface RuleContext {
   base?: CFile;
 }
 
+/** Looks for one defect. */
+export interface Check {
+  /** Public: its id is `RULE/NAME`. The only check of a rule has no name, and the rule's id. */
+  name?: string;
+  /** One line, for listings. The only check of a rule needs none. */
+  summary?: string;
+  /** Of its reports, unless they say otherwise. */
+  confidence: Confidence;
+  /** `options` holds a valid value for every option that the rule declares. */
+  run(context: RuleContext, options: Options): Iterable<Report>;
+}
+
 export interface Rule {
   /** Public: config files and ignore comments name it. */
   id: string;
   family: Family;
   /** One line, for listings. */
   summary: string;
-  level: Level;
   offByDefault?: boolean;
   options?: Readonly<Record<string, OptionSpec>>;
-  /** `options` holds a valid value for every declared option. */
-  check(context: RuleContext, options: Options): Iterable<Report>;
+  /** The first is the rule's main one. */
+  checks?: readonly Check[];
+  /** @deprecated */
+  level?: Level;
+  /** @deprecated */
+  check?(context: RuleContext, options: Options): Iterable<Report>;
 }

@@ -5,6 +5,5 @@ export const unusedIgnore: Rule = {
   id: 'unused-ignore',
   family: 'slip',
   summary: 'An ignore comment that is mistyped, or that silences nothing',
-  level: 'note',
-  check: () => [],
+  checks: [{ confidence: 'possible', run: () => [] }],
 };

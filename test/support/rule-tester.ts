@@ -5,7 +5,9 @@ import { FilesInView } from '../../src/macros/files-in-view.js';
 import type { Repository } from '../../src/macros/repository.js';
 import { View } from '../../src/macros/view.js';
 import { proven } from '../../src/rules/proven-rewrite.js';
-import type { Level, Options, Report, Rule } from '../../src/rules/rule.js';
+import { checksOf, inNewForm } from '../../src/rules/checks.js';
+import { type Confidence, levelOf } from '../../src/rules/confidence.js';
+import type { Level, Options, Rule } from '../../src/rules/rule.js';
 import { gccErrors } from './gcc.js';
 
 export interface Sample {
@@ -26,6 +28,9 @@ export interface InvalidSample extends Sample {
   message?: string;
   line?: number;
   level?: Level;
+  confidence?: Confidence;
+  /** The check's name, without its rule's. */
+  check?: string;
   /** The whole code after the rewrite; null if there must be none. */
   output: string | null;
   safe?: boolean;
@@ -48,7 +53,7 @@ export function viewOf({ code, path = 'sample.c', headers = {}, others = {}, bas
 }
 
 /** With the rewrites as the proof leaves them. */
-export function reportsOf(rule: Rule, sample: Sample | string): Report[] {
+export function reportsOf(rule: Rule, sample: Sample | string) {
   const full = typeof sample === 'string' ? { code: sample } : sample;
   const defaults = Object.entries(rule.options ?? {}).map(([name, spec]) => [name, spec.default]);
   const context = {
@@ -57,8 +62,17 @@ export function reportsOf(rule: Rule, sample: Sample | string): Report[] {
     adds: () => true,
     base: full.base === undefined ? undefined : new CFile(full.path ?? 'sample.c', full.base),
   };
-  const reports = [...rule.check(context, { ...Object.fromEntries(defaults), ...full.options })];
-  return reports.map((report) => ({ ...report, rewrite: proven(context.view, report.rewrite) }));
+  const options = { ...Object.fromEntries(defaults), ...full.options };
+  return checksOf(rule).flatMap((check) =>
+    [...check.run(context, options)]
+      .map((report) => inNewForm(check, report))
+      .map((report) => ({
+        ...report,
+        check: check.name,
+        confidence: report.confidence ?? check.confidence,
+        rewrite: proven(context.view, report.rewrite),
+      })),
+  );
 }
 
 /**
@@ -83,9 +97,11 @@ export function testRule(
       expect(reports.map((report) => report.message)).toEqual([
         expect.stringContaining(sample.message ?? ''),
       ]);
-      const { span, level = rule.level, rewrite } = reports[0]!;
+      const { span, check, confidence, rewrite } = reports[0]!;
       if (sample.line) expect(new CFile('', sample.code).lineOf(span.start)).toBe(sample.line);
-      if (sample.level) expect(level).toBe(sample.level);
+      if (sample.level) expect(levelOf(confidence)).toBe(sample.level);
+      if (sample.confidence) expect(confidence).toBe(sample.confidence);
+      if (sample.check) expect(check).toBe(sample.check);
       const output = rewrite ? applyEdits(sample.code, rewrite.edits) : null;
       expect(output).toBe(sample.output);
       if (output === null) return;

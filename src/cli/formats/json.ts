@@ -3,10 +3,10 @@ import { type CheckReport, portableFix } from './report.js';
 export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport): string {
   const output = {
     findings: findings.map((finding) => {
-      const { rule, level, path, line, endLine, column, endColumn, message, manualFix } = finding;
+      const { rule, check, level, path, line, endLine, column, endColumn, message } = finding;
       const fix = portableFix(finding);
       return {
-        ...{ rule, level, path, line, endLine, column, endColumn, message },
+        ...{ rule, check, level, path, line, endLine, column, endColumn, message },
         evidence: finding.evidence,
         fix: fix && {
           line: fix.line,
@@ -14,15 +14,6 @@ export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport):
           text: fix.text,
           safe: fix.safe,
           caveat: fix.caveat,
-        },
-        manualFix: manualFix && {
-          edits: manualFix.edits.map(({ path, line, endLine, text }) => ({
-            path,
-            line,
-            endLine,
-            text,
-          })),
-          caveat: manualFix.caveat,
         },
         fingerprint: finding.fingerprint,
         comment: finding.comment,

@@ -1,6 +1,7 @@
 /** SARIF 2.1.0, as GitHub code scanning and editors read it. */
 import { describeManualFix } from '../../review/fix-diff.js';
 import type { Evidence, Finding, Fix } from '../../review/types.js';
+import { usualLevelOf } from '../../rules/checks.js';
 import { rules } from '../../rules/index.js';
 import { explainRule } from '../rules.js';
 import { version } from '../version.js';
@@ -18,7 +19,7 @@ export function formatSarif({ findings, skipped }: CheckReport): string {
         text: `${rule.summary}. \`whilezero rules ${rule.id}\` explains it.`,
         markdown: explainRule(rule.id),
       },
-      defaultConfiguration: { level: rule.level, enabled: !rule.offByDefault },
+      defaultConfiguration: { level: usualLevelOf(rule), enabled: !rule.offByDefault },
       properties: { tags: [rule.family] },
     })),
   };

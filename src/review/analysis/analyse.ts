@@ -1,13 +1,14 @@
 /** One file's findings. Synchronous, and pure but for the time at which searches stop. */
 import type { CFile } from '../../c/file.js';
-import type { Rule } from '../../rules/rule.js';
+import type { ListedCheck } from '../../rules/checks.js';
 import type { EarlierVersion, Outcome, Task } from '../task.js';
 import { withFixes } from './candidates.js';
 import type { OpenFiles } from './file-cache.js';
 import { withoutOld } from './identity.js';
 import { withoutIgnored } from './ignore-comments.js';
 import type { Catalogue } from './indexed-repository.js';
-import { type Found, Inspector } from './inspector.js';
+import { Inspector } from './inspector.js';
+import type { Found } from './run-checks.js';
 import { addedLines, scopeOfEdits, withoutMoved } from './scope.js';
 import { unusedIgnores } from './unused-ignores.js';
 
@@ -62,7 +63,7 @@ function withoutInherited(
   inspector: Inspector,
 ): Found[] {
   if (found.length === 0) return found;
-  const only = (rule: Rule): boolean => found.some((one) => one.rule === rule);
+  const only = ({ rule }: ListedCheck): boolean => found.some(({ check }) => check.rule === rule);
   const old = inspector.inspect(earlier, scopeOfEdits(earlier, edits), { only }).found;
   return withoutOld(file, found, earlier, old);
 }

@@ -1,16 +1,17 @@
 /** Turns one file's reports into findings, with their fingerprints and checked rewrites. */
 import { printable } from '../../c/decode.js';
 import type { CFile } from '../../c/file.js';
-import type { Defect, Exhibit } from '../../rules/rule.js';
-import { isRedesign, meritOf } from '../comments/merit.js';
+import { type Confidence, levelOf, meritOf } from '../../rules/confidence.js';
+import type { Defect, Evidence } from '../../rules/rule.js';
 import { groupByLines } from '../groups.js';
 import type { Task } from '../task.js';
-import type { Evidence, Excerpt, Finding, Fix } from '../types.js';
+import type { Citation, Excerpt, Finding, Fix } from '../types.js';
 import type { Source } from './file-cache.js';
 import { fingerprinter } from './identity.js';
-import type { Found, Inspector } from './inspector.js';
-import { lineFixer, manualFixOf } from './line-fix.js';
+import type { Inspector } from './inspector.js';
+import { lineFixer } from './line-fix.js';
 import { checkRewrites } from './rewrites.js';
+import type { Found } from './run-checks.js';
 import { linesOf } from './scope.js';
 
 /** Macros with more lines than this between them are not neighbours. */
@@ -42,8 +43,8 @@ export function withFixes(
     ...found,
     finding: toFinding(file, found, fingerprintOf(found)),
   }));
-  // A redesign is a matter of taste, so it is never piled on a mend.
-  const isMerged = ({ rule }: Found): boolean => task.isChange && !isRedesign(rule);
+  // To restructure is a matter of taste, so it is never piled on a fix.
+  const isMerged = ({ report }: Found): boolean => task.isChange && !report.rewrite?.restructures;
   const groups = [
     ...groupByLines(entries.filter(isMerged), (entry) => entry.finding),
     ...entries.filter((entry) => !isMerged(entry)).map((entry) => [entry]),
@@ -52,14 +53,14 @@ export function withFixes(
   const toFix = lineFixer(file, source.decoded);
 
   const candidates = entries.map((entry): Candidate => {
-    const { finding, levelIsFixed, report } = entry;
+    const { finding, configuredLevel, report } = entry;
     const replacement = single.get(entry);
     const fix = replacement && toFix(replacement);
-    const manualFix = replacement && manualFixOf(file, replacement);
-    const merit = meritOf(entry, fix ?? manualFix);
+    // A hazard whose rewrite failed its checks has no plain fix to offer.
+    const isStuck = entry.confidence === 'hazard' && report.rewrite && !fix;
     return {
-      finding: { ...finding, ...(fix && { fix }), ...(manualFix && { manualFix }), merit },
-      levelIsFixed,
+      finding: { ...finding, ...(fix && { fix }), ...(isStuck && gradeOf('unlikely', entry)) },
+      levelIsFixed: configuredLevel !== undefined,
       defect: report.defect,
       excerpt: task.isChange && finding.macro ? excerptFrom(file, finding) : undefined,
     };
@@ -67,31 +68,45 @@ export function withFixes(
   const mergedFixes = groups.flatMap((group) => {
     const replacement = merged.get(group);
     const fix = replacement && toFix(replacement);
-    const mended = group.filter((entry) => entry.report.rewrite && !single.get(entry)?.elsewhere);
+    const mended = group.filter((entry) => entry.report.rewrite);
     return fix ? [{ fingerprints: mended.map(({ finding }) => finding.fingerprint), fix }] : [];
   });
   return { candidates, mergedFixes };
 }
 
 function toFinding(file: CFile, found: Found, fingerprint: string): Finding {
-  const { rule, report, level } = found;
+  const { check, report, confidence } = found;
+  const { rule } = check;
   const { start, end } = report.span;
   const macro = rule.family === 'macro-definition' && file.unitAt(start)?.name;
-  const callee = rule.family === 'macro-call' && /^\w+(?=\s*\()/.exec(file.slice(report.span))?.[0];
+  const callee =
+    report.callee ??
+    (rule.family === 'macro-call' && /^\w+(?=\s*\()/.exec(file.slice(report.span))?.[0]);
   return {
     rule: rule.id,
-    level,
+    check: check.id,
+    ...gradeOf(confidence, found),
     path: file.path,
     ...linesOf(file, report.span),
     column: file.columnOf(start),
     endColumn: file.columnOf(Math.max(start, end - 1)) + 1,
     message: printable(report.message),
-    evidence: (report.exhibits ?? []).map(toEvidence),
+    evidence: (report.evidence ?? []).map(toCitation),
     fingerprint,
-    merit: meritOf(found),
     ...(macro && { macro: printable(macro) }),
     ...(callee && { callee }),
   };
+}
+
+/** What the config makes an error gets a comment, and what it makes a note does not. */
+function gradeOf(
+  confidence: Confidence,
+  { configuredLevel }: Found,
+): Pick<Finding, 'confidence' | 'level' | 'merit'> {
+  const own = { confidence, level: levelOf(confidence), merit: meritOf(confidence) };
+  if (!configuredLevel || configuredLevel === own.level) return own;
+  const merits = { error: 'bug', warning: own.merit, note: 'minor' } as const;
+  return { confidence, level: configuredLevel, merit: merits[configuredLevel] };
 }
 
 function excerptFrom(file: CFile, { line, endLine }: Finding): Excerpt {
@@ -100,7 +115,7 @@ function excerptFrom(file: CFile, { line, endLine }: Finding): Excerpt {
   return { line, lines: text.split(/\r?\n/) };
 }
 
-function toEvidence({ label, at, code }: Exhibit): Evidence {
+function toCitation({ label, at, code }: Evidence): Citation {
   return {
     label: printable(label),
     ...(at && { location: { path: at.file.path, ...linesOf(at.file, at.span) } }),

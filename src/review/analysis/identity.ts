@@ -3,15 +3,15 @@ import { createHash } from 'node:crypto';
 import type { CFile } from '../../c/file.js';
 import { addTo } from '../../c/memo.js';
 import { tokenKey } from '../../c/token.js';
-import type { Found } from './inspector.js';
+import type { Found } from './run-checks.js';
 
 /** Comments on GitHub carry fingerprints, so a change to their recipe repeats old comments. */
 const FINGERPRINT_RECIPE = 1;
 const FINGERPRINT_LENGTH = 20;
 
 /** The rule and the construct, wherever it stands and however it is laid out. */
-function signatureOf(file: CFile, { rule, report }: Found): string {
-  return `${rule.id}\0${report.identity ?? tokenKey(file.tokensIn(report.span))}`;
+function signatureOf(file: CFile, { check, report }: Found): string {
+  return `${check.rule.id}\0${report.identity ?? tokenKey(file.tokensIn(report.span))}`;
 }
 
 function ownerOf(file: CFile, { report }: Found): string {
@@ -33,9 +33,13 @@ export function withoutOld(head: CFile, found: Found[], base: CFile, old: Found[
     found = found.filter((one) => !unmatched.get(keyOf(head, one))?.pop());
     old = [...unmatched.values()].flat();
   }
-  const habitOf = (file: CFile, one: Found): string => `${ownerOf(file, one)}\0${one.rule.id}`;
+  const habitOf = (file: CFile, one: Found): string =>
+    `${ownerOf(file, one)}\0${one.check.rule.id}`;
   const habits = new Set(old.map((one) => habitOf(base, one)));
-  return found.map((one) => (habits.has(habitOf(head, one)) ? { ...one, persists: true } : one));
+  // The project has lived with the like of this hazard in the same macro.
+  const isLivedWith = (one: Found): boolean =>
+    one.confidence === 'hazard' && habits.has(habitOf(head, one));
+  return found.map((one) => (isLivedWith(one) ? { ...one, confidence: 'unlikely' } : one));
 }
 
 /** Gives the fingerprints of a file's findings, which must be asked for in order. */

@@ -1,16 +1,16 @@
 /** `whilezero-ignore` and `NOLINT` comments, and what they cover. */
 import type { CFile } from '../../c/file.js';
 import { overlapping, type Span } from '../../c/span.js';
-import { rules } from '../../rules/index.js';
-import type { Found } from './inspector.js';
+import { allIds, isNamedBy } from '../../rules/checks.js';
 import { wholeLines } from './line-fix.js';
 import { nolintSilences } from './nolint.js';
+import type { Found } from './run-checks.js';
 
-const MARK = /whilezero-ignore(-file)?(?![\w-])[ \t:=[(]*([\w, \t-]*)/gi;
+const MARK = /whilezero-ignore(-file)?(?![\w-])[ \t:=[(]*((?:[\w, \t-]|(?<=\w)\/(?=\w))*)/gi;
 
 export interface Silence {
   span: Span;
-  /** Empty for every rule. */
+  /** Of rules and checks. Empty for every rule. */
   ruleIds: string[];
 }
 
@@ -28,11 +28,11 @@ export function withoutIgnored(file: CFile, found: Found[]): Found[] {
   return found.filter((one) => !silences.some((silence) => covers(silence, one)));
 }
 
-export function covers({ span, ruleIds }: Silence, { rule, report }: Found): boolean {
+export function covers({ span, ruleIds }: Silence, { check, report }: Found): boolean {
   return (
     span.start <= Math.max(report.span.start, report.span.end - 1) &&
     report.span.start <= span.end &&
-    (ruleIds.length === 0 || ruleIds.includes(rule.id))
+    (ruleIds.length === 0 || isNamedBy(ruleIds, check))
   );
 }
 
@@ -51,9 +51,9 @@ export function ignoreCommentsOf(file: CFile): IgnoreComment[] {
 /** The leading words that look like rule ids; a reason may follow. A misspelt id silences nothing. */
 function wordsIn(text: string): Pick<IgnoreComment, 'ruleIds' | 'nextWord'> {
   const words = text.toLowerCase().split(/[\s,]+/);
-  const isId = (word: string): boolean =>
-    /^[a-z]+([-_][a-z]+)+$/.test(word) || rules.some((rule) => rule.id === word);
-  const end = words.findIndex((word) => !isId(word));
+  const end = words.findIndex(
+    (word) => !/^[a-z]+([-_][a-z]+)+(\/[\w-]+)?$/.test(word) && !allIds.includes(word),
+  );
   return end < 0 ? { ruleIds: words } : { ruleIds: words.slice(0, end), nextWord: words[end] };
 }
 

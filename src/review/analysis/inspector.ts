@@ -1,10 +1,9 @@
 import type { CFile } from '../../c/file.js';
 import { LimitError } from '../../c/limits.js';
-import type { RuleSetting } from '../../config/settings.js';
 import type { Repository } from '../../macros/repository.js';
 import { type Header, type Surroundings, View } from '../../macros/view.js';
-import { rules } from '../../rules/index.js';
-import type { Level, Report, Rule, RuleContext } from '../../rules/rule.js';
+import type { ListedCheck } from '../../rules/checks.js';
+import type { RuleContext } from '../../rules/rule.js';
 import type { Subject, Task } from '../task.js';
 import type { OpenFiles } from './file-cache.js';
 import {
@@ -13,21 +12,11 @@ import {
   IndexNeeded,
   type ViewMaker,
 } from './indexed-repository.js';
+import { checkOf, type Found, runCheck } from './run-checks.js';
 import { unreadParts } from './unread-parts.js';
 import { type Scope, scopeOfEdits } from './scope.js';
 
 const MAX_GAPS = 20;
-const RULES_BY_ID = new Map(rules.map((rule) => [rule.id, rule]));
-
-/** A report with the rule that made it. */
-export interface Found {
-  rule: Rule;
-  report: Report;
-  level: Level;
-  levelIsFixed: boolean;
-  /** The same function or macro broke this rule before the change, though not in just this way. */
-  persists?: boolean;
-}
 
 export interface Inspection {
   /** In the order of the file. */
@@ -38,7 +27,7 @@ export interface Inspection {
 
 export interface InspectOptions {
   base?: CFile;
-  only?: (rule: Rule) => boolean;
+  only?: (check: ListedCheck) => boolean;
 }
 
 /** Runs a task's rules on any version of its file, among the same headers and peers. */
@@ -72,16 +61,13 @@ export class Inspector {
     const found: Found[] = [];
     const gaps: string[] = [];
     for (const setting of this.task.settings) {
-      const rule = RULES_BY_ID.get(setting.id);
-      if (!rule || only?.(rule) === false) continue;
+      if (only?.(checkOf(setting)) === false) continue;
       try {
-        for (const report of rule.check(context, setting.options)) {
-          if (scope.touches(report.span)) found.push(withLevel(rule, report, setting));
-        }
+        for (const one of runCheck(setting, context)) found.push(one);
       } catch (error) {
         if (error instanceof LimitError || error instanceof IndexNeeded) throw error;
         if (isStackOverflow(error)) throw new LimitError('it is nested too deeply');
-        gaps.push(`the rule \`${rule.id}\` failed on it (${(error as Error).message})`);
+        gaps.push(`the check \`${setting.id}\` failed on it (${(error as Error).message})`);
       }
     }
     found.sort((a, b) => a.report.span.start - b.report.span.start);
@@ -114,10 +100,6 @@ export class Inspector {
     }
     return headers;
   }
-}
-
-function withLevel(rule: Rule, report: Report, { level }: RuleSetting): Found {
-  return { rule, report, level: level ?? report.level ?? rule.level, levelIsFixed: !!level };
 }
 
 function isStackOverflow(error: unknown): boolean {

@@ -1,10 +1,9 @@
 /** From a replaced stretch of text to a fix in whole lines. */
-import { type DecodedText, hasUndecodedBytes, printable } from '../../c/decode.js';
+import { type DecodedText, hasUndecodedBytes } from '../../c/decode.js';
 import type { CFile } from '../../c/file.js';
-import { applyEdits, type Edit, type Span } from '../../c/span.js';
-import type { FileEdits } from '../../proof/redefinition.js';
+import type { Edit, Span } from '../../c/span.js';
 import { commonEnds } from '../compare.js';
-import type { Fix, LineEdit, ManualFix } from '../types.js';
+import type { Fix, LineEdit } from '../types.js';
 
 export const LINE_BREAK = /\r?\n/;
 
@@ -13,7 +12,6 @@ export interface Replacement extends Edit {
   safe: boolean;
   caveat?: string;
   scattered: boolean;
-  elsewhere?: FileEdits[];
 }
 
 /** Widens a span to whole lines, without the last line break. */
@@ -29,39 +27,11 @@ export function lineFixer(file: CFile, stored: DecodedText): (one: Replacement) 
   const fileObstacle = obstacleInFile(stored);
   return (replacement) => {
     const lines = changedLines(file, replacement);
-    if (!lines || replacement.elsewhere) return undefined;
+    if (!lines) return undefined;
     const diffOnly = fileObstacle ?? obstacleInLines(lines.original + lines.text, replacement);
     const { safe, caveat } = replacement;
     return { ...lines, safe, ...(caveat && { caveat }), ...(diffOnly && { diffOnly }) };
   };
-}
-
-/** Undefined unless the replacement needs edits in other files. */
-export function manualFixOf(file: CFile, replacement: Replacement): ManualFix | undefined {
-  const { elsewhere, caveat } = replacement;
-  const own = elsewhere && changedLines(file, replacement);
-  if (!own) return undefined;
-  const edits = [{ path: file.path, ...own }, ...elsewhere.flatMap(lineByLine)];
-  return {
-    edits: edits.map((each) => ({
-      ...each,
-      text: printable(each.text),
-      original: printable(each.original),
-    })),
-    caveat,
-  };
-}
-
-/** No edit may reach past the end of its line. */
-function lineByLine({ file, edits }: FileEdits): ManualFix['edits'] {
-  return [...new Set(edits.map(({ start }) => file.lineOf(start)))].map((line) => {
-    const span = file.lineSpan(line);
-    const own = edits
-      .filter(({ start }) => file.lineOf(start) === line)
-      .map(({ start, end, text }) => ({ start: start - span.start, end: end - span.start, text }));
-    const original = file.slice(span);
-    return { path: file.path, line, endLine: line, text: applyEdits(original, own), original };
-  });
 }
 
 function changedLines(file: CFile, edit: Edit): LineEdit | undefined {

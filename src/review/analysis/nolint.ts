@@ -2,7 +2,7 @@
 import type { CFile } from '../../c/file.js';
 import type { Span } from '../../c/span.js';
 import { matchesWildcard } from '../../config/globs.js';
-import { rules } from '../../rules/index.js';
+import { allIds } from '../../rules/checks.js';
 import type { Silence } from './ignore-comments.js';
 
 const NOLINT = /\bNOLINT(NEXTLINE|BEGIN|END)?\b(?:\(([^)]*)\))?/g;
@@ -60,7 +60,7 @@ function rulesNamedBy(patterns: string[]): string[] {
   const isNamed = (name: string): boolean =>
     patterns.some((pattern) => matchesWildcard(name, pattern));
   return [
-    ...rules.map(({ id }) => id).filter(isNamed),
+    ...allIds.filter(isNamed),
     ...Object.entries(RULES_OF_CHECK).flatMap(([check, ids]) => (isNamed(check) ? ids : [])),
   ];
 }

@@ -8,10 +8,13 @@ import { CFile } from '../../c/file.js';
 import { syntaxFaults } from '../../c/grammar.js';
 import { applyEdits, type Span } from '../../c/span.js';
 import type { View } from '../../macros/view.js';
+import type { ListedCheck } from '../../rules/checks.js';
+import { levelOf } from '../../rules/confidence.js';
 import { proven } from '../../rules/proven-rewrite.js';
-import type { Exhibit, Rewrite, Rule } from '../../rules/rule.js';
-import type { Found, Inspector } from './inspector.js';
+import type { Rewrite } from '../../rules/rule.js';
+import type { Inspector } from './inspector.js';
 import { type Replacement, wholeLines } from './line-fix.js';
+import type { Found } from './run-checks.js';
 import { regionsMeeting, scopeOfRegions } from './scope.js';
 
 const MAX_PASSES = 16;
@@ -68,15 +71,13 @@ export function checkRewrites(
 
 function firstTrials(view: View, group: readonly Found[]): Trial[] {
   const { file } = view;
-  const mendable = group.flatMap((found) => {
+  const fixable = group.flatMap((found) => {
     const rewrite = proven(view, found.report.rewrite);
-    return rewrite?.edits.length ? { found, rewrite } : [];
+    return rewrite?.edits.length && !rewrite.elsewhere ? { found, rewrite } : [];
   });
-  // One that needs other files edited would keep the rest from being applied.
-  const mergeable = mendable.filter(({ rewrite }) => !rewrite.elsewhere);
-  return mendable.flatMap((own) => {
-    const leadsGroup = own === mergeable[0] && mergeable.length > 1;
-    const members = leadsGroup ? mergeable : [own];
+  return fixable.flatMap((own) => {
+    const leadsGroup = own === fixable[0] && fixable.length > 1;
+    const members = leadsGroup ? fixable : [own];
     const spans = members.flatMap(({ found, rewrite }) => [found.report.span, ...rewrite.edits]);
     const { start, end } = linesAround(file, spans);
     const text = file.text.slice(start, end);
@@ -96,7 +97,7 @@ function linesAround(file: CFile, spans: readonly Span[]): Span {
 function nextTrial({ trial, offset, remaining, view }: Outcome): Trial[] {
   for (const member of trial.group ?? []) {
     if (trial.mends.includes(member) || !member.report.rewrite) continue;
-    const again = remaining.find(({ rule, report }) => rule === member.rule && report.rewrite);
+    const again = remaining.find(({ check, report }) => check === member.check && report.rewrite);
     const next = amended(trial, offset, member, proven(view, again?.report.rewrite));
     if (next.length > 0) return next;
   }
@@ -105,8 +106,8 @@ function nextTrial({ trial, offset, remaining, view }: Outcome): Trial[] {
 
 /** A wrapper gives a macro's local a scope, and only then is its everyday name reported. */
 function followUp({ trial, offset, remaining, view }: Outcome): Trial[] {
-  const isMended = (rule: Rule): boolean => trial.mends.some((found) => found.rule === rule);
-  const fresh = remaining.find(({ rule, report }) => !isMended(rule) && report.rewrite?.safe);
+  const isFixed = (check: ListedCheck): boolean => trial.mends.some((one) => one.check === check);
+  const fresh = remaining.find(({ check, report }) => !isFixed(check) && report.rewrite?.safe);
   if (!fresh || trial.isFollowedUp) return [];
   const next = amended(trial, offset, fresh, proven(view, fresh.report.rewrite));
   return next.map((each) => ({ ...each, mends: trial.mends, isFollowedUp: true }));
@@ -114,7 +115,7 @@ function followUp({ trial, offset, remaining, view }: Outcome): Trial[] {
 
 /** `offset` is where the trial's text stands in the file that the rewrite was made for. */
 function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite): Trial[] {
-  if (!rewrite || (rewrite.elsewhere && trial.mends.length > 0)) return [];
+  if (!rewrite || rewrite.elsewhere) return [];
   const edits = rewrite.edits
     .map(({ start, end, text }) => ({ start: start - offset, end: end - offset, text }))
     .sort((a, b) => a.start - b.start || a.end - b.end);
@@ -129,7 +130,6 @@ function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite):
       safe: trial.safe && rewrite.safe,
       caveat: trial.caveat ?? rewrite.caveat,
       scattered: trial.scattered || !!rewrite.scattered,
-      elsewhere: trial.elsewhere ?? rewrite.elsewhere,
       mends: [...trial.mends, found],
     },
   ];
@@ -174,8 +174,10 @@ function tryTogether(
   });
 
   // A mended slip may well leave a run worth extracting, so new notes are not held against it.
-  const own = new Set(trials.flatMap((trial) => trial.group ?? trial.mends).map((f) => f.rule));
-  const only = (rule: Rule): boolean => rule.level !== 'note' || own.has(rule);
+  const own = new Set(
+    trials.flatMap((trial) => trial.group ?? trial.mends).map((one) => one.check),
+  );
+  const only = (check: ListedCheck): boolean => !isAdvice(check) || own.has(check);
   const foundIn = (version: CFile, regions: readonly Span[]): Found[][] =>
     byRegion(regions, inspector.inspect(version, scopeOfRegions(regions), { only }).found);
   const after = foundIn(rewritten, places);
@@ -187,7 +189,7 @@ function tryTogether(
   const unparsed: Trial[] = [];
   for (const [index, trial] of trials.entries()) {
     const place = places[index] as Span;
-    const remaining = (after[index] ?? []).filter((found) => !isMendedElsewhere(found, trial));
+    const remaining = after[index] ?? [];
     const faults = syntaxFaults(rewritten, place);
     if (faults > 0 && faults > syntaxFaults(file, trial)) {
       unparsed.push(trial);
@@ -202,15 +204,8 @@ function tryTogether(
   return { successes, noBetter, unparsed };
 }
 
-/** The rules see the other files as they stand, so they miss the `;` that the trial adds there. */
-function isMendedElsewhere({ rule, report }: Found, { elsewhere = [] }: Trial): boolean {
-  const isMended = ({ at }: Exhibit): boolean =>
-    elsewhere.some(
-      ({ file, edits }) =>
-        file.path === at?.file.path &&
-        edits.some(({ start }) => at.span.start < start && start <= at.span.end),
-    );
-  return rule.family === 'macro-call' && !!report.exhibits?.some(isMended);
+function isAdvice({ confidence }: ListedCheck): boolean {
+  return levelOf(confidence) === 'note';
 }
 
 function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] {
@@ -221,11 +216,11 @@ function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] 
   return lists;
 }
 
-/** Rewriting changes the tokens that identify a finding, so findings are counted, rule by rule. */
+/** Rewriting changes the tokens that identify a finding, so findings are counted by check. */
 function inExcess(mended: Found[], before: Found[], after: Found[]): Found[] {
-  return after.filter(({ rule }) => {
-    const count = (list: Found[]): number => list.filter((one) => one.rule === rule).length;
-    if (rule.level === 'note' && count(mended) === 0) return false;
+  return after.filter(({ check }) => {
+    const count = (list: Found[]): number => list.filter((one) => one.check === check).length;
+    if (isAdvice(check) && count(mended) === 0) return false;
     return count(after) > count(before) - count(mended);
   });
 }

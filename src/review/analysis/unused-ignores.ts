@@ -3,12 +3,13 @@ import { distance } from 'fastest-levenshtein';
 import type { CFile } from '../../c/file.js';
 import type { Span } from '../../c/span.js';
 import { advice } from '../../config/advice.js';
-import { rules } from '../../rules/index.js';
+import { allIds, checks, checksOf, isNamedBy, type ListedCheck } from '../../rules/checks.js';
 import { unusedIgnore } from '../../rules/unused-ignore.js';
 import { listOf, quote } from '../../rules/wording.js';
 import type { Task } from '../task.js';
 import { covers, type IgnoreComment, ignoreCommentsOf } from './ignore-comments.js';
-import type { Found, Inspection, Inspector } from './inspector.js';
+import type { Inspection, Inspector } from './inspector.js';
+import type { Found } from './run-checks.js';
 import { scopeOfEdits, scopeOfRegions } from './scope.js';
 
 const DIRECTIVES = ['whilezero-ignore', 'whilezero-ignore-file'];
@@ -51,12 +52,13 @@ export function unusedIgnores(
   const silences = all.filter(
     ({ isForFile, ruleIds }) => isForFile || ruleIds.includes(unusedIgnore.id),
   );
+  const [check] = checksOf(unusedIgnore) as [ListedCheck];
   return complaints
     .map(({ comment, message }) => ({
-      rule: unusedIgnore,
+      check,
       report: { span: comment, message, identity: file.slice(comment).replace(/\s+/g, ' ') },
-      level: setting.level ?? unusedIgnore.level,
-      levelIsFixed: setting.level !== undefined,
+      confidence: check.confidence,
+      configuredLevel: setting.level,
     }))
     .filter((found) => !silences.some((silence) => covers(silence, found)));
 }
@@ -70,26 +72,31 @@ function mistypedDirective(file: CFile, comment: Span): Complaint[] {
 }
 
 function mistypedRule({ ruleIds, nextWord }: IgnoreComment): string | undefined {
-  const valid = rules.map(({ id }) => id);
   const isTypo = (word: string): boolean =>
-    valid.some((id) => id !== word && distance(word, id) <= MAX_TYPO_DISTANCE);
+    allIds.some((id) => id !== word && distance(word, id) <= MAX_TYPO_DISTANCE);
   // After a valid id, a word with a hyphen may begin the reason.
   const unknown = ruleIds.find(
-    (word, index) => !valid.includes(word) && (index === 0 || isTypo(word)),
+    (word, index) => !allIds.includes(word) && (index === 0 || isTypo(word)),
   );
   if (unknown) {
-    return `${quote(unknown)} is not a rule, so it silences nothing. ${advice(unknown, valid)}`;
+    return `${quote(unknown)} is not a rule, so it silences nothing. ${advice(unknown, allIds)}`;
   }
   if (!nextWord || !isTypo(nextWord)) return undefined;
   const outcome = ruleIds.length > 0 ? 'it silences nothing' : 'this silences every rule';
-  return `${quote(nextWord)} is not a rule, so ${outcome}. ${advice(nextWord, valid)}`;
+  return `${quote(nextWord)} is not a rule, so ${outcome}. ${advice(nextWord, allIds)}`;
 }
 
 /** Only rules that ran can show that a comment is not needed. */
 function canJudge({ ruleIds, isForFile }: IgnoreComment, { settings }: Task): boolean {
-  const ran = (id: string): boolean => settings.some((setting) => setting.id === id);
-  if (ruleIds.length > 0) return ruleIds.every((id) => ran(id) && !RULES_OF_CHANGES.includes(id));
-  return !isForFile && rules.every(({ id, offByDefault }) => offByDefault === true || ran(id));
+  const ran = ({ id }: ListedCheck): boolean => settings.some((setting) => setting.id === id);
+  if (ruleIds.length === 0) {
+    return !isForFile && checks.every((check) => check.rule.offByDefault === true || ran(check));
+  }
+  const named = checks.filter((check) => isNamedBy(ruleIds, check));
+  return (
+    ruleIds.every((id) => allIds.includes(id)) &&
+    named.every((check) => ran(check) && !isNamedBy(RULES_OF_CHANGES, check))
+  );
 }
 
 function unused({ ruleIds, isForFile }: IgnoreComment): string {

@@ -41,7 +41,7 @@ const lostEffects = effectRule(
 export const droppedSideEffect: Rule = {
   ...lostEffects,
   *check(context, options) {
-    const lost = [...lostEffects.check(context, options)];
+    const lost = [...(lostEffects.check?.(context, options) ?? [])];
     yield* lost;
     for (const report of assertedAssignments(context.view)) {
       if (!lost.some(({ span }) => span.start === report.span.start)) yield report;

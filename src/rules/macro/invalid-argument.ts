@@ -34,7 +34,7 @@ const atMacroCalls = callRule(
 export const invalidArgument: Rule = {
   ...atMacroCalls,
   *check(context, options) {
-    yield* atMacroCalls.check(context, options);
+    yield* atMacroCalls.check?.(context, options) ?? [];
     yield* splitLibraryArguments(context.view);
     yield* freedSystemCursors(context.view);
   },

@@ -36,7 +36,7 @@ const atCalls = callRule(
 export const precedenceChange: Rule = {
   ...atCalls,
   *check(context, options) {
-    yield* atCalls.check(context, options);
+    yield* atCalls.check?.(context, options) ?? [];
     yield* comparedUnresolvedHints(context.view);
   },
 };

@@ -26,7 +26,7 @@ const atCalls = callRule(
 export const scopeEscape: Rule = {
   ...atCalls,
   *check(context, options) {
-    const reports = [...atCalls.check(context, options)];
+    const reports = [...(atCalls.check?.(context, options) ?? [])];
     // The earlier version only tells of what the code does not show by itself.
     const changedExits = macrosIn(context.view).flatMap((macro) => [
       ...changedExit(macro, context),

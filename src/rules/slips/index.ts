@@ -20,7 +20,9 @@ const exactRules = [
 const foldingMissedRename: Rule = {
   ...missedRename,
   check: (context, options) =>
-    [...missedRename.check(context, options)].map((report) => foldedIntoRepeat(report, context)),
+    [...(missedRename.check?.(context, options) ?? [])].map((report) =>
+      foldedIntoRepeat(report, context),
+    ),
 };
 
 export const slipRules: readonly Rule[] = [...exactRules, foldingMissedRename];
@@ -28,7 +30,7 @@ export const slipRules: readonly Rule[] = [...exactRules, foldingMissedRename];
 /** Other rules ask what these find, so each keeps its reports. None has options. */
 function keepingReports(rule: Rule): Rule {
   const check = (context: RuleContext): Report[] =>
-    [...rule.check(context, {})].map((report) => {
+    [...(rule.check?.(context, {}) ?? [])].map((report) => {
       const key = `slip ${context.view.file.path} ${report.span.start} ${report.span.end}`;
       return { ...report, defect: { key, home: true } };
     });
@@ -42,7 +44,7 @@ function foldedIntoRepeat(report: Report, context: RuleContext): Report {
 }
 
 function reportsOf(rules: readonly Rule[], context: RuleContext): Report[] {
-  return rules.flatMap((rule) => [...rule.check(context, {})]);
+  return rules.flatMap((rule) => [...(rule.check?.(context, {}) ?? [])]);
 }
 
 /** Finds the repeats and the originals that they cite. */

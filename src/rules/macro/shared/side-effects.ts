@@ -33,7 +33,7 @@ export function effectRule(
   return {
     ...rule,
     *check(context, options) {
-      yield* rule.check(context, options);
+      yield* rule.check?.(context, options) ?? [];
       const { view } = context;
       const mayBeMacro = (name: string): boolean =>
         view.macros.mayDefine(name) || isWorthASearch(name);

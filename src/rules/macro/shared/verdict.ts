@@ -173,7 +173,7 @@ export function withDefinitions(
     ...rule,
     *check(context, options) {
       for (const macro of macrosIn(context.view)) yield* check(macro, context);
-      yield* rule.check(context, options);
+      yield* rule.check?.(context, options) ?? [];
     },
   };
 }

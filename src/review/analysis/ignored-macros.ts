@@ -1,0 +1,34 @@
+/** The config's `ignore-macros`. */
+import type { CFile } from '../../c/file.js';
+import { firstIndexWhere } from '../../c/span.js';
+import { matchesInCase } from '../../config/globs.js';
+import type { Report } from '../../rules/rule.js';
+
+/** Whether the report is on the definition of such a macro, or at a call of one. */
+export function isOnIgnoredMacro(
+  file: CFile,
+  { span, callee }: Report,
+  patterns: readonly string[],
+): boolean {
+  if (patterns.length === 0) return false;
+  const isIgnored = (name: string): boolean =>
+    patterns.some((pattern) => matchesInCase(name, pattern));
+  const unit = file.unitAt(span.start);
+  if (unit?.kind === 'macro' && unit.name && isIgnored(unit.name)) return true;
+  // To ignore `LOG` is not to ignore the `MAX` in `LOG(MAX(i++, 0))`.
+  return callee ? isIgnored(callee) : namesCalledAround(file, span.start).some(isIgnored);
+}
+
+/** The word at the offset, and those before the parentheses around it in its statement. */
+function namesCalledAround({ tokens }: CFile, offset: number): string[] {
+  const at = firstIndexWhere(tokens, ({ end }) => end > offset);
+  const names = [tokens[at]?.text ?? ''];
+  let depth = 0;
+  for (let index = at - 1; index > 0 && tokens[index]?.text !== ';'; index--) {
+    const text = tokens[index]?.text;
+    if (text === ')') depth++;
+    else if (text === '(' && depth > 0) depth--;
+    else if (text === '(') names.push(tokens[index - 1]?.text ?? '');
+  }
+  return names;
+}
