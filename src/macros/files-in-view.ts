@@ -1,6 +1,6 @@
 import type { CFile } from '../c/file.js';
 import { mentions } from '../c/word-index.js';
-import type { Repository } from './repository.js';
+import type { Gap, Repository } from './repository.js';
 import type { View } from './view.js';
 
 /** What can be searched when the repository is out of reach: the files under review. */
@@ -11,6 +11,10 @@ export class FilesInView implements Repository {
     private readonly views: () => readonly View[],
     readonly isWhole = false,
   ) {}
+
+  get gaps(): Gap[] {
+    return this.isWhole ? [] : [{ kind: 'absent', reason: 'only the changed files were searched' }];
+  }
 
   pathsMentioning(words: readonly string[]): string[] {
     const hasAll = (file: CFile): boolean => words.every((word) => mentions(file, word));

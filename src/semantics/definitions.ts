@@ -6,6 +6,7 @@ import { firstToken } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { View } from '../macros/view.js';
+import { type Answer, filesDeclaring, isHeaderPath } from '../project/index.js';
 import { generatedDefinitions } from './generated.js';
 
 export interface Definition {
@@ -13,8 +14,6 @@ export interface Definition {
   unit: Unit;
 }
 
-/** A name that more files than this declare is some interface's, with a body for each platform. */
-const MOST_FILES = 12;
 /** From a function's name to its body. */
 const HEAD = /\s*\([^;{}]*\{/y;
 
@@ -25,13 +24,13 @@ export const definitionsInView = memoByKey((view: View, name: string): Definitio
 });
 
 /** Those that the linker could choose. Several are for different builds or programs. */
+export function functionsElsewhere(view: View, name: string): Answer<Definition> {
+  const files = filesDeclaring(view, name, (path) => !isHeaderPath(path));
+  return files.flatMap((file) => definitionsIn(file, name, false));
+}
+
 export function definitionsElsewhere(view: View, name: string): Definition[] {
-  const { repository } = view;
-  const paths = repository.pathsDeclaring(name).filter((path) => path.endsWith('.c'));
-  if (paths.length > MOST_FILES) return [];
-  return repository
-    .filesAt(paths.filter((path) => path !== view.file.path))
-    .flatMap((file) => definitionsIn(file, name, false));
+  return [...(functionsElsewhere(view, name).allInReach ?? [])];
 }
 
 function definitionsIn(file: CFile, name: string, mayBeStatic: boolean): Definition[] {

@@ -2,7 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import type { CFile } from '../../c/file.js';
 import type { Header } from '../../macros/headers.js';
-import type { Repository } from '../../macros/repository.js';
+import type { Gap, Repository } from '../../macros/repository.js';
 import type { View } from '../../macros/view.js';
 import { HeaderIndex } from '../../sources/header-index.js';
 import { IncludeGraph } from '../../sources/include-graph.js';
@@ -69,6 +69,10 @@ export class IndexedRepository implements Repository {
 
   get isWhole(): boolean {
     return !this.known?.index.packed.isCutShort;
+  }
+
+  get gaps(): Gap[] {
+    return this.isWhole ? [] : [{ kind: 'budget', reason: 'the repository is too large to index' }];
   }
 
   get isOutOfTime(): boolean {
