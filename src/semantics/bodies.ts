@@ -23,7 +23,9 @@ import { looksConstant } from './constants.js';
 import type { Definition } from './definitions.js';
 import { conditionsOver, isOnWayToAbort } from './exits.js';
 import { expandInPlace } from './expanded.js';
-import { calledName, incidentalCallsIn, looksLikeDebugSwitch } from './guesses.js';
+import { calledName } from './calls.js';
+import { incidentalCallsIn } from './incidental.js';
+import { suggests } from './names.js';
 import type { Action } from './library.js';
 import { isOnMainPath, Purposes, type Purpose } from './purposes.js';
 import { scratchWorkIn } from './scratch.js';
@@ -206,7 +208,8 @@ function extentOf(node: Node): Span {
 }
 
 function isOnlyForDebugging(file: CFile, { start }: Span): boolean {
-  return enclosingBranches(file.branchAt(start)).some(({ opener }) =>
-    looksLikeDebugSwitch(spell(opener.tokens)),
-  );
+  return enclosingBranches(file.branchAt(start)).some(({ opener }) => {
+    const condition = spell(opener.tokens);
+    return suggests(condition, 'debugging') && !suggests(condition, 'includeGuard');
+  });
 }

@@ -149,3 +149,13 @@ export function libraryFunction(name: string): LibraryFunction | undefined {
 export function mayBeLibraryMacro(name: string): boolean {
   return /^(mem(cpy|move|set|chr|cmp)|str(n?cpy|n?cat|r?chr|str|pbrk)|bsearch)$/.test(name);
 }
+
+/** Of gettext: its argument must stay a literal, for the extractor to find. */
+export function isTranslation(name: string): boolean {
+  return /^([A-Z]?_|tr|n?gettext(_noop)?)$/.test(name);
+}
+
+/** A compiler's own or a vector instruction, which may need a constant for an argument. */
+export function isIntrinsic(name: string): boolean {
+  return /^(__builtin_|_mm|vec_|__(riscv_v|msa_|la?sx_))|^s?v\w+_[supfb]\d+/.test(name);
+}

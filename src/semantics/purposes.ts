@@ -7,7 +7,8 @@ import type { Unit } from '../c/unit.js';
 import { lastNameOf, valuesOf, withoutCasts } from './access.js';
 import { looksConstant } from './constants.js';
 import { conditionsOver } from './exits.js';
-import { looksLikeBookkeeping, looksLikeStatus } from './guesses.js';
+import { looksLikeStatus } from './guesses.js';
+import { looksLikeBookkeeping } from './incidental.js';
 
 export type Purpose =
   | 'main'

@@ -20,11 +20,11 @@ import { effectOf, isLikelyPure } from '../../../semantics/effects.js';
 import {
   calledName,
   looksLikeAction,
-  looksLikeBookkeeping,
   looksLikeInquiry,
   looksLikeQuestion,
   looksLikeTestPath,
 } from '../../../semantics/guesses.js';
+import { looksLikeBookkeeping } from '../../../semantics/incidental.js';
 import { changesBy, isInBody, sourceOf } from './side-effects.js';
 
 export interface Loss {
