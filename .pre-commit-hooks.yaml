@@ -9,7 +9,7 @@
 - id: whilezero-files
   name: whilezero (whole files)
   description: Checks whole C files, old code included. For `pre-commit run --all-files`.
-  entry: whilezero check
+  entry: whilezero check --force-exclude
   language: node
   types: [c]
   require_serial: true

@@ -5,7 +5,9 @@ import tseslint from 'typescript-eslint';
 /** Folders of src/, lowest first. Each may import only from those before it. */
 const layers = [
   'c',
+  'flow',
   'macros',
+  'project',
   'semantics',
   'siblings',
   'proof',

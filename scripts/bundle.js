@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 
 /** What `check` loads, save the native parser and the thread pool. */
 const BUNDLED = [
+  '@exodus/bytes',
   'commander',
   'diff',
   'fastest-levenshtein',

@@ -1,11 +1,15 @@
 /** The `check` command. */
 import { readFileSync } from 'node:fs';
-import type { FailOn } from '../config/index.js';
+import { join } from 'node:path';
+import type { FailOn, Inline } from '../config/index.js';
+import { earnsComment } from '../review/comments/merit.js';
+import type { ReviewOptions } from '../review/index.js';
 import type { Analyser } from '../review/task.js';
 import type { Level, ReviewResult } from '../review/types.js';
+import { causeOf } from '../sources/folder.js';
 import type { CheckReport } from './formats/report.js';
-import { type Checked, type Format, printReport, reportOf } from './output.js';
-import type { Target, TargetOptions } from './target.js';
+import { type Checked, type OutputOptions, printReport, reportOf } from './output.js';
+import type { Rewritten, Target, TargetOptions } from './target.js';
 import { complain, Progress, UsageError } from './terminal.js';
 import { threadsFor, tuneForOneRun } from './tuning.js';
 
@@ -18,12 +22,11 @@ const FAILING_LEVELS: Record<FailOn, readonly Level[]> = {
   warning: ['error', 'warning'],
 };
 
-export interface CheckOptions extends TargetOptions {
+export interface CheckOptions extends TargetOptions, OutputOptions {
   diff?: string;
   staged?: boolean;
   stdinFilename?: string;
-  format: Format;
-  missingIncludes?: boolean;
+  show: Inline;
   failOn: FailOn;
   failOnSkipped?: boolean;
   fix?: boolean;
@@ -42,21 +45,27 @@ interface Targets {
 
 /** Gives the exit status. */
 export async function check(paths: readonly string[], options: CheckOptions): Promise<number> {
+  if (options.dryRun && !isFixing(options)) {
+    throw new UsageError('--dry-run goes with --fix or --unsafe-fixes');
+  }
   const { targets, badPaths = [], stdinCopy } = await targetsOf(paths, options);
   const faults = [...badPaths, ...configFaults(targets)];
   if (isFixing(options)) requireFixable(targets, faults);
 
   const checked = await checkAll(targets, options, faults);
-  const report = reportOf(checked);
-  const isFilter = stdinCopy !== undefined && isFixing(options);
-  if (isFilter) process.stdout.write(readFileSync(stdinCopy));
+  const report = reportOf(checked, options);
+  const printsCode = isFixing(options) && (options.dryRun === true || stdinCopy !== undefined);
+  if (options.dryRun) await printDiff(checked);
+  else if (printsCode && stdinCopy) process.stdout.write(readFileSync(stdinCopy));
   if (targets.length > 0) {
-    await printReport(checked, options, isFilter ? process.stderr : process.stdout);
+    await printReport(checked, report, options, printsCode ? process.stderr : process.stdout);
   }
 
   // Last, so that a long report does not scroll them away.
   faults.forEach(complain);
-  if (leavesIndexBehind(report, options)) complain('the rewrites are not staged: `git add` them');
+  if (report.fixed && options.staged && !options.dryRun) {
+    complain('the rewrites are not staged: `git add` them');
+  }
   return faults.length > 0 ? 2 : Number(fails(report, options));
 }
 
@@ -64,15 +73,19 @@ function isFixing({ fix, unsafeFixes }: CheckOptions): boolean {
   return fix === true || unsafeFixes === true;
 }
 
-/** A commit made now would still have what was mended. */
-function leavesIndexBehind({ fixed = 0 }: CheckReport, { staged }: CheckOptions): boolean {
-  return staged === true && fixed > 0;
+function fails({ findings, skipped, fixed }: CheckReport, options: CheckOptions): boolean {
+  const { failOn, failOnSkipped = failOn !== 'never', staged, dryRun } = options;
+  if (failOnSkipped && skipped.some(({ onPurpose }) => !onPurpose)) return true;
+  // A commit made now would still have what those rewrites fix.
+  if (failOn !== 'never' && fixed && (staged || dryRun)) return true;
+  return findings.some(({ level }) => FAILING_LEVELS[failOn].includes(level));
 }
 
-function fails(report: CheckReport, options: CheckOptions): boolean {
-  if (options.failOnSkipped && report.skipped.some(({ onPurpose }) => !onPurpose)) return true;
-  if (options.failOn !== 'never' && leavesIndexBehind(report, options)) return true;
-  return report.findings.some(({ level }) => FAILING_LEVELS[options.failOn].includes(level));
+async function printDiff(checked: readonly Checked[]): Promise<void> {
+  const { unifiedDiff } = await import('./formats/unified-diff.js');
+  for (const { target, rewritten = [] } of checked) {
+    for (const file of rewritten) process.stdout.write(unifiedDiff(file, target.shown(file.path)));
+  }
 }
 
 async function targetsOf(paths: readonly string[], options: CheckOptions): Promise<Targets> {
@@ -90,7 +103,7 @@ async function targetsOf(paths: readonly string[], options: CheckOptions): Promi
   if (!isChange) return (await import('./path-targets.js')).pathTargets(paths, common);
 
   const { diffTarget } = await import('./diff-target.js');
-  const change = { cwd: process.cwd(), range: diff, pathspecs: paths, isFixing: isFixing(options) };
+  const change = { cwd: process.cwd(), range: diff, pathspecs: paths };
   return { targets: [await diffTarget({ ...common, ...change })] };
 }
 
@@ -127,23 +140,52 @@ async function checkAll(
   const checked: Checked[] = [];
   try {
     for (const target of targets) {
-      const review = (): Promise<ReviewResult> => target.review({ analyser, onProgress });
-      if (!isFixing(options) || target.root === undefined) {
-        checked.push({ target, result: await review() });
-        continue;
-      }
-      const { fixUntilSettled } = await import('./fix.js');
-      const fixed = await fixUntilSettled(target.root, review, options.unsafeFixes === true);
-      checked.push({ target, ...fixed });
-      for (const { path, cause } of fixed.unwritable) {
-        faults.push(`cannot rewrite ${target.shown(path)}: ${cause}`);
-      }
+      checked.push(await checkOne(target, { analyser, onProgress }, options, faults));
     }
   } finally {
     progress.clear();
     await analyser.close();
   }
   return checked;
+}
+
+async function checkOne(
+  target: Target,
+  reviewOptions: ReviewOptions,
+  options: CheckOptions,
+  faults: string[],
+): Promise<Checked> {
+  let hidden = 0;
+  const review = async (rewritten?: Rewritten): Promise<ReviewResult> => {
+    const result = await target.review(reviewOptions, rewritten);
+    const findings = result.findings.filter((finding) => earnsComment(finding, options.show));
+    hidden = result.findings.length - findings.length;
+    return { ...result, findings };
+  };
+  const { root, snapshot } = target;
+  if (!isFixing(options) || root === undefined) return { target, result: await review(), hidden };
+
+  const { fixUntilSettled } = await import('./fix.js');
+  const { removeDrafts, requireWritable, replaceFile } = await import('./work-tree.js');
+  const { result, rewritten, refused } = await fixUntilSettled({
+    snapshot,
+    review,
+    includeUnsafe: options.unsafeFixes === true,
+    requireWritable: (path, bytes) => requireWritable(join(root, path), bytes),
+  });
+  if (!options.dryRun) removeDrafts(result.reviewed.map((path) => join(root, path)));
+  const written = rewritten.filter(({ path, before, after }) => {
+    try {
+      if (!options.dryRun) replaceFile(join(root, path), before, after);
+      return true;
+    } catch (error) {
+      refused.set(path, causeOf(error));
+      return false;
+    }
+  });
+  for (const [path, cause] of refused)
+    faults.push(`cannot rewrite ${target.shown(path)}: ${cause}`);
+  return { target, result, hidden, rewritten: written };
 }
 
 /** With no threads, the work is done on this one. */

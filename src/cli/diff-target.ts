@@ -5,14 +5,14 @@ import { reviewChange } from '../review/change.js';
 import { changedFilesOf } from '../review/git-change.js';
 import { exclusionOf } from '../review/selection.js';
 import type { Skipped } from '../review/types.js';
-import { type DiffEntry, listChanges, partlyStaged } from '../sources/git-diff.js';
+import { listChanges, partlyStaged } from '../sources/git-diff.js';
 import { type Comparison, resolveRange, resolveStaged } from '../sources/git-range.js';
 import { GitSnapshot } from '../sources/git-snapshot.js';
 import { git, GitError, gitLine } from '../sources/git.js';
 import { pathFrom, projectSnapshot } from '../sources/project.js';
 import { configOfCommits, configOfFolder } from './local-config.js';
 import { type Project, setUp } from './project-setup.js';
-import type { Target, TargetOptions } from './target.js';
+import { type Target, type TargetOptions, withRewritten } from './target.js';
 import { UsageError } from './terminal.js';
 
 /** What reviewing a change to one file costs, as bytes of a whole file. */
@@ -25,18 +25,14 @@ export interface DiffRequest extends TargetOptions {
   /** Absent for what is staged. */
   range?: string;
   pathspecs: readonly string[];
-  isFixing?: boolean;
 }
 
 export async function diffTarget(request: DiffRequest): Promise<Target> {
   const { cwd, range, pathspecs } = request;
-  const [asked, workTree] = await Promise.all([
+  const [comparison, workTree] = await Promise.all([
     range === undefined ? resolveStaged(cwd) : resolveRange(cwd, range),
     workTreeOf(cwd),
   ]);
-  // Rewrites go into the work tree, so there the staged files are reviewed.
-  const fixesStaged = range === undefined && request.isFixing === true;
-  const comparison = fixesStaged ? { ...asked, head: undefined } : asked;
   const project = await projectOf(comparison, workTree, request);
 
   const names = pathspecs.map((pathspec) => fromRoot(pathspec, cwd, workTree ?? cwd));
@@ -44,26 +40,27 @@ export async function diffTarget(request: DiffRequest): Promise<Target> {
     names.find((name) => `${path}/`.startsWith(`${name}/`));
   const isWanted = (path: string): boolean =>
     !exclusionOf(path, project.loaded.config, namedAs(path));
-  const listed = await listChanges(asked, pathspecs);
-  if (listed.length === 0) await requireKnown(pathspecs, asked);
+  const listed = await listChanges(comparison, pathspecs);
+  if (listed.length === 0) await requireKnown(pathspecs, comparison);
   const wanted = listed.map(({ path }) => path).filter(isWanted);
 
   const differing = comparison.head ? [] : (await partlyStaged(cwd, pathspecs)).filter(isWanted);
-  if (fixesStaged) requireNone(differing);
   const unseen = differing.map((path): Skipped => ({ path, reason: STAGED_DIFFERS }));
 
   const { loaded, snapshot: head } = await setUp(project, wanted, request);
   const base = new GitSnapshot(cwd, comparison.base);
+  const changed = await changedFilesOf(comparison, listed, ({ path }) => isWanted(path));
   return {
     loaded,
     snapshot: head,
-    root: comparison.head ? undefined : workTree,
+    root: comparison.head && range !== undefined ? undefined : workTree,
     bytes: wanted.length * BYTES_PER_FILE,
-    async review(options) {
-      // A rewrite changes the patches, so each round starts from the bare list.
-      const entries = listed.map((entry): DiffEntry => ({ ...entry }));
-      const files = await changedFilesOf(comparison, entries, ({ path }) => isWanted(path));
-      const change = { head, base, files };
+    async review(options, rewritten) {
+      // The patch of a rewritten file is out of date, so its two versions are compared instead.
+      const files = changed.map((file) =>
+        rewritten?.paths.has(file.path) ? { ...file, changes: undefined } : file,
+      );
+      const change = { head: withRewritten(head, rewritten), base, files };
       const result = await reviewChange(change, loaded.config, { ...options, namedAs });
       return { ...result, skipped: [...result.skipped, ...unseen] };
     },
@@ -83,18 +80,18 @@ async function workTreeOf(cwd: string): Promise<string | undefined> {
 async function projectOf(
   comparison: Comparison,
   root: string | undefined,
-  { range, config }: DiffRequest,
+  request: DiffRequest,
 ): Promise<Project> {
   const { cwd, head } = comparison;
-  if (head && range !== undefined) {
-    const loaded = await configOfCommits(comparison, root, config);
+  if (head && request.range !== undefined) {
+    const loaded = await configOfCommits(comparison, root, request);
     return { root, loaded, snapshot: new GitSnapshot(cwd, head) };
   }
   if (root === undefined) {
     throw new UsageError('there is no work tree to compare with: give --diff two commits, as A..B');
   }
   const snapshot = head ? new GitSnapshot(cwd, head) : await projectSnapshot(root);
-  return { root, loaded: await configOfFolder(root, config), snapshot };
+  return { root, loaded: await configOfFolder(root, request), snapshot };
 }
 
 function fromRoot(pathspec: string, cwd: string, root: string): string {
@@ -102,12 +99,6 @@ function fromRoot(pathspec: string, cwd: string, root: string): string {
     ? pathFrom(root, pathspec)
     : posix.join(pathFrom(root, cwd), pathspec);
   return path.replace(/\/$/, '');
-}
-
-function requireNone(partlyStagedFiles: readonly string[]): void {
-  if (partlyStagedFiles.length === 0) return;
-  const files = partlyStagedFiles.join(', ');
-  throw new UsageError(`nothing was rewritten: first stage or stash the other edits to ${files}`);
 }
 
 /** To git a misspelt path is one with no changes, which would pass for a clean review. */

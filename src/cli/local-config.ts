@@ -1,7 +1,8 @@
-/** Finds and reads the config for `check`. `file` is the one given with `--config`. */
+/** Finds and reads the config for `check`. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, posix, relative } from 'node:path';
+import { join, posix, relative, resolve } from 'node:path';
 import { decode, NotTextError } from '../c/decode.js';
+import { globProblem } from '../config/globs.js';
 import {
   CONFIG_PATHS,
   defaultConfig,
@@ -13,14 +14,17 @@ import { causeOf } from '../sources/folder.js';
 import type { Comparison } from '../sources/git-diff.js';
 import { GitSnapshot } from '../sources/git-snapshot.js';
 import { git } from '../sources/git.js';
+import { pathFrom } from '../sources/project.js';
+import type { TargetOptions } from './target.js';
 import { complain, UsageError } from './terminal.js';
 
 const NO_CONFIG: LoadedConfig = { config: defaultConfig, problems: [] };
 
-export async function configOfFolder(root: string, file?: string): Promise<LoadedConfig> {
-  if (file !== undefined) return configInFile(file);
-  hintAtMisplacedConfig(root);
-  return configInFolder(root);
+export async function configOfFolder(root: string, options: TargetOptions): Promise<LoadedConfig> {
+  if (options.config === undefined) hintAtMisplacedConfig(root);
+  const loading =
+    options.config === undefined ? configInFolder(root) : configInFile(options.config);
+  return withExcluded(await loading, root, options);
 }
 
 /**
@@ -30,12 +34,29 @@ export async function configOfFolder(root: string, file?: string): Promise<Loade
 export async function configOfCommits(
   { cwd, target }: Comparison,
   workTree: string | undefined,
-  file?: string,
+  options: TargetOptions,
 ): Promise<LoadedConfig> {
-  if (file !== undefined) return configInFile(file);
+  if (options.config !== undefined || (workTree && (await isEdited(workTree)))) {
+    return configOfFolder(workTree ?? cwd, options);
+  }
   if (workTree) hintAtMisplacedConfig(workTree);
-  if (workTree && (await isEdited(workTree))) return configInFolder(workTree);
-  const results = await new GitSnapshot(cwd, target).read(CONFIG_PATHS);
+  return withExcluded(await configInCommit(new GitSnapshot(cwd, target)), workTree ?? cwd, options);
+}
+
+/** A glob on the command line may be written from the root or from the working directory. */
+function withExcluded(loaded: LoadedConfig, root: string, options: TargetOptions): LoadedConfig {
+  const exclude = options.exclude?.flatMap((glob) => {
+    const problem = globProblem(glob);
+    if (problem) throw new UsageError(`--exclude cannot be \`${glob}\`: ${problem}`);
+    const negation = glob.startsWith('!') ? '!' : '';
+    const here = pathFrom(root, resolve(glob.slice(negation.length)));
+    return here === '' || here.startsWith('../') ? glob : [glob, `${negation}/${here}`];
+  });
+  return { ...loaded, config: { ...loaded.config, exclude } };
+}
+
+async function configInCommit(commit: GitSnapshot): Promise<LoadedConfig> {
+  const results = await commit.read(CONFIG_PATHS);
   for (const path of CONFIG_PATHS) {
     const result = results.get(path);
     if (result && 'bytes' in result) return parse(result.bytes, path);

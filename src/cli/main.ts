@@ -21,7 +21,7 @@ function collect(value: string, earlier: readonly string[] = []): string[] {
 }
 
 const program = new Command('whilezero')
-  .description('Reviews C for unsafe macros and copy-paste slips, with no build.')
+  .description('Reviews C and C++ for unsafe macros and copy-paste slips, with no build.')
   .version(version)
   .showHelpAfterError('(--help shows the usage)')
   .exitOverride();
@@ -51,13 +51,26 @@ program
       .choices(['never', 'error', 'warning'])
       .default('warning'),
   )
-  .option('--fail-on-skipped', 'exit with 1 if a file could not be reviewed in full')
+  .option(
+    '--fail-on-skipped',
+    'exit with 1 if a file could not be reviewed in full (default: unless --fail-on never)',
+  )
+  .option('--no-fail-on-skipped', 'do not')
+  .addOption(
+    new Option('--show <findings>', 'bugs, those and the hazards and gains worth a comment, or all')
+      .choices(['bugs', 'useful', 'all'])
+      .default('all'),
+  )
+  .option('--statistics', "count each check's findings instead of listing them")
+  .option('--exclude <glob>', 'leave out these files too (repeatable)', collect)
+  .option('--force-exclude', 'leave out vendored and other unwanted files even if they are named')
   .option('--config <file>', 'use this in place of .github/whilezero.yml')
-  .option('--rule <id>', 'run only this rule (repeatable)', collect)
+  .option('--rule <id>', 'run only this rule or check (repeatable)', collect)
   .option('-I, --include-dir <folder>', 'look here first for headers (repeatable)', collect)
   .option('--missing-includes', 'list the includes that were not found')
   .option('--fix', 'apply the safe rewrites')
   .option('--unsafe-fixes', 'apply the safe rewrites, and those that guess or restructure')
+  .option('--dry-run', 'with --fix: print a unified diff, and write nothing')
   .option(
     '--jobs <count>',
     'worker threads (default: by the size of the run, up to one a core)',
@@ -70,7 +83,7 @@ program
   )
   .addHelpText(
     'after',
-    '\nExit status: 0 passed, 1 --fail-on or --fail-on-skipped is met, 2 bad usage, config or input.',
+    '\nExit status: 0 passed, 1 --fail-on is met or a file could not be reviewed, 2 bad usage, config or input.',
   )
   .action(async (paths: string[], options: CheckOptions) => {
     const { check } = await import('./check.js');
@@ -114,7 +127,7 @@ program
 
 program
   .command('rules')
-  .description('list the rules, or explain one')
+  .description('list the rules and their checks, or explain one')
   .argument('[rule]')
   .action(async (rule: string | undefined) => {
     const { explainRule, listRules } = await import('./rules.js');

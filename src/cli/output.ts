@@ -1,41 +1,57 @@
 /** Turns the results of `check` into its output. */
+import { decode } from '../c/decode.js';
 import { LINE_BREAK } from '../review/analysis/line-fix.js';
 import { groupBy } from '../review/result.js';
 import type { Finding, ReviewResult } from '../review/types.js';
 import { SourceStore } from '../sources/store.js';
-import type { CheckReport } from './formats/report.js';
+import type { RewrittenFile } from './fix.js';
+import { type CheckReport, statisticsOf } from './formats/report.js';
 import type { Target } from './target.js';
 
 export type Format = 'text' | 'json' | 'sarif' | 'github';
 
-export interface Checked {
-  target: Target;
-  result: ReviewResult;
-  /** How many rewrites were applied. Absent unless that was asked for. */
-  applied?: number;
+export interface OutputOptions {
+  format: Format;
+  missingIncludes?: boolean;
+  statistics?: boolean;
+  dryRun?: boolean;
 }
 
-export function reportOf(checked: readonly Checked[]): CheckReport {
-  const counts = checked.flatMap(({ applied }) => applied ?? []);
+export interface Checked {
+  target: Target;
+  /** What is left after any rewrites, without what `--show` leaves out. */
+  result: ReviewResult;
+  hidden: number;
+  /** Absent unless rewrites were asked for. */
+  rewritten?: RewrittenFile[];
+}
+
+export function reportOf(checked: readonly Checked[], options: OutputOptions): CheckReport {
+  const findings = checked.flatMap(({ target, result }) =>
+    result.findings.map((finding) => asShown(finding, target)),
+  );
+  const rewritten = checked.flatMap((one) => one.rewritten ?? []);
+  const isFixing = checked.some((one) => one.rewritten);
   return {
-    findings: checked.flatMap(({ target, result }) =>
-      result.findings.map((finding) => asShown(finding, target)),
-    ),
+    findings,
     skipped: checked.flatMap(({ target, result }) =>
       result.skipped.map((skipped) => ({ ...skipped, path: target.shown(skipped.path) })),
     ),
     reviewed: checked.flatMap(({ target, result }) => result.reviewed.map((p) => target.shown(p))),
-    fixed: counts.length > 0 ? counts.reduce((sum, count) => sum + count) : undefined,
+    fixed: isFixing ? rewritten.reduce((sum, { fixes }) => sum + fixes, 0) : undefined,
+    isDryRun: options.dryRun,
+    hidden: checked.reduce((sum, { hidden }) => sum + hidden, 0),
+    statistics: options.statistics ? statisticsOf(findings) : undefined,
   };
 }
 
 export async function printReport(
   checked: readonly Checked[],
-  { format, missingIncludes }: { format: Format; missingIncludes?: boolean },
+  report: CheckReport,
+  { format, missingIncludes, statistics, dryRun }: OutputOptions,
   stream: NodeJS.WriteStream,
 ): Promise<void> {
-  const report = reportOf(checked);
-  if (format === 'text') await printFindings(checked, stream);
+  if (format === 'text' && !statistics && !dryRun) await printFindings(checked, stream);
   if (missingIncludes) {
     await printMissingIncludes(checked, format === 'text' ? stream : process.stderr);
   }
@@ -46,7 +62,7 @@ export async function printReport(
 async function formatterOf(format: Format): Promise<(report: CheckReport) => string> {
   switch (format) {
     case 'text':
-      return (await import('./formats/text.js')).formatSummary;
+      return (await import('./formats/summary.js')).formatSummary;
     case 'json':
       return (await import('./formats/json.js')).formatJson;
     case 'sarif':
@@ -61,10 +77,13 @@ async function printFindings(
   stream: NodeJS.WriteStream,
 ): Promise<void> {
   const { formatFinding } = await import('./formats/text.js');
-  for (const { target, result } of checked) {
+  for (const { target, result, rewritten = [] } of checked) {
     const byPath = groupBy(result.findings, (finding) => finding.path);
+    const newBytes = new Map(rewritten.map(({ path, after }) => [path, after]));
     await new SourceStore(target.snapshot).eachText([...byPath.keys()], (path, read) => {
-      const lines = 'text' in read ? read.text.split(LINE_BREAK) : [];
+      const bytes = newBytes.get(path);
+      const text = bytes ? decode(bytes).text : 'text' in read && read.text;
+      const lines = text ? text.split(LINE_BREAK) : [];
       const findings = byPath.get(path) ?? [];
       stream.write(findings.map((one) => formatFinding(asShown(one, target), lines)).join(''));
     });
@@ -76,7 +95,7 @@ async function printMissingIncludes(
   stream: NodeJS.WriteStream,
 ): Promise<void> {
   const { missingIncludes } = await import('../sources/missing-includes.js');
-  const { formatMissingIncludes } = await import('./formats/text.js');
+  const { formatMissingIncludes } = await import('./formats/summary.js');
   for (const { target, result } of checked) {
     const { snapshot, loaded } = target;
     const missing = await missingIncludes(snapshot, result.reviewed, loaded.config.includeDirs);
@@ -89,9 +108,5 @@ function asShown(finding: Finding, target: Target): Finding {
     ...rest,
     location: location && { ...location, path: target.shown(location.path) },
   }));
-  const manualFix = finding.manualFix && {
-    ...finding.manualFix,
-    edits: finding.manualFix.edits.map((edit) => ({ ...edit, path: target.shown(edit.path) })),
-  };
-  return { ...finding, path: target.shown(finding.path), evidence, manualFix };
+  return { ...finding, path: target.shown(finding.path), evidence };
 }

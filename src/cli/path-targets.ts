@@ -16,7 +16,7 @@ import {
 } from '../sources/project.js';
 import { configOfFolder } from './local-config.js';
 import { setUp } from './project-setup.js';
-import type { Target, TargetOptions } from './target.js';
+import { type Target, type TargetOptions, withRewritten } from './target.js';
 
 interface Named {
   root: string;
@@ -45,7 +45,7 @@ export async function pathTargets(
 
   const targets: Target[] = [];
   for (const [root, inRoot] of groupBy(named, (one) => one.root)) {
-    const found = await configOfFolder(root, options.config);
+    const found = await configOfFolder(root, options);
     const folder = await projectSnapshot(
       root,
       inRoot.map((one) => one.path),
@@ -58,8 +58,9 @@ export async function pathTargets(
       snapshot,
       root,
       bytes: files.reduce((sum, path) => sum + sizeOf(join(root, path)), 0),
-      async review(reviewOptions) {
-        const result = await reviewFiles(snapshot, files, loaded.config, reviewOptions);
+      async review(reviewOptions, rewritten) {
+        const current = withRewritten(snapshot, rewritten);
+        const result = await reviewFiles(current, files, loaded.config, reviewOptions);
         return { ...result, skipped: [...left, ...result.skipped] };
       },
       shown: pathShower(root, options),

@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { advice } from '../config/advice.js';
 import { ruleIdIn } from '../config/config.js';
 import { groupBy } from '../review/result.js';
-import { allIds, usualLevelOf } from '../rules/checks.js';
+import { allIds, checksOf, usualLevelOf } from '../rules/checks.js';
+import { type Level, levelOf } from '../rules/confidence.js';
 import { rules } from '../rules/index.js';
-import type { Family } from '../rules/rule.js';
+import type { Family, Rule } from '../rules/rule.js';
 import { UsageError } from './terminal.js';
 
 const HEADINGS: Record<Family, string> = {
@@ -16,15 +17,19 @@ const HEADINGS: Record<Family, string> = {
 };
 
 export function listRules(): string {
-  const width = Math.max(...rules.map((rule) => rule.id.length));
-  const sections = [...groupBy(rules, (rule) => HEADINGS[rule.family])].map(([heading, some]) => {
-    const rows = some.map((rule) => {
-      const { id, offByDefault, summary } = rule;
-      const level = usualLevelOf(rule);
-      return `  ${id.padEnd(width)}  ${(offByDefault ? 'off' : level).padEnd(7)}  ${summary}\n`;
-    });
-    return `${heading}\n${rows.join('')}\n`;
-  });
+  const width = Math.max(...allIds.map((id) => id.length));
+  const rowsOf = (rule: Rule): string[] => {
+    const row = (id: string, level: Level, summary: string): string =>
+      `  ${id.padEnd(width)}  ${(rule.offByDefault ? 'off' : level).padEnd(7)}  ${summary}\n`;
+    const named = checksOf(rule).filter(({ name }) => name);
+    return [
+      row(rule.id, usualLevelOf(rule), rule.summary),
+      ...named.map(({ id, confidence, summary }) => row(id, levelOf(confidence), summary)),
+    ];
+  };
+  const sections = [...groupBy(rules, (rule) => HEADINGS[rule.family])].map(
+    ([heading, some]) => `${heading}\n${some.flatMap(rowsOf).join('')}\n`,
+  );
   return `${sections.join('')}\`whilezero rules RULE\` explains one.\n`;
 }
 

@@ -11,7 +11,7 @@ import { pathFrom, projectRoot, projectSnapshot } from '../sources/project.js';
 import { configOfFolder } from './local-config.js';
 import { pathShower } from './path-targets.js';
 import { setUp } from './project-setup.js';
-import type { Target, TargetOptions } from './target.js';
+import { type Target, type TargetOptions, withRewritten } from './target.js';
 import { UsageError } from './terminal.js';
 
 export interface StdinTarget extends Target {
@@ -35,7 +35,7 @@ export async function stdinTarget(name: string, options: TargetOptions): Promise
   const onDisk = await projectSnapshot(root, [path]);
   const project = {
     root,
-    loaded: await configOfFolder(root, options.config),
+    loaded: await configOfFolder(root, options),
     snapshot: overlay(onDisk, new FolderSnapshot(folder), new Set([path])),
   };
   const { loaded, snapshot } = await setUp(project, [path], options);
@@ -46,8 +46,9 @@ export async function stdinTarget(name: string, options: TargetOptions): Promise
     root: folder,
     copy,
     bytes: text.length,
-    async review(reviewOptions) {
-      if (!exclusion) return reviewFiles(snapshot, [path], loaded.config, reviewOptions);
+    async review(reviewOptions, rewritten) {
+      const current = withRewritten(snapshot, rewritten);
+      if (!exclusion) return reviewFiles(current, [path], loaded.config, reviewOptions);
       const skipped = [{ path, reason: exclusion.reason, onPurpose: true }];
       return { findings: [], groups: [], skipped, reviewed: [] };
     },

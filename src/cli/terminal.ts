@@ -4,7 +4,16 @@ import { counted, oneLine } from '../c/display.js';
 export class UsageError extends Error {}
 
 export function complain(message: string): void {
-  process.stderr.write(`whilezero: ${oneLine(message)}\n`);
+  process.stderr.write(printedLines([`whilezero: ${oneLine(message)}`]));
+}
+
+/**
+ * A runner of GitHub Actions obeys a line that starts `::error::`, or that holds `##[error]`, and a
+ * pull request chooses its files' names. After `./` a path still leads to its file.
+ */
+export function printedLines(lines: readonly string[]): string {
+  const defused = lines.map((line) => line.replace(/^(?=\s*::)/, './').replaceAll('##[', '## ['));
+  return `${defused.join('\n')}\n`;
 }
 
 const PROGRESS_DELAY_MS = 1000;

@@ -41,6 +41,8 @@ export interface Config {
   include: readonly string[];
   /** Absent unless the config sets it: the usual vendored folders are then left out. */
   ignore?: readonly string[];
+  /** From `--exclude`: left out as well, even if named. */
+  exclude?: readonly string[];
   ignoreGenerated: boolean;
   /** Names of macros, in which `*` stands for any text. */
   ignoreMacros: readonly string[];

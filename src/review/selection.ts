@@ -46,6 +46,9 @@ export function isReviewable(path: string, config: Config): boolean {
  */
 export function exclusionOf(path: string, config: Config, named = ''): Exclusion | undefined {
   const isNamed = named === path;
+  if (config.exclude && matchesGlobs(path, config.exclude)) {
+    return { reason: 'it matches --exclude', expected: true };
+  }
   if (!matchesGlobs(path, config.include) && !(isNamed && isFragment(path))) {
     return {
       reason: 'it does not match `include` (by default, .c and .h files)',

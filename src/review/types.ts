@@ -92,8 +92,14 @@ export interface Excerpt {
 export interface Skipped {
   path: string;
   reason: string;
-  /** Nobody wants it reviewed: it is vendored, generated, ignored or not C. */
+  /** Nobody wants it reviewed: it is vendored, generated or ignored, or no review can read it. */
   onPurpose?: boolean;
+  /**
+   * - `search`: the file was reviewed, but the search for what it breaks was cut short.
+   * - `out-of-reach`: a search could not see into it, as into a submodule. It is listed once.
+   * - `generated`: the change adds it with a mark that says so, which a summary must not hide.
+   */
+  cause?: 'search' | 'out-of-reach' | 'generated';
 }
 
 export interface ReviewResult {

@@ -14,6 +14,7 @@ export function overlay(beneath: Snapshot, top: Snapshot, paths: ReadonlySet<str
     listHeaders: async () => merged(await beneath.listHeaders(), await top.listHeaders()),
     listSources:
       listBeneath && (async () => merged(await listBeneath(), await top.listSources?.())),
+    includeDirsOf: beneath.includeDirsOf?.bind(beneath),
     async read(wanted) {
       const lower = await beneath.read(wanted.filter((path) => !paths.has(path)));
       const upper = await top.read(wanted.filter((path) => paths.has(path)));

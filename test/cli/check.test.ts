@@ -18,7 +18,7 @@ describe('output', () => {
     );
     expect(stdout).toContain('+ | #define TWICE(x) ((x) * 2)\n');
     expect(stdout).toMatch(
-      /\n +1 {2}param-parens\n1 warning in 2 files\. --fix applies 1 safe rewrite\.\n$/,
+      /\n +1 {2}param-parens\n1 warning in 2 files\. --fix applies 1 safe rewrite\.\n.+\n$/,
     );
   });
 

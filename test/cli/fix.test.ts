@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, linkSync, readdirSync, statSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { runC } from '../support/gcc.js';
 import { Sandbox } from '../support/sandbox.js';
@@ -13,9 +13,6 @@ const FORMS: Record<string, (text: string) => Buffer> = {
   'cr.c': (text) => Buffer.from(text.replaceAll('\n', '\r')),
   'mixed.c': (text) => Buffer.from(text.replace('\n', '\r\n')),
   'latin1.c': (text) => Buffer.from(text, 'latin1'),
-  'shift-jis.c': (text) => Buffer.from(text.replace('\xe9', '\x83\x5c\x95\x5c'), 'latin1'),
-  'utf16le.c': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-  'utf16be.c': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
   'no-newline.c': (text) => Buffer.from(text.replace('\nint y;\n', '')),
 };
 const inEachForm = (text: string) =>
@@ -24,7 +21,7 @@ const inEachForm = (text: string) =>
 test('keeps encoding, line ends and mode, and leaves nothing behind', () => {
   const project = new Sandbox(inEachForm(BEFORE));
   chmodSync(project.path('bom.c'), 0o751);
-  expect(project.check(['--fix'])).toMatchObject({ status: 0, findings: [], fixed: 10 });
+  expect(project.check(['--fix'])).toMatchObject({ status: 0, findings: [], fixed: 7 });
   const files = readdirSync(project.root).map((name) => [name, project.read(name)]);
   expect(Object.fromEntries(files)).toEqual(inEachForm(AFTER));
   expect(statSync(project.path('bom.c')).mode & 0o777).toBe(0o751);
@@ -98,41 +95,64 @@ test('nothing is written while the config has a mistake', () => {
   expect(project.read('a.c').toString()).toBe(BEFORE);
 });
 
-describe('a rewrite that needs other files edited', () => {
-  const files = {
-    'lib/m.h': 'void a(int), b(int);\n#define BOTH(x) a(x); b(0);\n',
-    'lib/one.c': '#include "m.h"\nvoid f(int n) {\n  BOTH(n);\n  BOTH(1) BOTH(2)\n}\n',
-    'two.c': '#include "lib/m.h"\nvoid g(void) {\n  BOTH(3) /* last */\n}\n',
-  };
-
-  test('is in the JSON whole, and not as a fix', () => {
-    const project = new Sandbox(files);
-    project.git('init');
-    const [finding, ...others] = project.check(['m.h'], 'lib').findings;
-    expect([finding.fix, others]).toEqual([undefined, []]);
-    expect(finding.manualFix).toEqual({
-      edits: [
-        { path: 'm.h', line: 2, endLine: 2, text: '#define BOTH(x) do { a(x); b(0); } while (0)' },
-        { path: 'one.c', line: 4, endLine: 4, text: '  BOTH(1); BOTH(2);' },
-        { path: '../two.c', line: 3, endLine: 3, text: '  BOTH(3); /* last */' },
-      ],
-      caveat: 'Calls that have no `;` now need one, and are given it.',
-    });
-  });
-
+describe('a file stays as it is, and the rest are rewritten, if it', () => {
   test.each([
-    ['text', /two\.c, line 3:\n.*BOTH\(3\) .*\n.*BOTH\(3\);/],
-    ['github', /@@ two\.c:3 @@.*\+ {2}BOTH\(3\);/],
-    ['sarif', /@@ two\.c:3 @@.*\+ {2}BOTH\(3\);/],
-  ])('is shown with its places in %s', (format, edit) => {
-    const { stdout } = new Sandbox(files).run(['check', '--format', format]);
-    expect(stdout).toMatch(edit);
-    expect(stdout).not.toMatch(/"fixes"|also applies/);
+    ['is read-only, even for root', Buffer.from(BEFORE), 0o444, 'it is read-only'],
+    ['is in UTF-16', Buffer.from(`\ufeff${BEFORE}`, 'utf16le'), 0o644, 'it is not in UTF-8'],
+  ])('%s', (_, bytes, mode, cause) => {
+    const project = new Sandbox({ 'a.c': bytes, 'b.c': BEFORE });
+    chmodSync(project.path('a.c'), mode);
+    expect(project.check(['--fix'])).toMatchObject({
+      status: 2,
+      places: ['a.c:2 param-parens'],
+      stderr: expect.stringContaining(`cannot rewrite a.c: ${cause}`),
+    });
+    expect([project.read('a.c'), project.read('b.c').toString()]).toEqual([bytes, AFTER]);
+  });
+});
+
+test('hard links stay one file', () => {
+  const project = new Sandbox({ 'a.c': BEFORE });
+  for (const name of ['b.c', 'c.txt']) linkSync(project.path('a.c'), project.path(name));
+  expect(project.check(['--fix']).status).toBe(0);
+  expect(statSync(project.path('a.c')).nlink).toBe(3);
+  expect(project.read('c.txt').toString()).toBe(AFTER);
+});
+
+test('the next run removes the draft that a killed run left', () => {
+  const project = new Sandbox({ 'a.c': BEFORE });
+  const preload = `import fs from 'node:fs';
+    import { syncBuiltinESMExports } from 'node:module';
+    fs.renameSync = () => process.kill(process.pid, 'SIGKILL');
+    syncBuiltinESMExports();`;
+  const NODE_OPTIONS = `--import=data:text/javascript,${encodeURIComponent(preload)}`;
+  expect(project.run(['check', '--fix'], '.', '', { NODE_OPTIONS }).signal).toBe('SIGKILL');
+  expect([readdirSync(project.root).length, project.read('a.c').toString()]).toEqual([2, BEFORE]);
+  project.write({ 'a.c': AFTER });
+  project.check(['--fix']);
+  expect(readdirSync(project.root)).toEqual(['a.c']);
+});
+
+describe('--dry-run', () => {
+  const files = {
+    ...inEachForm(BEFORE),
+    'lib/two rounds.c': '#define BUMP(by) total += by * 2; calls++\n',
+    'caf\xe9.c': BEFORE,
+  };
+  const contents = (project: Sandbox) => Object.keys(files).map((path) => project.read(path));
+
+  test('writes nothing, and prints a patch that does what --fix does', () => {
+    const [project, fixed] = [Sandbox.repository(files), new Sandbox(files)];
+    const { status, stderr, bytes } = project.runForBytes(['check', '--fix', '--dry-run']);
+    expect([status, project.git('status', '--short')]).toEqual([1, '']);
+    expect(stderr).toContain('Would apply 10 rewrites.');
+    project.write({ 'fix.patch': bytes });
+    project.git('apply', 'fix.patch');
+    fixed.check(['--fix']);
+    expect(contents(project)).toEqual(contents(fixed));
   });
 
-  test('is never applied', () => {
-    const project = new Sandbox(files);
-    expect(project.check(['--unsafe-fixes'])).toMatchObject({ fixed: 0 });
-    expect(project.read('lib/m.h').toString()).toBe(files['lib/m.h']);
+  test('needs --fix', () => {
+    expect(new Sandbox().run(['check', '--dry-run']).status).toBe(2);
   });
 });

@@ -13,8 +13,11 @@ describe('the exit status', () => {
     [['warning.c', '--fail-on', 'never'], 0],
     [['warning.c', '--fail-on', 'error'], 0],
     [['warning.c', '--fail-on', 'warning'], 1],
-    [['binary.c'], 0],
-    [['binary.c', '--fail-on-skipped'], 1],
+    [['binary.c'], 1],
+    [['binary.c', '--fail-on', 'error'], 1],
+    [['binary.c', '--fail-on', 'never'], 0],
+    [['binary.c', '--no-fail-on-skipped'], 0],
+    [['binary.c', '--fail-on', 'never', '--fail-on-skipped'], 1],
     [['notes.txt', '--fail-on-skipped'], 0],
   ])('of %j is %d', (args, status) => {
     expect(project.check(args).status).toBe(status);
@@ -115,10 +118,30 @@ describe('output for GitHub', () => {
       help: { text, markdown: text },
     });
     expect(result).toMatchObject({
-      partialFingerprints: { primaryLocationLineHash: text },
+      properties: { check: 'param-parens' },
       locations: [{ physicalLocation: { artifactLocation: { uri: 'src/a%2Cb.c' } } }],
     });
   });
+
+  test('SARIF leaves the line hash to upload-sarif, and links to no page that it lacks', () => {
+    const [run] = JSON.parse(repository.run(['check', '--format', 'sarif']).stdout).runs;
+    expect(Object.keys(run.results[0].partialFingerprints)).toEqual(['whilezero/v1']);
+    expect(JSON.stringify(run.tool.driver.rules)).not.toMatch(/\]\((?!https)[^)]*(\.md|#)/);
+  });
+
+  test.each(['text', 'json', 'sarif'])(
+    'no file name gives the runner a command in %s',
+    (format) => {
+      const names = ['::error::a.c', ' ::warning::b.c', 'c\n::error::d.c', '##[error]e.c'];
+      const project = new Sandbox({
+        ...Object.fromEntries(names.map((name) => [name, `#include "::error::x.h"\n${BARE}`])),
+        '::error::skipped.c': '\0\0\0',
+      });
+      const { stdout, stderr } = project.run(['check', '--missing-includes', '--format', format]);
+      expect(stdout).toContain('e.c');
+      expect(stdout + stderr).not.toMatch(/^\s*::|##\[/m);
+    },
+  );
 
   test('SARIF doubles the braces in a message', () => {
     const source = '#define TWO(x) { f(x); g(x); }\nvoid h(int i) { TWO(i++); }\n';

@@ -27,7 +27,7 @@ describe('a bug that is staged, and mended only in the work tree', () => {
   test('is not rewritten', () => {
     expect(repository.run(['check', '--staged', '--fix'])).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('the other edits to src/a.c'),
+      stderr: expect.stringContaining('src/a.c: it has edits that were not reviewed'),
     });
   });
 });

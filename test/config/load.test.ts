@@ -181,3 +181,12 @@ describe('_extends', () => {
     expect(problems).toMatchObject([{ message: expect.stringContaining('at most 5 times') }]);
   });
 });
+
+test.each([
+  ['', false],
+  ['fail-on: error', true],
+  ['fail-on: warning\nfail-on-incomplete: false', false],
+  ['fail-on-incomplete: true', true],
+])('under %j, an incomplete review fails: %s', async (text, fails) => {
+  expect((await load(text)).config.failOnIncomplete).toBe(fails);
+});

@@ -184,22 +184,3 @@ describe('a series', () => {
     expect(await places(code)).toBe('1:1 2:2');
   });
 });
-
-describe('a rewrite that needs other files edited', () => {
-  const untouched = {
-    'b.c': '#include "a.h"\nvoid f(int n) {\n  BOTH(n);\n  BOTH(n)\n  c();\n}\n',
-  };
-
-  test('is a diff of each place, and no suggestion', async () => {
-    const [{ body }] = await comments('#define BOTH(x) a(x); b(x);\n', { untouched });
-    expect(body).not.toContain('```suggestion');
-    expect(body).toContain('+#define BOTH(x) do { a(x); b(x); } while (0)');
-    expect(body).toContain('@@ b.c:4 @@\n-  BOTH(n)\n+  BOTH(n);');
-  });
-
-  test('stays out of the suggestion for another flaw of that line', async () => {
-    const [{ body }] = await comments('#define BOTH(x) a(x * 2); b();\n', { untouched });
-    expect(suggestionIn(body)).toEqual(['#define BOTH(x) a((x) * 2); b();']);
-    expect(body).toContain('@@ b.c:4 @@');
-  });
-});

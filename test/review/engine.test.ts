@@ -6,7 +6,7 @@ import { type Files, MemorySnapshot } from '../support/memory-snapshot.js';
 import { inspections, rules } from './toy-rules.js';
 
 jest.unstable_mockModule('../../src/rules/index.js', () => ({ rules }));
-const { defaultConfig } = await import('../../src/config/index.js');
+const { defaultConfig, loadConfig } = await import('../../src/config/index.js');
 const { inProcessAnalyser, reviewChange, reviewFiles } = await import('../../src/review/index.js');
 const { readPatch } = await import('../../src/review/patch.js');
 
@@ -130,6 +130,16 @@ describe('one defect, one comment', () => {
 
   test('the other stands when the home is not in the change', async () => {
     expect(places(await review({ 'a.h': broken['a.h'] }, broken))).toEqual(['b.c:2 no-effect']);
+  });
+
+  test('with no home, the strongest speaks for the rest, with a count and a few places', async () => {
+    const many = fn('symptom();\n'.repeat(5));
+    const { findings } = await check({ 'a.c': many, 'b.c': fn('effect();') });
+    expect(findings).toMatchObject([
+      { path: 'b.c', level: 'error', message: 'Found `effect`. The same goes for 5 other places.' },
+    ]);
+    expect(findings[0].evidence.map(({ location }) => location!.line)).toEqual([2, 3, 4]);
+    expect(findings[0].folded).toHaveLength(5);
   });
 
   test('a level from the config is not raised', async () => {
@@ -256,7 +266,7 @@ describe('a file that cannot be reviewed is listed, and the rest goes on', () =>
     const result = await check({ 'a.c': fn('crash();\nplain();') });
     expect(places(result)).toEqual(['a.c:3 no-plain']);
     expect(result.skipped).toEqual([
-      { path: 'a.c', reason: 'the rule `no-crash` failed on it (oops)' },
+      { path: 'a.c', reason: 'the check `no-crash` failed on it (oops)' },
     ]);
   });
 });
@@ -288,5 +298,46 @@ describe('the analyser', () => {
     await expect(reviewChange(fine, defaultConfig, { analyser, signal })).rejects.toThrow(
       'superseded',
     );
+  });
+});
+
+describe("a check's id", () => {
+  const FRUIT = fn('apple();\npear();');
+  const graded = ({ findings }: ReviewResult) => findings.map((one) => `${one.check} ${one.level}`);
+  const [APPLE, PEAR] = ['no-fruit/apple warning', 'no-fruit/pear warning'];
+  const override = (rules: string) => `\noverrides: [{ paths: a.c, rules: { ${rules} } }]`;
+
+  test.each([
+    ['', [APPLE, PEAR]],
+    ['rules: { no-fruit: off }', []],
+    ['rules: { no-fruit/apple: off }', [PEAR]],
+    ['rules: { no-fruit/apple: on, no-fruit: off }', [APPLE]],
+    [
+      'rules: { no-fruit: note, no-fruit/pear: error }',
+      ['no-fruit/apple note', 'no-fruit/pear error'],
+    ],
+    [`rules: { no-fruit/apple: error }${override('no-fruit: off')}`, []],
+    [`rules: { no-fruit: off }${override('no-fruit/pear: on')}`, [PEAR]],
+  ])('in the config: %j', async (text, expected) => {
+    const { config, problems } = await loadConfig(text, { name: 'c.yml' });
+    expect(problems).toEqual([]);
+    expect(graded(await check({ 'a.c': FRUIT }, config))).toEqual(expected);
+  });
+
+  test.each([
+    ['/* whilezero-ignore-file no-fruit */', []],
+    ['/* whilezero-ignore-file no-fruit/apple*/', [PEAR]],
+    ['// whilezero-ignore-file no-fruit/pear, no-fruit/apple -- ripe', []],
+    ['// whilezero-ignore-file no-fruit/no-plain', []],
+    ['// whilezero-ignore-file no-fruit/plum', [APPLE, PEAR]],
+    ['// NOLINTBEGIN(no-fruit/pear)', [APPLE]],
+  ])('in a comment: %s', async (comment, expected) => {
+    const code = `${comment}\n${FRUIT}// NOLINTEND(no-fruit/pear)\n`;
+    expect(graded(await check({ 'a.c': code }))).toEqual(expected);
+  });
+
+  test('is suggested for a misspelt one', async () => {
+    const { problems } = await loadConfig('rules: { no-fruit/aple: off }', { name: 'c.yml' });
+    expect(problems[0].message).toContain('Did you mean `no-fruit/apple`?');
   });
 });

@@ -38,14 +38,15 @@ test('tells the same change from the side of the base', () => {
 });
 
 test.each([
-  ['hello', 'line 1 of the patch is not a hunk header'],
-  ['@@ -1,2 +1,2 @@\n a', 'the patch ends in the middle of a hunk'],
-  ['@@ -1 +1 @@\n+a\n+b', 'line 3 of the patch does not fit its hunk'],
-  ['@@ -1 +1 @@\n a\n+b', 'line 3 of the patch is not a hunk header'],
-  ['@@ -5 +5 @@\n a\n@@ -1 +1 @@\n a', 'line 3 of the patch starts a hunk out of order'],
-  ['@@ -1,999999999 +1,999999999 @@', 'the patch ends in the middle of a hunk'],
+  ['hello', 'no hunk'],
+  ['@@ -1,2 +1,2 @@\n a', 'line count did not match'],
+  ['@@ -1 +1 @@\n+a\n+b', 'line count did not match'],
+  ['@@ -1 +1 @@\n a\n+b', 'more lines than expected'],
+  ['@@ -5 +5 @@\n a\n@@ -1 +1 @@\n a', 'out of order'],
+  ['@@ -1,999999999 +1,999999999 @@', 'line count did not match'],
 ])('refuses %j', (patch, message) => {
-  expect(() => readPatch(patch)).toThrow(new PatchError(message));
+  expect(() => readPatch(patch)).toThrow(PatchError);
+  expect(() => readPatch(patch)).toThrow(message);
 });
 
 test('comparing two texts gives what their patch would', async () => {

@@ -57,9 +57,19 @@ export class Sandbox {
     return this.git('rev-parse', 'HEAD');
   }
 
-  run(args: string[], folder = '.', input = '') {
-    const options = { cwd: this.path(folder), env: ENV, input, maxBuffer: 2 ** 26 };
-    return spawnSync(process.execPath, [MAIN, ...args], { ...options, encoding: 'utf8' });
+  runForBytes(args: string[], folder = '.', input = '', env = {}) {
+    const options = { cwd: this.path(folder), env: { ...ENV, ...env }, input, maxBuffer: 2 ** 26 };
+    const { status, signal, stdout, stderr } = spawnSync(
+      process.execPath,
+      [MAIN, ...args],
+      options,
+    );
+    return { status, signal, bytes: stdout, stderr: stderr.toString() };
+  }
+
+  run(...args: Parameters<Sandbox['runForBytes']>) {
+    const { bytes, ...result } = this.runForBytes(...args);
+    return { ...result, stdout: bytes.toString() };
   }
 
   /** `check` with JSON output. `places` has each finding as `path:line rule`. */

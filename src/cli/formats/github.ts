@@ -1,8 +1,7 @@
 /** Workflow commands, which GitHub Actions shows as annotations on a pull request's lines. */
 import { randomUUID } from 'node:crypto';
 import { harmless } from '../../c/display.js';
-import { describeManualFix } from '../../review/fix-diff.js';
-import type { Evidence, Finding, Fix, Level, Skipped } from '../../review/types.js';
+import type { Citation, Finding, Fix, Level, Skipped } from '../../review/types.js';
 
 const COMMANDS: Record<Level, string> = { error: 'error', warning: 'warning', note: 'notice' };
 
@@ -13,8 +12,12 @@ export function formatAnnotations(report: {
   findings: readonly Finding[];
   skipped: readonly Skipped[];
 }): string {
-  const skips = report.skipped.map(({ path, reason }) =>
-    command('notice', { file: path, title: 'whilezero' }, `Not reviewed in full: ${reason}.`),
+  const skips = report.skipped.map(({ path, reason, onPurpose }) =>
+    command(
+      onPurpose ? 'notice' : 'warning',
+      { file: path, title: 'whilezero' },
+      `Not reviewed in full: ${reason}.`,
+    ),
   );
   return [...report.findings.map(annotationOf), ...skips].join('');
 }
@@ -22,21 +25,20 @@ export function formatAnnotations(report: {
 /** Text that quotes a pull request must not be able to give the runner commands. */
 export function inert(text: string): string {
   const token = randomUUID();
-  return `::stop-commands::${token}\n${text.trimEnd()}\n::${token}::\n`;
+  return `::stop-commands::${token}\n${text.replace(/\n$/, '')}\n::${token}::\n`;
 }
 
 function annotationOf(finding: Finding): string {
-  const { path, line, endLine, column, endColumn, rule, fix, manualFix } = finding;
+  const { path, line, endLine, column, endColumn, check, fix } = finding;
   // GitHub refuses columns on a range of lines.
   const columns: Properties = line === endLine ? { col: column, endColumn } : {};
-  const properties = { file: path, line, endLine, ...columns, title: `whilezero: ${rule}` };
+  const properties = { file: path, line, endLine, ...columns, title: `whilezero: ${check}` };
   const parts = [finding.message, ...finding.evidence.map(describeEvidence)];
   if (fix) parts.push(describeFix(fix));
-  if (manualFix) parts.push(describeManualFix(manualFix));
   return command(COMMANDS[finding.level], properties, parts.join('\n'));
 }
 
-function describeEvidence({ label, location, code }: Evidence): string {
+function describeEvidence({ label, location, code }: Citation): string {
   const place = location ? ` (${location.path}:${location.line})` : '';
   return `${label}${place}${code ? `:\n${code}` : ''}`;
 }

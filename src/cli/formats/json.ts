@@ -1,6 +1,12 @@
-import { type CheckReport, portableFix } from './report.js';
+import { type CheckReport, jsonText, portableFix } from './report.js';
 
-export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport): string {
+export function formatJson({
+  findings,
+  skipped,
+  reviewed,
+  fixed,
+  statistics,
+}: CheckReport): string {
   const output = {
     findings: findings.map((finding) => {
       const { rule, check, level, path, line, endLine, column, endColumn, message } = finding;
@@ -22,6 +28,7 @@ export function formatJson({ findings, skipped, reviewed, fixed }: CheckReport):
     skipped,
     reviewed: reviewed.length,
     fixed,
+    statistics,
   };
-  return `${JSON.stringify(output, null, 2)}\n`;
+  return jsonText(output);
 }

@@ -1,11 +1,10 @@
 /** SARIF 2.1.0, as GitHub code scanning and editors read it. */
-import { describeManualFix } from '../../review/fix-diff.js';
-import type { Evidence, Finding, Fix } from '../../review/types.js';
+import type { Citation, Finding, Fix } from '../../review/types.js';
 import { usualLevelOf } from '../../rules/checks.js';
 import { rules } from '../../rules/index.js';
 import { explainRule } from '../rules.js';
 import { version } from '../version.js';
-import { type CheckReport, portableFix } from './report.js';
+import { type CheckReport, jsonText, portableFix } from './report.js';
 
 export function formatSarif({ findings, skipped }: CheckReport): string {
   const driver = {
@@ -17,14 +16,14 @@ export function formatSarif({ findings, skipped }: CheckReport): string {
       fullDescription: { text: rule.summary },
       help: {
         text: `${rule.summary}. \`whilezero rules ${rule.id}\` explains it.`,
-        markdown: explainRule(rule.id),
+        markdown: withoutPageLinks(explainRule(rule.id)),
       },
       defaultConfiguration: { level: usualLevelOf(rule), enabled: !rule.offByDefault },
       properties: { tags: [rule.family] },
     })),
   };
-  const toolExecutionNotifications = skipped.map(({ path, reason }) => ({
-    level: 'note',
+  const toolExecutionNotifications = skipped.map(({ path, reason, onPurpose }) => ({
+    level: onPurpose ? 'note' : 'warning',
     message: messageOf(`Not reviewed: ${reason}.`),
     locations: [locationOf(path)],
   }));
@@ -35,14 +34,18 @@ export function formatSarif({ findings, skipped }: CheckReport): string {
     results: findings.map(resultOf),
   };
   const $schema = 'https://json.schemastore.org/sarif-2.1.0.json';
-  return `${JSON.stringify({ $schema, version: '2.1.0', runs: [run] }, null, 2)}\n`;
+  return jsonText({ $schema, version: '2.1.0', runs: [run] });
+}
+
+/** The pages that they lead to are not where the SARIF is shown. */
+function withoutPageLinks(markdown: string): string {
+  return markdown.replace(/\[([^\]\n]+)\]\((?:[\w./-]+\.md|(?=#))(?:#[\w-]+)?\)/g, '$1');
 }
 
 function resultOf(finding: Finding): object {
-  const { path, line, endLine, column, endColumn, evidence, manualFix } = finding;
+  const { path, line, endLine, column, endColumn, evidence } = finding;
   const fix = portableFix(finding);
   const shown = evidence.flatMap(({ label, code }) => (code ? [`${label}:\n${code}`] : []));
-  if (manualFix) shown.push(describeManualFix(manualFix));
   return {
     ruleId: finding.rule,
     ruleIndex: rules.findIndex((rule) => rule.id === finding.rule),
@@ -50,16 +53,14 @@ function resultOf(finding: Finding): object {
     message: messageOf([finding.message, ...shown].join('\n')),
     locations: [locationOf(path, { startLine: line, startColumn: column, endLine, endColumn })],
     relatedLocations: evidence.flatMap(relatedLocationOf),
-    // Code scanning reads only the first.
-    partialFingerprints: {
-      primaryLocationLineHash: `${finding.fingerprint}:1`,
-      'whilezero/v1': finding.fingerprint,
-    },
+    // `upload-sarif` adds the hash that code scanning reads, and warns of one that is not its own.
+    partialFingerprints: { 'whilezero/v1': finding.fingerprint },
+    properties: { check: finding.check },
     fixes: fix && [fixOf(path, fix)],
   };
 }
 
-function relatedLocationOf({ label, location }: Evidence, id: number): object[] {
+function relatedLocationOf({ label, location }: Citation, id: number): object[] {
   if (!location) return [];
   const region = { startLine: location.line, endLine: location.endLine };
   return [{ id, message: messageOf(label), ...locationOf(location.path, region) }];

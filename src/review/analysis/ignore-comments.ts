@@ -50,7 +50,13 @@ export function ignoreCommentsOf(file: CFile): IgnoreComment[] {
 
 /** The leading words that look like rule ids; a reason may follow. A misspelt id silences nothing. */
 function wordsIn(text: string): Pick<IgnoreComment, 'ruleIds' | 'nextWord'> {
-  const words = text.toLowerCase().split(/[\s,]+/);
+  // `param-parens/body-parens` names two rules, and not a check.
+  const apart = (word: string): string[] =>
+    word.split('/').every((part) => allIds.includes(part)) ? word.split('/') : [word];
+  const words = text
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .flatMap(apart);
   const end = words.findIndex(
     (word) => !/^[a-z]+([-_][a-z]+)+(\/[\w-]+)?$/.test(word) && !allIds.includes(word),
   );
