@@ -79,7 +79,7 @@ export class MacroCall {
     readonly node: Call | Name,
     /** The first of its variants, or the one under study. */
     readonly define: Define,
-    private readonly pinned?: Pinned,
+    readonly pinned?: Pinned,
   ) {
     this.name = define.name;
     this.arguments = node.kind === 'call' ? node.arguments : [];

@@ -1,16 +1,15 @@
 /** What code expands to under each `#if` variant of its macros. */
 import type { Define } from '../c/define.js';
-import { areExclusive } from '../c/directives.js';
 import { parseBody, type Tree, type TypeNames } from '../c/parser/index.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Node, Statement } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
 import { firstToken } from '../c/tree.js';
-import { standsInForFunction } from './events.js';
+import { configurationsOf, type Variants } from './configurations.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
-import { expand, type Lookup, type Misfit } from './expander.js';
+import { expand, type Misfit } from './expander.js';
 
-export type Variants = (name: string) => readonly Define[];
+export type { Variants };
 
 /** A run of an expansion's tokens. */
 export interface Range {
@@ -80,16 +79,7 @@ export function argumentAt(node: Node): number {
   return originOf(firstToken(node)).argument;
 }
 
-/** What sets one build apart: the definitions that it has, or a name that is a function in it. */
-interface Build {
-  pinned: Define[];
-  function?: string;
-}
-
-/**
- * First with each macro's first definition, then with one definition changed at a time. The call
- * whose name is at `studied` is marked; variants that cannot expand it are left out.
- */
+/** The call whose name is at `studied` is marked; configurations that cannot expand it are left out. */
 export function expansionsOf(
   tokens: readonly Token[],
   variants: Variants,
@@ -97,54 +87,15 @@ export function expansionsOf(
   typeNames?: TypeNames,
 ): Expansion[] {
   const expansions: Expansion[] = [];
-  const pending: Build[] = [{ pinned: [] }];
-  const tried = new Set<Define | string>();
   let budget = VARIANT_TOKEN_BUDGET;
-  for (const build of pending) {
-    if (expansions.length === MOST_VARIANTS || budget < 0) break;
-    const { pinned } = build;
-    const choices = new Map<string, Define>();
-    const chooseAmong = (name: string, defines: readonly Define[]): Define | undefined => {
-      const first = defines[0] as Define;
-      if (!tried.has(name) && defines.some(standsInForFunction)) {
-        pending.push({ pinned, function: name });
-        tried.add(name);
-      }
-      if (defines.length === 1) {
-        return !first.branch || fits(first, [...choices.values()]) ? first : undefined;
-      }
-      const chosen = choices.get(name) ?? choose(defines, pinned, [...choices.values()]);
-      for (const define of defines) {
-        if (!tried.has(define) && define !== chosen) {
-          pending.push({ ...build, pinned: [...pinned, define] });
-        }
-        tried.add(define);
-      }
-      choices.set(name, chosen);
-      return chosen;
-    };
-    const lookup: Lookup = (name) => {
-      const defines = variants(name);
-      if (defines.length === 0 || name === build.function) return undefined;
-      return chooseAmong(name, defines);
-    };
+  for (const configuration of configurationsOf(variants)) {
     const misfits: Misfit[] = [];
-    const expanded = expand(tokens, lookup, { studied, misfits });
+    const expanded = expand(tokens, configuration.lookup, { studied, misfits });
+    if (!expanded.some((token) => token.id === studied)) {
+      expansions.push(new Expansion(expanded, configuration.choices, typeNames, misfits));
+    }
     budget -= expanded.length + 1;
-    const isUnexpanded = expanded.some((token) => token.id === studied);
-    if (!isUnexpanded)
-      expansions.push(new Expansion(expanded, [...choices.values()], typeNames, misfits));
+    if (expansions.length === MOST_VARIANTS || budget < 0) break;
   }
   return expansions;
-}
-
-function choose(defines: readonly Define[], pinned: Define[], chosen: Define[]): Define {
-  return (pinned.find((define) => defines.includes(define)) ??
-    defines.find((define) => fits(define, [...pinned, ...chosen])) ??
-    defines[0]) as Define;
-}
-
-/** Definitions from opposite arms of one `#if` are never in force together. */
-function fits(define: Define, others: readonly Define[]): boolean {
-  return others.every((other) => !areExclusive(define.branch, other.branch));
 }

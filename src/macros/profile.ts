@@ -12,7 +12,7 @@ import type { Jump, Node, Statement } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
 import { calleeName, endsWithSemicolon, precedenceOf, withoutParentheses } from '../c/tree.js';
 import { interned } from '../c/vocabulary.js';
-import { countEvaluations } from './evaluations.js';
+import { countEvaluations } from '../flow/runs.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
 import { argumentAt, expansionsOf, type Expansion, type Variants } from './expansion.js';
 import { isInLoop } from './loops.js';

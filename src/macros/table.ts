@@ -2,11 +2,12 @@
 import type { Define } from '../c/define.js';
 import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
-import { memo } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { firstIndexWhere } from '../c/span.js';
 import { tokenKey } from '../c/token.js';
-import { eventFinder, eventsOf, isUnconditional, type Event } from './events.js';
+import { Conditions } from './conditions.js';
+import { definesOf, eventFinder, eventsOf, isUnconditional, type Event } from './events.js';
 import { compareRoutes, IncludeOrder, type Header } from './headers.js';
 import { standardMacro } from './standard.js';
 
@@ -20,6 +21,17 @@ export const signatureOf = memo((define: Define): string => {
   });
   return `${define.parameters?.length ?? ''}${define.variadic ? '+' : ''}:${tokenKey(body)}`;
 });
+
+/** The definition, or an equal one in another arm, if the conditions allow either. */
+export function armFor(define: Define, conditions: Conditions): Define | undefined {
+  if (conditions.allows(define.file, define.branch)) return define;
+  return definesOf(define.file, define.name).find(
+    (twin) =>
+      signatureOf(twin) === signatureOf(define) && conditions.allows(twin.file, twin.branch),
+  );
+}
+
+const conditionsIn = memoByKey((file: CFile, arm: Branch) => new Conditions().assume(file, arm));
 
 /** What the file and its headers do with one name. */
 interface History {
@@ -52,8 +64,13 @@ export class MacroTable {
   /** One definition for each `#if` variant that says something else. Empty if unknown. */
   variants(name: string, offset: number): readonly Define[] {
     const history = this.historyOf(name);
-    if (offset < history.settledFrom) return this.resolve(name, history, offset);
-    return (history.settled ??= this.resolve(name, history, Infinity));
+    const defines =
+      offset < history.settledFrom
+        ? this.resolve(name, history, offset)
+        : (history.settled ??= this.resolve(name, history, Infinity));
+    const here = defines[0]?.branch || defines[1] ? this.file.branchAt(offset) : undefined;
+    // A call under `#ifndef NDEBUG` never gets the definition for `#ifdef NDEBUG`.
+    return here ? defines.filter((each) => armFor(each, conditionsIn(this.file, here))) : defines;
   }
 
   /** The first definitions that the file gives the name after the offset. */

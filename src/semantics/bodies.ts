@@ -6,7 +6,7 @@ import { lex } from '../c/lexer.js';
 import { localAt } from '../c/scope.js';
 import type { Span } from '../c/span.js';
 import type { Asm, Call, Expression, Node } from '../c/syntax.js';
-import { spell, tokenAt, type Token } from '../c/token.js';
+import { spell, tokenAt } from '../c/token.js';
 import {
   calleeName,
   firstToken,
@@ -22,7 +22,7 @@ import { isDiscarded, lastNameOf } from './access.js';
 import { looksConstant } from './constants.js';
 import type { Definition } from './definitions.js';
 import { conditionsOver, isOnWayToAbort } from './exits.js';
-import { expandInPlace } from './expanded.js';
+import { expandInPlace, extentOf } from './expanded.js';
 import { calledName } from './calls.js';
 import { incidentalCallsIn } from './incidental.js';
 import { suggests } from './names.js';
@@ -196,15 +196,6 @@ function outputsOf({ operands, tokens }: Asm): { operand: Expression; mode: stri
   return operands
     .map((operand) => ({ operand, mode: tokenAt(tokens, operand.from - 2).text.charAt(1) }))
     .filter(({ mode }) => mode === '=' || mode === '+');
-}
-
-/** A macro's tokens and its arguments' are not in the order of the file. */
-function extentOf(node: Node): Span {
-  const widened = (span: Span, { start, end }: Token): Span => ({
-    start: Math.min(span.start, start),
-    end: Math.max(span.end, end),
-  });
-  return tokensOf(node).reduce(widened, spanOf(node));
 }
 
 function isOnlyForDebugging(file: CFile, { start }: Span): boolean {

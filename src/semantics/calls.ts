@@ -1,7 +1,8 @@
 /** What a call is of, and what the library's table and the table of names make of it. */
 import type { Call, Expression } from '../c/syntax.js';
-import { withoutParentheses } from '../c/tree.js';
+import { calleeName, withoutParentheses } from '../c/tree.js';
 import { withoutCasts } from './access.js';
+import { libraryFunction } from './library.js';
 import { suggests } from './names.js';
 
 /** The function, or the member that points to it. Empty for any other callee. */
@@ -15,4 +16,9 @@ export function calledName(call: Call): string {
 export function allocates(value: Expression): boolean {
   const inner = withoutCasts(value);
   return inner.kind === 'call' && suggests(calledName(inner), 'allocates');
+}
+
+export function neverReturns(call: Call): boolean {
+  const name = calleeName(call) ?? '';
+  return libraryFunction(name)?.action === 'exit' || suggests(name, 'fatal');
 }

@@ -9,7 +9,6 @@ import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { unresolvedCallsIn } from '../../../macros/unresolved.js';
 import type { View } from '../../../macros/view.js';
-import { areIncompatible } from '../../../semantics/builds.js';
 import { changesOf, type Change } from '../../../semantics/changes.js';
 import type { Site } from '../../../semantics/site.js';
 import type { Exhibit, Rule } from '../../rule.js';
@@ -76,12 +75,9 @@ function mayAct(
     .some(({ body }) => body.some((_, at) => mayAct(view, offset, body, at, depth + 1)));
 }
 
-/** Without those that no build has, such as that of `NDEBUG` for a call under `#ifndef NDEBUG`. */
-export function possibleExpansions(call: MacroCall): Expansion[] {
-  const here = call.view.file.branchAt(call.span.start);
-  return call
-    .expansions()
-    .filter(({ choices }) => !areIncompatible([here, ...choices.map(({ branch }) => branch)]));
+/** @deprecated Use `call.expansions()`, which has only those that some build has. */
+export function possibleExpansions(call: MacroCall): readonly Expansion[] {
+  return call.expansions();
 }
 
 /** What the argument is seen to change, other than in passing. It may search the repository. */
