@@ -1,0 +1,112 @@
+/** The driver of every check on definitions, and what a definition's uses say about its flaw. */
+import type { Define } from '../../../c/define.js';
+import { counted } from '../../../c/display.js';
+import { memo } from '../../../c/memo.js';
+import { tokenAt } from '../../../c/token.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { macrosIn, type Macro } from '../../../macros/macro.js';
+import type { View } from '../../../macros/view.js';
+import { byConfidence } from '../../confidence.js';
+import type { Check, Evidence, Fault, Options, RuleContext } from '../../rule.js';
+import { quote } from '../../wording.js';
+import { brokenUses, searchSummary, type CalledUse } from './broken-uses.js';
+import { defectOf, type CallReport, type CallTest, type Flaw } from './judge.js';
+import { hasPrecedent } from './precedent.js';
+import { presumed, presumedOfOld } from './presumption.js';
+
+const MOST_CITED = 3;
+
+export function definitionCheck(
+  listing: Omit<Check, 'run'>,
+  test: (macro: Macro, context: RuleContext, options: Options) => Fault | Fault[] | undefined,
+): Check {
+  return {
+    ...listing,
+    *run(context, options) {
+      for (const macro of macrosWithCode(context.view)) {
+        for (const fault of [test(macro, context, options) ?? []].flat()) {
+          yield { span: macro.define, identity: macro.name, ...fault };
+        }
+      }
+    },
+  };
+}
+
+/** Most macros are one word or one number, and no check has anything to say of those. */
+const macrosWithCode = memo((view: View) => macrosIn(view).filter(({ define }) => hasCode(define)));
+
+function hasCode({ parameters, body }: Define): boolean {
+  const { kind } = tokenAt(body, 0);
+  return !!parameters || body.length > 1 || kind === 'keyword' || kind === 'punctuator';
+}
+
+export interface BrokenCall {
+  use: CalledUse;
+  report: CallReport;
+}
+
+/** A flaw is as serious as the worst call that it breaks. With none, it is a hazard. */
+export function flawed(macro: Macro, flaw: Flaw, test: CallTest, fault: Fault): Fault | undefined {
+  const defect = defectOf(macro.define, flaw, 'definition');
+  const ofFlaw: CallTest = (call) => test(call).filter((each) => each.defect?.key === defect.key);
+  return weighedByUses(macro, ofFlaw, { ...fault, defect });
+}
+
+/** A typo that no use survives. `isBroken` may find that the code around a use makes up for it. */
+export function breakingEveryUse(
+  macro: Macro,
+  fault: Fault,
+  isBroken: (call: MacroCall) => boolean = () => true,
+): Fault | undefined {
+  const report = { message: fault.message, culprit: macro.define, breaksBuild: true };
+  const test: CallTest = (call) =>
+    call.unit.kind !== 'macro' && isBroken(call)
+      ? [{ ...report, span: call.span, confidence: 'proven' }]
+      : [];
+  return weighedByUses(macro, test, fault);
+}
+
+export function weighedByUses(macro: Macro, test: CallTest, fault: Fault): Fault | undefined {
+  const { view, define } = macro;
+  const suspects = brokenUses(macro, ({ call }) => test(call)[0]) as BrokenCall[];
+  const broken = suspects.flatMap(({ use, report: claim }) => {
+    const isOld = view.isChange && !use.view.touches(use.call.span);
+    const report = isOld
+      ? presumedOfOld(define, use.call, claim)
+      : presumed(view, use.call, claim, test);
+    return report ? { use, report } : [];
+  });
+  if (broken.length > 0) return { ...fault, ...proofOf(macro, broken) };
+  // Either its uses show that it was misread, or the file `#undef`s it and all of them are sound.
+  if (suspects.length > 0 || macro.isLocal) return undefined;
+  const { confidence = 'hazard', evidence = [] } = fault;
+  return {
+    ...fault,
+    confidence: confidence === 'hazard' && hasPrecedent(macro) ? 'unlikely' : confidence,
+    evidence: [...evidence, searchSummary(macro)],
+  };
+}
+
+/** What a report on the definition says of the calls that it breaks. It leads with the surest. */
+export function proofOf(macro: Macro, calls: readonly BrokenCall[]): Fault {
+  const broken = calls.toSorted((a, b) => byConfidence(a.report.confidence, b.report.confidence));
+  const [{ use, report }] = broken as [BrokenCall];
+  const { file } = use.view;
+  const line = `line ${file.lineOf(report.span.start)}`;
+  const place = file === macro.view.file ? `on ${line}` : `in ${quote(file.path)}, ${line}`;
+  const route = use.through.length > 0 ? `, which uses ${quote(macro.name)}` : '';
+  const verb = (report.variant ?? report).confidence === 'proven' ? 'breaks' : 'may break';
+  const reason = report.message.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+  const others =
+    broken.length > 1 ? ` It ${verb} ${counted(broken.length - 1, 'other use')} too.` : '';
+  const cited = broken.slice(0, MOST_CITED).map((each, index): Evidence => ({
+    label: index === 0 ? 'The use' : 'Another',
+    at: { file: each.use.view.file, span: each.report.span },
+  }));
+  const ofFirst = (report.evidence ?? []).filter(({ at }) => at?.span !== macro.define);
+  return {
+    message: `This ${verb} ${quote(use.call.node)} ${place}${route}: ${reason}${others}`,
+    confidence: report.confidence,
+    evidence: cited.toSpliced(1, 0, ...ofFirst),
+  };
+}
