@@ -4,11 +4,11 @@ import { Command } from 'commander';
 import { decode } from '../src/c/decode.js';
 import { CFile } from '../src/c/file.js';
 import { compareParsers } from '../test/support/parser-agreement.js';
-import { filesUnder } from './support/corpus.js';
+import { sourcesUnder } from './cpp-corpus.js';
 
-const command = new Command('parser').argument('<path...>', 'files and folders').parse();
+const command = new Command('parser').argument('<folder...>').parse();
 const open = (path: string): CFile => new CFile(path, decode(readFileSync(path)).text);
-const paths = await filesUnder(command.args);
+const paths = command.args.flatMap(sourcesUnder);
 const headers = paths.filter((path) => path.endsWith('.h')).map(open);
 
 const shortest = (texts: string[]): string =>

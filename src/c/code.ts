@@ -1,8 +1,10 @@
 /** The code between the directives, as one stream of tokens cut into top-level items. */
 import { isCloser, isOpener } from './brackets.js';
-import { enclosingBranches, type Branch, type Directive } from './directives.js';
+import { enclosingBranches, type Branch } from './directives.js';
+import type { CFile } from './file.js';
 import { isUpperCase } from './keywords.js';
 import { lex, lexOutsideBraces } from './lexer.js';
+import { endOfAccessLabel, endOfBareMacro, scopeOpenedAt } from './parser/cpp-scopes.js';
 import { endOfHead } from './parser/declarations.js';
 import { Input } from './parser/input.js';
 import { isWord, tokenAt, type Token } from './token.js';
@@ -21,48 +23,59 @@ interface Stretch extends Span {
 export class Code {
   /** Functions and declarations, in order. */
   readonly items: Unit[] = [];
-  /** `extern "C" {` and its `}` enclose items without being one. */
-  private readonly linkage: Token[] = [];
+  /** The head and `}` of `extern "C"`, a namespace or a class enclose items without being one. */
+  private readonly enclosing: Token[] = [];
   private readonly stretches: readonly Stretch[];
   private all: Token[] | undefined = undefined;
 
-  constructor(
-    private readonly text: string,
-    directives: readonly Directive[],
-  ) {
-    const { tokens, stretches } = readOutsideBraces(text, directives);
+  constructor(private readonly file: CFile) {
+    const { tokens, stretches } = readOutsideBraces(file);
     this.stretches = stretches;
-    const input = new Input(tokens);
+    const input = new Input(
+      tokens,
+      Object.assign(() => false, { isCpp: file.language === 'c++' }),
+    );
+    const classNames: string[] = [];
     while (!input.atEnd) {
       const from = input.position;
-      if (skipLinkage(input)) {
-        this.linkage.push(...tokens.slice(from, input.position));
+      if (skipEnclosing(input, classNames)) {
+        for (let index = from; index < input.position; index++)
+          this.enclosing.push(input.at(index));
       } else {
         const kind = skipItem(input);
-        this.items.push(this.item(kind, input.at(from), input.at(input.position - 1).end));
+        const { end } = input.at(input.position - 1);
+        this.items.push(this.item(kind, input.at(from), end, classNames.at(-1)));
       }
     }
   }
 
   get tokens(): readonly Token[] {
     if (!this.all) {
-      const tokens = [this.linkage, ...this.items.map((item) => item.tokens)].flat();
-      this.all = this.linkage.length > 0 ? tokens.sort((a, b) => a.start - b.start) : tokens;
+      const tokens = [this.enclosing, ...this.items.map((item) => item.tokens)].flat();
+      this.all = this.enclosing.length > 0 ? tokens.sort((a, b) => a.start - b.start) : tokens;
     }
     return this.all;
   }
 
-  private item(kind: UnitKind, first: Token, end: number): Unit {
+  private item(kind: UnitKind, first: Token, end: number, className = ''): Unit {
+    const { file } = this;
     const span = { start: first.start, end };
-    return new Unit(kind, span, () => {
+    const readTokens = (): Token[] => {
       const tokens: Token[] = [];
       for (const stretch of overlapping(this.stretches, span)) {
-        lex(this.text, Math.max(stretch.start, span.start), Math.min(stretch.end, end), tokens);
+        lex(
+          file.text,
+          Math.max(stretch.start, span.start),
+          Math.min(stretch.end, end),
+          tokens,
+          file,
+        );
       }
       // Only the first token depends on what stands before the item.
       tokens[0] = first;
       return tokens;
-    });
+    };
+    return new Unit(kind, span, readTokens, file, className);
   }
 }
 
@@ -70,17 +83,15 @@ export class Code {
  * The arms of an `#if` follow one another in the stream, so that all are reviewed. Where they open
  * or close brackets (two heads for one body) that would not parse, and only the first is kept.
  */
-function readOutsideBraces(
-  text: string,
-  directives: readonly Directive[],
-): { tokens: Token[]; stretches: Stretch[] } {
+function readOutsideBraces(file: CFile): { tokens: Token[]; stretches: Stretch[] } {
+  const { text, directives } = file;
   const tokens: Token[] = [];
   const stretches: Stretch[] = [];
   let start = 0;
   let branch: Branch | undefined;
   const readUpTo = (end: number): void => {
     const from = tokens.length;
-    if (!branch?.dead) lexOutsideBraces(text, start, end, tokens);
+    if (!branch?.dead) lexOutsideBraces(text, { start, end }, tokens, file);
     if (tokens.length > from) stretches.push({ start, end, branch, from, to: tokens.length });
   };
   for (const directive of directives) {
@@ -119,13 +130,26 @@ function unbalancedAlternatives(tokens: Token[], stretches: Stretch[]): Set<Bran
   return dropped;
 }
 
-function skipLinkage(input: Input): boolean {
-  const opens = input.peek().text === 'extern' && input.peek(2).text === '{';
-  if (opens) input.position += 3;
-  return opens || input.accept('}');
+/** `classNames` has one entry for each scope that is open, empty for one that is no class. */
+function skipEnclosing(input: Input, classNames: string[]): boolean {
+  const from = input.position;
+  const scope = scopeOpenedAt(input);
+  if (scope) {
+    classNames.push(scope.className);
+    input.position = scope.open + 1;
+  } else if (input.accept('}')) {
+    if (classNames.pop()) input.accept(';');
+  } else if (input.isCpp) {
+    input.position = endOfAccessLabel(input);
+  }
+  return input.position > from;
 }
 
 function skipItem(input: Input): 'function' | 'declaration' {
+  if (input.isCpp && endOfBareMacro(input) > input.position) {
+    input.position = endOfBareMacro(input);
+    return 'declaration';
+  }
   if (isBareMacroCall(input)) {
     input.position = input.after(input.position + 1);
     return 'declaration';

@@ -1,5 +1,6 @@
 import type { Branch, Directive } from './directives.js';
 import type { CFile } from './file.js';
+import type { Language } from './language.js';
 import type { Span } from './span.js';
 import { isWord, NO_TOKEN, tokenAt, type Token } from './token.js';
 
@@ -29,6 +30,10 @@ export class Define implements Span {
 
   get branch(): Branch | undefined {
     return this.directive.branch;
+  }
+
+  get language(): Language {
+    return this.directive.language;
   }
 
   get nameToken(): Token {

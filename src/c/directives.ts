@@ -1,18 +1,46 @@
 /** Directives, and the arms of `#if` that they divide a file into. */
+import type { Language, Source } from './language.js';
 import { lex } from './lexer.js';
 import type { Span } from './span.js';
 import { spell, tokenAt, tokenKey, type Token } from './token.js';
 
-/** One arm of an `#if` group. */
-export interface Branch {
-  /** The `#if`, `#elif` or `#else` that opens it. */
-  readonly opener: Directive;
-  readonly parent: Branch | undefined;
-  /** All the arms of its group, itself included. */
-  readonly arms: readonly Branch[];
-  /** A C compiler never sees it: `#if 0`, or an arm for C++, the assembler or a checker. */
-  readonly dead: boolean;
+/** A file's text, and its language, which is worked out only when asked for. */
+interface SourceText extends Source {
+  readonly text: string;
 }
+
+/** Something that may differ between the two languages. */
+interface ByLanguage<Value> {
+  c: Value;
+  cpp: Value;
+}
+
+/** One arm of an `#if` group. */
+export class Branch {
+  constructor(
+    private readonly source: Source,
+    /** The `#if`, `#elif` or `#else` that opens it. */
+    readonly opener: Directive,
+    readonly parent: Branch | undefined,
+    /** All the arms of its group, itself included. */
+    readonly arms: readonly Branch[],
+    private readonly deadIn: ByLanguage<boolean>,
+  ) {}
+
+  /** Its file's compiler never sees it: `#if 0`, or an arm for another language or a checker. */
+  get dead(): boolean {
+    const { c, cpp } = this.deadIn;
+    return c === cpp ? c : this.isDeadIn(this.source.language);
+  }
+
+  /** A header in C has other live arms when C++ includes it. */
+  isDeadIn(language: Language): boolean {
+    return language === 'c++' ? this.deadIn.cpp : this.deadIn.c;
+  }
+}
+
+const CPP_SYNTAX =
+  /\b(\w+_cast|template) ?<|\b(decltype|noexcept) ?\(|\b(std|\w+_\w+)::[a-z_]\w* ?[<(]|\[[&=]\]|\b(new|throw|delete) [A-Za-z_]|\btry ?\{/;
 
 export class Directive implements Span {
   /** The arm that the code after it is in. */
@@ -20,7 +48,7 @@ export class Directive implements Span {
   private lexed: Token[] | undefined = undefined;
 
   constructor(
-    private readonly source: string,
+    private readonly source: SourceText,
     readonly start: number,
     readonly end: number,
     /** `define`, `if`, `include`, … */
@@ -31,7 +59,17 @@ export class Directive implements Span {
 
   /** What follows the directive's name. */
   get tokens(): readonly Token[] {
-    return (this.lexed ??= lex(this.source, this.start, this.end).slice(2));
+    return (this.lexed ??= lex(this.source.text, this.start, this.end, [], this).slice(2));
+  }
+
+  /** A file in C may define macros for its users in C++. */
+  get language(): Language {
+    if (this.name !== 'define') return 'c';
+    const { source, start, end } = this;
+    if (this.branch?.isDeadIn('c')) return 'c++';
+    if (source.language !== 'c') return source.language;
+    const code = lex(source.text, start, end).filter(({ kind }) => kind !== 'string');
+    return CPP_SYNTAX.test(spell(code)) ? 'c++' : 'c';
   }
 
   get isConditional(): boolean {
@@ -40,67 +78,81 @@ export class Directive implements Span {
 }
 
 const PLAIN_HEAD = /#[ \t]*(\w+)(?:[ \t]+([\w$]+)(?=[\s(]|$)|(?=[ \t]*[<"(!\r\n]))/y;
-const NEVER_DEFINED_IN_C =
-  /^(__cplusplus|c_plusplus|__OBJC__|__CHECKER__|__COVERITY__|_*DOXYGEN_*|_*(ASSEMBLY|ASSEMBLER|ASM|ACPI|LINKER(_SCRIPT)?|LANGUAGE_ASSEMBLY)_*)$/;
+const NEVER_DEFINED =
+  /^(__OBJC__|__CHECKER__|__COVERITY__|_*DOXYGEN_*|_*(ASSEMBLY|ASSEMBLER|ASM|ACPI|LINKER(_SCRIPT)?|LANGUAGE_ASSEMBLY)_*)$/;
 
-export function readDirectives(source: string, spans: readonly Span[]): Directive[] {
-  const groups: { arms: Branch[]; settled: boolean }[] = [];
+export function readDirectives(source: SourceText, spans: readonly Span[]): Directive[] {
+  const groups: { arms: Branch[]; settled: ByLanguage<boolean> }[] = [];
   let branch: Branch | undefined;
 
   return spans.map((span) => {
     const directive = readDirective(source, span);
     const { name } = directive;
-    if (name.startsWith('if')) groups.push({ arms: [], settled: false });
+    if (name.startsWith('if')) groups.push({ arms: [], settled: { c: false, cpp: false } });
     const group = groups.at(-1);
     if (group && name === 'endif') {
       groups.pop();
       branch = branch?.parent;
     } else if (group && directive.isConditional) {
-      const parent = group.arms.length === 0 ? branch : branch?.parent;
+      const { arms, settled } = group;
+      const parent = arms.length === 0 ? branch : branch?.parent;
       const truth = knownTruth(directive);
-      const dead = group.settled || truth === false || parent?.dead === true;
-      group.settled ||= truth === true;
-      branch = { opener: directive, parent, arms: group.arms, dead };
-      group.arms.push(branch);
+      branch = new Branch(source, directive, parent, arms, {
+        c: settled.c || truth.c === false || parent?.isDeadIn('c') === true,
+        cpp: settled.cpp || truth.cpp === false || parent?.isDeadIn('c++') === true,
+      });
+      settled.c ||= truth.c === true;
+      settled.cpp ||= truth.cpp === true;
+      arms.push(branch);
     }
     directive.branch = branch;
     return directive;
   });
 }
 
-function readDirective(source: string, { start, end }: Span): Directive {
+function readDirective(source: SourceText, { start, end }: Span): Directive {
   PLAIN_HEAD.lastIndex = start;
-  const head = PLAIN_HEAD.exec(source);
+  const head = PLAIN_HEAD.exec(source.text);
   // Nearly all are definitions, which can share one string.
   const name = head?.[1] === 'define' ? 'define' : head?.[1];
   if (name) return new Directive(source, start, end, name, head?.[2] ?? '');
-  const tokens = lex(source, start, end);
+  const tokens = lex(source.text, start, end);
   return new Directive(source, start, end, tokenAt(tokens, 1).text, tokenAt(tokens, 2).text);
 }
 
-/** The value of a condition in every C build, if it has one. */
-function knownTruth(directive: Directive): boolean | undefined {
+/** The value of a condition in every build, if it has one. */
+function knownTruth(directive: Directive): ByLanguage<boolean | undefined> {
+  const condition = conditionOf(directive);
+  const c = truthOf(condition, 'c');
+  return { c, cpp: condition.includes('plusplus') ? truthOf(condition, 'c++') : c };
+}
+
+/** With `defined X` as `X`. */
+function conditionOf(directive: Directive): string {
   const { name, subject } = directive;
-  if (name === 'else') return true;
-  if (name.endsWith('def')) {
-    return NEVER_DEFINED_IN_C.test(subject) ? name.endsWith('ndef') : undefined;
-  }
-  const condition = tokenKey(directive.tokens).replace(/defined (?:\( (\w+) \)|(\w+))/g, '$1$2');
+  if (name === 'else') return '1';
+  if (name.endsWith('def')) return name.endsWith('ndef') ? `! ${subject}` : subject;
+  return tokenKey(directive.tokens).replace(/defined (?:\( (\w+) \)|(\w+))/g, '$1$2');
+}
+
+function truthOf(condition: string, language: Language): boolean | undefined {
   const alternatives = condition.replace(/^\( ([^()]*) \)$/, '$1').split(' || ');
   if (alternatives.length > 1 && condition.includes('(')) return undefined;
-  const values = alternatives.map(truthOfConjunction);
+  const values = alternatives.map((conjunction) => {
+    const terms = conjunction.split(' && ').map((term) => truthOfTerm(term, language));
+    if (terms.includes(false)) return false;
+    return terms.includes(undefined) ? undefined : true;
+  });
   if (values.includes(true)) return true;
   return values.includes(undefined) ? undefined : false;
 }
 
-function truthOfConjunction(conjunction: string): boolean | undefined {
-  const values = conjunction.split(' && ').map((term) => {
-    const [, not, operand = ''] = /^(! )?(\w+)(?: >=? \d+L?)?$/.exec(term) ?? [];
-    if (operand === '0' || NEVER_DEFINED_IN_C.test(operand)) return not !== undefined;
-    return term === '1' ? true : undefined;
-  });
-  if (values.includes(false)) return false;
-  return values.includes(undefined) ? undefined : true;
+function truthOfTerm(term: string, language: Language): boolean | undefined {
+  const [, not, operand = '', bound] = /^(! )?(\w+)( >=? \d+L?)?$/.exec(term) ?? [];
+  const asksForCpp = operand === '__cplusplus' || operand === 'c_plusplus';
+  if (asksForCpp && language === 'c++') return bound ? undefined : not === undefined;
+  if (asksForCpp || operand === '0' || NEVER_DEFINED.test(operand)) return not !== undefined;
+  return term === '1' ? true : undefined;
 }
 
 /** The arm and those around it, innermost first. */

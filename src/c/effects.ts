@@ -9,9 +9,10 @@ const UNEVALUATING_BUILTINS = words(`
   __builtin_constant_p __builtin_types_compatible_p __builtin_object_size __builtin_classify_type
   __builtin_dynamic_object_size __builtin_offsetof offsetof _Static_assert static_assert`);
 
-/** Whether nothing inside the node is run: `sizeof`, `typeof` and their like. */
+/** Whether nothing inside the node is run: `sizeof`, `typeof`, a lambda's body and their like. */
 export function isUnevaluated(node: Node): boolean {
   if (node.kind === 'call') return UNEVALUATING_BUILTINS.has(calleeName(node) ?? '');
+  if (node.kind === 'function') return node.parent?.kind === 'lambda';
   return node.kind === 'unevaluated' || node.kind === 'type';
 }
 

@@ -1,7 +1,7 @@
 import { Code } from './code.js';
 import { Define } from './define.js';
 import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
-import { detectLanguage, type Language } from './language.js';
+import { detectLanguage, isTranslationUnit, type Language } from './language.js';
 import { lex } from './lexer.js';
 import { scan } from './scanner.js';
 import { countBelow, firstIndexWhere, overlapping, type Span } from './span.js';
@@ -32,7 +32,7 @@ class Known {
   lineStarts: number[] | undefined = undefined;
 }
 
-/** A C file. Each fact is worked out when first asked for, so a header costs only a scan. */
+/** A file of C or C++. Each fact is worked out when first asked for, so a header costs only a scan. */
 export class CFile {
   private readonly known = new Known();
 
@@ -43,7 +43,7 @@ export class CFile {
 
   /** Other files may include it, so callers of its macros may be out of view. */
   get isHeader(): boolean {
-    return !/\.c$/i.test(this.path);
+    return !isTranslationUnit(this.path);
   }
 
   get comments(): readonly Span[] {
@@ -67,7 +67,7 @@ export class CFile {
     ));
   }
 
-  /** Every `#if` variant that a C compiler could see. */
+  /** Every `#if` variant that its compiler could see. */
   get defines(): readonly Define[] {
     return (this.known.defines ??= this.liveDirectives('define').map((directive) =>
       this.defineOf(directive),
@@ -120,7 +120,7 @@ export class CFile {
 
   /** The tokens as written, those of directives included. The span must not cut a token. */
   tokensIn({ start, end }: Span): Token[] {
-    return lex(this.text, start, end);
+    return lex(this.text, start, end, [], this);
   }
 
   commentsIn(span: Span): Span[] {
@@ -180,13 +180,13 @@ export class CFile {
   private get outline(): { directives: Directive[]; comments: Span[] } {
     if (!this.known.outline) {
       const { directives, comments } = scan(this.text);
-      this.known.outline = { directives: readDirectives(this.text, directives), comments };
+      this.known.outline = { directives: readDirectives(this, directives), comments };
     }
     return this.known.outline;
   }
 
   private get code(): Code {
-    return (this.known.code ??= new Code(this.text, this.directives));
+    return (this.known.code ??= new Code(this));
   }
 
   private unitOf(define: Define): Unit {

@@ -1,72 +1,90 @@
+/** Which language a file is written in. */
+import { enclosingBranches } from './directives.js';
 import type { CFile } from './file.js';
-import { overlapping } from './span.js';
+import { lex } from './lexer.js';
 import { tokenAt, words, type Token } from './token.js';
-import type { Unit } from './unit.js';
 
 export type Language = 'c' | 'c++' | 'assembly';
+
+/** What a piece of text was written in. */
+export interface Source {
+  readonly language: Language;
+}
+
+const CPP_PATH = /\.(cc|cpp|cxx|c\+\+|hh|hpp|hxx|h\+\+|ipp|tpp|tcc|ino)$/i;
+const TRANSLATION_UNIT = /\.(c|cc|cpp|cxx|c\+\+|ino)$/i;
 
 const ASSEMBLER_DIRECTIVES = words(`
   macro endm section text data globl global align balign p2align set equ type size long word byte
   quad if ifdef endif rept irp pushsection popsection`);
-const ACCESS_SPECIFIERS = words('public private protected');
-const CPP_STANDARD_HEADER = /^[a-z_]+$/;
-
 const LINKER_SCRIPT = /\.lds?\.h$/;
 
-/** Only the items with a line that starts like this need be lexed, and most files have none. */
-const TELLING_START = `[ \\t]*(?:template|namespace|using|class|std|SECTIONS|${[
-  ...ACCESS_SPECIFIERS,
-  `\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})(?![ \\t]*=)`,
-].join('|')})\\b`;
+const CPP_INCLUDE = /^#\s*include\s*(<[a-z_]+>|<Q\w+>|["<][^">]+\.(hh|hpp|hxx)[">])/;
+
+/** Lines that start in a way that C's never do. */
+const CPP_LINE =
+  /template\s*<|namespace\s*(?:\w[\w:]*\s*)?\{|using\s+\w|class\s+\w[\w \t]*(?:;|\s*[{:])|std::|(?:public|protected|private)[ \t]*:\s*[A-Za-z~\/]|enum[ \t]+class[ \t]+\w/;
+const ASSEMBLY_LINE = `SECTIONS\\b|\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})\\b(?![ \\t]*=)`;
+const TELLING_START = `[ \\t]*(?=${CPP_LINE.source}|${ASSEMBLY_LINE})`;
 /** One pattern for the first line and the others would be three times slower. */
 const TELLING_LINES = [`^${TELLING_START}`, `[\\n/]${TELLING_START}`].map(
   (pattern) => new RegExp(pattern, 'g'),
 );
 
-/** What a file named like C really holds, arms meant for other languages apart. */
+/** `a::b`, `(const T &x)`, `f() const;`, `struct a : b {` and `_cast<`, each from its punctuator. */
+const CPP_PHRASE =
+  /:(?:(?<=\w:)(?<!\[\[\w+:):[\w~]|(?<=\bstruct \w+ ?:) ?\w[\w ]*\s*\{)|&(?<=[(,] ?(?:const \w+|\w+ const) ?&)|\)\s*const\s*[{;]|<(?<=_cast<)/g;
+
+/** How far to look on either side of a telling place, in characters. */
+const NEARBY = 200;
+
+/** It is compiled, and not included by others. */
+export function isTranslationUnit(path: string): boolean {
+  return TRANSLATION_UNIT.test(path);
+}
+
+/** By its name, or else by what it holds outside the arms that a C compiler never sees. */
 export function detectLanguage(file: CFile): Language {
-  if (LINKER_SCRIPT.test(file.path)) return 'assembly';
-  if (file.includes.some(({ angled, name }) => angled && CPP_STANDARD_HEADER.test(name))) {
-    return 'c++';
+  const { path, text } = file;
+  if (CPP_PATH.test(path)) return 'c++';
+  if (LINKER_SCRIPT.test(path)) return 'assembly';
+  for (const match of TELLING_LINES.flatMap((pattern) => [...text.matchAll(pattern)])) {
+    const start = match.index + match[0].length;
+    if (file.isInCommentOrDirective({ start, end: start + 1 })) continue;
+    if (file.branchAt(start)?.isDeadIn('c')) continue;
+    const { tokens, index } = tokensAround(file, start);
+    if (index < 0 || tokenAt(tokens, index).indent < 0) continue;
+    if (!/^(\.|SECTIONS)$/.test(tokenAt(tokens, index).text)) return 'c++';
+    if (startsAssemblyLine(tokens, index)) return 'assembly';
   }
-  for (const { tokens } of tellingItems(file)) {
-    for (let index = 0; index < tokens.length; index++) {
-      if (tokenAt(tokens, index).indent < 0) continue;
-      if (startsCppLine(tokens, index)) return 'c++';
-      if (startsAssemblyLine(tokens, index)) return 'assembly';
-    }
-  }
-  return 'c';
+  return includesCpp(file) || (file.isHeader && hasCppPhrase(file)) ? 'c++' : 'c';
 }
 
-function tellingItems(file: CFile): Set<Unit> {
-  const items = TELLING_LINES.flatMap((pattern) => [...file.text.matchAll(pattern)])
-    .map((match) => match.index + match[0].length)
-    .map((end) => ({ start: end - 1, end }))
-    .filter((point) => !file.isInCommentOrDirective(point))
-    .flatMap((point) => overlapping(file.items, point));
-  return new Set(items);
+function includesCpp(file: CFile): boolean {
+  return file.directives.some(
+    (each) =>
+      each.name === 'include' && !each.branch?.isDeadIn('c') && CPP_INCLUDE.test(file.slice(each)),
+  );
 }
 
-function startsCppLine(tokens: readonly Token[], index: number): boolean {
-  const first = tokenAt(tokens, index);
-  if (first.kind !== 'identifier') return false;
-  const second = tokenAt(tokens, index + 1);
-  const third = tokenAt(tokens, index + 2);
-  switch (first.text) {
-    case 'template':
-      return second.text === '<' && first.indent === 0;
-    case 'namespace':
-      return second.text === '{' || (second.kind === 'identifier' && third.text !== ';');
-    case 'using':
-      return second.kind === 'identifier';
-    case 'class':
-      return second.kind === 'identifier' && (first.indent === 0 || third.text === '{');
-    default:
-      if (second.text !== ':') return false;
-      if (third.text === ':') return !third.spaced && !second.spaced && first.text === 'std';
-      return ACCESS_SPECIFIERS.has(first.text) && /^(virtual|explicit|~)$/.test(third.text);
-  }
+/** Only what every build sees counts: `#if HAVE_CXX` may guard a part of a header in C. */
+function hasCppPhrase(file: CFile): boolean {
+  return [...file.text.matchAll(CPP_PHRASE)].some(({ index: start }) => {
+    if (file.isInCommentOrDirective({ start, end: start + 1 })) return false;
+    const [arm, outer] = enclosingBranches(file.branchAt(start));
+    const isIncludeGuard = arm?.opener === file.directives[0] && !arm?.isDeadIn('c');
+    return (!arm || (isIncludeGuard && !outer)) && tokensAround(file, start).index >= 0;
+  });
+}
+
+/** The tokens from the line before, and which of them starts at the offset: none does in a string. */
+function tokensAround(file: CFile, offset: number): { tokens: Token[]; index: number } {
+  const { text } = file;
+  const lineBefore = text.lastIndexOf('\n', text.lastIndexOf('\n', offset) - 1);
+  const from = Math.max(lineBefore, offset - NEARBY, 0);
+  const start = file.commentsIn({ start: from, end: from + 1 })[0]?.start ?? from;
+  const tokens = lex(text, start, Math.min(offset + NEARBY, text.length));
+  return { tokens, index: tokens.findIndex((token) => token.start === offset) };
 }
 
 /** `.section .text`, as against the designator in `.section = 1`; or a linker script. */

@@ -1,15 +1,17 @@
 /** Preprocessing tokens. Any text lexes: what is not C becomes a token of kind `other`. */
+import type { Source } from './language.js';
 import {
   closingBrace,
   endOfComment,
-  endOfQuoted,
+  endOfLiteral,
   endOfSplice,
   isBlank,
   isLineBreak,
   withoutSplices,
 } from './scanner.js';
+import type { Span } from './span.js';
 import { DIGRAPHS, hasOperatorWords } from './spellings.js';
-import type { Token } from './token.js';
+import { words, type Token } from './token.js';
 import { interned, wordAt } from './vocabulary.js';
 
 interface Punctuator {
@@ -18,7 +20,8 @@ interface Punctuator {
 }
 
 /** Longest first, so that the first match is the right one. */
-const USUAL_PUNCTUATORS = `... <<= >>= -> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ##
+const USUAL_PUNCTUATORS =
+  `... <<= >>= <=> ->* .* :: -> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ##
   ( ) [ ] { } . , ; : ? + - * / % & | ^ ~ ! = < > #`.split(/\s+/);
 
 const PUNCTUATORS = [...DIGRAPHS.keys(), ...USUAL_PUNCTUATORS].map((written): Punctuator => ({
@@ -58,17 +61,32 @@ const SLASH = 47;
 const BACKSLASH = 92;
 const OPEN_BRACE = 123;
 
-/** Appends the tokens of `text` between two offsets. Comments and line splices are white space. */
-export function lex(text: string, from = 0, to = text.length, tokens: Token[] = []): Token[] {
-  return read(text, from, to, tokens, false);
+const IN_C: Source = { language: 'c' };
+
+/** What a function's body or an initializer follows, and never the body of a class or namespace. */
+const BEFORE_CPP_BODY = words(') = const override noexcept');
+
+/**
+ * Appends the tokens of `text` between two offsets. Comments and line splices are white space.
+ * `source` is asked for its language only where that matters.
+ */
+export function lex(
+  text: string,
+  from = 0,
+  to = text.length,
+  tokens: Token[] = [],
+  source = IN_C,
+): Token[] {
+  return read(text, { start: from, end: to }, tokens, source, false);
 }
 
 /** The same without what lies in braces, or in most parentheses, for a fraction of the cost. */
-export function lexOutsideBraces(text: string, from: number, to: number, tokens: Token[]): Token[] {
-  return read(text, from, to, tokens, true);
+export function lexOutsideBraces(text: string, span: Span, tokens: Token[], source: Source): void {
+  read(text, span, tokens, source, true);
 }
 
-function read(text: string, from: number, to: number, tokens: Token[], skips: boolean): Token[] {
+function read(text: string, span: Span, tokens: Token[], source: Source, skips: boolean): Token[] {
+  const { start: from, end: to } = span;
   let spaced = from > 0;
   let indent = from === 0 ? 0 : -1;
   let position = from;
@@ -91,7 +109,7 @@ function read(text: string, from: number, to: number, tokens: Token[], skips: bo
       position = endOfSplice(text, position);
     } else {
       let token: Token;
-      if (starts === Start.name) token = readWord(text, position, spaced, indent);
+      if (starts === Start.name) token = readWord(text, position, spaced, indent, source);
       else if (starts === Start.lonePunctuator) token = lone(code, position, spaced, indent);
       else token = readOther(text, position, spaced, indent);
       if (token.end < text.length && text.charCodeAt(token.end) === BACKSLASH) {
@@ -103,8 +121,7 @@ function read(text: string, from: number, to: number, tokens: Token[], skips: bo
       indent = -1;
       if (skips && code === OPEN_PARENTHESIS) {
         position = pastPlainList(text, position, to);
-      } else if (skips && code === OPEN_BRACE && tokens.at(-2)?.kind !== 'string') {
-        // The braces of `extern "C" {` hold items.
+      } else if (skips && code === OPEN_BRACE && !mayHoldItems(tokens.at(-2), source)) {
         const close = closingBrace(text, position, to);
         // After one failure, to try again at each brace inside would be quadratic.
         skips = close >= 0;
@@ -113,6 +130,11 @@ function read(text: string, from: number, to: number, tokens: Token[], skips: bo
     }
   }
   return tokens;
+}
+
+/** Whether the braces after the token may, as those of `extern "C"` or of a class do. */
+function mayHoldItems(before: Token | undefined, { language }: Source): boolean {
+  return language === 'c++' ? !BEFORE_CPP_BODY.has(before?.text ?? '') : before?.kind === 'string';
 }
 
 /** To just before the `)`, if only words, stars and commas come first, as most parameters do. */
@@ -127,14 +149,23 @@ function lone(code: number, start: number, spaced: boolean, indent: number): Tok
   return { kind: 'punctuator', text, start, end: start + 1, spaced, indent };
 }
 
-function readWord(source: string, start: number, spaced: boolean, indent: number): Token {
-  const { kind, text, operator, mayPrefixLiteral } = wordAt(source, start);
+function readWord(
+  code: string,
+  start: number,
+  spaced: boolean,
+  indent: number,
+  source = IN_C,
+): Token {
+  const { kind, text, operator, isCppKeyword, mayPrefixLiteral } = wordAt(code, start);
   const end = start + text.length;
-  if (operator !== undefined && hasOperatorWords(source)) {
+  if (operator !== undefined && (source.language === 'c++' || hasOperatorWords(code))) {
     return { kind: 'punctuator', text: operator, start, end, spaced, indent };
   }
+  if (isCppKeyword && source.language === 'c++') {
+    return { kind: 'keyword', text, start, end, spaced, indent };
+  }
   const word: Token = { kind, text, start, end, spaced, indent };
-  return mayPrefixLiteral && isQuote(source.charCodeAt(end)) ? asLiteral(source, word, end) : word;
+  return mayPrefixLiteral && isQuote(code.charCodeAt(end)) ? asLiteral(code, word, end) : word;
 }
 
 /** All but a word. */
@@ -159,7 +190,7 @@ function readOther(source: string, start: number, spaced: boolean, indent: numbe
 
 /** The token, run on to the end of the literal that opens at `quote`, if its line closes that. */
 function asLiteral(source: string, token: Token, quote: number): Token {
-  const end = endOfQuoted(source, quote);
+  const end = endOfLiteral(source, quote);
   if (end < 0) return token;
   const { start, spaced, indent } = token;
   const kind = source.charCodeAt(quote) === QUOTE ? 'string' : 'char';
@@ -173,7 +204,9 @@ function punctuatorAt(source: string, offset: number): Punctuator | undefined {
     const { written } = candidate;
     if (written.length === 1) return candidate;
     const goesOn = written.charCodeAt(1) === source.charCodeAt(offset + 1);
-    if (goesOn && source.startsWith(written, offset)) return candidate;
+    if (!goesOn || !source.startsWith(written, offset)) continue;
+    // `vector<::size_t>` holds no digraph.
+    if (written !== '<:' || source[offset + 2] !== ':') return candidate;
   }
   return undefined;
 }

@@ -5,16 +5,30 @@ export const Precedence = {
   comma: 1,
   assignment: 2,
   conditional: 3,
-  unary: 14,
-  postfix: 15,
-  primary: 16,
+  unary: 16,
+  postfix: 17,
+  primary: 18,
 } as const;
 
-const BINARY_LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'];
+const BINARY_LEVELS = [
+  '||',
+  '&&',
+  '|',
+  '^',
+  '&',
+  '== !=',
+  '< > <= >=',
+  '<=>',
+  '<< >>',
+  '+ -',
+  '* / %',
+  '.* ->*',
+];
 
 export const ASSIGNMENTS = words('= += -= *= /= %= <<= >>= &= |= ^=');
 export const COMPARISONS = words('== != < > <= >=');
 export const PREFIX_OPERATORS = words('! ~ - + * & ++ -- &&');
+export const KEYWORD_CALLS = words('new delete throw co_await co_yield');
 
 const INFIX = new Map<string, number>([
   [',', Precedence.comma],

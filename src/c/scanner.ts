@@ -15,6 +15,8 @@ const SPLICES = /\\[ \t]*(?:\r\n?|\n)/g;
 const IN_CODE = /\/[*/]|["'#]|%(?=:)/g;
 const IN_DIRECTIVE = /\/[*/]|["'\\\r\n]/g;
 const IN_BLOCK = /\/[*/]|["'{}]|<(?=%)|%(?=>)/g;
+const RAW_OPENER = /(?<=\b(?:L|u8?|U)?R)"([^\s()\\"]{0,16})\(/y;
+const IN_NUMBER = /(?<=\b\d[\w.]*)'\w/y;
 const IN_LINE = /[\\\r\n]/g;
 
 const LINE_FEED = 10;
@@ -51,7 +53,9 @@ export function endOfComment(text: string, offset: number): number {
 }
 
 /** The end of the literal whose quote is at `offset`; -1 if its line ends first. */
-export function endOfQuoted(text: string, offset: number): number {
+export function endOfLiteral(text: string, offset: number): number {
+  const raw = text[offset - 1] === 'R' ? endOfRawString(text, offset) : -1;
+  if (raw >= 0) return raw;
   const quote = text.charCodeAt(offset);
   let position = offset + 1;
   while (position < text.length) {
@@ -62,6 +66,14 @@ export function endOfQuoted(text: string, offset: number): number {
     else position++;
   }
   return -1;
+}
+
+/** `R"x(…)x"`, which may hold anything, line breaks too. */
+function endOfRawString(text: string, quote: number): number {
+  RAW_OPENER.lastIndex = quote;
+  const delimiter = RAW_OPENER.exec(text)?.[1];
+  const close = delimiter === undefined ? -1 : text.indexOf(`)${delimiter}"`, RAW_OPENER.lastIndex);
+  return close < 0 ? -1 : text.indexOf('"', close) + 1;
 }
 
 /**
@@ -75,17 +87,17 @@ export function closingBrace(text: string, offset: number, limit: number): numbe
     if (character === '{') depth++;
     else if (character === '}') depth--;
     else if (character === '/') at = endOfComment(text, at) - 1;
-    else if (character === '"' || opensCharacter(text, at))
-      at = Math.max(endOfQuoted(text, at) - 1, at);
-    else break;
+    else if (character === '<' || character === '%') break;
+    else if (!isDigitSeparator(text, at)) at = Math.max(endOfLiteral(text, at) - 1, at);
     if (depth === 0) return at;
   }
   return -1;
 }
 
-/** As against the separator in `1'000`. */
-function opensCharacter(text: string, offset: number): boolean {
-  return text[offset] === "'" && !/[\da-f]/i.test(text.charAt(offset - 1));
+/** As in `1'000`. */
+function isDigitSeparator(text: string, offset: number): boolean {
+  IN_NUMBER.lastIndex = offset;
+  return text[offset] === "'" && IN_NUMBER.test(text);
 }
 
 export function scan(text: string): Outline {
@@ -117,7 +129,8 @@ function endOfDirective(text: string, offset: number, comments: Span[]): number 
 }
 
 function skipCommentOrLiteral(text: string, start: number, comments: Span[]): number {
-  if (text[start] !== '/') return Math.max(endOfQuoted(text, start), start + 1);
+  if (isDigitSeparator(text, start)) return start + 1;
+  if (text[start] !== '/') return Math.max(endOfLiteral(text, start), start + 1);
   const end = endOfComment(text, start);
   comments.push({ start, end });
   return end;

@@ -1,11 +1,11 @@
 /**
  * Respells code for tree-sitter, which knows nothing of attribute macros, loop macros, types as
- * arguments or `typeof`. Structure is kept; names and literals are not.
+ * arguments or `typeof`, and C++ as the C that has its shape. Structure is kept; names and literals are not.
  */
 import { ATTRIBUTE_KEYWORDS, STORAGE_KEYWORDS } from './keywords.js';
-import type { Declaration, Node } from './syntax.js';
+import type { Declaration, Declarator, Node } from './syntax.js';
 import { tokenAt, type Token } from './token.js';
-import { endsWithSemicolon, firstToken, isEmpty } from './tree.js';
+import { endsWithSemicolon, firstToken, isEmpty, isKeywordCall } from './tree.js';
 
 export interface Parsed {
   readonly tokens: readonly Token[];
@@ -40,7 +40,7 @@ export function inStandardC({ tokens, nodes }: Parsed): string {
 
 function plainSpelling({ kind, text }: Token): string {
   if (kind === 'identifier') return 'x';
-  return text === '__extension__' ? '' : text;
+  return text === '__extension__' || text === 'constexpr' ? '' : text;
 }
 
 /** A macro used as a statement, with no `;` after it. */
@@ -54,6 +54,21 @@ function respellingsOf(node: Node): Respelling[] {
   switch (node.kind) {
     case 'literal':
       return as('0');
+    case 'name':
+    case 'lambda':
+      return as('x');
+    case 'member':
+      return [{ from: node.object.to, to: node.to, text: '. x' }];
+    case 'cast':
+      return firstToken(node).text === '(' ? [] : as('x()');
+    case 'statement-expression':
+      return firstToken(node).text === '(' ? [] : as('x');
+    case 'try':
+      return [{ from: node.from, to: node.body.from, text: 'if (x)' }];
+    case 'catch':
+      return [{ from: node.from, to: node.body.from, text: 'while (x)' }];
+    case 'for':
+      return node.condition && isEmpty(node.condition) ? as('x; x;', node.setup) : [];
     case 'type':
       return as(node.parent?.kind === 'call' ? 'x' : 'int');
     case 'unevaluated':
@@ -62,11 +77,14 @@ function respellingsOf(node: Node): Respelling[] {
     case 'designated':
       return node.parent?.kind === 'call' ? as('x') : [];
     case 'call':
+      if (isKeywordCall(node)) return as('x()');
       return node.arguments.some(isEmpty)
         ? [{ from: node.callee.to, to: node.to, text: '()' }]
         : [];
     case 'case':
       return as('case 0: ;');
+    case 'function':
+      return [{ from: node.head.to, to: node.body.from, text: '' }];
     case 'label':
       return as('x: ;');
     case 'macro-loop':
@@ -98,8 +116,15 @@ function respellDeclaration(declaration: Declaration): Respelling[] {
     { from, to: first.from, text: 'int' },
     ...declarators.map((declarator) => ({
       from: declarator.from,
-      to: declarator.initializer ? declarator.initializer.from - 1 : declarator.to,
+      to: startOfInitializer(declarator),
       text: `${declarator === first ? type : ''}x${parameters}`,
     })),
   ];
+}
+
+/** The index of its `=`. The `(a)` of `T x(a)` goes with the name. */
+function startOfInitializer({ tokens, to, initializer }: Declarator): number {
+  return initializer && tokenAt(tokens, initializer.from - 1).text === '='
+    ? initializer.from - 1
+    : to;
 }

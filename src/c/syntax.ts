@@ -14,6 +14,7 @@ interface Base<Kind extends string> {
   parent: Node | undefined;
 }
 
+/** `a::b<T>` is one name. */
 export type Name = Base<'name'> & { name: string };
 /** A number, a character, or strings and the names that are joined to them. */
 export type Literal = Base<'literal'>;
@@ -33,11 +34,14 @@ export type Conditional = Base<'conditional'> & {
   then: Expression | undefined;
   otherwise: Expression;
 };
-/** Of a function or a macro. An argument may be a type, or opaque. */
+/**
+ * Of a function or a macro. An argument may be a type, or opaque. `new T(a)`, `delete p` and `throw e`
+ * are calls of their keyword, and the `(a, b)` of `T x(a, b)` is one whose callee is empty.
+ */
 export type Call = Base<'call'> & { callee: Expression; arguments: Expression[] };
 export type Member = Base<'member'> & { object: Expression; operator: string; member: Token };
 export type Subscript = Base<'subscript'> & { object: Expression; index: Expression };
-/** With a list as its operand, a compound literal. */
+/** Also `static_cast<T>(x)` and `int(x)`. With a list as its operand, `(T){…}` or `T{…}`. */
 export type Cast = Base<'cast'> & { type: TypeName; operand: Expression };
 /** `sizeof`, `_Alignof` or `typeof`. */
 export type Unevaluated = Base<'unevaluated'> & { operator: string; operand: Expression };
@@ -51,7 +55,10 @@ export type Designated = Base<'designated'> & {
   indexes: Expression[];
   value: Expression;
 };
+/** `({ … })`, or a condition that declares, as in `if (T x = f(); x)`, whose block has no braces. */
 export type StatementExpression = Base<'statement-expression'> & { body: Block };
+/** Only its captures are evaluated where it stands. */
+export type Lambda = Base<'lambda'> & { captures: Expression[]; definition: FunctionDefinition };
 /** Not understood, or empty. */
 export type Opaque = Base<'opaque'> & { parts: Node[] };
 
@@ -73,6 +80,7 @@ export type Expression =
   | List
   | Designated
   | StatementExpression
+  | Lambda
   | Opaque;
 
 export type Block = Base<'block'> & { statements: Statement[] };
@@ -83,6 +91,7 @@ export type If = Base<'if'> & {
 };
 export type While = Base<'while'> & { condition: Expression; body: Statement };
 export type Do = Base<'do'> & { body: Statement; condition: Expression };
+/** In `for (T x : range)` the range is the initializer of `x`, and the condition is empty. */
 export type For = Base<'for'> & {
   setup: Statement;
   condition: Expression | undefined;
@@ -90,6 +99,8 @@ export type For = Base<'for'> & {
   body: Statement;
 };
 export type Switch = Base<'switch'> & { condition: Expression; body: Statement };
+export type Try = Base<'try'> & { body: Statement; handlers: Catch[] };
+export type Catch = Base<'catch'> & { parameter: Declaration | undefined; body: Statement };
 /** A macro that heads a statement: `list_for_each(p, head) body`. */
 export type MacroLoop = Base<'macro-loop'> & { head: Expression; body: Statement };
 /** Labels stand in their block before the statement that they mark. `default` has no value. */
@@ -109,7 +120,10 @@ export type Stray = Base<'stray'>;
 
 export type Declarator = Base<'declarator'> & {
   name: Token | undefined;
+  /** The `a::B` of `a::B::name`, or empty. */
+  qualifier: string;
   pointers: number;
+  isReference: boolean;
   isArray: boolean;
   /** Of a function or a function pointer. */
   parameters: Declaration[] | undefined;
@@ -130,6 +144,8 @@ export type FunctionDefinition = Base<'function'> & {
   head: Declaration;
   name: Token | undefined;
   parameters: Declaration[];
+  /** A constructor's `a(x), b{y}`, each as a call. */
+  initializers: readonly Expression[];
   body: Block;
 };
 
@@ -140,6 +156,8 @@ export type Statement =
   | Do
   | For
   | Switch
+  | Try
+  | Catch
   | MacroLoop
   | Case
   | Label

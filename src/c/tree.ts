@@ -1,5 +1,5 @@
 /** Reading and walking syntax trees. */
-import { COMPARISONS, infixPrecedence, Precedence } from './operators.js';
+import { COMPARISONS, infixPrecedence, KEYWORD_CALLS, Precedence } from './operators.js';
 import type { Span } from './span.js';
 import type { Call, Do, Expression, For, MacroLoop, Node, Statement, While } from './syntax.js';
 import { spell, tokenAt, tokenKey, type Token } from './token.js';
@@ -75,6 +75,12 @@ export function calleeName(call: Call): string | undefined {
   return call.callee.kind === 'name' ? call.callee.name : undefined;
 }
 
+/** `new T`, `delete p` or `throw e`, whose arguments stand in no parentheses. */
+export function isKeywordCall({ callee }: Call): boolean {
+  const { kind, text } = firstToken(callee);
+  return callee.kind === 'name' && kind === 'keyword' && KEYWORD_CALLS.has(text);
+}
+
 export function isLoop(node: Node): node is While | Do | For | MacroLoop {
   const { kind } = node;
   return kind === 'while' || kind === 'do' || kind === 'for' || kind === 'macro-loop';
@@ -93,12 +99,16 @@ export function precedenceOf(expression: Node): number {
     case 'conditional':
       return Precedence.conditional;
     case 'cast':
-      return expression.operand.kind === 'list' ? Precedence.postfix : Precedence.unary;
+      return expression.operand.kind !== 'list' && firstToken(expression).text === '('
+        ? Precedence.unary
+        : Precedence.postfix;
+    case 'call':
+      if (!isKeywordCall(expression)) return Precedence.postfix;
+      return calleeName(expression) === 'throw' ? Precedence.assignment : Precedence.unary;
     case 'prefix':
     case 'unevaluated':
       return Precedence.unary;
     case 'postfix':
-    case 'call':
     case 'member':
     case 'subscript':
       return Precedence.postfix;
@@ -208,8 +218,15 @@ function stackChildren(stack: Node[], node: Node): unknown {
     case 'for':
       return stackAll(stack, [node.setup, node.condition, node.step, node.body]);
     case 'macro-loop':
-    case 'function':
       return stack.push(node.body, node.head);
+    case 'function':
+      return stackAll(stack, [node.head, ...node.initializers, node.body]);
+    case 'lambda':
+      return stackAll(stack, [...node.captures, node.definition]);
+    case 'try':
+      return stackAll(stack, [node.body, ...node.handlers]);
+    case 'catch':
+      return stackAll(stack, [node.parameter, node.body]);
     case 'label':
     case 'empty':
     case 'stray':

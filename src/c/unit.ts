@@ -1,4 +1,5 @@
 import { withOperatorsFolded, type Define } from './define.js';
+import type { Source } from './language.js';
 import { LimitError, MAX_NESTING } from './limits.js';
 import { addTo } from './memo.js';
 import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
@@ -11,7 +12,7 @@ export type UnitKind = 'function' | 'declaration' | 'macro';
 const NO_NODES: readonly Node[] = [];
 const TOO_DEEP: Tree = { statements: [], nodes: [] };
 
-/** A top-level item or a macro definition. It is parsed only when its tree is asked for. */
+/** A top-level item, a member of a class, or a macro definition. It is parsed only when its tree is asked for. */
 export class Unit implements Span {
   readonly start: number;
   readonly end: number;
@@ -25,6 +26,10 @@ export class Unit implements Span {
     readonly kind: UnitKind,
     span: Span,
     private readonly readTokens: () => readonly Token[],
+    /** Absent for made-up code, whose language is told by `typeNames` or by its tokens. */
+    private readonly source?: Source,
+    /** The class that it is written in, or empty. */
+    readonly className = '',
     /** Set for a macro. */
     readonly define?: Define,
   ) {
@@ -33,7 +38,7 @@ export class Unit implements Span {
   }
 
   static ofMacro(define: Define): Unit {
-    return new Unit('macro', define, () => withOperatorsFolded(define), define);
+    return new Unit('macro', define, () => withOperatorsFolded(define), define, '', define);
   }
 
   /** Without directives. For a macro, its body, with `a ## b` and `#a` as one token each. */
@@ -82,10 +87,13 @@ export class Unit implements Span {
     const { define, typeNames } = this;
     // A header's unit outlives the view, and must not keep all its files alive.
     this.typeNames = undefined;
-    if (!define) return parseTopLevel(this.tokens, typeNames);
     const isType = (name: string): boolean =>
-      !define.parameters?.includes(name) && (typeNames?.(name) ?? false);
-    return parseBody(this.tokens, isType);
+      !define?.parameters?.includes(name) && (typeNames?.(name) ?? false);
+    const isCpp = this.source ? this.source.language === 'c++' : typeNames?.isCpp;
+    const names = Object.assign(isType, { isCpp });
+    return define
+      ? parseBody(this.tokens, names)
+      : parseTopLevel(this.tokens, names, this.className);
   }
 }
 

@@ -1,11 +1,12 @@
 /** One string for all tokens of a spelling: it takes no room, and compares by its address. */
-import { KEYWORDS } from './keywords.js';
+import { CPP_KEYWORDS, KEYWORDS } from './keywords.js';
 import { OPERATOR_WORDS } from './spellings.js';
 
 export interface Word {
   readonly text: string;
   readonly kind: 'identifier' | 'keyword';
-  /** What `<iso646.h>` defines it as. */
+  readonly isCppKeyword: boolean;
+  /** What C++ or `<iso646.h>` defines it as. */
   readonly operator: string | undefined;
   /** As `L` does in `L"wide"`. */
   readonly mayPrefixLiteral: boolean;
@@ -13,7 +14,7 @@ export interface Word {
 
 const SLOTS = 2 ** 16;
 const LONGEST_KEPT = 200;
-const LITERAL_PREFIX = /^(?:L|u8?|U)$/;
+const LITERAL_PREFIX = /^(?:L|u8?|U)?R?$/;
 
 const IS_IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w$]/.test(String.fromCharCode(code))),
@@ -52,8 +53,9 @@ function wordOf(spelling: string): Word {
   return {
     text,
     kind,
+    isCppKeyword: CPP_KEYWORDS.has(text),
     operator: OPERATOR_WORDS.get(text),
-    mayPrefixLiteral: text.length < 3 && LITERAL_PREFIX.test(text),
+    mayPrefixLiteral: text.length < 4 && LITERAL_PREFIX.test(text),
   };
 }
 

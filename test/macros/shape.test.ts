@@ -19,7 +19,7 @@ test.each([
   ['for (p = 0; p < 4; p++) if (p)', 'loop-head'],
   ['do {', 'fragment'],
   ['p + 4(%esp)', 'fragment'],
-  ['static_cast<p>(x)', 'fragment'],
+  ['static_cast<p>(x)', 'expression'],
   ['mov p, %eax; ret', 'fragment'],
   ['. = ALIGN(p); *(.text)', 'fragment'],
 ])('the shape of `%s` is %s', (body, shape) => {

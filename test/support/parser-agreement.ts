@@ -1,10 +1,18 @@
 /** Compares our parser with tree-sitter, on functions that both can read. */
 import TreeSitter from 'tree-sitter';
 import C from 'tree-sitter-c';
+import Cpp from 'tree-sitter-cpp';
 import type { CFile } from '../../src/c/file.js';
 import { typeNamesIn } from '../../src/c/parser/typedefs.js';
 import type { Node } from '../../src/c/syntax.js';
-import { descendants, isEmpty, spanOf } from '../../src/c/tree.js';
+import {
+  calleeName,
+  descendants,
+  firstToken,
+  isEmpty,
+  lastToken,
+  spanOf,
+} from '../../src/c/tree.js';
 import type { Unit } from '../../src/c/unit.js';
 
 /** The constructs that are compared, under tree-sitter's names and ours. */
@@ -31,11 +39,21 @@ const KINDS: Record<string, Node['kind']> = {
   compound_statement: 'block',
   declaration: 'declaration',
   type_definition: 'declaration',
+  alias_declaration: 'declaration',
+  using_declaration: 'declaration',
+  namespace_alias_definition: 'declaration',
+  for_range_loop: 'for',
+  lambda_expression: 'lambda',
+  try_statement: 'try',
+  catch_clause: 'catch',
+  new_expression: 'call',
+  delete_expression: 'call',
+  co_return_statement: 'jump',
 };
 const COMPARED = new Set<string>(Object.values(KINDS));
 /** tree-sitter takes a sign as part of its number, and has nodes of its own for these operators. */
 const NOT_COMPARED =
-  /^prefix [-+][\d.]|\b(sizeof|offsetof|_*[aA]lignof_*|_*typeof_*)\b|__attribute__/;
+  /^prefix [-+][\d.]|\b(sizeof|offsetof|_*[aA]lignof_*|_*typeof_*|decltype|static_assert|typeid)\b|__attribute__/;
 
 export interface Comparison {
   unit: Unit;
@@ -45,11 +63,11 @@ export interface Comparison {
 }
 
 const parser = new TreeSitter();
-parser.setLanguage(C as TreeSitter.Language);
 
 /** One for each function with no directive in it that neither parser finds fault with. */
 export function compareParsers(file: CFile, headers: readonly CFile[] = []): Comparison[] {
   const typeNames = typeNamesIn([file, ...headers]);
+  parser.setLanguage((typeNames.isCpp ? Cpp : C) as TreeSitter.Language);
   return file.items.flatMap((unit) => {
     if (unit.kind !== 'function' || file.directivesIn(unit).length > 0) return [];
     unit.typeNames = typeNames;
@@ -68,7 +86,7 @@ export function compareParsers(file: CFile, headers: readonly CFile[] = []): Com
   });
 }
 
-function isPassedOver(node: Node): boolean {
+export function isPassedOver(node: Node): boolean {
   const { kind } = node;
   return kind === 'stray' || kind === 'macro-loop' || (kind === 'opaque' && !isEmpty(node));
 }
@@ -77,11 +95,23 @@ function ourConstructs(body: Node): Set<string> {
   const isCompared = (node: Node): boolean => {
     if (node.kind === 'binary') return node.operator !== ',';
     if (node.kind === 'prefix') return node.operator !== '++' && node.operator !== '--';
-    if (node.kind === 'declaration') return ['block', 'for'].includes(node.parent!.kind);
+    if (node.kind === 'declaration') return isBeforeSemicolon(node) && isInCode(node);
+    if (node.kind === 'block') return firstToken(node).text === '{';
+    // To tree-sitter `T x(a)` holds no call, and `throw` is a statement.
+    if (node.kind === 'call') return !isEmpty(node.callee) && calleeName(node) !== 'throw';
     return COMPARED.has(node.kind);
   };
   const nodes = descendants([body]).filter(isCompared);
-  return new Set(nodes.map((node) => `${node.kind} ${spanOf(node).start} ${spanOf(node).end}`));
+  return new Set(nodes.map((node) => `${kindOf(node)} ${spanOf(node).start} ${spanOf(node).end}`));
+}
+
+const isBeforeSemicolon = (node: Node): boolean => lastToken(node).text === ';';
+const isInCode = (node: Node): boolean => ['block', 'for'].includes(node.parent!.kind);
+
+/** tree-sitter has `static_cast<T>(x)` and `int(x)` as calls. */
+function kindOf(node: Node): string {
+  const isCallLike = node.kind === 'cast' && firstToken(node).text !== '(';
+  return isCallLike && node.operand.kind !== 'list' ? 'call' : node.kind;
 }
 
 function theirConstructs(body: string, offset: number): Set<string> | undefined {
@@ -93,6 +123,7 @@ function theirConstructs(body: string, offset: number): Set<string> | undefined 
   return new Set(
     rootNode
       .descendantsOfType(Object.keys(KINDS))
+      .filter((node) => node.type !== 'declaration' || node.text.endsWith(';'))
       .map((node) => `${KINDS[node.type]} ${node.startIndex + shift} ${node.endIndex + shift}`),
   );
 }

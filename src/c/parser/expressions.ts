@@ -1,7 +1,13 @@
-import { SIZE_KEYWORDS, STATEMENT_KEYWORDS, TYPEOF_KEYWORDS } from '../keywords.js';
+import { isTypeof, SIZE_KEYWORDS, STATEMENT_KEYWORDS, TYPEOF_KEYWORDS } from '../keywords.js';
 import { infixPrecedence, Precedence, PREFIX_OPERATORS } from '../operators.js';
 import type { Expression, List, Node, TypeName, Unevaluated } from '../syntax.js';
 import { isWord } from '../token.js';
+import {
+  readCppMember,
+  readCppPrimary,
+  readKeywordOperator,
+  startsLambda,
+} from './cpp-expressions.js';
 import type { Input } from './input.js';
 import { isTypeName, startsCast } from './lookahead.js';
 import { callNode, infixNode, literalNode, memberNode, prefixNode, takeName } from './nodes.js';
@@ -64,11 +70,13 @@ function readConditional(input: Input, condition: Expression): Expression {
   if (!input.accept(':')) {
     return input.node('opaque', condition.from, { parts: then ? [condition, then] : [condition] });
   }
-  const otherwise = readExpression(input, Precedence.conditional);
+  // In C++, `a ? b : c = d` assigns to `c`.
+  const lowest = input.isCpp ? Precedence.assignment : Precedence.conditional;
+  const otherwise = readExpression(input, lowest);
   return input.node('conditional', condition.from, { condition, then, otherwise });
 }
 
-function readUnary(input: Input): Expression {
+export function readUnary(input: Input): Expression {
   const from = input.position;
   const { kind, text } = input.peek();
   if (kind === 'punctuator') {
@@ -81,7 +89,9 @@ function readUnary(input: Input): Expression {
     if (SIZE_KEYWORDS.has(text) || TYPEOF_KEYWORDS.has(text)) return readUnevaluated(input);
     if (input.accept('__extension__')) return input.nested(readUnary);
   }
-  const primary = readPrimary(input);
+  const operation = input.isCpp && readKeywordOperator(input);
+  if (operation) return operation;
+  const primary = (input.isCpp && readCppPrimary(input)) || readPrimary(input);
   return input.position === from ? primary : readPostfixes(input, primary);
 }
 
@@ -96,6 +106,7 @@ function readCast(input: Input): Expression {
 export function readUnevaluated(input: Input): Unevaluated {
   const from = input.position;
   const operator = input.take().text;
+  input.accept('...');
   if (!input.opens('(')) {
     return input.node('unevaluated', from, { operator, operand: input.nested(readUnary) });
   }
@@ -106,11 +117,11 @@ export function readUnevaluated(input: Input): Unevaluated {
   return input.node('unevaluated', from, { operator, operand });
 }
 
-function readType(input: Input): TypeName {
+export function readType(input: Input): TypeName {
   const from = input.position;
   const operands: Expression[] = [];
   while (!input.atEnd) {
-    if (TYPEOF_KEYWORDS.has(input.peek().text)) operands.push(readUnevaluated(input));
+    if (isTypeof(input.peek())) operands.push(readUnevaluated(input));
     else if (input.opens('[')) operands.push(input.inside(readWhole));
     else input.skip();
   }
@@ -127,6 +138,13 @@ function readPostfixes(input: Input, start: Expression): Expression {
       object = callNode(input, object, input.inside(readArguments));
     } else if (operator === '[' && input.opens('[')) {
       object = input.node('subscript', from, { object, index: input.inside(readWhole) });
+    } else if (input.isCpp && (operator === '->' || operator === '.')) {
+      const member = readCppMember(input);
+      if (!member) return object;
+      object = memberNode(input, object, operator, member);
+    } else if (input.isCpp && operator === '...' && input.position + 1 === input.limit) {
+      // A pack's expansion stands for any number of what comes before it.
+      input.take();
     } else if ((operator === '->' || operator === '.') && isWord(input.peek(1))) {
       input.take();
       object = memberNode(input, object, operator, input.take());
@@ -139,7 +157,7 @@ function readPostfixes(input: Input, start: Expression): Expression {
   }
 }
 
-function readArguments(input: Input): Expression[] {
+export function readArguments(input: Input): Expression[] {
   return input.separated(readItem);
 }
 
@@ -179,7 +197,7 @@ function readBlockArgument(input: Input): Expression {
   return input.node('opaque', block.from, { parts: [block] });
 }
 
-function readList(input: Input): List {
+export function readList(input: Input): List {
   const from = input.position;
   return input.node('list', from, { items: input.inside(readArguments) });
 }
@@ -188,7 +206,8 @@ function readList(input: Input): List {
 export function readItem(input: Input): Expression {
   const from = input.position;
   const { text } = input.peek();
-  if (text !== '.' && text !== '[') return readWhole(input);
+  if ((text !== '.' && text !== '[') || (input.isCpp && startsLambda(input)))
+    return readWhole(input);
   const equals = input.find('=');
   if (equals === input.limit) return readWhole(input);
   const indexes: Expression[] = [];

@@ -2,6 +2,7 @@ import { STATEMENT_KEYWORDS } from '../keywords.js';
 import type { Expression, Node, Statement } from '../syntax.js';
 import type { Token } from '../token.js';
 import { linked } from '../tree.js';
+import { startsLambda } from './cpp-expressions.js';
 import { readDeclaration } from './declarations.js';
 import { readItem } from './expressions.js';
 import { Input, type TypeNames } from './input.js';
@@ -22,10 +23,15 @@ export function parseStatements(tokens: readonly Token[], typeNames?: TypeNames)
   return treeOf(readStatements(new Input(tokens, typeNames)));
 }
 
-/** Reads one item of a file's top level. */
-export function parseTopLevel(tokens: readonly Token[], typeNames?: TypeNames): Tree {
+/** Reads one item of a file's top level, or a member of the class of that name. */
+export function parseTopLevel(
+  tokens: readonly Token[],
+  typeNames?: TypeNames,
+  className = '',
+): Tree {
   const input = new Input(tokens, typeNames);
-  const isDeclaration = tokens.at(-1)?.text === '}' || !isMacroCall(input);
+  input.isInBlock = false;
+  const isDeclaration = tokens.at(-1)?.text === '}' || !isMacroCall(input, className);
   const first = isDeclaration ? [readDeclaration(input)] : [];
   return treeOf([...first, ...readStatements(input)]);
 }
@@ -47,6 +53,7 @@ export function parseBody(tokens: readonly Token[], typeNames?: TypeNames): Tree
 
 function isInitializerPart(input: Input): boolean {
   const { text } = input.peek();
+  if (input.isCpp && (startsLambda(input) || text === 'throw')) return false;
   if (text === '.' || text === '[') return input.find(';') === input.limit;
   if (text === '{') {
     const isStatement = (token: Token): boolean =>
@@ -58,9 +65,13 @@ function isInitializerPart(input: Input): boolean {
   return !isStatement && !startsDeclaration(input);
 }
 
-function isMacroCall(input: Input): boolean {
+function isMacroCall(input: Input, className: string): boolean {
+  const { kind, text } = input.peek();
   return (
-    input.peek().kind === 'identifier' && input.opens('(', 1) && input.limit <= input.after(1) + 1
+    kind === 'identifier' &&
+    text !== className &&
+    input.opens('(', 1) &&
+    input.limit <= input.after(1) + 1
   );
 }
 

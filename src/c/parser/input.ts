@@ -2,6 +2,7 @@ import { matchBrackets } from '../brackets.js';
 import { LimitError, MAX_NESTING } from '../limits.js';
 import type { Node, NodeOf } from '../syntax.js';
 import { NO_TOKEN, type Token } from '../token.js';
+import { groupCppNames, looksLikeCpp } from './cpp-names.js';
 
 type Fields<Kind extends Node['kind']> = Omit<
   NodeOf<Kind>,
@@ -10,8 +11,13 @@ type Fields<Kind extends Node['kind']> = Omit<
 
 const MAX_DEPTH = MAX_NESTING * 4;
 
-/** Whether a `typedef` in view declares the name. */
-export type TypeNames = (name: string) => boolean;
+/** What the parser is told of the place where the code stands. */
+export interface TypeNames {
+  /** Whether a `typedef` in view declares the name. */
+  (name: string): boolean;
+  /** Where this is not said, the tokens tell. */
+  readonly isCpp?: boolean;
+}
 
 /**
  * The parser's place in the tokens. Brackets are matched beforehand and each bracketed part is read
@@ -21,6 +27,9 @@ export class Input {
   position = 0;
   /** Tokens from here on are out of sight. */
   limit: number;
+  readonly isCpp: boolean;
+  /** In a block `T x(a);` makes an object; elsewhere it declares a function. */
+  isInBlock = true;
   private readonly partners: number[];
   private depth = 0;
   private openBrackets = 0;
@@ -31,6 +40,8 @@ export class Input {
   ) {
     this.limit = tokens.length;
     this.partners = matchBrackets(tokens);
+    this.isCpp = isTypedef?.isCpp ?? looksLikeCpp(tokens);
+    if (this.isCpp) groupCppNames(tokens, this.partners);
   }
 
   get atEnd(): boolean {
@@ -118,6 +129,14 @@ export class Input {
     }
     // A list that has grown keeps room for 16 more.
     return parts.slice();
+  }
+
+  within<T>(isInBlock: boolean, read: (input: Input) => T): T {
+    const outer = this.isInBlock;
+    this.isInBlock = isInBlock;
+    const result = read(this);
+    this.isInBlock = outer;
+    return result;
   }
 
   nested<T>(read: (input: Input) => T): T {

@@ -3,23 +3,28 @@
  * so this file decides from the tokens around a name, from the typedefs in view, and from layout.
  */
 import {
+  isKeyword,
+  isSpecifier,
   isUpperCase,
   looksLikeLoopName,
   looksLikeTypeName,
   QUALIFIERS,
   SIZE_KEYWORDS,
-  SPECIFIER_KEYWORDS,
   TYPE_KEYWORDS,
 } from '../keywords.js';
 import { memo } from '../memo.js';
 import { isWord, tokenAt, words, type Token } from '../token.js';
+import {
+  endOfName,
+  isFunctionalCast,
+  isMemberDeclaration,
+  isReferenceMark,
+  startsName,
+} from './cpp-names.js';
 import type { Input } from './input.js';
 
 const AFTER_DECLARED_NAME = words('= ; , [');
-
-function isSpecifier(token: Token): boolean {
-  return token.kind === 'keyword' && SPECIFIER_KEYWORDS.has(token.text);
-}
+const CPP_OPERAND = /^new$|_cast$/;
 
 /** By a typedef or by convention, unless a variable here has taken the name. */
 function namesType(input: Input, { text }: Token): boolean {
@@ -43,19 +48,26 @@ const variableNames = memo(({ tokens }: Input): ReadonlySet<string> => {
 
 /** Whether the tokens from `from` up to `to` can only be a type. */
 export function isTypeName(input: Input, from: number, to: number): boolean {
-  const first = input.at(from);
-  if (isSpecifier(first)) return true;
-  if (first.kind !== 'identifier' || to - from < 2) return false;
-  if (isSpecifier(input.at(from + 1)) || isFunctionPointer(input, from + 1)) return true;
-  if (input.at(from + 1).text === '[' && input.at(from + 2).text === ']') return true;
-  let index = from + 1;
+  if (isSpecifier(input.at(from))) return !input.isCpp || !isFunctionalCast(input, from);
+  if (!startsName(input, from) || to - from < 2) return false;
+  let index = endOfName(input, from);
+  if (isSpecifier(input.at(index)) || isFunctionPointer(input, index)) return true;
+  if (input.at(index).text === '[' && input.at(index + 1).text === ']') return true;
   if (input.opens('(', index)) index = input.after(index);
   while (index < to && isWord(input.at(index))) index++;
-  if (index >= to || input.at(index).text !== '*') return false;
-  while (index < to && (input.at(index).text === '*' || QUALIFIERS.has(input.at(index).text))) {
-    index++;
-  }
-  return index === to;
+  return index < to && isIndirection(input, index) && pastIndirections(input, index) === to;
+}
+
+/** A `*`, or in C++ a `&`. */
+export function isIndirection(input: Input, index: number): boolean {
+  const { text } = input.at(index);
+  return text === '*' || (input.isCpp && isReferenceMark(text));
+}
+
+function pastIndirections(input: Input, from: number): number {
+  let index = from;
+  while (isIndirection(input, index) || QUALIFIERS.has(input.at(index).text)) index++;
+  return index;
 }
 
 /** Whether the `(` here opens a cast or a compound literal. */
@@ -64,10 +76,10 @@ export function startsCast(input: Input): boolean {
   const to = input.after(input.position) - 1;
   if (isTypeName(input, from, to)) return true;
   const name = input.at(from);
-  if (name.kind !== 'identifier') return false;
+  if (!startsName(input, from)) return false;
   const next = input.at(to + 1);
   const operandFollows = startsOperand(next) || next.text === '{';
-  if (to - from > 1) {
+  if (to > endOfName(input, from)) {
     const onlyWords = input.at(from + 1).kind === 'identifier' && to - from <= 3;
     const isMacroCall = input.opens('(', from + 1) && input.after(from + 1) === to;
     if (input.opens('[', from + 1) && next.text === '{') return true;
@@ -81,8 +93,8 @@ export function startsCast(input: Input): boolean {
 }
 
 function startsOperand({ kind, text }: Token): boolean {
-  if (kind === 'punctuator') return text === '~' || text === '!';
-  return kind === 'keyword' ? SIZE_KEYWORDS.has(text) : kind !== 'other';
+  if (kind === 'punctuator') return text === '~' || text === '!' || text === '::';
+  return kind === 'keyword' ? SIZE_KEYWORDS.has(text) || CPP_OPERAND.test(text) : kind !== 'other';
 }
 
 function holdsOneExpression(input: Input, open: number): boolean {
@@ -102,8 +114,14 @@ export function isFunctionPointer(input: Input, index: number): boolean {
 
 export function startsDeclaration(input: Input): boolean {
   const first = input.peek();
-  if (first.kind !== 'identifier') return isSpecifier(first);
-  let index = input.position + 1;
+  if (input.isCpp && isMemberDeclaration(input)) return true;
+  if (!startsName(input, input.position)) {
+    return isSpecifier(first) && !(input.isCpp && isFunctionalCast(input, input.position));
+  }
+  let index = endOfName(input, input.position);
+  // A name of several tokens is no macro's, so a name after it is being declared.
+  const isCompound = index > input.position + 1;
+  if (isCompound && isWord(input.at(index))) return true;
   if (isFunctionPointer(input, index)) return true;
   const isCall = input.opens('(', index);
   if (isCall) {
@@ -114,10 +132,10 @@ export function startsDeclaration(input: Input): boolean {
   if (next.indent >= 0) {
     return !isCall && (definesFunction(input, index) || (isWord(next) && namesType(input, first)));
   }
-  if (isSpecifier(next)) return true;
-  if (next.text === '*') return declaresPointer(input, index);
+  if (isSpecifier(next) || isKeyword(next, 'operator')) return true;
+  if (isIndirection(input, index)) return declaresPointer(input, index);
   if (next.kind !== 'identifier') return false;
-  const afterName = input.at(index + 1);
+  const afterName = input.at(endOfName(input, index));
   if (AFTER_DECLARED_NAME.has(afterName.text) || definesFunction(input, index)) return true;
   if (afterName.kind === 'string' || isCall) return false;
   return afterName.text !== '(' || !isUpperCase(next.text) || namesType(input, first);
@@ -127,20 +145,23 @@ export function startsDeclaration(input: Input): boolean {
 function definesFunction(input: Input, index: number): boolean {
   const name = input.at(index);
   if (name.kind !== 'identifier' || looksLikeLoopName(name.text)) return false;
-  return input.opens('(', index + 1) && input.at(input.after(index + 1)).text === '{';
+  const open = endOfName(input, index);
+  return input.opens('(', open) && input.at(input.after(open)).text === '{';
 }
 
 /** `T *name`, with its first star at `star`, rather than a product. */
 function declaresPointer(input: Input, star: number): boolean {
-  let index = star;
-  while (input.at(index).text === '*' || QUALIFIERS.has(input.at(index).text)) index++;
-  if (isFunctionPointer(input, index)) return true;
+  const index = pastIndirections(input, star);
+  if (isFunctionPointer(input, index) || isKeyword(input.at(index), 'operator')) return true;
   if (input.at(index).kind !== 'identifier') return false;
-  const next = input.at(index + 1);
+  const next = input.at(endOfName(input, index));
+  if (input.isCpp && next.text === '{') return true;
   if (next.text === '=' || isWord(next) || definesFunction(input, index)) return true;
   const isLopsided = input.at(star).spaced !== input.at(index).spaced;
-  if (next.text === ';' && index + 2 < input.limit) return true;
+  // `archive & field;` is a call.
+  if (next.text === ';' && index + 2 < input.limit) return input.at(star).text === '*';
   const mayFollowName = AFTER_DECLARED_NAME.has(next.text) || ['', '('].includes(next.text);
+  if (input.at(star).text !== '*' && next.text !== '(') return false;
   return mayFollowName && (isLopsided || namesType(input, input.peek()));
 }
 
@@ -152,4 +173,16 @@ export function headsStatement(input: Input, from: number): boolean {
   if (input.atEnd || next.text === 'else' || next.text === 'case') return false;
   if (looksLikeLoopName(name.text)) return !/end/i.test(name.text);
   return name.indent >= 0 && next.indent > name.indent && input.at(from + 1).text === '(';
+}
+
+/** Whether the `(` here, after a declared name in C++, holds a constructor's arguments. */
+export function holdsArguments(input: Input): boolean {
+  const from = input.position + 1;
+  const close = input.after(input.position) - 1;
+  const isLast = close + 1 === input.limit;
+  if (!isLast || from === close || input.at(from).text === '...') return false;
+  if (isSpecifier(input.at(from))) return isFunctionalCast(input, from);
+  if (!startsName(input, from)) return input.at(from).text !== '[' || input.isInBlock;
+  if (input.isInBlock) return !isWord(input.at(endOfName(input, from)));
+  return /^(\.|->|\+|-|\/|\||<<)$/.test(input.at(endOfName(input, from)).text);
 }

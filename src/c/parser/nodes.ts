@@ -111,7 +111,9 @@ export function blankDeclarator({ tokens, position }: Input): Declarator {
     to: position,
     parent: undefined,
     name: undefined,
+    qualifier: '',
     pointers: 0,
+    isReference: false,
     isArray: false,
     parameters: undefined,
     sizes: [],
@@ -119,4 +121,9 @@ export function blankDeclarator({ tokens, position }: Input): Declarator {
   };
 }
 
-const NONE: readonly never[] = [];
+/** It has no tokens. */
+export function nothing(input: Input): Expression {
+  return input.node('opaque', input.position, { parts: [] });
+}
+
+export const NONE: readonly never[] = [];

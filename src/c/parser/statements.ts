@@ -2,11 +2,12 @@ import { ASM_KEYWORDS, looksLikeLoopName, STATEMENT_KEYWORDS } from '../keywords
 import { Precedence } from '../operators.js';
 import type { Block, Expression, For, If, Jump, Node, Statement } from '../syntax.js';
 import { isWord, words } from '../token.js';
+import { readCppCondition, readCppStatement, readRangeHead } from './cpp-statements.js';
 import { readDeclaration } from './declarations.js';
 import { readExpression, readWhole } from './expressions.js';
 import type { Input } from './input.js';
 import { headsStatement, startsDeclaration } from './lookahead.js';
-import { blockNode, ifNode, jumpNode, statementNode } from './nodes.js';
+import { blockNode, ifNode, jumpNode, nothing, statementNode } from './nodes.js';
 
 /** After a call, each may go on with the expression, or start a statement. */
 const PREFIX_OR_INFIX = words('* ( ++ --');
@@ -30,10 +31,11 @@ export function readStatements(input: Input): Statement[] {
 /** The `{` here must be closed. */
 export function readBlock(input: Input): Block {
   const from = input.position;
+  if (!input.isInBlock) return input.within(true, readBlock);
   return blockNode(input, from, input.inside(readStatements));
 }
 
-function readBody(input: Input): Statement {
+export function readBody(input: Input): Statement {
   return input.nested(readStatement);
 }
 
@@ -45,6 +47,8 @@ function readStatement(input: Input): Statement {
   if (text === '{' && input.opens('{')) return readBlock(input);
   if (kind === 'keyword' && STATEMENT_KEYWORDS.has(text)) return readKeywordStatement(input);
   if (kind === 'keyword' && ASM_KEYWORDS.has(text)) return readAsm(input);
+  const ofCpp = input.isCpp && readCppStatement(input);
+  if (ofCpp) return ofCpp;
   if (kind === 'identifier' && input.peek(1).text === ':') {
     input.position += 2;
     return input.node('label', from, { name: text });
@@ -91,6 +95,7 @@ function readIf(input: Input): If {
   let otherwise: Statement | undefined;
   for (;;) {
     const from = input.position - 1;
+    if (input.isCpp) input.accept('constexpr');
     const condition = readCondition(input);
     chain.push(ifNode(input, from, condition, readBody(input)));
     if (!input.accept('else')) break;
@@ -108,12 +113,15 @@ function readIf(input: Input): If {
 
 /** The parentheses may come from a macro: `if unlikely(x)`. */
 function readCondition(input: Input): Expression {
-  return input.opens('(') ? input.inside(readWhole) : readExpression(input, Precedence.unary);
+  if (!input.opens('(')) return readExpression(input, Precedence.unary);
+  return input.inside(input.isCpp ? readCppCondition : readWhole);
 }
 
 function readFor(input: Input): For {
   const from = input.position - 1;
   const head = input.inside(() => {
+    const range = input.isCpp && readRangeHead(input);
+    if (range) return range;
     const setup = input.until(Math.min(input.find(';') + 1, input.limit), readStatement);
     const condition = input.until(input.find(';'), readOptional);
     input.accept(';');
@@ -126,7 +134,7 @@ function readOptional(input: Input): Expression | undefined {
   return input.atEnd ? undefined : readWhole(input);
 }
 
-function readJump(input: Input, keyword: Jump['keyword']): Jump {
+export function readJump(input: Input, keyword: Jump['keyword']): Jump {
   const from = input.position - 1;
   const takesValue = keyword === 'return' || keyword === 'goto';
   const value = takesValue ? input.until(input.find(';'), readOptional) : undefined;
@@ -200,8 +208,4 @@ function readLoopHead(input: Input): Expression | undefined {
   return isAmbiguous && looksLikeLoopName(input.peek().text)
     ? input.until(end, readWhole)
     : undefined;
-}
-
-function nothing(input: Input): Expression {
-  return input.node('opaque', input.position, { parts: [] });
 }

@@ -10,9 +10,10 @@ const BRACE_OR_END = /\/\*[^]*?\*\/|\/\/.*|[{};]/g;
 /** In characters, without a struct's body. More means that the `;` is missing. */
 const LONGEST_TYPEDEF = 1000;
 
+/** The first file is the one that includes the others. */
 export function typeNamesIn(files: readonly CFile[]): TypeNames {
   const known = new Map<string, boolean>();
-  return (name) => {
+  const isTypedef = (name: string): boolean => {
     let isType = known.get(name);
     if (isType === undefined) {
       isType = files.some((file) => typedefsOf(file).has(name));
@@ -20,6 +21,7 @@ export function typeNamesIn(files: readonly CFile[]): TypeNames {
     }
     return isType;
   };
+  return Object.assign(isTypedef, { isCpp: files[0]?.language === 'c++' });
 }
 
 const typedefsOf = memo((file: CFile): ReadonlySet<string> => {
@@ -32,7 +34,7 @@ const typedefsOf = memo((file: CFile): ReadonlySet<string> => {
     done = end;
     if (end - declarators > LONGEST_TYPEDEF) continue;
     const text = (declarators > start ? 'int ' : '') + file.text.slice(declarators, end);
-    const [declaration] = parseTopLevel(lex(text)).statements;
+    const [declaration] = parseTopLevel(lex(text, 0, text.length, [], file)).statements;
     if (declaration?.kind !== 'declaration') continue;
     for (const { name } of declaration.declarators) if (name) names.add(name.text);
   }
