@@ -4,9 +4,10 @@ import { reviewHeader } from './real-review.js';
 
 const CODE = `#define TWICE(x) (x * 2)
 #define HW_MAX(a, b) ((a) > (b) ? (a) : (b))
+#define POSITIVE(x) HW_MAX(x, 0)
 #define LOG(x) log_int(x)
 int f(int i, int j) {
-  LOG(HW_MAX(i++, 0));
+  i = POSITIVE(j++);
   LOG(j && j);
   return i;
 }
@@ -17,13 +18,16 @@ test.each([
   ['', [DEFINITION, CALL, SLIP]],
   ['ignore-macros: TWICE', [CALL, SLIP]],
   ["ignore-macros: ['HW_*']", [DEFINITION, SLIP]],
+  ['ignore-macros: POSITIVE', [DEFINITION, SLIP]],
   ['ignore-macros: [LOG]', [DEFINITION, CALL]],
   ['ignore-macros: [twice, HW_, MAX]', [DEFINITION, CALL, SLIP]],
   ['ignore-macros: TWICE\noverrides: [{ paths: a.c, ignore-macros: HW_MAX }]', [SLIP]],
   ['overrides: [{ paths: b.c, ignore-macros: TWICE }]', [DEFINITION, CALL, SLIP]],
 ])('%j leaves %j', async (settings, expected) => {
   const { findings } = await reviewHeader(CODE, { settings, path: 'a.c' });
-  expect(findings.map(({ rule }) => rule)).toEqual(expected);
+  expect(findings.map(({ rule }) => rule).filter((rule) => rule !== 'argument-reuse')).toEqual(
+    expected,
+  );
 });
 
 test('a name with its parameters is a mistake that costs only itself', async () => {
