@@ -20,6 +20,8 @@ const MAX_PROBLEMS = 25;
 /** Dropping a value can leave its parent incomplete, up to the depth of the schema. */
 const MAX_PRUNINGS = 8;
 
+const FAIL_ON = /^fail[-_]on[ \t]*:[ \t]*['"]?(\w+)/im;
+
 export interface ParsedConfig {
   settings: ConfigFile;
   problems: ConfigProblem[];
@@ -27,10 +29,23 @@ export interface ParsedConfig {
   extendsLine: number;
 }
 
+/** A mistake must not open a gate: where `fail-on` cannot be read, errors still fail. */
 export function parseConfig(text: string, file: string): ParsedConfig {
+  const parsed = parseSettings(text, file);
+  const written = FAIL_ON.exec(text)?.[1]?.toLowerCase();
+  if (parsed.settings['fail-on'] || parsed.problems.length === 0 || !written) return parsed;
+  if (['never', 'off', 'false', 'no', 'none'].includes(written)) return parsed;
+  const settings = {
+    ...parsed.settings,
+    'fail-on': written === 'warning' ? written : 'error',
+  } as const;
+  return { ...parsed, settings };
+}
+
+function parseSettings(text: string, file: string): ParsedConfig {
   const unusable = (line: number, cause: string): ParsedConfig => ({
     settings: {},
-    problems: [{ file, line, message: `${cause}. None of its settings are used.` }],
+    problems: [{ file, line, message: `${cause}. None of its settings are used but \`fail-on\`.` }],
     extendsLine: 1,
   });
   if (Buffer.byteLength(text) > MAX_BYTES) {

@@ -85,7 +85,7 @@ describe('a mistake is named with its line, and costs only itself', () => {
     ['max-comments: many', 2, '`max-comments` takes a whole number, not `many`.'],
     ['max-comments: -1', 2, '`max-comments` must be at least 0.'],
     ['max-comments: "101"', 2, '`max-comments` must be at most 100.'],
-    ['fail-on: always', 2, 'Choose from `never`, `error`, `warning`.'],
+    ['inline: always', 2, 'Choose from `never`, `error`, `warning`.'],
     ['inline: bug', 2, '`inline` cannot be `bug`. Did you mean `bugs`?'],
     ['skip:\n  author: [a]', 3, '`author` is not a setting here. Did you mean `authors`?'],
     ['labels: [a]', 2, '`labels` belongs to `skip`'],
@@ -189,4 +189,15 @@ test.each([
   ['fail-on-incomplete: true', true],
 ])('under %j, an incomplete review fails: %s', async (text, fails) => {
   expect((await load(text)).config.failOnIncomplete).toBe(fails);
+});
+
+test.each([
+  ['fail-on: eror', 'error'],
+  ['fail_on: error', 'error'],
+  ['fail-on: warning\nignore: [', 'warning'],
+  ['fail-on: off', 'never'],
+  ['# fail-on: error\nignore: [', 'never'],
+])('the mistake in %j leaves the gate at %s', async (text, failOn) => {
+  const { config, problems } = await load(text);
+  expect([config.failOn, problems.length]).toEqual([failOn, 1]);
 });
