@@ -9,11 +9,11 @@ const MAX_ALTERNATIVES = 32;
 
 /** Stands for any run of items: `*` among characters, `**` among folders. */
 const ANY = Symbol('any');
-type Pattern<Item> = readonly (typeof ANY | ((item: Item) => boolean))[];
+type GlobSteps<Item> = readonly (typeof ANY | ((item: Item) => boolean))[];
 
 interface Glob {
   negated: boolean;
-  alternatives: Pattern<string>[];
+  alternatives: GlobSteps<string>[];
 }
 
 const INNERMOST_BRACES = /\{([^{}]*)\}/;
@@ -79,7 +79,7 @@ function splitAtBraces(text: string): [string, string?, string?] {
 }
 
 /** A bare name matches at any depth, and a folder stands for all that is in it. */
-function compilePath(text: string): Pattern<string> {
+function compilePath(text: string): GlobSteps<string> {
   const anchored = text === '.' || text.slice(0, -1).includes('/');
   const names = text.split('/').filter((name) => name !== '' && name !== '.');
   const steps = names.map((name) => (name === '**' ? ANY : compileName(name)));
@@ -104,7 +104,7 @@ function compileCharacter(part: string): (character: string) => boolean {
 }
 
 /** On a mismatch only the latest wildcard takes one more item, so nothing is tried twice. */
-function matches<Item>(items: ArrayLike<Item>, pattern: Pattern<Item>): boolean {
+function matches<Item>(items: ArrayLike<Item>, pattern: GlobSteps<Item>): boolean {
   let step = 0;
   let index = 0;
   let retryStep = -1;

@@ -3,7 +3,7 @@ import type { LineChanges, LineEdits } from './types.js';
 /** The search is quadratic in the number of changed lines, and must not hold up a server. */
 const MAX_EDITS = 1500;
 
-interface Run {
+interface DiffRun {
   count: number;
   added?: boolean;
   removed?: boolean;
@@ -23,13 +23,13 @@ function linesOf(text: string): string[] {
   return text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/);
 }
 
-async function differences(base: string[], head: string[]): Promise<Run[]> {
+async function differences(base: string[], head: string[]): Promise<DiffRun[]> {
   const { diffArrays } = await import('diff');
   return diffArrays(base, head, { maxEditLength: MAX_EDITS }) ?? middleReplaced(base, head);
 }
 
 /** Too coarse a diff costs only time: what the base already had is still not reported. */
-function middleReplaced(base: string[], head: string[]): Run[] {
+function middleReplaced(base: string[], head: string[]): DiffRun[] {
   const { before, after } = commonEnds(base, head);
   return [
     { count: before },
@@ -51,7 +51,11 @@ export function commonEnds(
   return { before, after };
 }
 
-function editsOf(runs: Run[], here: 'added' | 'removed', there: 'added' | 'removed'): LineEdits {
+function editsOf(
+  runs: DiffRun[],
+  here: 'added' | 'removed',
+  there: 'added' | 'removed',
+): LineEdits {
   const edits: LineEdits = { added: [], removedBefore: [] };
   let line = 1;
   for (const run of runs.filter(({ count }) => count > 0)) {

@@ -5,11 +5,11 @@ import { byPath, byRank, groupByLines, groupOf } from './groups.js';
 import type { Outcome } from './task.js';
 import type { Finding, FindingGroup, ReviewResult, Skipped } from './types.js';
 
-type Reviewed = Outcome & { kind: 'reviewed' };
+type ReviewedOutcome = Outcome & { kind: 'reviewed' };
 
 export function resultOf(outcomes: ReadonlyMap<string, Outcome>, left: Skipped[]): ReviewResult {
   const skipped = [...left];
-  const reviewed = new Map<string, Reviewed>();
+  const reviewed = new Map<string, ReviewedOutcome>();
   for (const [path, outcome] of outcomes) {
     if (outcome.kind === 'skipped') {
       const onPurpose = 'onPurpose' in outcome && outcome.onPurpose === true;
@@ -28,7 +28,7 @@ export function resultOf(outcomes: ReadonlyMap<string, Outcome>, left: Skipped[]
   return { findings, groups, skipped: skipped.sort(byPath), reviewed: [...reviewed.keys()].sort() };
 }
 
-function groupsOf(findings: Finding[], outcome: Reviewed | undefined): FindingGroup[] {
+function groupsOf(findings: Finding[], outcome: ReviewedOutcome | undefined): FindingGroup[] {
   const { candidates = [], mergedFixes = [] } = outcome ?? {};
   const excerpts = new Map(candidates.map((one) => [one.finding.fingerprint, one.excerpt]));
   const mergedByFirst = new Map(mergedFixes.map((merged) => [merged.fingerprints[0], merged]));

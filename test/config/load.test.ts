@@ -85,7 +85,7 @@ describe('a mistake is named with its line, and costs only itself', () => {
     ['max-comments: many', 2, '`max-comments` takes a whole number, not `many`.'],
     ['max-comments: -1', 2, '`max-comments` must be at least 0.'],
     ['max-comments: "101"', 2, '`max-comments` must be at most 100.'],
-    ['inline: always', 2, 'Choose from `never`, `error`, `warning`.'],
+    ['inline: always', 2, 'Choose from `bugs`, `useful`, `all`.'],
     ['inline: bug', 2, '`inline` cannot be `bug`. Did you mean `bugs`?'],
     ['skip:\n  author: [a]', 3, '`author` is not a setting here. Did you mean `authors`?'],
     ['labels: [a]', 2, '`labels` belongs to `skip`'],

@@ -21,24 +21,24 @@ const MAX_PASSES = 16;
 
 export interface CheckedRewrites {
   single: Map<Found, Replacement>;
-  /** For a group, one replacement that mends several of its findings. */
+  /** For a group, one replacement that fixes several of its findings. */
   merged: Map<readonly Found[], Replacement & { mends: Found[] }>;
 }
 
 /** A proposed text for some whole lines of the original file. */
-interface Trial extends Replacement {
+interface Attempt extends Replacement {
   mends: Found[];
   /** Set when the rest of a group's rewrites are to be piled on this one. */
   group?: readonly Found[];
-  /** Set for a second try: the code around it, which no other trial may share. */
+  /** Set for a second try: the code around it, which no other attempt may share. */
   surroundings?: Span;
-  /** It already mends a finding that its first text brought to light. */
+  /** It already fixes a finding that its first text brought to light. */
   isFollowedUp?: boolean;
 }
 
-/** What became of a trial that parses. */
-interface Outcome {
-  trial: Trial;
+/** What became of an attempt that parses. */
+interface ParsedAttempt {
+  attempt: Attempt;
   /** Where its text stands in the rewritten file. */
   offset: number;
   remaining: Found[];
@@ -53,23 +53,23 @@ export function checkRewrites(
 ): CheckedRewrites {
   const checked: CheckedRewrites = { single: new Map(), merged: new Map() };
   const view = inspector.viewFor(file);
-  let waiting = groups.flatMap((group) => firstTrials(view, group));
+  let waiting = groups.flatMap((group) => firstAttempts(view, group));
   for (let pass = 0; pass < MAX_PASSES && waiting.length > 0; pass++) {
     const { apart, rest } = splitApart(waiting);
     const { successes, unparsed, noBetter } = tryTogether(file, apart, inspector);
     waiting = [...rest, ...secondTries(file, unparsed), ...noBetter.flatMap(followUp)];
     for (const success of successes) {
-      const { trial } = success;
-      const [first, second] = trial.mends;
-      if (trial.group && second) checked.merged.set(trial.group, trial);
-      else if (first) checked.single.set(first, trial);
-      waiting.push(...nextTrial(success));
+      const { attempt } = success;
+      const [first, second] = attempt.mends;
+      if (attempt.group && second) checked.merged.set(attempt.group, attempt);
+      else if (first) checked.single.set(first, attempt);
+      waiting.push(...nextAttempt(success));
     }
   }
   return checked;
 }
 
-function firstTrials(view: View, group: readonly Found[]): Trial[] {
+function firstAttempts(view: View, group: readonly Found[]): Attempt[] {
   const { file } = view;
   const fixable = group.flatMap((found) => {
     const rewrite = proven(view, found.report.rewrite);
@@ -94,88 +94,88 @@ function linesAround(file: CFile, spans: readonly Span[]): Span {
 }
 
 /** Two rewrites of the same lines seldom fit together, so the next is made and proved anew. */
-function nextTrial({ trial, offset, remaining, view }: Outcome): Trial[] {
-  for (const member of trial.group ?? []) {
-    if (trial.mends.includes(member) || !member.report.rewrite) continue;
+function nextAttempt({ attempt, offset, remaining, view }: ParsedAttempt): Attempt[] {
+  for (const member of attempt.group ?? []) {
+    if (attempt.mends.includes(member) || !member.report.rewrite) continue;
     const again = remaining.find(({ check, report }) => check === member.check && report.rewrite);
-    const next = amended(trial, offset, member, proven(view, again?.report.rewrite));
+    const next = amended(attempt, offset, member, proven(view, again?.report.rewrite));
     if (next.length > 0) return next;
   }
   return [];
 }
 
 /** A wrapper gives a macro's local a scope, and only then is its everyday name reported. */
-function followUp({ trial, offset, remaining, view }: Outcome): Trial[] {
-  const isFixed = (check: ListedCheck): boolean => trial.mends.some((one) => one.check === check);
+function followUp({ attempt, offset, remaining, view }: ParsedAttempt): Attempt[] {
+  const isFixed = (check: ListedCheck): boolean => attempt.mends.some((one) => one.check === check);
   const fresh = remaining.find(({ check, report }) => !isFixed(check) && report.rewrite?.safe);
-  if (!fresh || trial.isFollowedUp) return [];
-  const next = amended(trial, offset, fresh, proven(view, fresh.report.rewrite));
-  return next.map((each) => ({ ...each, mends: trial.mends, isFollowedUp: true }));
+  if (!fresh || attempt.isFollowedUp) return [];
+  const next = amended(attempt, offset, fresh, proven(view, fresh.report.rewrite));
+  return next.map((each) => ({ ...each, mends: attempt.mends, isFollowedUp: true }));
 }
 
-/** `offset` is where the trial's text stands in the file that the rewrite was made for. */
-function amended(trial: Trial, offset: number, found: Found, rewrite?: Rewrite): Trial[] {
+/** `offset` is where the attempt's text stands in the file that the rewrite was made for. */
+function amended(attempt: Attempt, offset: number, found: Found, rewrite?: Rewrite): Attempt[] {
   if (!rewrite || rewrite.elsewhere) return [];
   const edits = rewrite.edits
     .map(({ start, end, text }) => ({ start: start - offset, end: end - offset, text }))
     .sort((a, b) => a.start - b.start || a.end - b.end);
   const fits = edits.every(
-    ({ start, end }, index) => start >= (edits[index - 1]?.end ?? 0) && end <= trial.text.length,
+    ({ start, end }, index) => start >= (edits[index - 1]?.end ?? 0) && end <= attempt.text.length,
   );
   if (!fits) return [];
   return [
     {
-      ...trial,
-      text: applyEdits(trial.text, edits),
-      safe: trial.safe && rewrite.safe,
-      caveat: trial.caveat ?? rewrite.caveat,
-      scattered: trial.scattered || !!rewrite.scattered,
-      mends: [...trial.mends, found],
+      ...attempt,
+      text: applyEdits(attempt.text, edits),
+      safe: attempt.safe && rewrite.safe,
+      caveat: attempt.caveat ?? rewrite.caveat,
+      scattered: attempt.scattered || !!rewrite.scattered,
+      mends: [...attempt.mends, found],
     },
   ];
 }
 
 /** The parser judges a function as a whole, so one bad rewrite fails all that are in it. */
-function secondTries(file: CFile, unparsed: readonly Trial[]): Trial[] {
+function secondTries(file: CFile, unparsed: readonly Attempt[]): Attempt[] {
   const alone = unparsed
-    .filter((trial) => !trial.surroundings)
-    .map((trial) => {
-      const start = Math.min(trial.start, file.unitAt(trial.start)?.start ?? Infinity);
-      const end = Math.max(trial.end, file.unitAt(trial.end - 1)?.end ?? 0);
-      return { ...trial, surroundings: { start, end } };
+    .filter((attempt) => !attempt.surroundings)
+    .map((attempt) => {
+      const start = Math.min(attempt.start, file.unitAt(attempt.start)?.start ?? Infinity);
+      const end = Math.max(attempt.end, file.unitAt(attempt.end - 1)?.end ?? 0);
+      return { ...attempt, surroundings: { start, end } };
     });
   return alone.length > 1 ? alone : [];
 }
 
-function splitApart(trials: readonly Trial[]): { apart: Trial[]; rest: Trial[] } {
-  const extentOf = (trial: Trial): Span => trial.surroundings ?? trial;
-  const apart: Trial[] = [];
-  const rest: Trial[] = [];
+function splitApart(attempts: readonly Attempt[]): { apart: Attempt[]; rest: Attempt[] } {
+  const extentOf = (attempt: Attempt): Span => attempt.surroundings ?? attempt;
+  const apart: Attempt[] = [];
+  const rest: Attempt[] = [];
   let taken = -1;
-  for (const trial of trials.toSorted((a, b) => extentOf(a).end - extentOf(b).end)) {
-    const isApart = extentOf(trial).start > taken;
-    (isApart ? apart : rest).push(trial);
-    if (isApart) taken = extentOf(trial).end;
+  for (const attempt of attempts.toSorted((a, b) => extentOf(a).end - extentOf(b).end)) {
+    const isApart = extentOf(attempt).start > taken;
+    (isApart ? apart : rest).push(attempt);
+    if (isApart) taken = extentOf(attempt).end;
   }
   return { apart, rest };
 }
 
 function tryTogether(
   file: CFile,
-  trials: readonly Trial[],
+  attempts: readonly Attempt[],
   inspector: Inspector,
-): { successes: Outcome[]; noBetter: Outcome[]; unparsed: Trial[] } {
-  const rewritten = new CFile(file.path, applyEdits(file.text, trials));
+): { successes: ParsedAttempt[]; noBetter: ParsedAttempt[]; unparsed: Attempt[] } {
+  const rewritten = new CFile(file.path, applyEdits(file.text, attempts));
   let shift = 0;
-  const places = trials.map(({ start, end, text }) => {
+  const places = attempts.map(({ start, end, text }) => {
     const place = { start: start + shift, end: start + shift + text.length };
     shift = place.end - end;
     return place;
   });
 
-  // A mended slip may well leave a run worth extracting, so new notes are not held against it.
+  // A fixed slip may well leave a run worth extracting, so new notes are not held against it.
   const own = new Set(
-    trials.flatMap((trial) => trial.group ?? trial.mends).map((one) => one.check),
+    attempts.flatMap((attempt) => attempt.group ?? attempt.mends).map((one) => one.check),
   );
   const only = (check: ListedCheck): boolean => !isAdvice(check) || own.has(check);
   const foundIn = (version: CFile, regions: readonly Span[]): Found[][] =>
@@ -184,20 +184,20 @@ function tryTogether(
   let before: Found[][] | undefined;
 
   const view = inspector.viewFor(rewritten);
-  const successes: Outcome[] = [];
-  const noBetter: Outcome[] = [];
-  const unparsed: Trial[] = [];
-  for (const [index, trial] of trials.entries()) {
+  const successes: ParsedAttempt[] = [];
+  const noBetter: ParsedAttempt[] = [];
+  const unparsed: Attempt[] = [];
+  for (const [index, attempt] of attempts.entries()) {
     const place = places[index] as Span;
     const remaining = after[index] ?? [];
     const faults = syntaxFaults(rewritten, place);
-    if (faults > 0 && faults > syntaxFaults(file, trial)) {
-      unparsed.push(trial);
+    if (faults > 0 && faults > syntaxFaults(file, attempt)) {
+      unparsed.push(attempt);
       continue;
     }
-    if (remaining.length > 0) before ??= foundIn(file, trials);
-    const excess = inExcess(trial.mends, before?.[index] ?? [], remaining);
-    const outcome = { trial, offset: place.start, remaining, view };
+    if (remaining.length > 0) before ??= foundIn(file, attempts);
+    const excess = inExcess(attempt.mends, before?.[index] ?? [], remaining);
+    const outcome = { attempt, offset: place.start, remaining, view };
     if (excess.length === 0) successes.push(outcome);
     else noBetter.push({ ...outcome, remaining: excess });
   }
@@ -217,10 +217,10 @@ function byRegion(regions: readonly Span[], found: readonly Found[]): Found[][] 
 }
 
 /** Rewriting changes the tokens that identify a finding, so findings are counted by check. */
-function inExcess(mended: Found[], before: Found[], after: Found[]): Found[] {
+function inExcess(fixed: Found[], before: Found[], after: Found[]): Found[] {
   return after.filter(({ check }) => {
     const count = (list: Found[]): number => list.filter((one) => one.check === check).length;
-    if (isAdvice(check) && count(mended) === 0) return false;
-    return count(after) > count(before) - count(mended);
+    if (isAdvice(check) && count(fixed) === 0) return false;
+    return count(after) > count(before) - count(fixed);
   });
 }

@@ -34,7 +34,7 @@ export interface Choice {
 export type Said = ReadonlyMap<string, number>;
 
 /** A place among the review's comments: for a new series, or else held by an earlier comment. */
-interface Claim {
+interface CommentClaim {
   leader: FindingGroup;
   series?: Series;
 }
@@ -89,7 +89,12 @@ export function withCommentNumbers(
   return result;
 }
 
-function claimsOf(groups: FindingGroup[], diff: FileDiff, inline: Inline, said: Said): Claim[] {
+function claimsOf(
+  groups: FindingGroup[],
+  diff: FileDiff,
+  inline: Inline,
+  said: Said,
+): CommentClaim[] {
   const isSaid = ({ fingerprint }: Finding): boolean => said.has(fingerprint);
   const fresh: FindingGroup[] = [];
   const occupied: FindingGroup[] = [];
@@ -129,7 +134,7 @@ function narrowed(group: FindingGroup, findings: Finding[]): FindingGroup {
 }
 
 /** Within a level the rules take turns, so that a hundred findings of one leave room for the others. */
-function rulesInTurn(claims: readonly Claim[]): Claim[] {
+function rulesInTurn(claims: readonly CommentClaim[]): CommentClaim[] {
   const counts = new Map<string, number>();
   const turns = claims
     .toSorted((a, b) => byRank(a.leader, b.leader))
