@@ -68,6 +68,7 @@ export class Directive implements Span {
     const { source, start, end } = this;
     if (this.branch?.isDeadIn('c')) return 'c++';
     if (source.language !== 'c') return source.language;
+    if (!CPP_SYNTAX.test(source.text.slice(start, end))) return 'c';
     const code = lex(source.text, start, end).filter(({ kind }) => kind !== 'string');
     return CPP_SYNTAX.test(spell(code)) ? 'c++' : 'c';
   }

@@ -7,6 +7,7 @@ import { LRUCache } from 'lru-cache';
 import type TreeSitter from 'tree-sitter';
 import { loneBrackets } from './brackets.js';
 import type { CFile } from './file.js';
+import type { Language } from './language.js';
 import { memo } from './memo.js';
 import { overlapping, type Span } from './span.js';
 import { inStandardC, type Parsed } from './standard-form.js';
@@ -32,14 +33,14 @@ const verdicts = new LRUCache<string, boolean>({
   sizeCalculation: (_, source) => source.length,
 });
 
-let parser: TreeSitter | undefined;
+const parsers = new Map<Language, TreeSitter>();
 
 export function parsesAs(code: Parsed, production: Production): boolean {
   const [before, after] = WRAPPERS[production];
   const source = before + inStandardC(code) + after;
   let verdict = verdicts.get(source);
   if (verdict === undefined) {
-    verdict = parse(source) !== undefined;
+    verdict = parse(source, 'c') !== undefined;
     verdicts.set(source, verdict);
   }
   return verdict;
@@ -56,8 +57,8 @@ export interface StrictNode {
 }
 
 /** Undefined if the text does not parse. */
-export function parseStrictly(source: string): StrictNode | undefined {
-  const cursor = parse(source)?.walk();
+export function parseStrictly(source: string, language: Language = 'c'): StrictNode | undefined {
+  const cursor = parse(source, language)?.walk();
   return cursor && copyOut(cursor, source);
 }
 
@@ -73,16 +74,19 @@ function copyOut(cursor: TreeSitter.TreeCursor, source: string): StrictNode {
 }
 
 /** Most small changes never need it, and to `import` it would be a fifth of their time. */
-function newParser(): TreeSitter {
+function newParser(language: Language): TreeSitter {
   const load = createRequire(import.meta.url);
   const made = new (load('tree-sitter') as typeof TreeSitter)();
-  made.setLanguage(load('tree-sitter-c') as TreeSitter.Language);
+  made.setLanguage(
+    load(language === 'c++' ? 'tree-sitter-cpp' : 'tree-sitter-c') as TreeSitter.Language,
+  );
   made.setTimeoutMicros(PARSE_TIMEOUT_MICROS);
   return made;
 }
 
-function parse(source: string): TreeSitter.Tree | undefined {
-  parser ??= newParser();
+function parse(source: string, language: Language): TreeSitter.Tree | undefined {
+  const parser = parsers.get(language) ?? newParser(language);
+  parsers.set(language, parser);
   const bufferSize = source.length + 1;
   const tree = parser.parse(source, undefined, { bufferSize }) as TreeSitter.Tree | null;
   // After a timeout the parser would resume the old text.

@@ -12,7 +12,7 @@ import {
 import type { Span } from './span.js';
 import { DIGRAPHS, hasOperatorWords } from './spellings.js';
 import { words, type Token } from './token.js';
-import { interned, wordAt } from './vocabulary.js';
+import { wordAt } from './vocabulary.js';
 
 interface Punctuator {
   written: string;
@@ -26,7 +26,7 @@ const USUAL_PUNCTUATORS =
 
 const PUNCTUATORS = [...DIGRAPHS.keys(), ...USUAL_PUNCTUATORS].map((written): Punctuator => ({
   written,
-  text: interned(DIGRAPHS.get(written) ?? written),
+  text: DIGRAPHS.get(written) ?? written,
 }));
 
 const PUNCTUATORS_BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>

@@ -1,11 +1,11 @@
 /** Which declaration a name refers to. */
 import type { CFile } from './file.js';
-import { STORAGE_KEYWORDS } from './keywords.js';
+import { isStorage, isTag } from './keywords.js';
 import { addTo, memo } from './memo.js';
 import { overlapping } from './span.js';
 import type { Declaration, Declarator, Node } from './syntax.js';
 import { spell } from './token.js';
-import { isInside } from './tree.js';
+import { firstToken, isInside } from './tree.js';
 import type { Unit } from './unit.js';
 import { mentions, occurrencesIn } from './word-index.js';
 
@@ -16,16 +16,35 @@ export interface Variable {
   role: 'local' | 'parameter' | 'member' | 'enumerator' | 'global';
   /** The block, loop or function that it is visible in; absent at the top of its tree. */
   scope: Node | undefined;
+  /** The class or struct of a member, if that has a name. */
+  className: string;
 }
 
-/** Everything that the nodes of one tree declare. `outermost` is the role of its top level. */
-export function declaredIn(nodes: readonly Node[], outermost: 'local' | 'global'): Variable[] {
+/**
+ * Everything that the nodes of one tree declare. `outermost` is the role of its top level, unless that
+ * lies in the class `within`.
+ */
+export function declaredIn(
+  nodes: readonly Node[],
+  outermost: 'local' | 'global',
+  within = '',
+): Variable[] {
   const variables: Variable[] = [];
   for (const declarator of nodes) {
     if (declarator.kind !== 'declarator' || !declarator.name) continue;
     const declaration = declarator.parent as Declaration;
     const placed = place(declarator, declaration, outermost);
-    if (placed) variables.push({ name: declarator.name.text, declaration, declarator, ...placed });
+    if (!placed) continue;
+    const { role, scope } = placed;
+    const outer = role === 'global' ? lastWordOf(declarator.qualifier) || within : '';
+    variables.push({
+      name: declarator.name.text,
+      declaration,
+      declarator,
+      role: outer ? 'member' : role,
+      scope,
+      className: scope?.kind === 'declaration' ? typeNameOf(scope) : outer,
+    });
   }
   return variables;
 }
@@ -45,15 +64,49 @@ function place(
     const definition = owner.parent?.parent;
     return definition?.kind === 'function' ? { role: 'parameter', scope: definition } : undefined;
   }
-  if (owner?.kind === 'function') return { role: 'global', scope: undefined };
-  return { role: owner ? 'local' : outermost, scope: owner };
+  if (owner?.kind === 'function') {
+    const isMethod = owner.parent?.kind === 'declaration';
+    return isMethod
+      ? { role: 'member', scope: owner.parent }
+      : { role: 'global', scope: undefined };
+  }
+  // What `if (T x = f())` declares lasts to the end of the statement.
+  const isInCondition = owner?.kind === 'block' && firstToken(owner).text !== '{';
+  return { role: owner ? 'local' : outermost, scope: isInCondition ? owner.parent?.parent : owner };
+}
+
+/** The `b` of `a::b<T>`. */
+export function lastWordOf(name: string): string {
+  if (!/[:<]/.test(name)) return name;
+  let plain = name;
+  while (/<[^<>]*>/.test(plain)) plain = plain.replace(/<[^<>]*>/g, '');
+  return /\w*$/.exec(plain.trim())?.[0] ?? '';
+}
+
+/** The `b` of `const a::b<T>`, of `struct b` and of `class b : a`; empty for a built-in type. */
+export function typeNameOf({ specifiers }: Declaration): string {
+  const bases = specifiers.findIndex(({ text }) => text === ':');
+  const words = specifiers
+    .slice(0, bases < 0 ? undefined : bases)
+    .filter((token) => token.kind !== 'keyword' || isTag(token))
+    .filter(({ text }) => text !== 'final');
+  const last = words.at(-1);
+  if (!last || isTag(last)) return '';
+  return last.kind === 'identifier' ? last.text : lastWordOf(spell(words));
+}
+
+/** The class whose members the unit may name bare; empty if there is none. */
+export function classOf(unit: Unit): string {
+  const [first] = unit.kind === 'function' ? unit.statements : [];
+  const qualifier = first?.kind === 'function' && first.head.declarators.at(-1)?.qualifier;
+  return qualifier ? lastWordOf(qualifier) : unit.className;
 }
 
 /** What a unit declares, by name. */
 export const variablesOf = memo((unit: Unit): ReadonlyMap<string, Variable[]> => {
   const byName = new Map<string, Variable[]>();
   const outermost = unit.kind === 'macro' ? 'local' : 'global';
-  for (const variable of declaredIn(unit.nodesOf('declarator'), outermost)) {
+  for (const variable of declaredIn(unit.nodesOf('declarator'), outermost, unit.className)) {
     addTo(byName, variable.name, variable);
   }
   return byName;
@@ -89,11 +142,13 @@ export function topLevelDeclarations(file: CFile, name: string): readonly Variab
   return found;
 }
 
-const typedefItemsOf = memo((file: CFile) => new Set(itemsMentioning(file, 'typedef')));
+const typedefItemsOf = memo(
+  (file: CFile) => new Set(['typedef', 'using'].flatMap((word) => itemsMentioning(file, word))),
+);
 
 /** The same for a typedef, which spares the many structs and prototypes that only use the name. */
 export function typedefIn(file: CFile, name: string): Variable | undefined {
-  if (!mentions(file, 'typedef')) return undefined;
+  if (!mentions(file, 'typedef') && !mentions(file, 'using')) return undefined;
   const items = itemsMentioning(file, name).filter((item) => typedefItemsOf(file).has(item));
   return declaredAtTop(items, name).find((variable) => hasSpecifier(variable, 'typedef'));
 }
@@ -124,5 +179,5 @@ export function hasSpecifier({ declaration }: Variable, keyword: string): boolea
 
 /** The type that its specifiers name, such as `const struct frame`: no stars, no `static`. */
 export function baseTypeOf({ declaration }: Variable): string {
-  return spell(declaration.specifiers.filter((token) => !STORAGE_KEYWORDS.has(token.text)));
+  return spell(declaration.specifiers.filter((token) => !isStorage(token)));
 }

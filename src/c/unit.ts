@@ -2,6 +2,7 @@ import { withOperatorsFolded, type Define } from './define.js';
 import type { Source } from './language.js';
 import { LimitError, MAX_NESTING } from './limits.js';
 import { addTo } from './memo.js';
+import { looksLikeCpp } from './parser/cpp-names.js';
 import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
 import type { Span } from './span.js';
 import type { Node, NodeOf, Statement } from './syntax.js';
@@ -60,6 +61,10 @@ export class Unit implements Span {
     return (this.byKind.get(kind) ?? NO_NODES) as readonly NodeOf<Kind>[];
   }
 
+  get isCpp(): boolean {
+    return this.source ? this.source.language === 'c++' : looksLikeCpp(this.tokens);
+  }
+
   /** It is nested too deeply to parse, so its tree is empty. */
   get isTooDeep(): boolean {
     return this.end - this.start > MAX_NESTING && this.tree === TOO_DEEP;
@@ -89,7 +94,7 @@ export class Unit implements Span {
     this.typeNames = undefined;
     const isType = (name: string): boolean =>
       !define?.parameters?.includes(name) && (typeNames?.(name) ?? false);
-    const isCpp = this.source ? this.source.language === 'c++' : typeNames?.isCpp;
+    const isCpp = this.source ? this.isCpp : typeNames?.isCpp;
     const names = Object.assign(isType, { isCpp });
     return define
       ? parseBody(this.tokens, names)

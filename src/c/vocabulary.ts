@@ -1,4 +1,4 @@
-/** One string for all tokens of a spelling: it takes no room, and compares by its address. */
+/** What a word is to the lexer, worked out once for all its tokens, which share one string. */
 import { CPP_KEYWORDS, KEYWORDS } from './keywords.js';
 import { OPERATOR_WORDS } from './spellings.js';
 
@@ -20,8 +20,6 @@ const IS_IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w$]/.test(String.fromCharCode(code))),
 );
 
-const PROPERTY_NAMES = new Proxy<Record<string, string>>({}, { get: (_, name) => name });
-
 /** The latest word of each hash. A `Map` would need a new string for each question. */
 const recent = new Array<Word>(SLOTS).fill(wordOf(''));
 
@@ -42,13 +40,9 @@ export function wordAt(source: string, start: number): Word {
   return word;
 }
 
-/** A property's name is the engine's own copy. A substring would keep its whole file alive. */
-export function interned(text: string): string {
-  return PROPERTY_NAMES[text] as string;
-}
-
 function wordOf(spelling: string): Word {
-  const text = interned(spelling);
+  // A copy, since a substring would keep its whole file alive.
+  const text = ` ${spelling}`.slice(1);
   const kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
   return {
     text,

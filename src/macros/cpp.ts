@@ -1,16 +1,16 @@
-/** Definitions that are meant for C++, and so prove nothing about C. */
+/** Variants that a header in C keeps for its users in C++, and that prove nothing about C. */
 import type { Define } from '../c/define.js';
 import { enclosingBranches, type Branch } from '../c/directives.js';
 import { memo } from '../c/memo.js';
 import { tokenKey } from '../c/token.js';
 
-const CPP_SYNTAX =
-  /\b(\w+_cast|template) <|\b(decltype|noexcept) \(|\b(std|\w+_\w+) (: :|::) [a-z_]\w* [<(]|\[ [&=] \]|\b(new|throw|delete) [A-Za-z_]\w*|\btry \{/;
 const ASKS_FOR_CPP = /(?<!! (defined )?(\( )?)\b\w*(cplusplus|CPLUSPLUS)\w*/;
 
-export const isForCpp = memo((define: Define): boolean => {
-  if (enclosingBranches(define.branch).some(asksForCpp)) return true;
-  return CPP_SYNTAX.test(tokenKey(define.body)) || define.file.language === 'c++';
+/** It stands under a condition that we cannot work out, such as `#if HAVE_CXX11`. */
+export const isForCpp = memo(({ file, branch, language }: Define): boolean => {
+  if (!branch || branch.isDeadIn('c') || file.language === 'c++') return false;
+  const arms = enclosingBranches(branch);
+  return arms.some(asksForCpp) || (language === 'c++' && arms.some((arm) => arm.arms.length > 1));
 });
 
 /** Where it is one of several ways in, as in `defined(__cplusplus) || …`, the arm is C's too. */

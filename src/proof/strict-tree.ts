@@ -1,6 +1,7 @@
-/** tree-sitter's tree of a difference, if it is C that a compiler could accept. */
+/** tree-sitter's tree of a difference, if it is C or C++ that a compiler could accept. */
 import { parseStrictly, type StrictNode } from '../c/grammar.js';
 import { KEYWORDS } from '../c/keywords.js';
+import type { Language } from '../c/language.js';
 import type { Place } from './differences.js';
 
 /** The code around a difference, for each way that it may be read. The first that fits is taken. */
@@ -18,16 +19,28 @@ export const READINGS: Record<Place, readonly (readonly [string, string])[]> = {
   member: [['int x[] = { .', ' = 0 };']],
 };
 
-const LVALUE = /^(identifier|string_literal|(field|subscript|call|compound_literal)_expression)$/;
+const LVALUE =
+  /^((qualified_)?identifier|template_function|string_literal|(field|subscript|call|compound_literal)_expression)$/;
 const TAKES_OPERANDS = /^(binary|unary|cast|pointer|sizeof|update)_expression$/;
 
 export function treeOf(
   code: string,
   [open, close]: readonly [string, string],
+  language: Language = 'c',
 ): StrictNode | undefined {
-  const parsed = parseStrictly(open + code + close);
-  const root = parsed && withPostfixFirst(parsed);
+  const parsed = parseStrictly(open + code + close, language);
+  const root = parsed && withPostfixFirst(language === 'c++' ? inShapeOfC(parsed) : parsed);
   return root && !nodesOf(root).some(isIllFormed) ? root : undefined;
+}
+
+/** The grammar of C++ has nodes of its own for a condition and a subscript. */
+function inShapeOfC(parsed: StrictNode): StrictNode {
+  const children = parsed.children.map(inShapeOfC).flatMap((child) => {
+    if (child.type !== 'subscript_argument_list') return child;
+    return child.children.map((each, at) => (at === 1 ? { ...each, field: 'index' } : each));
+  });
+  const isCondition = parsed.type === 'condition_clause' && children.length === 3;
+  return { ...parsed, type: isCondition ? 'parenthesized_expression' : parsed.type, children };
 }
 
 /** tree-sitter reads `!a++` as `(!a)++`. */

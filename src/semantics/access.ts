@@ -2,8 +2,16 @@
 import { isMutation, targetOf } from '../c/effects.js';
 import { addTo, memo } from '../c/memo.js';
 import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
-import type { Assignment, Call, Expression, Name, Node, Statement } from '../c/syntax.js';
-import { keyOf, withoutParentheses, withParentheses } from '../c/tree.js';
+import type {
+  Assignment,
+  Call,
+  Declaration,
+  Expression,
+  Name,
+  Node,
+  Statement,
+} from '../c/syntax.js';
+import { descendants, keyOf, withoutParentheses, withParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { holderOf } from './bindings.js';
 
@@ -15,8 +23,26 @@ export function accessOf(place: Node): Access {
   const outer = withParentheses(place);
   const { parent } = outer;
   if (parent?.kind === 'prefix' && parent.operator === '&') return 'address';
+  if (parent?.kind === 'declarator' && parent.isReference && parent.initializer === outer) {
+    return isConstant(parent.parent as Declaration) ? 'read' : 'address';
+  }
   if (!parent || !isMutation(parent) || targetOf(parent) !== outer) return 'read';
   return parent.operator === '=' ? 'write' : 'update';
+}
+
+export function isConstant({ specifiers }: Declaration): boolean {
+  return specifiers[0]?.text === 'const' || specifiers.at(-1)?.text === 'const';
+}
+
+/** In C++ a call may take it by reference: as an argument, as a method's object, or by `>>`. */
+function mayBeHandedOver(use: Name): boolean {
+  let place = withParentheses(use);
+  while (place.parent?.kind === 'member' && place.parent.operator === '.') {
+    place = withParentheses(place.parent);
+  }
+  const { parent } = place;
+  if (parent?.kind === 'binary') return parent.operator === '>>' && parent.right === place;
+  return parent?.kind === 'call' && (parent.callee !== place || place.kind === 'member');
 }
 
 export function isCallee(node: Node): boolean {
@@ -50,7 +76,9 @@ export function readsOf(unit: Unit, name: string): Name[] {
 
 /** The uses that may change it. */
 export function writesOf(unit: Unit, name: string): Name[] {
-  return usesOf(unit, name).filter((use) => accessOf(use) !== 'read');
+  return usesOf(unit, name).filter(
+    (use) => accessOf(use) !== 'read' || (unit.isCpp && mayBeHandedOver(use)),
+  );
 }
 
 /** Its initializer and all that is plainly assigned to it, in order. */
@@ -103,8 +131,23 @@ const addressedNames = memo((unit: Unit): ReadonlySet<string> => {
     .nodesOf('prefix')
     .filter((prefix) => prefix.operator === '&')
     .map((prefix) => rootOf(prefix.operand));
-  return new Set(roots.flatMap((root) => (root.kind === 'name' ? [root.name] : [])));
+  const all = unit.isCpp ? [...roots, ...aliasedIn(unit)] : roots;
+  return new Set(all.flatMap((root) => (root.kind === 'name' ? [root.name] : [])));
 });
+
+/** What a reference or a lambda may reach by another name. */
+function aliasedIn(unit: Unit): Node[] {
+  const bound = unit
+    .nodesOf('declarator')
+    .flatMap(({ isReference, initializer }) =>
+      isReference && initializer ? rootOf(initializer) : [],
+    );
+  return [
+    ...bound,
+    ...descendants(unit.nodesOf('lambda')),
+    ...unit.nodesOf('name').filter(mayBeHandedOver),
+  ];
+}
 
 export function isLocal(unit: Unit, node: Node): boolean {
   return node.kind === 'name' && localAt(unit, node, node.name) !== undefined;
@@ -114,7 +157,7 @@ export function isLocal(unit: Unit, node: Node): boolean {
 export function isPrivate(unit: Unit, node: Node): boolean {
   if (node.kind !== 'name' || addressedNames(unit).has(node.name)) return false;
   const variable = localAt(unit, node, node.name);
-  if (!variable || variable.declarator.isArray) return false;
+  if (!variable || variable.declarator.isArray || variable.declarator.isReference) return false;
   const isShared = hasSpecifier(variable, 'static') || hasSpecifier(variable, 'extern');
   return !isShared && (variable.role === 'local' || variable.role === 'parameter');
 }

@@ -2,12 +2,22 @@
 import type { Define } from '../c/define.js';
 import { TAG_KEYWORDS } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
-import { hasSpecifier, localAt, variablesOf, typedefIn, type Variable } from '../c/scope.js';
-import type { Expression, Node } from '../c/syntax.js';
+import {
+  baseTypeOf,
+  classOf,
+  hasSpecifier,
+  lastWordOf,
+  localAt,
+  typeNameOf,
+  variablesOf,
+  typedefIn,
+  type Variable,
+} from '../c/scope.js';
+import type { Expression, Member, Node } from '../c/syntax.js';
 import { firstToken, withoutParentheses } from '../c/tree.js';
 import { variantsIn } from '../macros/calls.js';
 import type { View } from '../macros/view.js';
-import type { Site } from './site.js';
+import { isCpp, type Site } from './site.js';
 
 export type Binding =
   | { kind: 'variable' | 'enumerator' | 'function' | 'type'; variable: Variable }
@@ -45,7 +55,31 @@ export function isFunction({ declarator }: Variable): boolean {
 /** The declaration that `name` refers to where `node` stands, macros aside. */
 export function variableAt(site: Site, node: Node, name: string): Variable | undefined {
   const local = site.localAt ? site.localAt(node, name) : localAt(site.unit, node, name);
-  return local ?? site.view.globalNamed(name);
+  if (local || !isCpp(site)) return local ?? site.view.globalNamed(name);
+  return soleOf(overloadsOf(site, name));
+}
+
+/** All that a name which is no local may refer to in C++: members come before globals. */
+export function overloadsOf({ view, unit }: Site, name: string): readonly Variable[] {
+  const last = lastWordOf(name);
+  const isQualified = /^[^<]*::|>::/.test(name);
+  const scope = isQualified ? lastWordOf(name.slice(0, name.lastIndexOf('::'))) : classOf(unit);
+  if (!last || scope === 'std' || last === 'this') return [];
+  const declared = view.declarationsOf(last);
+  const isInScope = ({ role, className, declaration }: Variable): boolean =>
+    (role === 'enumerator' ? typeNameOf(declaration) : className) === scope;
+  const inScope = scope ? declared.filter(isInScope) : [];
+  return inScope.length > 0 ? inScope : declared.filter(({ role }) => role !== 'member');
+}
+
+/** One of several namesakes will do only if they are declared alike. */
+function soleOf(variables: readonly Variable[]): Variable | undefined {
+  const [first, second] = variables;
+  if (!first || !second) return first;
+  const key = (each: Variable): string => `${baseTypeOf(each)} ${each.declarator.pointers}`;
+  const isAlike = (each: Variable): boolean =>
+    each.role !== 'enumerator' && key(each) === key(first);
+  return variables.every(isAlike) ? first : undefined;
 }
 
 /** The declaration of a name, or of the member in `a->b[i].c` when each struct is in view. */
@@ -53,8 +87,26 @@ export function variableOf(site: Site, expression: Expression): Variable | undef
   const inner = withoutParentheses(expression);
   if (inner.kind === 'name') return variableAt(site, inner, inner.name);
   if (inner.kind !== 'member') return undefined;
+  if (isCpp(site)) return soleOf(membersReachedBy(site, inner));
   const owner = variableOf(site, holderOf(inner.object));
   return owner && memberOf(site, owner, inner.member.text);
+}
+
+/** The member, or the overloads of the method, that `a.b` names in C++. */
+export function membersReachedBy(site: Site, { object, member }: Member): readonly Variable[] {
+  const holder = holderOf(object);
+  if (holder.kind === 'name' && holder.name === 'this') {
+    return overloadsOf(site, member.text).filter(({ role }) => role === 'member');
+  }
+  const owner = variableOf(site, holder.kind === 'call' ? holder.callee : holder);
+  if (!owner) return [];
+  const classes = [...throughTypedefs(site.view, owner)].map((each) =>
+    typeNameOf(each.declaration),
+  );
+  const members = site.view
+    .declarationsOf(member.text)
+    .filter(({ className }) => className !== '' && classes.includes(className));
+  return members.length > 0 ? members : [memberOf(site, owner, member.text) ?? []].flat();
 }
 
 /** The array or pointer that `*a[i]` reads from. */
@@ -97,7 +149,9 @@ export function* throughTypedefs(view: View, variable: Variable): Generator<Vari
 /** The typedef that a variable is declared with. */
 export function typedefOf(view: View, { declaration }: Variable): Variable | undefined {
   if (tagOf(declaration) !== undefined) return undefined;
-  const name = declaration.specifiers.find((token) => token.kind === 'identifier')?.text;
+  const { specifiers } = declaration;
+  if (specifiers.some(({ text }) => text === '::' || text === '<')) return undefined;
+  const name = specifiers.find((token) => token.kind === 'identifier')?.text;
   return name === undefined ? undefined : typedefNamed(view, name);
 }
 

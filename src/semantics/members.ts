@@ -7,8 +7,14 @@ export function membersNamed(view: View, name: string): Variable[] {
 }
 
 /** The member of that name in the same struct as another. */
-export function fellowOf(view: View, { scope }: Variable, name: string): Variable | undefined {
-  return membersNamed(view, name).find((member) => member.scope === scope);
+export function fellowOf(
+  view: View,
+  { scope, className }: Variable,
+  name: string,
+): Variable | undefined {
+  return membersNamed(view, name).find(
+    (member) => member.scope === scope && member.className === className,
+  );
 }
 
 export function shareAStruct(view: View, name: string, other: string): boolean {

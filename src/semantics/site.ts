@@ -11,6 +11,11 @@ export interface Site {
   readonly localAt?: (node: Node, name: string) => Variable | undefined;
 }
 
+/** A macro in a header in C counts too, if it is written in C++. */
+export function isCpp({ view, unit }: Site): boolean {
+  return view.file.language === 'c++' || unit.define?.language === 'c++';
+}
+
 /** A macro with a shorter body holds no two of anything, so it is not worth parsing. */
 const FEWEST_TOKENS = 3;
 

@@ -91,15 +91,19 @@ export class Storages {
     const variable = localAt(this.unit, use, use.name);
     if (!variable) return this.outerLocal?.(use.name) ? { kind: 'local', name: use.name } : SHARED;
     if (hasSpecifier(variable, 'extern')) return SHARED;
+    const { isReference, initializer } = variable.declarator;
+    if (isReference) {
+      const isBoundEarlier = initializer && initializer.to <= use.from;
+      return argumentOf(variable) ?? (isBoundEarlier ? this.of(initializer) : UNKNOWN);
+    }
     return hasSpecifier(variable, 'static') ? { kind: 'static' } : OWN;
   }
 
   private pointeeOfVariable(use: Name): Storage {
-    if (use.name === 'NULL') return OWN;
+    if (use.name === 'NULL' || use.name === 'nullptr') return OWN;
     const variable = localAt(this.unit, use, use.name);
-    if (variable?.role === 'parameter' && variable.scope?.kind === 'function') {
-      return { kind: 'argument', index: variable.scope.parameters.indexOf(variable.declaration) };
-    }
+    const argument = variable && argumentOf(variable);
+    if (argument) return argument;
     const isArray = (variable ?? this.outerLocal?.(use.name))?.declarator.isArray;
     if (isArray || (variable && hasSpecifier(variable, 'static'))) return this.ofVariable(use);
     if (!variable) return SHARED;
@@ -131,6 +135,11 @@ export class Storages {
     const [first] = call.arguments;
     return first ? this.pointeeOf(first) : SHARED;
   }
+}
+
+function argumentOf({ role, scope, declaration }: Variable): Storage | undefined {
+  if (role !== 'parameter' || scope?.kind !== 'function') return undefined;
+  return { kind: 'argument', index: scope.parameters.indexOf(declaration) };
 }
 
 /** A pointer that may lead to something shared does so on some path. */

@@ -9,7 +9,7 @@ import { calleeName, firstToken, tokensOf, withoutParentheses } from '../c/tree.
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import { isCallee, lastNameOf, rootOf } from './access.js';
-import { holderOf, throughTypedefs, variableOf } from './bindings.js';
+import { holderOf, throughTypedefs, typedefNamed, typedefOf, variableOf } from './bindings.js';
 import { libraryFunction } from './library.js';
 import type { Site } from './site.js';
 import { wordTextsOf } from './words.js';
@@ -31,6 +31,14 @@ export type Category = 'integer' | 'floating' | 'pointer' | 'record' | 'unknown'
 const FLOATING = /float|double|real|flt|_Complex|^_*f(16|32|64)$/i;
 const VOLATILE = /volatile|atomic|^__(iomem|IO?M?|OM?)$|^vu_?(char|short|int|long|\d+)$/i;
 const REGISTER_WORD = /^(regs?|registers?|mmio|io|iomem|sfr|fifo|doorbell|csr)$/;
+const SIZED_TYPE = /\b_*(?:[usif]|[lb]e|u?int|u_int)(8|16|32|64)(?:_t)?\b/i;
+/** The first that fits counts. */
+const SIZES: readonly (readonly [RegExp, number])[] = [
+  [/\b(long long|double|QWORD)\b/, 8],
+  [/\b(void|char|bool|_Bool|u_?char|BYTE|U?CHAR)\b/, 1],
+  [/\b(short|u_?short|wchar_t|WORD|U?SHORT)\b/, 2],
+  [/\b(int|long|float|signed|unsigned|enum|s?size_t|u?intptr_t|ptrdiff_t|DWORD)\b/, 4],
+];
 const SMALL_INTEGER = /^(\d{1,9}|0x[\da-f]{1,7})$/i;
 
 export function typeOfVariable(variable: Variable): Type {
@@ -115,17 +123,37 @@ export function areSameType(a: Type, b: Type): boolean {
 
 /** It looks through typedefs. */
 export function categoryOf(view: View, type: Type): Category {
-  const typedefs = type.variable ? [...throughTypedefs(view, type.variable)].slice(1) : [];
-  const layers = [type, ...typedefs.map(typeOfVariable)];
+  const layers = layersOf(view, type);
   const isIndirect = ({ pointers, dimensions, parameters }: Type): boolean =>
     pointers + dimensions > 0 || parameters !== undefined;
   if (layers.some(isIndirect)) return 'pointer';
+  if (layers.some(({ base }) => base.includes('<'))) return 'record';
   const words = layers.flatMap(({ base }) => base.split(' '));
-  if (words.includes('struct') || words.includes('union')) return 'record';
+  if (words.some((word) => /^(struct|union|class)$/.test(word))) return 'record';
   if (words.includes('enum')) return 'integer';
   if (words.some((word) => FLOATING.test(word))) return 'floating';
   const isInteger = (word: string): boolean => TYPE_KEYWORDS.has(word) || looksLikeTypeName(word);
   return words.some(isInteger) ? 'integer' : 'unknown';
+}
+
+/** For a 32-bit target, and through typedefs. A struct is taken to be wider than a byte. */
+export function leastSizeOf(view: View, type: Type): number | undefined {
+  const category = categoryOf(view, type);
+  if (category === 'pointer' || category === 'record') return category === 'pointer' ? 4 : 2;
+  for (const { base } of layersOf(view, type)) {
+    const bits = SIZED_TYPE.exec(base)?.[1];
+    const size = bits ? Number(bits) / 8 : SIZES.find(([pattern]) => pattern.test(base))?.[1];
+    if (size !== undefined) return size;
+  }
+  return undefined;
+}
+
+/** The type, and then what each typedef that it is spelled with stands for. */
+function layersOf(view: View, type: Type): Type[] {
+  const name = type.variable ? undefined : type.base.split(' ').at(-1);
+  const named = name && !TYPE_KEYWORDS.has(name) ? typedefNamed(view, name) : undefined;
+  const first = type.variable ? typedefOf(view, type.variable) : named;
+  return [type, ...(first ? [...throughTypedefs(view, first)] : []).map(typeOfVariable)];
 }
 
 const hintsAtFloats = memo((unit: Unit): boolean =>

@@ -21,7 +21,10 @@ export function typeNamesIn(files: readonly CFile[]): TypeNames {
     }
     return isType;
   };
-  return Object.assign(isTypedef, { isCpp: files[0]?.language === 'c++' });
+  const [first] = files;
+  // A header in C may hold macros for C++, so there the tokens must tell.
+  const isOpen = first?.isHeader && first.language === 'c';
+  return Object.assign(isTypedef, { isCpp: isOpen ? undefined : first?.language === 'c++' });
 }
 
 const typedefsOf = memo((file: CFile): ReadonlySet<string> => {
