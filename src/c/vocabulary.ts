@@ -59,3 +59,8 @@ function standsAt(source: string, start: number, text: string): boolean {
   }
   return true;
 }
+
+/** @deprecated Strings need no interning. */
+export function interned(text: string): string {
+  return text;
+}
