@@ -3,6 +3,8 @@ import { mentions } from '../c/word-index.js';
 import type { Gap, Repository } from './repository.js';
 import type { View } from './view.js';
 
+const OUT_OF_REACH: Gap = { kind: 'unlisted', reason: 'only the changed files could be read' };
+
 /** What can be searched when the repository is out of reach: the files under review. */
 export class FilesInView implements Repository {
   readonly isOutOfTime = false;
@@ -13,7 +15,7 @@ export class FilesInView implements Repository {
   ) {}
 
   get gaps(): Gap[] {
-    return this.isWhole ? [] : [{ kind: 'absent', reason: 'only the changed files were searched' }];
+    return this.isWhole ? [] : [OUT_OF_REACH];
   }
 
   pathsMentioning(words: readonly string[]): string[] {
@@ -23,6 +25,18 @@ export class FilesInView implements Repository {
 
   pathsDeclaring(word: string): string[] {
     return this.pathsMentioning([word]);
+  }
+
+  pathsIncluding(): string[] {
+    return this.pathsMentioning([]);
+  }
+
+  pathsNamed(fileName: string): string[] {
+    return this.pathsMentioning([]).filter((path) => `/${path}`.endsWith(`/${fileName}`));
+  }
+
+  gapAt(): undefined {
+    return undefined;
   }
 
   filesAt(paths: readonly string[]): CFile[] {

@@ -20,9 +20,19 @@ export class HeaderNames {
     }
   }
 
-  matching(include: Include): readonly Header[] {
-    return this.byEnding.get(include.ending) ?? NO_HEADERS;
+  matching({ ending }: Pick<Include, 'ending'>): readonly Header[] {
+    const found = this.byEnding.get(ending);
+    const unprefixed = found ? undefined : withoutBuildPrefix(ending);
+    return found ?? (unprefixed ? this.matching({ ending: unprefixed }) : NO_HEADERS);
   }
+}
+
+/**
+ * A build may link or copy a folder under another name, so that `<acme/util/units.h>` is
+ * `src/lib/util/units.h`. A folder must be left to match: `<openssl/sha.h>` is not any `sha.h`.
+ */
+export function withoutBuildPrefix(name: string): string | undefined {
+  return /^[^/.][^/]*\/([^/]+\/.+)$/.exec(name)?.[1];
 }
 
 export function mayMean({ ending }: Include, path: string): boolean {

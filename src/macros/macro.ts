@@ -11,13 +11,8 @@ import type { Expansion, Variants } from './expansion.js';
 import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
 import { restsOnUnknown, shapeOf, type Shape } from './shape.js';
 import { isUndefinedLater } from './events.js';
-import {
-  conditionsUsing,
-  searchIndirectUses,
-  searchUses,
-  type Use,
-  type UseSearch,
-} from './uses.js';
+import { conditionsOf, indirectUsesOf, usesOf } from '../project/uses.js';
+import type { Use } from './uses.js';
 import type { View } from './view.js';
 
 export interface Parameter {
@@ -30,8 +25,6 @@ export interface Parameter {
 export class Macro {
   readonly name: string;
   private readonly known: {
-    search?: UseSearch;
-    indirectSearch?: UseSearch;
     shape?: Shape;
     profile?: Profile;
     parameters?: Parameter[];
@@ -80,28 +73,20 @@ export class Macro {
     return (this.known.expansions ??= withinLimits(this.view, this.name, this.define, run) ?? []);
   }
 
-  /** It searches the repository. */
-  get search(): UseSearch {
-    return (this.known.search ??= searchUses(this.view, this.define));
+  get indirectSearch(): { uses: readonly Use[] } {
+    return { uses: indirectUsesOf(this).atLeast };
   }
 
-  /** The uses of those macros that hand it their arguments, or whose ends it may be. */
-  get indirectSearch(): UseSearch {
-    return (this.known.indirectSearch ??= searchIndirectUses(this.define, this.uses, isExposed));
-  }
-
-  /** The direct ones. */
   get uses(): readonly Use[] {
-    return this.search.uses;
+    return usesOf(this).atLeast;
   }
 
   get calls(): MacroCall[] {
     return this.uses.flatMap((use) => use.call ?? []);
   }
 
-  /** The `#if` lines that use it. */
-  get conditions(): Directive[] {
-    return this.search.views.flatMap(({ file }) => conditionsUsing(file, this.define));
+  get conditions(): readonly Directive[] {
+    return conditionsOf(this).atLeast;
   }
 
   /** The file `#undef`s it again, so all its uses are in view. */
@@ -128,13 +113,6 @@ export class Macro {
   private get variants(): Variants {
     return variantsIn(this.view, this.body, this.define.start, pin(this.define));
   }
-}
-
-/** Whether a use in another macro's body can be told apart by the callers of that macro. */
-function isExposed({ unit: { define, tokens }, token, call }: Use): boolean {
-  if (!define || !call) return false;
-  const isForwarded = tokensOf(call.node).some((each) => define.parameterIndex(each) >= 0);
-  return isForwarded || token.start === tokens[0]?.start || call.node.to === tokens.length;
 }
 
 /** The definitions that the change touches. */

@@ -12,6 +12,10 @@ export interface Gap {
     | 'language'
     /** Outside a sparse checkout, missing from the clone, or not ours to read. */
     | 'absent'
+    /** An `#include` of a computed name, or of a file that the build writes. */
+    | 'include'
+    /** All but the files of the change, where there is no copy of the repository. */
+    | 'unlisted'
     | 'budget'
     | 'clock';
   /** The file or folder, where it is one. */
@@ -22,7 +26,7 @@ export interface Gap {
 
 /**
  * Every source file of the commit under review: C, and also C++, assembly and included lists.
- * The first search indexes the repository, which takes seconds in a large one, so ask last.
+ * Only `src/project` asks it.
  */
 export interface Repository {
   /** What no search of it can see. */
@@ -33,8 +37,13 @@ export interface Repository {
   readonly isOutOfTime: boolean;
   /** The files in which all the words stand outside comments, and a few others. Nothing is read. */
   pathsMentioning(words: readonly string[]): readonly string[];
-  /** The same for unindented lines, which is where functions, macros and globals are defined. */
+  /** The same for directives and unindented lines, which is where functions, macros and globals are defined. */
   pathsDeclaring(word: string): readonly string[];
+  /** The files that include a file of that name, and a few others. It must be no `.h` file. */
+  pathsIncluding(fileName: string): readonly string[];
+  pathsNamed(fileName: string): readonly string[];
+  /** Why `filesAt` left out a file that is there. */
+  gapAt(path: string): Gap | undefined;
   /** Those that can be read, in order. One call for many files costs less than many calls. */
   filesAt(paths: readonly string[]): CFile[];
   /** The file among its own headers. Finding those costs far more than reading the file. */

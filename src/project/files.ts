@@ -1,8 +1,10 @@
 /** Questions about the files of the repository. The first one indexes it, so ask last. */
+import { posix } from 'node:path';
 import type { Define } from '../c/define.js';
 import type { CFile } from '../c/file.js';
 import { mentions } from '../c/word-index.js';
 import { definesOf } from '../macros/events.js';
+import { mayMean } from '../macros/headers.js';
 import type { View } from '../macros/view.js';
 import { Answer, type Gap } from './answer.js';
 
@@ -46,12 +48,30 @@ export function definitionsOf(view: View, name: string, where?: PathFilter): Ans
 
 /** A path that names no file gives nothing, and is no gap. */
 export function filesAt({ repository }: View, paths: readonly string[]): Answer<CFile> {
-  return new Answer(repository.filesAt(paths));
+  const files = repository.filesAt(paths);
+  const gaps = files.length === paths.length ? [] : paths.flatMap((path) => repository.gapAt(path) ?? []);
+  return new Answer(files, gaps);
+}
+
+/** The other files that have this name, in any folder. */
+export function filesNamed(view: View, fileName: string): Answer<CFile> {
+  return readOthers(view, view.repository.pathsNamed(fileName), anyPath);
+}
+
+/** The files with an `#include` that may mean this one, which must be no `.h` file. */
+export function filesIncluding(view: View, path: string): Answer<CFile> {
+  const files = filesAt(view, view.repository.pathsIncluding(posix.basename(path)));
+  return files.filter(({ includes }) => includes.some((include) => mayMean(include, path)));
 }
 
 /** Another file among its own headers. Finding those costs far more than reading the file. */
 export function viewOf({ repository }: View, file: CFile): View {
   return repository.viewOf(file);
+}
+
+/** Stop if so. The review then says that it is incomplete. */
+export function isOutOfTime({ repository }: View): boolean {
+  return repository.isOutOfTime;
 }
 
 export function isHeaderPath(path: string): boolean {
@@ -66,9 +86,9 @@ function readOthers(view: View, paths: readonly string[], where: PathFilter): An
   return read.withGaps([...view.repository.gaps.filter((gap) => mayHold(gap, where)), ...left]);
 }
 
-/** A gap with no file of its own, such as a submodule, may hold any. */
-function mayHold({ kind, path }: Gap, where: PathFilter): boolean {
-  return path === undefined || kind === 'submodule' || kind === 'link' || where(path);
+/** A gap that is no source file, such as a folder, may hold any. */
+function mayHold({ path }: Gap, where: PathFilter): boolean {
+  return path === undefined || posix.extname(path) === '' || where(path);
 }
 
 export function nearestFirst(paths: readonly string[], to: string): string[] {

@@ -1,31 +1,75 @@
 /** From a definition to the places that use it. */
+import type { Define } from '../c/define.js';
 import type { Directive } from '../c/directives.js';
+import type { CFile } from '../c/file.js';
+import { memo, memoByKey } from '../c/memo.js';
+import { tokensOf } from '../c/tree.js';
+import { directivesMentioning } from '../c/word-index.js';
 import type { MacroCall } from '../macros/calls.js';
-import type { Macro } from '../macros/macro.js';
-import type { Use, UseSearch } from '../macros/uses.js';
+import type { Use } from '../macros/uses.js';
+import type { View } from '../macros/view.js';
 import { Answer, type Gap } from './answer.js';
+import { searchesFrom } from './search.js';
 
-const CUT_SHORT: Gap = { kind: 'budget', reason: 'too many files have the name' };
-
-function answerOf({ view }: Macro, { uses, unsearched }: UseSearch): Answer<Use> {
-  return new Answer(uses, [...view.repository.gaps, ...(unsearched > 0 ? [CUT_SHORT] : [])]);
+/** A definition with the view of its file. A `Macro` is one. */
+export interface DefinedMacro {
+  view: View;
+  define: Define;
 }
 
+/** What the searches for a view's macros could not see. It decides whether the review was complete. */
+export const searchGapsOf = memo<View, Map<Gap, Define>>(() => new Map());
+
+function noted(view: View, define: Define, answer: Answer<Use>): Answer<Use> {
+  for (const gap of answer.gaps) searchGapsOf(view).set(gap, define);
+  return answer;
+}
+
+const direct = memoByKey((view: View, define: Define) =>
+  noted(view, define, searchesFrom(view).direct(view, define).answer),
+);
+
+const indirect = memoByKey((view: View, define: Define) => {
+  const { atLeast, gaps } = direct(view, define);
+  const { answer } = searchesFrom(view).indirect(define, atLeast, isExposed);
+  return noted(view, define, answer.withGaps(gaps));
+});
+
 /** Every place in the repository that names the macro, and may mean this definition. */
-export function usesOf(macro: Macro): Answer<Use> {
-  return answerOf(macro, macro.search);
+export function usesOf({ view, define }: DefinedMacro): Answer<Use> {
+  return direct(view, define);
 }
 
 /** The uses of those macros that hand it their arguments, or whose ends it may be. */
-export function indirectUsesOf(macro: Macro): Answer<Use> {
-  return answerOf(macro, macro.indirectSearch);
+export function indirectUsesOf({ view, define }: DefinedMacro): Answer<Use> {
+  return indirect(view, define);
 }
 
-export function callsOf(macro: Macro): Answer<MacroCall> {
+export function callsOf(macro: DefinedMacro): Answer<MacroCall> {
   return usesOf(macro).flatMap((use) => use.call ?? []);
 }
 
 /** The `#if` lines that expand it. */
-export function conditionsOf(macro: Macro): Answer<Directive> {
-  return new Answer(macro.conditions, usesOf(macro).gaps);
+export function conditionsOf({ view, define }: DefinedMacro): Answer<Directive> {
+  const { views } = searchesFrom(view).direct(view, define);
+  const conditions = views.flatMap(({ file }) => conditionsUsing(file, define));
+  return new Answer(conditions, direct(view, define).gaps);
+}
+
+/** `defined NAME` does not expand it. */
+function conditionsUsing(file: CFile, { name }: Define): Directive[] {
+  const expands = ({ tokens }: Directive): boolean =>
+    tokens.some(({ text }, index) => {
+      const operator = tokens[index - (tokens[index - 1]?.text === '(' ? 2 : 1)];
+      return text === name && operator?.text !== 'defined';
+    });
+  const mentioning = [...new Set(directivesMentioning(file, name))];
+  return mentioning.filter((each) => /^(el)?if$/.test(each.name) && expands(each));
+}
+
+/** Whether a use in another macro's body can be told apart by the callers of that macro. */
+function isExposed({ unit: { define, tokens }, token, call }: Use): boolean {
+  if (!define || !call) return false;
+  const isForwarded = tokensOf(call.node).some((each) => define.parameterIndex(each) >= 0);
+  return isForwarded || token.start === tokens[0]?.start || call.node.to === tokens.length;
 }

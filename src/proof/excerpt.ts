@@ -7,8 +7,8 @@ import { firstIndexWhere } from '../c/span.js';
 import type { Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
+import { filesReached } from '../project/index.js';
 import { placeInside, type Place } from './differences.js';
-import { includedCode } from './inclusion.js';
 import type { Meanings } from './names.js';
 import { flatten, isBlock, isCondition, isGroup, nest, pieceAt } from './pieces.js';
 import { splitItems, splitStatements, type Piece, type Pieces } from './pieces.js';
@@ -45,6 +45,14 @@ function nestedUnit(file: CFile, unit: Unit, offset: number): Pieces {
 export function excerptIn(view: View, unit: Unit, offset: number, names: Meanings): Excerpt {
   const excerpt = excerptAt(nestedUnit(view.file, unit, offset), offset, names);
   return { ...excerpt, later: () => [...excerpt.later(), ...includedCode(view, unit, offset)] };
+}
+
+/** What the rest of a function takes from other files. */
+function includedCode(view: View, unit: Unit, offset: number): Token[] {
+  const includes = view.file.includes.filter(
+    ({ directive: { start } }) => start > offset && start < unit.end,
+  );
+  return filesReached(view, includes).atLeast.flatMap(({ tokens }) => tokens);
 }
 
 export function excerptAt(

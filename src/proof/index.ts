@@ -10,14 +10,12 @@ import { memo } from '../c/memo.js';
 import { tokenAt } from '../c/token.js';
 import { definesOf } from '../macros/events.js';
 import type { View } from '../macros/view.js';
+import { describeGap, isOutOfTime, isPublic, type Reach, reachOf } from '../project/index.js';
 import { excerptIn, type Excerpt } from './excerpt.js';
-import { isPublic, unreadInclude } from './inclusion.js';
 import { judgeMention, mayMention, offsetsOf } from './mentions.js';
 import { Names } from './names.js';
-import { Precedents } from './precedents.js';
-import { reachOf, type Reach } from './reach.js';
 import type { Redefinition } from './redefinition.js';
-import { runTrial } from './trial.js';
+import { runTrial, type Tally } from './trial.js';
 import { judgeTwins } from './twins.js';
 import { isWorse, SAME, unread, type Verdict } from './verdict.js';
 
@@ -31,42 +29,30 @@ export interface Proof {
   verdict: Verdict;
   file: CFile;
   offset: number;
-  /** Some uses were not tried. */
-  isPartial?: boolean;
 }
 
-/** Undefined once searches are out of time: a file that takes too long loses all its findings. */
-export function prove(view: View, redefinition: Redefinition): Proof | undefined {
-  if (view.repository.isOutOfTime) return undefined;
+export function prove(view: View, redefinition: Redefinition): Proof {
   let worst: Proof = { verdict: SAME, file: view.file, offset: 0 };
-  let isPartial = false;
   for (const define of redefinition.defines) {
     for (const proof of proofsOf(view, define, redefinition)) {
-      if (view.repository.isOutOfTime) return undefined;
-      isPartial ||= leavesUsesOut(proof.verdict);
       if (isWorse(proof.verdict, worst.verdict)) worst = proof;
       if (worst.verdict.kind === 'breaks') return worst;
     }
   }
-  return { ...worst, isPartial };
-}
-
-function leavesUsesOut(verdict: Verdict): boolean {
-  return verdict.kind === 'unread' && /^(budget|partial-view|include)$/.test(verdict.obstacle);
+  return worst;
 }
 
 function* proofsOf(view: View, define: Define, redefinition: Redefinition): Generator<Proof> {
   const here = { file: view.file, offset: define.start };
   const reach = reachOf(view, define);
-  yield* atUses(view, reach, define, redefinition);
-  yield* atMentions(reach, define, redefinition);
+  const tally: Tally = { tokens: 0, hasUse: false };
+  yield* atUses(view, reach, define, redefinition, tally);
+  yield* atMentions(reach, define, redefinition, tally);
   yield* atImaginedCalls(reach, define, redefinition);
   yield { ...here, verdict: judgeTwins(view, define, reach.views) };
-  const include = isPublic(define) ? undefined : unreadInclude(view, define);
-  if (include) yield { ...here, offset: include.start, verdict: unread('include') };
-  if (reach.isPartial) yield { ...here, verdict: unread('budget') };
-  if (view.file.isHeader && !view.repository.isWhole)
-    yield { ...here, verdict: unread('partial-view') };
+  yield* reach.uses.gaps.map((gap) => ({ ...here, verdict: unread('gap', describeGap(gap)) }));
+  // Its users are in other projects, or are still to be written.
+  if (isPublic(define) && !tally.hasUse) yield { ...here, verdict: unread('no-use') };
 }
 
 function* atUses(
@@ -74,16 +60,15 @@ function* atUses(
   { uses }: Reach,
   define: Define,
   redefinition: Redefinition,
+  tally: Tally,
 ): Generator<Proof> {
   const tried = new Set<string>();
   const work = workOnFile(home);
-  const precedents = new Precedents(redefinition, work);
-  const limit =
-    work.tokens + (work.tokens < BUDGET.file ? BUDGET.macro : BUDGET.macroOnceFileIsSpent);
-  for (const { view, unit, token, through } of uses) {
+  const limit = work.tokens < BUDGET.file ? BUDGET.macro : BUDGET.macroOnceFileIsSpent;
+  for (const { view, unit, token, through } of uses.atLeast) {
     if (unit.define) continue;
     const { file } = view;
-    if (work.tokens > limit || home.repository.isOutOfTime) {
+    if (tally.tokens > limit || isOutOfTime(home)) {
       yield { file, offset: token.start, verdict: unread('budget') };
       return;
     }
@@ -94,12 +79,19 @@ function* atUses(
     if (tried.has(key)) continue;
     tried.add(key);
     const edited = redefinition.codeAfter(file, excerpt.tokens);
-    const verdict = precedents.judge(excerpt, edited, names);
-    if (verdict) yield { file, offset: token.start, verdict };
+    const before = tally.tokens;
+    const verdict = runTrial({ excerpt, edited, names, tally }, redefinition);
+    work.tokens += tally.tokens - before;
+    yield { file, offset: token.start, verdict };
   }
 }
 
-function* atMentions(reach: Reach, define: Define, redefinition: Redefinition): Generator<Proof> {
+function* atMentions(
+  reach: Reach,
+  define: Define,
+  redefinition: Redefinition,
+  tally: Tally,
+): Generator<Proof> {
   for (const [macro, home] of reach.macros) {
     const views = reach.views.filter(({ file }) => mayMention(file, macro.name));
     const foreign = reach.foreign.filter((file) => definesOf(file, macro.name).length === 0);
@@ -109,7 +101,7 @@ function* atMentions(reach: Reach, define: Define, redefinition: Redefinition): 
     ];
     for (const { file, view } of places) {
       for (const offset of offsetsOf(file, macro.name)) {
-        const mention = { file, offset, view, pinned: [macro, define] };
+        const mention = { file, offset, view, pinned: [macro, define], tally };
         const verdict = judgeMention(mention, macro.name, redefinition);
         if (verdict !== SAME) yield { file, offset, verdict };
       }

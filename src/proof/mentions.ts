@@ -13,7 +13,7 @@ import { excerptAt, type Excerpt } from './excerpt.js';
 import { Names } from './names.js';
 import { nest } from './pieces.js';
 import type { Redefinition } from './redefinition.js';
-import { runTrial } from './trial.js';
+import { runTrial, type Tally } from './trial.js';
 import { BREAKS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
 const ASSEMBLY_FILE = /\.(s|sx|asm|lds?|dtsi?)(\.\w+)?$/i;
@@ -25,6 +25,7 @@ export interface Mention {
   /** The file's own view if it is C; else the macro's. */
   view: View;
   pinned: readonly Define[];
+  tally: Tally;
 }
 
 /** A quick test. In a file's own view, `judgeMention` finds nothing in the rest of the text. */
@@ -122,7 +123,7 @@ function withDefinedPainted(tokens: readonly Token[]): Token[] {
 }
 
 function judgeExcerpt(excerpt: Excerpt, mention: Mention, redefinition: Redefinition): Verdict {
-  return runTrial({ excerpt, names: namesAt(mention) }, redefinition);
+  return runTrial({ excerpt, names: namesAt(mention), tally: mention.tally }, redefinition);
 }
 
 function namesAt({ file, offset, view, pinned }: Mention): Names {

@@ -2,20 +2,19 @@
 import type { Define } from '../c/define.js';
 import { CFile } from '../c/file.js';
 import { isUpperCase, looksLikeTypeName } from '../c/keywords.js';
-import { memo } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import { localAt } from '../c/scope.js';
 import { firstToken, isEmpty } from '../c/tree.js';
 import { Unit } from '../c/unit.js';
 import { isForCpp } from '../macros/cpp.js';
 import { definesOf, eventsOf, isUnconditional } from '../macros/events.js';
-import type { Repository } from '../macros/repository.js';
 import { isStandard } from '../macros/standard.js';
 import { signatureOf } from '../macros/table.js';
 import type { View } from '../macros/view.js';
+import { definitionsOf } from '../project/index.js';
 import { throughTypedefs, typedefNamed } from '../semantics/bindings.js';
 import type { Site } from '../semantics/site.js';
 
-const MOST_DEFINING_FILES = 8;
 const NONE: readonly Define[] = [];
 const NO_UNIT = new Unit('declaration', { start: 0, end: 0 }, () => []);
 
@@ -79,7 +78,7 @@ export class Names {
   }
 
   private lookUp(name: string): readonly Define[] {
-    const { macros, file, repository } = this.view;
+    const { macros, file } = this.view;
     const inView = macros.variants(name, this.offset).filter((each) => !isForCpp(each));
     if (name === 'assert') return withSystemAssert(inView);
     if (inView.length > 0) return inView;
@@ -87,7 +86,7 @@ export class Names {
     if (isOwn || !(isUpperCase(name) || macros.isDefined(name))) return NONE;
     // A header may count on its includer for the name, and an include may not have been found.
     if (!file.isHeader && !macros.lacksHeaders && !macros.isDefined(name)) return NONE;
-    return definitionsAnywhere(repository, name).filter(
+    return definitionsElsewhere(this.view, name).filter(
       (each) => file.isHeader || each.file.isHeader,
     );
   }
@@ -99,16 +98,7 @@ function withSystemAssert(inView: readonly Define[]): readonly Define[] {
   return own.some(isUnconditional) ? own : [...own, ...SYSTEM_ASSERT];
 }
 
-const knownDefinitions = memo<Repository, Map<string, Define[]>>(() => new Map());
-
-function definitionsAnywhere(repository: Repository, name: string): Define[] {
-  let found = knownDefinitions(repository).get(name);
-  if (!found) {
-    const paths = repository.pathsDeclaring(name);
-    const files = paths.length > MOST_DEFINING_FILES ? [] : repository.filesAt(paths);
-    const defines = files.flatMap((file) => definesOf(file, name));
-    found = [...new Map(defines.map((define) => [signatureOf(define), define])).values()];
-    knownDefinitions(repository).set(name, found);
-  }
-  return found;
-}
+const definitionsElsewhere = memoByKey((view: View, name: string): Define[] => {
+  const defines = definitionsOf(view, name).allInReach ?? [];
+  return [...new Map(defines.map((define) => [signatureOf(define), define])).values()];
+});

@@ -5,31 +5,25 @@ import { lex } from '../c/lexer.js';
 import { applyEdits, overlapping, overlaps, type Edit } from '../c/span.js';
 import { spanOfTokens, tokenKey, type Token } from '../c/token.js';
 
-export interface FileEdits {
-  file: CFile;
-  edits: readonly Edit[];
-}
-
-/** What becomes of one file. */
-interface Rewritten {
-  /** By the place of the old definition. */
-  replacements: Map<number, Define>;
-  inCode: Edit[];
-}
-
 export class Redefinition {
   /** The definitions in `file` whose tokens change, as they stand. */
   readonly defines: Define[];
   /** It changes where the macro's statements end, which parentheses and new names do not. */
   readonly movesStatements: boolean;
-  /** A view may hold another copy of a file, so files are known by path and definitions by place. */
-  private readonly byPath = new Map<string, Rewritten>();
+  /** A view may hold another copy of the file, so it is known by path and definitions by place. */
+  private readonly path: string;
+  private readonly replacements = new Map<number, Define>();
+  private readonly inCode: Edit[];
 
-  constructor(file: CFile, edits: readonly Edit[], elsewhere: readonly FileEdits[] = []) {
-    for (const each of [{ file, edits }, ...elsewhere]) {
-      this.byPath.set(each.file.path, rewritten(each));
-    }
+  constructor(file: CFile, edits: readonly Edit[]) {
+    this.path = file.path;
+    this.inCode = edits.filter((edit) => definesUnder(file, edit).length === 0);
     const touched = new Set(edits.flatMap((edit) => definesUnder(file, edit)));
+    for (const define of touched) {
+      const own = edits.filter((edit) => definesUnder(file, edit).includes(define));
+      const fresh = edited(define, own);
+      if (fresh && keyOf(fresh) !== keyOf(define)) this.replacements.set(define.start, fresh);
+    }
     this.defines = [...touched].filter((define) => this.after(define) !== define);
     this.movesStatements = this.defines.some(
       (define) => outlineOf(define) !== outlineOf(this.after(define)),
@@ -37,32 +31,21 @@ export class Redefinition {
   }
 
   after(define: Define): Define {
-    const fresh = this.byPath.get(define.file.path)?.replacements.get(define.start);
+    const fresh = define.file.path === this.path ? this.replacements.get(define.start) : undefined;
     return fresh?.name === define.name ? fresh : define;
   }
 
   /** Tokens of a file's code, with the edits that fall among them. Undefined if none do. */
   codeAfter({ path }: CFile, tokens: readonly Token[]): Token[] | undefined {
+    if (path !== this.path) return undefined;
     const { start, end } = spanOfTokens(tokens);
-    const edits = this.byPath
-      .get(path)
-      ?.inCode.filter((edit) => edit.start > start && edit.end <= end);
-    return edits?.length ? tokensAfter(tokens, edits) : undefined;
+    const edits = this.inCode.filter((edit) => edit.start > start && edit.end <= end);
+    return edits.length > 0 ? tokensAfter(tokens, edits) : undefined;
   }
 }
 
 function outlineOf({ body }: Define): string {
   return tokenKey(body.filter(({ text }) => /^([;{}]|do)$/.test(text)));
-}
-
-function rewritten({ file, edits }: FileEdits): Rewritten {
-  const replacements = new Map<number, Define>();
-  for (const define of new Set(edits.flatMap((edit) => definesUnder(file, edit)))) {
-    const own = edits.filter((edit) => definesUnder(file, edit).includes(define));
-    const fresh = edited(define, own);
-    if (fresh && keyOf(fresh) !== keyOf(define)) replacements.set(define.start, fresh);
-  }
-  return { replacements, inCode: edits.filter((edit) => definesUnder(file, edit).length === 0) };
 }
 
 function definesUnder(file: CFile, { start, end }: Edit): Define[] {

@@ -2,75 +2,44 @@
 import { matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import { areExclusive } from '../c/directives.js';
-import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
-import { firstIndexWhere, insert } from '../c/span.js';
+import { type Edit, firstIndexWhere, insert } from '../c/span.js';
 import { tokenAt } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
 import { definesOf } from '../macros/events.js';
-import { isSoleDefiner } from '../macros/users.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
-import { reachOf } from './reach.js';
-import type { FileEdits } from './redefinition.js';
+import { reachOf } from '../project/index.js';
 
 const partnersIn = memo((unit: Unit) => matchBrackets(unit.tokens));
 
-/** More could not all be shown. */
-const MOST_IN_OTHER_FILES = 40;
-
-interface Call extends Use {
+interface UnendedCall extends Use {
   /** The index of its last token. */
   last: number;
 }
 
-/** A `;` for each call that has none, by file. Empty if some call cannot be given one. */
-export function missingSemicolons(view: View, define: Define): FileEdits[] {
+/** A `;` for each call that has none. Empty if one cannot be given it, or is in another file. */
+export function missingSemicolons(view: View, define: Define): Edit[] {
   // What follows a bare `return` or `else` belongs to it.
   if (define.body.at(-1)?.kind === 'keyword') return [];
   const calls = unendedCalls(view, define);
-  const isHere = (call: Call): boolean => call.view.file.path === view.file.path;
-  const ends = new Map<string, { file: CFile; offsets: Set<number> }>();
-  for (const {
-    view: { file },
-    unit,
-    last,
-  } of calls) {
-    const offsets = ends.get(file.path)?.offsets ?? new Set();
-    ends.set(file.path, { file, offsets: offsets.add(tokenAt(unit.tokens, last).end) });
-  }
-  const others = [...ends.values()].filter(({ file }) => file.path !== view.file.path);
-  if (others.flatMap(({ offsets }) => [...offsets]).length > MOST_IN_OTHER_FILES) return [];
-  const suitsEveryMeaning = (call: Call): boolean =>
-    [...call.through, define].every(
-      (macro) => suitsVariants(call, macro) && (isHere(call) || hasOneMeaning(view, macro)),
-    );
-  if (!calls.every(suitsEveryMeaning)) return [];
-  return [...ends.values()].map(({ file, offsets }) => ({
-    file,
-    edits: [...offsets].sort((a, b) => a - b).map((end) => insert(end, ';')),
-  }));
+  const takesOne = (call: UnendedCall): boolean =>
+    call.view.file.path === view.file.path &&
+    [...call.through, define].every((macro) => suitsVariants(call, macro));
+  if (!calls.every(takesOne)) return [];
+  const ends = new Set(calls.map(({ unit, last }) => tokenAt(unit.tokens, last).end));
+  return [...ends].sort((a, b) => a - b).map((end) => insert(end, ';'));
 }
 
 /** Another `#if` variant may still end itself, and a second `;` would part it from an `else`. */
-function suitsVariants({ unit, last }: Call, macro: Define): boolean {
+function suitsVariants({ unit, last }: UnendedCall, { file, name, branch }: Define): boolean {
   const goesOn = /^(else|while)$/.test(tokenAt(unit.tokens, last + 1).text);
-  return !goesOn || variantsOf(macro).length === 0;
-}
-
-/** Another file's call may serve other definitions too, as the entries of a list do. */
-function hasOneMeaning(view: View, macro: Define): boolean {
-  const isRedefined = variantsOf(macro).length + 1 < definesOf(macro.file, macro.name).length;
-  return !isRedefined && isSoleDefiner(view, macro);
-}
-
-function variantsOf({ file, name, branch }: Define): Define[] {
-  return definesOf(file, name).filter((other) => areExclusive(other.branch, branch));
+  return !goesOn || !definesOf(file, name).some((other) => areExclusive(other.branch, branch));
 }
 
 /** It reads tokens: such code seldom parses. */
-function unendedCalls(view: View, define: Define): Call[] {
-  const calls = reachOf(view, define).uses.flatMap((use) => {
+function unendedCalls(view: View, define: Define): UnendedCall[] {
+  const calls = reachOf(view, define).uses.atLeast.flatMap((use) => {
     const last = lastIndexOf(use, use.through[0] ?? define);
     return last < 0
       ? []

@@ -1,11 +1,9 @@
 /** Expands one excerpt before and after a redefinition, under each `#if` variant of its macros. */
-import type { Define } from '../c/define.js';
-import { areExclusive } from '../c/directives.js';
 import { LimitError } from '../c/limits.js';
 import { tokenAt, type Token } from '../c/token.js';
+import { configurationsOf } from '../macros/configurations.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { expand, type Lookup } from '../macros/expander.js';
-import type { Paste } from '../macros/substitution.js';
 import { compareExpansions } from './compare.js';
 import type { Excerpt } from './excerpt.js';
 import type { Meanings } from './names.js';
@@ -15,15 +13,20 @@ import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 const MOST_VARIANTS = 32;
 const MOST_TOKENS = 20_000;
 
+/** What some trials have come to. */
+export interface Tally {
+  /** The tokens that they expanded. */
+  tokens: number;
+  /** Some expansion went through a definition that changes. */
+  hasUse: boolean;
+}
+
 export interface Trial {
   excerpt: Excerpt;
   /** The excerpt's tokens once the rewrite is made, if it edits them. */
   edited?: readonly Token[];
   names: Meanings;
-  /** Counts the tokens that the expansions come to. */
-  work?: { tokens: number };
-  /** Takes note of what they paste. */
-  pastes?: Paste[];
+  tally?: Tally;
 }
 
 export function runTrial(trial: Trial, redefinition: Redefinition): Verdict {
@@ -35,36 +38,16 @@ export function runTrial(trial: Trial, redefinition: Redefinition): Verdict {
   }
 }
 
-/** First with each macro's first definition, then with one definition changed at a time. */
 function* verdictsByVariant(trial: Trial, redefinition: Redefinition): Generator<Verdict> {
-  const pending: Define[][] = [[]];
-  const queued = new Set<Define>();
-  for (const [count, pinned] of pending.entries()) {
-    if (count === MOST_VARIANTS) {
-      yield unread('variants');
-      return;
-    }
-    const fits = (define: Define): boolean =>
-      pinned.every(({ branch }) => !areExclusive(define.branch, branch));
-    const choose = (defines: readonly Define[]): Define | undefined => {
-      const chosen = pinned.find((each) => defines.includes(each)) ?? defines.find(fits);
-      for (const define of defines) {
-        if (define !== chosen && !queued.has(define)) pending.push([...pinned, define]);
-        queued.add(define);
-      }
-      return chosen ?? defines[0];
-    };
-    const lookup: Lookup = (name) => {
-      const defines = trial.names.variants(name);
-      if (defines.length === 0) return undefined;
-      return defines.length === 1 ? defines[0] : choose(defines);
-    };
+  let count = 0;
+  for (const { lookup } of configurationsOf((name) => trial.names.variants(name))) {
+    if (count++ === MOST_VARIANTS) return yield unread('variants');
     yield verdictUnder(lookup, trial, redefinition);
   }
 }
 
 function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition): Verdict {
-  const { excerpt, edited, names, work, pastes } = trial;
+  const { excerpt, edited, names, tally } = trial;
   let isAffected = edited !== undefined;
   const lookupBefore: Lookup = (name) => {
     const define = lookup(name);
@@ -75,11 +58,12 @@ function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition):
     const define = lookup(name);
     return define && redefinition.after(define);
   };
-  const before = expand(excerpt.tokens, lookupBefore, { pastes });
-  if (work) work.tokens += before.length;
+  const before = expand(excerpt.tokens, lookupBefore);
+  if (tally) tally.tokens += before.length;
   if (before.length > MOST_TOKENS) return unread('size');
   if (!isAffected) return SAME;
-  const after = expand(edited ?? excerpt.tokens, lookupAfter, { pastes });
+  if (tally) tally.hasUse = true;
+  const after = expand(edited ?? excerpt.tokens, lookupAfter);
   return worstOf([
     borrowsSemicolon(before, redefinition) ? DIFFERS : SAME,
     compareExpansions(before, after, {

@@ -6,17 +6,16 @@ import { definesOf, eventsOf, type Event } from '../macros/events.js';
 import { mayMean } from '../macros/headers.js';
 import { signatureOf } from '../macros/table.js';
 import type { View } from '../macros/view.js';
-import { isDefault } from './possible-uses.js';
+import { definitionsOf, isDefault, viewOf } from '../project/index.js';
 import { BREAKS, SAME, unread, worstOf, type Verdict } from './verdict.js';
-
-const MOST_FILES = 100;
 
 /** `users` are the views of files that use the name. */
 export function judgeTwins(view: View, define: Define, users: readonly View[]): Verdict {
-  const { repository, file } = view;
-  const paths = repository.pathsDeclaring(define.name).filter((path) => path !== file.path);
-  const twins = [file, ...repository.filesAt(paths.slice(0, MOST_FILES))]
-    .flatMap((each) => definesOf(each, define.name))
+  // A gap that could hide a twin could hide a use too, and is told of as that.
+  const others = definitionsOf(view, define.name).atLeast;
+  const own = users.flatMap(({ file }) => definesOf(file, define.name));
+  const twins = [...new Set([...own, ...others])]
+    .filter((other) => other.file === view.file || other.file.path !== view.file.path)
     .filter((other) => other !== define && signatureOf(other) === signatureOf(define))
     .filter((other) => !areExclusive(other.branch, define.branch));
   return worstOf(twins.map((twin) => judgeTwin(view, define, twin, users)));
@@ -26,7 +25,7 @@ function judgeTwin(view: View, define: Define, twin: Define, users: readonly Vie
   const sees = ({ files }: View, { path }: CFile): boolean =>
     files.some((each) => each.path === path);
   if (ordersOf(define, twin).every(([first, last]) => areKeptApart(first, last))) return SAME;
-  const views = [view, ...users, view.repository.viewOf(twin.file)];
+  const views = [view, ...users, viewOf(view, twin.file)];
   const common = views.find((each) => sees(each, define.file) && sees(each, twin.file));
   if (common)
     return common.files.some((file) => choosesBetween(file, define, twin)) ? SAME : BREAKS;

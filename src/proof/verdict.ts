@@ -1,7 +1,7 @@
 /** What a rewrite does to one use of the macro. */
 export type Verdict =
   | { kind: 'same' }
-  /** It cannot be told. `name` is the macro, or the file, that stands in the way. */
+  /** It cannot be told. `name` is the macro, the file or the gap that stands in the way. */
   | { kind: 'unread'; obstacle: Obstacle; name?: string }
   /** The use does something else, and that is evidently what was meant. */
   | { kind: 'mends'; change: Change; before: string; after: string }
@@ -21,9 +21,9 @@ export type Obstacle =
   | 'message'
   | 'symbol'
   | 'twin'
-  | 'include'
   | 'budget'
-  | 'partial-view';
+  | 'gap'
+  | 'no-use';
 
 export type Change = 'grouping' | 'control' | 'syntax' | 'binding';
 

@@ -5,9 +5,9 @@ import { compareTexts } from './compare.js';
 import { deletedBy, type Donors, findDonors } from './moves.js';
 import { peerChooser } from './peers.js';
 import { type GatheredFile, type ReviewOptions, Run } from './run.js';
-import { exclusionOf, isReviewable } from './selection.js';
+import { exclusionOf, generated, isGenerated, isReviewable } from './selection.js';
 import type { Subject, Task } from './task.js';
-import type { Change, ChangedFile, LineChanges, ReviewResult } from './types.js';
+import type { Change, ChangedFile, LineChanges, ReviewResult, Skipped } from './types.js';
 
 /** Both versions of this many files are held at once while they are compared. */
 const COMPARED_TOGETHER = 20;
@@ -34,11 +34,18 @@ export async function reviewChange(
   for (const file of change.files) {
     const exclusion = exclusionOf(file.path, config, options.namedAs?.(file.path));
     if (!exclusion) selected.set(file.path, file);
-    else if (!exclusion.expected)
+    else if (!exclusion.expected || exclusion.isOtherSource)
       run.skip({ path: file.path, reason: exclusion.reason, onPurpose: true });
   }
 
-  const gathered = (await run.gather([...selected.keys()])).map((file): Entry => ({
+  // A change cannot hide itself by calling its file generated.
+  const leftOut = async (path: string): Promise<Skipped | undefined> => {
+    const basePath = selected.get(path)?.basePath;
+    if (basePath === undefined) return { ...generated(path), cause: 'generated' };
+    const marks = await readAll(baseStore, [basePath], ({ text }) => isGenerated(text));
+    return marks.get(basePath) ? generated(path) : undefined;
+  };
+  const gathered = (await run.gather([...selected.keys()], leftOut)).map((file): Entry => ({
     ...file,
     ...(selected.get(file.ref.path) as ChangedFile),
   }));

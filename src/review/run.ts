@@ -6,7 +6,7 @@ import type { Snapshot } from '../sources/snapshot.js';
 import type { PackedIndex } from '../sources/source-index.js';
 import { type SourceRef, SourceStore } from '../sources/store.js';
 import { resultOf } from './result.js';
-import { GENERATED, isGenerated } from './selection.js';
+import { generated, isGenerated } from './selection.js';
 import {
   type Analyser,
   earlierVersionsIn,
@@ -51,14 +51,20 @@ export class Run {
     this.skipped.push(skipped);
   }
 
-  /** Reads files and their headers. Gives those that can be analysed, and lists the others. */
-  async gather(paths: readonly string[]): Promise<GatheredFile[]> {
+  /**
+   * Reads files and their headers. Gives those that can be analysed, and lists the others.
+   * `leftOut` says what becomes of a file that is marked as generated: nothing, if it is reviewed.
+   */
+  async gather(
+    paths: readonly string[],
+    leftOut = (path: string): Promise<Skipped | undefined> => Promise.resolve(generated(path)),
+  ): Promise<GatheredFile[]> {
     const files: GatheredFile[] = [];
-    await this.store.eachText(paths, (path, result) => {
+    await this.store.eachText(paths, async (path, result) => {
       this.options.onProgress?.('Reading', files.length, paths.length);
       if ('reason' in result) return this.skip({ path, reason: result.reason });
-      if (this.config.ignoreGenerated && isGenerated(result.text))
-        return this.skip({ path, reason: GENERATED, onPurpose: true });
+      const skipped = this.config.ignoreGenerated && isGenerated(result.text) && (await leftOut(path));
+      if (skipped) return this.skip(skipped);
       this.graph.add(result.ref, new CFile(path, result.text));
       files.push({ ref: result.ref, size: result.size });
     });
@@ -115,7 +121,11 @@ export class Run {
     const gaps = [...this.headerGaps]
       .filter(([path]) => this.outcomes.get(path)?.kind === 'reviewed')
       .map(([path, reason]) => ({ path, reason }));
-    return resultOf(this.outcomes, [...this.skipped, ...gaps]);
+    const unsearched = [...this.outcomes.values()].flatMap((outcome) =>
+      outcome.kind === 'reviewed' ? (outcome.unsearched ?? []) : [],
+    );
+    const once = new Map(unsearched.map((each) => [`${each.cause} ${each.path}`, each]));
+    return resultOf(this.outcomes, [...this.skipped, ...gaps, ...once.values()]);
   }
 
   /** Many reviews never search the repository, so it is indexed only when a task first does. */

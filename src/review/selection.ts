@@ -1,7 +1,8 @@
 /** Which files are reviewed. */
 import { matchesGlobs } from '../config/globs.js';
 import type { Config } from '../config/index.js';
-import { isIncludable } from '../sources/snapshot.js';
+import { isIncludable, isSource } from '../sources/snapshot.js';
+import type { Skipped } from './types.js';
 
 const VENDORED_FOLDER =
   /(?:^|\/)(third[-_]?party|3rd[-_]?party|vendor|vendored|externals?|extern|deps|node_modules)\//i;
@@ -28,12 +29,18 @@ const GENERATED_MARKS = [
 const GENERATOR_OUTPUT =
   /^#(?: ?line)? \d+ "[^"\n]*\.(?:l|ll|y|yy|rl|re|lemon|gperf)"|^#\s*define (?:FLEX_SCANNER|YYBISON|YYBYACC|YYNOCODE)\b|^\/\* (?:ANSI-)?C code produced by gperf/m;
 
-export const GENERATED = 'it is marked as generated (`ignore-generated: false` reviews such files)';
+const GENERATED = 'it is marked as generated (`ignore-generated: false` reviews such files)';
+
+export function generated(path: string): Skipped {
+  return { path, reason: GENERATED, onPurpose: true };
+}
 
 export interface Exclusion {
   reason: string;
   /** Nobody expects it to be reviewed, so it need not be listed. */
   expected: boolean;
+  /** It may use C's macros, as assembly does, so a change to it is listed all the same. */
+  isOtherSource?: boolean;
 }
 
 export function isReviewable(path: string, config: Config): boolean {
@@ -53,6 +60,7 @@ export function exclusionOf(path: string, config: Config, named = ''): Exclusion
     return {
       reason: 'it does not match `include` (by default, .c and .h files)',
       expected: !isNamed,
+      isOtherSource: isSource(path),
     };
   }
   if (config.ignore) {

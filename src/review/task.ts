@@ -4,7 +4,7 @@ import type { Indexer } from '../sources/indexer.js';
 import type { PackedIndex } from '../sources/source-index.js';
 import type { SourceRef } from '../sources/store.js';
 import type { Candidate, MergedFix } from './analysis/candidates.js';
-import type { LineEdits } from './types.js';
+import type { LineEdits, Skipped } from './types.js';
 
 /** A file with its headers. */
 export interface Subject {
@@ -43,7 +43,15 @@ export interface Task extends Subject {
 export type { Candidate, MergedFix };
 
 export type Outcome =
-  | { kind: 'reviewed'; candidates: Candidate[]; mergedFixes: MergedFix[]; gaps: string[] }
+  | {
+      kind: 'reviewed';
+      candidates: Candidate[];
+      mergedFixes: MergedFix[];
+      /** The parts of the file that were not reviewed. */
+      gaps: string[];
+      /** What its searches could not see. */
+      unsearched?: Skipped[];
+    }
   | { kind: 'skipped'; reason: string; onPurpose?: boolean }
   | { kind: 'needs-base' }
   | { kind: 'needs-index' };
@@ -56,7 +64,7 @@ export interface Limits {
   secondsPerFile: number;
 }
 
-export const DEFAULT_SECONDS_PER_FILE = 30;
+export const DEFAULT_SECONDS_PER_FILE = 60;
 
 export interface Analyser {
   /** How many tasks keep it busy. */

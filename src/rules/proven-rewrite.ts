@@ -16,24 +16,18 @@ export function proven(view: View, rewrite: Rewrite | undefined): Rewrite | unde
   const [define] = redefinition.defines;
   if (!define) return onlyAddsBrackets(rewrite.edits) ? provenAtCall(view, rewrite) : rewrite;
   const proof = prove(view, redefinition);
-  if (!proof) return undefined;
   if (isOffered(proof, rewrite)) return withCaveat(rewrite, caveatOf(proof));
-  return redefinition.movesStatements ? withCallsMended(view, define, rewrite) : undefined;
+  return redefinition.movesStatements ? withSemicolons(view, define, rewrite) : undefined;
 }
 
-function withCallsMended(view: View, define: Define, rewrite: Rewrite): Rewrite | undefined {
+function withSemicolons(view: View, define: Define, rewrite: Rewrite): Rewrite | undefined {
   const semicolons = missingSemicolons(view, define);
   if (semicolons.length === 0) return undefined;
-  const own = semicolons.find(({ file }) => file.path === view.file.path);
-  const elsewhere = semicolons.filter((each) => each !== own);
-  const edits = [...rewrite.edits, ...(own?.edits ?? [])];
-  const proof = prove(view, new Redefinition(view.file, edits, elsewhere));
-  if (!proof || !isOffered(proof, rewrite)) return undefined;
-  // Where callers leave the `;` out, those that were not seen are likely to do so too.
-  if (elsewhere.length > 0 && proof.isPartial) return undefined;
+  const edits = [...rewrite.edits, ...semicolons];
+  const proof = prove(view, new Redefinition(view.file, edits));
+  if (!isOffered(proof, rewrite)) return undefined;
   const caveat = caveatOf(proof) ?? 'Calls that have no `;` now need one, and are given it.';
-  const mended = { ...rewrite, edits, scattered: true, ...(elsewhere.length > 0 && { elsewhere }) };
-  return withCaveat(mended, caveat);
+  return withCaveat({ ...rewrite, edits, scattered: true }, caveat);
 }
 
 function provenAtCall(view: View, rewrite: Rewrite): Rewrite | undefined {
@@ -57,7 +51,7 @@ function caveatOf({ verdict, file, offset }: Proof): string | undefined {
   const place = quote(`${file.path.split('/').at(-1)}:${file.lineOf(offset)}`);
   if (verdict.kind === 'mends') return describeChange(verdict, place);
   return verdict.kind === 'unread'
-    ? OBSTACLES[verdict.obstacle](place, quote(verdict.name ?? ''))
+    ? OBSTACLES[verdict.obstacle](place, verdict.name ?? '')
     : undefined;
 }
 
@@ -82,16 +76,16 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
   size: (place) => `The use at ${place} expands to too much to be checked.`,
   variants: (place) => `The use at ${place} has too many \`#if\` variants to be checked in all.`,
   'unknown-macro': (place, name) =>
-    `The use at ${place} depends on ${name}, whose definition was not found.`,
+    `The use at ${place} depends on ${quote(name)}, whose definition was not found.`,
   'c++': (place) => `The use at ${place} is not C, so it was not fully checked.`,
   assembly: (place) => `The use at ${place} is in assembly, so it was not checked.`,
   lifetime: (place) =>
     `At ${place} the macro hands out the address of an object that will now end with it.`,
-  message: (place, name) => `At ${place}, it changes the text that ${name} prints when it fails.`,
-  symbol: (_, name) => `${name} is \`static\`, so its name in the symbol table changes too.`,
+  message: (place, name) => `At ${place}, it changes the text that ${quote(name)} prints when it fails.`,
+  symbol: (_, name) => `${quote(name)} is \`static\`, so its name in the symbol table changes too.`,
   twin: (_, path) =>
-    `${path} has the same definition, so a file that includes both will see two that differ.`,
-  include: (place) => `The file that is included at ${place} may use the macro, and was not read.`,
+    `${quote(path)} has the same definition, so a file that includes both will see two that differ.`,
   budget: () => 'The macro has too many uses for all of them to be checked.',
-  'partial-view': () => 'Only the changed files were searched for uses of the macro.',
+  gap: (_, gap) => `Not every use of the macro could be read (${gap}).`,
+  'no-use': () => 'Nothing in the repository uses the macro, so the rewrite was tried on no real use.',
 };

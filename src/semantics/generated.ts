@@ -4,6 +4,7 @@ import { memo } from '../c/memo.js';
 import { tokenKey } from '../c/token.js';
 import { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
+import { filesDeclaring, isHeaderPath, viewOf } from '../project/index.js';
 import type { Definition } from './definitions.js';
 import { expandInPlace } from './expanded.js';
 
@@ -17,8 +18,6 @@ interface Generator {
 /** A call at the start of a line. Text is searched, so that no header has to be lexed for this. */
 const CALL = /^(\w+) ?\(([^;{}]{1,200}?)\)(;|\s*\{.*)?[ \t]*$/gm;
 const MOST_TRIED = 8;
-/** A word that more files have at the start of a line says little of where the function is. */
-const MOST_FILES = 4;
 const MOST_TOKENS = 20_000;
 
 const generatorsIn = memo((file: CFile): Generator[] =>
@@ -44,19 +43,16 @@ export function generatedDefinitions(view: View, name: string): Definition[] {
 
 /** The same in other `.c` files, found by the name, or by what a macro in view makes its prototype from. */
 export function generatedElsewhere(view: View, name: string): Definition[] {
-  const { repository } = view;
   const parts = likelyGenerators(view, name).flatMap(({ generator }) => generator.words);
   const words = [...new Set([name, ...parts.filter((word) => name.includes(word))])];
-  const paths = words.slice(0, MOST_TRIED).flatMap((word) => {
-    const declaring = repository.pathsDeclaring(word).filter((path) => path.endsWith('.c'));
-    return declaring.length > MOST_FILES ? [] : declaring;
-  });
   const mayGenerate = (file: CFile): boolean =>
     generatorsIn(file).some((each) => each.words.some((word) => words.includes(word)));
-  return repository
-    .filesAt([...new Set(paths)].filter((path) => path !== view.file.path))
+  const declaring = words.flatMap(
+    (word) => filesDeclaring(view, word, (path) => !isHeaderPath(path)).allInReach ?? [],
+  );
+  return [...new Set(declaring)]
     .filter(mayGenerate)
-    .flatMap((file) => generatedDefinitions(repository.viewOf(file), name))
+    .flatMap((file) => generatedDefinitions(viewOf(view, file), name))
     .filter(({ file, unit }) => !file.isHeader && !isStatic(unit));
 }
 

@@ -1,7 +1,9 @@
-import { type Dirent, lstatSync, readdirSync, readFileSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { type Dirent, lstatSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { MAX_FILE_BYTES, NOT_A_FILE, TOO_LARGE } from './limits.js';
+import type { Gap } from '../macros/repository.js';
+import { LEADS_OUT, MAX_FILE_BYTES, NOT_A_FILE, TOO_LARGE } from './limits.js';
 import {
   type FileEntry,
   isIncludable,
@@ -10,12 +12,13 @@ import {
   type Snapshot,
   type StoredFile,
 } from './snapshot.js';
-import { IS_SUBMODULE, submoduleTest } from './submodules.js';
+import { absentSubmodule, declaredSubmodules, IS_SUBMODULE, submoduleTest } from './submodules.js';
 
 const BOOKKEEPING_FOLDERS = new Set(['.git', '.hg', '.svn']);
 
 /** The search for headers gives up here, in case the root is a whole disk rather than a project. */
 const MAX_SEARCHED_FOLDERS = 50_000;
+const TOO_MANY_FOLDERS: Gap = { kind: 'budget', reason: 'there are too many folders to search' };
 
 export interface Listing {
   /** Links too, so that they can be listed as not reviewed. Links to folders are not followed. */
@@ -23,14 +26,26 @@ export interface Listing {
   unreadable: { path: string; reason: string; onPurpose?: boolean }[];
 }
 
+interface Walk extends Listing {
+  links: string[];
+  /** The `.gitmodules` files. */
+  submoduleLists: string[];
+  empty: Set<string>;
+  isCutShort: boolean;
+}
+
 /** A folder on disk. Reading is synchronous: for many small files that is several times faster. */
 export class FolderSnapshot implements Snapshot {
-  private sourcePaths?: string[];
+  private walked?: Walk;
 
-  /** `hidden` holds the paths of files and folders to pass over, such as those git ignores. */
+  /**
+   * `hidden` holds the paths of files and folders to pass over, such as those git ignores.
+   * `otherGaps` tells of what ought to be on the disk, and is not.
+   */
   constructor(
     readonly root: string,
     private readonly hidden: ReadonlySet<string> = new Set(),
+    private readonly otherGaps?: () => Promise<Gap[]>,
   ) {}
 
   listHeaders(): Promise<readonly FileEntry[]> {
@@ -41,28 +56,63 @@ export class FolderSnapshot implements Snapshot {
     return Promise.resolve(this.sources);
   }
 
-  /** Everything under a folder, but for submodules further down. The root is ''. */
-  list(folder: string): Listing {
-    return this.walk(folder, () => true, Infinity, submoduleTest(this.root));
+  async listGaps(): Promise<readonly Gap[]> {
+    const { files, links, submoduleLists, empty, unreadable, isCutShort } = this.sourceWalk;
+    const listed = new Set(files);
+    const submodules = submoduleLists.flatMap((list) =>
+      declaredSubmodules(join(this.root, dirname(list))).map((path) =>
+        list.replace(/[^/]*$/, () => path),
+      ),
+    );
+    return [
+      ...submodules.filter((path) => empty.has(path)).map(absentSubmodule),
+      ...links
+        .filter((path) => this.leadsOut(path, listed))
+        .map((path): Gap => ({ kind: 'link', path, reason: LEADS_OUT })),
+      ...unreadable.map(({ path, reason }): Gap => ({ kind: 'absent', path, reason })),
+      ...(isCutShort ? [TOO_MANY_FOLDERS] : []),
+      ...((await this.otherGaps?.()) ?? []),
+    ];
   }
 
-  read(paths: readonly string[]): Promise<Map<string, ReadResult>> {
-    return Promise.resolve(new Map(paths.map((path) => [path, this.readOne(path)])));
+  /** Everything under a folder, but for submodules further down. The root is ''. */
+  list(folder: string): Listing {
+    const { files, unreadable } = this.walk(folder, () => true, Infinity, submoduleTest(this.root));
+    return { files, unreadable };
+  }
+
+  read(paths: readonly string[], mostBytes = MAX_FILE_BYTES): Promise<Map<string, ReadResult>> {
+    return Promise.resolve(new Map(paths.map((path) => [path, this.readOne(path, mostBytes)])));
+  }
+
+  private get sourceWalk(): Walk {
+    const isWanted = (entry: Dirent): boolean => entry.isFile() && isSource(entry.name);
+    return (this.walked ??= this.walk('', isWanted, MAX_SEARCHED_FOLDERS));
   }
 
   private get sources(): StoredFile[] {
-    const isWanted = (entry: Dirent): boolean => entry.isFile() && isSource(entry.name);
     const storage = { folder: this.root };
-    this.sourcePaths ??= this.walk('', isWanted, MAX_SEARCHED_FOLDERS).files;
-    return this.sourcePaths.map((path) => new ListedFile(storage, path));
+    return this.sourceWalk.files.map((path) => new ListedFile(storage, path));
   }
 
-  private readOne(path: string): ReadResult {
+  /** A link hides nothing if what it leads to is searched under its own name. */
+  private leadsOut(link: string, listed: ReadonlySet<string>): boolean {
+    try {
+      const real = realpathSync(join(this.root, link));
+      const target = relative(realpathSync(this.root), real).split(sep).join('/');
+      if (statSync(real).isDirectory()) return `${target}/`.startsWith('../');
+      return isSource(link) && !listed.has(target);
+    } catch {
+      return isSource(link);
+    }
+  }
+
+  private readOne(path: string, mostBytes: number): ReadResult {
     const file = join(this.root, path);
     try {
       const stats = lstatSync(file);
       if (!stats.isFile()) return { reason: NOT_A_FILE };
-      if (stats.size > MAX_FILE_BYTES) return { reason: TOO_LARGE };
+      if (stats.size > mostBytes) return { reason: TOO_LARGE };
       return { entry: { path, id: idOf(stats), size: stats.size }, bytes: readFileSync(file) };
     } catch (error) {
       return { reason: `it could not be read (${causeOf(error)})` };
@@ -74,29 +124,46 @@ export class FolderSnapshot implements Snapshot {
     wanted: (entry: Dirent) => boolean,
     maxFolders: number,
     isSubmodule?: (folder: string) => boolean,
-  ): Listing {
-    const listing: Listing = { files: [], unreadable: [] };
+  ): Walk {
+    const walk: Walk = {
+      files: [],
+      unreadable: [],
+      links: [],
+      submoduleLists: [],
+      empty: new Set(),
+      isCutShort: false,
+    };
     const folders = [start];
     for (const folder of folders) {
-      try {
-        for (const entry of readdirSync(join(this.root, folder), { withFileTypes: true })) {
-          const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
-          if (BOOKKEEPING_FOLDERS.has(entry.name) || this.hidden.has(path)) continue;
-          if (entry.isDirectory()) {
-            if (isSubmodule?.(path))
-              listing.unreadable.push({ path, reason: IS_SUBMODULE, onPurpose: true });
-            else if (folders.length < maxFolders) folders.push(path);
-          } else if (wanted(entry)) {
-            listing.files.push(path);
-          }
+      for (const entry of this.entriesOf(folder, walk)) {
+        const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
+        if (BOOKKEEPING_FOLDERS.has(entry.name) || this.hidden.has(path)) continue;
+        if (entry.isSymbolicLink()) walk.links.push(path);
+        if (entry.name === '.gitmodules') walk.submoduleLists.push(path);
+        if (!entry.isDirectory()) {
+          if (wanted(entry)) walk.files.push(path);
+        } else if (isSubmodule?.(path)) {
+          walk.unreadable.push({ path, reason: IS_SUBMODULE, onPurpose: true });
+        } else if (folders.length < maxFolders) {
+          folders.push(path);
+        } else {
+          walk.isCutShort = true;
         }
-      } catch (error) {
-        const reason = `the folder could not be read (${causeOf(error)})`;
-        listing.unreadable.push({ path: folder, reason });
       }
     }
-    listing.files.sort();
-    return listing;
+    walk.files.sort();
+    return walk;
+  }
+
+  private entriesOf(folder: string, { empty, unreadable }: Walk): Dirent[] {
+    try {
+      const entries = readdirSync(join(this.root, folder), { withFileTypes: true });
+      if (entries.every(({ name }) => BOOKKEEPING_FOLDERS.has(name))) empty.add(folder);
+      return entries;
+    } catch (error) {
+      unreadable.push({ path: folder, reason: `the folder could not be read (${causeOf(error)})` });
+      return [];
+    }
   }
 }
 

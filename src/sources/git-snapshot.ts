@@ -1,7 +1,11 @@
+import { posix } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { readObject } from './git-objects.js';
-import { GitError, isRegularMode } from './git.js';
-import { NOT_A_FILE, TOO_LARGE } from './limits.js';
+import { addTo } from '../c/memo.js';
+import type { Gap } from '../macros/repository.js';
+import { readObjects } from './git-objects.js';
+import { GitError, type GitRepository, isRegularMode, SUBMODULE_MODE } from './git.js';
+import { LEADS_OUT, NOT_A_FILE, TOO_LARGE } from './limits.js';
+import { MissingBlobs } from './partial-clone.js';
 import {
   type FileEntry,
   isIncludable,
@@ -10,16 +14,19 @@ import {
   type Snapshot,
   type StoredFile,
 } from './snapshot.js';
-import { checkoutOf, IS_SUBMODULE } from './submodules.js';
+import { absentSubmodule, checkoutOf, IS_SUBMODULE } from './submodules.js';
 
 const FOLDER_MODE = '40000';
-const SUBMODULE_MODE = '160000';
+const LINK_MODE = '120000';
 /** A few small objects can describe billions of files. */
 const MOST_ENTRIES = 1_000_000;
 const MOST_FOLDERS = 100_000;
 const TOO_MANY = 'git: the commit has too many files to list';
 const CACHED_ENTRIES = 200_000;
+/** Git is read without the event loop, and a server has requests to answer. */
+const FOLDERS_PER_TURN = 200;
 const NOT_ASCII = /[\x80-\xff]/;
+const UNREAD = { missing: 'its content is missing from this clone', 'too large': TOO_LARGE };
 
 interface TreeEntry {
   mode: string;
@@ -37,67 +44,114 @@ const trees = new LRUCache<string, Tree>({
 interface Folder {
   tree: Tree;
   /** The repository that has its objects: a submodule has its own. */
-  storage: { git: string };
+  storage: GitRepository;
+}
+
+type GitFile = StoredFile & { storage: GitRepository };
+
+interface Contents {
+  sources: GitFile[];
+  links: GitFile[];
+  absentSubmodules: string[];
 }
 
 /** One commit, read from git's objects, so that a bare clone will do. */
 export class GitSnapshot implements Snapshot {
   private readonly folders = new Map<string, Promise<Folder | undefined>>();
-  private listed = 0;
-  private sources?: Promise<StoredFile[]>;
+  private readonly missing: MissingBlobs;
+  private contents?: Promise<Contents>;
 
   /** `commit` is the full id of a commit or a tree. Those with one `scope` share cached folders. */
   constructor(
     private readonly cwd: string,
     private readonly commit: string,
     private readonly scope = cwd,
-  ) {}
+  ) {
+    this.missing = new MissingBlobs(cwd, commit);
+  }
 
   async listHeaders(): Promise<readonly FileEntry[]> {
-    const headers = (await this.listSources()).filter(({ path }) => isIncludable(path));
-    return headers.map(({ path, id }) => ({ path, id }));
+    return (await this.listSources()).filter(({ path }) => isIncludable(path));
   }
 
-  listSources(): Promise<readonly StoredFile[]> {
-    return (this.sources ??= this.sourcesUnder(''));
+  async listSources(): Promise<readonly StoredFile[]> {
+    return (await (this.contents ??= this.list())).sources;
   }
 
-  async read(paths: readonly string[]): Promise<Map<string, ReadResult>> {
-    return new Map(await Promise.all(paths.map(async (p) => [p, await this.readOne(p)] as const)));
-  }
-
-  private async readOne(path: string): Promise<ReadResult> {
-    const found = await this.entryAt(path);
-    if (found?.mode === SUBMODULE_MODE) return { reason: IS_SUBMODULE };
-    if (!found || !isRegularMode(found.mode)) return { reason: NOT_A_FILE };
-    const bytes = await readObject(found.storage.git, found.id);
-    if (bytes === 'too large') return { reason: TOO_LARGE };
-    if (bytes === 'missing') return { reason: 'its content is missing from this clone' };
-    return { entry: { path, id: found.id, size: bytes.length }, bytes };
-  }
-
-  private async sourcesUnder(at: string): Promise<StoredFile[]> {
-    const folder = await this.folderAt(at);
-    if (!folder) return [];
-    this.listed += folder.tree.size;
-    if (this.listed > MOST_ENTRIES) throw new GitError(TOO_MANY);
-    const files: StoredFile[] = [];
-    const below: string[] = [];
-    for (const [name, { mode, id }] of folder.tree) {
-      const path = at === '' ? name : `${at}/${name}`;
-      if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) below.push(path);
-      else if (isRegularMode(mode) && isSource(name))
-        files.push({ path, id, storage: folder.storage });
+  async listGaps(): Promise<readonly Gap[]> {
+    const { links, absentSubmodules } = await (this.contents ??= this.list());
+    const gaps = absentSubmodules.map(absentSubmodule);
+    await this.missing.fetch(links.map(({ id }) => id));
+    for (const link of links) {
+      if (await this.leadsOut(link)) gaps.push({ kind: 'link', path: link.path, reason: LEADS_OUT });
     }
-    if (this.folders.size + below.length > MOST_FOLDERS) throw new GitError(TOO_MANY);
-    return files.concat((await Promise.all(below.map((path) => this.sourcesUnder(path)))).flat());
+    return gaps;
+  }
+
+  async prefetch(paths: readonly string[]): Promise<void> {
+    const entries = await Promise.all(paths.map((path) => this.entryAt(path)));
+    await this.missing.fetch(entries.flatMap((entry) => entry?.id ?? []));
+  }
+
+  async read(paths: readonly string[], mostBytes?: number): Promise<Map<string, ReadResult>> {
+    const results = new Map<string, ReadResult>();
+    const byStorage = new Map<GitRepository, FileEntry[]>();
+    for (const path of paths) {
+      const found = await this.entryAt(path);
+      if (found && isRegularMode(found.mode)) addTo(byStorage, found.storage, { path, id: found.id });
+      results.set(path, { reason: found?.mode === SUBMODULE_MODE ? IS_SUBMODULE : NOT_A_FILE });
+    }
+    for (const [storage, files] of byStorage) {
+      const ids = files.map(({ id }) => id);
+      if (ids.length > 1) await this.missing.fetch(ids);
+      readObjects(storage, ids, mostBytes).forEach((bytes, index) => {
+        const { path, id } = files[index] as FileEntry;
+        if (typeof bytes === 'string') results.set(path, { reason: UNREAD[bytes] });
+        else results.set(path, { entry: { path, id, size: bytes.length }, bytes });
+      });
+    }
+    return results;
+  }
+
+  private async list(): Promise<Contents> {
+    const contents: Contents = { sources: [], links: [], absentSubmodules: [] };
+    const folders = [''];
+    let listed = 0;
+    for (const [count, at] of folders.entries()) {
+      if (count % FOLDERS_PER_TURN === 0) await new Promise(setImmediate);
+      const folder = await this.folderAt(at);
+      if (!folder) {
+        contents.absentSubmodules.push(at);
+        continue;
+      }
+      const { tree, storage } = folder;
+      listed += tree.size;
+      if (listed > MOST_ENTRIES || folders.length > MOST_FOLDERS) throw new GitError(TOO_MANY);
+      for (const [name, { mode, id }] of tree) {
+        const path = at === '' ? name : `${at}/${name}`;
+        if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) folders.push(path);
+        else if (mode === LINK_MODE) contents.links.push({ path, id, storage });
+        else if (isSource(name)) contents.sources.push({ path, id, storage });
+      }
+    }
+    return contents;
+  }
+
+  /** A link hides nothing if what it leads to is searched under its own name. */
+  private async leadsOut({ path, id, storage }: GitFile): Promise<boolean> {
+    const written = String(readObjects(storage, [id])[0]).replace(/\/+$/, '');
+    const target = posix.join(posix.dirname(path), written);
+    const isOutside = posix.isAbsolute(written) || `${target}/`.startsWith('../');
+    // What it leads to cannot be seen, so a name with no ending is taken for a folder's.
+    if (isOutside) return isSource(path) || posix.extname(path) === '';
+    return isSource(path) && !(isSource(target) && (await this.entryAt(target)));
   }
 
   private async entryAt(path: string): Promise<(TreeEntry & Pick<Folder, 'storage'>) | undefined> {
     const slash = path.lastIndexOf('/');
     const folder = await this.folderAt(path.slice(0, Math.max(slash, 0)));
     const entry = folder?.tree.get(path.slice(slash + 1));
-    return folder && entry && { ...entry, storage: folder.storage };
+    return folder && entry && { mode: entry.mode, id: entry.id, storage: folder.storage };
   }
 
   private folderAt(path: string): Promise<Folder | undefined> {
@@ -107,29 +161,23 @@ export class GitSnapshot implements Snapshot {
   }
 
   private async readFolder(path: string): Promise<Folder | undefined> {
-    if (path === '') return this.rootOf(this.cwd, this.commit);
+    if (path === '') return this.folderOf({ git: this.cwd }, `${this.commit}^{tree}`);
     const found = await this.entryAt(path);
-    if (found?.mode === SUBMODULE_MODE) {
-      const checkout = await checkoutOf(this.cwd, path, found.id);
-      return checkout === undefined ? undefined : this.rootOf(checkout, found.id);
-    }
-    if (found?.mode !== FOLDER_MODE) return undefined;
-    return { tree: await this.readTree(found.storage.git, found.id), storage: found.storage };
+    if (found?.mode === FOLDER_MODE) return this.folderOf(found.storage, found.id);
+    if (found?.mode !== SUBMODULE_MODE) return undefined;
+    const checkout = await checkoutOf(this.cwd, path, found.id);
+    return checkout && this.folderOf(checkout, `${found.id}^{tree}`);
   }
 
-  private async rootOf(git: string, commit: string): Promise<Folder> {
-    return { tree: await this.readTree(git, `${commit}^{tree}`), storage: { git } };
-  }
-
-  private async readTree(git: string, name: string): Promise<Tree> {
+  private folderOf(storage: GitRepository, name: string): Folder {
     const key = `${this.scope}\0${name}`;
     let tree = trees.get(key);
     if (!tree) {
-      const bytes = await readObject(git, name);
+      const [bytes = 'missing'] = readObjects(storage, [name]);
       if (typeof bytes === 'string') throw new GitError(`git: the folder ${name} is ${bytes}`);
       trees.set(key, (tree = parseTree(bytes, this.commit.length / 2)));
     }
-    return tree;
+    return { tree, storage };
   }
 }
 

@@ -1,35 +1,53 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 
 /** Git refused, or is not installed. The message is fit to show. */
 export class GitError extends Error {}
 
-/** `onEnd` gets nothing if git succeeded. */
-export function startGit(
-  cwd: string,
-  args: readonly string[],
-  onEnd: (error?: GitError) => void,
-): ChildProcessWithoutNullStreams {
-  const child = spawn('git', ['-c', 'core.quotePath=false', ...args], { cwd });
-  let complaint = '';
-  child.stderr.on('data', (chunk: Buffer) => (complaint += chunk.toString()));
-  child.on('error', (error) => onEnd(new GitError(`git could not be run: ${error.message}`)));
-  child.on('close', (status) => {
-    const cause = /^(?:fatal|error): (.*)/m.exec(complaint)?.[1] ?? complaint.trim();
-    onEnd(status === 0 ? undefined : new GitError(`git: ${cause || `${args[0]} failed`}`));
-  });
-  // Git may end without reading; its exit status then tells why.
-  child.stdin.on('error', () => undefined);
-  return child;
+/** A folder in which git finds a repository. */
+export interface GitRepository {
+  git: string;
+  isSubmodule?: boolean;
 }
 
-export function git(cwd: string, args: readonly string[]): Promise<Buffer> {
+/** Git gives these to a hook. They mean the hook's repository, and would hide any other. */
+const OF_ONE_REPOSITORY =
+  /^GIT_(DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|PREFIX|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES)$/;
+
+export function environmentFor({ isSubmodule }: GitRepository): NodeJS.ProcessEnv {
+  if (!isSubmodule) return process.env;
+  const others = Object.entries(process.env).filter(([name]) => !OF_ONE_REPOSITORY.test(name));
+  return Object.fromEntries(others);
+}
+
+/** What git said on standard error, as an error. */
+export function failureOf(command: string, complaint: string): GitError {
+  const cause = /^(?:fatal|error): (.*)/m.exec(complaint)?.[1] ?? complaint.trim();
+  return new GitError(`git: ${cause || `${command} failed`}`);
+}
+
+export interface GitOptions {
+  input?: string;
+  env?: NodeJS.ProcessEnv;
+}
+
+export function git(
+  cwd: string,
+  args: readonly string[],
+  { input, env }: GitOptions = {},
+): Promise<Buffer> {
   return new Promise((resolve, reject) => {
+    const child = spawn('git', ['-c', 'core.quotePath=false', ...args], { cwd, env });
     const output: Buffer[] = [];
-    const child = startGit(cwd, args, (error) =>
-      error ? reject(error) : resolve(Buffer.concat(output)),
-    );
+    let complaint = '';
     child.stdout.on('data', (chunk: Buffer) => output.push(chunk));
-    child.stdin.end();
+    child.stderr.on('data', (chunk: Buffer) => (complaint += chunk.toString()));
+    child.on('error', (error) => reject(new GitError(`git could not be run: ${error.message}`)));
+    child.on('close', (status) =>
+      status === 0 ? resolve(Buffer.concat(output)) : reject(failureOf(`${args[0]}`, complaint)),
+    );
+    // Git may end without reading; its exit status then tells why.
+    child.stdin.on('error', () => undefined);
+    child.stdin.end(input);
   });
 }
 
@@ -47,3 +65,5 @@ export async function gitRecords(cwd: string, args: readonly string[]): Promise<
 export function isRegularMode(mode: string): boolean {
   return mode.startsWith('100');
 }
+
+export const SUBMODULE_MODE = '160000';

@@ -1,5 +1,6 @@
 /** Finds the file that an `#include` names, from the repository's paths alone. */
 import { posix } from 'node:path';
+import { withoutBuildPrefix } from '../macros/headers.js';
 
 /** More equal matches than this (one for each architecture) are not worth reading. */
 const MAX_ALTERNATIVES = 4;
@@ -77,6 +78,8 @@ export class HeaderIndex {
 
     const endsWith = (path: string, text: string): boolean => `/${path}`.endsWith(`/${text}`);
     const candidates = preferringExactCase(namesakes, name, endsWith);
+    const unprefixed = candidates.length === 0 && withoutBuildPrefix(name);
+    if (unprefixed) return this.search({ ...include, name: unprefixed }, from, buildDirs);
     const best = bestOf(candidates, (path) =>
       closeness(foldersOf(path.slice(0, -name.length)), foldersOf(folder), include.angled, name),
     );

@@ -1,6 +1,10 @@
 /** Indexes snapshots. A file is read once for as long as its id stays the same. */
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import { decode, NotTextError } from '../c/decode.js';
+import { addTo } from '../c/memo.js';
+import type { Gap } from '../macros/repository.js';
+import { MAX_INDEXED_FILE_BYTES, TOO_LARGE } from './limits.js';
 import type { Snapshot, Storage, StoredFile } from './snapshot.js';
 import { type PackedIndex, ROW_LENGTH } from './source-index.js';
 import { FilterBuilder, strideOf } from './word-filter.js';
@@ -14,13 +18,16 @@ const BYTES_PER_ENTRY = 150;
 const SMALLEST_PAGE = 16 * 1024;
 const LARGEST_PAGE = 1024 * 1024;
 const BATCH_SIZE = 100;
+/** A sparse checkout may leave out thousands of files. To name one is enough, and threads get copies. */
+const GAPS_PER_KIND = 20;
+const TOO_MUCH: Gap = { kind: 'budget', reason: 'the repository is too large to index' };
 
-interface Place {
+interface Slot {
   page: number;
   from: number;
 }
 
-interface Entry extends Place {
+interface Entry extends Slot {
   length: number;
   /** Of the file. */
   size: number;
@@ -32,7 +39,7 @@ class Filters {
   readonly pages: Int32Array[] = [];
   private used = 0;
   /** By length, the places that are still free between woven filters. */
-  private readonly free = new Map<number, Place[]>();
+  private readonly free = new Map<number, Slot[]>();
 
   get bytes(): number {
     const inPages = this.pages.reduce((sum, page) => sum + page.byteLength, 0);
@@ -50,7 +57,7 @@ class Filters {
     this.entries.set(id, { page, from, length, size });
   }
 
-  private placeFor(length: number, stride: number): Place {
+  private placeFor(length: number, stride: number): Slot {
     const left = this.free.get(length)?.shift();
     if (left) return left;
     const { page, from } = this.reserve(length * stride);
@@ -59,7 +66,7 @@ class Filters {
     return { page, from };
   }
 
-  private reserve(length: number): Place {
+  private reserve(length: number): Slot {
     if (this.used + length > (this.pages.at(-1)?.length ?? 0)) {
       const usual = Math.min(LARGEST_PAGE, SMALLEST_PAGE * 2 ** this.pages.length);
       this.pages.push(sharedInts(Math.max(usual, length)));
@@ -80,8 +87,10 @@ export class Indexer {
     const files = listed.slice(0, MOST_FILES);
     const filters = this.filtersOf(scope, files.length);
     try {
-      const isComplete = await this.complete(filters, files, snapshot, signal);
-      return pack(files, filters, !isComplete || files.length < listed.length);
+      const unread = await this.complete(filters, files, snapshot, signal);
+      const unlisted = (await snapshot.listGaps?.()) ?? [];
+      const gaps = [...unlisted, ...unread, ...(files.length < listed.length ? [TOO_MUCH] : [])];
+      return pack(files, filters, fewOfEachKind(gaps));
     } finally {
       // Setting the same value again would leave it at its old size.
       this.byScope.delete(scope);
@@ -98,38 +107,65 @@ export class Indexer {
     return fresh;
   }
 
-  /** False if the budget ran out. */
+  /** Gives what could not be indexed. Nothing is kept of that, so the next review tries again. */
   private async complete(
     filters: Filters,
     files: readonly StoredFile[],
     snapshot: Snapshot,
     signal: AbortSignal | undefined,
-  ): Promise<boolean> {
+  ): Promise<Gap[]> {
+    const isFresh = ({ id }: StoredFile): boolean => !filters.entries.has(id);
+    await snapshot.prefetch?.(files.filter(isFresh).map(({ path }) => path));
+    const gaps: Gap[] = [];
     let bytes = 0;
     for (let start = 0; start < files.length; start += BATCH_SIZE) {
-      if (bytes > MOST_BYTES) return false;
+      if (bytes > MOST_BYTES) return [...gaps, TOO_MUCH];
       const batch = files.slice(start, start + BATCH_SIZE);
-      const fresh = batch.filter(({ id }) => !filters.entries.has(id));
-      if (fresh.length > 0) await this.add(filters, fresh, snapshot);
+      const fresh = batch.filter(isFresh);
+      if (fresh.length > 0) gaps.push(...(await this.add(filters, fresh, snapshot)));
       signal?.throwIfAborted();
       for (const { id } of batch) bytes += filters.entries.get(id)?.size ?? 0;
     }
-    return true;
+    return gaps;
   }
 
-  private async add(filters: Filters, files: StoredFile[], snapshot: Snapshot): Promise<void> {
-    const results = await snapshot.read(files.map(({ path }) => path));
+  private async add(filters: Filters, files: StoredFile[], snapshot: Snapshot): Promise<Gap[]> {
+    const paths = files.map(({ path }) => path);
+    const results = await snapshot.read(paths, MAX_INDEXED_FILE_BYTES);
+    const gaps: Gap[] = [];
     for (const { path, id } of files) {
-      const result = results.get(path);
-      if (!result || 'reason' in result || filters.entries.has(id)) continue;
-      filters.add(id, this.builder.filterOf(result.bytes), result.bytes.length);
+      const result = results.get(path) ?? { reason: 'it could not be read' };
+      if ('reason' in result) {
+        const { reason } = result;
+        gaps.push({ kind: reason === TOO_LARGE ? 'not-source' : 'absent', path, reason });
+      } else if (!filters.entries.has(id)) {
+        filters.add(id, this.builder.filterOf(wordsOf(result.bytes)), result.bytes.length);
+      }
     }
-    // A folder answers without any waiting, and a server has requests to answer.
+    // A snapshot answers without any waiting, and a server has requests to answer.
     await new Promise(setImmediate);
+    return gaps;
   }
 }
 
-function pack(all: readonly StoredFile[], filters: Filters, isCutShort: boolean): PackedIndex {
+/** What is not text is a gap only for the words that it has, in whatever width of character. */
+function wordsOf(bytes: Uint8Array): string {
+  try {
+    return decode(bytes).text;
+  } catch (error) {
+    if (!(error instanceof NotTextError)) throw error;
+    return Buffer.from(bytes.filter(Boolean)).toString('latin1').replaceAll('/', ' ');
+  }
+}
+
+function fewOfEachKind(gaps: readonly Gap[]): Gap[] {
+  const byKind = new Map<string, Gap[]>();
+  const distinct = new Map(gaps.map((gap) => [gap.path ?? gap.reason, gap]));
+  for (const gap of distinct.values()) addTo(byKind, gap.kind, gap);
+  return [...byKind.values()].flatMap((ofKind) => ofKind.slice(0, GAPS_PER_KIND));
+}
+
+function pack(all: readonly StoredFile[], filters: Filters, gaps: Gap[]): PackedIndex {
   const files = all.filter(({ id }) => filters.entries.has(id));
   const storages = new Map<Storage, number>();
   const rows = sharedInts(files.length * ROW_LENGTH);
@@ -143,7 +179,7 @@ function pack(all: readonly StoredFile[], filters: Filters, isCutShort: boolean)
   const names = new Uint8Array(new SharedArrayBuffer(text.length));
   names.set(text);
   const pages = [...filters.pages];
-  return { key: randomUUID(), isCutShort, pages, rows, names, storages: [...storages.keys()] };
+  return { key: randomUUID(), gaps, pages, rows, names, storages: [...storages.keys()] };
 }
 
 function sharedInts(length: number): Int32Array {

@@ -5,19 +5,22 @@ import type { FileEntry, Snapshot } from './snapshot.js';
 
 /** `top` holds exactly `paths`, which take the place of any such files in `beneath`. */
 export function overlay(beneath: Snapshot, top: Snapshot, paths: ReadonlySet<string>): Snapshot {
+  const isKept = ({ path = '' }: { path?: string }): boolean => !paths.has(path);
   const merged = <Entry extends FileEntry>(
     lower: readonly Entry[],
     upper: readonly Entry[] = [],
-  ): Entry[] => [...lower.filter(({ path }) => !paths.has(path)), ...upper];
+  ): Entry[] => [...lower.filter(isKept), ...upper];
   const listBeneath = beneath.listSources?.bind(beneath);
   return {
     listHeaders: async () => merged(await beneath.listHeaders(), await top.listHeaders()),
     listSources:
       listBeneath && (async () => merged(await listBeneath(), await top.listSources?.())),
+    listGaps: async () => (await beneath.listGaps?.())?.filter(isKept) ?? [],
+    prefetch: beneath.prefetch?.bind(beneath),
     includeDirsOf: beneath.includeDirsOf?.bind(beneath),
-    async read(wanted) {
-      const lower = await beneath.read(wanted.filter((path) => !paths.has(path)));
-      const upper = await top.read(wanted.filter((path) => paths.has(path)));
+    async read(wanted, mostBytes) {
+      const lower = await beneath.read(wanted.filter((path) => !paths.has(path)), mostBytes);
+      const upper = await top.read(wanted.filter((path) => paths.has(path)), mostBytes);
       return new Map([...lower, ...upper]);
     },
   };

@@ -3,11 +3,18 @@ import { existsSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CONFIG_PATHS } from '../config/index.js';
+import type { Gap } from '../macros/repository.js';
 import { FolderSnapshot } from './folder.js';
-import { GitError, gitRecords } from './git.js';
+import { GitError, gitRecords, SUBMODULE_MODE } from './git.js';
+import { isSource } from './snapshot.js';
+import { absentSubmodule } from './submodules.js';
 
 const ROOT_MARKS = ['.git', ...CONFIG_PATHS];
 const PROJECT_SIGNS = ['include', 'inc', 'Makefile', 'CMakeLists.txt', 'meson.build', 'configure'];
+const OUTSIDE_ROOT: Gap = {
+  kind: 'absent',
+  reason: 'the repository goes on outside the folder that has the config',
+};
 
 /** The root of the project that holds `folder`. Both arguments are real, absolute paths. */
 export function projectRoot(folder: string, cwd: string): string {
@@ -35,15 +42,33 @@ export async function projectSnapshot(
 ): Promise<FolderSnapshot> {
   const holdsNamed = (path: string): boolean =>
     named.some((name) => `${name}/`.startsWith(`${path}/`));
-  const ignored = await ignoredByGit(root);
-  return new FolderSnapshot(root, new Set(ignored.filter((path) => !holdsNamed(path))));
+  const others = await listFiles(root, ['--others', '--ignored', '--exclude-standard', '--directory']);
+  const ignored = others.map((path) => path.replace(/\/$/, ''));
+  const hidden = new Set(ignored.filter((path) => !holdsNamed(path)));
+  return new FolderSnapshot(root, hidden, () => notOnDisk(root));
 }
 
-async function ignoredByGit(root: string): Promise<string[]> {
+/** What belongs to the project's repository, and cannot be found under its root. */
+async function notOnDisk(root: string): Promise<Gap[]> {
+  if (root !== (repositoryRoot(root) ?? root)) return [OUTSIDE_ROOT];
+  const gaps: Gap[] = [];
+  for (const record of await listFiles(root, ['-t', '--stage'])) {
+    // `S 100644 ID 0\tPATH`, where `S` marks what a sparse checkout leaves out.
+    const [tag, mode] = record.split(' ', 2);
+    const path = record.slice(record.indexOf('\t') + 1);
+    if (mode === SUBMODULE_MODE && !hasAny(join(root, path), ['.git'])) {
+      gaps.push(absentSubmodule(path));
+    } else if (tag === 'S' && isSource(path) && !hasAny(root, [path])) {
+      gaps.push({ kind: 'absent', path, reason: 'it is outside the sparse checkout' });
+    }
+  }
+  return gaps;
+}
+
+async function listFiles(root: string, options: readonly string[]): Promise<string[]> {
   if (!existsSync(join(root, '.git'))) return [];
-  const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
   try {
-    return (await gitRecords(root, args)).map((path) => path.replace(/\/$/, ''));
+    return await gitRecords(root, ['ls-files', '-z', ...options]);
   } catch (error) {
     // Checking a folder needs no git.
     if (error instanceof GitError) return [];

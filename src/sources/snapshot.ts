@@ -1,3 +1,6 @@
+import type { Gap } from '../macros/repository.js';
+import type { GitRepository } from './git.js';
+
 /** One file of a snapshot. */
 export interface FileEntry {
   /** Relative to the snapshot's root, with forward slashes. */
@@ -18,29 +21,41 @@ export type ReadResult = { entry: FileEntry; bytes: Uint8Array } | { reason: str
 export interface Snapshot {
   /** The files that an `#include` could name (see `isIncludable`). Asked for only when needed. */
   listHeaders(): Promise<readonly FileEntry[]>;
-  /** Reads a batch of files; the result has every path asked for. */
-  read(paths: readonly string[]): Promise<Map<string, ReadResult>>;
+  /** Reads a batch of files; the result has every path asked for. By default up to 10 MB each. */
+  read(paths: readonly string[], mostBytes?: number): Promise<Map<string, ReadResult>>;
   /** Every source file (see `isSource`), where all can be read at will. Asked for only when needed. */
   listSources?(): Promise<readonly StoredFile[]>;
+  /** Where there may be sources that `listSources` leaves out. */
+  listGaps?(): Promise<readonly Gap[]>;
+  /** Says that all these are about to be read, which spares a partial clone a fetch for each. */
+  prefetch?(paths: readonly string[]): Promise<void>;
   /** The folders in which the build looks for this file's headers, where that is known. */
   includeDirsOf?(path: string): readonly string[];
 }
 
 /** Where any thread can read a file at once: a git repository with the blob `id`, a folder, or memory. */
-export type Storage = { git: string } | { folder: string } | { bytes: Uint8Array };
+export type Storage = GitRepository | { folder: string } | { bytes: Uint8Array };
 
 export interface StoredFile extends FileEntry {
   storage: Storage;
 }
 
-const SOURCE =
-  /\.(c|h|inc\d?|inl|def|tbl|x|cc|cpp|cxx|c\+\+|hh|hpp|hxx|ipp|tcc|ino|m|mm|cu|s|sx|y|l|xs|lds|dtsi?)$/i;
+const SOURCE = new RegExp(
+  `\\.(${[
+    'c|h|i|inc\\d?|inl|def|tbl|x',
+    'cc|cpp|cxx|c\\+\\+|cppm|ixx|hh|hpp|hxx|h\\+\\+|ipp|tpp|txx|tcc',
+    'ino|m|mm|cu|cuh|cl|hip|xs|pgc',
+    's|sx|asm|ld|lds|dtsi?|rc',
+    'y|yy|l|ll|re|rl|gperf',
+  ].join('|')})(\\.(in|cmake|tmpl|template|j2|jinja2?))?$`,
+  'i',
+);
 
 /** C, and whatever else may use its macros, or is the template of such a file. */
 export function isSource(path: string): boolean {
-  return SOURCE.test(path.replace(/\.in$/, ''));
+  return SOURCE.test(path);
 }
 
 export function isIncludable(path: string): boolean {
-  return /\.(h|inc|inl|def)$/i.test(path);
+  return /\.(h|hh|hpp|hxx|inc|inl|ipp|tcc|def)$/i.test(path);
 }

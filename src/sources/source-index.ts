@@ -1,4 +1,5 @@
 /** Which files of a snapshot have which words. Threads share it, and none copies it. */
+import type { Gap } from '../macros/repository.js';
 import type { Storage, StoredFile } from './snapshot.js';
 import { questionOf, type WordKey } from './word-filter.js';
 
@@ -6,8 +7,8 @@ import { questionOf, type WordKey } from './word-filter.js';
 export interface PackedIndex {
   /** Differs between any two indexes. */
   key: string;
-  /** Some files were past the budget. */
-  isCutShort: boolean;
+  /** What is not indexed. */
+  gaps: Gap[];
   /** The files' word filters. */
   pages: Int32Array[];
   /** For each file: its filter's page, start, length and stride, then its storage and its size. */

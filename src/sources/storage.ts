@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addTo } from '../c/memo.js';
-import { readBlobs } from './blob-pipe.js';
+import { readObjects } from './git-objects.js';
 import type { Storage, StoredFile } from './snapshot.js';
 
 /** A file that has vanished is left out. Throws if git fails. */
@@ -19,7 +19,9 @@ export function readStored(files: readonly StoredFile[]): Map<string, Uint8Array
 
 function readAll(storage: Storage, files: readonly StoredFile[]): (Uint8Array | undefined)[] {
   const ids = files.map(({ id }) => id);
-  if ('git' in storage) return readBlobs(storage.git, ids);
+  if ('git' in storage) {
+    return readObjects(storage, ids).map((blob) => (typeof blob === 'string' ? undefined : blob));
+  }
   return files.map(({ path }) => {
     if ('bytes' in storage) return storage.bytes;
     try {

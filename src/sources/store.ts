@@ -49,12 +49,12 @@ export class SourceStore {
   /** Visits the files in order, holding only one batch of them at a time. */
   async eachText(
     paths: readonly string[],
-    visit: (path: string, result: TextResult) => void,
+    visit: (path: string, result: TextResult) => void | Promise<void>,
   ): Promise<void> {
     for (let start = 0; start < paths.length; start += BATCH_SIZE) {
       const batch = paths.slice(start, start + BATCH_SIZE);
       const results = await this.read(batch);
-      for (const path of batch) visit(path, toText(path, results.get(path) as ReadResult));
+      for (const path of batch) await visit(path, toText(path, results.get(path) as ReadResult));
       // A cached snapshot answers without any I/O, and a server has requests to answer.
       await new Promise(setImmediate);
     }

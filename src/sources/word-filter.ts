@@ -3,17 +3,26 @@
  * about one word in ten thousand, and never denies one that is there.
  */
 
-/** What a filter is asked about: a word, or a word on an unindented line. */
+import { endOfSplice, scan } from '../c/scanner.js';
+import type { Span } from '../c/span.js';
+
+/** What a filter is asked about: a word, or a word in a directive or on an unindented line. */
 export type WordKey = number;
 
 const BITS_PER_KEY = 22;
 const HASH_FACTOR = 0x01000193;
 const UNINDENTED = 0x5bd1e995;
-const [LINE_FEED, RETURN, SPACE, QUOTE, APOSTROPHE, STAR, SLASH, NINE, BACKSLASH] = [
-  ...Buffer.from('\n\r "\'*/9\\'),
-] as [number, number, number, number, number, number, number, number, number];
+const INCLUDE = /#\s*include\s*["<](?:[^"<>\n]*[/\\])?([^"<>\n]+)(?<!\.h)[">]/y;
+const [LINE_FEED, RETURN, SPACE, HASH, NINE, BACKSLASH] = [...Buffer.from('\n\r #9\\')] as [
+  number,
+  number,
+  number,
+  number,
+  number,
+  number,
+];
 
-const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, code) =>
+const IS_WORD_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/\w/.test(String.fromCharCode(code))),
 );
 
@@ -23,6 +32,21 @@ export function keysOf(word: string, isUnindented = false): WordKey[] {
     const hash = hashOf(part);
     return isUnindented ? hash ^ UNINDENTED : hash;
   });
+}
+
+/** The key of a file that includes a file of this name. Those of `.h` files are not kept. */
+export function keyOfIncluded(fileName: string): WordKey {
+  return hashOf(`#${fileName}`);
+}
+
+function includedNames(text: string, directives: readonly Span[]): string[] {
+  const names: string[] = [];
+  for (const { start } of directives) {
+    INCLUDE.lastIndex = start;
+    const name = INCLUDE.exec(text)?.[1];
+    if (name) names.push(name);
+  }
+  return names;
 }
 
 /**
@@ -64,13 +88,22 @@ export function questionOf(keys: readonly WordKey[]): Question {
 export class FilterBuilder {
   private keys = new Int32Array(4096);
   private count = 0;
+  private isUnindented = false;
   /** Recent keys, which spare the filter most repeats. */
   private readonly recent = new Int32Array(8192);
 
-  filterOf(bytes: Uint8Array): Int32Array {
+  filterOf(text: string): Int32Array {
     this.count = 0;
     this.recent.fill(0);
-    this.scan(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    this.isUnindented = text.charCodeAt(0) > SPACE;
+    let from = 0;
+    const { comments, directives } = scan(text);
+    for (const comment of comments) {
+      this.addWords(text, from, comment.start);
+      from = comment.end;
+    }
+    this.addWords(text, from, text.length);
+    for (const name of includedNames(text, directives)) this.add(keyOfIncluded(name));
     const cells = new Int32Array(lengthFor(this.count));
     for (let index = 0; index < this.count; index++) {
       const key = this.keys[index] as number;
@@ -80,31 +113,35 @@ export class FilterBuilder {
     return cells;
   }
 
-  private scan(bytes: Buffer): void {
-    const { length } = bytes;
-    let isUnindented = (bytes[0] ?? 0) > SPACE;
-    let isInString = false;
-    for (let at = 0; at < length;) {
-      const byte = bytes[at++] as number;
-      if (byte === SPACE) continue;
-      if (IS_WORD_BYTE[byte] === 1) {
-        // As `hashOf` does it: a call for each byte would double the cost.
-        let hash = byte;
-        while (at < length && IS_WORD_BYTE[bytes[at] as number] === 1) {
-          hash = (Math.imul(hash, HASH_FACTOR) + (bytes[at++] as number)) | 0;
+  private addWords(text: string, from: number, to: number): void {
+    let { isUnindented } = this;
+    for (let at = from; at < to;) {
+      const first = text.charCodeAt(at++);
+      if (first === SPACE || first >= 128) continue;
+      if (IS_WORD_CHARACTER[first] === 1) {
+        // As `hashOf` does it: a call for each character would double the cost.
+        let hash = first;
+        while (at < to) {
+          const code = text.charCodeAt(at);
+          if (code < 128 && IS_WORD_CHARACTER[code] === 1) {
+            hash = (Math.imul(hash, HASH_FACTOR) + code) | 0;
+            at++;
+          } else if (code === BACKSLASH && endOfSplice(text, at) > at) {
+            at = endOfSplice(text, at);
+          } else {
+            break;
+          }
         }
-        if (byte <= NINE) continue;
+        if (first <= NINE) continue;
         this.add(hash);
         if (isUnindented) this.add(hash ^ UNINDENTED);
-      } else if (byte === LINE_FEED || byte === RETURN) {
-        isUnindented = at < length && (bytes[at] as number) > SPACE;
-        isInString &&= bytes[at - 2] === BACKSLASH || bytes[at - 3] === BACKSLASH;
-      } else if (byte === QUOTE) {
-        isInString = isInString ? bytes[at - 2] === BACKSLASH : bytes[at - 2] !== APOSTROPHE;
-      } else if (byte === SLASH && !isInString) {
-        at = pastComment(bytes, at);
+      } else if (first === LINE_FEED || first === RETURN) {
+        isUnindented = at < text.length && text.charCodeAt(at) > SPACE;
+      } else if (first === HASH) {
+        isUnindented = true;
       }
     }
+    this.isUnindented = isUnindented;
   }
 
   private add(key: WordKey): void {
@@ -118,19 +155,6 @@ export class FilterBuilder {
     }
     this.keys[this.count++] = key;
   }
-}
-
-/** `at` is just past a slash. A comment that never ends is not taken for one. */
-function pastComment(bytes: Buffer, at: number): number {
-  if (bytes[at] === STAR) {
-    let close = bytes.indexOf(SLASH, at + 2);
-    while (close >= 0 && bytes[close - 1] !== STAR) close = bytes.indexOf(SLASH, close + 1);
-    return Math.max(at, close + 1);
-  }
-  if (bytes[at] !== SLASH) return at;
-  let end = at;
-  while (end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== RETURN) end++;
-  return end;
 }
 
 function hashOf(word: string): number {

@@ -2,6 +2,7 @@
 import type { CFile } from '../../c/file.js';
 import type { ListedCheck } from '../../rules/checks.js';
 import type { EarlierVersion, Outcome, Task } from '../task.js';
+import type { Skipped } from '../types.js';
 import { withFixes } from './candidates.js';
 import type { OpenFiles } from './file-cache.js';
 import { withoutOld } from './identity.js';
@@ -13,6 +14,12 @@ import { addedLines, scopeOfEdits, withoutMoved } from './scope.js';
 import { unusedIgnores } from './unused-ignores.js';
 
 const OTHER_LANGUAGES = { 'c++': 'it is C++, not C', assembly: 'it is assembly, not C' };
+
+const NO_FINDINGS = { candidates: [], mergedFixes: [] };
+const OUT_OF_TIME = {
+  reason: 'its searches of the repository ran out of time',
+  cause: 'search',
+} as const;
 
 interface Earlier {
   file: CFile;
@@ -46,13 +53,14 @@ export function analyseFile(
     return (removed ??= new Set(origins.flatMap((each) => addedLines(each.file, each.edits))));
   });
   const inspection = inspector.inspect(file, scope, { base: base?.file });
-  const { gaps } = inspection;
+  const { gaps, unsearched } = inspection;
   let found = withoutIgnored(file, inspection.found);
   if (found.length > 0 && task.base === 'unread') return { kind: 'needs-base' };
   for (const origin of origins) found = withoutInherited(file, found, origin, inspector);
   found = [...withoutStandIns(found), ...unusedIgnores(file, task, inspector, inspection)];
-  if (found.length === 0) return { kind: 'reviewed', candidates: [], mergedFixes: [], gaps };
-  return { kind: 'reviewed', ...withFixes(task, source, found, inspector), gaps };
+  const fixed = found.length > 0 ? withFixes(task, source, found, inspector) : NO_FINDINGS;
+  const late: Skipped[] = inspector.ranOutOfTime ? [{ path: file.path, ...OUT_OF_TIME }] : [];
+  return { kind: 'reviewed', ...fixed, gaps, unsearched: [...unsearched, ...late] };
 }
 
 /** Leaves out what the changed part of an earlier file already had. */

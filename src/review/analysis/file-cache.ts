@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { decode, type DecodedText, NotTextError } from '../../c/decode.js';
 import { CFile } from '../../c/file.js';
+import type { Gap } from '../../macros/repository.js';
+import { MAX_FILE_BYTES, TOO_LARGE } from '../../sources/limits.js';
 import { isIncludable, type StoredFile } from '../../sources/snapshot.js';
 import { readStored } from '../../sources/storage.js';
 import type { SourceRef } from '../../sources/store.js';
@@ -53,6 +55,8 @@ export interface OpenFiles {
   get(ref: SourceRef): Source | undefined;
   /** Any others, as far as they are text. A path always gives the same object. */
   load(files: readonly StoredFile[]): CFile[];
+  /** Why `load` left a file out. */
+  gapAt(path: string): Gap | undefined;
 }
 
 /** Keeps files between tasks, so that a thread seldom decodes and scans a header again. */
@@ -68,7 +72,7 @@ export class FileCache {
     const named = await this.fetchNamed(task, fetch);
     const subject = named.get(task.file);
     this.latest = subject && { id: task.file.id, scope: task.cacheScope, source: subject };
-    const byPath = new Map<string, Source | undefined>();
+    const byPath = new Map<string, Source | Gap>();
     const earlier = new Set(earlierVersionsIn(task));
     for (const [ref, source] of named) if (!earlier.has(ref)) byPath.set(ref.path, source);
     return {
@@ -76,8 +80,12 @@ export class FileCache {
       load: (files) => {
         const fresh = files.filter(({ path }) => !byPath.has(path));
         if (fresh.length > 0) this.read(task, fresh, byPath);
-        const found = files.map(({ path }) => byPath.get(path)?.decoded.file);
-        return found.filter((file) => file !== undefined);
+        const found = files.map(({ path }) => byPath.get(path));
+        return found.filter((each) => each instanceof Source).map(({ decoded }) => decoded.file);
+      },
+      gapAt: (path) => {
+        const found = byPath.get(path);
+        return found instanceof Source ? undefined : found;
       },
     };
   }
@@ -118,12 +126,13 @@ export class FileCache {
   private read(
     task: Task,
     files: readonly StoredFile[],
-    byPath: Map<string, Source | undefined>,
+    byPath: Map<string, Source | Gap>,
   ): void {
     const missing: StoredFile[] = [];
     for (const file of files) {
       const source = sourceIn(this.sources.get(file.id), task, file);
       if (source) byPath.set(file.path, source);
+      else if ((file.size ?? 0) > MAX_FILE_BYTES) byPath.set(file.path, notSource(file.path, TOO_LARGE));
       else missing.push(file);
     }
     const contents = readStored(missing);
@@ -131,7 +140,7 @@ export class FileCache {
       const source = textSource(file.path, contents.get(file.path));
       byPath.set(file.path, source);
       const weight = isIncludable(file.path) ? HEADER_WEIGHT : SEARCHED_WEIGHT;
-      if (source) this.keep(task, file, source, weight);
+      if (source instanceof Source) this.keep(task, file, source, weight);
     }
   }
 
@@ -156,14 +165,19 @@ function roomFor({ size }: Source, weight: number): number {
   return Math.ceil((ENTRY_OVERHEAD + size - excess) * weight + excess * WEIGHT_PAST_USUAL);
 }
 
-function textSource(path: string, bytes: Uint8Array | undefined): Source | undefined {
+function textSource(path: string, bytes: Uint8Array | undefined): Source | Gap {
+  if (!bytes) return { kind: 'absent', path, reason: 'it could not be read' };
   try {
-    const source = bytes && new Source(path, bytes);
-    return source?.decoded && source;
+    const source = new Source(path, bytes);
+    return source.decoded && source;
   } catch (error) {
-    if (error instanceof NotTextError) return undefined;
+    if (error instanceof NotTextError) return notSource(path, error.message);
     throw error;
   }
+}
+
+function notSource(path: string, reason: string): Gap {
+  return { kind: 'not-source', path, reason };
 }
 
 /**

@@ -1,4 +1,5 @@
 /** The repository as one task's rules see it: searched through the index, and read on demand. */
+import { posix } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { CFile } from '../../c/file.js';
 import type { Header } from '../../macros/headers.js';
@@ -8,7 +9,7 @@ import { HeaderIndex } from '../../sources/header-index.js';
 import { IncludeGraph } from '../../sources/include-graph.js';
 import { isIncludable } from '../../sources/snapshot.js';
 import { type PackedIndex, SourceIndex } from '../../sources/source-index.js';
-import { keysOf, type WordKey } from '../../sources/word-filter.js';
+import { keyOfIncluded, keysOf, type WordKey } from '../../sources/word-filter.js';
 import type { OpenFiles } from './file-cache.js';
 
 const MOST_PATHS_REMEMBERED = 1_000_000;
@@ -58,6 +59,8 @@ export interface ViewMaker {
 }
 
 export class IndexedRepository implements Repository {
+  /** The clock has stopped some work, so a faster machine may find more. */
+  ranOutOfTime = false;
   private readonly views = new Map<CFile, View>();
 
   constructor(
@@ -68,15 +71,15 @@ export class IndexedRepository implements Repository {
   ) {}
 
   get isWhole(): boolean {
-    return !this.known?.index.packed.isCutShort;
+    return this.gaps.length === 0;
   }
 
-  get gaps(): Gap[] {
-    return this.isWhole ? [] : [{ kind: 'budget', reason: 'the repository is too large to index' }];
+  get gaps(): readonly Gap[] {
+    return this.catalogue.index.packed.gaps;
   }
 
   get isOutOfTime(): boolean {
-    return performance.now() > this.searchUntil;
+    return (this.ranOutOfTime ||= performance.now() > this.searchUntil);
   }
 
   pathsMentioning(words: readonly string[]): readonly string[] {
@@ -85,6 +88,20 @@ export class IndexedRepository implements Repository {
 
   pathsDeclaring(word: string): readonly string[] {
     return this.catalogue.pathsWith(keysOf(word, true));
+  }
+
+  pathsIncluding(fileName: string): readonly string[] {
+    return this.catalogue.pathsWith([keyOfIncluded(fileName)]);
+  }
+
+  pathsNamed(fileName: string): readonly string[] {
+    return this.catalogue.index.paths.filter(
+      (path) => path.endsWith(fileName) && posix.basename(path) === fileName,
+    );
+  }
+
+  gapAt(path: string): Gap | undefined {
+    return this.files.gapAt(path);
   }
 
   filesAt(paths: readonly string[]): CFile[] {

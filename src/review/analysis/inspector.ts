@@ -1,10 +1,10 @@
 import type { CFile } from '../../c/file.js';
 import { LimitError } from '../../c/limits.js';
-import type { Repository } from '../../macros/repository.js';
 import { type Header, type Surroundings, View } from '../../macros/view.js';
 import type { ListedCheck } from '../../rules/checks.js';
 import type { RuleContext } from '../../rules/rule.js';
 import type { Subject, Task } from '../task.js';
+import type { Skipped } from '../types.js';
 import type { OpenFiles } from './file-cache.js';
 import {
   type Catalogue,
@@ -13,7 +13,7 @@ import {
   type ViewMaker,
 } from './indexed-repository.js';
 import { checkOf, type Found, runCheck } from './run-checks.js';
-import { unreadParts } from './unread-parts.js';
+import { unreadParts, unsearchedFrom } from './unread-parts.js';
 import { type Scope, scopeOfEdits } from './scope.js';
 
 const MAX_GAPS = 20;
@@ -23,6 +23,8 @@ export interface Inspection {
   found: Found[];
   /** Parts of the file that the rules could not see. */
   gaps: string[];
+  /** What the search for the uses of changed macros could not see. */
+  unsearched: Skipped[];
 }
 
 export interface InspectOptions {
@@ -33,7 +35,7 @@ export interface InspectOptions {
 /** Runs a task's rules on any version of its file, among the same headers and peers. */
 export class Inspector {
   private readonly headers: Header[];
-  private readonly repository: Repository | undefined;
+  private readonly repository: IndexedRepository | undefined;
   private peers?: View[];
 
   constructor(
@@ -48,6 +50,10 @@ export class Inspector {
       untouched: (file, headers) => this.viewOf(file, { headers, touches: () => false }),
     };
     this.repository = task.index && new IndexedRepository(catalogue, files, maker, searchUntil);
+  }
+
+  get ranOutOfTime(): boolean {
+    return this.repository?.ranOutOfTime ?? false;
   }
 
   viewFor(file: CFile, scope?: Scope): View {
@@ -74,7 +80,7 @@ export class Inspector {
     const skips = [...unreadParts(view), ...view.skips].map(
       ({ span, reason }) => `line ${file.lineOf(span.start)}: ${reason}`,
     );
-    return { found, gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS) };
+    return { found, gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS), unsearched: unsearchedFrom(view).slice(0, MAX_GAPS) };
   }
 
   private viewOf(file: CFile, surroundings: Surroundings): View {

@@ -6,7 +6,7 @@ import { FileCache } from './file-cache.js';
 import { Catalogue, IndexNeeded } from './indexed-repository.js';
 
 /** A search that is cut short still leaves a finding. A file that runs out of time leaves none. */
-const SHARE_FOR_SEARCHES = 0.4;
+const SHARE_FOR_SEARCHES = 0.5;
 
 /** One thread's analysis: its cache of files, and the limits that turn a bad file into a skip. */
 export class Session {

@@ -2,20 +2,16 @@
 import type { Define } from '../../../c/define.js';
 import { definesOf } from '../../../macros/events.js';
 import type { Macro } from '../../../macros/macro.js';
-
-const MOST_FILES = 20;
+import { definitionsOf } from '../../../project/index.js';
 
 /** Code that the change leaves alone defines the name with the same outline, so the same flaws. */
 export function hasPrecedent({ view, define, name }: Macro): boolean {
   if (!view.isChange) return false;
-  const { repository } = view;
   const changed = [view, ...view.peers];
   const isOld = (other: Define): boolean =>
     !changed.some((each) => each.file.path === other.file.path && each.touches(other));
-  const paths = repository.pathsDeclaring(name).filter((path) => path !== view.file.path);
   const outline = outlineOf(define);
-  return [view.file, ...repository.filesAt(paths.slice(0, MOST_FILES))]
-    .flatMap((file) => definesOf(file, name))
+  return [...definesOf(view.file, name), ...definitionsOf(view, name).atLeast]
     .some((other) => outlineOf(other) === outline && isOld(other));
 }
 

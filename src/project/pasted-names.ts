@@ -4,42 +4,40 @@ import { memo, memoByKey } from '../c/memo.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
-import { useAt } from './possible-uses.js';
+import { Answer } from './answer.js';
+import { filesAt, pathsMentioning, viewOf } from './files.js';
+import { placeAt } from './mentions.js';
 
 /** Between words, on either side of a `_`, and before a number. */
 const JOINT = /(?<=[^_])(?=_)|(?<=_)(?=[^_])|(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)/g;
-/** A part with a `_` at its joint is written for pasting. A plain word stands in most files. */
-const MOST_FILES = { stem: 50, word: 8 };
+/** A part that more files have, such as `_MASK` or `list`, says nothing of where the name is made. */
+const TELLING_IN_AT_MOST = 20;
 const LOOK_AROUND = 80;
 const IN_PASTING_CALL = /(cat|paste|join|glue)\w*\s*\([^()]*$/i;
 
 /** A part of the name, and the text that must stand beside it for the rest to be pasted on. */
 interface Part {
   word: string;
-  isStem: boolean;
   isPasted: (before: string, after: string) => boolean;
 }
 
-const pathsInView = memo(({ files }: View) => new Set(files.map(({ path }) => path)));
-
 /** Whether the name really comes of it is left to the expansion. */
-export const pastingUses = memoByKey(search);
+export const pastingUses = memoByKey((view: View, name: string): Answer<Use> => {
+  const ofPart = (part: Part): Answer<Use> => {
+    const paths = pathsMentioning(view, [part.word]).atLeast;
+    const isTelling = paths.length <= TELLING_IN_AT_MOST;
+    const others = paths.filter((path) => isTelling || pathsInView(view).has(path));
+    const files = filesAt(view, others).filter(({ path }) => path !== view.file.path);
+    return Answer.join([new Answer([view.file]), files]).flatMap((file) =>
+      pastedOccurrences(file, part, isTelling).flatMap((offset) =>
+        placeAt(file === view.file ? view : viewOf(view, file), offset),
+      ),
+    );
+  };
+  return Answer.join(partsOf(name, view.file).map(ofPart));
+});
 
-function search(view: View, name: string): readonly Use[] {
-  const { repository } = view;
-  const near = pathsInView(view);
-  return partsOf(name, view.file).flatMap((part) => {
-    const paths = repository.pathsMentioning([part.word]);
-    const isRare = paths.length <= MOST_FILES[part.isStem ? 'stem' : 'word'];
-    const others = paths.filter((path) => path !== view.file.path && (isRare || near.has(path)));
-    return [view.file, ...repository.filesAt(others)].flatMap((file) => {
-      const offsets = pastedOccurrences(file, part);
-      if (offsets.length === 0) return [];
-      const own = file === view.file ? view : repository.viewOf(file);
-      return offsets.flatMap((offset) => useAt(own, offset));
-    });
-  });
-}
+const pathsInView = memo(({ files }: View) => new Set(files.map(({ path }) => path)));
 
 /** The words on either side of each `##` in the file's macros. */
 const pastedWordsIn = memo(({ defines }: CFile): Set<string> => {
@@ -61,13 +59,10 @@ function jointsOf(name: string, file: CFile): number[] {
 function partsOf(name: string, file: CFile): Part[] {
   return jointsOf(name, file).flatMap((index) => {
     const [head, tail] = [name.slice(0, index), name.slice(index)];
-    const isArgument = (before: string, after: string): boolean =>
-      /[(,][\s\\]*$/.test(before) && /^[\s\\]*[,)]/.test(after);
     const nextArgument = (after: string): string | undefined => /^\s*,\s*(\w+)/.exec(after)?.[1];
     const parts: Part[] = [
       {
         word: head,
-        isStem: head.endsWith('_'),
         isPasted: (before, after) =>
           /^[\s\\]*##/.test(after) ||
           (isArgument(before, after) &&
@@ -78,7 +73,6 @@ function partsOf(name: string, file: CFile): Part[] {
       },
       {
         word: tail,
-        isStem: tail.startsWith('_'),
         isPasted: (before, after) =>
           /##[\s\\]*$/.test(before) ||
           (isArgument(before, after) && (tail.startsWith('_') || IN_PASTING_CALL.test(before))),
@@ -88,10 +82,16 @@ function partsOf(name: string, file: CFile): Part[] {
   });
 }
 
-function pastedOccurrences(file: CFile, { word, isPasted }: Part): number[] {
+function isArgument(before: string, after: string): boolean {
+  return /[(,][\s\\]*$/.test(before) && /^[\s\\]*[,)]/.test(after);
+}
+
+/** A telling part may be any macro's argument: `FIELD(UART_RX)` may make `UART_RX_MASK`. */
+function pastedOccurrences(file: CFile, { word, isPasted }: Part, isTelling: boolean): number[] {
   return occurrencesIn(file, word).filter((start) => {
     const end = start + word.length;
     const before = file.text.slice(Math.max(0, start - LOOK_AROUND), start);
-    return isPasted(before, file.text.slice(end, end + LOOK_AROUND));
+    const after = file.text.slice(end, end + LOOK_AROUND);
+    return isPasted(before, after) || (isTelling && isArgument(before, after));
   });
 }
