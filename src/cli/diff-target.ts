@@ -37,7 +37,7 @@ export async function diffTarget(request: DiffRequest): Promise<Target> {
 
   const names = pathspecs.map((pathspec) => fromRoot(pathspec, cwd, workTree ?? cwd));
   const namedAs = (path: string): string | undefined =>
-    names.find((name) => `${path}/`.startsWith(`${name}/`));
+    request.forceExclude ? undefined : names.find((name) => `${path}/`.startsWith(`${name}/`));
   const isWanted = (path: string): boolean =>
     !exclusionOf(path, project.loaded.config, namedAs(path));
   const listed = await listChanges(comparison, pathspecs);

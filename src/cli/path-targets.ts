@@ -50,7 +50,7 @@ export async function pathTargets(
       root,
       inRoot.map((one) => one.path),
     );
-    const { files, left } = select(folder, inRoot, found.config);
+    const { files, left } = select(folder, inRoot, found.config, options);
     const project = { root, loaded: found, snapshot: folder };
     const { loaded, snapshot } = await setUp(project, files, options);
     targets.push({
@@ -79,6 +79,7 @@ function select(
   snapshot: FolderSnapshot,
   named: readonly Named[],
   config: Config,
+  { forceExclude }: TargetOptions,
 ): { files: string[]; left: Skipped[] } {
   const files = new Set<string>();
   const left = new Map<string, Skipped>();
@@ -86,7 +87,7 @@ function select(
     const listing = isFolder ? snapshot.list(name) : { files: [name], unreadable: [] };
     for (const folder of listing.unreadable) left.set(folder.path, folder);
     for (const path of listing.files) {
-      const exclusion = exclusionOf(path, config, name);
+      const exclusion = exclusionOf(path, config, forceExclude ? '' : name);
       if (!exclusion) files.add(path);
       else if (!exclusion.expected)
         left.set(path, { path, reason: exclusion.reason, onPurpose: true });

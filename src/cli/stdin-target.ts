@@ -39,7 +39,7 @@ export async function stdinTarget(name: string, options: TargetOptions): Promise
     snapshot: overlay(onDisk, new FolderSnapshot(folder), new Set([path])),
   };
   const { loaded, snapshot } = await setUp(project, [path], options);
-  const exclusion = exclusionOf(path, loaded.config, path);
+  const exclusion = exclusionOf(path, loaded.config, options.forceExclude ? '' : path);
   return {
     loaded,
     snapshot,

@@ -47,7 +47,13 @@ export class Answer<Item> {
   }
 }
 
-const LASTING: ReadonlySet<Gap['kind']> = new Set(['submodule', 'link', 'not-source', 'language', 'include']);
+const LASTING: ReadonlySet<Gap['kind']> = new Set([
+  'submodule',
+  'link',
+  'not-source',
+  'language',
+  'include',
+]);
 
 /** No review of this repository can close it. */
 export function isLasting({ kind }: Gap): boolean {

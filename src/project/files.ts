@@ -49,7 +49,8 @@ export function definitionsOf(view: View, name: string, where?: PathFilter): Ans
 /** A path that names no file gives nothing, and is no gap. */
 export function filesAt({ repository }: View, paths: readonly string[]): Answer<CFile> {
   const files = repository.filesAt(paths);
-  const gaps = files.length === paths.length ? [] : paths.flatMap((path) => repository.gapAt(path) ?? []);
+  const gaps =
+    files.length === paths.length ? [] : paths.flatMap((path) => repository.gapAt(path) ?? []);
   return new Answer(files, gaps);
 }
 

@@ -85,7 +85,9 @@ function targetsOf(view: View, include: Include, from: CFile): Answer<CFile> {
   if (include.angled && isHeader) return new Answer([]);
   const beside = filesAt(view, [posix.join(posix.dirname(from.path), include.name)]);
   if (isHeader || beside.all?.length !== 0) return beside;
-  return filesNamed(view, posix.basename(include.name)).filter(({ path }) => mayMean(include, path));
+  return filesNamed(view, posix.basename(include.name)).filter(({ path }) =>
+    mayMean(include, path),
+  );
 }
 
 /** Not so for a computed name, or a file that the build writes. */

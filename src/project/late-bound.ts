@@ -64,4 +64,3 @@ function macrosNaming(file: CFile, name: string): Define[] {
     .filter(({ parameters }) => !parameters?.includes(name))
     .filter(({ body }) => body.some(({ text }) => text === name));
 }
-

@@ -26,9 +26,11 @@ export class Mentions {
   readonly gaps: Gap[] = [];
 
   get answer(): Answer<Use> {
-    const unparsed = [...new Set(this.foreign)].map(
-      ({ path }): Gap => ({ kind: 'language', path, reason: 'it is not parsed as C' }),
-    );
+    const unparsed = [...new Set(this.foreign)].map(({ path }): Gap => ({
+      kind: 'language',
+      path,
+      reason: 'it is not parsed as C',
+    }));
     return new Answer(this.uses, [...new Set(this.gaps), ...unparsed]);
   }
 }
@@ -60,7 +62,8 @@ export class Searches {
     const pending = [...direct];
     for (const inner of pending) {
       const wrapper = inner.unit.define;
-      if (!wrapper || inner.passedAt || followed.has(wrapper) || follows?.(inner) === false) continue;
+      if (!wrapper || inner.passedAt || followed.has(wrapper) || follows?.(inner) === false)
+        continue;
       followed.add(wrapper);
       const { uses, views, foreign, gaps } = this.direct(inner.view, wrapper, mustStop);
       for (const use of uses) {
@@ -127,7 +130,10 @@ export class Searches {
   /** Whether the file has the name outside comments. */
   private names(file: CFile, { name }: Define, { gaps }: Mentions): boolean {
     const offsets = occurrencesIn(file, name);
-    if (splitsWords(file) && [...occurrences(withoutSplices(file.text), name)].length > offsets.length) {
+    if (
+      splitsWords(file) &&
+      [...occurrences(withoutSplices(file.text), name)].length > offsets.length
+    ) {
       gaps.push({ kind: 'language', path: file.path, reason: 'a backslash splits the name there' });
     }
     return offsets.some((start) => file.commentsIn({ start, end: start + 1 }).length === 0);

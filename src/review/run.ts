@@ -63,7 +63,8 @@ export class Run {
     await this.store.eachText(paths, async (path, result) => {
       this.options.onProgress?.('Reading', files.length, paths.length);
       if ('reason' in result) return this.skip({ path, reason: result.reason });
-      const skipped = this.config.ignoreGenerated && isGenerated(result.text) && (await leftOut(path));
+      const skipped =
+        this.config.ignoreGenerated && isGenerated(result.text) && (await leftOut(path));
       if (skipped) return this.skip(skipped);
       this.graph.add(result.ref, new CFile(path, result.text));
       files.push({ ref: result.ref, size: result.size });

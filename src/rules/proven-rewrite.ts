@@ -81,11 +81,13 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
   assembly: (place) => `The use at ${place} is in assembly, so it was not checked.`,
   lifetime: (place) =>
     `At ${place} the macro hands out the address of an object that will now end with it.`,
-  message: (place, name) => `At ${place}, it changes the text that ${quote(name)} prints when it fails.`,
+  message: (place, name) =>
+    `At ${place}, it changes the text that ${quote(name)} prints when it fails.`,
   symbol: (_, name) => `${quote(name)} is \`static\`, so its name in the symbol table changes too.`,
   twin: (_, path) =>
     `${quote(path)} has the same definition, so a file that includes both will see two that differ.`,
   budget: () => 'The macro has too many uses for all of them to be checked.',
   gap: (_, gap) => `Not every use of the macro could be read (${gap}).`,
-  'no-use': () => 'Nothing in the repository uses the macro, so the rewrite was tried on no real use.',
+  'no-use': () =>
+    'Nothing in the repository uses the macro, so the rewrite was tried on no real use.',
 };

@@ -32,6 +32,11 @@ export async function listChanges(
   pathspecs: readonly string[],
 ): Promise<DiffEntry[]> {
   const entries = await rawDiff(comparison, pathspecs);
+  if (comparison.merged) {
+    const theirs = await rawDiff({ ...comparison, base: comparison.merged }, pathspecs);
+    const differing = new Set(theirs.map(({ path }) => path));
+    return entries.filter(({ path }) => differing.has(path));
+  }
   if (pathspecs.length === 0 || entries.every((entry) => entry.basePath)) return entries;
   // A file that was moved here from outside the pathspecs looks new.
   const all = new Map((await rawDiff(comparison, [])).map((entry) => [entry.path, entry]));

@@ -1,4 +1,7 @@
 /** What `git diff RANGE` and `git diff --staged` compare. */
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { git, GitError, gitLine } from './git.js';
 
 const DEEPEN =
@@ -12,6 +15,8 @@ export interface Comparison {
   head?: string;
   /** The branch that the change is meant for: `A` in `A..B` and in `A...B`. */
   target: string;
+  /** The commit that is being merged. A file that is as it was there is not part of the change. */
+  merged?: string;
 }
 
 export async function resolveRange(cwd: string, range: string): Promise<Comparison> {
@@ -36,12 +41,30 @@ export async function resolveRange(cwd: string, range: string): Promise<Comparis
 
 /** `HEAD` against the index: what `git commit` would record. */
 export async function resolveStaged(cwd: string): Promise<Comparison> {
-  const base = await headOrNothing(cwd);
+  const [target, head, merged] = await Promise.all([
+    headOrNothing(cwd),
+    stagedTree(cwd),
+    gitLine(cwd, ['rev-parse', '--revs-only', 'MERGE_HEAD']),
+  ]);
+  if (!merged) return { cwd, base: target, head, target };
+  // In a merge, the index holds the other branch's work. What git made of the two is nobody's change.
+  const automatic = await gitLine(cwd, ['rev-parse', '--revs-only', 'AUTO_MERGE']);
+  return { cwd, base: automatic || target, head, target, merged };
+}
+
+/** From a copy of the index: `git write-tree` locks it, and an editor may hold the lock. */
+async function stagedTree(cwd: string): Promise<string> {
+  const index = resolve(cwd, await gitLine(cwd, ['rev-parse', '--git-path', 'index']));
+  const folder = mkdtempSync(join(tmpdir(), 'whilezero-'));
+  const env = { ...process.env, GIT_INDEX_FILE: join(folder, 'index') };
   try {
-    return { cwd, base, head: await gitLine(cwd, ['write-tree']), target: base };
+    if (existsSync(index)) copyFileSync(index, env.GIT_INDEX_FILE);
+    return (await git(cwd, ['write-tree', '--missing-ok'], { env })).toString().trimEnd();
   } catch (error) {
     if ((await git(cwd, ['ls-files', '--unmerged', ':/'])).length === 0) throw error;
     throw new GitError('the index has unmerged files: resolve the conflicts and stage them first');
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 

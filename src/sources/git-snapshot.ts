@@ -83,7 +83,8 @@ export class GitSnapshot implements Snapshot {
     const gaps = absentSubmodules.map(absentSubmodule);
     await this.missing.fetch(links.map(({ id }) => id));
     for (const link of links) {
-      if (await this.leadsOut(link)) gaps.push({ kind: 'link', path: link.path, reason: LEADS_OUT });
+      if (await this.leadsOut(link))
+        gaps.push({ kind: 'link', path: link.path, reason: LEADS_OUT });
     }
     return gaps;
   }
@@ -98,7 +99,8 @@ export class GitSnapshot implements Snapshot {
     const byStorage = new Map<GitRepository, FileEntry[]>();
     for (const path of paths) {
       const found = await this.entryAt(path);
-      if (found && isRegularMode(found.mode)) addTo(byStorage, found.storage, { path, id: found.id });
+      if (found && isRegularMode(found.mode))
+        addTo(byStorage, found.storage, { path, id: found.id });
       results.set(path, { reason: found?.mode === SUBMODULE_MODE ? IS_SUBMODULE : NOT_A_FILE });
     }
     for (const [storage, files] of byStorage) {

@@ -19,8 +19,14 @@ export function overlay(beneath: Snapshot, top: Snapshot, paths: ReadonlySet<str
     prefetch: beneath.prefetch?.bind(beneath),
     includeDirsOf: beneath.includeDirsOf?.bind(beneath),
     async read(wanted, mostBytes) {
-      const lower = await beneath.read(wanted.filter((path) => !paths.has(path)), mostBytes);
-      const upper = await top.read(wanted.filter((path) => paths.has(path)), mostBytes);
+      const lower = await beneath.read(
+        wanted.filter((path) => !paths.has(path)),
+        mostBytes,
+      );
+      const upper = await top.read(
+        wanted.filter((path) => paths.has(path)),
+        mostBytes,
+      );
       return new Map([...lower, ...upper]);
     },
   };

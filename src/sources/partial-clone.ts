@@ -40,7 +40,10 @@ export class MissingBlobs {
 }
 
 /** By folder. Asking takes a process, and every review asks. */
-const promisors = new LRUCache<string, Promise<string | undefined>>({ max: 1000, memoMethod: askForPromisor });
+const promisors = new LRUCache<string, Promise<string | undefined>>({
+  max: 1000,
+  memoMethod: askForPromisor,
+});
 
 async function askForPromisor(cwd: string): Promise<string | undefined> {
   try {

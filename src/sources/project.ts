@@ -42,7 +42,12 @@ export async function projectSnapshot(
 ): Promise<FolderSnapshot> {
   const holdsNamed = (path: string): boolean =>
     named.some((name) => `${name}/`.startsWith(`${path}/`));
-  const others = await listFiles(root, ['--others', '--ignored', '--exclude-standard', '--directory']);
+  const others = await listFiles(root, [
+    '--others',
+    '--ignored',
+    '--exclude-standard',
+    '--directory',
+  ]);
   const ignored = others.map((path) => path.replace(/\/$/, ''));
   const hidden = new Set(ignored.filter((path) => !holdsNamed(path)));
   return new FolderSnapshot(root, hidden, () => notOnDisk(root));

@@ -130,7 +130,7 @@ const table: Record<string, [string, Sample, string][]> = {
       'a copy for another architecture',
       {
         path: 'arm.h',
-        code: TWICE,
+        code: TWICE + inFunction('n = M(n);'),
         headers: {
           'x86.h': TWICE,
           'any.h': '#if ARM\n#include "arm.h"\n#else\n#include "x86.h"\n#endif\n',
@@ -161,7 +161,7 @@ const table: Record<string, [string, Sample, string][]> = {
     [
       'the same elsewhere',
       usedIn('#define M(x) a(x); b(x);\n', 'a.c', inFunction('M(n)\nc();')),
-      'now need one',
+      'none',
     ],
     [
       "the same in another file's macro",
@@ -170,7 +170,7 @@ const table: Record<string, [string, Sample, string][]> = {
         'a.c',
         `#define N do { M(1) c(); } while (0)\n${inFunction('N;')}`,
       ),
-      'now need one',
+      'none',
     ],
     [
       'the same where the name has another meaning too',
@@ -429,8 +429,8 @@ describe('a use that the definition cannot see', () => {
       'becomes',
     ],
     ['a C file that is built apart', { code: SUM, others: { 'b.c': FACTOR } }, 'safe'],
-    ['a computed include', { code: `${SUM}#include LIST\n` }, 'was not read'],
-    ['a generated file', { code: `${SUM}#include "made.h"\n` }, 'was not read'],
+    ['a computed include', { code: `${SUM}#include LIST\n` }, 'is not in the repository'],
+    ['a generated file', { code: `${SUM}#include "made.h"\n` }, 'is not in the repository'],
     ['an include before it', { code: `#include LIST\n${SUM}` }, 'safe'],
     [
       'a name pasted within a word',
@@ -458,12 +458,12 @@ test('past its budget, a proof says so', () => {
   expect(verdictOn('param-parens', sample)).toContain('too many uses');
 });
 
-test.each([0, 3])('out of time after %i looks at the clock, it offers nothing', (looks) => {
+test.each([0, 2])('out of time after %i looks at the clock, it is unsafe', (looks) => {
   const view = viewOf(used(TWICE, 'g(M(n));\ng(M(1));\ng(M(2));'));
   const edits = parenthesise({ start: TWICE.lastIndexOf('x'), end: TWICE.lastIndexOf('x') + 1 });
   expect(proven(view, { edits, safe: true })?.safe).toBe(true);
   Object.defineProperty(view.repository, 'isOutOfTime', { get: () => looks-- <= 0 });
-  expect(proven(view, { edits, safe: true })).toBeUndefined();
+  expect(proven(view, { edits, safe: true })?.safe).toBe(false);
 });
 
 test('a local that a wrapper brings to light is renamed with it', async () => {

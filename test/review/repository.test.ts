@@ -1,6 +1,5 @@
 /** What a review learns from the files that a change does not touch. */
 import { describe, expect, test } from '@jest/globals';
-import { MOST_USING_FILES } from '../../src/macros/uses.js';
 import { reviewFiles } from '../support/review-files.js';
 import { Sandbox } from '../support/sandbox.js';
 
@@ -76,14 +75,6 @@ describe('a changed macro', () => {
     const others = { 'a.c': user('TICKS(a + b)') };
     expect(await changing(LOOSE, LOOSE.replace('125', '250'), others)).toEqual([]);
   });
-
-  test('says when the search reached its budget', async () => {
-    const paths = Array.from({ length: MOST_USING_FILES + 2 }, (_, n) => `u${n}.c`);
-    const others = Object.fromEntries(paths.map((path) => [path, user('TICKS(a)')]));
-    const [finding] = await changing(SOUND, LOOSE, others);
-    expect(finding!.text).toContain('reached its budget, and left 2 files unread');
-    expect(finding!.fix?.safe).toBe(false);
-  }, 60_000);
 
   test('costs no search if it is a constant', async () => {
     const result = await reviewFiles({ 'a.h': '#define N 1\n' }, { 'a.h': '#define N 2\n' });

@@ -1,21 +1,34 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { decode } from '../../src/c/decode.js';
+import { lex } from '../../src/c/lexer.js';
 import { Indexer } from '../../src/sources/indexer.js';
 import { SourceIndex } from '../../src/sources/source-index.js';
 import { FilterBuilder, keysOf, questionOf } from '../../src/sources/word-filter.js';
 import { SearchableSnapshot } from '../support/memory-snapshot.js';
 
 function has(text: string, word: string, isUnindented = false) {
-  const cells = new FilterBuilder().filterOf(Buffer.from(text));
+  const cells = new FilterBuilder().filterOf(text);
   return questionOf(keysOf(word, isUnindented))(cells, 0, cells.length, 1);
 }
 
-test('a filter never denies a word that is there', () => {
-  const words = fc.array(fc.stringMatching(/^[A-Za-z_]\w{0,12}$/), { minLength: 1 });
-  const gap = fc.constantFrom(' ', '\n', '(', '/**/', ' / ', '"/*"', "'\"' ", '// x\r');
-  fc.assert(
-    fc.property(words, gap, (all, between) => all.every((word) => has(all.join(between), word))),
-    { seed: 1, numRuns: 100 },
+test('the index has every name that the lexer finds, in any encoding', async () => {
+  const name = fc.stringMatching(/^[A-Za-z_]\w{0,6}$/);
+  const other = fc.constantFrom(
+    ...[' ', '\n', '\r\n', '#', '/', '*', '/*', '*/', '//', '"', "'", '\\', '\\\n', '\\ \n'],
+    ...['"\\\\"', '"/*"', "'\"'", " 1'000 ", ' é ', '\n#include <a/*b.h>\n'],
+  );
+  const text = fc.array(fc.oneof(name, other, other), { maxLength: 30, size: 'max' });
+  const encoding = fc.constantFrom('utf8', 'utf16le', 'latin1' as const);
+  await fc.assert(
+    fc.asyncProperty(text, encoding, async (parts, as) => {
+      const bytes = Buffer.from((as === 'latin1' ? '' : '\ufeff') + parts.join(''), as);
+      const snapshot = new SearchableSnapshot({ 'a.c': bytes });
+      const index = new SourceIndex(await new Indexer().indexOf(snapshot, ''));
+      const names = lex(decode(bytes).text).filter(({ kind }) => kind === 'identifier');
+      expect(names.filter(({ text }) => index.pathsWith(keysOf(text)).length === 0)).toEqual([]);
+    }),
+    { seed: 1, numRuns: 500 },
   );
 });
 
@@ -23,7 +36,8 @@ test.each([
   ['int a; /* LIMIT */', false],
   ['int a; // LIMIT', false],
   ['char *url = "http://x"; int a = LIMIT;', true],
-  ['/* never closed LIMIT', true],
+  ['/* never closed LIMIT', false],
+  ['f("\\\\", "/*"); LIMIT; /* */', true],
 ])('%j has LIMIT: %s', (text, expected) => {
   expect(has(text, 'LIMIT')).toBe(expected);
 });

@@ -123,16 +123,13 @@ export class FileCache {
     return files;
   }
 
-  private read(
-    task: Task,
-    files: readonly StoredFile[],
-    byPath: Map<string, Source | Gap>,
-  ): void {
+  private read(task: Task, files: readonly StoredFile[], byPath: Map<string, Source | Gap>): void {
     const missing: StoredFile[] = [];
     for (const file of files) {
       const source = sourceIn(this.sources.get(file.id), task, file);
       if (source) byPath.set(file.path, source);
-      else if ((file.size ?? 0) > MAX_FILE_BYTES) byPath.set(file.path, notSource(file.path, TOO_LARGE));
+      else if ((file.size ?? 0) > MAX_FILE_BYTES)
+        byPath.set(file.path, notSource(file.path, TOO_LARGE));
       else missing.push(file);
     }
     const contents = readStored(missing);

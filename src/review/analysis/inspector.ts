@@ -80,7 +80,11 @@ export class Inspector {
     const skips = [...unreadParts(view), ...view.skips].map(
       ({ span, reason }) => `line ${file.lineOf(span.start)}: ${reason}`,
     );
-    return { found, gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS), unsearched: unsearchedFrom(view).slice(0, MAX_GAPS) };
+    return {
+      found,
+      gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS),
+      unsearched: unsearchedFrom(view).slice(0, MAX_GAPS),
+    };
   }
 
   private viewOf(file: CFile, surroundings: Surroundings): View {

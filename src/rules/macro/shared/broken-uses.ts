@@ -4,7 +4,14 @@ import { counted } from '../../../c/display.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Use } from '../../../macros/uses.js';
-import { Answer, conditionsOf, describeGap, indirectUsesOf, reachOf, usesOf } from '../../../project/index.js';
+import {
+  Answer,
+  conditionsOf,
+  describeGap,
+  indirectUsesOf,
+  reachOf,
+  usesOf,
+} from '../../../project/index.js';
 import type { Evidence, Exhibit, Report } from '../../rule.js';
 import { quote } from '../../wording.js';
 
@@ -95,7 +102,9 @@ export function searchSummary(macro: Macro): Evidence {
     const where = gaps.length === 0 ? 'in the repository' : 'in the files that were read';
     sentences.push(`${counted(count, 'use')} ${where} ${outcome} broken yet`);
   } else if (isUnseen && possible.length > 0) {
-    sentences.push(`It may be used in ${counted(possible.length, 'place')} that could not be checked`);
+    sentences.push(
+      `It may be used in ${counted(possible.length, 'place')} that could not be checked`,
+    );
   } else if (isUnseen && gaps.length === 0) {
     sentences.push('No use was found in the repository');
   }

@@ -11,8 +11,9 @@ export function hasPrecedent({ view, define, name }: Macro): boolean {
   const isOld = (other: Define): boolean =>
     !changed.some((each) => each.file.path === other.file.path && each.touches(other));
   const outline = outlineOf(define);
-  return [...definesOf(view.file, name), ...definitionsOf(view, name).atLeast]
-    .some((other) => outlineOf(other) === outline && isOld(other));
+  return [...definesOf(view.file, name), ...definitionsOf(view, name).atLeast].some(
+    (other) => outlineOf(other) === outline && isOld(other),
+  );
 }
 
 /** The body's punctuation and the places of its parameters. Other words and values may differ. */

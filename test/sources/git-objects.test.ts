@@ -1,5 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
-import { readBlobs, readBlobsOnce } from '../../src/sources/blob-pipe.js';
+import { readObjects, readObjectsOnce } from '../../src/sources/git-objects.js';
 import { GitRepository } from '../stand-in/git.js';
 import { ballast, temporaryFolder } from '../support/mirrors.js';
 
@@ -9,13 +9,18 @@ const repository = new GitRepository(temporaryFolder());
 const commit = repository.commit(undefined, files);
 const ids = Object.keys(files).map((path) => repository.file(commit, path)!.sha);
 
-describe.each([readBlobs, readBlobsOnce])('%p', (read) => {
+describe.each([readObjects, readObjectsOnce])('%p', (read) => {
   const hexOf = (wanted: string[]) =>
-    read(repository.directory, wanted).map((blob) => blob && Buffer.from(blob).toString('hex'));
+    read({ git: repository.directory }, wanted).map((blob) => blob.toString('hex'));
 
-  it('gives each blob whole, and nothing for one that is missing', () => {
-    expect(hexOf(['0'.repeat(40), ...ids])).toEqual([undefined, ...contents]);
+  it('gives each blob whole, and says so of one that is missing', () => {
+    expect(hexOf(['0'.repeat(40), ...ids])).toEqual(['missing', ...contents]);
     expect(hexOf(ids.toReversed())).toEqual(contents.toReversed());
+  });
+
+  it('passes over a blob that is too large', () => {
+    const blobs = read({ git: repository.directory }, [ids[1]!, ids[0]!], 3);
+    expect(blobs.map(String)).toEqual(['too large', '']);
   });
 
   it('takes more requests than a pipe holds', () => {
@@ -23,7 +28,7 @@ describe.each([readBlobs, readBlobsOnce])('%p', (read) => {
   });
 
   it('throws, every time, where git cannot run', () => {
-    const gone = `${temporaryFolder()}/gone`;
+    const gone = { git: `${temporaryFolder()}/gone` };
     expect(() => read(gone, ids)).toThrow();
     expect(() => read(gone, ids)).toThrow();
   });
