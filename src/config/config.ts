@@ -65,7 +65,7 @@ export interface ConfigProblem {
 
 export const defaultConfig: Config = {
   rules: {},
-  include: ['**/*.c', '**/*.h'],
+  include: ['c', 'h', 'cc', 'cpp', 'cxx', 'hh', 'hpp', 'hxx'].map((ending) => `**/*.${ending}`),
   ignoreGenerated: true,
   ignoreMacros: [],
   includeDirs: [],

@@ -1,5 +1,4 @@
 /** Turns one file's reports into findings, with their fingerprints and checked rewrites. */
-import { printable } from '../../c/decode.js';
 import type { CFile } from '../../c/file.js';
 import { type Confidence, levelOf, meritOf } from '../../rules/confidence.js';
 import type { Defect, Evidence } from '../../rules/rule.js';
@@ -90,10 +89,10 @@ function toFinding(file: CFile, found: Found, fingerprint: string): Finding {
     ...linesOf(file, report.span),
     column: file.columnOf(start),
     endColumn: file.columnOf(Math.max(start, end - 1)) + 1,
-    message: printable(report.message),
+    message: report.message,
     evidence: (report.evidence ?? []).map(toCitation),
     fingerprint,
-    ...(macro && { macro: printable(macro) }),
+    ...(macro && { macro }),
     ...(callee && { callee }),
   };
 }
@@ -117,8 +116,8 @@ function excerptFrom(file: CFile, { line, endLine }: Finding): Excerpt {
 
 function toCitation({ label, at, code }: Evidence): Citation {
   return {
-    label: printable(label),
+    label,
     ...(at && { location: { path: at.file.path, ...linesOf(at.file, at.span) } }),
-    ...(code !== undefined && { code: printable(code).replaceAll('\r\n', '\n') }),
+    ...(code !== undefined && { code: code.replaceAll('\r\n', '\n') }),
   };
 }
