@@ -58,7 +58,8 @@ function changedLines(file: CFile, edit: Edit): LineEdit | undefined {
   };
 }
 
-function obstacleInFile({ text, crOnly }: DecodedText): string | undefined {
+function obstacleInFile({ text, encoding, crOnly }: DecodedText): string | undefined {
+  if (encoding.startsWith('utf-16')) return 'the file is in UTF-16';
   if (crOnly) return 'the file has carriage returns for line ends';
   const isMixed = text.includes('\r') && /\r(?!\n)|(?<!\r)\n/.test(text);
   return isMixed ? 'the file has mixed line ends' : undefined;
