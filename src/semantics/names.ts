@@ -87,7 +87,7 @@ const TABLE = {
     munmap teardown`,
   /** It is about a lock, so `enter` or `take` beside it takes one. */
   lock: `
-    ${LOCKING} unlock mutex mtx rwlock rw sem semaphore critical irq interrupt interrupts preempt
+    ${LOCKING} unlock mutex mtx rwlock rw sem sema ksem semaphore critical irq interrupt interrupts preempt
     acquire ^down$ ^down_read ^down_write ^down_interruptible ^down_killable`,
   tries: 'try trylock timedlock tryrdlock trywrlock',
   /** In a declaration: the variable is released as its scope ends. */
@@ -101,7 +101,7 @@ const TABLE = {
   /** It checks what should never fail, or for lack of memory: few authors mind a leak then. */
   lastResort: `assert assertion if_fail if_reached bug oom nomem enomem alloc ${HEAP}`,
   /** As `IS_ERR(p)`: it tests whether a call went well. */
-  testsResult: 'err error null valid invalid fail failed failure succeeded ok likely unlikely',
+  testsResult: 'is_err is_error is_null ptr_err ^failed$ ^succeeded$ nt_success valid invalid',
   logging: `
     debug debugf dbg dbgf trace tracef verbose log logf logd logv logi logw loge dlog vlog plog dprint
     dprintf dprintk`,
@@ -166,8 +166,14 @@ const TABLE = {
     loop forever hang halt stop die dead deadloop panic fatal abort exit crash fail failed failure bug
     trap unreachable reboot spin idle wait wfi wfe sleep pause relax nop yield sched schedule jmp
     longjmp throw raise poll task thread serve`,
-  /** It is one of two macros that open and close a block. */
-  half: 'begin start open end close paren brace head tail enter leave each foreach',
+  /** A parameter that is meant to choose a member. */
+  selector: `
+    field memb member ^name$ ^attr$ ^prop$ ^elem$ ^entry$ ^link$ ^node$ ^reg$ ^var$ ^op$ ^fn$ ^func$
+    ^key$ ^flag$ ^list$ ^param$ ^item$`,
+  /** A local's name that callers have too. */
+  everyday: `
+    ^temp$ ^value$ ^result$ ^retval$ ^status$ ^count$ ^index$ ^length$ ^offset$ ^flag$ ^flags$ ^error$
+    ^buffer$ ^dummy$ ^entry$ ^start$`,
   stringifies: 'stringify stringize',
 } as const;
 
