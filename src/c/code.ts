@@ -7,7 +7,7 @@ import { lex, lexOutsideBraces } from './lexer.js';
 import { endOfAccessLabel, endOfBareMacro, scopeOpenedAt } from './parser/cpp-scopes.js';
 import { endOfHead } from './parser/declarations.js';
 import { Input } from './parser/input.js';
-import { isWord, tokenAt, type Token } from './token.js';
+import { isAsmBlock, isWord, tokenAt, type Token } from './token.js';
 import { overlapping, type Span } from './span.js';
 import { Unit, type UnitKind } from './unit.js';
 
@@ -146,6 +146,10 @@ function skipEnclosing(input: Input, classNames: string[]): boolean {
 }
 
 function skipItem(input: Input): 'function' | 'declaration' {
+  if (isAsmBlock(input.peek())) {
+    input.take();
+    return 'declaration';
+  }
   if (input.isCpp && endOfBareMacro(input) > input.position) {
     input.position = endOfBareMacro(input);
     return 'declaration';

@@ -2,6 +2,7 @@
 import type { Source } from './language.js';
 import {
   closingBrace,
+  endOfAsmBlock,
   endOfComment,
   endOfLiteral,
   endOfSplice,
@@ -53,6 +54,7 @@ const LONGEST_SPLIT_TOKEN = 256;
 
 const TAB = 9;
 const QUOTE = 34;
+const HASH = 35;
 const APOSTROPHE = 39;
 const OPEN_PARENTHESIS = 40;
 const STAR = 42;
@@ -177,6 +179,10 @@ function readOther(source: string, start: number, spaced: boolean, indent: numbe
     NUMBER.test(source);
     const end = NUMBER.lastIndex;
     return { kind: 'number', text: source.slice(start, end), start, end, spaced, indent };
+  }
+  const asmEnd = code === HASH ? endOfAsmBlock(source, start) : -1;
+  if (asmEnd >= 0) {
+    return { kind: 'other', text: source.slice(start, asmEnd), start, end: asmEnd, spaced, indent };
   }
   const punctuator = punctuatorAt(source, start);
   if (punctuator) {

@@ -14,9 +14,11 @@ const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
 const SPLICES = /\\[ \t]*(?:\r\n?|\n)/g;
 const IN_CODE = /\/[*/]|["'#]|%(?=:)/g;
 const IN_DIRECTIVE = /\/[*/]|["'\\\r\n]/g;
-const IN_BLOCK = /\/[*/]|["'{}]|<(?=%)|%(?=>)/g;
+const IN_BLOCK = /\/[*/]|["'{}]|#(?=asm)|<(?=%)|%(?=>)/g;
 const RAW_OPENER = /(?<=\b(?:L|u8?|U)?R)"([^\s()\\"]{0,16})\(/y;
 const IN_NUMBER = /(?<=\b\d[\w.]*)'\w/y;
+const ASM_START = /#[ \t]*(?:pragma[ \t]+)?asm\b/iy;
+const ASM_MARK = /#[ \t]*(?:pragma[ \t]+)?(end)?asm\b/gi;
 const IN_LINE = /[\\\r\n]/g;
 
 const LINE_FEED = 10;
@@ -87,11 +89,19 @@ export function closingBrace(text: string, offset: number, limit: number): numbe
     if (character === '{') depth++;
     else if (character === '}') depth--;
     else if (character === '/') at = endOfComment(text, at) - 1;
-    else if (character === '<' || character === '%') break;
+    else if (character !== '"' && character !== "'") break;
     else if (!isDigitSeparator(text, at)) at = Math.max(endOfLiteral(text, at) - 1, at);
     if (depth === 0) return at;
   }
   return -1;
+}
+
+/** The end of the `#asm … #endasm` that starts at `offset`, or -1. It is code, and no directive. */
+export function endOfAsmBlock(text: string, offset: number): number {
+  ASM_START.lastIndex = offset;
+  if (!ASM_START.test(text)) return -1;
+  ASM_MARK.lastIndex = ASM_START.lastIndex;
+  return ASM_MARK.exec(text)?.[1] ? ASM_MARK.lastIndex : -1;
 }
 
 /** As in `1'000`. */
@@ -108,8 +118,11 @@ export function scan(text: string): Outline {
     if (text[position] !== '#' && text[position] !== '%') {
       end = skipCommentOrLiteral(text, position, outline.comments);
     } else if (startsLine(text, position, outline.comments)) {
-      end = endOfDirective(text, position, outline.comments);
-      outline.directives.push({ start: position, end });
+      end = text[position + 1] === 'd' ? -1 : endOfAsmBlock(text, position);
+      if (end < 0) {
+        end = endOfDirective(text, position, outline.comments);
+        outline.directives.push({ start: position, end });
+      }
     }
     position = find(IN_CODE, text, end);
   }

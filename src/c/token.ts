@@ -35,6 +35,11 @@ export function isWord(token: Token): boolean {
   return token.kind === 'identifier' || token.kind === 'keyword';
 }
 
+/** All of `#asm … #endasm` is one token. */
+export function isAsmBlock({ kind, text }: Token): boolean {
+  return kind === 'other' && text.startsWith('#');
+}
+
 /** The tokens on one line, spaced as they were written. */
 export function spell(tokens: readonly Token[]): string {
   let text = '';

@@ -95,7 +95,9 @@ export class Unit implements Span {
     const isType = (name: string): boolean =>
       !define?.parameters?.includes(name) && (typeNames?.(name) ?? false);
     const isCpp = this.source ? this.isCpp : typeNames?.isCpp;
-    const names = Object.assign(isType, { isCpp });
+    const isValue = (name: string): boolean =>
+      !define?.parameters?.includes(name) && (typeNames?.isValue?.(name) ?? false);
+    const names = Object.assign(isType, { isValue, isCpp });
     return define
       ? parseBody(this.tokens, names)
       : parseTopLevel(this.tokens, names, this.className);

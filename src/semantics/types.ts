@@ -2,6 +2,7 @@
 import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
 import { isUpperCase, looksLikeTypeName, QUALIFIERS, TYPE_KEYWORDS } from '../c/keywords.js';
 import { memo } from '../c/memo.js';
+import { isPlacement } from '../c/parser/declarations.js';
 import { baseTypeOf, type Variable } from '../c/scope.js';
 import type { Call, Expression, Node, TypeName } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
@@ -29,7 +30,7 @@ export interface Type {
 export type Category = 'integer' | 'floating' | 'pointer' | 'record' | 'unknown';
 
 const FLOATING = /float|double|real|flt|_Complex|^_*f(16|32|64)$/i;
-const VOLATILE = /volatile|atomic|^__(iomem|IO?M?|OM?)$|^vu_?(char|short|int|long|\d+)$/i;
+const VOLATILE = /volatile|atomic|^__(iomem|IO?M?|OM?)$|^_*(sfr(16|32|[bw])?|sbit)$|^vu_?(char|short|int|long|\d+)$/i;
 const REGISTER_WORD = /^(regs?|registers?|mmio|io|iomem|sfr|fifo|doorbell|csr)$/;
 const SIZED_TYPE = /\b_*(?:[usif]|[lb]e|u?int|u_int)(8|16|32|64)(?:_t)?\b/i;
 /** The first that fits counts. */
@@ -39,6 +40,7 @@ const SIZES: readonly (readonly [RegExp, number])[] = [
   [/\b(short|u_?short|wchar_t|WORD|U?SHORT)\b/, 2],
   [/\b(int|long|float|signed|unsigned|enum|s?size_t|u?intptr_t|ptrdiff_t|DWORD)\b/, 4],
 ];
+const MOST_MACROS_FOLLOWED = 2;
 const SMALL_INTEGER = /^(\d{1,9}|0x[\da-f]{1,7})$/i;
 
 export function typeOfVariable(variable: Variable): Type {
@@ -195,13 +197,23 @@ export function marksVolatile(token: Token): boolean {
   return token.kind !== 'string' && VOLATILE.test(token.text);
 }
 
-/** It, or what it points to, is volatile or atomic. */
+/** The same for a macro too, as after `#define REG volatile uint8_t`. */
+function spellsVolatile(view: View, token: Token, depth = 0): boolean {
+  if (marksVolatile(token)) return true;
+  if (token.kind !== 'identifier' || depth > MOST_MACROS_FOLLOWED) return false;
+  return view.macros
+    .variants(token.text, Infinity)
+    .some(({ body }) => body.some((each) => spellsVolatile(view, each, depth + 1)));
+}
+
+/** It, or what it points to, is volatile, atomic or put at an address. */
 export function isVolatile(view: View, variable: Variable): boolean {
   if (variable.declarator.parameters) return false;
   return [...throughTypedefs(view, variable)].some(({ declaration, declarator }) => {
     const { tokens, from, to, initializer, name } = declarator;
     const stars = tokens.slice(from, initializer?.from ?? to).filter((token) => token !== name);
-    return declaration.specifiers.some(marksVolatile) || stars.some(marksVolatile);
+    const isMark = (token: Token): boolean => isPlacement(token) || spellsVolatile(view, token);
+    return declaration.specifiers.some(isMark) || stars.some(isMark);
   });
 }
 
@@ -209,7 +221,7 @@ export function isVolatile(view: View, variable: Variable): boolean {
 export function touchesVolatile(site: Site, root: Node): boolean {
   const { view } = site;
   return evaluatedNodes(root).some((node) => {
-    if (node.kind === 'type') return tokensOf(node).some(marksVolatile);
+    if (node.kind === 'type') return tokensOf(node).some((each) => spellsVolatile(view, each));
     if ((node.kind !== 'name' && node.kind !== 'member') || isCallee(node)) return false;
     const variable = variableOf(site, node);
     if (variable) return isVolatile(view, variable);

@@ -15,7 +15,7 @@ import {
   readWhole,
 } from './expressions.js';
 import type { Input } from './input.js';
-import { blankDeclaration, blankDeclarator, callNode, NONE, nothing, takeName } from './nodes.js';
+import { blankDeclaration, blankDeclarator, callNode, literalNode, NONE, nothing, takeName } from './nodes.js';
 import { readBlock } from './statements.js';
 
 /** `new`, `delete`, `throw` and their like, each as a call of its keyword. */
@@ -52,9 +52,15 @@ function readCreation(input: Input): Expression[] {
 export function readCppPrimary(input: Input): Expression | undefined {
   const from = input.position;
   const { kind, text } = input.peek();
+  // In the fold `(f(xs), ...)` it stands for the other operands.
+  if (text === '...') return takeName(input);
   if (text === '[') return startsLambda(input) ? readLambda(input) : undefined;
   if (kind === 'keyword' && text !== 'operator') return readKeywordPrimary(input);
   if (!startsName(input, from)) return undefined;
+  if (text === 'requires' && input.opens('{', input.find('{'))) {
+    input.position = input.after(input.find('{'));
+    return literalNode(input, from);
+  }
   const end = endOfName(input, from);
   if (isBracedValue(input, end)) return readFunctionalCast(input, end);
   return end > from + 1 ? takeNameUpTo(input, end) : undefined;

@@ -31,6 +31,9 @@ export function groupCppNames(tokens: readonly Token[], partners: number[]): voi
     const token = tokens[index] as Token;
     if (isKeyword(token, 'operator')) {
       index = partners[index] = lastOfOperator(tokens, index);
+      if (tokenAt(tokens, index + 1).text === '<') {
+        partners[index + 1] = closingAngle(tokens, partners, index + 1);
+      }
     } else if (token.text === '<' && mayTakeTemplateArguments(tokenAt(tokens, index - 1))) {
       partners[index] = closingAngle(tokens, partners, index);
     }
@@ -40,7 +43,7 @@ export function groupCppNames(tokens: readonly Token[], partners: number[]): voi
 function lastOfOperator(tokens: readonly Token[], keyword: number): number {
   if (tokenAt(tokens, keyword + 1).text === '(') return keyword + 2;
   let last = keyword + 1;
-  while (last + 1 < tokens.length && !/^[(;),{]$/.test(tokenAt(tokens, last + 1).text)) last++;
+  while (last + 1 < tokens.length && !/^[(;),{}]$/.test(tokenAt(tokens, last + 1).text)) last++;
   return last;
 }
 

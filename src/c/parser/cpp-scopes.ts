@@ -18,6 +18,7 @@ export function scopeOpenedAt(input: Input): OpenedScope | undefined {
     return { open: index + 2, className: '' };
   }
   if (!input.isCpp) return undefined;
+  if (isUpperCase(input.peek().text) && input.peek().kind === 'identifier') index++;
   while (isKeyword(input.at(index), 'template')) index = input.after(index + 1);
   if (input.at(index).text === 'inline') index++;
   const keyword = input.at(index);

@@ -25,7 +25,7 @@ import { blankDeclaration, blankDeclarator, NONE } from './nodes.js';
 import { readBlock, readStatements } from './statements.js';
 
 const ATTRIBUTE_NAME =
-  /^__(aligned|section|printf|scanf|cleanup|free|acquires|releases|must_hold|counted_by|alloc_size)$|^alignas$|ATTRIBUTE|ALIGNED$/;
+  /^__(aligned|section|printf|scanf|cleanup|free|acquires|releases|must_hold|counted_by|alloc_size)$|^alignas$|ATTRIBUTE|ALIGNED$|^__(at|interrupt|using|sfr|bank)$/;
 
 const AFTER_PARAMETERS = /^(const|noexcept|override|final|throw|try|[=,:{(]|->|)$/;
 
@@ -142,6 +142,12 @@ function startOfDeclarator(input: Input): number {
     let next = isName ? endOfName(input, index) : input.after(index);
     const takesArguments = input.opens('(', next);
     if (isIndirection(input, index) || (text === '(' && name < 0)) return index;
+    if (isPlacement(token)) {
+      if (name >= 0) break;
+      // `__sfr __at 0x80 P0`, `@far @interrupt void f(void)`
+      index = input.after(index + 1);
+      continue;
+    }
     const takesNumber = isName && input.at(next + 1).kind === 'number' && !(input.isCpp && hasType);
     if (takesArguments && (isAttribute(token) || takesNumber)) {
       next = input.after(next);
@@ -159,16 +165,22 @@ function startOfDeclarator(input: Input): number {
     } else if (kind === 'keyword') {
       // The tag that follows is the type.
       if (isTag(token)) hasType = false;
+      if (text === 'template') next = input.after(next);
     } else if (text === ':' && input.isCpp && hasTagBefore(input, index)) {
       // Base classes, or an enumeration's type.
       next = input.find('{', index);
       if (next === input.limit) break;
-    } else if (!isAttributeList(input, index)) {
+    } else if (!isAttributeList(input, index) && input.at(index - 1).text !== 'interrupt') {
       break;
     }
     index = next;
   }
   return name < 0 ? Math.min(index, input.limit) : name;
+}
+
+/** Small compilers put a variable at an address with `@ 0x70`, `_at_ 0x70` or `__at(0x70)`. */
+export function isPlacement({ text }: Token): boolean {
+  return text === '@' || text === '_at_' || text === '__at';
 }
 
 function isAuto(input: Input, text: string): boolean {
@@ -226,6 +238,8 @@ function readDeclaratorParts(input: Input, declarator: Declarator): void {
     if (input.opens('(', input.position + 1) && isAttribute(token)) {
       input.take();
       input.skip();
+    } else if (name && isPlacement(token)) {
+      input.position = input.limit;
     } else if (input.isCpp && readCppDeclaratorPart(input, declarator)) {
       continue;
     } else if (input.opens('[')) {

@@ -15,6 +15,8 @@ const MAX_DEPTH = MAX_NESTING * 4;
 export interface TypeNames {
   /** Whether a `typedef` in view declares the name. */
   (name: string): boolean;
+  /** Whether a variable or function in view has the name. It searches, so ask last. */
+  readonly isValue?: (name: string) => boolean;
   /** Where this is not said, the tokens tell. */
   readonly isCpp?: boolean;
 }

@@ -24,12 +24,19 @@ import {
 import type { Input } from './input.js';
 
 const AFTER_DECLARED_NAME = words('= ; , [');
+const STANDARD_TYPE = /^(u?int\w+|s?size|ptrdiff|off|time)_t$/;
 const CPP_OPERAND = /^new$|_cast$/;
 
 /** By a typedef or by convention, unless a variable here has taken the name. */
 function namesType(input: Input, { text }: Token): boolean {
   const isType = looksLikeTypeName(text) || (input.isTypedef?.(text) ?? false);
   return isType && !variableNames(input).has(text);
+}
+
+/** `(next)(reader)` is a call, and `(max_t) - 1` a difference, if the name is declared so. */
+function namesValue(input: Input, { text }: Token): boolean {
+  if (STANDARD_TYPE.test(text) || input.isTypedef?.(text)) return false;
+  return variableNames(input).has(text) || (input.isTypedef?.isValue?.(text) ?? false);
 }
 
 /** The `b` of `a b;`, `a *b)` and their like, which cannot be a type. */
@@ -87,9 +94,9 @@ export function startsCast(input: Input): boolean {
     return isMacroCall && operandFollows && next.indent < 0;
   }
   if (operandFollows) return true;
-  if (next.text === '(') return holdsOneExpression(input, to + 1);
+  if (next.text === '(') return holdsOneExpression(input, to + 1) && !namesValue(input, name);
   if (next.text === '++' || next.text === '--') return startsOperand(input.at(to + 2));
-  return /^[-+*&]$/.test(next.text) && namesType(input, name);
+  return /^[-+*&]$/.test(next.text) && namesType(input, name) && !namesValue(input, name);
 }
 
 function startsOperand({ kind, text }: Token): boolean {
@@ -115,6 +122,7 @@ export function isFunctionPointer(input: Input, index: number): boolean {
 export function startsDeclaration(input: Input): boolean {
   const first = input.peek();
   if (input.isCpp && isMemberDeclaration(input)) return true;
+  if (input.isCpp && /^(emit|Q_EMIT)$/.test(first.text)) return false;
   if (!startsName(input, input.position)) {
     return isSpecifier(first) && !(input.isCpp && isFunctionalCast(input, input.position));
   }

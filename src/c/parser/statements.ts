@@ -1,7 +1,7 @@
 import { ASM_KEYWORDS, looksLikeLoopName, STATEMENT_KEYWORDS } from '../keywords.js';
 import { Precedence } from '../operators.js';
 import type { Block, Expression, For, If, Jump, Node, Statement } from '../syntax.js';
-import { isWord, words } from '../token.js';
+import { isAsmBlock, isWord, words } from '../token.js';
 import { readCppCondition, readCppStatement, readRangeHead } from './cpp-statements.js';
 import { readDeclaration } from './declarations.js';
 import { readExpression, readWhole } from './expressions.js';
@@ -46,7 +46,9 @@ function readStatement(input: Input): Statement {
   if (input.atEnd || input.accept(';')) return input.node('empty', from, {});
   if (text === '{' && input.opens('{')) return readBlock(input);
   if (kind === 'keyword' && STATEMENT_KEYWORDS.has(text)) return readKeywordStatement(input);
-  if (kind === 'keyword' && ASM_KEYWORDS.has(text)) return readAsm(input);
+  if (kind === 'keyword' ? ASM_KEYWORDS.has(text) : text === '_asm' || isAsmBlock(input.peek())) {
+    return readAsm(input);
+  }
   const ofCpp = input.isCpp && readCppStatement(input);
   if (ofCpp) return ofCpp;
   if (kind === 'identifier' && input.peek(1).text === ':') {
@@ -145,6 +147,12 @@ export function readJump(input: Input, keyword: Jump['keyword']): Jump {
 function readAsm(input: Input): Statement {
   const from = input.position;
   const operands: Expression[] = [];
+  const end = endOfAsmLines(input);
+  if (end > from) {
+    input.position = end;
+    input.accept(';');
+    return input.node('asm', from, { operands });
+  }
   if (isOneLineAsm(input)) {
     do input.skip();
     while (!input.atEnd && input.peek().indent < 0 && input.peek().text !== ';');
@@ -165,6 +173,13 @@ function readAsm(input: Input): Statement {
   }
   input.accept(';');
   return input.node('asm', from, { operands });
+}
+
+/** Past `#asm … #endasm` or `__asm … __endasm`; zero if that is not what stands here. */
+function endOfAsmLines(input: Input): number {
+  if (isAsmBlock(input.peek())) return input.position + 1;
+  const end = input.find(input.peek().text.replace('asm', 'endasm'));
+  return end < input.limit ? end + 1 : 0;
 }
 
 /** Microsoft's `__asm mov eax, 1`, which ends with its line. */

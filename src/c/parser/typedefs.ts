@@ -1,12 +1,15 @@
 /** The names that files give to types, found without parsing the rest of them. */
 import type { CFile } from '../file.js';
 import { lex } from '../lexer.js';
-import { memo } from '../memo.js';
-import { occurrences } from '../word-index.js';
+import { memo, memoByKey } from '../memo.js';
+import { topLevelDeclarations } from '../scope.js';
+import { occurrences, occurrencesIn } from '../word-index.js';
 import { parseTopLevel } from './index.js';
 import type { TypeNames } from './input.js';
 
 const BRACE_OR_END = /\/\*[^]*?\*\/|\/\/.*|[{};]/g;
+/** `int name;`, `int name(`, `int (name)(` and `(*name)(`, from the name. */
+const DECLARED_NAME = /(?<=[\w*]\s*)\w+\s*[;=,[(]|(?<=\(\*|[\w*] ?\()\w+\) ?\(/y;
 /** In characters, without a struct's body. More means that the `;` is missing. */
 const LONGEST_TYPEDEF = 1000;
 
@@ -21,11 +24,25 @@ export function typeNamesIn(files: readonly CFile[]): TypeNames {
     }
     return isType;
   };
+  const isValue = (name: string): boolean =>
+    !isTypedef(name) && files.some((file) => declaresValue(file, name));
   const [first] = files;
   // A header in C may hold macros for C++, so there the tokens must tell.
   const isOpen = first?.isHeader && first.language === 'c';
-  return Object.assign(isTypedef, { isCpp: isOpen ? undefined : first?.language === 'c++' });
+  return Object.assign(isTypedef, { isValue, isCpp: isOpen ? undefined : first?.language === 'c++' });
 }
+
+/** The text is tested first, so that the many items that only use a type are not parsed. */
+const declaresValue = memoByKey((file: CFile, name: string): boolean => {
+  const mayDeclare = (start: number): boolean => {
+    DECLARED_NAME.lastIndex = start;
+    return DECLARED_NAME.test(file.text);
+  };
+  return (
+    occurrencesIn(file, name).some(mayDeclare) &&
+    topLevelDeclarations(file, name).some(({ role }) => role !== 'member')
+  );
+});
 
 const typedefsOf = memo((file: CFile): ReadonlySet<string> => {
   const names = new Set<string>();
