@@ -1,12 +1,11 @@
 /** Text for people to read, in a terminal or in a comment. */
-import { printable } from './decode.js';
 
 /** Control characters, but for tab and line feed, and those that reorder text. */
 const UNSAFE = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 /** Text from a repository must not be able to drive a terminal, or to hide its meaning. */
 export function harmless(text: string): string {
-  return printable(text).replace(UNSAFE, '\ufffd');
+  return text.replace(UNSAFE, '\ufffd');
 }
 
 /** Nor to pass for further lines of output. */

@@ -69,10 +69,11 @@ function includesCpp(file: CFile): boolean {
 
 /** Only what every build sees counts: `#if HAVE_CXX` may guard a part of a header in C. */
 function hasCppPhrase(file: CFile): boolean {
+  const first = file.directives.find(({ isConditional }) => isConditional);
   return [...file.text.matchAll(CPP_PHRASE)].some(({ index: start }) => {
     if (file.isInCommentOrDirective({ start, end: start + 1 })) return false;
     const [arm, outer] = enclosingBranches(file.branchAt(start));
-    const isIncludeGuard = arm?.opener === file.directives[0] && !arm?.isDeadIn('c');
+    const isIncludeGuard = arm?.opener === first && arm?.opener.name === 'ifndef';
     return (!arm || (isIncludeGuard && !outer)) && tokensAround(file, start).index >= 0;
   });
 }

@@ -1,3 +1,4 @@
+import { hasUndecodedBytes } from './decode.js';
 import type { Span } from './span.js';
 
 export type TokenKind =
@@ -49,7 +50,13 @@ export function spell(tokens: readonly Token[]): string {
 
 /** Equal for equal tokens, whatever their layout. */
 export function tokenKey(tokens: readonly Token[]): string {
-  return tokens.map((token) => token.text).join(' ');
+  return tokens.map(identityOf).join(' ');
+}
+
+/** Its text, but a literal whose bytes could not be decoded equals no other. */
+export function identityOf({ kind, text, start }: Token): string {
+  const isLossy = (kind === 'string' || kind === 'char') && hasUndecodedBytes(text);
+  return isLossy ? `${text}${start}` : text;
 }
 
 /** From the start of the first token to the end of the last. */

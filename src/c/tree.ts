@@ -2,7 +2,7 @@
 import { COMPARISONS, infixPrecedence, KEYWORD_CALLS, Precedence } from './operators.js';
 import type { Span } from './span.js';
 import type { Call, Do, Expression, For, MacroLoop, Node, Statement, While } from './syntax.js';
-import { spell, tokenAt, tokenKey, type Token } from './token.js';
+import { identityOf, spell, tokenAt, tokenKey, type Token } from './token.js';
 
 export function tokensOf(node: Node): Token[] {
   return node.tokens.slice(node.from, node.to);
@@ -40,8 +40,8 @@ export function sameTokens(a: Node, b: Node): boolean {
   const length = a.to - a.from;
   if (length !== b.to - b.from) return false;
   for (let offset = 0; offset < length; offset++) {
-    const { text } = tokenAt(a.tokens, a.from + offset);
-    if (text !== tokenAt(b.tokens, b.from + offset).text) return false;
+    const identity = identityOf(tokenAt(a.tokens, a.from + offset));
+    if (identity !== identityOf(tokenAt(b.tokens, b.from + offset))) return false;
   }
   return true;
 }

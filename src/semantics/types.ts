@@ -30,7 +30,8 @@ export interface Type {
 export type Category = 'integer' | 'floating' | 'pointer' | 'record' | 'unknown';
 
 const FLOATING = /float|double|real|flt|_Complex|^_*f(16|32|64)$/i;
-const VOLATILE = /volatile|atomic|^__(iomem|IO?M?|OM?)$|^_*(sfr(16|32|[bw])?|sbit)$|^vu_?(char|short|int|long|\d+)$/i;
+const VOLATILE =
+  /volatile|atomic|^__(iomem|IO?M?|OM?)$|^_*(sfr(16|32|[bw])?|sbit)$|^vu_?(char|short|int|long|\d+)$/i;
 const REGISTER_WORD = /^(regs?|registers?|mmio|io|iomem|sfr|fifo|doorbell|csr)$/;
 const SIZED_TYPE = /\b_*(?:[usif]|[lb]e|u?int|u_int)(8|16|32|64)(?:_t)?\b/i;
 /** The first that fits counts. */

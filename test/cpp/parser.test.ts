@@ -28,7 +28,10 @@ test.each([
   ['(a::B &)x', 'cast[a::B & x]'],
   ['new (slot) a::B<int>(n)', 'call[new slot a::B<int> n]'],
   ['new char[n + 1]', 'call[new type[+[n 1]]]'],
-  ['ok ? delete[] p : throw E(a) << b', 'conditional[ok call[delete p] call[throw <<[call[E a] b]]]'],
+  [
+    'ok ? delete[] p : throw E(a) << b',
+    'conditional[ok call[delete p] call[throw <<[call[E a] b]]]',
+  ],
   ['a ? b : c = d', 'conditional[a b =[c d]]'],
   ['(p->*method)(x)', 'call[parenthesised[->*[p method]] x]'],
   ['a <=> b < 0', '<[<=>[a b] 0]'],
@@ -49,7 +52,10 @@ test.each([
   ['for (const auto &x : xs) g(x); if constexpr (N > 1) g();', 'for if '],
   ['if (auto p = find(); p) g(); while (T *p = next()) g();', 'if while '],
   ['try { g(); } catch (const E &e) { } catch (...) { throw; } g();', 'try expression '],
-  ['[[maybe_unused]] int n; [[fallthrough]]; case A::b: co_return n;', 'declaration empty case jump '],
+  [
+    '[[maybe_unused]] int n; [[fallthrough]]; case A::b: co_return n;',
+    'declaration empty case jump ',
+  ],
   ['struct L : B { L() : n{1} {} public: int n; } l; g();', 'declaration expression '],
   ['FOREVER { g(); } g();', 'macro-loop expression '],
 ])('reads the statements of %s', (code, kinds) => {

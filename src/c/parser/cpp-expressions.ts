@@ -15,7 +15,15 @@ import {
   readWhole,
 } from './expressions.js';
 import type { Input } from './input.js';
-import { blankDeclaration, blankDeclarator, callNode, literalNode, NONE, nothing, takeName } from './nodes.js';
+import {
+  blankDeclaration,
+  blankDeclarator,
+  callNode,
+  literalNode,
+  NONE,
+  nothing,
+  takeName,
+} from './nodes.js';
 import { readBlock } from './statements.js';
 
 /** `new`, `delete`, `throw` and their like, each as a call of its keyword. */

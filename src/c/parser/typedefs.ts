@@ -29,7 +29,10 @@ export function typeNamesIn(files: readonly CFile[]): TypeNames {
   const [first] = files;
   // A header in C may hold macros for C++, so there the tokens must tell.
   const isOpen = first?.isHeader && first.language === 'c';
-  return Object.assign(isTypedef, { isValue, isCpp: isOpen ? undefined : first?.language === 'c++' });
+  return Object.assign(isTypedef, {
+    isValue,
+    isCpp: isOpen ? undefined : first?.language === 'c++',
+  });
 }
 
 /** The text is tested first, so that the many items that only use a type are not parsed. */
