@@ -1,9 +1,11 @@
 /** Bytes to text: UTF-8, or UTF-16 by its byte-order mark. Other bytes become U+FFFD. */
-import { legacyHookDecode } from '@exodus/bytes/encoding-lite.js';
+import { getBOMEncoding, legacyHookDecode } from '@exodus/bytes/encoding-lite.js';
 
 export interface DecodedText {
   /** Without the byte-order mark. Line ends are as in the file, but see `crOnly`. */
   text: string;
+  /** `utf-8`, `utf-16le` or `utf-16be`. */
+  encoding: string;
   /** Every line ends in a lone carriage return, for which the text has a line feed. */
   crOnly: boolean;
 }
@@ -17,7 +19,8 @@ export function decode(bytes: Uint8Array): DecodedText {
     throw new NotTextError('it holds NUL bytes, so it is not source text');
   }
   const crOnly = !text.includes('\n') && text.includes('\r');
-  return { text: crOnly ? text.replaceAll('\r', '\n') : text, crOnly };
+  const encoding = getBOMEncoding(bytes) ?? 'utf-8';
+  return { text: crOnly ? text.replaceAll('\r', '\n') : text, encoding, crOnly };
 }
 
 /** To write such text back would lose those bytes. */

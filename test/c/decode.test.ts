@@ -11,7 +11,7 @@ test.each([
   Buffer.from(`\ufeff${SOURCE}`, 'utf16le'),
   Buffer.from(`\ufeff${SOURCE}`, 'utf16le').swap16(),
 ])('reads UTF-8, and UTF-16 with its mark (%#)', (bytes) => {
-  expect(decode(bytes)).toEqual({ text: SOURCE, crOnly: false });
+  expect(decode(bytes)).toMatchObject({ text: SOURCE, crOnly: false });
 });
 
 test('strings that could not be decoded are not taken for the same', () => {
@@ -22,7 +22,10 @@ test('strings that could not be decoded are not taken for the same', () => {
 });
 
 test('lines may end in a carriage return alone', () => {
-  expect(decode(Buffer.from('int a;\rint b;'))).toEqual({ text: 'int a;\nint b;', crOnly: true });
+  expect(decode(Buffer.from('int a;\rint b;'))).toMatchObject({
+    text: 'int a;\nint b;',
+    crOnly: true,
+  });
 });
 
 test('a byte of a legacy code page takes nothing with it', () => {
