@@ -1,6 +1,6 @@
 import type { Rule } from '../rule.js';
-import { duplicateBlock } from './duplicate-block.js';
-import { repeatedCode } from './repeated-code.js';
-import { useExistingMacro } from './use-existing-macro.js';
+import { duplicateBlock } from './duplicate-block/index.js';
+import { repeatedCode } from './repeated-code/index.js';
+import { useExistingMacro } from './use-existing-macro/index.js';
 
 export const repetitionRules: readonly Rule[] = [repeatedCode, duplicateBlock, useExistingMacro];

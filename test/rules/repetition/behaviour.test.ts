@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { applyEdits } from '../../../src/c/span.js';
 import { rules } from '../../../src/rules/index.js';
-import { repeatedCode } from '../../../src/rules/repetition/repeated-code.js';
-import { useExistingMacro } from '../../../src/rules/repetition/use-existing-macro.js';
+import { repeatedCode } from '../../../src/rules/repetition/repeated-code/index.js';
+import { useExistingMacro } from '../../../src/rules/repetition/use-existing-macro/index.js';
 import { runC } from '../../support/gcc.js';
 import { reportsOf } from '../../support/rule-tester.js';
 import { each, inFunction } from './samples.js';

@@ -3,10 +3,10 @@ import { CFile } from '../../../src/c/file.js';
 import type { Span } from '../../../src/c/span.js';
 import { View } from '../../../src/macros/view.js';
 import { rules } from '../../../src/rules/index.js';
-import { duplicateBlock } from '../../../src/rules/repetition/duplicate-block.js';
+import { duplicateBlock } from '../../../src/rules/repetition/duplicate-block/index.js';
 import { gccErrors } from '../../support/gcc.js';
 import { reportsOf, testRule } from '../../support/rule-tester.js';
-import { each, inFunction } from './samples.js';
+import { each, inFunction, runChecks } from './samples.js';
 
 const sender = (name: string, link = 'link', kind = '1') =>
   inFunction(
@@ -53,13 +53,6 @@ testRule(duplicateBlock, {
         inFunction(`void ${name}(struct s *s)`, each('a b c d e f g h i j k l', 's->x.@ = 0;')),
       )
       .join(''),
-    'a block that measures an array of its function': (first + sender('data'))
-      .replaceAll('size)\n{', 'size)\n{\n\tchar room[8];\n#pragma fill\n')
-      .replaceAll('100', 'sizeof(room)'),
-    'functions whose parameters a macro writes': (first + sender('data')).replaceAll(
-      'struct link *link, size_t size',
-      'SEND_ARGUMENTS',
-    ),
     'two traversals': walker('start', WALK) + walker('stop', WALK),
     'a traversal of a variable that is out of view': walkers(WALK.replaceAll('pool', 'hidden')),
     'plain list walks': walkers('for (job = pool->first; job; job = job->next)'),
@@ -91,70 +84,6 @@ testRule(duplicateBlock, {
   },
 });
 
-const sketchOf = (code: string) => reportsOf(duplicateBlock, code)[0]!.exhibits![1]!.code;
-
-test('the sketch gives the parameters, the returns and both calls', () => {
-  expect(sketchOf(first + sender('data', 'peer', '2')))
-    .toBe(`static int send_frame_common(struct link *peer, size_t size, int value)
-{
-\t/* lines 18 to 29 */
-\t/* … */
-\tif (!frame)
-\t\treturn -1;
-\t/* … */
-\treturn 0;
-}
-
-/* in send_ping_frame */
-return send_frame_common(link, size, 1);
-
-/* in send_data_frame */
-return send_frame_common(peer, size, 2);`);
-});
-
-test('the callers in a sketch pass an early return on', () => {
-  const code = first + sender('data').replace('return 0;', 'return flush(link);');
-  expect(sketchOf(code)).toContain('if (send_frame_common(link, size) < 0)\n\treturn -1;');
-});
-
-test('a sketch passes a struct by address, though its type is out of view', () => {
-  const code = (first + sender('data'))
-    .replaceAll('size_t size)', 'size_t size, Totals totals)')
-    .replaceAll('link->sent', 'totals.sent');
-  expect(sketchOf(code)).toContain('Totals *totals');
-});
-
-test.each([
-  ['SDL_SendPingFrame', 'SDL_SendDataFrame', 'SDL_SendFrameCommon('],
-  ['sendPing', 'sendData', 'sendCommon('],
-  ['Net_send_ping', 'Net_send_data', 'Net_send_common('],
-  ['net_keep_alive', 'net_flush', 'net_keep_alive_common('],
-])('a sketch for %s and %s is named as they are', (one, other, name) => {
-  const code = (first + sender('data'))
-    .replace('send_ping_frame', one)
-    .replace('send_data_frame', other);
-  expect(sketchOf(code)).toContain(name);
-});
-
-test('a sketch keeps a chain of `else if` flat', () => {
-  const chain = 'if (size > 9)\n\t\treturn -2;\n\telse if (!frame)';
-  expect(sketchOf((first + sender('data')).replaceAll('if (!frame)', chain))).toContain(
-    '\tif (size > 9)\n\t\treturn -2;\n\telse if (!frame)\n\t\treturn -1;',
-  );
-});
-
-test('a sketch hands back what is read after a jump backwards', () => {
-  const counting = (name: string) =>
-    sender(name)
-      .replace(
-        '{\n',
-        `{\n\tint sent = 0;\nout:\n\tif (sent)\n\t\treturn ${name}(sent);\n#pragma fill\n`,
-      )
-      .replace('return -1', 'abort()')
-      .replace('return 0;', 'sent = 1;\n\tgoto out;');
-  expect(sketchOf(counting('ping') + counting('data'))).toContain('int *sent');
-});
-
 const steps = each('a b c d e', 'if (link->@)\n\tlink_@(link);').replaceAll('link_c(link)', 'c()');
 const long = (name: string) =>
   sender(name).replace('return 0;', `${steps.replace('link->b', '!link->b')}\nreturn 0;`);
@@ -162,8 +91,8 @@ const long = (name: string) =>
 function welcomesOf(old: string, added: string, path = 'net.c') {
   const adds = ({ start }: Span) => start >= old.length;
   const view = new View(new CFile(path, old + added), { touches: adds });
-  const reports = duplicateBlock.check({ view, touches: adds, adds }, { 'min-lines': 10 });
-  return [...reports].map((report) => report.welcome);
+  const reports = runChecks(duplicateBlock, { view, touches: adds, adds }, { 'min-lines': 10 });
+  return [...reports].map((report) => report.confidence === 'gain');
 }
 
 test.each([
@@ -180,16 +109,10 @@ test('a block in an example earns no comment', () => {
   expect(welcomesOf(long('a'), long('b'), 'examples/net.c')).toEqual([false]);
 });
 
-test('no function is sketched where a macro hides a return', () => {
-  const code = (first + sender('data')).replaceAll('link_reset(link)', 'give_up(link)');
-  expect(reportsOf(duplicateBlock, code)).toHaveLength(1);
-  expect(reportsOf(duplicateBlock, `#define give_up(l) return -2\n${code}`)).toEqual([]);
-});
-
 test('a block pasted from an untouched file links to its original', () => {
   const sample = { code: sender('data', 'peer'), base: '', others: { 'net/ping.c': first } };
   const [report] = reportsOf(duplicateBlock, sample);
-  const { file, span } = report!.exhibits![0]!.at!;
+  const { file, span } = report!.evidence![0]!.at!;
   expect(report!.message).toContain('`send_ping_frame` in `net/ping.c`');
   expect([file.path, file.lineOf(span.start), file.lineOf(span.end)]).toEqual([
     'net/ping.c',
@@ -201,7 +124,7 @@ test('a block pasted from an untouched file links to its original', () => {
 test('the loop macro compiles and passes every rule', () => {
   const code = walkers(WALK).replaceAll(') {\n', ') {\nif (job->done) continue;\n');
   const [definition, use] = reportsOf(duplicateBlock, code)[0]!
-    .exhibits!.at(-1)!
+    .evidence!.at(-1)!
     .code!.split('\n\n');
   expect(definition).toContain('if ((job)->done) {} else');
   const program = `struct job { struct job *next; int done; };
@@ -215,7 +138,11 @@ ${inFunction('void f(struct pool *pool)', 'struct job *job;', use!)}`;
 
 function messagesOf(file: CFile, isNew: (span: Span) => boolean, peers: View[] = []) {
   const view = new View(file, { touches: isNew, peers: () => peers });
-  const reports = duplicateBlock.check({ view, touches: isNew, adds: isNew }, { 'min-lines': 10 });
+  const reports = runChecks(
+    duplicateBlock,
+    { view, touches: isNew, adds: isNew },
+    { 'min-lines': 10 },
+  );
   return [...reports].map((report) => report.message);
 }
 

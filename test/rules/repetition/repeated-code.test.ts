@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
-import { repeatedCode } from '../../../src/rules/repetition/repeated-code.js';
+import { repeatedCode } from '../../../src/rules/repetition/repeated-code/index.js';
 import { reportsOf, testRule, viewOf } from '../../support/rule-tester.js';
-import { each, inFunction } from './samples.js';
+import { each, inFunction, runChecks } from './samples.js';
 
 const prelude = `#include <stdio.h>
 #include <string.h>
@@ -191,12 +191,12 @@ describe('a pasting macro', () => {
       },
       getters: {
         code: `${BOX}${each(FIELDS, 'static int get_@(struct box *b) { return b->@; }')}\n`,
-        output: `${BOX}#define DEFINE_GETTER(field) \\
+        output: `${BOX}#define DEFINE_GET_FUNCTION(field) \\
     static int get_##field(struct box *b) { return b->field; }
 
-${each(FIELDS, 'DEFINE_GETTER(@)')}
+${each(FIELDS, 'DEFINE_GET_FUNCTION(@)')}
 
-#undef DEFINE_GETTER
+#undef DEFINE_GET_FUNCTION
 `,
       },
     },
@@ -306,15 +306,15 @@ describe('a function', () => {
     invalid: {
       'blocks that change a member': {
         code: withBox(each(LIMITS, clamp)).replace('void fit', '/* Fits it. */\nvoid fit'),
-        message: '`clamp_field`',
+        message: '`update_field`',
         output: [
           BOX,
           inFunction(
-            'static void clamp_field(int *value, int limit)',
+            'static void update_field(int *value, int limit)',
             'if (*value > limit) {\n\tputs("too big");\n\t*value = limit;\n}',
           ),
           '\n/* Fits it. */\n',
-          inFunction('void fit(struct box *box)', each(LIMITS, 'clamp_field(&box->@, @2);')),
+          inFunction('void fit(struct box *box)', each(LIMITS, 'update_field(&box->@, @2);')),
         ].join(''),
       },
       'steps on several locals': {
@@ -344,6 +344,6 @@ test('a run that the change only extends is not reported', () => {
     touches: () => true,
     adds: ({ start }: { start: number }) => start >= code.indexOf('setup(7, 1)'),
   };
-  expect([...repeatedCode.check(context, { 'min-repeats': 4 })]).toEqual([]);
+  expect([...runChecks(repeatedCode, context, { 'min-repeats': 4 })]).toEqual([]);
   expect(reportsOf(repeatedCode, code)).toHaveLength(1);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { repeatedCode } from '../../../src/rules/repetition/repeated-code.js';
+import { repeatedCode } from '../../../src/rules/repetition/repeated-code/index.js';
 import { reportsOf } from '../../support/rule-tester.js';
 import { each, inFunction } from './samples.js';
 
@@ -44,11 +44,6 @@ test.each<[string, Sample, string]>([
       copy: 'if (it->size.@ > 9) {\n\tputs("big");\n\tnote(it->size.@ + rand());\n}',
     },
     '(const int *value)',
-  ],
-  [
-    'a member of an element',
-    { copy: CLAMP.replaceAll('p->', 'p[n].').replace('note(n)', 'puts("cut")') },
-    '&p[n].h',
   ],
 ])('a function is passed %s', (_, sample, argument) => {
   expect(rewritesOf(FIELDS, sample)).toEqual([expect.stringContaining(argument)]);

@@ -1,4 +1,4 @@
-import { useExistingMacro } from '../../../src/rules/repetition/use-existing-macro.js';
+import { useExistingMacro } from '../../../src/rules/repetition/use-existing-macro/index.js';
 import { testRule } from '../../support/rule-tester.js';
 
 const COUNT = '#define COUNT(a) (sizeof(a) / sizeof((a)[0]))\n';
