@@ -82,10 +82,10 @@ export class View {
     return (this.table ??= new MacroTable(this.file, this.headers));
   }
 
-  /** The units that the change touches: all that a rule needs to parse. None unless it is C. */
+  /** The units that the change touches: all that a rule needs to parse. None in assembly. */
   get units(): readonly Unit[] {
     if (!this.touched) {
-      const units = this.file.language === 'c' ? this.file.units : [];
+      const units = this.file.language === 'assembly' ? [] : this.file.units;
       this.touched = units.filter(
         (unit) => this.touches(unit) && !isRegisterEntry(this.file, unit),
       );

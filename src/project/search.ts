@@ -13,7 +13,7 @@ import { filesAt, nearestFirst, pathsMentioning } from './files.js';
 import { filesUnder, includersOf, isPublic, siblingsOf } from './included.js';
 import { sees, type User, usesIn } from './mentions.js';
 
-const PARSED_FILE = /\.(c|h|i|inc|inl|def|tbl|x)$/i;
+const C_FILE = /\.(c|h|i|inc|inl|def|tbl|x)$/i;
 const SPLIT_WORD = /\w\\[ \t]*[\r\n]+\w/;
 const BATCH_SIZE = 20;
 
@@ -29,7 +29,7 @@ export class Mentions {
     const unparsed = [...new Set(this.foreign)].map(({ path }): Gap => ({
       kind: 'language',
       path,
-      reason: 'it is not parsed as C',
+      reason: 'it is not C or C++',
     }));
     return new Answer(this.uses, [...new Set(this.gaps), ...unparsed]);
   }
@@ -145,5 +145,5 @@ const splitsWords = memo(({ text }: CFile) => SPLIT_WORD.test(text));
 export const searchesFrom = memo((home: View) => new Searches(home));
 
 function isParsed(file: CFile): boolean {
-  return PARSED_FILE.test(file.path) && file.language === 'c';
+  return file.language === 'c++' || (file.language === 'c' && C_FILE.test(file.path));
 }

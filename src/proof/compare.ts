@@ -1,9 +1,11 @@
 /** Compares what one use expands to before and after a rewrite. */
 import { matchBrackets } from '../c/brackets.js';
+import type { CFile } from '../c/file.js';
 import { addTo } from '../c/memo.js';
 import { spell, tokenAt } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { looksLikeAssertion } from '../semantics/guesses.js';
+import { judgeAsCpp } from './cpp.js';
 import { differencesOf, type Difference, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes, typesDefinedIn } from './lifetimes.js';
@@ -17,6 +19,8 @@ import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } fro
 /** What is known of the code around a use. */
 export interface Context extends Surroundings {
   place: Place;
+  /** The file that has the use. By default it is C. */
+  file?: CFile;
   isArrayType(name: string): boolean;
   /** Whether a name that the expansion leaves standing may be a macro all the same. */
   mayBeMacro(name: string): boolean;
@@ -39,6 +43,7 @@ export function compareExpansions(before: Tokens, after: Tokens, context: Contex
   const typesFit = (): boolean => (isWellTyped ??= staysWellTyped(before, after, context));
   return worstOf([
     text,
+    context.file?.language === 'c++' ? judgeAsCpp(before, after, context.file) : SAME,
     judgeUnknownCallees(parenthesesIn(before, oldPairs), parenthesesIn(after, freshPairs), context),
     ...differences.map((difference) => judgeDifference(difference, context, typesFit)),
   ]);
@@ -98,7 +103,7 @@ function judgeDifference(
 ): Verdict {
   const { before, after, place } = difference;
   const spelling = new Spelling(before, after, (name) => context.isType(name));
-  const { outcome, enclosed = [], isRegrouped } = judge(spelling.before, spelling.after, place);
+  const { outcome, enclosed = [], isRegrouped } = judge(spelling, place, context.file?.language);
   if (outcome === 'breaks') return BREAKS;
   const addsBlock = countOf('{', after) > countOf('{', before);
   const addsLoop = countOf('do', after) > countOf('do', before);

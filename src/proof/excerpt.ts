@@ -9,15 +9,13 @@ import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import { filesReached } from '../project/index.js';
 import { placeInside, type Place } from './differences.js';
-import type { Meanings } from './names.js';
-import { flatten, isBlock, isCondition, isGroup, nest, pieceAt } from './pieces.js';
+import type { Names } from './names.js';
+import { flatten, isBlock, isGroup, nest, pieceAt } from './pieces.js';
 import { splitItems, splitStatements, type Piece, type Pieces } from './pieces.js';
 
 export interface Excerpt {
   tokens: readonly Token[];
   place: Place;
-  /** It is an argument, an item or an operand, so the code around it counts on its type. */
-  isHandedOver?: boolean;
   /** The rest of its block. */
   later(): readonly Token[];
 }
@@ -42,7 +40,7 @@ function nestedUnit(file: CFile, unit: Unit, offset: number): Pieces {
   return latest.pieces;
 }
 
-export function excerptIn(view: View, unit: Unit, offset: number, names: Meanings): Excerpt {
+export function excerptIn(view: View, unit: Unit, offset: number, names: Names): Excerpt {
   const excerpt = excerptAt(nestedUnit(view.file, unit, offset), offset, names);
   return { ...excerpt, later: () => [...excerpt.later(), ...includedCode(view, unit, offset)] };
 }
@@ -58,16 +56,15 @@ function includedCode(view: View, unit: Unit, offset: number): Token[] {
 export function excerptAt(
   pieces: Pieces,
   offset: number,
-  names: Meanings,
+  names: Names,
   place: Place = 'declarations',
-  isTested = false,
 ): Excerpt {
   const endsAfter = ({ token, close }: Piece): boolean => (close ?? token).end > offset;
   const index = firstIndexWhere(pieces, endsAfter);
   const holder = pieceAt(pieces, index);
   if (isGroup(holder, '{') || (holder.close && standsAlone(pieces, index, names))) {
     const inner = placeInside(pieces, index, place);
-    return excerptAt(holder.inside, offset, names, inner, isCondition(pieces, index));
+    return excerptAt(holder.inside, offset, names, inner);
   }
 
   const holdsItems = place === 'list' || place === 'parentheses';
@@ -78,7 +75,6 @@ export function excerptAt(
   return {
     tokens: withBlocksEmptied(parts.slice(own, end).flat()),
     place,
-    isHandedOver: holdsItems && !isTested,
     later: () => flatten(parts.slice(end).flat()),
   };
 }
@@ -93,10 +89,10 @@ function withBlocksEmptied(pieces: Pieces): Token[] {
 }
 
 /** Whether the inside of a `(…)` can be read alone: it is no macro's arguments, and no special form. */
-function standsAlone(pieces: Pieces, index: number, names: Meanings): boolean {
+function standsAlone(pieces: Pieces, index: number, names: Names): boolean {
   const { token, close, text } = pieceAt(pieces, index - 1);
   const holdsBlock = isGroup(pieceAt(pieceAt(pieces, index).inside, 0), '{');
-  if (close || holdsBlock || mustBeObject(pieces, index) || /^for$|offsetof$/.test(text))
+  if (close || holdsBlock || mustBeObject(pieces, index) || /^(for|decltype)$|offsetof$/.test(text))
     return false;
   if (token.kind === 'punctuator') return true;
   return names.variants(text).length === 0 && (token.kind === 'keyword' || !names.mayBeMacro(text));
@@ -113,7 +109,7 @@ function mustBeObject(pieces: Pieces, index: number): boolean {
 }
 
 /** A macro may carry on the `if` before it. */
-function startsWithElse(statement: Pieces, names: Meanings): boolean {
+function startsWithElse(statement: Pieces, names: Names): boolean {
   const { kind, text } = pieceAt(statement, 0).token;
   return kind === 'identifier' && names.variants(text).some(({ body }) => body[0]?.text === 'else');
 }

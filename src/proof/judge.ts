@@ -1,8 +1,10 @@
 /** tree-sitter's judgement of one shape of difference. */
 import { LRUCache } from 'lru-cache';
 import type { StrictNode } from '../c/grammar.js';
+import type { Language } from '../c/language.js';
 import type { Place } from './differences.js';
 import { declaredIn, meaningOf, type Declared } from './meaning.js';
+import type { Spelling } from './spelling.js';
 import { fieldOf, nodesOf, operandOf, operatorOf, READINGS } from './strict-tree.js';
 import { treeOf, withoutParentheses } from './strict-tree.js';
 
@@ -19,25 +21,29 @@ const judgements = new LRUCache<string, Judgement>({
   sizeCalculation: (_, key) => key.length,
 });
 
-export function judge(before: string, after: string, place: Place): Judgement {
-  const key = `${place}\n${before}\n${after}`;
+export function judge(
+  { before, after }: Spelling,
+  place: Place,
+  language: Language = 'c',
+): Judgement {
+  const key = `${language} ${place}\n${before}\n${after}`;
   let judgement = judgements.get(key);
   if (!judgement) {
-    judgement = parseAndCompare(before, after, place);
+    judgement = parseAndCompare(before, after, place, language);
     judgements.set(key, judgement);
   }
   return judgement;
 }
 
-function parseAndCompare(before: string, after: string, place: Place): Judgement {
+function parseAndCompare(before: string, after: string, place: Place, language: Language): Judgement {
   for (const reading of READINGS[place]) {
-    const old = treeOf(before, reading);
+    const old = treeOf(before, reading, language);
     if (!old) continue;
-    const fresh = treeOf(after, reading);
+    const fresh = treeOf(after, reading, language);
     if (!fresh) return { outcome: 'breaks' };
     return { ...compareTrees(old, fresh, place), enclosed: newlyEnclosed(old, fresh) };
   }
-  const parses = READINGS[place].some((reading) => treeOf(after, reading));
+  const parses = READINGS[place].some((reading) => treeOf(after, reading, language));
   return { outcome: parses ? 'repaired' : 'unparsed' };
 }
 

@@ -9,7 +9,7 @@ export interface Meaning {
   content: string;
 }
 
-const LOOP = /^(do|while|for)_statement$/;
+const LOOP = /^((do|while|for)_statement|for_range_loop)$/;
 /** Operations that have no token of their own. */
 const UNSPELLED = /^(call_expression|cast_expression|declaration)$/;
 

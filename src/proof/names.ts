@@ -24,8 +24,6 @@ const SYSTEM_ASSERT = new CFile(
   '#define assert(condition) ((condition) ? (void)0 : __assert_fail(#condition))\n',
 ).defines;
 
-export type Meanings = Pick<Names, 'variants' | 'isType' | 'isArrayType' | 'site' | 'mayBeMacro'>;
-
 /** The definitions of the names that a file neither defines nor undefines: they hold all through it. */
 const knownThroughout = memo<View, Map<string, readonly Define[]>>(() => new Map());
 
@@ -41,6 +39,10 @@ export class Names {
   ) {
     this.throughout = knownThroughout(view);
     for (const define of pinned) this.here.set(define.name, [define]);
+  }
+
+  get file(): CFile {
+    return this.view.file;
   }
 
   variants(name: string): readonly Define[] {
@@ -79,7 +81,9 @@ export class Names {
 
   private lookUp(name: string): readonly Define[] {
     const { macros, file } = this.view;
-    const inView = macros.variants(name, this.offset).filter((each) => !isForCpp(each));
+    const inView = macros
+      .variants(name, this.offset)
+      .filter((each) => file.language === 'c++' || !isForCpp(each));
     if (name === 'assert') return withSystemAssert(inView);
     if (inView.length > 0) return inView;
     const isOwn = definesOf(file, name).length > 0;

@@ -6,7 +6,7 @@ import type { ExpandedToken } from '../macros/expanded-token.js';
 import { expand, type Lookup } from '../macros/expander.js';
 import { compareExpansions } from './compare.js';
 import type { Excerpt } from './excerpt.js';
-import type { Meanings } from './names.js';
+import type { Names } from './names.js';
 import type { Redefinition } from './redefinition.js';
 import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
@@ -25,7 +25,7 @@ export interface Trial {
   excerpt: Excerpt;
   /** The excerpt's tokens once the rewrite is made, if it edits them. */
   edited?: readonly Token[];
-  names: Meanings;
+  names: Names;
   tally?: Tally;
 }
 
@@ -68,7 +68,7 @@ function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition):
     borrowsSemicolon(before, redefinition) ? DIFFERS : SAME,
     compareExpansions(before, after, {
       place: excerpt.place,
-      isHandedOver: excerpt.isHandedOver,
+      file: names.file,
       isType: (name) => names.isType(name),
       isArrayType: (name) => names.isArrayType(name),
       site: () => names.site(),

@@ -1,32 +1,22 @@
 /**
- * New grouping gives operators other operands. `*q++` compiles for any pointer, and `(*q)++` only
- * for some, so each operation that the old code did not have must suit the types in view.
+ * New grouping gives operators other operands. Numbers may be grouped in any way, but `*q++` compiles
+ * for any pointer and `(*q)++` only for some. So all other operations must stay as they were.
  */
 import { isMutation, targetOf } from '../c/effects.js';
-import { COMPARISONS } from '../c/operators.js';
 import { parseBody } from '../c/parser/index.js';
-import { declaredIn, hasSpecifier, isVisibleAt } from '../c/scope.js';
-import type { Cast, Expression, Node } from '../c/syntax.js';
+import { declaredIn, isVisibleAt } from '../c/scope.js';
+import type { Expression, Node } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
-import { textOf, withoutParentheses } from '../c/tree.js';
-import { throughTypedefs } from '../semantics/bindings.js';
+import { keyOf, textOf, withoutParentheses } from '../c/tree.js';
 import type { Site } from '../semantics/site.js';
-import type { Category } from '../semantics/types.js';
-import { isNumber, operandsOf, ValueTypes } from './value-types.js';
+import { type Category, categoryOf, typeOf } from '../semantics/types.js';
 
-const HOLDS_POINTER = /\*|void|bool|long|ptr|size_t|64/i;
+const FOR_INTEGERS = /^([%&|^~]|<<|>>)$/;
+const GIVES_TRUTH = /^([<>]=?|[=!]=|&&|\|\||!)$/;
 
 export interface Surroundings {
-  /** The code around the expansion counts on its type. */
-  isHandedOver?: boolean;
   isType(name: string): boolean;
   site(): Site;
-}
-
-interface Version {
-  nodes: readonly Node[];
-  types: ValueTypes;
-  handedOver: Expression[];
 }
 
 export function staysWellTyped(
@@ -34,135 +24,94 @@ export function staysWellTyped(
   after: readonly Token[],
   surroundings: Surroundings,
 ): boolean {
-  const [old, fresh] = [versionOf(before, surroundings), versionOf(after, surroundings)];
-  const proven = new Set(old.nodes.map((node) => old.types.signatureOf(node)));
-  const isFit = (node: Node): boolean =>
-    proven.has(fresh.types.signatureOf(node)) || suitsOperands(node, fresh.types);
-  const losesObject = fresh.nodes.filter(lacksObject).length > old.nodes.filter(lacksObject).length;
-  return !losesObject && fresh.nodes.every(isFit) && handsOverAlike(old, fresh);
+  return typedOperationsIn(before, surroundings) === typedOperationsIn(after, surroundings);
 }
 
-function versionOf(tokens: readonly Token[], surroundings: Surroundings): Version {
-  const site = surroundings.site();
-  const { nodes, statements } = parseBody(tokens, (name) => surroundings.isType(name));
+function typedOperationsIn(tokens: readonly Token[], surroundings: Surroundings): string {
+  const outer = surroundings.site();
+  const { nodes } = parseBody(tokens, (name) => surroundings.isType(name));
   const own = declaredIn(nodes, 'local');
   const localAt: Site['localAt'] = (node, name) =>
     own.findLast((each) => each.name === name && isVisibleAt(each, node)) ??
-    site.localAt?.(node, name);
-  const results = statements.flatMap((each) => (each.kind === 'expression' ? each.expression : []));
-  return {
-    nodes,
-    types: new ValueTypes({ ...site, localAt }),
-    handedOver: [...(surroundings.isHandedOver ? results : []), ...nodes.flatMap(valuesHandedOver)],
-  };
+    outer.localAt?.(node, name);
+  const site = { ...outer, localAt };
+  const describe = (node: Node): string =>
+    `${operatorOf(node)}(${operandsOf(node).map((each) => shapeOf(site, each)).join()})`;
+  const typed = nodes.filter((node) => operandsOf(node).length > 0 && !isPlain(site, node));
+  return typed.map(describe).sort().join();
 }
 
-/** It stores to, or takes the address of, what is only a value. */
-function lacksObject(node: Node): boolean {
-  const [operand] = operandsOf(node).map(withoutParentheses);
-  const needsObject = isMutation(node) || (node.kind === 'prefix' && node.operator === '&');
-  if (!needsObject || !operand) return false;
-  if (operand.kind === 'prefix') return operand.operator !== '*';
-  return /^(postfix|binary|assignment|conditional|cast|unevaluated)$/.test(operand.kind);
+/** Arithmetic, an offset from a pointer, or a step of a number. What is not in view is an integer. */
+function isPlain(site: Site, node: Node): boolean {
+  const operator = operatorOf(node);
+  const kinds = operandsOf(node).map((operand) => kindOf(site, operand));
+  if (isMutation(node)) return /^(\+\+|--)$/.test(operator) && isCounter(site, targetOf(node));
+  if (isOffset(site, node)) return true;
+  if (kinds.includes('pointer') || kinds.includes('record')) return false;
+  if (node.kind === 'cast') return /^(integer|floating)$/.test(kindOf(site, node));
+  if (node.kind === 'prefix' && /^[*&]$/.test(operator)) return false;
+  const isArithmetic = /^(prefix|binary|conditional)$/.test(node.kind);
+  return isArithmetic && !(FOR_INTEGERS.test(operator) && kinds.includes('floating'));
 }
 
-/** In arithmetic, what is not in view is taken for an integer. Elsewhere it must be known. */
-function suitsOperands(node: Node, types: ValueTypes): boolean {
-  const categories = operandsOf(node).map((operand) => types.categoryOf(operand));
-  const [first = 'unknown', second = 'unknown', third = 'unknown'] = categories;
-  if (isMutation(node)) {
-    const operator = node.operator.replace(/=$|(?<=[-+])[-+]$/, '');
-    const isAssignable = operator
-      ? suitsArithmetic(operator, first, second)
-      : areAlike(first, second) || (node.kind === 'assignment' && isLiteral(node.right));
-    return isAssignable && isModifiable(targetOf(node), types);
+function isCounter(site: Site, target: Expression): boolean {
+  const inner = withoutParentheses(target);
+  if (inner.kind === 'name') return true;
+  const type = inner.kind === 'prefix' ? typeOf(site, inner) : undefined;
+  return !!type && !/\bconst\b/.test(type.base) && categoryOf(site.view, type) === 'integer';
+}
+
+function isOffset(site: Site, node: Node): boolean {
+  const isSum = node.kind === 'binary' && /^[-+]$/.test(node.operator);
+  return isSum && /^(integer|unknown)$/.test(kindOf(site, node.right)) && kindOf(site, node.left) !== 'record';
+}
+
+/** Equal for two operands of one type, as far as that can be told: `p` and `p + 1`, or two sums. */
+function shapeOf(site: Site, operand: Expression): string {
+  const node = withoutParentheses(operand);
+  if (node.kind === 'binary' && isOffset(site, node)) return shapeOf(site, node.left);
+  if (isMutation(node) && !mustBeObject(operand)) return shapeOf(site, targetOf(node));
+  const kind = kindOf(site, node);
+  if (/^(integer|floating)$/.test(kind) && !mustBeObject(operand)) return kind;
+  const operands = operandsOf(node).map((each) => shapeOf(site, each));
+  return operands.length > 0 ? `${operatorOf(node)}(${operands.join()})` : keyOf(node);
+}
+
+function mustBeObject(operand: Expression): boolean {
+  const { parent } = operand;
+  if (parent?.kind === 'prefix' && parent.operator === '&') return true;
+  return !!parent && isMutation(parent) && operandsOf(parent)[0] === operand;
+}
+
+function kindOf(site: Site, operand: Expression): Category {
+  const node = withoutParentheses(operand);
+  if (node.kind === 'literal' && /^[\d.]/.test(textOf(node))) {
+    return /^(0x[\da-f]+|\d+)[ul]*$/i.test(textOf(node)) ? 'integer' : 'floating';
   }
-  switch (node.kind) {
-    case 'prefix':
-      if (node.operator === '*') return first === 'pointer';
-      if (node.operator === '!') return first !== 'record';
-      if (node.operator === '&') return true;
-      return suitsArithmetic(node.operator === '~' ? '^' : '*', first, 'integer');
-    case 'binary':
-      if (node.operator === ',') return true;
-      if (categories.includes('record')) return false;
-      if (/^(&&|\|\|)$/.test(node.operator)) return true;
-      return COMPARISONS.has(node.operator)
-        ? areAlike(first, second) || operandsOf(node).some(isLiteral)
-        : suitsArithmetic(node.operator, first, second);
-    case 'conditional':
-      return first !== 'record' && (areAlike(second, third) || operandsOf(node).some(isLiteral));
-    case 'subscript':
-      return categories.includes('pointer') && suitsArithmetic('+', first, second);
-    case 'member':
-      return first === (node.operator === '->' ? 'pointer' : 'record');
-    case 'call':
-      return first === 'pointer';
-    case 'cast':
-      return suitsCast(first, node, types);
-    default:
-      return true;
-  }
+  const operator = operatorOf(node);
+  if (node.kind === 'prefix' && operator === '&') return 'pointer';
+  if (GIVES_TRUTH.test(operator) || FOR_INTEGERS.test(operator)) return 'integer';
+  const type = typeOf(site, node);
+  if (type) return categoryOf(site.view, type);
+  const isAccess = node.kind === 'prefix' && operator === '*';
+  if (isAccess || /^(subscript|member|call|cast)$/.test(node.kind)) return 'unknown';
+  const kinds = operandsOf(node).map((each) => kindOf(site, each));
+  const widest = (['record', 'pointer', 'floating'] as const).find((each) => kinds.includes(each));
+  return widest ?? (kinds.length > 0 ? 'integer' : 'unknown');
 }
 
-function suitsCast(from: Category, cast: Cast, types: ValueTypes): boolean {
-  const to = types.categoryOf(cast);
-  if (from === 'pointer') return to === 'pointer' || HOLDS_POINTER.test(textOf(cast.type));
-  return from !== 'record' && !(from === 'floating' && to === 'pointer');
+/** None for what is no operation. A call's arguments are not among them. */
+function operandsOf(node: Node): Expression[] {
+  if ('operand' in node && node.kind !== 'unevaluated') return [node.operand];
+  if (node.kind === 'binary' || node.kind === 'assignment') return [node.left, node.right];
+  if (node.kind === 'conditional') return [node.condition, node.then ?? node.condition, node.otherwise];
+  if (node.kind === 'subscript') return [node.object, node.index];
+  if (node.kind === 'member') return [node.object];
+  return node.kind === 'call' ? [node.callee] : [];
 }
 
-function suitsArithmetic(operator: string, ...operands: [Category, Category]): boolean {
-  const [left, right] = operands;
-  if (operands.includes('record')) return false;
-  if (!operands.includes('pointer')) {
-    return /^[-+*/]$/.test(operator) || !operands.includes('floating');
-  }
-  if (operands.includes('floating')) return false;
-  if (operator === '+') return left !== right;
-  return operator === '-' && (left === 'pointer' || left === 'unknown');
-}
-
-function isModifiable(target: Expression, types: ValueTypes): boolean {
-  const type = types.of(target);
-  if (!type) return withoutParentheses(target).kind === 'name';
-  if (type.dimensions > 0 || (type.pointers === 0 && /\b(const|void)\b/.test(type.base))) {
-    return false;
-  }
-  const [own, ...typedefs] = type.variable ? throughTypedefs(types.view, type.variable) : [];
-  const stars = own?.declarator.tokens.slice(own.declarator.from, own.declarator.to) ?? [];
-  const isConstantPointer = type.pointers > 0 && stars.some(({ text }) => text === 'const');
-  return !isConstantPointer && !typedefs.some((each) => hasSpecifier(each, 'const'));
-}
-
-/** What a callee, a variable or a caller is given does not turn from a pointer into a number. */
-function handsOverAlike(...versions: [Version, Version]): boolean {
-  const [old = [], fresh = []] = versions.map(({ handedOver, types }) =>
-    handedOver.map((value) => types.categoryOf(value)),
-  );
-  return old.length !== fresh.length || old.every((each, at) => areAlike(each, fresh[at] ?? each));
-}
-
-function valuesHandedOver(node: Node): Expression[] {
-  switch (node.kind) {
-    case 'call':
-      return node.arguments;
-    case 'list':
-      return node.items;
-    case 'declarator':
-      return node.initializer ? [node.initializer] : [];
-    case 'designated':
-    case 'jump':
-      return node.value ? [node.value] : [];
-    default:
-      return [];
-  }
-}
-
-function areAlike(a: Category, b: Category): boolean {
-  return a === b || a === 'unknown' || b === 'unknown' || (isNumber(a) && isNumber(b));
-}
-
-/** It may be a null pointer. */
-function isLiteral(expression: Expression): boolean {
-  return withoutParentheses(expression).kind === 'literal';
+function operatorOf(node: Node): string {
+  if (node.kind === 'cast') return keyOf(node.type);
+  if (node.kind === 'member') return node.operator + node.member.text;
+  return 'operator' in node ? node.operator : node.kind;
 }

@@ -77,7 +77,7 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
   variants: (place) => `The use at ${place} has too many \`#if\` variants to be checked in all.`,
   'unknown-macro': (place, name) =>
     `The use at ${place} depends on ${quote(name)}, whose definition was not found.`,
-  'c++': (place) => `The use at ${place} is not C, so it was not fully checked.`,
+  'c++': (place) => `The use at ${place} is not C, and may mean something else with the rewrite.`,
   assembly: (place) => `The use at ${place} is in assembly, so it was not checked.`,
   lifetime: (place) =>
     `At ${place} the macro hands out the address of an object that will now end with it.`,

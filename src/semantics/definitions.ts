@@ -20,13 +20,22 @@ const HEAD = /\s*\([^;{}]*\{/y;
 /** Several are `#if` variants. */
 export const definitionsInView = memoByKey((view: View, name: string): Definition[] => {
   const written = view.files.flatMap((file) => definitionsIn(file, name, true));
+  if (view.file.language === 'c++' && mayBeOverloads(written)) return [];
   return written.length > 0 ? written : generatedDefinitions(view, name);
 });
 
 /** Those that the linker could choose. Several are for different builds or programs. */
 export function functionsElsewhere(view: View, name: string): Answer<Definition> {
   const files = filesDeclaring(view, name, (path) => !isHeaderPath(path));
-  return files.flatMap((file) => definitionsIn(file, name, false));
+  const found = files.flatMap((file) => definitionsIn(file, name, false));
+  // In C++ a name does not tell which function is called.
+  return found.filter(({ file }) => view.file.language === 'c' && file.language === 'c');
+}
+
+function mayBeOverloads([first, ...others]: readonly Definition[]): boolean {
+  return others.some(
+    ({ file, unit }) => file !== first?.file || !file.areExclusive(unit.start, first.unit.start),
+  );
 }
 
 export function definitionsElsewhere(view: View, name: string): Definition[] {
@@ -39,7 +48,7 @@ function definitionsIn(file: CFile, name: string, mayBeStatic: boolean): Definit
     return HEAD.test(file.text);
   };
   if (!occurrencesIn(file, name).some(startsBody)) return [];
-  const declarations = topLevelDeclarations(file, name);
+  const declarations = topLevelDeclarations(file, name).filter(({ role }) => role !== 'member');
   if (!mayBeStatic && declarations.some((each) => hasSpecifier(each, 'static'))) return [];
   return declarations.flatMap(({ declaration }) => {
     const isDefinition = declaration.parent?.kind === 'function';

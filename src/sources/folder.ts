@@ -1,6 +1,6 @@
 import { type Dirent, lstatSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { type Stats, statSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { Gap } from '../macros/repository.js';
 import { LEADS_OUT, MAX_FILE_BYTES, NOT_A_FILE, TOO_LARGE } from './limits.js';
@@ -27,15 +27,16 @@ export interface Listing {
 }
 
 interface Walk extends Listing {
+  /** The files that were not wanted. */
+  others: string[];
   links: string[];
-  /** The `.gitmodules` files. */
-  submoduleLists: string[];
   empty: Set<string>;
   isCutShort: boolean;
 }
 
 /** A folder on disk. Reading is synchronous: for many small files that is several times faster. */
 export class FolderSnapshot implements Snapshot {
+  private readonly storage: { folder: string };
   private walked?: Walk;
 
   /**
@@ -46,7 +47,9 @@ export class FolderSnapshot implements Snapshot {
     readonly root: string,
     private readonly hidden: ReadonlySet<string> = new Set(),
     private readonly otherGaps?: () => Promise<Gap[]>,
-  ) {}
+  ) {
+    this.storage = { folder: root };
+  }
 
   listHeaders(): Promise<readonly FileEntry[]> {
     return Promise.resolve(this.sources.filter(({ path }) => isIncludable(path)));
@@ -56,9 +59,15 @@ export class FolderSnapshot implements Snapshot {
     return Promise.resolve(this.sources);
   }
 
+  listOthers(fileNames: ReadonlySet<string>): Promise<readonly StoredFile[]> {
+    const paths = this.sourceWalk.others.filter((path) => fileNames.has(basename(path)));
+    return Promise.resolve(paths.map((path) => new ListedFile(this.storage, path)));
+  }
+
   async listGaps(): Promise<readonly Gap[]> {
-    const { files, links, submoduleLists, empty, unreadable, isCutShort } = this.sourceWalk;
+    const { files, others, links, empty, unreadable, isCutShort } = this.sourceWalk;
     const listed = new Set(files);
+    const submoduleLists = others.filter((path) => basename(path) === '.gitmodules');
     const submodules = submoduleLists.flatMap((list) =>
       declaredSubmodules(join(this.root, dirname(list))).map((path) =>
         list.replace(/[^/]*$/, () => path),
@@ -91,8 +100,7 @@ export class FolderSnapshot implements Snapshot {
   }
 
   private get sources(): StoredFile[] {
-    const storage = { folder: this.root };
-    return this.sourceWalk.files.map((path) => new ListedFile(storage, path));
+    return this.sourceWalk.files.map((path) => new ListedFile(this.storage, path));
   }
 
   /** A link hides nothing if what it leads to is searched under its own name. */
@@ -128,8 +136,8 @@ export class FolderSnapshot implements Snapshot {
     const walk: Walk = {
       files: [],
       unreadable: [],
+      others: [],
       links: [],
-      submoduleLists: [],
       empty: new Set(),
       isCutShort: false,
     };
@@ -139,9 +147,9 @@ export class FolderSnapshot implements Snapshot {
         const path = folder === '' ? entry.name : `${folder}/${entry.name}`;
         if (BOOKKEEPING_FOLDERS.has(entry.name) || this.hidden.has(path)) continue;
         if (entry.isSymbolicLink()) walk.links.push(path);
-        if (entry.name === '.gitmodules') walk.submoduleLists.push(path);
         if (!entry.isDirectory()) {
           if (wanted(entry)) walk.files.push(path);
+          else if (entry.isFile()) walk.others.push(path);
         } else if (isSubmodule?.(path)) {
           walk.unreadable.push({ path, reason: IS_SUBMODULE, onPurpose: true });
         } else if (folders.length < maxFolders) {

@@ -51,6 +51,7 @@ type GitFile = StoredFile & { storage: GitRepository };
 
 interface Contents {
   sources: GitFile[];
+  others: GitFile[];
   links: GitFile[];
   absentSubmodules: string[];
 }
@@ -76,6 +77,11 @@ export class GitSnapshot implements Snapshot {
 
   async listSources(): Promise<readonly StoredFile[]> {
     return (await (this.contents ??= this.list())).sources;
+  }
+
+  async listOthers(fileNames: ReadonlySet<string>): Promise<readonly StoredFile[]> {
+    const { others } = await (this.contents ??= this.list());
+    return others.filter(({ path }) => fileNames.has(posix.basename(path)));
   }
 
   async listGaps(): Promise<readonly Gap[]> {
@@ -116,7 +122,7 @@ export class GitSnapshot implements Snapshot {
   }
 
   private async list(): Promise<Contents> {
-    const contents: Contents = { sources: [], links: [], absentSubmodules: [] };
+    const contents: Contents = { sources: [], others: [], links: [], absentSubmodules: [] };
     const folders = [''];
     let listed = 0;
     for (const [count, at] of folders.entries()) {
@@ -133,7 +139,7 @@ export class GitSnapshot implements Snapshot {
         const path = at === '' ? name : `${at}/${name}`;
         if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) folders.push(path);
         else if (mode === LINK_MODE) contents.links.push({ path, id, storage });
-        else if (isSource(name)) contents.sources.push({ path, id, storage });
+        else contents[isSource(name) ? 'sources' : 'others'].push({ path, id, storage });
       }
     }
     return contents;

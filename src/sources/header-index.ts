@@ -22,7 +22,8 @@ const SYSTEM_HEADER = new RegExp(
 const WRITTEN_BY_BUILD = /^(config|version)\.h$/i;
 
 export function isSystemHeader(name: string): boolean {
-  return SYSTEM_HEADER.test(name);
+  // C++'s, such as `<vector>`, have no ending.
+  return SYSTEM_HEADER.test(name) || !name.includes('.');
 }
 
 export interface Include {

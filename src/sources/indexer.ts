@@ -5,7 +5,7 @@ import { decode, NotTextError } from '../c/decode.js';
 import { addTo } from '../c/memo.js';
 import type { Gap } from '../macros/repository.js';
 import { MAX_INDEXED_FILE_BYTES, TOO_LARGE } from './limits.js';
-import type { Snapshot, Storage, StoredFile } from './snapshot.js';
+import { isSource, type Snapshot, type Storage, type StoredFile } from './snapshot.js';
 import { type PackedIndex, ROW_LENGTH } from './source-index.js';
 import { FilterBuilder, strideOf } from './word-filter.js';
 
@@ -37,6 +37,8 @@ interface Entry extends Slot {
 class Filters {
   readonly entries = new Map<string, Entry>();
   readonly pages: Int32Array[] = [];
+  /** The names of files that are included, and are no sources by their names: `table.dat`. */
+  readonly oddNames = new Set<string>();
   private used = 0;
   /** By length, the places that are still free between woven filters. */
   private readonly free = new Map<number, Slot[]>();
@@ -88,9 +90,11 @@ export class Indexer {
     const filters = this.filtersOf(scope, files.length);
     try {
       const unread = await this.complete(filters, files, snapshot, signal);
+      const others = (await snapshot.listOthers?.(filters.oddNames)) ?? [];
+      unread.push(...(await this.complete(filters, others, snapshot, signal)));
       const unlisted = (await snapshot.listGaps?.()) ?? [];
       const gaps = [...unlisted, ...unread, ...(files.length < listed.length ? [TOO_MUCH] : [])];
-      return pack(files, filters, fewOfEachKind(gaps));
+      return pack([...files, ...others], filters, fewOfEachKind(gaps));
     } finally {
       // Setting the same value again would leave it at its old size.
       this.byScope.delete(scope);
@@ -140,6 +144,7 @@ export class Indexer {
         gaps.push({ kind: reason === TOO_LARGE ? 'not-source' : 'absent', path, reason });
       } else if (!filters.entries.has(id)) {
         filters.add(id, this.builder.filterOf(wordsOf(result.bytes)), result.bytes.length);
+        for (const name of this.builder.included) if (!isSource(name)) filters.oddNames.add(name);
       }
     }
     // A snapshot answers without any waiting, and a server has requests to answer.

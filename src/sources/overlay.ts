@@ -16,6 +16,7 @@ export function overlay(beneath: Snapshot, top: Snapshot, paths: ReadonlySet<str
     listSources:
       listBeneath && (async () => merged(await listBeneath(), await top.listSources?.())),
     listGaps: async () => (await beneath.listGaps?.())?.filter(isKept) ?? [],
+    listOthers: beneath.listOthers?.bind(beneath),
     prefetch: beneath.prefetch?.bind(beneath),
     includeDirsOf: beneath.includeDirsOf?.bind(beneath),
     async read(wanted, mostBytes) {

@@ -25,6 +25,8 @@ export interface Snapshot {
   read(paths: readonly string[], mostBytes?: number): Promise<Map<string, ReadResult>>;
   /** Every source file (see `isSource`), where all can be read at will. Asked for only when needed. */
   listSources?(): Promise<readonly StoredFile[]>;
+  /** The files with these names that are no sources by their names. A source may include them. */
+  listOthers?(fileNames: ReadonlySet<string>): Promise<readonly StoredFile[]>;
   /** Where there may be sources that `listSources` leaves out. */
   listGaps?(): Promise<readonly Gap[]>;
   /** Says that all these are about to be read, which spares a partial clone a fetch for each. */
@@ -57,5 +59,5 @@ export function isSource(path: string): boolean {
 }
 
 export function isIncludable(path: string): boolean {
-  return /\.(h|hh|hpp|hxx|inc|inl|ipp|tcc|def)$/i.test(path);
+  return /\.(h|hh|hpp|hxx|inc|inl|ipp|tpp|tcc|def)$/i.test(path);
 }

@@ -44,7 +44,8 @@ function includedNames(text: string, directives: readonly Span[]): string[] {
   for (const { start } of directives) {
     INCLUDE.lastIndex = start;
     const name = INCLUDE.exec(text)?.[1];
-    if (name) names.push(name);
+    // A substring would keep the whole text alive.
+    if (name) names.push(structuredClone(name));
   }
   return names;
 }
@@ -92,6 +93,9 @@ export class FilterBuilder {
   /** Recent keys, which spare the filter most repeats. */
   private readonly recent = new Int32Array(8192);
 
+  /** The files other than `.h` files that the latest text includes, without their folders. */
+  included: string[] = [];
+
   filterOf(text: string): Int32Array {
     this.count = 0;
     this.recent.fill(0);
@@ -103,7 +107,8 @@ export class FilterBuilder {
       from = comment.end;
     }
     this.addWords(text, from, text.length);
-    for (const name of includedNames(text, directives)) this.add(keyOfIncluded(name));
+    this.included = includedNames(text, directives);
+    for (const name of this.included) this.add(keyOfIncluded(name));
     const cells = new Int32Array(lengthFor(this.count));
     for (let index = 0; index < this.count; index++) {
       const key = this.keys[index] as number;

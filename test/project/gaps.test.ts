@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { Sandbox } from '../support/sandbox.js';
 
-const HEADER = '#define RATIO 3 / 2\n#define TWICE(x) (x * 2)\n#define BOTH(x) g(x); g(x)\n';
+const HEADER = '#define RATIO 3 + 2\n#define TWICE(x) (x * 2)\n#define BOTH(x) g(x); g(0)\n';
 const SOUND = `#include "m.h"
 void g(int);
 int ratio = RATIO;
@@ -61,8 +61,8 @@ describe('the rewrites of a header', () => {
     const box = project();
     hide(box);
     const { findings } = box.check(['lib/m.h']);
-    const fix = { safe: false, caveat: expect.stringContaining(`\`${path}\``) };
-    expect(findings).toMatchObject([{ fix }, { fix }, { fix }]);
+    expect(findings.map(({ fix }) => fix?.safe)).toEqual([false, false, false]);
+    expect(findings[1]?.fix?.caveat).toContain(`\`${path}\``);
     expect(JSON.stringify(findings)).not.toContain('in the repository');
   });
 

@@ -451,6 +451,22 @@ describe('a use that the definition cannot see', () => {
   });
 });
 
+test.each([
+  ['n = M(n);', 'safe'],
+  ['for (auto x : xs) std::cout << M(x);', 'safe'],
+  ['decltype(SAME(n)) copy = n;', 'unsafe'],
+  ['auto member = &SAME(Pair::first);', 'unsafe'],
+  ['SAME(swap)(a, b);', 'unsafe'],
+  ['std::vector<SAME(Pair)> pairs;', 'unsafe'],
+  ['auto *pair = new SAME(Pair);', 'unsafe'],
+])('parentheses where C++ has `%s`', (code, verdict) => {
+  const header = '#define SAME(x) x\n#define M(x) (SAME(x) * 2)\n';
+  const view = viewOf(usedIn(header, 'a.cpp', inFunction(code)));
+  const edits = parenthesise({ start: header.indexOf('x\n'), end: header.indexOf('\n') });
+  const rewrite = proven(view, { edits, safe: true });
+  expect(rewrite?.safe ? 'safe' : 'unsafe').toBe(verdict);
+});
+
 test('past its budget, a proof says so', () => {
   const large = `#define N(x) g(M(x), h(${'0, '.repeat(8000)}0))\n`;
   const calls = Array.from({ length: 25 }, (_, n) => `N(${n});`);

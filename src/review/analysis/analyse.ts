@@ -13,8 +13,6 @@ import type { Found } from './run-checks.js';
 import { addedLines, scopeOfEdits, withoutMoved } from './scope.js';
 import { unusedIgnores } from './unused-ignores.js';
 
-const OTHER_LANGUAGES = { 'c++': 'it is C++, not C', assembly: 'it is assembly, not C' };
-
 const NO_FINDINGS = { candidates: [], mergedFixes: [] };
 const OUT_OF_TIME = {
   reason: 'its searches of the repository ran out of time',
@@ -35,8 +33,8 @@ export function analyseFile(
   const source = files.get(task.file);
   if (!source) return { kind: 'skipped', reason: 'it could not be read' };
   const { file, crOnly } = source.decoded;
-  if (file.language !== 'c') {
-    return { kind: 'skipped', reason: OTHER_LANGUAGES[file.language], onPurpose: true };
+  if (file.language === 'assembly') {
+    return { kind: 'skipped', reason: 'it is assembly, not C', onPurpose: true };
   }
 
   const inspector = new Inspector(task, files, catalogue, searchUntil);
