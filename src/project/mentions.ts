@@ -80,7 +80,7 @@ function withCalls(use: Use, define: Define, passedTo: readonly Define[]): Use[]
 function bodyWith(taker: Define, index: number, name: string): Unit {
   const named = (token: Token): Token =>
     taker.parameterIndex(token) === index ? { ...token, text: name } : token;
-  return new Unit('macro', taker, () => Unit.ofMacro(taker).tokens.map(named), taker);
+  return new Unit('macro', taker, () => Unit.ofMacro(taker).tokens.map(named), taker, '', taker);
 }
 
 /** In source order. Most searched units are asked for no other kind of node. */

@@ -35,7 +35,12 @@ export function judge(
   return judgement;
 }
 
-function parseAndCompare(before: string, after: string, place: Place, language: Language): Judgement {
+function parseAndCompare(
+  before: string,
+  after: string,
+  place: Place,
+  language: Language,
+): Judgement {
   for (const reading of READINGS[place]) {
     const old = treeOf(before, reading, language);
     if (!old) continue;

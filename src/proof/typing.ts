@@ -36,7 +36,9 @@ function typedOperationsIn(tokens: readonly Token[], surroundings: Surroundings)
     outer.localAt?.(node, name);
   const site = { ...outer, localAt };
   const describe = (node: Node): string =>
-    `${operatorOf(node)}(${operandsOf(node).map((each) => shapeOf(site, each)).join()})`;
+    `${operatorOf(node)}(${operandsOf(node)
+      .map((each) => shapeOf(site, each))
+      .join()})`;
   const typed = nodes.filter((node) => operandsOf(node).length > 0 && !isPlain(site, node));
   return typed.map(describe).sort().join();
 }
@@ -47,7 +49,8 @@ function isPlain(site: Site, node: Node): boolean {
   const kinds = operandsOf(node).map((operand) => kindOf(site, operand));
   if (isMutation(node)) return /^(\+\+|--)$/.test(operator) && isCounter(site, targetOf(node));
   if (isOffset(site, node)) return true;
-  if (kinds.includes('pointer') || kinds.includes('record')) return false;
+  if (kinds.includes('record')) return false;
+  if (kinds.includes('pointer')) return /^(!|&&|\|\|)$/.test(operator);
   if (node.kind === 'cast') return /^(integer|floating)$/.test(kindOf(site, node));
   if (node.kind === 'prefix' && /^[*&]$/.test(operator)) return false;
   const isArithmetic = /^(prefix|binary|conditional)$/.test(node.kind);
@@ -63,7 +66,11 @@ function isCounter(site: Site, target: Expression): boolean {
 
 function isOffset(site: Site, node: Node): boolean {
   const isSum = node.kind === 'binary' && /^[-+]$/.test(node.operator);
-  return isSum && /^(integer|unknown)$/.test(kindOf(site, node.right)) && kindOf(site, node.left) !== 'record';
+  return (
+    isSum &&
+    /^(integer|unknown)$/.test(kindOf(site, node.right)) &&
+    kindOf(site, node.left) !== 'record'
+  );
 }
 
 /** Equal for two operands of one type, as far as that can be told: `p` and `p + 1`, or two sums. */
@@ -96,6 +103,7 @@ function kindOf(site: Site, operand: Expression): Category {
   const isAccess = node.kind === 'prefix' && operator === '*';
   if (isAccess || /^(subscript|member|call|cast)$/.test(node.kind)) return 'unknown';
   const kinds = operandsOf(node).map((each) => kindOf(site, each));
+  if (operator === '-' && kinds[1] === 'pointer') return 'integer';
   const widest = (['record', 'pointer', 'floating'] as const).find((each) => kinds.includes(each));
   return widest ?? (kinds.length > 0 ? 'integer' : 'unknown');
 }
@@ -104,7 +112,8 @@ function kindOf(site: Site, operand: Expression): Category {
 function operandsOf(node: Node): Expression[] {
   if ('operand' in node && node.kind !== 'unevaluated') return [node.operand];
   if (node.kind === 'binary' || node.kind === 'assignment') return [node.left, node.right];
-  if (node.kind === 'conditional') return [node.condition, node.then ?? node.condition, node.otherwise];
+  if (node.kind === 'conditional')
+    return [node.condition, node.then ?? node.condition, node.otherwise];
   if (node.kind === 'subscript') return [node.object, node.index];
   if (node.kind === 'member') return [node.object];
   return node.kind === 'call' ? [node.callee] : [];

@@ -124,7 +124,7 @@ const table: Record<string, [string, Sample, string][]> = {
       used('#define M(x) ({ int *n = h(); g(n + x * 2); })\n', 'M(n - 1);'),
       'none',
     ],
-    ['C++', usedIn(TWICE, 'a.cpp', 'int n = M(3);\n'), 'is not C'],
+    ['Objective-C', usedIn(TWICE, 'a.m', 'int n = M(3);\n'), 'is not C'],
     ['assembly', usedIn(TWICE, 'a.S', 'mov $M(3), %eax\n'), 'assembly'],
     [
       'a copy for another architecture',
