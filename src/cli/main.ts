@@ -78,7 +78,7 @@ program
   )
   .option(
     '--timeout <seconds>',
-    'skip a file that takes longer (default: 30)',
+    'skip a file that takes longer (default: 60)',
     wholeNumberUpTo(MAX_TIMEOUT_SECONDS),
   )
   .addHelpText(

@@ -1,7 +1,6 @@
 import type { CFile } from '../c/file.js';
 import type { Edit, Span } from '../c/span.js';
 import type { View } from '../macros/view.js';
-import type { FileEdits } from '../proof/redefinition.js';
 import type { Confidence, Level } from './confidence.js';
 
 export type { Confidence, Level };
@@ -29,8 +28,6 @@ export interface Rewrite {
   scattered?: boolean;
   /** It makes another thing of the code, such as a function of a macro, so it joins no other. */
   restructures?: boolean;
-  /** Edits in other files, without which `edits` would break the build. */
-  elsewhere?: FileEdits[];
 }
 
 /** @deprecated Use `Evidence`. */

@@ -73,7 +73,7 @@ function firstAttempts(view: View, group: readonly Found[]): Attempt[] {
   const { file } = view;
   const fixable = group.flatMap((found) => {
     const rewrite = proven(view, found.report.rewrite);
-    return rewrite?.edits.length && !rewrite.elsewhere ? { found, rewrite } : [];
+    return rewrite?.edits.length ? { found, rewrite } : [];
   });
   return fixable.flatMap((own) => {
     const leadsGroup = own === fixable[0] && fixable.length > 1;
@@ -115,7 +115,7 @@ function followUp({ attempt, offset, remaining, view }: ParsedAttempt): Attempt[
 
 /** `offset` is where the attempt's text stands in the file that the rewrite was made for. */
 function amended(attempt: Attempt, offset: number, found: Found, rewrite?: Rewrite): Attempt[] {
-  if (!rewrite || rewrite.elsewhere) return [];
+  if (!rewrite) return [];
   const edits = rewrite.edits
     .map(({ start, end, text }) => ({ start: start - offset, end: end - offset, text }))
     .sort((a, b) => a.start - b.start || a.end - b.end);
