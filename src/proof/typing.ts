@@ -49,8 +49,7 @@ function isPlain(site: Site, node: Node): boolean {
   const kinds = operandsOf(node).map((operand) => kindOf(site, operand));
   if (isMutation(node)) return /^(\+\+|--)$/.test(operator) && isCounter(site, targetOf(node));
   if (isOffset(site, node)) return true;
-  if (kinds.includes('record')) return false;
-  if (kinds.includes('pointer')) return /^(!|&&|\|\|)$/.test(operator);
+  if (kinds.includes('pointer') || kinds.includes('record')) return false;
   if (node.kind === 'cast') return /^(integer|floating)$/.test(kindOf(site, node));
   if (node.kind === 'prefix' && /^[*&]$/.test(operator)) return false;
   const isArithmetic = /^(prefix|binary|conditional)$/.test(node.kind);

@@ -148,7 +148,7 @@ const table: Record<string, [string, Sample, string][]> = {
     ['an increment of a struct', used(`${PAIR}#define M(x) *x\n`, 'M(q)++;'), 'none'],
     ['one of a number', used('#define M(x) *x\n', 'M(p)++;'), 'becomes `(*p)++;`'],
     ['an argument that is no longer an address', used('#define M n ? p : p\n', 'g(!M);'), 'none'],
-    ['a test of an address', used('#define M n ? p : p\n', 'if (!M) c();'), 'becomes'],
+    ['a test of an address', used('#define M n ? p : p\n', 'if (!M) c();'), 'none'],
   ],
   'multi-statement': [
     ['a call with its `;`', usedIn(BOTH, 'a.c', inFunction('M(n);')), 'safe'],
