@@ -1,5 +1,5 @@
-# The full image has the compiler that tree-sitter needs where it ships no prebuilt binary.
-FROM node:24-bookworm AS build
+# tree-sitter's prebuilt binaries, for x64 and arm64, need a libstdc++ as new as this image's.
+FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json tsconfig.json ./
 COPY scripts scripts

@@ -1,7 +1,7 @@
 # The manifest from which `whilezero serve` registers the App. GitHub reads it only then: change an
 # App that already exists on its settings page.
 name: whilezero
-description: Reviews the C in pull requests for unsafe macros and copy-paste slips.
+description: Reviews the C and C++ in pull requests for unsafe macros and copy-paste slips.
 # GitHub requires a homepage. Put your own here, if you have one.
 url: https://github.com
 public: false
@@ -11,6 +11,7 @@ default_events:
   - check_suite
   - merge_group
   - pull_request
+  - pull_request_review_comment # replies that dismiss a comment
 
 default_permissions:
   checks: write # the check run

@@ -1,6 +1,7 @@
 /** The Probot app: it turns events into jobs, and nothing else, so that GitHub is answered at once. */
 import type { Context, Probot } from 'probot';
-import { pullNumberOf } from './github/check-runs.js';
+import { DISMISS_BUTTON, pullNumberOf } from './github/check-runs.js';
+import { commandIn } from './github/dismissals.js';
 import type { Announcement, Job, JobOf, Origin } from './queue/job.js';
 
 export interface Jobs {
@@ -10,7 +11,9 @@ export interface Jobs {
   forget(installation: number, repositoryIds?: number[]): void;
 }
 
-type RepositoryEvent = Context<'pull_request' | 'check_run' | 'check_suite' | 'merge_group'>;
+type RepositoryEvent = Context<
+  'pull_request' | 'pull_request_review_comment' | 'check_run' | 'check_suite' | 'merge_group'
+>;
 
 export function handleEvents(app: Probot, jobs: Jobs): void {
   app.on(['pull_request.opened', 'pull_request.synchronize'], (context) =>
@@ -33,6 +36,23 @@ export function handleEvents(app: Probot, jobs: Jobs): void {
   app.on(['pull_request.labeled', 'pull_request.unlabeled'], (context) => {
     const labels = context.payload.pull_request.labels?.map(({ name }) => name).sort();
     return jobs.add({ ...pullJob(context, { labels }), relabelled: true });
+  });
+
+  app.on('pull_request_review_comment', async (context) => {
+    const { payload } = context;
+    const { id, body, in_reply_to_id: parent } = payload.comment;
+    const before = (payload.action === 'edited' && payload.changes?.body?.from) || '';
+    if (!parent || (commandIn(body) ?? commandIn(before)) === undefined) return;
+    const reply = payload.action === 'created' ? { id, receivedAt: Date.now() } : undefined;
+    await jobs.add({ ...dismissalJob(context, payload.pull_request.number), reply });
+  });
+
+  app.on('check_run.requested_action', async (context) => {
+    const { check_run: run, requested_action: action, sender } = context.payload;
+    const number = pullNumberOf(run.external_id);
+    if (!number || action?.identifier !== DISMISS_BUTTON.identifier) return;
+    const press = { sha: run.head_sha, externalId: run.external_id, login: sender.login };
+    await jobs.add({ ...dismissalJob(context, number), presses: [press] });
   });
 
   app.on('check_run.rerequested', (context) => {
@@ -88,6 +108,10 @@ function pullJob(
       receivedAt: Date.now(),
     },
   };
+}
+
+function dismissalJob(context: RepositoryEvent, number: number): JobOf<'pull'> {
+  return { ...origin(context), kind: 'pull', number, heads: [], dismissing: true };
 }
 
 function origin(context: RepositoryEvent): Origin {

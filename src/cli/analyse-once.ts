@@ -8,6 +8,7 @@ import { analyse, type Analysis } from '../github/analysis.js';
 import type { Octokit } from '../github/client.js';
 import type { PullRequest } from '../github/pull-request.js';
 import { SourceCache } from '../github/source-cache.js';
+import { isolateGit } from '../mirror/git-process.js';
 import { Mirrors } from '../mirror/mirrors.js';
 import { createWorkerPool } from '../review/index.js';
 import { readMirrorSettings } from '../service/mirror-settings.js';
@@ -24,6 +25,7 @@ export async function analyseOnce(
   config: Config,
   token: string | undefined,
 ): Promise<Analysis> {
+  isolateGit();
   const { mirrors, close } = openMirrors(process.env);
   tuneForThreads();
   const analyser = createWorkerPool();

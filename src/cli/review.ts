@@ -1,11 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { counted, harmless } from '../c/display.js';
 import { type Config, skipReason } from '../config/index.js';
-import { createClient, type Octokit } from '../github/client.js';
+import type { Analysis } from '../github/analysis.js';
+import type { Octokit } from '../github/client.js';
+import { conclude } from '../github/conclude.js';
 import { fetchConfig } from '../github/config.js';
-import { messageOf, RateLimitError, statusOf, unlessRefused } from '../github/errors.js';
+import { messageOf, unlessRefused } from '../github/errors.js';
 import { planReview } from '../github/plan.js';
-import { type PreviewedComment, renderPreview } from '../github/preview.js';
-import { publish } from '../github/publish.js';
+import { renderPreview } from '../github/preview.js';
 import {
   assertUnchanged,
   OutdatedError,
@@ -15,7 +17,8 @@ import {
 } from '../github/pull-request.js';
 import { verdictOn } from '../github/summary.js';
 import type { Finding } from '../review/types.js';
-import { readApiUrl, readTiming, SettingsError } from '../service/settings.js';
+import { readTiming } from '../service/settings.js';
+import { explainFailure, readToken, tokenClient } from '../service/token-client.js';
 import { analyseOnce } from './analyse-once.js';
 import { formatAnnotations, inert } from './formats/github.js';
 import { UsageError } from './terminal.js';
@@ -23,43 +26,63 @@ import { UsageError } from './terminal.js';
 const SHORT_TARGET = /^([\w.-]+)\/([\w.-]+)#([1-9]\d{0,9})$/;
 const URL_TARGET = /^https?:\/\/[^/]+\/([\w.-]+)\/([\w.-]+)\/pull\/([1-9]\d{0,9})(?:[/?#].*)?$/;
 
-export interface ReviewOptions {
+/** Between looks for a head that the API does not show yet, in units of `retryDelayMs`. */
+const LAG_WAITS = [1, 2, 4, 8, 15, 30];
+
+export interface PullReviewOptions {
   post: boolean;
   /** Also write the findings that get no comment as GitHub Actions' annotations. */
   annotate?: boolean;
+  /** The commit that the verdict is for. GitHub's API can lag behind a push. */
+  head?: string;
 }
 
 /** Gives the exit code: 1 where the App's check would fail (see `fail-on`). */
-export async function review(target: string, options: ReviewOptions): Promise<number> {
+export async function review(target: string, options: PullReviewOptions): Promise<number> {
   const [, owner, repo, number] = SHORT_TARGET.exec(target) ?? URL_TARGET.exec(target) ?? [];
   if (!owner || !repo) {
     throw new UsageError(`"${target}" is not a pull request. Write OWNER/REPO#NUMBER.`);
   }
-  const token = process.env.GITHUB_TOKEN?.trim() || undefined;
-  if (options.post && !token) {
+  if (options.post && !readToken(process.env)) {
     throw new UsageError('--post needs GITHUB_TOKEN, with write access to pull requests.');
   }
 
   try {
-    return await reviewPull({ owner, repo }, Number(number), token, options);
+    const octokit = tokenClient(process.env);
+    const pull = await readAtHead(octokit, { owner, repo }, Number(number), options.head);
+    return await reviewPull(octokit, pull, options);
   } catch (error) {
-    const cause = explain(error, token);
-    if (!cause) throw error;
-    throw new UsageError(`${target} was not reviewed: ${cause}`);
+    const cause =
+      error instanceof OutdatedError
+        ? `${error.message}. Run the command again.`
+        : explainFailure(error, process.env);
+    throw cause ? new UsageError(`${target} was not reviewed: ${cause}`) : error;
+  }
+}
+
+async function readAtHead(
+  octokit: Octokit,
+  repository: Repository,
+  number: number,
+  head = '',
+): Promise<PullRequest> {
+  const waits = [...LAG_WAITS];
+  for (;;) {
+    const pull = await readPullRequest(octokit, repository, number);
+    if (pull.head.startsWith(head.toLowerCase())) return pull;
+    const wait = waits.shift();
+    if (!wait)
+      throw new UsageError(`#${number} was not reviewed: its head is ${pull.head}, not ${head}.`);
+    await sleep(wait * readTiming(process.env).retryDelayMs);
   }
 }
 
 async function reviewPull(
-  repository: Repository,
-  number: number,
-  token: string | undefined,
-  { post, annotate }: ReviewOptions,
+  octokit: Octokit,
+  pull: PullRequest,
+  { post, annotate }: PullReviewOptions,
 ): Promise<number> {
-  const timing = readTiming(process.env);
-  const authorize = (): Promise<string | undefined> => Promise.resolve(token && `token ${token}`);
-  const octokit = createClient({ baseUrl: readApiUrl(process.env), timing, authorize });
-  const pull = await readPullRequest(octokit, repository, number);
-  const loaded = await fetchConfig(octokit, repository);
+  const loaded = await fetchConfig(octokit, pull.repository);
   const { config } = loaded;
   // Most of what is printed quotes the pull request, which must not command a workflow's runner.
   const say = (text: string): void => print(annotate ? inert(text) : text);
@@ -69,29 +92,37 @@ async function reviewPull(
     return 0;
   }
 
-  const analysis = await analyseOnce(octokit, pull, config, token);
-  const report = (comments: PreviewedComment[], withheld: Finding[]): number => {
-    const verdict = verdictOn(pull, analysis, loaded, withheld);
-    say(renderPreview(comments, verdict));
-    const findings = post ? withheld : analysis.findings;
+  const analyseAt = (head: string): Promise<Analysis> =>
+    analyseOnce(octokit, { ...pull, head }, config, readToken(process.env));
+  const analysis = await analyseAt(pull.head);
+  const show = (findings: Finding[]): void => {
     if (annotate) print(formatAnnotations({ findings, skipped: analysis.skipped }));
-    return Number(verdict.conclusion === 'failure');
   };
 
   if (!post) {
     await assertUnchanged(octokit, pull);
     const { comments, withheld } = planReview(pull, analysis, [], config);
-    return report(comments, withheld);
+    const verdict = verdictOn(pull, analysis, loaded, { withheld });
+    say(renderPreview(comments, verdict));
+    show(analysis.findings);
+    return Number(verdict.conclusion === 'failure');
   }
 
-  const { posted, fixed, withheld, refusal } = await publish(octokit, pull, analysis, {
-    login: await findLogin(octokit),
-    inline: config.inline,
-    maxComments: config.maxComments,
-    timing,
-    overflow: 'the output of `whilezero review`',
-  });
-  const status = report([], withheld);
+  const { verdict, posted, fixed, withheld, refusal } = await conclude(
+    octokit,
+    pull,
+    analysis,
+    loaded,
+    {
+      login: await findLogin(octokit),
+      timing: readTiming(process.env),
+      overflow: 'the output of `whilezero review`',
+      analyseAt,
+      complete: (result) => Promise.resolve(say(renderPreview([], result))),
+    },
+  );
+  show(withheld);
+  const status = Number(verdict.conclusion === 'failure');
   if (!refusal) {
     print(`\nPosted ${counted(posted, 'comment')}; marked ${fixed} as fixed.\n`);
     return status;
@@ -117,25 +148,6 @@ async function findLogin(octokit: Octokit): Promise<string> {
     .graphql<{ viewer?: { login: string } } | undefined>('query { viewer { login } }')
     .catch(() => undefined);
   return `${(reply?.viewer?.login ?? 'github-actions').replace(/\[bot\]$/, '')}[bot]`;
-}
-
-function explain(error: unknown, token: string | undefined): string | undefined {
-  const withoutToken = token ? '' : ' GITHUB_TOKEN is not set.';
-  if (error instanceof SettingsError) return error.message;
-  if (error instanceof OutdatedError) return `${error.message}. Run the command again.`;
-  if (error instanceof RateLimitError) return `${error.message}.${withoutToken}`;
-  switch (statusOf(error)) {
-    case undefined:
-      return undefined;
-    case 401:
-      return token ? 'GitHub did not accept GITHUB_TOKEN.' : 'GitHub asks for GITHUB_TOKEN.';
-    case 403:
-      return `the token lacks a permission (${messageOf(error)}).`;
-    case 404:
-      return `it does not exist, or it is private.${withoutToken}`;
-    default:
-      return `the call to GitHub failed (${messageOf(error)}).`;
-  }
 }
 
 function print(text: string): void {

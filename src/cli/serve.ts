@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { isolateGit } from '../mirror/git-process.js';
 import { createLog } from '../service/log.js';
 import { register } from '../service/registration/server.js';
 import { startService } from '../service/service.js';
@@ -21,6 +22,7 @@ async function start(env: Env): Promise<void> {
   const settings = readSettings(env);
   if (!settings) return register(env, start);
 
+  isolateGit();
   tuneForThreads();
   const log = createLog(settings.logLevel);
   const service = startService(settings, log);

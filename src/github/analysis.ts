@@ -3,6 +3,7 @@ import { counted } from '../c/display.js';
 import type { Config, ConfigProblem } from '../config/index.js';
 import { MirrorError } from '../mirror/errors.js';
 import type { Mirrors } from '../mirror/mirrors.js';
+import type { FileDiff } from '../review/comments/placement.js';
 import { changedFilesOf } from '../review/git-change.js';
 import { type Analyser, isReviewable, reviewChange } from '../review/index.js';
 import { PatchError, readPatch } from '../review/patch.js';
@@ -11,7 +12,9 @@ import { listChanges } from '../sources/git-diff.js';
 import { GitSnapshot } from '../sources/git-snapshot.js';
 import type { Octokit } from './client.js';
 import { validateProposedConfig } from './config.js';
-import { findMergeBase, listFiles, type PullFile, type PullRequest } from './pull-request.js';
+import { findMergeBase } from './merge-base.js';
+import { listFiles, type PullFile } from './pull-files.js';
+import type { PullRequest } from './pull-request.js';
 import { GitHubSnapshot } from './snapshot.js';
 import type { SourceCache } from './source-cache.js';
 import { Source } from './source.js';
@@ -29,13 +32,6 @@ export interface AnalysisOptions {
   cacheScope: string;
   mirror?: MirrorAccess;
   signal?: AbortSignal;
-}
-
-/** What the diff shows of a file, which decides where a comment can go. */
-export interface FileDiff {
-  isNew: boolean;
-  /** Absent when GitHub gave no patch. */
-  changes?: LineChanges;
 }
 
 export interface Analysis extends ReviewResult {
@@ -77,9 +73,9 @@ export async function analyse(
       changes: isReviewable(path, config) ? changesOf(patch) : undefined,
     }));
   const subject = { octokit, pull, config, options, listed, files };
-  const mayHaveC =
+  const mayHaveSource =
     listed.length < pull.changedFiles || files.some(({ path }) => isReviewable(path, config));
-  if (!mayHaveC || !options.mirror) return throughApi(subject);
+  if (!mayHaveSource || !options.mirror) return throughApi(subject);
 
   try {
     return { ...(await throughMirror(subject, options.mirror)), searched: true };
@@ -93,7 +89,7 @@ export async function analyse(
 async function throughMirror(subject: Subject, access: MirrorAccess): Promise<Analysis> {
   const { octokit, pull, config, options } = subject;
   const { repositoryId, cloneUrl, head } = pull;
-  let base = pull.base;
+  let base: string;
   const request = {
     installation: access.installation,
     repositoryId,
@@ -103,7 +99,7 @@ async function throughMirror(subject: Subject, access: MirrorAccess): Promise<An
     token: () => access.token(),
     signal: options.signal,
   };
-  return access.mirrors.read(request, async (cwd) => {
+  const read = async (cwd: string): Promise<Analysis> => {
     const comparison = { cwd, base, head, target: base };
     const entries = await listChanges(comparison, []);
     return review(subject, {
@@ -111,7 +107,9 @@ async function throughMirror(subject: Subject, access: MirrorAccess): Promise<An
       base: new GitSnapshot(cwd, base, options.cacheScope),
       files: await changedFilesOf(comparison, entries, ({ path }) => isReviewable(path, config)),
     });
-  });
+  };
+  const hasGaps = ({ skipped }: Analysis): boolean => skipped.some(({ onPurpose }) => !onPurpose);
+  return access.mirrors.read(request, { read, hasGaps });
 }
 
 /** Reads only the changed files and the headers that they include. */
@@ -127,7 +125,9 @@ async function throughApi(subject: Subject): Promise<Analysis> {
   const gaps = [...analysis.gaps];
   if (listed.length < pull.changedFiles) {
     const unlisted = counted(pull.changedFiles - listed.length, 'changed file');
-    gaps.push(`GitHub lists at most 3,000 files of a pull request, which leaves out ${unlisted}.`);
+    gaps.push(
+      `GitHub's list leaves out ${unlisted}: it holds 3,000 at most, and none if it has no diff.`,
+    );
   }
   if (source.shortfall) gaps.push(`Some headers may not have been read: ${source.shortfall}.`);
   return { ...analysis, gaps };
@@ -143,15 +143,17 @@ async function review(
   const paths = change.files.map(({ path }) => path);
   const proposedConfigProblems = await validateProposedConfig(change.head, paths);
   // GitHub's own hunks, since it can join two that git keeps apart.
+  const shown = files.length > 0 ? files : change.files;
   const diffs = new Map(
-    files.map(({ path, basePath, changes }) => [path, { isNew: !basePath, changes }]),
+    shown.map(({ path, basePath, changes }) => [path, { isNew: !basePath, changes }]),
   );
   return { ...result, diffs, gaps: [], proposedConfigProblems };
 }
 
 /**
  * After a fault, an earlier review may have seen more, so this one is partial and calls nothing
- * fixed. Where there is never a mirror, all reviews are alike, and none is the lesser.
+ * fixed. Where there is never a mirror, it is incomplete only if the change needed the search, and
+ * the engine says so.
  */
 function withoutCallers(analysis: Analysis, error: MirrorError, config: Config): Analysis {
   const sentence = `Callers were not searched, nor function bodies in other files: ${error.message}.`;

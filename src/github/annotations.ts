@@ -1,13 +1,13 @@
 /** Findings that get no comment stand beside their lines as the check run's annotations. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { harmless, oneLine } from '../c/display.js';
-import { describeManualFix, diffOf } from '../review/fix-diff.js';
-import type { Evidence, Finding } from '../review/types.js';
+import { diffOf } from '../review/fix-diff.js';
+import type { Citation, Finding } from '../review/types.js';
 import type { Octokit, Timing } from './client.js';
 import { isRefusal, isTransient } from './errors.js';
 import { type Revision, rulePageOf } from './markdown.js';
 import type { Repository } from './pull-request.js';
-import type { Verdict } from './summary.js';
+import type { CheckResult } from './summary.js';
 
 /** GitHub shows these as plain text. */
 export interface Annotation {
@@ -33,17 +33,19 @@ const SETTLING_WAITS = [3, 6, 10];
 const LEVELS = { error: 'failure', warning: 'warning', note: 'notice' } as const;
 
 export function annotationOf(revision: Revision, finding: Finding): Annotation {
-  const { path, line, endLine, level, rule, message, evidence, fix, manualFix } = finding;
-  const rewrite = fix
-    ? [`A rewrite, from line ${fix.line}:`, diffOf(fix), fix.caveat ?? '']
-    : manualFix && [describeManualFix(manualFix)];
+  const { path, line, endLine, level, check, message, evidence, fix } = finding;
+  const rewrite = fix && [`A rewrite, from line ${fix.line}:`, diffOf(fix), fix.caveat ?? ''];
   return {
     path,
     start_line: line,
     end_line: endLine,
     annotation_level: LEVELS[level],
-    title: rule,
-    message: plain([oneLine(message), ...evidence.map(describe), rulePageOf(revision, rule) ?? '']),
+    title: check,
+    message: plain([
+      oneLine(message),
+      ...evidence.map(describe),
+      rulePageOf(revision, check) ?? '',
+    ]),
     ...(rewrite && { raw_details: plain(rewrite) }),
   };
 }
@@ -55,7 +57,7 @@ export function annotationOf(revision: Revision, finding: Finding): Annotation {
 export async function annotate(
   octokit: Octokit,
   target: Target,
-  { title, summary, annotations = [] }: Verdict,
+  { title, summary, annotations = [] }: CheckResult,
   mayHaveSome: boolean,
   timing: Timing,
 ): Promise<void> {
@@ -96,12 +98,12 @@ async function missingAmong(
   });
 }
 
-/** The message is left out: a retry may run under a release that words it differently. */
+/** By place and rule alone: a retry may run under a release that has other checks and words. */
 function keyOf(annotation: { path: string; start_line: number; title: string | null }): string {
-  return `${annotation.path}:${annotation.start_line} ${annotation.title}`;
+  return `${annotation.path}:${annotation.start_line} ${annotation.title?.split('/')[0]}`;
 }
 
-function describe({ label, location, code }: Evidence): string {
+function describe({ label, location, code }: Citation): string {
   const place = location ? ` (${location.path}:${location.line})` : '';
   return oneLine(label + place) + (code ? `:\n${code}` : '');
 }

@@ -3,12 +3,19 @@ import { createHash } from 'node:crypto';
 import { annotate } from './annotations.js';
 import { defaultTiming, type Octokit, type Timing } from './client.js';
 import { unlessUnknownSha } from './errors.js';
+import { code } from './markdown.js';
 import { type PullRequest, readPullRequest, type Repository } from './pull-request.js';
-import type { Verdict } from './summary.js';
+import type { CheckResult } from './summary.js';
 
 export const CHECK_NAME = 'whilezero';
 
-type Subject = Pick<PullRequest, 'number' | 'baseBranch' | 'draft'>;
+export const DISMISS_BUTTON = {
+  label: 'Dismiss',
+  description: 'Pass this commit. Needs write access.',
+  identifier: 'dismiss',
+};
+
+type PullState = Pick<PullRequest, 'number' | 'baseBranch' | 'draft'>;
 
 export interface CheckRun {
   id: number;
@@ -16,6 +23,9 @@ export interface CheckRun {
   externalId: string;
   /** It fails only because another pull request of the same commit does. */
   failsForAnother: boolean;
+  /** Who pressed the button, which passes this commit in this pull request. */
+  dismissedBy?: string;
+  output: Pick<CheckResult, 'title' | 'summary'>;
   /** False when it is known to have none. */
   mayHaveAnnotations: boolean;
   /** Null until it is completed. */
@@ -27,15 +37,18 @@ export interface CheckRun {
  * Stored on GitHub, so later releases must go on reading these. A new base or leaving draft calls
  * for a new review of the same commit; and events from forks name no pull request, so this does.
  */
-export function externalIdOf(pull: Subject): string {
+export function externalIdOf(pull: PullState): string {
   const base = createHash('sha256').update(pull.baseBranch).digest('hex').slice(0, 12);
   return `v1/pull/${pull.number}/${base}/${pull.draft ? 'draft' : 'ready'}`;
 }
 
 export const MERGE_GROUP_ID = 'v1/merge-group';
 
-/** Ends the `external_id` of a run that `failsForAnother`. */
-const FOR_ANOTHER = '/shared';
+/** For a run whose pull request could not even be read. It settles nothing. */
+export const unreadPullId = (number: number): string => `v1/pull/${number}/unread`;
+
+/** An `external_id` may go on to say who dismissed the run, and that it `failsForAnother`. */
+const STORED_ID = /^(.*?)(?:\/dismissed\/([^/]+))?(\/shared)?$/s;
 
 const PASSING = ['success', 'neutral', 'skipped'];
 
@@ -44,15 +57,19 @@ export function pullNumberOf(externalId: string | null | undefined): number | un
 }
 
 /** Whether the run is the finished word on the pull request as it now stands. */
-export function settles(run: CheckRun | undefined, pull: Subject): boolean {
-  return run?.externalId === externalIdOf(pull) && ![null, 'cancelled'].includes(run.conclusion);
+export function settles(run: CheckRun | undefined, pull: PullState): boolean {
+  return run?.externalId === externalIdOf(pull) && isDecided(run);
+}
+
+export function isDecided({ conclusion }: CheckRun): boolean {
+  return conclusion !== null && conclusion !== 'cancelled';
 }
 
 interface RunData {
   id: number;
   head_sha: string;
   external_id: string | null;
-  output?: { annotations_count?: number };
+  output?: { title: string | null; summary: string | null; annotations_count?: number };
   conclusion: string | null;
   app: { id: number; slug?: string } | null;
 }
@@ -95,24 +112,50 @@ export class CheckRuns {
     return { ...toCheckRun(data), mayHaveAnnotations: false };
   }
 
+  /** The run that the head fails by, if it is the one whose `external_id` is given. */
+  async failingRun({ number, head }: PullRequest, stored: string): Promise<CheckRun | undefined> {
+    const run = (await this.ofPull(number, head)).find(isDecided);
+    const failsItself = run?.conclusion === 'failure' && !run.failsForAnother;
+    return failsItself && run.externalId === stored ? run : undefined;
+  }
+
+  dismiss(run: CheckRun, login: string): Promise<void> {
+    return this.complete(run, { ...run.output, conclusion: 'failure' }, run.externalId, login);
+  }
+
   /**
    * Safe to repeat. A check run belongs to a commit, and only the newest counts, for every pull
    * request of that commit. So none of them passes while another fails.
    */
-  async complete(run: CheckRun, verdict: Verdict, externalId = run.externalId): Promise<void> {
-    const isPassing = PASSING.includes(verdict.conclusion);
-    const failing = isPassing ? await this.otherFailingPull(run) : undefined;
-    if (failing) return this.write(run, heldBack(verdict, failing), externalId + FOR_ANOTHER);
+  async complete(
+    run: CheckRun,
+    verdict: CheckResult,
+    externalId = run.externalId,
+    dismisser?: string,
+  ): Promise<void> {
+    const runs = await this.on(run.sha);
+    dismisser ??= runs.find((one) => one.externalId === externalId && one.dismissedBy)?.dismissedBy;
+    const id = dismisser ? `${externalId}/dismissed/${dismisser}` : externalId;
+    if (dismisser && verdict.conclusion === 'failure') verdict = dismissed(verdict, dismisser);
 
-    await this.write(run, verdict, externalId);
-    if (verdict.conclusion !== 'failure') return;
+    const failing =
+      PASSING.includes(verdict.conclusion) && (await this.otherFailingPull(run, runs));
+    if (failing) return this.write(run, heldBack(verdict, failing), `${id}/shared`);
+    if (verdict.conclusion !== 'failure') return this.write(run, verdict, id);
+
+    await this.write(run, verdict, id, [DISMISS_BUTTON]);
     const [newest] = await this.on(run.sha);
     if (newest && newest.id > run.id && newest.conclusion !== 'failure') {
-      await this.write(await this.start(run.sha, externalId), verdict, externalId);
+      await this.write(await this.start(run.sha, id), verdict, id, [DISMISS_BUTTON]);
     }
   }
 
-  private async write(run: CheckRun, verdict: Verdict, externalId: string): Promise<void> {
+  private async write(
+    run: CheckRun,
+    verdict: CheckResult,
+    externalId: string,
+    actions: (typeof DISMISS_BUTTON)[] = [],
+  ): Promise<void> {
     const { conclusion, title, summary } = verdict;
     const target = { ...this.repository, check_run_id: run.id };
     await annotate(this.octokit, target, verdict, run.mayHaveAnnotations, this.timing);
@@ -122,25 +165,36 @@ export class CheckRuns {
       status: 'completed',
       conclusion,
       output: { title, summary },
+      actions,
     });
   }
 
   /** The number of another open pull request with the same head, whose own verdict is a failure. */
-  private async otherFailingPull({ sha, externalId }: CheckRun): Promise<number | undefined> {
-    const seen = new Set([undefined, pullNumberOf(externalId)]);
-    for (const run of await this.on(sha)) {
+  private async otherFailingPull(own: CheckRun, runs: CheckRun[]): Promise<number | undefined> {
+    const seen = new Set([undefined, pullNumberOf(own.externalId)]);
+    for (const run of runs.filter(isDecided)) {
       const number = pullNumberOf(run.externalId);
-      if (seen.has(number) || [null, 'cancelled'].includes(run.conclusion)) continue;
+      if (seen.has(number)) continue;
       seen.add(number);
       if (!number || run.conclusion !== 'failure' || run.failsForAnother) continue;
       const pull = await readPullRequest(this.octokit, this.repository, number);
-      if (pull.open && pull.head === sha) return number;
+      if (pull.open && pull.head === own.sha) return number;
     }
     return undefined;
   }
 }
 
-function heldBack(verdict: Verdict, failing: number): Verdict {
+function dismissed(verdict: CheckResult, login: string): CheckResult {
+  const cause = `${code(login)} dismissed this check, for this commit only. It had said:`;
+  return {
+    ...verdict,
+    conclusion: 'success',
+    title: `Dismissed by ${login}: ${verdict.title}`,
+    summary: `${cause}\n\n${verdict.summary}`,
+  };
+}
+
+function heldBack(verdict: CheckResult, failing: number): CheckResult {
   const cause = `GitHub shows one result for a commit, and this commit fails in #${failing}.`;
   return {
     ...verdict,
@@ -151,12 +205,14 @@ function heldBack(verdict: Verdict, failing: number): Verdict {
 }
 
 function toCheckRun(data: RunData): CheckRun {
-  const externalId = data.external_id ?? '';
+  const [, externalId = '', dismissedBy, shared] = STORED_ID.exec(data.external_id ?? '') ?? [];
   return {
     id: data.id,
     sha: data.head_sha,
-    externalId: externalId.replace(FOR_ANOTHER, ''),
-    failsForAnother: externalId.endsWith(FOR_ANOTHER),
+    externalId,
+    failsForAnother: shared !== undefined,
+    dismissedBy,
+    output: { title: data.output?.title ?? '', summary: data.output?.summary ?? '' },
     mayHaveAnnotations: data.output?.annotations_count !== 0,
     conclusion: data.conclusion ?? null,
     appSlug: data.app?.slug,

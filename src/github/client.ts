@@ -23,8 +23,7 @@ export const PUBLIC_API_URL = 'https://api.github.com';
 export interface ClientOptions {
   baseUrl: string;
   timing: Timing;
-  /** Gives the `authorization` header. */
-  authorize?(): Promise<string | undefined>;
+  token?: string;
   /** One of Octokit's own ways to sign in. */
   strategy?: { authStrategy: unknown; auth: object };
   /** Told of each request, with status 0 if no reply came. */
@@ -35,10 +34,15 @@ export interface ClientOptions {
 const RETRY_WAITS = [0.25, 1, 2];
 const MAX_REPLY_BYTES = 32 * 1024 * 1024;
 
+const PROXY_VARIABLES = ['HTTPS_PROXY', 'https_proxy', 'HTTP_PROXY', 'http_proxy'];
+
+let proxiedFetch: Promise<typeof fetch> | undefined;
+
 const ignore = (): void => undefined;
 
 export function createClient(options: ClientOptions): Octokit {
   const octokit = new Octokit({
+    auth: options.token,
     ...options.strategy,
     baseUrl: options.baseUrl,
     userAgent: 'whilezero',
@@ -48,8 +52,6 @@ export function createClient(options: ClientOptions): Octokit {
 
   octokit.hook.wrap('request', async (request, endpoint) => {
     const waits = isRepeatable(endpoint) ? [...RETRY_WAITS] : [];
-    const authorization = await options.authorize?.();
-    if (authorization) endpoint.headers.authorization = authorization;
     for (;;) {
       try {
         const response = await request(endpoint);
@@ -100,7 +102,7 @@ async function fetchWhole(
   );
   let status = 0;
   try {
-    const response = await fetch(url, { ...init, signal: controller.signal });
+    const response = await (await chooseFetch())(url, { ...init, signal: controller.signal });
     const body = response.body && (await readAtMost(response.body, MAX_REPLY_BYTES));
     status = response.status;
     const whole = new Response(body?.length ? body : null, response);
@@ -110,6 +112,15 @@ async function fetchWhole(
     clearTimeout(timer);
     options.onReply?.(status);
   }
+}
+
+/** Node's own fetch ignores the proxy variables, which git obeys. */
+async function chooseFetch(): Promise<typeof fetch> {
+  if (!PROXY_VARIABLES.some((name) => process.env[name])) return fetch;
+  return (proxiedFetch ??= import('undici').then((undici) => {
+    undici.setGlobalDispatcher(new undici.EnvHttpProxyAgent());
+    return undici.fetch as typeof fetch;
+  }));
 }
 
 async function readAtMost(body: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer> {

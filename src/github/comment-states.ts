@@ -28,5 +28,10 @@ function edited(
   blocksOf: (text: string) => string[],
 ): string {
   const { text, marker } = splitMarker(body);
-  return withMarker(blocksOf(text).join('\n\n'), { fingerprints: [], ...marker, state });
+  return withMarker(blocksOf(text).join('\n\n'), {
+    fingerprints: [],
+    checks: [],
+    ...marker,
+    state,
+  });
 }

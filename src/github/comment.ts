@@ -1,17 +1,16 @@
 /** The text of an inline comment. */
-import { CONFIG_PATH } from '../config/index.js';
 import type { ChosenComment } from '../review/comments/choose.js';
-import { diffOf, diffOfAll, MANUAL_FIX } from '../review/fix-diff.js';
+import { diffOf } from '../review/fix-diff.js';
 import { leaderOf } from '../review/groups.js';
-import type { Evidence, Finding, FindingGroup, Fix, Level, ManualFix } from '../review/types.js';
+import type { Citation, Finding, FindingGroup, Fix, Level } from '../review/types.js';
 import { listOf } from '../rules/wording.js';
-import { code, excerpt, fence, permalink, prose, type Revision, ruleLink } from './markdown.js';
-import { RULES_EDITION, withMarker } from './marker.js';
+import { DISMISS } from './dismissals.js';
+import { checkLink, code, excerpt, fence, permalink, prose, type Revision } from './markdown.js';
+import { checkIdsOf, RULES_EDITION, withMarker } from './marker.js';
 
 /** GitHub takes 65,536 characters. The rest is room for marking the comment as fixed. */
 const MAX_LENGTH = 60_000;
 const MAX_DIFF_LINES = 80;
-const MAX_MANUAL_DIFF_LINES = 240;
 const MAX_EVIDENCE = 4;
 /** Of a series: the macros that are described in full, and those that are named. */
 const MAX_DESCRIBED = 3;
@@ -35,15 +34,18 @@ export function renderComment(
     alsoHere(others),
   ];
   const listed = alsoElsewhere(revision, elsewhere);
-  const manual = findings.flatMap(({ manualFix }) => (manualFix ? manualRewrite(manualFix) : []));
+  const checks = checkIdsOf(findings);
   const forms = [
-    [...opening, rewrite(comment), ...manual, listed, theirRewrites(elsewhere)],
-    [...opening, rewrite({ ...comment, suggestion: undefined }), ...manual.slice(0, 1), listed],
+    [...opening, rewrite(comment), listed, theirRewrites(elsewhere)],
+    [...opening, rewrite({ ...comment, suggestion: undefined }), listed],
     findings.slice(0, MAX_DESCRIBED).map(headline),
-  ].map((blocks) => [...blocks, footer(revision, findings)].filter(Boolean).join('\n\n'));
-  const fingerprints = findings.map(({ fingerprint }) => fingerprint);
+  ].map((blocks) => [...blocks, footer(revision, checks)].filter(Boolean).join('\n\n'));
+  const fingerprints = [
+    ...findings.map(({ fingerprint }) => fingerprint),
+    ...findings.flatMap(({ folded = [] }) => folded),
+  ];
   const bodies = forms.map((form) =>
-    withMarker(form, { state: 'open', fingerprints, edition: RULES_EDITION, searched }),
+    withMarker(form, { state: 'open', fingerprints, checks, edition: RULES_EDITION, searched }),
   );
   return bodies.find((body) => body.length <= MAX_LENGTH) ?? (bodies.at(-1) as string);
 }
@@ -52,13 +54,13 @@ export function headline({ level, message }: Finding): string {
   return `**${LEVEL_NAMES[level]}:** ${prose(message)}`;
 }
 
-/** A bug has its own evidence. Of the hazards that break one rule, the first speaks for all. */
+/** A bug has its own evidence. Of the hazards that one check finds, the first speaks for all. */
 function describedAmong(groups: FindingGroup[]): Finding[] {
   const bugs = groups.filter((group) => leaderOf(group).merit === 'bug').slice(0, MAX_DESCRIBED);
   const described: Finding[] = [];
   for (const [index, group] of groups.entries()) {
     const isInFull = index === 0 || bugs.includes(group);
-    const isNews = ({ rule }: Finding): boolean => !described.some((one) => one.rule === rule);
+    const isNews = ({ check }: Finding): boolean => !described.some((one) => one.check === check);
     described.push(...(isInFull ? group.findings : group.findings.filter(isNews)));
   }
   return described;
@@ -66,10 +68,10 @@ function describedAmong(groups: FindingGroup[]): Finding[] {
 
 function describe(revision: Revision, finding: Finding): string[] {
   const evidence = finding.evidence.slice(0, MAX_EVIDENCE);
-  return [headline(finding), ...evidence.map((item) => exhibit(revision, item))];
+  return [headline(finding), ...evidence.map((item) => cite(revision, item))];
 }
 
-function exhibit(revision: Revision, { label, location, code: shown }: Evidence): string {
+function cite(revision: Revision, { label, location, code: shown }: Citation): string {
   let caption = prose(label.replace(/[:.]$/, ''));
   if (location) {
     const link = permalink(revision, location);
@@ -109,11 +111,6 @@ function rewrite({ fix, suggestion, groups }: ChosenComment): string | undefined
   return `${caution} ${intro}\n${excerpt('diff', diffOf(fix), MAX_DIFF_LINES)}`.trimStart();
 }
 
-function manualRewrite(fix: ManualFix): string {
-  const intro = `${prose(fix.caveat ?? '')} ${MANUAL_FIX}:`.trimStart();
-  return `${intro}\n${excerpt('diff', diffOfAll(fix), MAX_MANUAL_DIFF_LINES)}`;
-}
-
 function theirRewrites(groups: FindingGroup[]): string | undefined {
   const diffs = groups.flatMap(({ fix }) => (fix ? `@@ line ${fix.line} @@\n${diffOf(fix)}` : []));
   if (diffs.length === 0) return undefined;
@@ -139,10 +136,9 @@ function caveatsOf(fixes: (Fix | undefined)[]): string[] {
   return whole ? [whole] : parts.flatMap((caveat) => caveat ?? []);
 }
 
-function footer(revision: Revision, findings: Finding[]): string {
-  const rules = [...new Set(findings.map(({ rule }) => rule))];
-  const names = rules.map((id) => (revision.publicUrl ? ruleLink(revision, id) : `**${id}**`));
-  const ignore = code(`/* whilezero-ignore ${rules.join(',')} */`);
-  const advice = `Intended? Put ${ignore} above it, or turn the rule off in ${code(CONFIG_PATH)}.`;
+function footer(revision: Revision, checks: string[]): string {
+  const names = checks.map((id) => (revision.publicUrl ? checkLink(revision, id) : `**${id}**`));
+  const ignore = code(`/* whilezero-ignore ${checks.join(',')} */`);
+  const advice = `Wrong, or intended? A maintainer can reply ${code(DISMISS)}. Or put ${ignore} above it.`;
   return `<sub>${names.join(', ')} · ${advice}</sub>`;
 }

@@ -1,20 +1,26 @@
-/** From an analysis to the check run's verdict, which never depends on whether comments get through. */
+/** From an analysis to its comments and its verdict, which never depends on whether they get through. */
 import type { LoadedConfig } from '../config/index.js';
 import type { Analysis } from './analysis.js';
+import { answerDismissals } from './answers.js';
 import type { Octokit } from './client.js';
+import { type Dismissals, readDismissals } from './dismissals.js';
+import { type AnalyseAt, inTodaysTerms } from './earlier-rules.js';
 import { isRefusal, messageOf, RateLimitError, statusOf } from './errors.js';
+import { planReview } from './plan.js';
+import { listPosted, withResolutions } from './posted.js';
 import { publish, type Published } from './publish.js';
 import { OutdatedError, type PullRequest } from './pull-request.js';
 import type { PosterOptions } from './review-poster.js';
-import { type Verdict, verdictOn } from './summary.js';
+import { type CheckResult, verdictOn } from './summary.js';
 
 export interface ConcludeOptions extends PosterOptions {
   publicUrl?: string;
+  analyseAt: AnalyseAt;
   /**
-   * Completes the check run with a failure that is already certain, before an error is
-   * passed on. Later attempts may fail too, and a review that is given up would pass.
+   * Shows the verdict. It also gets a failure that is already certain, before an error is passed
+   * on: later attempts may fail too.
    */
-  failEarly(verdict: Verdict): Promise<void>;
+  complete(verdict: CheckResult): Promise<void>;
 }
 
 export async function conclude(
@@ -23,25 +29,37 @@ export async function conclude(
   analysis: Analysis,
   loaded: LoadedConfig,
   options: ConcludeOptions,
-): Promise<Published & { verdict: Verdict }> {
-  const { inline, maxComments } = loaded.config;
+): Promise<Published & { verdict: CheckResult }> {
   const revision = { ...pull, publicUrl: options.publicUrl };
+  let dismissals: Dismissals = { standing: [], withdrawn: [] };
+  const verdictWith = ({ withheld, refusal }: Published): CheckResult =>
+    verdictOn(revision, analysis, loaded, {
+      withheld,
+      dismissals: dismissals.standing,
+      whyUnposted: refusal && answerOf(refusal),
+    });
+
   let published: Published;
   try {
-    published = await publish(octokit, pull, analysis, { ...options, inline, maxComments });
+    const listed = await listPosted(octokit, pull, options.login);
+    const posted = await inTodaysTerms(listed, pull.head, analysis, options.analyseAt);
+    dismissals = await readDismissals(octokit, pull.repository, posted);
+    const earlier = await withResolutions(octokit, pull, posted, analysis.findings);
+    const plan = planReview(revision, analysis, earlier, loaded.config, dismissals.standing);
+    published = await publish(octokit, pull, plan, options);
   } catch (error) {
     if (error instanceof OutdatedError || error instanceof RateLimitError) throw error;
+    published = { posted: 0, fixed: 0, withheld: analysis.findings, refusal: error as Error };
     if (!isRefusal(error)) {
-      const verdict = verdictOn(revision, analysis, loaded, analysis.findings, answerOf(error));
       // A later attempt may yet comment, and annotations cannot be taken back.
-      if (verdict.conclusion === 'failure')
-        await options.failEarly({ ...verdict, annotations: [] });
+      const verdict = { ...verdictWith(published), annotations: [] };
+      if (verdict.conclusion === 'failure') await options.complete(verdict);
       throw error;
     }
-    published = { posted: 0, fixed: 0, withheld: analysis.findings, refusal: error as Error };
   }
-  const { withheld, refusal } = published;
-  const verdict = verdictOn(revision, analysis, loaded, withheld, refusal && answerOf(refusal));
+  const verdict = verdictWith(published);
+  await options.complete(verdict);
+  await answerDismissals(octokit, pull, dismissals, analysis.findings, options);
   return { ...published, verdict };
 }
 

@@ -10,6 +10,11 @@ export class RateLimitError extends Error {
 /** GraphQL's hourly budget is spent. REST has one of its own. */
 export class GraphqlLimitError extends RateLimitError {}
 
+/** GitHub has no usable answer yet. It counts as an outage, so the job is tried again. */
+export class NotReadyError extends Error {
+  readonly status = 503;
+}
+
 /** A reply was dropped half read, because nothing we ask for is rightly that large. */
 export class ReplyTooLargeError extends Error {}
 

@@ -3,6 +3,7 @@
  * fence, mention anyone, link anywhere or open an HTML comment.
  */
 import { counted, harmless, oneLine } from '../c/display.js';
+import type { Lines } from '../review/comments/placement.js';
 
 const ZERO_WIDTH_SPACE = '&#8203;';
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
@@ -46,12 +47,6 @@ export function excerpt(language: string, text: string, maxLines = MAX_EXCERPT_L
   return fence(language, shown.join('\n'));
 }
 
-export interface Place {
-  path: string;
-  line: number;
-  endLine: number;
-}
-
 export interface Revision {
   webUrl: string;
   head: string;
@@ -60,20 +55,24 @@ export interface Revision {
 }
 
 /** A link that stays right after later pushes. */
-export function permalink({ webUrl, head }: Revision, { path, line, endLine }: Place): string {
+export function permalink(
+  { webUrl, head }: Revision,
+  { path, line, endLine }: Lines & { path: string },
+): string {
   const address = path.split('/').map(encodeSegment).join('/');
   const lines = endLine > line ? `L${line}-L${endLine}` : `L${line}`;
   return `[${code(`${path}:${line}`)}](${webUrl}/blob/${head}/${address}#${lines})`;
 }
 
-export function rulePageOf({ publicUrl }: Revision, rule: string): string | undefined {
-  return publicUrl && `${publicUrl}/rules/${rule}`;
+/** A check is described on its rule's page. */
+export function rulePageOf({ publicUrl }: Revision, check: string): string | undefined {
+  return publicUrl && `${publicUrl}/rules/${check.split('/')[0]}`;
 }
 
-/** A rule's name, linked to its page if that is served. */
-export function ruleLink(revision: Revision, rule: string): string {
-  const page = rulePageOf(revision, rule);
-  return page ? `[${rule}](${page})` : code(rule);
+/** A check's id, linked to its page if that is served. */
+export function checkLink(revision: Revision, check: string): string {
+  const page = rulePageOf(revision, check);
+  return page ? `[${check}](${page})` : code(check);
 }
 
 function encodeSegment(segment: string): string {

@@ -4,9 +4,9 @@ import type { Lines } from '../review/comments/placement.js';
 import type { Finding } from '../review/types.js';
 import type { Analysis } from './analysis.js';
 import { renderComment } from './comment.js';
+import { type Dismissal, dismissedBy } from './dismissals.js';
 import type { Revision } from './markdown.js';
-import { RULES_EDITION } from './marker.js';
-import type { PostedComment } from './posted.js';
+import { findingsOf, type PostedComment } from './posted.js';
 
 export interface DraftComment extends Lines {
   path: string;
@@ -32,13 +32,15 @@ export function planReview(
   analysis: Analysis,
   posted: PostedComment[],
   limits: CommentLimits,
+  dismissals: readonly Dismissal[] = [],
 ): Plan {
-  const said = new Map(
-    posted.filter(stands).flatMap((comment) => {
-      const prints = [...comment.fingerprints, ...successorsOf(comment, analysis.findings)];
-      return prints.map((one) => [one, comment.id]);
-    }),
-  );
+  const { findings } = analysis;
+  const said = new Map<string, number>();
+  for (const comment of posted.filter(stands)) {
+    const dismissal = dismissals.find((one) => one.comment.id === comment.id);
+    const own = dismissal ? dismissedBy(dismissal, findings) : findingsOf(comment, findings);
+    for (const { fingerprint } of own) said.set(fingerprint, comment.id);
+  }
   const { comments, withheld } = chooseComments(analysis, analysis.diffs, limits, said);
   const drafts = comments.map((comment): DraftComment => {
     const { path, line, endLine, findings } = comment;
@@ -49,54 +51,41 @@ export function planReview(
   return {
     comments: drafts,
     withheld,
-    fixed: fixedAmong(posted, analysis),
-    reopened: reopenedAmong(posted, analysis, drafts),
+    fixed: posted.filter((comment) => isFixed(comment, analysis)),
+    reopened: reopenedAmong(posted, findings, drafts),
   };
 }
 
 /** A finding that was fixed and came back is raised anew, unless a person dealt with its comment. */
-function stands({ state, answered, resolved }: PostedComment): boolean {
-  return state === 'open' || answered || resolved;
+function stands({ state, replies, resolved = false }: PostedComment): boolean {
+  return state === 'open' || replies.length > 0 || resolved;
 }
 
-/** Newer rules may put a fault otherwise, and so give it another fingerprint. It is no news. */
-function successorsOf(comment: PostedComment, findings: readonly Finding[]): string[] {
-  const { edition, path, line, body } = comment;
-  if (edition === RULES_EDITION || line === undefined) return [];
-  return findings
-    .filter((one) => one.path === path && one.line <= line && line <= one.endLine)
-    .filter(({ rule }) => body.includes(`**${rule}**`))
-    .map(({ fingerprint }) => fingerprint);
-}
-
-/** A finding that went unseen, because its file or a header was not read, is not known to be gone. */
-function fixedAmong(posted: PostedComment[], analysis: Analysis): PostedComment[] {
-  if (analysis.gaps.length > 0) return [];
-  const found = new Set(
-    analysis.findings.flatMap(({ fingerprint, folded = [] }) => [fingerprint, ...folded]),
-  );
-  const skipped = new Set(analysis.skipped.map(({ path }) => path));
-  return posted.filter(
-    ({ state, path, fingerprints }) =>
-      state === 'open' && !skipped.has(path) && !fingerprints.some((print) => found.has(print)),
-  );
+/** A finding that went unseen, because something was not read, is not known to be gone. */
+function isFixed(comment: PostedComment, { gaps, skipped, diffs, findings }: Analysis): boolean {
+  const { state, path, searched, unconfirmed } = comment;
+  const isUnseen = skipped.some((one) => one.path === path && (searched || one.cause !== 'search'));
+  if (state !== 'open' || gaps.length > 0 || isUnseen) return false;
+  // A file that has left the change took all its faults along.
+  if (unconfirmed && diffs.has(path)) return false;
+  return findingsOf(comment, findings).length === 0;
 }
 
 function reopenedAmong(
   posted: PostedComment[],
-  analysis: Analysis,
+  findings: Finding[],
   drafts: DraftComment[],
 ): PostedComment[] {
-  const unvoiced = new Set(analysis.findings.map(({ fingerprint }) => fingerprint));
   const open = posted.filter(({ state }) => state === 'open');
-  for (const print of open.flatMap(({ fingerprints }) => fingerprints)) unvoiced.delete(print);
-  for (const one of drafts.flatMap(({ findings }) => findings)) unvoiced.delete(one.fingerprint);
-
+  const voiced = new Set([
+    ...open.flatMap((comment) => findingsOf(comment, findings)),
+    ...drafts.flatMap((draft) => draft.findings),
+  ]);
   const reopened: PostedComment[] = [];
   for (const comment of posted.toReversed()) {
-    if (!comment.fingerprints.some((print) => unvoiced.has(print))) continue;
-    reopened.push(comment);
-    for (const print of comment.fingerprints) unvoiced.delete(print);
+    const back = findingsOf(comment, findings).filter((finding) => !voiced.has(finding));
+    if (back.length > 0) reopened.push(comment);
+    for (const finding of back) voiced.add(finding);
   }
   return reopened;
 }

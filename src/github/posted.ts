@@ -1,9 +1,20 @@
 /** What the bot has already said on a pull request. GitHub is the only store. */
+import type { RestEndpointMethodTypes } from '@octokit/rest';
+import type { Finding } from '../review/types.js';
+import { groupBy } from '../review/result.js';
 import type { Octokit } from './client.js';
-import { type Contents, readContents } from './contents.js';
-import { isTransient, RateLimitError } from './errors.js';
-import { type Marker, RULES_EDITION, splitMarker } from './marker.js';
+import { isTransient, RateLimitError, unlessRefused } from './errors.js';
+import {
+  type DismissalMarker,
+  fingerprintsOf,
+  type Marker,
+  readDismissalMarker,
+  splitMarker,
+} from './marker.js';
 import type { PullRequest } from './pull-request.js';
+
+type ListedComment =
+  RestEndpointMethodTypes['pulls']['listReviewComments']['response']['data'][number];
 
 export interface PostedComment extends Marker {
   id: number;
@@ -11,14 +22,17 @@ export interface PostedComment extends Marker {
   body: string;
   /** Where it was made. */
   origin: { commit: string; line: number; endLine: number };
-  /** Where it ends now. Absent once its lines have changed. */
-  line?: number;
-  answered: boolean;
-  /** False until `withResolutions` has looked. */
-  resolved: boolean;
+  /** Oldest first. A deleted account's `author` is empty. */
+  replies: { id: number; author: string; body: string }[];
+  /** Our own replies that answer a dismissal. */
+  answers: (DismissalMarker & { id: number })[];
+  thumbs: { up: number; down: number };
+  /** Absent until `withResolutions` has looked. */
+  resolved?: boolean;
+  /** Today's review would not have made all its findings, so cannot tell that they are fixed. */
+  unconfirmed?: boolean;
 }
 
-/** Anyone can paste a marker, so only those in comments by `login` count. */
 export async function listPosted(
   octokit: Octokit,
   pull: PullRequest,
@@ -29,46 +43,50 @@ export async function listPosted(
     pull_number: pull.number,
     per_page: 100,
   });
-  const answered = new Set(comments.map((comment) => comment.in_reply_to_id));
+  return postedAmong(comments, (author) => author.toLowerCase() === login.toLowerCase());
+}
+
+/** Anyone can paste a marker, so only those in our own comments count. */
+export function postedAmong(
+  comments: readonly ListedComment[],
+  isOurs: (login: string) => boolean,
+): PostedComment[] {
+  const authorOf = ({ user }: ListedComment): string => user?.login ?? '';
+  const byParent = groupBy(comments, ({ in_reply_to_id: parent }) => String(parent));
   return comments.flatMap((comment) => {
-    const { id, path, body, user, in_reply_to_id: parent } = comment;
-    const isOurs = !parent && user?.login.toLowerCase() === login.toLowerCase();
-    const marker = isOurs && splitMarker(body).marker;
+    const { id, path, body, reactions } = comment;
+    const marker = !comment.in_reply_to_id && isOurs(authorOf(comment)) && splitMarker(body).marker;
     if (!marker) return [];
     const endLine = comment.original_line ?? comment.line ?? 0;
     const line = comment.original_start_line ?? comment.start_line ?? endLine;
     const origin = { commit: comment.original_commit_id ?? comment.commit_id, line, endLine };
-    const place = { path, origin, line: comment.line ?? undefined };
-    return { ...marker, ...place, id, body, answered: answered.has(id), resolved: false };
+    const replies = (byParent.get(String(id)) ?? [])
+      .map((reply) => ({ id: reply.id, author: authorOf(reply), body: reply.body }))
+      .sort((a, b) => a.id - b.id);
+    const answers = replies.flatMap((reply) => {
+      const answer = reply.author === authorOf(comment) && readDismissalMarker(reply.body);
+      return answer ? { ...answer, id: reply.id } : [];
+    });
+    const thumbs = { up: reactions?.['+1'] ?? 0, down: reactions?.['-1'] ?? 0 };
+    return { ...marker, id, path, body, origin, replies, answers, thumbs };
   });
 }
 
-/**
- * Whether a comment whose finding is gone may be called fixed. Under other rules than its own, or
- * with less in view, that proves nothing, so the lines that it was made on must be gone too.
- */
-export async function isTrulyFixed(
-  octokit: Octokit,
-  pull: PullRequest,
-  { edition, searched, path, origin }: PostedComment,
-  hasSearched = false,
-): Promise<boolean> {
-  if (edition === RULES_EDITION && (hasSearched || !searched)) return true;
-  if (origin.commit === pull.head) return false;
-  const read = (ref: string): Promise<Contents | undefined> =>
-    readContents(octokit, { ...pull.repository, path, ref });
-  const now = await read(pull.head);
-  if (!now) return true;
-  const then = await read(origin.commit);
-  if (!now.bytes || !then?.bytes) return false;
+/** The findings that a comment speaks of. */
+export function findingsOf({ fingerprints }: Marker, findings: readonly Finding[]): Finding[] {
+  const said = new Set(fingerprints);
+  return findings.filter((finding) => fingerprintsOf(finding).some((print) => said.has(print)));
+}
 
-  const textOf = (bytes: Buffer, from?: number, to?: number): string => {
-    const lines = bytes.toString('latin1').split('\n').slice(from, to);
-    return `\n${lines.map((line) => line.trim()).join('\n')}\n`;
-  };
-  const commented = textOf(then.bytes, origin.line - 1, origin.endLine);
-  const timesIn = (bytes: Buffer): number => textOf(bytes).split(commented).length;
-  return timesIn(now.bytes) < timesIn(then.bytes);
+/** False if GitHub refuses, as when the comment has just been deleted. */
+export async function editComment(
+  octokit: Octokit,
+  { repository }: PullRequest,
+  id: number,
+  body: string,
+): Promise<boolean> {
+  const request = octokit.rest.pulls.updateReviewComment({ ...repository, comment_id: id, body });
+  return (await unlessRefused(request)) !== undefined;
 }
 
 /** Only GraphQL knows which threads are resolved. It matters only when a fixed finding is back. */
@@ -76,10 +94,10 @@ export async function withResolutions(
   octokit: Octokit,
   pull: PullRequest,
   posted: PostedComment[],
-  found: ReadonlySet<string>,
+  findings: readonly Finding[],
 ): Promise<PostedComment[]> {
-  const isBack = ({ state, fingerprints }: PostedComment): boolean =>
-    state === 'fixed' && fingerprints.some((fingerprint) => found.has(fingerprint));
+  const isBack = (comment: PostedComment): boolean =>
+    comment.state === 'fixed' && findingsOf(comment, findings).length > 0;
   if (!posted.some(isBack)) return posted;
   const resolved = await listResolved(octokit, pull).catch((error: unknown) => {
     if (isTransient(error) || error instanceof RateLimitError) throw error;

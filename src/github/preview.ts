@@ -1,6 +1,6 @@
 import { code } from './markdown.js';
 import { splitMarker } from './marker.js';
-import type { Verdict } from './summary.js';
+import type { CheckResult } from './summary.js';
 
 export interface PreviewedComment {
   path: string;
@@ -12,7 +12,7 @@ export interface PreviewedComment {
 /** A review and its verdict as one Markdown document, for reading away from GitHub. */
 export function renderPreview(
   comments: PreviewedComment[],
-  { title, summary }: Pick<Verdict, 'title' | 'summary'>,
+  { title, summary }: Pick<CheckResult, 'title' | 'summary'>,
 ): string {
   const shown = comments.map(({ path, line, endLine, body }) => {
     const lines = endLine > line ? `${line}-${endLine}` : line;

@@ -1,6 +1,4 @@
 import type { Octokit } from './client.js';
-import { messageOf, unlessUnknownSha } from './errors.js';
-import { type Blob, diffTrees } from './tree-diff.js';
 
 export interface Repository {
   owner: string;
@@ -29,15 +27,6 @@ export interface PullRequest {
   /** The repository's address for git over HTTPS. */
   cloneUrl?: string;
   repositoryId?: number;
-}
-
-export interface PullFile {
-  path: string;
-  /** Absent for a new file. */
-  basePath?: string;
-  removed: boolean;
-  sha?: string;
-  patch?: string;
 }
 
 export async function readPullRequest(
@@ -82,87 +71,4 @@ export async function assertUnchanged(octokit: Octokit, pull: PullRequest): Prom
     current.head === pull.head &&
     current.baseBranch === pull.baseBranch;
   if (!unchanged) throw new OutdatedError(current);
-}
-
-/**
- * GitHub's listing takes no sha, so it can be of an earlier or a later head. Then, and when GitHub
- * cannot make the diff, the trees say what changed.
- */
-export async function listFiles(octokit: Octokit, pull: PullRequest): Promise<PullFile[]> {
-  let listing: Listing;
-  try {
-    listing = await listDiff(octokit, pull);
-  } catch (error) {
-    const isTooSlow = /diff is taking too long/i.test(messageOf(error));
-    const changes = isTooSlow && (await compareTrees(octokit, pull));
-    if (!changes) throw error;
-    return changes;
-  }
-  const { files, namesOtherHead } = listing;
-  const changes = namesOtherHead && (await compareTrees(octokit, pull));
-  if (!changes) return files;
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  return changes.map((change) => {
-    // The same content has the same patch, which says where comments can go.
-    const listed = byPath.get(change.path);
-    if (!listed) return change;
-    return listed.sha === change.sha && listed.removed === change.removed ? listed : change;
-  });
-}
-
-async function compareTrees(octokit: Octokit, pull: PullRequest): Promise<PullFile[] | undefined> {
-  const base = await listBlobs(octokit, pull, await findMergeBase(octokit, pull));
-  const head = base && (await listBlobs(octokit, pull, pull.head));
-  return base && head && diffTrees(base, head);
-}
-
-/** Undefined if GitHub does not list all of the commit's files. */
-async function listBlobs(
-  octokit: Octokit,
-  pull: PullRequest,
-  commit: string,
-): Promise<Blob[] | undefined> {
-  const tree = { ...pull.repository, tree_sha: commit, recursive: '1' };
-  const data = (await unlessUnknownSha(octokit.rest.git.getTree(tree)))?.data;
-  return !data || data.truncated ? undefined : data.tree.filter(({ type }) => type === 'blob');
-}
-
-interface Listing {
-  files: PullFile[];
-  namesOtherHead: boolean;
-}
-
-/** At most 3,000 files: GitHub lists no more. */
-async function listDiff(octokit: Octokit, pull: PullRequest): Promise<Listing> {
-  const entries = await octokit.paginate(octokit.rest.pulls.listFiles, {
-    ...pull.repository,
-    pull_number: pull.number,
-    per_page: 100,
-  });
-  const files = entries.map((file) => ({
-    path: file.filename,
-    basePath: ['added', 'copied'].includes(file.status)
-      ? undefined
-      : (file.previous_filename ?? file.filename),
-    removed: file.status === 'removed',
-    sha: file.sha ?? undefined,
-    patch: file.patch || undefined,
-  }));
-  // The address of a file that remains names the commit that was listed.
-  const commits = entries
-    .filter(({ status }) => status !== 'removed')
-    .flatMap((file) => /\?ref=([0-9a-f]{40})$/.exec(file.contents_url)?.[1] ?? []);
-  return { files, namesOtherHead: commits.some((commit) => commit !== pull.head) };
-}
-
-/** The commit that the pull request's diff starts from. */
-export async function findMergeBase(octokit: Octokit, pull: PullRequest): Promise<string> {
-  const comparison = await unlessUnknownSha(
-    octokit.rest.repos.compareCommitsWithBasehead({
-      ...pull.repository,
-      basehead: `${pull.base}...${pull.head}`,
-      per_page: 1,
-    }),
-  );
-  return comparison?.data.merge_base_commit?.sha ?? pull.base;
 }

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Octokit, Timing } from './client.js';
 import { isRefusal, isTransient, messageOf, statusOf } from './errors.js';
+import { checkIdsOf } from './marker.js';
 import type { DraftComment } from './plan.js';
 import { listPosted } from './posted.js';
 import { assertUnchanged, type PullRequest } from './pull-request.js';
@@ -15,6 +16,8 @@ export interface PosterOptions {
   overflow: string;
   /** Rejects if we may no longer post. */
   confirm?(): Promise<void>;
+  /** Told of each comment as it is posted, marked as fixed or dismissed. */
+  count?(action: 'posted' | 'fixed' | 'dismissed', checks: readonly string[]): void;
 }
 
 /**
@@ -50,11 +53,12 @@ export class ReviewPoster {
     await this.options.confirm?.();
     try {
       await this.send(comments);
+      this.countPosted(comments);
     } catch (error) {
       if (statusOf(error) === 422 && !WHOLE_REVIEW_REFUSED.test(messageOf(error))) {
         return this.postAroundRefusal(comments);
       }
-      if (isRefusal(error) && statusOf(error) !== 401) {
+      if (isRefusal(error)) {
         this.refusal = error as Error;
         return void this.refused.push(...comments);
       }
@@ -116,8 +120,17 @@ export class ReviewPoster {
 
   private async missingAmong(comments: DraftComment[]): Promise<DraftComment[]> {
     const posted = await listPosted(this.octokit, this.pull, this.options.login);
-    const open = posted.filter(({ state }) => state === 'open');
+    const open = posted.filter(
+      ({ state, origin }) => state === 'open' && origin.commit === this.pull.head,
+    );
     const arrived = new Set(open.flatMap(({ fingerprints }) => fingerprints));
-    return comments.filter(({ findings }) => !findings.some((f) => arrived.has(f.fingerprint)));
+    const hasArrived = ({ findings }: DraftComment): boolean =>
+      findings.some(({ fingerprint }) => arrived.has(fingerprint));
+    this.countPosted(comments.filter(hasArrived));
+    return comments.filter((comment) => !hasArrived(comment));
+  }
+
+  private countPosted(comments: DraftComment[]): void {
+    for (const { findings } of comments) this.options.count?.('posted', checkIdsOf(findings));
   }
 }

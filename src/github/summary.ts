@@ -1,18 +1,29 @@
 /** The overall verdict on a pull request: the review's opening line, and the check run's report. */
 import { counted } from '../c/display.js';
 import { type ConfigProblem, type FailOn, type LoadedConfig } from '../config/index.js';
-import type { Finding, Level } from '../review/types.js';
+import type { Finding, Level, Skipped } from '../review/types.js';
 import type { Analysis } from './analysis.js';
 import { type Annotation, annotationOf } from './annotations.js';
+import { renderSilencers } from './answers.js';
 import { headline } from './comment.js';
-import { code, permalink, prose, type Revision, ruleLink } from './markdown.js';
+import { type Dismissal, dismissedBy } from './dismissals.js';
+import { checkLink, code, permalink, prose, type Revision } from './markdown.js';
+import { checkIdsOf } from './marker.js';
 
-export interface Verdict {
+export interface CheckResult {
   conclusion: 'success' | 'neutral' | 'failure' | 'skipped' | 'cancelled';
   title: string;
   summary: string;
   /** For the findings that have no comment. */
   annotations?: Annotation[];
+}
+
+/** What became of the findings on the pull request's page. */
+export interface Reception {
+  /** Findings that are in no comment. */
+  withheld: Finding[];
+  dismissals?: Dismissal[];
+  whyUnposted?: string;
 }
 
 const LEVELS: Level[] = ['error', 'warning', 'note'];
@@ -23,68 +34,91 @@ const FAILING_LEVELS: Record<FailOn, Level[]> = {
 };
 
 /** GitHub takes 65,535 bytes of summary. Each list has a share, so that none crowds out another. */
-const FINDINGS_BYTES = 36_000;
-const LIST_BYTES = 6000;
+const FINDINGS_BYTES = 20_000;
+const LIST_BYTES = 5000;
 
 export function renderReviewBody(findings: Finding[], withheld: number, overflow: string): string {
   const more = withheld > 0 ? ` See ${overflow} for ${counted(withheld, 'more finding')}.` : '';
-  return `Found ${tally(findings)} in the changed C.${more}`;
+  return `Found ${tally(findings)} in the changed code.${more}`;
 }
 
 export function verdictOn(
   revision: Revision,
   analysis: Analysis,
   { config, problems }: LoadedConfig,
-  withheld: Finding[],
-  whyUnposted?: string,
-): Verdict {
-  const { findings, skipped, gaps, proposedConfigProblems: proposed } = analysis;
-  const partial = skipped.length + gaps.length > 0;
-  // A pull request that mends the config is not blamed for the mistakes that it removes.
-  const mistakes = (proposed ?? problems).length;
-  const has = (levels: Level[]): boolean => findings.some(({ level }) => levels.includes(level));
-  const fails = has(FAILING_LEVELS[config.failOn]);
+  { withheld, dismissals = [], whyUnposted }: Reception,
+): CheckResult {
+  const { skipped, gaps, reviewed, proposedConfigProblems: proposed } = analysis;
+  const dismissed = new Map(
+    dismissals.flatMap((one) => dismissedBy(one, analysis.findings).map((found) => [found, one])),
+  );
+  const findings = analysis.findings.filter((finding) => !dismissed.has(finding));
+  const failing = findings.filter(({ level }) => FAILING_LEVELS[config.failOn].includes(level));
   const isIncomplete = gaps.length > 0 || skipped.some(({ onPurpose }) => !onPurpose);
   const failsIncomplete = config.failOnIncomplete && isIncomplete;
-  const isClean = !has(['error', 'warning']) && !partial && mistakes === 0;
+  const isPartial = isIncomplete || skipped.some(({ cause }) => cause !== 'out-of-reach');
+  // A pull request that fixes the config is not blamed for the mistakes that it removes.
+  const mistakes = (proposed ?? problems).length;
+  const isClean = findings.every(({ level }) => level === 'note') && !isPartial && mistakes === 0;
 
-  const inComments = new Set(findings.map(({ fingerprint }) => fingerprint));
-  for (const { fingerprint } of withheld) inComments.delete(fingerprint);
-  const findingRow = (finding: Finding): string =>
-    `${permalink(revision, finding)} ${headline(finding)} (${ruleLink(revision, finding.rule)})`;
-  const commented = findings.filter(({ fingerprint }) => inComments.has(fingerprint));
-  const unread = skipped.map(({ path, reason }) => `${code(path)}: ${prose(reason)}`);
-
+  const row = (finding: Finding): string =>
+    `${permalink(revision, finding)} ${headline(finding)} (${checkLink(revision, finding.check)})`;
+  const uncommented = withheld.filter((finding) => !dismissed.has(finding));
+  const inNoComment = new Set(withheld);
   const sections = [
-    `Reviewed the changes to ${counted(analysis.reviewed.length, 'C file')}.`,
+    `Reviewed the changes to ${counted(reviewed.length, 'source file')}.`,
     ...(analysis.notes ?? []).map(prose),
-    fails && `This check fails because the config sets \`fail-on: ${config.failOn}\`.`,
+    failing.length > 0 && `This check fails because the config sets \`fail-on: ${config.failOn}\`.`,
     failsIncomplete &&
-      'This check fails because the review is partial, and the config sets `fail-on-incomplete`.',
+      'This check fails because the review is incomplete, and `fail-on-incomplete` is on.',
     whyUnposted && `Comments could not be posted: ${prose(whyUnposted)}`,
-    list('Not reviewed', [...gaps.map(prose), ...unread]),
+    ...unreadLists(analysis),
     list("Mistakes in the default branch's config", problems.map(problemRow)),
     list("Mistakes in this pull request's config", proposed?.map(problemRow) ?? []),
     proposed?.length === 0 && 'The new config is valid. It applies once merged.',
-    list('Findings without a comment', withheld.map(findingRow), FINDINGS_BYTES),
-    list('Findings with a comment', commented.map(findingRow)),
+    list('Findings without a comment', uncommented.map(row), FINDINGS_BYTES),
+    list('Findings with a comment', findings.filter((one) => !inNoComment.has(one)).map(row)),
+    list(
+      'Dismissed',
+      [...dismissed].map(([finding, { by }]) => `${row(finding)}, by ${code(by)}`),
+    ),
+    failing.length > 0 && `### If it is wrong\n\n${renderSilencers(checkIdsOf(failing), failing)}`,
   ];
+  const nothing = reviewed.length > 0 || isPartial ? 'No findings' : 'No C or C++ to review';
   const title = [
-    outcome(analysis, partial),
-    partial && 'partial review',
+    tally(findings) || nothing,
+    dismissed.size > 0 && `${dismissed.size} dismissed`,
+    isPartial && 'partial review',
     mistakes > 0 && counted(mistakes, 'config mistake'),
   ];
+  const passing = isClean ? 'success' : 'neutral';
   return {
-    conclusion: fails || failsIncomplete ? 'failure' : isClean ? 'success' : 'neutral',
+    conclusion: failing.length > 0 || failsIncomplete ? 'failure' : passing,
     title: title.filter(Boolean).join('; '),
     summary: sections.filter(Boolean).join('\n\n'),
-    annotations: withheld.map((finding) => annotationOf(revision, finding)),
+    annotations: uncommented.map((finding) => annotationOf(revision, finding)),
   };
 }
 
-function outcome({ findings, reviewed }: Analysis, partial: boolean): string {
-  if (findings.length > 0) return tally(findings);
-  return reviewed.length > 0 || partial ? 'No findings' : 'No C to review';
+/** A new file can call itself generated to get past the review, so those have a list of their own. */
+function unreadLists({ skipped, gaps }: Analysis): (string | undefined)[] {
+  const rows = (isListed: (one: Skipped) => boolean): string[] =>
+    skipped.filter(isListed).map(({ path, reason }) => `${code(path)}: ${prose(reason)}`);
+  return [
+    list('Not reviewed', [
+      ...gaps.map(prose),
+      ...rows(({ onPurpose }) => !onPurpose),
+      ...rows(({ onPurpose = false, cause }) => onPurpose && !cause),
+    ]),
+    list(
+      'New generated files',
+      rows(({ cause }) => cause === 'generated'),
+    ),
+    list(
+      'Out of reach of any review',
+      rows(({ cause }) => cause === 'out-of-reach'),
+    ),
+  ];
 }
 
 function tally(findings: Finding[]): string {

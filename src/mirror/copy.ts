@@ -55,10 +55,6 @@ export class Copy {
     return sizes.reduce((sum, size) => sum + size, 0);
   }
 
-  async exists(): Promise<boolean> {
-    return (await this.namesIn('.')).length > 0;
-  }
-
   private namesIn(folder: string): Promise<string[]> {
     return readdir(join(this.directory, folder)).catch(ifMissing([]));
   }

@@ -28,12 +28,6 @@ export class DiskFullError extends PassingError {
   }
 }
 
-export class DamagedError extends PassingError {
-  constructor(cause: unknown) {
-    super('fault', 'the git mirror is damaged', cause);
-  }
-}
-
 export class TooLargeError extends MirrorError {
   constructor() {
     super('refusal', 'the repository is larger than the space for git mirrors');

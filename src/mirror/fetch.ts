@@ -1,5 +1,5 @@
 /** One exchange with GitHub's git server, and what its failures mean. */
-import { DamagedError, DiskFullError, MirrorError, PassingError } from './errors.js';
+import { DiskFullError, MirrorError, PassingError } from './errors.js';
 import { GitFailure, runGit } from './git-process.js';
 import { credentialsFor } from './remote.js';
 
@@ -49,9 +49,6 @@ export function explainGitFailure(error: unknown): unknown {
   const refused = 'GitHub refused the git fetch';
   if (says(/No space left|Out of diskspace|quota exceeded|File too large/i)) {
     return new DiskFullError(error);
-  }
-  if (says(/not a git repository|bad (tree )?object|necessary objects|unresolved delta|corrupt/)) {
-    return new DamagedError(error);
   }
   // GitHub can turn down a token in its first seconds.
   if (says(/could not read Username|Authentication failed|returned error: 401/)) {

@@ -1,6 +1,5 @@
-/** Runs the git commands that write to a mirror, apart from the user's settings and our secrets. */
+/** Runs git on a mirror, apart from the machine's settings and our secrets. */
 import { type ChildProcess, spawn } from 'node:child_process';
-import { devNull } from 'node:os';
 import { codeOf, MirrorError } from './errors.js';
 
 /** The first that takes settings, and the place of the user's own, from the environment. */
@@ -9,9 +8,13 @@ const KEPT_COMPLAINT = 4000;
 
 /** Nothing else is passed on: `GIT_TRACE_CURL`, for one, could write the token to a file. */
 const INHERITED =
-  /^(PATH|SystemRoot|GIT_EXEC_PATH|GIT_SSL_CA(INFO|PATH)|SSL_CERT_(FILE|DIR)|(HTTPS|NO)_PROXY)$/i;
+  /^(PATH|SystemRoot|GIT_EXEC_PATH|GIT_SSL_CA(INFO|PATH)|SSL_CERT_(FILE|DIR)|(HTTPS?|NO)_PROXY)$/i;
+
+/** Git for Windows knows this name, and cannot open the system's own null device. */
+const NO_FILE = '/dev/null';
 
 const SETTINGS = {
+  'core.attributesFile': NO_FILE,
   // The token would follow a redirect to any host.
   'http.followRedirects': 'false',
   // Ends a silent fetch even if we were killed, and so cannot.
@@ -42,7 +45,8 @@ export async function runGit(
   { signal, settings, onProgress }: GitOptions = {},
 ): Promise<string> {
   signal?.throwIfAborted();
-  const env = environmentWith({ ...SETTINGS, ...settings });
+  const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
+  const env = { ...Object.fromEntries(inherited), LC_ALL: 'C', ...variablesFor(settings) };
   // A process group of its own, since the helper that holds the connection would outlive git.
   const detached = process.platform !== 'win32';
   const child = spawn('git', args, { cwd, env, detached, stdio: ['ignore', 'pipe', 'pipe'] });
@@ -80,20 +84,33 @@ export async function requireGit(): Promise<string> {
   throw new MirrorError('setup', `git is older than ${OLDEST_GIT.major}.${OLDEST_GIT.minor}`);
 }
 
-function environmentWith(settings: Record<string, string>): NodeJS.ProcessEnv {
-  const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
+/**
+ * For a process that reads no repository but its mirrors. Every git that it starts, from any later
+ * thread too, then takes its working directory for the repository, and none of the machine's settings.
+ */
+export function isolateGit(env = process.env): void {
+  for (const name of Object.keys(env)) {
+    if (name.startsWith('GIT_') && !INHERITED.test(name)) Reflect.deleteProperty(env, name);
+  }
+  Object.assign(env, variablesFor());
+}
+
+function variablesFor(more?: Record<string, string>): NodeJS.ProcessEnv {
+  const settings = Object.entries({ ...SETTINGS, ...more });
   const env: NodeJS.ProcessEnv = {
-    ...Object.fromEntries(inherited),
-    LC_ALL: 'C',
-    // Or git would take a damaged mirror for a folder of some repository around it.
+    // Or git would look for a repository around it, and may refuse a bare one that it finds.
     GIT_DIR: '.',
     GIT_CONFIG_NOSYSTEM: '1',
-    GIT_CONFIG_GLOBAL: devNull,
+    GIT_ATTR_NOSYSTEM: '1',
+    GIT_CONFIG_GLOBAL: NO_FILE,
+    // Git 3 has other defaults. GitHub serves SHA-1, and a copy reads its refs as files.
+    GIT_DEFAULT_HASH: 'sha1',
+    GIT_DEFAULT_REF_FORMAT: 'files',
     GIT_TERMINAL_PROMPT: '0',
     GIT_ALLOW_PROTOCOL: 'http:https',
-    GIT_CONFIG_COUNT: String(Object.keys(settings).length),
+    GIT_CONFIG_COUNT: String(settings.length),
   };
-  for (const [index, [key, value]] of Object.entries(settings).entries()) {
+  for (const [index, [key, value]] of settings.entries()) {
     env[`GIT_CONFIG_KEY_${index}`] = key;
     env[`GIT_CONFIG_VALUE_${index}`] = value;
   }

@@ -2,13 +2,16 @@
 import { LRUCache } from 'lru-cache';
 import { GitError } from '../sources/git.js';
 import type { Copy } from './copy.js';
-import { DamagedError, MirrorError, TooLargeError } from './errors.js';
+import { MirrorError, TooLargeError } from './errors.js';
 import { requireGit } from './git-process.js';
 import { trustedUrl } from './remote.js';
+import { hasSoundPacks, matchesSeal } from './seal.js';
 import { keyOf, keyPrefix, MirrorStore } from './store.js';
 import { Updater } from './updater.js';
 
 const COMMIT_ID = /^[0-9a-f]{40}$/;
+/** The second is of a mirror that has just been fetched afresh. */
+const MAX_READS = 2;
 const SWEEP_EVERY_MS = 10 * 60_000;
 /** Learning that a repository is too large takes a download as large as the cap. */
 const TOO_LARGE_FOR_MS = 3_600_000;
@@ -29,7 +32,7 @@ export interface MirrorOptions extends MirrorSettings {
 }
 
 export interface MirrorLog {
-  warn(details: { err: unknown }, message: string): void;
+  warn(details: { err?: unknown }, message: string): void;
 }
 
 export interface MirrorRequest {
@@ -41,6 +44,13 @@ export interface MirrorRequest {
   /** Asked for before each fetch. */
   token(): Promise<string | undefined>;
   signal?: AbortSignal;
+}
+
+export interface MirrorReader<Result> {
+  /** `directory` is a bare repository that has the commits, and lasts until this has ended. */
+  read(directory: string): Promise<Result>;
+  /** Whether something could not be read, which damage to the mirror would explain. */
+  hasGaps(result: Result): boolean;
 }
 
 export class Mirrors {
@@ -67,36 +77,41 @@ export class Mirrors {
   }
 
   /**
-   * Calls `read` with a bare repository that has the commits, and lasts until `read` has ended.
-   * Rejects with a `MirrorError` if there is none to be had, or if it proves to be damaged.
+   * A mirror that proves to be damaged is fetched afresh, and read again. Rejects with a
+   * `MirrorError` if no sound one is to be had.
    */
-  async read<Result>(
-    request: MirrorRequest,
-    read: (directory: string) => Promise<Result>,
-  ): Promise<Result> {
+  async read<Result>(request: MirrorRequest, reader: MirrorReader<Result>): Promise<Result> {
     if (!this.options.enabled) throw new MirrorError('setup', 'the git mirror is switched off');
-    const reader = new AbortController();
+    const removal = new AbortController();
     try {
       const url = trustedUrl(request.cloneUrl, this.options.apiUrl);
       const key = keyOf(request.installation, request.repositoryId ?? 0, url);
-      this.readers.set(reader, key);
+      this.readers.set(removal, key);
       this.gitVersion ??= await requireGit();
-      const signal = AbortSignal.any([reader.signal, ...(request.signal ? [request.signal] : [])]);
-      return await this.readCopy(key, await this.open(key, url, request, signal), read);
+      const signal = AbortSignal.any([removal.signal, ...(request.signal ? [request.signal] : [])]);
+      for (let reads = 0; reads < MAX_READS; reads++) {
+        const sound = await this.readCopy(await this.open(key, url, request, signal), reader);
+        if (sound) return sound.result;
+        signal.throwIfAborted();
+        this.log.warn({}, 'dropping a damaged git mirror');
+        await this.quietly(this.store.drop(key));
+      }
+      throw new MirrorError('fault', 'the git mirror is damaged');
     } catch (error) {
       if (error instanceof MirrorError) {
         this.log.warn({ err: error.cause ?? error }, `no git mirror: ${error.message}`);
       }
       throw error;
     } finally {
-      this.readers.delete(reader);
+      this.readers.delete(removal);
     }
   }
 
   /** Removes an installation's source from the disk, or that of some repositories. Never rejects. */
   async remove(installation: number, repositoryIds?: readonly number[]): Promise<void> {
     const prefixes = (repositoryIds ?? [undefined]).map((id) => keyPrefix(installation, id));
-    for (const prefix of prefixes) this.stopFetches(prefix, removedError());
+    const removed = new MirrorError('fault', 'the git mirror was removed');
+    for (const prefix of prefixes) this.stopFetches(prefix, removed);
     for (const prefix of prefixes) await this.quietly(this.store.purge(prefix));
   }
 
@@ -137,20 +152,20 @@ export class Mirrors {
     throw error;
   }
 
+  /** Undefined if the copy is damaged, since any result may then be wrong. */
   private async readCopy<Result>(
-    key: string,
     copy: Copy,
-    read: (directory: string) => Promise<Result>,
-  ): Promise<Result> {
+    reader: MirrorReader<Result>,
+  ): Promise<{ result: Result } | undefined> {
+    const isSound = async (isSuspect: boolean): Promise<boolean> =>
+      (await matchesSeal(copy.directory)) && (!isSuspect || hasSoundPacks(copy.directory));
     try {
-      const result = await read(copy.directory);
-      // Files that vanished in mid-review may have passed for files with nothing in them.
-      if (!(await copy.exists())) throw removedError();
-      return result;
+      const result = await reader.read(copy.directory);
+      return (await isSound(reader.hasGaps(result))) ? { result } : undefined;
     } catch (error) {
+      if (!(await isSound(error instanceof GitError))) return undefined;
       if (!(error instanceof GitError)) throw error;
-      await this.quietly(this.store.drop(key));
-      throw new DamagedError(error);
+      throw new MirrorError('fault', 'git could not read the repository', error);
     } finally {
       await this.quietly(this.store.discard(copy));
     }
@@ -169,8 +184,4 @@ export class Mirrors {
   private async quietly(removal: Promise<void>): Promise<void> {
     await removal.catch((err: unknown) => this.log.warn({ err }, 'could not remove git mirrors'));
   }
-}
-
-function removedError(): MirrorError {
-  return new MirrorError('fault', 'the git mirror was removed');
 }

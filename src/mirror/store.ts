@@ -7,6 +7,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Copy, ifMissing } from './copy.js';
+import { matchesSeal, seal } from './seal.js';
 
 /** `KEY.MADE-NONCE.tmp` is a copy, and `KEY.MADE-NONCE.BYTES.git` a kept mirror. We touch no other. */
 const FOLDER_NAME = /^(\d+-\d+-[0-9a-f]{16})\.(\d+)-[0-9a-f]+\.(?:tmp|(\d+)\.git)$/;
@@ -38,25 +39,28 @@ export function keyPrefix(installation: number, repositoryId?: number): string {
 export class MirrorStore {
   constructor(private readonly root: string) {}
 
-  /** A copy of the newest mirror, or an empty repository. */
+  /** A copy of the newest mirror that is whole, or an empty repository. */
   async copyOf(key: string): Promise<Copy> {
     await mkdir(this.root, { recursive: true, mode: 0o700 });
     for (;;) {
       const [newest] = await this.versionsOf(key);
       const copy = new Copy(this.temporaryPath(key));
-      try {
-        await (newest ? this.borrow(newest, copy) : copy.initialise());
+      if (newest && (await this.borrow(newest, copy))) return copy;
+      if (!newest) {
+        await copy.initialise().catch(async (error: unknown) => {
+          await this.discard(copy);
+          throw error;
+        });
         return copy;
-      } catch (error) {
-        await this.discard(copy);
-        const wasReplaced = newest && (await this.versionsOf(key))[0]?.name !== newest.name;
-        if (!wasReplaced) throw error;
       }
+      await this.discard(copy);
+      await this.remove(newest);
     }
   }
 
   /** Makes the copy's content the repository's mirror. The copy stays its review's. */
   async keep(key: string, copy: Copy): Promise<void> {
+    await seal(copy.directory);
     const next = new Copy(this.temporaryPath(key));
     try {
       await next.linkFrom(copy.directory);
@@ -108,11 +112,16 @@ export class MirrorStore {
     await this.removeAll(mirrors.filter(({ usedAt }) => now - usedAt > UNUSED_AFTER_MS));
   }
 
-  /** Fails if the mirror was removed meanwhile, however far the linking had come. */
-  private async borrow({ name }: Folder, copy: Copy): Promise<void> {
+  /** False if the mirror is damaged, or was removed meanwhile. */
+  private async borrow({ name }: Folder, copy: Copy): Promise<boolean> {
     const now = new Date();
-    await copy.linkFrom(join(this.root, name));
-    await utimes(join(this.root, name), now, now);
+    try {
+      await copy.linkFrom(join(this.root, name));
+      await utimes(join(this.root, name), now, now);
+    } catch {
+      return false;
+    }
+    return matchesSeal(copy.directory);
   }
 
   /** Newest first. */

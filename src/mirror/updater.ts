@@ -1,14 +1,9 @@
 /** Gets a review a copy that has its commits, within the space that mirrors may take. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Copy } from './copy.js';
-import {
-  DamagedError,
-  DiskFullError,
-  explainDiskError,
-  PassingError,
-  TooLargeError,
-} from './errors.js';
+import { DiskFullError, explainDiskError, PassingError, TooLargeError } from './errors.js';
 import type { Connection } from './fetch.js';
+import { hasSoundPacks } from './seal.js';
 import type { MirrorStore } from './store.js';
 
 /** In units of `retryDelayMs`. */
@@ -51,15 +46,11 @@ export class Updater {
         const error = explainDiskError(thrown);
         const wait = error instanceof PassingError ? waits.shift() : undefined;
         if (wait === undefined) throw error;
-        await this.mend(update.key, error);
+        if (error instanceof DiskFullError)
+          await this.store.shrinkTo((await this.store.bytes()) / 2);
         await sleep(wait * this.limits.retryDelayMs);
       }
     }
-  }
-
-  private async mend(key: string, error: unknown): Promise<void> {
-    if (error instanceof DamagedError) await this.store.drop(key);
-    if (error instanceof DiskFullError) await this.store.shrinkTo((await this.store.bytes()) / 2);
   }
 
   /** Starts from a new copy, since a git that was killed leaves locks behind. */
@@ -80,6 +71,9 @@ export class Updater {
       await this.store.shrinkTo(maxBytes);
       return copy;
     } catch (error) {
+      // A fetch builds on what the mirror has, so damage there can be why it failed.
+      const mayBeDamaged = error instanceof PassingError && error.kind === 'fault';
+      if (mayBeDamaged && !(await hasSoundPacks(copy.directory))) await this.store.drop(key);
       await this.store.discard(copy);
       throw error;
     }

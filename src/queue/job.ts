@@ -55,6 +55,14 @@ export const jobSchema = z.discriminatedUnion('kind', [
     rerun: z.boolean().optional(),
     /** Only its labels or title changed, which matters only to the config's `skip`. */
     relabelled: z.boolean().optional(),
+    /** Only a reply or the check's button is news, so there may be nothing to review. */
+    dismissing: z.boolean().optional(),
+    /** The newest reply that an event told of, which the API may not show yet. */
+    reply: z.object({ id: z.number(), receivedAt: z.number() }).optional(),
+    /** Of the check's button. A press leaves no trace on the pull request. */
+    presses: z
+      .array(z.object({ sha: z.string(), externalId: z.string(), login: z.string() }))
+      .optional(),
     announced: announcement.optional(),
   }),
   inRepository.extend({ kind: z.literal('rerun-commit'), sha: z.string() }),
@@ -93,8 +101,15 @@ export function merged(older: Job | undefined, newer: Job): Job {
     heads: [...new Set([...older.heads, ...newer.heads])].slice(-REMEMBERED_HEADS),
     rerun: older.rerun || newer.rerun,
     relabelled: older.relabelled && newer.relabelled,
+    dismissing: older.dismissing && newer.dismissing,
+    reply: newer.reply ?? older.reply,
+    presses: distinct([...(older.presses ?? []), ...(newer.presses ?? [])]),
     announced: latest(older.announced, newer.announced),
   };
+}
+
+function distinct<Item>(items: Item[]): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
 /** Events arrive in any order. */

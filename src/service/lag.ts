@@ -23,7 +23,21 @@ export function nextLook(
   if (!announced || (pull && shows(pull, announced))) return undefined;
   const isSure = pull !== undefined && isOlder(pull, announced);
   const patience = Math.max(SHORT_PATIENCE_MS, isSure ? LONG_PATIENCE * retryDelayMs : 0);
-  const waited = now - announced.receivedAt;
+  return nextWithin(patience, now - announced.receivedAt, retryDelayMs, now);
+}
+
+/** For a reply that the API does not list. It may have been deleted since. */
+export function nextLookForReply(receivedAt: number, { retryDelayMs }: Timing): number | undefined {
+  const now = Date.now();
+  return nextWithin(SHORT_PATIENCE_MS, now - receivedAt, retryDelayMs, now);
+}
+
+function nextWithin(
+  patience: number,
+  waited: number,
+  retryDelayMs: number,
+  now: number,
+): number | undefined {
   if (waited >= patience) return undefined;
   const wait = Math.min(Math.max(waited, retryDelayMs), LONGEST_WAIT * retryDelayMs);
   return now + Math.min(wait, patience - waited);

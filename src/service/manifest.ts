@@ -13,10 +13,22 @@ export function readManifest(): Manifest {
   return parse(readFileSync(new URL('../../app.yml', import.meta.url), 'utf8')) as Manifest;
 }
 
-/** github.com has its API at api.github.com. Enterprise Server has both on one host. */
 export function webOriginOf(apiUrl: string): string {
-  const { origin, pathname } = new URL(apiUrl);
-  return pathname === '/' ? origin.replace('//api.', '//') : origin;
+  const { origin } = new URL(apiUrl);
+  return isEnterpriseServer(apiUrl) ? origin : origin.replace('//api.', '//');
+}
+
+/** On github.com and ghe.com, the API has a host to itself. */
+export function isEnterpriseServer(apiUrl: string): boolean {
+  return new URL(apiUrl).pathname !== '/';
+}
+
+/** GitHub refuses a whole manifest for one unknown event, and Enterprise Server lists no `merge_group`. */
+export function manifestFor(apiUrl: string): Manifest {
+  const manifest = readManifest();
+  if (!isEnterpriseServer(apiUrl)) return manifest;
+  const events = manifest.default_events.filter((name) => name !== 'merge_group');
+  return { ...manifest, default_events: events };
 }
 
 /** Such an address is out of github.com's reach. */

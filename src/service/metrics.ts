@@ -10,7 +10,14 @@ export class Metrics {
   readonly registry = new Registry();
   readonly webhooks = this.counter('webhooks', 'Webhooks, by the status of our answer.', 'status');
   readonly jobs = this.counter('jobs', 'Attempts at jobs, by how they ended.', 'kind', 'outcome');
-  readonly comments = this.counter('comments', 'Comments posted or marked as fixed.', 'action');
+  private readonly comments = this.counter('comments', 'Comments, by their fate.', 'action');
+  /** Apart from `comments`, since one comment can speak for several checks. */
+  private readonly byCheck = this.counter(
+    'check_comments',
+    'Comments by check.',
+    'check',
+    'action',
+  );
   readonly calls = this.counter('github_calls', 'Calls to GitHub; 0 is no reply.', 'status');
   readonly jobSeconds = new Histogram({
     name: 'whilezero_job_seconds',
@@ -24,6 +31,11 @@ export class Metrics {
     collectDefaultMetrics({ register: this.registry });
     this.gauge('queue_size', 'Jobs that wait or run.', () => gauges.queueSize());
     this.gauge('cache_bytes', 'The size of the cache of files.', () => gauges.cacheBytes());
+  }
+
+  countComment(action: string, checks: readonly string[]): void {
+    this.comments.inc({ action });
+    for (const check of checks) this.byCheck.inc({ check, action });
   }
 
   private counter(name: string, help: string, ...labelNames: string[]): Counter {

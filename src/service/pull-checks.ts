@@ -1,20 +1,27 @@
 /** The check runs of one pull request: finding the one to use, and ending those that are left. */
-import { type CheckRun, CheckRuns, externalIdOf, settles } from '../github/check-runs.js';
+import {
+  type CheckRun,
+  CheckRuns,
+  externalIdOf,
+  isDecided,
+  settles,
+  unreadPullId,
+} from '../github/check-runs.js';
 import { isTransient, messageOf, statusOf } from '../github/errors.js';
 import { prose } from '../github/markdown.js';
 import type { PullRequest } from '../github/pull-request.js';
-import type { Verdict } from '../github/summary.js';
+import type { CheckResult } from '../github/summary.js';
 import type { JobOf, Origin } from '../queue/job.js';
 import { failsOnIncomplete } from './job-config.js';
 import type { Task } from './task.js';
 import { TooSlowError } from './while-wanted.js';
 
-const SUPERSEDED: Verdict = {
+const SUPERSEDED: CheckResult = {
   conclusion: 'cancelled',
   title: 'Superseded',
   summary: 'The pull request changed before this review was finished. A newer one takes its place.',
 };
-const CLOSED: Verdict = {
+const CLOSED: CheckResult = {
   conclusion: 'cancelled',
   title: 'Closed',
   summary: 'The pull request was closed before this review was finished.',
@@ -56,7 +63,10 @@ export async function abandonPull(job: JobOf<'pull'>, task: Task, error: unknown
       const isUnfinished = run.conclusion === null;
       if (!isUnfinished && !(run === runs[0] && wasToBeReplaced(run, job))) continue;
       const whyFailing = await whyItMayNotPass(job, task, run, runs);
-      if (isUnfinished || whyFailing) await checks.complete(run, notReviewed(error, whyFailing));
+      if (!isUnfinished && !whyFailing) continue;
+      // A dismissal for the old base must not pass the new one.
+      const externalId = isUnfinished ? run.externalId : unreadPullId(job.number);
+      await checks.complete(run, notReviewed(error, whyFailing), externalId);
     }
   }
 }
@@ -68,7 +78,7 @@ function wasToBeReplaced({ sha, conclusion }: CheckRun, job: JobOf<'pull'>): boo
   return conclusion === 'skipped' || (hasNewBase && conclusion !== 'failure');
 }
 
-function notReviewed(error: unknown, whyFailing: string | undefined): Verdict {
+function notReviewed(error: unknown, whyFailing: string | undefined): CheckResult {
   const sentences = [
     `The review could not be finished: ${causeOf(error)}.`,
     whyFailing,
@@ -87,11 +97,13 @@ async function whyItMayNotPass(
   run: CheckRun,
   runs: CheckRun[],
 ): Promise<string | undefined> {
-  if (await failsOnIncomplete(job, task)) {
-    return 'This check fails because the config sets `fail-on-incomplete`.';
+  const isGate = await failsOnIncomplete(job, task);
+  if (isGate) return 'This check fails because `fail-on-incomplete` is on.';
+  if (isGate === undefined) {
+    return 'This check fails because the config, which may forbid it to pass, could not be read.';
   }
   // Otherwise "Re-run", pressed during an outage, would be a way past a failing check.
-  const last = runs.find(({ conclusion }) => ![null, 'cancelled'].includes(conclusion));
+  const last = runs.find(isDecided);
   const stillFails =
     last?.conclusion === 'failure' && !last.failsForAnother && last.externalId === run.externalId;
   return stillFails ? 'This check fails because the last one on this commit did.' : undefined;

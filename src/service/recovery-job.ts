@@ -8,7 +8,7 @@ import { checksOf } from './pull-checks.js';
 import type { Task } from './task.js';
 
 type RecoveryJob = JobOf<'recover'>;
-type Place = SearchProgress['repositories'][number];
+type RepositoryProgress = SearchProgress['repositories'][number];
 
 interface OpenPull {
   number: number;
@@ -20,9 +20,18 @@ interface OpenPull {
 /** A merge queue keeps each of its groups on a branch with this prefix. */
 const MERGE_QUEUE_REFS = 'heads/gh-readonly-queue/';
 
+const MAX_DELIVERIES = 10_000;
+
 export async function recover(job: RecoveryJob, task: Task): Promise<string> {
   if (task.stopping.aborted) return 'stopped';
-  await (job.installation ? searchInstallation(job, task) : queueInstallations(job, task));
+  if (job.installation) {
+    await searchInstallation(job, task);
+  } else {
+    await queueInstallations(job, task);
+    await replayPresses(job, task).catch((err: unknown) =>
+      task.log.warn({ err }, "could not look for missed presses of the check's button"),
+    );
+  }
   return 'searched';
 }
 
@@ -32,6 +41,27 @@ async function queueInstallations({ hours }: RecoveryJob, task: Task): Promise<v
   for (const { id, account, suspended_at: suspended } of installations) {
     if (suspended || !isAllowed(account?.login, task.allowedAccounts)) continue;
     await task.enqueue({ version: 1, kind: 'recover', installation: id, hours });
+  }
+}
+
+/** Only GitHub's log of deliveries knows of a press that we missed. Repeating one does no harm. */
+async function replayPresses({ hours }: RecoveryJob, task: Task): Promise<void> {
+  const { apps } = task.access.asApp.rest;
+  const since = Date.now() - hours * 3_600_000;
+  let listed = 0;
+  const presses = await task.access.asApp.paginate(
+    apps.listWebhookDeliveries,
+    { per_page: 100 },
+    ({ data }, done) => {
+      const recent = data.filter(({ delivered_at: time }) => Date.parse(time) >= since);
+      listed += data.length;
+      if (recent.length < data.length || listed >= MAX_DELIVERIES) done();
+      return recent.filter(({ action }) => action === 'requested_action');
+    },
+  );
+  for (const { id, guid } of presses) {
+    const { data } = await apps.getWebhookDelivery({ delivery_id: id });
+    await task.replayCheckRunEvent(guid, data.request.payload);
   }
 }
 
@@ -71,7 +101,7 @@ async function planSearch({ hours }: RecoveryJob, { octokit }: Task): Promise<Se
 
 async function searchRepository(
   installation: number,
-  place: Place,
+  place: RepositoryProgress,
   since: number,
   task: Task,
 ): Promise<void> {
@@ -83,10 +113,12 @@ async function searchRepository(
   for (const pull of left.sort((a, b) => a.number - b.number)) {
     const { number, head, draft } = pull;
     const [latest] = await checks.ofPull(number, head);
-    const isSettled = settles(latest, pull);
+    const job: JobOf<'pull'> = { ...origin, kind: 'pull', number, heads: [head] };
     // The event that we missed may have taken away the label for which it was skipped.
-    if (!isSettled || (latest?.conclusion === 'skipped' && !draft)) {
-      await task.enqueue({ ...origin, kind: 'pull', number, heads: [head] });
+    if (!settles(latest, pull) || (latest?.conclusion === 'skipped' && !draft)) {
+      await task.enqueue(job);
+    } else if (latest?.conclusion === 'failure') {
+      await task.enqueue({ ...job, dismissing: true });
     }
     place.after = number;
   }

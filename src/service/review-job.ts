@@ -1,6 +1,6 @@
 /** The review of one pull request, from its check run's start to its end. Safe to run again. */
 import { type Config, skipReason } from '../config/index.js';
-import { analyse } from '../github/analysis.js';
+import { analyse, type Analysis } from '../github/analysis.js';
 import { type CheckRun, externalIdOf } from '../github/check-runs.js';
 import { conclude } from '../github/conclude.js';
 import type { FetchedConfig } from '../github/config.js';
@@ -8,8 +8,9 @@ import { statusOf } from '../github/errors.js';
 import { prose } from '../github/markdown.js';
 import { OutdatedError, type PullRequest, readPullRequest } from '../github/pull-request.js';
 import { scopeOf } from '../github/source-cache.js';
-import type { Verdict } from '../github/summary.js';
+import type { CheckResult } from '../github/summary.js';
 import type { JobOf } from '../queue/job.js';
+import { applyPresses, endingWithoutReview } from './dismissing.js';
 import { misplacedConfigHint, readConfig } from './job-config.js';
 import { nextLook } from './lag.js';
 import { cancel, checksOf, findOrStartRun } from './pull-checks.js';
@@ -18,7 +19,7 @@ import { whileWanted } from './while-wanted.js';
 
 type PullJob = JobOf<'pull'>;
 
-const DRAFT: Verdict = {
+const DRAFT: CheckResult = {
   conclusion: 'skipped',
   title: 'Draft',
   summary: 'The review starts when this is marked ready. Set `drafts: true` to review drafts too.',
@@ -50,11 +51,15 @@ async function reviewCurrent(job: PullJob, task: Task, pull: PullRequest): Promi
   if (!pull.open) return { outcome: 'closed' };
   job.heads = [pull.head];
 
+  await applyPresses(job, task, pull);
+  const ending = job.dismissing && (await endingWithoutReview(job, task, pull));
+  if (ending) return ending;
+
   let loaded = job.relabelled ? await readConfig(job, task) : undefined;
   if (loaded && !skipsByLabelOrTitle(loaded.config)) return { outcome: 'unchanged' };
 
   let run = await findOrStartRun(checks, pull, job.rerun);
-  job.rerun = job.relabelled = false;
+  job.rerun = job.relabelled = job.dismissing = false;
   loaded ??= await readConfig(job, task);
   const skipped = whySkipped(pull, loaded.config);
   if (skipped) {
@@ -81,7 +86,7 @@ function skipsByLabelOrTitle({ skip }: Config): boolean {
   return skip.labels.length > 0 || skip.titles.length > 0;
 }
 
-function whySkipped(pull: PullRequest, config: Config): Verdict | undefined {
+function whySkipped(pull: PullRequest, config: Config): CheckResult | undefined {
   const reason = skipReason(pull, config);
   if (reason) return { conclusion: 'skipped', title: 'Skipped', summary: prose(reason) };
   return pull.draft && !config.drafts ? DRAFT : undefined;
@@ -95,32 +100,34 @@ async function review(
   run: CheckRun,
 ): Promise<void> {
   const { octokit, analyser, cache, timing, publicUrl, metrics, log } = task;
-  const complete = (verdict: Verdict): Promise<void> =>
-    checksOf(job, task).complete(run, verdict, externalIdOf(pull));
-
   const cacheScope = scopeOf(job);
   const token = (): Promise<string> => task.access.token(job);
   const mirror = { mirrors: task.mirrors, installation: job.installation, token };
-  const analysis = await whileWanted(task, pull, (signal) =>
-    analyse(octokit, pull, loaded.config, { analyser, cache, cacheScope, mirror, signal }),
-  );
+  const reading = { analyser, cache, cacheScope, mirror };
+  const analyseAt = (head: string): Promise<Analysis> =>
+    whileWanted(task, pull, (signal) =>
+      analyse(octokit, { ...pull, head }, loaded.config, { ...reading, signal }),
+    );
+  const analysis = await analyseAt(pull.head);
   const hasConfig = analysis.proposedConfigProblems || loaded.files.some(({ foreign }) => !foreign);
   const hint = hasConfig ? undefined : await misplacedConfigHint(job, task, pull);
 
-  const { verdict, posted, fixed, refusal } = await conclude(octokit, pull, analysis, loaded, {
+  const { posted, fixed, refusal } = await conclude(octokit, pull, analysis, loaded, {
     login: await task.access.login(run.appSlug),
     timing,
     publicUrl,
     overflow: 'the check run',
+    analyseAt,
     confirm: () => task.turn.confirm(),
-    failEarly: (failure) => task.turn.confirm().then(() => complete(failure)),
+    count: (action, checks) => metrics.countComment(action, checks),
+    async complete(verdict) {
+      const summary = hint ? `${hint}\n\n${verdict.summary}` : verdict.summary;
+      await task.turn.confirm();
+      await checksOf(job, task).complete(run, { ...verdict, summary }, externalIdOf(pull));
+    },
   });
   if (refusal) log.warn({ err: refusal }, 'GitHub refused the comments');
-  metrics.comments.inc({ action: 'posted' }, posted);
-  metrics.comments.inc({ action: 'fixed' }, fixed);
   const { findings, skipped } = analysis;
   const counts = { findings: findings.length, skipped: skipped.length, posted, fixed };
   log.info({ head: pull.head, ...counts }, 'reviewed');
-
-  await complete(hint ? { ...verdict, summary: `${hint}\n\n${verdict.summary}` } : verdict);
 }

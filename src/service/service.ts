@@ -1,6 +1,6 @@
 /** Puts the service together: HTTP in front, Probot to verify and route, a queue, and the workers. */
 import type { Logger } from 'pino';
-import { Probot } from 'probot';
+import { type Context, Probot } from 'probot';
 import { SourceCache } from '../github/source-cache.js';
 import { handleEvents } from '../index.js';
 import { Mirrors } from '../mirror/mirrors.js';
@@ -46,6 +46,12 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
       timing,
       publicUrl: settings.publicUrl,
       enqueue,
+      replayCheckRunEvent: (id, payload) =>
+        probot.receive({
+          id,
+          name: 'check_run',
+          payload: payload as Context<'check_run'>['payload'],
+        }),
       allowedAccounts: settings.allowedAccounts,
       stopping: stopping.signal,
     },

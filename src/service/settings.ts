@@ -96,7 +96,9 @@ function readPrivateKey(env: Env): string | undefined {
   // Probot also takes a lone .pem file from the working directory, but that may be anything's key.
   if (!env.APP_ID) return undefined;
   try {
-    const key = getPrivateKey({ env }) ?? undefined;
+    // `docker run --env-file` leaves on the quotes that registration wrote.
+    const PRIVATE_KEY = env.PRIVATE_KEY?.replace(/^"(.*)"$/s, '$1');
+    const key = getPrivateKey({ env: { ...env, PRIVATE_KEY } }) ?? undefined;
     if (key) createPrivateKey(key);
     return key;
   } catch (error) {

@@ -23,6 +23,8 @@ export interface Resources {
   /** Aborted once the process has been asked to stop. */
   stopping: AbortSignal;
   enqueue(job: Job): Promise<void>;
+  /** Handles an event as if its webhook had just come. */
+  replayCheckRunEvent(delivery: string, payload: unknown): Promise<void>;
 }
 
 /** One attempt at a job. */

@@ -69,6 +69,8 @@ const webhook = (fields: object) =>
 const deliveries = (...list: object[]) => serve('apps/list-webhook-deliveries', list);
 const installation = (fields: object) =>
   serve('apps/list-installations', [{ id: 1000, account: { login: 'acme' }, ...fields }]);
+const REPLIES = 'pull_request_review_comment';
+const without = (event: string) => ({ events: events.filter((one) => one !== event) });
 const otherKey = () =>
   generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({
     type: 'pkcs1',
@@ -117,8 +119,10 @@ it.each<[RegExp, () => unknown]>([
     /^warning Permissions: .*contents: write/,
     () => app({ permissions: { ...permissions, contents: 'write' } }),
   ],
-  [/^problem Events: .*pull_request/, () => app({ events: ['merge_group'] })],
-  [/^warning Events: .*merge queue/, () => app({ events: ['pull_request'] })],
+  [/^problem Events: .*pull_request\./, () => app(without('pull_request'))],
+  [/^warning Events: .*merge queue/, () => app(without('merge_group'))],
+  [/^warning Events: .*pull_request_review_comment.*dismiss/, () => app(without(REPLIES))],
+  [/^warning Installations: .*events .* acme/, () => installation(without(REPLIES))],
   [/^problem Webhook: .*no active/, () => webhook({ url: '' })],
   [/^problem Webhook: .*no secret/, () => webhook({ secret: undefined })],
   [/^problem Webhook: .*JSON/, () => webhook({ content_type: 'form' })],

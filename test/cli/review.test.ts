@@ -1,20 +1,18 @@
-import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { type AddressInfo, connect } from 'node:net';
 import { expect, it } from '@jest/globals';
 import type { GitHub } from '../stand-in/github.js';
 import type { Pull } from '../stand-in/model.js';
-import { COMMAND } from '../support/app.js';
+import { runCommand } from '../support/app.js';
 import { answer, faulty, mended, README, useGitHub } from '../support/service.js';
 
 let github: GitHub;
 useGitHub((started) => (github = started));
 
-function review(args: string[], token = '') {
+function review(args: string[], token = '', more = {}) {
   const env = { GITHUB_API_URL: github.apiUrl, GITHUB_TOKEN: token, RETRY_DELAY_MS: '1' };
-  return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) =>
-    execFile(process.execPath, [COMMAND, 'review', ...args], { env }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
+  return runCommand(['review', ...args], { ...env, ...more });
 }
 
 const nameOf = ({ repository, number }: Pull) => `${repository.owner}/${repository.name}#${number}`;
@@ -47,6 +45,40 @@ it.each(['maintainer', 'github-actions[bot]'])('posts once as %s', async (login)
   expect((await post()).stdout).toContain('Posted 1 comment');
   expect((await post()).stdout).toContain('Posted 0 comments');
   expect(pull.comments).toMatchObject([{ path: 'a.h', user: { login } }]);
+});
+
+it('calls the API through the proxy that git would use, unless NO_PROXY names its host', async () => {
+  const tunnels: (string | undefined)[] = [];
+  const proxy = createServer().on('connect', ({ url }, client) => {
+    tunnels.push(url);
+    const server = connect(Number(new URL(github.apiUrl).port), '127.0.0.1');
+    client.write('HTTP/1.1 200 OK\r\n\r\n');
+    client
+      .on('error', () => server.destroy())
+      .pipe(server)
+      .pipe(client);
+  });
+  await once(proxy.listen(0, '127.0.0.1').unref(), 'listening');
+  const HTTP_PROXY = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  const pull = github.createRepository(README).openPull({ 'a.h': faulty() });
+  const run = (env: object) => review([nameOf(pull)], tokenFor(pull), { MIRROR: 'off', ...env });
+
+  expect((await run({ HTTP_PROXY, NO_PROXY: '127.0.0.1' })).stdout).toContain('a.h:1');
+  expect(tunnels).toEqual([]);
+  expect((await run({ HTTP_PROXY })).stdout).toContain('a.h:1');
+  expect(tunnels).toContain(github.host);
+  proxy.close();
+});
+
+it('honours a dismissal when it posts, and answers it', async () => {
+  const repository = github.createRepository({ '.github/whilezero.yml': 'fail-on: warning' });
+  const pull = repository.openPull({ 'a.h': faulty() });
+  const token = tokenFor(pull, 'github-actions[bot]');
+  const post = () => review([nameOf(pull), '--post'], token, { MIRROR: 'off' });
+  expect((await post()).status).toBe(1);
+  pull.comment('/whilezero dismiss', pull.comments[0], 'maintainer');
+  expect([(await post()).status, (await post()).status]).toEqual([0, 0]);
+  expect(pull.comments.slice(2)).toMatchObject([{ body: expect.stringContaining('Dismissed') }]);
 });
 
 it('takes a URL, and exits 1 when fail-on is met', async () => {

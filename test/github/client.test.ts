@@ -3,7 +3,8 @@ import nock from 'nock';
 import { createClient } from '../../src/github/client.js';
 import { fetchConfig } from '../../src/github/config.js';
 import { RateLimitError, ReplyTooLargeError } from '../../src/github/errors.js';
-import { findMergeBase, listFiles, type PullRequest } from '../../src/github/pull-request.js';
+import { listFiles } from '../../src/github/pull-files.js';
+import type { PullRequest } from '../../src/github/pull-request.js';
 
 const baseUrl = 'http://127.0.0.1:9';
 const repository = { owner: 'acme', repo: 'firmware' };
@@ -92,11 +93,6 @@ it('reads each kind of changed file', async () => {
     { path: 'mode.c', basePath: 'mode.c', removed: false },
     { path: 'gone.c', basePath: 'gone.c', removed: true, sha: '4' },
   ]);
-});
-
-it('uses the base itself when GitHub cannot compare', async () => {
-  nock(baseUrl).get('/repos/acme/firmware/compare/b...h').query(true).reply(404);
-  expect(await findMergeBase(octokit, pull)).toBe('b');
 });
 
 describe('the config', () => {

@@ -57,13 +57,27 @@ describe('a marker', () => {
   it('is read as version 1 wrote it, also after an edit in the browser', () => {
     expect(splitMarker('Text\r\n\r\n<!-- whilezero:v1 open 0a,1b -->\r\n')).toEqual({
       text: 'Text',
-      marker: { state: 'open', fingerprints: ['0a', '1b'] },
+      marker: { state: 'open', fingerprints: ['0a', '1b'], checks: [] },
     });
   });
 
+  it.each(['**a-b**, **c**', '[a-b](https://bot.example/rules/a-b), [c](https://bot.example/c)'])(
+    'of edition 2 takes its rules from the footer %s',
+    (names) => {
+      const text = `<sub>**quoted**</sub>\n\n<sub>${names} · Intended? Put **it** above.</sub>`;
+      const body = `${text}\n\n<!-- rules:2 searched -->\n<!-- whilezero:v1 open 0a -->`;
+      expect(splitMarker(body).marker).toMatchObject({ checks: ['a-b', 'c'], edition: 2 });
+    },
+  );
+
   it('cannot be forged by the text above it', () =>
     holds((text) => {
-      const marker = { state: 'open' as const, fingerprints: ['0f'] };
+      const marker = {
+        state: 'open' as const,
+        fingerprints: ['0f'],
+        checks: ['a/b', 'c'],
+        edition: 3,
+      };
       expect(splitMarker(withMarker(text, marker)).marker).toEqual(marker);
     }));
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from '@jest/globals';
-import { RULES_EDITION } from '../../src/github/marker.js';
+import { splitMarker } from '../../src/github/marker.js';
 import { planReview } from '../../src/github/plan.js';
 import type { PostedComment } from '../../src/github/posted.js';
 import type { Finding } from '../../src/review/types.js';
@@ -13,7 +13,14 @@ const atMost = (maxComments: number) => ({ inline: 'useful' as const, maxComment
 function posted(line: number): PostedComment {
   const { fingerprint } = finding(line);
   const origin = { commit: 'c', line, endLine: line };
-  const rest = { body: '', origin, answered: false, resolved: false };
+  const rest = {
+    body: '',
+    origin,
+    checks: [],
+    replies: [],
+    answers: [],
+    thumbs: { up: 0, down: 0 },
+  };
   return { id: line, path: 'a.h', state: 'open', fingerprints: [fingerprint], ...rest };
 }
 
@@ -87,9 +94,10 @@ describe('how much is said', () => {
     expect([lines(plan.comments), lines(plan.withheld)]).toEqual([[2], [3]]);
   });
 
-  it('does not call a finding fixed that another now speaks for', () => {
+  it('neither repeats a finding that another now speaks for, nor calls it fixed', () => {
     const analysis = analysisOf([finding(2, { folded: [finding(1).fingerprint] })]);
-    expect(planReview(REVISION, analysis, [posted(1)], atMost(25)).fixed).toEqual([]);
+    const plan = planReview(REVISION, analysis, [posted(1)], atMost(25));
+    expect(plan).toMatchObject({ comments: [], withheld: [], fixed: [] });
   });
 
   it('calls nothing fixed when headers may have gone unread', () => {
@@ -113,17 +121,13 @@ it('does not let many findings of one rule crowd out another, nor a warning an e
   ]);
 });
 
-describe('a finding whose fingerprint is new, under a comment on its line', () => {
-  const one = finding(11);
-  const old = { ...posted(11), fingerprints: ['0'], line: 11, body: `**${one.rule}**` };
-
-  it.each([
-    ['from earlier rules', old, 0],
-    ['from these rules', { ...old, edition: RULES_EDITION }, 1],
-    ['from another rule', { ...old, body: '**self-assignment**' }, 1],
-    ['whose lines have changed', { ...old, line: undefined }, 1],
-  ])('%s', (_, comment, count) => {
-    const analysis = analysisOf([one], {}, '@@ -10,1 +10,2 @@\n a\n+b');
-    expect(planReview(REVISION, analysis, [comment], atMost(25)).comments).toHaveLength(count);
+it('marks a comment with its checks, and with the reports that it speaks for', () => {
+  const one = finding(1, { check: 'param-parens/operand', folded: ['ab'] });
+  const revision = { ...REVISION, publicUrl: 'https://bot.example' };
+  const [{ body }] = planReview(revision, analysisOf([one]), [], atMost(1)).comments;
+  expect(splitMarker(body).marker).toMatchObject({
+    checks: ['param-parens/operand'],
+    fingerprints: ['1', 'ab'],
   });
+  expect(body).toContain('[param-parens/operand](https://bot.example/rules/param-parens)');
 });

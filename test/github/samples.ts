@@ -7,6 +7,8 @@ export const REVISION = { webUrl: 'https://github.example/acme/firmware', head: 
 export function finding(line: number, fields: Partial<Finding> = {}): Finding {
   return {
     rule: 'param-parens',
+    check: fields.rule ?? 'param-parens',
+    confidence: 'hazard',
     level: 'warning',
     path: 'a.h',
     line,

@@ -20,7 +20,7 @@ function open(
   const octokit = createClient({
     baseUrl: github.apiUrl,
     timing: { timeoutMs: 30_000, retryDelayMs: 1 },
-    authorize: async () => (anonymous ? undefined : `token ${github.issueToken(installation)}`),
+    token: anonymous ? undefined : github.issueToken(installation),
   });
   const source = new Source(octokit, { owner, repo }, cache.scope(`${installation}`), budget);
   const snapshot = new GitHubSnapshot(source, async () => repository.branches.main, known);

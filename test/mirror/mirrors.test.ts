@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from '@jest/globals';
 import { type MirrorOptions, Mirrors } from '../../src/mirror/mirrors.js';
 import { trustedUrl } from '../../src/mirror/remote.js';
@@ -57,9 +57,9 @@ const read = (
   branch = 'main',
   meanwhile = async () => {},
 ) =>
-  mirrors.read(requestFor(repository, branch), async (cwd) => {
-    await meanwhile();
-    return show(cwd, repository.branches[branch]);
+  mirrors.read(requestFor(repository, branch), {
+    read: (cwd) => meanwhile().then(() => show(cwd, repository.branches[branch])),
+    hasGaps: () => false,
   });
 
 describe('a mirror', () => {
@@ -88,23 +88,73 @@ describe('a mirror', () => {
     const [mirrors, secret, other] = [open(), create(0, 'acme/secret'), create(0, 'acme/other')];
     secret.commit('main', { 'a.c': 'secret' });
     await read(mirrors, secret);
-    const peek = mirrors.read(requestFor(other), (cwd) =>
-      show(cwd, secret.branches.main).catch(() => 'absent'),
-    );
+    const peek = mirrors.read(requestFor(other), {
+      read: (cwd) => show(cwd, secret.branches.main).catch(() => 'absent'),
+      hasGaps: () => false,
+    });
     expect(await peek).toBe('absent');
   });
+});
 
-  it('is fetched afresh once it is damaged', async () => {
+describe('a damaged mirror', () => {
+  const overwrite = (change: (bytes: Buffer) => Buffer | string) => (file: string) => {
+    chmodSync(file, 0o600);
+    writeFileSync(file, change(readFileSync(file)));
+  };
+  const zero = overwrite((bytes) => bytes.fill(0));
+  const flip = overwrite((bytes) => bytes.fill(0x55, 40, bytes.length - 40));
+  const damage = (name: RegExp, spoil: (file: string) => void) =>
+    filesUnder(directory)
+      .filter((file) => name.test(basename(file)))
+      .map((file) => spoil(file)).length;
+
+  describe.each<[string, RegExp, (file: string) => void]>([
+    ['a zeroed shallow', /^shallow$/, zero],
+    ['a bad config', /^config$/, overwrite(() => '[core\n')],
+    ['a cut pack', /\.pack$/, overwrite((bytes) => bytes.subarray(0, 100))],
+    ['other bytes in a pack', /\.pack$/, flip],
+    ['other bytes in an index', /\.idx$/, flip],
+    ['a lost pack', /\.pack$/, rmSync],
+    ['a lost HEAD', /^HEAD$/, rmSync],
+    ['a zeroed ref', /^[0-9a-f]{40}$/, zero],
+  ])('with %s', (_, name, spoil) => {
+    it.each(['one', 'two'])('heals within the review of commit %s', async (text) => {
+      const [mirrors, repository] = [open(), create()];
+      await read(mirrors, repository);
+      expect(damage(name, spoil)).toBe(1);
+      if (text === 'two') repository.commit('main', { 'b.c': text });
+      expect(await read(mirrors, repository)).toBe('one');
+      expect(kindsIn(directory)).toEqual(['git']);
+    });
+  });
+
+  it('heals when the damage shows only as a gap in the review', async () => {
     const [mirrors, repository] = [open(), create()];
-    const damage = () =>
-      filesUnder(directory).forEach((file) => file.endsWith('.pack') && rmSync(file));
     await read(mirrors, repository);
-    damage();
-    await expect(read(mirrors, repository)).rejects.toThrow('damaged');
-    expect(await read(mirrors, repository)).toBe('one');
-    damage();
-    repository.commit('main', { 'a.c': 'two' });
-    expect(await read(mirrors, repository)).toBe('two');
+    damage(/\.pack$/, flip);
+    const text = await mirrors.read(requestFor(repository), {
+      read: (cwd) => show(cwd, repository.branches.main).catch(() => 'unread'),
+      hasGaps: (result) => result === 'unread',
+    });
+    expect(text).toBe('one');
+  });
+
+  it('heals when its folder is emptied in mid-review', async () => {
+    let reads = 0;
+    const empty = async () => void (reads++ === 0 && rmSync(directory, { recursive: true }));
+    expect(await read(open(), create(), 'main', empty)).toBe('one');
+  });
+
+  it('is given up when a fresh one is damaged too', async () => {
+    const reading = read(open(), create(), 'main', async () => void damage(/\.pack$/, flip));
+    await expect(reading).rejects.toThrow('damaged');
+    expect([server.packs.length, kindsIn(directory)]).toEqual([2, []]);
+  });
+
+  it('is not what a failure of git is blamed on, while the mirror is sound', async () => {
+    const reader = { read: (cwd: string) => show(cwd, 'no-commit'), hasGaps: () => false };
+    await expect(open().read(requestFor(create()), reader)).rejects.toThrow('could not read');
+    expect([server.packs.length, kindsIn(directory)]).toEqual([1, ['git']]);
   });
 });
 

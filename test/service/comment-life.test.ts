@@ -130,10 +130,15 @@ describe('a comment of the first release', () => {
     expect(pull.check?.annotations).toEqual([]);
   });
 
-  it('is called fixed once its lines are', async () => {
+  it('is called fixed only if the rules of today can tell', async () => {
     const pull = upgraded();
-    await push(pull, { 'a.h': mended('A') + faulty('B') + LARGER });
-    expect(states(pull)).toEqual(['fixed', 'open', 'open', 'fixed']);
+    await push(pull, {
+      'a.h': mended('A') + faulty('B') + LARGER + QUIET.replace(';', '; /* as before */'),
+    });
+    expect(states(pull)).toEqual(['fixed', 'open', 'open', 'open']);
+
+    await push(pull, { 'a.h': null, 'b.txt': '' });
+    expect(states(pull)).toEqual(['fixed', 'fixed', 'fixed', 'fixed']);
   });
 });
 
@@ -156,7 +161,7 @@ void corner(struct box *a, const struct box *b)
     const place = { path: 'a.c', line: 5, commit_id: pull.head };
     pull.comments.push({ id: nextId(), body, user: { login: 'whilezero[bot]' }, ...place });
     await app.review(pull);
-    await push(pull, { 'a.c': `${FAULTY}extern int more;\n` });
+    await push(pull, { 'a.c': `extern int more;\n${FAULTY.replace('a->y =', 'a->y  =')}` });
     expect(states(pull)).toEqual(['open']);
     expect(pull.check?.output?.title).toContain('1 warning');
 

@@ -21,7 +21,8 @@ let github: GitHub;
 let app: App;
 useService((...service) => ([github, app] = service), { RETRY_DELAY_MS: '2' });
 
-const STRICT = 'fail-on-incomplete: true\n';
+const STRICT = 'fail-on: error\n';
+const COMPARE = 'repos/compare-commits-with-basehead';
 const open = (config: string, files = faultyHeaders('a')) =>
   github.createRepository({ [CONFIG]: config }).openPull(files);
 const rerun = (pull: Pull) =>
@@ -44,7 +45,7 @@ describe('what could not be read is tried again', () => {
 describe('a review that is given up', () => {
   it.each([
     ['', 'pulls/list-files', 'neutral'],
-    ['', 'repos/get-content', 'neutral'],
+    [`${STRICT}fail-on-incomplete: false\n`, 'pulls/list-files', 'neutral'],
     [STRICT, 'pulls/list-files', 'failure'],
     [STRICT, 'repos/get-content', 'failure'],
   ])('with the config %j, as %s is refused, is %s', async (config, operation, conclusion) => {
@@ -54,17 +55,19 @@ describe('a review that is given up', () => {
     expect(pull.checkRuns).toMatchObject([{ conclusion, output: { title: 'Not reviewed' } }]);
   });
 
-  it('goes by the config as last read, when no file can be', async () => {
-    const pull = open(STRICT, { 'a.h': mended() });
+  it.each([
+    [STRICT, 'failure'],
+    ['', 'neutral'],
+  ])('goes by the config %j as last read, when it cannot be', async (config, conclusion) => {
+    const pull = open(config, { 'a.h': mended() });
     await app.review(pull);
-    for (const operation of ['repos/get-content', 'git/get-tree', 'git/get-blob'])
-      forbid(operation);
+    forbid('repos/get-content');
     await rerun(pull);
-    expect(conclusions(pull)).toEqual(['success', 'failure']);
+    expect(conclusions(pull)).toEqual(['success', conclusion]);
   });
 
   it('does not turn a failing check into a passing one', async () => {
-    const pull = open('fail-on: warning\n');
+    const pull = open('fail-on: warning\nfail-on-incomplete: false\n');
     await app.review(pull);
     forbid('pulls/list-files');
     await rerun(pull);
@@ -127,7 +130,11 @@ it("raises a finding that came back, once GraphQL's rate limit ends", async () =
   expect(pull.comments.filter(({ body }) => body.includes('whilezero:v1 open'))).toHaveLength(1);
 });
 
-it('compares the trees when GitHub cannot make the diff', async () => {
+it.each([
+  [422, 'Server Error: Sorry, this diff is taking too long to generate.'],
+  [500, 'Server Error: Sorry, this diff is temporarily unavailable due to heavy server load.'],
+  [422, 'Some other words'],
+])('compares the trees when GitHub has no diff: %i %s', async (status, message) => {
   const old = { 'edited.h': faulty('OLD'), 'moved.h': faulty('MOVED'), 'gone.h': faulty('GONE') };
   const pull = github.createRepository({ ...README, ...old }).openPull({
     ...{ 'moved.h': null, 'gone.h': null },
@@ -135,9 +142,59 @@ it('compares the trees when GitHub cannot make the diff', async () => {
     'lib/moved.h': `${faulty('MOVED')}int n;\n`,
     'new.h': '#define HALF(x) (x / 2)\n',
   });
-  const tooSlow = 'Server Error: Sorry, this diff is taking too long to generate.';
-  github.intercept('pulls/list-files', answer(422, tooSlow), Infinity);
+  github.intercept('pulls/list-files', answer(status, message), Infinity);
+  github.intercept(
+    ({ query, operation }) => operation === COMPARE && query.page !== '2',
+    answer(500),
+    Infinity,
+  );
   await app.review(pull);
   expect(commentedPaths(pull)).toEqual(['edited.h', 'new.h']);
   expect(pull.check?.output?.title).toBe('2 warnings');
+});
+
+it('fails when GitHub has no diff, and the trees are too large to compare', async () => {
+  const pull = open(STRICT);
+  github.limits.treeEntries = 1;
+  github.intercept('pulls/list-files', answer(422, 'This diff is too large.'), Infinity);
+  await app.review(pull);
+  expect(pull.check?.conclusion).toBe('failure');
+  expect(pull.check?.output?.summary).toContain('leaves out 1 changed file');
+});
+
+describe('when GitHub will not compare the commits', () => {
+  /** Main has since fixed an old fault, which a diff from its tip would blame on the change. */
+  function behindMain(): Pull {
+    const repository = github.createRepository({ [CONFIG]: 'fail-on: warning', 'old.h': faulty() });
+    const pull = repository.openPull({ 'a.h': mended() });
+    repository.commit('main', { 'other.h': faulty('OTHER') });
+    repository.commit('main', { 'third.h': faulty('THIRD') });
+    pull.heads.push(
+      repository.git.commit(
+        pull.head,
+        { 'other.h': faulty('OTHER'), 'third.h': faulty('THIRD') },
+        repository.branches.main,
+      ),
+    );
+    repository.commit('main', { 'old.h': mended() });
+    github.intercept('pulls/list-files', answer(422, 'No diff'), Infinity);
+    return pull;
+  }
+
+  it.each([404, 500])('and answers %i, their parents give the merge base', async (status) => {
+    const pull = behindMain();
+    github.intercept(COMPARE, answer(status), Infinity);
+    await app.review(pull);
+    expect(pull.checkRuns).toMatchObject([{ output: { title: 'No findings' } }]);
+  });
+
+  it.each([
+    [4, 'success', 'No findings'],
+    [Infinity, 'failure', 'Not reviewed'],
+  ])('nor list them, %d times, nothing is guessed', async (times, conclusion, title) => {
+    const pull = behindMain();
+    for (const call of [COMPARE, 'pulls/list-commits']) github.intercept(call, answer(404), times);
+    await app.review(pull);
+    expect(pull.checkRuns).toMatchObject([{ conclusion, output: { title } }]);
+  });
 });

@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { repositoryEvent } from '../stand-in/events.js';
@@ -6,8 +8,21 @@ import type { Files } from '../stand-in/git.js';
 import type { GitHub } from '../stand-in/github.js';
 import type { Pull } from '../stand-in/model.js';
 import { App, runCommand } from '../support/app.js';
-import { ballast, kindsIn, pathWithGitThat, temporaryFolder } from '../support/mirrors.js';
-import { CONFIG, faulty, useCleanup, useService } from '../support/service.js';
+import {
+  ballast,
+  filesUnder,
+  kindsIn,
+  pathWithGitThat,
+  temporaryFolder,
+} from '../support/mirrors.js';
+import {
+  answer,
+  commentedPaths,
+  CONFIG,
+  faulty,
+  useCleanup,
+  useService,
+} from '../support/service.js';
 import { until } from '../support/until.js';
 
 let github: GitHub;
@@ -94,6 +109,62 @@ it('compares with the merge base, though the base branch has moved on', async ()
   pull.repository.commit('main', { 'include/pages.h': CHANGE['include/pages.h'] });
   await app.review(pull);
   expect(pull.comments[0].body).toContain('src/alloc.c');
+});
+
+describe("the machine's git does not change what a mirror shows", () => {
+  function home(config: string) {
+    const HOME = temporaryFolder();
+    writeFileSync(join(HOME, '.gitconfig'), config);
+    return { HOME };
+  }
+  const gitThat = (commands: string) => ({ PATH: pathWithGitThat(commands) });
+
+  it.each<[string, () => object]>([
+    ['with safe.bareRepository', () => home('[safe]\nbareRepository = explicit\n')],
+    ['with a config that it cannot read', () => home('[core\n')],
+    ['with GIT_DIR', () => ({ GIT_DIR: github.createRepository({}).git.directory })],
+    ['with GIT_OBJECT_DIRECTORY', () => ({ GIT_OBJECT_DIRECTORY: temporaryFolder() })],
+    [
+      'with the defaults of git 3',
+      () =>
+        gitThat(`export GIT_DEFAULT_HASH=\${GIT_DEFAULT_HASH:-sha256}
+          [ "$1" = init ] && [ "$GIT_DEFAULT_REF_FORMAT" != files ] && exit 1
+          set -- -c safe.bareRepository=explicit "$@"`),
+    ],
+  ])('%s', async (_, env) => {
+    const [pull, variables] = [openPull(), env()];
+    await track(await App.start(github, { MIRROR: 'on', ...variables })).review(pull);
+    expect(pull.comments[0].body).toContain('src/alloc.c');
+    pull.repository.private = false;
+    expect(await review(pull, variables)).toContain('src/alloc.c');
+  });
+});
+
+it("heals a mirror within the review, though only a caller's bytes were spoilt", async () => {
+  const pull = github.createRepository(BASE).openPull({ 'src/first.c': 'int first;\n' });
+  await app.review(pull);
+  const id = pull.repository.git.file(pull.head, 'src/alloc.c')!.sha;
+  const [index] = filesUnder(join(app.directory, 'mirrors')).filter(
+    (file) => file.includes(`-${pull.repository.id}-`) && file.endsWith('.idx'),
+  );
+  const listing = execFileSync('git', ['show-index'], { input: readFileSync(index) }).toString();
+  const offset = Number(new RegExp(`(\\d+) ${id}`).exec(listing)![1]);
+  const pack = index.replace(/idx$/, 'pack');
+  chmodSync(pack, 0o600);
+  writeFileSync(pack, readFileSync(pack).fill(0, offset + 8, offset + 24));
+
+  pull.push({ 'include/pages.h': CHANGE['include/pages.h'] });
+  await app.review(pull, 'synchronize');
+  expect(pull.comments[0].body).toContain('src/alloc.c');
+  expect(pull.check!.output!.title).toBe('1 error');
+});
+
+it('reviews through the mirror when GitHub has neither a diff nor the trees', async () => {
+  const pull = openPull();
+  github.limits.treeEntries = 1;
+  github.intercept('pulls/list-files', answer(422, 'This diff is too large.'), Infinity);
+  await app.review(pull);
+  expect(commentedPaths(pull)).toEqual(['include/pages.h', 'src/use.c']);
 });
 
 it('fetches nothing for a pull request with no C', async () => {

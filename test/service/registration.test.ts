@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, rmdirSync, statSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { expect, it } from '@jest/globals';
+import { ManifestFlow } from '../../src/service/registration/flow.js';
 import { readSettings } from '../../src/service/settings.js';
 import { pullEvent } from '../stand-in/events.js';
 import type { GitHub } from '../stand-in/github.js';
@@ -49,6 +50,8 @@ it('registers the App, which then reviews with no restart, and the pages are gon
   expect(path).toBe('/organizations/acme/settings/apps/new');
   expect(manifest).toMatchObject({ name: 'whilezero', public: false });
   expect(manifest.hook_attributes.url).toBe(`${app.url}/api/github/webhooks`);
+  expect(manifest.default_events).toContain('pull_request_review_comment');
+  expect(manifest.default_events).not.toContain('merge_group');
   expect(manifest.default_permissions).toEqual({
     checks: 'write',
     contents: 'read',
@@ -70,6 +73,10 @@ it('registers the App, which then reviews with no restart, and the pages are gon
     webhookSecret: registrar.webhookSecret,
     logLevel: 'debug',
   });
+  // `docker run --env-file` takes each line as it stands.
+  const lines = readFileSync(envFile, 'utf8').matchAll(/(\w+)=(.*)/g);
+  const verbatim = Object.fromEntries([...lines].map(([, name, value]) => [name, value]));
+  expect(readSettings(verbatim)?.privateKey).toBe(github.privateKey);
   expect(app.output.join()).not.toContain(registrar.webhookSecret);
   expect(await app.stop('SIGTERM')).toBe(0);
 });
@@ -116,6 +123,15 @@ it("gives GitHub the proxy's address, and a relay's for the events", async () =>
     hook_attributes: { url: 'https://relay.example/channel' },
     redirect_url: 'https://bot.example/probot/setup',
   });
+});
+
+it('offers github.com no webhook that it would refuse, and asks it for merge groups', () => {
+  const flow = new ManifestFlow({}, '');
+  const pageAt = (host: string) =>
+    flow.begin(new URLSearchParams({ secret: flow.secret }), { host }).html;
+  expect(pageAt('localhost:3000')).toContain('WEBHOOK_PROXY_URL');
+  expect(pageAt('localhost:3000')).not.toContain('<button');
+  expect(pageAt('bot.example')).toMatch(/merge_group[^]*<button/);
 });
 
 it('is not offered in production', async () => {

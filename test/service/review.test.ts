@@ -149,7 +149,7 @@ describe('a review', () => {
 describe('a required check', () => {
   it.each([
     ['a clean change', { 'a.h': mended() }, 'No findings'],
-    ['a change with no C', { 'notes.txt': faulty() }, 'No C to review'],
+    ['a change with no C', { 'notes.txt': faulty() }, 'No C or C++ to review'],
   ])('passes %s, with no review', async (_, files, title) => {
     const pull = github.createRepository(README).openPull(files);
     await app.review(pull);

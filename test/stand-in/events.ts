@@ -1,6 +1,6 @@
 /** Webhook events, with the fields that an App may rely on. */
 import { createHmac, randomUUID } from 'node:crypto';
-import type { Pull, Repository } from './model.js';
+import type { Comment, Pull, Repository } from './model.js';
 
 export interface Event {
   name: string;
@@ -22,6 +22,18 @@ export function pullEvent(pull: Pull, action = 'opened', fields: object = {}): E
     ...(action === 'synchronize' && { before: pull.heads.at(-2), after: pull.head }),
     ...fields,
   });
+}
+
+export function replyEvent(pull: Pull, comment: Comment, action = 'created', fields = {}): Event {
+  const type = `pull_request_review_comment.${action}`;
+  const payload = { pull_request: pull, comment, sender: comment.user, ...fields };
+  return repositoryEvent(pull.repository, type, payload);
+}
+
+/** Someone presses the first button of the head's check. */
+export function pressEvent({ repository, check }: Pull, login: string): Event {
+  const payload = { check_run: check, requested_action: check!.actions![0], sender: { login } };
+  return repositoryEvent(repository, 'check_run.requested_action', payload);
 }
 
 export function headersOf({ name, id, body }: Event, secret: string): Record<string, string> {

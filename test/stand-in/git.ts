@@ -39,7 +39,7 @@ export class GitRepository {
     execFileSync('git', ['init', '-q', '--bare', '--template=', directory], { env: ISOLATED });
   }
 
-  commit(parent: string | undefined, files: Files): string {
+  commit(parent: string | undefined, files: Files, merged?: string): string {
     const data = (content: string | Buffer) => [
       `data ${Buffer.byteLength(content)}\n`,
       content,
@@ -60,6 +60,7 @@ export class GitRepository {
       `committer Sample <sample@example.com> ${1_700_000_000 + this.commits} +0000\n`,
       ...data(`Commit ${this.commits}`),
       parent ? `from ${parent}\n` : '',
+      merged ? `merge ${merged}\n` : '',
       ...changes,
       '\nget-mark :1\n',
     ];
@@ -87,6 +88,24 @@ export class GitRepository {
 
   mergeBase(a: string, b: string): string | undefined {
     return this.ask('merge-base', a, b)?.toString().trim();
+  }
+
+  /** Those that `head` has and `base` lacks, oldest first. */
+  commitsBetween(base: string, head: string) {
+    const rows = this.ask('rev-list', '--reverse', '--parents', `${base}..${head}`)!;
+    const shas =
+      rows
+        .toString()
+        .match(/.+/g)
+        ?.map((row) => row.split(' ')) ?? [];
+    return shas.map(([sha, ...parents]) => ({
+      sha,
+      parents: parents.map((one) => ({ sha: one })),
+    }));
+  }
+
+  dateOf(commit: string): string | undefined {
+    return this.ask('show', '-s', '--format=%cI', commit)?.toString().trim();
   }
 
   /** As a pull request shows it: from the merge base, with renames, and hunks with no file header. */

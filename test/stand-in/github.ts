@@ -12,6 +12,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Call, type Caller, Refusal, type Reply } from './call.js';
 import { Credentials } from './credentials.js';
+import type { Event } from './events.js';
 import { type Files, GitRepository } from './git.js';
 import { answerGraphql } from './graphql.js';
 import { Repository } from './model.js';
@@ -46,6 +47,8 @@ export class GitHub {
   readonly repositories: Repository[] = [];
   readonly installations = new Set<number>();
   readonly calls: Call[] = [];
+  /** The log of webhooks, oldest first. Tests add those that they do not deliver. */
+  readonly deliveries: Event[] = [];
   /** Requests that GitHub's OpenAPI description does not allow. */
   readonly violations: string[] = [];
   limits = { ...DEFAULT_LIMITS };
@@ -144,6 +147,7 @@ export class GitHub {
     this.latencyMs = 0;
     this.credentials.reset();
     this.calls.length = 0;
+    this.deliveries.length = 0;
     this.violations.length = 0;
   }
 
@@ -176,7 +180,7 @@ export class GitHub {
     else
       response
         .writeHead(answer.status, { ...type, ...answer.headers })
-        .end(JSON.stringify(answer.body));
+        .end(typeof answer.body === 'string' ? answer.body : JSON.stringify(answer.body));
   }
 
   private async answer(request: IncomingMessage): Promise<Answer> {

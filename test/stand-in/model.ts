@@ -12,6 +12,7 @@ export interface Comment {
   user: { login: string };
   in_reply_to_id?: number;
   resolved?: boolean;
+  reactions?: { '+1': number; '-1': number };
 }
 
 export interface Review {
@@ -30,6 +31,7 @@ export interface CheckRun {
   conclusion: string | null;
   output?: { title: string; summary: string; annotations_count: number };
   annotations: Annotation[];
+  actions?: { identifier: string }[];
   app: { id: number; slug: string };
 }
 
@@ -44,6 +46,8 @@ export class Repository {
   readonly branches: Record<string, string>;
   readonly pulls: Pull[] = [];
   readonly checkRuns: CheckRun[] = [];
+  /** As GitHub reports them: maintain is `write`, and triage is `read`. */
+  readonly permissions: Record<string, string> = { maintainer: 'write', contributor: 'read' };
 
   constructor(
     readonly owner: string,
@@ -136,10 +140,11 @@ export class Pull {
   }
 
   /** A person's comment, in a thread of its own or in reply. */
-  comment(body: string, parent?: Comment): void {
+  comment(body: string, parent?: Comment, login = 'contributor'): Comment {
     const { path, line } = parent ?? { path: this.diff()[0].filename, line: 1 };
-    const author = { user: { login: 'contributor' }, in_reply_to_id: parent?.id };
+    const author = { user: { login }, in_reply_to_id: parent?.id };
     this.comments.push({ id: nextId(), path, line, body, commit_id: this.head, ...author });
+    return this.comments.at(-1)!;
   }
 
   /** "Commit suggestions": one commit with every suggestion that was made on the head. */

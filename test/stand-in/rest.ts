@@ -1,11 +1,13 @@
 /** The REST operations that the stand-in serves, by their OpenAPI ids. */
-import { type Call, found, ok, page, Refusal, type Reply } from './call.js';
+import { type Call, found, ok, page, Refusal, type Reply, unprocessable } from './call.js';
 import { checkHandlers } from './checks.js';
 import type { DiffEntry } from './git.js';
 import type { GitHub } from './github.js';
 import { assertFits, createReview } from './reviews.js';
 
 const MAX_CONTENTS_BYTES = 1024 * 1024;
+/** Past 2^53, as GitHub's are. */
+const FIRST_DELIVERY = 3_800_000_000_000_000_001n;
 
 const repositoryOf = (github: GitHub, call: Call) =>
   found(github.visible(call, call.params.owner, call.params.repo));
@@ -46,6 +48,19 @@ export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply>
     return page(call, own, (repositories) => ({ total_count: own.length, repositories }));
   },
 
+  'apps/list-webhook-deliveries'({ deliveries }) {
+    const rows = deliveries.map(({ name: event, id: guid, body }, index) => {
+      const fields = { guid, event, action: JSON.parse(body).action, delivered_at: new Date() };
+      return `{"id":${FIRST_DELIVERY + BigInt(index)},${JSON.stringify(fields).slice(1)}`;
+    });
+    return ok(`[${rows.reverse().join()}]`);
+  },
+
+  'apps/get-webhook-delivery'({ deliveries }, { params }) {
+    const { body } = found(deliveries[Number(BigInt(params.delivery_id) - FIRST_DELIVERY)]);
+    return ok({ request: { payload: JSON.parse(body) } });
+  },
+
   'users/get-authenticated'(_, { login }) {
     if (login.endsWith('[bot]')) throw new Refusal(403, 'Resource not accessible by integration');
     return ok({ login });
@@ -81,6 +96,33 @@ export const restHandlers: Record<string, (github: GitHub, call: Call) => Reply>
   },
 
   'pulls/list-review-comments': (github, call) => page(call, pullOf(github, call).comments),
+
+  'pulls/list-review-comments-for-repo': (github, call) =>
+    page(
+      call,
+      repositoryOf(github, call).pulls.flatMap((pull) => pull.comments),
+    ),
+
+  'pulls/create-review-comment'(github, call) {
+    const pull = pullOf(github, call);
+    if (pull.locked) throw unprocessable('lock prevents review');
+    const parent = found(pull.comments.find(({ id }) => id === call.body.in_reply_to));
+    assertFits(call.body.body);
+    return ok(pull.comment(call.body.body, parent, call.login), 201);
+  },
+
+  'pulls/list-commits'(github, call) {
+    const { repository, base, head } = pullOf(github, call);
+    return page(call, repository.git.commitsBetween(repository.branches[base], head).slice(0, 250));
+  },
+
+  'git/get-commit': (github, call) =>
+    ok({
+      committer: { date: found(repositoryOf(github, call).git.dateOf(call.params.commit_sha)) },
+    }),
+
+  'repos/get-collaborator-permission-level': (github, call) =>
+    ok({ permission: repositoryOf(github, call).permissions[call.params.username] ?? 'none' }),
 
   'pulls/create-review': (github, call) =>
     ok(createReview(pullOf(github, call), call, github.limits.commentablePatchLines)),

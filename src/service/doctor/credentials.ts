@@ -92,6 +92,6 @@ function notTheApi({ apiUrl }: Settings, answer: string): Diagnosis {
 function unreachable(error: unknown, { apiUrl }: Settings): Diagnosis {
   return problem(
     `GitHub could not be reached at ${apiUrl}: ${messageOf(error)}`,
-    'Check the network, and GHE_HOST or GITHUB_API_URL. A private certificate needs NODE_EXTRA_CA_CERTS.',
+    'Check the network, HTTPS_PROXY, and GHE_HOST or GITHUB_API_URL. A private certificate needs NODE_EXTRA_CA_CERTS.',
   );
 }

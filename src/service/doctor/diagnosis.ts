@@ -37,6 +37,6 @@ export async function section(
     return { subject, diagnoses: await check() };
   } catch (error) {
     const found = `This could not be checked: ${messageOf(error)}`;
-    return { subject, diagnoses: [problem(found, 'Mend what that names, or try again later.')] };
+    return { subject, diagnoses: [problem(found, 'Fix what that names, or try again later.')] };
   }
 }

@@ -1,13 +1,19 @@
 /** What the App may do and hears of, against what `app.yml` asks for. */
 import { counted } from '../../c/display.js';
+import { DISMISS } from '../../github/dismissals.js';
 import { isAllowed } from '../accounts.js';
 import { readManifest } from '../manifest.js';
 import type { Grants, RegisteredApp } from './credentials.js';
 import { type Diagnosis, faultsOr, problem, warning } from './diagnosis.js';
 
 const LEVELS = ['read', 'write', 'admin'];
-/** Only a repository with a merge queue misses these. */
-const FOR_MERGE_QUEUES = ['merge_queues', 'merge_group'];
+const BLOCKS_QUEUE = 'As a required check, it would block a merge queue.';
+/** Reviews go on without these. */
+const COST_OF_LACKING: Record<string, string> = {
+  merge_queues: BLOCKS_QUEUE,
+  merge_group: BLOCKS_QUEUE,
+  pull_request_review_comment: `\`${DISMISS}\` then works only at the next push or re-run.`,
+};
 /** Writing checks subscribes an App to these, though they may not be listed. */
 const IMPLIED_EVENTS = ['check_run', 'check_suite'];
 const MOST_NAMED = 5;
@@ -38,13 +44,16 @@ export function checkPermissions({ permissions = {}, settingsUrl }: RegisteredAp
 }
 
 export function checkEvents({ events = [], settingsUrl }: RegisteredApp): Diagnosis[] {
-  const heard = [...events, ...IMPLIED_EVENTS];
-  const missing = readManifest().default_events.filter((name) => !heard.includes(name));
+  const missing = readManifest().default_events.filter((name) => !hears(events, name));
   const remedy = `Subscribe to it at ${settingsUrl}/permissions.`;
   return faultsOr(
     'The App subscribes to all that it needs.',
     missing.map((name) => lack(name, `The App does not subscribe to ${name}.`, remedy)),
   );
+}
+
+function hears(events: readonly string[], name: string): boolean {
+  return events.includes(name) || IMPLIED_EVENTS.includes(name);
 }
 
 export function isServed(installation: Installation, allowed?: readonly string[]): boolean {
@@ -66,6 +75,9 @@ export function checkInstallations(
   const behind = served.filter(
     ({ permissions }) => permissions && beyond(app.permissions ?? {}, permissions).length > 0,
   );
+  const unhearing = served.filter(
+    ({ events }) => events && app.events?.some((name) => !hears(events, name)),
+  );
   return faultsOr(`The App has ${counted(all.length, 'installation')}: ${namesOf(all)}.`, [
     suspended.length > 0 &&
       idle(
@@ -82,6 +94,11 @@ export function checkInstallations(
         `The App's newer permissions have not been accepted by ${namesOf(behind)}.`,
         "An owner of the account accepts them in the installation's settings.",
       ),
+    unhearing.length > 0 &&
+      warning(
+        `The App's newer events do not reach it from ${namesOf(unhearing)}.`,
+        "An owner of the account accepts the change in the installation's settings.",
+      ),
   ]);
 }
 
@@ -92,9 +109,8 @@ function beyond(these: Permissions, those: Permissions): string[] {
 }
 
 function lack(name: string, found: string, remedy: string): Diagnosis {
-  return FOR_MERGE_QUEUES.includes(name)
-    ? warning(`${found} As a required check, it would block a merge queue.`, remedy)
-    : problem(found, remedy);
+  const cost = COST_OF_LACKING[name];
+  return cost ? warning(`${found} ${cost}`, remedy) : problem(found, remedy);
 }
 
 function namesOf(installations: readonly Installation[]): string {

@@ -4,7 +4,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { createClient, type Octokit } from '../../github/client.js';
 import { messageOf, statusOf } from '../../github/errors.js';
 import { isSecret, readAddress } from '../listen.js';
-import { readManifest, webOriginOf } from '../manifest.js';
+import { isEnterpriseServer, isPrivateAddress, manifestFor, webOriginOf } from '../manifest.js';
 import { readApiUrl, readTiming } from '../settings.js';
 import type { Env } from '../variables.js';
 import { type Credentials, saveCredentials } from './env-file.js';
@@ -30,7 +30,6 @@ export class ManifestFlow {
   readonly secret = randomBytes(16).toString('hex');
   /** Passes through GitHub, and shows that a code belongs to someone who had the secret. */
   private readonly state = randomBytes(16).toString('hex');
-  private readonly manifest = readManifest();
   private readonly octokit: Octokit;
   /** Outlasts a failure to save, since GitHub does not hand the key over twice. */
   private exchange?: Promise<Registered>;
@@ -39,8 +38,7 @@ export class ManifestFlow {
     private readonly env: Env,
     private readonly envFile: string,
   ) {
-    const authorize = (): Promise<undefined> => Promise.resolve(undefined);
-    this.octokit = createClient({ baseUrl: readApiUrl(env), timing: readTiming(env), authorize });
+    this.octokit = createClient({ baseUrl: readApiUrl(env), timing: readTiming(env) });
   }
 
   begin(query: URLSearchParams, headers: IncomingHttpHeaders): Page {
@@ -64,7 +62,7 @@ export class ManifestFlow {
       saveCredentials(this.envFile, registered.credentials);
       return registered;
     } catch (error) {
-      const advice = 'Leave the server running, mend this, and reload the page.';
+      const advice = 'Leave the server running, fix this, and reload the page.';
       return failurePage('The credentials could not be saved', messageOf(error), advice);
     }
   }
@@ -84,13 +82,16 @@ export class ManifestFlow {
     const origin = originOf(headers);
     const organisation = env.GH_ORG || undefined;
     const owner = organisation ? `/organizations/${encodeURIComponent(organisation)}` : '';
+    const apiUrl = readApiUrl(env);
+    const webhook = env.WEBHOOK_PROXY_URL || origin + readAddress(env).webhookPath;
     return {
-      action: `${webOriginOf(readApiUrl(env))}${owner}/settings/apps/new?state=${this.state}`,
+      isUnreachable: isPrivateAddress(webhook) && !isEnterpriseServer(apiUrl),
+      action: `${webOriginOf(apiUrl)}${owner}/settings/apps/new?state=${this.state}`,
       organisation,
       manifest: {
-        hook_attributes: { url: env.WEBHOOK_PROXY_URL || origin + readAddress(env).webhookPath },
+        hook_attributes: { url: webhook },
         redirect_url: origin + RETURN_PATH,
-        ...this.manifest,
+        ...manifestFor(apiUrl),
       },
     };
   }

@@ -1,5 +1,5 @@
 /** What registration shows. The pages have no scripts, and load nothing. */
-import { isPrivateAddress, type Manifest } from '../manifest.js';
+import type { Manifest } from '../manifest.js';
 
 export interface Page {
   status: number;
@@ -11,6 +11,8 @@ export interface Offer {
   action: string;
   manifest: Manifest & { hook_attributes: { url: string }; redirect_url: string };
   organisation?: string;
+  /** GitHub would refuse the webhook's address. */
+  isUnreachable: boolean;
 }
 
 const STYLE = `
@@ -35,7 +37,7 @@ export function offerPage(offer: Offer): Page {
   const owner = organisation
     ? escape(organisation)
     : 'Your own account. For an organisation, start the server with <code>GH_ORG</code>.';
-  const unreachable = `<p class="warning">github.com cannot send events to a private address. Open
+  const unreachable = `<p class="warning">GitHub refuses a private address for events. Open
     this page at the server's public address, or start it with <code>WEBHOOK_PROXY_URL</code>.</p>`;
   return page(
     200,
@@ -46,10 +48,9 @@ export function offerPage(offer: Offer): Page {
       <dt>Events go to</dt><dd><code>${escape(webhook)}</code></dd>
       <dt>Permissions</dt><dd>${permissions.join('<br>')}</dd>
     </dl>
-    ${isPrivateAddress(webhook) ? unreachable : ''}
     <p>GitHub asks for a name that no other App has, such as <code>acme-whilezero</code>, and then
     for the repositories. Reviews start at once, with no restart.</p>
-    ${offerForm(offer)}`,
+    ${offer.isUnreachable ? unreachable : offerForm(offer)}`,
   );
 }
 

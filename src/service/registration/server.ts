@@ -48,7 +48,7 @@ export async function register(env: Env, startApp: (env: Env) => Promise<void>):
     await startApp({ ...env, ...credentials, PORT: String(port) });
     response.writeHead(302, { location: installUrl }).end();
   } catch (error) {
-    const advice = `Mend this, start the server again, and install the App at ${installUrl}`;
+    const advice = `Fix this, start the server again, and install the App at ${installUrl}`;
     send(
       response,
       failurePage('The App is registered, but did not start', messageOf(error), advice),
