@@ -3,6 +3,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { GitError } from '../sources/git.js';
 import type { CheckOptions } from './check.js';
+import type { PullReviewOptions } from './review.js';
+import type { StatsOptions } from './stats.js';
 import { complain, UsageError } from './terminal.js';
 import { version } from './version.js';
 
@@ -95,14 +97,28 @@ program
   .description('review one pull request on GitHub, with GITHUB_TOKEN and GITHUB_API_URL')
   .argument('<pull-request>', 'OWNER/REPO#NUMBER, or its URL')
   .option('--post', 'post the review instead of printing it', false)
+  .option('--head <sha>', 'wait for GitHub to show this head, and review no other')
   .option('--annotate', 'for GitHub Actions: what is not posted becomes an annotation', false)
   .addHelpText(
     'after',
     "\nExit status: 0 reviewed, 1 the config's `fail-on` is met, 2 not reviewed.",
   )
-  .action(async (target: string, options: { post: boolean; annotate: boolean }) => {
+  .action(async (target: string, options: PullReviewOptions) => {
     const { review } = await import('./review.js');
     process.exitCode = await review(target, options);
+  });
+
+program
+  .command('stats')
+  .description("count what became of a repository's comments, by check")
+  .argument('<repository>', 'OWNER/REPO, or its URL')
+  .addOption(
+    new Option('--format <format>', 'the output').choices(['text', 'json']).default('text'),
+  )
+  .option('--author <login>', "count this account's comments (default: any App's)")
+  .action(async (target: string, options: StatsOptions) => {
+    const { stats } = await import('./stats.js');
+    await stats(target, options);
   });
 
 program
@@ -115,7 +131,7 @@ program
 
 program
   .command('doctor')
-  .description("check the App's setup against GitHub, git and Redis, and say how to mend it")
+  .description("check the App's setup against GitHub, git and Redis, and say how to fix it")
   .addHelpText(
     'after',
     '\nIt reads the same variables as serve. Exit status: 0 sound, 1 a problem.',

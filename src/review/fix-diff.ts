@@ -1,8 +1,5 @@
 import { diffArrays } from 'diff';
-import { oneLine } from '../c/display.js';
-import type { LineEdit, ManualFix } from './types.js';
-
-export const MANUAL_FIX = 'A rewrite to apply by hand, all of it or none';
+import type { LineEdit } from './types.js';
 
 /** Long unchanged stretches, which lie between the parts of a scattered rewrite, are left out. */
 export function diffOf({ original, text }: LineEdit): string {
@@ -18,16 +15,4 @@ export function diffOf({ original, text }: LineEdit): string {
     return context.length > 5 ? [...context.slice(0, 2), '@@ … @@', ...context.slice(-2)] : context;
   });
   return rows.join('\n');
-}
-
-/** Each edit under its place. */
-export function diffOfAll({ edits }: ManualFix): string {
-  return edits
-    .map((edit) => `@@ ${oneLine(edit.path)}:${edit.line} @@\n${diffOf(edit)}`)
-    .join('\n');
-}
-
-/** As plain text. */
-export function describeManualFix(fix: ManualFix): string {
-  return `${MANUAL_FIX}:\n${diffOfAll(fix)}\n${fix.caveat ?? ''}`.trimEnd();
 }

@@ -21,16 +21,6 @@ export interface Fix extends LineEdit {
   diffOnly?: string;
 }
 
-/** A rewrite of several files. It is no `Fix`, so that nothing can apply one part of it alone. */
-export interface ManualFix {
-  /** The one in the finding's file comes first. */
-  edits: (LineEdit & { path: string })[];
-  caveat?: string;
-}
-
-/** @deprecated Use `Citation`. */
-export type Evidence = Citation;
-
 /** A piece of a finding's evidence, as plain data: a place, a piece of code, or both. */
 export interface Citation {
   /** Plain text with `code spans`, such as "The call expands to". */
@@ -54,8 +44,6 @@ export interface Finding {
   message: string;
   evidence: Citation[];
   fix?: Fix;
-  /** @deprecated Never set. */
-  manualFix?: ManualFix;
   /** Hex. The same defect keeps it through later pushes, moved lines and reindenting. */
   fingerprint: string;
   /** The fingerprints of other reports of the same defect, which this one speaks for. */

@@ -167,16 +167,12 @@ describe('a series', () => {
     expect(others).toEqual([]);
   });
 
-  test('may be of one error at many calls of a macro', async () => {
-    const base = '#define COUNT(a) (sizeof(a) / sizeof((a)[0]))\n';
-    const count = (name: string) => `int ${name}(char *p) { return COUNT(p); }\n`;
-    expect(await places(base + count('f') + count('g'), { base })).toBe('2:1 3:1');
-  });
-
-  test('may have several calls on a line', async () => {
+  test('is not needed for one cause at many calls of a macro', async () => {
     const base = '#define COUNT(a) (sizeof(a) / sizeof((a)[0]))\n';
     const sum = (name: string) => `int ${name}(int *p, int *q) { return COUNT(p) + COUNT(q); }\n`;
-    expect(await places(base + sum('f') + sum('g'), { base })).toBe('2:1 3:1');
+    const [only, ...others] = await comments(base + sum('f') + sum('g'), { base });
+    expect([only.line, only.findings.length, others]).toEqual([2, 1, []]);
+    expect(only.body).toContain('The same goes for 3 other places.');
   });
 
   test('is never of slips', async () => {
