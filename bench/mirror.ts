@@ -94,7 +94,7 @@ async function measure(label: string, app: App, pull: Pull): Promise<void> {
   await until('the check run', () => pull.check?.conclusion, TIMEOUT_MS);
   const { wall, cpu, megabytes, helperMegabytes } = await finish();
   const { title, summary } = pull.check!.output!;
-  if (summary.includes('were not searched')) throw new Error(summary);
+  if (/were not searched|not every use/i.test(summary)) throw new Error(summary);
   const fetched = server.packs.reduce((sum, { bytes }) => sum + bytes, 0) / 2 ** 20;
   const sizes = [megabytes, helperMegabytes, fetched].map(Math.round);
   rows.push([label, wall.toFixed(1), cpu.toFixed(1), ...sizes, title]);

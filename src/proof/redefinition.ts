@@ -83,8 +83,3 @@ function edited(define: Define, edits: readonly Edit[]): Define | undefined {
 function keyOf({ parameters, body }: Define): string {
   return `${parameters?.join()} ${tokenKey(body)}`;
 }
-
-export interface FileEdits {
-  file: CFile;
-  edits: readonly Edit[];
-}

@@ -96,8 +96,8 @@ function safeOnesTogether(findings: Finding[]) {
   return taken;
 }
 
-function editsOf({ path, fix, manualFix }: Finding) {
-  return fix ? [{ path, ...fix }] : (manualFix?.edits ?? []);
+function editsOf({ path, fix }: Finding) {
+  return fix ? [{ path, ...fix }] : [];
 }
 
 function rewritten(sources: Sources, findings: Finding[]): Sources {
