@@ -5,14 +5,16 @@ import { directivesMentioning } from '../../c/word-index.js';
 import { parenthesise } from '../../c/span.js';
 import type { Expression } from '../../c/syntax.js';
 import { calleeName, firstToken, spanOf, textOf, tokensOf } from '../../c/tree.js';
-import { macrosIn, type Macro } from '../../macros/macro.js';
+import type { Macro } from '../../macros/macro.js';
 import { bindingOn, operatorChainOf } from '../../macros/roles.js';
 import { soleExpression } from '../../macros/shape.js';
 import { enclosingCall, type Use } from '../../macros/uses.js';
-import type { Rule } from '../rule.js';
+import { callsOf, usesOf } from '../../project/index.js';
+import { suggests } from '../../semantics/names.js';
+import type { Fault, Rule } from '../rule.js';
 import { quote } from '../wording.js';
-import { findRegroupings } from './precedence-change.js';
-import { flawReport } from './shared/defects.js';
+import { findSplitResult } from './precedence-change/result.js';
+import { definitionCheck, flawed } from './shared/definition-check.js';
 import { aligned } from './shared/editing.js';
 import { splitBody } from './shared/examples.js';
 import { isValueParameter } from './shared/parameters.js';
@@ -21,25 +23,18 @@ export const bodyParens: Rule = {
   id: 'body-parens',
   family: 'macro-definition',
   summary: 'An expression body that the operators around a call can regroup',
-  level: 'warning',
-  *check({ view }) {
-    for (const macro of macrosIn(view)) {
-      const { define } = macro;
-      if (define.body.length < 2) continue;
-      const body = soleExpression(macro.body.statements);
-      const around = body && regroupingUse(body);
-      if (!around || macro.shape === 'fragment' || !isUsedForItsValue(macro, body)) continue;
-      const { use, result } = splitBody(macro, body, around);
-      const outcome = result
-        ? `${quote(use)} would compute ${quote(result)}`
-        : `In ${quote(use)} the operator would take only part of the macro`;
-      yield* flawReport(macro, 'body', findRegroupings, {
-        message: `${outcome}, because the body of ${quote(macro.name)} is not parenthesised.`,
-        rewrite: { edits: aligned(define, parenthesise(spanOf(body))), safe: true },
-      });
-    }
-  },
+  checks: [definitionCheck({ confidence: 'hazard' }, bareBody)],
 };
+
+function bareBody(macro: Macro): Fault | undefined {
+  const body = soleExpression(macro.body.statements);
+  const around = body && regroupingUse(body);
+  if (!around || macro.shape === 'fragment' || !isUsedForItsValue(macro, body)) return undefined;
+  return flawed(macro, 'body', findSplitResult, {
+    message: `${splitBody(macro, body, around)}, because the body of ${quote(macro.name)} is not parenthesised.`,
+    rewrite: { edits: aligned(macro.define, parenthesise(spanOf(body))), safe: true },
+  });
+}
 
 /** What a caller could put around the macro that would regroup this body, if anything. */
 function regroupingUse(body: Expression): ((call: string) => string) | undefined {
@@ -66,7 +61,8 @@ function regroupingUse(body: Expression): ((call: string) => string) | undefined
 }
 
 function isUsedForItsValue(macro: Macro, body: Expression): boolean {
-  const places = macro.calls.map(({ node }) => node);
+  const uses = usesOf(macro).atLeast;
+  const places = callsOf(macro).atLeast.map(({ node }) => node);
   // An assignment is a statement to its author, and an address an argument, until a call says not.
   if (body.kind === 'assignment' && places.every(({ parent }) => parent?.kind === 'expression'))
     return false;
@@ -80,8 +76,8 @@ function isUsedForItsValue(macro: Macro, body: Expression): boolean {
     if (isAddress || isSuffix || isPattern) return false;
   }
   if (places.some((place) => operatorChainOf(place).parent?.kind === 'opaque')) return false;
-  if (macro.uses.some(isStringified) || isNamedByInclude(macro)) return false;
-  if (macro.uses.some((use) => !use.call && use.unit.kind !== 'macro' && !macro.define.parameters))
+  if (uses.some(isStringified) || isNamedByInclude(macro)) return false;
+  if (uses.some((use) => !use.call && use.unit.kind !== 'macro' && !macro.define.parameters))
     return false;
   return !looksLikeText(macro, body) && !startsWithType(macro, body);
 }
@@ -93,7 +89,7 @@ function isStringified(use: Use): boolean {
     return most === 0 && (stringified === true || pasted === true);
   }
   const call = use.call?.node.parent;
-  return call?.kind === 'call' && /stringi/i.test(calleeName(call) ?? '');
+  return call?.kind === 'call' && suggests(calleeName(call) ?? '', 'stringifies');
 }
 
 function isNamedByInclude({ define: { file }, name }: Macro): boolean {

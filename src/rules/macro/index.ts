@@ -1,26 +1,26 @@
 import type { Rule } from '../rule.js';
 import { argumentReuse } from './argument-reuse.js';
-import { arraySizePointer } from './array-size-pointer.js';
+import { arraySizePointer } from './array-size-pointer/index.js';
 import { bodyParens } from './body-parens.js';
-import { brokenContinuation } from './broken-continuation.js';
-import { brokenWrapper } from './broken-wrapper.js';
+import { brokenContinuation } from './broken-continuation/index.js';
+import { brokenWrapper } from './broken-wrapper/index.js';
 import { danglingElse } from './dangling-else.js';
 import { doubleEvaluation } from './double-evaluation.js';
 import { droppedSideEffect } from './dropped-side-effect.js';
 import { emptyMacro } from './empty-macro.js';
 import { hiddenControlFlow } from './hidden-control-flow.js';
 import { implicitCapture } from './implicit-capture.js';
-import { invalidArgument } from './invalid-argument.js';
-import { malformedMacro } from './malformed-macro.js';
+import { invalidArgument } from './invalid-argument/index.js';
+import { malformedMacro } from './malformed-macro/index.js';
 import { multiStatement } from './multi-statement.js';
-import { nameCapture } from './name-capture.js';
+import { nameCapture } from './name-capture/index.js';
 import { paramParens } from './param-parens.js';
-import { precedenceChange } from './precedence-change.js';
+import { precedenceChange } from './precedence-change/index.js';
 import { preferFunction } from './prefer-function.js';
 import { scopeEscape } from './scope-escape.js';
-import { swallowedBreak } from './swallowed-break.js';
-import { trailingSemicolon } from './trailing-semicolon.js';
-import { unguardedExpansion } from './unguarded-expansion.js';
+import { swallowedBreak } from './swallowed-break/index.js';
+import { trailingSemicolon } from './trailing-semicolon/index.js';
+import { unguardedExpansion } from './unguarded-expansion/index.js';
 
 export const macroRules: readonly Rule[] = [
   multiStatement,

@@ -5,48 +5,43 @@ import { parenthesise } from '../../c/span.js';
 import type { Name } from '../../c/syntax.js';
 import { ancestorsOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import { isForCpp } from '../../macros/cpp.js';
-import { macrosIn, type Macro, type Parameter } from '../../macros/macro.js';
+import type { Macro, Parameter } from '../../macros/macro.js';
 import { bindingOn, isAssigned, roleOf } from '../../macros/roles.js';
 import { shapeOf } from '../../macros/shape.js';
-import type { Rule } from '../rule.js';
+import { callsOf, conditionsOf } from '../../project/index.js';
+import type { Fault, Rule, RuleContext } from '../rule.js';
 import { listOf, quote } from '../wording.js';
-import { findRegroupings } from './precedence-change.js';
+import { findSplitArguments } from './precedence-change/argument.js';
 import { beforeChange } from './shared/base.js';
-import { flawReport } from './shared/defects.js';
+import { definitionCheck, flawed } from './shared/definition-check.js';
 import { aligned } from './shared/editing.js';
 import { splitArgument, splitsSum } from './shared/examples.js';
 import { isValueParameter } from './shared/parameters.js';
-import { isInUse } from './shared/settled.js';
 
 export const paramParens: Rule = {
   id: 'param-parens',
   family: 'macro-definition',
   summary: 'A parameter that is a bare operand, so that an argument can regroup',
-  level: 'warning',
-  *check(context) {
-    for (const macro of macrosIn(context.view)) {
-      const bare = macro.parameters.flatMap((parameter) => exposedUses(macro, parameter));
-      const [first] = bare;
-      if (!first) continue;
-      const old = beforeChange(context, macro);
-      if (old && countOperands(old) >= countOperands(macro)) continue;
-
-      const names = [...new Set(bare.map(({ name }) => quote(name)))];
-      const verb = names.length > 1 ? 'are' : 'is';
-      const { use, result } = splitArgument(macro, bare.find(splitsSum) ?? first);
-      const edits = aligned(
-        macro.define,
-        bare.flatMap((each) => parenthesise(spanOf(each))),
-      );
-      yield* flawReport(macro, 'parameters', findRegroupings, {
-        message: `${quote(use)} would compute ${quote(result)}, because ${listOf(names)} ${verb} not parenthesised.`,
-        identity: `${macro.name} ${bare.length}`,
-        isRemote: !bare.some(splitsSum) && isInUse(macro),
-        rewrite: { edits, safe: true },
-      });
-    }
-  },
+  checks: [definitionCheck({ confidence: 'hazard' }, bareParameters)],
 };
+
+function bareParameters(macro: Macro, context: RuleContext): Fault | undefined {
+  const bare = macro.parameters.flatMap((parameter) => exposedUses(macro, parameter));
+  const [first] = bare;
+  const old = first && beforeChange(context, macro);
+  if (!first || (old && countOperands(old) >= countOperands(macro))) return undefined;
+
+  const names = [...new Set(bare.map(({ name }) => quote(name)))];
+  const example = splitArgument(macro, bare.find(splitsSum) ?? first);
+  // One use is enough to show that the macro takes no such argument as `a | b`.
+  const isInUse = [callsOf(macro), conditionsOf(macro)].some(({ atLeast }) => atLeast.length > 0);
+  return flawed(macro, 'parameters', findSplitArguments, {
+    message: `${example}, because ${listOf(names)} ${names.length > 1 ? 'are' : 'is'} not parenthesised.`,
+    identity: `${macro.name} ${bare.length}`,
+    confidence: isInUse && !bare.some(splitsSum) ? 'unlikely' : 'hazard',
+    rewrite: { edits: aligned(macro.define, bare.map(spanOf).flatMap(parenthesise)), safe: true },
+  });
+}
 
 function operandUses({ uses }: Parameter): Name[] {
   return uses.filter((use) => roleOf(use) === 'operand' && !isDiscarded(use));
@@ -93,7 +88,7 @@ function mustBeLvalue(use: Name): boolean {
 /** A caller writes `M(&s)` for `x.m` to mean `&s.m`, which parentheses would break. */
 function isGivenAddressOfMember(macro: Macro, { index }: Parameter, uses: Name[]): boolean {
   if (!uses.some((use) => bindingOn(use) === Precedence.postfix)) return false;
-  return macro.calls.some(({ arguments: { [index]: argument } }) => {
+  return callsOf(macro).atLeast.some(({ arguments: { [index]: argument } }) => {
     if (argument?.kind !== 'prefix' || argument.operator !== '&') return false;
     return uses.some(({ parent }) => parent?.kind !== 'member' || parent.operator === '.');
   });

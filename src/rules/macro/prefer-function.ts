@@ -1,25 +1,25 @@
-import { macrosIn } from '../../macros/macro.js';
-import type { Rule } from '../rule.js';
+import type { Macro } from '../../macros/macro.js';
+import type { Fault, Rule } from '../rule.js';
 import { quote } from '../wording.js';
+import { definitionCheck } from './shared/definition-check.js';
 import { asInlineFunction, needsNoMacro } from './shared/inline-function.js';
 
 export const preferFunction: Rule = {
   id: 'prefer-function',
   family: 'macro-definition',
   summary: 'A macro that needs nothing that only macros have',
-  level: 'warning',
   offByDefault: true,
-  *check({ view }) {
-    for (const macro of macrosIn(view)) {
-      const usesItsParameters = macro.parameters.every(({ uses }) => uses.length > 0);
-      if (macro.parameters.length === 0 || !usesItsParameters || macro.isLocal) continue;
-      if (!needsNoMacro(macro)) continue;
-      yield {
-        span: macro.define,
-        identity: macro.name,
-        message: `${quote(macro.name)} could be a \`static inline\` function, which would check the types of its arguments and evaluate each once.`,
-        rewrite: asInlineFunction(macro),
-      };
-    }
-  },
+  checks: [definitionCheck({ confidence: 'hazard' }, needlessMacro)],
 };
+
+function needlessMacro(macro: Macro): Fault | undefined {
+  const { parameters, name } = macro;
+  const usesItsParameters = parameters.length > 0 && parameters.every(({ uses }) => uses.length);
+  if (!usesItsParameters || macro.isLocal || !needsNoMacro(macro)) return undefined;
+  const rewrite = asInlineFunction(macro);
+  return {
+    message: `${quote(name)} could be a \`static inline\` function, which would check the types of its arguments and evaluate each once.`,
+    confidence: rewrite ? 'hazard' : 'unlikely',
+    rewrite,
+  };
+}

@@ -4,6 +4,9 @@ import { testRule } from '../../support/rule-tester.js';
 testRule(argumentReuse, {
   prelude: 'int f(int), g(int);',
   valid: {
+    'the lesser of two, whatever its name': '#define pick(a, b) ((a) < (b) ? (a) : (b))',
+    'the greater of two, with its arms the other way round': '#define TOP(a, b) (a <= b ? b : a)',
+    'a context that is handed to each call': '#define call_one(vm, f) (push(vm, f), run(vm))',
     'once in each branch': '#define M(c, x) ((c) ? f(x) : g(x))',
     'once before each way out': '#define M(c, x) do { if (c) { f(x); break; } g(x); } while (0)',
     'once in each case':
@@ -22,6 +25,25 @@ testRule(argumentReuse, {
     },
   },
   invalid: {
+    'both arguments of another macro': {
+      code: '#define MUL(a, b) ((a) * (b))\n#define SQ(x) MUL(x, x)',
+      message: '`SQ` evaluates `x` twice',
+      output: null,
+    },
+    'a MIN that is not plain': {
+      code: '#define MIN(a, b) ((a) < (b) ? (a) + 1 : (b))',
+      output: null,
+    },
+    'the lesser of two, where a call is at risk': {
+      code: '#define pick(a, b) ((a) < (b) ? (a) : (b))\nint f(int *p) { return pick(*p++, 1); }',
+      confidence: 'proven',
+      output: null,
+    },
+    'a value that is the only argument of each call': {
+      code: '#define is_word(c) (isalpha(c) || isdigit(c))',
+      confidence: 'unlikely',
+      output: null,
+    },
     'a use that a change adds in a trace line': {
       base: '#define LEAVE(r) ({ status_t s = r; trace("%u", (u32)(s & ~MASK)); leave(s); })',
       code: '#define LEAVE(r) ({ trace("%u", (u32)((r) & ~MASK)); leave(r); })',
@@ -68,11 +90,6 @@ testRule(argumentReuse, {
       output:
         'static inline long SQUARE(long x)\n{\n    return (x) * (x);\n}\nlong h(long n) { return SQUARE(n); }',
       safe: false,
-    },
-    'a file that has typeof': {
-      code: 'typeof(1) n;\n#define M(x) do { f((x) >> 8); f(x); } while (0)',
-      output:
-        'typeof(1) n;\n#define M(x) do { typeof(x) x_ = (x); f((x_) >> 8); f(x_); } while (0)',
     },
   },
 });

@@ -1,4 +1,4 @@
-import { arraySizePointer } from '../../../src/rules/macro/array-size-pointer.js';
+import { arraySizePointer } from '../../../src/rules/macro/array-size-pointer/index.js';
 import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 

@@ -105,6 +105,6 @@ int main(void) { int x = 1, tmp = 2; SWAP(x, tmp); printf("%d %d", x, tmp); }`;
     code,
   );
 
-  expect(definition!.level).toBe('error');
+  expect(definition!.confidence).toBe('proven');
   expect(runC(applyEdits(code, definition!.rewrite!.edits))).toBe('2 1');
 });

@@ -1,4 +1,4 @@
-import { brokenContinuation } from '../../../src/rules/macro/broken-continuation.js';
+import { brokenContinuation } from '../../../src/rules/macro/broken-continuation/index.js';
 import { testRule } from '../../support/rule-tester.js';
 
 testRule(brokenContinuation, {

@@ -1,4 +1,4 @@
-import { brokenWrapper } from '../../../src/rules/macro/broken-wrapper.js';
+import { brokenWrapper } from '../../../src/rules/macro/broken-wrapper/index.js';
 import { testRule } from '../../support/rule-tester.js';
 
 testRule(brokenWrapper, {

@@ -1,4 +1,4 @@
-import { nameCapture } from '../../../src/rules/macro/name-capture.js';
+import { nameCapture } from '../../../src/rules/macro/name-capture/index.js';
 import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
@@ -71,31 +71,6 @@ testRule(nameCapture, {
       level: 'warning',
       output: null,
     },
-    'a new macro whose local hides a global': {
-      base: 'int raw_;',
-      code: `int raw_;\n${reading('raw_')}\nint f(void) { return READ(); }`,
-      message: '`-Wshadow`',
-      output: null,
-    },
-    'a loop macro that nests in itself': {
-      base: '',
-      code: '#define EACH(l) for (int *at_ = first(l); at_; at_ = next(at_))\nvoid f(void) { EACH(0) { EACH(1) { g(); } } }',
-      message: '`-Wshadow`',
-      output: null,
-    },
-    'a local that moves out into the block of the caller': {
-      base: '#define EACH() for (int at_ = 0; more(at_); at_++)',
-      code: '#define EACH() int at_; for (at_ = 0; more(at_); at_++)',
-      message: "in its caller's block",
-      output: null,
-    },
-    'new temporaries that a use nests': {
-      base: `${PLAIN_MIN}\n${NESTED}`,
-      code: `${TYPED_MIN}\n${NESTED}`,
-      message: '`-Wshadow`',
-      level: 'warning',
-      output: null,
-    },
     'an assignment that is used as a value': {
       ...calling(
         '#define LOGGED(e) do { int rc = (e); if (rc) say(rc); } while (0)',
@@ -127,12 +102,6 @@ testRule(nameCapture, {
         'void f(int *tmp) { SORT(tmp[0], tmp[1]); }',
       ),
       message: '`SWAP` declares',
-      output: null,
-    },
-    'a declaration that leaks twice': {
-      ...calling('#define SAVE(x) int saved = (x)', 'void f(int n) {\nSAVE(n);\nSAVE(n);\n}'),
-      message: 'line 2 declares it too',
-      line: 3,
       output: null,
     },
     'an everyday name in a definition': {

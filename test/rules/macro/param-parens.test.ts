@@ -30,7 +30,6 @@ testRule(paramParens, {
       code: '#define M(a, b) (a * (b) + 1)',
       base: '#define M(a, b) (a * b)',
     },
-    'a variant for C++': '#define HALF(x) do { auto v = static_cast<int>(x / 2); } while (0)',
   },
   invalid: {
     'a block in a wrapper of unknown names': {

@@ -1,4 +1,4 @@
-import { precedenceChange } from '../../../src/rules/macro/precedence-change.js';
+import { precedenceChange } from '../../../src/rules/macro/precedence-change/index.js';
 import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
@@ -7,13 +7,16 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a cast that widens before a shift': calling(
+      '#define PUT(w) put((long long)w)',
+      'void f(short n) { PUT(n >> 2); }',
+    ),
     'a hint joined to a comparison with no branch': {
       ...calling(
         '#define likely(x) __builtin_expect(!!(x), 1)',
         'int f(int n, int m) { return likely(m ? n < 9 : 1) & (n == 2); }',
       ),
     },
-
     'a macro that hands on a comparison of its caller': {
       ...calling('#define SAME(x) (x)', 'int f(int n) { return SAME(n > 1) == 2; }'),
     },
@@ -26,7 +29,6 @@ testRule(precedenceChange, {
         'int f(int n) { return RUN(n) < 0; }',
       ),
     },
-
     'a floating product of several factors': calling(
       '#define SCALE 0.5f * PI / 180',
       'float f(float y) { return y * SCALE; }',
@@ -34,10 +36,6 @@ testRule(precedenceChange, {
     'a masked table that its caller indexes': calling(
       '#define LOW 0xff & table',
       'int f(int n) { return LOW[n]; }',
-    ),
-    'assignments that catch what the macro computes': calling(
-      '#define NEAR(v) put(v + jitter())',
-      'void f(int a, int b, int c) { NEAR(a = 1); NEAR(b = a); NEAR(c = b); }',
     ),
     'a hint that is compared with zero': `${HINT}\nint f(int rc) { return unlikely(rc) != 0; }`,
     'a hint that keeps its value':
@@ -69,14 +67,16 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
-    'a truth value taken for a status': {
-      ...calling(
-        '#define WARN(x) ({ int r_ = !!(x); if (r_) warn(); r_; })',
-        'int f(int n) { return WARN(n) < 0; }',
-      ),
-      message: '`WARN(n)` is only ever 0 or 1',
-      level: 'warning',
-      output: null,
+    'a cast that narrows before a division': {
+      ...calling('#define PUT(w) put((unsigned char)w)', 'void f(int n) { PUT(n / 256); }'),
+      message: 'computes `(unsigned char)n` first',
+      confidence: 'proven',
+      output: 'void f(int n) { PUT((n / 256)); }',
+    },
+    'an assignment that may catch what the macro computes': {
+      ...calling('#define NEAR(v) put(v + jitter())', 'void f(int a) { NEAR(a = 1); }'),
+      confidence: 'likely',
+      output: 'void f(int a) { NEAR((a = 1)); }',
     },
     'a hint whose header is not reached': {
       code: 'int f(int n) { return unlikely(n) < 0; }',
@@ -94,7 +94,7 @@ testRule(precedenceChange, {
         '#define rarely(x) __builtin_expect(!!(x), 0)',
         'int f(int n) { return 0 > rarely(n); }',
       ),
-      message: 'only ever 0 or 1',
+      message: 'only ever gives 0 or 1',
       output: null,
     },
     'a hint whose builtin is a macro in another arm': {
@@ -107,7 +107,7 @@ testRule(precedenceChange, {
     },
     'a comparison outside a hint': {
       code: `${HINT}\nint f(int rc) { return unlikely(rc) < 0; }`,
-      message: 'is only ever 0 or 1',
+      message: 'only ever gives 0 or 1',
       level: 'error',
       output: `${HINT}\nint f(int rc) { return unlikely(rc < 0); }`,
     },

@@ -1,4 +1,4 @@
-import { trailingSemicolon } from '../../../src/rules/macro/trailing-semicolon.js';
+import { trailingSemicolon } from '../../../src/rules/macro/trailing-semicolon/index.js';
 import { testRule } from '../../support/rule-tester.js';
 
 testRule(trailingSemicolon, {

@@ -1,4 +1,4 @@
-import { unguardedExpansion } from '../../../src/rules/macro/unguarded-expansion.js';
+import { unguardedExpansion } from '../../../src/rules/macro/unguarded-expansion/index.js';
 import { calling, callingIn } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
@@ -8,23 +8,6 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
-    'the value of a stub under an #if': {
-      ...calling(
-        '#ifdef STATS\n#define count(n) tally(n)\n#else\n#define count(n)\n#endif',
-        'void f(int n) {\n#ifdef MORE\nn = count(n);\n#endif\n}',
-      ),
-    },
-    'a stub that a void function returns': {
-      ...calling(
-        '#ifdef STATS\n#define count(n) tally(n)\n#else\n#define count(n)\n#endif',
-        'void f(int n) { return count(n); }',
-      ),
-    },
-
-    'a macro that becomes empty, where no if depends on it': {
-      base: '#define NOTE(x) ((void)0)\nvoid f(int n) { NOTE(n); }',
-      code: '#define NOTE(x)\nvoid f(int n) { NOTE(n); }',
-    },
     'prototypes that a manual lists with a bar between them':
       '#define GETTER(n) int get_##n(void);\n#define BOTH(n) GETTER(n) | GETTER(other_##n)\n',
     'rows of cases with no semicolons': calling(
@@ -75,23 +58,6 @@ testRule(unguardedExpansion, {
     ),
   },
   invalid: {
-    'an empty stub as a value': {
-      ...calling(
-        '#ifdef STATS\n#define count(n) tally(n)\n#else\n#define count(n)\n#endif',
-        'void f(int n) { n = count(n); }',
-      ),
-      message: 'expands to nothing where a value is needed',
-      level: 'warning',
-      output: null,
-    },
-
-    'a macro that becomes empty, as the body of an if': {
-      base: '#define NOTE(x) ((void)0)\nvoid f(int n) { if (n) NOTE(n); }',
-      code: '#define NOTE(x)\nvoid f(int n) { if (n) NOTE(n); }',
-      message: 'now expands to nothing',
-      level: 'warning',
-      output: null,
-    },
     'a semicolon inside a condition': {
       ...callingIn('#define READY() poll(1);', 'if (READY()) a(1);'),
       message: 'lands inside this expression',
@@ -104,8 +70,8 @@ testRule(unguardedExpansion, {
     },
     'a removed semicolon that a caller elsewhere relied on': {
       path: 'a.h',
-      base: '#define STEP() a(1);',
-      code: '#define STEP() a(1)',
+      base: 'void a(int);\n#define STEP() a(1);',
+      code: 'void a(int);\n#define STEP() a(1)',
       others: { 'b.c': '#include "a.h"\nvoid f(void)\n{\n\tSTEP()\n\tb(1);\n}' },
       message: 'This breaks `STEP()` in `b.c`, line 4',
       output: null,
@@ -141,7 +107,7 @@ testRule(unguardedExpansion, {
     },
     'a call in the same arm as the fallback': {
       code: '#ifdef HAVE_M\n#include <m.h>\n#else\n#define M(x) { a(x); }\nvoid f(int n) { if (n) M(n); else a(0); }\n#endif',
-      level: 'error',
+      level: 'warning',
       output:
         '#ifdef HAVE_M\n#include <m.h>\n#else\n#define M(x) { a(x); }\nvoid f(int n) { if (n) { M(n); } else a(0); }\n#endif',
     },

@@ -12,15 +12,23 @@ import { weakest } from '../../confidence.js';
 import type { Check, Report, RuleContext } from '../../rule.js';
 import { earlierDefinitionOf } from './base.js';
 import { brokenUses, type CalledUse } from './broken-uses.js';
-import { proofOf, type BrokenCall } from './definition-check.js';
+import { definitionCheck, proofOf, type DefinitionTest } from './definition-check.js';
 import type { CallReport, CallTest } from './judge.js';
 import { presumed, presumedOfOld } from './presumption.js';
 
-/** `confidence` is only what the check is listed with: each report has its own. */
-export function callCheck(listing: Omit<Check, 'run'>, test: CallTest): Check {
+/**
+ * `confidence` is only what the check is listed with: each report has its own. `atDefinition`
+ * finds the same defect before any call shows it.
+ */
+export function callCheck(
+  listing: Omit<Check, 'run'>,
+  test: CallTest,
+  atDefinition?: DefinitionTest,
+): Check {
   return {
     ...listing,
-    *run(context) {
+    *run(context, options) {
+      if (atDefinition) yield* definitionCheck(listing, atDefinition).run(context, options);
       yield* brokenCalls(context.view, test);
       if (context.view.isChange) yield* brokenByChange(context, test);
     },
@@ -61,7 +69,7 @@ function* brokenByChange(context: RuleContext, test: CallTest): Generator<Report
     const earlier = earlierVariantsOf(context, macro);
     const isUnchanged = earlier.some((old) => signatureOf(old) === signatureOf(define));
     if (isUnchanged || (isConstant(macro) && earlier.every((old) => !old.parameters))) continue;
-    const broken = brokenUses(macro, (use) => newFault(define, earlier, use, test)) as BrokenCall[];
+    const broken = brokenUses(macro, (use) => newFault(define, earlier, use, test));
     const [first] = broken;
     if (!first) continue;
     const key = first.report.defect?.key ?? `${define.file.path}:${define.start}`;

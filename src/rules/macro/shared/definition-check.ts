@@ -3,23 +3,25 @@ import type { Define } from '../../../c/define.js';
 import { counted } from '../../../c/display.js';
 import { memo } from '../../../c/memo.js';
 import { tokenAt } from '../../../c/token.js';
-import type { MacroCall } from '../../../macros/calls.js';
 import { macrosIn, type Macro } from '../../../macros/macro.js';
 import type { View } from '../../../macros/view.js';
 import { byConfidence } from '../../confidence.js';
-import type { Check, Evidence, Fault, Options, RuleContext } from '../../rule.js';
+import type { Check, Defect, Evidence, Fault, Options, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
-import { brokenUses, searchSummary, type CalledUse } from './broken-uses.js';
+import { brokenUses, searchSummary, type BrokenUse } from './broken-uses.js';
 import { defectOf, type CallReport, type CallTest, type Flaw } from './judge.js';
 import { hasPrecedent } from './precedent.js';
-import { presumed, presumedOfOld } from './presumption.js';
+import { isUntouched, presumed, presumedOfOld } from './presumption.js';
 
 const MOST_CITED = 3;
 
-export function definitionCheck(
-  listing: Omit<Check, 'run'>,
-  test: (macro: Macro, context: RuleContext, options: Options) => Fault | Fault[] | undefined,
-): Check {
+export type DefinitionTest = (
+  macro: Macro,
+  context: RuleContext,
+  options: Options,
+) => Fault | Fault[] | undefined;
+
+export function definitionCheck(listing: Omit<Check, 'run'>, test: DefinitionTest): Check {
   return {
     ...listing,
     *run(context, options) {
@@ -40,37 +42,36 @@ function hasCode({ parameters, body }: Define): boolean {
   return !!parameters || body.length > 1 || kind === 'keyword' || kind === 'punctuator';
 }
 
-export interface BrokenCall {
-  use: CalledUse;
-  report: CallReport;
-}
+type BrokenCall = BrokenUse<CallReport>;
 
 /** A flaw is as serious as the worst call that it breaks. With none, it is a hazard. */
 export function flawed(macro: Macro, flaw: Flaw, test: CallTest, fault: Fault): Fault | undefined {
   const defect = defectOf(macro.define, flaw, 'definition');
-  const ofFlaw: CallTest = (call) => test(call).filter((each) => each.defect?.key === defect.key);
-  return weighedByUses(macro, ofFlaw, { ...fault, defect });
+  return weighedByUses(macro, onlyOf(defect, test), { ...fault, defect });
 }
 
-/** A typo that no use survives. `isBroken` may find that the code around a use makes up for it. */
-export function breakingEveryUse(
-  macro: Macro,
-  fault: Fault,
-  isBroken: (call: MacroCall) => boolean = () => true,
-): Fault | undefined {
+export function breaksCall(macro: Macro, flaw: Flaw, test: CallTest): boolean {
+  const ofFlaw = onlyOf(defectOf(macro.define, flaw, 'definition'), test);
+  return brokenUses(macro, ({ call }) => ofFlaw(call)[0]).length > 0;
+}
+
+function onlyOf({ key }: Defect, test: CallTest): CallTest {
+  return (call) => test(call).filter(({ defect }) => defect?.key === key);
+}
+
+/** A typo that no use survives. */
+export function breakingEveryUse(macro: Macro, fault: Fault): Fault | undefined {
   const report = { message: fault.message, culprit: macro.define, breaksBuild: true };
-  const test: CallTest = (call) =>
-    call.unit.kind !== 'macro' && isBroken(call)
-      ? [{ ...report, span: call.span, confidence: 'proven' }]
-      : [];
+  const test: CallTest = ({ unit, span }) =>
+    unit.kind === 'macro' ? [] : [{ ...report, span, confidence: 'proven' }];
   return weighedByUses(macro, test, fault);
 }
 
 export function weighedByUses(macro: Macro, test: CallTest, fault: Fault): Fault | undefined {
   const { view, define } = macro;
-  const suspects = brokenUses(macro, ({ call }) => test(call)[0]) as BrokenCall[];
+  const suspects = brokenUses(macro, ({ call }) => test(call)[0]);
   const broken = suspects.flatMap(({ use, report: claim }) => {
-    const isOld = view.isChange && !use.view.touches(use.call.span);
+    const isOld = view.isChange && isUntouched(use.call);
     const report = isOld
       ? presumedOfOld(define, use.call, claim)
       : presumed(view, use.call, claim, test);
@@ -103,10 +104,17 @@ export function proofOf(macro: Macro, calls: readonly BrokenCall[]): Fault {
     label: index === 0 ? 'The use' : 'Another',
     at: { file: each.use.view.file, span: each.report.span },
   }));
+  const { passedAt } = use;
+  const passing = passedAt && { file: passedAt.view.file, span: passedAt.token };
   const ofFirst = (report.evidence ?? []).filter(({ at }) => at?.span !== macro.define);
   return {
     message: `This ${verb} ${quote(use.call.node)} ${place}${route}: ${reason}${others}`,
     confidence: report.confidence,
-    evidence: cited.toSpliced(1, 0, ...ofFirst),
+    evidence: cited.toSpliced(
+      1,
+      0,
+      ...(passing ? [{ label: 'It is passed', at: passing }] : []),
+      ...ofFirst,
+    ),
   };
 }

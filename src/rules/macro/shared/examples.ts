@@ -4,19 +4,15 @@ import type { Name, Node } from '../../../c/syntax.js';
 import { firstToken, textOf, tokensOf } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
 import { bindingOn } from '../../../macros/roles.js';
+import { quote } from '../../wording.js';
 
 /** A longer piece of the body would bury the point, or be cut off before it. */
 const LONGEST_EXAMPLE = 44;
 const MOST_PARAMETERS_SHOWN = 3;
-
-export interface Example {
-  use: string;
-  /** What the use comes to. */
-  result: string;
-}
+const KEPT_BEFORE_DIFFERENCE = 20;
 
 /** A call with an argument that this use of a parameter would split. */
-export function splitArgument(macro: Macro, use: Name): Example {
+export function splitArgument(macro: Macro, use: Name): string {
   const argument = looserThan(use, macro);
   const names = macro.parameters.map(({ name }) => name);
   const index = names.indexOf(use.name);
@@ -30,7 +26,7 @@ export function splitArgument(macro: Macro, use: Name): Example {
     word === use.name ? argument : word,
   );
   const result = whole.length > LONGEST_EXAMPLE ? nearest(operation, use, argument) : whole;
-  return { use: `${macro.name}(${list.join(', ')})`, result };
+  return wouldCompute(`${macro.name}(${list.join(', ')})`, result);
 }
 
 /** Whether this use of a parameter would split even the commonest argument that has an operator. */
@@ -67,9 +63,29 @@ export function splitBody(
   { name, define }: Macro,
   body: Node,
   around: (call: string) => string,
-): Pick<Example, 'use'> & Partial<Example> {
+): string {
   const text = textOf(body);
   const fits = text.length <= LONGEST_EXAMPLE;
   const parameters = define.parameters && `(${fits ? define.parameters.join(', ') : '…'})`;
-  return { use: around(name + (parameters ?? '')), ...(fits && { result: around(text) }) };
+  const use = around(name + (parameters ?? ''));
+  if (fits) return wouldCompute(use, around(text));
+  return `In \`${use}\` the operator would take only part of the macro`;
+}
+
+/** Two pieces of code as code spans. If they are long, each is cut down to where the two differ. */
+export function quoteBoth(one: string | Node, other: string | Node): [string, string] {
+  const [a = '', b = ''] = [one, other].map((each) =>
+    typeof each === 'string' ? each : textOf(each),
+  );
+  if (Math.max(a.length, b.length) <= LONGEST_EXAMPLE) return [quote(a), quote(b)];
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  const skipped = shared - KEPT_BEFORE_DIFFERENCE;
+  const cut = (text: string): string => quote(skipped > 0 ? `…${text.slice(skipped)}` : text);
+  return [cut(a), cut(b)];
+}
+
+/** The use is never cut short: after a long name, its end is the point. */
+function wouldCompute(use: string, result: string): string {
+  return `\`${use}\` would compute ${quote(result)}`;
 }

@@ -2,7 +2,7 @@
 import { dialectOf } from '../../../c/dialect.js';
 import { isUnevaluated } from '../../../c/effects.js';
 import { escapingJumps } from '../../../c/flow.js';
-import { TYPE_KEYWORDS } from '../../../c/keywords.js';
+import { isUpperCase, TYPE_KEYWORDS } from '../../../c/keywords.js';
 import { indentUnitOf } from '../../../c/layout.js';
 import { baseTypeOf } from '../../../c/scope.js';
 import { overlapping, replace } from '../../../c/span.js';
@@ -15,20 +15,20 @@ import {
   withParentheses,
 } from '../../../c/tree.js';
 import { directivesMentioning, mentions } from '../../../c/word-index.js';
+import { alwaysRuns } from '../../../flow/runs.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
 import { bindingOn, isAssigned } from '../../../macros/roles.js';
 import { soleExpression } from '../../../macros/shape.js';
 import type { Use } from '../../../macros/uses.js';
-import { reachOf } from '../../../proof/reach.js';
+import { callsOf, conditionsOf, reachOf, usesOf } from '../../../project/index.js';
 import { arithmeticTypeOf } from '../../../semantics/arithmetic.js';
 import { variableOf } from '../../../semantics/bindings.js';
 import { mayBeMacro } from '../../../semantics/interference.js';
-import { isOutsideBranches } from '../../../semantics/order.js';
 import type { Rewrite } from '../../rule.js';
+import { isCode } from './facts.js';
 import { freeNames } from './names.js';
 import { isValueParameter } from './parameters.js';
-import { isCode } from './code.js';
 
 /** Whether a function could do all that the macro does. */
 export function needsNoMacro(macro: Macro): boolean {
@@ -53,8 +53,8 @@ export function needsNoMacro(macro: Macro): boolean {
   };
   return (
     macro.parameters.every(isPlainValue) &&
-    freeNames(macro, (name) => /[a-z]/.test(name)).length === 0 &&
-    macro.uses.every(isAtRunTime)
+    freeNames(macro, (name) => !isUpperCase(name)).length === 0 &&
+    usesOf(macro).atLeast.every(isAtRunTime)
   );
 }
 
@@ -64,16 +64,13 @@ function isAddressed(expression: Expression): boolean {
 }
 
 /** All its callers are in view, and none needs a constant or an lvalue. */
-export function isOnlyUsedAtRunTime(macro: Macro): boolean {
-  const { file } = macro.define;
-  const isInCondition = directivesMentioning(file, macro.name).some(
-    (each) => each.isConditional && each.tokens.some(({ text }) => text === macro.name),
-  );
+function isOnlyUsedAtRunTime(macro: Macro): boolean {
+  const { view, define } = macro;
+  if (define.file.isHeader || conditionsOf(macro).atLeast.length > 0) return false;
+  const uses = usesOf(macro).allInReach;
   return (
-    !file.isHeader &&
-    !isInCondition &&
-    macro.uses.every((use) => use.unit.kind === 'function' && isAtRunTime(use)) &&
-    reachOf(macro.view, macro.define).uses.length === macro.uses.length
+    !!uses?.every(({ unit }) => unit.kind === 'function') &&
+    reachOf(view, define).uses.allInReach?.length === uses.length
   );
 }
 
@@ -96,7 +93,8 @@ export function asInlineFunction(macro: Macro): Rewrite | undefined {
   const isSelfContained = body
     .nodesOf('name')
     .every((use) => define.parameters?.includes(use.name));
-  if (!expression || !isSelfContained || file.commentsIn(define).length > 0) return undefined;
+  if (!expression || !isSelfContained || file.language !== 'c') return undefined;
+  if (file.commentsIn(define).length > 0) return undefined;
   const isInsideItem = overlapping(file.items, define).length > 0;
   if (isInsideItem || !needsNoMacro(macro) || !isOnlyUsedAtRunTime(macro)) return undefined;
   if (!isOnlyCalledPlainly(macro, expression)) return undefined;
@@ -109,7 +107,7 @@ export function asInlineFunction(macro: Macro): Rewrite | undefined {
   const value = textOf(withoutParentheses(expression));
   const text = `${head}\n{\n${indentUnitOf(file)}return ${value};\n}`;
   const caveat = 'A later call with arguments of another type will have them converted.';
-  return { edits: [replace(define, text)], safe: false, caveat };
+  return { edits: [replace(define, text)], safe: false, caveat, restructures: true };
 }
 
 /** No use regroups the body, makes text of it, or needs the name to be a macro's. */
@@ -122,14 +120,14 @@ function isOnlyCalledPlainly(macro: Macro, expression: Expression): boolean {
     define.body.at(-1)?.text !== ';' &&
     directivesMentioning(view.file, name).length === 1 &&
     !view.headers.some(({ file }) => mentions(file, name)) &&
-    !macro.calls.some((call) => isInMacroCall(call) || regroups(call))
+    !callsOf(macro).atLeast.some((call) => isInMacroCall(call) || regroups(call))
   );
 }
 
 /** The one built-in type that every call passes, in arguments that can be read at once. */
 function typeOfArguments(macro: Macro, { index, uses }: Parameter): string | undefined {
-  const isAlwaysRead = uses.some((use) => isOutsideBranches(use));
-  const types = macro.calls.map((call) => {
+  const isAlwaysRead = uses.some((use) => alwaysRuns(use));
+  const types = callsOf(macro).atLeast.map((call) => {
     const argument = call.arguments[index];
     const variable = argument && variableOf(call, argument);
     if (!variable || (variable.role === 'member' && !isAlwaysRead)) return undefined;

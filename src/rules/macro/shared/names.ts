@@ -2,6 +2,7 @@ import { localAt, variablesOf } from '../../../c/scope.js';
 import type { Name } from '../../../c/syntax.js';
 import type { Macro } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
+import { callsOf } from '../../../project/index.js';
 
 /** The variables that the body uses and nothing in view declares. `among` spares most the search. */
 export function freeNames(macro: Macro, among: (name: string, use: Name) => boolean): Name[] {
@@ -12,6 +13,11 @@ export function freeNames(macro: Macro, among: (name: string, use: Name) => bool
     if (role !== 'value' && role !== 'operand') return false;
     return !localAt(macro.body, node, node.name) && !macro.knows(node.name);
   });
+}
+
+/** Some caller has a local or a parameter of that name. */
+export function isCallersLocal(macro: Macro, name: string): boolean {
+  return callsOf(macro).atLeast.some(({ unit, node }) => localAt(unit, node, name));
 }
 
 /** The variables that the body declares in a block or a loop of its own, under names that it chose. */

@@ -4,17 +4,15 @@ import { firstToken } from '../../../c/tree.js';
 import type { Macro, Parameter } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
 import { isValue } from '../../../macros/shape.js';
-
-const TYPE_LIKE = /^_*(T\d?|Tp|ty|ctype|\w*[tT]ype\d?|\w*TYPE\d?|\w+_t)_*$/;
-
-const OPERATOR_LIKE = /^_*(op\d?|oper|operator|cmp|rel)_*$/i;
+import { callsOf } from '../../../project/index.js';
+import { suggests } from '../../../semantics/names.js';
 
 export function isValueParameter(macro: Macro, parameter: Parameter): boolean {
   const { roles, pasted, stringified, most } = macro.profile.arguments[parameter.index] ?? {};
   if (!roles || pasted || roles.has('name') || (stringified && most === 0)) return false;
   if (isNameInBody(macro, parameter) || isUsedAsType(parameter) || isOperator(macro, parameter))
     return false;
-  return macro.calls.every((call) => {
+  return callsOf(macro).atLeast.every((call) => {
     const argument = call.arguments[parameter.index];
     return argument !== undefined && isValue(argument);
   });
@@ -24,7 +22,7 @@ export function isValueParameter(macro: Macro, parameter: Parameter): boolean {
 function isOperator({ define }: Macro, { name, uses }: Parameter): boolean {
   const followsParameter = ({ parent }: Name): boolean =>
     parent?.kind === 'cast' && define.parameterIndex(firstToken(parent.type)) >= 0;
-  return OPERATOR_LIKE.test(name) && uses.some(followsParameter);
+  return suggests(name, 'operatorParameter') && uses.some(followsParameter);
 }
 
 /** Holds too where a macro that the body calls is not in view. */
@@ -38,9 +36,9 @@ function isUsedAsType({ name, uses }: Parameter): boolean {
   return uses.some((use) => {
     const { parent, tokens, to } = use;
     if (parent?.from !== use.from) return false;
-    if (parent.kind === 'subscript') return TYPE_LIKE.test(name);
+    if (parent.kind === 'subscript') return suggests(name, 'typeParameter');
     if (parent.kind !== 'binary' || parent.operator !== '*') return false;
     const isLopsided = tokens[to]?.spaced === true && tokens[to + 1]?.spaced === false;
-    return TYPE_LIKE.test(name) || (isLopsided && parent.parent?.kind === 'call');
+    return suggests(name, 'typeParameter') || (isLopsided && parent.parent?.kind === 'call');
   });
 }

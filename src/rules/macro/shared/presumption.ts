@@ -2,39 +2,44 @@
  * The code that is there is presumed to build and to be meant. Where it contradicts a report, the
  * report gives way, whatever the idiom that was misread.
  */
+import type { Define } from '../../../c/define.js';
+import { enclosingBranches, type Branch } from '../../../c/directives.js';
 import { memoByKey } from '../../../c/memo.js';
 import type { Node } from '../../../c/syntax.js';
 import { ancestorsOf, calleeName } from '../../../c/tree.js';
 import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
 import { isUnconditional } from '../../../macros/events.js';
-import { Macro, macrosIn } from '../../../macros/macro.js';
 import { isStandard } from '../../../macros/standard.js';
 import type { View } from '../../../macros/view.js';
-import type { Define } from '../../../c/define.js';
 import { usesOf, viewOf } from '../../../project/index.js';
-import { libraryFunction } from '../../../semantics/library.js';
-import { weakest } from '../../confidence.js';
+import { weakest, type Confidence } from '../../confidence.js';
+import { isKnownFunction } from './facts.js';
 import type { CallReport, CallTest } from './judge.js';
 
-const FEWEST_FOR_CONVENTION = 3;
+const FEWEST_OTHERS_FOR_CONVENTION = 2;
 /** The nearest calls show a convention as well as all would. */
 const MOST_CALLS_ASKED = 30;
 
-/** The report as it stands once the macro's other calls are heard. `review` is the file under review. */
+/** A report on a call under review, once the macro's other calls have been put to the same test. */
 export function presumed(
   review: View,
   call: MacroCall,
   report: CallReport,
   test: CallTest,
 ): CallReport | undefined {
-  const lowered = { ...report, confidence: weakest(report.confidence, 'likely') };
   if (report.breaksBuild) {
     if (!isInPlainCode(call) || isRefuted(review, call, report, test)) return undefined;
     // With no base, nothing shows that the line is new.
-    if (!review.isChange) return lowered;
+    if (!review.isChange) return atMost('likely', report);
   }
   if (report.confidence !== 'proven') return report;
-  return isInUnusedMacro(call) || isConvention(review, call, test) ? lowered : report;
+  if (isConvention(review, call, test)) {
+    return atMost(
+      otherCalls(review, call).every(isUntouched) && review.isChange ? 'unlikely' : 'likely',
+      report,
+    );
+  }
+  return isInUnusedMacro(call) ? atMost('likely', report) : report;
 }
 
 /** A call that was sound until `changed` changed. If all are broken now, it is the change. */
@@ -44,65 +49,90 @@ export function presumedOfOld(
   report: CallReport,
 ): CallReport | undefined {
   if (report.breaksBuild && !isInPlainCode(call)) return undefined;
-  // The build that has the changed variant has this call too.
-  const isReached = report.variant?.define === changed && isInEveryBuild(call);
-  const { confidence } = (isReached && report.variant) || report;
-  const isSure = !isInUnusedMacro(call) && (isUnconditional(changed) || isInEveryBuild(call));
-  return { ...report, confidence: isSure ? confidence : weakest(confidence, 'likely') };
+  if (isInUnusedMacro(call) || (report.breaksBuild && !mustMeet(changed, call))) {
+    return atMost('likely', report);
+  }
+  // A build that has the changed variant has this call too.
+  const { variant } = report;
+  const isReached = variant?.define === changed && mustMeet(changed, call);
+  return isReached ? { ...report, confidence: variant.confidence } : report;
 }
 
+function atMost(limit: Confidence, report: CallReport): CallReport {
+  return { ...report, confidence: weakest(report.confidence, limit) };
+}
+
+/** Other lines that are taken to compile draw the same claim, or no build need ever meet this one. */
 function isRefuted(review: View, call: MacroCall, report: CallReport, test: CallTest): boolean {
-  const alike = otherCalls(review, call).filter((other) => test(other).length > 0);
-  if (review.isChange) {
-    return alike.some(({ view, span }) => !view.touches(span)) || isConvention(review, call, test);
-  }
-  const isOfSomeBuilds = !isUnconditional(report.culprit ?? call.define) || !!report.variant;
-  // Two conditions in code that builds are taken never to meet.
-  if (isOfSomeBuilds) return !isInEveryBuild(call);
-  return [call, ...alike].filter(isInEveryBuild).length > 1 || isConvention(review, call, test);
+  const alike = (): MacroCall[] => otherCalls(review, call).filter((other) => draws(other, test));
+  if (review.isChange) return alike().some(isUntouched) || isConvention(review, call, test);
+  const define = report.variant?.define ?? report.culprit ?? call.define;
+  if (!mustMeet(define, call)) return true;
+  // A variant that few build, such as a stub, may well have rotted.
+  if (report.variant || !isAlwaysDefined(define, call)) return false;
+  return alike().some(isInEveryBuild) || isConvention(review, call, test);
+}
+
+/** Every call draws the same report, as those of `REPEAT(n++)` would. */
+function isConvention(review: View, call: MacroCall, test: CallTest): boolean {
+  // One sound call in the file spares the search.
+  const near = macroCallsIn(call.view).filter(({ define }) => define === call.define);
+  if (!near.slice(0, MOST_CALLS_ASKED).every((other) => draws(other, test))) return false;
+  const others = otherCalls(review, call);
+  return (
+    others.length >= FEWEST_OTHERS_FOR_CONVENTION && others.every((other) => draws(other, test))
+  );
+}
+
+const draws = memoByKey((call: MacroCall, test: CallTest) => test(call).length > 0);
+
+function otherCalls(review: View, { define, view, span }: MacroCall): MacroCall[] {
+  if (isStandard(define)) return [];
+  const home = define.file === review.file ? review : viewOf(review, define.file);
+  const isOther = (other: MacroCall): boolean =>
+    other.view.file.path !== view.file.path || other.span.start !== span.start;
+  return usesOf({ view: home, define })
+    .atLeast.flatMap(({ call, certain }) => (call && certain && isOther(call) ? call : []))
+    .slice(0, MOST_CALLS_ASKED);
+}
+
+export function isUntouched({ view, span }: MacroCall): boolean {
+  return !view.touches(span);
+}
+
+function isInUnusedMacro({ view, unit: { define } }: MacroCall): boolean {
+  return !!define && usesOf({ view, define }).atLeast.length === 0;
+}
+
+/** Every build that has the one has the other. Any other two conditions may be meant never to meet. */
+function mustMeet(define: Define, call: MacroCall): boolean {
+  return (
+    isInEveryBuild(call) ||
+    isAlwaysDefined(define, call) ||
+    armsAround(call).some((arm) => arm === define.branch)
+  );
 }
 
 function isInEveryBuild({ view: { file }, span }: MacroCall): boolean {
   return isUnconditional({ file, branch: file.branchAt(span.start) });
 }
 
-/** Every call draws the same report, as those of `REPEAT(n++)` would. */
-function isConvention(review: View, call: MacroCall, test: CallTest): boolean {
-  const isSound = (other: MacroCall): boolean => test(other).length === 0;
-  // One sound call in the file spares the search.
-  const near = macroCallsIn(call.view).filter(({ define }) => define === call.define);
-  if (near.slice(0, MOST_CALLS_ASKED).some(isSound)) return false;
-  const others = otherCalls(review, call);
-  return others.length >= FEWEST_FOR_CONVENTION && !others.some(isSound);
+/** No `#if` stands around it, nor around an `#include` on the way, other than include guards. */
+function isAlwaysDefined(define: Define, call: MacroCall): boolean {
+  const isGuard = ({ opener, parent, arms }: Branch): boolean =>
+    opener.name === 'ifndef' && !parent && arms.length === 1;
+  const isTaken = (arm: Branch): boolean => isGuard(arm) || armsAround(call).includes(arm);
+  return isUnconditional(define) && call.view.macros.branchesOver(define).every(isTaken);
 }
 
-function otherCalls(review: View, call: MacroCall): MacroCall[] {
-  const isIt = ({ view, span }: MacroCall): boolean =>
-    view.file.path === call.view.file.path && span.start === call.span.start;
-  const macro = macroOf(review, call.define);
-  return (macro ? usesOf(macro).atLeast : [])
-    .flatMap((use) => (use.certain && use.call && !isIt(use.call) ? use.call : []))
-    .slice(0, MOST_CALLS_ASKED);
+function armsAround({ view, span }: MacroCall): Branch[] {
+  return enclosingBranches(view.file.branchAt(span.start));
 }
-
-function isInUnusedMacro({ view, unit }: MacroCall): boolean {
-  const outer = unit.define && macroOf(view, unit.define);
-  return !!outer && usesOf(outer).atLeast.length === 0;
-}
-
-const macroOf = memoByKey((view: View, define: Define): Macro | undefined => {
-  const { file, start } = define;
-  const known = macrosIn(view).find((macro) => macro.define === define);
-  const unit = known || isStandard(define) ? undefined : file.unitAt(start);
-  return unit ? new Macro(file === view.file ? view : viewOf(view, file), unit, define) : known;
-});
 
 /** All around it was read, and none of that may be a macro, which can do anything with arguments. */
 function isInPlainCode({ view, unit, node }: MacroCall): boolean {
-  const isFunction = (name = ''): boolean =>
-    !view.macros.mayDefine(name) && (!!libraryFunction(name) || !!view.globalNamed(name));
   const isPlain = (outer: Node): boolean =>
-    outer.kind !== 'opaque' && (outer.kind !== 'call' || isFunction(calleeName(outer)));
+    outer.kind !== 'opaque' && (outer.kind !== 'call' || isKnownFunction(view, calleeName(outer)));
   // A body that is only `(…)` may be a list of arguments for another macro.
   const isArgumentList =
     unit.kind === 'macro' && node.parent?.kind === 'parenthesised' && node.parent.from === 0;

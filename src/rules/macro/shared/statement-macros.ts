@@ -18,6 +18,7 @@ import type { Expansion } from '../../../macros/expansion.js';
 import type { Macro } from '../../../macros/macro.js';
 import { realStatements } from '../../../macros/shape.js';
 import { enclosingCall, type Use } from '../../../macros/uses.js';
+import { callsOf, usesOf } from '../../../project/index.js';
 
 /** Uses outside code are discounted if there are this many in code for each of them. */
 const MINORITY = 10;
@@ -31,7 +32,8 @@ export function actsAsStatement(macro: Macro): boolean {
   if (endsInLoopMacro(statements) || isInsideOfFor(statements)) return false;
   if (isList(macro, statements) || isPlainGenerator(macro)) return false;
   // From here on the repository is searched.
-  if (macro.calls.some(headsSomething) || macro.uses.some(isListCallback)) return false;
+  if (callsOf(macro).atLeast.some(headsSomething) || usesOf(macro).atLeast.some(isListCallback))
+    return false;
   return !generates(macro, statements);
 }
 
@@ -108,7 +110,7 @@ function isPlainGenerator(macro: Macro): boolean {
 function generates(macro: Macro, statements: readonly Statement[]): boolean {
   if (isMostlyOutsideCode(macro)) return true;
   if (statements[0]?.kind === 'declaration' && sharesDeclarations(macro)) return true;
-  if (macro.uses.some((use) => use.unit.kind === 'function' && !macro.profile.declares))
+  if (usesOf(macro).atLeast.some((use) => use.unit.kind === 'function' && !macro.profile.declares))
     return false;
   const onlyCallsAndDeclares = statements.every(
     (statement) => statement.kind === 'declaration' || macroCalled(statement) !== undefined,
@@ -130,7 +132,7 @@ function sharesDeclarations(macro: Macro): boolean {
   const { leaks } = macro.profile;
   if (declared.some(({ scope, name }) => !scope && !leaks.has(name))) return true;
   const others = macro.view.file.macros.filter((unit) => unit !== macro.body);
-  const places = [...macro.uses, ...others.map((unit) => ({ unit, view: macro.view }))];
+  const places = [...usesOf(macro).atLeast, ...others.map((unit) => ({ unit, view: macro.view }))];
   return places.some(({ unit, view }) => {
     const text = view.file.slice(unit);
     return [...leaks].some(
@@ -167,7 +169,8 @@ function usesOwnDeclarations(macro: Macro, statements: readonly Statement[]): bo
 }
 
 /** Among the uses of a whole repository, a few odd ones do not say what the macro is for. */
-function isMostlyOutsideCode({ uses }: Macro): boolean {
+function isMostlyOutsideCode(macro: Macro): boolean {
+  const uses = usesOf(macro).atLeast;
   const outside = uses.filter(isOutsideCode).length;
   return outside > 0 && outside * MINORITY > uses.filter(isInCode).length;
 }

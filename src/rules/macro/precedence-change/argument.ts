@@ -1,0 +1,44 @@
+import { Precedence } from '../../../c/operators.js';
+import { parenthesise } from '../../../c/span.js';
+import { precedenceOf, spanOf } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { quote } from '../../wording.js';
+import { callCheck } from '../shared/call-check.js';
+import { quoteBoth } from '../shared/examples.js';
+import { judgeCall, type CallReport } from '../shared/judge.js';
+import { firstHarm, isUnfinished } from './harm.js';
+
+export const argument = callCheck(
+  {
+    name: 'argument',
+    summary: "An argument that the macro's operators split",
+    confidence: 'proven',
+  },
+  findSplitArguments,
+);
+
+export function findSplitArguments(call: MacroCall): CallReport[] {
+  return call.arguments.flatMap((given, index) => {
+    const profile = precedenceOf(given) < Precedence.postfix && call.profile.arguments[index];
+    if (!profile || precedenceOf(given) >= profile.binding) return [];
+    // Such an argument is text, to be finished by what the macro puts around it.
+    const isChained = given.kind === 'assignment' && profile.assigned;
+    if (profile.pasted || profile.roles.has('name') || isChained || isUnfinished(given)) return [];
+    return judgeCall(call, (expansion) => {
+      const harm = firstHarm(call, expansion, expansion.copiesOf(index));
+      if (!harm) return undefined;
+      const { intruder, part, fault } = harm;
+      const [computed, meant] = quoteBoth(intruder, given);
+      return {
+        ...fault,
+        // `NEAR(last = 1)` may be meant to catch what the macro makes of the value.
+        ...(given.kind === 'assignment' && { confidence: 'likely' }),
+        message: `${quote(call.name)} computes ${computed} first, not its argument ${meant}.`,
+        // The macro that wrote the operator beside the argument.
+        culprit: expansion.tokens[intruder.from < part.from ? part.from - 1 : part.to]?.define,
+        flaw: 'parameters',
+        rewrite: { edits: parenthesise(spanOf(given)), safe: false },
+      };
+    });
+  });
+}

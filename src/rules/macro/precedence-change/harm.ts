@@ -1,0 +1,98 @@
+/** Whether a regrouping changes the value. */
+import { valueOf } from '../../../c/integers.js';
+import type { Binary, Cast, Node } from '../../../c/syntax.js';
+import { descendants, tokensOf } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import type { Expansion, Range } from '../../../macros/expansion.js';
+import { changesValue, regroupingOf, withGroupingShown } from '../../../macros/grouping.js';
+import type { Regrouping } from '../../../macros/grouping.js';
+import { variableAt } from '../../../semantics/bindings.js';
+import {
+  categoryOf,
+  elementOf,
+  leastSizeOf,
+  typeOf,
+  typeOfVariable,
+} from '../../../semantics/types.js';
+import type { Type } from '../../../semantics/types.js';
+import { codeEvidence, type CallFault } from '../shared/judge.js';
+
+export interface Harm {
+  part: Range;
+  /** The operation that reaches into the part. */
+  intruder: Node;
+  fault: Pick<CallFault, 'evidence' | 'confidence'>;
+}
+
+export function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[]): Harm | undefined {
+  for (const part of parts) {
+    const regrouping = regroupingOf(expansion, part);
+    if (!regrouping || !isHarmful(call, regrouping)) continue;
+    const { intruder, actual } = regrouping;
+    const evidence = [codeEvidence('Expanded, it groups as', withGroupingShown(actual))];
+    // `n * a / b` for `n * (a / b)` differs only if that division leaves a remainder.
+    const quotient = quotientOver(intruder);
+    const confidence = quotient && valueOf(quotient.right) === undefined ? 'likely' : 'proven';
+    return { part, intruder, fault: { evidence, confidence } };
+  }
+  return undefined;
+}
+
+export function isUnfinished(node: Node): boolean {
+  const parts = descendants([node], ({ kind }) => kind !== 'call');
+  return node.parent?.kind === 'opaque' || parts.some(({ kind }) => kind === 'opaque');
+}
+
+function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
+  const { intruder } = regrouping;
+  const { kind, parent } = intruder;
+  if (kind === 'cast') return castsTooEarly(call, intruder);
+  // `MASK & table` before `[i]`, and `&s` before `.m`, have no other meaning that compiles.
+  const isPostfix = kind === 'subscript' || kind === 'member';
+  if (isPostfix && parent?.kind === 'binary' && !/^[-+,]$/.test(parent.operator)) return false;
+  if (kind !== 'binary' && parent?.kind === 'prefix' && parent.operator === '&') return false;
+  return !isFloatingProduct(intruder) && changesValue(regrouping);
+}
+
+/** `x * 0.5 * y` and `x * 1.0 / 3` lose nothing, unlike their integer twins. */
+function isFloatingProduct(node: Node): boolean {
+  const isFactor = !!quotientOver(node) || (isProduct(node) && isProduct(node.parent));
+  return (
+    isFactor && tokensOf(node).some(({ kind, text }) => kind === 'number' && text.includes('.'))
+  );
+}
+
+/** The division whose operand this product is. */
+function quotientOver(node: Node): Binary | undefined {
+  const { parent } = node;
+  const isQuotient = parent?.kind === 'binary' && parent.operator === '/';
+  return isQuotient && isProduct(node) ? parent : undefined;
+}
+
+function isProduct(node: Node | undefined): boolean {
+  return node?.kind === 'binary' && node.operator === '*';
+}
+
+/** `(T *)p + n` steps in `T`s and not in what `p` points to, and `(uint8_t)n >> 8` is always 0. */
+function castsTooEarly(call: MacroCall, cast: Cast): boolean {
+  const { view } = call;
+  const { parent, operand } = cast;
+  const variable = operand.kind === 'name' && variableAt(call, call.node, operand.name);
+  const target = typeOf(call, cast);
+  if (!variable || !target || parent?.kind !== 'binary' || parent.left !== cast) return false;
+  const source = typeOfVariable(variable);
+  if (valueOf(parent.right) === 0n) return false;
+  if (target.pointers === 0) {
+    const [from = 0, to = Infinity] = [leastSizeOf(view, source), leastSizeOf(view, target)];
+    const areIntegers = [source, target].every((type) => categoryOf(view, type) === 'integer');
+    return ['>>', '/'].includes(parent.operator) && areIntegers && to < from;
+  }
+  const stepOf = (type: Type): number | undefined => {
+    const element = elementOf(type);
+    if (element) return leastSizeOf(view, element);
+    return categoryOf(view, type) === 'integer' ? 1 : undefined;
+  };
+  const steps = [stepOf(source), stepOf(target)];
+  const isRescaled = !steps.includes(undefined) && (steps[0] === 1) !== (steps[1] === 1);
+  return ['+', '-'].includes(parent.operator) && isRescaled;
+}

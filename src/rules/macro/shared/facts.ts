@@ -1,0 +1,33 @@
+/** Small questions that several checks ask. */
+import { mutationsIn, targetOf } from '../../../c/effects.js';
+import type { Node } from '../../../c/syntax.js';
+import { ancestorsOf, isInside, keyOf, withoutParentheses } from '../../../c/tree.js';
+import type { Macro } from '../../../macros/macro.js';
+import type { View } from '../../../macros/view.js';
+import { callsOf } from '../../../project/index.js';
+import { libraryFunction } from '../../../semantics/library.js';
+
+const FEWEST_TO_SETTLE = 2;
+
+/** Its body is an expression or statements. tree-sitter must confirm that, so ask it last. */
+export function isCode({ shape }: Macro): boolean {
+  return shape === 'expression' || shape === 'statements';
+}
+
+/** The macro has the calls that it was written for, and they show how it is meant to be used. */
+export function isSettled(macro: Macro): boolean {
+  return callsOf(macro).atLeast.length >= FEWEST_TO_SETTLE;
+}
+
+/** The variables that the `for` loops around the node step. */
+export function countersAround(node: Node): string[] {
+  return ancestorsOf(node)
+    .flatMap((outer) => (outer.kind === 'for' && isInside(node, outer.body) && outer.step) || [])
+    .flatMap(mutationsIn)
+    .map((step) => keyOf(withoutParentheses(targetOf(step))));
+}
+
+/** Any other name may be a macro that is not in view, and do anything. */
+export function isKnownFunction(view: View, name = ''): boolean {
+  return !view.macros.mayDefine(name) && (!!libraryFunction(name) || !!view.globalNamed(name));
+}

@@ -1,0 +1,81 @@
+import { isMutation } from '../../../c/effects.js';
+import { guardOf, openIf, tailOf } from '../../../c/flow.js';
+import { looksLikeLoopName } from '../../../c/keywords.js';
+import type { Node, Statement } from '../../../c/syntax.js';
+import { tokenAt } from '../../../c/token.js';
+import { descendants, firstToken, isEmpty, lastToken, spanOf, textOf } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { originOf } from '../../../macros/expanded-token.js';
+import type { Expansion } from '../../../macros/expansion.js';
+import { realStatements, restsOnUnknown } from '../../../macros/shape.js';
+import { quote } from '../../wording.js';
+import { bracesAround } from '../shared/braces.js';
+import { judgeCall, type CallFault, type CallReport } from '../shared/judge.js';
+import { findCutShort, statementAround } from './cut-short.js';
+
+/** They read as calls, but the compiler takes them out before it parses. */
+const PRAGMAS = ['_Pragma', '__pragma'];
+
+export function findSpill(call: MacroCall): CallReport[] {
+  const { unit, view } = call;
+  const statement = statementAround(call);
+  const guard = statement && realGuardOf(call, statement);
+  if (!guard || !call.profile.isLooseStatement || findCutShort(call).length > 0) return [];
+  const isInMacro = unit.kind === 'macro';
+  if (!isInMacro && view.file.hasConditionalIn(spanOf(guard))) return [];
+  const rewrite = isInMacro
+    ? undefined
+    : { edits: bracesAround(view.file, statement), safe: false };
+  const test = (expansion: Expansion): CallFault | undefined => {
+    const fault = spilled(call, expansion, statement, guard);
+    return fault && { ...fault, rewrite, flaw: 'statement', restsOnNeighbours: true };
+  };
+  return judgeCall(call, test, call.expansions(statement));
+}
+
+/** Two macro calls with no `;` between them read as a loop and its body. */
+function realGuardOf(call: MacroCall, statement: Node): Statement | undefined {
+  const guard = guardOf(statement);
+  if (guard?.kind !== 'macro-loop') return guard;
+  const head = call.sibling(guard.head);
+  const isLoop = head ? head.profile.isLoopHead : looksLikeLoopName(firstToken(guard).text);
+  return isLoop ? guard : undefined;
+}
+
+function spilled(
+  { name }: MacroCall,
+  { statements, nodes }: Expansion,
+  statement: Node,
+  guard: Statement,
+): CallFault | undefined {
+  const [first, ...rest] = statements;
+  const isOdd = (each: Node): boolean =>
+    each.kind === 'stray' || PRAGMAS.includes(firstToken(each).text);
+  if (!first || statements.some(isOdd) || restsOnUnknown(nodes)) return undefined;
+  const culprit = originOf(lastToken(first)).define;
+  const escaped = realStatements(rest).find(doesSomething);
+  if (escaped) {
+    const owner = guard.kind === 'if' ? (guard.then === statement ? '`if`' : '`else`') : 'loop';
+    const outcome = guard.kind === 'if' ? 'runs either way' : 'runs once, after the loop';
+    const message = `Only the first statement of ${quote(name)} belongs to this ${owner}: ${quote(textOf(escaped).replace(/ ?;$/, ''))} ${outcome}.`;
+    return { message, culprit };
+  }
+  if (tokenAt(statement.tokens, statement.to).text !== 'else') return undefined;
+  if (rest.length > 0) {
+    const message = `${quote(name)} and the \`;\` after it are two statements, so the \`else\` has no \`if\` and this does not compile.`;
+    return { message, culprit, breaksBuild: true };
+  }
+  // With no `;` after the call, its author knows that it is an `if`, and continues it.
+  const open = lastToken(statement).text === ';' && openIf(first);
+  if (!open || isEmpty(tailOf(open).at(-1) ?? open)) return undefined;
+  return {
+    message: `The \`else\` after this call pairs with the \`if\` inside ${quote(name)}, so it runs when ${quote(open.condition)} is false.`,
+    culprit: originOf(firstToken(open)).define,
+  };
+}
+
+/** What is left of a switched-off trace, such as `do { } while (0)`, may spill without harm. */
+function doesSomething(statement: Statement): boolean {
+  const acts = ['call', 'assignment', 'postfix', 'jump', 'asm', 'declaration'];
+  return descendants([statement]).some((node) => acts.includes(node.kind) || isMutation(node));
+}

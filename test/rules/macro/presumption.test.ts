@@ -1,0 +1,74 @@
+import { describe, expect, test } from '@jest/globals';
+import { invalidArgument } from '../../../src/rules/macro/invalid-argument/index.js';
+import { precedenceChange } from '../../../src/rules/macro/precedence-change/index.js';
+import { quoteBoth } from '../../../src/rules/macro/shared/examples.js';
+import { reportsOf, type Sample } from '../../support/rule-tester.js';
+
+const headers = { 'm.h': '#define ONE(a) use(a)\n#define TWICE(a) (a * 2)' };
+const caller = (name: string, call: string) => `int ${name}(int n) { return ${call}; }\n`;
+const untouched = (...calls: string[]) => ({
+  'old.c': `#include "m.h"\n${calls.map((call, at) => caller(`old${at}`, call)).join('')}`,
+});
+
+describe('a call that would not compile', () => {
+  const call = caller('f', 'ONE(n, 1)');
+  test.each<[string, Sample, string[]]>([
+    ['is an error in a change', { code: call, base: '', others: untouched('ONE(n)') }, ['proven']],
+    [
+      'is misread if an old call is like it',
+      { code: call, base: '', others: untouched('ONE(n, 2)') },
+      [],
+    ],
+    ['is a warning where there is no base', { code: call }, ['likely']],
+    ['is misread if every build has two such', { code: call + caller('g', 'ONE(n, 2)') }, []],
+    ['may be in code that no one builds', { code: `#ifdef RARE\n${call}#endif` }, ['likely']],
+    [
+      'is taken never to meet a definition under another condition',
+      {
+        code: `#ifndef HAVE_TWO\n#define TWO(a) a\n#endif\n#ifdef PORT\n${caller('f', 'TWO(n, 1)')}#endif`,
+      },
+      [],
+    ],
+    ['may be text for an unknown macro', { code: caller('f', 'QUOTE(ONE(n, 1))'), base: '' }, []],
+    [
+      'breaks nothing in a macro that nothing uses',
+      { code: '#define M(n) ONE(n, 1)', base: '' },
+      ['likely'],
+    ],
+  ])('%s', (_, sample, expected) => {
+    const reports = reportsOf(invalidArgument, { headers, ...sample });
+    expect(reports.map(({ confidence }) => confidence)).toEqual(expected);
+  });
+});
+
+describe('a call that computes the wrong value', () => {
+  const code = caller('f', 'TWICE(n + 1)');
+  test.each<[string, Sample, string]>([
+    [
+      'is an error though an old call is like it',
+      { code, base: '', others: untouched('TWICE(n + 2)', 'TWICE(n)') },
+      'proven',
+    ],
+    [
+      'is a convention if all old calls are',
+      { code, base: '', others: untouched('TWICE(n + 2)', 'TWICE(n - 3)') },
+      'unlikely',
+    ],
+    [
+      'is a warning if all calls in whole files are',
+      { code, others: untouched('TWICE(n + 2)', 'TWICE(n - 3)') },
+      'likely',
+    ],
+  ])('%s', (_, sample, expected) => {
+    const reports = reportsOf(precedenceChange, { headers, ...sample });
+    expect(reports.map(({ confidence }) => confidence)).toEqual([expected]);
+  });
+});
+
+test('two long pieces of code are quoted where they differ', () => {
+  const start = 'settings->network.interfaces[index].counters.received_bytes';
+  expect(quoteBoth(`${start} + 1 * 2`, `${start} + (1 * 2)`)).toEqual([
+    '`…rs.received_bytes + 1 * 2`',
+    '`…rs.received_bytes + (1 * 2)`',
+  ]);
+});
