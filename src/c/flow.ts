@@ -1,7 +1,15 @@
 /** Where control goes in statements. */
 import { valueOf } from './integers.js';
 import type { Do, If, Jump, Node, Statement } from './syntax.js';
-import { ancestorsOf, descendants, isEmpty, isInside, isLoop, textOf } from './tree.js';
+import {
+  ancestorsOf,
+  descendants,
+  isBraceless,
+  isEmpty,
+  isInside,
+  isLoop,
+  textOf,
+} from './tree.js';
 
 /** The loop or `switch` that a `break` or `continue` belongs to, if its tree has one. */
 export function targetOfJump(jump: Node, keyword: 'break' | 'continue'): Node | undefined {
@@ -40,6 +48,7 @@ export function tailOf(statement: Statement): Statement[] {
   for (let next: Statement | undefined = statement; next;) {
     tail.push(next);
     if (next.kind === 'if') next = next.otherwise ?? next.then;
+    else if (next.kind === 'block') next = isBraceless(next) ? next.statements.at(-1) : undefined;
     else
       next = (isLoop(next) && next.kind !== 'do') || next.kind === 'switch' ? next.body : undefined;
   }

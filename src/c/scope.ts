@@ -5,7 +5,7 @@ import { addTo, memo } from './memo.js';
 import { overlapping } from './span.js';
 import type { Declaration, Declarator, Node } from './syntax.js';
 import { spell } from './token.js';
-import { firstToken, isInside } from './tree.js';
+import { isBraceless, isInside } from './tree.js';
 import type { Unit } from './unit.js';
 import { mentions, occurrencesIn } from './word-index.js';
 
@@ -71,8 +71,11 @@ function place(
       : { role: 'global', scope: undefined };
   }
   // What `if (T x = f())` declares lasts to the end of the statement.
-  const isInCondition = owner?.kind === 'block' && firstToken(owner).text !== '{';
-  return { role: owner ? 'local' : outermost, scope: isInCondition ? owner.parent?.parent : owner };
+  const isInCondition = isBraceless(owner) && owner?.parent?.kind === 'statement-expression';
+  return {
+    role: owner ? 'local' : outermost,
+    scope: isInCondition ? owner?.parent?.parent : owner,
+  };
 }
 
 /** The `b` of `a::b<T>`. */

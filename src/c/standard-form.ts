@@ -3,6 +3,7 @@
  * arguments or `typeof`, and C++ as the C that has its shape. Structure is kept; names and literals are not.
  */
 import { ATTRIBUTE_KEYWORDS, STORAGE_KEYWORDS } from './keywords.js';
+import { looksLikeCpp } from './parser/cpp-names.js';
 import type { Declaration, Declarator, Node } from './syntax.js';
 import { tokenAt, type Token } from './token.js';
 import { endsWithSemicolon, firstToken, isEmpty, isKeywordCall } from './tree.js';
@@ -10,6 +11,7 @@ import { endsWithSemicolon, firstToken, isEmpty, isKeywordCall } from './tree.js
 export interface Parsed {
   readonly tokens: readonly Token[];
   readonly nodes: readonly Node[];
+  readonly isCpp?: boolean;
 }
 
 /** The tokens `from` up to `to` are spelled `text`. */
@@ -19,11 +21,11 @@ interface Respelling {
   text: string;
 }
 
-export function inStandardC({ tokens, nodes }: Parsed): string {
+export function inStandardC({ tokens, nodes, isCpp = looksLikeCpp(tokens) }: Parsed): string {
   const respellings = new Map<number, Respelling>();
   const semicolonsAt = new Set<number>();
   for (const node of nodes) {
-    for (const each of respellingsOf(node)) {
+    for (const each of respellingsOf(node, isCpp)) {
       if (each.to > each.from && !respellings.has(each.from)) respellings.set(each.from, each);
     }
     if (bringsOwnSemicolon(node) && node.to < tokens.length) semicolonsAt.add(node.to);
@@ -35,7 +37,7 @@ export function inStandardC({ tokens, nodes }: Parsed): string {
     index = respelling?.to ?? index + 1;
     if (semicolonsAt.has(index)) spelled.push(';');
   }
-  return spelled.join(' ');
+  return spelled.join(' ').replace(/\[ \[ x \] \]/g, '');
 }
 
 function plainSpelling({ kind, text }: Token): string {
@@ -49,7 +51,7 @@ function bringsOwnSemicolon(node: Node): boolean {
   return node.expression.kind === 'call' || node.expression.kind === 'name';
 }
 
-function respellingsOf(node: Node): Respelling[] {
+function respellingsOf(node: Node, isCpp: boolean): Respelling[] {
   const as = (text: string, { from, to }: Node = node): Respelling[] => [{ from, to, text }];
   switch (node.kind) {
     case 'literal':
@@ -57,6 +59,9 @@ function respellingsOf(node: Node): Respelling[] {
     case 'name':
     case 'lambda':
       return as('x');
+    case 'list':
+      // `return {}`, `f({a, b})` and `x = {a}`
+      return /^(jump|call|assignment)$/.test(node.parent?.kind ?? '') && isCpp ? as('x') : [];
     case 'member':
       return [{ from: node.object.to, to: node.to, text: '. x' }];
     case 'cast':

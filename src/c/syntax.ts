@@ -83,6 +83,7 @@ export type Expression =
   | Lambda
   | Opaque;
 
+/** The body `label: statement` is a block with no braces. */
 export type Block = Base<'block'> & { statements: Statement[] };
 export type If = Base<'if'> & {
   condition: Expression;

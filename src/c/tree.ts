@@ -86,6 +86,10 @@ export function isLoop(node: Node): node is While | Do | For | MacroLoop {
   return kind === 'while' || kind === 'do' || kind === 'for' || kind === 'macro-loop';
 }
 
+export function isBraceless(node: Node | undefined): boolean {
+  return node?.kind === 'block' && firstToken(node).text !== '{';
+}
+
 export function endsWithSemicolon(statement: Statement): boolean {
   return !isEmpty(statement) && lastToken(statement).text === ';';
 }

@@ -28,6 +28,7 @@ export const shapeOf = memo((body: Parsed & { statements: readonly Statement[] }
   const last = statements.at(-1);
   if (!last) return 'empty';
   if (loneBrackets(tokens).length > 0 || body.nodes.some(isForeign)) return 'fragment';
+  if (statements.some(isOnlyForClasses)) return 'declarations';
   const confirm = (shape: Exclude<Shape, 'empty' | 'fragment'>): Shape =>
     parsesAs(body, shape) ? shape : 'fragment';
 
@@ -42,7 +43,16 @@ export const shapeOf = memo((body: Parsed & { statements: readonly Statement[] }
   return statements.length > 1 && statements.some(isPointless) ? 'fragment' : confirm('statements');
 });
 
-/** `4(%esp)` and `static_cast<T>(x)` parse, as a call of a number and a chain of comparisons. */
+/** `public:`, `virtual …`, `template …`: the body belongs in a class or a namespace. */
+function isOnlyForClasses(statement: Statement): boolean {
+  const { kind, text } = firstToken(statement);
+  return (
+    kind === 'keyword' &&
+    /^(public|protected|private|virtual|friend|explicit|template|namespace)$/.test(text)
+  );
+}
+
+/** `4(%esp)` and `a<b> (c)` parse, as a call of a number and a chain of comparisons. */
 function isForeign(node: Node): boolean {
   if (node.kind === 'call') return firstToken(node).kind === 'number';
   if (node.kind !== 'binary' || node.operator !== '>') return false;
@@ -57,7 +67,9 @@ function isPointless(statement: Statement): boolean {
   const expression = withoutParentheses(statement.expression);
   const mayAct = ['call', 'name', 'cast', 'conditional', 'statement-expression'];
   if (mayAct.includes(expression.kind) || isMutation(expression)) return false;
-  return !(expression.kind === 'binary' && [',', '&&', '||'].includes(expression.operator));
+  return !(
+    expression.kind === 'binary' && [',', '&&', '||', '<<', '>>'].includes(expression.operator)
+  );
 }
 
 /**

@@ -11,7 +11,7 @@ import type {
   Node,
   Statement,
 } from '../c/syntax.js';
-import { descendants, keyOf, withoutParentheses, withParentheses } from '../c/tree.js';
+import { descendants, isBraceless, keyOf, withoutParentheses, withParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { holderOf } from './bindings.js';
 
@@ -54,7 +54,8 @@ export function isDiscarded(expression: Node): boolean {
   const statement = withParentheses(expression).parent;
   const block = statement?.parent;
   const givesValue =
-    block?.parent?.kind === 'statement-expression' && statement?.to === block.to - 1;
+    block?.parent?.kind === 'statement-expression' &&
+    statement?.to === block.to - Number(!isBraceless(block));
   return statement?.kind === 'expression' && !givesValue;
 }
 

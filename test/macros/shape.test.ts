@@ -19,6 +19,7 @@ test.each([
   ['for (p = 0; p < 4; p++) if (p)', 'loop-head'],
   ['do {', 'fragment'],
   ['p + 4(%esp)', 'fragment'],
+  ['switch (0) case 0: default: if (p) ; else', 'loop-head'],
   ['static_cast<p>(x)', 'expression'],
   ['mov p, %eax; ret', 'fragment'],
   ['. = ALIGN(p); *(.text)', 'fragment'],

@@ -35,8 +35,18 @@ export function readBlock(input: Input): Block {
   return blockNode(input, from, input.inside(readStatements));
 }
 
+/** In `switch (0) case 0: g();` the label and the statement that it marks are one body. */
 export function readBody(input: Input): Statement {
-  return input.nested(readStatement);
+  const from = input.position;
+  let statement = input.nested(readStatement);
+  if (!isLabel(statement)) return statement;
+  const statements: Statement[] = [statement];
+  while (isLabel(statement)) statements.push((statement = input.nested(readStatement)));
+  return blockNode(input, from, statements);
+}
+
+function isLabel({ kind }: Statement): boolean {
+  return kind === 'case' || kind === 'label';
 }
 
 /** Takes at least one token, unless none is left. */
