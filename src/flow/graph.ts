@@ -2,7 +2,7 @@
 import { isUnevaluated } from '../c/effects.js';
 import { valueOf, type Leaves } from '../c/integers.js';
 import type { Call, Expression, Jump, Node, NodeOf } from '../c/syntax.js';
-import { calleeName, childrenOf, textOf } from '../c/tree.js';
+import { calleeName, childrenOf, isKeywordCall, textOf } from '../c/tree.js';
 
 export interface Step {
   /** A step comes after all that lead to it, but by a loop or a `goto`. */
@@ -34,6 +34,8 @@ export interface Graph {
   readonly exit: Step;
   /** Those of the node and its parts, in order. None if it is not evaluated, as in `sizeof`. */
   stepsOf(node: Node): readonly Step[];
+  /** The first of those. */
+  startOf(node: Node): Step | undefined;
 }
 
 /** The steps from which control comes to a place that may not have a step yet. */
@@ -68,7 +70,10 @@ class Builder {
     const { steps, ranges } = this;
     const entry = this.add('join', roots[0] as Node);
     this.choice.head = [entry];
-    for (const root of roots) this.visit(root.kind === 'function' ? root.body : root);
+    for (const root of roots) {
+      const parts = root.kind === 'function' ? [...root.initializers, root.body] : [root];
+      for (const part of parts) this.visit(part);
+    }
     const end = this.add('join', roots.at(-1) as Node);
     for (const { step, label } of this.gotos) {
       const targets = label === undefined ? [...this.labels.values()] : [this.labels.get(label)];
@@ -81,7 +86,8 @@ class Builder {
     for (const label of this.labels.values()) if (label.previous.length === 0) link([entry], label);
     const exit = this.add('join', end.node, [end, ...this.leaving]);
     const stepsOf = (node: Node): Step[] => steps.slice(...(ranges.get(node) ?? [0, 0]));
-    return { steps, entry, end, exit, stepsOf };
+    const startOf = (node: Node): Step | undefined => steps[ranges.get(node)?.[0] ?? -1];
+    return { steps, entry, end, exit, stepsOf, startOf };
   }
 
   private add(kind: Step['kind'], node: Node, sources = this.current): Step {
@@ -100,7 +106,7 @@ class Builder {
     this.ranges.set(node, [from, this.steps.length]);
     if (node.kind === 'jump') this.jump(node, step);
     else if (node.kind === 'label') this.labels.set(node.name, step);
-    else if (node.kind === 'call' && this.assumptions.neverReturns?.(node)) this.current = [];
+    else if (node.kind === 'call' && this.neverReturns(node)) this.current = [];
   }
 
   private visitParts(node: Node): void {
@@ -123,6 +129,8 @@ class Builder {
         return this.loop(node);
       case 'switch':
         return this.switch(node);
+      case 'try':
+        return this.try(node);
       case 'case':
         this.choice.hasDefault ||= !node.value;
         this.current = [...this.current, ...this.choice.head];
@@ -210,6 +218,26 @@ class Builder {
     const { head, hasDefault } = this.choice;
     this.current = [...this.current, ...this.breaks, ...(hasDefault ? [] : head)];
     [this.breaks, this.choice] = outer;
+  }
+
+  /** Any call in the body may throw to any handler. */
+  private try({ body, handlers }: NodeOf<'try'>): void {
+    const start = this.add('join', body);
+    this.visit(body);
+    const ends = [...this.current];
+    const calls = this.steps.slice(start.index).filter(({ node }) => node.kind === 'call');
+    const thrown = this.add('join', body, [start, ...calls]);
+    for (const handler of handlers) {
+      this.current = [thrown];
+      this.visit(handler);
+      ends.push(...this.current);
+    }
+    this.current = ends;
+  }
+
+  private neverReturns(call: Call): boolean {
+    const throws = isKeywordCall(call) && calleeName(call) === 'throw';
+    return throws || !!this.assumptions.neverReturns?.(call);
   }
 
   private jump({ keyword, value }: Jump, step: Step): void {

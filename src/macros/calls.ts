@@ -1,7 +1,7 @@
 /** The macro calls in the code under review. */
 import type { Define } from '../c/define.js';
 import { LimitError } from '../c/limits.js';
-import { memo } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import type { Span } from '../c/span.js';
 import type { Call, Expression, Name, Node } from '../c/syntax.js';
 import { type Token, tokenAt } from '../c/token.js';
@@ -156,6 +156,7 @@ export class MacroCall {
   private expand(around: Node): Expansion[] {
     // What an `#if` among the arguments leaves of them is not known.
     if (this.unit.kind !== 'macro' && this.view.file.hasConditionalIn(spanOf(around))) return [];
+    if (this.view.macros.rulesOut(this.view.file.branchAt(this.span.start))) return [];
     const tokens = tokensOf(around).map((token) => this.withParameterPainted(token));
     const run = (): Expansion[] =>
       expansionsOf(tokens, this.variants, this.node.from - around.from, this.view.typeNames);
@@ -199,22 +200,23 @@ function endsAtItsParenthesis({ tokens, callee, to }: Call): boolean {
   return false;
 }
 
-/** The macro calls in the units under review, in order. */
-export const macroCallsIn = memo((view: View): readonly MacroCall[] => {
+/** The macro calls that the change touches or stands next to, in order. */
+export const macroCallsIn = memo((view: View): readonly MacroCall[] =>
+  view.units
+    .flatMap((unit) => macroCallsOf(view, unit))
+    .filter(({ surroundings }) => view.touches(surroundings)),
+);
+
+export const macroCallsOf = memoByKey((view: View, unit: Unit): readonly MacroCall[] => {
   const calls: MacroCall[] = [];
-  const { macros } = view;
-  for (const unit of view.units) {
-    for (const name of unit.nodesOf('name')) {
-      if (!macros.mayDefine(name.name)) continue;
-      const token = firstToken(name);
-      if ((unit.define?.parameterIndex(token) ?? -1) >= 0) continue;
-      const defines = variantsIn(view, unit, token.start)(name.name);
-      const define = defines.find((each) => !isPlainConstant(each));
-      const node = define && nodeOfUse(name, define);
-      if (node && view.touches(surroundingsOf(node))) {
-        calls.push(new MacroCall(view, unit, node, define));
-      }
-    }
+  for (const name of unit.nodesOf('name')) {
+    if (!view.macros.mayDefine(name.name)) continue;
+    const token = firstToken(name);
+    if ((unit.define?.parameterIndex(token) ?? -1) >= 0) continue;
+    const defines = variantsIn(view, unit, token.start)(name.name);
+    const define = defines.find((each) => !isPlainConstant(each));
+    const node = define && nodeOfUse(name, define);
+    if (node) calls.push(new MacroCall(view, unit, node, define));
   }
   return calls;
 });

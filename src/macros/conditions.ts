@@ -1,7 +1,7 @@
 /** What an `#if` arm says of the builds that take it. */
 import { enclosingBranches, type Branch, type Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
-import { memoByKey } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import { parseExpression } from '../c/parser/index.js';
 import type { Expression } from '../c/syntax.js';
 import { tokenAt, type Token } from '../c/token.js';
@@ -62,14 +62,14 @@ function testsIn(expression: Expression, outcome: boolean): [string, boolean][] 
 }
 
 /** What an `#if`, `#ifdef` or `#elif` tests. However it is written, `defined(X)` is one name. */
-export function conditionOf({ name, tokens }: Directive): Expression | undefined {
+export const conditionOf = memo(({ name, tokens }: Directive): Expression | undefined => {
   if (!/^(el)?if/.test(name) || tokens.length === 0) return undefined;
   if (!name.endsWith('def')) return parseExpression(withDefinedFolded(tokens));
   const subject = tokenAt(tokens, 0);
   const defined: Token = { ...subject, text: `defined(${subject.text})`, spaced: false };
   const not: Token = { ...subject, kind: 'punctuator', text: '!' };
   return parseExpression(name.endsWith('ndef') ? [not, defined] : [defined]);
-}
+});
 
 function withDefinedFolded(tokens: readonly Token[]): Token[] {
   const folded: Token[] = [];

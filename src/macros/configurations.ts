@@ -33,6 +33,11 @@ export class Configuration {
     return [...this.chosen.values()];
   }
 
+  /** It has chosen no other definition of that macro. */
+  agreesWith(define: Define): boolean {
+    return (this.chosen.get(define.name) ?? define) === define;
+  }
+
   readonly lookup: Lookup = (name) => {
     const defines = this.variants(name);
     if (defines.length === 0 || name === this.difference.function) return undefined;

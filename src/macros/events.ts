@@ -27,7 +27,8 @@ class FileEvents {
     this.table = new WordTable(directives.length, 2 * directives.length);
     directives.forEach(({ name, subject, branch }, index) => {
       const isEvent = name === 'define' || name === 'undef';
-      if (isEvent && !branch?.dead) this.table.add(hashOfWord(subject), index);
+      const isDead = branch?.isDeadIn('c') && branch.isDeadIn('c++');
+      if (isEvent && !isDead) this.table.add(hashOfWord(subject), index);
     });
   }
 
@@ -51,11 +52,12 @@ class FileEvents {
 const eventsIn = memo((file: CFile) => new FileEvents(file));
 
 export function eventsOf(file: CFile, name: string): readonly Event[] {
-  return eventsIn(file).of(name, hashOfWord(name));
+  const events = eventsIn(file).of(name, hashOfWord(name));
+  return events.length > 0 ? events.filter(({ branch }) => !branch?.dead) : events;
 }
 
 /** Finds a name's events in many files, by asking each: to merge their tables would cost more. */
-export function eventFinder(files: readonly CFile[]): (name: string) => readonly Event[] {
+export function eventFinder(includer: CFile, files: readonly CFile[]): (name: string) => readonly Event[] {
   const sources = files.map(eventsIn);
   const tables = sources.map(({ table }) => table);
   return (name) => {
@@ -67,7 +69,8 @@ export function eventFinder(files: readonly CFile[]): (name: string) => readonly
       at = WordTable.firstWith(tables, hash, at + 1)
     ) {
       const own = (sources[at] as FileEvents).of(name, hash);
-      if (own.length > 0) events = events.concat(own);
+      // A header in C has other arms for C++.
+      events = events.concat(own.filter(({ branch }) => !branch?.isDeadIn(includer.language)));
     }
     return events;
   };

@@ -11,7 +11,6 @@ import { declaredIn, isVisibleAt, type Variable } from '../c/scope.js';
 import type { Jump, Node, Statement } from '../c/syntax.js';
 import type { Token } from '../c/token.js';
 import { calleeName, endsWithSemicolon, precedenceOf, withoutParentheses } from '../c/tree.js';
-import { interned } from '../c/vocabulary.js';
 import { countEvaluations } from '../flow/runs.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
 import { argumentAt, expansionsOf, type Expansion, type Variants } from './expansion.js';
@@ -76,9 +75,11 @@ let nextSerial = 0;
 /** A header's profile outlives the files that use it, and a `Define` would keep its file alive. */
 const serialOf = memo<Define, number>(() => nextSerial++);
 
+const IN_CPP = Object.assign(() => false, { isCpp: true });
+
 const placeholders: string[] = [];
 const placeholder = (index: number): string =>
-  (placeholders[index] ??= interned(`__argument${index}__`));
+  (placeholders[index] ??= `__argument${index}__`);
 
 /** `count` is the number of arguments; absent for a name with no list after it. */
 export function profileOf(define: Define, count: number | undefined, variants: Variants): Profile {
@@ -107,7 +108,9 @@ export function genericExpansions(
   variants: Variants,
 ): Expansion[] {
   const list = Array.from({ length: count ?? 0 }, (_, index) => placeholder(index)).join(', ');
-  return expansionsOf(lex(count === undefined ? name : `${name}(${list})`), variants, 0);
+  const isCpp = variants(name).some(({ language }) => language === 'c++');
+  const call = lex(count === undefined ? name : `${name}(${list})`);
+  return expansionsOf(call, variants, 0, isCpp ? IN_CPP : undefined);
 }
 
 /** A header's macro means the same in another file unless a name in it is defined otherwise. */

@@ -1,12 +1,14 @@
 /** Which definitions a name may have at a place in a file. */
 import type { Define } from '../c/define.js';
-import { areExclusive, enclosingBranches, type Branch } from '../c/directives.js';
+import { areExclusive, enclosingBranches, type Branch, type Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
+import { integerOf, valueOf } from '../c/integers.js';
 import { memo, memoByKey } from '../c/memo.js';
 import { topLevelDeclarations } from '../c/scope.js';
 import { firstIndexWhere } from '../c/span.js';
 import { tokenKey } from '../c/token.js';
-import { Conditions } from './conditions.js';
+import { textOf } from '../c/tree.js';
+import { conditionOf, Conditions } from './conditions.js';
 import { definesOf, eventFinder, eventsOf, isUnconditional, type Event } from './events.js';
 import { compareRoutes, IncludeOrder, type Header } from './headers.js';
 import { standardMacro } from './standard.js';
@@ -57,7 +59,7 @@ export class MacroTable {
     private readonly headers: readonly Header[],
   ) {
     const others = headers.map((header) => header.file).filter(({ path }) => path !== file.path);
-    this.inHeaders = eventFinder([...new Set(others)]);
+    this.inHeaders = eventFinder(this.file, [...new Set(others)]);
     this.ambiguous = new Set(headers.filter((each) => each.ambiguous).map((each) => each.file));
   }
 
@@ -84,6 +86,27 @@ export class MacroTable {
       (event) => event === first || areExclusive(event.branch, first?.branch),
     );
     return arms.flatMap((event) => event.define ?? []);
+  }
+
+  /** The macros in view rule out the arm, as `#define WIDTH 3` does `#if WIDTH != 3`. */
+  rulesOut(branch: Branch | undefined): boolean {
+    if (!branch) return false;
+    const passed = branch.arms.slice(0, branch.arms.indexOf(branch));
+    const isPassedOver = passed.some(({ opener }) => this.valueOf(opener));
+    return isPassedOver || this.valueOf(branch.opener) === 0n || this.rulesOut(branch.parent);
+  }
+
+  /** Only a number that every build has counts. */
+  private valueOf(directive: Directive): bigint | undefined {
+    const condition = conditionOf(directive);
+    return (
+      condition &&
+      valueOf(condition, (leaf) => {
+        const [only, another] = this.resolve(textOf(leaf), this.historyOf(textOf(leaf)), directive.start);
+        const isFixed = only && !another && isUnconditional(only);
+        return isFixed && only.body.length === 1 ? integerOf(tokenKey(only.body)) : undefined;
+      })
+    );
   }
 
   /** Whether anything in view defines the name, wherever that is. */
@@ -165,6 +188,8 @@ export class MacroTable {
     if (defines.length === 0) return NONE;
     if (topLevelDeclarations(this.file, name).length > 0) return NONE;
     if (name.startsWith('pthread_')) return defines;
+    // C++ has functions for the rest.
+    if (this.file.language === 'c++' && name !== 'assert') return NONE;
     // A header of the project's that was not found may define it otherwise.
     const { missing } = this.order;
     const isCertain = missing.some((include) => /^(assert|sys\/param)\.h$/.test(include.name));

@@ -1,8 +1,8 @@
 /** What a call is of, and what the library's table and the table of names make of it. */
 import type { Call, Expression } from '../c/syntax.js';
-import { calleeName, withoutParentheses } from '../c/tree.js';
+import { calleeName, isKeywordCall, withoutParentheses } from '../c/tree.js';
 import { withoutCasts } from './access.js';
-import { libraryFunction } from './library.js';
+import { libraryFunction, type LibraryFunction } from './library.js';
 import { suggests } from './names.js';
 
 /** The function, or the member that points to it. Empty for any other callee. */
@@ -18,7 +18,18 @@ export function allocates(value: Expression): boolean {
   return inner.kind === 'call' && suggests(calledName(inner), 'allocates');
 }
 
-export function neverReturns(call: Call): boolean {
+/** What the library's table says of the call, or the language of `new`, `delete` and `throw`. */
+export function libraryEntryOf(call: Call): LibraryFunction | undefined {
   const name = calleeName(call) ?? '';
-  return libraryFunction(name)?.action === 'exit' || suggests(name, 'fatal');
+  return isKeywordCall(call) ? KEYWORD_CALLS[name] : libraryFunction(name);
+}
+
+const KEYWORD_CALLS: Partial<Record<string, LibraryFunction>> = {
+  new: { action: 'allocate' },
+  delete: { action: 'release', target: 0 },
+  throw: { action: 'exit' },
+};
+
+export function neverReturns(call: Call): boolean {
+  return libraryEntryOf(call)?.action === 'exit' || suggests(calleeName(call) ?? '', 'fatal');
 }

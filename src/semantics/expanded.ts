@@ -25,6 +25,8 @@ export interface Request {
   /** Where the `#if` arms that it takes must be. Elsewhere it takes the first that fits. */
   at: number;
   pinned?: Pinned | undefined;
+  /** The definitions to take, of macros that have several. */
+  choices?: readonly Define[];
   /** The macros to leave as calls, where the name says more than the body would. */
   keeps?: (define: Define, variants: Variants) => boolean;
 }
@@ -53,11 +55,9 @@ export class ExpandedFunction implements Site {
         : defines;
     };
     this.view = view;
-    this.configuration = new Configuration(variants);
+    this.configuration = new Configuration(variants, { pinned: request.choices ?? [] });
     const { conditions, lookup } = this.configuration;
     conditions.assume(file, file.branchAt(at));
-    for (const [only] of pinned?.values() ?? [])
-      if (only) conditions.assume(only.file, only.branch);
     const hasDirectives = file.directivesIn(unit).length > 0 && !unit.define;
     const isCompiled = ({ start }: Token): boolean => {
       const branch = file.branchAt(start);
@@ -68,7 +68,7 @@ export class ExpandedFunction implements Site {
       if (hasDirectives) inForce = variantsIn(view, unit, offset, pinned);
       return lookup;
     });
-    this.unit = new Unit(unit.kind, unit, () => tokens, unit.define);
+    this.unit = new Unit(unit.kind, unit, () => tokens, unit.define ?? file, unit.className, unit.define);
     this.unit.typeNames = view.typeNames;
     this.graph = loneBrackets(tokens).length === 0 ? graphOfUnit(this.unit) : undefined;
   }
@@ -100,11 +100,12 @@ const knownFunctions = memoByKey<View, Unit, ExpandedFunction[]>(() => []);
 /** A function is expanded once for all the requests that one build meets. */
 export function expandedFunctionOf(site: Site, request: Request): ExpandedFunction {
   const { view, unit } = site;
-  const { at, pinned, keeps } = request;
+  const { at, pinned, keeps, choices = [] } = request;
   const known = knownFunctions(view, unit);
   const fits = ({ request: other, configuration }: ExpandedFunction): boolean =>
     other.keeps === keeps &&
     arePinnedAlike(other.pinned, pinned) &&
+    choices.every((define) => configuration.agreesWith(define)) &&
     configuration.conditions.takes(view.file, view.file.branchAt(at));
   const found = known.findLast(fits) ?? new ExpandedFunction(site, request);
   if (found.request === request) known.push(found);

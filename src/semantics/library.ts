@@ -136,10 +136,13 @@ const READ_MODIFY_WRITE =
 /** Listed without their `__builtin_`, these are a program's own names when they lack it. */
 const ONLY_AS_BUILTIN = /^(expect|trap|prefetch|parity|c[lt]zl*|popcountl*|bswap\d+|\w+_overflow)$/;
 
+const PURE_IN_CPP = /^std::(move|forward|min|max|size|c?begin|c?end|get|make_pair|addressof)$/;
+
 export function libraryFunction(name: string): LibraryFunction | undefined {
   if (ONLY_AS_BUILTIN.test(name)) return undefined;
+  if (PURE_IN_CPP.test(name)) return {};
   const plain = name
-    .replace(/^__builtin_/, '')
+    .replace(/^(__builtin_|(::)?std::|::)/, '')
     .replace(/^__(c11_)?atomic_/, 'atomic_')
     .replace(/^(atomic_\w+)_(n|explicit)$/, '$1');
   return READ_MODIFY_WRITE.test(plain) ? { action: 'step', target: 0 } : BY_NAME.get(plain);

@@ -65,6 +65,9 @@ const TABLE = {
   /** As in `test_and_set`: it does two things. */
   compound: 'and',
   sets: 'set',
+  opens: 'open start begin',
+  closes: 'close end',
+  appends: 'append cat strcat strncat strlcat concat add push emit print printf fprintf',
   initialises: 'init initialize memset bzero zero',
   /** Its first two arguments are two different things. */
   pairwise: `
@@ -174,6 +177,8 @@ const TABLE = {
   everyday: `
     ^temp$ ^value$ ^result$ ^retval$ ^status$ ^count$ ^index$ ^length$ ^offset$ ^flag$ ^flags$ ^error$
     ^buffer$ ^dummy$ ^entry$ ^start$`,
+  /** The term that an element count adds to refuse a pointer, such as `__must_be_array`. */
+  arrayCheck: 'array zero',
   stringifies: 'stringify stringize',
 } as const;
 

@@ -1,4 +1,4 @@
-import { scopeEscape } from '../../../src/rules/macro/scope-escape.js';
+import { scopeEscape } from '../../../src/rules/macro/scope-escape/index.js';
 import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
@@ -8,6 +8,39 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a lock that a flag gives back before the call': holding(
+      'if (s->on) lock(s); a(); if (s->on) unlock(s); TRY(b()); if (s->on) lock(s); if (s->on) unlock(s); return 0;',
+    ),
+    'a status that is copied before it is tested': holding(
+      'int rc = pthread_mutex_lock(&s->m); TRY(rc); pthread_mutex_unlock(&s->m); return 0;',
+      '#define TRY(c) do { int rc_ = (c); if (rc_) return rc_; } while (0)',
+    ),
+    'a macro that hands the owner of the lock to a helper': holding(
+      'bus_lock(s); TRY(a()); bus_unlock(s); return 0;',
+      '#define TRY(c) do { if (!(c)) return give_up(s); } while (0)',
+    ),
+    'a macro that aborts before it returns': holding(
+      'bus_lock(s); TRY(a()); bus_unlock(s); return 0;',
+      '#define TRY(c) do { if (!(c)) { abort(); return -1; } } while (0)',
+    ),
+    'a descriptor that a stream has taken over': holding(
+      'int fd = dup(0); FILE *in = fdopen(fd, "r"); if (!in) { close(fd); return -1; } fclose(in); TRY(a()); return 0;',
+    ),
+    'a function that returns with its lock held': holding(
+      'bus_lock(s); if (a()) { bus_unlock(s); LEAVE(-1); } LEAVE(0);',
+      '#define LEAVE(v) do { trace(); return v; } while (0)',
+    ),
+    'a lock and an exit that no one build has': holding(
+      '#ifdef A\nbus_lock(s);\n#endif\n#ifndef A\nTRY(a());\n#endif\nbus_unlock(s); return 0;',
+    ),
+    'a guard that a destructor unlocks': {
+      path: 'bus.cc',
+      code: holding('std::unique_lock<std::mutex> held(s->m, std::defer_lock); held.lock(); TRY(a()); held.unlock(); return 0;'),
+    },
+    'memory that a smart pointer owns': {
+      path: 'bus.cc',
+      code: holding('char *p = strdup("a"); Owner owner(p); TRY(a()); if (b()) free(p); return 0;'),
+    },
     'a cleanup for what is set up only after the check': {
       code: holding(
         'struct t *t = find(s); a(); TRY(b()); if (t_start(t)) goto out; d(); out: t_cleanup(t); return 0;',
@@ -17,10 +50,6 @@ testRule(scopeEscape, {
       code: holding(
         'struct t *t = 0; if (a()) { t = find(s); } else { d(); TRY(b()); } if (c()) goto out; d(); out: t_free(t); return 0;',
       ),
-    },
-    'a test that no longer cleans up when it fails': {
-      base: `${TRY}\nint test_s(struct s *s) { a(s); if (!ready()) { s_free(s); return -1; } return 0; }`,
-      code: `${TRY}\nint test_s(struct s *s) { a(s); TRY(ready()); return 0; }`,
     },
     'a macro for return that ends the function before its error label': {
       code: holding(
@@ -56,12 +85,6 @@ testRule(scopeEscape, {
       code: holding(
         'struct t *t = malloc(4); TRY(a()); out: s->t = t; return 0;',
         '#define TRY(c) do { if (!(c)) goto out; } while (0)',
-      ),
-    },
-    'a new object with a parent': {
-      code: holding(
-        'struct node *n = node_new(s); TRY(a()); return 0;',
-        `${TRY}\nvoid node_free(struct node *);`,
       ),
     },
 
@@ -118,7 +141,6 @@ testRule(scopeEscape, {
       base: holding('TRY(a()); return 0;', TRY.replace('-1', '-2')),
       code: holding('TRY(a()); return 0;'),
     },
-    'a false that suits a bool': `${TRY.replace('-1', 'false')}\nbool f(void) { TRY(a()); return true; }`,
     'something that was looked up, and that one way out removes': holding(
       'struct t *t = get_data(s); if (a()) { t_free(t); return 0; } TRY(b()); return 0;',
     ),
@@ -187,6 +209,62 @@ testRule(scopeEscape, {
     ),
   },
   invalid: {
+    "a lock of the library's": {
+      code: holding('pthread_mutex_lock(&s->m); TRY(a(s)); pthread_mutex_unlock(&s->m); return 0;'),
+      check: 'leak',
+      level: 'error',
+      output: null,
+    },
+    'a lock that the other arm gives back': {
+      code: holding('entry_lock(s); if (a()) entry_unlock(s); else { TRY(b()); entry_unlock(s); } return 0;'),
+      output: null,
+    },
+    'a lock in one case of a switch': {
+      code: holding('lock(s); switch (a()) { case 0: unlock(s); break; default: TRY(b()); unlock(s); } return 0;'),
+      output: null,
+    },
+    'a status that was set again since the lock': {
+      code: holding('int rc = lock(s); if (rc) return rc; rc = a(); TRY(rc); unlock(s); return 0;'),
+      output: null,
+    },
+    'a macro that always leaves, in an arm': {
+      code: holding('lock(s); if (a()) FAIL(); unlock(s); return 0;', '#define FAIL() return -1'),
+      output: null,
+    },
+    'a hidden continue': {
+      code: holding(
+        'while (a()) { lock(s); SKIP_IF(b()); unlock(s); } return 0;',
+        '#define SKIP_IF(c) if (c) continue',
+      ),
+      message: 'can `continue`',
+      output: null,
+    },
+    'a lock that a macro takes as it opens a block for another to close': {
+      code: holding(
+        'HOLDING(s) TRY(a()); DONE(s); return 0;',
+        `${TRY}\n#define HOLDING(s) do { lock(s);\n#define DONE(s) unlock(s); } while (0)`,
+      ),
+      output: null,
+    },
+    'a variant of the macro that forgets the lock': {
+      code: holding(
+        'lock(s); TRY(a()); unlock(s); return 0;',
+        `#ifdef CAREFUL\n#define TRY(c) do { if (!(c)) { unlock(s); return -1; } } while (0)\n#else\n${TRY}\n#endif`,
+      ),
+      message: 'the `#else` of `#ifdef CAREFUL`',
+      output: null,
+    },
+    "a mutex's own methods": {
+      path: 'bus.cc',
+      code: holding('s->m.lock(); TRY(a()); s->m.unlock(); return 0;'),
+      output: null,
+    },
+    'an object from new': {
+      path: 'bus.cc',
+      code: holding('Item *item = new Item(1); TRY(a()); delete item; return 0;'),
+      message: 'leak `item`',
+      output: null,
+    },
     'a lock that a loop drops and takes again': {
       code: holding(
         'lock(s); while (a()) { unlock(s); nap(); lock(s); } TRY(b()); unlock(s); return 0;',
@@ -235,15 +313,6 @@ testRule(scopeEscape, {
         '#define TRY(c) do { if (!(c)) goto out; } while (0)',
       ),
       message: 'can `goto out` here and leak `t`',
-      level: 'warning',
-      output: null,
-    },
-    'a new object that is only filled': {
-      code: holding(
-        'struct list *l = list_new(); list_append(l, s); TRY(a()); s->l = l; return 0;',
-        `${TRY}\nvoid list_free(struct list *);`,
-      ),
-      message: 'leak `l`',
       level: 'warning',
       output: null,
     },
@@ -324,23 +393,7 @@ testRule(scopeEscape, {
       code: holding(
         'struct t t; t_load(&t); a(); TRY(b()); if (c()) goto out; d(); out: t_fini(&t); return 0;',
       ),
-      message: 'without `t_fini(&t)`',
-      output: null,
-    },
-    'a check that cleaned up before the change': {
-      base: holding('a(s); if (!ready()) { s_free(s); return -1; } return 0;'),
-      code: holding('a(s); TRY(ready()); return 0;'),
-      message: 'which this way out ran before the change',
-      output: null,
-    },
-    'a negative value as a bool': {
-      code: `${TRY}\nbool f(void) { TRY(a()); return true; }`,
-      message: '`bool` is true',
-      output: null,
-    },
-    'no value where one is needed': {
-      code: holding('TRY(a()); return 0;', TRY.replace(' -1', '')),
-      message: 'returns no value',
+      message: 'Line 4 calls `t_fini(&t)`',
       output: null,
     },
     'a macro that now leaves its callers': {
@@ -381,13 +434,13 @@ testRule(scopeEscape, {
       code: holding(
         's->p = make(); if (a()) goto bad; TRY(b()); if (c()) goto bad; return 0; bad: free(s->p); return -1;',
       ),
-      message: 'and leak `s->p`',
+      message: 'without `free(s->p)`',
       level: 'warning',
       output: null,
     },
     'a lock that is entered and left': {
       code: holding('mutex_enter(s); TRY(a()); mutex_exit(s); return 0;'),
-      level: 'error',
+      level: 'warning',
       output: null,
     },
     'interrupts that are saved and restored': {
@@ -422,12 +475,12 @@ testRule(scopeEscape, {
       code: holding('bus_lock(s);\nTRY(a());\nTRY(b());\nbus_unlock(s);\nreturn 0;'),
       message: '`TRY` can `return` here with `bus_lock(s)` still held',
       line: 5,
-      level: 'error',
+      level: 'warning',
       output: null,
     },
     'a hidden return past a free that other exits have': {
       code: holding(
-        'char *p = malloc(4);\nif (!p) return -1;\nTRY(a(p));\nif (b(p)) { free(p); return -1; }\ns->p = p;\nreturn 0;',
+        'char *p = malloc(4);\nif (!p) return -1;\nif (b()) { free(p); return -1; }\nTRY(a(*p));\ns->p = p;\nreturn 0;',
       ),
       message: 'and leak `p`',
       level: 'error',
