@@ -27,6 +27,13 @@ export class Conditions {
     return !branch || (this.outcomes.get(branch.arms) === branch && this.allows(file, branch));
   }
 
+  /** Such as `defined(DEBUG)`. */
+  get trueTests(): string[] {
+    return [...this.outcomes].flatMap(([test, outcome]) =>
+      outcome && typeof test === 'string' ? test : [],
+    );
+  }
+
   assume(file: CFile, branch: Branch | undefined): this {
     for (const [test, outcome] of branch ? conditionsOf(file, branch) : []) {
       if (!this.outcomes.has(test)) this.outcomes.set(test, outcome);

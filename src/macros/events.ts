@@ -57,7 +57,10 @@ export function eventsOf(file: CFile, name: string): readonly Event[] {
 }
 
 /** Finds a name's events in many files, by asking each: to merge their tables would cost more. */
-export function eventFinder(includer: CFile, files: readonly CFile[]): (name: string) => readonly Event[] {
+export function eventFinder(
+  includer: CFile,
+  files: readonly CFile[],
+): (name: string) => readonly Event[] {
   const sources = files.map(eventsIn);
   const tables = sources.map(({ table }) => table);
   return (name) => {

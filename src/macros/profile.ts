@@ -78,8 +78,7 @@ const serialOf = memo<Define, number>(() => nextSerial++);
 const IN_CPP = Object.assign(() => false, { isCpp: true });
 
 const placeholders: string[] = [];
-const placeholder = (index: number): string =>
-  (placeholders[index] ??= `__argument${index}__`);
+const placeholder = (index: number): string => (placeholders[index] ??= `__argument${index}__`);
 
 /** `count` is the number of arguments; absent for a name with no list after it. */
 export function profileOf(define: Define, count: number | undefined, variants: Variants): Profile {

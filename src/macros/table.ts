@@ -102,7 +102,11 @@ export class MacroTable {
     return (
       condition &&
       valueOf(condition, (leaf) => {
-        const [only, another] = this.resolve(textOf(leaf), this.historyOf(textOf(leaf)), directive.start);
+        const [only, another] = this.resolve(
+          textOf(leaf),
+          this.historyOf(textOf(leaf)),
+          directive.start,
+        );
         const isFixed = only && !another && isUnconditional(only);
         return isFixed && only.body.length === 1 ? integerOf(tokenKey(only.body)) : undefined;
       })

@@ -1,67 +1,62 @@
 /** What one piece of code changes by itself, and whom it calls. */
 import { enclosingBranches } from '../c/directives.js';
-import { evaluatedNodes, isMutation, isUnevaluated, targetOf } from '../c/effects.js';
+import {
+  evaluatedNodes,
+  isMutation,
+  isUnevaluated,
+  targetOf,
+  type Mutation,
+} from '../c/effects.js';
 import type { CFile } from '../c/file.js';
 import { lex } from '../c/lexer.js';
 import { localAt } from '../c/scope.js';
 import type { Span } from '../c/span.js';
 import type { Asm, Call, Expression, Node } from '../c/syntax.js';
 import { spell, tokenAt } from '../c/token.js';
-import {
-  calleeName,
-  firstToken,
-  isEmpty,
-  spanOf,
-  tokensOf,
-  withoutParentheses,
-} from '../c/tree.js';
+import { firstToken, isEmpty, spanOf, tokensOf, withoutParentheses } from '../c/tree.js';
 import { Unit } from '../c/unit.js';
+import type { Graph } from '../flow/graph.js';
+import { dominatorsOf, reachableFrom } from '../flow/solver.js';
 import { variantsIn } from '../macros/calls.js';
+import type { Variants } from '../macros/configurations.js';
 import type { View } from '../macros/view.js';
 import { isDiscarded, lastNameOf } from './access.js';
-import { looksConstant } from './constants.js';
+import { calledName, libraryEntryOf } from './calls.js';
+import { isConstCall, isStreamOperation, mayBeMember } from './cpp.js';
 import type { Definition } from './definitions.js';
-import { conditionsOver, isOnWayToAbort } from './exits.js';
-import { expandInPlace, extentOf } from './expanded.js';
-import { calledName } from './calls.js';
-import { incidentalCallsIn } from './incidental.js';
+import { expandInPlace, extentOf, graphOfUnit } from './expanded.js';
+import { pairedCallsIn, reportingCallsIn } from './incidental.js';
+import { Intents, turnsRingOfBuffers, type Intent } from './intent.js';
+import type { Action, LibraryFunction } from './library.js';
 import { suggests } from './names.js';
-import type { Action } from './library.js';
-import { isOnMainPath, Purposes, type Purpose } from './purposes.js';
-import { scratchWorkIn } from './scratch.js';
 import type { Site } from './site.js';
-import { Storages, type Storage } from './storage.js';
+import { Storages, UNKNOWN, type Storage } from './storage.js';
 
-interface Step {
+interface Circumstances {
   span: Span;
-  /** No condition stands between the function's start and it, but for guard clauses. */
+  /** Every path runs it that gets past the function's guard clauses. */
   isOnMainPath: boolean;
-  purpose: Purpose;
+  intent: Intent;
 }
 
-export interface Write extends Step {
+export interface Write extends Circumstances {
   action: Action;
   storage: Storage;
   /** The variable or member that is written. */
   name: string;
 }
 
-export interface Callout extends Step {
+export interface Callout extends Circumstances {
+  node: Call;
   name: string;
-  /** Through a pointer: the name is only that of the pointer. */
+  /** Through a pointer or an object: the name is not that of one function. */
   isIndirect: boolean;
-  /** Its result is not used. */
-  isDiscarded: boolean;
-  /** Which arguments are constants. */
-  constants: boolean[];
-  /** What each argument points to. */
-  pointees: Storage[];
-  /** The variables and members that decide whether the call is made. */
-  tested: string[];
+  library: LibraryFunction | undefined;
 }
 
 export interface Body extends Site {
   file: CFile;
+  storages: Storages;
   writes: Write[];
   calls: Callout[];
   /** Part of it could not be read. */
@@ -70,8 +65,10 @@ export interface Body extends Site {
   hasVariants: boolean;
   /** It was found by a search that may have missed other definitions. */
   isPresumed?: boolean;
-  /** The purpose of what it calls only to set something up for the first time. */
-  firstTimeWork: Purpose;
+  /** The intent of what it calls only to set something up for the first time. */
+  firstTimeWork: Intent;
+  /** All that it does is to fill or hand out the next of a ring of text buffers. */
+  isScratchWork: boolean;
 }
 
 const [OPENING, CLOSING] = [lex('void piece(void) {'), lex('; }')];
@@ -80,115 +77,153 @@ const EVER_CHANGING = /^__(COUNTER|LINE)__$/;
 /** `view` is that of the definition's file, or of a file that includes it. */
 export function bodyOfFunction(view: View, { file, unit: written }: Definition): Body {
   const offset = file === view.file ? written.start : Infinity;
-  const skipped = incidentalCallsIn(written.tokens);
-  const variants = (name: string): ReturnType<View['macros']['variants']> =>
+  const skipped = new Set([...pairedCallsIn(written.tokens), ...reportingCallsIn(written.tokens)]);
+  const variants: Variants = (name) =>
     skipped.has(name) || name === written.name ? [] : view.macros.variants(name, offset);
   const { tokens, hasVariants } = expandInPlace(written.tokens, variants);
-  const unit = new Unit('function', written, () => tokens);
+  const unit = new Unit('function', written, () => tokens, file, written.className);
   const storages = new Storages(unit);
-  const lasting = unit.nodes
-    .filter(isMutation)
-    .filter((each) => storages.of(targetOf(each)).kind !== 'own');
-  const purposes = new Purposes(unit, lasting);
-  const incidental = new Set([...skipped, ...incidentalCallsIn(tokens)]);
-  const isScratchWork = scratchWorkIn(view, unit);
-  const stepOf = (node: Node): Step => {
+  const mutations = unit.nodes.filter(isMutation);
+  const intents = new Intents(
+    unit,
+    mutations.filter((each) => storages.of(targetOf(each)).kind !== 'own'),
+  );
+  const incidental = new Set([...skipped, ...pairedCallsIn(tokens), ...reportingCallsIn(tokens)]);
+  const graph = graphOfUnit(unit);
+  const [mainPath, aborting] = [mainPathOf(unit, graph), abortingIn(graph)];
+  const circumstancesOf = (node: Node): Circumstances => {
     const span = extentOf(node);
     const isIncidental =
       (node.kind === 'call' && incidental.has(calledName(node))) ||
-      isOnWayToAbort(node) ||
-      isScratchWork(node) ||
+      aborting.has(node) ||
       isOnlyForDebugging(file, span);
     return {
       span,
       isOnMainPath:
-        isOnMainPath(node) && file.branchAt(span.start) === file.branchAt(written.start),
-      purpose: isIncidental ? 'incidental' : purposes.of(node),
+        mainPath.has(node) && file.branchAt(span.start) === file.branchAt(written.start),
+      intent: isIncidental ? 'incidental' : intents.of(node),
     };
   };
-  const parts = partsOf(
-    unit,
-    storages,
-    stepOf,
-    (node) => isMutation(node) && purposes.isStep(node),
-  );
-  return { view, unit, file, ...parts, hasVariants, firstTimeWork: purposes.ofFirstTimeWork };
+  const site = { view, unit, storages };
+  return {
+    ...site,
+    ...partsOf(site, circumstancesOf, (mutation) => intents.accumulates(mutation)),
+    file,
+    hasVariants,
+    firstTimeWork: intents.ofFirstTimeWork,
+    isScratchWork: turnsRingOfBuffers(site),
+  };
 }
 
-/** An expression or a statement under review. All that it does is meant, but for lazy setting up. */
+/** An expression or a statement under review. All that it does is meant, but what it undoes or sets up lazily. */
 export function bodyOfPiece({ view, unit: outer }: Site, piece: Node): Body {
   const inForce = variantsIn(view, outer, firstToken(piece).start);
-  const variants: typeof inForce = (name) =>
+  const variants: Variants = (name) =>
     outer.define?.parameters?.includes(name) ? [] : inForce(name);
-  const { tokens, hasVariants } = expandInPlace(tokensOf(piece), variants);
-  const unit = new Unit('function', spanOf(piece), () => [...OPENING, ...tokens, ...CLOSING]);
+  const expanded = expandInPlace(tokensOf(piece), variants);
+  const tokens = [...OPENING, ...expanded.tokens, ...CLOSING];
+  const unit = new Unit('function', spanOf(piece), () => tokens, view.file, outer.className);
   const storages = new Storages(unit, (name) => {
     const variable = localAt(outer, piece, name);
     return variable?.role === 'local' || variable?.role === 'parameter' ? variable : undefined;
   });
-  const purposes = new Purposes(unit, unit.nodes.filter(isMutation));
-  const stepOf = (node: Node): Step => ({
-    span: extentOf(node),
-    isOnMainPath: true,
-    purpose: isOnWayToAbort(node) || purposes.isFirstTimeWork(node) ? 'incidental' : 'main',
-  });
-  const parts = partsOf(unit, storages, stepOf, () => true);
-  return { view, unit, file: view.file, ...parts, hasVariants, firstTimeWork: 'main' };
+  const intents = new Intents(unit, unit.nodes.filter(isMutation));
+  const paired = new Set(pairedCallsIn(tokens));
+  const aborting = abortingIn(graphOfUnit(unit));
+  const circumstancesOf = (node: Node): Circumstances => {
+    const isUndone = node.kind === 'call' && paired.has(calledName(node));
+    const isIncidental = isUndone || aborting.has(node) || intents.isFirstTimeWork(node);
+    return {
+      span: extentOf(node),
+      isOnMainPath: true,
+      intent: isIncidental ? 'incidental' : 'main',
+    };
+  };
+  const site: Site & Pick<Body, 'storages'> = {
+    view,
+    unit,
+    storages,
+    localAt: (node, name) => localAt(unit, node, name) ?? localAt(outer, piece, name),
+  };
+  return {
+    ...site,
+    ...partsOf(site, circumstancesOf, () => true),
+    file: view.file,
+    hasVariants: expanded.hasVariants,
+    firstTimeWork: 'main',
+    isScratchWork: false,
+  };
+}
+
+/** What dominates the function's own last statement, before its labels for errors. */
+function mainPathOf({ statements: [definition] }: Unit, graph: Graph | undefined): Set<Node> {
+  if (!graph || definition?.kind !== 'function') return new Set();
+  const { statements } = definition.body;
+  const isJumpedTo = (label: Node): boolean =>
+    !!graph.startOf(label)?.previous.some(({ node }) => node.kind === 'jump' && node.to < label.to);
+  const end = statements.findIndex(
+    (each, index) =>
+      statements[index - 1]?.kind === 'jump' || (each.kind === 'label' && isJumpedTo(each)),
+  );
+  const last = statements.at(end < 0 ? -1 : end - 1);
+  const target = (last && graph.stepsOf(last).at(-1)) ?? graph.exit;
+  const steps = dominatorsOf(graph, target.previous.length > 0 ? target : graph.exit);
+  return new Set([...steps].map(({ node }) => node));
+}
+
+/** What runs only on the way to the program's end, where there is another way. */
+function abortingIn(graph: Graph | undefined): Set<Node> {
+  const returning = reachableFrom(graph ? [graph.exit] : [], 'previous');
+  const steps = graph && returning.has(graph.entry) ? graph.steps : [];
+  const aborting = steps.filter((step) => step.kind === 'run' && !returning.has(step));
+  return new Set(aborting.map(({ node }) => node));
 }
 
 function partsOf(
-  unit: Unit,
-  storages: Storages,
-  stepOf: (node: Node) => Step,
-  isStep: (node: Node) => boolean,
+  site: Site & Pick<Body, 'storages'>,
+  circumstancesOf: (node: Node) => Circumstances,
+  accumulates: (mutation: Mutation) => boolean,
 ): Pick<Body, 'writes' | 'calls' | 'isOpaque'> {
+  const { unit, storages } = site;
   const writes: Write[] = [];
   const calls: Callout[] = [];
   let isOpaque = unit.statements[0]?.kind !== 'function';
-  const addWrite = (node: Node, target: Expression, steps: () => boolean): void => {
-    const storage = storages.of(target);
-    if (storage.kind === 'own') return;
-    writes.push({
-      ...stepOf(node),
-      action: steps() ? 'step' : 'store',
-      storage,
-      name: lastNameOf(target),
-    });
-  };
   for (const node of unit.statements.flatMap(evaluatedNodes)) {
-    if (isMutation(node)) addWrite(node, targetOf(node), () => isStep(node));
-    else if (node.kind === 'call' && !isUnevaluated(node)) {
-      calls.push({
-        ...stepOf(node),
-        ...calleeOf(unit, node),
-        isDiscarded: isDiscarded(node),
-        constants: node.arguments.map(looksConstant),
-        pointees: node.arguments.map((each) => storages.pointeeOf(each)),
-      });
+    const addWrite = (target: Expression, steps: boolean, storage = storages.of(target)): void => {
+      const [action, name] = [steps ? 'step' : 'store', lastNameOf(target)] as const;
+      if (storage.kind !== 'own') writes.push({ ...circumstancesOf(node), action, storage, name });
+    };
+    if (isMutation(node)) {
+      const storage = storages.of(targetOf(node));
+      addWrite(targetOf(node), storage.kind !== 'own' && accumulates(node), storage);
+    } else if (node.kind === 'call' && !isUnevaluated(node)) {
+      calls.push({ ...circumstancesOf(node), ...calleeOf(site, node), node });
     } else if (node.kind === 'asm') {
-      for (const { operand, mode } of outputsOf(node)) addWrite(node, operand, () => mode === '+');
+      for (const { operand, mode } of outputsOf(node)) addWrite(operand, mode === '+');
+    } else if (node.kind === 'binary' && isStreamOperation(site, node)) {
+      addWrite(node.left, true, UNKNOWN);
     }
     isOpaque ||= isUnreadable(node);
   }
   return { writes, calls, isOpaque };
 }
 
-function calleeOf(unit: Unit, call: Call): Pick<Callout, 'name' | 'isIndirect' | 'tested'> {
+function calleeOf(site: Site, call: Call): Pick<Callout, 'name' | 'isIndirect' | 'library'> {
   const name = calledName(call);
-  const role = localAt(unit, call, name)?.role;
-  const isIndirect =
-    withoutParentheses(call.callee).kind !== 'name' || role === 'local' || role === 'parameter';
-  const tested = conditionsOver(call)
-    .flatMap(tokensOf)
-    .map(({ text }) => text);
-  return { name: calleeName(call) ?? name, isIndirect, tested };
+  if (isConstCall(site, call) && !isDiscarded(call))
+    return { name, isIndirect: false, library: {} };
+  const callee = withoutParentheses(call.callee);
+  const role = localAt(site.unit, call, name)?.role;
+  const library = libraryEntryOf(call);
+  const isMember = mayBeMember(site, callee) && !(library && !library.action);
+  const isIndirect = callee.kind !== 'name' || role === 'local' || role === 'parameter' || isMember;
+  return { name, isIndirect, library: isIndirect ? undefined : library };
 }
 
 function isUnreadable(node: Node): boolean {
   if (node.kind === 'name') return EVER_CHANGING.test(node.name);
-  return node.kind === 'opaque'
-    ? !isEmpty(node)
-    : node.kind === 'asm' || node.kind === 'macro-loop';
+  if (node.kind === 'opaque') return !isEmpty(node);
+  return node.kind === 'asm' || node.kind === 'macro-loop';
 }
 
 /** The operands whose constraint starts with `=` or `+`. */

@@ -1,6 +1,7 @@
 /** What a call is of, and what the library's table and the table of names make of it. */
+import { valueOf } from '../c/integers.js';
 import type { Call, Expression } from '../c/syntax.js';
-import { calleeName, isKeywordCall, withoutParentheses } from '../c/tree.js';
+import { calleeName, isKeywordCall, sameTokens, withoutParentheses } from '../c/tree.js';
 import { withoutCasts } from './access.js';
 import { libraryFunction, type LibraryFunction } from './library.js';
 import { suggests } from './names.js';
@@ -21,7 +22,17 @@ export function allocates(value: Expression): boolean {
 /** What the library's table says of the call, or the language of `new`, `delete` and `throw`. */
 export function libraryEntryOf(call: Call): LibraryFunction | undefined {
   const name = calleeName(call) ?? '';
-  return isKeywordCall(call) ? KEYWORD_CALLS[name] : libraryFunction(name);
+  const entry = isKeywordCall(call) ? KEYWORD_CALLS[name] : libraryFunction(name);
+  return entry?.action === 'step' && leavesValue(name, call) ? { action: 'sample' } : entry;
+}
+
+/** Code without an atomic load adds zero, or swaps a value for itself. */
+function leavesValue(name: string, { arguments: [, operand, replacement] }: Call): boolean {
+  if (!operand) return false;
+  if (/compare_and_swap|CompareExchange/.test(name)) {
+    return !!replacement && sameTokens(withoutCasts(operand), withoutCasts(replacement));
+  }
+  return /(add|sub|or)(_|$)/i.test(name) && valueOf(operand) === 0n;
 }
 
 const KEYWORD_CALLS: Partial<Record<string, LibraryFunction>> = {

@@ -1,27 +1,34 @@
 /** What code changes, followed into the functions that it calls, wherever they are defined. */
 import type { CFile } from '../c/file.js';
 import { LimitError } from '../c/limits.js';
-import { memo } from '../c/memo.js';
+import { memoByKey } from '../c/memo.js';
 import type { Span } from '../c/span.js';
-import type { Node } from '../c/syntax.js';
+import type { Declaration, Node } from '../c/syntax.js';
+import { textOf, tokensOf } from '../c/tree.js';
+import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
+import { viewOf } from '../project/index.js';
+import { isDiscarded } from './access.js';
 import { bodyOfFunction, bodyOfPiece, type Body, type Callout, type Write } from './bodies.js';
-import { definitionsElsewhere, definitionsInView, type Definition } from './definitions.js';
-import { decidingParameters } from './exits.js';
+import { testOf } from './conditions.js';
+import { looksConstant } from './constants.js';
+import { definitionsInView, functionsElsewhere, type Definition } from './definitions.js';
+import { isGuardClause } from './exits.js';
 import { generatedElsewhere } from './generated.js';
-import { libraryFunction, type Action } from './library.js';
-import type { Purpose } from './purposes.js';
-import type { Site } from './site.js';
+import { conditionsOver, type Intent } from './intent.js';
+import type { Action } from './library.js';
+import { looksReleasing, suggests } from './names.js';
+import { isCpp, type Site } from './site.js';
 import { OWN, SHARED, UNKNOWN, type Storage } from './storage.js';
 
 export interface Change {
   action: Action;
   storage: Storage;
-  purpose: Purpose;
+  intent: Intent;
   /** Each call makes it, once past the guard clauses, whichever definition is linked. */
   isCertain: boolean;
-  /** A function on the way is given a constant that may tell it to return first, or its body is presumed. */
-  mayBeSwitchedOff: boolean;
+  /** It rests on a name or a presumed body, or a constant argument may tell a function to return first. */
+  isInDoubt: boolean;
   /** The function that the code calls makes it itself, to something that it is handed. */
   isToArgument: boolean;
   /** The part of the code under study that leads to it. */
@@ -44,123 +51,141 @@ export interface Changes {
 /** The budget of one question. What lies beyond it is unknown. */
 const DEEPEST_CALL = 4;
 const MOST_BODIES = 24;
+const MOST_TOKENS_OF_A_BODY = 5000;
 
 /** A body, as reached by one chain of calls. */
-interface Frame extends Pick<Change, 'purpose' | 'isCertain' | 'mayBeSwitchedOff' | 'calls'> {
+interface Frame extends Pick<Change, 'intent' | 'isCertain' | 'isInDoubt' | 'calls'> {
   body: Body;
-  origin: Span | undefined;
-  /** What its arguments point to, in the terms of the code under study. */
+  origin?: Span;
+  /** What its arguments point or refer to, in the terms of the code under study. */
   pointees: Storage[];
 }
 
 export function changesOf(site: Site, node: Node): Changes {
   const body = bodyOfPiece(site, node);
-  const result: Changes = { changes: [], unknownCalls: [], bodies: [] };
+  const changes: Change[] = [];
+  const unknownCalls: Changes['unknownCalls'] = [];
   const frames: Frame[] = [
-    {
-      body,
-      origin: undefined,
-      pointees: [],
-      purpose: 'main',
-      isCertain: true,
-      mayBeSwitchedOff: false,
-      calls: [],
-    },
+    { body, pointees: [], intent: 'main', isCertain: true, isInDoubt: false, calls: [] },
   ];
-  for (const frame of frames) {
-    result.bodies.push(frame.body);
-    for (const write of frame.body.writes) result.changes.push(changeOf(frame, write));
-    for (const call of frame.body.calls) {
-      const isRecursive = frame.calls.includes(call.name);
-      if (isRecursive) continue;
-      if (call.purpose === 'incidental') {
-        result.changes.push(changeOf(frame, { ...call, action: 'store', storage: SHARED }));
-        continue;
-      }
-      const hasBudget = frame.calls.length < DEEPEST_CALL && frames.length <= MOST_BODIES;
-      const callee = resolve(frame.body.view, call, hasBudget);
-      if (Array.isArray(callee))
-        frames.push(...callee.map((each) => enter(frame, call, each, callee)));
-      else if (!callee) {
-        const isDiscarded = call.isDiscarded && frame.calls.length > 0;
-        result.unknownCalls.push({ name: call.name, calls: frame.calls, isDiscarded });
-      } else if (callee.action) {
-        const storage =
-          callee.target === undefined ? SHARED : (call.pointees[callee.target] ?? UNKNOWN);
-        const change = changeOf(frame, { ...call, action: callee.action, storage });
-        result.changes.push({ ...change, calls: frame.origin ? frame.calls : [call.name] });
-      }
+  const follow = (frame: Frame, call: Callout): Change[] => {
+    const { name, library } = call;
+    const change = (action: Action, storage: Storage): Change => ({
+      ...changeOf(frame, { ...call, action, storage }),
+      calls: frame.origin ? frame.calls : [name],
+    });
+    if (call.intent === 'incidental') return [change('store', SHARED)];
+    const hasBudget = frame.calls.length < DEEPEST_CALL && frames.length <= MOST_BODIES;
+    const callees = hasBudget ? bodiesOf(frame.body, call) : [];
+    frames.push(...callees.map((each) => enter(frame, call, each, callees)));
+    if (callees.length === 0 && library) {
+      const storage =
+        library.target === undefined ? SHARED : pointeeOf(frame, call, library.target);
+      return library.action ? [change(library.action, storage)] : [];
     }
+    if (callees.length === 0) {
+      const isUnused = isDiscarded(call.node) && frame.calls.length > 0;
+      unknownCalls.push({ name, calls: frame.calls, isDiscarded: isUnused });
+    }
+    // `length(v)` that ends in `value_free(v)` consumes its argument, however that is freed.
+    const given = pointeeOf(frame, call, call.node.arguments.length - 1);
+    const releases = given.kind === 'argument' && (looksReleasing(name) || suggests(name, 'drops'));
+    return releases ? [{ ...change('release', given), isInDoubt: true }] : [];
+  };
+  for (const frame of frames) {
+    const calls = frame.body.calls.filter(({ name }) => !frame.calls.includes(name));
+    changes.push(...frame.body.writes.map((write) => changeOf(frame, write)));
+    changes.push(...calls.flatMap((call) => follow(frame, call)));
   }
-  return { ...result, changes: result.changes.filter(({ storage }) => storage.kind !== 'own') };
+  const bodies = frames.map((frame) => frame.body);
+  return { changes: changes.filter(({ storage }) => storage.kind !== 'own'), unknownCalls, bodies };
+}
+
+function pointeeOf({ body }: Frame, { node }: Callout, index: number): Storage {
+  const argument = node.arguments[index];
+  return argument ? body.storages.pointeeOf(argument) : UNKNOWN;
 }
 
 /** A project may have a function of its own under a library's name, but not another `strlen`. */
-function resolve(
-  view: View,
-  { name, isIndirect }: Callout,
-  hasBudget: boolean,
-): Body[] | ReturnType<typeof libraryFunction> {
-  if (isIndirect) return undefined;
-  const library = libraryFunction(name);
-  if (!hasBudget || (library && !library.action)) return library;
+function bodiesOf(caller: Body, { name, isIndirect, library }: Callout): Body[] {
+  const { view } = caller;
+  if (isIndirect || (library && !library.action)) return [];
   const inView = definitionsInView(view, name);
-  if (inView.length === 0 && library) return library;
+  if (inView.length === 0 && library) return [];
+  const read = (definitions: readonly Definition[]): Body[] => {
+    // In C++, several may be overloads.
+    const isAmbiguous = definitions.length > 1 && isCpp(caller);
+    const isTooLong = definitions.some(({ unit }) => unit.tokens.length > MOST_TOKENS_OF_A_BODY);
+    return (isAmbiguous || isTooLong ? [] : definitions).map((each) =>
+      knownBody(inView.length > 0 ? view : viewOf(view, each.file), each),
+    );
+  };
   try {
-    const bodies =
-      inView.length > 0
-        ? inView.map((definition) => bodyInView(view, definition))
-        : definitionsElsewhere(view, name).map((definition) => bodyElsewhere(view, definition));
-    if (bodies.length > 0) return bodies;
-    const generated = generatedElsewhere(view, name).map((each) => bodyElsewhere(view, each));
-    const presumed = generated.map((body) => ({ ...body, hasVariants: true, isPresumed: true }));
-    return presumed.length > 0 ? presumed : undefined;
+    const written = inView.length > 0 ? inView : functionsElsewhere(view, name).allInReach;
+    if (written?.length !== 0) return read(written ?? []);
+    const generated = read(generatedElsewhere(view, name));
+    return generated.map((body) => ({ ...body, hasVariants: true, isPresumed: true }));
   } catch (error) {
-    if (error instanceof LimitError) return undefined;
+    if (error instanceof LimitError) return [];
     throw error;
   }
 }
 
-const knownBodies = memo<View, Map<Definition['unit'], Body>>(() => new Map());
+const knownBodies = memoByKey<View, Unit, { body?: Body }>(() => ({}));
 
-function bodyInView(view: View, definition: Definition): Body {
-  const known = knownBodies(view);
-  const body = known.get(definition.unit) ?? bodyOfFunction(view, definition);
-  known.set(definition.unit, body);
-  return body;
-}
-
-function bodyElsewhere({ repository }: View, definition: Definition): Body {
-  return bodyInView(repository.viewOf(definition.file), definition);
+function knownBody(view: View, definition: Definition): Body {
+  return (knownBodies(view, definition.unit).body ??= bodyOfFunction(view, definition));
 }
 
 function enter(caller: Frame, call: Callout, body: Body, variants: readonly Body[]): Frame {
+  const tested = conditionsOver(call.node).flatMap(tokensOf);
   const setsWhatWasTested = body.writes.some(
-    ({ action, name }) => action === 'store' && call.tested.includes(name),
+    ({ action, name }) => action === 'store' && tested.some(({ text }) => text === name),
   );
-  const purpose = setsWhatWasTested ? caller.body.firstTimeWork : call.purpose;
+  const intent = setsWhatWasTested ? caller.body.firstTimeWork : call.intent;
   const hasIdleVariant = variants.some(({ writes, calls }) => writes.length + calls.length === 0);
+  const parameters = parametersOf(body.unit);
+  const given = call.node.arguments;
+  const { storages } = caller.body;
+  const isSwitch = (parameter: Declaration, index: number): boolean =>
+    !!given[index] && looksConstant(given[index]) && decidesToReturn(body.unit, parameter);
   return {
     body,
     origin: caller.origin ?? call.span,
-    pointees: call.pointees.map((pointee) => asSeenFromTop(caller, pointee)),
-    purpose: lesser(caller.purpose, purpose),
+    pointees: given.map((argument, index) => {
+      const isReference = parameters[index]?.declarators[0]?.isReference;
+      return asSeenFromTop(
+        caller,
+        isReference ? storages.of(argument) : storages.pointeeOf(argument),
+      );
+    }),
+    intent: body.isScratchWork ? 'incidental' : lesser(caller.intent, intent),
     isCertain: caller.isCertain && call.isOnMainPath && !hasIdleVariant,
-    mayBeSwitchedOff:
-      caller.mayBeSwitchedOff ||
-      !!body.isPresumed ||
-      decidingParameters(body.unit).some((index) => call.constants[index]),
+    isInDoubt: caller.isInDoubt || !!body.isPresumed || parameters.some(isSwitch),
     calls: [...caller.calls, call.name],
   };
 }
 
-function changeOf(frame: Frame, { action, storage, span, purpose, isOnMainPath }: Write): Change {
+function parametersOf({ statements: [definition] }: Unit): readonly Declaration[] {
+  return definition?.kind === 'function' ? definition.parameters : [];
+}
+
+/** As `by` does in `if (by == 0) return;`. */
+function decidesToReturn(unit: Unit, { declarators: [parameter] }: Declaration): boolean {
+  const guards = parameter?.pointers === 0 ? unit.nodesOf('if').filter(isGuardClause) : [];
+  return guards.some(
+    ({ condition }) => textOf(testOf(condition).subject) === parameter?.name?.text,
+  );
+}
+
+function changeOf(frame: Frame, write: Omit<Write, 'name'>): Change {
+  const { action, storage, span, intent, isOnMainPath } = write;
   return {
     action,
     storage: asSeenFromTop(frame, storage),
-    purpose: lesser(frame.purpose, purpose),
+    intent: lesser(frame.intent, intent),
     isCertain: frame.isCertain && isOnMainPath,
-    mayBeSwitchedOff: frame.mayBeSwitchedOff,
+    isInDoubt: frame.isInDoubt,
     isToArgument: frame.calls.length === 1 && storage.kind === 'argument',
     origin: frame.origin ?? span,
     calls: frame.calls,
@@ -172,6 +197,6 @@ function asSeenFromTop({ pointees }: Frame, storage: Storage): Storage {
   return storage.kind === 'argument' ? (pointees[storage.index] ?? OWN) : storage;
 }
 
-function lesser(a: Purpose, b: Purpose): Purpose {
+function lesser(a: Intent, b: Intent): Intent {
   return a === 'main' || b === 'incidental' ? b : a;
 }

@@ -5,7 +5,8 @@ import type { Node } from '../c/syntax.js';
 import type { View } from '../macros/view.js';
 import type { Body } from './bodies.js';
 import { changesOf, type Change, type Changes } from './changes.js';
-import { looksLikeQuestion } from './guesses.js';
+import { isStreamOperation, mayBeOverloaded } from './cpp.js';
+import { looksLikeQuestion } from './names.js';
 import type { Site } from './site.js';
 import { touchesVolatile } from './types.js';
 
@@ -17,6 +18,7 @@ export type Effect =
   | { purity: 'impure'; change?: Change };
 
 const PURE: Effect = { purity: 'pure' };
+const LOOKS_PURE: Effect = { purity: 'unknown', looksPure: true };
 const MAY_ACT = /^(call|opaque|asm|macro-loop)$/;
 
 const knownEffects = memo<View, Map<Node, Effect>>(() => new Map());
@@ -28,16 +30,17 @@ export function effectOf(site: Site, root: Node): Effect {
   const mayAct = (node: Node): boolean =>
     node.kind === 'name'
       ? site.view.macros.mayDefine(node.name) || node.name.startsWith('__')
-      : MAY_ACT.test(node.kind);
-  if (!nodes.some(mayAct)) return PURE;
+      : MAY_ACT.test(node.kind) || isStreamOperation(site, node);
+  const atBest = nodes.some((node) => mayBeOverloaded(site, node)) ? LOOKS_PURE : PURE;
+  if (!nodes.some(mayAct)) return atBest;
   const known = knownEffects(site.view);
   const effect = known.get(root) ?? summarise(changesOf(site, root));
   known.set(root, effect);
-  return effect;
+  return effect === PURE ? atBest : effect;
 }
 
 function summarise({ changes, unknownCalls, bodies }: Changes): Effect {
-  const meant = changes.filter(({ purpose }) => purpose !== 'incidental');
+  const meant = changes.filter(({ intent }) => intent !== 'incidental');
   const change = meant.find(({ storage }) => storage.kind !== 'unknown');
   if (change) return { purity: 'impure', change };
   const isInDoubt =
@@ -49,7 +52,7 @@ function summarise({ changes, unknownCalls, bodies }: Changes): Effect {
   if (isInDoubt) return { purity: 'unknown', looksPure: false };
   const isSure =
     changes.length + unknownCalls.length === 0 && !bodies.some((body) => body.hasVariants);
-  return isSure ? PURE : { purity: 'unknown', looksPure: true };
+  return isSure ? PURE : LOOKS_PURE;
 }
 
 function mayDoAnything(body: Body): boolean {
@@ -59,7 +62,7 @@ function mayDoAnything(body: Body): boolean {
 /** It is seen to set or release things and to do nothing else, so doing it again adds nothing. */
 export function onlySettles(site: Site, root: Node): boolean {
   const { changes, unknownCalls, bodies } = changesOf(site, root);
-  const meant = changes.filter(({ purpose }) => purpose !== 'incidental');
+  const meant = changes.filter(({ intent }) => intent !== 'incidental');
   return (
     meant.length > 0 &&
     meant.every(({ action }) => action === 'store' || action === 'release') &&

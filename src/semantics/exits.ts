@@ -1,14 +1,7 @@
 /** Statements that control does not run past. */
-import { memo } from '../c/memo.js';
-import type { Block, Expression, If, Node, Statement } from '../c/syntax.js';
-import { ancestorsOf, calleeName, isInside, textOf } from '../c/tree.js';
-import type { Unit } from '../c/unit.js';
+import type { If, Node, Statement } from '../c/syntax.js';
 import { withoutCasts } from './access.js';
-import { testOf } from './conditions.js';
-import { libraryFunction } from './library.js';
-
-/** Projects' own names for `abort`. */
-const FATAL = /^(die|die_errno|panic|fatal|BUG)$/;
+import { neverReturns } from './calls.js';
 
 /** The statements of a body, with or without braces. */
 export function statementsOf(body: Statement): readonly Statement[] {
@@ -37,44 +30,8 @@ export function isGuardClause(statement: Statement): statement is If & { otherwi
 
 function aborts(statement: Statement): boolean {
   const call = statement.kind === 'expression' ? withoutCasts(statement.expression) : undefined;
-  const name = (call?.kind === 'call' && calleeName(call)) || '';
-  return libraryFunction(name)?.action === 'exit' || FATAL.test(name);
+  return call?.kind === 'call' && neverReturns(call);
 }
-
-/** It stands in a branch that ends the program. */
-export function isOnWayToAbort(node: Node): boolean {
-  return [node, ...ancestorsOf(node)].some((arm) => {
-    const { parent } = arm;
-    if (parent?.kind !== 'if' || arm === parent.condition) return false;
-    return statementsOf(arm as Statement).some(aborts);
-  });
-}
-
-/** The conditions that decide whether the node runs: of `if`s around it, and of guard clauses before it. */
-export function conditionsOver(node: Node): Expression[] {
-  return ancestorsOf(node).flatMap((outer) => {
-    if (outer.kind === 'if' || outer.kind === 'conditional') {
-      return isInside(node, outer.condition) ? [] : [outer.condition];
-    }
-    if (outer.kind !== 'block') return [];
-    return guardClausesIn(outer).flatMap(({ to, condition }) =>
-      to <= node.from ? [condition] : [],
-    );
-  });
-}
-
-const guardClausesIn = memo(({ statements }: Block): If[] => statements.filter(isGuardClause));
-
-/** The places, among a function's parameters, of those that decide whether it returns early. */
-export const decidingParameters = memo((unit: Unit): number[] => {
-  const [definition] = unit.statements;
-  if (definition?.kind !== 'function') return [];
-  const guards = unit.nodesOf('if').filter(isGuardClause);
-  const tested = guards.map(({ condition }) => textOf(testOf(condition).subject));
-  return definition.parameters.flatMap(({ declarators: [first] }, index) =>
-    first?.pointers === 0 && tested.includes(first.name?.text ?? '') ? index : [],
-  );
-});
 
 /** What has run of a statement once control is past it: of a guard clause, only the condition. */
 export function runningPartOf(statement: Statement): Node {

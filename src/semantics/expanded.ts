@@ -68,7 +68,14 @@ export class ExpandedFunction implements Site {
       if (hasDirectives) inForce = variantsIn(view, unit, offset, pinned);
       return lookup;
     });
-    this.unit = new Unit(unit.kind, unit, () => tokens, unit.define ?? file, unit.className, unit.define);
+    this.unit = new Unit(
+      unit.kind,
+      unit,
+      () => tokens,
+      unit.define ?? file,
+      unit.className,
+      unit.define,
+    );
     this.unit.typeNames = view.typeNames;
     this.graph = loneBrackets(tokens).length === 0 ? graphOfUnit(this.unit) : undefined;
   }

@@ -1,4 +1,4 @@
-/** Work that a function only does along the way, and is not called for. */
+/** Work that, going by names, a function only does along the way. */
 import type { Expression } from '../c/syntax.js';
 import { tokenAt, type Token } from '../c/token.js';
 import { tokensOf } from '../c/tree.js';
@@ -13,22 +13,32 @@ export function looksLikeBookkeeping(place: Expression): boolean {
   return names.slice(Number(isInCache)).some((name) => suggests(name, 'bookkeeping'));
 }
 
-/** The functions and macros that a function calls to report something, or in pairs that cancel out. */
-export function incidentalCallsIn(tokens: readonly Token[]): Set<string> {
-  const body = tokens.findIndex(({ text }) => text === '{');
-  const names = new Set<string>();
-  const incidental = new Set<string>();
-  tokens.forEach(({ kind, text }, index) => {
-    if (index < body || kind !== 'identifier' || tokenAt(tokens, index + 1).text !== '(') return;
-    names.add(text);
+/** The functions and macros that a body calls in pairs that cancel out, such as a lock and its unlock. */
+export function pairedCallsIn(tokens: readonly Token[]): string[] {
+  const names = [...new Set(calleesIn(tokens).map((index) => tokenAt(tokens, index).text))];
+  return names
+    .filter(mayClose)
+    .flatMap((closer) =>
+      names.flatMap((opener) => (mayBePair(opener, closer) ? [opener, closer] : [])),
+    );
+}
+
+/** Those that it calls to report something. */
+export function reportingCallsIn(tokens: readonly Token[]): string[] {
+  return calleesIn(tokens).flatMap((index) => {
+    const { text } = tokenAt(tokens, index);
     const reports =
       suggests(text, 'diagnostic') || (suggests(text, 'message') && isGivenText(tokens, index));
-    if (reports && !libraryFunction(text)) incidental.add(text);
+    return reports && !libraryFunction(text) ? text : [];
   });
-  for (const closer of [...names].filter(mayClose)) {
-    for (const opener of names) if (mayBePair(opener, closer)) incidental.add(opener).add(closer);
-  }
-  return incidental;
+}
+
+/** Their indexes. */
+function calleesIn(tokens: readonly Token[]): number[] {
+  const body = tokens.findIndex(({ text }) => text === '{');
+  return tokens.flatMap(({ kind }, index) =>
+    index > body && kind === 'identifier' && tokenAt(tokens, index + 1).text === '(' ? index : [],
+  );
 }
 
 function isGivenText(tokens: readonly Token[], from: number): boolean {

@@ -65,7 +65,11 @@ class LeakFinder {
       };
     };
     this.releasedAhead = flow('previous', 0n, (t, set) => (set & ~t.replaces) | t.releases);
-    this.handedOnAhead = flow('previous', 0n, (t, set) => (set & ~t.replaces) | t.handsOn | t.releases);
+    this.handedOnAhead = flow(
+      'previous',
+      0n,
+      (t, set) => (set & ~t.replaces) | t.handsOn | t.releases,
+    );
     // Whichever outcome of `if (lock(m))` means failure, the function releases nothing after it.
     const lost = (t: Transfer, step: Step): bigint =>
       t.releases | t.replaces | t.disowns | (t.tests && t.tests & ~this.releasedAhead(step));
@@ -104,7 +108,8 @@ class LeakFinder {
       if (!(left & bit)) return [];
       const { kind, acquisitions, releases } = resource;
       const isAfter = (step: Step): boolean => step.index > jump.index;
-      const acquisition = acquisitions[firstIndexWhere(acquisitions, ({ step }) => isAfter(step)) - 1];
+      const acquisition =
+        acquisitions[firstIndexWhere(acquisitions, ({ step }) => isAfter(step)) - 1];
       const release = releases[firstIndexWhere(releases, isAfter)] ?? releases.at(-1);
       const isOurs = kind === 'lock' || !(this.handedOn(jump) & bit);
       const isCertain = isOurs && !(this.lacking(jump) & bit);
@@ -113,7 +118,8 @@ class LeakFinder {
       const leaks =
         skipped & bit
           ? isEvident || isReleasedEarlier
-          : (isCertain && !!acquisition?.isNew) || (kind === 'lock' && isConditional && isReleasedEarlier);
+          : (isCertain && !!acquisition?.isNew) ||
+            (kind === 'lock' && isConditional && isReleasedEarlier);
       return leaks ? [{ resource, acquisition, release, isCertain, isReleasedEarlier }] : [];
     });
   }

@@ -67,7 +67,6 @@ const TABLE = {
   sets: 'set',
   opens: 'open start begin',
   closes: 'close end',
-  appends: 'append cat strcat strncat strlcat concat add push emit print printf fprintf',
   initialises: 'init initialize memset bzero zero',
   /** Its first two arguments are two different things. */
   pairwise: `
@@ -84,6 +83,8 @@ const TABLE = {
   pooled: 'devm drmm pool mempool arena region obstack gc m mem tmp temp stack ta av_fast',
   frees: FREEING,
   releases: `${RELEASING} unregister`,
+  /** It gives up a reference. */
+  drops: 'unref decref drop',
   /** It ends what an earlier call began. */
   cleansUp: `
     ${RELEASING} delete unref decref cleanup put$ end exit leave pop restore fini deinit uninit unmap
@@ -121,6 +122,8 @@ const TABLE = {
   debugging: `
     debug ndebug debugging dbg assert asserts assertions stats statistics trace tracing check checks
     checking verify`,
+  /** A switch that turns its subject off. */
+  negation: 'ndebug no disable disabled without',
   includeGuard: 'h',
   /** Of a function, a path or an `#if`'s condition. */
   test: 'test tests testing selftest selftests unittest unittests kunittest testsuite',

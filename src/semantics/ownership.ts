@@ -102,7 +102,8 @@ function handedOnAt(step: Step, places: Places): bigint {
   const library = libraryFunction(name);
   if (library?.action === 'unlock') return all(given);
   // `fdopen` and `pthread_create` take over what they are given.
-  if (library) return library.action === 'allocate' || library.action === 'output' ? all(given) : 0n;
+  if (library)
+    return library.action === 'allocate' || library.action === 'output' ? all(given) : 0n;
   const mayReleaseAnything = given.length === 0 && (isCleanup(name) || suggests(name, 'lock'));
   return all(given) | (mayReleaseAnything ? ~places.locals : 0n);
 }
@@ -133,7 +134,8 @@ class Places {
       const own = placeKey(inner);
       return this.where(key, ({ kind, place }) => isWithin(place, kind === 'local' ? key : own));
     }
-    const isTruth = inner.kind === 'prefix' || (inner.kind === 'binary' && !/^[-+,]$/.test(inner.operator));
+    const isTruth =
+      inner.kind === 'prefix' || (inner.kind === 'binary' && !/^[-+,]$/.test(inner.operator));
     const parts = isTruth ? [] : childrenOf(inner);
     return parts.reduce((bits, part) => bits | this.reachedFrom(part as Expression), 0n);
   }

@@ -11,7 +11,14 @@ import { hasDestructor } from './cpp.js';
 import { definitionsInView } from './definitions.js';
 import { libraryFunction } from './library.js';
 import { arePair, looksLikeInquiry, mayBePair, suggests } from './names.js';
-import { isAddress, operationAt, placeKey, rootName, storeAt, type Operation } from './operations.js';
+import {
+  isAddress,
+  operationAt,
+  placeKey,
+  rootName,
+  storeAt,
+  type Operation,
+} from './operations.js';
 import type { Site } from './site.js';
 import { wordTextsOf } from './words.js';
 
@@ -90,14 +97,22 @@ function locksIn({ view }: Site, operations: readonly Operation[]): Resource[] {
           return { step, source: step.node, basis };
         });
       const root = rootName(releases[0]?.given[0]);
-      return { kind: 'lock', place, root, acquisitions, releases: releases.map(({ step }) => step) };
+      return {
+        kind: 'lock',
+        place,
+        root,
+        acquisitions,
+        releases: releases.map(({ step }) => step),
+      };
     });
   });
 }
 
 function mayTakeLock(name: string): boolean {
   const action = libraryFunction(name)?.action;
-  return action ? action === 'lock' : suggests(name, 'lock') && !suggests(name, 'makes', 'initialises');
+  return action
+    ? action === 'lock'
+    : suggests(name, 'lock') && !suggests(name, 'makes', 'initialises');
 }
 
 function areLockPair(opener: string, closer: string): boolean {
@@ -144,7 +159,8 @@ function valuesIn(site: Site, steps: readonly Step[], operations: Operation[]): 
       if (given.length === 0) addTo(bareReleasers, name, operation);
     } else if (!suggests(name, 'diagnostic', 'initialises')) {
       const filled = given.length === 0 ? [''] : variables.filter(isAddress).map(placeKey);
-      for (const place of filled) addTo(setters, place, { step, source: step.node, isStore: false });
+      for (const place of filled)
+        addTo(setters, place, { step, source: step.node, isStore: false });
     }
   }
   const states = [...bareReleasers].map(([closer, releases]): Resource => {
@@ -180,7 +196,8 @@ function valueAt(
     .sort((a, b) => a.step.index - b.step.index);
   const isOwned = ({ basis, isNew }: Acquisition): boolean =>
     releases.length > 0 ? basis !== 'none' : !!isNew;
-  const isKnown = closers.length > 0 ? !isAutomatic || sources.length > 0 : acquisitions.some(isOwned);
+  const isKnown =
+    closers.length > 0 ? !isAutomatic || sources.length > 0 : acquisitions.some(isOwned);
   const kind = local ? 'local' : 'shared';
   const steps = releases.map(({ step }) => step);
   return isKnown ? { kind, place, root, acquisitions, releases: steps } : undefined;
@@ -210,7 +227,8 @@ function acquisitionOf(
     if (arePair(maker, closer)) return true;
     if (!isStore) return words.length > 1 && words[0] === wordTextsOf(maker)[0];
     // `cache_entries_free(c)` may free only a part, and what is looked up is seldom ours, but for text.
-    const isWhole = words.length <= 2 && suggests(closer, 'releases') && local.declarator.pointers > 0;
+    const isWhole =
+      words.length <= 2 && suggests(closer, 'releases') && local.declarator.pointers > 0;
     return isWhole && (!looksLikeInquiry(maker) || hasSpecifier(local, 'char'));
   };
   const basis = isMade || closers.some(undoes) ? 'names' : 'none';

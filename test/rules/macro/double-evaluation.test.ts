@@ -1,4 +1,4 @@
-import { doubleEvaluation } from '../../../src/rules/macro/double-evaluation.js';
+import { doubleEvaluation } from '../../../src/rules/macro/double-evaluation/index.js';
 import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
@@ -7,13 +7,6 @@ const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 testRule(doubleEvaluation, {
   prelude: 'int rand(void);',
   valid: {
-    'an update by an argument that steps something else': {
-      ...calling(
-        '#define JUMP(by) do { cpu.pc += (by); } while (0)\n#define FETCH() ({ cpu.cycles += 1; last(); })',
-        'void f(void) { JUMP(FETCH()); }',
-      ),
-    },
-
     'two steps that an operator puts in order': {
       ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) && BYTE(p); }'),
     },
@@ -75,12 +68,28 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
-    'an update by an argument that steps the same place': {
+    'the inner of two macros, which alone repeats it': {
       ...calling(
-        '#define JUMP(by) do { cpu.pc += (by); } while (0)\n#define FETCH() ({ cpu.pc += 1; last(); })',
-        'void f(void) { JUMP(FETCH()); }',
+        `${MAX}\n#define LOG(x) show(x)`,
+        'int f(int i) { return i && LOG(MAX(i++, 0)); }',
       ),
-      message: '`JUMP` updates `cpu.pc`',
+      message: '`MAX` evaluates `i++` twice',
+      output: null,
+    },
+    'a parameter that is named like a source of values': {
+      ...calling(
+        '#define TWICE(next) ((next) + (next))',
+        'int f(int i) { return i && TWICE(i++); }',
+      ),
+      level: 'warning',
+      output: null,
+    },
+    'a function that releases its argument': {
+      ...calling(
+        MAX,
+        'int text_length(text t) { int n = t.box->n; text_free(t); return n; }\nint f(text t) { return t.box && MAX(text_length(t), 1); }',
+      ),
+      message: 'repeats `text_free(t)`',
       level: 'warning',
       output: null,
     },

@@ -1,4 +1,4 @@
-import { droppedSideEffect } from '../../../src/rules/macro/dropped-side-effect.js';
+import { droppedSideEffect } from '../../../src/rules/macro/dropped-side-effect/index.js';
 import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
@@ -17,6 +17,26 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'an assertion that cannot fail, there to run a store in debug builds':
+      'void f(struct q *q, int keep) { assert(keep || (q->at = 0, 1)); }',
+    'a check that is `assert` only where debugging is on':
+      '#ifdef LIB_DEBUG\n#define MUST(c) assert(c)\n#else\n#define MUST(c) ((c) || stop())\n#endif\nvoid f(int *n) { MUST(++*n); }',
+    'an atomic read that adds zero':
+      '#define READ(c) __atomic_fetch_add(&(c), 0, 5)\nvoid f(struct q *q) { assert(READ(q->n)); }',
+    'an atomic read that swaps a value for itself':
+      'void f(struct q *q) { assert(__sync_val_compare_and_swap(&q->n, 0, 0)); }',
+    'a read under a lock that is given back':
+      '#define READ(q) ({ pthread_mutex_lock(&q->m); int n_ = q->n; pthread_mutex_unlock(&q->m); n_; })\nvoid f(struct q *q) { assert(READ(q)); }',
+    'a local that is set again before it is read':
+      'int f(void) { int n; assert((n = g()) > 0); n = h(); return n; }',
+    'a local that only the other arm reads':
+      'int f(int a) { int n = 0; if (a) { assert(++n); return 0; } return n; }',
+    'a call in an arm that the macros in view rule out':
+      '#define LEVEL 1\nvoid f(int *n) {\n#if LEVEL > 2\nassert(++*n);\n#endif\n}',
+    'a const method': {
+      path: 'q.cc',
+      code: 'struct Q { bool open() const; };\nvoid f(Q &q) { assert(q.open()); }',
+    },
     'text in a ring of buffers that a helper turns':
       '#include <assert.h>\nstatic char ring[4][16]; static int turn;\nstatic char *slot(void) { return ring[turn++ & 3]; }\nchar *show(int n) { char *text = slot(); snprintf(text, 16, "%d", n); return text; }\nvoid f(void) { assert(show(1)); }',
     'a result that an assertion keeps in every build':
@@ -69,11 +89,6 @@ testRule(droppedSideEffect, {
       'print_msg("shift"); return 1;',
       'void print_msg(char *s) { lines++; }',
     ),
-    'a test that does its work in assertions': {
-      ...asserting('return q->n++;'),
-      path: 'tests/q.c',
-      code: `void f(struct q *q) { ${'assert(shift(q)); '.repeat(4)} }`,
-    },
     'a log line that describes a thing in a buffer': {
       ...calling(LOG, 'void f(struct q *q) { LOG("%s", describe(q)); }'),
       others: { 'q.c': 'char *describe(struct q *q) { q->text[0] = 0; return q->text; }' },
@@ -88,6 +103,23 @@ testRule(droppedSideEffect, {
     ),
   },
   invalid: {
+    'a test that does its work in an assertion': {
+      ...asserting('return q->n++;'),
+      path: 'tests/q.c',
+      confidence: 'unlikely',
+      output: null,
+    },
+    'a local that the next turn of a loop reads': {
+      code: 'void f(void) { int n = 0; while (n < 4) assert(g(&n) + n++); }',
+      level: 'error',
+      output: null,
+    },
+    'a function that changes what it is given by reference': {
+      path: 'q.cc',
+      code: 'static bool bump(int &n) { return ++n; }\nint f() { int n = 0; assert(bump(n)); return n; }',
+      message: 'its `++n` never happens',
+      output: null,
+    },
     'a function that a macro defines in another file': {
       code: '#include <assert.h>\nvoid f(struct q *q) { assert(jobs_shift(q)); }',
       headers: {
@@ -98,12 +130,6 @@ testRule(droppedSideEffect, {
       message: '`jobs_shift` is never called',
       level: 'warning',
       output: null,
-    },
-    'an assignment in an assertion that is not in view': {
-      code: 'void BOARD_ASSERT(int);\nvoid f(int n) { BOARD_ASSERT(n = 1); }',
-      message: 'Was `==` meant?',
-      level: 'warning',
-      output: 'void BOARD_ASSERT(int);\nvoid f(int n) { BOARD_ASSERT(n == 1); }',
     },
     'an increment in assert': {
       code: 'int f(int n) { assert(n++ < 4); return n; }',

@@ -35,7 +35,9 @@ testRule(scopeEscape, {
     ),
     'a guard that a destructor unlocks': {
       path: 'bus.cc',
-      code: holding('std::unique_lock<std::mutex> held(s->m, std::defer_lock); held.lock(); TRY(a()); held.unlock(); return 0;'),
+      code: holding(
+        'std::unique_lock<std::mutex> held(s->m, std::defer_lock); held.lock(); TRY(a()); held.unlock(); return 0;',
+      ),
     },
     'memory that a smart pointer owns': {
       path: 'bus.cc',
@@ -216,11 +218,15 @@ testRule(scopeEscape, {
       output: null,
     },
     'a lock that the other arm gives back': {
-      code: holding('entry_lock(s); if (a()) entry_unlock(s); else { TRY(b()); entry_unlock(s); } return 0;'),
+      code: holding(
+        'entry_lock(s); if (a()) entry_unlock(s); else { TRY(b()); entry_unlock(s); } return 0;',
+      ),
       output: null,
     },
     'a lock in one case of a switch': {
-      code: holding('lock(s); switch (a()) { case 0: unlock(s); break; default: TRY(b()); unlock(s); } return 0;'),
+      code: holding(
+        'lock(s); switch (a()) { case 0: unlock(s); break; default: TRY(b()); unlock(s); } return 0;',
+      ),
       output: null,
     },
     'a status that was set again since the lock': {

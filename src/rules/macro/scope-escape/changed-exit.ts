@@ -17,7 +17,8 @@ export const changedExit: Check = {
 function reportOn(macro: Macro, context: RuleContext): Report | undefined {
   const old = beforeChange(context, macro);
   const hasJump = [macro, old].some((each) => each?.body.nodesOf('jump').length);
-  if (!hasJump || (!old && !wasFunction(context, macro)) || macro.shape === 'fragment') return undefined;
+  if (!hasJump || (!old && !wasFunction(context, macro)) || macro.shape === 'fragment')
+    return undefined;
   const [now, before] = [exitsOf(macro), old ? exitsOf(old) : []];
   // A `return` skipped at least as much as any other jump can.
   const added = before.includes('return') ? undefined : now.find((each) => !before.includes(each));

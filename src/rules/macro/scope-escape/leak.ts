@@ -47,7 +47,11 @@ function* atUntouchedCalls(view: View): Generator<Report> {
       if (!report || !acquired || told.has(report.identity)) continue;
       told.add(report.identity);
       const span = spanning(acquired, call.span);
-      if (acquired.start < call.span.start && !view.touches(call.surroundings) && view.touches(span)) {
+      if (
+        acquired.start < call.span.start &&
+        !view.touches(call.surroundings) &&
+        view.touches(span)
+      ) {
         yield { ...report, span, identity: keyOf(call.node) };
       }
     }
@@ -122,7 +126,8 @@ function confidenceOf(call: MacroCall, leak: Leak): Confidence {
   const { resource, acquisition, isCertain, isReleasedEarlier } = leak;
   const isLock = resource.kind === 'lock';
   // The program is about to end, or to fail altogether.
-  if (!isLock && (suggests(call.name, 'lastResort') || call.unit.name === 'main')) return 'unlikely';
+  if (!isLock && (suggests(call.name, 'lastResort') || call.unit.name === 'main'))
+    return 'unlikely';
   const isProven = acquisition?.basis === 'library' && isCertain && (isLock || isReleasedEarlier);
   return isProven ? 'proven' : 'likely';
 }

@@ -7,41 +7,39 @@ import { spell, tokenAt, type Token } from '../../../c/token.js';
 import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
-import { unresolvedCallsIn } from '../../../macros/unresolved.js';
 import type { View } from '../../../macros/view.js';
+import { unresolvedCallsIn } from '../../../project/index.js';
 import { changesOf, type Change } from '../../../semantics/changes.js';
 import type { Site } from '../../../semantics/site.js';
-import type { Exhibit, Rule } from '../../rule.js';
+import type { Check } from '../../rule.js';
 import { listOf, quote } from '../../wording.js';
-import type { CallCheck } from './broken-uses.js';
-import { callRule, underEveryReading } from './verdict.js';
+import { callCheck, underEveryReading } from './call-check.js';
+import type { CallReport, CallTest } from './judge.js';
 
 const DEEPEST_ALIAS = 3;
 
 /**
- * A rule about effects in arguments. It also judges a call whose macro the includes do not settle,
- * if it is at fault under every header that might define it. As that proves nothing, it warns.
+ * A check on effects in arguments. It also judges a call whose macro the includes do not settle.
  * `isWorthASearch` names the macros that are looked for beyond the file's headers.
  */
-export function effectRule(
-  { id, summary, level }: Pick<Rule, 'id' | 'summary' | 'level'>,
-  check: CallCheck,
+export function effectCheck(
+  listing: Omit<Check, 'run'>,
+  test: CallTest,
   isWorthASearch: (name: string) => boolean,
-): Rule {
-  const rule = callRule(id, summary, check, level);
+): Check {
+  const atCalls = callCheck(listing, test);
   return {
-    ...rule,
-    *check(context, options) {
-      yield* rule.check?.(context, options) ?? [];
+    ...listing,
+    *run(context, options) {
+      yield* atCalls.run(context, options);
       const { view } = context;
       const mayBeMacro = (name: string): boolean =>
         view.macros.mayDefine(name) || isWorthASearch(name);
       for (const call of unresolvedCallsIn(view, mayBeMacro)) {
-        const { unit, node } = call;
-        if (!node.arguments.some((each) => mayHaveEffect({ view, unit }, each))) continue;
-        for (const report of underEveryReading(view, call, check)) {
-          yield { ...report, identity: undefined };
-        }
+        const hasEffect = call.node.arguments.some((each) =>
+          mayHaveEffect({ ...call, view }, each),
+        );
+        if (hasEffect) yield* underEveryReading(view, call, test);
       }
     },
   };
@@ -83,8 +81,8 @@ export function possibleExpansions(call: MacroCall): readonly Expansion[] {
 /** What the argument is seen to change, other than in passing. It may search the repository. */
 export const changesBy = memoByKey((call: MacroCall, argument: Expression): Change[] =>
   changesOf(call, argument).changes.filter(
-    ({ purpose, storage, action }) =>
-      purpose !== 'incidental' &&
+    ({ intent, storage, action }) =>
+      intent !== 'incidental' &&
       storage.kind !== 'unknown' &&
       action !== 'sample' &&
       action !== 'exit',
@@ -110,12 +108,13 @@ export function codeOf(change: Change): string | undefined {
   return isWritten ? quote(spell(file.tokensIn(span))) : undefined;
 }
 
-/** The line with the effect, if it is in some function's body. */
-export function citationOf(change: Change): Exhibit[] {
-  if (!isInBody(change)) return [];
+/** The report, led by the line with the effect if that is in some function's body. */
+export function cited(report: CallReport, change: Change | undefined): CallReport {
+  if (!change || !isInBody(change)) return report;
   const [callee = '', ...others] = change.calls.map(quote);
   const route = others.length > 0 ? `, through ${listOf(others)},` : '';
   const { file, span } = change.at;
   const code = file.slice(file.lineSpan(file.lineOf(span.start))).trim();
-  return [{ label: `${callee}${route} has its effect`, at: change.at, code }];
+  const line = { label: `${callee}${route} has its effect`, at: change.at, code };
+  return { ...report, evidence: [line, ...(report.evidence ?? [])] };
 }

@@ -1,16 +1,21 @@
 /** Which of a function's changes it is called for, and which it only makes along the way. */
 import { evaluatedNodes, isMutation, targetOf, type Mutation } from '../c/effects.js';
-import { localAt } from '../c/scope.js';
-import type { Expression, Node } from '../c/syntax.js';
-import { ancestorsOf, isInside, tokensOf, withoutParentheses } from '../c/tree.js';
+import { hasSpecifier, localAt } from '../c/scope.js';
+import type { Declarator, Expression, Node } from '../c/syntax.js';
+import { ancestorsOf, isInside, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
-import { lastNameOf, valuesOf, withoutCasts } from './access.js';
+import { accessOf, usesOf, valuesOf, withoutCasts } from './access.js';
+import { variableAt } from './bindings.js';
+import { calledName } from './calls.js';
 import { looksConstant } from './constants.js';
-import { conditionsOver } from './exits.js';
-import { looksLikeStatus } from './guesses.js';
+import { definitionsInView } from './definitions.js';
+import { isGuardClause } from './exits.js';
 import { looksLikeBookkeeping } from './incidental.js';
+import { suggests } from './names.js';
+import { placeKey } from './operations.js';
+import type { Site } from './site.js';
 
-export type Purpose =
+export type Intent =
   | 'main'
   /** It is made only if it has not been yet, so a second call does not make it again. */
   | 'once'
@@ -20,14 +25,7 @@ export type Purpose =
 const MOST_LOCALS_FOLLOWED = 4;
 const OPPOSITES: Record<string, string> = { '++': '--', '--': '++', '+=': '-=', '-=': '+=' };
 
-/** Equal for one place, whatever parentheses macros have put in. */
-function placeKey(place: Node): string {
-  return tokensOf(place)
-    .map(({ text }) => (text === '(' || text === ')' ? '' : text))
-    .join('');
-}
-
-export class Purposes {
+export class Intents {
   /** The conditions that test whether a store has been made already. */
   private readonly firstTimeTests: ReadonlySet<Expression>;
   private readonly results: Expression[];
@@ -37,9 +35,8 @@ export class Purposes {
     /** Those that outlive the call. */
     private readonly mutations: readonly Mutation[],
   ) {
-    this.results = unit
-      .nodesOf('jump')
-      .flatMap(({ keyword, value }) => (keyword === 'return' && value) || []);
+    const returns = unit.nodesOf('jump').filter(({ keyword }) => keyword === 'return');
+    this.results = returns.flatMap(({ value }) => value ?? []);
     const stores = mutations.filter((mutation) => !this.feedsOnItself(mutation));
     const steps = mutations.filter((mutation) => this.feedsOnItself(mutation));
     const tests = (condition: Expression, mutation: Mutation): boolean =>
@@ -52,17 +49,15 @@ export class Purposes {
   }
 
   /** A second call changes the place further, or finds it changed and gives another result. */
-  isStep(mutation: Mutation): boolean {
+  accumulates(mutation: Mutation): boolean {
     const isExchange = (result: Expression): boolean =>
       result.from > mutation.to && this.dependsOn(result, targetOf(mutation), mutation);
     return this.feedsOnItself(mutation) || this.results.some(isExchange);
   }
 
   /** Of a mutation or a call. */
-  of(node: Node): Purpose {
-    if (isMutation(node) && (this.isUndone(node) || this.isBookkeeping(node))) {
-      return 'incidental';
-    }
+  of(node: Node): Intent {
+    if (isMutation(node) && (this.isUndone(node) || this.isBookkeeping(node))) return 'incidental';
     return this.isFirstTimeWork(node) ? this.ofFirstTimeWork : 'main';
   }
 
@@ -71,10 +66,10 @@ export class Purposes {
   }
 
   /** A function that answers with data does such work to fill a cache. */
-  get ofFirstTimeWork(): Purpose {
+  get ofFirstTimeWork(): Intent {
     const isStatus = (result: Expression): boolean =>
-      looksConstant(result) || looksLikeStatus(result);
-    return this.results.every(isStatus) ? 'once' : 'incidental';
+      looksConstant(result) || (result.kind === 'name' && suggests(result.name, 'status'));
+    return this.results.map(withoutParentheses).every(isStatus) ? 'once' : 'incidental';
   }
 
   private feedsOnItself(mutation: Mutation): boolean {
@@ -86,10 +81,8 @@ export class Purposes {
   /** A count that the function answers with is no mere statistic, whatever its name. */
   private isBookkeeping(mutation: Mutation): boolean {
     const place = targetOf(mutation);
-    if (!looksLikeBookkeeping(place)) return false;
-    return (
-      !this.feedsOnItself(mutation) || !this.results.some((each) => this.dependsOn(each, place))
-    );
+    const isAnswer = (): boolean => this.results.some((each) => this.dependsOn(each, place));
+    return looksLikeBookkeeping(place) && !(this.feedsOnItself(mutation) && isAnswer());
   }
 
   /** It is counted up and down again, or saved and put back. */
@@ -98,22 +91,12 @@ export class Purposes {
     return this.mutations.some((other) => {
       if (placeKey(targetOf(other)) !== key) return false;
       if (other.operator === OPPOSITES[mutation.operator]) return true;
-      if (other.kind !== 'assignment' || other.operator !== '=') return false;
-      const saved = this.latestValueOf(withoutCasts(other.right));
-      return saved !== undefined && placeKey(saved) === key && !this.isChanged(other.right);
+      const local =
+        other.kind === 'assignment' && other.operator === '=' && withoutCasts(other.right);
+      if (!local || local.kind !== 'name' || placeKey(this.latestValueOf(local)) !== key)
+        return false;
+      return usesOf(this.unit, local.name).every((use) => /^(read|write)$/.test(accessOf(use)));
     });
-  }
-
-  private isChanged(local: Expression): boolean {
-    const name = lastNameOf(local);
-    return (
-      this.unit.nodes.some(
-        (node) => isMutation(node) && node.operator !== '=' && placeKey(targetOf(node)) === name,
-      ) ||
-      this.unit
-        .nodesOf('prefix')
-        .some(({ operator, operand }) => operator === '&' && placeKey(operand) === name)
-    );
   }
 
   /** Whether the value comes from the place, through locals; if given, as it was `before` a node. */
@@ -121,7 +104,8 @@ export class Purposes {
     const { kind } = withoutParentheses(place);
     const key = placeKey(place);
     return evaluatedNodes(value).some((node) => {
-      if (node.kind === kind && placeKey(node) === key) return !before || node.to <= before.from;
+      const isPlace = node.kind === kind && placeKey(node as Expression) === key;
+      if (isPlace) return !before || node.to <= before.from;
       const source = depth < MOST_LOCALS_FOLLOWED ? this.latestValueOf(node) : undefined;
       return source !== undefined && this.dependsOn(source, place, before, depth + 1);
     });
@@ -134,21 +118,37 @@ export class Purposes {
   }
 }
 
-/** Every call runs it that gets past the function's guard clauses. */
-export function isOnMainPath(node: Node): boolean {
-  return ancestorsOf(node).every((outer) => {
-    switch (outer.kind) {
-      case 'if':
-      case 'conditional':
-      case 'switch':
-      case 'while':
-        return isInside(node, outer.condition);
-      case 'for':
-        return isInside(node, outer.setup);
-      case 'binary':
-        return (outer.operator !== '&&' && outer.operator !== '||') || isInside(node, outer.left);
-      default:
-        return outer.kind !== 'macro-loop' && outer.kind !== 'opaque';
+/** The conditions that decide whether the node runs: of `if`s around it, and of guard clauses before it. */
+export function conditionsOver(node: Node): Expression[] {
+  return ancestorsOf(node).flatMap((outer) => {
+    if (outer.kind === 'if' || outer.kind === 'conditional') {
+      return isInside(node, outer.condition) ? [] : [outer.condition];
     }
+    const earlier =
+      outer.kind === 'block' ? outer.statements.filter(({ to }) => to <= node.from) : [];
+    return earlier.filter(isGuardClause).map(({ condition }) => condition);
+  });
+}
+
+/** It returns a pointer and has a ring such as `static char text[4][32]`, so that its results can coexist. */
+export function turnsRingOfBuffers(site: Site, mayUseHelper = true): boolean {
+  const [definition] = site.unit.statements;
+  if (definition?.kind !== 'function' || !definition.head.declarators[0]?.pointers) return false;
+  const isFromHelper = ({ initializer }: Declarator): boolean =>
+    initializer?.kind === 'call' &&
+    definitionsInView(site.view, calledName(initializer)).some(({ unit }) =>
+      turnsRingOfBuffers({ view: site.view, unit }, false),
+    );
+  if (mayUseHelper && site.unit.nodesOf('declarator').some(isFromHelper)) return true;
+  return site.unit.nodesOf('subscript').some(({ object }) => {
+    const ring = object.kind === 'name' && variableAt(site, object, object.name);
+    if (!ring || (ring.role !== 'global' && !hasSpecifier(ring, 'static'))) return false;
+    const { sizes, initializer } = ring.declarator;
+    return (
+      sizes.length === 2 &&
+      !initializer &&
+      hasSpecifier(ring, 'char') &&
+      !hasSpecifier(ring, 'const')
+    );
   });
 }

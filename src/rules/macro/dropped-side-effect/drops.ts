@@ -1,0 +1,93 @@
+/** Whether, and in which build, a macro does not evaluate an argument. */
+import { isUpperCase } from '../../../c/keywords.js';
+import type { Node } from '../../../c/syntax.js';
+import { ancestorsOf, descendants, isInside } from '../../../c/tree.js';
+import { countEvaluations } from '../../../flow/runs.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { Conditions } from '../../../macros/conditions.js';
+import { eventsOf } from '../../../macros/events.js';
+import { argumentAt, type Expansion } from '../../../macros/expansion.js';
+import { isStandard } from '../../../macros/standard.js';
+import { suggests } from '../../../semantics/names.js';
+import { judge, type Judgement } from '../shared/judge.js';
+
+/** A quick test by the macro's profile. */
+export function mayDrop(call: MacroCall, index: number): boolean {
+  const profile = call.profile.arguments[index];
+  if (profile?.fewest !== 0 || profile.roles.has('statement') || profile.pasted) return false;
+  // Such a macro exists to measure or quote its argument.
+  const isNeverRun = profile.most === 0 && (profile.roles.size > 0 || profile.stringified);
+  return !isNeverRun && !keepsAssertions(call);
+}
+
+function keepsAssertions({ view, define }: MacroCall): boolean {
+  if (!isStandard(define)) return false;
+  return view.files.some((file) => eventsOf(file, 'NDEBUG').some((event) => !event.define));
+}
+
+/** The build that never evaluates it, with the fewest switches. */
+export function droppingBuild(call: MacroCall, index: number): Judgement<true> | undefined {
+  const isDropped = ({ statements }: Expansion): true | undefined =>
+    countEvaluations(statements, (node) => argumentAt(node) === index) === 0 || undefined;
+  const builds = call.expansions().filter((expansion) => !isSelfDefeating(call, expansion));
+  return judge(
+    builds.toSorted((a, b) => a.choices.length - b.choices.length),
+    isDropped,
+  );
+}
+
+/** Nobody builds with `NDEBUG` and with a switch such as `DEBUG` too. */
+function isSelfDefeating({ view: { file }, span }: MacroCall, { choices }: Expansion): boolean {
+  const conditions = new Conditions().assume(file, file.branchAt(span.start));
+  for (const define of choices) conditions.assume(define.file, define.branch);
+  const switches = conditions.trueTests.filter(
+    (test) => suggests(test, 'debugging') && !suggests(test, 'negation'),
+  );
+  return conditions.trueTests.includes('defined(NDEBUG)') && switches.length > 0;
+}
+
+/** The build in which it is an argument of a call that the macro makes only under an `if` of its own. */
+export function lazyBuild(call: MacroCall, index: number): Judgement<true> | undefined {
+  const isBehindSwitch = (copy: Node): boolean => {
+    const outers = ancestorsOf(copy);
+    const isSwitch = (outer: Node): boolean =>
+      outer.kind === 'if' && !outer.otherwise && isInside(copy, outer.then);
+    return outers.some(isSwitch) && outers.some(({ kind }) => kind === 'call');
+  };
+  return judge(call.expansions(), (expansion) => {
+    const copies = copiesIn(expansion, index);
+    return (copies.length > 0 && copies.every(isBehindSwitch)) || undefined;
+  });
+}
+
+function copiesIn({ nodes }: Expansion, index: number): Node[] {
+  const isArgument = (node?: Node): boolean => !!node && argumentAt(node) === index;
+  return nodes.filter((node) => isArgument(node) && !isArgument(node.parent));
+}
+
+/** It is what a failed check returns, so it is not wanted where there is no check. */
+export function isOnlyReturned(call: MacroCall, index: number): boolean {
+  const copies = call.expansions().flatMap((expansion) => copiesIn(expansion, index));
+  const isReturned = (copy: Node): boolean => ancestorsOf(copy).some(({ kind }) => kind === 'jump');
+  return copies.length > 0 && copies.every(isReturned);
+}
+
+/** The macro tests the argument. Only where it tests none does its name decide. */
+export function isAssertedBy(call: MacroCall, index: number): boolean {
+  const { name } = call;
+  const tested = call.expansions().flatMap(testedArguments);
+  if (suggests(name, 'assertion')) return tested.length === 0 || tested.includes(index);
+  const isCheck = call.arguments.length <= 2 && isUpperCase(name) && !suggests(name, 'logging');
+  return isCheck && tested.includes(index);
+}
+
+function testedArguments({ nodes }: Expansion): number[] {
+  const conditions = nodes.flatMap((node) => {
+    if (node.kind === 'if' || node.kind === 'conditional') return node.condition;
+    return node.kind === 'binary' && node.operator === '||' ? node.left : [];
+  });
+  const own = conditions.filter((condition) => argumentAt(condition.parent ?? condition) < 0);
+  return descendants(own)
+    .map(argumentAt)
+    .filter((index) => index >= 0);
+}

@@ -1,0 +1,119 @@
+/** What the program would miss if an argument were not evaluated. */
+import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
+import { memo } from '../../../c/memo.js';
+import { localAt } from '../../../c/scope.js';
+import type { Call, Expression, Node } from '../../../c/syntax.js';
+import { ancestorsOf, calleeName, firstToken, withoutParentheses } from '../../../c/tree.js';
+import { reachableFrom } from '../../../flow/solver.js';
+import type { MacroCall } from '../../../macros/calls.js';
+import { accessOf, usesOf } from '../../../semantics/access.js';
+import { calledName } from '../../../semantics/calls.js';
+import type { Change } from '../../../semantics/changes.js';
+import { effectOf, isLikelyPure } from '../../../semantics/effects.js';
+import { graphOfUnit } from '../../../semantics/expanded.js';
+import { looksLikeBookkeeping } from '../../../semantics/incidental.js';
+import { looksLikeAction, looksLikeInquiry } from '../../../semantics/names.js';
+import { changesBy, isInBody, sourceOf } from '../shared/side-effects.js';
+
+export interface Loss {
+  /** The mutation, call or macro in the argument. */
+  effect: Node;
+  change?: Change;
+  isProven: boolean;
+}
+
+/** `isAsserted`: the argument is an assertion's condition, rather than part of a message. */
+export function lossIn(
+  call: MacroCall,
+  argument: Expression,
+  isAsserted: boolean,
+): Loss | undefined {
+  return (
+    lostMutation(call, argument, isAsserted) ??
+    lostChange(call, argument, isAsserted) ??
+    (isAsserted ? lostCall(call, argument) : undefined)
+  );
+}
+
+function lostMutation(
+  call: MacroCall,
+  argument: Expression,
+  isAsserted: boolean,
+): Loss | undefined {
+  const isOwnBlock = ({ kind, from }: Node): boolean =>
+    (kind === 'block' || kind === 'opaque') && from >= argument.from;
+  for (const effect of mutationsIn(argument)) {
+    if (ancestorsOf(effect).some(isOwnBlock)) continue;
+    const target = withoutParentheses(targetOf(effect));
+    if (target.kind !== 'name' || localAt(call.unit, target, target.name)?.role !== 'local') {
+      return { effect, isProven: isAsserted && !looksLikeBookkeeping(target) };
+    }
+    if (isLiveAfter(call, target.name)) return { effect, isProven: true };
+  }
+  return undefined;
+}
+
+const writtenGraphOf = memo(graphOfUnit);
+
+/** A local that only calls of this same macro, or code under an `#if`, read goes away with them. */
+function isLiveAfter(
+  { unit, name, node, view: { file }, span }: MacroCall,
+  local: string,
+): boolean {
+  const staysInEveryBuild = (use: Node): boolean =>
+    file.branchAt(firstToken(use).start) === file.branchAt(span.start) &&
+    !ancestorsOf(use).some((outer) => outer.kind === 'call' && calleeName(outer) === name);
+  let isLive = false;
+  reachableFrom(writtenGraphOf(unit)?.stepsOf(node).slice(-1) ?? [], 'next', ({ node: each }) => {
+    const isRead = each.kind === 'name' && each.name === local && accessOf(each) !== 'write';
+    isLive ||= isRead && staysInEveryBuild(each);
+    const target = each.kind === 'assignment' && each.operator === '=' ? each.left : undefined;
+    return isLive || (target?.kind === 'name' && target.name === local);
+  });
+  return isLive;
+}
+
+function lostChange(call: MacroCall, argument: Expression, isAsserted: boolean): Loss | undefined {
+  const missed = changesBy(call, argument).filter((change) => {
+    const { action, storage } = change;
+    if (storage.kind === 'static' || action === 'print') return false;
+    if (storage.kind === 'local' && !isLiveAfter(call, storage.name)) return false;
+    return isAsserted ? isMissedInAssertion(change) : isWork(change);
+  });
+  const change = missed.find(({ isCertain }) => isCertain) ?? missed[0];
+  if (!change) return undefined;
+  const isProven = isAsserted && !change.isInDoubt && !looksLikeInquiry(change.calls[0] ?? '');
+  return { effect: sourceOf(change, argument), change, isProven };
+}
+
+function isMissedInAssertion(change: Change): boolean {
+  const { action, isCertain, isToArgument, intent, calls } = change;
+  if (!isInBody(change)) return true;
+  if (action === 'allocate') return false;
+  return ((isCertain || isToArgument) && intent === 'main') || !looksLikeInquiry(calls[0] ?? '');
+}
+
+/** What a log line calls to describe things is wanted only along with the line. */
+function isWork({ action, isCertain, intent, calls: [callee = ''] }: Change): boolean {
+  const advances = action === 'step' || (action === 'input' && !looksLikeInquiry(callee));
+  return isCertain && intent === 'main' && (advances || looksLikeAction(callee));
+}
+
+/** A function that cannot be followed to its end, by its name and what it is given. That proves nothing. */
+function lostCall(call: MacroCall, argument: Expression): Loss | undefined {
+  const acts = (inner: Call): boolean =>
+    looksLikeAction(calledName(inner)) && !isLikelyPure(effectOf(call, inner));
+  const effect = callsIn(argument).find((inner) => fillsLocal(call, inner) || acts(inner));
+  return effect && { effect, isProven: false };
+}
+
+/** It is given the address of a local that nothing has set yet and that later code reads. */
+function fillsLocal(call: MacroCall, inner: Call): boolean {
+  return inner.arguments.map(withoutParentheses).some((address) => {
+    const operand = address.kind === 'prefix' && address.operator === '&' && address.operand;
+    if (!operand || operand.kind !== 'name') return false;
+    const local = localAt(call.unit, address, operand.name);
+    if (local?.role !== 'local' || local.declarator.initializer) return false;
+    return usesOf(call.unit, operand.name)[0] === operand && isLiveAfter(call, operand.name);
+  });
+}
