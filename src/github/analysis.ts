@@ -81,7 +81,7 @@ export async function analyse(
     return { ...(await throughMirror(subject, options.mirror)), searched: true };
   } catch (error) {
     if (!(error instanceof MirrorError)) throw error;
-    return withoutCallers(await throughApi(subject), error, config);
+    return withoutCallers(await throughApi(subject), error);
   }
 }
 
@@ -155,10 +155,9 @@ async function review(
  * fixed. Where there is never a mirror, it is incomplete only if the change needed the search, and
  * the engine says so.
  */
-function withoutCallers(analysis: Analysis, error: MirrorError, config: Config): Analysis {
+function withoutCallers(analysis: Analysis, error: MirrorError): Analysis {
   const sentence = `Callers were not searched, nor function bodies in other files: ${error.message}.`;
-  const isGap = error.kind === 'fault' || (error.kind === 'refusal' && config.failOnIncomplete);
-  return isGap
+  return error.kind === 'fault'
     ? { ...analysis, gaps: [...analysis.gaps, sentence] }
     : { ...analysis, notes: [sentence] };
 }

@@ -74,7 +74,7 @@ it('honours a dismissal when it posts, and answers it', async () => {
   const repository = github.createRepository({ '.github/whilezero.yml': 'fail-on: warning' });
   const pull = repository.openPull({ 'a.h': faulty() });
   const token = tokenFor(pull, 'github-actions[bot]');
-  const post = () => review([nameOf(pull), '--post'], token, { MIRROR: 'off' });
+  const post = () => review([nameOf(pull), '--post'], token);
   expect((await post()).status).toBe(1);
   pull.comment('/whilezero dismiss', pull.comments[0], 'maintainer');
   expect([(await post()).status, (await post()).status]).toEqual([0, 0]);

@@ -49,6 +49,14 @@ describe('annotations', () => {
     });
   });
 
+  it('show a note, which fails nothing', async () => {
+    const config = 'fail-on: warning\ninline: bugs\nrules: { param-parens: note }\n';
+    const pull = configured(config).openPull({ 'a.h': faulty() });
+    await app.review(pull);
+    const annotations = [{ annotation_level: 'notice' }];
+    expect(pull.check).toMatchObject({ conclusion: 'success', annotations });
+  });
+
   it('do not hold the verdict back when GitHub refuses them', async () => {
     const pull = configured('inline: bugs\nfail-on: warning\n').openPull({ 'a.h': faulty() });
     github.intercept(annotates, answer(422), Infinity);

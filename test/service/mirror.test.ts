@@ -3,7 +3,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it } from '@jest/globals';
 import { repositoryEvent } from '../stand-in/events.js';
-import { GitServer } from '../stand-in/git-http.js';
+import { type GitFault, GitServer } from '../stand-in/git-http.js';
 import type { Files } from '../stand-in/git.js';
 import type { GitHub } from '../stand-in/github.js';
 import type { Pull } from '../stand-in/model.js';
@@ -167,6 +167,36 @@ it('reviews through the mirror when GitHub has neither a diff nor the trees', as
   expect(commentedPaths(pull)).toEqual(['include/pages.h', 'src/use.c']);
 });
 
+describe('under a gate, the summary names what was left out', () => {
+  async function reviewed(base: Files, change: Files) {
+    const gated = { ...BASE, ...base, [CONFIG]: 'fail-on: error' };
+    const pull = github.createRepository(gated).openPull(change);
+    await app.review(pull);
+    return { conclusion: pull.check!.conclusion, ...pull.check!.output! };
+  }
+
+  it('a submodule once, and passes', async () => {
+    const base = { 'vendor-sdk': { submoduleAt: '1'.repeat(40) }, 'two.h': '#define TWO (2)\n' };
+    const { conclusion, summary } = await reviewed(base, {
+      'include/pages.h': '#define PAGES(n) ((n) + 2)\n',
+      'two.h': '#define TWO (1 + 1)\n',
+    });
+    expect([conclusion, summary.match(/vendor-sdk/g)?.length]).toEqual(['success', 1]);
+  });
+
+  it('a new generated file, and source in another language', async () => {
+    const change = { 'table.c': `/* @generated */\n${faulty()}`, 'boot.S': 'nop\n' };
+    const { conclusion, summary } = await reviewed({}, change);
+    expect(summary).toMatch(/Not reviewed\s+- `boot\.S`[^]*New generated files\s+- `table\.c`/);
+    expect(conclusion).toBe('neutral');
+  });
+
+  it('but reviews an old file that now calls itself generated', async () => {
+    const header = `/* @generated */\n${CHANGE['include/pages.h']}`;
+    expect(await reviewed({}, { 'include/pages.h': header })).toMatchObject({ title: '1 error' });
+  });
+});
+
 it('fetches nothing for a pull request with no C', async () => {
   await app.review(github.createRepository(BASE).openPull({ 'README.md': 'Hello.\n' }));
   expect(server.requests).toEqual([]);
@@ -180,14 +210,14 @@ describe('without a mirror, the review goes through the API and says so', () => 
   }
 
   it.each([
-    ['refused', 403, false],
-    ['failed', 'cut', true],
-  ] as const)('when the fetch is %s', async (cause, fault, isPartial) => {
+    ['refused', 403],
+    ['failed', 'cut'],
+  ] as const)('when the fetch is %s', async (cause, fault) => {
     const pull = openPull(ballast(300));
     server.fail(fault);
     await app.review(pull);
     expectFallback(pull, cause);
-    expect(pull.check!.output!.title.includes('partial')).toBe(isPartial);
+    expect(pull.check!.output!.title).toContain('partial');
   });
 
   it.each([
@@ -204,10 +234,21 @@ describe('without a mirror, the review goes through the API and says so', () => 
     expect(mirrorsOf(other)).toEqual([]);
   });
 
-  it('and does not pass under fail-on-incomplete', async () => {
-    const pull = openPull({ [CONFIG]: 'fail-on-incomplete: true' });
-    server.fail(403);
+  it.each<[string, Files, GitFault, string]>([
+    ['a changed macro', { 'include/pages.h': '#define PAGES(n) ((n) + 2)\n' }, 403, 'failure'],
+    ['code that nothing else uses', { 'src/new.c': 'int added;\n' }, 403, 'success'],
+    ['any code, after a fault', { 'src/new.c': 'int added;\n' }, 503, 'failure'],
+  ])('and a gate decides on %s', async (_, files, fault, conclusion) => {
+    const pull = github.createRepository({ ...BASE, [CONFIG]: 'fail-on: error' }).openPull(files);
+    server.fail(fault);
     await app.review(pull);
+    expect(pull.check!.conclusion).toBe(conclusion);
+  });
+
+  it('and a gate fails a changed macro with the mirror switched off', async () => {
+    const repository = github.createRepository({ ...BASE, [CONFIG]: 'fail-on: error' });
+    const pull = repository.openPull({ 'include/pages.h': CHANGE['include/pages.h'] });
+    await track(await App.start(github)).review(pull);
     expect(pull.check!.conclusion).toBe('failure');
   });
 

@@ -219,3 +219,13 @@ describe('the cost of ten changed files', () => {
     expect(github.calls.length).toBeLessThanOrEqual(20);
   });
 });
+
+it('reviews C++ by default, with the macros of its headers', async () => {
+  const pull = github
+    .createRepository({ 'util.hpp': '#define LARGER(a, b) ((a) > (b) ? (a) : (b))\n' })
+    .openPull({
+      'peak.cpp': '#include "util.hpp"\nint dsp::peak(const int *p) { return LARGER(0, *p++); }\n',
+    });
+  await app.review(pull);
+  expect(pull.comments).toMatchObject([{ path: 'peak.cpp', line: 2 }]);
+});

@@ -46,6 +46,40 @@ export const MENDED = { 'scale.h': '#define SCALE(x) ((x) * 2)\n' };
 const ADDED = { 'half.h': '#define HALF(x) (x / 2)\n' };
 const ONE_FAULT = { 'scale.h': FAULTY['scale.h'] };
 
+const DRIVERS = {
+  '.github/whilezero.yml': 'fail-on: error\n',
+  'drivers.h': `#define COUNT(a) (sizeof(a) / sizeof((a)[0]))
+struct node { struct node *next; };
+#define for_each(n, head) for ((n) = (head); (n); (n) = (n)->next)
+`,
+  'pages.h': '#define PAGES(n) ((n) + 1)\n',
+  'alloc.c': '#include "pages.h"\nint bytes(int n) { return PAGES(n) * 4096; }\n',
+};
+
+/** Faults that 0.1.0 put otherwise: with a check that has gone since, one by one, or as a series. */
+export const REJUDGED = {
+  'pages.h': '#define PAGES(n) (n) + 1\n',
+  'units.h': '#define KIB(n) (n * 1024)\n#define MIB(n) (n * 1024 * 1024)\n',
+  'count.c': `#include "drivers.h"
+int first(char *p) { return COUNT(p); }
+int second(char *q) { return COUNT(q); }
+`,
+  'list.c': `#include <stdlib.h>
+#include "drivers.h"
+void drop(struct node *head)
+{
+    struct node *n;
+    for_each(n, head)
+        free(n);
+}
+`,
+};
+
+/** In a repository of its own, which only the recording of 0.1.0 knows. */
+export function openRejudged(github: GitHub) {
+  return github.createRepository(DRIVERS, 'acme/drivers').openPull(REJUDGED);
+}
+
 /** Each pull request is named for how the upgrade finds it. */
 export function createScenario(github: GitHub) {
   const repository = github.createRepository(BASE, 'acme/firmware');

@@ -1,20 +1,26 @@
 /** This build takes over from the released one, with all that it left on GitHub and in Redis. */
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, it } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { replyEvent } from '../stand-in/events.js';
+import { GitServer } from '../stand-in/git-http.js';
 import { GitHub } from '../stand-in/github.js';
 import { nextId, type Pull } from '../stand-in/model.js';
 import { App } from '../support/app.js';
 import { RedisServer } from '../support/redis.js';
 import { commentedPaths, conclusions, describeWithRedis } from '../support/service.js';
 import { restoreRedis } from './redis-dump.js';
-import { createScenario, FAULTY } from './scenario.js';
-
-const released = JSON.parse(readFileSync(new URL('8de6f66.json', import.meta.url), 'utf8'));
+import { createScenario, FAULTY, openRejudged, REJUDGED } from './scenario.js';
 
 const bodies = ({ comments }: Pick<Pull, 'comments'>) => comments.map(({ body }) => body);
-const oldBodies = ({ number }: Pull) => bodies({ comments: released.comments[number - 1] });
+const withNewId = (stored: object) => ({ ...structuredClone(stored), id: nextId() }) as never;
 
-describeWithRedis('an upgrade', () => {
+for (const commit of ['8de6f66', 'b9e344a']) {
+  describeWithRedis(`an upgrade from ${commit}`, () => testUpgrade(commit));
+}
+
+function testUpgrade(commit: string): void {
+  const released = JSON.parse(readFileSync(new URL(`${commit}.json`, import.meta.url), 'utf8'));
+  const oldBodies = ({ number }: Pull) => bodies({ comments: released.comments[number - 1] });
   let github: GitHub;
   let redis: RedisServer;
   let app: App;
@@ -25,13 +31,13 @@ describeWithRedis('an upgrade', () => {
     scenario = createScenario(github);
     scenario.push();
     const { pulls, checkRuns } = scenario.repository;
-    const withNewId = (stored: object) => ({ ...structuredClone(stored), id: nextId() }) as never;
     checkRuns.push(...released.checkRuns.map(withNewId));
     for (const pull of pulls)
       pull.comments.push(...released.comments[pull.number - 1].map(withNewId));
     await restoreRedis(redis.url, released.redis);
 
-    const env = { REDIS_URL: redis.url, GITHUB_TIMEOUT_MS: '3000' };
+    const env = { REDIS_URL: redis.url, GITHUB_TIMEOUT_MS: '3000', MIRROR: 'on' };
+    new GitServer(github);
     app = await App.start(github, env);
     await app.idle();
   });
@@ -74,4 +80,39 @@ describeWithRedis('an upgrade', () => {
     expect(conclusions(settled)).toEqual(['neutral']);
     expect(bodies(settled)).toEqual(oldBodies(settled));
   });
-});
+
+  if (!released.rejudged) return;
+
+  describe('where the rules now see things otherwise', () => {
+    let pull: Pull;
+    const old = bodies(released.rejudged);
+    const push = (files: Record<string, string>) => (pull.push(files), app.review(pull, 'synchronize'));
+    const fixedPaths = () => pull.comments.filter(({ body }) => body.startsWith('✅')).map(({ path }) => path);
+    beforeAll(() => {
+      pull = openRejudged(github);
+      pull.comments.push(...released.rejudged.comments.map(withNewId));
+      pull.repository.checkRuns.push(...released.rejudged.checkRuns.map(withNewId));
+    });
+
+    it('repeats nothing and calls nothing fixed, though every line has changed', async () => {
+      expect(new Set(commentedPaths(pull))).toEqual(new Set(Object.keys(REJUDGED)));
+      const touched = Object.entries(REJUDGED).map(([path, text]) => [
+        path,
+        `\n${text.replaceAll('\n', ' /* as before */\n')}`,
+      ]);
+      await push(Object.fromEntries(touched));
+      expect(bodies(pull)).toEqual(old);
+      expect(conclusions(pull)).toEqual(['failure', 'failure']);
+    });
+
+    it('calls fixed what is, and lets the rest be dismissed', async () => {
+      await push({ 'pages.h': '#define PAGES(n) (1 + (n))\n', 'units.h': '#define KIB(n) ((n) * 1024)\n#define MIB(n) (n * 1024 * 1024)\n' });
+      expect(fixedPaths()).toEqual(['pages.h']);
+      for (const comment of pull.comments.filter(({ path }) => path === 'count.c')) {
+        await app.handle(replyEvent(pull, pull.comment('/whilezero dismiss', comment, 'maintainer')));
+      }
+      await push({ 'notes.txt': '' });
+      expect([pull.check?.conclusion, pull.reviews]).toEqual(['neutral', []]);
+    });
+  });
+}
