@@ -86,8 +86,12 @@ function testUpgrade(commit: string): void {
   describe('where the rules now see things otherwise', () => {
     let pull: Pull;
     const old = bodies(released.rejudged);
-    const push = (files: Record<string, string>) => (pull.push(files), app.review(pull, 'synchronize'));
-    const fixedPaths = () => pull.comments.filter(({ body }) => body.startsWith('✅')).map(({ path }) => path);
+    const push = (files: Record<string, string>) => (
+      pull.push(files),
+      app.review(pull, 'synchronize')
+    );
+    const fixedPaths = () =>
+      pull.comments.filter(({ body }) => body.startsWith('✅')).map(({ path }) => path);
     beforeAll(() => {
       pull = openRejudged(github);
       pull.comments.push(...released.rejudged.comments.map(withNewId));
@@ -106,10 +110,15 @@ function testUpgrade(commit: string): void {
     });
 
     it('calls fixed what is, and lets the rest be dismissed', async () => {
-      await push({ 'pages.h': '#define PAGES(n) (1 + (n))\n', 'units.h': '#define KIB(n) ((n) * 1024)\n#define MIB(n) (n * 1024 * 1024)\n' });
+      await push({
+        'pages.h': '#define PAGES(n) (1 + (n))\n',
+        'units.h': '#define KIB(n) ((n) * 1024)\n#define MIB(n) (n * 1024 * 1024)\n',
+      });
       expect(fixedPaths()).toEqual(['pages.h']);
       for (const comment of pull.comments.filter(({ path }) => path === 'count.c')) {
-        await app.handle(replyEvent(pull, pull.comment('/whilezero dismiss', comment, 'maintainer')));
+        await app.handle(
+          replyEvent(pull, pull.comment('/whilezero dismiss', comment, 'maintainer')),
+        );
       }
       await push({ 'notes.txt': '' });
       expect([pull.check?.conclusion, pull.reviews]).toEqual(['neutral', []]);
