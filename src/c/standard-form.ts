@@ -6,7 +6,7 @@ import { ATTRIBUTE_KEYWORDS, STORAGE_KEYWORDS } from './keywords.js';
 import { looksLikeCpp } from './parser/cpp-names.js';
 import type { Declaration, Declarator, Node } from './syntax.js';
 import { tokenAt, type Token } from './token.js';
-import { endsWithSemicolon, firstToken, isEmpty, isKeywordCall } from './tree.js';
+import { endsWithSemicolon, firstToken, isBraceless, isEmpty, isKeywordCall } from './tree.js';
 
 export interface Parsed {
   readonly tokens: readonly Token[];
@@ -87,11 +87,13 @@ function respellingsOf(node: Node, isCpp: boolean): Respelling[] {
         ? [{ from: node.callee.to, to: node.to, text: '()' }]
         : [];
     case 'case':
-      return as('case 0: ;');
+      return as(isBraceless(node.parent) ? '' : 'case 0: ;');
     case 'function':
       return [{ from: node.head.to, to: node.body.from, text: '' }];
     case 'label':
-      return as('x: ;');
+      return as(isBraceless(node.parent) ? '' : 'x: ;');
+    case 'switch':
+      return isBraceless(node.body) ? [{ from: node.from, to: node.from + 1, text: 'while' }] : [];
     case 'macro-loop':
       return as('while (x)', node.head);
     case 'if':

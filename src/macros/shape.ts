@@ -36,7 +36,9 @@ export const shapeOf = memo((body: Parsed & { statements: readonly Statement[] }
     return confirm(last.expression.kind === 'list' ? 'initializer' : 'expression');
   }
   if (awaitsBody(last)) return confirm('loop-head');
-  const kinds = new Set(statements.map(({ kind }) => kind));
+  const kinds = new Set(
+    statements.map((each) => (body.isCpp && isStaticAssertion(each) ? 'declaration' : each.kind)),
+  );
   kinds.delete('empty');
   const onlyDeclares = kinds.size === 1 && kinds.has('declaration');
   if (kinds.has('function') || onlyDeclares) return confirm('declarations');
@@ -50,6 +52,10 @@ function isOnlyForClasses(statement: Statement): boolean {
     kind === 'keyword' &&
     /^(public|protected|private|virtual|friend|explicit|template|namespace)$/.test(text)
   );
+}
+
+function isStaticAssertion(statement: Statement): boolean {
+  return firstToken(statement).text === 'static_assert';
 }
 
 /** `4(%esp)` and `a<b> (c)` parse, as a call of a number and a chain of comparisons. */
