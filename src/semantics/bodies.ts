@@ -197,7 +197,9 @@ function partsOf(
       const storage = storages.of(targetOf(node));
       addWrite(targetOf(node), storage.kind !== 'own' && accumulates(node), storage);
     } else if (node.kind === 'call' && !isUnevaluated(node)) {
-      calls.push({ ...circumstancesOf(node), ...calleeOf(site, node), node });
+      const call = { ...circumstancesOf(node), ...calleeOf(site, node), node };
+      // A `const` method changes no more than a cache.
+      calls.push(isConstCall(site, node) ? { ...call, intent: 'incidental' } : call);
     } else if (node.kind === 'asm') {
       for (const { operand, mode } of outputsOf(node)) addWrite(operand, mode === '+');
     } else if (node.kind === 'binary' && isStreamOperation(site, node)) {
@@ -210,8 +212,6 @@ function partsOf(
 
 function calleeOf(site: Site, call: Call): Pick<Callout, 'name' | 'isIndirect' | 'library'> {
   const name = calledName(call);
-  if (isConstCall(site, call) && !isDiscarded(call))
-    return { name, isIndirect: false, library: {} };
   const callee = withoutParentheses(call.callee);
   const role = localAt(site.unit, call, name)?.role;
   const library = libraryEntryOf(call);

@@ -116,7 +116,7 @@ testRule(droppedSideEffect, {
     },
     'a function that changes what it is given by reference': {
       path: 'q.cc',
-      code: 'static bool bump(int &n) { return ++n; }\nint f() { int n = 0; assert(bump(n)); return n; }',
+      code: 'static bool bump(int &n) { return ++n; }\nint f() { int n = 0; while (g()) g() && (assert(bump(n)), 1); return n; }',
       message: 'its `++n` never happens',
       output: null,
     },
