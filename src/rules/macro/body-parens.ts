@@ -11,12 +11,14 @@ import { soleExpression } from '../../macros/shape.js';
 import { enclosingCall, type Use } from '../../macros/uses.js';
 import { callsOf, usesOf } from '../../project/index.js';
 import { suggests } from '../../semantics/names.js';
+import { isCpp } from '../../semantics/site.js';
 import type { Fault, Rule } from '../rule.js';
 import { quote } from '../wording.js';
 import { findSplitResult } from './precedence-change/result.js';
 import { definitionCheck, flawed } from './shared/definition-check.js';
 import { aligned } from './shared/editing.js';
 import { splitBody } from './shared/examples.js';
+import { isStreamOutput } from './shared/facts.js';
 import { isValueParameter } from './shared/parameters.js';
 
 export const bodyParens: Rule = {
@@ -75,11 +77,20 @@ function isUsedForItsValue(macro: Macro, body: Expression): boolean {
     const isPattern = /^\*\(\w+\)$/.test(textOf(body)) && !macro.knows(textOf(body).slice(2, -1));
     if (isAddress || isSuffix || isPattern) return false;
   }
+  if (isStreamHead(macro, body)) return false;
   if (places.some((place) => operatorChainOf(place).parent?.kind === 'opaque')) return false;
   if (uses.some(isStringified) || isNamedByInclude(macro)) return false;
   if (uses.some((use) => !use.call && use.unit.kind !== 'macro' && !macro.define.parameters))
     return false;
   return !looksLikeText(macro, body) && !startsWithType(macro, body);
+}
+
+/** `on ? (void)0 : Sink() & log`, for its callers to go on with `<< text`. */
+function isStreamHead(macro: Macro, body: Expression): boolean {
+  const site = { view: macro.view, unit: macro.body };
+  const isVoid = body.kind === 'conditional' && !!body.then && /^\( ?void ?\)/.test(textOf(body.then));
+  if ((isVoid && isCpp(site)) || isStreamOutput(site, body)) return true;
+  return callsOf(macro).atLeast.some((call) => isStreamOutput(call, call.node.parent));
 }
 
 function isStringified(use: Use): boolean {

@@ -4,6 +4,10 @@ import { testRule } from '../../support/rule-tester.js';
 testRule(bodyParens, {
   prelude: 'struct s { int n; };',
   valid: {
+    'the head of a stream': {
+      path: 'a.cpp',
+      code: '#define FAIL() Helper() = Message()\nvoid f() { FAIL() << "why"; }',
+    },
     'one token': '#define N 4',
     'a negative number': '#define N -1',
     'a parenthesised body': '#define N (1 + 2)',

@@ -6,6 +6,10 @@ const lines = (...parts: string[]) => parts.join('\n');
 testRule(multiStatement, {
   prelude: 'void a(int), b(int); int ready;',
   valid: {
+    'a guard that must last as long as the block': {
+      path: 'a.cpp',
+      code: '#define LOCKED(m) Guard held(m); held.note(); count++',
+    },
     'a wrapped body': '#define M(x) do { a(x); b(x); } while (0)',
     'a statement expression': '#define M(x) ({ a(x); b(x); })',
     'if (1) with an open else': '#define M(x) if (1) { a(x); b(x); } else',

@@ -4,6 +4,7 @@ import { testRule } from '../../support/rule-tester.js';
 testRule(paramParens, {
   prelude: 'struct s { int n; }; int f(int, int), table[4];',
   valid: {
+    'what is written to a stream': { path: 'a.cpp', code: '#define SAY(text) std::cerr << text' },
     'parenthesised uses': '#define M(a, b) ((a) * (b))',
     'whole arguments, subscripts and conditions':
       '#define M(a, b) do { if (a) f(a, table[b]); } while (0)',

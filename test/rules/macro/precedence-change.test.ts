@@ -7,6 +7,10 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'more output for a stream': {
+      path: 'a.cpp',
+      code: '#define SAY(text) do { out << text; } while (0)\nvoid f(int n) { SAY("at " << n); }',
+    },
     'a cast that widens before a shift': calling(
       '#define PUT(w) put((long long)w)',
       'void f(short n) { PUT(n >> 2); }',

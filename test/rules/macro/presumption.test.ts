@@ -29,6 +29,7 @@ describe('a call that would not compile', () => {
       },
       [],
     ],
+    ['may be prose', { code: 'void f(void) {\n#if N\nRepeat ONE(n, 1) twice\n#endif\n}' }, []],
     ['may be text for an unknown macro', { code: caller('f', 'QUOTE(ONE(n, 1))'), base: '' }, []],
     [
       'breaks nothing in a macro that nothing uses',

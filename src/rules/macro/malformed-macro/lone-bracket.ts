@@ -58,9 +58,7 @@ function isLeftUneven(call: MacroCall): boolean {
 }
 
 /** A brace that a caller writes for the macro ends its function early, so the whole file counts. */
-const hasEvenBrackets = memo((file: CFile): boolean =>
-  file.items.every(({ tokens }) => loneBrackets(tokens).length === 0),
-);
+const hasEvenBrackets = memo((file: CFile): boolean => loneBrackets(file.tokens).length === 0);
 
 /** A name that nothing declares starts a statement in capitals, or heads a block: it may hold a brace. */
 function hasUnseenMacro({ view }: Macro | MacroCall, tokens: readonly Token[]): boolean {

@@ -5,6 +5,7 @@ import type { MacroCall } from '../../../macros/calls.js';
 import { quote } from '../../wording.js';
 import { callCheck } from '../shared/call-check.js';
 import { quoteBoth } from '../shared/examples.js';
+import { isStreamOutput } from '../shared/facts.js';
 import { judgeCall, type CallReport } from '../shared/judge.js';
 import { firstHarm, isUnfinished } from './harm.js';
 
@@ -24,9 +25,11 @@ export function findSplitArguments(call: MacroCall): CallReport[] {
     // Such an argument is text, to be finished by what the macro puts around it.
     const isChained = given.kind === 'assignment' && profile.assigned;
     if (profile.pasted || profile.roles.has('name') || isChained || isUnfinished(given)) return [];
+    const isChainOfOutput = given.kind === 'binary' && given.operator === '<<';
     return judgeCall(call, (expansion) => {
       const harm = firstHarm(call, expansion, expansion.copiesOf(index));
-      if (!harm) return undefined;
+      // `SAY("at " << line)` adds to the macro's own `<<`.
+      if (!harm || (isChainOfOutput && isStreamOutput(call, harm.intruder))) return undefined;
       const { intruder, part, fault } = harm;
       const [computed, meant] = quoteBoth(intruder, given);
       return {

@@ -1,11 +1,14 @@
 /** Small questions that several checks ask. */
 import { mutationsIn, targetOf } from '../../../c/effects.js';
 import type { Node } from '../../../c/syntax.js';
-import { ancestorsOf, isInside, keyOf, withoutParentheses } from '../../../c/tree.js';
+import { ancestorsOf, endsWithSemicolon, isInside, keyOf, withoutParentheses } from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
+import { operatorChainOf } from '../../../macros/roles.js';
 import type { View } from '../../../macros/view.js';
 import { callsOf } from '../../../project/index.js';
+import { isStreamOperation } from '../../../semantics/cpp.js';
 import { libraryFunction } from '../../../semantics/library.js';
+import { isCpp, type Site } from '../../../semantics/site.js';
 
 const FEWEST_TO_SETTLE = 2;
 
@@ -30,4 +33,13 @@ export function countersAround(node: Node): string[] {
 /** Any other name may be a macro that is not in view, and do anything. */
 export function isKnownFunction(view: View, name = ''): boolean {
   return !view.macros.mayDefine(name) && (!!libraryFunction(name) || !!view.globalNamed(name));
+}
+
+/** In C++, `out << text`, which a caller goes on with, and not a shift such as `((v) << n)`. */
+export function isStreamOutput(site: Site, node: Node | undefined): boolean {
+  if (node?.kind !== 'binary' || node.operator !== '<<' || !isCpp(site)) return false;
+  const { parent } = operatorChainOf(node);
+  const isStatement = parent?.kind === 'expression' && endsWithSemicolon(parent) && node.parent?.kind !== 'assignment';
+  const isEnclosed = node.parent?.kind === 'parenthesised' && node.left.kind !== 'binary';
+  return isStatement || (!isEnclosed && isStreamOperation(site, node));
 }

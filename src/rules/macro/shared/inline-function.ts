@@ -25,6 +25,7 @@ import { callsOf, conditionsOf, reachOf, usesOf } from '../../../project/index.j
 import { arithmeticTypeOf } from '../../../semantics/arithmetic.js';
 import { variableOf } from '../../../semantics/bindings.js';
 import { mayBeMacro } from '../../../semantics/interference.js';
+import { libraryFunction } from '../../../semantics/library.js';
 import type { Rewrite } from '../../rule.js';
 import { isCode } from './facts.js';
 import { freeNames } from './names.js';
@@ -97,7 +98,8 @@ export function asInlineFunction(macro: Macro): Rewrite | undefined {
   if (file.commentsIn(define).length > 0) return undefined;
   const isInsideItem = overlapping(file.items, define).length > 0;
   if (isInsideItem || !needsNoMacro(macro) || !isOnlyUsedAtRunTime(macro)) return undefined;
-  if (!isOnlyCalledPlainly(macro, expression)) return undefined;
+  // A header may declare the library's function of that name, which a macro only hides.
+  if (libraryFunction(name) || !isOnlyCalledPlainly(macro, expression)) return undefined;
 
   const types = new Map(macro.parameters.map((each) => [each.name, typeOfArguments(macro, each)]));
   const result = arithmeticTypeOf(expression, (parameter) => types.get(parameter));

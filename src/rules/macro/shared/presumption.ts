@@ -6,7 +6,8 @@ import type { Define } from '../../../c/define.js';
 import { enclosingBranches, type Branch } from '../../../c/directives.js';
 import { memoByKey } from '../../../c/memo.js';
 import type { Node } from '../../../c/syntax.js';
-import { ancestorsOf, calleeName } from '../../../c/tree.js';
+import { tokenAt } from '../../../c/token.js';
+import { ancestorsOf, calleeName, firstToken } from '../../../c/tree.js';
 import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
 import { isUnconditional } from '../../../macros/events.js';
 import { isStandard } from '../../../macros/standard.js';
@@ -136,5 +137,10 @@ function isInPlainCode({ view, unit, node }: MacroCall): boolean {
   // A body that is only `(…)` may be a list of arguments for another macro.
   const isArgumentList =
     unit.kind === 'macro' && node.parent?.kind === 'parenthesised' && node.parent.from === 0;
-  return !isArgumentList && ancestorsOf(node).every(isPlain);
+  // Only prose, or another macro, puts a bare word beside a call on its line.
+  const [before, after] = [tokenAt(node.tokens, node.from - 1), tokenAt(node.tokens, node.to)];
+  const isAmongWords =
+    (before.kind === 'identifier' && firstToken(node).indent < 0) ||
+    (after.kind === 'identifier' && after.indent < 0);
+  return !isArgumentList && !isAmongWords && ancestorsOf(node).every(isPlain);
 }

@@ -2,7 +2,7 @@
 import { loneBrackets } from '../../../c/brackets.js';
 import { tailOf } from '../../../c/flow.js';
 import { isUpperCase, looksLikeLoopName } from '../../../c/keywords.js';
-import { declaredIn, topLevelDeclarations, variablesOf } from '../../../c/scope.js';
+import { declaredIn, topLevelDeclarations, variablesOf, type Variable } from '../../../c/scope.js';
 import type { Statement } from '../../../c/syntax.js';
 import {
   ancestorsOf,
@@ -19,6 +19,7 @@ import type { Macro } from '../../../macros/macro.js';
 import { realStatements } from '../../../macros/shape.js';
 import { enclosingCall, type Use } from '../../../macros/uses.js';
 import { callsOf, usesOf } from '../../../project/index.js';
+import { hasDestructor } from '../../../semantics/cpp.js';
 
 /** Uses outside code are discounted if there are this many in code for each of them. */
 const MINORITY = 10;
@@ -31,10 +32,18 @@ export function actsAsStatement(macro: Macro): boolean {
   if (macro.expansions().some(({ tokens }) => loneBrackets(tokens).length > 0)) return false;
   if (endsInLoopMacro(statements) || isInsideOfFor(statements)) return false;
   if (isList(macro, statements) || isPlainGenerator(macro)) return false;
+  if (holdsGuard(macro)) return false;
   // From here on the repository is searched.
   if (callsOf(macro).atLeast.some(headsSomething) || usesOf(macro).atLeast.some(isListCallback))
     return false;
   return !generates(macro, statements);
+}
+
+/** In C++, `Lock held(m);` must last as long as the caller's block. */
+function holdsGuard({ view, body }: Macro): boolean {
+  const lasts = (variable: Variable): boolean =>
+    !variable.scope && hasDestructor({ view, unit: body }, variable);
+  return declaredIn(body.nodes, 'local').some(lasts);
 }
 
 function isPartOfLargerWhole({ kind }: Statement): boolean {
