@@ -7,19 +7,12 @@ import type { Macro, Parameter } from '../../macros/macro.js';
 import { soleExpression } from '../../macros/shape.js';
 import type { Fault, Rule, RuleContext } from '../rule.js';
 import { listOf, quote, times } from '../wording.js';
-import { findRepeatedEffects as findOld } from './double-evaluation.js';
+import { findRepeatedEffects } from './double-evaluation/argument.js';
 import { beforeChange } from './shared/base.js';
 import { breaksCall, definitionCheck, flawed } from './shared/definition-check.js';
 import { isCode } from './shared/facts.js';
 import { asInlineFunction } from './shared/inline-function.js';
-import type { CallTest } from './shared/judge.js';
 import { isValueParameter } from './shared/parameters.js';
-
-const findRepeatedEffects: CallTest = (call) =>
-  findOld(call).map((each) => ({
-    ...each,
-    confidence: each.level === 'error' ? 'proven' : 'likely',
-  }));
 
 export const argumentReuse: Rule = {
   id: 'argument-reuse',

@@ -88,7 +88,8 @@ function isUsedForItsValue(macro: Macro, body: Expression): boolean {
 /** `on ? (void)0 : Sink() & log`, for its callers to go on with `<< text`. */
 function isStreamHead(macro: Macro, body: Expression): boolean {
   const site = { view: macro.view, unit: macro.body };
-  const isVoid = body.kind === 'conditional' && !!body.then && /^\( ?void ?\)/.test(textOf(body.then));
+  const isVoid =
+    body.kind === 'conditional' && !!body.then && /^\( ?void ?\)/.test(textOf(body.then));
   if ((isVoid && isCpp(site)) || isStreamOutput(site, body)) return true;
   return callsOf(macro).atLeast.some((call) => isStreamOutput(call, call.node.parent));
 }

@@ -1,7 +1,13 @@
 /** Small questions that several checks ask. */
 import { mutationsIn, targetOf } from '../../../c/effects.js';
 import type { Node } from '../../../c/syntax.js';
-import { ancestorsOf, endsWithSemicolon, isInside, keyOf, withoutParentheses } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  endsWithSemicolon,
+  isInside,
+  keyOf,
+  withoutParentheses,
+} from '../../../c/tree.js';
 import type { Macro } from '../../../macros/macro.js';
 import { operatorChainOf } from '../../../macros/roles.js';
 import type { View } from '../../../macros/view.js';
@@ -39,7 +45,10 @@ export function isKnownFunction(view: View, name = ''): boolean {
 export function isStreamOutput(site: Site, node: Node | undefined): boolean {
   if (node?.kind !== 'binary' || node.operator !== '<<' || !isCpp(site)) return false;
   const { parent } = operatorChainOf(node);
-  const isStatement = parent?.kind === 'expression' && endsWithSemicolon(parent) && node.parent?.kind !== 'assignment';
+  const isStatement =
+    parent?.kind === 'expression' &&
+    endsWithSemicolon(parent) &&
+    node.parent?.kind !== 'assignment';
   const isEnclosed = node.parent?.kind === 'parenthesised' && node.left.kind !== 'binary';
   return isStatement || (!isEnclosed && isStreamOperation(site, node));
 }

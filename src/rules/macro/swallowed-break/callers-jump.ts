@@ -10,7 +10,7 @@ import { callsOf } from '../../../project/index.js';
 import { suggests } from '../../../semantics/names.js';
 import type { Fault, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
-import { releasingStep } from '../scope-escape.js';
+import { releasingStep } from '../scope-escape/block.js';
 import { beforeChange } from '../shared/base.js';
 import { callCheck } from '../shared/call-check.js';
 import { judgeCall, type CallFault, type CallReport } from '../shared/judge.js';
