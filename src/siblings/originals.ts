@@ -4,8 +4,9 @@ import { memo } from '../c/memo.js';
 import type { Span } from '../c/span.js';
 import { spanOfTokens, type Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
-import { mentions, occurrencesIn } from '../c/word-index.js';
+import { occurrencesIn } from '../c/word-index.js';
 import type { View } from '../macros/view.js';
+import { filesAt, pathsMentioning } from '../project/index.js';
 import { alignBlocks, type BlockAlignment } from './blocks.js';
 
 export interface Original {
@@ -21,7 +22,6 @@ const MOST_NAMES = 24;
 /** A name that more files have says little about where a block came from. */
 const MOST_FILES_PER_NAME = 200;
 const FILES_READ = 4;
-const MOST_FILES_CHECKED = 20;
 const UNITS_PER_FILE = 2;
 const LEAST_COVERAGE = 0.7;
 const LEAST_LIKENESS = 0.35;
@@ -41,13 +41,13 @@ export function originalOf(view: View, block: readonly Token[]): Original | unde
   return searches.get(key);
 }
 
-function search({ repository, file: own }: View, block: readonly Token[]): Original | undefined {
+function search(view: View, block: readonly Token[]): Original | undefined {
   const names = namesIn(block);
   const paths = mostTelling(FILES_READ, names, (name) => {
-    const others = repository.pathsMentioning([name]).filter((path) => path !== own.path);
+    const others = pathsMentioning(view, [name]).atLeast.filter((path) => path !== view.file.path);
     return others.length > MOST_FILES_PER_NAME ? [] : others;
   });
-  const found = repository.filesAt(paths).flatMap((file) => {
+  const found = filesAt(view, paths).atLeast.flatMap((file) => {
     const unitsWith = (name: string): Unit[] =>
       occurrencesIn(file, name).flatMap((offset) => file.unitAt(offset) ?? []);
     return mostTelling(UNITS_PER_FILE, names, unitsWith).flatMap(
@@ -57,12 +57,6 @@ function search({ repository, file: own }: View, block: readonly Token[]): Origi
   return found.sort((a, b) => b.alignment.likeness - a.alignment.likeness)[0];
 }
 
-/** The search for a word gives some files that lack it, so a few are read. */
-export function isInRepository({ repository }: View, name: string): boolean {
-  const files = repository.filesAt(repository.pathsMentioning([name]).slice(0, MOST_FILES_CHECKED));
-  return files.some((file) => mentions(file, name));
-}
-
 /** Long names are the rare ones. */
 function namesIn(block: readonly Token[]): string[] {
   const names = new Set(block.filter(({ kind }) => kind === 'identifier').map(({ text }) => text));
@@ -70,12 +64,12 @@ function namesIn(block: readonly Token[]): string[] {
 }
 
 /** The places that hold most of the names. A name that few places have counts for more. */
-function mostTelling<Place>(
+function mostTelling<Holder>(
   count: number,
   names: readonly string[],
-  placesWith: (name: string) => readonly Place[],
-): Place[] {
-  const weights = new Map<Place, number>();
+  placesWith: (name: string) => readonly Holder[],
+): Holder[] {
+  const weights = new Map<Holder, number>();
   for (const name of names) {
     const places = new Set(placesWith(name));
     const weight = 1 / Math.log2(places.size + 1);

@@ -1,10 +1,18 @@
 import { replace } from '../../c/span.js';
 import type { View } from '../../macros/view.js';
-import type { Report, Rule } from '../rule.js';
+import type { Check, Report, Rule } from '../rule.js';
 import { listOf, quote } from '../wording.js';
 import { missedRenamesIn } from './missed-rename/detect.js';
 import { SENSITIVITIES } from './missed-rename/score.js';
 import { lineAt, linesOf, type Slip } from './slip.js';
+
+export const missedRenameCheck: Check = {
+  confidence: 'likely',
+  run(context, options) {
+    const sensitivity = SENSITIVITIES.find((each) => each === options.sensitivity) ?? 'normal';
+    return missedRenamesIn(context, sensitivity).map((slip) => reportOf(context.view, slip));
+  },
+};
 
 export const missedRename: Rule = {
   id: 'missed-rename',
@@ -19,10 +27,7 @@ export const missedRename: Rule = {
       description: 'A higher one finds more slips, and is wrong more often.',
     },
   },
-  check(context, options) {
-    const sensitivity = SENSITIVITIES.find((each) => each === options.sensitivity) ?? 'normal';
-    return missedRenamesIn(context, sensitivity).map((slip) => reportOf(context.view, slip));
-  },
+  check: (context, options) => missedRenameCheck.run(context, options),
 };
 
 function reportOf({ file }: View, slip: Slip): Report {

@@ -8,7 +8,6 @@ import { Outline, outlineOf } from '../../../siblings/outline.js';
 import type { Row } from '../../../siblings/rows.js';
 import { SuspectFinder, type Suspect } from '../../../siblings/suspects.js';
 import type { RuleContext } from '../../rule.js';
-import { sitesOf } from '../duplicates/rule.js';
 import { lineAt, type Slip } from '../slip.js';
 import type { Features } from './alignment-features.js';
 import { explained } from './explain.js';
@@ -41,9 +40,8 @@ export function missedRenamesIn(context: RuleContext, sensitivity: Sensitivity):
 
 function findSlips(context: RuleContext, sensitivity: Sensitivity): Slip[] {
   const { view } = context;
-  if (view.file.language !== 'c') return [];
   const byLine = new Map<number, Slip>();
-  for (const slip of sitesOf(view).flatMap(testedOther)) {
+  for (const slip of view.units.flatMap((unit) => testedOther({ view, unit }))) {
     byLine.set(view.file.lineOf(slip.stale.start), slip);
   }
   const blamed = new Set<number>();

@@ -5,13 +5,13 @@ import type { Member, Name, Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
 import { firstToken, isInside } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
+import { filesMentioning } from '../../../project/index.js';
 import { accessOf, isCallee, isStoredTo, rootOf } from '../../../semantics/access.js';
 import { bindingAt, variableOf, type Binding } from '../../../semantics/bindings.js';
 import { fellowOf, membersNamed, shareAStruct } from '../../../semantics/members.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, categoryOf, typeOfVariable } from '../../../semantics/types.js';
 import { useAt, usesBeside } from '../../../semantics/uses.js';
-import { isInRepository } from '../../../siblings/originals.js';
 import { roleAt } from '../../../siblings/roles.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { votesOfColumn } from '../../../siblings/votes.js';
@@ -39,7 +39,7 @@ export function fitOfSuspect(view: View, suspect: Suspect): Exclude<Fit, 'unknow
   if (fit === 'fits' && /section|case/.test(outline.rowAt(at).kind)) return 'exists';
   if (fit !== 'unknown') return fit;
   if (roleAt(outline, at) === 'member') return 'misfits';
-  if (isInRepository(view, replacement)) return 'exists';
+  if (filesMentioning(view, [replacement]).atLeast.length > 0) return 'exists';
   if (!/^\d+$/.test(witness.rename.to)) return 'misfits';
   return votesOfColumn(suspect).following.length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';
 }

@@ -14,8 +14,8 @@ import {
 } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
 import { accessOf, isLocal, storeOf, withoutCasts } from '../../../semantics/access.js';
+import { calledName } from '../../../semantics/calls.js';
 import { alwaysExits } from '../../../semantics/exits.js';
-import { calledName } from '../../../semantics/guesses.js';
 import type { Site } from '../../../semantics/site.js';
 import { usesBeside } from '../../../semantics/uses.js';
 import { quote } from '../../wording.js';
