@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { checksOf } from '../../src/rules/checks.js';
 import { rules } from '../../src/rules/index.js';
 import { reportsOf } from '../support/rule-tester.js';
 
@@ -15,11 +16,14 @@ describe.each(rules.map((rule) => [rule.id, rule] as const))('the page of %s', (
   const example = (heading: string) =>
     new RegExp(`^## ${heading}\\n[^]*?\`\`\`c\\n([^]*?)\`\`\``, 'm').exec(page())![1]!;
 
-  test('has its sections, names its options and is in the index', () => {
+  test('has its sections, names its checks and options, and is in the index', () => {
     const headings = page().match(/^#{1,2} .*/gm);
-    const wanted = [`# ${id}`, '## Reported', '## Better', '## Rewrite', '## Silent'];
+    const wanted = [`# ${id}`, '## Reported', '## Better'];
     expect(headings).toEqual(expect.arrayContaining(wanted));
     for (const option of Object.keys(rule.options ?? {})) expect(page()).toContain(`\`${option}\``);
+    for (const check of checksOf(rule).filter(({ name }) => name)) {
+      expect(page()).toContain(`\`${check.id}\``);
+    }
     expect(read('rules.md')).toContain(`(rules/${id}.md)`);
   });
 
