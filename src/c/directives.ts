@@ -1,11 +1,11 @@
 /** Directives, and the arms of `#if` that they divide a file into. */
-import type { Language, Source } from './language.js';
+import type { Language, HasLanguage } from './language.js';
 import { lex } from './lexer.js';
 import type { Span } from './span.js';
 import { spell, tokenAt, tokenKey, type Token } from './token.js';
 
 /** A file's text, and its language, which is worked out only when asked for. */
-interface SourceText extends Source {
+interface SourceText extends HasLanguage {
   readonly text: string;
 }
 
@@ -18,7 +18,7 @@ interface ByLanguage<Value> {
 /** One arm of an `#if` group. */
 export class Branch {
   constructor(
-    private readonly source: Source,
+    private readonly source: HasLanguage,
     /** The `#if`, `#elif` or `#else` that opens it. */
     readonly opener: Directive,
     readonly parent: Branch | undefined,
@@ -79,6 +79,8 @@ export class Directive implements Span {
 }
 
 const PLAIN_HEAD = /#[ \t]*(\w+)(?:[ \t]+([\w$]+)(?=[\s(]|$)|(?=[ \t]*[<"(!\r\n]))/y;
+const UNKNOWN = { c: undefined, cpp: undefined };
+const ONLY_IN_CPP = /^(__cplusplus|c_plusplus)$/;
 const NEVER_DEFINED =
   /^(__OBJC__|__CHECKER__|__COVERITY__|_*DOXYGEN_*|_*(ASSEMBLY|ASSEMBLER|ASM|ACPI|LINKER(_SCRIPT)?|LANGUAGE_ASSEMBLY)_*)$/;
 
@@ -123,6 +125,10 @@ function readDirective(source: SourceText, { start, end }: Span): Directive {
 
 /** The value of a condition in every build, if it has one. */
 function knownTruth(directive: Directive): ByLanguage<boolean | undefined> {
+  const { name, subject } = directive;
+  if (name === 'else') return { c: true, cpp: true };
+  if (name.endsWith('def') && !ONLY_IN_CPP.test(subject) && !NEVER_DEFINED.test(subject))
+    return UNKNOWN;
   const condition = conditionOf(directive);
   const c = truthOf(condition, 'c');
   return { c, cpp: condition.includes('plusplus') ? truthOf(condition, 'c++') : c };
@@ -131,7 +137,6 @@ function knownTruth(directive: Directive): ByLanguage<boolean | undefined> {
 /** With `defined X` as `X`. */
 function conditionOf(directive: Directive): string {
   const { name, subject } = directive;
-  if (name === 'else') return '1';
   if (name.endsWith('def')) return name.endsWith('ndef') ? `! ${subject}` : subject;
   return tokenKey(directive.tokens).replace(/defined (?:\( (\w+) \)|(\w+))/g, '$1$2');
 }
@@ -150,7 +155,7 @@ function truthOf(condition: string, language: Language): boolean | undefined {
 
 function truthOfTerm(term: string, language: Language): boolean | undefined {
   const [, not, operand = '', bound] = /^(! )?(\w+)( >=? \d+L?)?$/.exec(term) ?? [];
-  const asksForCpp = operand === '__cplusplus' || operand === 'c_plusplus';
+  const asksForCpp = ONLY_IN_CPP.test(operand);
   if (asksForCpp && language === 'c++') return bound ? undefined : not === undefined;
   if (asksForCpp || operand === '0' || NEVER_DEFINED.test(operand)) return not !== undefined;
   return term === '1' ? true : undefined;

@@ -19,7 +19,7 @@ export interface Include {
 const HEADER_NAME = /include(?:_next)?\s*(?:\/\*.*?\*\/\s*)?(?:"([^"\n]+)"|<([^>\n]+)>)/;
 
 /** All are declared, so that the engine gives every file's one shape. */
-class Known {
+class FileFacts {
   outline: { directives: Directive[]; comments: Span[] } | undefined = undefined;
   includes: Include[] | undefined = undefined;
   defines: Define[] | undefined = undefined;
@@ -34,7 +34,7 @@ class Known {
 
 /** A file of C or C++. Each fact is worked out when first asked for, so a header costs only a scan. */
 export class CFile {
-  private readonly known = new Known();
+  private readonly known = new FileFacts();
 
   constructor(
     readonly path: string,

@@ -7,7 +7,7 @@ import { tokenAt, words, type Token } from './token.js';
 export type Language = 'c' | 'c++' | 'assembly';
 
 /** What a piece of text was written in. */
-export interface Source {
+export interface HasLanguage {
   readonly language: Language;
 }
 
@@ -20,6 +20,8 @@ const ASSEMBLER_DIRECTIVES = words(`
 const LINKER_SCRIPT = /\.lds?\.h$/;
 
 const CPP_INCLUDE = /^#\s*include\s*(<[a-z_]+>|<Q\w+>|["<][^">]+\.(hh|hpp|hxx)[">])/;
+
+const CPP_HINTS = ['::', 'namespace ', 'template', 'class '];
 
 /** Lines that start in a way that C's never do. */
 const CPP_LINE =
@@ -48,6 +50,10 @@ export function detectLanguage(file: CFile): Language {
   const { path, text } = file;
   if (CPP_PATH.test(path)) return 'c++';
   if (LINKER_SCRIPT.test(path)) return 'assembly';
+  // Far quicker than the patterns, and nearly all `.c` files stop here.
+  if (!file.isHeader && !CPP_HINTS.some((hint) => text.includes(hint))) {
+    return includesCpp(file) ? 'c++' : 'c';
+  }
   for (const match of TELLING_LINES.flatMap((pattern) => [...text.matchAll(pattern)])) {
     const start = match.index + match[0].length;
     if (file.isInCommentOrDirective({ start, end: start + 1 })) continue;

@@ -1,5 +1,5 @@
 /** Preprocessing tokens. Any text lexes: what is not C becomes a token of kind `other`. */
-import type { Source } from './language.js';
+import type { HasLanguage } from './language.js';
 import {
   closingBrace,
   endOfAsmBlock,
@@ -63,7 +63,7 @@ const SLASH = 47;
 const BACKSLASH = 92;
 const OPEN_BRACE = 123;
 
-const IN_C: Source = { language: 'c' };
+const IN_C: HasLanguage = { language: 'c' };
 
 /** What a function's body or an initializer follows, and never the body of a class or namespace. */
 const BEFORE_CPP_BODY = words(') = const override noexcept');
@@ -83,11 +83,22 @@ export function lex(
 }
 
 /** The same without what lies in braces, or in most parentheses, for a fraction of the cost. */
-export function lexOutsideBraces(text: string, span: Span, tokens: Token[], source: Source): void {
+export function lexOutsideBraces(
+  text: string,
+  span: Span,
+  tokens: Token[],
+  source: HasLanguage,
+): void {
   read(text, span, tokens, source, true);
 }
 
-function read(text: string, span: Span, tokens: Token[], source: Source, skips: boolean): Token[] {
+function read(
+  text: string,
+  span: Span,
+  tokens: Token[],
+  source: HasLanguage,
+  skips: boolean,
+): Token[] {
   const { start: from, end: to } = span;
   let spaced = from > 0;
   let indent = from === 0 ? 0 : -1;
@@ -135,7 +146,7 @@ function read(text: string, span: Span, tokens: Token[], source: Source, skips: 
 }
 
 /** Whether the braces after the token may, as those of `extern "C"` or of a class do. */
-function mayHoldItems(before: Token | undefined, { language }: Source): boolean {
+function mayHoldItems(before: Token | undefined, { language }: HasLanguage): boolean {
   return language === 'c++' ? !BEFORE_CPP_BODY.has(before?.text ?? '') : before?.kind === 'string';
 }
 

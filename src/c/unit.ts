@@ -1,5 +1,5 @@
 import { withOperatorsFolded, type Define } from './define.js';
-import type { Source } from './language.js';
+import type { HasLanguage } from './language.js';
 import { LimitError, MAX_NESTING } from './limits.js';
 import { addTo } from './memo.js';
 import { looksLikeCpp } from './parser/cpp-names.js';
@@ -28,7 +28,7 @@ export class Unit implements Span {
     span: Span,
     private readonly readTokens: () => readonly Token[],
     /** Absent for made-up code, whose language is told by `typeNames` or by its tokens. */
-    private readonly source?: Source,
+    private readonly source?: HasLanguage,
     /** The class that it is written in, or empty. */
     readonly className = '',
     /** Set for a macro. */
@@ -92,16 +92,25 @@ export class Unit implements Span {
     const { define, typeNames } = this;
     // A header's unit outlives the view, and must not keep all its files alive.
     this.typeNames = undefined;
-    const isType = (name: string): boolean =>
-      !define?.parameters?.includes(name) && (typeNames?.(name) ?? false);
     const isCpp = this.source ? this.isCpp : typeNames?.isCpp;
+    if (!define) return parseTopLevel(this.tokens, inLanguage(typeNames, isCpp), this.className);
+    const isFree = (name: string): boolean => !define.parameters?.includes(name);
+    const isType = (name: string): boolean => isFree(name) && (typeNames?.(name) ?? false);
     const isValue = (name: string): boolean =>
-      !define?.parameters?.includes(name) && (typeNames?.isValue?.(name) ?? false);
-    const names = Object.assign(isType, { isValue, isCpp });
-    return define
-      ? parseBody(this.tokens, names)
-      : parseTopLevel(this.tokens, names, this.className);
+      isFree(name) && (typeNames?.isValue?.(name) ?? false);
+    return parseBody(this.tokens, Object.assign(isType, { isValue, isCpp }));
   }
+}
+
+function inLanguage(
+  names: TypeNames | undefined,
+  isCpp: boolean | undefined,
+): TypeNames | undefined {
+  if (names?.isCpp === isCpp) return names;
+  return Object.assign((name: string) => names?.(name) ?? false, {
+    isValue: names?.isValue,
+    isCpp,
+  });
 }
 
 function groupByKind(nodes: readonly Node[]): Map<string, Node[]> {

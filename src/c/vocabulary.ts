@@ -2,7 +2,7 @@
 import { CPP_KEYWORDS, KEYWORDS } from './keywords.js';
 import { OPERATOR_WORDS } from './spellings.js';
 
-export interface Word {
+export interface Spelling {
   readonly text: string;
   readonly kind: 'identifier' | 'keyword';
   readonly isCppKeyword: boolean;
@@ -21,10 +21,10 @@ const IS_IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
 );
 
 /** The latest word of each hash. A `Map` would need a new string for each question. */
-const recent = new Array<Word>(SLOTS).fill(wordOf(''));
+const recent = new Array<Spelling>(SLOTS).fill(wordOf(''));
 
 /** The name or keyword that starts here. */
-export function wordAt(source: string, start: number): Word {
+export function wordAt(source: string, start: number): Spelling {
   let hash = 0;
   let end = start;
   for (; end < source.length; end++) {
@@ -33,14 +33,14 @@ export function wordAt(source: string, start: number): Word {
     hash = Math.imul(hash ^ code, 0x01000193);
   }
   const slot = (hash ^ (hash >>> 16)) & (SLOTS - 1);
-  const known = recent[slot] as Word;
+  const known = recent[slot] as Spelling;
   if (known.text.length === end - start && standsAt(source, start, known.text)) return known;
   const word = wordOf(source.slice(start, end));
   if (end - start <= LONGEST_KEPT) recent[slot] = word;
   return word;
 }
 
-function wordOf(spelling: string): Word {
+function wordOf(spelling: string): Spelling {
   // A copy, since a substring would keep its whole file alive.
   const text = ` ${spelling}`.slice(1);
   const kind = KEYWORDS.has(text) ? 'keyword' : 'identifier';
@@ -58,9 +58,4 @@ function standsAt(source: string, start: number, text: string): boolean {
     if (source.charCodeAt(start + index) !== text.charCodeAt(index)) return false;
   }
   return true;
-}
-
-/** @deprecated Strings need no interning. */
-export function interned(text: string): string {
-  return text;
 }

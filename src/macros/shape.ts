@@ -9,6 +9,7 @@ import type { Parsed } from '../c/standard-form.js';
 import type { Expression, Node, Statement } from '../c/syntax.js';
 import { tokenAt } from '../c/token.js';
 import { endsWithSemicolon, firstToken, isEmpty, withoutParentheses } from '../c/tree.js';
+import { originOf } from './expanded-token.js';
 
 export type Shape =
   | 'empty'
@@ -90,7 +91,13 @@ export function restsOnUnknown(nodes: readonly Node[]): boolean {
     const { expression, tokens, from, to } = node;
     if (expression.kind === 'opaque') return true;
     const followsBlock = expression.kind === 'name' && tokenAt(tokens, from - 1).text === '}';
-    return followsBlock || to < tokens.length;
+    // The `OPEN a = 0;` of `OPEN a = 0; b = 0; CLOSE` reads as a declaration.
+    const mayClose =
+      expression.kind === 'name' &&
+      nodes[0]?.kind === 'declaration' &&
+      tokenAt(tokens, 0).kind === 'identifier' &&
+      originOf(firstToken(node)).argument < 0;
+    return followsBlock || mayClose || to < tokens.length;
   });
 }
 

@@ -3,8 +3,9 @@ import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
 import type { Call, Expression, Name } from '../c/syntax.js';
 import { withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
-import { valuesOf, withoutCasts } from './access.js';
-import { calledName, looksAllocating } from './guesses.js';
+import { rootOf, valuesOf, withoutCasts } from './access.js';
+import { calledName, libraryEntryOf } from './calls.js';
+import { suggests } from './names.js';
 
 export type Storage =
   /** Gone when the function returns, or new in this call: no caller can miss a change to it. */
@@ -121,7 +122,11 @@ export class Storages {
     const holder = this.of(place);
     const root = withoutParentheses(place);
     const isStepAlong = root.kind === 'member' && this.isFollowing(withoutCasts(root.object));
-    return holder.kind === 'own' && !isStepAlong ? UNKNOWN : holder;
+    if (holder.kind !== 'own' || isStepAlong) return holder;
+    // What `v.box` points to is the caller's, though `v` itself is a copy.
+    const start = rootOf(place);
+    const variable = start.kind === 'name' ? localAt(this.unit, start, start.name) : undefined;
+    return (variable && argumentOf(variable)) ?? UNKNOWN;
   }
 
   private isFollowing(pointer: Expression): boolean {
@@ -131,7 +136,8 @@ export class Storages {
 
   /** An accessor gives a part of what it is handed. */
   private pointeeOfResult(call: Call): Storage {
-    if (looksAllocating(calledName(call))) return OWN;
+    if (libraryEntryOf(call)?.action === 'allocate' || suggests(calledName(call), 'makes'))
+      return OWN;
     const [first] = call.arguments;
     return first ? this.pointeeOf(first) : SHARED;
   }

@@ -1,19 +1,20 @@
 /** The types of variables and expressions, as far as declarations in view show. */
 import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
 import { isUpperCase, looksLikeTypeName, QUALIFIERS, TYPE_KEYWORDS } from '../c/keywords.js';
-import { memo } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import { isPlacement } from '../c/parser/declarations.js';
-import { baseTypeOf, type Variable } from '../c/scope.js';
+import { baseTypeOf, lastWordOf, type Variable } from '../c/scope.js';
 import type { Call, Expression, Node, TypeName } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
 import { calleeName, firstToken, tokensOf, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
+import { occurrencesIn } from '../c/word-index.js';
 import type { View } from '../macros/view.js';
 import { isCallee, lastNameOf, rootOf } from './access.js';
 import { holderOf, throughTypedefs, typedefNamed, typedefOf, variableOf } from './bindings.js';
 import { libraryFunction } from './library.js';
+import { suggests } from './names.js';
 import type { Site } from './site.js';
-import { wordTextsOf } from './words.js';
 
 export interface Type {
   /** The specifiers as written, such as `const struct frame`. Typedefs are not resolved. */
@@ -32,7 +33,7 @@ export type Category = 'integer' | 'floating' | 'pointer' | 'record' | 'unknown'
 const FLOATING = /float|double|real|flt|_Complex|^_*f(16|32|64)$/i;
 const VOLATILE =
   /volatile|atomic|^__(iomem|IO?M?|OM?)$|^_*(sfr(16|32|[bw])?|sbit)$|^vu_?(char|short|int|long|\d+)$/i;
-const REGISTER_WORD = /^(regs?|registers?|mmio|io|iomem|sfr|fifo|doorbell|csr)$/;
+
 const SIZED_TYPE = /\b_*(?:[usif]|[lb]e|u?int|u_int)(8|16|32|64)(?:_t)?\b/i;
 /** The first that fits counts. */
 const SIZES: readonly (readonly [RegExp, number])[] = [
@@ -42,6 +43,7 @@ const SIZES: readonly (readonly [RegExp, number])[] = [
   [/\b(int|long|float|signed|unsigned|enum|s?size_t|u?intptr_t|ptrdiff_t|DWORD)\b/, 4],
 ];
 const MOST_MACROS_FOLLOWED = 2;
+const TAG_BEFORE_NAME = /\b(enum|class|struct|union) +(\w+ +)?$/;
 const SMALL_INTEGER = /^(\d{1,9}|0x[\da-f]{1,7})$/i;
 
 export function typeOfVariable(variable: Variable): Type {
@@ -130,7 +132,7 @@ export function categoryOf(view: View, type: Type): Category {
   const isIndirect = ({ pointers, dimensions, parameters }: Type): boolean =>
     pointers + dimensions > 0 || parameters !== undefined;
   if (layers.some(isIndirect)) return 'pointer';
-  if (layers.some(({ base }) => base.includes('<'))) return 'record';
+  if (view.file.language === 'c++') return categoryInCpp(view, layers.at(-1) ?? type);
   const words = layers.flatMap(({ base }) => base.split(' '));
   if (words.some((word) => /^(struct|union|class)$/.test(word))) return 'record';
   if (words.includes('enum')) return 'integer';
@@ -138,6 +140,29 @@ export function categoryOf(view: View, type: Type): Category {
   const isInteger = (word: string): boolean => TYPE_KEYWORDS.has(word) || looksLikeTypeName(word);
   return words.some(isInteger) ? 'integer' : 'unknown';
 }
+
+/** A name tells less than in C: `value_type` or `FloatArray` may well be a class. */
+function categoryInCpp(view: View, { base }: Type): Category {
+  if (/<|\b(struct|union|class)\b|string\b/i.test(base) && !/\benum\b/.test(base)) return 'record';
+  if (/\b(float|double|q?real|f32|f64)\b/i.test(base)) return 'floating';
+  if (SIZED_TYPE.test(base) || SIZES.some(([pattern]) => pattern.test(base))) return 'integer';
+  const tag = tagBefore(view, lastWordOf(base.replace(/\b(const|volatile)\b/g, '').trim()));
+  return tag === undefined ? 'unknown' : tag === 'enum' ? 'integer' : 'record';
+}
+
+/** The keyword with which the name is declared in view, if it is a class or an enumeration. */
+const tagBefore = memoByKey((view: View, name: string): string | undefined => {
+  for (const file of view.files) {
+    for (const start of occurrencesIn(file, name)) {
+      const tag = TAG_BEFORE_NAME.exec(file.text.slice(Math.max(start - 60, 0), start))?.[1];
+      const isDefined = /^\s*(final\b|[{:])/.test(
+        file.text.slice(start + name.length, start + name.length + 20),
+      );
+      if (tag && isDefined) return tag;
+    }
+  }
+  return undefined;
+});
 
 /** For a 32-bit target, and through typedefs. A struct is taken to be wider than a byte. */
 export function leastSizeOf(view: View, type: Type): number | undefined {
@@ -235,9 +260,8 @@ export function touchesVolatile(site: Site, root: Node): boolean {
 export function mayBeRegister(site: Site, target: Expression): boolean {
   const root = rootOf(target);
   if (root.kind !== 'name') return root.kind !== 'prefix' || !variableOf(site, root.operand);
-  const words = tokensOf(target).flatMap(({ text }) => wordTextsOf(text));
   const isSoNamed =
-    words.some((word) => REGISTER_WORD.test(word)) ||
+    tokensOf(target).some(({ text }) => suggests(text, 'register')) ||
     [root.name, lastNameOf(target)].some(isUpperCase);
   return isSoNamed && !variableOf(site, target);
 }
