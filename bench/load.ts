@@ -1,8 +1,8 @@
 /**
  * A bounded load on loopback: pull requests over many installations, on two replicas and a real
  * Redis. Calls are slow and some fail, new tokens are turned down at first, the API lags behind
- * pushes, and halfway one replica is killed and replaced. Exits 1 if a review is lost or doubled,
- * or a check passes wrongly.
+ * pushes, maintainers and visitors ask for dismissals, and halfway one replica is killed and
+ * replaced. Exits 1 if a review or an answer is lost or doubled, or a check passes wrongly.
  *
  *   npx tsx bench/load.ts [--pulls 2000] [--installations 100] [--rate 3] [--failing 0.1]
  *                         [--latency 200] [--lag 5000] [--young 2000] [--mirror 1]
@@ -13,7 +13,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Redis } from 'ioredis';
-import { type Event, pullEvent } from '../test/stand-in/events.js';
+import { type Event, pressEvent, pullEvent, replyEvent } from '../test/stand-in/events.js';
 import { GitServer } from '../test/stand-in/git-http.js';
 import { GitHub } from '../test/stand-in/github.js';
 import { App, environmentFor } from '../test/support/app.js';
@@ -21,7 +21,7 @@ import { RedisServer } from '../test/support/redis.js';
 import { until } from '../test/support/until.js';
 import { audit } from './load/audit.js';
 import { Weather } from './load/weather.js';
-import { createWorkload, type Subject } from './load/workload.js';
+import { createWorkload, FAULTY_PATHS, type Subject } from './load/workload.js';
 
 const DEFAULTS = {
   pulls: 2000,
@@ -106,9 +106,32 @@ async function announce(event: Event): Promise<void> {
 }
 
 /** On a fixed schedule, whether or not earlier pull requests have been reviewed. */
-async function play({ pull, commits }: Subject, index: number): Promise<void> {
+async function play(subject: Subject, index: number): Promise<void> {
   await sleep((index * 1000) / options.rate);
-  await announce(pullEvent(pull));
+  await announce(pullEvent(subject.pull));
+  await Promise.all([push(subject), respond(subject)]);
+}
+
+/** Replies may come before a push, or during its review. The button is pressed on the last commit. */
+async function respond(subject: Subject): Promise<void> {
+  const { pull, commits, response } = subject;
+  if (!response) return;
+  const isDue = (): boolean =>
+    response.through === 'reply'
+      ? pull.comments.length >= FAULTY_PATHS.length
+      : pull.head === commits.at(-1)!.sha && pull.check?.conclusion === 'failure';
+  await until('something to dismiss', isDue, DRAIN_TIMEOUT_MS);
+  const events =
+    response.through === 'button'
+      ? [pressEvent(pull, response.by)]
+      : [...pull.comments].map((comment) =>
+          replyEvent(pull, pull.comment('/whilezero dismiss', comment, response.by)),
+        );
+  if (response.by === 'maintainer') subject.dismissedAt = Date.now();
+  for (const event of events) await announce(event);
+}
+
+async function push({ pull, commits }: Subject): Promise<void> {
   for (const { sha } of commits.slice(1)) {
     await sleep(weather.random() * LATEST_PUSH_MS);
     weather.lagBehind(pull, options.lag);
@@ -162,6 +185,8 @@ try {
   console.table({
     ...options,
     pushes: subjects.filter(({ commits }) => commits.length > 1).length,
+    'dismissed by a maintainer': subjects.filter(({ dismissedAt }) => dismissedAt).length,
+    'tried by a visitor': subjects.filter(({ response }) => response?.by === 'contributor').length,
     webhooks: latencies.length,
     'calls with a valid token': github.calls.length,
     'calls that failed': weather.failedCalls,

@@ -2,7 +2,7 @@
 import type { Context, Probot } from 'probot';
 import { DISMISS_BUTTON, pullNumberOf } from './github/check-runs.js';
 import { commandIn } from './github/dismissals.js';
-import type { Announcement, Job, JobOf, Origin } from './queue/job.js';
+import type { Announcement, Job, JobOrigin, PullJob } from './queue/job.js';
 
 export interface Jobs {
   /** Rejects if the job was not queued, which makes the webhook fail where GitHub can show it. */
@@ -92,7 +92,7 @@ export function handleEvents(app: Probot, jobs: Jobs): void {
 function pullJob(
   context: Context<'pull_request'>,
   change: Partial<Announcement['state']> = {},
-): JobOf<'pull'> {
+): PullJob {
   const { payload } = context;
   const { number, head, updated_at: updated } = payload.pull_request;
   const before = ('before' in payload && payload.before) || undefined;
@@ -110,11 +110,11 @@ function pullJob(
   };
 }
 
-function dismissalJob(context: RepositoryEvent, number: number): JobOf<'pull'> {
+function dismissalJob(context: RepositoryEvent, number: number): PullJob {
   return { ...origin(context), kind: 'pull', number, heads: [], dismissing: true };
 }
 
-function origin(context: RepositoryEvent): Origin {
+function origin(context: RepositoryEvent): JobOrigin {
   const { payload } = context;
   const installation = 'installation' in payload ? payload.installation?.id : undefined;
   if (!installation) {

@@ -7,6 +7,16 @@ export const FAULTY_PATHS = ['src/left.c', 'src/right.c'];
 /** Whether each of a pull request's commits is faulty. A second one is pushed during the run. */
 const HISTORIES = [[true], [false], [true], [false, true], [true], [true, false], [true, true]];
 
+/** What people do about a pull request whose last commit is faulty. */
+const RESPONSES = [
+  undefined,
+  { by: 'maintainer', through: 'reply' },
+  { by: 'contributor', through: 'reply' },
+  undefined,
+  { by: 'maintainer', through: 'button' },
+  { by: 'contributor', through: 'button' },
+] as const;
+
 export interface Commit {
   sha: string;
   faulty: boolean;
@@ -15,6 +25,9 @@ export interface Commit {
 export interface Subject {
   pull: Pull;
   commits: Commit[];
+  response?: (typeof RESPONSES)[number];
+  /** From when a faulty commit may pass. */
+  dismissedAt?: number;
 }
 
 /**
@@ -36,7 +49,8 @@ export function createWorkload(github: GitHub, pulls: number, installations: num
     const commits = changes[((index % installations) + pull.number) % changes.length];
     repository.pulls.push(pull);
     pull.heads.push(commits[0].sha);
-    return { pull, commits };
+    const response = commits.at(-1)!.faulty ? RESPONSES[index % RESPONSES.length] : undefined;
+    return { pull, commits, response };
   });
 }
 

@@ -13,7 +13,7 @@ import {
   OutdatedError,
   type PullRequest,
   readPullRequest,
-  type Repository,
+  type RepositoryName,
 } from '../github/pull-request.js';
 import { verdictOn } from '../github/summary.js';
 import type { Finding } from '../review/types.js';
@@ -62,7 +62,7 @@ export async function review(target: string, options: PullReviewOptions): Promis
 
 async function readAtHead(
   octokit: Octokit,
-  repository: Repository,
+  repository: RepositoryName,
   number: number,
   head = '',
 ): Promise<PullRequest> {

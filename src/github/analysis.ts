@@ -17,7 +17,7 @@ import { listFiles, type PullFile } from './pull-files.js';
 import type { PullRequest } from './pull-request.js';
 import { GitHubSnapshot } from './snapshot.js';
 import type { SourceCache } from './source-cache.js';
-import { Source } from './source.js';
+import { ApiSource } from './source.js';
 
 export interface MirrorAccess {
   mirrors: Mirrors;
@@ -48,7 +48,7 @@ export interface Analysis extends ReviewResult {
 }
 
 /** What both ways of reading a pull request start from. */
-interface Subject {
+interface PullReading {
   octokit: Octokit;
   pull: PullRequest;
   config: Config;
@@ -86,7 +86,7 @@ export async function analyse(
 }
 
 /** Reads the change as `check --diff BASE...HEAD` does. */
-async function throughMirror(subject: Subject, access: MirrorAccess): Promise<Analysis> {
+async function throughMirror(subject: PullReading, access: MirrorAccess): Promise<Analysis> {
   const { octokit, pull, config, options } = subject;
   const { repositoryId, cloneUrl, head } = pull;
   let base: string;
@@ -113,10 +113,10 @@ async function throughMirror(subject: Subject, access: MirrorAccess): Promise<An
 }
 
 /** Reads only the changed files and the headers that they include. */
-async function throughApi(subject: Subject): Promise<Analysis> {
+async function throughApi(subject: PullReading): Promise<Analysis> {
   const { octokit, pull, options, listed, files } = subject;
   const present = listed.filter((file) => !file.removed);
-  const source = new Source(octokit, pull.repository, options.cache.scope(options.cacheScope));
+  const source = new ApiSource(octokit, pull.repository, options.cache.scope(options.cacheScope));
   const head = new GitHubSnapshot(source, () => Promise.resolve(pull.head), present);
   const base = new GitHubSnapshot(source, () => findMergeBase(octokit, pull));
   const deletedPaths = listed.filter((file) => file.removed).map(({ path }) => path);
@@ -134,7 +134,7 @@ async function throughApi(subject: Subject): Promise<Analysis> {
 }
 
 async function review(
-  { config, options, files }: Subject,
+  { config, options, files }: PullReading,
   change: Change,
   deletedPaths?: readonly string[],
 ): Promise<Analysis> {

@@ -6,7 +6,7 @@ import type { Citation, Finding } from '../review/types.js';
 import type { Octokit, Timing } from './client.js';
 import { isRefusal, isTransient } from './errors.js';
 import { type Revision, rulePageOf } from './markdown.js';
-import type { Repository } from './pull-request.js';
+import type { RepositoryName } from './pull-request.js';
 import type { CheckResult } from './summary.js';
 
 /** GitHub shows these as plain text. */
@@ -20,7 +20,7 @@ export interface Annotation {
   raw_details?: string;
 }
 
-type Target = Repository & { check_run_id: number };
+type RunAddress = RepositoryName & { check_run_id: number };
 
 const PER_REQUEST = 50;
 /** Each request counts towards GitHub's limit on creating content. */
@@ -56,7 +56,7 @@ export function annotationOf(revision: Revision, finding: Finding): Annotation {
  */
 export async function annotate(
   octokit: Octokit,
-  target: Target,
+  target: RunAddress,
   { title, summary, annotations = [] }: CheckResult,
   mayHaveSome: boolean,
   timing: Timing,
@@ -83,7 +83,7 @@ export async function annotate(
 
 async function missingAmong(
   octokit: Octokit,
-  target: Target,
+  target: RunAddress,
   wanted: Annotation[],
 ): Promise<Annotation[]> {
   const present = await octokit.paginate(octokit.rest.checks.listAnnotations, {

@@ -11,7 +11,7 @@ import {
   ReplyTooLargeError,
   unlessUnknownSha,
 } from './errors.js';
-import type { Source } from './source.js';
+import type { ApiSource } from './source.js';
 
 export interface WantedFile {
   path: string;
@@ -28,7 +28,7 @@ const ASSUMED_SIZE = 40_000;
 const PARALLEL_CALLS = 4;
 
 export async function readFiles(
-  source: Source,
+  source: ApiSource,
   commit: string,
   files: WantedFile[],
 ): Promise<Map<string, ReadResult>> {
@@ -60,11 +60,11 @@ export async function readFiles(
 }
 
 function withoutCalling(
-  source: Source,
+  source: ApiSource,
   { path, sha, size = 0 }: WantedFile,
 ): ReadResult | undefined {
   if (size > MAX_FILE_BYTES) return { reason: TOO_LARGE };
-  const bytes = sha && source.cache.blob(sha);
+  const bytes = sha && source.cache.get('blob', sha);
   return bytes ? { entry: { path, id: sha, size: bytes.length }, bytes } : undefined;
 }
 
@@ -83,7 +83,7 @@ function* batchesOf(files: WantedFile[]): Generator<WantedFile[]> {
 }
 
 /** Whatever GraphQL does not deliver is left to REST. */
-async function queryBlobs(source: Source, commit: string, files: WantedFile[]): Promise<Blobs> {
+async function queryBlobs(source: ApiSource, commit: string, files: WantedFile[]): Promise<Blobs> {
   if (!source.hasGraphql || !source.spend()) return {};
   const fields = files.map(({ path }, index) => {
     const expression = JSON.stringify(`${commit}:${path}`);
@@ -105,7 +105,7 @@ async function queryBlobs(source: Source, commit: string, files: WantedFile[]): 
   }
 }
 
-async function readOne(source: Source, commit: string, file: WantedFile): Promise<ReadResult> {
+async function readOne(source: ApiSource, commit: string, file: WantedFile): Promise<ReadResult> {
   const { octokit, repository } = source;
   if (!source.spend()) return { reason: source.overBudget };
   const readBlob = async (sha: string): Promise<Buffer | undefined> => {
@@ -131,9 +131,10 @@ async function readOne(source: Source, commit: string, file: WantedFile): Promis
   }
 }
 
-function keep(source: Source, { path }: WantedFile, bytes: Buffer): ReadResult {
+function keep(source: ApiSource, { path }: WantedFile, bytes: Buffer): ReadResult {
   const id = blobSha(bytes);
-  source.cache.keepBlob(id, bytes);
+  // A copy, since a small Buffer is a slice that would keep its whole pool alive.
+  source.cache.set('blob', id, new Uint8Array(bytes));
   return { entry: { path, id, size: bytes.length }, bytes };
 }
 

@@ -4,7 +4,7 @@ import { annotate } from './annotations.js';
 import { defaultTiming, type Octokit, type Timing } from './client.js';
 import { unlessUnknownSha } from './errors.js';
 import { code } from './markdown.js';
-import { type PullRequest, readPullRequest, type Repository } from './pull-request.js';
+import { type PullRequest, readPullRequest, type RepositoryName } from './pull-request.js';
 import type { CheckResult } from './summary.js';
 
 export const CHECK_NAME = 'whilezero';
@@ -77,7 +77,7 @@ interface RunData {
 export class CheckRuns {
   constructor(
     private readonly octokit: Octokit,
-    private readonly repository: Repository,
+    private readonly repository: RepositoryName,
     private readonly appId: number,
     private readonly timing: Timing = defaultTiming,
   ) {}

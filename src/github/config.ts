@@ -14,7 +14,7 @@ import type { Snapshot } from '../sources/snapshot.js';
 import type { Octokit } from './client.js';
 import { readContents } from './contents.js';
 import { unlessRefused } from './errors.js';
-import type { Repository } from './pull-request.js';
+import type { RepositoryName } from './pull-request.js';
 
 const ORGANISATION_REPOSITORY = '.github';
 
@@ -23,26 +23,26 @@ export type SiblingReader = (repo: string) => Promise<Octokit | undefined>;
 
 export interface FetchedConfig extends LoadedConfig {
   /** The files that it was read from, the repository's own first. */
-  files: ConfigFile[];
+  files: FetchedFile[];
 }
 
-interface ConfigFile {
+interface FetchedFile {
   /** As problems name it. */
   name: string;
   text: string;
   /** Absent for a file of the repository under review. */
-  foreign?: { octokit: Octokit; repository: Repository };
+  foreign?: { octokit: Octokit; repository: RepositoryName };
 }
 
 /** Rejects if a file could not be read: only one that is not there gives way to the next. */
 export async function fetchConfig(
   octokit: Octokit,
-  repository: Repository,
+  repository: RepositoryName,
   readerOf?: SiblingReader,
 ): Promise<FetchedConfig> {
-  const files: ConfigFile[] = [];
+  const files: FetchedFile[] = [];
   const problems: ConfigProblem[] = [];
-  const read = async (target: ExtendsTarget): Promise<ConfigFile | undefined> => {
+  const read = async (target: ExtendsTarget): Promise<FetchedFile | undefined> => {
     const { owner = repository.owner, repo } = target;
     const isSibling = sameName(owner, repository.owner);
     const isOwn = isSibling && sameName(repo, repository.repo);
@@ -77,10 +77,10 @@ export async function fetchConfig(
  */
 async function withoutPrivateText(
   problems: ConfigProblem[],
-  files: ConfigFile[],
+  files: FetchedFile[],
 ): Promise<ConfigProblem[]> {
   if (problems.length === 0) return problems;
-  const visible: ConfigFile[] = [];
+  const visible: FetchedFile[] = [];
   for (const file of files) {
     if (await isVisible(file)) {
       visible.push(file);
@@ -96,7 +96,7 @@ async function withoutPrivateText(
   return problems;
 }
 
-async function isVisible({ foreign }: ConfigFile): Promise<boolean> {
+async function isVisible({ foreign }: FetchedFile): Promise<boolean> {
   if (!foreign) return true;
   const reply = await unlessRefused(foreign.octokit.rest.repos.get({ ...foreign.repository }));
   return reply?.data.private === false;

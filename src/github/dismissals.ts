@@ -8,7 +8,7 @@ import type { Octokit } from './client.js';
 import { unlessRefused } from './errors.js';
 import { type DismissalMarker, fingerprintsOf } from './marker.js';
 import { findingsOf, type PostedComment } from './posted.js';
-import type { Repository } from './pull-request.js';
+import type { RepositoryName } from './pull-request.js';
 
 export const DISMISS = '/whilezero dismiss';
 
@@ -49,7 +49,7 @@ export function commandsUnder(comment: PostedComment): Dismissal[] {
 
 export async function readDismissals(
   octokit: Octokit,
-  repository: Repository,
+  repository: RepositoryName,
   posted: readonly PostedComment[],
 ): Promise<Dismissals> {
   const rights = new Map<string, boolean>();
@@ -89,7 +89,7 @@ export function dismissedBy({ comment, answer }: Dismissal, findings: Finding[])
 /** A comment's `author_association` does not tell: a member may have no right but to read. */
 export async function mayWrite(
   octokit: Octokit,
-  repository: Repository,
+  repository: RepositoryName,
   username: string,
 ): Promise<boolean> {
   if (!username) return false;

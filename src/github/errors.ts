@@ -18,11 +18,11 @@ export class NotReadyError extends Error {
 /** A reply was dropped half read, because nothing we ask for is rightly that large. */
 export class ReplyTooLargeError extends Error {}
 
-type Headers = Record<string, string | number | undefined>;
+type ReplyHeaders = Record<string, string | number | undefined>;
 
 interface HttpError {
   status?: unknown;
-  response?: { headers?: Headers };
+  response?: { headers?: ReplyHeaders };
 }
 
 const DEFAULT_PAUSE_MS = 60_000;
@@ -99,18 +99,18 @@ export function asRateLimit(error: unknown): RateLimitError | undefined {
 
 /** GraphQL reports its limit in a reply whose status is 200. */
 export function asGraphqlLimit(reply: {
-  headers: Headers;
+  headers: ReplyHeaders;
   data?: { errors?: { type?: string }[] };
 }): GraphqlLimitError | undefined {
   const limited = reply.data?.errors?.some(({ type }) => type?.startsWith('RATE_LIMIT'));
   return limited ? new GraphqlLimitError(endOfLimit(reply.headers)) : undefined;
 }
 
-function isExhausted(headers: Headers): boolean {
+function isExhausted(headers: ReplyHeaders): boolean {
   return headers['x-ratelimit-remaining'] === '0';
 }
 
-function endOfLimit(headers: Headers): number {
+function endOfLimit(headers: ReplyHeaders): number {
   const retryAfter = Number(headers['retry-after']);
   // The reset is a time on GitHub's clock, which the reply's date tells to the second.
   const gitHubNow = Date.parse(String(headers.date)) || Date.now();

@@ -16,7 +16,7 @@ export interface DraftComment extends Lines {
   blind: boolean;
 }
 
-export interface Plan {
+export interface ReviewPlan {
   /** Most serious first. */
   comments: DraftComment[];
   /** Findings that have no comment and get none. The check run shows them. */
@@ -33,7 +33,7 @@ export function planReview(
   posted: PostedComment[],
   limits: CommentLimits,
   dismissals: readonly Dismissal[] = [],
-): Plan {
+): ReviewPlan {
   const { findings } = analysis;
   const said = new Map<string, number>();
   for (const comment of posted.filter(stands)) {

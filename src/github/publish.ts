@@ -2,7 +2,7 @@
 import type { Finding } from '../review/types.js';
 import type { Octokit } from './client.js';
 import { renderFixed, renderReopened } from './comment-states.js';
-import type { Plan } from './plan.js';
+import type { ReviewPlan } from './plan.js';
 import { editComment } from './posted.js';
 import { assertUnchanged, type PullRequest } from './pull-request.js';
 import { type PosterOptions, ReviewPoster } from './review-poster.js';
@@ -19,7 +19,7 @@ export interface Published {
 export async function publish(
   octokit: Octokit,
   pull: PullRequest,
-  plan: Plan,
+  plan: ReviewPlan,
   options: PosterOptions,
 ): Promise<Published> {
   const poster = new ReviewPoster(octokit, pull, options, plan.withheld.length);

@@ -1,13 +1,13 @@
 import type { Octokit } from './client.js';
 
-export interface Repository {
+export interface RepositoryName {
   owner: string;
   repo: string;
 }
 
 /** Always read through the base repository: a fork's commits are there, and the fork may be gone. */
 export interface PullRequest {
-  repository: Repository;
+  repository: RepositoryName;
   number: number;
   open: boolean;
   draft: boolean;
@@ -31,7 +31,7 @@ export interface PullRequest {
 
 export async function readPullRequest(
   octokit: Octokit,
-  repository: Repository,
+  repository: RepositoryName,
   number: number,
 ): Promise<PullRequest> {
   const { data } = await octokit.rest.pulls.get({ ...repository, pull_number: number });

@@ -1,6 +1,6 @@
 import type { FileEntry, ReadResult, Snapshot } from '../sources/snapshot.js';
 import { readFiles, type WantedFile } from './blobs.js';
-import type { Source } from './source.js';
+import type { ApiSource } from './source.js';
 import { listHeaders } from './trees.js';
 
 /** A commit on GitHub. Nothing is fetched, not even the commit's sha, until it is needed. */
@@ -11,7 +11,7 @@ export class GitHubSnapshot implements Snapshot {
   private headers?: Promise<readonly FileEntry[]>;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: ApiSource,
     private readonly findCommit: () => Promise<string>,
     known: readonly WantedFile[] = [],
   ) {

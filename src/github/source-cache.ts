@@ -1,26 +1,25 @@
 import { LRUCache } from 'lru-cache';
 import type { FileEntry } from '../sources/snapshot.js';
-import type { Repository } from './pull-request.js';
+import type { RepositoryName } from './pull-request.js';
 
-/** What has been read from one repository. Keys are git's own hashes, so nothing in it goes stale. */
-export interface ScopedCache {
-  blob(sha: string): Uint8Array | undefined;
-  keepBlob(sha: string, bytes: Uint8Array): void;
-  /** The headers below a tree or commit. */
-  headers(sha: string): readonly FileEntry[] | undefined;
-  keepHeaders(sha: string, headers: readonly FileEntry[]): void;
+/** What is kept under one of git's hashes, and so never goes stale. */
+interface CachedKinds {
+  blob: Uint8Array;
+  /** All that are below a tree or commit. */
+  headers: readonly FileEntry[];
   /** What is directly in a tree or commit. */
-  folder(sha: string): readonly FileEntry[] | undefined;
-  keepFolder(sha: string, entries: readonly FileEntry[]): void;
+  folder: readonly FileEntry[];
+}
+
+/** What has been read from one repository. */
+export interface ScopedCache {
+  get<Kind extends keyof CachedKinds>(kind: Kind, sha: string): CachedKinds[Kind] | undefined;
+  set<Kind extends keyof CachedKinds>(kind: Kind, sha: string, value: CachedKinds[Kind]): void;
 }
 
 /** Those who may read one repository of an installation need not be able to read another. */
-export function scopeOf({
-  installation,
-  owner,
-  repo,
-}: Repository & { installation: number }): string {
-  return `${installation}/${owner}/${repo}`.toLowerCase();
+export function scopeOf(place: RepositoryName & { installation: number }): string {
+  return `${place.installation}/${place.owner}/${place.repo}`.toLowerCase();
 }
 
 const DEFAULT_MAX_BYTES = 128 * 1024 * 1024;
@@ -43,15 +42,9 @@ export class SourceCache {
   }
 
   scope(scope: string): ScopedCache {
-    const { store } = this;
     return {
-      blob: (sha) => store.get(`${scope} blob ${sha}`) as Uint8Array | undefined,
-      // A copy, since a small Buffer is a slice that would keep its whole pool alive.
-      keepBlob: (sha, bytes) => store.set(`${scope} blob ${sha}`, new Uint8Array(bytes)),
-      headers: (sha) => store.get(`${scope} tree ${sha}`) as FileEntry[] | undefined,
-      keepHeaders: (sha, headers) => store.set(`${scope} tree ${sha}`, headers),
-      folder: (sha) => store.get(`${scope} folder ${sha}`) as FileEntry[] | undefined,
-      keepFolder: (sha, entries) => store.set(`${scope} folder ${sha}`, entries),
+      get: (kind, sha) => this.store.get(`${scope} ${kind} ${sha}`) as CachedKinds[typeof kind],
+      set: (kind, sha, value) => this.store.set(`${scope} ${kind} ${sha}`, value),
     };
   }
 

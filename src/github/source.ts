@@ -1,6 +1,6 @@
 import type { Octokit } from './client.js';
 import type { GraphqlLimitError } from './errors.js';
-import type { Repository } from './pull-request.js';
+import type { RepositoryName } from './pull-request.js';
 import type { ScopedCache } from './source-cache.js';
 
 /** The calls that one review may spend on trees, changed files and headers. */
@@ -9,7 +9,7 @@ export const CALL_BUDGET = 300;
 const CALLS_UNDER_LIMIT = 25;
 
 /** A repository's files, as one review may read them. */
-export class Source {
+export class ApiSource {
   /** Why some header may have gone unread, once that is so. */
   shortfall?: string;
   /** Cleared at the first failure, so that a review does not wait for each in turn. */
@@ -19,7 +19,7 @@ export class Source {
 
   constructor(
     readonly octokit: Octokit,
-    readonly repository: Repository,
+    readonly repository: RepositoryName,
     readonly cache: ScopedCache,
     private readonly budget = CALL_BUDGET,
   ) {}

@@ -1,14 +1,9 @@
+import type { RestEndpointMethodTypes } from '@octokit/rest';
 import { type FileEntry, isIncludable } from '../sources/snapshot.js';
 import { unlessUnknownSha } from './errors.js';
-import type { Source } from './source.js';
+import type { ApiSource } from './source.js';
 
-interface TreeEntry {
-  path: string;
-  mode: string;
-  type: string;
-  sha: string;
-  size?: number;
-}
+type ListedTree = RestEndpointMethodTypes['git']['getTree']['response']['data'];
 
 const SYMLINK_MODE = '120000';
 
@@ -16,17 +11,17 @@ const SYMLINK_MODE = '120000';
  * The headers below a commit or tree. A listing that GitHub cut short is taken folder by folder
  * instead; each is cached by its own sha, so the next push lists only the folders that it changed.
  */
-export async function listHeaders(source: Source, sha: string): Promise<readonly FileEntry[]> {
-  const cached = source.cache.headers(sha);
+export async function listHeaders(source: ApiSource, sha: string): Promise<readonly FileEntry[]> {
+  const cached = source.cache.get('headers', sha);
   if (cached) return cached;
   const whole = await readTree(source, sha, true);
   if (!whole) return [];
   const headers = whole.truncated ? await listByFolder(source, sha) : headersAmong(whole.tree);
-  if (!source.shortfall) source.cache.keepHeaders(sha, headers);
+  if (!source.shortfall) source.cache.set('headers', sha, headers);
   return headers;
 }
 
-async function listByFolder(source: Source, sha: string): Promise<FileEntry[]> {
+async function listByFolder(source: ApiSource, sha: string): Promise<FileEntry[]> {
   const top = await readTree(source, sha, false);
   if (!top) return [];
   if (top.truncated) source.shortfall = 'a folder has more files than GitHub lists';
@@ -40,10 +35,10 @@ async function listByFolder(source: Source, sha: string): Promise<FileEntry[]> {
 }
 
 async function readTree(
-  source: Source,
+  source: ApiSource,
   sha: string,
   recursive: boolean,
-): Promise<{ tree: TreeEntry[]; truncated: boolean } | undefined> {
+): Promise<ListedTree | undefined> {
   if (!source.spend()) return undefined;
   const reply = await unlessUnknownSha(
     source.octokit.rest.git.getTree({
@@ -57,7 +52,7 @@ async function readTree(
   return reply?.data;
 }
 
-function headersAmong(entries: TreeEntry[]): FileEntry[] {
+function headersAmong(entries: ListedTree['tree']): FileEntry[] {
   return entries
     .filter(
       ({ type, mode, path }) => type === 'blob' && mode !== SYMLINK_MODE && isIncludable(path),

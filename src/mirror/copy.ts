@@ -11,12 +11,15 @@ const PACKS = 'objects/pack';
 const FETCH = ['fetch', '--depth=1', '--progress', '--no-tags', '--no-write-fetch-head'];
 
 /** A shallow bare repository that one review has to itself. */
-export class Copy {
+export class MirrorCopy {
   constructor(readonly directory: string) {}
 
   async initialise(): Promise<void> {
     await mkdir(this.directory, { mode: 0o700 });
-    await this.git(['init', '--quiet', '--bare', '--template=']);
+    await this.git(['init', '--quiet', '--bare', '--template=']).catch(async (error: unknown) => {
+      await rm(this.directory, { recursive: true, force: true });
+      throw error;
+    });
   }
 
   /** Takes no space, and is safe because git replaces its files and never writes into them. */

@@ -28,7 +28,7 @@ const SETTINGS = {
   'pack.threads': '2',
 };
 
-export interface GitOptions {
+export interface GitRunOptions {
   signal?: AbortSignal;
   settings?: Record<string, string>;
   /** Called whenever git shows a sign of life. */
@@ -42,7 +42,7 @@ export class GitFailure extends Error {}
 export async function runGit(
   cwd: string,
   args: readonly string[],
-  { signal, settings, onProgress }: GitOptions = {},
+  { signal, settings, onProgress }: GitRunOptions = {},
 ): Promise<string> {
   signal?.throwIfAborted();
   const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));

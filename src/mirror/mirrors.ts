@@ -1,7 +1,7 @@
 /** Shallow git mirrors, from which a review reads the whole repository with no API calls. */
 import { LRUCache } from 'lru-cache';
 import { GitError } from '../sources/git.js';
-import type { Copy } from './copy.js';
+import type { MirrorCopy } from './copy.js';
 import { MirrorError, TooLargeError } from './errors.js';
 import { requireGit } from './git-process.js';
 import { trustedUrl } from './remote.js';
@@ -127,12 +127,12 @@ export class Mirrors {
     url: URL,
     request: MirrorRequest,
     signal: AbortSignal,
-  ): Promise<Copy> {
+  ): Promise<MirrorCopy> {
     const commits = await request.commits();
     if (!commits.every((commit) => COMMIT_ID.test(commit))) {
       throw new MirrorError('setup', "the repository's commits are not named by SHA-1");
     }
-    const update = async (): Promise<Copy> => {
+    const update = async (): Promise<MirrorCopy> => {
       if (this.tooLarge.has(key)) throw new TooLargeError();
       return this.updater
         .update({ key, url, commits, token: () => request.token(), signal })
@@ -154,7 +154,7 @@ export class Mirrors {
 
   /** Undefined if the copy is damaged, since any result may then be wrong. */
   private async readCopy<Result>(
-    copy: Copy,
+    copy: MirrorCopy,
     reader: MirrorReader<Result>,
   ): Promise<{ result: Result } | undefined> {
     const isSound = async (isSuspect: boolean): Promise<boolean> =>

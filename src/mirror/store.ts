@@ -6,7 +6,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Copy, ifMissing } from './copy.js';
+import { MirrorCopy, ifMissing } from './copy.js';
 import { matchesSeal, seal } from './seal.js';
 
 /** `KEY.MADE-NONCE.tmp` is a copy, and `KEY.MADE-NONCE.BYTES.git` a kept mirror. We touch no other. */
@@ -17,7 +17,7 @@ const ABANDONED_AFTER_MS = 30 * 60_000;
 /** Also the longest that source stays if the news of an uninstall never reaches this disk. */
 const UNUSED_AFTER_MS = 7 * 24 * 3_600_000;
 
-interface Folder {
+interface MirrorFolder {
   name: string;
   key: string;
   madeAt: number;
@@ -40,28 +40,22 @@ export class MirrorStore {
   constructor(private readonly root: string) {}
 
   /** A copy of the newest mirror that is whole, or an empty repository. */
-  async copyOf(key: string): Promise<Copy> {
+  async copyOf(key: string): Promise<MirrorCopy> {
     await mkdir(this.root, { recursive: true, mode: 0o700 });
     for (;;) {
       const [newest] = await this.versionsOf(key);
-      const copy = new Copy(this.temporaryPath(key));
-      if (newest && (await this.borrow(newest, copy))) return copy;
-      if (!newest) {
-        await copy.initialise().catch(async (error: unknown) => {
-          await this.discard(copy);
-          throw error;
-        });
-        return copy;
-      }
+      const copy = new MirrorCopy(this.temporaryPath(key));
+      if (!newest) await copy.initialise();
+      if (!newest || (await this.borrow(newest, copy))) return copy;
       await this.discard(copy);
       await this.remove(newest);
     }
   }
 
   /** Makes the copy's content the repository's mirror. The copy stays its review's. */
-  async keep(key: string, copy: Copy): Promise<void> {
+  async keep(key: string, copy: MirrorCopy): Promise<void> {
     await seal(copy.directory);
-    const next = new Copy(this.temporaryPath(key));
+    const next = new MirrorCopy(this.temporaryPath(key));
     try {
       await next.linkFrom(copy.directory);
       await rename(next.directory, join(this.root, `${stemFor(key)}.${await next.bytes()}.git`));
@@ -71,7 +65,7 @@ export class MirrorStore {
     await this.removeAll((await this.versionsOf(key)).slice(1));
   }
 
-  async discard(copy: Copy): Promise<void> {
+  async discard(copy: MirrorCopy): Promise<void> {
     await removeTree(copy.directory);
   }
 
@@ -90,7 +84,7 @@ export class MirrorStore {
   }
 
   async bytes(): Promise<number> {
-    return totalOf(await this.list());
+    return (await this.list()).reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   /** Removes the mirrors that were used longest ago, until the rest fit. */
@@ -113,7 +107,7 @@ export class MirrorStore {
   }
 
   /** False if the mirror is damaged, or was removed meanwhile. */
-  private async borrow({ name }: Folder, copy: Copy): Promise<boolean> {
+  private async borrow({ name }: MirrorFolder, copy: MirrorCopy): Promise<boolean> {
     const now = new Date();
     try {
       await copy.linkFrom(join(this.root, name));
@@ -125,12 +119,12 @@ export class MirrorStore {
   }
 
   /** Newest first. */
-  private async versionsOf(key: string): Promise<Folder[]> {
+  private async versionsOf(key: string): Promise<MirrorFolder[]> {
     const versions = (await this.list()).filter((folder) => folder.isKept && folder.key === key);
     return versions.sort((a, b) => b.madeAt - a.madeAt || a.name.localeCompare(b.name));
   }
 
-  private async byLastUse(): Promise<(Folder & { usedAt: number })[]> {
+  private async byLastUse(): Promise<(MirrorFolder & { usedAt: number })[]> {
     const mirrors = [];
     for (const folder of (await this.list()).filter(({ isKept }) => isKept)) {
       const status = await stat(join(this.root, folder.name)).catch(ifMissing(undefined));
@@ -139,7 +133,7 @@ export class MirrorStore {
     return mirrors.sort((a, b) => a.usedAt - b.usedAt);
   }
 
-  private async list(): Promise<Folder[]> {
+  private async list(): Promise<MirrorFolder[]> {
     const names = await readdir(this.root).catch(ifMissing([]));
     return names.flatMap((name) => {
       const [, key, madeAt, bytes] = FOLDER_NAME.exec(name) ?? [];
@@ -148,12 +142,12 @@ export class MirrorStore {
     });
   }
 
-  private async removeAll(folders: readonly Folder[]): Promise<void> {
+  private async removeAll(folders: readonly MirrorFolder[]): Promise<void> {
     for (const folder of folders) await this.remove(folder);
   }
 
   /** Renames it first, so that nobody finds half a mirror. */
-  private async remove({ name, key }: Folder): Promise<void> {
+  private async remove({ name, key }: MirrorFolder): Promise<void> {
     const doomed = this.temporaryPath(key);
     await rename(join(this.root, name), doomed).catch(ifMissing(undefined));
     await removeTree(doomed);
@@ -166,10 +160,6 @@ export class MirrorStore {
 
 function stemFor(key: string): string {
   return `${key}.${Date.now()}-${randomBytes(6).toString('hex')}`;
-}
-
-function totalOf(folders: readonly Folder[]): number {
-  return folders.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
 function removeTree(path: string): Promise<void> {

@@ -1,6 +1,6 @@
 /** Gets a review a copy that has its commits, within the space that mirrors may take. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Copy } from './copy.js';
+import type { MirrorCopy } from './copy.js';
 import { DiskFullError, explainDiskError, PassingError, TooLargeError } from './errors.js';
 import type { Connection } from './fetch.js';
 import { hasSoundPacks } from './seal.js';
@@ -12,7 +12,7 @@ const RETRY_WAITS = [1, 4];
 const MAX_PACKS = 50;
 const MEASURE_EVERY_MS = 100;
 
-export interface Limits {
+export interface FetchLimits {
   maxBytes: number;
   silenceMs: number;
   retryDelayMs: number;
@@ -28,15 +28,15 @@ export interface Update {
 
 export class Updater {
   /** What each fetch under way has written so far. */
-  private readonly incoming = new Map<Copy, number>();
+  private readonly incoming = new Map<MirrorCopy, number>();
 
   constructor(
     private readonly store: MirrorStore,
-    private readonly limits: Limits,
+    private readonly limits: FetchLimits,
   ) {}
 
   /** The caller discards the copy. */
-  async update(update: Update): Promise<Copy> {
+  async update(update: Update): Promise<MirrorCopy> {
     const waits = [...RETRY_WAITS];
     for (;;) {
       try {
@@ -54,7 +54,7 @@ export class Updater {
   }
 
   /** Starts from a new copy, since a git that was killed leaves locks behind. */
-  private async attempt(update: Update): Promise<Copy> {
+  private async attempt(update: Update): Promise<MirrorCopy> {
     const { key, url, commits, signal } = update;
     const { maxBytes, silenceMs } = this.limits;
     signal.throwIfAborted();
@@ -81,7 +81,7 @@ export class Updater {
 
   /** Git has no limit on what it takes in, and a pull request may be of any size. */
   private async fetch(
-    copy: Copy,
+    copy: MirrorCopy,
     commits: readonly string[],
     connection: Required<Connection>,
   ): Promise<void> {

@@ -11,7 +11,7 @@ import {
 } from './queue.js';
 
 /** A key's place in the queue, from its first job until nothing is left to do for it. */
-interface Slot {
+interface QueueSlot {
   key: string;
   installation: number;
   waiting?: Job;
@@ -23,7 +23,7 @@ const ALWAYS_OURS: Turn = { confirm: () => Promise.resolve() };
 
 /** A queue in memory. What a crash loses is found again on GitHub when the process restarts. */
 export class EmbeddedQueue implements JobQueue {
-  private readonly slots = new Map<string, Slot>();
+  private readonly slots = new Map<string, QueueSlot>();
   private readonly running = new PQueue({ concurrency: CONCURRENCY });
   /** A job passes through its installation's lane first, so no backlog fills `running`. */
   private readonly lanes = new Map<number, PQueue>();
@@ -65,7 +65,7 @@ export class EmbeddedQueue implements JobQueue {
     for (const slot of this.slots.values()) clearTimeout(slot.timer);
   }
 
-  private schedule(slot: Slot): void {
+  private schedule(slot: QueueSlot): void {
     clearTimeout(slot.timer);
     slot.timer = undefined;
     void this.laneOf(slot.installation).add(() => this.running.add(() => this.run(slot)));
@@ -81,7 +81,7 @@ export class EmbeddedQueue implements JobQueue {
     return lane;
   }
 
-  private async run(slot: Slot): Promise<void> {
+  private async run(slot: QueueSlot): Promise<void> {
     const job = slot.waiting;
     if (!job || !this.consumer) return this.release(slot);
     const pausedUntil = this.pausedUntil.get(job.installation) ?? 0;
@@ -102,12 +102,12 @@ export class EmbeddedQueue implements JobQueue {
     this.putOff(slot, at);
   }
 
-  private putOff(slot: Slot, until: number): void {
+  private putOff(slot: QueueSlot, until: number): void {
     if (this.closing && until >= this.closing.deadline) return this.release(slot);
     slot.timer = setTimeout(() => this.schedule(slot), until - Date.now());
   }
 
-  private release(slot: Slot): void {
+  private release(slot: QueueSlot): void {
     this.slots.delete(slot.key);
     if (this.slots.size === 0) this.closing?.onEmpty();
   }

@@ -76,11 +76,12 @@ export const jobSchema = z.discriminatedUnion('kind', [
 ]);
 
 /** What a job from a webhook holds, whatever its kind. */
-export type Origin = z.infer<typeof inRepository>;
+export type JobOrigin = z.infer<typeof inRepository>;
 export type Announcement = z.infer<typeof announcement>;
 export type SearchProgress = z.infer<typeof searchProgress>;
 export type Job = z.infer<typeof jobSchema>;
 export type JobOf<Kind extends Job['kind']> = Extract<Job, { kind: Kind }>;
+export type PullJob = JobOf<'pull'>;
 
 /** Jobs with one key never run at once, and at most one of them waits. */
 export function keyOf(job: Job): string {

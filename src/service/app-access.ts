@@ -16,13 +16,13 @@ export interface AccessOptions {
 }
 
 /** What a token may reach. With neither limit, that is all that the installation may. */
-export interface Scope {
+export interface TokenScope {
   installation: number;
   repo?: string;
   permissions?: Record<string, 'read'>;
 }
 
-type Token = InstallationAccessTokenAuthentication;
+type MintedToken = InstallationAccessTokenAuthentication;
 
 /** GitHub may not know a token for this long after issuing it. */
 const YOUNG_TOKEN_MS = 5000;
@@ -50,7 +50,7 @@ export class AppAccess {
   }
 
   /** `onReply` is called beside the service's own. */
-  within(scope: Scope, onReply?: () => void): Octokit {
+  within(scope: TokenScope, onReply?: () => void): Octokit {
     const octokit = createClient({
       ...this.options,
       onReply: (status) => {
@@ -69,7 +69,7 @@ export class AppAccess {
 
   /** A client that reads one repository's files. Undefined if the installation leaves it out. */
   async readerOf(installation: number, repo: string): Promise<Octokit | undefined> {
-    const scope: Scope = { installation, repo, permissions: { contents: 'read' } };
+    const scope: TokenScope = { installation, repo, permissions: { contents: 'read' } };
     const key = `${installation}/${repo}`;
     if (this.outside.has(key)) return undefined;
     try {
@@ -101,7 +101,7 @@ export class AppAccess {
    * Waits for a young token that is turned down, and replaces an old one, once. Octokit's request
    * hook waits in the same way, but only with a token for the whole installation.
    */
-  private async withToken<T>(scope: Scope, send: (token: string) => Promise<T>): Promise<T> {
+  private async withToken<T>(scope: TokenScope, send: (token: string) => Promise<T>): Promise<T> {
     let current = await this.mint(scope);
     let replaced = false;
     for (;;) {
@@ -121,12 +121,15 @@ export class AppAccess {
   }
 
   /** Of several calls that were turned down together, only the first asks for a new token. */
-  private async replace(scope: Scope, rejected: Token): Promise<Token> {
+  private async replace(scope: TokenScope, rejected: MintedToken): Promise<MintedToken> {
     const latest = await this.mint(scope);
     return latest.token === rejected.token ? this.mint(scope, true) : latest;
   }
 
-  private async mint({ installation, repo, permissions }: Scope, refresh = false): Promise<Token> {
+  private async mint(
+    { installation, repo, permissions }: TokenScope,
+    refresh = false,
+  ): Promise<MintedToken> {
     try {
       return await this.minterOf(installation)({
         type: 'installation',

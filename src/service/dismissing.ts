@@ -3,39 +3,41 @@ import { settles } from '../github/check-runs.js';
 import { awaitsAnswer, mayWrite, readDismissals } from '../github/dismissals.js';
 import { listPosted } from '../github/posted.js';
 import type { PullRequest } from '../github/pull-request.js';
-import type { JobOf } from '../queue/job.js';
-import { nextLookForReply } from './lag.js';
+import type { PullJob } from '../queue/job.js';
+import { lookAgainAt } from './lag.js';
 import { checksOf } from './pull-checks.js';
-import type { Ending, Task } from './task.js';
-
-type PullJob = JobOf<'pull'>;
+import type { Ending, Attempt } from './attempt.js';
 
 /** A press counts only for the head and the base that it was made on. */
-export async function applyPresses(job: PullJob, task: Task, pull: PullRequest): Promise<void> {
-  const checks = checksOf(job, task);
+export async function applyPresses(
+  job: PullJob,
+  attempt: Attempt,
+  pull: PullRequest,
+): Promise<void> {
+  const checks = checksOf(job, attempt);
   for (const { sha, externalId, login } of job.presses ?? []) {
     const run = sha === pull.head && (await checks.failingRun(pull, externalId));
-    if (!run || !(await mayWrite(task.octokit, pull.repository, login))) continue;
-    await task.turn.confirm();
+    if (!run || !(await mayWrite(attempt.octokit, pull.repository, login))) continue;
+    await attempt.turn.confirm();
     await checks.dismiss(run, login);
-    task.log.info({ head: sha, by: login }, 'dismissed the check');
+    attempt.log.info({ head: sha, by: login }, 'dismissed the check');
   }
 }
 
 /** How the job ends if the replies change nothing. Anyone can reply, so this starts no review. */
 export async function endingWithoutReview(
   job: PullJob,
-  task: Task,
+  attempt: Attempt,
   pull: PullRequest,
 ): Promise<Ending | undefined> {
-  const { octokit, access, timing } = task;
-  const [latest] = await checksOf(job, task).ofPull(pull.number, pull.head);
+  const { octokit, access, timing } = attempt;
+  const [latest] = await checksOf(job, attempt).ofPull(pull.number, pull.head);
   if (!settles(latest, pull)) return undefined;
   const posted = await listPosted(octokit, pull, await access.login(latest?.appSlug));
   if (awaitsAnswer(await readDismissals(octokit, pull.repository, posted))) return undefined;
 
   const { reply } = job;
   const isShown = posted.some(({ replies }) => replies.some(({ id }) => id === reply?.id));
-  const at = reply && !isShown && nextLookForReply(reply.receivedAt, timing);
+  const at = reply && !isShown && lookAgainAt(reply.receivedAt, timing);
   return at ? { outcome: 'lagging', retry: { job, at } } : { outcome: 'unchanged' };
 }

@@ -17,27 +17,23 @@ const LONGEST_WAIT = 60;
 export function nextLook(
   announced: Announcement | undefined,
   pull: PullRequest | undefined,
-  { retryDelayMs }: Timing,
+  timing: Timing,
   now = Date.now(),
 ): number | undefined {
   if (!announced || (pull && shows(pull, announced))) return undefined;
   const isSure = pull !== undefined && isOlder(pull, announced);
-  const patience = Math.max(SHORT_PATIENCE_MS, isSure ? LONG_PATIENCE * retryDelayMs : 0);
-  return nextWithin(patience, now - announced.receivedAt, retryDelayMs, now);
+  const patience = Math.max(SHORT_PATIENCE_MS, isSure ? LONG_PATIENCE * timing.retryDelayMs : 0);
+  return lookAgainAt(announced.receivedAt, timing, patience, now);
 }
 
-/** For a reply that the API does not list. It may have been deleted since. */
-export function nextLookForReply(receivedAt: number, { retryDelayMs }: Timing): number | undefined {
-  const now = Date.now();
-  return nextWithin(SHORT_PATIENCE_MS, now - receivedAt, retryDelayMs, now);
-}
-
-function nextWithin(
-  patience: number,
-  waited: number,
-  retryDelayMs: number,
-  now: number,
+/** By default, for what may as well have been undone since it was announced. */
+export function lookAgainAt(
+  receivedAt: number,
+  { retryDelayMs }: Timing,
+  patience = SHORT_PATIENCE_MS,
+  now = Date.now(),
 ): number | undefined {
+  const waited = now - receivedAt;
   if (waited >= patience) return undefined;
   const wait = Math.min(Math.max(waited, retryDelayMs), LONGEST_WAIT * retryDelayMs);
   return now + Math.min(wait, patience - waited);

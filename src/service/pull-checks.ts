@@ -11,9 +11,9 @@ import { isTransient, messageOf, statusOf } from '../github/errors.js';
 import { prose } from '../github/markdown.js';
 import type { PullRequest } from '../github/pull-request.js';
 import type { CheckResult } from '../github/summary.js';
-import type { JobOf, Origin } from '../queue/job.js';
+import type { JobOrigin, PullJob } from '../queue/job.js';
 import { failsOnIncomplete } from './job-config.js';
-import type { Task } from './task.js';
+import type { Attempt } from './attempt.js';
 import { TooSlowError } from './while-wanted.js';
 
 const SUPERSEDED: CheckResult = {
@@ -27,8 +27,11 @@ const CLOSED: CheckResult = {
   summary: 'The pull request was closed before this review was finished.',
 };
 
-export function checksOf({ owner, repo }: Pick<Origin, 'owner' | 'repo'>, task: Task): CheckRuns {
-  return new CheckRuns(task.octokit, { owner, repo }, task.appId, task.timing);
+export function checksOf(
+  { owner, repo }: Pick<JobOrigin, 'owner' | 'repo'>,
+  attempt: Attempt,
+): CheckRuns {
+  return new CheckRuns(attempt.octokit, { owner, repo }, attempt.appId, attempt.timing);
 }
 
 /** A redelivery or a retry updates the run that is there, rather than adding another. */
@@ -55,14 +58,14 @@ export async function cancel(
 }
 
 /** After the last attempt: a check that never completes would block the merge for good. */
-export async function abandonPull(job: JobOf<'pull'>, task: Task, error: unknown): Promise<void> {
-  const checks = checksOf(job, task);
+export async function abandonPull(job: PullJob, attempt: Attempt, error: unknown): Promise<void> {
+  const checks = checksOf(job, attempt);
   for (const sha of job.heads) {
     const runs = await checks.ofPull(job.number, sha);
     for (const run of runs) {
       const isUnfinished = run.conclusion === null;
       if (!isUnfinished && !(run === runs[0] && wasToBeReplaced(run, job))) continue;
-      const whyFailing = await whyItMayNotPass(job, task, run, runs);
+      const whyFailing = await whyItMayNotPass(job, attempt, run, runs);
       if (!isUnfinished && !whyFailing) continue;
       // A dismissal for the old base must not pass the new one.
       const externalId = isUnfinished ? run.externalId : unreadPullId(job.number);
@@ -72,7 +75,7 @@ export async function abandonPull(job: JobOf<'pull'>, task: Task, error: unknown
 }
 
 /** The head's check passed for a draft, a skip or another base, and the job never started its own. */
-function wasToBeReplaced({ sha, conclusion }: CheckRun, job: JobOf<'pull'>): boolean {
+function wasToBeReplaced({ sha, conclusion }: CheckRun, job: PullJob): boolean {
   if (sha !== job.heads.at(-1)) return false;
   const hasNewBase = job.announced?.state.baseBranch !== undefined;
   return conclusion === 'skipped' || (hasNewBase && conclusion !== 'failure');
@@ -92,12 +95,12 @@ function notReviewed(error: unknown, whyFailing: string | undefined): CheckResul
 }
 
 async function whyItMayNotPass(
-  job: JobOf<'pull'>,
-  task: Task,
+  job: PullJob,
+  attempt: Attempt,
   run: CheckRun,
   runs: CheckRun[],
 ): Promise<string | undefined> {
-  const isGate = await failsOnIncomplete(job, task);
+  const isGate = await failsOnIncomplete(job, attempt);
   if (isGate) return 'This check fails because `fail-on-incomplete` is on.';
   if (isGate === undefined) {
     return 'This check fails because the config, which may forbid it to pass, could not be read.';

@@ -9,15 +9,13 @@ import { prose } from '../github/markdown.js';
 import { OutdatedError, type PullRequest, readPullRequest } from '../github/pull-request.js';
 import { scopeOf } from '../github/source-cache.js';
 import type { CheckResult } from '../github/summary.js';
-import type { JobOf } from '../queue/job.js';
+import type { PullJob } from '../queue/job.js';
 import { applyPresses, endingWithoutReview } from './dismissing.js';
 import { misplacedConfigHint, readConfig } from './job-config.js';
 import { nextLook } from './lag.js';
 import { cancel, checksOf, findOrStartRun } from './pull-checks.js';
-import type { Ending, Task } from './task.js';
+import type { Ending, Attempt } from './attempt.js';
 import { whileWanted } from './while-wanted.js';
-
-type PullJob = JobOf<'pull'>;
 
 const DRAFT: CheckResult = {
   conclusion: 'skipped',
@@ -25,42 +23,42 @@ const DRAFT: CheckResult = {
   summary: 'The review starts when this is marked ready. Set `drafts: true` to review drafts too.',
 };
 
-export async function reviewPull(job: PullJob, task: Task): Promise<Ending> {
+export async function reviewPull(job: PullJob, attempt: Attempt): Promise<Ending> {
   const { owner, repo, number, announced } = job;
   const waitFor = (shown?: PullRequest): Ending | undefined => {
-    const at = nextLook(announced, shown, task.timing);
+    const at = nextLook(announced, shown, attempt.timing);
     return at ? { outcome: 'lagging', retry: { job, at } } : undefined;
   };
   let pull: PullRequest;
   try {
-    pull = await readPullRequest(task.octokit, { owner, repo }, number);
+    pull = await readPullRequest(attempt.octokit, { owner, repo }, number);
   } catch (error) {
     const waiting = statusOf(error) === 404 && waitFor();
     if (waiting) return waiting;
     throw error;
   }
-  return waitFor(pull) ?? reviewCurrent(job, task, pull);
+  return waitFor(pull) ?? reviewCurrent(job, attempt, pull);
 }
 
 /** Records its progress in `job`, so that a retry finds the check run that this attempt starts. */
-async function reviewCurrent(job: PullJob, task: Task, pull: PullRequest): Promise<Ending> {
-  const checks = checksOf(job, task);
+async function reviewCurrent(job: PullJob, attempt: Attempt, pull: PullRequest): Promise<Ending> {
+  const checks = checksOf(job, attempt);
   for (const sha of job.heads.filter((head) => !pull.open || head !== pull.head)) {
     await cancel(checks, await checks.ofPull(pull.number, sha), pull);
   }
   if (!pull.open) return { outcome: 'closed' };
   job.heads = [pull.head];
 
-  await applyPresses(job, task, pull);
-  const ending = job.dismissing && (await endingWithoutReview(job, task, pull));
+  await applyPresses(job, attempt, pull);
+  const ending = job.dismissing && (await endingWithoutReview(job, attempt, pull));
   if (ending) return ending;
 
-  let loaded = job.relabelled ? await readConfig(job, task) : undefined;
+  let loaded = job.relabelled ? await readConfig(job, attempt) : undefined;
   if (loaded && !skipsByLabelOrTitle(loaded.config)) return { outcome: 'unchanged' };
 
   let run = await findOrStartRun(checks, pull, job.rerun);
   job.rerun = job.relabelled = job.dismissing = false;
-  loaded ??= await readConfig(job, task);
+  loaded ??= await readConfig(job, attempt);
   const skipped = whySkipped(pull, loaded.config);
   if (skipped) {
     await checks.complete(run, skipped, externalIdOf(pull));
@@ -70,7 +68,7 @@ async function reviewCurrent(job: PullJob, task: Task, pull: PullRequest): Promi
   if (run.conclusion === 'skipped') run = await checks.start(pull.head, externalIdOf(pull));
 
   try {
-    await review(job, task, pull, loaded, run);
+    await review(job, attempt, pull, loaded, run);
     return { outcome: 'reviewed' };
   } catch (error) {
     if (!(error instanceof OutdatedError)) throw error;
@@ -94,36 +92,36 @@ function whySkipped(pull: PullRequest, config: Config): CheckResult | undefined 
 
 async function review(
   job: PullJob,
-  task: Task,
+  attempt: Attempt,
   pull: PullRequest,
   loaded: FetchedConfig,
   run: CheckRun,
 ): Promise<void> {
-  const { octokit, analyser, cache, timing, publicUrl, metrics, log } = task;
+  const { octokit, analyser, cache, timing, publicUrl, metrics, log } = attempt;
   const cacheScope = scopeOf(job);
-  const token = (): Promise<string> => task.access.token(job);
-  const mirror = { mirrors: task.mirrors, installation: job.installation, token };
+  const token = (): Promise<string> => attempt.access.token(job);
+  const mirror = { mirrors: attempt.mirrors, installation: job.installation, token };
   const reading = { analyser, cache, cacheScope, mirror };
   const analyseAt = (head: string): Promise<Analysis> =>
-    whileWanted(task, pull, (signal) =>
+    whileWanted(attempt, pull, (signal) =>
       analyse(octokit, { ...pull, head }, loaded.config, { ...reading, signal }),
     );
   const analysis = await analyseAt(pull.head);
   const hasConfig = analysis.proposedConfigProblems || loaded.files.some(({ foreign }) => !foreign);
-  const hint = hasConfig ? undefined : await misplacedConfigHint(job, task, pull);
+  const hint = hasConfig ? undefined : await misplacedConfigHint(job, attempt, pull);
 
   const { posted, fixed, refusal } = await conclude(octokit, pull, analysis, loaded, {
-    login: await task.access.login(run.appSlug),
+    login: await attempt.access.login(run.appSlug),
     timing,
     publicUrl,
     overflow: 'the check run',
     analyseAt,
-    confirm: () => task.turn.confirm(),
+    confirm: () => attempt.turn.confirm(),
     count: (action, checks) => metrics.countComment(action, checks),
     async complete(verdict) {
       const summary = hint ? `${hint}\n\n${verdict.summary}` : verdict.summary;
-      await task.turn.confirm();
-      await checksOf(job, task).complete(run, { ...verdict, summary }, externalIdOf(pull));
+      await attempt.turn.confirm();
+      await checksOf(job, attempt).complete(run, { ...verdict, summary }, externalIdOf(pull));
     },
   });
   if (refusal) log.warn({ err: refusal }, 'GitHub refused the comments');

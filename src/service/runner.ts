@@ -1,16 +1,15 @@
 /** Runs each attempt at a job, and decides what a failure leads to. */
-import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import { isTransient, RateLimitError, statusOf } from '../github/errors.js';
 import { type Job, keyOf } from '../queue/job.js';
 import type { Retry, Turn } from '../queue/queue.js';
 import { isAllowed } from './accounts.js';
-import { type Scope, UninstalledError } from './app-access.js';
+import { type TokenScope, UninstalledError } from './app-access.js';
 import { passMergeGroup, rerunCommit } from './commit-jobs.js';
 import { abandonPull } from './pull-checks.js';
 import { recover } from './recovery-job.js';
 import { reviewPull } from './review-job.js';
-import type { Ending, Resources, Task } from './task.js';
+import type { Ending, Resources, Attempt } from './attempt.js';
 import { TooSlowError } from './while-wanted.js';
 
 /** Waits double from two seconds, so an outage of about a quarter of an hour loses nothing. */
@@ -20,7 +19,6 @@ const ATTEMPTS_OTHERWISE = 3;
 
 export class Runner {
   private readonly running = new Map<string, AbortController>();
-  private readonly lastFailOnIncomplete = new LRUCache<string, boolean>({ max: 50_000 });
 
   constructor(
     private readonly resources: Resources,
@@ -40,19 +38,12 @@ export class Runner {
     const log = this.log.child({ delivery, installation, job: key });
     let calls = 0;
     const octokit = access.within(reachOf(job), () => calls++);
-    const task = {
-      ...this.resources,
-      octokit,
-      log,
-      turn,
-      overtaken: overtaken.signal,
-      lastFailOnIncomplete: this.lastFailOnIncomplete,
-    };
+    const attempt = { ...this.resources, octokit, log, turn, overtaken: overtaken.signal };
 
     this.running.set(key, overtaken);
     const stopTimer = metrics.jobSeconds.startTimer({ kind });
-    const { outcome, retry } = await perform(job, task).catch((error: unknown) =>
-      afterFailure(job, task, error),
+    const { outcome, retry } = await perform(job, attempt).catch((error: unknown) =>
+      afterFailure(job, attempt, error),
     );
     this.running.delete(key);
     metrics.jobs.inc({ kind, outcome });
@@ -62,52 +53,52 @@ export class Runner {
 }
 
 /** A search spans the installation, and so may only read. */
-function reachOf(job: Job): Scope {
+function reachOf(job: Job): TokenScope {
   const { installation } = job;
   if (job.kind !== 'recover') return { installation, repo: job.repo };
   return { installation, permissions: { checks: 'read', contents: 'read', pull_requests: 'read' } };
 }
 
-async function perform(job: Job, task: Task): Promise<Ending> {
-  if (job.kind !== 'recover' && !isAllowed(job.owner, task.allowedAccounts)) {
+async function perform(job: Job, attempt: Attempt): Promise<Ending> {
+  if (job.kind !== 'recover' && !isAllowed(job.owner, attempt.allowedAccounts)) {
     return { outcome: 'not-allowed' };
   }
   switch (job.kind) {
     case 'pull':
-      return reviewPull(job, task);
+      return reviewPull(job, attempt);
     case 'rerun-commit':
-      return { outcome: await rerunCommit(job, task) };
+      return { outcome: await rerunCommit(job, attempt) };
     case 'merge-group':
-      return { outcome: await passMergeGroup(job, task) };
+      return { outcome: await passMergeGroup(job, attempt) };
     case 'recover':
-      return { outcome: await recover(job, task) };
+      return { outcome: await recover(job, attempt) };
   }
 }
 
-async function afterFailure(job: Job, task: Task, err: unknown): Promise<Ending> {
+async function afterFailure(job: Job, attempt: Attempt, err: unknown): Promise<Ending> {
   if (err instanceof UninstalledError) {
-    task.log.info(err.message);
-    task.cache.forget(job.installation);
-    await task.mirrors.remove(job.installation);
+    attempt.log.info(err.message);
+    attempt.cache.forget(job.installation);
+    await attempt.mirrors.remove(job.installation);
     return { outcome: 'uninstalled' };
   }
   if (err instanceof RateLimitError) {
-    task.log.warn(err.message);
+    attempt.log.warn(err.message);
     return { outcome: 'rate-limited', retry: { job, at: err.retryAt, pauseInstallation: true } };
   }
 
   const failures = (job.failures ?? 0) + 1;
   if (failures < attemptsFor(err)) {
-    task.log.warn({ err, failures }, 'attempt failed');
+    attempt.log.warn({ err, failures }, 'attempt failed');
     const jitter = 1 + Math.random() / 4;
-    const at = Date.now() + Math.round(task.timing.retryDelayMs * 2 ** failures * jitter);
+    const at = Date.now() + Math.round(attempt.timing.retryDelayMs * 2 ** failures * jitter);
     return { outcome: 'retried', retry: { job: { ...job, failures }, at } };
   }
 
-  task.log.error({ err, failures }, 'gave up');
+  attempt.log.error({ err, failures }, 'gave up');
   if (job.kind === 'pull') {
-    await abandonPull(job, task, err).catch((cause: unknown) =>
-      task.log.error({ err: cause }, 'could not complete the check run'),
+    await abandonPull(job, attempt, err).catch((cause: unknown) =>
+      attempt.log.error({ err: cause }, 'could not complete the check run'),
     );
   }
   return { outcome: 'failed' };

@@ -35,26 +35,12 @@ export async function startService(settings: Settings, log: Logger): Promise<Ser
   const analyser = createWorkerPool();
   const stopping = new AbortController();
   const enqueue = (job: Job): Promise<void> => queue.add(job);
+  const replayCheckRunEvent = (id: string, payload: unknown): Promise<void> =>
+    probot.receive({ id, name: 'check_run', payload: payload as Context<'check_run'>['payload'] });
+  const { publicUrl, allowedAccounts } = settings;
+  const shared = { appId, access, analyser, cache, mirrors, metrics, timing, publicUrl };
   const runner = new Runner(
-    {
-      appId,
-      access,
-      analyser,
-      cache,
-      mirrors,
-      metrics,
-      timing,
-      publicUrl: settings.publicUrl,
-      enqueue,
-      replayCheckRunEvent: (id, payload) =>
-        probot.receive({
-          id,
-          name: 'check_run',
-          payload: payload as Context<'check_run'>['payload'],
-        }),
-      allowedAccounts: settings.allowedAccounts,
-      stopping: stopping.signal,
-    },
+    { ...shared, allowedAccounts, enqueue, replayCheckRunEvent, stopping: stopping.signal },
     log,
   );
 

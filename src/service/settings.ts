@@ -10,8 +10,6 @@ import { readAddress } from './listen.js';
 import { readMirrorSettings } from './mirror-settings.js';
 import { type Env, readNumber, readUrl, SettingsError } from './variables.js';
 
-export { SettingsError };
-
 export interface Settings {
   appId: number;
   privateKey: string;

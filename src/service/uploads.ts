@@ -6,38 +6,16 @@ const MEGABYTE = 1024 * 1024;
 export const MAX_WEBHOOK_MEGABYTES = 25;
 /** For all bodies together: room for two of the largest. */
 const SHARED_MEGABYTES = 64;
-/** Pieces are gathered into blocks, since a body sent a byte at a time would cost far more than its size. */
-const BLOCK_BYTES = 16 * 1024;
+/** A body that is sent a byte at a time takes far more memory than its size. */
+const LEAST_CHUNK_COST = 256;
 
-export type Refusal = 'too large' | 'no room';
+type Refusal = 'too large' | 'no room';
 
-class Upload {
-  size = 0;
-  private blocks: Buffer[] = [];
-
-  constructor(readonly refuse: (refusal: Refusal) => void) {}
-
-  get heldBytes(): number {
-    return this.blocks.length * BLOCK_BYTES;
-  }
-
-  append(chunk: Buffer): void {
-    for (let taken = 0; taken < chunk.length;) {
-      const offset = this.size % BLOCK_BYTES;
-      if (offset === 0) this.blocks.push(Buffer.allocUnsafe(BLOCK_BYTES));
-      const copied = chunk.copy(this.blocks.at(-1) as Buffer, offset, taken);
-      taken += copied;
-      this.size += copied;
-    }
-  }
-
-  text(): string {
-    return Buffer.concat(this.blocks, this.size).toString();
-  }
-
-  clear(): void {
-    this.blocks = [];
-  }
+interface Upload {
+  chunks: Buffer[];
+  size: number;
+  cost: number;
+  refuse(refusal: Refusal): void;
 }
 
 /**
@@ -59,16 +37,14 @@ export class Uploads {
       return Promise.resolve({ refusal: 'too large' });
     }
     return new Promise((resolve, reject) => {
-      const upload = new Upload((refusal) => {
+      const refuse = (refusal: Refusal): void => {
         this.release(upload);
         resolve({ refusal });
-      });
+      };
+      const upload: Upload = { chunks: [], size: 0, cost: 0, refuse };
       this.arriving.add(upload);
       request.on('data', (chunk: Buffer) => this.take(upload, chunk));
-      request.on('end', () => {
-        if (this.arriving.has(upload)) resolve({ body: upload.text() });
-        this.release(upload);
-      });
+      request.on('end', () => resolve({ body: Buffer.concat(this.release(upload)).toString() }));
       request.on('error', (error) => {
         this.release(upload);
         reject(error);
@@ -78,20 +54,19 @@ export class Uploads {
 
   private take(upload: Upload, chunk: Buffer): void {
     if (!this.arriving.has(upload)) return;
-    if (upload.size + chunk.length > this.maxBytes) return upload.refuse('too large');
-    const before = upload.heldBytes;
-    upload.append(chunk);
-    this.heldBytes += upload.heldBytes - before;
-    while (this.heldBytes > this.sharedBytes) this.largest().refuse('no room');
+    upload.size += chunk.length;
+    if (upload.size > this.maxBytes) return upload.refuse('too large');
+    const cost = Math.max(chunk.length, LEAST_CHUNK_COST);
+    upload.chunks.push(chunk);
+    upload.cost += cost;
+    this.heldBytes += cost;
+    while (this.heldBytes > this.sharedBytes) {
+      [...this.arriving].reduce((a, b) => (b.cost > a.cost ? b : a)).refuse('no room');
+    }
   }
 
-  /** Of equals, the oldest. */
-  private largest(): Upload {
-    return [...this.arriving].reduce((most, upload) => (upload.size > most.size ? upload : most));
-  }
-
-  private release(upload: Upload): void {
-    if (this.arriving.delete(upload)) this.heldBytes -= upload.heldBytes;
-    upload.clear();
+  private release(upload: Upload): Buffer[] {
+    if (this.arriving.delete(upload)) this.heldBytes -= upload.cost;
+    return upload.chunks.splice(0);
   }
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from '@jest/globals';
 import { createClient } from '../../src/github/client.js';
 import { GitHubSnapshot } from '../../src/github/snapshot.js';
 import { SourceCache } from '../../src/github/source-cache.js';
-import { Source } from '../../src/github/source.js';
+import { ApiSource } from '../../src/github/source.js';
 import { TOO_LARGE } from '../../src/sources/limits.js';
 import { graphqlLimit } from '../stand-in/faults.js';
 import type { GitHub } from '../stand-in/github.js';
@@ -22,7 +22,7 @@ function open(
     timing: { timeoutMs: 30_000, retryDelayMs: 1 },
     token: anonymous ? undefined : github.issueToken(installation),
   });
-  const source = new Source(octokit, { owner, repo }, cache.scope(`${installation}`), budget);
+  const source = new ApiSource(octokit, { owner, repo }, cache.scope(`${installation}`), budget);
   const snapshot = new GitHubSnapshot(source, async () => repository.branches.main, known);
   const read = async (...paths: string[]) =>
     [...(await snapshot.read(paths))]
@@ -109,9 +109,9 @@ describe('the cache', () => {
   it('stays within its size', () => {
     const cache = new SourceCache(10_000);
     const scope = cache.scope('1');
-    for (let sha = 0; sha < 100; sha++) scope.keepBlob(`${sha}`, new Uint8Array(1000));
+    for (let sha = 0; sha < 100; sha++) scope.set('blob', `${sha}`, new Uint8Array(1000));
     expect(cache.bytes).toBeLessThanOrEqual(10_000);
-    expect([scope.blob('0'), scope.blob('99')?.length]).toEqual([undefined, 1000]);
+    expect([scope.get('blob', '0'), scope.get('blob', '99')?.length]).toEqual([undefined, 1000]);
   });
 });
 

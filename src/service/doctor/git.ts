@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, statusOf } from '../../github/errors.js';
 import { MirrorError, PassingError } from '../../mirror/errors.js';
-import { type Connection, contact } from '../../mirror/fetch.js';
+import { contact } from '../../mirror/fetch.js';
 import { requireGit } from '../../mirror/git-process.js';
 import type { MirrorSettings } from '../../mirror/mirrors.js';
 import { trustedUrl } from '../../mirror/remote.js';
@@ -50,25 +50,15 @@ export async function checkFetch(
     const url = trustedUrl(repository.clone_url, apiUrl);
     const token = await appAccess.token({ installation, repo: repository.name });
     const connection = { url, token, silenceMs: 2 * timing.timeoutMs };
-    await contactWithNewToken(['ls-remote', url.href, 'HEAD'], connection, timing.retryDelayMs);
+    const ask = (): Promise<void> => contact('/', ['ls-remote', url.href, 'HEAD'], connection);
+    await ask().catch((error: unknown) => {
+      // GitHub can turn down a token in its first seconds.
+      if (error instanceof PassingError) return sleep(5 * timing.retryDelayMs).then(ask);
+      throw error;
+    });
     return [ok(`${reached} and through git.`)];
   } catch (error) {
     return [explainAccess(error, installation)];
-  }
-}
-
-/** GitHub can turn down a token in its first seconds. */
-async function contactWithNewToken(
-  args: readonly string[],
-  connection: Connection,
-  retryDelayMs: number,
-): Promise<void> {
-  try {
-    await contact('/', args, connection);
-  } catch (error) {
-    if (!(error instanceof PassingError)) throw error;
-    await sleep(5 * retryDelayMs);
-    await contact('/', args, connection);
   }
 }
 

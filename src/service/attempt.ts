@@ -1,4 +1,3 @@
-import type { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import type { Octokit, Timing } from '../github/client.js';
 import type { SourceCache } from '../github/source-cache.js';
@@ -28,15 +27,13 @@ export interface Resources {
 }
 
 /** One attempt at a job. */
-export interface Task extends Resources {
+export interface Attempt extends Resources {
   /** Reaches the job's repository, and no other that is private. */
   octokit: Octokit;
   log: Logger;
   turn: Turn;
   /** Aborted when a newer job for the same thing arrives, which may mean that this one is stale. */
   overtaken: AbortSignal;
-  /** What each repository's config said when this process last read it. */
-  lastFailOnIncomplete: LRUCache<string, boolean>;
 }
 
 export interface Ending {
