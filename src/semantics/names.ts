@@ -85,9 +85,11 @@ const TABLE = {
   releases: `${RELEASING} unregister`,
   /** It gives up a reference. */
   drops: 'unref decref drop',
+  /** The same, if that is all it is given. */
+  puts: 'put$',
   /** It ends what an earlier call began. */
   cleansUp: `
-    ${RELEASING} delete unref decref cleanup put$ end exit leave pop restore fini deinit uninit unmap
+    ${RELEASING} delete unref decref cleanup end exit leave pop restore fini deinit uninit unmap
     munmap teardown`,
   /** It is about a lock, so `enter` or `take` beside it takes one. */
   lock: `

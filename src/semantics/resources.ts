@@ -154,7 +154,7 @@ function valuesIn(site: Site, steps: readonly Step[], operations: Operation[]): 
   for (const operation of operations) {
     const { step, name, given } = operation;
     const variables = given.filter((each) => !looksConstant(each));
-    if (isCleanup(name)) {
+    if (isCleanup(name) || (given.length === 1 && suggests(name, 'puts'))) {
       for (const each of variables) addTo(releasers, placeKey(each), operation);
       if (given.length === 0) addTo(bareReleasers, name, operation);
     } else if (!suggests(name, 'diagnostic', 'initialises')) {

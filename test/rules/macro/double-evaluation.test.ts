@@ -68,6 +68,14 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'a check that evaluates it again only to report a failure': {
+      ...calling(
+        '#define EXPECT(x) do { if ((x) != 1) show(x); } while (0)',
+        'void f(int *p) { if (rand()) EXPECT(rand() + *p++); }',
+      ),
+      confidence: 'unlikely',
+      output: null,
+    },
     'the inner of two macros, which alone repeats it': {
       ...calling(
         `${MAX}\n#define LOG(x) show(x)`,

@@ -3,7 +3,7 @@ import { isUpperCase } from '../../../c/keywords.js';
 import { addTo } from '../../../c/memo.js';
 import type { Expression, Node } from '../../../c/syntax.js';
 import { tokenAt } from '../../../c/token.js';
-import { ancestorsOf, calleeName, firstToken, lastToken } from '../../../c/tree.js';
+import { ancestorsOf, calleeName, firstToken, isInside, lastToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { countEvaluations } from '../../../flow/runs.js';
 import { originOf } from '../../../macros/expanded-token.js';
@@ -34,6 +34,8 @@ interface RepeatedEffect {
   count: number;
   /** For a call, what it changes anew each time. Absent if it is only recursive. */
   change?: Change;
+  /** The macro is a check, and repeats it only to report that it failed. */
+  isOnlyOnFailure?: boolean;
 }
 
 export function findRepeatedEffects(call: MacroCall): CallReport[] {
@@ -81,7 +83,7 @@ function reportOn(call: MacroCall, argument: Expression, index: number): CallRep
   const mayBeMeant = suggests(call.define.parameters?.[index] ?? '', 'source');
   const isSure = !mayBeMeant && (isMutation(effect) || (!!change && isProven(change)));
   const report = callReport(call, judgement, {
-    confidence: isSure ? 'proven' : 'likely',
+    confidence: judgement.proof.isOnlyOnFailure ? 'unlikely' : isSure ? 'proven' : 'likely',
     message: `${quote(call.name)} ${howOften(call, argument, count)}, so ${consequence(judgement.proof)}.`,
     identity: `${firstToken(effect).start}`,
     flaw: 'reuse',
@@ -117,14 +119,21 @@ function repeatIn(
     if (copies.some(isInLoop)) continue;
     const count = countEvaluations(expansion.statements, (node) => copies.includes(node));
     if (count < 2) continue;
-    if (effect.kind !== 'call') return { effect, count };
+    const isOnlyOnFailure =
+      suggests(call.name, 'assertion', 'expectation', 'failure') &&
+      copies.filter((copy) => !isInArm(copy)).length === 1;
+    if (effect.kind !== 'call') return { effect, count, isOnlyOnFailure };
     const changes = changesBy(call, call.arguments[index] as Expression).filter(
       (each) => each.calls[0] === calleeName(effect) && addsUp(each),
     );
     const change = changes.find(({ isCertain }) => isCertain) ?? changes[0];
-    if (change || isRecursive(call, effect)) return { effect, count, change };
+    if (change || isRecursive(call, effect)) return { effect, count, change, isOnlyOnFailure };
   }
   return undefined;
+}
+
+function isInArm(node: Node): boolean {
+  return ancestorsOf(node).some((outer) => outer.kind === 'if' && !isInside(node, outer.condition));
 }
 
 /** For each mutation, and then each call, that came in through the argument: all its copies. */
