@@ -84,6 +84,7 @@ function isPointless(statement: Statement): boolean {
  * expansion it is one that is not in view, which may be `do`, `while (0)` or anything else.
  */
 export function restsOnUnknown(nodes: readonly Node[]): boolean {
+  if (isBetweenNames(nodes)) return true;
   return nodes.some((node) => {
     if (node.kind === 'macro-loop')
       return !node.parent && !looksLikeLoopName(firstToken(node).text);
@@ -91,14 +92,18 @@ export function restsOnUnknown(nodes: readonly Node[]): boolean {
     const { expression, tokens, from, to } = node;
     if (expression.kind === 'opaque') return true;
     const followsBlock = expression.kind === 'name' && tokenAt(tokens, from - 1).text === '}';
-    // The `OPEN a = 0;` of `OPEN a = 0; b = 0; CLOSE` reads as a declaration.
-    const mayClose =
-      expression.kind === 'name' &&
-      nodes[0]?.kind === 'declaration' &&
-      tokenAt(tokens, 0).kind === 'identifier' &&
-      originOf(firstToken(node)).argument < 0;
-    return followsBlock || mayClose || to < tokens.length;
+    return followsBlock || to < tokens.length;
   });
+}
+
+/** `OPEN a = 0; b = 0; CLOSE`, whose start reads as a declaration. */
+function isBetweenNames(nodes: readonly Node[]): boolean {
+  const [first] = nodes;
+  if (first?.kind !== 'declaration' || firstToken(first).kind !== 'identifier') return false;
+  const last = nodes.at(-1);
+  const isAlone =
+    last?.kind === 'name' && last.parent?.kind === 'expression' && !last.parent.parent;
+  return isAlone && originOf(firstToken(last)).argument < 0;
 }
 
 /** The statements of a body, without the empty ones that stray semicolons make. */
