@@ -82,6 +82,7 @@ export function bodyOfFunction(view: View, { file, unit: written }: Definition):
     skipped.has(name) || name === written.name ? [] : view.macros.variants(name, offset);
   const { tokens, hasVariants } = expandInPlace(written.tokens, variants);
   const unit = new Unit('function', written, () => tokens, file, written.className);
+  unit.typeNames = view.typeNames;
   const storages = new Storages(unit);
   const mutations = unit.nodes.filter(isMutation);
   const intents = new Intents(
@@ -123,6 +124,7 @@ export function bodyOfPiece({ view, unit: outer }: Site, piece: Node): Body {
   const expanded = expandInPlace(tokensOf(piece), variants);
   const tokens = [...OPENING, ...expanded.tokens, ...CLOSING];
   const unit = new Unit('function', spanOf(piece), () => tokens, view.file, outer.className);
+  unit.typeNames = view.typeNames;
   const storages = new Storages(unit, (name) => {
     const variable = localAt(outer, piece, name);
     return variable?.role === 'local' || variable?.role === 'parameter' ? variable : undefined;

@@ -2,9 +2,10 @@
 import type { CFile } from '../c/file.js';
 import { LimitError } from '../c/limits.js';
 import { memoByKey } from '../c/memo.js';
+import { hasSpecifier } from '../c/scope.js';
 import type { Span } from '../c/span.js';
 import type { Declaration, Node } from '../c/syntax.js';
-import { textOf, tokensOf } from '../c/tree.js';
+import { firstToken, textOf, tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import { viewOf } from '../project/index.js';
@@ -12,6 +13,7 @@ import { isDiscarded } from './access.js';
 import { bodyOfFunction, bodyOfPiece, type Body, type Callout, type Write } from './bodies.js';
 import { testOf } from './conditions.js';
 import { looksConstant } from './constants.js';
+import { calleesOf } from './cpp.js';
 import { definitionsInView, functionsElsewhere, type Definition } from './definitions.js';
 import { isGuardClause } from './exits.js';
 import { generatedElsewhere } from './generated.js';
@@ -107,11 +109,12 @@ function pointeeOf({ body }: Frame, { node }: Callout, index: number): Storage {
 }
 
 /** A project may have a function of its own under a library's name, but not another `strlen`. */
-function bodiesOf(caller: Body, { name, isIndirect, library }: Callout): Body[] {
+function bodiesOf(caller: Body, call: Callout): Body[] {
   const { view } = caller;
-  if (isIndirect || (library && !library.action)) return [];
-  const inView = definitionsInView(view, name);
-  if (inView.length === 0 && library) return [];
+  const { name, isIndirect, library } = call;
+  if (library && !library.action) return [];
+  const inView = isIndirect ? methodsOf(caller, call) : definitionsInView(view, name);
+  if (inView.length === 0 && (library || isIndirect)) return [];
   const read = (definitions: readonly Definition[]): Body[] => {
     // In C++, several may be overloads.
     const isAmbiguous = definitions.length > 1 && isCpp(caller);
@@ -129,6 +132,23 @@ function bodiesOf(caller: Body, { name, isIndirect, library }: Callout): Body[] 
     if (error instanceof LimitError) return [];
     throw error;
   }
+}
+
+/** What a method does to a local object is lost with the object, and a virtual one may be overridden. */
+function methodsOf(caller: Body, { node }: Callout): Definition[] {
+  const { callee } = node;
+  if (!isCpp(caller) || (callee.kind === 'member' && caller.storages.of(callee).kind === 'own'))
+    return [];
+  const methods = calleesOf(caller, node);
+  if (methods.some((each) => hasSpecifier(each, 'virtual'))) return [];
+  const definitions = methods.filter(({ declaration }) => declaration.parent?.kind === 'function');
+  // More than a declaration and its definition are overloads.
+  return (methods.length > definitions.length + 1 ? [] : definitions).flatMap(({ declaration }) =>
+    caller.view.files.flatMap((file) => {
+      const unit = file.unitAt(firstToken(declaration).start);
+      return unit?.tokens === declaration.tokens ? { file, unit } : [];
+    }),
+  );
 }
 
 const knownBodies = memoByKey<View, Unit, { body?: Body }>(() => ({}));

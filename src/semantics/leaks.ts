@@ -52,6 +52,11 @@ class LeakFinder {
     private readonly graph: Graph,
     private readonly resources: readonly Resource[],
   ) {
+    this.exits = site.unit
+      .nodesOf('if')
+      .flatMap(({ then, otherwise }) => (otherwise ? [then, otherwise] : [then]))
+      .filter(alwaysExits)
+      .sort((a, b) => a.to - b.to);
     const transfers = transfersOf(site, graph.steps, resources);
     type Change = (transfer: Transfer, set: bigint, step: Step) => bigint;
     const flow = (direction: 'next' | 'previous', start: bigint, change: Change): Sets => {
@@ -70,9 +75,15 @@ class LeakFinder {
       0n,
       (t, set) => (set & ~t.replaces) | t.handsOn | t.releases,
     );
-    // Whichever outcome of `if (lock(m))` means failure, the function releases nothing after it.
+    const exitStarts = new Set(this.exits.map((arm) => graph.startOf(arm)));
+    // The outcome of `if (lock(m))` that means failure releases nothing, or else is the one that leaves.
+    const failed = (outcome: Step): bigint => {
+      const other = graph.steps[outcome.index + (outcome.kind === 'true' ? 1 : -1)] as Step;
+      const leaves = exitStarts.has(outcome.next[0]) && !exitStarts.has(other.next[0]);
+      return ~this.releasedAhead(outcome) | (leaves ? this.releasedAhead(other) : 0n);
+    };
     const lost = (t: Transfer, step: Step): bigint =>
-      t.releases | t.replaces | t.disowns | (t.tests && t.tests & ~this.releasedAhead(step));
+      t.releases | t.replaces | t.disowns | (t.tests && t.tests & failed(step));
     const given = resources.reduce(
       (set, { acquisitions }, index) => (acquisitions.length > 0 ? set : set | bitOf(index)),
       0n,
@@ -81,11 +92,6 @@ class LeakFinder {
     this.lacking = flow('next', ~given, (t, set, step) => (set | lost(t, step)) & ~t.acquires);
     this.released = flow('next', 0n, (t, set) => (set | t.releases) & ~t.acquires);
     this.handedOn = flow('next', 0n, (t, set) => (set & ~t.acquires) | t.handsOn);
-    this.exits = site.unit
-      .nodesOf('if')
-      .flatMap(({ then, otherwise }) => (otherwise ? [then, otherwise] : [then]))
-      .filter(alwaysExits)
-      .sort((a, b) => a.to - b.to);
   }
 
   /** `start` is the first step of the macro's call that holds the jump. */

@@ -1,9 +1,9 @@
 /** A change to a variable and another use of it, which C lets happen in either order. */
-import { isMutation, isUnevaluated, mutationsIn, targetOf, type Mutation } from '../c/effects.js';
-import type { Assignment, Call, Node } from '../c/syntax.js';
+import { isMutation, isUnevaluated, targetOf, type Mutation } from '../c/effects.js';
+import type { Call, Node } from '../c/syntax.js';
 import { calleeName, childrenOf, descendants, keyOf, withoutParentheses } from '../c/tree.js';
 import type { View } from '../macros/view.js';
-import { accessOf, rootOf } from './access.js';
+import { accessOf } from './access.js';
 import { libraryFunction } from './library.js';
 
 /** The uses of what the mutation changes that no sequence point parts from it. */
@@ -27,16 +27,6 @@ export function unorderedUsesOf(view: View, mutation: Mutation): Node[] {
     const access = accessOf(node);
     return access === 'write' ? mutation.kind === 'postfix' : access !== 'address';
   });
-}
-
-/** A change to the target of `a += b` that `b` makes, be it in a block of its own. */
-export function changeWithin({ left, right }: Assignment): Mutation | undefined {
-  const root = keyOf(rootOf(left));
-  const isHidden = descendants([right]).some(
-    (node) => node.kind === 'declarator' && node.name?.text === root,
-  );
-  if (isHidden) return undefined;
-  return mutationsIn(right).find((each) => bareKeyOf(targetOf(each)) === bareKeyOf(left));
 }
 
 /** It, or something around it, is the operand of `sizeof` or its like. */

@@ -7,6 +7,10 @@ const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 testRule(doubleEvaluation, {
   prelude: 'int rand(void);',
   valid: {
+    'a function that steps only an object of its own': {
+      path: 'sample.cc',
+      code: `${MAX}\nstruct In { int n; int next() { return n++; } };\nstatic int one() { In in; return in.next(); }\nint f() { return MAX(one(), 0); }`,
+    },
     'two steps that an operator puts in order': {
       ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) && BYTE(p); }'),
     },
@@ -68,6 +72,17 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'a method that steps its object': {
+      path: 'sample.cc',
+      code: `${MAX}\nstruct In { char *p; int next() { return *p++; } };\nint f(In &in) { return in.p && MAX(in.next(), 0); }`,
+      message: 'repeats `p++`',
+      output: null,
+    },
+    'a new object': {
+      path: 'sample.cc',
+      code: `${MAX}\nstruct W {};\nbool f(W *w) { return w && MAX(new W, w); }`,
+      output: null,
+    },
     'a check that evaluates it again only to report a failure': {
       ...calling(
         '#define EXPECT(x) do { if ((x) != 1) show(x); } while (0)',

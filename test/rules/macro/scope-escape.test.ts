@@ -8,6 +8,9 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'an exit where filling it has failed, in a loop': holding(
+      'struct t t; while (a()) { if (t_parse(&t)) { TRY(b()); continue; } c(); t_free(&t); } return 0;',
+    ),
     'a lock that a flag gives back before the call': holding(
       'if (s->on) lock(s); a(); if (s->on) unlock(s); TRY(b()); if (s->on) lock(s); if (s->on) unlock(s); return 0;',
     ),

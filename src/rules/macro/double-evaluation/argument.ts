@@ -11,6 +11,7 @@ import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import { isInLoop, isLoopBound } from '../../../macros/loops.js';
 import { repeaterOf } from '../../../macros/repeater.js';
 import { isStandard } from '../../../macros/standard.js';
+import { calledName } from '../../../semantics/calls.js';
 import type { Change } from '../../../semantics/changes.js';
 import { guessFromName, looksLikeInquiry, suggests } from '../../../semantics/names.js';
 import { quote, times } from '../../wording.js';
@@ -124,7 +125,7 @@ function repeatIn(
       copies.filter((copy) => !isInArm(copy)).length === 1;
     if (effect.kind !== 'call') return { effect, count, isOnlyOnFailure };
     const changes = changesBy(call, call.arguments[index] as Expression).filter(
-      (each) => each.calls[0] === calleeName(effect) && addsUp(each),
+      (each) => each.calls[0] === calledName(effect) && addsUp(each),
     );
     const change = changes.find(({ isCertain }) => isCertain) ?? changes[0];
     if (change || isRecursive(call, effect)) return { effect, count, change, isOnlyOnFailure };

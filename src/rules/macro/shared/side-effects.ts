@@ -6,7 +6,6 @@ import type { Expression, Node } from '../../../c/syntax.js';
 import { spell, tokenAt, type Token } from '../../../c/token.js';
 import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
-import type { Expansion } from '../../../macros/expansion.js';
 import type { View } from '../../../macros/view.js';
 import { unresolvedCallsIn } from '../../../project/index.js';
 import { changesOf, type Change } from '../../../semantics/changes.js';
@@ -65,17 +64,13 @@ function mayAct(
   depth: number,
 ): boolean {
   const { kind, text } = tokenAt(tokens, index);
+  if (kind === 'keyword') return text === 'new';
   if (kind !== 'identifier') return text === '++' || text === '--' || ASSIGNMENTS.has(text);
   if (tokenAt(tokens, index + 1).text === '(') return true;
   if (depth >= DEEPEST_ALIAS || !view.macros.mayDefine(text)) return false;
   return view.macros
     .variants(text, offset)
     .some(({ body }) => body.some((_, at) => mayAct(view, offset, body, at, depth + 1)));
-}
-
-/** @deprecated Use `call.expansions()`, which has only those that some build has. */
-export function possibleExpansions(call: MacroCall): readonly Expansion[] {
-  return call.expansions();
 }
 
 /** What the argument is seen to change, other than in passing. It may search the repository. */

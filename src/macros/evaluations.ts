@@ -1,2 +1,0 @@
-/** @deprecated Import it from there. */
-export { countEvaluations } from '../flow/runs.js';

@@ -1,2 +1,0 @@
-/** @deprecated Import from the folder. */
-export { droppedSideEffect } from './dropped-side-effect/index.js';
