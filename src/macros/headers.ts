@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Branch } from '../c/directives.js';
 import type { CFile, Include } from '../c/file.js';
 import { addTo, memo } from '../c/memo.js';
@@ -12,20 +13,26 @@ const NO_HEADERS: readonly Header[] = [];
 
 /** Finds, among the headers in view, those that an `#include` may mean. */
 export class HeaderNames {
-  private readonly byEnding = new Map<string, Header[]>();
+  private readonly byFileName = new Map<string, Header[]>();
 
   constructor(headers: readonly Header[]) {
-    for (const header of headers) {
-      for (const ending of endingsOf(header.file)) addTo(this.byEnding, ending, header);
-    }
+    for (const header of headers) addTo(this.byFileName, fileNameOf(header.file), header);
   }
 
-  matching({ ending }: Pick<Include, 'ending'>): readonly Header[] {
-    const found = this.byEnding.get(ending);
-    const unprefixed = found ? undefined : withoutBuildPrefix(ending);
-    return found ?? (unprefixed ? this.matching({ ending: unprefixed }) : NO_HEADERS);
+  matching(include: Include): readonly Header[] {
+    const namesakes = this.byFileName.get(includedNameOf(include)) ?? NO_HEADERS;
+    for (let { ending } = include; namesakes.length > 0; ) {
+      const found = namesakes.filter(({ file }) => mayMean({ ending }, file.path));
+      const unprefixed = found.length === 0 && withoutBuildPrefix(ending);
+      if (!unprefixed) return found;
+      ending = unprefixed;
+    }
+    return NO_HEADERS;
   }
 }
+
+const fileNameOf = memo(({ path }: CFile) => posix.basename(path));
+const includedNameOf = memo(({ ending }: Include) => posix.basename(ending));
 
 /**
  * A build may link or copy a folder under another name, so that `<acme/util/units.h>` is
@@ -35,15 +42,9 @@ export function withoutBuildPrefix(name: string): string | undefined {
   return /^[^/.][^/]*\/([^/]+\/.+)$/.exec(name)?.[1];
 }
 
-export function mayMean({ ending }: Include, path: string): boolean {
-  return `/${path}`.endsWith(`/${ending}`);
+export function mayMean({ ending }: Pick<Include, 'ending'>, path: string): boolean {
+  return path.endsWith(ending) && (path[path.length - ending.length - 1] ?? '/') === '/';
 }
-
-/** `a/b/c.h`, `b/c.h` and `c.h`. */
-const endingsOf = memo(({ path }: CFile): string[] => {
-  const parts = path.split('/');
-  return parts.map((_, index) => parts.slice(index).join('/'));
-});
 
 /** The `#include` through which a header is first reached. */
 interface Entry {
@@ -54,7 +55,6 @@ interface Entry {
 /** How the preprocessor first reaches each header of a file. */
 export class IncludeOrder {
   private readonly entries = new Map<CFile, Entry>();
-  private readonly names: HeaderNames;
   /** The includes that no header in view matches. */
   readonly missing: Include[] = [];
 
@@ -62,8 +62,7 @@ export class IncludeOrder {
     private readonly root: CFile,
     headers: readonly Header[],
   ) {
-    this.names = new HeaderNames(headers);
-    this.visit(root);
+    this.visit(root, new HeaderNames(headers));
   }
 
   /**
@@ -85,14 +84,14 @@ export class IncludeOrder {
     return entry ? [...this.branchesTo(entry.from), ...(branch ? [branch] : [])] : [];
   }
 
-  private visit(file: CFile): void {
+  private visit(file: CFile, names: HeaderNames): void {
     for (const include of file.includes) {
-      const matches = this.names.matching(include);
+      const matches = names.matching(include);
       if (matches.length === 0) this.missing.push(include);
       for (const { file: header } of matches) {
         if (header === this.root || this.entries.has(header)) continue;
         this.entries.set(header, { from: file, offset: include.directive.start });
-        this.visit(header);
+        this.visit(header, names);
       }
     }
   }

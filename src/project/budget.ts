@@ -4,43 +4,59 @@ import type { Gap } from '../macros/repository.js';
 import type { View } from '../macros/view.js';
 
 /** Work is counted in bytes of source read. The rest is what takes as much time and room. */
-const COST = { file: 2000, header: 40, use: 1000 };
+const COST = { file: 2000, header: 40, use: 1000, question: 20_000 };
 
-/** A change must be searched to the end. Whole files have their calls checked where they stand. */
-const ALLOWED = {
-  change: { search: 400_000_000, all: 400_000_000 },
-  files: { search: 12_000_000, all: 48_000_000 },
-};
+/** What a change breaks must be searched to the end. Any other search only decides on a rewrite. */
+const ALLOWED = { forChange: 500_000_000, forOne: 12_000_000, forOthers: 48_000_000 };
 
 const SPENT: Gap = { kind: 'budget', reason: 'too many files use it' };
 const OUT_OF_TIME: Gap = { kind: 'clock', reason: 'the time for one file ran out' };
 
+/** Tells why a search must stop, once it must. */
+export type Stop = () => Gap | undefined;
+
 /** What the searches from one file under review may still do. */
 export class Budget {
   private spent = 0;
+  private spentForChange = 0;
+  private isForChange = false;
   private readonly paid = new Set<CFile>();
 
   constructor(private readonly home: View) {}
 
-  /** Starts a search. The test that it gives tells why the search must stop, once it must. */
-  open(): () => Gap | undefined {
-    const { search, all } = ALLOWED[this.home.isChange ? 'change' : 'files'];
-    const limit = Math.min(this.spent + search, all);
+  /** Starts a search. `decidesGate` if it is for what a change breaks. */
+  open(decidesGate: boolean): Stop {
+    this.isForChange = decidesGate && this.home.isChange;
+    const limit = Math.min(this.spent + ALLOWED.forOne, ALLOWED.forOthers);
+    const isSpent = this.isForChange
+      ? (): boolean => this.spentForChange >= ALLOWED.forChange
+      : (): boolean => this.spent >= limit;
     return () => {
-      if (this.spent >= limit) return SPENT;
+      if (isSpent()) return SPENT;
       return this.home.repository.isOutOfTime ? OUT_OF_TIME : undefined;
     };
   }
 
   /** A file is paid for once, whatever this thread happens to have in its cache. */
-  payFor(file: CFile, headers = 0): void {
-    this.spent += COST.file;
-    if (this.paid.has(file)) return;
+  payForFile(file: CFile): void {
+    if (!this.paid.has(file)) this.pay(file.text.length);
     this.paid.add(file);
-    this.spent += file.text.length + headers * COST.header;
   }
 
-  payForUses(count: number): void {
-    this.spent += count * COST.use;
+  payForUser({ file, files }: View, uses: number): void {
+    if (!this.paid.has(file)) {
+      this.pay(files.length * COST.header);
+      for (const each of files) this.payForFile(each);
+    }
+    this.pay(COST.file + uses * COST.use);
+  }
+
+  payForQuestion(): void {
+    this.pay(COST.question);
+  }
+
+  private pay(work: number): void {
+    if (this.isForChange) this.spentForChange += work;
+    else this.spent += work;
   }
 }

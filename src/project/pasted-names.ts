@@ -1,10 +1,11 @@
 /** Places that may call a macro without spelling its name, by pasting it together with `##`. */
 import type { CFile } from '../c/file.js';
-import { memo, memoByKey } from '../c/memo.js';
+import { memo } from '../c/memo.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
 import { Answer } from './answer.js';
+import type { Budget } from './budget.js';
 import { filesAt, pathsMentioning, viewOf } from './files.js';
 import { placeAt } from './mentions.js';
 
@@ -22,12 +23,14 @@ interface Part {
 }
 
 /** Whether the name really comes of it is left to the expansion. */
-export const pastingUses = memoByKey((view: View, name: string): Answer<Use> => {
+export function pastingUses(view: View, name: string, budget: Budget): Answer<Use> {
   const ofPart = (part: Part): Answer<Use> => {
     const paths = pathsMentioning(view, [part.word]).atLeast;
     const isTelling = paths.length <= TELLING_IN_AT_MOST;
     const others = paths.filter((path) => isTelling || pathsInView(view).has(path));
     const files = filesAt(view, others).filter(({ path }) => path !== view.file.path);
+    budget.payForQuestion();
+    if (isTelling) for (const file of files.atLeast) budget.payForFile(file);
     return Answer.join([new Answer([view.file]), files]).flatMap((file) =>
       pastedOccurrences(file, part, isTelling).flatMap((offset) =>
         placeAt(file === view.file ? view : viewOf(view, file), offset),
@@ -35,7 +38,7 @@ export const pastingUses = memoByKey((view: View, name: string): Answer<Use> => 
     );
   };
   return Answer.join(partsOf(name, view.file).map(ofPart));
-});
+}
 
 const pathsInView = memo(({ files }: View) => new Set(files.map(({ path }) => path)));
 

@@ -7,7 +7,8 @@ import type { View } from '../macros/view.js';
 import { Answer } from './answer.js';
 import { lateBoundUses } from './late-bound.js';
 import { pastingUses } from './pasted-names.js';
-import { searchesFrom } from './search.js';
+import { Mentions, searchesFrom } from './search.js';
+import { mentionsOf } from './uses.js';
 
 export interface Reach {
   /** In code and in other macros: direct, through other macros, or perhaps by a pasted name. */
@@ -23,8 +24,9 @@ export interface Reach {
 /** The definition must be in the view's file. */
 export const reachOf = memoByKey((view: View, define: Define): Reach => {
   const searches = searchesFrom(view);
-  const direct = searches.direct(view, define);
-  const indirect = searches.indirect(define, direct.uses);
+  const direct = mentionsOf(view, define);
+  const mustStop = searches.budget.open(false);
+  const indirect = searches.indirect(define, direct.uses, mustStop);
   const macros = new Map([[define, view]]);
   for (const use of [...direct.uses, ...indirect.uses]) {
     if (use.unit.define && !use.passedAt) macros.set(use.unit.define, use.view);
@@ -32,11 +34,16 @@ export const reachOf = memoByKey((view: View, define: Define): Reach => {
   const late = lateBoundUses(view, define, macros);
   for (const wrapper of late.wrappers) macros.set(wrapper, view);
 
-  const pasting = Answer.join([...macros].map(([{ name }, home]) => pastingUses(home, name)));
-  const pasted = searches.indirect(define, pasting.atLeast);
-  const found = [direct, indirect, pasted];
+  const pasting = new Mentions();
+  for (const [{ name }, home] of macros) {
+    if (pasting.stopsAt(mustStop())) break;
+    const { atLeast, gaps } = pastingUses(home, name, searches.budget);
+    pasting.uses.push(...atLeast);
+    pasting.gaps.push(...gaps);
+  }
+  const found = [direct, indirect, pasting, searches.indirect(define, pasting.uses, mustStop)];
   return {
-    uses: Answer.join([...found.map(({ answer }) => answer), new Answer(late.uses), pasting]),
+    uses: Answer.join([...found.map(({ answer }) => answer), new Answer(late.uses)]),
     macros,
     views: [...new Set(found.flatMap(({ views }) => views))],
     foreign: [...new Set([...direct.foreign, ...indirect.foreign])],

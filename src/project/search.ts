@@ -8,7 +8,7 @@ import { isUndefinedLater } from '../macros/events.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
 import { Answer, type Gap } from './answer.js';
-import { Budget } from './budget.js';
+import { Budget, type Stop } from './budget.js';
 import { filesAt, nearestFirst, pathsMentioning } from './files.js';
 import { filesUnder, includersOf, isPublic, siblingsOf } from './included.js';
 import { sees, type User, usesIn } from './mentions.js';
@@ -25,6 +25,15 @@ export class Mentions {
   readonly foreign: CFile[] = [];
   readonly gaps: Gap[] = [];
 
+  get isCutShort(): boolean {
+    return this.gaps.some(({ kind }) => kind === 'budget' || kind === 'clock');
+  }
+
+  stopsAt(gap: Gap | undefined): boolean {
+    if (gap) this.gaps.push(gap);
+    return gap !== undefined;
+  }
+
   get answer(): Answer<Use> {
     const unparsed = [...new Set(this.foreign)].map(({ path }): Gap => ({
       kind: 'language',
@@ -37,7 +46,7 @@ export class Mentions {
 
 /** The searches that one file's review makes. They share a budget, and none is made twice. */
 export class Searches {
-  private readonly budget: Budget;
+  readonly budget: Budget;
   private readonly known = new Map<Define, Mentions>();
 
   constructor(home: View) {
@@ -45,9 +54,10 @@ export class Searches {
   }
 
   /** Every mention that may mean this definition, which must be in the view's file. */
-  direct(view: View, define: Define, mustStop = this.budget.open()): Mentions {
-    let found = this.known.get(define);
-    if (!found) this.known.set(define, (found = this.search(view, define, mustStop)));
+  direct(view: View, define: Define, mustStop: Stop): Mentions {
+    const found = this.known.get(define) ?? this.search(view, define, mustStop);
+    // Another search may have more to spend.
+    if (!found.isCutShort) this.known.set(define, found);
     return found;
   }
 
@@ -55,15 +65,15 @@ export class Searches {
    * The uses of the macros that use this one, and of those that use them, with `define` in force.
    * `follows` may spare the search a macro through which nothing of interest can pass.
    */
-  indirect(define: Define, direct: readonly Use[], follows?: (use: Use) => boolean): Mentions {
+  indirect(define: Define, direct: readonly Use[], mustStop: Stop, follows?: (use: Use) => boolean): Mentions {
     const found = new Mentions();
-    const mustStop = this.budget.open();
     const followed = new Set<Define>([define]);
     const pending = [...direct];
     for (const inner of pending) {
       const wrapper = inner.unit.define;
       if (!wrapper || inner.passedAt || followed.has(wrapper) || follows?.(inner) === false)
         continue;
+      if (found.stopsAt(mustStop())) break;
       followed.add(wrapper);
       const { uses, views, foreign, gaps } = this.direct(inner.view, wrapper, mustStop);
       for (const use of uses) {
@@ -81,7 +91,7 @@ export class Searches {
   }
 
   /** The defining file and what goes with it come first, then the nearest files. */
-  private search(view: View, define: Define, mustStop: () => Gap | undefined): Mentions {
+  private search(view: View, define: Define, mustStop: Stop): Mentions {
     const found = new Mentions();
     const taken = new Set([view.file.path]);
     const add = (files: Answer<CFile>, usersOf: (files: CFile[]) => User[]): void => {
@@ -99,6 +109,7 @@ export class Searches {
     this.take({ view, isIncluded: false }, define, view, found);
     add(filesUnder(view, define), inside(true));
     if (isUndefinedLater(define)) return found;
+    this.budget.payForQuestion();
     const candidates = pathsMentioning(view, [define.name]).filter((path) => !taken.has(path));
     if (!isPublic(define)) {
       // Only a file that includes a `.c` file sees its macros, and another project's does not.
@@ -111,9 +122,7 @@ export class Searches {
     found.gaps.push(...candidates.gaps);
     const paths = nearestFirst(candidates.atLeast, view.file.path);
     for (let from = 0; from < paths.length; from += BATCH_SIZE) {
-      const gap = mustStop();
-      if (gap) found.gaps.push(gap);
-      if (gap) break;
+      if (found.stopsAt(mustStop())) break;
       add(filesAt(view, paths.slice(from, from + BATCH_SIZE)), apart(false));
     }
     return found;
@@ -123,8 +132,7 @@ export class Searches {
     const uses = usesIn(user, define, home);
     for (const use of uses) found.uses.push(use);
     found.views.push(user.view);
-    this.budget.payFor(user.view.file, user.view.headers.length);
-    this.budget.payForUses(uses.length);
+    if (user.view !== home) this.budget.payForUser(user.view, uses.length);
   }
 
   /** Whether the file has the name outside comments. */

@@ -9,7 +9,7 @@ import type { MacroCall } from '../macros/calls.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
 import { Answer, type Gap } from './answer.js';
-import { searchesFrom } from './search.js';
+import { type Mentions, searchesFrom } from './search.js';
 
 /** A definition with the view of its file. A `Macro` is one. */
 export interface DefinedMacro {
@@ -25,13 +25,20 @@ function noted(view: View, define: Define, answer: Answer<Use>): Answer<Use> {
   return answer;
 }
 
+/** The direct search is the start of every other. */
+export const mentionsOf = memoByKey((view: View, define: Define): Mentions => {
+  const searches = searchesFrom(view);
+  return searches.direct(view, define, searches.budget.open(true));
+});
+
 const direct = memoByKey((view: View, define: Define) =>
-  noted(view, define, searchesFrom(view).direct(view, define).answer),
+  noted(view, define, mentionsOf(view, define).answer),
 );
 
 const indirect = memoByKey((view: View, define: Define) => {
   const { atLeast, gaps } = direct(view, define);
-  const { answer } = searchesFrom(view).indirect(define, atLeast, isExposed);
+  const searches = searchesFrom(view);
+  const { answer } = searches.indirect(define, atLeast, searches.budget.open(true), isExposed);
   return noted(view, define, answer.withGaps(gaps));
 });
 
@@ -51,7 +58,7 @@ export function callsOf(macro: DefinedMacro): Answer<MacroCall> {
 
 /** The `#if` lines that expand it. */
 export function conditionsOf({ view, define }: DefinedMacro): Answer<Directive> {
-  const { views } = searchesFrom(view).direct(view, define);
+  const { views } = mentionsOf(view, define);
   const conditions = views.flatMap(({ file }) => conditionsUsing(file, define));
   return new Answer(conditions, direct(view, define).gaps);
 }

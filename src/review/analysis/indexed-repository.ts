@@ -9,6 +9,7 @@ import { HeaderIndex } from '../../sources/header-index.js';
 import { IncludeGraph } from '../../sources/include-graph.js';
 import { isIncludable } from '../../sources/snapshot.js';
 import { type PackedIndex, SourceIndex } from '../../sources/source-index.js';
+import type { SourceRef } from '../../sources/store.js';
 import { keyOfIncluded, keysOf, type WordKey } from '../../sources/word-filter.js';
 import type { OpenFiles } from './file-cache.js';
 
@@ -61,6 +62,8 @@ export interface ViewMaker {
 export class IndexedRepository implements Repository {
   /** The clock has stopped some work, so a faster machine may find more. */
   ranOutOfTime = false;
+  /** Thousands of views may have the same hundreds of headers. */
+  private readonly headers = new Map<SourceRef, Header>();
   private readonly views = new Map<CFile, View>();
 
   constructor(
@@ -139,11 +142,16 @@ export class IndexedRepository implements Repository {
     const reviewed = this.maker.reviewed(file.path);
     if (reviewed) return reviewed;
     const { refs, ambiguous } = this.catalogue.graph.headersOf(file.path);
-    const doubtful = new Set(ambiguous.map(({ path }) => path));
-    const headers = this.filesAt(refs.map(({ path }) => path)).map((header) => ({
-      file: header,
-      ambiguous: doubtful.has(header.path),
-    }));
+    const doubtful = new Set(ambiguous);
+    const missing = refs.filter((ref) => !this.headers.has(ref)).map(({ path }) => path);
+    const read = new Map(this.filesAt(missing).map((header) => [header.path, header]));
+    const headers: Header[] = [];
+    for (const ref of refs) {
+      const fresh = this.headers.has(ref) ? undefined : read.get(ref.path);
+      if (fresh) this.headers.set(ref, { file: fresh, ambiguous: false });
+      const header = this.headers.get(ref);
+      if (header) headers.push(doubtful.has(ref) ? { ...header, ambiguous: true } : header);
+    }
     return this.maker.untouched(file, headers);
   }
 }
