@@ -21,7 +21,7 @@ export class HeaderNames {
 
   matching(include: Include): readonly Header[] {
     const namesakes = this.byFileName.get(includedNameOf(include)) ?? NO_HEADERS;
-    for (let { ending } = include; namesakes.length > 0; ) {
+    for (let { ending } = include; namesakes.length > 0;) {
       const found = namesakes.filter(({ file }) => mayMean({ ending }, file.path));
       const unprefixed = found.length === 0 && withoutBuildPrefix(ending);
       if (!unprefixed) return found;

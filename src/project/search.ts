@@ -65,7 +65,12 @@ export class Searches {
    * The uses of the macros that use this one, and of those that use them, with `define` in force.
    * `follows` may spare the search a macro through which nothing of interest can pass.
    */
-  indirect(define: Define, direct: readonly Use[], mustStop: Stop, follows?: (use: Use) => boolean): Mentions {
+  indirect(
+    define: Define,
+    direct: readonly Use[],
+    mustStop: Stop,
+    follows?: (use: Use) => boolean,
+  ): Mentions {
     const found = new Mentions();
     const followed = new Set<Define>([define]);
     const pending = [...direct];

@@ -1,4 +1,5 @@
 /** From a definition to the places that use it. */
+import { matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import type { Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
@@ -18,10 +19,10 @@ export interface DefinedMacro {
 }
 
 /** What the searches for a view's macros could not see. It decides whether the review was complete. */
-export const searchGapsOf = memo<View, Map<Gap, Define>>(() => new Map());
+export const searchGapsOf = memo<View, { gap: Gap; define: Define }[]>(() => []);
 
 function noted(view: View, define: Define, answer: Answer<Use>): Answer<Use> {
-  for (const gap of answer.gaps) searchGapsOf(view).set(gap, define);
+  for (const gap of answer.gaps) searchGapsOf(view).push({ gap, define });
   return answer;
 }
 
@@ -78,5 +79,12 @@ function conditionsUsing(file: CFile, { name }: Define): Directive[] {
 function isExposed({ unit: { define, tokens }, token, call }: Use): boolean {
   if (!define || !call) return false;
   const isForwarded = tokensOf(call.node).some((each) => define.parameterIndex(each) >= 0);
-  return isForwarded || token.start === tokens[0]?.start || call.node.to === tokens.length;
+  const isAtAnEnd = token.start === tokens[0]?.start || call.node.to === tokens.length;
+  return isForwarded || (isAtAnEnd && !isEnclosed(call.define));
 }
+
+/** Its body is one value in parentheses, so what stands around a call cannot reach into it. */
+const isEnclosed = memo(({ body }: Define): boolean => {
+  const hasStatements = body.some(({ text }) => text === '{');
+  return body[0]?.text === '(' && matchBrackets(body)[0] === body.length - 1 && !hasStatements;
+});

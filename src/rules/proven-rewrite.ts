@@ -6,6 +6,7 @@ import { prove, type Proof } from '../proof/index.js';
 import { Redefinition } from '../proof/redefinition.js';
 import { missingSemicolons } from '../proof/semicolons.js';
 import type { Obstacle, Verdict } from '../proof/verdict.js';
+import { quoteBoth } from './macro/shared/examples.js';
 import type { Rewrite } from './rule.js';
 import { quote } from './wording.js';
 
@@ -61,7 +62,7 @@ function describeChange(
 ): string {
   switch (change) {
     case 'grouping':
-      return `It changes the code at ${place}: ${quote(before)} becomes ${quote(after)}.`;
+      return `It changes the code at ${place}: ${quoteBoth(before, after).join(' becomes ')}.`;
     case 'control':
       return `It changes what runs at ${place}: the code around that call will take the macro as one statement.`;
     case 'syntax':

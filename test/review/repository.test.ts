@@ -45,7 +45,9 @@ describe('a changed macro', () => {
     const found = await changing(twice('twice_'), twice('value_'), {
       'b.h': '#include "time.h"\n#define NEXT(x) ({ int value_ = (x) + 1; TWICE(value_); })\n',
     });
-    expect(found).toMatchObject([{ rule: 'name-capture', level: 'error' }]);
+    expect(found).toMatchObject([
+      { rule: 'name-capture', message: expect.stringContaining('`b.h`') },
+    ]);
   });
 
   test('says how many uses it left whole', async () => {

@@ -11,6 +11,7 @@ import type { Catalogue } from './indexed-repository.js';
 import { Inspector } from './inspector.js';
 import type { Found } from './run-checks.js';
 import { addedLines, scopeOfEdits, withoutMoved } from './scope.js';
+import { unsearchedOf } from './unread-parts.js';
 import { unusedIgnores } from './unused-ignores.js';
 
 const NO_FINDINGS = { candidates: [], mergedFixes: [] };
@@ -51,12 +52,13 @@ export function analyseFile(
     return (removed ??= new Set(origins.flatMap((each) => addedLines(each.file, each.edits))));
   });
   const inspection = inspector.inspect(file, scope, { base: base?.file });
-  const { gaps, unsearched } = inspection;
+  const { gaps, searchGaps } = inspection;
   let found = withoutIgnored(file, inspection.found);
-  if (found.length > 0 && task.base === 'unread') return { kind: 'needs-base' };
+  if (found.length + searchGaps.length > 0 && task.base === 'unread') return { kind: 'needs-base' };
   for (const origin of origins) found = withoutInherited(file, found, origin, inspector);
   found = [...withoutStandIns(found), ...unusedIgnores(file, task, inspector, inspection)];
   const fixed = found.length > 0 ? withFixes(task, source, found, inspector) : NO_FINDINGS;
+  const unsearched = unsearchedOf(searchGaps, base?.file);
   const late: Skipped[] = inspector.ranOutOfTime ? [{ path: file.path, ...OUT_OF_TIME }] : [];
   return { kind: 'reviewed', ...fixed, gaps, unsearched: [...unsearched, ...late] };
 }

@@ -4,7 +4,6 @@ import { type Header, type Surroundings, View } from '../../macros/view.js';
 import type { ListedCheck } from '../../rules/checks.js';
 import type { RuleContext } from '../../rules/rule.js';
 import type { Subject, Task } from '../task.js';
-import type { Skipped } from '../types.js';
 import type { OpenFiles } from './file-cache.js';
 import {
   type Catalogue,
@@ -13,7 +12,7 @@ import {
   type ViewMaker,
 } from './indexed-repository.js';
 import { checkOf, type Found, runCheck } from './run-checks.js';
-import { unreadParts, unsearchedFrom } from './unread-parts.js';
+import { gapsInSearchesFrom, type SearchGap, unreadParts } from './unread-parts.js';
 import { type Scope, scopeOfEdits } from './scope.js';
 
 const MAX_GAPS = 20;
@@ -24,7 +23,7 @@ export interface Inspection {
   /** Parts of the file that the rules could not see. */
   gaps: string[];
   /** What the search for the uses of changed macros could not see. */
-  unsearched: Skipped[];
+  searchGaps: SearchGap[];
 }
 
 export interface InspectOptions {
@@ -83,7 +82,7 @@ export class Inspector {
     return {
       found,
       gaps: [...new Set([...gaps, ...skips])].slice(0, MAX_GAPS),
-      unsearched: unsearchedFrom(view).slice(0, MAX_GAPS),
+      searchGaps: gapsInSearchesFrom(view),
     };
   }
 

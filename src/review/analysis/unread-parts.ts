@@ -1,7 +1,12 @@
+/** What a review could not see: parts of the file, and uses of the macros that a change alters. */
 import { MAX_NESTING } from '../../c/limits.js';
 import { trigraphsIn } from '../../c/spellings.js';
+import type { Define } from '../../c/define.js';
+import type { CFile } from '../../c/file.js';
+import { definesOf } from '../../macros/events.js';
+import { signatureOf } from '../../macros/table.js';
 import type { Skip, View } from '../../macros/view.js';
-import { describeGap, isLasting, isPublic, searchGapsOf } from '../../project/index.js';
+import { describeGap, type Gap, isLasting, isPublic, searchGapsOf } from '../../project/index.js';
 import type { Skipped } from '../types.js';
 
 /** The code under review that the lexer or the parser could not read. */
@@ -17,24 +22,44 @@ export function unreadParts(view: View): Skip[] {
   ];
 }
 
-/** The gaps in the search for what a change breaks. Those that a review could close come first. */
-export function unsearchedFrom(view: View): Skipped[] {
+const MOST_LISTED = 20;
+
+export interface SearchGap {
+  gap: Gap;
+  define: Define;
+}
+
+export function gapsInSearchesFrom(view: View): SearchGap[] {
   if (!view.isChange) return [];
-  const gaps = [...searchGapsOf(view)].filter(([, define]) => view.touches(define));
-  const cutShort = gaps
-    .filter(([gap, define]) => !isLasting(gap) && (isPublic(define) || gap.kind !== 'unlisted'))
-    .slice(0, 1)
-    .map(([gap, { name }]): Skipped => {
-      const reason = `not every use of \`${name}\` was checked (${describeGap(gap)})`;
-      return { path: view.file.path, reason, cause: 'search' };
-    });
-  const lasting = gaps
-    .filter(([gap]) => isLasting(gap) && gap.kind !== 'include')
-    .map(([{ path = '', reason }]): Skipped => ({
-      path,
-      reason: `${reason}, so uses of the changed macros there were not checked`,
-      onPurpose: true,
-      cause: 'out-of-reach',
-    }));
-  return [...cutShort, ...lasting];
+  return searchGapsOf(view).filter(
+    ({ gap, define }) => view.touches(define) && gap.kind !== 'include',
+  );
+}
+
+/** `base` is the file before the change. */
+export function unsearchedOf(gaps: readonly SearchGap[], base: CFile | undefined): Skipped[] {
+  const telling = gaps.filter((each) => mayHideBreakage(each, base));
+  const open = telling.find(({ gap }) => !isLasting(gap));
+  const byPath = new Map(telling.map((each) => [each.gap.path, each]));
+  const lasting = [...byPath.values()].filter(({ gap }) => isLasting(gap)).slice(0, MOST_LISTED);
+  return [...(open ? [cutShort(open)] : []), ...lasting.map(outOfReach)];
+}
+
+/** Only changed files use a new macro, and those are read. A `.c` file's own is hardly ever shared. */
+function mayHideBreakage({ gap: { kind }, define }: SearchGap, base: CFile | undefined): boolean {
+  if (kind === 'budget' || kind === 'clock') return true;
+  const now = definesOf(define.file, define.name).map(signatureOf);
+  const earlier = base ? definesOf(base, define.name).map(signatureOf) : [];
+  const isAltered = earlier.length > 0 && earlier.join('\n') !== now.join('\n');
+  return isAltered && (kind !== 'unlisted' || isPublic(define));
+}
+
+function cutShort({ gap, define: { name, file } }: SearchGap): Skipped {
+  const reason = `not every use of \`${name}\` was checked (${describeGap(gap)})`;
+  return { path: file.path, reason, cause: 'search' };
+}
+
+function outOfReach({ gap: { path = '', reason } }: SearchGap): Skipped {
+  const told = `${reason}, so uses of the changed macros there were not checked`;
+  return { path, reason: told, onPurpose: true, cause: 'out-of-reach' };
 }
