@@ -11,7 +11,6 @@ import { findRepeatedEffects } from './double-evaluation/argument.js';
 import { beforeChange } from './shared/base.js';
 import { breaksCall, definitionCheck, flawed } from './shared/definition-check.js';
 import { isCode } from './shared/facts.js';
-import { asInlineFunction } from './shared/inline-function.js';
 import { isValueParameter } from './shared/parameters.js';
 
 export const argumentReuse: Rule = {
@@ -40,7 +39,6 @@ function reuseIn(macro: Macro, context: RuleContext): Fault | undefined {
     confidence: isChanged || passesForFunction(macro) ? 'unlikely' : 'possible',
     message: `An argument such as \`*p++\` would repeat its side effect, because ${quote(macro.name)} ${isChanged ? 'now ' : ''}evaluates ${names} ${count}.`,
     identity: `${macro.name} ${named.map(({ index }) => index).join()}${isChanged ? ' raised' : ''}`,
-    rewrite: asInlineFunction(macro),
   });
 }
 

@@ -85,11 +85,5 @@ testRule(argumentReuse, {
       level: 'warning',
       output: null,
     },
-    'a macro whose callers give one type': {
-      code: '#define SQUARE(x) ((x) * (x))\nlong h(long n) { return SQUARE(n); }',
-      output:
-        'static inline long SQUARE(long x)\n{\n    return (x) * (x);\n}\nlong h(long n) { return SQUARE(n); }',
-      safe: false,
-    },
   },
 });

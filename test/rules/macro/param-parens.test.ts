@@ -33,6 +33,10 @@ testRule(paramParens, {
     },
   },
   invalid: {
+    'a parameter named like a type, before a number': {
+      code: '#define WORD(t) load(block + t*4)',
+      output: '#define WORD(t) load(block + (t)*4)',
+    },
     'a block in a wrapper of unknown names': {
       code: '#define M(x) BEGIN { a(x * 2); } END',
       output: '#define M(x) BEGIN { a((x) * 2); } END',

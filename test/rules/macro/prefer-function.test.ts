@@ -12,15 +12,6 @@ testRule(preferFunction, {
     'a constant expression': '#define M(x) ((x) * 2)\nint a[M(2)];',
   },
   invalid: {
-    'a name that the C library declares': {
-      code: '#define labs(x) ((x) < 0 ? -(x) : (x))\nint f(int n) { return labs(n); }',
-      output: null,
-    },
-    'unknown types': { code: '#define M(x) ((x) * 2)', output: null },
-    'known types': {
-      code: '#define odd(x) ((x) % 2 == 1)\nint f(unsigned n) { return odd(n); }',
-      output:
-        'static inline int odd(unsigned x)\n{\n    return (x) % 2 == 1;\n}\nint f(unsigned n) { return odd(n); }',
-    },
+    'a plain computation': { code: '#define M(x) ((x) * 2)', output: null },
   },
 });

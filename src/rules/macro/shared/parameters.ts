@@ -38,6 +38,7 @@ function isUsedAsType({ name, uses }: Parameter): boolean {
     if (parent?.from !== use.from) return false;
     if (parent.kind === 'subscript') return suggests(name, 'typeParameter');
     if (parent.kind !== 'binary' || parent.operator !== '*') return false;
+    if (parent.right.kind === 'literal') return false;
     const isLopsided = tokens[to]?.spaced === true && tokens[to + 1]?.spaced === false;
     return suggests(name, 'typeParameter') || (isLopsided && parent.parent?.kind === 'call');
   });
