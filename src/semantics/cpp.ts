@@ -12,7 +12,11 @@ import { categoryOf, typeOf, typeOfVariable, type Type } from './types.js';
 
 /** The methods of the standard containers and pointers that leave their object as it is. */
 const STANDARD_OBSERVER =
-  /^(size|length|empty|c?r?(begin|end)|front|back|top|at|data|c_str|str|get|value|has_value|count|contains|r?find|compare|substr|capacity)$/;
+  /^(size|length|empty|c?r?(begin|end)|front|back|top|at|data|c_str|str|value|has_value|count|contains|r?find|compare|substr|capacity)$/;
+
+/** Those that do something more each time that they are called. */
+const STANDARD_MUTATOR =
+  /^((push|pop|emplace)(_back|_front)?|try_emplace|insert|insert_or_assign|erase|append|release|try_lock|exchange|compare_exchange_\w+|fetch_\w+|test_and_set|getline|read|write|put|ignore)$/;
 
 /** The node is an operator that may be a call, since an operand may be of a class. */
 export function mayBeOverloaded(site: Site, node: Node): boolean {
@@ -69,7 +73,19 @@ export function isConstCall(site: Site, call: Call): boolean {
   // A method that has a `const` twin, as `begin` has, only hands out access.
   if (callees.length > 0) return callees.some(isConstMethod);
   const { callee } = call;
-  return callee.kind === 'member' && STANDARD_OBSERVER.test(callee.member.text);
+  if (callee.kind !== 'member') return false;
+  // A stream's `get` reads on.
+  if (callee.member.text === 'get') return /_ptr\b/.test(typeOf(site, callee.object)?.base ?? '');
+  return STANDARD_OBSERVER.test(callee.member.text);
+}
+
+/** The `v` of `v.pop_back()`, if that is a container, stream or atomic of the standard library. */
+export function steppedObjectOf(site: Site, { callee }: Call): Expression | undefined {
+  if (callee.kind !== 'member' || callee.operator !== '.' || !isCpp(site)) return undefined;
+  const { object, member } = callee;
+  if (member.text !== 'get' && !STANDARD_MUTATOR.test(member.text)) return undefined;
+  const owner = member.text === 'get' ? /\bstd::\w*stream\b/ : /^(::)?std::/;
+  return owner.test(typeOf(site, object)?.base ?? '') ? object : undefined;
 }
 
 function isConstMethod({ declarator: { tokens, from, to, parameters } }: Variable): boolean {
