@@ -131,9 +131,14 @@ class LeakFinder {
   }
 
   private isReleasedBefore(start: Step, bit: bigint): boolean {
+    const skipsCall = (arm: Node): boolean => {
+      const jump = this.graph.stepsOf(arm).findLast(({ node }) => node.kind === 'jump');
+      return (jump?.next[0]?.index ?? 0) > start.index;
+    };
     const to = firstIndexWhere(this.exits, (arm) => arm.to > start.node.from);
     const exit = this.exits
       .slice(Math.max(to - MOST_EARLIER_EXITS, 0), to)
+      .filter(skipsCall)
       .flatMap((arm) => this.graph.startOf(arm) ?? [])
       .findLast((step) => this.held(step) & bit);
     return !!exit && !!(this.releasedAhead(exit) & bit);

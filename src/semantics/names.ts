@@ -81,6 +81,7 @@ const TABLE = {
   heap: HEAP.replace(/\w+/g, '$&$$'),
   /** Something else frees what it gives. */
   pooled: 'devm drmm pool mempool arena region obstack gc m mem tmp temp stack ta av_fast',
+  onStack: 'stack alloca',
   frees: FREEING,
   releases: `${RELEASING} unregister`,
   /** It gives up a reference. */

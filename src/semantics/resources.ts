@@ -218,7 +218,8 @@ function acquisitionOf(
   const library = libraryFunction(maker);
   const isMade = library ? library.action === 'allocate' : suggests(maker, 'makes');
   const mayOnlyAdd = !isStore && !isMade;
-  if (!local || maker === '') return { step, source, basis: 'none', mayOnlyAdd };
+  if (!local || maker === '' || suggests(maker, 'onStack'))
+    return { step, source, basis: 'none', mayOnlyAdd };
   const isHeap = suggests(maker, 'heap') && !suggests(maker, 'pooled');
   const isNew = isStore && (isHeap || (!!library && isMade));
   if (library) return { step, source, basis: isMade ? 'library' : 'none', isNew, mayOnlyAdd };

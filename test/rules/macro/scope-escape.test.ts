@@ -8,6 +8,10 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'an earlier jump that comes back before the call': holding(
+      'while (a()) { if (b()) continue; c(); } TRY(d()); pass_end(s); return 0;',
+    ),
+    'memory on the stack': holding('char *p = stack_alloc(4); TRY(a(p)); stack_free(p); return 0;'),
     'an exit where filling it has failed, in a loop': holding(
       'struct t t; while (a()) { if (t_parse(&t)) { TRY(b()); continue; } c(); t_free(&t); } return 0;',
     ),

@@ -68,7 +68,8 @@ function isLiveAfter(
     const isRead = each.kind === 'name' && each.name === local && accessOf(each) !== 'write';
     isLive ||= isRead && staysInEveryBuild(each);
     const target = each.kind === 'assignment' && each.operator === '=' ? each.left : undefined;
-    return isLive || (target?.kind === 'name' && target.name === local);
+    const isAnother = each.kind === 'declarator' && each.name?.text === local;
+    return isLive || isAnother || (target?.kind === 'name' && target.name === local);
   });
   return isLive;
 }
