@@ -1,141 +1,249 @@
-/** Whether one piece of code may change what another reads. Unsure means yes. */
-import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../c/effects.js';
+/** What may be changed or read on the paths between two places in a function. Unsure means yes. */
+import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
+import { valueOf } from '../c/integers.js';
 import { isUpperCase } from '../c/keywords.js';
-import { addTo, memo } from '../c/memo.js';
-import type { Call, Expression, Node } from '../c/syntax.js';
-import { isInside, keyOf, sameTokens, textOf, tokensOf, withoutParentheses } from '../c/tree.js';
-import type { Unit } from '../c/unit.js';
+import { memo } from '../c/memo.js';
+import type { Call, Expression, Member, Node } from '../c/syntax.js';
+import { words } from '../c/token.js';
+import { sameTokens, spanOf, withoutParentheses, withParentheses } from '../c/tree.js';
+import type { Step } from '../flow/graph.js';
+import { reachableFrom } from '../flow/solver.js';
 import type { View } from '../macros/view.js';
 import {
+  accessOf,
   isCallee,
   isDiscarded,
   isLocal,
   isPrivate,
   lastNameOf,
-  rootOf,
   withoutCasts,
 } from './access.js';
-import { effectOf, isLikelyPure, isRepeatable } from './effects.js';
-import { calledName, guessFromName, looksLikeAction, looksReleasing } from './guesses.js';
+import { variableOf } from './bindings.js';
+import { calledName } from './calls.js';
+import { looksConstant } from './constants.js';
+import { changedByReference } from './cpp.js';
+import { effectOf, isLikelyPure } from './effects.js';
+import { expandedFunctionOf, graphOfUnit } from './expanded.js';
+import { libraryFunction } from './library.js';
+import { looksLikeAction } from './names.js';
 import type { Site } from './site.js';
-import { touchesVolatile } from './types.js';
 
-/** Whether running `code` may change the value of `expression`. */
-export function mayChange(site: Site, code: Node, expression: Node): boolean {
-  const { view, unit } = site;
-  const read = new Set(tokensOf(expression).map(({ text }) => text));
-  const isOutOfReach = readsOnlyPrivates(unit, expression);
-  return evaluatedNodes(code).some((node) => {
-    if (node.kind === 'declarator') return read.has(node.name?.text ?? '');
-    if (isMutation(node)) {
-      const target = withoutParentheses(targetOf(node));
-      if (read.has(lastNameOf(target))) return true;
-      if (isOutOfReach) return false;
-      const mayAlias = target.kind !== 'member' && !isPrivate(unit, target);
-      return mayAlias || callsIn(expression).length > 0;
-    }
-    if (node.kind === 'call' && isOutOfReach && !mayBeMacro(view, node)) return false;
-    if (node.kind === 'call' && isDiscarded(node)) return effectOf(site, node).purity !== 'pure';
-    const mayAct = node.kind === 'name' ? !isCallee(node) : /^(call|opaque|asm)$/.test(node.kind);
-    return node.kind === 'macro-loop' || (mayAct && !isLikelyPure(effectOf(site, node)));
-  });
+/** What runs from one place to another, and what runs at the second, with macros expanded. */
+export interface Interval extends Site {
+  between: Node[];
+  goal: Node[];
 }
 
-/**
- * Whether, after `code`, the argument of a call that releases it may stand for a new thing. Calls
- * are trusted to leave alone what a local leads to, unless they are handed it or its owner.
- */
-export function mayRenew({ unit }: Site, code: Node, argument: Expression): boolean {
-  const thing = placeGiven(argument);
-  const root = rootOf(thing);
-  const names = tokensOf(thing).map(({ text }) => text);
-  // The members of a union renew one another.
-  const leadsToIt = (place: Expression): boolean =>
-    names.includes(lastNameOf(place)) || textOf(place).startsWith(`${textOf(root)}.`);
-  return evaluatedNodes(code).some((node) => {
-    if (sameTokens(node, thing) || /^(macro-loop|opaque|asm)$/.test(node.kind)) return true;
-    if (isMutation(node)) return leadsToIt(targetOf(node));
-    if (node.kind !== 'call' || looksReleasing(calledName(node))) return false;
-    return !isLocal(unit, root) || node.arguments.map(placeGiven).some(leadsToIt);
-  });
-}
+/** Tells the calls that leave alone what is asked about. */
+export type Trust = (call: Call) => boolean;
 
-function placeGiven(argument: Expression): Expression {
-  const value = withoutCasts(argument);
-  return value.kind === 'prefix' && value.operator === '&' ? value.operand : value;
-}
+const UNREAD = words('opaque asm macro-loop');
 
-/** It reads something and then changes it, so that running it again gives another result. */
-export function feedsOnItself(run: readonly Node[]): boolean {
-  const nodes = run.flatMap(evaluatedNodes);
-  const places = nodes.filter((node) => node.kind === 'name' || node.kind === 'member');
-  const mutations = nodes.filter(isMutation);
-  const firstStores = new Map(
-    mutations.toReversed().map((each) => [lastNameOf(targetOf(each)), each]),
-  );
-  return [...firstStores].some(([name, store]) => {
-    if (!/^[|&]?=$/.test(store.operator)) return true;
-    const isEarlyRead = (place: Node): boolean =>
-      place.from < store.to && !isInside(place, targetOf(store));
-    return places.some((place) => lastNameOf(place) === name && isEarlyRead(place));
-  });
-}
+const writtenGraphOf = memo(graphOfUnit);
 
-/**
- * Whether the later of two equal members of a chain is sure to have the value of the earlier.
- * `areArms`: they choose among branches, so a matcher that moves on does so only once it has won.
- */
-export function keepsItsValue(
+/** Undefined unless every path to `to` comes from `from`; or, going `next`, every path from it goes there. */
+export function intervalOf(
   site: Site,
-  chain: readonly Expression[],
-  { earlier, later }: { earlier: number; later: number },
-  areArms = false,
-): boolean {
-  const copy = chain[later] as Expression;
-  const question = commonQuestion(chain);
-  const onlyAsks = (member: Expression): boolean => {
-    if (!callsIn(member).some((call) => calledName(call) === question)) return false;
-    if (mutationsIn(member).length > 0 || touchesVolatile(site, member)) return false;
-    if (areArms && !looksLikeAction(question ?? '')) return true;
-    const effect = effectOf(site, member);
-    // It may well hand back what it found, through a pointer.
-    const isHarmless = effect.purity !== 'impure' || effect.change?.action === 'store';
-    return isHarmless && /^(asks|unknown)$/.test(guessFromName(question ?? ''));
-  };
-  const keepsIt = (member: Expression): boolean =>
-    onlyAsks(member) || !mayChange(site, member, copy);
-  return (
-    (onlyAsks(copy) || isRepeatable(site, copy)) && chain.slice(earlier + 1, later).every(keepsIt)
-  );
-}
-
-/** A function that a chain gives this many different arguments is asked, not run. */
-const FEWEST_QUESTIONS = 3;
-
-const commonQuestion = memo((chain: readonly Expression[]): string | undefined => {
-  const calls = new Map<string, string[]>();
-  for (const call of chain.flatMap(callsIn)) addTo(calls, calledName(call), keyOf(call));
-  for (const [name, keys] of calls) {
-    if (new Set(keys).size >= Math.max(FEWEST_QUESTIONS, keys.length - 1)) return name;
+  from: Node,
+  to: Node,
+  direction: 'previous' | 'next' = 'previous',
+): Interval | undefined {
+  const expanded = expandedFunctionOf(site, { at: spanOf(to).start });
+  let { unit } = expanded;
+  let ends: (readonly Step[])[] = [from, to].map((node) => expanded.stepsIn(spanOf(node)));
+  // A macro around them may drop its argument in this build, or repeat it.
+  if (ends.some((steps) => steps.length === 0) || isOutOfOrder(ends)) {
+    unit = site.unit;
+    ends = [from, to].map((node) => writtenGraphOf(unit)?.stepsOf(node) ?? []);
   }
-  return undefined;
-});
+  const [first = [], second = []] = ends;
+  const [start, goal] = direction === 'next' ? [first.at(-1), second] : [second[0], first];
+  const [low = 0, high = 0] = [first[0]?.index, second.at(-1)?.index];
+  const stops = new Set(goal);
+  // Another build may jump to a label.
+  const strays = ({ index, node }: Step): boolean =>
+    index < low || (direction === 'next' ? index > high : node.kind === 'label');
+  const reached = start
+    ? [...reachableFrom([start], direction, (s) => stops.has(s) || strays(s))]
+    : [];
+  if (!reached.some((step) => stops.has(step)) || reached.some(strays)) return undefined;
+  const between = reached.filter((step) => !stops.has(step));
+  return { view: site.view, unit, between: nodesRunIn(between), goal: nodesRunIn(second) };
+}
 
-/** It reads only constants and locals that nothing points to. */
-function readsOnlyPrivates(unit: Unit, expression: Node): boolean {
-  const nodes = evaluatedNodes(expression);
-  const isIndirect = (node: Node): boolean =>
-    node.kind === 'prefix' ? node.operator === '*' : /^(member|subscript|call)$/.test(node.kind);
-  const variables = nodes.filter((node) => node.kind === 'name' && !isUpperCase(node.name));
+function isOutOfOrder([first, second]: (readonly Step[])[]): boolean {
+  return (first?.at(-1)?.index ?? 0) >= (second?.[0]?.index ?? 0);
+}
+
+function nodesRunIn(steps: readonly Step[]): Node[] {
+  return steps.flatMap(({ kind, node }) => (kind === 'run' ? node : []));
+}
+
+/** Whether the expression `to` may have another value than it had just after `from`. */
+export function mayChangeBetween(site: Site, from: Node, to: Node, trusts?: Trust): boolean {
+  const interval = intervalOf(site, from, to);
+  return !interval || mayChange(interval, interval.between, interval.goal, trusts);
+}
+
+/** Whether running some nodes may change what others read. Each list holds its nodes' parts too. */
+export function mayChange(
+  site: Site,
+  code: readonly Node[],
+  reader: readonly Node[],
+  trusts?: Trust,
+): boolean {
+  const places = reader.filter(isWholePlace);
+  const callsOut = reader.some((node) => node.kind === 'call');
+  const isReached = (target: Expression): boolean =>
+    (callsOut && !isPrivate(site.unit, withoutParentheses(target))) ||
+    places.some((place) => mayRedirect(target, place) || mayOverlap(site, target, place));
+  const calls: Call[] = [];
+  for (const node of code) {
+    if (UNREAD.has(node.kind) || (isMutation(node) && isReached(targetOf(node)))) return true;
+    if (
+      node.kind === 'declarator' &&
+      places.some((each) => each.kind === 'name' && each.name === node.name?.text)
+    ) {
+      return true;
+    }
+    if (node.kind === 'call' && trusts?.(node)) continue;
+    if (changedByReference(site, node).some(isReached) || isUnseenMacro(site, node)) return true;
+    if (node.kind === 'call') calls.push(node);
+  }
+  const isOutOfReach = (place: Expression): boolean =>
+    isPrivate(site.unit, place) || (place.kind === 'name' && looksConstant(place));
+  return (callsOut || !places.every(isOutOfReach)) && calls.some((call) => mayAct(site, call));
+}
+
+/** Whether what one assignment stores may be read, or its target moved, before a second stores there. */
+export function isLiveBetween(site: Site, store: Node, overwrite: Node, trusts: Trust): boolean {
+  const interval = intervalOf(site, store, overwrite, 'next');
+  const last = interval?.goal.at(-1);
+  if (!interval || last?.kind !== 'assignment') return true;
+  const target = withoutParentheses(last.left);
+  const path = pathOf(target);
+  const { between, goal, unit } = interval;
+  const mayRead = (node: Node): boolean => {
+    if (node.kind !== 'call')
+      return UNREAD.has(node.kind) || (isWholePlace(node) && isReadOf(node));
+    if (isPrivate(unit, target)) return mayBeMacro(site.view, node);
+    const isHanded = node.arguments.some((each) =>
+      path.some((part) => sameTokens(part, placeGiven(each))),
+    );
+    return (
+      !trusts(node) && (isHanded || (!isLocal(unit, path[0] as Node) && mayAct(interval, node)))
+    );
+  };
+  // `q->x` may be `p->x`, but not in `p->x = q->x`.
+  const isReadOf = (place: Expression): boolean =>
+    mayRedirect(target, place) ||
+    (accessOf(place) !== 'write' && mayOverlap(interval, place, target, !goal.includes(place)));
+  const code = [...between, ...goal.slice(0, -1)];
+  const indexes = path.flatMap((part) =>
+    part.kind === 'subscript' ? evaluatedNodes(part.index) : [],
+  );
+  const moves = (node: Node): boolean => isMutation(node) && mayRedirect(targetOf(node), target);
   return (
-    variables.length > 0 &&
-    !nodes.some(isIndirect) &&
-    variables.every((node) => isPrivate(unit, node))
+    code.some((node) => moves(node) || mayRead(node)) ||
+    (indexes.some(isWholePlace) && mayChange(interval, code.filter(isMutation), indexes))
   );
 }
 
-/** A macro can reach the caller's locals. */
+/** A variable, member, element or target of a pointer that is no part of a larger one. */
+function isWholePlace(node: Node): node is Expression {
+  const isPlace =
+    /^(name|member|subscript)$/.test(node.kind) ||
+    (node.kind === 'prefix' && node.operator === '*');
+  const outer = withParentheses(node);
+  const { parent } = outer;
+  const isOwner =
+    (parent?.kind === 'member' || parent?.kind === 'subscript') && parent.object === outer;
+  return isPlace && !isCallee(node) && (!isOwner || isCallee(parent));
+}
+
+/** `a->b[i]` is `a`, `a->b` and `a->b[i]`. */
+export function pathOf(place: Expression): Expression[] {
+  const inner = withoutParentheses(place);
+  const hasOwner = inner.kind === 'member' || inner.kind === 'subscript';
+  return hasOwner ? [...pathOf(inner.object), inner] : [inner];
+}
+
+/** A store to `target` changes a pointer or a struct through which `place` is reached. */
+function mayRedirect(target: Expression, place: Expression): boolean {
+  const inner = withoutParentheses(target);
+  const isSame = (part: Expression): boolean =>
+    part.kind === 'member' && inner.kind === 'member'
+      ? part.member.text === inner.member.text
+      : sameTokens(part, inner);
+  return pathOf(place).slice(0, -1).some(isSame);
+}
+
+/** They may share bytes. */
+function mayOverlap(site: Site, a: Expression, b: Expression, mayAlias = true): boolean {
+  const [ours, theirs] = [pathOf(a), pathOf(b)];
+  const fork = ours.findIndex((part, index) => !theirs[index] || !sameTokens(part, theirs[index]));
+  const at = fork < 0 ? ours.length : fork;
+  const [one, other] = [ours[at], theirs[at]];
+  const leaves = (path: Expression[], from: number): boolean =>
+    path.slice(from).some((part) => {
+      if (part.kind === 'subscript') return isPrivate(site.unit, part.object);
+      return part.kind === 'member' && part.operator === '->';
+    });
+  // One holds the other, unless a pointer leads out of it.
+  if (!one || !other) return !leaves(one ? ours : theirs, at);
+  if (at > 0 && !leaves(ours, at + 1) && !leaves(theirs, at + 1)) {
+    if (one.kind === 'member' && other.kind === 'member')
+      return mayBeInUnion(site, one, ours.length + theirs.length > 2 * at + 2);
+    if (one.kind !== 'subscript' || other.kind !== 'subscript') return true;
+    const [first, second] = [valueOf(one.index), valueOf(other.index)];
+    if (first !== undefined && second !== undefined) return first === second;
+    if (looksConstant(one.index) && looksConstant(other.index)) return false;
+  }
+  const ends = [a, b].map(withoutParentheses);
+  if (ends.some((end) => isPrivate(site.unit, end))) return false;
+  // `q->x` may be `p->x`, and `*q` anything.
+  return (
+    (mayAlias && lastNameOf(a) === lastNameOf(b)) ||
+    ends.some(
+      (end) =>
+        end.kind === 'prefix' || (end.kind === 'subscript' && isPrivate(site.unit, end.object)),
+    )
+  );
+}
+
+/** Out of view, `r.word` and `r.bits.busy` look like a union, and `p->x` and `p->y` do not. */
+function mayBeInUnion(site: Site, member: Member, isNested: boolean): boolean {
+  const isUnion = (node?: Node): boolean =>
+    node?.kind === 'declaration' && node.specifiers.some(({ text }) => text === 'union');
+  const owner = variableOf(site, member)?.scope;
+  if (owner?.kind !== 'declaration')
+    return isNested || isUnion(variableOf(site, member.object)?.declaration);
+  return isUnion(owner) || (owner.declarators.length === 0 && isUnion(owner.parent));
+}
+
+export function placeGiven(argument: Expression): Expression {
+  const value = withoutCasts(argument);
+  return value.kind === 'prefix' && value.operator === '&'
+    ? withoutParentheses(value.operand)
+    : value;
+}
+
+/** A statement such as `NEXT();` or `NEXT;`, whose definition was not found, can reach the locals. */
+function isUnseenMacro({ view }: Site, node: Node): boolean {
+  if (node.kind === 'name') return isDiscarded(node);
+  return node.kind === 'call' && isDiscarded(node) && mayBeMacro(view, node);
+}
+
 export function mayBeMacro(view: View, call: Call): boolean {
   const name = calledName(call);
   return isUpperCase(name) || view.macros.isDefined(name);
+}
+
+/** The body of a function is read only if nothing else tells. */
+function mayAct(site: Site, call: Call): boolean {
+  const known = libraryFunction(calledName(call));
+  if (known) return !!known.action && known.action !== 'print' && known.action !== 'exit';
+  return (
+    isDiscarded(call) || looksLikeAction(calledName(call)) || !isLikelyPure(effectOf(site, call))
+  );
 }

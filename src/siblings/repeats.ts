@@ -4,6 +4,9 @@ import type { Node } from '../c/syntax.js';
 import { sameTokens, spanOf } from '../c/tree.js';
 import { hashOf, hashOfText } from '../semantics/equality.js';
 
+/** How many statements apart two copies may stand. */
+export const FARTHEST = 60;
+
 export interface Pair<Copy> {
   earlier: Copy;
   later: Copy;
@@ -78,8 +81,14 @@ export function spanOfRun(run: readonly Node[]): Span {
   return spanning(spanOf(run[0] as Node), spanOf(run.at(-1) as Node));
 }
 
-export function repeatedNodes(nodes: readonly Node[]): Pair<number>[] {
-  return repeatsIn(nodes, hashOf, sameTokens);
+/** Of the items that have a part, each with the nearest earlier one whose part has the same tokens. */
+export function repeatedParts<Item>(
+  items: readonly Item[],
+  partOf: (item: Item) => Node | undefined,
+): Pair<number>[] {
+  const parts = items.map(partOf);
+  const hash = (part: Node | undefined): number => (part ? hashOf(part) : NaN);
+  return repeatsIn(parts, hash, (a, b) => !!a && !!b && sameTokens(a, b));
 }
 
 export function repeatedKeys(keys: readonly string[]): Pair<number>[] {

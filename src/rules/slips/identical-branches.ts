@@ -1,5 +1,6 @@
 import type { CFile } from '../../c/file.js';
 import { valueOf } from '../../c/integers.js';
+import { memo } from '../../c/memo.js';
 import { replace, type Edit, type Span } from '../../c/span.js';
 import type { Conditional, If, Node, Statement } from '../../c/syntax.js';
 import { tokenAt, tokenKey } from '../../c/token.js';
@@ -10,24 +11,26 @@ import { areSameExpression } from '../../semantics/equality.js';
 import { statementsOf } from '../../semantics/exits.js';
 import type { Site } from '../../semantics/site.js';
 import { holdsLastUse } from '../removal.js';
-import type { Report, Rule } from '../rule.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
 import { quote } from '../wording.js';
-import { sitesOf } from './duplicates/rule.js';
+import { confidenceAt, defectAt, sitesOf } from './duplicates/rule.js';
 import { isSaidToBeMeant, proseOf, toLineEnd } from './remarks.js';
 
 export const identicalBranches: Rule = {
   id: 'identical-branches',
   family: 'slip',
   summary: 'An `if` and its `else`, or the two arms of `?:`, that are the same',
-  level: 'warning',
-  check: ({ view }) =>
-    sitesOf(view).flatMap((site) =>
-      [...site.unit.nodesOf('if'), ...site.unit.nodesOf('conditional')]
-        .filter(hasEqualArms)
-        .filter((choice) => !isMeant(site, choice))
-        .map((choice) => report(site, choice)),
-    ),
+  checks: [{ confidence: 'likely', run: memo(run) }],
 };
+
+function run({ view }: RuleContext): Report[] {
+  return sitesOf(view).flatMap((site) =>
+    [...site.unit.nodesOf('if'), ...site.unit.nodesOf('conditional')]
+      .filter(hasEqualArms)
+      .filter((choice) => !isMeant(site, choice))
+      .map((choice) => report(site, choice)),
+  );
+}
 
 type Choice = (If | Conditional) & { then: Node; otherwise: Node };
 
@@ -90,6 +93,8 @@ function report(site: Site, choice: Choice): Report {
     isRepeatable(site, choice.condition) && !holdsLastUse(site.unit, choice.condition);
   return {
     span: spanOf(choice),
+    confidence: confidenceAt(site.view, spanOf(choice)),
+    defect: defectAt(site.view.file, spanOf(choice)),
     message: `${outcome}, so ${condition} decides nothing. Was one of them meant to differ?`,
     ...(canDropTest && { rewrite: { edits: [withOneArm(site.view.file, choice)], safe: false } }),
   };

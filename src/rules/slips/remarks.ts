@@ -49,6 +49,14 @@ export function headingOf(file: CFile, span: Span): string {
   return proseOf(file, captionsIn(file, { start, end: span.start }).filter(isHeading));
 }
 
+/** A comment on a line of its own starts another section between them. */
+export function hasHeadingBetween(file: CFile, earlier: Span, later: Span): boolean {
+  const end = file.lineSpan(Math.max(1, file.lineOf(later.start) - 1)).start;
+  const startsLine = ({ start }: Span): boolean =>
+    file.columnOf(start) === file.indentationAt(start).length + 1;
+  return earlier.end < end && captionsIn(file, { start: earlier.end, end }).some(startsLine);
+}
+
 /** Their comments say that they are two things, which happen to be written alike. */
 export function areCaptionedApart(file: CFile, earlier: Span, later: Span): boolean {
   const captionOf = (span: Span): string => proseOf(file, captionsIn(file, toLineEnd(file, span)));

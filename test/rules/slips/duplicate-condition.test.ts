@@ -1,4 +1,4 @@
-import { duplicateCondition } from '../../../src/rules/slips/duplicate-condition.js';
+import { duplicateCondition } from '../../../src/rules/slips/duplicate-condition/index.js';
 import { testRule } from '../../support/rule-tester.js';
 import { inFunctions, mended } from './samples.js';
 

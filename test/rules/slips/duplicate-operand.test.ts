@@ -1,4 +1,4 @@
-import { duplicateOperand } from '../../../src/rules/slips/duplicate-operand.js';
+import { duplicateOperand } from '../../../src/rules/slips/duplicate-operand/index.js';
 import { testRule } from '../../support/rule-tester.js';
 import { inFunctions, mended } from './samples.js';
 

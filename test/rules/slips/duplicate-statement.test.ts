@@ -1,4 +1,4 @@
-import { duplicateStatement } from '../../../src/rules/slips/duplicate-statement.js';
+import { duplicateStatement } from '../../../src/rules/slips/duplicate-statement/index.js';
 import { testRule } from '../../support/rule-tester.js';
 import { inFunctions, mended } from './samples.js';
 
@@ -15,7 +15,7 @@ testRule(duplicateStatement, {
       'a sequence of raw values': 'lcd(b, 0x10);\nlcd(b, 0x11);\nlcd(b, 0x11);\nlcd(b, 0x12);',
       'a volatile target': 'p->status = 1;\np->status = 1;',
       'unrolled steps': 'draw(n);\ndraw(n);\ndraw(n);\ndraw(m);',
-      'a pair of unknown calls with no run around them': 'draw(n);\ndraw(n);',
+      'a pair of unknown calls with no run around them': 'm = n;\ndraw(n);\ndraw(n);',
       counting: 'n++;\nn++;\nm += 2;\nm += 2;\nn = n * 2;\nn = n * 2;',
       'arguments with effects': 'set_option(b, n++, 0);\nset_option(b, n++, 0);',
       'sizes that are added up': 'n += sizeof(int);\nn += sizeof(int);\nn += 1;\nn += m;',
@@ -232,7 +232,7 @@ testRule(duplicateStatement, {
     'a mask that leaves a gap': {
       code: '#define F_A 0x04\n#define F_B 0x08\n#define F_C 0x08\n#define F_D 0x20\n',
       message: 'Should it be bit 4?',
-      output: null,
+      output: '#define F_A 0x04\n#define F_B 0x08\n#define F_C 0x10\n#define F_D 0x20\n',
     },
     'a call some lines on': mended(
       'init_box(b);\ndraw(m);\nn = 2;\ninit_box(b);',
@@ -260,8 +260,8 @@ testRule(duplicateStatement, {
       output: 'int start(void);\nchar *name(int id);\n',
     },
     'the last line of a macro': {
-      code: '#define FIELDS(X) \\\n  X(id) \\\n  X(name) \\\n  X(name)\nint after;\n',
-      output: '#define FIELDS(X) \\\n  X(id) \\\n  X(name)\nint after;\n',
+      code: '#define FIELDS(X) \\\n  X(ID) \\\n  X(MODE) \\\n  X(NAME) \\\n  X(NAME)\nint after;\n',
+      output: '#define FIELDS(X) \\\n  X(ID) \\\n  X(MODE) \\\n  X(NAME)\nint after;\n',
     },
     'a block that is a macro argument': mended(
       '#define ONCE(body) body\nONCE({ init_box(b); init_box(b); });',

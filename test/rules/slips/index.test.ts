@@ -17,7 +17,9 @@ function contextOf(code: string, changed?: string) {
 function reportsOf(code: string, changed?: string) {
   const context = contextOf(code, changed);
   return slipRules.flatMap((rule) =>
-    [...rule.check(context, {})].map((report) => ({ ...report, rule: rule.id })),
+    rule
+      .checks!.flatMap((check) => [...check.run(context, {})])
+      .map((report) => ({ ...report, rule: rule.id })),
   );
 }
 
@@ -27,13 +29,13 @@ describe('two copies', () => {
   test('the later is blamed, and the earlier shown', () => {
     const [report] = reportsOf(code);
     expect(code.slice(report!.span.start, report!.span.end)).toBe('.depth = 7');
-    expect(report!.exhibits).toMatchObject([{ label: 'The earlier one', code: '.depth = 5,' }]);
+    expect(report!.evidence).toMatchObject([{ label: 'The earlier one', code: '.depth = 5,' }]);
   });
 
   test('the earlier is blamed and mended when only it is new', () => {
     const [report] = reportsOf(code, '.depth = 5');
     expect(code.slice(report!.span.start, report!.span.end)).toBe('.depth = 5');
-    expect(report!.exhibits).toMatchObject([{ label: 'The later one', code: '.depth = 7,' }]);
+    expect(report!.evidence).toMatchObject([{ label: 'The later one', code: '.depth = 7,' }]);
     expect(applyEdits(code, report!.rewrite!.edits)).toBe(code.replace('.depth = 5,\n', ''));
     expect(report!.rewrite!.safe).toBe(false);
   });

@@ -1,4 +1,4 @@
-import { overwrittenAssignment } from '../../../src/rules/slips/overwritten-assignment.js';
+import { overwrittenAssignment } from '../../../src/rules/slips/overwritten-assignment/index.js';
 import { testRule } from '../../support/rule-tester.js';
 import { inFunctions, mended } from './samples.js';
 

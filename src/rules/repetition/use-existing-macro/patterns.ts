@@ -14,6 +14,7 @@ import {
   withoutParentheses,
 } from '../../../c/tree.js';
 import { calledName } from '../../../semantics/calls.js';
+import { suggests } from '../../../semantics/names.js';
 
 export interface Pattern {
   define: Define;
@@ -145,7 +146,8 @@ function loopPattern(define: Define, root: Node): Pattern | undefined {
 function withoutTypeCheck(root: Expression): Expression {
   if (root.kind !== 'binary' || root.operator !== '+' || root.right.kind !== 'call') return root;
   const count = withoutParentheses(root.left);
-  const isCheck = outlineOf(count) === ELEMENT_COUNT && /array|zero/i.test(calledName(root.right));
+  const isCheck =
+    outlineOf(count) === ELEMENT_COUNT && suggests(calledName(root.right), 'arrayCheck');
   return isCheck ? count : root;
 }
 

@@ -7,15 +7,18 @@ import { tokenKey } from '../../../c/token.js';
 import type { View } from '../../../macros/view.js';
 import { areCompiledTogether, isRedefinedBetween } from '../../../semantics/builds.js';
 import { holdsCode, type Site } from '../../../semantics/site.js';
+import { isTestCode, isTestPath } from '../../../semantics/test-code.js';
 import type { Pair } from '../../../siblings/repeats.js';
-import type { Report, Rule, RuleContext } from '../../rule.js';
+import { weakest } from '../../confidence.js';
+import type { Check, Confidence, Defect, Report, RuleContext } from '../../rule.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { linesOf } from '../slip.js';
 
 export interface Duplicate extends Pair<Span> {
   message: string;
-  /** The edits that mend the copy on that side, if any are evident. */
-  mend?(faulty: keyof Pair<Span>): Edit[] | undefined;
+  confidence?: Confidence;
+  /** The edits that fix the copy on that side, if any are evident. */
+  fix?(faulty: keyof Pair<Span>): Edit[] | undefined;
 }
 
 export const sitesOf = memo((view: View): Site[] =>
@@ -29,48 +32,61 @@ export const blocksOf = memo(({ unit }: Site): (readonly Statement[])[] =>
   ),
 );
 
-type Search = (site: Site) => Duplicate[];
+type Search = (view: View) => Duplicate[];
 
 export function atEach<Kind extends Node['kind']>(
-  kind: Kind,
+  kinds: readonly Kind[],
   find: (site: Site, node: NodeOf<Kind>) => Duplicate[],
 ): Search {
-  return (site) => site.unit.nodesOf(kind).flatMap((node) => find(site, node));
+  return (view) =>
+    sitesOf(view).flatMap((site) =>
+      kinds.flatMap((kind) => site.unit.nodesOf(kind)).flatMap((node) => find(site, node)),
+    );
 }
 
 export function inBlocks(find: (site: Site, list: readonly Statement[]) => Duplicate[]): Search {
-  return (site) => blocksOf(site).flatMap((statements) => find(site, statements));
+  return (view) =>
+    sitesOf(view).flatMap((site) => blocksOf(site).flatMap((block) => find(site, block)));
 }
 
-export function duplicateRule(
-  id: string,
-  summary: string,
-  searches: readonly Search[],
-  inFile?: (view: View) => Duplicate[],
-): Rule {
-  const check = (context: RuleContext): Report[] => {
+/** Other rules ask what it finds, so it keeps its reports. */
+export function duplicateCheck(name: string, summary: string, ...searches: Search[]): Check {
+  const run = memo((context: RuleContext): Report[] => {
     const { view } = context;
-    const inUnits = sitesOf(view).flatMap((site) => searches.flatMap((search) => search(site)));
-    const outside = (view.file.language === 'c' && inFile?.(view)) || [];
-    return [...inUnits, ...outside].map((each) => reportOf(context, each));
-  };
-  return { id, family: 'slip', summary, level: 'warning', check };
+    const found =
+      view.file.language !== 'assembly' ? searches.flatMap((search) => search(view)) : [];
+    return found.map((duplicate) => reportOf(context, duplicate));
+  });
+  return { name, summary, confidence: 'likely', run };
+}
+
+/** Tests repeat themselves on purpose, and those in C++ most of all. */
+export function confidenceAt(view: View, { start }: Span): Confidence {
+  const unit = view.file.unitAt(start);
+  if (!(unit ? isTestCode({ view, unit }) : isTestPath(view.file.path))) return 'likely';
+  return view.file.language === 'c++' ? 'possible' : 'unlikely';
+}
+
+export function defectAt({ path }: CFile, { start, end }: Span): Defect {
+  return { key: `slip ${path} ${start} ${end}`, home: true };
 }
 
 /** Blames the later copy, unless the change touches only the earlier. */
 function reportOf(context: RuleContext, duplicate: Duplicate): Report {
   const { file } = context.view;
-  const { earlier, later, message } = duplicate;
+  const { earlier, later, message, confidence = 'likely' } = duplicate;
   const faulty = context.touches(earlier) && !context.touches(later) ? 'earlier' : 'later';
   const [span, label] =
     faulty === 'later' ? [earlier, 'The earlier one'] : [later, 'The later one'];
   const isOneLine = file.lineOf(earlier.start) === file.lineOf(later.end);
-  const edits = duplicate.mend?.(faulty);
+  const edits = duplicate.fix?.(faulty);
   return {
     span: duplicate[faulty],
     message,
+    confidence: weakest(confidence, confidenceAt(context.view, later)),
+    defect: defectAt(file, duplicate[faulty]),
     identity: tokenKey([...file.tokensIn(earlier), ...file.tokensIn(later)]),
-    exhibits: isOneLine ? [] : [{ label, at: { file, span }, code: linesOf(file, span) }],
+    evidence: isOneLine ? [] : [{ label, at: { file, span }, code: linesOf(file, span) }],
     ...(edits && { rewrite: { edits, safe: false } }),
   };
 }

@@ -1,56 +1,77 @@
 /** Stores that a later store undoes before anything could read them. */
 import { callsIn } from '../../../c/effects.js';
-import { memo } from '../../../c/memo.js';
-import type { Assignment, Statement } from '../../../c/syntax.js';
-import { sameTokens, spanOf, withoutParentheses } from '../../../c/tree.js';
+import { memoByKey } from '../../../c/memo.js';
+import type { Assignment, Call, Statement } from '../../../c/syntax.js';
+import { sameTokens, spanOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
 import { assignmentOf, lastNameOf, storeOf, withoutCasts } from '../../../semantics/access.js';
+import { allocates, calledName } from '../../../semantics/calls.js';
+import { mayBeOverloaded } from '../../../semantics/cpp.js';
 import { isRepeatable } from '../../../semantics/effects.js';
-import { allocates } from '../../../semantics/guesses.js';
-import { mayBeRead } from '../../../semantics/liveness.js';
+import { isLiveBetween } from '../../../semantics/interference.js';
+import { looksLikeQuestion, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { mayBeRegister } from '../../../semantics/types.js';
-import { repeatedTargets } from '../../../siblings/near-repeats.js';
-import { fewOf, loneRepeats, mapPair, pick, type Pair } from '../../../siblings/repeats.js';
-import { blocksOf, isExcused } from './rule.js';
+import { FARTHEST, fewOf, loneRepeats, mapPair, pick } from '../../../siblings/repeats.js';
+import { repeatedParts, type Pair } from '../../../siblings/repeats.js';
+import { isExcused } from './rule.js';
 
 export interface Overwrite extends Pair<number> {
-  block: readonly Statement[];
   stores: Pair<Assignment>;
 }
 
-const DISCARDED = /dummy|unused|junk|discard|ignore|trash/i;
+/** In a run of assignments. The two may be equal, or differ in their values. */
+export const overwritesIn = memoByKey((site: Site, block: readonly Statement[]): Overwrite[] => {
+  const repeats = repeatedParts(block, (statement) => storeOf(statement)?.left);
+  const inRuns = repeats.filter(
+    ({ earlier, later }) =>
+      later - earlier <= FARTHEST && block.slice(earlier, later).every(assignmentOf),
+  );
+  return fewOf(loneRepeats(inRuns))
+    .map((indexes) => ({
+      ...indexes,
+      stores: mapPair(pick(block, indexes), storeOf) as Pair<Assignment>,
+    }))
+    .filter((overwrite) => isLost(site, block, overwrite));
+});
 
-/** The two statements may be equal, or differ in their values. */
-export const overwritesIn = memo((site: Site) =>
-  blocksOf(site).flatMap((block) => inBlock(site, block)),
-);
-
-function inBlock(site: Site, block: readonly Statement[]): Overwrite[] {
-  const repeats = repeatedTargets(block);
-  if (repeats.length === 0) return [];
-  const stores = block.map(storeOf);
-  const unread = repeats.filter(({ earlier, later }) => {
-    const run = block.slice(earlier, later + 1).map(assignmentOf);
-    return run.every((store) => store !== undefined) && !mayBeRead(site, run);
-  });
-  return fewOf(loneRepeats(unread))
-    .map((indexes) => ({ ...indexes, block, stores: pick(stores as Assignment[], indexes) }))
-    .filter((overwrite) => !mayBeMeant(site, overwrite.stores));
-}
-
-function mayBeMeant(site: Site, stores: Pair<Assignment>): boolean {
-  const target = stores.later.left;
+function isLost(
+  site: Site,
+  block: readonly Statement[],
+  { earlier: from, later: to, stores }: Overwrite,
+): boolean {
+  const { earlier, later } = stores;
+  const target = later.left;
+  const name = lastNameOf(target);
+  const values = block.slice(from + 1, to + 1).flatMap((each) => assignmentOf(each)?.right ?? []);
+  // Most are `x = f(x)`, which needs no flow graph.
+  if (
+    values.flatMap(tokensOf).some(({ text }) => text === name) &&
+    withoutParentheses(target).kind === 'name'
+  )
+    return false;
+  if (suggests(name, 'discarded') || callsIn(target).length > 0 || mayBeForEffect(site, earlier))
+    return false;
+  if (isExcused(site.view.file, mapPair(stores, spanOf)) || mayBeOverloaded(site, later))
+    return false;
+  // In `p->a = find(p, "a"); p->a = find(p, "b");` the function is asked for two things.
+  const strings = (store: Assignment): string =>
+    String(
+      tokensOf(store.right)
+        .filter(({ kind }) => kind === 'string')
+        .map(({ text }) => text),
+    );
+  const asked = strings(earlier) !== strings(later) ? callsIn(earlier.right).map(calledName) : [];
+  const trusts = (call: Call): boolean =>
+    asked.includes(calledName(call)) || looksLikeQuestion(calledName(call));
   return (
-    isExcused(site.view.file, mapPair(stores, spanOf)) ||
-    DISCARDED.test(lastNameOf(target)) ||
-    callsIn(target).length > 0 ||
-    mayBeRegister(site, target) ||
-    !isRepeatable(site, target)
+    !isLiveBetween(site, earlier, later, trusts) &&
+    !mayBeRegister(site, target) &&
+    isRepeatable(site, target)
   );
 }
 
 /** A call that is made for its effect often fills a variable, or clears what it was given. */
-export function mayBeForEffect(site: Site, { left, right }: Assignment): boolean {
+function mayBeForEffect(site: Site, { left, right }: Assignment): boolean {
   const value = withoutCasts(right);
   const isGiven = value.kind === 'call' && value.arguments.some((each) => sameTokens(each, left));
   const isScratch = isGiven || withoutParentheses(left).kind === 'name';

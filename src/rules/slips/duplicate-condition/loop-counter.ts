@@ -1,4 +1,3 @@
-/** An inner loop whose pasted head still steps or tests the outer loop's counter. */
 import { mutationsIn, targetOf } from '../../../c/effects.js';
 import { replace } from '../../../c/span.js';
 import type { For, Name, Node } from '../../../c/syntax.js';
@@ -6,9 +5,15 @@ import { ancestorsOf, descendants, isInside, spanOf, withoutParentheses } from '
 import { usesOf, writesOf } from '../../../semantics/access.js';
 import type { Site } from '../../../semantics/site.js';
 import { quote } from '../../wording.js';
-import type { Duplicate } from './rule.js';
+import { atEach, duplicateCheck, type Duplicate } from '../duplicates/rule.js';
 
-export function outerCounters({ unit }: Site, inner: For): Duplicate[] {
+export const loopCounter = duplicateCheck(
+  'loop-counter',
+  "An inner loop whose pasted head still steps or tests the outer loop's counter",
+  atEach(['for'], outerCounters),
+);
+
+function outerCounters({ unit }: Site, inner: For): Duplicate[] {
   const outers = ancestorsOf(inner).filter((outer) => outer.kind === 'for');
   if (outers.length === 0) return [];
   const [own, another] = startedBy(inner);
@@ -38,7 +43,7 @@ export function outerCounters({ unit }: Site, inner: For): Duplicate[] {
       earlier: spanOf(isStepped ? outer.step : (outer.condition ?? outer.step)),
       later: spanOf(part),
       message: `This loop starts ${quote(own)} but ${verb} ${quote(counter)}, the counter of the loop around it. Was ${quote(own)} meant?`,
-      mend: (side) =>
+      fix: (side) =>
         side === 'later' ? uses(counter, part).map((use) => replace(spanOf(use), own)) : undefined,
     } satisfies Duplicate;
   });

@@ -1,58 +1,54 @@
-/** Two `if`s with one condition, in one block, with nothing between that could change it. */
 import { mutationsIn, targetOf } from '../../../c/effects.js';
 import { valueOf } from '../../../c/integers.js';
 import type { If, Node, Statement } from '../../../c/syntax.js';
-import { descendants, sameTokens, spanOf, tokensOf } from '../../../c/tree.js';
+import { sameTokens, spanOf, tokensOf } from '../../../c/tree.js';
 import { lastNameOf, storeOf } from '../../../semantics/access.js';
+import { askTheSame, hashOfTest, testOf } from '../../../semantics/conditions.js';
 import { isRepeatable } from '../../../semantics/effects.js';
-import { isGuardClause, runningPartOf, statementsOf } from '../../../semantics/exits.js';
-import { mayChange } from '../../../semantics/interference.js';
+import { isGuardClause, statementsOf } from '../../../semantics/exits.js';
+import { mayChangeBetween } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
 import { wordTextsOf } from '../../../semantics/words.js';
-import { repeatedTests } from '../../../siblings/near-repeats.js';
-import { mapPair, pick, type Pair } from '../../../siblings/repeats.js';
+import { FARTHEST, mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
-import { predictedCopy } from './prediction.js';
-import { isExcused, type Duplicate } from './rule.js';
+import { predictedCopy } from '../duplicates/prediction.js';
+import { duplicateCheck, inBlocks, isExcused, type Duplicate } from '../duplicates/rule.js';
 
 const MOST_PLAIN_STATEMENTS_BETWEEN = 2;
 
-export function repeatedGuards(site: Site, statements: readonly Statement[]): Duplicate[] {
-  return repeatedTests(statements).flatMap((indexes) => {
-    const pair = pick(statements as If[], indexes);
-    const between = statements.slice(indexes.earlier + 1, indexes.later);
-    const isFaulty = isGuardClause(pair.earlier)
-      ? isDead(site, pair, between, statements[indexes.earlier - 1])
-      : between.length === 0 &&
-        isPasted(pair) &&
-        !mayChange(site, pair.earlier, pair.later.condition);
-    return isFaulty && !mayBeMeant(site, pair)
-      ? [duplicateOf(site, pair, between, statements)]
-      : [];
+export const guard = duplicateCheck(
+  'guard',
+  'Two `if`s with one condition, and nothing between that could change it',
+  inBlocks(repeatedGuards),
+);
+
+function repeatedGuards(site: Site, block: readonly Statement[]): Duplicate[] {
+  const guards = block.flatMap((node, at) =>
+    node.kind === 'if' ? { node, at, ...testOf(node.condition) } : [],
+  );
+  return repeatsIn(guards, hashOfTest, askTheSame).flatMap((indexes) => {
+    const { earlier, later } = pick(guards, indexes);
+    if (earlier.denied !== later.denied || later.at - earlier.at > FARTHEST) return [];
+    const pair = { earlier: earlier.node, later: later.node };
+    const between = block.slice(earlier.at + 1, later.at);
+    const mayBeSlip = isGuardClause(pair.earlier)
+      ? followsClosely(pair, between, block[earlier.at - 1])
+      : between.length === 0 && isPasted(pair);
+    return mayBeSlip && isSettled(site, pair) ? duplicateOf(site, pair, between, block) : [];
   });
 }
 
-function isDead(
-  site: Site,
-  { later }: Pair<If>,
-  between: Statement[],
-  before?: Statement,
-): boolean {
+function followsClosely({ later }: Pair<If>, between: Statement[], before?: Statement): boolean {
   const plain = between.filter((statement) => !isGuardClause(statement));
-  if (plain.length > MOST_PLAIN_STATEMENTS_BETWEEN) return false;
-  // If nothing is seen to set what the first one tests, a macro does, and may do so again.
-  if (plain.length > 0 && !(before && setsAny(before, later.condition))) return false;
-  if (between.some((each) => mayChange(site, runningPartOf(each), later.condition))) return false;
-  return !descendants(between).some(({ kind }) => kind === 'label' || kind === 'case');
-}
-
-function setsAny(statement: Statement, condition: Node): boolean {
-  const set =
+  const tested = tokensOf(later.condition).map(({ text }) => text);
+  const setsIt = (statement: Statement): boolean =>
     statement.kind === 'declaration'
-      ? statement.declarators.map(({ name }) => name?.text)
-      : mutationsIn(statement).map((mutation) => lastNameOf(targetOf(mutation)));
-  return tokensOf(condition).some(({ text }) => set.includes(text));
+      ? statement.declarators.some(({ name }) => tested.includes(name?.text ?? ''))
+      : mutationsIn(statement).some((mutation) => tested.includes(lastNameOf(targetOf(mutation))));
+  if (plain.length > MOST_PLAIN_STATEMENTS_BETWEEN || plain.some(setsIt)) return false;
+  // If nothing is seen to set what the first one tests, a macro does, and may do so again.
+  return plain.length === 0 || (!!before && setsIt(before));
 }
 
 /**
@@ -80,14 +76,17 @@ function wordsIn(node: Node): Set<string> {
   return new Set(names.flatMap(({ text }) => wordTextsOf(text)));
 }
 
-function mayBeMeant(site: Site, pair: Pair<If>): boolean {
+/** The second test is sure to come out as the first did. */
+function isSettled(site: Site, pair: Pair<If>): boolean {
   const { file } = site.view;
   const spans = mapPair(pair, spanOf);
+  const { earlier, later } = mapPair(pair, ({ condition }) => condition);
   return (
-    isExcused(file, spans) ||
-    file.hasConditionalIn({ start: spans.earlier.end, end: spans.later.start }) ||
-    valueOf(pair.later.condition) !== undefined ||
-    !isRepeatable(site, pair.later.condition)
+    !isExcused(file, spans) &&
+    !file.hasConditionalIn({ start: spans.earlier.end, end: spans.later.start }) &&
+    valueOf(later) === undefined &&
+    !mayChangeBetween(site, earlier, later) &&
+    isRepeatable(site, later)
   );
 }
 
@@ -104,7 +103,7 @@ function duplicateOf(
   return {
     ...mapPair(conditions, spanOf),
     message: `${quote(conditions.later)} is tested twice with nothing between to change it${outcome}`,
-    mend(side) {
+    fix(side) {
       // The statement between may be what lacks an assignment.
       if (!between.every(isGuardClause)) return undefined;
       const guards = block.filter((each) => each.kind === 'if');

@@ -1,35 +1,30 @@
-import type { CFile } from '../../c/file.js';
-import { isUpperCase } from '../../c/keywords.js';
-import type { Binary, Expression, Node } from '../../c/syntax.js';
-import { words } from '../../c/token.js';
-import { descendants, firstToken, spanOf, tokensOf, withoutParentheses } from '../../c/tree.js';
-import type { View } from '../../macros/view.js';
-import { conditionOf } from '../../semantics/builds.js';
-import * as conditions from '../../semantics/conditions.js';
-import { constantValueOf } from '../../semantics/constants.js';
-import { keepsItsValue } from '../../semantics/interference.js';
-import type { Site } from '../../semantics/site.js';
-import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../siblings/repeats.js';
-import { operandRemoval } from '../removal.js';
-import { quote } from '../wording.js';
-import { predictedCopy } from './duplicates/prediction.js';
-import { atEach, duplicateRule, isExcused, type Duplicate } from './duplicates/rule.js';
-import { selfOperand } from './duplicates/self-operand.js';
+import type { CFile } from '../../../c/file.js';
+import { isUpperCase } from '../../../c/keywords.js';
+import type { Binary, Expression, Node } from '../../../c/syntax.js';
+import { words } from '../../../c/token.js';
+import { descendants, firstToken, spanOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
+import type { View } from '../../../macros/view.js';
+import { conditionOf } from '../../../macros/conditions.js';
+import * as conditions from '../../../semantics/conditions.js';
+import { constantValueOf, looksConstant } from '../../../semantics/constants.js';
+import { mayBeOverloaded } from '../../../semantics/cpp.js';
+import { suggests } from '../../../semantics/names.js';
+import type { Site } from '../../../semantics/site.js';
+import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
+import { operandRemoval } from '../../removal.js';
+import { quote } from '../../wording.js';
+import { keepsItsValue } from '../duplicates/chains.js';
+import { predictedCopy } from '../duplicates/prediction.js';
+import { atEach, duplicateCheck, isExcused, type Duplicate } from '../duplicates/rule.js';
 
 const CHAINING = words('&& || & |');
-const PLACEHOLDER = /^(NULL|TRUE|FALSE)$|NONE|RESERVED|UNUSED|___/;
 
-export const duplicateOperand = duplicateRule(
-  'duplicate-operand',
-  'The same operand twice in a chain, or on both sides of an operator',
-  [
-    atEach('binary', selfOperand),
-    atEach('assignment', selfOperand),
-    atEach('call', selfOperand),
-    atEach('binary', (site, node) =>
-      isChain(node) ? repeatedOperands(site.view.file, node, site) : [],
-    ),
-  ],
+export const chain = duplicateCheck(
+  'chain',
+  'The same operand twice in a chain of `&&`, `||`, `&` or `|`',
+  atEach(['binary'], (site, node) =>
+    isChain(node) ? repeatedOperands(site.view.file, node, site) : [],
+  ),
   inDirectives,
 );
 
@@ -59,12 +54,14 @@ function repeatedOperands(file: CFile, chain: Binary, site?: Site): Duplicate[] 
     if (isFiller(copies.later) || (site && isExcused(file, spans))) return [];
     const isFlag = operator === '|' && copies.later.kind === 'name';
     if (site && isFlag && constantValueOf(site, copies.later) === 0n) return [];
+    // `archive & a & a` and `range | view | view` are calls.
+    if (site && !looksConstant(copies.later) && mayBeOverloaded(site, chain)) return [];
     if (site && !keepsItsValue(site, operands, indexes)) return [];
     const pair = pick(tests, indexes);
-    const mend: Duplicate['mend'] = (side) =>
+    const fix: Duplicate['fix'] = (side) =>
       site && (predictedCopy(site, copies[side], operands) ?? operandRemoval(file, copies[side]));
     const contradicts = pair.earlier.denied !== pair.later.denied;
-    return { ...spans, message: describe(pair, operator), ...(!contradicts && { mend }) };
+    return { ...spans, message: describe(pair, operator), ...(!contradicts && { fix }) };
   });
 }
 
@@ -74,7 +71,7 @@ function isFiller(operand: Expression): boolean {
   const isClear =
     inner.kind === 'binary' && inner.operator === '<<' && firstToken(inner).text === '0';
   const names = tokensOf(operand).filter((token) => token.kind === 'identifier');
-  return isClear || names.every(({ text }) => isUpperCase(text) && PLACEHOLDER.test(text));
+  return isClear || names.every(({ text }) => isUpperCase(text) && suggests(text, 'placeholder'));
 }
 
 function describe({ earlier, later }: Pair<conditions.Test>, operator: string): string {

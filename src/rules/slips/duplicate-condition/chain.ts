@@ -1,22 +1,21 @@
-import type { CFile } from '../../c/file.js';
-import { valueOf } from '../../c/integers.js';
-import type { Edit } from '../../c/span.js';
-import type { Conditional, Expression, If, Node } from '../../c/syntax.js';
-import { sameTokens, spanOf, withoutParentheses, withParentheses } from '../../c/tree.js';
-import type { View } from '../../macros/view.js';
-import { areCompiledTogether, conditionOf } from '../../semantics/builds.js';
-import { areSameTest, hashOfTest, operandsOf, testOf } from '../../semantics/conditions.js';
-import { keepsItsValue } from '../../semantics/interference.js';
-import type { Site } from '../../semantics/site.js';
-import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../siblings/repeats.js';
-import { joinedRemoval, operandRemoval } from '../removal.js';
-import { quote } from '../wording.js';
-import { outerCounters } from './duplicates/loop-counters.js';
-import { predictedCopy } from './duplicates/prediction.js';
-import { repeatedGuards } from './duplicates/repeated-guards.js';
-import { atEach, duplicateRule, inBlocks, type Duplicate } from './duplicates/rule.js';
+import type { CFile } from '../../../c/file.js';
+import { valueOf } from '../../../c/integers.js';
+import type { Edit } from '../../../c/span.js';
+import type { Conditional, Expression, If, Node } from '../../../c/syntax.js';
+import { sameTokens, spanOf, withoutParentheses, withParentheses } from '../../../c/tree.js';
+import type { View } from '../../../macros/view.js';
+import { conditionOf } from '../../../macros/conditions.js';
+import { areCompiledTogether } from '../../../semantics/builds.js';
+import { areSameTest, hashOfTest, operandsOf, testOf } from '../../../semantics/conditions.js';
+import type { Site } from '../../../semantics/site.js';
+import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
+import { joinedRemoval, operandRemoval } from '../../removal.js';
+import { quote } from '../../wording.js';
+import { keepsItsValue } from '../duplicates/chains.js';
+import { predictedCopy } from '../duplicates/prediction.js';
+import { atEach, duplicateCheck, type Duplicate } from '../duplicates/rule.js';
 
-type Link = If | Conditional;
+type ChainLink = If | Conditional;
 
 /** One of the `||` alternatives of a condition. */
 interface Alternative {
@@ -24,19 +23,14 @@ interface Alternative {
   written: Expression;
 }
 
-export const duplicateCondition = duplicateRule(
-  'duplicate-condition',
-  'The same condition twice in an `else if` chain, or in consecutive `if`s',
-  [
-    atEach('if', repeatedLinks),
-    atEach('conditional', repeatedLinks),
-    inBlocks(repeatedGuards),
-    atEach('for', outerCounters),
-  ],
+export const chain = duplicateCheck(
+  'chain',
+  'A condition that an earlier link of its `else if`, `#elif` or `?:` chain has taken',
+  atEach(['if', 'conditional'], repeatedLinks),
   repeatedArms,
 );
 
-function nextLink(link: Node | undefined): Link | undefined {
+function nextLink(link: Node | undefined): ChainLink | undefined {
   if (link?.kind === 'if') return link.otherwise?.kind === 'if' ? link.otherwise : undefined;
   const otherwise = link?.kind === 'conditional' ? withoutParentheses(link.otherwise) : undefined;
   return otherwise?.kind === 'conditional' ? otherwise : undefined;
@@ -85,11 +79,11 @@ function repeatedArms({ file }: View): Duplicate[] {
   });
 }
 
-function repeatedLinks(site: Site, head: Link): Duplicate[] {
+function repeatedLinks(site: Site, head: ChainLink): Duplicate[] {
   if (!nextLink(head) || nextLink(withParentheses(head).parent) === head) return [];
   const { file } = site.view;
   const alternatives: Alternative[] = [];
-  for (let link: Link | undefined = head; link; link = nextLink(link)) {
+  for (let link: ChainLink | undefined = head; link; link = nextLink(link)) {
     alternatives.push(...alternativesOf(link.condition));
   }
   const tests = alternatives.map(({ written }) => written);
@@ -99,8 +93,8 @@ function repeatedLinks(site: Site, head: Link): Duplicate[] {
   };
   return repeatsAmong(alternatives, holds).map((pair) => ({
     ...duplicateOf(pair),
-    mend(side) {
-      const links = mapPair(pair, ({ condition }) => condition.parent as Link);
+    fix(side) {
+      const links = mapPair(pair, ({ condition }) => condition.parent as ChainLink);
       const { earlier, later } = links;
       const { written } = pair[side];
       if (sameTokens(earlier.condition, later.condition)) {
@@ -114,7 +108,7 @@ function repeatedLinks(site: Site, head: Link): Duplicate[] {
   }));
 }
 
-function linkRemoval(file: CFile, link: Link): Edit[] | undefined {
+function linkRemoval(file: CFile, link: ChainLink): Edit[] | undefined {
   const { parent, otherwise } = link;
   if (link.kind === 'if' && parent?.kind === 'if' && parent.otherwise === link) {
     return joinedRemoval(file, { start: spanOf(parent.then).end, end: spanOf(link.then).end });

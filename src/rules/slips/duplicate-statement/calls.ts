@@ -1,25 +1,31 @@
 /** Whether a call that repeats another adds nothing. Many are meant to be made again and again. */
 import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
+import { variablesOf } from '../../../c/scope.js';
+import { contains, type Edit } from '../../../c/span.js';
 import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
-import { descendants, firstToken, sameTokens, textOf, tokensOf } from '../../../c/tree.js';
-import { withoutCasts } from '../../../semantics/access.js';
+import { descendants, firstToken, sameTokens, spanOf, textOf, tokensOf } from '../../../c/tree.js';
+import { usesOf, withoutCasts } from '../../../semantics/access.js';
+import { calledName } from '../../../semantics/calls.js';
 import { testOf } from '../../../semantics/conditions.js';
 import { looksConstant } from '../../../semantics/constants.js';
-import { effectOf, isLikelyPure, isRepeatable, onlySettles } from '../../../semantics/effects.js';
-import { isGuardClause, runningPartOf, statementsOf } from '../../../semantics/exits.js';
-import {
-  calledName,
-  guessFromName,
-  looksLikeAssertion,
-  looksLikeStatus,
-  releasesOnce,
-} from '../../../semantics/guesses.js';
-import { mayRenew } from '../../../semantics/interference.js';
+import { effectOf, isLikelyPure, onlySettles } from '../../../semantics/effects.js';
+import { isGuardClause } from '../../../semantics/exits.js';
+import { extentOf } from '../../../semantics/expanded.js';
+import { mayChangeBetween } from '../../../semantics/interference.js';
+import { libraryFunction, type Action } from '../../../semantics/library.js';
+import { guessFromName, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
-import type { Company } from './repeated-statements.js';
+import type { Pair } from '../../../siblings/repeats.js';
+import { leftOutOf } from '../duplicates/left-out.js';
+import { hasHeadingBetween } from '../remarks.js';
+import { isRelease } from './release.js';
 
-/** Signs that a call talks to a device, which may need to hear a thing twice. */
-const HARDWARE = /(^|_)(regs?|mmio|io|hw|base|ctrl|cmd)(_|$)/i;
+/** The statements between two copies, and all those in their run that are like them. */
+export interface Company {
+  between: Statement[];
+  siblings: Statement[];
+}
+
 const FIELD_OR_LABEL = /(->|\.)[a-z]|^"[^"]*[a-z]{3}/i;
 
 /** The call that the statement is there to make, whatever it does with a status that comes back. */
@@ -28,56 +34,73 @@ export function callOf(statement: Statement): Call | undefined {
   let made = statement.kind === 'expression' ? statement.expression : tested;
   if (made?.kind === 'binary' && made === tested && looksConstant(made.right)) made = made.left;
   made &&= withoutCasts(made);
-  if (made?.kind === 'assignment' && looksLikeStatus(made.left)) made = withoutCasts(made.right);
+  const isStatus = made?.kind === 'assignment' && suggests(textOf(made.left), 'status');
+  if (made?.kind === 'assignment' && isStatus) made = withoutCasts(made.right);
   return made?.kind === 'call' ? made : undefined;
 }
 
+/** It takes the one thing that is left out. While any may be, it is never just removed. */
+export function fixOfCall(site: Site, call: Call, removal: Edit[]): Edit[] | undefined {
+  const leftOut = leftOutOf(site, call);
+  if (leftOut?.length === 0) return removal;
+  const hasLabel = tokensOf(call).some(({ kind }) => kind === 'string');
+  return leftOut?.length === 1 && !hasLabel ? leftOut : undefined;
+}
+
 /** Its name, its arguments or what its body is seen to do suggests that each call does more. */
-export function mayAdvance(site: Site, call: Call, actions: RegExp): boolean {
+export function mayAdvance(site: Site, call: Call, actions: readonly Action[]): boolean {
   if (guessFromName(calledName(call)) === 'advances') return true;
   // Raw values are a transcript of what some device needs.
   if (call.arguments.some((argument) => /^0x/i.test(firstToken(argument).text))) return true;
   const effect = effectOf(site, call);
-  return effect.purity === 'impure' && actions.test(effect.change?.action ?? '');
+  return effect.purity === 'impure' && actions.some((action) => action === effect.change?.action);
 }
 
-/** It frees or closes a thing, perhaps under an `if`, and nothing since its twin has renewed it. */
-export function isSecondRelease(site: Site, copy: Statement, between: Statement[]): boolean {
-  const isGuarded = copy.kind === 'if' && !copy.otherwise && !isGuardClause(copy);
-  const [call] = (isGuarded ? statementsOf(copy.then) : [copy]).map(callOf);
-  if (!call || !releasesOnce(call, site.view.file.tokens)) return false;
-  const things = call.arguments.filter((each) => !looksConstant(each));
-  if (things.length === 0 || !things.every((each) => isRepeatable(site, each))) return false;
-  const inputs = isGuarded ? [...things, testOf(copy.condition).subject] : things;
-  const renews = (code: Node): boolean => inputs.some((each) => mayRenew(site, code, each));
-  return !between.map(runningPartOf).some(renews);
-}
-
-export function isNeedlessCall(site: Site, call: Call, company: Company): boolean {
+export function isNeedlessCall(site: Site, copies: Pair<Call>, company: Company): boolean {
+  const call = copies.later;
   const name = calledName(call);
-  // One that closes a level may be meant twice. One that closes a handle is a second release.
-  const guess = /\w(_close|Close)/.test(name) ? 'unknown' : guessFromName(name);
+  // Releases have a check of their own.
+  if (call.arguments.length === 0 || isRelease(call) || isLayout(call, company.between))
+    return false;
   const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
-  const siblings = company.siblings.flatMap((other) => callOf(other) ?? []).filter(isSibling);
+  const siblings = company.siblings.flatMap((other) => callOf(other) ?? []);
   const between = company.between.flatMap(callsIn).filter(isSibling);
-  const strangers = company.between.filter((other) => !company.siblings.includes(other));
-  if (call.arguments.length === 0 || isLayout(call, company.between)) return false;
   if (between.some((other) => mayUndo(other, call))) return false;
-  const mayBeApart = guess === 'settles' && !call.arguments.every(looksConstant);
-  const isApart = (code: Node): boolean =>
-    callsIn(code).length + mutationsIn(code).length === 0 ||
-    (mayBeApart && !touchesArguments(code, call));
-  if (!strangers.map(runningPartOf).every(isApart)) return false;
+  const settles = guessFromName(name) === 'settles';
+  const isApart = (code: Statement): boolean => {
+    const run = isGuardClause(code) ? code.condition : code;
+    if (company.siblings.includes(code) || callsIn(run).length + mutationsIn(run).length === 0)
+      return true;
+    return settles && !call.arguments.every(looksConstant) && !touchesArguments(run, call);
+  };
+  if (!company.between.every(isApart)) return false;
+  if (!settles && hasHeadingBetween(site.view.file, spanOf(copies.earlier), spanOf(call)))
+    return false;
+  const isAdjacent = company.between.length === 0;
   // From here on the bodies of functions are read.
-  if (!isEntryOfList(call, siblings) && mayAdvance(site, call, /^input$/)) return false;
+  const isEntry = isEntryOfList(call, siblings) || (isAdjacent && isSentence(call));
+  if (!isEntry && mayAdvance(site, call, ['input'])) return false;
   const isPure = (code: Node): boolean => isLikelyPure(effectOf(site, code));
-  const given = between.flatMap((each) => each.arguments);
-  if (given.some((each) => touchesArguments(each, call) && !isPure(each))) return false;
-  if (!call.arguments.every(isPure)) return false;
-  const isCheckedAgain = looksLikeAssertion(name) && company.between.length === 0;
-  return (
-    guess === 'settles' || isCheckedAgain || variesInRun(call, siblings) || onlySettles(site, call)
-  );
+  const given = between
+    .flatMap((each) => each.arguments)
+    .filter((each) => touchesArguments(each, call));
+  if (![...call.arguments, ...given].every(isPure)) return false;
+  // A macro between may set a variable that it is not given.
+  const isChanged = (argument: Expression): boolean =>
+    mayChangeBetween(
+      site,
+      copies.earlier,
+      argument,
+      (other) =>
+        settles ||
+        [copies.earlier, ...between].some((each) => contains(spanOf(each), extentOf(other))),
+    );
+  if (!isAdjacent && call.arguments.some((each) => !looksConstant(each) && isChanged(each)))
+    return false;
+  if (settles || isEntry || variesInRun(call, siblings) || onlySettles(site, call)) return true;
+  const isUnused = ({ text }: Edit): boolean =>
+    variablesOf(site.unit).has(text) && usesOf(site.unit, text).length === 0;
+  return isAdjacent && (suggests(name, 'assertion') || !!leftOutOf(site, call)?.some(isUnused));
 }
 
 /** It may change what the call is given, or do something else with it. */
@@ -101,7 +124,7 @@ function mayUndo(other: Call, call: Call): boolean {
   if (!value || more.length > 0 || value !== call.arguments.at(-1)) return false;
   const { kind, text } = firstToken(value);
   const isLevel = [value, ...other.arguments.slice(-1)].some(looksConstant);
-  return text !== '&' && kind !== 'string' && (isLevel || /set/i.test(calledName(call)));
+  return text !== '&' && kind !== 'string' && (isLevel || suggests(calledName(call), 'sets'));
 }
 
 /** Blank lines, rulers, markup and headings recur in output. Lines that show a value do not. */
@@ -112,14 +135,21 @@ function isLayout(call: Call, between: Statement[]): boolean {
   const isProse = /[a-z]{2}/i.test(text.replace(/\\.|%[^a-z]*[a-z]+|<[^>]*>/gi, ''));
   const isLine = text.includes('\\n') || text.includes(' ');
   // A formatting call that fills one buffer twice prints nothing.
-  if (/sn?printf$/.test(calledName(call))) return false;
+  if (libraryFunction(calledName(call))?.action === 'store') return false;
   return !isProse || (isLine && between.length > 0 && !text.includes('%'));
+}
+
+/** Nobody prints one sentence twice in a row. */
+function isSentence(call: Call): boolean {
+  return tokensOf(call).some(
+    ({ kind, text }) => kind === 'string' && /[a-z]{3} .*[a-z]{3}/i.test(text),
+  );
 }
 
 /** For a function whose name says nothing: its other calls are each for another thing. */
 function variesInRun(call: Call, siblings: Call[]): boolean {
   const own = siblings.flatMap((other) => ownArguments(call, other));
-  if (tokensOf(call).some(({ kind, text }) => kind !== 'string' && HARDWARE.test(text)))
+  if (tokensOf(call).some(({ kind, text }) => kind !== 'string' && suggests(text, 'device')))
     return false;
   const namesAThing = (argument: Expression): boolean =>
     !looksConstant(argument) || firstToken(argument).kind === 'string';
