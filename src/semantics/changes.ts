@@ -2,14 +2,14 @@
 import type { CFile } from '../c/file.js';
 import { LimitError } from '../c/limits.js';
 import { memoByKey } from '../c/memo.js';
-import { hasSpecifier } from '../c/scope.js';
+import { hasSpecifier, localAt } from '../c/scope.js';
 import type { Span } from '../c/span.js';
 import type { Declaration, Node } from '../c/syntax.js';
 import { firstToken, textOf, tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import { viewOf } from '../project/index.js';
-import { isDiscarded } from './access.js';
+import { isDiscarded, valuesOf, withoutCasts } from './access.js';
 import { bodyOfFunction, bodyOfPiece, type Body, type Callout, type Write } from './bodies.js';
 import { testOf } from './conditions.js';
 import { looksConstant } from './constants.js';
@@ -82,7 +82,9 @@ export function changesOf(site: Site, node: Node): Changes {
     frames.push(...callees.map((each) => enter(frame, call, each, callees)));
     if (callees.length === 0 && library) {
       const storage =
-        library.target === undefined ? SHARED : pointeeOf(frame, call, library.target);
+        library.target === undefined
+          ? SHARED
+          : targetOf(frame, call, library.target, library.action);
       return library.action ? [change(library.action, storage)] : [];
     }
     if (callees.length === 0) {
@@ -90,9 +92,9 @@ export function changesOf(site: Site, node: Node): Changes {
       unknownCalls.push({ name, calls: frame.calls, isDiscarded: isUnused });
     }
     // `length(v)` that ends in `value_free(v)` consumes its argument, however that is freed.
-    const given = pointeeOf(frame, call, call.node.arguments.length - 1);
-    const releases = given.kind === 'argument' && (looksReleasing(name) || suggests(name, 'drops'));
-    return releases ? [{ ...change('release', given), isInDoubt: true }] : [];
+    if (!looksReleasing(name) && !suggests(name, 'drops')) return [];
+    const given = targetOf(frame, call, call.node.arguments.length - 1, 'release');
+    return given.kind === 'argument' ? [{ ...change('release', given), isInDoubt: true }] : [];
   };
   for (const frame of frames) {
     const calls = frame.body.calls.filter(({ name }) => !frame.calls.includes(name));
@@ -103,9 +105,14 @@ export function changesOf(site: Site, node: Node): Changes {
   return { changes: changes.filter(({ storage }) => storage.kind !== 'own'), unknownCalls, bodies };
 }
 
-function pointeeOf({ body }: Frame, { node }: Callout, index: number): Storage {
+/** `name = resolve(type)` gives a part of `type`, or else something new. Only what is new is then freed. */
+function targetOf({ body }: Frame, { node }: Callout, index: number, action?: Action): Storage {
   const argument = node.arguments[index];
-  return argument ? body.storages.pointeeOf(argument) : UNKNOWN;
+  if (!argument) return UNKNOWN;
+  const local = localAt(body.unit, node, textOf(withoutCasts(argument)));
+  const values = action === 'release' && local ? valuesOf(body.unit, local) : [];
+  const isResult = values.some((value) => withoutCasts(value).kind === 'call');
+  return isResult ? OWN : body.storages.pointeeOf(argument);
 }
 
 /** A project may have a function of its own under a library's name, but not another `strlen`. */
@@ -173,6 +180,8 @@ function enter(caller: Frame, call: Callout, body: Body, variants: readonly Body
     body,
     origin: caller.origin ?? call.span,
     pointees: given.map((argument, index) => {
+      if (looksReleasing(call.name))
+        return asSeenFromTop(caller, targetOf(caller, call, index, 'release'));
       const isReference = parameters[index]?.declarators[0]?.isReference;
       return asSeenFromTop(
         caller,

@@ -1,4 +1,5 @@
 /** Which resources a function still holds, and would have released, where a jump leaves it. */
+import { isLoopJump } from '../c/flow.js';
 import { memo } from '../c/memo.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Node } from '../c/syntax.js';
@@ -6,7 +7,7 @@ import { ancestorsOf } from '../c/tree.js';
 import type { Graph, Step } from '../flow/graph.js';
 import { solve } from '../flow/solver.js';
 import { alwaysExits } from './exits.js';
-import type { ExpandedFunction } from './expanded.js';
+import { macroOf, type ExpandedFunction } from './expanded.js';
 import { bitOf, transfersOf, type Transfer } from './ownership.js';
 import { resourcesOf, type Acquisition, type Resource } from './resources.js';
 
@@ -26,7 +27,7 @@ export interface Leak {
 type Sets = (step: Step) => bigint;
 
 /** A few are enough to find one on whose path the resource is held. */
-const MOST_EARLIER_EXITS = 8;
+const NEAREST_EXITS = 8;
 
 export const leakFinderOf = memo((expanded: ExpandedFunction): LeakFinder | undefined => {
   const resources = expanded.graph ? resourcesOf(expanded, expanded.graph.steps) : [];
@@ -97,21 +98,27 @@ class LeakFinder {
   /** `start` is the first step of the macro's call that holds the jump. */
   leaksAt(jump: Step, start: Step): Leak[] {
     const { graph } = this;
-    const choices = ancestorsOf(jump.node).filter(({ kind }) => kind === 'if' || kind === 'switch');
-    const arm = [jump.node, ...ancestorsOf(jump.node)].find(({ parent }) => parent?.kind === 'if');
+    const outers = [jump.node, ...ancestorsOf(jump.node)];
+    const arm = outers.find(({ parent }) => parent?.kind === 'if');
     const armStart = arm && graph.startOf(arm);
     const isConditional = !!armStart && armStart.index > start.index;
+    // A `break` that every call takes is how the caller's `case` or loop is meant to end.
+    const isLocalJump = jump.node.kind === 'jump' && isLoopJump(jump.node);
+    if (isLocalJump && !isConditional) return [];
     // A resource that one path has released may be held only under a flag.
     const open = this.held(jump) & ~this.released(jump);
     const left = open & ~this.handedOnAhead(isConditional ? armStart : start);
     if (left === 0n) return [];
-    const skipped = choices.reduce(
-      (set, choice) => set | this.releasedAhead(graph.startOf(choice) ?? start),
-      0n,
+    // What the other path releases: the one past the call, or past the `if` that the call stands in.
+    const forks = isConditional
+      ? []
+      : outers.filter(({ kind }) => kind === 'if' || kind === 'switch');
+    const skipped = forks.reduce(
+      (set, fork) => set | this.releasedAhead(graph.startOf(fork) ?? start),
+      this.releasedAhead(start),
     );
-    return this.resources.flatMap((resource, index): Leak[] => {
-      const bit = bitOf(index);
-      if (!(left & bit)) return [];
+    return indexesIn(left).flatMap((index): Leak[] => {
+      const [resource, bit] = [this.resources[index] as Resource, bitOf(index)];
       const { kind, acquisitions, releases } = resource;
       const isAfter = (step: Step): boolean => step.index > jump.index;
       const acquisition =
@@ -119,28 +126,38 @@ class LeakFinder {
       const release = releases[firstIndexWhere(releases, isAfter)] ?? releases.at(-1);
       const isOurs = kind === 'lock' || !(this.handedOn(jump) & bit);
       const isCertain = isOurs && !(this.lacking(jump) & bit);
-      const isReleasedEarlier = this.isReleasedBefore(start, bit);
-      const isEvident = !!acquisition && acquisition.basis !== 'none';
-      const leaks =
-        skipped & bit
-          ? isEvident || isReleasedEarlier
-          : (isCertain && !!acquisition?.isNew) ||
-            (kind === 'lock' && isConditional && isReleasedEarlier);
+      const [earlier, later] = this.exitsAround(start, jump, bit);
+      const isReleasedEarlier = !!earlier && !!(this.releasedAhead(earlier) & bit);
+      const isReleasedAround = isReleasedEarlier && (!later || !!(this.releasedAhead(later) & bit));
+      const isOwned =
+        (acquisition?.basis ?? 'none') !== 'none' || (isReleasedAround && !isLocalJump);
+      const isLost = isCertain && !!acquisition?.isNew;
+      const isKeptOnSuccess = kind === 'lock' && isConditional && isReleasedEarlier;
+      const leaks = skipped & bit ? isOwned : isLost || isKeptOnSuccess;
       return leaks ? [{ resource, acquisition, release, isCertain, isReleasedEarlier }] : [];
     });
   }
 
-  private isReleasedBefore(start: Step, bit: bigint): boolean {
+  /** The first steps of the nearest arms, before the call and after it, that leave while the resource is held. */
+  private exitsAround(start: Step, jump: Step, bit: bigint): (Step | undefined)[] {
+    const { exits, graph } = this;
     const skipsCall = (arm: Node): boolean => {
-      const jump = this.graph.stepsOf(arm).findLast(({ node }) => node.kind === 'jump');
-      return (jump?.next[0]?.index ?? 0) > start.index;
+      const last = graph.stepsOf(arm).findLast(({ node }) => node.kind === 'jump');
+      return (last?.next[0]?.index ?? 0) > start.index;
     };
-    const to = firstIndexWhere(this.exits, (arm) => arm.to > start.node.from);
-    const exit = this.exits
-      .slice(Math.max(to - MOST_EARLIER_EXITS, 0), to)
-      .filter(skipsCall)
-      .flatMap((arm) => this.graph.startOf(arm) ?? [])
-      .findLast((step) => this.held(step) & bit);
-    return !!exit && !!(this.releasedAhead(exit) & bit);
+    const before = firstIndexWhere(exits, (arm) => arm.to > start.node.from);
+    const after = firstIndexWhere(exits, (arm) => arm.to > jump.node.to);
+    const earlier = exits.slice(Math.max(before - NEAREST_EXITS, 0), before).reverse();
+    const later = exits
+      .slice(after, after + NEAREST_EXITS)
+      .filter((arm) => !macroOf(arm) && arm.from > jump.node.from);
+    return [earlier.filter(skipsCall), later].map((arms) =>
+      arms.flatMap((arm) => graph.startOf(arm) ?? []).find((step) => this.held(step) & bit),
+    );
   }
+}
+
+function indexesIn(set: bigint): number[] {
+  const digits = set.toString(2);
+  return Array.from(digits.matchAll(/1/g), ({ index }) => digits.length - 1 - index).reverse();
 }

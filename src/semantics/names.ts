@@ -65,8 +65,6 @@ const TABLE = {
   /** As in `test_and_set`: it does two things. */
   compound: 'and',
   sets: 'set',
-  opens: 'open start begin',
-  closes: 'close end',
   initialises: 'init initialize memset bzero zero',
   /** Its first two arguments are two different things. */
   pairwise: `
@@ -185,6 +183,8 @@ const TABLE = {
     ^buffer$ ^dummy$ ^entry$ ^start$`,
   /** The term that an element count adds to refuse a pointer, such as `__must_be_array`. */
   arrayCheck: 'array zero',
+  /** As `BIT(4)` or `_BV(4)`. */
+  bit: 'bit bv',
   stringifies: 'stringify stringize',
 } as const;
 

@@ -7,6 +7,10 @@ const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 testRule(doubleEvaluation, {
   prelude: 'int rand(void);',
   valid: {
+    'a function that frees what it has fetched': calling(
+      MAX,
+      'int bits(struct db *d) { char *t = resolve(d); int n = t[0]; free(t); return n; }\nint f(struct db *d) { return MAX(bits(d), 1); }',
+    ),
     'a function that steps only an object of its own': {
       path: 'sample.cc',
       code: `${MAX}\nstruct In { int n; int next() { return n++; } };\nstatic int one() { In in; return in.next(); }\nint f() { return MAX(one(), 0); }`,

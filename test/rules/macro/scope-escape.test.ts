@@ -8,6 +8,13 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a macro for a case and its break': holding(
+      'for (;;) { char *p = strdup("a"); switch (a()) { ON(1); case 2: free(p); return 0; } }',
+      '#define ON(n) case n: b(); break',
+    ),
+    'a cleanup that the next exit does without': holding(
+      'if (a()) { job_delete(s); return 1; } TRY(b()); if (c()) return 2; if (d()) job_delete(s); return 0;',
+    ),
     'an earlier jump that comes back before the call': holding(
       'while (a()) { if (b()) continue; c(); } TRY(d()); pass_end(s); return 0;',
     ),
