@@ -85,7 +85,9 @@ function isMeant(site: Site, operation: TwoSided, operand: Expression): boolean 
   if (isCall && (isTestCode(site) || isAsserted(operation))) return true;
   const isStore = operation.kind === 'assignment';
   if (isStore && (holdsAPlace(operation) || isIdleAssignment(site, operand))) return true;
-  const mayTestForNan = operation.kind === 'binary' && NAN_TESTS.has(operation.operator);
+  const isCount = operand.kind === 'call' && suggests(calledName(operand), 'asks');
+  const mayTestForNan =
+    operation.kind === 'binary' && NAN_TESTS.has(operation.operator) && !isCount;
   return (mayTestForNan && mayBeFloating(site, operand)) || !isRepeatable(site, operand);
 }
 

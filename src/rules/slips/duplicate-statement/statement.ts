@@ -163,6 +163,7 @@ function isNeedless(site: Site, original: Statement, copy: Statement, company: C
     !mayChangeBetween(site, before.right, right) &&
     (operator !== '=' || !mayChangeBetween(site, original, left)) &&
     !mayBeRegister(site, left) &&
+    !(right.kind === 'member' && mayBeRegister(site, right)) &&
     [left, right].every((side) => isRepeatable(site, side))
   );
 }

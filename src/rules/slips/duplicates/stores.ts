@@ -75,5 +75,6 @@ function mayBeForEffect(site: Site, { left, right }: Assignment): boolean {
   const value = withoutCasts(right);
   const isGiven = value.kind === 'call' && value.arguments.some((each) => sameTokens(each, left));
   const isScratch = isGiven || withoutParentheses(left).kind === 'name';
-  return isScratch && !allocates(value) && !isRepeatable(site, value);
+  const readsDevice = value.kind === 'member' && mayBeRegister(site, value);
+  return isScratch && !allocates(value) && (readsDevice || !isRepeatable(site, value));
 }
