@@ -2,7 +2,7 @@
  * What pull requests to a large repository cost the App, from webhook to finished review, with the
  * real process against the stand-in on loopback. Linux only: it reads /proc.
  *
- *   npx tsx bench/mirror.ts CLONE [--runs 5] [--macro NAME]…
+ *   npx tsx bench/mirror.ts CLONE [--runs 5] [--macro HEADER:NAME]…
  *
  * A ten-file pull request restores one function's body to each of ten `.c` files, drawn afresh for
  * each run. A macro's pull request takes the parentheses off its parameters, in a header.
@@ -76,8 +76,7 @@ function tenFiles(): Pull {
   return repository.openPull(after, { base });
 }
 
-function bareParameters(name: string): Pull {
-  const [path] = grep(`^#\\s*define\\s+${name}\\(`, '*.h');
+function bareParameters(path: string, name: string): Pull {
   const definition = new RegExp(`^(#\\s*define\\s+${name}\\((.*?)\\))((?:.*\\\\\\n)*.*)`, 'm');
   const text = textOf(path).replace(definition, (_, head, parameters, body) => {
     const enclosed = new RegExp(`(?<!\\w ?)\\((${parameters.match(/\w+/g).join('|')})\\)`, 'g');
@@ -106,10 +105,12 @@ const rows: (string | number)[][] = [
 const [cold, restarted] = [tenFiles(), tenFiles()];
 const warm = [
   ...Array.from({ length: Number(values.runs) }, () => ({ label: 'Ten files', pull: tenFiles() })),
-  ...values.macro.map((name) => ({
-    label: `${name}, in ${grep(`\\b${name}\\b`, '*.c', '*.h').length} files`,
-    pull: bareParameters(name),
-  })),
+  ...values.macro
+    .map((each) => each.split(':'))
+    .map(([path, name]) => ({
+      label: `${name}, in ${grep(`\\b${name}\\b`, '*.c', '*.h').length} files`,
+      pull: bareParameters(path, name),
+    })),
 ];
 // The stand-in's own listing of files is not what is measured. Its serving of git is.
 for (const pull of repository.pulls) {

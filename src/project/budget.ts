@@ -6,8 +6,11 @@ import type { View } from '../macros/view.js';
 /** Work is counted in bytes of source read. The rest is what takes as much time and room. */
 const COST = { file: 2000, header: 40, use: 1000, question: 20_000 };
 
-/** What a change breaks must be searched to the end. Any other search only decides on a rewrite. */
-const ALLOWED = { forChange: 500_000_000, forOne: 12_000_000, forOthers: 48_000_000 };
+/**
+ * What a change breaks is searched for as far as a thread's memory goes, which is some 5,000 files of
+ * Linux with their headers. Any other search only decides on a rewrite.
+ */
+const ALLOWED = { forChange: 330_000_000, forOne: 12_000_000, forOthers: 48_000_000 };
 
 const SPENT: Gap = { kind: 'budget', reason: 'too many files use it' };
 const OUT_OF_TIME: Gap = { kind: 'clock', reason: 'the time for one file ran out' };

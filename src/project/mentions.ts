@@ -20,6 +20,8 @@ import type { View } from '../macros/view.js';
 import { filesDeclaring } from './files.js';
 import { isPublic } from './included.js';
 
+const pinnedOf = memo(pin);
+
 /** A file that has the macro's name. */
 export interface User {
   view: View;
@@ -62,7 +64,7 @@ function withCalls(use: Use, define: Define, passedTo: readonly Define[]): Use[]
   const { view, unit, token } = use;
   const name = nameAt(view, unit, token);
   const node = name && nodeOfUse(name, define);
-  if (node) return [{ ...use, call: new MacroCall(view, unit, node, define, pin(define)) }];
+  if (node) return [{ ...use, call: new MacroCall(view, unit, node, define, pinnedOf(define)) }];
   const outer = name && enclosingCall(view, unit, name);
   if (!outer || passedTo.includes(outer.call.define)) return [use];
   const taker = outer.call.define;
