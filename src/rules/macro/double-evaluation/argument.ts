@@ -14,6 +14,7 @@ import { isStandard } from '../../../macros/standard.js';
 import { calledName } from '../../../semantics/calls.js';
 import type { Change } from '../../../semantics/changes.js';
 import { guessFromName, looksLikeInquiry, suggests } from '../../../semantics/names.js';
+import type { Confidence } from '../../rule.js';
 import { quote, times } from '../../wording.js';
 import { hoist } from '../shared/hoist.js';
 import { callReport, judge, type CallReport } from '../shared/judge.js';
@@ -80,11 +81,8 @@ function reportOn(call: MacroCall, argument: Expression, index: number): CallRep
   if (!judgement) return [];
   const { effect, count, change } = judgement.proof;
   const hasVariants = call.definitions.length > 1 || judgement.variant !== undefined;
-  // A parameter such as `GET_BYTE` may be meant to be evaluated for each item.
-  const mayBeMeant = suggests(call.define.parameters?.[index] ?? '', 'source');
-  const isSure = !mayBeMeant && (isMutation(effect) || (!!change && isProven(change)));
   const report = callReport(call, judgement, {
-    confidence: judgement.proof.isOnlyOnFailure ? 'unlikely' : isSure ? 'proven' : 'likely',
+    confidence: confidenceOf(call.define.parameters?.[index] ?? '', judgement.proof),
     message: `${quote(call.name)} ${howOften(call, argument, count)}, so ${consequence(judgement.proof)}.`,
     identity: `${firstToken(effect).start}`,
     flaw: 'reuse',
@@ -92,6 +90,14 @@ function reportOn(call: MacroCall, argument: Expression, index: number): CallRep
     rewrite: hoist(call, argument),
   });
   return [cited(report, change)];
+}
+
+function confidenceOf(parameter: string, repeat: RepeatedEffect): Confidence {
+  const { effect, change, isOnlyOnFailure } = repeat;
+  // A parameter such as `GET_BYTE` stands for code that is to fetch each item.
+  const isSource = suggests(parameter, 'source');
+  if (isOnlyOnFailure || (isSource && isUpperCase(parameter))) return 'unlikely';
+  return !isSource && (isMutation(effect) || (change && isProven(change))) ? 'proven' : 'likely';
 }
 
 function howOften({ define }: MacroCall, argument: Expression, count: number): string {

@@ -91,7 +91,8 @@ function isMissedInAssertion(change: Change): boolean {
   const { action, isCertain, isToArgument, intent, calls } = change;
   if (!isInBody(change)) return true;
   if (action === 'allocate') return false;
-  return ((isCertain || isToArgument) && intent === 'main') || !looksLikeInquiry(calls[0] ?? '');
+  const isPlain = (isCertain || isToArgument) && intent === 'main' && !change.isInDoubt;
+  return isPlain || !looksLikeInquiry(calls[0] ?? '');
 }
 
 /** What a log line calls to describe things is wanted only along with the line. */
