@@ -69,7 +69,7 @@ export class Run {
       this.graph.add(result.ref, new CFile(path, result.text));
       files.push({ ref: result.ref, size: result.size });
     });
-    await readIncludes(this.graph, this.store, this.config.includeDirs);
+    await readIncludes(this.graph, this.store, this.config.includeDirs, this.options.cacheScope);
     return files;
   }
 

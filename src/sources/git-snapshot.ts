@@ -41,6 +41,12 @@ const trees = new LRUCache<string, Tree>({
   sizeCalculation: (tree) => tree.size + 1,
 });
 
+/** By folder, so that all snapshots of a repository have one object for it. */
+const repositories = new LRUCache<string, GitRepository>({
+  max: 1000,
+  memoMethod: (git) => ({ git }),
+});
+
 interface Folder {
   tree: Tree;
   /** The repository that has its objects: a submodule has its own. */
@@ -49,18 +55,29 @@ interface Folder {
 
 type GitFile = StoredFile & { storage: GitRepository };
 
+/** What a folder holds, or a whole commit. */
 interface Contents {
   sources: GitFile[];
+  /** Those of the sources that can be included. */
+  headers: GitFile[];
   others: GitFile[];
   links: GitFile[];
-  absentSubmodules: string[];
 }
+
+interface Listing extends Contents {
+  path: string;
+  storage: GitRepository;
+  folders: string[];
+}
+
+/** A folder is sorted out once for all the commits that have it. */
+const listings = new WeakMap<Tree, Listing>();
 
 /** One commit, read from git's objects, so that a bare clone will do. */
 export class GitSnapshot implements Snapshot {
   private readonly folders = new Map<string, Promise<Folder | undefined>>();
   private readonly missing: MissingBlobs;
-  private contents?: Promise<Contents>;
+  private contents?: ReturnType<GitSnapshot['list']>;
 
   /** `commit` is the full id of a commit or a tree. Those with one `scope` share cached folders. */
   constructor(
@@ -72,7 +89,7 @@ export class GitSnapshot implements Snapshot {
   }
 
   async listHeaders(): Promise<readonly FileEntry[]> {
-    return (await this.listSources()).filter(({ path }) => isIncludable(path));
+    return (await (this.contents ??= this.list())).headers;
   }
 
   async listSources(): Promise<readonly StoredFile[]> {
@@ -93,6 +110,10 @@ export class GitSnapshot implements Snapshot {
         gaps.push({ kind: 'link', path: link.path, reason: LEADS_OUT });
     }
     return gaps;
+  }
+
+  async idOf(path: string): Promise<string | undefined> {
+    return (await this.entryAt(path))?.id;
   }
 
   async prefetch(paths: readonly string[]): Promise<void> {
@@ -121,28 +142,28 @@ export class GitSnapshot implements Snapshot {
     return results;
   }
 
-  private async list(): Promise<Contents> {
-    const contents: Contents = { sources: [], others: [], links: [], absentSubmodules: [] };
+  private async list(): Promise<Contents & { absentSubmodules: string[] }> {
+    const found: Listing[] = [];
+    const absentSubmodules: string[] = [];
     const folders = [''];
     let listed = 0;
-    for (const [count, at] of folders.entries()) {
+    for (const [count, path] of folders.entries()) {
       if (count % FOLDERS_PER_TURN === 0) await new Promise(setImmediate);
-      const folder = await this.folderAt(at);
-      if (!folder) {
-        contents.absentSubmodules.push(at);
-        continue;
-      }
-      const { tree, storage } = folder;
-      listed += tree.size;
+      const folder = await this.folderAt(path);
+      listed += folder?.tree.size ?? 0;
       if (listed > MOST_ENTRIES || folders.length > MOST_FOLDERS) throw new GitError(TOO_MANY);
-      for (const [name, { mode, id }] of tree) {
-        const path = at === '' ? name : `${at}/${name}`;
-        if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) folders.push(path);
-        else if (mode === LINK_MODE) contents.links.push({ path, id, storage });
-        else contents[isSource(name) ? 'sources' : 'others'].push({ path, id, storage });
-      }
+      const listing = folder && listingOf(folder, path);
+      if (listing) found.push(listing);
+      else absentSubmodules.push(path);
+      for (const below of listing?.folders ?? []) folders.push(below);
     }
-    return contents;
+    const all = (part: keyof Contents): GitFile[] => {
+      const files: GitFile[] = [];
+      for (const listing of found) for (const file of listing[part]) files.push(file);
+      return files;
+    };
+    const [sources, headers] = [all('sources'), all('headers')];
+    return { sources, headers, others: all('others'), links: all('links'), absentSubmodules };
   }
 
   /** A link hides nothing if what it leads to is searched under its own name. */
@@ -169,7 +190,7 @@ export class GitSnapshot implements Snapshot {
   }
 
   private async readFolder(path: string): Promise<Folder | undefined> {
-    if (path === '') return this.folderOf({ git: this.cwd }, `${this.commit}^{tree}`);
+    if (path === '') return this.folderOf(repositories.memo(this.cwd), `${this.commit}^{tree}`);
     const found = await this.entryAt(path);
     if (found?.mode === FOLDER_MODE) return this.folderOf(found.storage, found.id);
     if (found?.mode !== SUBMODULE_MODE) return undefined;
@@ -187,6 +208,29 @@ export class GitSnapshot implements Snapshot {
     }
     return { tree, storage };
   }
+}
+
+function listingOf({ tree, storage }: Folder, at: string): Listing {
+  const known = listings.get(tree);
+  if (known?.path === at && known.storage === storage) return known;
+  const listing: Listing = {
+    path: at,
+    storage,
+    folders: [],
+    sources: [],
+    headers: [],
+    others: [],
+    links: [],
+  };
+  for (const [name, { mode, id }] of tree) {
+    const file = { path: at === '' ? name : `${at}/${name}`, id, storage };
+    if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) listing.folders.push(file.path);
+    else if (mode === LINK_MODE) listing.links.push(file);
+    else listing[isSource(name) ? 'sources' : 'others'].push(file);
+  }
+  listing.headers = listing.sources.filter(({ path }) => isIncludable(path));
+  listings.set(tree, listing);
+  return listing;
 }
 
 /** Each entry is `MODE NAME`, a zero byte, and the id in binary. */

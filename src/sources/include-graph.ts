@@ -1,8 +1,10 @@
+import { LRUCache } from 'lru-cache';
 import { CFile } from '../c/file.js';
 import { HeaderIndex, type Include } from './header-index.js';
 import type { Snapshot } from './snapshot.js';
 import type { SourceRef, SourceStore } from './store.js';
 
+const REMEMBERED_INCLUDES = 200_000;
 const MAX_HEADERS = 3000;
 const MAX_HEADER_BYTES = 48 * 1024 * 1024;
 
@@ -30,6 +32,27 @@ interface Node {
   walk: number;
 }
 
+/** All that the graph needs of a file. */
+interface Includer {
+  size: number;
+  includes: readonly Include[];
+}
+
+function includerOf({ text, includes }: CFile): Includer {
+  // A substring keeps the whole of its text alive; a copy does not.
+  const copy = (name: string): string => Buffer.from(name).toString();
+  return {
+    size: text.length,
+    includes: includes.map(({ name, angled }) => ({ name: copy(name), angled })),
+  };
+}
+
+/** By scope, path and id. One review after another reaches much the same headers. */
+const includers = new LRUCache<string, Includer>({
+  maxSize: REMEMBERED_INCLUDES,
+  sizeCalculation: ({ includes }) => includes.length + 5,
+});
+
 /** Who includes whom. Each file is scanned once, and no text is kept. */
 export class IncludeGraph {
   private readonly nodes = new Map<string, Node>();
@@ -40,13 +63,14 @@ export class IncludeGraph {
   }
 
   add(ref: SourceRef, file: CFile): void {
+    if (!this.nodeOf(ref.path).ref) this.addIncluder(ref, includerOf(file));
+  }
+
+  addIncluder(ref: SourceRef, { size, includes }: Includer): void {
     const node = this.nodeOf(ref.path);
-    if (node.ref) return;
     node.ref = ref;
-    node.size = file.text.length;
-    const includes = file.includes.map(({ name, angled }) => ({ name, angled }));
-    // A substring keeps the whole of its text alive; a clone does not.
-    if (includes.length > 0) this.unresolved.push({ node, includes: structuredClone(includes) });
+    node.size = size;
+    if (includes.length > 0) this.unresolved.push({ node, includes });
   }
 
   markUnread(path: string, reason: string): void {
@@ -105,16 +129,27 @@ export async function readIncludes(
   graph: IncludeGraph,
   store: SourceStore,
   includeDirs: readonly string[],
+  scope = '',
 ): Promise<void> {
+  const keyOf = ({ path, id }: SourceRef): string => `${scope}\0${path}\0${id}`;
   let index: HeaderIndex | undefined;
   while (!graph.isComplete) {
     index ??= new HeaderIndex(
       (await store.snapshot.listHeaders()).map((entry) => entry.path),
       includeDirs,
     );
-    await store.eachText(graph.resolveLevel(index, store.snapshot), (path, result) => {
-      if ('reason' in result) graph.markUnread(path, result.reason);
-      else graph.add(result.ref, new CFile(path, result.text));
+    const unknown: string[] = [];
+    for (const path of graph.resolveLevel(index, store.snapshot)) {
+      const ref = { path, id: (await store.snapshot.idOf?.(path)) ?? '' };
+      const known = ref.id && includers.get(keyOf(ref));
+      if (known) graph.addIncluder(ref, known);
+      else unknown.push(path);
+    }
+    await store.eachText(unknown, (path, result) => {
+      if ('reason' in result) return graph.markUnread(path, result.reason);
+      const includer = includerOf(new CFile(path, result.text));
+      if (store.snapshot.idOf) includers.set(keyOf(result.ref), includer);
+      graph.addIncluder(result.ref, includer);
     });
   }
 }

@@ -6,7 +6,7 @@ import { addTo } from '../c/memo.js';
 import type { Gap } from '../macros/repository.js';
 import { MAX_INDEXED_FILE_BYTES, TOO_LARGE } from './limits.js';
 import { isSource, type Snapshot, type Storage, type StoredFile } from './snapshot.js';
-import { type PackedIndex, ROW_LENGTH } from './source-index.js';
+import { type PackedIndex, ROW_LENGTH, WEAVE_LENGTH } from './source-index.js';
 import { FilterBuilder, strideOf } from './word-filter.js';
 
 /** Linux has about 60,000 sources and 1.2 GB. */
@@ -22,13 +22,19 @@ const BATCH_SIZE = 100;
 const GAPS_PER_KIND = 20;
 const TOO_MUCH: Gap = { kind: 'budget', reason: 'the repository is too large to index' };
 
-interface Slot {
+/** Where some filters of one length lie, woven together. */
+interface Weave {
   page: number;
   from: number;
+  length: number;
+  stride: number;
+  /** The number of its first filter, and how many it has so far. */
+  first: number;
+  used: number;
 }
 
-interface Entry extends Slot {
-  length: number;
+interface Entry {
+  filter: number;
   /** Of the file. */
   size: number;
 }
@@ -37,11 +43,13 @@ interface Entry extends Slot {
 class Filters {
   readonly entries = new Map<string, Entry>();
   readonly pages: Int32Array[] = [];
+  readonly weaves: Weave[] = [];
   /** The names of files that are included, and are no sources by their names: `table.dat`. */
   readonly oddNames = new Set<string>();
+  /** How many filters the weaves have room for. */
+  capacity = 0;
   private used = 0;
-  /** By length, the places that are still free between woven filters. */
-  private readonly free = new Map<number, Slot[]>();
+  private readonly latestByLength = new Map<number, Weave>();
 
   get bytes(): number {
     const inPages = this.pages.reduce((sum, page) => sum + page.byteLength, 0);
@@ -49,33 +57,31 @@ class Filters {
   }
 
   add(id: string, filter: Int32Array, size: number): void {
-    const { length } = filter;
-    const stride = strideOf(length);
-    const { page, from } = this.placeFor(length, stride);
-    const cells = this.pages[page] as Int32Array;
-    for (let index = 0; index < length; index++) {
-      cells[from + index * stride] = filter[index] as number;
+    const weave = this.weaveFor(filter.length);
+    const lane = weave.used++;
+    const cells = this.pages[weave.page] as Int32Array;
+    for (let index = 0; index < filter.length; index++) {
+      cells[weave.from + index * weave.stride + lane] = filter[index] as number;
     }
-    this.entries.set(id, { page, from, length, size });
+    this.entries.set(id, { filter: weave.first + lane, size });
   }
 
-  private placeFor(length: number, stride: number): Slot {
-    const left = this.free.get(length)?.shift();
-    if (left) return left;
-    const { page, from } = this.reserve(length * stride);
-    const others = Array.from({ length: stride - 1 }, (_, n) => ({ page, from: from + n + 1 }));
-    this.free.set(length, others);
-    return { page, from };
-  }
-
-  private reserve(length: number): Slot {
-    if (this.used + length > (this.pages.at(-1)?.length ?? 0)) {
+  private weaveFor(length: number): Weave {
+    const latest = this.latestByLength.get(length);
+    if (latest && latest.used < latest.stride) return latest;
+    const stride = strideOf(length);
+    if (this.used + length * stride > (this.pages.at(-1)?.length ?? 0)) {
       const usual = Math.min(LARGEST_PAGE, SMALLEST_PAGE * 2 ** this.pages.length);
-      this.pages.push(sharedInts(Math.max(usual, length)));
+      this.pages.push(sharedInts(Math.max(usual, length * stride)));
       this.used = 0;
     }
-    this.used += length;
-    return { page: this.pages.length - 1, from: this.used - length };
+    const page = this.pages.length - 1;
+    const weave = { page, from: this.used, length, stride, first: this.capacity, used: 0 };
+    this.used += length * stride;
+    this.capacity += stride;
+    this.weaves.push(weave);
+    this.latestByLength.set(length, weave);
+    return weave;
   }
 }
 
@@ -118,15 +124,19 @@ export class Indexer {
     snapshot: Snapshot,
     signal: AbortSignal | undefined,
   ): Promise<Gap[]> {
-    const isFresh = ({ id }: StoredFile): boolean => !filters.entries.has(id);
-    await snapshot.prefetch?.(files.filter(isFresh).map(({ path }) => path));
-    const gaps: Gap[] = [];
+    const fresh: StoredFile[] = [];
     let bytes = 0;
-    for (let start = 0; start < files.length; start += BATCH_SIZE) {
+    for (const file of files) {
+      const entry = filters.entries.get(file.id);
+      if (entry) bytes += entry.size;
+      else fresh.push(file);
+    }
+    await snapshot.prefetch?.(fresh.map(({ path }) => path));
+    const gaps: Gap[] = [];
+    for (let start = 0; start < fresh.length; start += BATCH_SIZE) {
       if (bytes > MOST_BYTES) return [...gaps, TOO_MUCH];
-      const batch = files.slice(start, start + BATCH_SIZE);
-      const fresh = batch.filter(isFresh);
-      if (fresh.length > 0) gaps.push(...(await this.add(filters, fresh, snapshot)));
+      const batch = fresh.slice(start, start + BATCH_SIZE);
+      gaps.push(...(await this.add(filters, batch, snapshot)));
       signal?.throwIfAborted();
       for (const { id } of batch) bytes += filters.entries.get(id)?.size ?? 0;
     }
@@ -170,21 +180,30 @@ function fewOfEachKind(gaps: readonly Gap[]): Gap[] {
   return [...byKind.values()].flatMap((ofKind) => ofKind.slice(0, GAPS_PER_KIND));
 }
 
-function pack(all: readonly StoredFile[], filters: Filters, gaps: Gap[]): PackedIndex {
-  const files = all.filter(({ id }) => filters.entries.has(id));
-  const storages = new Map<Storage, number>();
+function pack(files: readonly StoredFile[], filters: Filters, gaps: Gap[]): PackedIndex {
+  const storages: Storage[] = [];
+  const owners = sharedInts(filters.capacity).fill(-1);
   const rows = sharedInts(files.length * ROW_LENGTH);
-  files.forEach(({ id, storage }, number) => {
-    const { page, from, length, size } = filters.entries.get(id) as Entry;
-    if (!storages.has(storage)) storages.set(storage, storages.size);
-    const row = [page, from, length, strideOf(length), storages.get(storage) ?? 0, size];
-    rows.set(row, number * ROW_LENGTH);
+  const parts: string[] = [];
+  files.forEach(({ path, id, storage }, number) => {
+    parts.push(path, id);
+    if (storage !== storages.at(-1)) storages.push(storage);
+    const entry = filters.entries.get(id);
+    const row = number * ROW_LENGTH;
+    rows[row] = entry ? (owners[entry.filter] as number) : -1;
+    rows[row + 1] = storages.length - 1;
+    rows[row + 2] = entry?.size ?? 0;
+    if (entry) owners[entry.filter] = number;
   });
-  const text = Buffer.from(files.map(({ path, id }) => `${path}\0${id}\0`).join(''));
-  const names = new Uint8Array(new SharedArrayBuffer(text.length));
-  names.set(text);
+  const text = `${parts.join('\0')}\0`;
+  const names = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
+  names.write(text);
+  const weaves = sharedInts(filters.weaves.length * WEAVE_LENGTH);
+  filters.weaves.forEach(({ page, from, length, stride }, number) =>
+    weaves.set([page, from, length, stride], number * WEAVE_LENGTH),
+  );
   const pages = [...filters.pages];
-  return { key: randomUUID(), gaps, pages, rows, names, storages: [...storages.keys()] };
+  return { key: randomUUID(), gaps, pages, weaves, owners, rows, names, storages };
 }
 
 function sharedInts(length: number): Int32Array {

@@ -29,6 +29,8 @@ export interface Snapshot {
   listOthers?(fileNames: ReadonlySet<string>): Promise<readonly StoredFile[]>;
   /** Where there may be sources that `listSources` leaves out. */
   listGaps?(): Promise<readonly Gap[]>;
+  /** A file's id, where that costs much less than reading it. */
+  idOf?(path: string): Promise<string | undefined>;
   /** Says that all these are about to be read, which spares a partial clone a fetch for each. */
   prefetch?(paths: readonly string[]): Promise<void>;
   /** The folders in which the build looks for this file's headers, where that is known. */

@@ -11,49 +11,79 @@ export interface PackedIndex {
   gaps: Gap[];
   /** The files' word filters. */
   pages: Int32Array[];
-  /** For each file: its filter's page, start, length and stride, then its storage and its size. */
+  /** For each weave of filters: its page, start, length and stride. Its filters are numbered in turn. */
+  weaves: Int32Array;
+  /** For each filter a file that has it, or -1. */
+  owners: Int32Array;
+  /** For each file: another file with the same filter or -1, its storage, and its size. */
   rows: Int32Array;
   /** For each file its path and its id, each followed by a zero byte. */
   names: Uint8Array;
   storages: Storage[];
 }
 
-export const ROW_LENGTH = 6;
+export const WEAVE_LENGTH = 4;
+export const ROW_LENGTH = 3;
 
+/** Most reviews look at a few hundred of the files, so a path is cut out only when it is asked for. */
 export class SourceIndex {
-  readonly paths: readonly string[];
-  private readonly ids: readonly string[];
-  private readonly numbers: ReadonlyMap<string, number>;
+  private readonly names: string;
+  private readonly starts: number[] = [0];
+  private readonly numbers = new Map<string, number>();
+  private readonly known: (string | undefined)[];
+  private all?: readonly string[];
 
   constructor(readonly packed: PackedIndex) {
-    const names = Buffer.from(packed.names).toString().split('\0').slice(0, -1);
-    this.paths = names.filter((_, index) => index % 2 === 0);
-    this.ids = names.filter((_, index) => index % 2 === 1);
-    this.numbers = new Map(this.paths.map((path, number) => [path, number]));
+    const { buffer, byteOffset, length } = packed.names;
+    this.known = new Array<undefined>(packed.rows.length / ROW_LENGTH);
+    this.names = Buffer.from(buffer, byteOffset, length).toString();
+    for (let end = this.names.indexOf('\0'); end >= 0; end = this.names.indexOf('\0', end + 1)) {
+      this.starts.push(end + 1);
+    }
+  }
+
+  get paths(): readonly string[] {
+    return (this.all ??= Array.from(this.known, (_, number) => this.pathOf(number)));
   }
 
   fileAt(path: string): Required<StoredFile> | undefined {
+    if (!this.numbers.has(path)) void this.paths;
     const number = this.numbers.get(path);
     if (number === undefined) return undefined;
     const { rows, storages } = this.packed;
-    const storage = storages[rows[number * ROW_LENGTH + 4] as number] as Storage;
-    const size = rows[number * ROW_LENGTH + 5] as number;
-    return { path, id: this.ids[number] as string, size, storage };
+    const storage = storages[rows[number * ROW_LENGTH + 1] as number] as Storage;
+    const size = rows[number * ROW_LENGTH + 2] as number;
+    return { path, id: this.nameAt(2 * number + 1), size, storage };
   }
 
-  /** The files that have all the keys, and a very few others. */
+  /** The files that have all the keys, and a very few others, in the order of the snapshot. */
   pathsWith(keys: readonly WordKey[]): string[] {
-    const { pages, rows } = this.packed;
-    const mayHave = questionOf(keys);
-    const found: string[] = [];
-    for (let row = 0; row < rows.length; row += ROW_LENGTH) {
-      const page = pages[rows[row] as number] as Int32Array;
-      if (
-        mayHave(page, rows[row + 1] as number, rows[row + 2] as number, rows[row + 3] as number)
-      ) {
-        found.push(this.paths[row / ROW_LENGTH] as string);
+    const { pages, weaves, owners, rows } = this.packed;
+    const lanesWith = questionOf(keys);
+    const found: number[] = [];
+    for (let at = 0, first = 0; at < weaves.length; at += WEAVE_LENGTH) {
+      const page = pages[weaves[at] as number] as Int32Array;
+      const stride = weaves[at + 3] as number;
+      let lanes = lanesWith(page, weaves[at + 1] as number, weaves[at + 2] as number, stride);
+      for (let filter = first; lanes !== 0; filter++, lanes >>>= 1) {
+        let file = lanes & 1 ? (owners[filter] as number) : -1;
+        for (; file >= 0; file = rows[file * ROW_LENGTH] as number) found.push(file);
       }
+      first += stride;
     }
-    return found;
+    return Array.from(Int32Array.from(found).sort(), (number) => this.pathOf(number));
+  }
+
+  private pathOf(number: number): string {
+    let path = this.known[number];
+    if (path === undefined) {
+      path = this.known[number] = this.nameAt(2 * number);
+      this.numbers.set(path, number);
+    }
+    return path;
+  }
+
+  private nameAt(index: number): string {
+    return this.names.slice(this.starts[index], (this.starts[index + 1] as number) - 1);
   }
 }

@@ -18,8 +18,8 @@ export function readStored(files: readonly StoredFile[]): Map<string, Uint8Array
 }
 
 function readAll(storage: Storage, files: readonly StoredFile[]): (Uint8Array | undefined)[] {
-  const ids = files.map(({ id }) => id);
   if ('git' in storage) {
+    const ids = files.map(({ id }) => id);
     return readObjects(storage, ids).map((blob) => (typeof blob === 'string' ? undefined : blob));
   }
   return files.map(({ path }) => {

@@ -51,10 +51,10 @@ function includedNames(text: string, directives: readonly Span[]): string[] {
 }
 
 /**
- * Small filters of one length are stored woven together, this many to a cache line. A question reads
+ * Small filters of one length are stored woven together, this many at a time. A question reads
  * the same cell of each, so it waits for memory once for all of them.
  */
-const WOVEN = 16;
+const WOVEN = 30;
 const LONGEST_WOVEN = 2048;
 
 /** How far apart the cells of a filter are stored. */
@@ -69,8 +69,8 @@ function lengthFor(keys: number): number {
   return Math.ceil(least / step) * step;
 }
 
-/** Tells whether the filter at that place in `cells` may have all the keys. */
-export type Question = (cells: Int32Array, from: number, length: number, stride: number) => boolean;
+/** Of `stride` filters woven from `from` on, a bit for each that may have all the keys. */
+export type Question = (cells: Int32Array, from: number, length: number, stride: number) => number;
 
 /** Hashes the keys once, since one question is put to every file's filter. */
 export function questionOf(keys: readonly WordKey[]): Question {
@@ -78,11 +78,17 @@ export function questionOf(keys: readonly WordKey[]): Question {
   const places = Int32Array.from(probes, placeOf);
   const masks = Int32Array.from(probes, bitsOf);
   return (cells, from, length, stride) => {
-    for (let probe = 0; probe < places.length; probe++) {
-      const cell = cells[from + ((places[probe] as number) % length) * stride] as number;
-      if ((~cell & (masks[probe] as number)) !== 0) return false;
+    let lanes = -1 >>> (32 - stride);
+    for (let probe = 0; probe < places.length && lanes !== 0; probe++) {
+      const first = from + ((places[probe] as number) % length) * stride;
+      const mask = masks[probe] as number;
+      let passed = 0;
+      for (let lane = 0; lane < stride; lane++) {
+        if (((cells[first + lane] as number) & mask) === mask) passed |= 1 << lane;
+      }
+      lanes &= passed;
     }
-    return true;
+    return lanes;
   };
 }
 

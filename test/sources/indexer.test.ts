@@ -9,7 +9,7 @@ import { SearchableSnapshot } from '../support/memory-snapshot.js';
 
 function has(text: string, word: string, isUnindented = false) {
   const cells = new FilterBuilder().filterOf(text);
-  return questionOf(keysOf(word, isUnindented))(cells, 0, cells.length, 1);
+  return questionOf(keysOf(word, isUnindented))(cells, 0, cells.length, 1) === 1;
 }
 
 test('the index has every name that the lexer finds, in any encoding', async () => {
