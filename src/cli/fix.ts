@@ -2,8 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { bySeriousness } from '../review/groups.js';
-import { groupBy } from '../review/result.js';
+import { bySeriousness, groupBy } from '../review/groups.js';
 import type { Finding, Fix, ReviewResult } from '../review/types.js';
 import { causeOf } from '../sources/folder.js';
 import type { Snapshot } from '../sources/snapshot.js';
@@ -45,7 +44,9 @@ export async function fixUntilSettled(request: FixRequest): Promise<Fixed> {
   const folder = mkdtempSync(join(tmpdir(), 'whilezero-'));
   try {
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const wanted = result.findings.filter(({ path }) => !refused.has(path));
+      const wanted = result.findings
+        .flatMap((finding) => [finding, ...(finding.alike ?? [])])
+        .filter(({ path }) => !refused.has(path));
       let isChanged = false;
       for (const [path, inFile] of groupBy(wanted, ({ path }) => path)) {
         const fixes = fixesApart(inFile, request.includeUnsafe);

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { advice } from '../config/advice.js';
 import { ruleIdIn } from '../config/config.js';
-import { groupBy } from '../review/result.js';
+import { groupBy } from '../review/groups.js';
 import { allIds, checksOf, usualLevelOf } from '../rules/checks.js';
 import { type Level, levelOf } from '../rules/confidence.js';
 import { rules } from '../rules/index.js';

@@ -1,42 +1,50 @@
 /** One cause is one finding, with its count and its first few places. */
 import { counted } from '../c/display.js';
-import { addTo } from '../c/memo.js';
 import { byConfidence } from '../rules/confidence.js';
 import type { Candidate } from './analysis/candidates.js';
-import { byPlace, bySeriousness } from './groups.js';
+import { byPlace, bySeriousness, groupBy } from './groups.js';
 import type { Citation, Finding } from './types.js';
 
 const MAX_CITED = 3;
 
+/** Up to this many faulty calls of one macro are each a slip. More are a trap in the macro. */
+const MAX_SEPARATE_CALLS = 3;
+
 /** In the order of their places. */
 export function oneForEachCause(candidates: readonly Candidate[]): Finding[] {
-  const byCause = new Map<unknown, Candidate[]>();
-  for (const one of candidates.toSorted((a, b) => byPlace(a.finding, b.finding))) {
-    addTo(byCause, one.defect?.key ?? one, one);
-  }
-  return [...byCause.values()].flatMap(fold).sort(byPlace);
+  const inOrder = candidates.toSorted((a, b) => byPlace(a.finding, b.finding));
+  const byDefect = groupBy(inOrder, (one) => one.defect?.key ?? one);
+  const findings = [...byDefect.values()].flatMap(foldDefect);
+  const byCall = groupBy(findings, (one) => (one.callee ? `${one.check} ${one.callee}` : one));
+  return [...byCall.values()]
+    .flatMap((calls) => (calls.length > MAX_SEPARATE_CALLS ? strongestOf(calls) : calls))
+    .sort(byPlace);
 }
 
 /** The reports where the fix belongs speak for the others. Failing those, the strongest does. */
-function fold(members: readonly Candidate[]): Finding[] {
+function foldDefect(members: readonly Candidate[]): Finding[] {
   const homes = members.filter(({ defect }) => defect?.home);
-  const others = members
-    .filter(({ defect }) => !defect?.home)
-    .map(({ finding }) => finding)
-    .sort((a, b) => bySeriousness(a, b) || byConfidence(a.confidence, b.confidence));
-  if (homes.length > 0) return homes.map((home) => speakingFor(others, raisedTo(others[0], home)));
+  const others = members.filter(({ defect }) => !defect?.home).map(({ finding }) => finding);
+  if (homes.length === 0) return [strongestOf(others)];
+  others.sort(byStrength);
+  return homes.map((home) => speakingFor(others, raisedTo(others[0], home)));
+}
 
-  const [strongest, ...rest] = others as [Finding, ...Finding[]];
-  if (rest.length === 0) return [strongest];
-  const message = `${strongest.message} The same goes for ${counted(rest.length, 'other place')}.`;
-  return [speakingFor(rest, { ...strongest, message })];
+function strongestOf(findings: readonly Finding[]): Finding {
+  const [strongest, ...alike] = findings.toSorted(byStrength) as [Finding, ...Finding[]];
+  if (alike.length === 0) return strongest;
+  const message = `${strongest.message} The same goes for ${counted(alike.length, 'other place')}.`;
+  return speakingFor(alike, { ...strongest, message, alike });
+}
+
+function byStrength(a: Finding, b: Finding): number {
+  return bySeriousness(a, b) || byConfidence(a.confidence, b.confidence);
 }
 
 /** A hazard in a definition is as serious as the worst call that it breaks. */
 function raisedTo(worst: Finding | undefined, { finding, levelIsFixed }: Candidate): Finding {
   if (!worst || levelIsFixed) return finding;
-  const order = bySeriousness(worst, finding) || byConfidence(worst.confidence, finding.confidence);
-  const { confidence, level, merit } = order < 0 ? worst : finding;
+  const { confidence, level, merit } = byStrength(worst, finding) < 0 ? worst : finding;
   return { ...finding, confidence, level, merit };
 }
 
@@ -50,8 +58,12 @@ function speakingFor(others: readonly Finding[], finding: Finding): Finding {
   return {
     ...finding,
     evidence: [...finding.evidence, ...citations.map(citationOf)],
-    folded: others.map(({ fingerprint }) => fingerprint),
+    folded: [...new Set([...(finding.folded ?? []), ...others.flatMap(fingerprintsOf)])],
   };
+}
+
+function fingerprintsOf({ fingerprint, folded = [] }: Finding): string[] {
+  return [fingerprint, ...folded];
 }
 
 function citationOf({ message, path, line, endLine }: Finding): Citation {

@@ -1,3 +1,4 @@
+import { addTo } from '../c/memo.js';
 import type { Finding, FindingGroup, Level } from './types.js';
 
 const SERIOUSNESS: Record<Level, number> = { note: 0, warning: 1, error: 2 };
@@ -85,4 +86,13 @@ function clusters<Item>(inOrder: Item[], findingOf: (item: Item) => Finding): Cl
     }
   }
   return all;
+}
+
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
 }

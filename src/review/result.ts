@@ -1,7 +1,6 @@
 /** Puts the files' outcomes together: one finding for a cause, one group for a comment. */
-import { addTo } from '../c/memo.js';
 import { oneForEachCause } from './causes.js';
-import { byPath, byRank, groupByLines, groupOf } from './groups.js';
+import { byPath, byRank, groupBy, groupByLines, groupOf } from './groups.js';
 import type { Outcome } from './task.js';
 import type { Finding, FindingGroup, ReviewResult, Skipped } from './types.js';
 
@@ -46,11 +45,4 @@ function groupsOf(findings: Finding[], outcome: ReviewedOutcome | undefined): Fi
   });
 }
 
-export function groupBy<Item>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => string,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return groups;
-}
+export { groupBy };

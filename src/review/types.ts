@@ -48,6 +48,8 @@ export interface Finding {
   fingerprint: string;
   /** The fingerprints of other reports of the same defect, which this one speaks for. */
   folded?: string[];
+  /** Those of them that have the same fault in other places, and may have fixes of their own. */
+  alike?: Finding[];
   merit: Merit;
   /** The macro whose definition is at fault. Like findings on several macros form a series. */
   macro?: string;

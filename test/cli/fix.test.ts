@@ -111,6 +111,16 @@ describe('a file stays as it is, and the rest are rewritten, if it', () => {
   });
 });
 
+test('a finding that speaks for many calls has each of them rewritten', () => {
+  const calls = Array.from({ length: 12 }, (_, n) => `void f${n}(int i) {\n  SHOW(i++);\n}\n`);
+  const project = new Sandbox({ 'a.c': `#define SHOW(x) show(x, x)\n${calls.join('')}` });
+  const rule = ['--rule', 'double-evaluation'];
+  expect(project.check(rule).findings).toMatchObject([
+    { message: expect.stringContaining('The same goes for 11 other places.') },
+  ]);
+  expect(project.check([...rule, '--unsafe-fixes'])).toMatchObject({ fixed: 12, findings: [] });
+});
+
 test('hard links stay one file', () => {
   const project = new Sandbox({ 'a.c': BEFORE });
   for (const name of ['b.c', 'c.txt']) linkSync(project.path('a.c'), project.path(name));

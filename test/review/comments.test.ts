@@ -157,15 +157,21 @@ describe('a series', () => {
     expect(await places(code)).toMatch(/^1:[12] 32:1 63:2$/);
   });
 
-  test('may be of one warning at many calls of a macro', async () => {
-    const base = '#define TRY(c) do { if (!(c)) return -1; } while (0)\n';
-    const leak = (name: string) =>
-      `int ${name}(void) { char *p = malloc(9); TRY(fill(1)); free(p); return 0; }\n`;
-    const [only, ...others] = await comments(base + leak('f') + leak('g'), { base });
-    expect(only).toMatchObject({ line: 2, findings: [{ line: 2 }, { line: 3 }] });
-    expect(only.body).toContain('- `TRY` at [`a.h:3`]');
-    expect(others).toEqual([]);
-  });
+  test.each([
+    [3, [2, 3, 4]],
+    [4, [2]],
+  ])(
+    'is not made of %i faulty calls of a macro, which draw comments on %j',
+    async (count, lines) => {
+      const base = '#define TWICE(x) ((x) + (x))\n';
+      const calls = Array.from(
+        { length: count },
+        (_, n) => `int f${n}(int i) { return TWICE(i++); }\n`,
+      );
+      const posted = await comments(base + calls.join(''), { base });
+      expect(posted.map(({ line }) => line)).toEqual(lines);
+    },
+  );
 
   test('is not needed for one cause at many calls of a macro', async () => {
     const base = '#define COUNT(a) (sizeof(a) / sizeof((a)[0]))\n';

@@ -1,6 +1,6 @@
 /** What follows the findings in text output. */
 import { counted, oneLine } from '../../c/display.js';
-import { groupBy } from '../../review/result.js';
+import { groupBy } from '../../review/groups.js';
 import type { Finding, Level, Skipped } from '../../review/types.js';
 import { listOf } from '../../rules/wording.js';
 import { printedLines } from '../terminal.js';

@@ -1,4 +1,4 @@
-/** Like findings on several macros of one file, or at several calls of one macro, which share one comment. */
+/** Like findings on several macros of one file, which share one comment. */
 import { hasUndecodedBytes } from '../../c/decode.js';
 import { byRank, leaderOf } from '../groups.js';
 import type { FindingGroup, Fix } from '../types.js';
@@ -38,22 +38,12 @@ export function seriesOf(
   );
 
   const hosts: Series[] = [];
-  const definitions: Series[] = [];
-  const calls = new Map<string, Series>();
   for (const series of hostsFirst) {
-    const habit = habitOf(series);
-    // A bug has evidence of its own to show, so only a habit makes it a row in a list.
-    const like = holdsBug(series) ? [] : definitions;
-    const host = habit
-      ? calls.get(habit)
-      : like.findLast((one) => areAlike(one.groups, series.groups));
-    if (host && hasRoom(host, series)) {
-      host.elsewhere.push(...series.groups);
-      continue;
-    }
-    hosts.push(series);
-    if (habit) calls.set(habit, series);
-    if (series.groups.every(isDefinition)) definitions.push(series);
+    // A bug has evidence of its own to show, so it is never a row in a list.
+    const like = holdsBug(series) ? [] : hosts;
+    const host = like.findLast((one) => areAlike(one.groups, series.groups));
+    if (host && hasRoom(host, series)) host.elsewhere.push(...series.groups);
+    else hosts.push(series);
   }
   for (const host of hosts) {
     host.groups.sort(byRank);
@@ -88,16 +78,6 @@ function joinNeighbours(
 
 function hasRoom(host: Series, guest: Series): boolean {
   return host.groups.length + host.elsewhere.length + guest.groups.length <= MAX_MACROS;
-}
-
-/** The same fault at many calls of one macro, with no rewrite, is one thing to decide. */
-function habitOf({ groups, fix }: Series): string | undefined {
-  const findings = groups.flatMap((group) => group.findings);
-  if (fix || !findings.every(({ callee }) => callee)) return undefined;
-  const [only, another] = new Set(
-    findings.map(({ level, rule, callee }) => `${level} ${rule} ${callee}`),
-  );
-  return another ? undefined : only;
 }
 
 function holdsBug({ groups }: Series): boolean {
