@@ -23,7 +23,7 @@ describe('inline', () => {
   test.each([
     ['a broken call', `${bare('A')}int f(int n) { return A(n + 1); }\n`, [true, true, true]],
     ['a slip', 'int f(int n) { return n > 1 && n > 1; }\n', [true, true, true]],
-    ['a hazard with a mend', bare('A'), [false, true, true]],
+    ['a hazard with a fix', bare('A'), [false, true, true]],
     ['two bare statements', '#define STOP() halt(); reset()\n', [false, true, true]],
     [
       'a local that may hide',
@@ -31,7 +31,7 @@ describe('inline', () => {
       [false, true, true],
     ],
     ['a typo', '#define SET(m) do { mode = (m); } while (1)\n', [false, true, true]],
-    ['a reused argument', '#define larger(a, b) ((a) > (b) ? (a) : (b))\n', [false, false, true]],
+    ['a reused argument', '#define square(x) ((x) * (x))\n', [false, false, true]],
   ])('%s', async (_, code, expected) => {
     const commented = [];
     for (const inline of ['bugs', 'useful', 'all']) {
@@ -42,7 +42,7 @@ describe('inline', () => {
     expect(commented).toEqual(expected);
   });
 
-  test('a first try gets one comment, whose suggestion is the plain mend', async () => {
+  test('a first try gets one comment, whose suggestion is the plain fix', async () => {
     const [only, ...others] = await comments('#define SQUARE(x) x * x\n');
     expect(suggestionIn(only.body)).toEqual(['#define SQUARE(x) ((x) * (x))']);
     expect(only.findings.map(({ rule }) => rule)).not.toContain('argument-reuse');

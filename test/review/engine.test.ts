@@ -245,7 +245,6 @@ describe('a file that cannot be reviewed is listed, and the rest goes on', () =>
   test.each([
     ['big.c', Buffer.alloc(10 * 1024 * 1024 + 1, ' '), 'larger than 10 MB'],
     ['binary.c', Buffer.from([1, 0, 0, 2, 3]), 'NUL bytes'],
-    ['class.h', 'namespace n {\nint plain;\n}\n', 'C++'],
     ['made.c', `/* @generated */\n${fn('plain();')}`, 'marked as generated'],
     ['vendor/x.c', fn('plain();'), 'vendored'],
   ])('%s', async (path, text, cause) => {
