@@ -71,6 +71,21 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a count that is split by the size of a long': {
+      ...calling('#define NEW(p, n) calloc(1, n * sizeof(*p))', 'void f(long *p, int n) { NEW(p, n + 1); }'),
+      confidence: 'proven',
+      output: 'void f(long *p, int n) { NEW(p, (n + 1)); }',
+    },
+    'a count that is split by the size of a byte': {
+      ...calling('#define NEW(p, n) calloc(1, n * sizeof(*p))', 'void f(char *p, int n) { NEW(p, n + 1); }'),
+      confidence: 'likely',
+      output: 'void f(char *p, int n) { NEW(p, (n + 1)); }',
+    },
+    'a count that is split by the size of a named type': {
+      ...calling('#define NEW(p, n) calloc(1, n * sizeof(long))', 'void f(long *p, int n) { NEW(p, n + 1); }'),
+      confidence: 'proven',
+      output: 'void f(long *p, int n) { NEW(p, (n + 1)); }',
+    },
     'a cast that narrows before a division': {
       ...calling('#define PUT(w) put((unsigned char)w)', 'void f(int n) { PUT(n / 256); }'),
       message: 'computes `(unsigned char)n` first',

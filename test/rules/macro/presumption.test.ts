@@ -56,14 +56,20 @@ describe('a call that computes the wrong value', () => {
       'unlikely',
     ],
     [
-      'is a warning if all calls in whole files are',
+      'is an error in whole files, however many are like it',
       { code, others: untouched('TWICE(n + 2)', 'TWICE(n - 3)') },
-      'likely',
+      'proven',
     ],
   ])('%s', (_, sample, expected) => {
     const reports = reportsOf(precedenceChange, { headers, ...sample });
     expect(reports.map(({ confidence }) => confidence)).toEqual([expected]);
   });
+});
+
+test('the calls of one change do not excuse each other', () => {
+  const code = ['f', 'g', 'h'].map((name) => caller(name, 'TWICE(n + 1)')).join('');
+  const reports = reportsOf(precedenceChange, { headers, code, base: '' });
+  expect(reports.map(({ confidence }) => confidence)).toEqual(['proven', 'proven', 'proven']);
 });
 
 test('two long pieces of code are quoted where they differ', () => {

@@ -5,7 +5,6 @@ import { testRule } from '../../support/rule-tester.js';
 const LOCKED = '#define LOCKED(s) do { lock(); s; unlock(); } while (0)';
 const GRID = '#define CELLS(x, y) for (y = 0; y < 4; y++) for (x = 0; x < 4; x++)';
 const SKIP = '#define SKIP(c) do { if (c) { note(); continue; } } while (0)';
-const FAIL = '#define FAIL() { state = 0; break; }';
 
 testRule(swallowedBreak, {
   valid: {

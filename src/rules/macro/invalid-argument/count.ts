@@ -34,13 +34,13 @@ function findMiscount(call: MacroCall): CallReport[] {
 
   const hasSoundVariant = standsInForFunction(define) || misfits.length < definitions.length;
   const variant = hasSoundVariant ? define : undefined;
-  const judgement = { proof: define, expansion: new Expansion([], [define]), variant };
+  const broken = { proof: define, expansion: new Expansion([], [define]), variant };
   const message = isSplitInBraces
     ? `Braces do not protect a comma from the preprocessor, so ${mismatch(define, list)}.`
     : `${mismatch(define, list)}, so this does not compile.`;
   // Where another variant fits, it is this one that is wrong.
   const flaw = variant && 'arity';
-  return [callReport(call, judgement, { message, evidence: [], flaw, breaksBuild: true })];
+  return [callReport(call, broken, { message, evidence: [], flaw, breaksBuild: true })];
 }
 
 /** What a macro's body says does not settle how many arguments the inner macro gets. */

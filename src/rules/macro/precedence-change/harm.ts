@@ -1,9 +1,9 @@
 /** Whether a regrouping changes the value. */
 import { valueOf } from '../../../c/integers.js';
-import type { Binary, Cast, Node } from '../../../c/syntax.js';
-import { descendants, tokensOf } from '../../../c/tree.js';
+import type { Binary, Cast, Expression, Node } from '../../../c/syntax.js';
+import { descendants, textOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
-import type { Expansion, Range } from '../../../macros/expansion.js';
+import { argumentAt, type Expansion, type Range } from '../../../macros/expansion.js';
 import { changesValue, regroupingOf, withGroupingShown } from '../../../macros/grouping.js';
 import type { Regrouping } from '../../../macros/grouping.js';
 import { variableAt } from '../../../semantics/bindings.js';
@@ -30,12 +30,28 @@ export function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[])
     if (!regrouping || !isHarmful(call, regrouping)) continue;
     const { intruder, actual } = regrouping;
     const evidence = [codeEvidence('Expanded, it groups as', withGroupingShown(actual))];
-    // `n * a / b` for `n * (a / b)` differs only if that division leaves a remainder.
-    const quotient = quotientOver(intruder);
-    const confidence = quotient && valueOf(quotient.right) === undefined ? 'likely' : 'proven';
+    const confidence = mayComeOutEven(call, intruder) ? 'likely' : 'proven';
     return { part, intruder, fault: { evidence, confidence } };
   }
   return undefined;
+}
+
+/** `n * a / b` may leave no remainder, and in `n + 1 * sizeof(*p)` the size may be 1. */
+function mayComeOutEven(call: MacroCall, intruder: Node): boolean {
+  const quotient = quotientOver(intruder);
+  if (quotient) return valueOf(quotient.right) === undefined;
+  if (intruder.kind !== 'binary') return false;
+  const size = [intruder.left, intruder.right].map(withoutParentheses).find((each) => each.kind === 'unevaluated');
+  const type = size?.operand && measuredType(call, withoutParentheses(size.operand));
+  return !!size && (!type || (leastSizeOf(call.view, type) ?? 1) === 1);
+}
+
+/** Of a type's name, or of `*p` where `p` is an argument of the call. */
+function measuredType(call: MacroCall, operand: Expression): Type | undefined {
+  if (operand.kind === 'type') return { base: textOf(operand), pointers: 0, dimensions: 0 };
+  if (operand.kind !== 'prefix' || operand.operator !== '*') return undefined;
+  const pointer = call.arguments[argumentAt(withoutParentheses(operand.operand))];
+  return pointer && elementOf(typeOf(call, pointer));
 }
 
 export function isUnfinished(node: Node): boolean {

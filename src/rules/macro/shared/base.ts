@@ -1,9 +1,7 @@
 import type { Define } from '../../../c/define.js';
 import { topLevelDeclarations } from '../../../c/scope.js';
-import type { Unit } from '../../../c/unit.js';
 import { definesOf } from '../../../macros/events.js';
 import { Macro } from '../../../macros/macro.js';
-import type { View } from '../../../macros/view.js';
 import { isFunction } from '../../../semantics/bindings.js';
 import type { RuleContext } from '../../rule.js';
 
@@ -25,15 +23,4 @@ export function beforeChange(context: RuleContext, macro: Macro): Macro | undefi
 export function wasFunction({ base }: RuleContext, { name }: Macro): boolean {
   if (!base || definesOf(base, name).length > 0) return false;
   return topLevelDeclarations(base, name).some(isFunction);
-}
-
-/** The function in another version of the file. Only those whose head has the name are parsed. */
-export function functionNamed({ file, typeNames }: View, name: string): Unit | undefined {
-  return file.items.find((unit) => {
-    if (unit.kind !== 'function') return false;
-    const head = file.slice({ start: unit.start, end: file.text.indexOf('{', unit.start) });
-    if (!head.includes(name)) return false;
-    unit.typeNames = typeNames;
-    return unit.name === name;
-  });
 }

@@ -40,7 +40,9 @@ export interface CallReport extends CallFault {
 
 export type CallTest = (call: MacroCall) => CallReport[];
 
-export interface Judgement<Proof> {
+export type { BrokenBuild as Judgement };
+
+export interface BrokenBuild<Proof> {
   proof: Proof;
   expansion: Expansion;
   /** The definition that makes the difference, if some variant is sound. */
@@ -50,7 +52,7 @@ export interface Judgement<Proof> {
 export function judge<Proof>(
   expansions: readonly Expansion[],
   test: (expansion: Expansion) => Proof | undefined,
-): Judgement<Proof> | undefined {
+): BrokenBuild<Proof> | undefined {
   const results = expansions.map((expansion) => ({ expansion, proof: test(expansion) }));
   const broken = results.find(({ proof, expansion }) => proof !== undefined && isC(expansion));
   if (broken?.proof === undefined) return undefined;
@@ -73,7 +75,7 @@ function isC({ tokens, choices }: Expansion): boolean {
 /** `proven`, unless the fault says less or some variant is sound. */
 export function callReport(
   call: MacroCall,
-  { expansion, variant: rival }: Judgement<unknown>,
+  { expansion, variant: rival }: BrokenBuild<unknown>,
   fault: CallFault,
 ): CallReport {
   const called = expansion.choices.find(({ name }) => name === call.name) ?? call.define;
@@ -103,8 +105,8 @@ export function judgeCall(
   test: (expansion: Expansion) => CallFault | undefined,
   expansions = call.expansions(),
 ): CallReport[] {
-  const judgement = judge(expansions, test);
-  return judgement ? [callReport(call, judgement, judgement.proof)] : [];
+  const broken = judge(expansions, test);
+  return broken ? [callReport(call, broken, broken.proof)] : [];
 }
 
 export function defectOf(define: Define, flaw: Flaw, side: 'definition' | 'call'): Defect {

@@ -8,7 +8,7 @@ import { memoByKey } from '../../../c/memo.js';
 import type { Node } from '../../../c/syntax.js';
 import { tokenAt } from '../../../c/token.js';
 import { ancestorsOf, calleeName, firstToken } from '../../../c/tree.js';
-import { macroCallsIn, type MacroCall } from '../../../macros/calls.js';
+import type { MacroCall } from '../../../macros/calls.js';
 import { isUnconditional } from '../../../macros/events.js';
 import { isStandard } from '../../../macros/standard.js';
 import type { View } from '../../../macros/view.js';
@@ -30,16 +30,11 @@ export function presumed(
 ): CallReport | undefined {
   if (report.breaksBuild) {
     if (!isInPlainCode(call) || isRefuted(review, call, report, test)) return undefined;
-    // With no base, nothing shows that the line is new.
-    if (!review.isChange) return atMost('likely', report);
+    // Nothing shows that the line is new, or its author has written it again and again.
+    if (!review.isChange || isConvention(review, call, test)) return atMost('likely', report);
   }
   if (report.confidence !== 'proven') return report;
-  if (isConvention(review, call, test)) {
-    return atMost(
-      otherCalls(review, call).every(isUntouched) && review.isChange ? 'unlikely' : 'likely',
-      report,
-    );
-  }
+  if (review.isChange && isConvention(review, call, test, isUntouched)) return atMost('unlikely', report);
   return isInUnusedMacro(call) ? atMost('likely', report) : report;
 }
 
@@ -66,23 +61,23 @@ function atMost(limit: Confidence, report: CallReport): CallReport {
 /** Other lines that are taken to compile draw the same claim, or no build need ever meet this one. */
 function isRefuted(review: View, call: MacroCall, report: CallReport, test: CallTest): boolean {
   const alike = (): MacroCall[] => otherCalls(review, call).filter((other) => draws(other, test));
-  if (review.isChange) return alike().some(isUntouched) || isConvention(review, call, test);
+  if (review.isChange) return alike().some(isUntouched);
   const define = report.variant?.define ?? report.culprit ?? call.define;
   if (!mustMeet(define, call)) return true;
   // A variant that few build, such as a stub, may well have rotted.
-  if (report.variant || !isAlwaysDefined(define, call)) return false;
-  return alike().some(isInEveryBuild) || isConvention(review, call, test);
+  const isOfEveryBuild = !report.variant && isAlwaysDefined(define, call);
+  return (isOfEveryBuild && alike().some(isInEveryBuild)) || isConvention(review, call, test);
 }
 
-/** Every call draws the same report, as those of `REPEAT(n++)` would. */
-function isConvention(review: View, call: MacroCall, test: CallTest): boolean {
-  // One sound call in the file spares the search.
-  const near = macroCallsIn(call.view).filter(({ define }) => define === call.define);
-  if (!near.slice(0, MOST_CALLS_ASKED).every((other) => draws(other, test))) return false;
-  const others = otherCalls(review, call);
-  return (
-    others.length >= FEWEST_OTHERS_FOR_CONVENTION && others.every((other) => draws(other, test))
-  );
+/** Every other call that counts draws the same report, as those of `REPEAT(n++)` would. */
+function isConvention(
+  review: View,
+  call: MacroCall,
+  test: CallTest,
+  counts: (other: MacroCall) => boolean = () => true,
+): boolean {
+  const others = otherCalls(review, call).filter(counts);
+  return others.length >= FEWEST_OTHERS_FOR_CONVENTION && others.every((other) => draws(other, test));
 }
 
 const draws = memoByKey((call: MacroCall, test: CallTest) => test(call).length > 0);

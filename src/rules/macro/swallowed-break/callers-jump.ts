@@ -20,7 +20,7 @@ export const callersJump = callCheck(
   {
     name: 'callers-jump',
     summary: "A caller's break or continue that binds to a loop inside the macro",
-    confidence: 'proven',
+    confidence: 'likely',
   },
   findSwallowed,
   unbreakableLoop,
@@ -35,10 +35,11 @@ function findSwallowed(call: MacroCall): CallReport[] {
     // To its users such a macro is an arm of a `switch`, which a `break` is meant to end.
     if (keyword === 'break' && suggests(call.name, 'switches')) return [];
     const seen = targetOfJump(body?.parent ?? call.node, keyword);
-    const fault = (outcome: string, confidence: 'proven' | 'likely'): CallFault => ({
+    const fault = (outcome: string): CallFault => ({
       span: spanOf(jump),
       message: `This ${quote(keyword)} binds to a loop inside ${quote(call.name)}, so ${outcome}.`,
-      confidence,
+      // Whether it matters that the loop goes on depends on what its later turns do.
+      confidence: 'likely',
     });
     return judgeCall(call, (expansion) => {
       const loops = body ? loopsOfHead(expansion) : loopsAround(expansion, jump);
@@ -47,13 +48,12 @@ function findSwallowed(call: MacroCall): CallReport[] {
         // A `break` that skips a release is another rule's.
         if (!seen || (body && keyword === 'break' && releasingStep(expansion))) return undefined;
         const around = seen.kind === 'switch' ? '`switch`' : 'loop';
-        // It may be the way that the macro offers to leave its block early.
-        return fault(`the ${around} around the call goes on as if it were not there`, 'likely');
+        return fault(`the ${around} around the call goes on as if it were not there`);
       }
       if (!body && seen && !suggests(call.name, 'loops'))
-        return fault('the loop around the call goes on', 'likely');
+        return fault('the loop around the call goes on');
       const isLost = keyword === 'break' && loopPastBreak(loops);
-      return isLost ? fault("the macro's outer loop goes on", 'proven') : undefined;
+      return isLost ? fault("the macro's outer loop goes on") : undefined;
     });
   });
 }
