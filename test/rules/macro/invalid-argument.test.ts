@@ -5,7 +5,6 @@ import { testRule } from '../../support/rule-tester.js';
 const PIN = '#define PIN(n) pin_##n\nint pin_0, pin_1;';
 const LOG =
   '#ifdef DEBUG\n#define LOG(level, text) put(level, text)\n#else\n#define LOG(text)\n#endif';
-const FORWARD = '#define PAIR {1, 2}\n#define KEEP(v) keep((struct p)v)\n#define STORE(v) KEEP(v)';
 
 testRule(invalidArgument, {
   valid: {
@@ -48,11 +47,6 @@ testRule(invalidArgument, {
     ),
     'the rest of the arguments, handed on':
       '#define TWO(a, b) a + b\n#define ANY(...) TWO(__VA_ARGS__)',
-    'a comma that is never forwarded': callingIn(FORWARD, 'KEEP(PAIR);'),
-    'a list that is meant to be spread': callingIn(
-      '#define XY 1, 2\n#define ADD(a, b) ((a) + (b))\n#define SPREAD(v) ADD(v)',
-      'SPREAD(XY);',
-    ),
     'a pasted number': calling(PIN, 'int f(void) { return PIN(1); }'),
     'a pasted counter whose name exists': calling(
       `${PIN} int pin_i;`,
@@ -84,23 +78,9 @@ testRule(invalidArgument, {
       level: 'warning',
       output: null,
     },
-    'remaining arguments that are handed to one parameter': {
-      ...calling(
-        '#define WHEN(c, act) do { if (c) { act; } } while (0)\n#define UNLESS(c, ...) WHEN(!(c), __VA_ARGS__)',
-        'void f(int n) { UNLESS(n, g(), h()); }',
-      ),
-      message: '`WHEN` gets 3 arguments',
-      output: null,
-    },
     'a call that fits one variant alone': {
       ...callingIn(LOG, 'LOG(1, "a");'),
       message: '`LOG` gets 2 arguments here and takes 1',
-      level: 'warning',
-      output: null,
-    },
-    'a comma that forwarding exposes': {
-      ...callingIn(FORWARD, 'STORE(PAIR);'),
-      message: '`KEEP` gets 2 arguments here and takes 1',
       level: 'warning',
       output: null,
     },

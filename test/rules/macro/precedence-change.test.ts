@@ -72,17 +72,26 @@ testRule(precedenceChange, {
   },
   invalid: {
     'a count that is split by the size of a long': {
-      ...calling('#define NEW(p, n) calloc(1, n * sizeof(*p))', 'void f(long *p, int n) { NEW(p, n + 1); }'),
+      ...calling(
+        '#define NEW(p, n) calloc(1, n * sizeof(*p))',
+        'void f(long *p, int n) { NEW(p, n + 1); }',
+      ),
       confidence: 'proven',
       output: 'void f(long *p, int n) { NEW(p, (n + 1)); }',
     },
     'a count that is split by the size of a byte': {
-      ...calling('#define NEW(p, n) calloc(1, n * sizeof(*p))', 'void f(char *p, int n) { NEW(p, n + 1); }'),
+      ...calling(
+        '#define NEW(p, n) calloc(1, n * sizeof(*p))',
+        'void f(char *p, int n) { NEW(p, n + 1); }',
+      ),
       confidence: 'likely',
       output: 'void f(char *p, int n) { NEW(p, (n + 1)); }',
     },
     'a count that is split by the size of a named type': {
-      ...calling('#define NEW(p, n) calloc(1, n * sizeof(long))', 'void f(long *p, int n) { NEW(p, n + 1); }'),
+      ...calling(
+        '#define NEW(p, n) calloc(1, n * sizeof(long))',
+        'void f(long *p, int n) { NEW(p, n + 1); }',
+      ),
       confidence: 'proven',
       output: 'void f(long *p, int n) { NEW(p, (n + 1)); }',
     },

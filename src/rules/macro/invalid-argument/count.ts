@@ -64,10 +64,7 @@ function mayMeanAnother(call: MacroCall, misfit: Define, list: readonly Token[])
   return !rivals || rivals.some((rival) => rival.parameters && splitArguments(list, rival));
 }
 
-export function mismatch(
-  { name, parameters = [], variadic }: Define,
-  list: readonly Token[],
-): string {
+function mismatch({ name, parameters = [], variadic }: Define, list: readonly Token[]): string {
   const given = list.length === 2 ? 0 : splitAtCommas(list).length;
   const taken = variadic ? `at least ${parameters.length - 1}` : `${parameters.length}`;
   return `${quote(name)} gets ${counted(given, 'argument')} here and takes ${taken}`;

@@ -41,7 +41,9 @@ function mayComeOutEven(call: MacroCall, intruder: Node): boolean {
   const quotient = quotientOver(intruder);
   if (quotient) return valueOf(quotient.right) === undefined;
   if (intruder.kind !== 'binary') return false;
-  const size = [intruder.left, intruder.right].map(withoutParentheses).find((each) => each.kind === 'unevaluated');
+  const size = [intruder.left, intruder.right]
+    .map(withoutParentheses)
+    .find((each) => each.kind === 'unevaluated');
   const type = size?.operand && measuredType(call, withoutParentheses(size.operand));
   return !!size && (!type || (leastSizeOf(call.view, type) ?? 1) === 1);
 }

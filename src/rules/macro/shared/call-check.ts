@@ -91,7 +91,7 @@ function earlierVariantsOf(context: RuleContext, macro: Macro): Define[] {
 
 /** Most changed macros are, and they spare the review a search of the repository. */
 function isConstant({ define, profile }: Macro): boolean {
-  if (define.parameters || profile.hasBareComma) return false;
+  if (define.parameters) return false;
   if (define.body.length === 0) return true;
   const isPointerOperation = /^[*&]$/.test(define.body[0]?.text ?? '');
   return profile.isValue && profile.precedence >= Precedence.unary && !isPointerOperation;

@@ -34,7 +34,8 @@ export function presumed(
     if (!review.isChange || isConvention(review, call, test)) return atMost('likely', report);
   }
   if (report.confidence !== 'proven') return report;
-  if (review.isChange && isConvention(review, call, test, isUntouched)) return atMost('unlikely', report);
+  if (review.isChange && isConvention(review, call, test, isUntouched))
+    return atMost('unlikely', report);
   return isInUnusedMacro(call) ? atMost('likely', report) : report;
 }
 
@@ -77,7 +78,9 @@ function isConvention(
   counts: (other: MacroCall) => boolean = () => true,
 ): boolean {
   const others = otherCalls(review, call).filter(counts);
-  return others.length >= FEWEST_OTHERS_FOR_CONVENTION && others.every((other) => draws(other, test));
+  return (
+    others.length >= FEWEST_OTHERS_FOR_CONVENTION && others.every((other) => draws(other, test))
+  );
 }
 
 const draws = memoByKey((call: MacroCall, test: CallTest) => test(call).length > 0);
