@@ -11,7 +11,7 @@ export class FilesInView implements Repository {
 
   constructor(
     private readonly views: () => readonly View[],
-    readonly isWhole = false,
+    private readonly isWhole = false,
   ) {}
 
   get gaps(): Gap[] {
@@ -21,6 +21,11 @@ export class FilesInView implements Repository {
   pathsMentioning(words: readonly string[]): string[] {
     const hasAll = (file: CFile): boolean => words.every((word) => mentions(file, word));
     return this.files.filter(hasAll).map(({ path }) => path);
+  }
+
+  fewPathsMentioning(word: string, most: number): string[] | undefined {
+    const paths = this.pathsMentioning([word]);
+    return paths.length > most ? undefined : paths;
   }
 
   pathsDeclaring(word: string): string[] {

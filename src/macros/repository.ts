@@ -31,12 +31,12 @@ export interface Gap {
 export interface Repository {
   /** What no search of it can see. */
   readonly gaps: readonly Gap[];
-  /** False when only the files of the change can be searched: absence then proves nothing. */
-  readonly isWhole: boolean;
   /** Searches have used their share of the time that one file's review may take. */
   readonly isOutOfTime: boolean;
   /** The files in which all the words stand outside comments, and a few others. Nothing is read. */
   pathsMentioning(words: readonly string[]): readonly string[];
+  /** The same for one word, or undefined if more than `most` files have it. */
+  fewPathsMentioning(word: string, most: number): readonly string[] | undefined;
   /** The same for directives and unindented lines, which is where functions, macros and globals are defined. */
   pathsDeclaring(word: string): readonly string[];
   /** The files that include a file of that name, and a few others. It must be no `.h` file. */

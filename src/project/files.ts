@@ -21,6 +21,16 @@ export function pathsMentioning({ repository }: View, words: readonly string[]):
   return new Answer(repository.pathsMentioning(words), repository.gaps);
 }
 
+/** The same for a word that tells something only if it is rare. A common one costs far less. */
+export function pathsMentioningRare(
+  { repository }: View,
+  word: string,
+  most: number,
+): Answer<string> {
+  const paths = repository.fewPathsMentioning(word, most);
+  return paths ? new Answer(paths, repository.gaps) : new Answer([], [TOO_COMMON]);
+}
+
 /** The same files, read, with the nearest first. The view's own file is left out. */
 export function filesMentioning(
   view: View,

@@ -8,6 +8,7 @@ export {
   isHeaderPath,
   isOutOfTime,
   pathsMentioning,
+  pathsMentioningRare,
   viewOf,
 } from './files.js';
 export { readingsOf, shadowedReadingsOf, unresolvedCallsIn } from './unresolved.js';

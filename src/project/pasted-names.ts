@@ -6,7 +6,7 @@ import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
 import { Answer } from './answer.js';
 import type { Budget } from './budget.js';
-import { filesAt, pathsMentioning, viewOf } from './files.js';
+import { filesAt, viewOf } from './files.js';
 import { placeAt } from './mentions.js';
 
 /** Between words, on either side of a `_`, and before a number. */
@@ -25,10 +25,10 @@ interface Part {
 /** Whether the name really comes of it is left to the expansion. */
 export function pastingUses(view: View, name: string, budget: Budget): Answer<Use> {
   const ofPart = (part: Part): Answer<Use> => {
-    const paths = pathsMentioning(view, [part.word]).atLeast;
-    const isTelling = paths.length <= TELLING_IN_AT_MOST;
-    const others = paths.filter((path) => isTelling || pathsInView(view).has(path));
-    const files = filesAt(view, others).filter(({ path }) => path !== view.file.path);
+    const paths = view.repository.fewPathsMentioning(part.word, TELLING_IN_AT_MOST);
+    const isTelling = paths !== undefined;
+    const found = paths ? filesAt(view, paths) : new Answer(view.files);
+    const files = found.filter(({ path }) => path !== view.file.path);
     budget.payForQuestion();
     if (isTelling) for (const file of files.atLeast) budget.payForFile(file);
     return Answer.join([new Answer([view.file]), files]).flatMap((file) =>
@@ -39,8 +39,6 @@ export function pastingUses(view: View, name: string, budget: Budget): Answer<Us
   };
   return Answer.join(partsOf(name, view.file).map(ofPart));
 }
-
-const pathsInView = memo(({ files }: View) => new Set(files.map(({ path }) => path)));
 
 /** The words on either side of each `##` in the file's macros. */
 const pastedWordsIn = memo(({ defines }: CFile): Set<string> => {

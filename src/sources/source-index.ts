@@ -58,10 +58,20 @@ export class SourceIndex {
 
   /** The files that have all the keys, and a very few others, in the order of the snapshot. */
   pathsWith(keys: readonly WordKey[]): string[] {
+    return this.pathsOf(this.filesWith(keys, Infinity));
+  }
+
+  /** The same, or undefined as soon as there are more than `most`. */
+  fewPathsWith(keys: readonly WordKey[], most: number): string[] | undefined {
+    const found = this.filesWith(keys, most);
+    return found.length > most ? undefined : this.pathsOf(found);
+  }
+
+  private filesWith(keys: readonly WordKey[], most: number): number[] {
     const { pages, weaves, owners, rows } = this.packed;
     const lanesWith = questionOf(keys);
     const found: number[] = [];
-    for (let at = 0, first = 0; at < weaves.length; at += WEAVE_LENGTH) {
+    for (let at = 0, first = 0; at < weaves.length && found.length <= most; at += WEAVE_LENGTH) {
       const page = pages[weaves[at] as number] as Int32Array;
       const stride = weaves[at + 3] as number;
       let lanes = lanesWith(page, weaves[at + 1] as number, weaves[at + 2] as number, stride);
@@ -71,7 +81,11 @@ export class SourceIndex {
       }
       first += stride;
     }
-    return Array.from(Int32Array.from(found).sort(), (number) => this.pathOf(number));
+    return found;
+  }
+
+  private pathsOf(numbers: readonly number[]): string[] {
+    return Array.from(Int32Array.from(numbers).sort(), (number) => this.pathOf(number));
   }
 
   private pathOf(number: number): string {

@@ -9,7 +9,7 @@ import type { SourceRef } from '../../sources/store.js';
 import { earlierVersionsIn, type Fetch, type Task } from '../task.js';
 
 /** In bytes of header text, which takes ten times that once scanned. A Linux file has 4 to 8 MB. */
-const CAPACITY = 20 * 1024 * 1024;
+const CAPACITY = 16 * 1024 * 1024;
 /** A header is only scanned for macros. A file under review is parsed, which takes more room. */
 const HEADER_WEIGHT = 1;
 const PARSED_WEIGHT = 8;

@@ -50,6 +50,13 @@ export class Catalogue {
     if (!paths) this.answers.set(question, (paths = this.index.pathsWith(keys)));
     return paths;
   }
+
+  fewPathsWith(keys: readonly WordKey[], most: number): readonly string[] | undefined {
+    const question = keys.join();
+    const paths = this.answers.get(question) ?? this.index.fewPathsWith(keys, most);
+    if (paths) this.answers.set(question, paths);
+    return paths && paths.length <= most ? paths : undefined;
+  }
 }
 
 export interface ViewMaker {
@@ -73,10 +80,6 @@ export class IndexedRepository implements Repository {
     private readonly searchUntil: number,
   ) {}
 
-  get isWhole(): boolean {
-    return this.gaps.length === 0;
-  }
-
   get gaps(): readonly Gap[] {
     return this.catalogue.index.packed.gaps;
   }
@@ -87,6 +90,10 @@ export class IndexedRepository implements Repository {
 
   pathsMentioning(words: readonly string[]): readonly string[] {
     return this.catalogue.pathsWith(words.flatMap((word) => keysOf(word)));
+  }
+
+  fewPathsMentioning(word: string, most: number): readonly string[] | undefined {
+    return this.catalogue.fewPathsWith(keysOf(word), most);
   }
 
   pathsDeclaring(word: string): readonly string[] {
