@@ -18,9 +18,10 @@ test.each([
   ['unsigned char data low, x;', false],
   ['unsigned char code x[] = { 1 };', false],
   ['static bit x;', false],
+  ['__IO uint32_t X;', true],
 ])('%j declares `x`; volatile: %s', (text, expected) => {
   const view = new View(new CFile('a.c', text));
-  expect(isVolatile(view, view.globalNamed('x')!)).toBe(expected);
+  expect(isVolatile(view, view.globalNamed('x') ?? view.globalNamed('X')!)).toBe(expected);
 });
 
 test.each([

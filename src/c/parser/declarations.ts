@@ -5,6 +5,7 @@ import {
   isTag,
   isTypeof,
   isUpperCase,
+  looksLikeTypeName,
   TYPE_KEYWORDS,
 } from '../keywords.js';
 import type { Declaration, Declarator, FunctionDefinition } from '../syntax.js';
@@ -217,7 +218,10 @@ function isNestedDeclarator(input: Input, open: number, hasType: boolean): boole
 /** `__read_mostly` or `UNUSED`, after a name. */
 function isDecoration(word: string, name: string): boolean {
   if (word.startsWith('__')) return !name.startsWith('__');
-  return isUpperCase(word) && !isUpperCase(name) && !name.startsWith('__');
+  // In `__IO uint32_t KEY` the last word is the name.
+  return (
+    isUpperCase(word) && !isUpperCase(name) && !looksLikeTypeName(name) && !name.startsWith('__')
+  );
 }
 
 export function readDeclarator(input: Input): Declarator {
