@@ -4,7 +4,7 @@ import { infixPrecedence, Precedence } from '../../c/operators.js';
 import { directivesMentioning } from '../../c/word-index.js';
 import { parenthesise } from '../../c/span.js';
 import type { Expression } from '../../c/syntax.js';
-import { calleeName, firstToken, spanOf, textOf, tokensOf } from '../../c/tree.js';
+import { calleeName, firstToken, precedenceOf, spanOf, textOf, tokensOf } from '../../c/tree.js';
 import type { Macro } from '../../macros/macro.js';
 import { bindingOn, operatorChainOf } from '../../macros/roles.js';
 import { soleExpression } from '../../macros/shape.js';
@@ -55,7 +55,8 @@ function regroupingUse(body: Expression): ((call: string) => string) | undefined
     case 'cast': {
       const type = textOf(body.type);
       const isObjectPointer = type.endsWith('*') && !/\bvoid\b[^*]*\*$/.test(type);
-      return isObjectPointer && body.operand.kind !== 'list' ? (call) => `${call}[0]` : undefined;
+      const isOpen = body.operand.kind !== 'list' && precedenceOf(body) < Precedence.postfix;
+      return isObjectPointer && isOpen ? (call) => `${call}[0]` : undefined;
     }
     default:
       return undefined;

@@ -4,6 +4,8 @@ import { testRule } from '../../support/rule-tester.js';
 testRule(brokenContinuation, {
   prelude: 'void a(int), b(int);',
   valid: {
+    'an opener just above a function that closes it':
+      '#define OPEN(x) { lock(x)\nvoid f(void) { OPEN(1); run(); } }',
     'a final backslash before a blank line': '#define M(x) \\\n  a(x) \\\n\nint n;',
     'a line comment at the end': '#define N 4 // four\nint n;',
     'a function written in column 0': '#define M(n) \\\nstatic int n(void) \\\n{ return 0; }',

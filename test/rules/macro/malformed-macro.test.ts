@@ -3,6 +3,9 @@ import { testRule } from '../../support/rule-tester.js';
 
 testRule(malformedMacro, {
   valid: {
+    'a brace for what looks like a function, and is not in view': `
+      #define ADD(t, n) do { begin(t); (n) += 1; } end(t); } while (0)
+      int f(void *t) { int n = 0; ADD(t, n); return n; }`,
     'a wrapper that one macro opens and another closes, with no `}` of its own': `
       #define SPAN(n) do { int span_ = start(n)
       #define SPAN_DONE stop(span_); } while (0)
@@ -65,6 +68,12 @@ testRule(malformedMacro, {
       'void f(struct s *p, int height) { SET(p, height); }',
   },
   invalid: {
+    'a change that drops a brace among names that are not in view': {
+      base: '#define PUT(x) do { if (x) { put(x); } } while (0)\nvoid f(void) { PUT(1); go(); }',
+      code: '#define PUT(x) do { if (x) { put(x); } while (0)\nvoid f(void) { PUT(1); go(); }',
+      confidence: 'proven',
+      output: null,
+    },
     'a change that unbalances a macro which was in use': {
       path: 'a.h',
       base: '#define LOW(x) ((x) & 3)',
@@ -95,13 +104,13 @@ testRule(malformedMacro, {
       output: null,
     },
     'an open brace in a statement expression': {
-      code: '#define LOG(x) ({ if (x) { put(x); })\nvoid f(int n) { LOG(n); }',
+      code: 'void put(int), run(void);\n#define LOG(x) ({ if (x) { put(x); })\nvoid f(int n) { LOG(n); }',
       message: 'never closed',
       level: 'warning',
       output: null,
     },
     'an open brace in a macro named like a half': {
-      code: '#define SEND(x) if (x) { put(x);\nvoid f(int n) { SEND(n); }',
+      code: 'void put(int), run(void);\n#define SEND(x) if (x) { put(x);\nvoid f(int n) { SEND(n); }',
       message: 'never closed',
       level: 'warning',
       output: null,
@@ -113,7 +122,7 @@ testRule(malformedMacro, {
       output: null,
     },
     'a brace that no caller closes, in a file that has a closer': {
-      code: '#define WHEN(c) if (c) { run();\n#define SHUT }\nvoid f(void) { WHEN(1); }',
+      code: 'void put(int), run(void);\n#define WHEN(c) if (c) { run();\n#define SHUT }\nvoid f(void) { WHEN(1); }',
       message: 'never closed',
       level: 'warning',
       output: null,
@@ -170,7 +179,7 @@ testRule(malformedMacro, {
       output: null,
     },
     'an unclosed brace in a wrapper': {
-      code: '#define PUT(x) do { if (x) { put(x); } while (0)\nvoid f(void) { PUT(1); }',
+      code: 'void put(int), run(void);\n#define PUT(x) do { if (x) { put(x); } while (0)\nvoid f(void) { PUT(1); }',
       message: 'has a `{` that is never closed',
       level: 'warning',
       output: null,

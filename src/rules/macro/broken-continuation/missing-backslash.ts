@@ -52,7 +52,8 @@ function linesCutOff(define: Define, first: number): Span[] {
 function belongsToBody(define: Define, lines: readonly Span[], tokens: readonly Token[]): boolean {
   const { file, body } = define;
   const firstLine = lines[0] ?? define;
-  if (loneBrackets(body).length > 0) return true;
+  // What starts with a word in the first column is the next declaration.
+  if (loneBrackets(body).length > 0) return !/^\w/.test(file.slice(firstLine));
   // Inside a function or a table, the next line is ordinary code.
   const item = overlapping(file.items, firstLine)[0];
   const isInsideItem =

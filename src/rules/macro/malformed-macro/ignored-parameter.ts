@@ -34,7 +34,9 @@ export function ignored(macro: Macro, parameter: Parameter): Fault | undefined {
   );
   if (free.length === 0 || macro.shape === 'fragment') return undefined;
   const names = [...new Set(free.map((use) => use.name))];
-  const alike = names.filter((other) => areAlike(name, other));
+  // Any two letters are alike, which says nothing among several parameters.
+  const isTelling = name.length > 1 || macro.parameters.length === 1;
+  const alike = names.filter((other) => isTelling && areAlike(name, other));
   const isPassed = (other: string): boolean =>
     callsOf(macro).atLeast.some((call) => argumentOf(call, index) === other);
   const [meant, rival] = alike.length > 0 ? alike : names.filter(isPassed);

@@ -1,37 +1,44 @@
-import { isCloser, isOpener, loneBrackets, matchBrackets } from '../../../c/brackets.js';
+import { isCloser, isOpener, loneBrackets } from '../../../c/brackets.js';
 import type { Define } from '../../../c/define.js';
-import type { CFile } from '../../../c/file.js';
 import { isUpperCase } from '../../../c/keywords.js';
-import { memo } from '../../../c/memo.js';
 import { insert, replace } from '../../../c/span.js';
-import { isWord, tokenAt, tokenKey, type Token } from '../../../c/token.js';
+import { tokenAt, tokenKey, type Token } from '../../../c/token.js';
 import type { MacroCall } from '../../../macros/calls.js';
-import type { Macro } from '../../../macros/macro.js';
-import { usesOf } from '../../../project/index.js';
+import type { View } from '../../../macros/view.js';
+import { callsOf } from '../../../project/index.js';
 import { expandInPlace } from '../../../semantics/expanded.js';
 import type { Rewrite } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { hasBrokenLine } from '../broken-continuation/index.js';
+import { earlierDefinitionOf } from '../shared/base.js';
 import { breakingEveryUse, definitionCheck } from '../shared/definition-check.js';
 import { aligned } from '../shared/editing.js';
+import { isKnownFunction } from '../shared/facts.js';
 
 const WHOLE_STATEMENT = /^do \{.* while \( (0|false) \)( ;)?$|^\( \{.*\} \)$/;
 
 /** A macro may open what another macro or its caller closes, so its uses are asked. */
 export const loneBracket = definitionCheck(
   { name: 'lone-bracket', summary: 'A bracket that nothing closes or opens', confidence: 'hazard' },
-  (macro) => {
+  (macro, context) => {
     const { define, name } = macro;
     const [lone, second] = lonesOf(define.body);
     if (!lone || hasBrokenLine(define)) return undefined;
-    const isBrace = '{}'.includes(lone.text);
-    const isOpen = ({ tokens }: { tokens: readonly Token[] }): boolean =>
-      loneBrackets(tokens).length > 0 && !(isBrace && hasUnseenMacro(macro, tokens));
-    if (!macro.expansions().some(isOpen)) return undefined;
-    const uses = usesOf(macro).atLeast;
-    const inCode = uses.flatMap(({ call, unit }) => (unit.kind === 'macro' ? [] : (call ?? [])));
-    const isMadeUpFor = inCode.length > 0 ? !inCode.every(isLeftUneven) : mayBeHalf(define, lone);
-    if (isMadeUpFor) return undefined;
+    // What the macro and its callers named while it was whole holds no brace.
+    const old = earlierDefinitionOf(context, macro);
+    const wasWhole = old !== undefined && loneBrackets(old.body).length === 0;
+    const isNew = (word: Token): boolean =>
+      !wasWhole || (define.body.some(isLike(word)) && !old.body.some(isLike(word)));
+    const isUneven = (view: View, tokens: readonly Token[]): boolean =>
+      loneBrackets(tokens).length > 0 && !(isBrace(lone) && unseenMacros(view, tokens).some(isNew));
+    const isLeftUneven = ({ view, unit, variants }: MacroCall): boolean =>
+      // A brace that a caller writes for the macro ends its function early, so the file counts.
+      loneBrackets(isBrace(lone) ? view.file.tokens : unit.tokens).length === 0 &&
+      isUneven(view, expandInPlace(unit.tokens, variants).tokens);
+
+    if (!macro.expansions().some(({ tokens }) => isUneven(macro.view, tokens))) return undefined;
+    const calls = callsOf(macro).atLeast.filter(({ unit }) => unit.kind !== 'macro');
+    if (calls.length > 0 ? !calls.every(isLeftUneven) : mayBeHalf(define, lone)) return undefined;
     return breakingEveryUse(macro, {
       identity: '()'.includes(lone.text) ? 'parenthesis' : 'brace',
       message: `${quote(name)} has a ${quote(lone.text)} that is never ${isOpener(lone.text) ? 'closed' : 'opened'}, so no use of it compiles.`,
@@ -45,30 +52,23 @@ function lonesOf(body: readonly Token[]): Token[] {
   const lones = loneBrackets(body);
   const count = (bracket: string): number => body.filter(({ text }) => text === bracket).length;
   const isBraceAlone = lones.length > 0 && count('(') === count(')') && count('{') !== count('}');
-  return isBraceAlone ? lones.filter(({ text }) => '{}'.includes(text)) : lones;
+  return isBraceAlone ? lones.filter(isBrace) : lones;
 }
 
-/** The code around the call is whole as it is written, and no longer once its macros are expanded. */
-function isLeftUneven(call: MacroCall): boolean {
-  const { view, unit, define, variants } = call;
-  const isBrace = lonesOf(define.body).some(({ text }) => '{}'.includes(text));
-  if (isBrace ? !hasEvenBrackets(view.file) : loneBrackets(unit.tokens).length > 0) return false;
-  const { tokens } = expandInPlace(unit.tokens, variants);
-  return loneBrackets(tokens).length > 0 && !(isBrace && hasUnseenMacro(call, tokens));
+function isBrace({ text }: Token): boolean {
+  return text === '{' || text === '}';
 }
 
-/** A brace that a caller writes for the macro ends its function early, so the whole file counts. */
-const hasEvenBrackets = memo((file: CFile): boolean => loneBrackets(file.tokens).length === 0);
+function isLike(word: Token): (other: Token) => boolean {
+  return ({ text }) => text === word.text;
+}
 
-/** A name that nothing declares starts a statement in capitals, or heads a block: it may hold a brace. */
-function hasUnseenMacro({ view }: Macro | MacroCall, tokens: readonly Token[]): boolean {
-  const partners = matchBrackets(tokens);
-  return tokens.some(({ kind, text }, at) => {
-    if (kind !== 'identifier' || !/^[;{}]?$/.test(tokenAt(tokens, at - 1).text)) return false;
-    const end = tokenAt(tokens, at + 1).text === '(' ? (partners[at + 1] ?? at) : at;
-    const next = tokenAt(tokens, end + 1);
-    const isHead = at > 0 && (next.text === '{' || (end > at && isWord(next)));
-    return (isHead || isUpperCase(text)) && !view.globalNamed(text);
+/** The names that start a statement as a macro could, and that nothing in view declares. */
+function unseenMacros(view: View, tokens: readonly Token[]): Token[] {
+  return tokens.filter(({ kind, text }, at) => {
+    if (kind !== 'identifier' || !/^[;{})]?$/.test(tokenAt(tokens, at - 1).text)) return false;
+    const mayBeMacro = isUpperCase(text) || /^[({;]$/.test(tokenAt(tokens, at + 1).text);
+    return mayBeMacro && !isKnownFunction(view, text);
   });
 }
 
@@ -82,7 +82,7 @@ function mayBeHalf({ body, file, start }: Define, lone: Token): boolean {
     return !!next && supplies(next) && !WHOLE_STATEMENT.test(tokenKey(next.body));
   }
   const isAtEdge = isCloser(tokenAt(body, 0).text) || /^[(,[]$/.test(body.at(-1)?.text ?? '');
-  return isAtEdge || '{}'.includes(lone.text) || file.defines.some(supplies);
+  return isAtEdge || isBrace(lone) || file.defines.some(supplies);
 }
 
 function evidentFix(define: Define, lone: Token): Rewrite | undefined {

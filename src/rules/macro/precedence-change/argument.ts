@@ -2,10 +2,10 @@ import { Precedence } from '../../../c/operators.js';
 import { parenthesise } from '../../../c/span.js';
 import { precedenceOf, spanOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
+import { isCpp } from '../../../semantics/site.js';
 import { quote } from '../../wording.js';
 import { callCheck } from '../shared/call-check.js';
 import { quoteBoth } from '../shared/examples.js';
-import { isStreamOutput } from '../shared/facts.js';
 import { judgeCall, type CallReport } from '../shared/judge.js';
 import { firstHarm, isUnfinished } from './harm.js';
 
@@ -25,11 +25,11 @@ export function findSplitArguments(call: MacroCall): CallReport[] {
     // Such an argument is text, to be finished by what the macro puts around it.
     const isChained = given.kind === 'assignment' && profile.assigned;
     if (profile.pasted || profile.roles.has('name') || isChained || isUnfinished(given)) return [];
-    const isChainOfOutput = given.kind === 'binary' && given.operator === '<<';
+    // `SAY("at " << line)` adds to the macro's own `<<`.
+    if (given.kind === 'binary' && given.operator === '<<' && isCpp(call)) return [];
     return judgeCall(call, (expansion) => {
       const harm = firstHarm(call, expansion, expansion.copiesOf(index));
-      // `SAY("at " << line)` adds to the macro's own `<<`.
-      if (!harm || (isChainOfOutput && isStreamOutput(call, harm.intruder))) return undefined;
+      if (!harm) return undefined;
       const { intruder, part, fault } = harm;
       const [computed, meant] = quoteBoth(intruder, given);
       return {

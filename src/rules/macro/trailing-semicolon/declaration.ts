@@ -2,6 +2,7 @@ import { areExclusive } from '../../../c/directives.js';
 import { definesOf } from '../../../macros/events.js';
 import { hasOwnSemicolon } from '../../../macros/uses.js';
 import { usesOf } from '../../../project/index.js';
+import { isCpp } from '../../../semantics/site.js';
 import { quote } from '../../wording.js';
 import { definitionCheck } from '../shared/definition-check.js';
 import { aligned, withoutFinalSemicolons } from '../shared/editing.js';
@@ -17,6 +18,8 @@ export const declaration = definitionCheck(
   (macro) => {
     const { define, name } = macro;
     if (!endedStatement(macro) || macro.shape === 'fragment' || macro.isLocal) return undefined;
+    // C++ allows an empty declaration.
+    if (isCpp({ view: macro.view, unit: macro.body })) return undefined;
     const uses = usesOf(macro).atLeast;
     if (uses.length === 0 || !uses.every(hasOwnSemicolon) || isStatementOrValue(macro))
       return undefined;
