@@ -7,20 +7,12 @@ import { substitute, type Paste } from './substitution.js';
 
 export type Lookup = (name: string) => Define | undefined;
 
-export const MAX_EXPANSION_DEPTH = 200;
+const MAX_EXPANSION_DEPTH = 200;
 /** Counts every token made on the way, not only those that remain. */
 export const MAX_EXPANSION_TOKENS = 200_000;
-export const MAX_EXPANSION_CHARACTERS = 4_000_000;
+const MAX_EXPANSION_CHARACTERS = 4_000_000;
 
 const CALLER: Origin = { define: undefined, argument: -1, inCall: false };
-
-/** A call with too many or too few arguments, at which the compiler would stop. */
-export interface Misfit {
-  define: Define;
-  name: ExpandedToken;
-  /** From its `(` to its `)`. */
-  list: readonly ExpandedToken[];
-}
 
 /** Tokens still to be read. While it has any, its macro is not expanded again. */
 interface Context {
@@ -32,8 +24,6 @@ interface Context {
 export interface Watch {
   /** The index of a macro's name. What its call yields is marked, with the argument that it came through. */
   studied?: number;
-  /** Misfits are left as they stand, and added here. */
-  misfits?: Misfit[];
   pastes?: Paste[];
 }
 
@@ -102,7 +92,7 @@ class Expander {
     const list = isStudied ? markArguments(read) : read;
     const written = define.parameters ? splitArguments(list, define) : [];
     if (!written) {
-      if (read.at(-1)?.text === ')') this.watch.misfits?.push({ define, name, list: read });
+      // With too many or too few arguments, the call is left as it stands.
       output.push(name);
       for (const token of read) output.push(token);
       return;

@@ -7,7 +7,7 @@ import { spell, type Token } from '../c/token.js';
 import { firstToken } from '../c/tree.js';
 import { configurationsOf, type Variants } from './configurations.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
-import { expand, type Misfit } from './expander.js';
+import { expand } from './expander.js';
 
 export type { Variants };
 
@@ -29,7 +29,6 @@ export class Expansion {
     /** The definitions that it uses of macros that have several. */
     readonly choices: readonly Define[],
     readonly typeNames?: TypeNames,
-    readonly misfits: readonly Misfit[] = [],
   ) {}
 
   get statements(): readonly Statement[] {
@@ -89,10 +88,9 @@ export function expansionsOf(
   const expansions: Expansion[] = [];
   let budget = VARIANT_TOKEN_BUDGET;
   for (const configuration of configurationsOf(variants)) {
-    const misfits: Misfit[] = [];
-    const expanded = expand(tokens, configuration.lookup, { studied, misfits });
+    const expanded = expand(tokens, configuration.lookup, { studied });
     if (!expanded.some((token) => token.id === studied)) {
-      expansions.push(new Expansion(expanded, configuration.choices, typeNames, misfits));
+      expansions.push(new Expansion(expanded, configuration.choices, typeNames));
     }
     budget -= expanded.length + 1;
     if (expansions.length === MOST_VARIANTS || budget < 0) break;

@@ -9,7 +9,6 @@ import { memo } from '../c/memo.js';
 import { Precedence } from '../c/operators.js';
 import { declaredIn, isVisibleAt, type Variable } from '../c/scope.js';
 import type { Jump, Node, Statement } from '../c/syntax.js';
-import type { Token } from '../c/token.js';
 import { calleeName, endsWithSemicolon, precedenceOf, withoutParentheses } from '../c/tree.js';
 import { countEvaluations } from '../flow/runs.js';
 import { originOf, type ExpandedToken } from './expanded-token.js';
@@ -45,14 +44,10 @@ export interface Profile {
   isLoopHead: boolean;
   /** Every variant is one expression. */
   isValue: boolean;
-  /** A comma in it is outside all parentheses, so it is several arguments to a macro. */
-  hasBareComma: boolean;
   /** Its own `return`, `goto`, `break` and `continue`, whether or not they leave it. */
   jumps: Set<Jump['keyword']>;
   /** It hands a condition to `__builtin_expect`, and is that call. */
   isBranchHint: boolean;
-  /** The call, or one that it makes, has too many or too few arguments in some variant. */
-  hasMisfit: boolean;
   /** It declares or defines something at its top level. */
   declares: boolean;
   /** The macro's own names among those. */
@@ -77,8 +72,8 @@ const serialOf = memo<Define, number>(() => nextSerial++);
 
 const IN_CPP = Object.assign(() => false, { isCpp: true });
 
-const placeholders: string[] = [];
-const placeholder = (index: number): string => (placeholders[index] ??= `__argument${index}__`);
+const PLACEHOLDER = /^__argument\d+__$/;
+const placeholder = (index: number): string => `__argument${index}__`;
 
 /** `count` is the number of arguments; absent for a name with no list after it. */
 export function profileOf(define: Define, count: number | undefined, variants: Variants): Profile {
@@ -90,7 +85,7 @@ export function profileOf(define: Define, count: number | undefined, variants: V
   const asked = new Set<string>();
   const recording: Variants = (name) => {
     const defines = variants(name);
-    if (!asked.has(name) && !placeholders.includes(name)) {
+    if (!asked.has(name) && !PLACEHOLDER.test(name)) {
       asked.add(name);
       lookups.push({ name, serials: defines.length > 0 ? defines.map(serialOf) : NONE });
     }
@@ -142,10 +137,8 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
     isLooseStatement: false,
     isLoopHead: false,
     isValue: true,
-    hasBareComma: false,
     jumps: new Set(),
     isBranchHint: false,
-    hasMisfit: false,
     declares: false,
     leaks: new Set(),
   };
@@ -153,8 +146,6 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
     const locals = ownLocals(expansion);
     addShape(profile, expansion.statements, locals);
     profile.arguments.forEach((each, index) => addArgument(each, index, expansion, locals));
-    profile.hasBareComma ||= hasBareComma(expansion.tokens);
-    profile.hasMisfit ||= expansion.misfits.length > 0;
     for (const node of expansion.nodes) {
       if (node.kind === 'jump') profile.jumps.add(node.keyword);
       const measure = measureOf(node);
@@ -195,16 +186,6 @@ function addShape(profile: Profile, statements: readonly Statement[], locals: Va
   profile.declares ||= statements.some(({ kind }) => kind === 'declaration' || kind === 'function');
   if (statements.some(({ kind }) => kind === 'stray')) return;
   for (const { name, scope } of locals) if (!scope) profile.leaks.add(name);
-}
-
-function hasBareComma(tokens: readonly Token[]): boolean {
-  let open = 0;
-  for (const { text } of tokens) {
-    if (text === '(') open++;
-    if (text === ')') open--;
-    if (text === ',' && open === 0) return true;
-  }
-  return false;
 }
 
 function addArgument(

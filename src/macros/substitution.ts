@@ -3,7 +3,7 @@ import type { Define } from '../c/define.js';
 import { lex } from '../c/lexer.js';
 import { NO_TOKEN, type Token } from '../c/token.js';
 import { derive, placed, respaced, type ExpandedToken, type Origin } from './expanded-token.js';
-import { templateOf, type Step } from './template.js';
+import { templateOf, type TemplateStep } from './template.js';
 
 /** The texts that a `##` joined, or failed to. */
 export type Paste = readonly [left: string, right: string];
@@ -30,11 +30,11 @@ export function substitute(call: Invocation): ExpandedToken[] {
   return tokens.includes(PLACEMARKER) ? tokens.filter((token) => token !== PLACEMARKER) : tokens;
 }
 
-function follow(call: Invocation, steps: readonly Step[]): ExpandedToken[] {
+function follow(call: Invocation, steps: readonly TemplateStep[]): ExpandedToken[] {
   const result: ExpandedToken[] = [];
   let owesSpace = false;
   for (let index = 0; index < steps.length; index++) {
-    const step = steps[index] as Step;
+    const step = steps[index] as TemplateStep;
     const { token, joint } = step;
     const spaced: boolean = token.spaced || owesSpace;
     owesSpace = false;
@@ -55,7 +55,7 @@ function follow(call: Invocation, steps: readonly Step[]): ExpandedToken[] {
   return result;
 }
 
-function tokensOf(call: Invocation, step: Step): readonly ExpandedToken[] {
+function tokensOf(call: Invocation, step: TemplateStep): readonly ExpandedToken[] {
   switch (step.kind) {
     case 'token':
       return [instantiate(call, step.token)];

@@ -9,21 +9,21 @@ import { NO_ID, placed, type ExpandedToken } from './expanded-token.js';
 export type Joint = 'none' | 'paste' | 'comma';
 
 /** Its token is ready to stand in any expansion in which no call is under study. */
-export type Step = { token: ExpandedToken; joint: Joint } & (
+export type TemplateStep = { token: ExpandedToken; joint: Joint } & (
   | { kind: 'token' }
   /** An operand of `#` or `##` is raw: its own macros are not expanded. */
   | { kind: 'parameter'; index: number; isRaw: boolean }
-  | { kind: 'string'; operand: Step }
-  | { kind: 'optional'; steps: readonly Step[] }
+  | { kind: 'string'; operand: TemplateStep }
+  | { kind: 'optional'; steps: readonly TemplateStep[] }
 );
 
-export const templateOf = memo((define: Define): readonly Step[] =>
+export const templateOf = memo((define: Define): readonly TemplateStep[] =>
   stepsBetween(define, 0, define.body.length),
 );
 
-function stepsBetween(define: Define, from: number, to: number): Step[] {
+function stepsBetween(define: Define, from: number, to: number): TemplateStep[] {
   const { body } = define;
-  const steps: Step[] = [];
+  const steps: TemplateStep[] = [];
   let joint: Joint = 'none';
   for (let at = from; at < to;) {
     if (tokenAt(body, at).text === '##' && at > from && at + 1 < to) {
@@ -39,7 +39,7 @@ function stepsBetween(define: Define, from: number, to: number): Step[] {
   return steps;
 }
 
-function readStep(define: Define, at: number, joint: Joint): { step: Step; next: number } {
+function readStep(define: Define, at: number, joint: Joint): { step: TemplateStep; next: number } {
   const { body } = define;
   const written = tokenAt(body, at);
   const token = placed(written, NO_ID, { define, argument: -1, inCall: false }, written.spaced);

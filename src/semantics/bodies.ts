@@ -9,7 +9,7 @@ import {
 } from '../c/effects.js';
 import type { CFile } from '../c/file.js';
 import { lex } from '../c/lexer.js';
-import { localAt } from '../c/scope.js';
+import { localAt, type Variable } from '../c/scope.js';
 import type { Span } from '../c/span.js';
 import type { Asm, Call, Expression, Node } from '../c/syntax.js';
 import { spell, tokenAt } from '../c/token.js';
@@ -18,11 +18,10 @@ import { Unit } from '../c/unit.js';
 import type { Graph } from '../flow/graph.js';
 import { dominatorsOf, reachableFrom } from '../flow/solver.js';
 import { variantsIn } from '../macros/calls.js';
-import type { Variants } from '../macros/configurations.js';
 import type { View } from '../macros/view.js';
 import { isDiscarded, lastNameOf } from './access.js';
 import { calledName, libraryEntryOf } from './calls.js';
-import { isConstCall, isStreamOperation, mayBeMember } from './cpp.js';
+import { isConstCall, isStreamOperation, mayBeMember, steppedObjectOf } from './cpp.js';
 import type { Definition } from './definitions.js';
 import { expandInPlace, extentOf, graphOfUnit } from './expanded.js';
 import { pairedCallsIn, reportingCallsIn } from './incidental.js';
@@ -54,15 +53,18 @@ export interface Callout extends Circumstances {
   library: LibraryFunction | undefined;
 }
 
-export interface Body extends Site {
+interface ExpandedCode extends Site {
   file: CFile;
   storages: Storages;
+  /** Another build may do more. */
+  hasVariants: boolean;
+}
+
+export interface Body extends ExpandedCode {
   writes: Write[];
   calls: Callout[];
   /** Part of it could not be read. */
   isOpaque: boolean;
-  /** Another build may do more. */
-  hasVariants: boolean;
   /** It was found by a search that may have missed other definitions. */
   isPresumed?: boolean;
   /** The intent of what it calls only to set something up for the first time. */
@@ -78,83 +80,77 @@ const EVER_CHANGING = /^__(COUNTER|LINE)__$/;
 export function bodyOfFunction(view: View, { file, unit: written }: Definition): Body {
   const offset = file === view.file ? written.start : Infinity;
   const skipped = new Set([...pairedCallsIn(written.tokens), ...reportingCallsIn(written.tokens)]);
-  const variants: Variants = (name) =>
-    skipped.has(name) || name === written.name ? [] : view.macros.variants(name, offset);
-  const { tokens, hasVariants } = expandInPlace(written.tokens, variants);
-  const unit = new Unit('function', written, () => tokens, file, written.className);
-  unit.typeNames = view.typeNames;
-  const storages = new Storages(unit);
-  const mutations = unit.nodes.filter(isMutation);
-  const intents = new Intents(
-    unit,
-    mutations.filter((each) => storages.of(targetOf(each)).kind !== 'own'),
+  const { tokens, hasVariants } = expandInPlace(written.tokens, (name) =>
+    skipped.has(name) || name === written.name ? [] : view.macros.variants(name, offset),
   );
-  const incidental = new Set([...skipped, ...pairedCallsIn(tokens), ...reportingCallsIn(tokens)]);
+  const unit = new Unit('function', written, () => tokens, file, written.className);
+  const incidental = [...skipped, ...reportingCallsIn(tokens)];
+  return read({ view, unit, file, hasVariants, storages: new Storages(unit) }, incidental);
+}
+
+/** An expression or a statement under review. */
+export function bodyOfPiece({ view, unit: outer }: Site, piece: Node): Body {
+  const { file } = view;
+  const inForce = variantsIn(view, outer, firstToken(piece).start);
+  const { tokens, hasVariants } = expandInPlace(tokensOf(piece), (name) =>
+    outer.define?.parameters?.includes(name) ? [] : inForce(name),
+  );
+  const wrapped = [...OPENING, ...tokens, ...CLOSING];
+  const unit = new Unit('function', spanOf(piece), () => wrapped, file, outer.className);
+  const outerLocal = (name: string): Variable | undefined => {
+    const variable = localAt(outer, piece, name);
+    return variable?.role === 'local' || variable?.role === 'parameter' ? variable : undefined;
+  };
+  const storages = new Storages(unit, outerLocal);
+  const find: Site['localAt'] = (node, name) => localAt(unit, node, name) ?? outerLocal(name);
+  return read({ view, unit, file, hasVariants, storages, localAt: find }, []);
+}
+
+function read(source: ExpandedCode, incidentalCalls: readonly string[]): Body {
+  const { view, unit, file, storages } = source;
+  unit.typeNames = view.typeNames;
+  // All that a piece does is meant and counts as done, but for what it undoes or sets up lazily.
+  const isPiece = unit.tokens[0] === OPENING[0];
+  const lasts = (mutation: Mutation): boolean => storages.of(targetOf(mutation)).kind !== 'own';
+  const intents = new Intents(unit, unit.nodes.filter(isMutation).filter(lasts), isPiece);
+  const incidental = new Set([...incidentalCalls, ...pairedCallsIn(unit.tokens)]);
   const graph = graphOfUnit(unit);
   const [mainPath, aborting] = [mainPathOf(unit, graph), abortingIn(graph)];
   const circumstancesOf = (node: Node): Circumstances => {
     const span = extentOf(node);
+    const isInEveryBuild = file.branchAt(span.start) === file.branchAt(unit.start);
+    // A `const` method changes no more than a cache.
     const isIncidental =
-      (node.kind === 'call' && incidental.has(calledName(node))) ||
+      (node.kind === 'call' && (incidental.has(calledName(node)) || isConstCall(source, node))) ||
       aborting.has(node) ||
-      isOnlyForDebugging(file, span);
-    return {
-      span,
-      isOnMainPath:
-        mainPath.has(node) && file.branchAt(span.start) === file.branchAt(written.start),
-      intent: isIncidental ? 'incidental' : intents.of(node),
-    };
+      (!isPiece && isOnlyForDebugging(file, span));
+    const isOnMainPath = isPiece || (mainPath.has(node) && isInEveryBuild);
+    return { span, isOnMainPath, intent: isIncidental ? 'incidental' : intents.of(node) };
   };
-  const site = { view, unit, storages };
-  return {
-    ...site,
-    ...partsOf(site, circumstancesOf, (mutation) => intents.accumulates(mutation)),
-    file,
-    hasVariants,
-    firstTimeWork: intents.ofFirstTimeWork,
-    isScratchWork: turnsRingOfBuffers(site),
-  };
-}
 
-/** An expression or a statement under review. All that it does is meant, but what it undoes or sets up lazily. */
-export function bodyOfPiece({ view, unit: outer }: Site, piece: Node): Body {
-  const inForce = variantsIn(view, outer, firstToken(piece).start);
-  const variants: Variants = (name) =>
-    outer.define?.parameters?.includes(name) ? [] : inForce(name);
-  const expanded = expandInPlace(tokensOf(piece), variants);
-  const tokens = [...OPENING, ...expanded.tokens, ...CLOSING];
-  const unit = new Unit('function', spanOf(piece), () => tokens, view.file, outer.className);
-  unit.typeNames = view.typeNames;
-  const storages = new Storages(unit, (name) => {
-    const variable = localAt(outer, piece, name);
-    return variable?.role === 'local' || variable?.role === 'parameter' ? variable : undefined;
-  });
-  const intents = new Intents(unit, unit.nodes.filter(isMutation));
-  const paired = new Set(pairedCallsIn(tokens));
-  const aborting = abortingIn(graphOfUnit(unit));
-  const circumstancesOf = (node: Node): Circumstances => {
-    const isUndone = node.kind === 'call' && paired.has(calledName(node));
-    const isIncidental = isUndone || aborting.has(node) || intents.isFirstTimeWork(node);
-    return {
-      span: extentOf(node),
-      isOnMainPath: true,
-      intent: isIncidental ? 'incidental' : 'main',
+  const writes: Write[] = [];
+  const calls: Callout[] = [];
+  const nodes = unit.statements.flatMap(evaluatedNodes);
+  for (const node of nodes) {
+    const write = (target: Expression, steps: boolean, storage = storages.of(target)): void => {
+      const [action, name] = [steps ? 'step' : 'store', lastNameOf(target)] as const;
+      if (storage.kind !== 'own') writes.push({ ...circumstancesOf(node), action, storage, name });
     };
-  };
-  const site: Site & Pick<Body, 'storages'> = {
-    view,
-    unit,
-    storages,
-    localAt: (node, name) => localAt(unit, node, name) ?? localAt(outer, piece, name),
-  };
-  return {
-    ...site,
-    ...partsOf(site, circumstancesOf, () => true),
-    file: view.file,
-    hasVariants: expanded.hasVariants,
-    firstTimeWork: 'main',
-    isScratchWork: false,
-  };
+    if (isMutation(node) && lasts(node)) {
+      write(targetOf(node), isPiece || intents.accumulates(node));
+    } else if (node.kind === 'call' && !isUnevaluated(node)) {
+      const object = steppedObjectOf(source, node);
+      if (object) write(object, true);
+      else calls.push({ ...circumstancesOf(node), ...calleeOf(source, node), node });
+    } else if (node.kind === 'asm') {
+      for (const { operand, mode } of outputsOf(node)) write(operand, mode === '+');
+    } else if (node.kind === 'binary' && isStreamOperation(source, node)) {
+      write(node.left, true, UNKNOWN);
+    }
+  }
+  const isOpaque = unit.statements[0]?.kind !== 'function' || nodes.some(isUnreadable);
+  const [firstTimeWork, isScratchWork] = [intents.ofFirstTimeWork, turnsRingOfBuffers(source)];
+  return { ...source, writes, calls, isOpaque, firstTimeWork, isScratchWork };
 }
 
 /** What dominates the function's own last statement, before its labels for errors. */
@@ -179,37 +175,6 @@ function abortingIn(graph: Graph | undefined): Set<Node> {
   const steps = graph && returning.has(graph.entry) ? graph.steps : [];
   const aborting = steps.filter((step) => step.kind === 'run' && !returning.has(step));
   return new Set(aborting.map(({ node }) => node));
-}
-
-function partsOf(
-  site: Site & Pick<Body, 'storages'>,
-  circumstancesOf: (node: Node) => Circumstances,
-  accumulates: (mutation: Mutation) => boolean,
-): Pick<Body, 'writes' | 'calls' | 'isOpaque'> {
-  const { unit, storages } = site;
-  const writes: Write[] = [];
-  const calls: Callout[] = [];
-  let isOpaque = unit.statements[0]?.kind !== 'function';
-  for (const node of unit.statements.flatMap(evaluatedNodes)) {
-    const addWrite = (target: Expression, steps: boolean, storage = storages.of(target)): void => {
-      const [action, name] = [steps ? 'step' : 'store', lastNameOf(target)] as const;
-      if (storage.kind !== 'own') writes.push({ ...circumstancesOf(node), action, storage, name });
-    };
-    if (isMutation(node)) {
-      const storage = storages.of(targetOf(node));
-      addWrite(targetOf(node), storage.kind !== 'own' && accumulates(node), storage);
-    } else if (node.kind === 'call' && !isUnevaluated(node)) {
-      const call = { ...circumstancesOf(node), ...calleeOf(site, node), node };
-      // A `const` method changes no more than a cache.
-      calls.push(isConstCall(site, node) ? { ...call, intent: 'incidental' } : call);
-    } else if (node.kind === 'asm') {
-      for (const { operand, mode } of outputsOf(node)) addWrite(operand, mode === '+');
-    } else if (node.kind === 'binary' && isStreamOperation(site, node)) {
-      addWrite(node.left, true, UNKNOWN);
-    }
-    isOpaque ||= isUnreadable(node);
-  }
-  return { writes, calls, isOpaque };
 }
 
 function calleeOf(site: Site, call: Call): Pick<Callout, 'name' | 'isIndirect' | 'library'> {

@@ -25,6 +25,3 @@ export function isRedefinedBetween(file: CFile, earlier: Span, later: Span): boo
     .directivesIn({ start: earlier.end, end: later.start })
     .some((directive) => !directive.isConditional && directive.start >= earlier.end);
 }
-
-/** @deprecated Import it from there. */
-export { conditionOf } from '../macros/conditions.js';

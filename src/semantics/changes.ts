@@ -2,10 +2,10 @@
 import type { CFile } from '../c/file.js';
 import { LimitError } from '../c/limits.js';
 import { memoByKey } from '../c/memo.js';
-import { hasSpecifier, localAt } from '../c/scope.js';
+import { localAt } from '../c/scope.js';
 import type { Span } from '../c/span.js';
 import type { Declaration, Node } from '../c/syntax.js';
-import { firstToken, textOf, tokensOf } from '../c/tree.js';
+import { textOf, tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import type { View } from '../macros/view.js';
 import { viewOf } from '../project/index.js';
@@ -13,7 +13,7 @@ import { isDiscarded, valuesOf, withoutCasts } from './access.js';
 import { bodyOfFunction, bodyOfPiece, type Body, type Callout, type Write } from './bodies.js';
 import { testOf } from './conditions.js';
 import { looksConstant } from './constants.js';
-import { calleesOf } from './cpp.js';
+import { soleDefinitionOf } from './cpp-callees.js';
 import { definitionsInView, functionsElsewhere, type Definition } from './definitions.js';
 import { isGuardClause } from './exits.js';
 import { generatedElsewhere } from './generated.js';
@@ -115,25 +115,18 @@ function targetOf({ body }: Frame, { node }: Callout, index: number, action?: Ac
   return isResult ? OWN : body.storages.pointeeOf(argument);
 }
 
-/** A project may have a function of its own under a library's name, but not another `strlen`. */
 function bodiesOf(caller: Body, call: Callout): Body[] {
   const { view } = caller;
-  const { name, isIndirect, library } = call;
-  if (library && !library.action) return [];
-  const inView = isIndirect ? methodsOf(caller, call) : definitionsInView(view, name);
-  if (inView.length === 0 && (library || isIndirect)) return [];
   const read = (definitions: readonly Definition[]): Body[] => {
-    // In C++, several may be overloads.
-    const isAmbiguous = definitions.length > 1 && isCpp(caller);
     const isTooLong = definitions.some(({ unit }) => unit.tokens.length > MOST_TOKENS_OF_A_BODY);
-    return (isAmbiguous || isTooLong ? [] : definitions).map((each) =>
-      knownBody(inView.length > 0 ? view : viewOf(view, each.file), each),
+    return (isTooLong ? [] : definitions).map((each) =>
+      knownBody(view.files.includes(each.file) ? view : viewOf(view, each.file), each),
     );
   };
   try {
-    const written = inView.length > 0 ? inView : functionsElsewhere(view, name).allInReach;
+    const written = definitionsOf(caller, call);
     if (written?.length !== 0) return read(written ?? []);
-    const generated = read(generatedElsewhere(view, name));
+    const generated = read(generatedElsewhere(view, call.name));
     return generated.map((body) => ({ ...body, hasVariants: true, isPresumed: true }));
   } catch (error) {
     if (error instanceof LimitError) return [];
@@ -141,21 +134,17 @@ function bodiesOf(caller: Body, call: Callout): Body[] {
   }
 }
 
-/** What a method does to a local object is lost with the object, and a virtual one may be overridden. */
-function methodsOf(caller: Body, { node }: Callout): Definition[] {
-  const { callee } = node;
-  if (!isCpp(caller) || (callee.kind === 'member' && caller.storages.of(callee).kind === 'own'))
-    return [];
-  const methods = calleesOf(caller, node);
-  if (methods.some((each) => hasSpecifier(each, 'virtual'))) return [];
-  const definitions = methods.filter(({ declaration }) => declaration.parent?.kind === 'function');
-  // More than a declaration and its definition are overloads.
-  return (methods.length > definitions.length + 1 ? [] : definitions).flatMap(({ declaration }) =>
-    caller.view.files.flatMap((file) => {
-      const unit = file.unitAt(firstToken(declaration).start);
-      return unit?.tokens === declaration.tokens ? { file, unit } : [];
-    }),
-  );
+/** Empty if there is none as written. A project may have its own `read`, but not another `strlen`. */
+function definitionsOf(caller: Body, call: Callout): readonly Definition[] | undefined {
+  const { name, node, isIndirect, library } = call;
+  if (library && !library.action) return undefined;
+  if (isCpp(caller)) {
+    const only = soleDefinitionOf(caller, caller.storages, node);
+    return only && [only];
+  }
+  const inView = isIndirect ? undefined : definitionsInView(caller.view, name);
+  if (inView?.length !== 0) return inView;
+  return library ? undefined : functionsElsewhere(caller.view, name).allInReach;
 }
 
 const knownBodies = memoByKey<View, Unit, { body?: Body }>(() => ({}));

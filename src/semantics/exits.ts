@@ -1,5 +1,5 @@
 /** Statements that control does not run past. */
-import type { If, Node, Statement } from '../c/syntax.js';
+import type { If, Statement } from '../c/syntax.js';
 import { withoutCasts } from './access.js';
 import { neverReturns } from './calls.js';
 
@@ -31,9 +31,4 @@ export function isGuardClause(statement: Statement): statement is If & { otherwi
 function aborts(statement: Statement): boolean {
   const call = statement.kind === 'expression' ? withoutCasts(statement.expression) : undefined;
   return call?.kind === 'call' && neverReturns(call);
-}
-
-/** What has run of a statement once control is past it: of a guard clause, only the condition. */
-export function runningPartOf(statement: Statement): Node {
-  return isGuardClause(statement) ? statement.condition : statement;
 }

@@ -34,6 +34,8 @@ export class Intents {
     private readonly unit: Unit,
     /** Those that outlive the call. */
     private readonly mutations: readonly Mutation[],
+    /** It is an expression under review, and no function. */
+    private readonly isPiece: boolean,
   ) {
     const returns = unit.nodesOf('jump').filter(({ keyword }) => keyword === 'return');
     this.results = returns.flatMap(({ value }) => value ?? []);
@@ -57,12 +59,10 @@ export class Intents {
 
   /** Of a mutation or a call. */
   of(node: Node): Intent {
-    if (isMutation(node) && (this.isUndone(node) || this.isBookkeeping(node))) return 'incidental';
-    return this.isFirstTimeWork(node) ? this.ofFirstTimeWork : 'main';
-  }
-
-  isFirstTimeWork(node: Node): boolean {
-    return conditionsOver(node).some((each) => this.firstTimeTests.has(each));
+    const isSideWork = isMutation(node) && (this.isUndone(node) || this.isBookkeeping(node));
+    if (isSideWork && !this.isPiece) return 'incidental';
+    if (!conditionsOver(node).some((each) => this.firstTimeTests.has(each))) return 'main';
+    return this.isPiece ? 'incidental' : this.ofFirstTimeWork;
   }
 
   /** A function that answers with data does such work to fill a cache. */

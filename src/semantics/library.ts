@@ -148,11 +148,6 @@ export function libraryFunction(name: string): LibraryFunction | undefined {
   return READ_MODIFY_WRITE.test(plain) ? { action: 'step', target: 0 } : BY_NAME.get(plain);
 }
 
-/** Apple's library checks bounds through macros, and C23 makes the searches generic. */
-export function mayBeLibraryMacro(name: string): boolean {
-  return /^(mem(cpy|move|set|chr|cmp)|str(n?cpy|n?cat|r?chr|str|pbrk)|bsearch)$/.test(name);
-}
-
 /** Of gettext: its argument must stay a literal, for the extractor to find. */
 export function isTranslation(name: string): boolean {
   return /^([A-Z]?_|tr|n?gettext(_noop)?)$/.test(name);

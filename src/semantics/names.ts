@@ -94,7 +94,6 @@ const TABLE = {
   lock: `
     ${LOCKING} unlock mutex mtx rwlock rw sem sema ksem semaphore critical irq interrupt interrupts preempt
     acquire ^down$ ^down_read ^down_write ^down_interruptible ^down_killable`,
-  tries: 'try trylock timedlock tryrdlock trywrlock',
   /** In a declaration: the variable is released as its scope ends. */
   scoped: 'cleanup auto autofree autoptr scoped ^free$ defer',
   /** It closes one level of a document, and may be meant twice. */

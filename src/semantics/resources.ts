@@ -19,7 +19,7 @@ import {
   storeAt,
   type Operation,
 } from './operations.js';
-import type { Site } from './site.js';
+import { isCpp, type Site } from './site.js';
 import { wordTextsOf } from './words.js';
 
 export interface Acquisition {
@@ -52,7 +52,10 @@ export function resourcesOf(site: Site, steps: readonly Step[]): Resource[] {
   const operations = steps.flatMap((step) => operationAt(step) ?? []);
   const locks = locksIn(site, operations);
   const unlocks = new Set(locks.flatMap(({ releases }) => releases));
-  const others = operations.filter(({ step }) => !unlocks.has(step));
+  // A method's `pop` or `end` is an object's own business.
+  const isMethod = ({ node }: Step): boolean =>
+    isCpp(site) && node.kind === 'call' && node.callee.kind === 'member';
+  const others = operations.filter(({ step }) => !unlocks.has(step) && !isMethod(step));
   return [...locks, ...valuesIn(site, steps, others)].filter(({ root, acquisitions, releases }) => {
     const { node } = acquisitions[0]?.step ?? (releases[0] as Step);
     const variable = localAt(site.unit, node, root);

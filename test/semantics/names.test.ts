@@ -2,8 +2,8 @@ import { expect, test } from '@jest/globals';
 import { arePair, guessFromName, type Meaning, suggests } from '../../src/semantics/names.js';
 
 test.each<[string, Meaning, boolean]>([
-  ['mutex_trylock', 'tries', true],
-  ['entry_lock', 'tries', false],
+  ['try_again', 'advances', true],
+  ['entry_count', 'advances', false],
   ['block_size', 'lock', false],
   ['HANG', 'endless', true],
   ['CHANGE', 'endless', false],
@@ -11,8 +11,8 @@ test.each<[string, Meaning, boolean]>([
   ['warn_once', 'assertion', false],
   ['__OP2', 'operatorParameter', true],
   ['op_count', 'operatorParameter', false],
-  ['nodePut', 'cleansUp', true],
-  ['put_byte', 'cleansUp', false],
+  ['nodePut', 'puts', true],
+  ['put_byte', 'puts', false],
   ['src/latest/contest.c', 'test', false],
 ])('%s suggests %s: %s', (name, meaning, expected) => {
   expect(suggests(name, meaning)).toBe(expected);

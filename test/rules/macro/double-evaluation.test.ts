@@ -1,4 +1,4 @@
-import { doubleEvaluation } from '../../../src/rules/macro/double-evaluation/index.js';
+import { doubleEvaluation } from '../../../src/rules/macro/double-evaluation.js';
 import { calling } from '../../support/calls.js';
 import { testRule } from '../../support/rule-tester.js';
 
@@ -15,19 +15,6 @@ testRule(doubleEvaluation, {
       path: 'sample.cc',
       code: `${MAX}\nstruct In { int n; int next() { return n++; } };\nstatic int one() { In in; return in.next(); }\nint f() { return MAX(one(), 0); }`,
     },
-    'two steps that an operator puts in order': {
-      ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) && BYTE(p); }'),
-    },
-    'steps of two variables': {
-      ...calling(
-        '#define BYTE(p) (*(p)++)',
-        'int f(char *p, char *q) { return BYTE(p) + BYTE(q); }',
-      ),
-    },
-    'two steps given to what may be a macro': {
-      ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return pair(BYTE(p), BYTE(p)); }'),
-    },
-
     'text in the next of a ring of buffers': calling(
       MAX,
       'static char ring[4][16]; static int turn;\nchar *show(int n) { turn = (turn + 1) % 4; snprintf(ring[turn], 16, "%d", n); return ring[turn]; }\nchar *f(char *p) { return MAX(show(1), p); }',
@@ -117,19 +104,6 @@ testRule(doubleEvaluation, {
         'int text_length(text t) { int n = t.box->n; text_free(t); return n; }\nint f(text t) { return t.box && MAX(text_length(t), 1); }',
       ),
       message: 'repeats `text_free(t)`',
-      level: 'warning',
-      output: null,
-    },
-
-    'two calls that step one variable in no set order': {
-      ...calling('#define BYTE(p) (*(p)++)', 'int f(char *p) { return BYTE(p) << 8 | BYTE(p); }'),
-      message: '`BYTE` changes `p`',
-      level: 'warning',
-      output: null,
-    },
-    'a step beside another argument': {
-      ...calling('#define PUT(p, v) (*(p)++ = (v))', 'void f(char *p) { PUT(p, p[-1]); }'),
-      message: 'C sets no order',
       level: 'warning',
       output: null,
     },

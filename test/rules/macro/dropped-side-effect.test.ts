@@ -17,6 +17,8 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a local that the same call fills again':
+      'int f(char *s) { int n; assert(parse(s, &n)); parse(s, &n); return n; }',
     'an assertion that cannot fail, there to run a store in debug builds':
       'void f(struct q *q, int keep) { assert(keep || (q->at = 0, 1)); }',
     'a check that is `assert` only where debugging is on':

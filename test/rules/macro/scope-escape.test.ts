@@ -8,6 +8,10 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'methods whose names only sound like cleanups': {
+      path: 'bus.cc',
+      code: holding('if (a()) { s->Pop(); return 1; } TRY(b()); s->Pop(); return 0;'),
+    },
     'a macro for a case and its break': holding(
       'for (;;) { char *p = strdup("a"); switch (a()) { ON(1); case 2: free(p); return 0; } }',
       '#define ON(n) case n: b(); break',

@@ -13,6 +13,7 @@ import { effectOf, isLikelyPure } from '../../../semantics/effects.js';
 import { graphOfUnit } from '../../../semantics/expanded.js';
 import { looksLikeBookkeeping } from '../../../semantics/incidental.js';
 import { looksLikeAction, looksLikeInquiry } from '../../../semantics/names.js';
+import { storeAt } from '../../../semantics/operations.js';
 import { changesBy, isInBody, sourceOf } from '../shared/side-effects.js';
 
 export interface Loss {
@@ -63,13 +64,19 @@ function isLiveAfter(
   const staysInEveryBuild = (use: Node): boolean =>
     file.branchAt(firstToken(use).start) === file.branchAt(span.start) &&
     !ancestorsOf(use).some((outer) => outer.kind === 'call' && calleeName(outer) === name);
+  // `assert(parse(s, &n)); parse(s, &n);` fills it again.
+  const callees = callsIn(node).map(calledName);
+  const isRefilled = (use: Node): boolean => {
+    const taker = ancestorsOf(use).find((outer) => outer.kind === 'call');
+    return !!taker && calledName(taker) !== name && callees.includes(calledName(taker));
+  };
   let isLive = false;
-  reachableFrom(writtenGraphOf(unit)?.stepsOf(node).slice(-1) ?? [], 'next', ({ node: each }) => {
-    const isRead = each.kind === 'name' && each.name === local && accessOf(each) !== 'write';
-    isLive ||= isRead && staysInEveryBuild(each);
-    const target = each.kind === 'assignment' && each.operator === '=' ? each.left : undefined;
-    const isAnother = each.kind === 'declarator' && each.name?.text === local;
-    return isLive || isAnother || (target?.kind === 'name' && target.name === local);
+  reachableFrom(writtenGraphOf(unit)?.stepsOf(node).slice(-1) ?? [], 'next', (step) => {
+    const use = step.node;
+    const isRead = use.kind === 'name' && use.name === local && accessOf(use) !== 'write';
+    if (isRead && isRefilled(use)) return true;
+    isLive ||= isRead && staysInEveryBuild(use);
+    return isLive || storeAt(step)?.place === local;
   });
   return isLive;
 }
