@@ -5,7 +5,7 @@ import { decode } from '../src/c/decode.js';
 import { CFile } from '../src/c/file.js';
 import { typeNamesIn } from '../src/c/parser/typedefs.js';
 import type { Node } from '../src/c/syntax.js';
-import { ancestorsOf, firstToken, isEmpty, textOf } from '../src/c/tree.js';
+import { ancestorsOf, firstToken, isUnread, textOf } from '../src/c/tree.js';
 import { sourcesUnder } from './cpp-corpus.js';
 
 const STATEMENT =
@@ -18,10 +18,6 @@ const command = new Command('cpp-syntax')
 
 function isStatement({ kind, parent }: Node): boolean {
   return STATEMENT.test(kind) && parent?.kind !== 'declarator';
-}
-
-function isUnread(node: Node): boolean {
-  return node.kind === 'stray' || (node.kind === 'opaque' && !isEmpty(node));
 }
 
 for (const folder of command.args) {

@@ -11,7 +11,7 @@ import type { Language } from './language.js';
 import { memo } from './memo.js';
 import { overlapping, type Span } from './span.js';
 import { inStandardC, type Parsed } from './standard-form.js';
-import { isEmpty } from './tree.js';
+import { isUnread } from './tree.js';
 import type { Unit } from './unit.js';
 
 /** The places where C text can stand, each as the code around it. */
@@ -100,17 +100,10 @@ export function syntaxFaults(file: CFile, span: Span): number {
   return units.reduce((sum, unit) => sum + faultsOfUnit(unit), 0);
 }
 
+/** One if no production accepts it, and one for each part that our parser passed over. */
 const faultsOfUnit = memo((unit: Unit): number => {
   const productions: Production[] =
     unit.kind === 'macro' ? ['statements', 'initializer', 'declarations'] : ['declarations'];
-  return faultsIn(unit, productions);
+  const isRejected = !productions.some((production) => parsesAs(unit, production));
+  return Number(isRejected) + unit.nodes.filter(isUnread).length + loneBrackets(unit.tokens).length;
 });
-
-/** One if no production accepts the code, and one for each part that our parser passed over. */
-export function faultsIn(code: Parsed, productions: readonly Production[]): number {
-  const passedOver = code.nodes.filter(
-    (node) => node.kind === 'stray' || (node.kind === 'opaque' && !isEmpty(node)),
-  );
-  const isRejected = !productions.some((production) => parsesAs(code, production));
-  return Number(isRejected) + passedOver.length + loneBrackets(code.tokens).length;
-}

@@ -36,7 +36,7 @@ const PREFIX: Record<string, (a: bigint) => bigint> = {
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)[ul]*$/i;
 
 export function integerOf(spelling: string): bigint | undefined {
-  const digits = INTEGER.exec(spelling)?.[1];
+  const digits = INTEGER.exec(spelling.replace(/(?<=\w)'/g, ''))?.[1];
   if (digits === undefined) return undefined;
   return BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
 }
@@ -66,7 +66,7 @@ export function valueOf(expression: Expression, leaves?: Leaves): bigint | undef
     }
     case 'name':
       if (expression.name === 'true') return 1n;
-      return expression.name === 'false' || expression.name === 'NULL' ? 0n : leaves?.(expression);
+      return /^(false|NULL|nullptr)$/.test(expression.name) ? 0n : leaves?.(expression);
     default:
       return leaves?.(expression);
   }

@@ -26,6 +26,11 @@ export function isEmpty(node: Node): boolean {
   return node.to <= node.from;
 }
 
+/** The parser passed over it. */
+export function isUnread(node: Node): boolean {
+  return node.kind === 'stray' || (node.kind === 'opaque' && !isEmpty(node));
+}
+
 /** The node on one line, for messages. */
 export function textOf(node: Node): string {
   return spell(tokensOf(node));

@@ -1,7 +1,7 @@
 /** What a name refers to. Anything but a local costs a search of the headers, so ask last. */
 import type { Define } from '../c/define.js';
 import { TAG_KEYWORDS } from '../c/keywords.js';
-import { memo } from '../c/memo.js';
+import { memoByKey } from '../c/memo.js';
 import {
   baseTypeOf,
   classOf,
@@ -119,11 +119,7 @@ export function holderOf(expression: Expression): Expression {
 }
 
 /** The member of that name in the struct that `owner` is or points to. */
-export function memberOf(
-  { view, unit }: Site,
-  owner: Variable,
-  name: string,
-): Variable | undefined {
+function memberOf({ view, unit }: Site, owner: Variable, name: string): Variable | undefined {
   const local = unit.kind === 'function' ? (variablesOf(unit).get(name) ?? []) : [];
   const members = [...local, ...view.declarationsOf(name)].filter(({ role }) => role === 'member');
   if (members.length === 0) return undefined;
@@ -155,20 +151,14 @@ export function typedefOf(view: View, { declaration }: Variable): Variable | und
   return name === undefined ? undefined : typedefNamed(view, name);
 }
 
-const knownTypedefs = memo<View, Map<string, Variable | undefined>>(() => new Map());
-
 /** It stops at the first: a name such as `u32` stands in most headers, and each would be parsed. */
-export function typedefNamed(view: View, name: string): Variable | undefined {
-  const known = knownTypedefs(view);
-  if (known.has(name)) return known.get(name);
-  let found: Variable | undefined;
+export const typedefNamed = memoByKey((view: View, name: string): Variable | undefined => {
   for (const file of view.files) {
-    found = typedefIn(file, name);
-    if (found) break;
+    const found = typedefIn(file, name);
+    if (found) return found;
   }
-  known.set(name, found);
-  return found;
-}
+  return undefined;
+});
 
 /** A member of an anonymous struct or union is a member of the one around it too. */
 function structsThatHold(struct: Node): Node[] {

@@ -219,13 +219,9 @@ function isPlainlyDeclared({ declaration, declarator }: Variable): boolean {
   return isPlain && declaration.members.length === 0;
 }
 
-export function marksVolatile(token: Token): boolean {
-  return token.kind !== 'string' && VOLATILE.test(token.text);
-}
-
-/** The same for a macro too, as after `#define REG volatile uint8_t`. */
+/** By itself or as a macro, as after `#define REG volatile uint8_t`. */
 function spellsVolatile(view: View, token: Token, depth = 0): boolean {
-  if (marksVolatile(token)) return true;
+  if (token.kind !== 'string' && VOLATILE.test(token.text)) return true;
   if (token.kind !== 'identifier' || depth > MOST_MACROS_FOLLOWED) return false;
   return view.macros
     .variants(token.text, Infinity)
