@@ -2,15 +2,18 @@
 import { loneBrackets } from '../../../c/brackets.js';
 import type { Define } from '../../../c/define.js';
 import { escapingJumps } from '../../../c/flow.js';
+import { memoByKey } from '../../../c/memo.js';
 import { spanning, type Span } from '../../../c/span.js';
 import type { Jump, Node } from '../../../c/syntax.js';
 import { spell, tokenAt } from '../../../c/token.js';
-import { firstToken, keyOf, textOf } from '../../../c/tree.js';
+import { calleeName, firstToken, isLoop, keyOf, textOf } from '../../../c/tree.js';
+import type { Unit } from '../../../c/unit.js';
 import type { Step } from '../../../flow/graph.js';
 import { macroCallsOf, type MacroCall } from '../../../macros/calls.js';
 import type { Expansion, Variants } from '../../../macros/expansion.js';
 import { profileOf } from '../../../macros/profile.js';
 import type { View } from '../../../macros/view.js';
+import { isDiscarded } from '../../../semantics/access.js';
 import { expandedFunctionOf, extentOf, macroOf } from '../../../semantics/expanded.js';
 import { leakFinderOf, type Leak } from '../../../semantics/leaks.js';
 import { suggests } from '../../../semantics/names.js';
@@ -66,6 +69,7 @@ interface Exit {
 function findLeak(call: MacroCall): CallReport[] {
   // A test ends at its first failure.
   if (call.unit.kind !== 'function' || call.profile.jumps.size === 0 || isTestCode(call)) return [];
+  if (call.node.to <= firstActionIn(call.unit, call.name)) return [];
   const judgement = judge(call.expansions(), (expansion) => leakingExit(call, expansion));
   if (!judgement) return [];
   const { file } = call.view;
@@ -83,6 +87,16 @@ function findLeak(call: MacroCall): CallReport[] {
   });
   return [report];
 }
+
+/** Most such macros check a function's arguments, before it can hold anything. That spares its graph. */
+const firstActionIn = memoByKey((unit: Unit, macro: string): number => {
+  if (suggests(macro, 'lock', 'makes')) return 0;
+  const mayAcquire = (node: Node): boolean => {
+    if (node.kind === 'call') return calleeName(node) !== macro;
+    return node.kind === 'name' ? isDiscarded(node) : isLoop(node);
+  };
+  return unit.nodes.find(mayAcquire)?.from ?? Infinity;
+});
 
 function leakingExit(call: MacroCall, { statements, choices }: Expansion): Exit | undefined {
   if (!escapingJumps(statements).some(macroOf)) return undefined;
