@@ -47,14 +47,14 @@ export function mayMean({ ending }: Pick<Include, 'ending'>, path: string): bool
 }
 
 /** The `#include` through which a header is first reached. */
-interface Entry {
+interface FirstInclude {
   from: CFile;
   offset: number;
 }
 
 /** How the preprocessor first reaches each header of a file. */
 export class IncludeOrder {
-  private readonly entries = new Map<CFile, Entry>();
+  private readonly entries = new Map<CFile, FirstInclude>();
   /** The includes that no header in view matches. */
   readonly missing: Include[] = [];
 

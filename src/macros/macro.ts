@@ -1,18 +1,14 @@
 /** A definition under review, with the facts that the rules share. */
 import type { Define } from '../c/define.js';
-import type { Directive } from '../c/directives.js';
 import { memo } from '../c/memo.js';
 import type { Name } from '../c/syntax.js';
-import { tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
-import { pin, variantsIn, withinLimits, type MacroCall } from './calls.js';
+import { pin, variantsIn, withinLimits } from './calls.js';
 import { isForCpp } from './cpp.js';
 import type { Expansion, Variants } from './expansion.js';
 import { genericExpansions, profileOf, summarise, type Profile } from './profile.js';
 import { restsOnUnknown, shapeOf, type Shape } from './shape.js';
 import { isUndefinedLater } from './events.js';
-import { conditionsOf, indirectUsesOf, usesOf } from '../project/uses.js';
-import type { Use } from './uses.js';
 import type { View } from './view.js';
 
 export interface Parameter {
@@ -71,22 +67,6 @@ export class Macro {
   expansions(): readonly Expansion[] {
     const run = (): Expansion[] => genericExpansions(this.name, this.argumentCount, this.variants);
     return (this.known.expansions ??= withinLimits(this.view, this.name, this.define, run) ?? []);
-  }
-
-  get indirectSearch(): { uses: readonly Use[] } {
-    return { uses: indirectUsesOf(this).atLeast };
-  }
-
-  get uses(): readonly Use[] {
-    return usesOf(this).atLeast;
-  }
-
-  get calls(): MacroCall[] {
-    return this.uses.flatMap((use) => use.call ?? []);
-  }
-
-  get conditions(): readonly Directive[] {
-    return conditionsOf(this).atLeast;
   }
 
   /** The file `#undef`s it again, so all its uses are in view. */

@@ -27,7 +27,7 @@ export interface Surroundings {
 }
 
 /** A part of the file that was not reviewed. `reason` says which and why. */
-export interface Skip {
+export interface UnreadPart {
   span: Span;
   reason: string;
 }
@@ -37,7 +37,7 @@ export class View {
   readonly headers: readonly Header[];
   /** The file, then its headers. */
   readonly files: readonly CFile[];
-  readonly skips: Skip[] = [];
+  readonly skips: UnreadPart[] = [];
   readonly typeNames: TypeNames;
   private readonly declarations = new Map<string, readonly Variable[]>();
   private readonly globals = new Map<string, Variable | undefined>();

@@ -23,9 +23,12 @@ export class Budget {
   private spent = 0;
   private spentForChange = 0;
   private isForChange = false;
+  private readonly viewed = new Set<CFile>();
   private readonly paid = new Set<CFile>();
 
-  constructor(private readonly home: View) {}
+  constructor(private readonly home: View) {
+    for (const { file } of home.headers) this.paid.add(file);
+  }
 
   /** Starts a search. `decidesGate` if it is for what a change breaks. */
   open(decidesGate: boolean): Stop {
@@ -47,7 +50,8 @@ export class Budget {
   }
 
   payForUser({ file, files }: View, uses: number): void {
-    if (!this.paid.has(file)) {
+    if (!this.viewed.has(file)) {
+      this.viewed.add(file);
       this.pay(files.length * COST.header);
       for (const each of files) this.payForFile(each);
     }

@@ -45,7 +45,7 @@ export class Mentions {
 }
 
 /** The searches that one file's review makes. They share a budget, and none is made twice. */
-export class Searches {
+export class UseSearches {
   readonly budget: Budget;
   private readonly known = new Map<Define, Mentions>();
 
@@ -155,7 +155,7 @@ export class Searches {
 
 const splitsWords = memo(({ text }: CFile) => SPLIT_WORD.test(text));
 
-export const searchesFrom = memo((home: View) => new Searches(home));
+export const searchesFrom = memo((home: View) => new UseSearches(home));
 
 function isParsed(file: CFile): boolean {
   return file.language === 'c++' || (file.language === 'c' && C_FILE.test(file.path));

@@ -4,20 +4,20 @@ import type { CFile } from '../c/file.js';
 import { addTo } from '../c/memo.js';
 import { spell, tokenAt } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
-import { looksLikeAssertion } from '../semantics/guesses.js';
+import { suggests } from '../semantics/names.js';
 import { judgeAsCpp } from './cpp.js';
-import { differencesOf, type Difference, type Place } from './differences.js';
+import { differencesOf, type DifferingPart, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes, typesDefinedIn } from './lifetimes.js';
 import { areAlike, flatten, groupsIn, isCondition, isGroup, nest, pieceAt } from './pieces.js';
-import type { Piece, Pieces, Run } from './pieces.js';
+import type { Piece, Pieces, TokenRun } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
-import { Spelling } from './spelling.js';
-import { staysWellTyped, type Surroundings } from './typing.js';
-import { BREAKS, DIFFERS, SAME, unread, worstOf, type Change, type Verdict } from './verdict.js';
+import { NumberedSpelling } from './spelling.js';
+import { staysWellTyped, type TypesInView } from './typing.js';
+import { BREAKS, DIFFERS, SAME, unread, worstOf, type Effect, type Verdict } from './verdict.js';
 
 /** What is known of the code around a use. */
-export interface Context extends Surroundings {
+export interface UseContext extends TypesInView {
   place: Place;
   /** The file that has the use. By default it is C. */
   file?: CFile;
@@ -30,7 +30,7 @@ export interface Context extends Surroundings {
 
 type Tokens = readonly ExpandedToken[];
 
-export function compareExpansions(before: Tokens, after: Tokens, context: Context): Verdict {
+export function compareExpansions(before: Tokens, after: Tokens, context: UseContext): Verdict {
   if (haveSameText(before, after)) return SAME;
   const text = judgeMadeText(before, after);
   const [oldPairs, freshPairs] = [matchBrackets(before), matchBrackets(after)];
@@ -61,12 +61,12 @@ function judgeMadeText(before: Tokens, after: Tokens): Verdict {
   const lost = old.filter(({ text }) => !kept.has(text));
   if (lost.length === 0) return DIFFERS;
   const isQuote = ({ madeBy, define }: ExpandedToken): boolean =>
-    madeBy === '#' && looksLikeAssertion(define?.name ?? '');
+    madeBy === '#' && suggests(define?.name ?? '', 'assertion');
   return lost.every(isQuote) ? unread('message', lost[0]?.define?.name) : BREAKS;
 }
 
 /** A local outside all of the macro's brackets is the caller's too. */
-function judgeLeakedNames(before: Pieces, after: Pieces, context: Context): Verdict {
+function judgeLeakedNames(before: Pieces, after: Pieces, context: UseContext): Verdict {
   const renamed = before.filter(
     ({ close, text }, index) => !close && text !== pieceAt(after, index).text,
   );
@@ -74,8 +74,8 @@ function judgeLeakedNames(before: Pieces, after: Pieces, context: Context): Verd
 }
 
 /** Each `(…)`, at any depth. */
-function parenthesesIn(tokens: Tokens, partners: readonly number[]): Run[] {
-  const runs: Run[] = [];
+function parenthesesIn(tokens: Tokens, partners: readonly number[]): TokenRun[] {
+  const runs: TokenRun[] = [];
   for (let from = 0; from < tokens.length; from++) {
     const close = partners[from] as number;
     if (close > from && tokens[from]?.text === '(') runs.push({ tokens, from, to: close + 1 });
@@ -84,8 +84,8 @@ function parenthesesIn(tokens: Tokens, partners: readonly number[]): Run[] {
 }
 
 /** A macro that is not in view may do anything with an argument, such as make a string of it. */
-function judgeUnknownCallees(before: Run[], after: Run[], context: Context): Verdict {
-  const byLength = new Map<number, Run[]>();
+function judgeUnknownCallees(before: TokenRun[], after: TokenRun[], context: UseContext): Verdict {
+  const byLength = new Map<number, TokenRun[]>();
   for (const list of before) addTo(byLength, list.to - list.from, list);
   for (const list of after) {
     const { kind, text } = tokenAt(list.tokens, list.from - 1);
@@ -97,12 +97,12 @@ function judgeUnknownCallees(before: Run[], after: Run[], context: Context): Ver
 }
 
 function judgeDifference(
-  difference: Difference,
-  context: Context,
+  difference: DifferingPart,
+  context: UseContext,
   typesFit: () => boolean,
 ): Verdict {
   const { before, after, place } = difference;
-  const spelling = new Spelling(before, after, (name) => context.isType(name));
+  const spelling = new NumberedSpelling(before, after, (name) => context.isType(name));
   const { outcome, enclosed = [], isRegrouped } = judge(spelling, place, context.file?.language);
   if (outcome === 'breaks') return BREAKS;
   const addsBlock = countOf('{', after) > countOf('{', before);
@@ -118,7 +118,7 @@ function judgeDifference(
     const isRisky = movesStatements || countOf(';', after) < countOf(';', before);
     return isRisky && !endsInSemicolon(difference) ? BREAKS : unread('syntax');
   }
-  const change: Change = movesStatements ? 'control' : 'grouping';
+  const change: Effect = movesStatements ? 'control' : 'grouping';
   const variables = enclosed.flatMap((symbol) => spelling.namesOf(symbol));
   return worstOf([
     outcome === 'same' ? SAME : mends(outcome === 'repaired' ? 'syntax' : change, difference),
@@ -128,7 +128,7 @@ function judgeDifference(
   ]);
 }
 
-function mends(change: Change, { before, after }: Difference): Verdict {
+function mends(change: Effect, { before, after }: DifferingPart): Verdict {
   return { kind: 'mends', change, before: spell(flatten(before)), after: spell(flatten(after)) };
 }
 
@@ -146,7 +146,7 @@ function emptyParenthesesIn(pieces: Pieces): number {
 }
 
 /** Each `while (0)` has its `;`, and no statement runs into the next on a new line. */
-function endsInSemicolon({ after, place }: Difference): boolean {
+function endsInSemicolon({ after, place }: DifferingPart): boolean {
   const isClosed = ({ key }: Piece, index: number): boolean =>
     key !== '(0)' || pieceAt(after, index + 1).text === ';';
   return (
@@ -157,14 +157,14 @@ function endsInSemicolon({ after, place }: Difference): boolean {
   );
 }
 
-function isStillNeeded(name: string, difference: Difference, context: Context): boolean {
+function isStillNeeded(name: string, difference: DifferingPart, context: UseContext): boolean {
   const { after, rest } = difference;
   const wrapper = after.findIndex((piece) => isGroup(piece, '{') && countOf(name, [piece]) > 0);
   return countOf(name, [...after.slice(wrapper + 1), ...rest]) > 0 || context.isUsedLater(name);
 }
 
 /** A macro that is not in view may hide a `break`, a declaration or half of a block. */
-function judgeUnknownStatements(code: Pieces, context: Context): Verdict {
+function judgeUnknownStatements(code: Pieces, context: UseContext): Verdict {
   const blocks = groupsIn(code).filter(({ group }) => isGroup(group, '{'));
   const lists = [code, ...blocks.map(({ group }) => group.inside)];
   const isUnknownStatement = ({ token }: Piece, index: number, list: Pieces): boolean => {
@@ -179,3 +179,5 @@ function judgeUnknownStatements(code: Pieces, context: Context): Verdict {
   const [unknown] = lists.flatMap((list) => list.filter(isUnknownStatement));
   return unknown ? unread('unknown-macro', unknown.text) : SAME;
 }
+
+export type Context = UseContext;

@@ -20,7 +20,7 @@ export type Place =
   /** The last argument of `offsetof`. */
   | 'member';
 
-export interface Difference {
+export interface DifferingPart {
   before: Pieces;
   after: Pieces;
   place: Place;
@@ -28,14 +28,18 @@ export interface Difference {
   rest: Pieces;
 }
 
-export function* differencesOf(before: Pieces, after: Pieces, place: Place): Generator<Difference> {
+export function* differencesOf(
+  before: Pieces,
+  after: Pieces,
+  place: Place,
+): Generator<DifferingPart> {
   const holdsItems = place === 'list' || place === 'parentheses';
   if (place === 'for') yield* narrowed({ before, after, place, rest: [] });
   else if (holdsItems) yield* amongItems(before, after, place);
   else yield* amongStatements(before, after, place);
 }
 
-function* amongItems(before: Pieces, after: Pieces, place: Place): Generator<Difference> {
+function* amongItems(before: Pieces, after: Pieces, place: Place): Generator<DifferingPart> {
   const [old, fresh] = [splitItems(before), splitItems(after)];
   if (old.length !== fresh.length) {
     yield { before, after, place, rest: [] };
@@ -47,9 +51,9 @@ function* amongItems(before: Pieces, after: Pieces, place: Place): Generator<Dif
   }
 }
 
-function* amongStatements(before: Pieces, after: Pieces, place: Place): Generator<Difference> {
+function* amongStatements(before: Pieces, after: Pieces, place: Place): Generator<DifferingPart> {
   const [old, fresh] = [splitStatements(before), splitStatements(after)];
-  const between = (from: number, oldEnd: number, freshEnd: number): Difference => {
+  const between = (from: number, oldEnd: number, freshEnd: number): DifferingPart => {
     const rest = old.slice(oldEnd).flat();
     const givesNoValue = place === 'statement-expression' && rest.some(({ text }) => text !== ';');
     return {
@@ -84,7 +88,7 @@ function isEmpty(statement: Pieces = []): boolean {
 }
 
 /** If the two differ only inside brackets, it goes into those. */
-function* narrowed(difference: Difference): Generator<Difference> {
+function* narrowed(difference: DifferingPart): Generator<DifferingPart> {
   const { before, after } = difference;
   const isAlikeOutside =
     before.length === after.length &&
@@ -113,7 +117,7 @@ function* narrowed(difference: Difference): Generator<Difference> {
   }
 }
 
-function* inOffsetOf(before: Pieces, after: Pieces): Generator<Difference> {
+function* inOffsetOf(before: Pieces, after: Pieces): Generator<DifferingPart> {
   const [old, fresh] = [splitItems(before), splitItems(after)];
   for (const [index, item] of old.entries()) {
     const place = index === 0 ? 'parentheses' : 'member';

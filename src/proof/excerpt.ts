@@ -13,7 +13,7 @@ import type { Names } from './names.js';
 import { flatten, isBlock, isGroup, nest, pieceAt } from './pieces.js';
 import { splitItems, splitStatements, type Piece, type Pieces } from './pieces.js';
 
-export interface Excerpt {
+export interface UseExcerpt {
   tokens: readonly Token[];
   place: Place;
   /** The rest of its block. */
@@ -40,7 +40,7 @@ function nestedUnit(file: CFile, unit: Unit, offset: number): Pieces {
   return latest.pieces;
 }
 
-export function excerptIn(view: View, unit: Unit, offset: number, names: Names): Excerpt {
+export function excerptIn(view: View, unit: Unit, offset: number, names: Names): UseExcerpt {
   const excerpt = excerptAt(nestedUnit(view.file, unit, offset), offset, names);
   return { ...excerpt, later: () => [...excerpt.later(), ...includedCode(view, unit, offset)] };
 }
@@ -58,7 +58,7 @@ export function excerptAt(
   offset: number,
   names: Names,
   place: Place = 'declarations',
-): Excerpt {
+): UseExcerpt {
   const endsAfter = ({ token, close }: Piece): boolean => (close ?? token).end > offset;
   const index = firstIndexWhere(pieces, endsAfter);
   const holder = pieceAt(pieces, index);

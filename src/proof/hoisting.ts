@@ -7,10 +7,10 @@ import type { Expression, Node } from '../c/syntax.js';
 
 import { ancestorsOf, firstToken, tokensOf } from '../c/tree.js';
 import { withoutParentheses, withParentheses } from '../c/tree.js';
+import { alwaysRuns } from '../flow/runs.js';
 import { variantsIn, withinLimits, type MacroCall } from '../macros/calls.js';
 import { expansionsOf, type Expansion } from '../macros/expansion.js';
 import { accessOf, rootOf } from '../semantics/access.js';
-import { isOutsideBranches } from '../semantics/order.js';
 
 export interface Hoisting {
   call: MacroCall;
@@ -54,7 +54,7 @@ function keepsMeaning(expansion: Expansion, { part, name, mayGoUnused }: Hoistin
   if (!first) return mayGoUnused;
   const earlier = evaluated.filter((node) => node.to <= first.from);
   return (
-    isOutsideBranches(first) &&
+    alwaysRuns(first) &&
     earlier.every((node) => mayFollow(node, part)) &&
     !evaluated.some((node) => isEntangled(node, part))
   );

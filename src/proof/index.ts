@@ -11,7 +11,7 @@ import { tokenAt } from '../c/token.js';
 import { definesOf } from '../macros/events.js';
 import type { View } from '../macros/view.js';
 import { describeGap, isOutOfTime, isPublic, type Reach, reachOf } from '../project/index.js';
-import { excerptIn, type Excerpt } from './excerpt.js';
+import { excerptIn, type UseExcerpt } from './excerpt.js';
 import { judgeMention, mayMention, offsetsOf } from './mentions.js';
 import { Names } from './names.js';
 import type { Redefinition } from './redefinition.js';
@@ -131,7 +131,7 @@ function* atImaginedCalls(
 function plainCallOf(
   { name, parameters, body }: Define,
   { movesStatements }: Redefinition,
-): Excerpt {
+): UseExcerpt {
   const names = (parameters ?? []).map((parameter) => `${parameter.toLowerCase()}_argument`);
   const call = parameters ? `${name}(${names.join(', ')})` : name;
   const isStatement =

@@ -4,7 +4,7 @@ import type { StrictNode } from '../c/grammar.js';
 import type { Language } from '../c/language.js';
 import type { Place } from './differences.js';
 import { declaredIn, meaningOf, type Declared } from './meaning.js';
-import type { Spelling } from './spelling.js';
+import type { NumberedSpelling } from './spelling.js';
 import { fieldOf, nodesOf, operandOf, operatorOf, READINGS } from './strict-tree.js';
 import { treeOf, withoutParentheses } from './strict-tree.js';
 
@@ -22,7 +22,7 @@ const judgements = new LRUCache<string, Judgement>({
 });
 
 export function judge(
-  { before, after }: Spelling,
+  { before, after }: NumberedSpelling,
   place: Place,
   language: Language = 'c',
 ): Judgement {

@@ -2,7 +2,7 @@
 import type { StrictNode } from '../c/grammar.js';
 import { fieldOf, withoutParentheses } from './strict-tree.js';
 
-export interface Meaning {
+export interface TreeMeaning {
   /** The tree, without parentheses, empty statements, plain blocks and idle wrappers. */
   structure: string;
   /** Its operands and operations in order, without their nesting. */
@@ -13,7 +13,7 @@ const LOOP = /^((do|while|for)_statement|for_range_loop)$/;
 /** Operations that have no token of their own. */
 const UNSPELLED = /^(call_expression|cast_expression|declaration)$/;
 
-export function meaningOf(root: StrictNode): Meaning {
+export function meaningOf(root: StrictNode): TreeMeaning {
   const content: string[] = [];
   const describe = (node: StrictNode): string[] => {
     const { type, children, text } = node;

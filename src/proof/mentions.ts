@@ -9,7 +9,7 @@ import { tokenAt, tokenKey, type Token } from '../c/token.js';
 import { occurrencesIn } from '../c/word-index.js';
 import { derive } from '../macros/expanded-token.js';
 import type { View } from '../macros/view.js';
-import { excerptAt, type Excerpt } from './excerpt.js';
+import { excerptAt, type UseExcerpt } from './excerpt.js';
 import { Names } from './names.js';
 import { nest } from './pieces.js';
 import type { Redefinition } from './redefinition.js';
@@ -122,7 +122,7 @@ function withDefinedPainted(tokens: readonly Token[]): Token[] {
   });
 }
 
-function judgeExcerpt(excerpt: Excerpt, mention: Mention, redefinition: Redefinition): Verdict {
+function judgeExcerpt(excerpt: UseExcerpt, mention: Mention, redefinition: Redefinition): Verdict {
   return runTrial({ excerpt, names: namesAt(mention), tally: mention.tally }, redefinition);
 }
 

@@ -75,10 +75,10 @@ function comparedText(token: Token): string {
 }
 
 /** Some tokens in a row. */
-export type Run = Pick<Piece, 'tokens' | 'from' | 'to'>;
+export type TokenRun = Pick<Piece, 'tokens' | 'from' | 'to'>;
 
 /** They would have equal keys. */
-export function areAlike(a: Run, b: Run): boolean {
+export function areAlike(a: TokenRun, b: TokenRun): boolean {
   if (a.to - a.from !== b.to - b.from) return false;
   for (let index = a.from, other = b.from; index < a.to; index++, other++) {
     const x = a.tokens[index] as Token;

@@ -5,9 +5,10 @@ import { tokenAt, type Token } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { BREAKS, DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
 
-type Tokens = readonly ExpandedToken[];
-
-export function isRenaming(before: Tokens, after: Tokens): boolean {
+export function isRenaming(
+  before: readonly ExpandedToken[],
+  after: readonly ExpandedToken[],
+): boolean {
   return (
     before.length === after.length &&
     before.every(({ kind, text, madeBy }, index) => {
@@ -18,7 +19,10 @@ export function isRenaming(before: Tokens, after: Tokens): boolean {
   );
 }
 
-export function judgeRenaming(before: Tokens, after: Tokens): Verdict {
+export function judgeRenaming(
+  before: readonly ExpandedToken[],
+  after: readonly ExpandedToken[],
+): Verdict {
   const renamed: number[] = [];
   before.forEach(({ kind, text }, at) => {
     if (kind === 'identifier' && text !== after[at]?.text) renamed.push(at);
@@ -28,7 +32,10 @@ export function judgeRenaming(before: Tokens, after: Tokens): Verdict {
 }
 
 /** The linker knows a `static` or `extern` local by its name. */
-function judgeSymbols(before: Tokens, renamed: ReadonlySet<Token | undefined>): Verdict {
+function judgeSymbols(
+  before: readonly ExpandedToken[],
+  renamed: ReadonlySet<Token | undefined>,
+): Verdict {
   if (!before.some(({ text }) => text === 'static' || text === 'extern')) return SAME;
   const variables = declaredIn(parseBody(before).nodes, 'local').filter(({ declarator }) =>
     renamed.has(declarator.name),
@@ -39,7 +46,11 @@ function judgeSymbols(before: Tokens, renamed: ReadonlySet<Token | undefined>): 
 }
 
 /** From a renamed token to the end of its block, no other token may have either name. */
-function judgeScopeOf(renamed: number, before: Tokens, after: Tokens): Verdict {
+function judgeScopeOf(
+  renamed: number,
+  before: readonly ExpandedToken[],
+  after: readonly ExpandedToken[],
+): Verdict {
   const [old, fresh] = [tokenAt(before, renamed).text, tokenAt(after, renamed).text];
   let depth = 0;
   for (let index = renamed + 1; index < after.length && depth >= 0; index++) {

@@ -17,7 +17,7 @@ const STAND_INS: [RegExp, string][] = [
   [/^__extension__$/, ''],
 ];
 
-export class Spelling {
+export class NumberedSpelling {
   readonly before: string;
   readonly after: string;
   /** What each numbered name stands for. */

@@ -5,7 +5,7 @@ import { configurationsOf } from '../macros/configurations.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { expand, type Lookup } from '../macros/expander.js';
 import { compareExpansions } from './compare.js';
-import type { Excerpt } from './excerpt.js';
+import type { UseExcerpt } from './excerpt.js';
 import type { Names } from './names.js';
 import type { Redefinition } from './redefinition.js';
 import { DIFFERS, SAME, unread, worstOf, type Verdict } from './verdict.js';
@@ -22,7 +22,7 @@ export interface Tally {
 }
 
 export interface Trial {
-  excerpt: Excerpt;
+  excerpt: UseExcerpt;
   /** The excerpt's tokens once the rewrite is made, if it edits them. */
   edited?: readonly Token[];
   names: Names;
@@ -41,7 +41,10 @@ export function runTrial(trial: Trial, redefinition: Redefinition): Verdict {
 function* verdictsByVariant(trial: Trial, redefinition: Redefinition): Generator<Verdict> {
   let count = 0;
   for (const { lookup } of configurationsOf((name) => trial.names.variants(name))) {
-    if (count++ === MOST_VARIANTS) return yield unread('variants');
+    if (count++ === MOST_VARIANTS) {
+      yield unread('variants');
+      return;
+    }
     yield verdictUnder(lookup, trial, redefinition);
   }
 }

@@ -14,7 +14,7 @@ import { type Category, categoryOf, typeOf } from '../semantics/types.js';
 const FOR_INTEGERS = /^([%&|^~]|<<|>>)$/;
 const GIVES_TRUTH = /^([<>]=?|[=!]=|&&|\|\||!)$/;
 
-export interface Surroundings {
+export interface TypesInView {
   isType(name: string): boolean;
   site(): Site;
 }
@@ -22,12 +22,12 @@ export interface Surroundings {
 export function staysWellTyped(
   before: readonly Token[],
   after: readonly Token[],
-  surroundings: Surroundings,
+  surroundings: TypesInView,
 ): boolean {
   return typedOperationsIn(before, surroundings) === typedOperationsIn(after, surroundings);
 }
 
-function typedOperationsIn(tokens: readonly Token[], surroundings: Surroundings): string {
+function typedOperationsIn(tokens: readonly Token[], surroundings: TypesInView): string {
   const outer = surroundings.site();
   const { nodes } = parseBody(tokens, (name) => surroundings.isType(name));
   const own = declaredIn(nodes, 'local');

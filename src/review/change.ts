@@ -19,8 +19,8 @@ export interface ChangeOptions extends ReviewOptions {
   deletedPaths?: readonly string[];
 }
 
-type Entry = GatheredFile & ChangedFile;
-type Reviewed = Entry & { subject: Subject };
+type GatheredChange = GatheredFile & ChangedFile;
+type Reviewed = GatheredChange & { subject: Subject };
 
 /** Reports what a change touches and its base did not already have. */
 export async function reviewChange(
@@ -45,10 +45,12 @@ export async function reviewChange(
     const marks = await readAll(baseStore, [basePath], ({ text }) => isGenerated(text));
     return marks.get(basePath) ? generated(path) : undefined;
   };
-  const gathered = (await run.gather([...selected.keys()], leftOut)).map((file): Entry => ({
-    ...file,
-    ...(selected.get(file.ref.path) as ChangedFile),
-  }));
+  const gathered = (await run.gather([...selected.keys()], leftOut)).map(
+    (file): GatheredChange => ({
+      ...file,
+      ...(selected.get(file.ref.path) as ChangedFile),
+    }),
+  );
   const entries = (await withChanges(gathered, run, baseStore)).map((entry) => {
     const edits = entry.changes && {
       added: entry.changes.added,
@@ -104,9 +106,13 @@ export async function reviewChange(
 }
 
 /** Works out the changes of files that came with no patch. A new file needs none: all is new. */
-async function withChanges(entries: Entry[], run: Run, baseStore: SourceStore): Promise<Entry[]> {
+async function withChanges(
+  entries: GatheredChange[],
+  run: Run,
+  baseStore: SourceStore,
+): Promise<GatheredChange[]> {
   const unpatched = entries.filter((entry) => !entry.changes && entry.basePath !== undefined);
-  const compared = new Map<Entry, LineChanges>();
+  const compared = new Map<GatheredChange, LineChanges>();
   for (let start = 0; start < unpatched.length; start += COMPARED_TOGETHER) {
     const batch = unpatched.slice(start, start + COMPARED_TOGETHER);
     const paths = batch.map((entry) => entry.path);

@@ -38,10 +38,6 @@ function mayBeOverloads([first, ...others]: readonly Definition[]): boolean {
   );
 }
 
-export function definitionsElsewhere(view: View, name: string): Definition[] {
-  return [...(functionsElsewhere(view, name).allInReach ?? [])];
-}
-
 function definitionsIn(file: CFile, name: string, mayBeStatic: boolean): Definition[] {
   const startsBody = (offset: number): boolean => {
     HEAD.lastIndex = offset + name.length;

@@ -26,7 +26,7 @@ export interface Listing {
   unreadable: { path: string; reason: string; onPurpose?: boolean }[];
 }
 
-interface Walk extends Listing {
+interface FolderWalk extends Listing {
   /** The files that were not wanted. */
   others: string[];
   links: string[];
@@ -37,7 +37,7 @@ interface Walk extends Listing {
 /** A folder on disk. Reading is synchronous: for many small files that is several times faster. */
 export class FolderSnapshot implements Snapshot {
   private readonly storage: { folder: string };
-  private walked?: Walk;
+  private walked?: FolderWalk;
 
   /**
    * `hidden` holds the paths of files and folders to pass over, such as those git ignores.
@@ -94,7 +94,7 @@ export class FolderSnapshot implements Snapshot {
     return Promise.resolve(new Map(paths.map((path) => [path, this.readOne(path, mostBytes)])));
   }
 
-  private get sourceWalk(): Walk {
+  private get sourceWalk(): FolderWalk {
     const isWanted = (entry: Dirent): boolean => entry.isFile() && isSource(entry.name);
     return (this.walked ??= this.walk('', isWanted, MAX_SEARCHED_FOLDERS));
   }
@@ -132,8 +132,8 @@ export class FolderSnapshot implements Snapshot {
     wanted: (entry: Dirent) => boolean,
     maxFolders: number,
     isSubmodule?: (folder: string) => boolean,
-  ): Walk {
-    const walk: Walk = {
+  ): FolderWalk {
+    const walk: FolderWalk = {
       files: [],
       unreadable: [],
       others: [],
@@ -163,7 +163,7 @@ export class FolderSnapshot implements Snapshot {
     return walk;
   }
 
-  private entriesOf(folder: string, { empty, unreadable }: Walk): Dirent[] {
+  private entriesOf(folder: string, { empty, unreadable }: FolderWalk): Dirent[] {
     try {
       const entries = readdirSync(join(this.root, folder), { withFileTypes: true });
       if (entries.every(({ name }) => BOOKKEEPING_FOLDERS.has(name))) empty.add(folder);

@@ -33,10 +33,10 @@ interface TreeEntry {
   id: string;
 }
 
-type Tree = ReadonlyMap<string, TreeEntry>;
+type GitTree = ReadonlyMap<string, TreeEntry>;
 
 /** By scope and id. A change's two commits share nearly all their folders. */
-const trees = new LRUCache<string, Tree>({
+const trees = new LRUCache<string, GitTree>({
   maxSize: CACHED_ENTRIES,
   sizeCalculation: (tree) => tree.size + 1,
 });
@@ -48,7 +48,7 @@ const repositories = new LRUCache<string, GitRepository>({
 });
 
 interface Folder {
-  tree: Tree;
+  tree: GitTree;
   /** The repository that has its objects: a submodule has its own. */
   storage: GitRepository;
 }
@@ -64,14 +64,14 @@ interface Contents {
   links: GitFile[];
 }
 
-interface Listing extends Contents {
+interface SortedFolder extends Contents {
   path: string;
   storage: GitRepository;
   folders: string[];
 }
 
 /** A folder is sorted out once for all the commits that have it. */
-const listings = new WeakMap<Tree, Listing>();
+const listings = new WeakMap<GitTree, SortedFolder>();
 
 /** One commit, read from git's objects, so that a bare clone will do. */
 export class GitSnapshot implements Snapshot {
@@ -143,7 +143,7 @@ export class GitSnapshot implements Snapshot {
   }
 
   private async list(): Promise<Contents & { absentSubmodules: string[] }> {
-    const found: Listing[] = [];
+    const found: SortedFolder[] = [];
     const absentSubmodules: string[] = [];
     const folders = [''];
     let listed = 0;
@@ -210,10 +210,10 @@ export class GitSnapshot implements Snapshot {
   }
 }
 
-function listingOf({ tree, storage }: Folder, at: string): Listing {
+function listingOf({ tree, storage }: Folder, at: string): SortedFolder {
   const known = listings.get(tree);
   if (known?.path === at && known.storage === storage) return known;
-  const listing: Listing = {
+  const listing: SortedFolder = {
     path: at,
     storage,
     folders: [],
@@ -234,7 +234,7 @@ function listingOf({ tree, storage }: Folder, at: string): Listing {
 }
 
 /** Each entry is `MODE NAME`, a zero byte, and the id in binary. */
-function parseTree(bytes: Buffer, idLength: number): Tree {
+function parseTree(bytes: Buffer, idLength: number): GitTree {
   const tree = new Map<string, TreeEntry>();
   // Two conversions for the whole tree cost far less than three for each entry.
   const [text, hex] = [bytes.toString('latin1'), bytes.toString('hex')];

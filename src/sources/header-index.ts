@@ -26,7 +26,7 @@ export function isSystemHeader(name: string): boolean {
   return SYSTEM_HEADER.test(name) || !name.includes('.');
 }
 
-export interface Include {
+export interface IncludedName {
   name: string;
   angled: boolean;
 }
@@ -53,7 +53,11 @@ export class HeaderIndex {
    * One path; or a few that match equally well; or none. Only listed paths are ever given.
    * `buildDirs` are the folders that the build is known to search for this file.
    */
-  resolve(include: Include, from: string, buildDirs: readonly string[] = []): readonly string[] {
+  resolve(
+    include: IncludedName,
+    from: string,
+    buildDirs: readonly string[] = [],
+  ): readonly string[] {
     const mayMeanItself = include.name.toLowerCase().includes(fileNameOf(from));
     if (mayMeanItself || buildDirs.length > 0) return this.search(include, from, buildDirs);
     const folder = from.slice(0, from.lastIndexOf('/') + 1);
@@ -64,7 +68,7 @@ export class HeaderIndex {
     return paths;
   }
 
-  private search(include: Include, from: string, buildDirs: readonly string[]): string[] {
+  private search(include: IncludedName, from: string, buildDirs: readonly string[]): string[] {
     const name = posix.normalize(include.name.replaceAll('\\', '/'));
     const namesakes = this.byFileName.get(fileNameOf(name))?.filter((path) => path !== from);
     if (!namesakes || posix.isAbsolute(name)) return [];

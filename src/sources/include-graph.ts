@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { CFile } from '../c/file.js';
-import { HeaderIndex, type Include } from './header-index.js';
+import { HeaderIndex, type IncludedName } from './header-index.js';
 import type { Snapshot } from './snapshot.js';
 import type { SourceRef, SourceStore } from './store.js';
 
@@ -18,11 +18,11 @@ export interface Headers {
 }
 
 interface Edge {
-  to: Node;
+  to: GraphNode;
   ambiguous: boolean;
 }
 
-interface Node {
+interface GraphNode {
   path: string;
   ref: SourceRef | undefined;
   size: number;
@@ -35,7 +35,7 @@ interface Node {
 /** All that the graph needs of a file. */
 interface Includer {
   size: number;
-  includes: readonly Include[];
+  includes: readonly IncludedName[];
 }
 
 function includerOf({ text, includes }: CFile): Includer {
@@ -55,8 +55,8 @@ const includers = new LRUCache<string, Includer>({
 
 /** Who includes whom. Each file is scanned once, and no text is kept. */
 export class IncludeGraph {
-  private readonly nodes = new Map<string, Node>();
-  private unresolved: { node: Node; includes: readonly Include[] }[] = [];
+  private readonly nodes = new Map<string, GraphNode>();
+  private unresolved: { node: GraphNode; includes: readonly IncludedName[] }[] = [];
 
   get isComplete(): boolean {
     return this.unresolved.length === 0;
@@ -113,7 +113,7 @@ export class IncludeGraph {
     return found;
   }
 
-  private nodeOf(path: string): Node {
+  private nodeOf(path: string): GraphNode {
     let node = this.nodes.get(path);
     if (!node)
       this.nodes.set(
@@ -159,15 +159,15 @@ let walks = 0;
 /** A cycle is entered once. It does not recurse, since a chain of includes may be very long. */
 class Walk {
   /** Each node after those that it includes, without the root. */
-  readonly finished: Node[] = [];
+  readonly finished: GraphNode[] = [];
   /** Some include on the way may mean one of several headers. */
   readonly hasChoices: boolean = false;
 
-  constructor(root: Node, followsChoices: boolean) {
+  constructor(root: GraphNode, followsChoices: boolean) {
     const walk = (root.walk = ++walks);
     const open = [{ node: root, next: 0 }];
     while (open.length > 0) {
-      const top = open[open.length - 1] as { node: Node; next: number };
+      const top = open[open.length - 1] as { node: GraphNode; next: number };
       if (top.next === top.node.edges.length) {
         open.pop();
         if (top.node !== root) this.finished.push(top.node);

@@ -5,7 +5,7 @@ import { decode, NotTextError } from '../c/decode.js';
 import { addTo } from '../c/memo.js';
 import type { Gap } from '../macros/repository.js';
 import { MAX_INDEXED_FILE_BYTES, TOO_LARGE } from './limits.js';
-import { isSource, type Snapshot, type Storage, type StoredFile } from './snapshot.js';
+import { isSource, type Snapshot, type FileStorage, type StoredFile } from './snapshot.js';
 import { type PackedIndex, ROW_LENGTH, WEAVE_LENGTH } from './source-index.js';
 import { FilterBuilder, strideOf } from './word-filter.js';
 
@@ -33,7 +33,7 @@ interface Weave {
   used: number;
 }
 
-interface Entry {
+interface IndexedFile {
   filter: number;
   /** Of the file. */
   size: number;
@@ -41,7 +41,7 @@ interface Entry {
 
 /** The filters of one repository, in pages that only grow. */
 class Filters {
-  readonly entries = new Map<string, Entry>();
+  readonly entries = new Map<string, IndexedFile>();
   readonly pages: Int32Array[] = [];
   readonly weaves: Weave[] = [];
   /** The names of files that are included, and are no sources by their names: `table.dat`. */
@@ -181,7 +181,7 @@ function fewOfEachKind(gaps: readonly Gap[]): Gap[] {
 }
 
 function pack(files: readonly StoredFile[], filters: Filters, gaps: Gap[]): PackedIndex {
-  const storages: Storage[] = [];
+  const storages: FileStorage[] = [];
   const owners = sharedInts(filters.capacity).fill(-1);
   const rows = sharedInts(files.length * ROW_LENGTH);
   const parts: string[] = [];

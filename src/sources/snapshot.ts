@@ -38,10 +38,10 @@ export interface Snapshot {
 }
 
 /** Where any thread can read a file at once: a git repository with the blob `id`, a folder, or memory. */
-export type Storage = GitRepository | { folder: string } | { bytes: Uint8Array };
+export type FileStorage = GitRepository | { folder: string } | { bytes: Uint8Array };
 
 export interface StoredFile extends FileEntry {
-  storage: Storage;
+  storage: FileStorage;
 }
 
 const SOURCE = new RegExp(

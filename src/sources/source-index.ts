@@ -1,6 +1,6 @@
 /** Which files of a snapshot have which words. Threads share it, and none copies it. */
 import type { Gap } from '../macros/repository.js';
-import type { Storage, StoredFile } from './snapshot.js';
+import type { FileStorage, StoredFile } from './snapshot.js';
 import { questionOf, type WordKey } from './word-filter.js';
 
 /** Plain data over shared memory, so it costs nothing to hand to a thread. */
@@ -19,7 +19,7 @@ export interface PackedIndex {
   rows: Int32Array;
   /** For each file its path and its id, each followed by a zero byte. */
   names: Uint8Array;
-  storages: Storage[];
+  storages: FileStorage[];
 }
 
 export const WEAVE_LENGTH = 4;
@@ -51,7 +51,7 @@ export class SourceIndex {
     const number = this.numbers.get(path);
     if (number === undefined) return undefined;
     const { rows, storages } = this.packed;
-    const storage = storages[rows[number * ROW_LENGTH + 1] as number] as Storage;
+    const storage = storages[rows[number * ROW_LENGTH + 1] as number] as FileStorage;
     const size = rows[number * ROW_LENGTH + 2] as number;
     return { path, id: this.nameAt(2 * number + 1), size, storage };
   }

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addTo } from '../c/memo.js';
 import { readObjects } from './git-objects.js';
-import type { Storage, StoredFile } from './snapshot.js';
+import type { FileStorage, StoredFile } from './snapshot.js';
 
 /** A file that has vanished is left out. Throws if git fails. */
 export function readStored(files: readonly StoredFile[]): Map<string, Uint8Array> {
-  const byStorage = new Map<Storage, StoredFile[]>();
+  const byStorage = new Map<FileStorage, StoredFile[]>();
   for (const file of files) addTo(byStorage, file.storage, file);
   const contents = new Map<string, Uint8Array>();
   for (const [storage, stored] of byStorage) {
@@ -17,7 +17,7 @@ export function readStored(files: readonly StoredFile[]): Map<string, Uint8Array
   return contents;
 }
 
-function readAll(storage: Storage, files: readonly StoredFile[]): (Uint8Array | undefined)[] {
+function readAll(storage: FileStorage, files: readonly StoredFile[]): (Uint8Array | undefined)[] {
   if ('git' in storage) {
     const ids = files.map(({ id }) => id);
     return readObjects(storage, ids).map((blob) => (typeof blob === 'string' ? undefined : blob));

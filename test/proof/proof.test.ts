@@ -343,46 +343,6 @@ const table: Record<string, [string, Sample, string][]> = {
       "the caller's variable",
     ],
   ],
-  'argument-reuse': [
-    [
-      'a first use that always happens',
-      { code: 'typeof(1) v;\n#define m(x) do { a((x) * (x)); } while (0)\n' },
-      'just once',
-    ],
-    [
-      'parentheses that a call borrows',
-      used('typeof(1) v = ({ 1; });\n#define m(x) ((x) * (x))\n', 'n = g m(v + 1);'),
-      'none',
-    ],
-    [
-      'parentheses that an `if` borrows',
-      used('typeof(1) v = ({ 1; });\n#define m(x) ((x) * (x))\n', 'if m(v + 1) c();'),
-      'none',
-    ],
-    [
-      'parentheses of its own',
-      used('typeof(1) v = ({ 1; });\n#define m(x) ((x) * (x))\n', 'if (1 + m(v + 1)) c(m(v + 1));'),
-      'just once',
-    ],
-    [
-      'a constant under a pasted name',
-      used(
-        'typeof(1) v = ({ 1; });\n#define m1(x) ((x) * (x))\n#define CAT(a, b) a##b\n',
-        'static int k = CAT(m, 1)(2);\nc(m1(v + 1));',
-      ),
-      'none',
-    ],
-    [
-      'one under a condition',
-      { code: 'typeof(1) v;\n#define m(x) do { if (v) a((x) * (x)); } while (0)\n' },
-      'none',
-    ],
-    [
-      'one after a call',
-      { code: 'typeof(1) v;\n#define m(x) do { b(); a((x) * (x)); } while (0)\n' },
-      'none',
-    ],
-  ],
 };
 
 describe.each(Object.entries(table))('%s', (id, rows) => {

@@ -16,9 +16,10 @@ const PARSED_WEIGHT = 8;
 /** A file that holds evidence is cut into units, of which a few are parsed. */
 const SEARCHED_WEIGHT = 2;
 const ENTRY_OVERHEAD = 1024;
-/** Past this size a header is a list of registers, of which next to nothing is ever parsed. */
-const USUAL_HEADER_BYTES = 128 * 1024;
-const WEIGHT_PAST_USUAL = 0.25;
+/** Past this size a header is a list of registers: costly to scan, and hardly ever parsed. */
+const REGISTER_MAP_BYTES = 256 * 1024;
+/** They take three times this room. A firmware tree has one for each chip, and includes them all. */
+const REGISTER_MAP_CAPACITY = 128 * 1024 * 1024;
 /** Each review leaves facts on the headers that it used, so after this many bytes all are dropped. */
 const LIFETIME = 3 * 1024 * 1024;
 
@@ -63,12 +64,13 @@ export interface OpenFiles {
 export class FileCache {
   /** By id alone: to join it with the scope and the path would cost more than the lookup. */
   private readonly sources = new LRUCache<string, Kept>({ maxSize: CAPACITY });
+  private readonly registerMaps = new LRUCache<string, Kept>({ maxSize: REGISTER_MAP_CAPACITY });
   private bytesReviewed = 0;
   /** A task that stops for want of the index comes back, and its file is parsed by then. */
   private latest: (Kept & { id: string }) | undefined;
 
   async open(task: Task, fetch: Fetch): Promise<OpenFiles> {
-    if (this.bytesReviewed > LIFETIME) this.clear();
+    if (this.bytesReviewed > LIFETIME) this.clearParsed();
     const named = await this.fetchNamed(task, fetch);
     const subject = named.get(task.file);
     this.latest = subject && { id: task.file.id, scope: task.cacheScope, source: subject };
@@ -91,6 +93,11 @@ export class FileCache {
   }
 
   clear(): void {
+    this.registerMaps.clear();
+    this.clearParsed();
+  }
+
+  private clearParsed(): void {
     this.sources.clear();
     this.latest = undefined;
     this.bytesReviewed = 0;
@@ -102,7 +109,7 @@ export class FileCache {
     const missing: SourceRef[] = [];
     for (const [ref, weight] of weights) {
       const again = ref.id === this.latest?.id ? this.latest : undefined;
-      const source = sourceIn(weight > 0 ? this.sources.get(ref.id) : again, task, ref);
+      const source = sourceIn(weight > 0 ? this.kept(ref) : again, task, ref);
       if (source) files.set(ref, source);
       else missing.push(ref);
     }
@@ -126,7 +133,7 @@ export class FileCache {
   private read(task: Task, files: readonly StoredFile[], byPath: Map<string, Source | Gap>): void {
     const missing: StoredFile[] = [];
     for (const file of files) {
-      const source = sourceIn(this.sources.get(file.id), task, file);
+      const source = sourceIn(this.kept(file), task, file);
       if (source) byPath.set(file.path, source);
       else if ((file.size ?? 0) > MAX_FILE_BYTES)
         byPath.set(file.path, notSource(file.path, TOO_LARGE));
@@ -141,13 +148,22 @@ export class FileCache {
     }
   }
 
+  private kept({ id }: SourceRef): Kept | undefined {
+    return this.sources.get(id) ?? this.registerMaps.get(id);
+  }
+
   private keep(
     { cacheScope: scope }: Task,
     { id }: SourceRef,
     source: Source,
     weight: number,
   ): void {
-    this.sources.set(id, { scope, source }, { size: roomFor(source, weight) });
+    const { size } = source;
+    if (weight === HEADER_WEIGHT && size > REGISTER_MAP_BYTES) {
+      this.registerMaps.set(id, { scope, source }, { size });
+    } else {
+      this.sources.set(id, { scope, source }, { size: (ENTRY_OVERHEAD + size) * weight });
+    }
   }
 }
 
@@ -155,11 +171,6 @@ export class FileCache {
 function sourceIn(kept: Kept | undefined, task: Task, { path }: SourceRef): Source | undefined {
   const isSame = kept?.source.path === path && kept.scope === task.cacheScope;
   return isSame ? kept.source : undefined;
-}
-
-function roomFor({ size }: Source, weight: number): number {
-  const excess = weight === HEADER_WEIGHT ? Math.max(size - USUAL_HEADER_BYTES, 0) : 0;
-  return Math.ceil((ENTRY_OVERHEAD + size - excess) * weight + excess * WEIGHT_PAST_USUAL);
 }
 
 function textSource(path: string, bytes: Uint8Array | undefined): Source | Gap {

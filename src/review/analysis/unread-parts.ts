@@ -5,12 +5,12 @@ import type { Define } from '../../c/define.js';
 import type { CFile } from '../../c/file.js';
 import { definesOf } from '../../macros/events.js';
 import { signatureOf } from '../../macros/table.js';
-import type { Skip, View } from '../../macros/view.js';
+import type { UnreadPart, View } from '../../macros/view.js';
 import { describeGap, type Gap, isLasting, isPublic, searchGapsOf } from '../../project/index.js';
 import type { Skipped } from '../types.js';
 
 /** The code under review that the lexer or the parser could not read. */
-export function unreadParts(view: View): Skip[] {
+export function unreadParts(view: View): UnreadPart[] {
   const tooDeep = view.units.filter((unit) => unit.isTooDeep);
   const trigraph = trigraphsIn(view.file).find((span) => view.touches(span));
   return [

@@ -1,5 +1,4 @@
 /** Puts a definition to its uses, and tells of those that it breaks. */
-import type { Define } from '../../../c/define.js';
 import { counted } from '../../../c/display.js';
 import type { Macro } from '../../../macros/macro.js';
 import type { MacroCall } from '../../../macros/calls.js';
@@ -12,26 +11,11 @@ import {
   reachOf,
   usesOf,
 } from '../../../project/index.js';
-import type { Evidence, Exhibit, Report } from '../../rule.js';
-import { quote } from '../../wording.js';
-
-const MOST_CITED = 3;
-
-export interface CallReport extends Report {
-  /** It is a warning only because it holds under one `#if` variant and not another. */
-  isOfVariant?: boolean;
-  /** A change just before or after the call can bring it about. */
-  restsOnNeighbours?: boolean;
-  /** The definitions that the broken expansion chose among variants. */
-  choices?: readonly Define[];
-}
-
-/** A call rule's judgement of one call. */
-export type CallCheck = (call: MacroCall) => CallReport[];
+import type { Evidence } from '../../rule.js';
 
 export type CalledUse = Use & { call: MacroCall };
 
-export interface BrokenUse<Fault = CallReport> {
+export interface BrokenUse<Fault> {
   use: CalledUse;
   report: Fault;
 }
@@ -52,39 +36,6 @@ export function brokenUses<Fault>(
 
 function isCheckable(use: Use): use is CalledUse {
   return use.certain && use.call !== undefined;
-}
-
-/** What a report on the definition says when it leads with the first of these. */
-export function proofOf(
-  macro: Macro,
-  broken: readonly BrokenUse[],
-): Pick<Report, 'message' | 'exhibits'> {
-  const [{ use, report }] = broken as [BrokenUse];
-  const place = placeOfUse(macro, { use, report });
-  const route = use.through.length > 0 ? `, which uses ${quote(macro.name)}` : '';
-  const verb = report.level === 'warning' && !report.isOfVariant ? 'may break' : 'breaks';
-  const others =
-    broken.length > 1 ? ` It ${verb} ${counted(broken.length - 1, 'other use')} too.` : '';
-  const cite = (each: BrokenUse, index: number): Exhibit => ({
-    label: index === 0 ? 'The use' : 'Another',
-    at: { file: each.use.view.file, span: each.report.span },
-  });
-  const [first, ...rest] = broken.slice(0, MOST_CITED).map(cite) as [Exhibit];
-  const isOwnDefinition = ({ at }: Exhibit): boolean => at?.span === macro.define;
-  return {
-    message: `This ${verb} ${quote(use.call.node)} ${place}${route}: ${continued(report.message)}${others}`,
-    exhibits: [first, ...(report.exhibits ?? []).filter((each) => !isOwnDefinition(each)), ...rest],
-  };
-}
-
-export function placeOfUse(macro: Macro, { use, report }: BrokenUse): string {
-  const { file } = use.view;
-  const line = `line ${file.lineOf(report.span.start)}`;
-  return file === macro.view.file ? `on ${line}` : `in ${quote(file.path)}, ${line}`;
-}
-
-function continued(sentence: string): string {
-  return sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
 }
 
 /** How far the search went that found no broken use. */
