@@ -122,7 +122,7 @@ async function throughApi(subject: PullReading): Promise<Analysis> {
   const deletedPaths = listed.filter((file) => file.removed).map(({ path }) => path);
   const analysis = await review(subject, { head, base, files }, deletedPaths);
 
-  const gaps = [...analysis.gaps];
+  const { gaps } = analysis;
   if (listed.length < pull.changedFiles) {
     const unlisted = counted(pull.changedFiles - listed.length, 'changed file');
     gaps.push(
@@ -130,7 +130,7 @@ async function throughApi(subject: PullReading): Promise<Analysis> {
     );
   }
   if (source.shortfall) gaps.push(`Some headers may not have been read: ${source.shortfall}.`);
-  return { ...analysis, gaps };
+  return analysis;
 }
 
 async function review(

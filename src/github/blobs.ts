@@ -4,13 +4,7 @@ import PQueue from 'p-queue';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../sources/limits.js';
 import type { ReadResult } from '../sources/snapshot.js';
 import { readContents } from './contents.js';
-import {
-  GraphqlLimitError,
-  isTooLarge,
-  RateLimitError,
-  ReplyTooLargeError,
-  unlessUnknownSha,
-} from './errors.js';
+import { isTooLarge, RateLimitError, ReplyTooLargeError, unlessUnknownSha } from './errors.js';
 import type { ApiSource } from './source.js';
 
 export interface WantedFile {
@@ -53,7 +47,6 @@ export async function readFiles(
     const reads = settle(learned).map((file) => async () => {
       results.set(file.path, await readOne(source, commit, file));
     });
-    source.assertAffordable(reads.length);
     await calls.addAll(reads).finally(() => calls.clear());
   }
   return results;
@@ -98,8 +91,7 @@ async function queryBlobs(source: ApiSource, commit: string, files: WantedFile[]
     });
     return reply.repository ?? {};
   } catch (error) {
-    if (error instanceof GraphqlLimitError) source.graphqlLimit = error;
-    else if (error instanceof RateLimitError) throw error;
+    if (error instanceof RateLimitError) throw error;
     source.hasGraphql = false;
     return {};
   }

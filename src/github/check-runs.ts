@@ -1,13 +1,14 @@
 /** The App's check runs. Their `external_id` records what each one was about. */
 import { createHash } from 'node:crypto';
+import type { RestEndpointMethodTypes } from '@octokit/rest';
 import { annotate } from './annotations.js';
-import { defaultTiming, type Octokit, type Timing } from './client.js';
+import type { Octokit, Timing } from './client.js';
 import { unlessUnknownSha } from './errors.js';
 import { code } from './markdown.js';
 import { type PullRequest, readPullRequest, type RepositoryName } from './pull-request.js';
 import type { CheckResult } from './summary.js';
 
-export const CHECK_NAME = 'whilezero';
+const CHECK_NAME = 'whilezero';
 
 export const DISMISS_BUTTON = {
   label: 'Dismiss',
@@ -65,21 +66,14 @@ export function isDecided({ conclusion }: CheckRun): boolean {
   return conclusion !== null && conclusion !== 'cancelled';
 }
 
-interface RunData {
-  id: number;
-  head_sha: string;
-  external_id: string | null;
-  output?: { title: string | null; summary: string | null; annotations_count?: number };
-  conclusion: string | null;
-  app: { id: number; slug?: string } | null;
-}
+type RunData = RestEndpointMethodTypes['checks']['get']['response']['data'];
 
 export class CheckRuns {
   constructor(
     private readonly octokit: Octokit,
     private readonly repository: RepositoryName,
     private readonly appId: number,
-    private readonly timing: Timing = defaultTiming,
+    private readonly timing: Timing,
   ) {}
 
   /** Ours on the commit, newest first. A commit that was pushed away has none. */

@@ -7,9 +7,6 @@ export class RateLimitError extends Error {
   }
 }
 
-/** GraphQL's hourly budget is spent. REST has one of its own. */
-export class GraphqlLimitError extends RateLimitError {}
-
 /** GitHub has no usable answer yet. It counts as an outage, so the job is tried again. */
 export class NotReadyError extends Error {
   readonly status = 503;
@@ -101,9 +98,9 @@ export function asRateLimit(error: unknown): RateLimitError | undefined {
 export function asGraphqlLimit(reply: {
   headers: ReplyHeaders;
   data?: { errors?: { type?: string }[] };
-}): GraphqlLimitError | undefined {
+}): RateLimitError | undefined {
   const limited = reply.data?.errors?.some(({ type }) => type?.startsWith('RATE_LIMIT'));
-  return limited ? new GraphqlLimitError(endOfLimit(reply.headers)) : undefined;
+  return limited ? new RateLimitError(endOfLimit(reply.headers)) : undefined;
 }
 
 function isExhausted(headers: ReplyHeaders): boolean {

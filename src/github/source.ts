@@ -1,12 +1,9 @@
 import type { Octokit } from './client.js';
-import type { GraphqlLimitError } from './errors.js';
 import type { RepositoryName } from './pull-request.js';
 import type { ScopedCache } from './source-cache.js';
 
 /** The calls that one review may spend on trees, changed files and headers. */
-export const CALL_BUDGET = 300;
-/** While GraphQL is limited, a review that needs no more calls than this goes on through REST. */
-const CALLS_UNDER_LIMIT = 25;
+const CALL_BUDGET = 300;
 
 /** A repository's files, as one review may read them. */
 export class ApiSource {
@@ -14,7 +11,6 @@ export class ApiSource {
   shortfall?: string;
   /** Cleared at the first failure, so that a review does not wait for each in turn. */
   hasGraphql = true;
-  graphqlLimit?: GraphqlLimitError;
   private spent = 0;
 
   constructor(
@@ -26,15 +22,9 @@ export class ApiSource {
 
   /** Takes one call from the budget, if there is one left. */
   spend(): boolean {
-    this.assertAffordable(1);
     if (this.spent++ < this.budget) return true;
     this.shortfall = this.overBudget;
     return false;
-  }
-
-  /** A review waits for GraphQL's limit to end, rather than spend REST's or be cut short. */
-  assertAffordable(calls: number): void {
-    if (this.graphqlLimit && this.spent + calls > CALLS_UNDER_LIMIT) throw this.graphqlLimit;
   }
 
   get overBudget(): string {

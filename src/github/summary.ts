@@ -6,7 +6,7 @@ import type { Analysis } from './analysis.js';
 import { type Annotation, annotationOf } from './annotations.js';
 import { renderSilencers } from './answers.js';
 import { headline } from './comment.js';
-import { type Dismissal, dismissedBy } from './dismissals.js';
+import { DISMISS, type Dismissal, dismissedBy } from './dismissals.js';
 import { checkLink, code, permalink, prose, type Revision } from './markdown.js';
 import { checkIdsOf } from './marker.js';
 
@@ -36,6 +36,8 @@ const FAILING_LEVELS: Record<FailOn, Level[]> = {
 /** GitHub takes 65,535 bytes of summary. Each list has a share, so that none crowds out another. */
 const FINDINGS_BYTES = 20_000;
 const LIST_BYTES = 5000;
+
+const IF_WRONG = `### If it is wrong\n\nA maintainer can reply ${code(DISMISS)} to a comment.`;
 
 export function renderReviewBody(findings: Finding[], withheld: number, overflow: string): string {
   const more = withheld > 0 ? ` See ${overflow} for ${counted(withheld, 'more finding')}.` : '';
@@ -82,7 +84,7 @@ export function verdictOn(
       'Dismissed',
       [...dismissed].map(([finding, { by }]) => `${row(finding)}, by ${code(by)}`),
     ),
-    failing.length > 0 && `### If it is wrong\n\n${renderSilencers(checkIdsOf(failing), failing)}`,
+    failing.length > 0 && `${IF_WRONG} ${renderSilencers(checkIdsOf(failing), failing)}`,
   ];
   const nothing = reviewed.length > 0 || isPartial ? 'No findings' : 'No C or C++ to review';
   const title = [

@@ -27,7 +27,7 @@ export interface Resources {
 }
 
 /** One attempt at a job. */
-export interface Attempt extends Resources {
+export interface JobAttempt extends Resources {
   /** Reaches the job's repository, and no other that is private. */
   octokit: Octokit;
   log: Logger;

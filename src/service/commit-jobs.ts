@@ -2,10 +2,13 @@
 import { MERGE_GROUP_ID, pullNumberOf } from '../github/check-runs.js';
 import type { JobOf } from '../queue/job.js';
 import { checksOf } from './pull-checks.js';
-import type { Attempt } from './attempt.js';
+import type { JobAttempt } from './attempt.js';
 
 /** A required check must also be reported on the merge queue's own commit. */
-export async function passMergeGroup(job: JobOf<'merge-group'>, attempt: Attempt): Promise<string> {
+export async function passMergeGroup(
+  job: JobOf<'merge-group'>,
+  attempt: JobAttempt,
+): Promise<string> {
   const checks = checksOf(job, attempt);
   const run = (await checks.on(job.sha)).find(({ externalId }) => externalId === MERGE_GROUP_ID);
   await checks.complete(run ?? (await checks.start(job.sha, MERGE_GROUP_ID)), {
@@ -17,7 +20,10 @@ export async function passMergeGroup(job: JobOf<'merge-group'>, attempt: Attempt
 }
 
 /** "Re-run all checks". For a fork the event lists no pull request, but our earlier runs do. */
-export async function rerunCommit(job: JobOf<'rerun-commit'>, attempt: Attempt): Promise<string> {
+export async function rerunCommit(
+  job: JobOf<'rerun-commit'>,
+  attempt: JobAttempt,
+): Promise<string> {
   const { version, installation, delivery, owner, repo, sha } = job;
   const origin = { version, installation, delivery, owner, repo };
   const runs = await checksOf(job, attempt).on(sha);

@@ -6,12 +6,12 @@ import type { PullRequest } from '../github/pull-request.js';
 import type { PullJob } from '../queue/job.js';
 import { lookAgainAt } from './lag.js';
 import { checksOf } from './pull-checks.js';
-import type { Ending, Attempt } from './attempt.js';
+import type { Ending, JobAttempt } from './attempt.js';
 
 /** A press counts only for the head and the base that it was made on. */
 export async function applyPresses(
   job: PullJob,
-  attempt: Attempt,
+  attempt: JobAttempt,
   pull: PullRequest,
 ): Promise<void> {
   const checks = checksOf(job, attempt);
@@ -27,7 +27,7 @@ export async function applyPresses(
 /** How the job ends if the replies change nothing. Anyone can reply, so this starts no review. */
 export async function endingWithoutReview(
   job: PullJob,
-  attempt: Attempt,
+  attempt: JobAttempt,
   pull: PullRequest,
 ): Promise<Ending | undefined> {
   const { octokit, access, timing } = attempt;

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { Logger } from 'pino';
 import { type Address, isSecret, listen, pathOf } from './listen.js';
 import type { Metrics } from './metrics.js';
-import { serveRulePage } from './rule-pages.js';
+import { rulePageAt } from './rule-pages.js';
 import { MAX_WEBHOOK_MEGABYTES, Uploads } from './uploads.js';
 import { type Env, readNumber } from './variables.js';
 
@@ -92,7 +92,8 @@ function appHandler(routes: Routes, otherPaths: Handler): Handler {
     if (request.method === 'POST' && (path === pathOf(routes.webhookPath) || path === '')) {
       return receiveWebhook(routes, uploads, request, response);
     }
-    if (await serveRulePage(request, response)) return;
+    const page = isRead(request) && (await rulePageAt(path));
+    if (page) return reply(response, 200, page, 'text/html; charset=utf-8');
     switch (isRead(request) && path) {
       case '':
         return reply(response, 200, 'whilezero is running.');

@@ -7,12 +7,12 @@ import type { PullRequest } from '../github/pull-request.js';
 import { scopeOf } from '../github/source-cache.js';
 import type { PullJob } from '../queue/job.js';
 import type { FileEntry } from '../sources/snapshot.js';
-import type { Attempt } from './attempt.js';
+import type { JobAttempt } from './attempt.js';
 
 /** What each repository's config said when this process last read it. */
 const lastFailOnIncomplete = new LRUCache<string, boolean>({ max: 50_000 });
 
-export async function readConfig(job: PullJob, attempt: Attempt): Promise<FetchedConfig> {
+export async function readConfig(job: PullJob, attempt: JobAttempt): Promise<FetchedConfig> {
   const { installation, owner, repo } = job;
   const loaded = await fetchConfig(attempt.octokit, { owner, repo }, (sibling) =>
     attempt.access.readerOf(installation, sibling),
@@ -22,7 +22,7 @@ export async function readConfig(job: PullJob, attempt: Attempt): Promise<Fetche
 }
 
 /** The review may have failed on the config itself. Undefined if this process has never read it. */
-export function failsOnIncomplete(job: PullJob, attempt: Attempt): Promise<boolean | undefined> {
+export function failsOnIncomplete(job: PullJob, attempt: JobAttempt): Promise<boolean | undefined> {
   return readConfig(job, attempt).then(
     ({ config }) => config.failOnIncomplete,
     () => lastFailOnIncomplete.get(scopeOf(job)),
@@ -32,7 +32,7 @@ export function failsOnIncomplete(job: PullJob, attempt: Attempt): Promise<boole
 /** For a repository with no config of its own, in Markdown. It is not worth failing a review for. */
 export async function misplacedConfigHint(
   job: PullJob,
-  { octokit, cache }: Attempt,
+  { octokit, cache }: JobAttempt,
   { repository, base }: PullRequest,
 ): Promise<string | undefined> {
   const cached = cache.scope(scopeOf(job));

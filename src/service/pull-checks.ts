@@ -13,7 +13,7 @@ import type { PullRequest } from '../github/pull-request.js';
 import type { CheckResult } from '../github/summary.js';
 import type { JobOrigin, PullJob } from '../queue/job.js';
 import { failsOnIncomplete } from './job-config.js';
-import type { Attempt } from './attempt.js';
+import type { JobAttempt } from './attempt.js';
 import { TooSlowError } from './while-wanted.js';
 
 const SUPERSEDED: CheckResult = {
@@ -29,7 +29,7 @@ const CLOSED: CheckResult = {
 
 export function checksOf(
   { owner, repo }: Pick<JobOrigin, 'owner' | 'repo'>,
-  attempt: Attempt,
+  attempt: JobAttempt,
 ): CheckRuns {
   return new CheckRuns(attempt.octokit, { owner, repo }, attempt.appId, attempt.timing);
 }
@@ -58,7 +58,11 @@ export async function cancel(
 }
 
 /** After the last attempt: a check that never completes would block the merge for good. */
-export async function abandonPull(job: PullJob, attempt: Attempt, error: unknown): Promise<void> {
+export async function abandonPull(
+  job: PullJob,
+  attempt: JobAttempt,
+  error: unknown,
+): Promise<void> {
   const checks = checksOf(job, attempt);
   for (const sha of job.heads) {
     const runs = await checks.ofPull(job.number, sha);
@@ -96,7 +100,7 @@ function notReviewed(error: unknown, whyFailing: string | undefined): CheckResul
 
 async function whyItMayNotPass(
   job: PullJob,
-  attempt: Attempt,
+  attempt: JobAttempt,
   run: CheckRun,
   runs: CheckRun[],
 ): Promise<string | undefined> {

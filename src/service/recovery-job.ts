@@ -4,7 +4,7 @@ import { isRefusal, isTransient, statusOf, unlessRefused } from '../github/error
 import type { JobOf, JobOrigin, SearchProgress } from '../queue/job.js';
 import { isAllowed } from './accounts.js';
 import { checksOf } from './pull-checks.js';
-import type { Attempt } from './attempt.js';
+import type { JobAttempt } from './attempt.js';
 
 type RecoveryJob = JobOf<'recover'>;
 type RepositoryProgress = SearchProgress['repositories'][number];
@@ -14,7 +14,7 @@ const MERGE_QUEUE_REFS = 'heads/gh-readonly-queue/';
 
 const MAX_DELIVERIES = 10_000;
 
-export async function recover(job: RecoveryJob, attempt: Attempt): Promise<string> {
+export async function recover(job: RecoveryJob, attempt: JobAttempt): Promise<string> {
   if (attempt.stopping.aborted) return 'stopped';
   if (job.installation) {
     await searchInstallation(job, attempt);
@@ -27,7 +27,7 @@ export async function recover(job: RecoveryJob, attempt: Attempt): Promise<strin
   return 'searched';
 }
 
-async function queueInstallations({ hours }: RecoveryJob, attempt: Attempt): Promise<void> {
+async function queueInstallations({ hours }: RecoveryJob, attempt: JobAttempt): Promise<void> {
   const { asApp } = attempt.access;
   const installations = await asApp.paginate(asApp.rest.apps.listInstallations, { per_page: 100 });
   for (const { id, account, suspended_at: suspended } of installations) {
@@ -37,7 +37,7 @@ async function queueInstallations({ hours }: RecoveryJob, attempt: Attempt): Pro
 }
 
 /** Only GitHub's log of deliveries knows of a press that we missed. Repeating one does no harm. */
-async function replayPresses({ hours }: RecoveryJob, attempt: Attempt): Promise<void> {
+async function replayPresses({ hours }: RecoveryJob, attempt: JobAttempt): Promise<void> {
   const { apps } = attempt.access.asApp.rest;
   const since = Date.now() - hours * 3_600_000;
   let listed = 0;
@@ -58,7 +58,7 @@ async function replayPresses({ hours }: RecoveryJob, attempt: Attempt): Promise<
 }
 
 /** Records its progress in `job`: a search may take more calls than one hour allows. */
-async function searchInstallation(job: RecoveryJob, attempt: Attempt): Promise<void> {
+async function searchInstallation(job: RecoveryJob, attempt: JobAttempt): Promise<void> {
   const progress = (job.progress ??= await planSearch(job, attempt));
   let failure: Error | undefined;
   for (const place of [...progress.repositories]) {
@@ -79,7 +79,10 @@ async function searchInstallation(job: RecoveryJob, attempt: Attempt): Promise<v
   if (failure) throw failure;
 }
 
-async function planSearch({ hours }: RecoveryJob, { octokit }: Attempt): Promise<SearchProgress> {
+async function planSearch(
+  { hours }: RecoveryJob,
+  { octokit }: JobAttempt,
+): Promise<SearchProgress> {
   const all = await octokit.paginate(octokit.rest.apps.listReposAccessibleToInstallation, {
     per_page: 100,
   });
@@ -95,7 +98,7 @@ async function searchRepository(
   installation: number,
   place: RepositoryProgress,
   since: number,
-  attempt: Attempt,
+  attempt: JobAttempt,
 ): Promise<void> {
   const repository = { owner: place.owner, repo: place.repo };
   const origin: JobOrigin = { version: 1, installation, ...repository };
@@ -127,7 +130,7 @@ async function searchRepository(
   if (recent.length > 0) await searchMergeQueue(origin, attempt);
 }
 
-async function searchMergeQueue(origin: JobOrigin, attempt: Attempt): Promise<void> {
+async function searchMergeQueue(origin: JobOrigin, attempt: JobAttempt): Promise<void> {
   const { owner, repo } = origin;
   const refs = await unlessRefused(
     attempt.octokit.rest.git.listMatchingRefs({ owner, repo, ref: MERGE_QUEUE_REFS }),

@@ -14,7 +14,7 @@ import { applyPresses, endingWithoutReview } from './dismissing.js';
 import { misplacedConfigHint, readConfig } from './job-config.js';
 import { nextLook } from './lag.js';
 import { cancel, checksOf, findOrStartRun } from './pull-checks.js';
-import type { Ending, Attempt } from './attempt.js';
+import type { Ending, JobAttempt } from './attempt.js';
 import { whileWanted } from './while-wanted.js';
 
 const DRAFT: CheckResult = {
@@ -23,7 +23,7 @@ const DRAFT: CheckResult = {
   summary: 'The review starts when this is marked ready. Set `drafts: true` to review drafts too.',
 };
 
-export async function reviewPull(job: PullJob, attempt: Attempt): Promise<Ending> {
+export async function reviewPull(job: PullJob, attempt: JobAttempt): Promise<Ending> {
   const { owner, repo, number, announced } = job;
   const waitFor = (shown?: PullRequest): Ending | undefined => {
     const at = nextLook(announced, shown, attempt.timing);
@@ -41,7 +41,11 @@ export async function reviewPull(job: PullJob, attempt: Attempt): Promise<Ending
 }
 
 /** Records its progress in `job`, so that a retry finds the check run that this attempt starts. */
-async function reviewCurrent(job: PullJob, attempt: Attempt, pull: PullRequest): Promise<Ending> {
+async function reviewCurrent(
+  job: PullJob,
+  attempt: JobAttempt,
+  pull: PullRequest,
+): Promise<Ending> {
   const checks = checksOf(job, attempt);
   for (const sha of job.heads.filter((head) => !pull.open || head !== pull.head)) {
     await cancel(checks, await checks.ofPull(pull.number, sha), pull);
@@ -92,7 +96,7 @@ function whySkipped(pull: PullRequest, config: Config): CheckResult | undefined 
 
 async function review(
   job: PullJob,
-  attempt: Attempt,
+  attempt: JobAttempt,
   pull: PullRequest,
   loaded: FetchedConfig,
   run: CheckRun,

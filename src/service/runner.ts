@@ -9,7 +9,7 @@ import { passMergeGroup, rerunCommit } from './commit-jobs.js';
 import { abandonPull } from './pull-checks.js';
 import { recover } from './recovery-job.js';
 import { reviewPull } from './review-job.js';
-import type { Ending, Resources, Attempt } from './attempt.js';
+import type { Ending, Resources, JobAttempt } from './attempt.js';
 import { TooSlowError } from './while-wanted.js';
 
 /** Waits double from two seconds, so an outage of about a quarter of an hour loses nothing. */
@@ -59,7 +59,7 @@ function reachOf(job: Job): TokenScope {
   return { installation, permissions: { checks: 'read', contents: 'read', pull_requests: 'read' } };
 }
 
-async function perform(job: Job, attempt: Attempt): Promise<Ending> {
+async function perform(job: Job, attempt: JobAttempt): Promise<Ending> {
   if (job.kind !== 'recover' && !isAllowed(job.owner, attempt.allowedAccounts)) {
     return { outcome: 'not-allowed' };
   }
@@ -75,7 +75,7 @@ async function perform(job: Job, attempt: Attempt): Promise<Ending> {
   }
 }
 
-async function afterFailure(job: Job, attempt: Attempt, err: unknown): Promise<Ending> {
+async function afterFailure(job: Job, attempt: JobAttempt, err: unknown): Promise<Ending> {
   if (err instanceof UninstalledError) {
     attempt.log.info(err.message);
     attempt.cache.forget(job.installation);

@@ -1,5 +1,5 @@
 import { assertUnchanged, OutdatedError, type PullRequest } from '../github/pull-request.js';
-import type { Attempt } from './attempt.js';
+import type { JobAttempt } from './attempt.js';
 
 const MAX_ANALYSIS_MINUTES = 15;
 
@@ -8,7 +8,7 @@ export class TooSlowError extends Error {}
 
 /** Stops the work when it has taken too long, or when a newer event has truly made it stale. */
 export async function whileWanted<T>(
-  { octokit, overtaken }: Attempt,
+  { octokit, overtaken }: JobAttempt,
   pull: PullRequest,
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {

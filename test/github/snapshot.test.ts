@@ -4,7 +4,6 @@ import { GitHubSnapshot } from '../../src/github/snapshot.js';
 import { SourceCache } from '../../src/github/source-cache.js';
 import { ApiSource } from '../../src/github/source.js';
 import { TOO_LARGE } from '../../src/sources/limits.js';
-import { graphqlLimit } from '../stand-in/faults.js';
 import type { GitHub } from '../stand-in/github.js';
 import type { Repository } from '../stand-in/model.js';
 import { answer, README, useGitHub } from '../support/service.js';
@@ -56,13 +55,12 @@ describe('reading', () => {
     'long.h': Buffer.from('int n;\n'.repeat(200_000)),
     'empty.h': Buffer.from(''),
   };
-  it.each(['works', 'is missing', 'times out', 'is exhausted'])(
+  it.each(['works', 'is missing', 'times out'])(
     'gives the exact bytes when GraphQL %s',
     async (state) => {
       const fault = {
         'is missing': answer(404),
         'times out': answer(502),
-        'is exhausted': () => graphqlLimit(600),
       }[state];
       if (fault) github.intercept('graphql', fault, Infinity);
       const read = await open(github.createRepository(awkward)).read(...Object.keys(awkward));

@@ -104,12 +104,16 @@ it('lets `review` search a public repository with no token', async () => {
   expect(await review(pull, {})).toContain('src/alloc.c');
 });
 
-it('compares with the merge base, though the base branch has moved on', async () => {
-  const pull = openPull();
-  pull.repository.commit('main', { 'include/pages.h': CHANGE['include/pages.h'] });
-  await app.review(pull);
-  expect(pull.comments[0].body).toContain('src/alloc.c');
-});
+it.each([0, 1])(
+  'compares with the merge base of a branch that moved on, after %i 404',
+  async (times) => {
+    const pull = openPull();
+    github.intercept('repos/compare-commits-with-basehead', answer(404), times);
+    pull.repository.commit('main', { 'include/pages.h': CHANGE['include/pages.h'] });
+    await app.review(pull);
+    expect(pull.comments[0].body).toContain('src/alloc.c');
+  },
+);
 
 describe("the machine's git does not change what a mirror shows", () => {
   function home(config: string) {
