@@ -1,4 +1,5 @@
 /** Preprocessing tokens. Any text lexes: what is not C becomes a token of kind `other`. */
+import { CPP_KEYWORDS, KEYWORDS } from './keywords.js';
 import type { HasLanguage } from './language.js';
 import {
   closingBrace,
@@ -11,28 +12,8 @@ import {
   withoutSplices,
 } from './scanner.js';
 import type { Span } from './span.js';
-import { DIGRAPHS, hasOperatorWords } from './spellings.js';
+import { DIGRAPHS, hasOperatorWords, OPERATOR_WORDS } from './spellings.js';
 import { words, type Token } from './token.js';
-import { wordAt } from './vocabulary.js';
-
-interface Punctuator {
-  written: string;
-  text: string;
-}
-
-/** Longest first, so that the first match is the right one. */
-const USUAL_PUNCTUATORS =
-  `... <<= >>= <=> ->* .* :: -> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= ##
-  ( ) [ ] { } . , ; : ? + - * / % & | ^ ~ ! = < > #`.split(/\s+/);
-
-const PUNCTUATORS = [...DIGRAPHS.keys(), ...USUAL_PUNCTUATORS].map((written): Punctuator => ({
-  written,
-  text: DIGRAPHS.get(written) ?? written,
-}));
-
-const PUNCTUATORS_BY_FIRST_CHARACTER = Array.from({ length: 128 }, (_, code) =>
-  PUNCTUATORS.filter(({ written }) => written.charCodeAt(0) === code),
-);
 
 /** What a character may start. A table, because a call for each character is most of the cost. */
 const Start = { other: 0, blank: 1, lineBreak: 2, name: 3, digit: 4, lonePunctuator: 5 } as const;
@@ -48,6 +29,12 @@ const STARTS = Uint8Array.from({ length: 128 }, (_, code) => {
 
 const CHARACTERS = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
 
+const WORD = /[\w$\u0080-\uffff]+/y;
+/** Longest first. `vector<::size_t>` holds no digraph. */
+const PUNCTUATOR =
+  /%:%:|%[:>]|<%|<:(?!:)|:[>:]|\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|\+\+|--|&&|\|\||##|[-+*/%&|^!=<>]=?|[.:#]/y;
+const LITERAL_PREFIX = /^(?:L|u8?|U)?R?$/;
+const RESERVED = new Set([...KEYWORDS, ...CPP_KEYWORDS, ...OPERATOR_WORDS.keys()]);
 const NUMBER = /\.?\d(?:[eEpP][+-]|[\w.]|'(?=\w))*/y;
 const PLAIN_LIST = /[\w\s*,]*\)/y;
 const LONGEST_SPLIT_TOKEN = 256;
@@ -169,16 +156,36 @@ function readWord(
   indent: number,
   source = IN_C,
 ): Token {
-  const { kind, text, operator, isCppKeyword, mayPrefixLiteral } = wordAt(code, start);
-  const end = start + text.length;
-  if (operator !== undefined && (source.language === 'c++' || hasOperatorWords(code))) {
-    return { kind: 'punctuator', text: operator, start, end, spaced, indent };
+  const end = endOfMatch(WORD, code, start);
+  const text = shared(code.slice(start, end));
+  if (RESERVED.has(text)) {
+    const operator = OPERATOR_WORDS.get(text);
+    const isReserved = KEYWORDS.has(text) || source.language === 'c++' || (!!operator && hasOperatorWords(code));
+    const kind = operator ? 'punctuator' : 'keyword';
+    if (isReserved) return { kind, text: operator ?? text, start, end, spaced, indent };
   }
-  if (isCppKeyword && source.language === 'c++') {
-    return { kind: 'keyword', text, start, end, spaced, indent };
-  }
-  const word: Token = { kind, text, start, end, spaced, indent };
-  return mayPrefixLiteral && isQuote(code.charCodeAt(end)) ? asLiteral(code, word, end) : word;
+  const word: Token = { kind: 'identifier', text, start, end, spaced, indent };
+  const prefixesLiteral = isQuote(code.charCodeAt(end)) && LITERAL_PREFIX.test(text);
+  return prefixesLiteral ? asLiteral(code, word, end) : word;
+}
+
+const MOST_SPELLINGS = 65_536;
+const spellings = new Map<string, string>();
+
+/** One copy for all tokens of a spelling. A substring would keep its whole file alive in caches. */
+function shared(spelling: string): string {
+  const known = spellings.get(spelling);
+  if (known !== undefined) return known;
+  if (spellings.size === MOST_SPELLINGS) spellings.clear();
+  const copy = ` ${spelling}`.slice(1);
+  spellings.set(copy, copy);
+  return copy;
+}
+
+/** `start` itself if the pattern does not match there. */
+function endOfMatch(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start;
 }
 
 /** All but a word. */
@@ -186,19 +193,17 @@ function readOther(source: string, start: number, spaced: boolean, indent: numbe
   const code = source.charCodeAt(start);
   const firstDigit = code === DOT ? source.charCodeAt(start + 1) : code;
   if (STARTS[firstDigit] === Start.digit) {
-    NUMBER.lastIndex = start;
-    NUMBER.test(source);
-    const end = NUMBER.lastIndex;
+    const end = endOfMatch(NUMBER, source, start);
     return { kind: 'number', text: source.slice(start, end), start, end, spaced, indent };
   }
   const asmEnd = code === HASH ? endOfAsmBlock(source, start) : -1;
   if (asmEnd >= 0) {
     return { kind: 'other', text: source.slice(start, asmEnd), start, end: asmEnd, spaced, indent };
   }
-  const punctuator = punctuatorAt(source, start);
-  if (punctuator) {
-    const end = start + punctuator.written.length;
-    return { kind: 'punctuator', text: punctuator.text, start, end, spaced, indent };
+  const end = endOfMatch(PUNCTUATOR, source, start);
+  if (end > start) {
+    const written = source.slice(start, end);
+    return { kind: 'punctuator', text: DIGRAPHS.get(written) ?? written, start, end, spaced, indent };
   }
   const text = CHARACTERS[code] as string;
   const other: Token = { kind: 'other', text, start, end: start + 1, spaced, indent };
@@ -212,20 +217,6 @@ function asLiteral(source: string, token: Token, quote: number): Token {
   const { start, spaced, indent } = token;
   const kind = source.charCodeAt(quote) === QUOTE ? 'string' : 'char';
   return { kind, text: withoutSplices(source.slice(start, end)), start, end, spaced, indent };
-}
-
-function punctuatorAt(source: string, offset: number): Punctuator | undefined {
-  const candidates = PUNCTUATORS_BY_FIRST_CHARACTER[source.charCodeAt(offset)] ?? [];
-  for (let index = 0; index < candidates.length; index++) {
-    const candidate = candidates[index] as Punctuator;
-    const { written } = candidate;
-    if (written.length === 1) return candidate;
-    const goesOn = written.charCodeAt(1) === source.charCodeAt(offset + 1);
-    if (!goesOn || !source.startsWith(written, offset)) continue;
-    // `vector<::size_t>` holds no digraph.
-    if (written !== '<:' || source[offset + 2] !== ':') return candidate;
-  }
-  return undefined;
 }
 
 /** A splice may fall in the middle of a token. */
