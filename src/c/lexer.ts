@@ -160,7 +160,8 @@ function readWord(
   const text = shared(code.slice(start, end));
   if (RESERVED.has(text)) {
     const operator = OPERATOR_WORDS.get(text);
-    const isReserved = KEYWORDS.has(text) || source.language === 'c++' || (!!operator && hasOperatorWords(code));
+    const isReserved =
+      KEYWORDS.has(text) || source.language === 'c++' || (!!operator && hasOperatorWords(code));
     const kind = operator ? 'punctuator' : 'keyword';
     if (isReserved) return { kind, text: operator ?? text, start, end, spaced, indent };
   }
@@ -203,7 +204,14 @@ function readOther(source: string, start: number, spaced: boolean, indent: numbe
   const end = endOfMatch(PUNCTUATOR, source, start);
   if (end > start) {
     const written = source.slice(start, end);
-    return { kind: 'punctuator', text: DIGRAPHS.get(written) ?? written, start, end, spaced, indent };
+    return {
+      kind: 'punctuator',
+      text: DIGRAPHS.get(written) ?? written,
+      start,
+      end,
+      spaced,
+      indent,
+    };
   }
   const text = CHARACTERS[code] as string;
   const other: Token = { kind: 'other', text, start, end: start + 1, spaced, indent };

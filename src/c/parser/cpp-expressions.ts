@@ -15,15 +15,7 @@ import {
   readWhole,
 } from './expressions.js';
 import type { Input } from './input.js';
-import {
-  blankDeclaration,
-  blankDeclarator,
-  callNode,
-  literalNode,
-  NONE,
-  nothing,
-  takeName,
-} from './nodes.js';
+import { blankDeclaration, blankDeclarator, callNode, NONE, nothing, takeName } from './nodes.js';
 import { readBlock } from './statements.js';
 
 /** `new`, `delete`, `throw` and their like, each as a call of its keyword. */
@@ -67,7 +59,7 @@ export function readCppPrimary(input: Input): Expression | undefined {
   if (!startsName(input, from)) return undefined;
   if (text === 'requires' && input.opens('{', input.find('{'))) {
     input.position = input.after(input.find('{'));
-    return literalNode(input, from);
+    return input.node('literal', from, {});
   }
   const end = endOfName(input, from);
   if (isBracedValue(input, end)) return readFunctionalCast(input, end);

@@ -10,7 +10,7 @@ import {
 } from './cpp-expressions.js';
 import type { Input } from './input.js';
 import { isTypeName, startsCast } from './lookahead.js';
-import { callNode, infixNode, literalNode, memberNode, prefixNode, takeName } from './nodes.js';
+import { callNode, takeName } from './nodes.js';
 import { readBlock, readStatements } from './statements.js';
 
 /** All that is in sight, as one expression; an opaque one if it is not. */
@@ -48,10 +48,10 @@ export function readExpression(input: Input, lowest: number = Precedence.comma):
     if (precedence === Precedence.conditional) {
       left = readNestedConditional(input, left);
     } else if (precedence === Precedence.assignment) {
-      left = infixNode(input, 'assignment', from, left, operator, input.nested(readAssigned));
+      left = input.node('assignment', from, { operator, left, right: input.nested(readAssigned) });
     } else {
       const right = readExpression(input, precedence + 1);
-      left = infixNode(input, 'binary', from, left, operator, right);
+      left = input.node('binary', from, { operator, left, right });
     }
   }
 }
@@ -82,7 +82,7 @@ export function readUnary(input: Input): Expression {
   if (kind === 'punctuator') {
     if (PREFIX_OPERATORS.has(text)) {
       input.take();
-      return prefixNode(input, from, input.nested(readUnary));
+      return input.node('prefix', from, { operator: text, operand: input.nested(readUnary) });
     }
     if (input.opens('(') && startsCast(input)) return readCast(input);
   } else if (kind === 'keyword') {
@@ -141,13 +141,13 @@ function readPostfixes(input: Input, start: Expression): Expression {
     } else if (input.isCpp && (operator === '->' || operator === '.')) {
       const member = readCppMember(input);
       if (!member) return object;
-      object = memberNode(input, object, operator, member);
+      object = input.node('member', from, { object, operator, member });
     } else if (input.isCpp && operator === '...' && input.position + 1 === input.limit) {
       // A pack's expansion stands for any number of what comes before it.
       input.take();
     } else if ((operator === '->' || operator === '.') && isWord(input.peek(1))) {
       input.take();
-      object = memberNode(input, object, operator, input.take());
+      object = input.node('member', from, { object, operator, member: input.take() });
     } else if (operator === '++' || operator === '--') {
       input.take();
       object = input.node('postfix', from, { operator, operand: object });
@@ -166,12 +166,12 @@ function readPrimary(input: Input): Expression {
   const { kind, text } = input.peek();
   if (kind === 'string' || (kind === 'identifier' && input.peek(1).kind === 'string')) {
     skipJoinedStrings(input);
-    return literalNode(input, from);
+    return input.node('literal', from, {});
   }
   if (kind === 'identifier') return takeName(input);
   if (kind === 'number' || kind === 'char') {
     input.take();
-    return literalNode(input, from);
+    return input.node('literal', from, {});
   }
   if (input.opens('{')) return holdsStatements(input) ? readBlockArgument(input) : readList(input);
   if (text !== '(' || !input.opens('(')) return input.node('opaque', from, { parts: [] });

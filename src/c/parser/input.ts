@@ -150,14 +150,15 @@ export class Input {
 
   /** A node from `from` to the current position. */
   node<Kind extends Node['kind']>(kind: Kind, from: number, fields: Fields<Kind>): NodeOf<Kind> {
-    // Filled in place: spreading `fields` into a new object is much slower.
-    const node = fields as Record<string, unknown>;
-    node.kind = kind;
-    node.tokens = this.tokens;
-    node.from = from;
-    node.to = this.position;
-    node.parent = undefined;
-    return fields as unknown as NodeOf<Kind>;
+    const node = {
+      kind,
+      tokens: this.tokens,
+      from,
+      to: this.position,
+      parent: undefined,
+      ...fields,
+    };
+    return node as unknown as NodeOf<Kind>;
   }
 }
 

@@ -7,7 +7,7 @@ import { readDeclaration } from './declarations.js';
 import { readExpression, readWhole } from './expressions.js';
 import type { Input } from './input.js';
 import { headsStatement, startsDeclaration } from './lookahead.js';
-import { blockNode, ifNode, jumpNode, nothing, statementNode } from './nodes.js';
+import { blockNode, nothing, statementNode } from './nodes.js';
 
 /** After a call, each may go on with the expression, or start a statement. */
 const PREFIX_OR_INFIX = words('* ( ++ --');
@@ -20,7 +20,7 @@ export function readStatements(input: Input): Statement[] {
       // The macro stands for an `if`.
       const { from, head: condition, body: then } = statement;
       const otherwise = readBody(input);
-      statements.push({ ...ifNode(input, from, condition, then), otherwise });
+      statements.push(input.node('if', from, { condition, then, otherwise }));
     } else {
       statements.push(statement);
     }
@@ -109,7 +109,7 @@ function readIf(input: Input): If {
     const from = input.position - 1;
     if (input.isCpp) input.accept('constexpr');
     const condition = readCondition(input);
-    chain.push(ifNode(input, from, condition, readBody(input)));
+    chain.push(input.node('if', from, { condition, then: readBody(input), otherwise }));
     if (!input.accept('else')) break;
     if (input.accept('if')) continue;
     otherwise = readBody(input);
@@ -151,7 +151,7 @@ export function readJump(input: Input, keyword: Jump['keyword']): Jump {
   const takesValue = keyword === 'return' || keyword === 'goto';
   const value = takesValue ? input.until(input.find(';'), readOptional) : undefined;
   input.accept(';');
-  return jumpNode(input, from, keyword, value);
+  return input.node('jump', from, { keyword, value });
 }
 
 function readAsm(input: Input): Statement {
