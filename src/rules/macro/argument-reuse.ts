@@ -7,7 +7,7 @@ import type { Macro, Parameter } from '../../macros/macro.js';
 import { soleExpression } from '../../macros/shape.js';
 import type { Fault, Rule, RuleContext } from '../rule.js';
 import { listOf, quote, times } from '../wording.js';
-import { findRepeatedEffects } from './double-evaluation/argument.js';
+import { findRepeatedEffects } from './double-evaluation.js';
 import { beforeChange } from './shared/base.js';
 import { breaksCall, definitionCheck, flawed } from './shared/definition-check.js';
 import { isCode } from './shared/facts.js';

@@ -5,7 +5,7 @@ import { bodyParens } from './body-parens.js';
 import { brokenContinuation } from './broken-continuation/index.js';
 import { brokenWrapper } from './broken-wrapper/index.js';
 import { danglingElse } from './dangling-else.js';
-import { doubleEvaluation } from './double-evaluation/index.js';
+import { doubleEvaluation } from './double-evaluation.js';
 import { droppedSideEffect } from './dropped-side-effect/index.js';
 import { emptyMacro } from './empty-macro.js';
 import { hiddenControlFlow } from './hidden-control-flow.js';

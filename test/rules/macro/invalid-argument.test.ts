@@ -8,6 +8,10 @@ const LOG =
 
 testRule(invalidArgument, {
   valid: {
+    'a call from the global namespace': {
+      path: 'a.cpp',
+      code: '#define put(a, b) put(a, b)\nvoid f() { ::put(1, 2); }',
+    },
     'a macro that hands more arguments to the function of its own name': `
       struct list { int *items, count; };
       void drop(int *items, int count, int at);

@@ -33,6 +33,12 @@ testRule(paramParens, {
     },
   },
   invalid: {
+    'one variant of two, which the call may never meet': {
+      code: '#ifdef A\n#define M(x) ((x) * 2)\n#else\n#define M(x) (x * 2)\n#endif\nint n = M(1 + 2);',
+      confidence: 'likely',
+      output:
+        '#ifdef A\n#define M(x) ((x) * 2)\n#else\n#define M(x) ((x) * 2)\n#endif\nint n = M(1 + 2);',
+    },
     'a parameter named like a type, before a number': {
       code: '#define WORD(t) load(block + t*4)',
       output: '#define WORD(t) load(block + (t)*4)',

@@ -2,7 +2,6 @@ import { loneBrackets } from '../../../c/brackets.js';
 import type { Define } from '../../../c/define.js';
 import { counted } from '../../../c/display.js';
 import type { Token } from '../../../c/token.js';
-import { tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
 import { standsInForFunction } from '../../../macros/events.js';
@@ -23,8 +22,8 @@ function findMiscount(call: MacroCall): CallReport[] {
   const { node, definitions, view, unit, argumentCount } = call;
   const plainlyFits = ({ parameters }: Define): boolean =>
     !parameters || parameters.length === argumentCount;
-  if (argumentCount === undefined || definitions.every(plainlyFits)) return [];
-  const list = tokensOf(node).slice(1);
+  if (node.kind !== 'call' || definitions.every(plainlyFits)) return [];
+  const list = node.tokens.slice(node.callee.to, node.to);
   const misfits = definitions.filter((each) => each.parameters && !splitArguments(list, each));
   const define = misfits.find((each) => !isForCpp(each));
   if (!define || (unit.kind !== 'macro' && view.file.hasConditionalIn(call.span))) return [];

@@ -8,13 +8,12 @@ import { macrosIn, type Macro } from '../../../macros/macro.js';
 import { signatureOf } from '../../../macros/table.js';
 import type { View } from '../../../macros/view.js';
 import { readingsOf, type UnresolvedCall } from '../../../project/index.js';
-import { weakest } from '../../confidence.js';
 import type { Check, Report, RuleContext } from '../../rule.js';
 import { earlierDefinitionOf } from './base.js';
 import { brokenUses, type CalledUse } from './broken-uses.js';
 import { definitionCheck, proofOf, type DefinitionTest } from './definition-check.js';
 import type { CallReport, CallTest } from './judge.js';
-import { presumed, presumedOfOld } from './presumption.js';
+import { atMost, presumed, presumedOfOld } from './presumption.js';
 
 /**
  * `confidence` is only what the check is listed with: each report has its own. `atDefinition`
@@ -122,9 +121,5 @@ function newFault(
 export function underEveryReading(view: View, call: UnresolvedCall, test: CallTest): Report[] {
   const readings = readingsOf(view, call).map(test);
   if (readings.some((reports) => reports.length === 0)) return [];
-  return (readings[0] ?? []).map((report) => ({
-    ...report,
-    identity: undefined,
-    confidence: weakest(report.confidence, 'likely'),
-  }));
+  return (readings[0] ?? []).map((each) => ({ ...atMost('likely', each), identity: undefined }));
 }

@@ -3,6 +3,7 @@ import type { Define } from '../../../c/define.js';
 import { counted } from '../../../c/display.js';
 import { memo } from '../../../c/memo.js';
 import { tokenAt } from '../../../c/token.js';
+import { variantsIn, type MacroCall } from '../../../macros/calls.js';
 import { macrosIn, type Macro } from '../../../macros/macro.js';
 import type { View } from '../../../macros/view.js';
 import { byConfidence } from '../../confidence.js';
@@ -11,7 +12,7 @@ import { quote } from '../../wording.js';
 import { brokenUses, searchSummary, type BrokenUse } from './broken-uses.js';
 import { defectOf, type CallReport, type CallTest, type Flaw } from './judge.js';
 import { hasPrecedent } from './precedent.js';
-import { isUntouched, presumed, presumedOfOld } from './presumption.js';
+import { atMost, isUntouched, presumed, presumedOfOld } from './presumption.js';
 
 const MOST_CITED = 3;
 
@@ -47,16 +48,27 @@ type BrokenCall = BrokenUse<CallReport>;
 /** A flaw is as serious as the worst call that it breaks. With none, it is a hazard. */
 export function flawed(macro: Macro, flaw: Flaw, test: CallTest, fault: Fault): Fault | undefined {
   const defect = defectOf(macro.define, flaw, 'definition');
-  return weighedByUses(macro, onlyOf(defect, test), { ...fault, defect });
+  const isSoundInSomeBuild = (call: MacroCall): boolean =>
+    variantsIn(
+      call.view,
+      call.unit,
+      call.span.start,
+    )(macro.name).some((rival) => test(call.with(rival)).length === 0);
+  // With no change that points to this variant, the call may always be built with a sound one.
+  const ofFlaw: CallTest = (call) =>
+    onlyOf(defect, test(call)).map((report) =>
+      !macro.view.isChange && isSoundInSomeBuild(call) ? atMost('likely', report) : report,
+    );
+  return weighedByUses(macro, ofFlaw, { ...fault, defect });
 }
 
 export function breaksCall(macro: Macro, flaw: Flaw, test: CallTest): boolean {
-  const ofFlaw = onlyOf(defectOf(macro.define, flaw, 'definition'), test);
-  return brokenUses(macro, ({ call }) => ofFlaw(call)[0]).length > 0;
+  const defect = defectOf(macro.define, flaw, 'definition');
+  return brokenUses(macro, ({ call }) => onlyOf(defect, test(call))[0]).length > 0;
 }
 
-function onlyOf({ key }: Defect, test: CallTest): CallTest {
-  return (call) => test(call).filter(({ defect }) => defect?.key === key);
+function onlyOf({ key }: Defect, reports: CallReport[]): CallReport[] {
+  return reports.filter(({ defect }) => defect?.key === key);
 }
 
 /** A typo that no use survives. */

@@ -55,7 +55,7 @@ export function presumedOfOld(
   return isReached ? { ...report, confidence: variant.confidence } : report;
 }
 
-function atMost(limit: Confidence, report: CallReport): CallReport {
+export function atMost(limit: Confidence, report: CallReport): CallReport {
   return { ...report, confidence: weakest(report.confidence, limit) };
 }
 
