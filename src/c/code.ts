@@ -39,8 +39,7 @@ export class Code {
     while (!input.atEnd) {
       const from = input.position;
       if (skipEnclosing(input, classNames)) {
-        for (let index = from; index < input.position; index++)
-          this.enclosing.push(input.at(index));
+        this.enclosing.push(...tokens.slice(from, input.position));
       } else {
         const kind = skipItem(input);
         const { end } = input.at(input.position - 1);
@@ -62,14 +61,8 @@ export class Code {
     const span = { start: first.start, end };
     const readTokens = (): Token[] => {
       const tokens: Token[] = [];
-      for (const stretch of overlapping(this.stretches, span)) {
-        lex(
-          file.text,
-          Math.max(stretch.start, span.start),
-          Math.min(stretch.end, end),
-          tokens,
-          file,
-        );
+      for (const { start, end: stop } of overlapping(this.stretches, span)) {
+        lex(file.text, Math.max(start, first.start), Math.min(stop, end), tokens, file);
       }
       // Only the first token depends on what stands before the item.
       tokens[0] = first;
@@ -146,16 +139,9 @@ function skipEnclosing(input: Input, classNames: string[]): boolean {
 }
 
 function skipItem(input: Input): 'function' | 'declaration' {
-  if (isAsmBlock(input.peek())) {
-    input.take();
-    return 'declaration';
-  }
-  if (input.isCpp && endOfBareMacro(input) > input.position) {
-    input.position = endOfBareMacro(input);
-    return 'declaration';
-  }
-  if (isBareMacroCall(input)) {
-    input.position = input.after(input.position + 1);
+  const end = endOfBareItem(input);
+  if (end > input.position) {
+    input.position = end;
     return 'declaration';
   }
   input.position = endOfHead(input);
@@ -168,12 +154,18 @@ function skipItem(input: Input): 'function' | 'declaration' {
   return 'function';
 }
 
-/** `DEFINE_THING(x)` on a line of its own, with no `;`. */
-function isBareMacroCall(input: Input): boolean {
+/** Past an item that needs no `;`, such as `DEFINE_THING(x)` on a line of its own. */
+function endOfBareItem(input: Input): number {
+  const { position } = input;
   const name = input.peek();
-  if (name.kind !== 'identifier' || !input.opens('(', input.position + 1)) return false;
-  const next = input.at(input.after(input.position + 1));
-  return next.indent === 0 && isWord(next) && (isUpperCase(name.text) || next.text === 'static');
+  if (isAsmBlock(name)) return position + 1;
+  if (input.isCpp) return endOfBareMacro(input);
+  if (name.kind !== 'identifier' || !input.opens('(', position + 1)) return position;
+  const end = input.after(position + 1);
+  const next = input.at(end);
+  const isBare =
+    next.indent === 0 && isWord(next) && (isUpperCase(name.text) || next.text === 'static');
+  return isBare ? end : position;
 }
 
 /** A macro or an `#if` hides a brace. Layout shows where the function ends. */

@@ -2,7 +2,7 @@
 import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
 import { isUpperCase, looksLikeTypeName, QUALIFIERS, TYPE_KEYWORDS } from '../c/keywords.js';
 import { memo, memoByKey } from '../c/memo.js';
-import { isPlacement } from '../c/parser/declarations.js';
+import { isPlacement } from '../c/parser/declarators.js';
 import { baseTypeOf, lastWordOf, type Variable } from '../c/scope.js';
 import type { Call, Expression, Node, TypeName } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';

@@ -127,3 +127,12 @@ test.each([
 #else\n#define IN_OLDER\n#endif\n#else\n#define IN_C\n#endif`;
   expect(new CFile(path, text).defines.map(({ name }) => name)).toEqual(names);
 });
+
+test('a macro with its `;` is a call in a class too, and a constructor is none', () => {
+  const { items } = new CFile('a.cc', 'class A { A(int); FIELD(a + b); };\nREGISTER(A);');
+  expect(items.map(({ statements }) => statements[0]!.kind)).toEqual([
+    'declaration',
+    'expression',
+    'expression',
+  ]);
+});

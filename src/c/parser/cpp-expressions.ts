@@ -4,7 +4,7 @@ import { KEYWORD_CALLS, Precedence } from '../operators.js';
 import type { Expression, Lambda } from '../syntax.js';
 import { isWord, spell, type Token } from '../token.js';
 import { endOfName, isFunctionalCast, lastWordOfName, startsName } from './cpp-names.js';
-import { readParameters } from './declarations.js';
+import { readParameters } from './declarators.js';
 import {
   readArguments,
   readExpression,

@@ -131,10 +131,6 @@ function endOfPart(input: Input, word: number): number {
   return input.opens('<', end) ? input.after(end) : end;
 }
 
-export function isReferenceMark(text: string): boolean {
-  return text === '&' || text === '&&';
-}
-
 /** `[[nodiscard]]` */
 export function isAttributeList(input: Input, index: number): boolean {
   return input.opens('[', index) && input.opens('[', index + 1);

@@ -1,32 +1,15 @@
-import {
-  ASM_KEYWORDS,
-  ATTRIBUTE_KEYWORDS,
-  isKeyword,
-  isTag,
-  isTypeof,
-  isUpperCase,
-  looksLikeTypeName,
-  TYPE_KEYWORDS,
-} from '../keywords.js';
-import type { Declaration, Declarator, FunctionDefinition } from '../syntax.js';
-import { spell, type Token } from '../token.js';
-import { readConstruction, readInitializer } from './cpp-expressions.js';
-import {
-  endOfName,
-  isAttributeList,
-  isReferenceMark,
-  lastWordOfName,
-  startsName,
-} from './cpp-names.js';
+import { isKeyword, isTag, isTypeof, isUpperCase, TYPE_KEYWORDS } from '../keywords.js';
+import type { Declaration, FunctionDefinition } from '../syntax.js';
+import type { Token } from '../token.js';
+import { readInitializer } from './cpp-expressions.js';
+import { endOfName, isAttributeList, startsName } from './cpp-names.js';
 import { readNameDeclaration } from './cpp-statements.js';
-import { readUnevaluated, readWhole } from './expressions.js';
+import { isAttribute, isDecoration, isPlacement, readDeclarator } from './declarators.js';
+import { readUnevaluated } from './expressions.js';
 import type { Input } from './input.js';
-import { holdsArguments, isIndirection } from './lookahead.js';
-import { blankDeclaration, blankDeclarator, NONE } from './nodes.js';
+import { isIndirection } from './lookahead.js';
+import { blankDeclaration, NONE } from './nodes.js';
 import { readBlock, readStatements } from './statements.js';
-
-const ATTRIBUTE_NAME =
-  /^__(aligned|section|printf|scanf|cleanup|free|acquires|releases|must_hold|counted_by|alloc_size)$|^alignas$|ATTRIBUTE|ALIGNED$|^__(at|interrupt|using|sfr|bank)$/;
 
 const AFTER_PARAMETERS = /^(const|noexcept|override|final|throw|try|[=,:{(]|->|)$/;
 
@@ -93,11 +76,6 @@ function followsDeclaredName(input: Input, open: number): boolean {
   return !isAttribute(input.at(open - 1)) && !isTag(input.at(open - 2));
 }
 
-function isAttribute({ kind, text }: Token): boolean {
-  if (kind === 'identifier') return ATTRIBUTE_NAME.test(text);
-  return ATTRIBUTE_KEYWORDS.has(text) || ASM_KEYWORDS.has(text);
-}
-
 export function readDeclarationInSight(input: Input): Declaration {
   const declaration = blankDeclaration(input);
   while (input.isCpp && input.accept('template')) if (input.opens('<')) input.skip();
@@ -117,7 +95,6 @@ export function readDeclarationInSight(input: Input): Declaration {
     else input.skip();
     for (let index = from; index < input.position; index++) specifiers.push(input.at(index));
   }
-  declaration.specifiers = specifiers.slice();
   declaration.declarators = input.separated(readDeclarator);
   declaration.to = input.position;
   return declaration;
@@ -159,7 +136,12 @@ function startOfDeclarator(input: Input): number {
       hasType = true;
     } else if (text === '{' && name >= 0 && input.isCpp && !hasTagBefore(input, index)) {
       break;
-    } else if (text === '{' || TYPE_KEYWORDS.has(text) || isTypeof(token) || isAuto(input, text)) {
+    } else if (
+      text === '{' ||
+      TYPE_KEYWORDS.has(text) ||
+      isTypeof(token) ||
+      (text === 'auto' && input.isCpp)
+    ) {
       if (isTypeof(token)) next = input.isCpp ? endOfName(input, index) : input.after(next);
       hasType = true;
       name = -1;
@@ -177,15 +159,6 @@ function startOfDeclarator(input: Input): number {
     index = next;
   }
   return name < 0 ? Math.min(index, input.limit) : name;
-}
-
-/** Small compilers put a variable at an address with `@ 0x70`, `_at_ 0x70` or `__at(0x70)`. */
-export function isPlacement({ text }: Token): boolean {
-  return text === '@' || text === '_at_' || text === '__at';
-}
-
-function isAuto(input: Input, text: string): boolean {
-  return text === 'auto' && input.isCpp;
 }
 
 function hasTagBefore(input: Input, end: number): boolean {
@@ -213,88 +186,4 @@ function isNestedDeclarator(input: Input, open: number, hasType: boolean): boole
   if (next === '(') return true;
   // `Lock held(*mutex)` makes an object.
   return input.isCpp && hasType ? next === '[' : input.at(open + 1).text === '*';
-}
-
-/** `__read_mostly` or `UNUSED`, after a name. */
-function isDecoration(word: string, name: string): boolean {
-  if (word.startsWith('__')) return !name.startsWith('__');
-  // In `__IO uint32_t KEY` the last word is the name.
-  return (
-    isUpperCase(word) && !isUpperCase(name) && !looksLikeTypeName(name) && !name.startsWith('__')
-  );
-}
-
-export function readDeclarator(input: Input): Declarator {
-  const declarator = blankDeclarator(input);
-  input.until(input.find('='), () => readDeclaratorParts(input, declarator));
-  const isSpecial = input.isCpp && /^(default|delete)$/.test(input.peek(1).text);
-  if (isSpecial) input.position = input.limit;
-  else if (input.accept('=')) declarator.initializer = readWhole(input);
-  declarator.to = input.position;
-  return declarator;
-}
-
-function readDeclaratorParts(input: Input, declarator: Declarator): void {
-  while (!input.atEnd) {
-    const token = input.peek();
-    const { name } = declarator;
-    const isComplete = declarator.isArray || declarator.parameters !== undefined;
-    if (input.opens('(', input.position + 1) && isAttribute(token)) {
-      input.take();
-      input.skip();
-    } else if (name && isPlacement(token)) {
-      input.position = input.limit;
-    } else if (input.isCpp && readCppDeclaratorPart(input, declarator)) {
-      continue;
-    } else if (input.opens('[')) {
-      declarator.isArray ||= !isComplete && input.at(input.position - 1).text !== ')';
-      declarator.sizes.push(input.inside(readWhole));
-    } else if (input.opens('(') && !name) {
-      input.inside(() => readDeclaratorParts(input, declarator));
-    } else if (input.opens('(') && !declarator.parameters) {
-      declarator.parameters = readParameters(input);
-    } else if (input.accept(':')) {
-      declarator.sizes.push(readWhole(input));
-    } else {
-      if (token.text === '*') {
-        declarator.pointers++;
-        declarator.name = undefined;
-      } else if (token.kind === 'identifier' && !isComplete) {
-        if (!name || !isDecoration(token.text, name.text)) declarator.name = token;
-      }
-      input.skip();
-    }
-  }
-}
-
-export function readParameters(input: Input): Declaration[] {
-  return input.inside(() => input.separated(readDeclarationInSight));
-}
-
-/** Reads what only C++ has, if that is what stands here. */
-function readCppDeclaratorPart(input: Input, declarator: Declarator): boolean {
-  const { position } = input;
-  const { name, parameters } = declarator;
-  const token = input.peek();
-  const isPlainName = name !== undefined && input.at(position - 1) === name;
-  if (parameters) {
-    // `const`, `noexcept(…)`, `override`, `-> T *` and their like.
-    input.position = input.limit;
-  } else if (isReferenceMark(token.text)) {
-    declarator.isReference = true;
-    declarator.name = undefined;
-    input.take();
-  } else if (isAttributeList(input, position)) {
-    input.skip();
-  } else if (input.opens('{') || (isPlainName && input.opens('(') && holdsArguments(input))) {
-    declarator.initializer = readConstruction(input);
-  } else if (endOfName(input, position) > position + 1 || isKeyword(token, 'operator')) {
-    if (!startsName(input, position)) return false;
-    const last = lastWordOfName(input, position);
-    declarator.name = input.at(last);
-    declarator.qualifier = spell(input.tokens.slice(position, last)).replace(/ ?(::)? ?~?$/, '');
-    input.position = endOfName(input, position);
-    if (input.opens('(') && holdsArguments(input)) declarator.initializer = readConstruction(input);
-  }
-  return input.position > position;
 }

@@ -30,8 +30,8 @@ export function parseTopLevel(
   className = '',
 ): Tree {
   const input = new Input(tokens, typeNames);
-  input.isInBlock = false;
   const isDeclaration = tokens.at(-1)?.text === '}' || !isMacroCall(input, className);
+  input.isInBlock = !isDeclaration;
   const first = isDeclaration ? [readDeclaration(input)] : [];
   return treeOf([...first, ...readStatements(input)]);
 }

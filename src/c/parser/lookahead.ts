@@ -14,13 +14,7 @@ import {
 } from '../keywords.js';
 import { memo } from '../memo.js';
 import { isWord, tokenAt, words, type Token } from '../token.js';
-import {
-  endOfName,
-  isFunctionalCast,
-  isMemberDeclaration,
-  isReferenceMark,
-  startsName,
-} from './cpp-names.js';
+import { endOfName, isFunctionalCast, isMemberDeclaration, startsName } from './cpp-names.js';
 import type { Input } from './input.js';
 
 const AFTER_DECLARED_NAME = words('= ; , [');
@@ -68,7 +62,7 @@ export function isTypeName(input: Input, from: number, to: number): boolean {
 /** A `*`, or in C++ a `&`. */
 export function isIndirection(input: Input, index: number): boolean {
   const { text } = input.at(index);
-  return text === '*' || (input.isCpp && isReferenceMark(text));
+  return text === '*' || (input.isCpp && (text === '&' || text === '&&'));
 }
 
 function pastIndirections(input: Input, from: number): number {
