@@ -1,5 +1,4 @@
 /** What each step of a function does to its resources. A set of resources is the bits of a bigint. */
-import { addTo } from '../c/memo.js';
 import { localAt } from '../c/scope.js';
 import type { Expression, Node } from '../c/syntax.js';
 import { childrenOf, descendants } from '../c/tree.js';
@@ -110,18 +109,25 @@ function handedOnAt(step: Step, places: Places): bigint {
 
 class Places {
   readonly locals: bigint = 0n;
-  private readonly byRoot = new Map<string, (Resource & { bit: bigint })[]>();
+  private readonly locks: bigint = 0n;
+  /** `s->buffer` stands under `s` and under `s->buffer`. */
+  private readonly byOwner = new Map<string, bigint>();
 
   constructor(resources: readonly Resource[]) {
-    for (const [index, resource] of resources.entries()) {
-      addTo(this.byRoot, resource.root, { ...resource, bit: bitOf(index) });
-      if (resource.kind === 'local') this.locals |= bitOf(index);
+    for (const [index, { kind, place }] of resources.entries()) {
+      if (kind === 'local') this.locals |= bitOf(index);
+      if (kind === 'lock') this.locks |= bitOf(index);
+      for (const { 0: word, index: start } of place.matchAll(/\w+\]?/g)) {
+        const owner = place.slice(0, start + word.length);
+        this.byOwner.set(owner, this.within(owner) | bitOf(index));
+      }
     }
   }
 
   /** Those that are kept in the place, or in a part of it. A lock is not its place's value. */
   at(key: string): bigint {
-    return this.where(key, ({ kind, place }) => kind !== 'lock' && isWithin(place, key));
+    const set = this.within(key);
+    return set && set & ~this.locks;
   }
 
   /** Those that whoever is given the value can get at. */
@@ -130,9 +136,8 @@ class Places {
     if (!inner || inner.kind === 'call' || inner.kind === 'unevaluated') return 0n;
     if (rootName(inner) !== '') {
       // The address of a part, such as a list's link, leads back to the whole.
-      const key = isAddress(inner) ? placeKey(inner).replace(/(->|\[).*/, '') : placeKey(inner);
-      const own = placeKey(inner);
-      return this.where(key, ({ kind, place }) => isWithin(place, kind === 'local' ? key : own));
+      const whole = isAddress(inner) ? this.within(rootName(inner)) & this.locals : 0n;
+      return this.within(placeKey(inner)) | whole;
     }
     const isTruth =
       inner.kind === 'prefix' || (inner.kind === 'binary' && !/^[-+,]$/.test(inner.operator));
@@ -140,15 +145,9 @@ class Places {
     return parts.reduce((bits, part) => bits | this.reachedFrom(part as Expression), 0n);
   }
 
-  private where(key: string, test: (resource: Resource) => boolean): bigint {
-    const candidates = (key && this.byRoot.get(/^\w*/.exec(key)?.[0] ?? '')) || [];
-    return candidates.reduce((bits, each) => (test(each) ? bits | each.bit : bits), 0n);
+  private within(key: string): bigint {
+    return this.byOwner.get(key) ?? 0n;
   }
-}
-
-/** `s->buffer` is within `s`, and `size` is not. */
-function isWithin(place: string, outer: string): boolean {
-  return place.startsWith(outer) && !/\w/.test(place.charAt(outer.length));
 }
 
 /** Follows what acquiring calls return into the variables that hold it, in the order of the steps. */
