@@ -1,4 +1,4 @@
-/** Findings per 100k lines of mature code, by rule, with a seeded sample to read. */
+/** Findings per 100k lines of mature code, by check, with a seeded sample to read. */
 import { createHash } from 'node:crypto';
 import { Command } from 'commander';
 import { formatFinding } from '../src/cli/formats/text.js';
@@ -61,10 +61,10 @@ for (const { shown } of sample) process.stdout.write(shown);
 
 const findings = found.map(({ finding }) => finding);
 const familyOf = (finding: Finding): string => rules.find(({ id }) => id === finding.rule)!.family;
-const byRule = groupBy(findings, (finding) => `${finding.rule} (${finding.level})`);
+const byRule = groupBy(findings, (finding) => `${finding.check} (${finding.level})`);
 const byFamily = groupBy(findings, (finding) => `all ${familyOf(finding)} (${finding.level})`);
 printTable([
-  ['Rule', 'Findings', 'Per 100k lines', 'With a rewrite'],
+  ['Check', 'Findings', 'Per 100k lines', 'With a rewrite'],
   ...[...[...byRule].sort(), ...[...byFamily].sort()].map(([name, some]) => [
     name,
     some.length,

@@ -20,6 +20,7 @@ const command = new Command('known-bugs')
   .option('--match <text>', 'rows whose repository, path or commit holds this')
   .option('--bugs <file>', 'another list of bugs in the same form')
   .option('--totals', 'print the table alone, as a list that is kept unread needs')
+  .option('--by-check', "add a table of each check's catches")
   .option('--verbose', 'list the caught bugs too, and every finding')
   .parse();
 const [clones = ''] = command.args;
@@ -36,16 +37,26 @@ const bugs = readKnownBugs(options.bugs).filter(
 const present = bugs.filter((bug) => existsSync(join(clones, bug.repo)));
 const caught = new Set<KnownBug>();
 const proven = new Set<KnownBug>();
+/** For each bug, the checks that caught it. */
+const catchers: string[][] = [];
 
 for (const bug of present.toSorted((a, b) => a.repo.localeCompare(b.repo))) {
   const result = await reviewBug(clones, bug);
   const hits = result.findings.filter((finding) => catches(bug, finding));
+  catchers.push([...new Set(hits.map(({ check }) => check))]);
   if (hits.length > 0) caught.add(bug);
   if (hits.some(({ level }) => level === 'error')) proven.add(bug);
   if (!totals && (verbose || !caught.has(bug))) describe(bug, result);
 }
 
 printTable([['Kind', 'Bugs', 'Caught', 'Proven'], ...tallyByKind(present, [caught, proven])]);
+if (command.getOptionValue('byCheck') === true) {
+  const rows = [...new Set(catchers.flat())].sort().map((check) => {
+    const own = catchers.filter((checks) => checks.includes(check));
+    return [check, own.length, own.filter(({ length }) => length === 1).length];
+  });
+  printTable([['Check', 'Caught', 'By it alone'], ...rows]);
+}
 if (present.length < bugs.length) {
   console.log(`${bugs.length - present.length} bugs were left out: their clone is missing.`);
 }
