@@ -8,6 +8,7 @@ import { type Token, tokenAt } from '../c/token.js';
 import { firstToken, spanOf, tokensOf } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
 import { derive } from './expanded-token.js';
+import { splitAtCommas } from './expander.js';
 import { expansionsOf, type Expansion, type Variants } from './expansion.js';
 import { profileOf, summarise, type Profile } from './profile.js';
 import type { View } from './view.js';
@@ -133,18 +134,11 @@ export class MacroCall {
    * a name with no list after it.
    */
   get argumentCount(): number | undefined {
-    const { kind, tokens, from, to } = this.node;
-    if (kind !== 'call') return undefined;
-    if (to - from === 3 && this.define.parameters?.length === 0) return 0;
-    let count = 1;
-    let open = 0;
-    for (let index = from + 2; index < to - 1; index++) {
-      const { text } = tokenAt(tokens, index);
-      if (text === '(') open++;
-      else if (text === ')') open--;
-      else if (text === ',' && open === 0) count++;
-    }
-    return count;
+    if (this.node.kind !== 'call') return undefined;
+    const { tokens, callee, to } = this.node;
+    const list = tokens.slice(callee.to, to);
+    const isEmpty = list.length === 2 && this.define.parameters?.length === 0;
+    return isEmpty ? 0 : splitAtCommas(list).length;
   }
 
   /** The call, or a node around it, expanded under each variant. */

@@ -9,7 +9,7 @@ import {
 } from '../c/effects.js';
 import type { CFile } from '../c/file.js';
 import { lex } from '../c/lexer.js';
-import { localAt, type Variable } from '../c/scope.js';
+import { classOf, localAt, type Variable } from '../c/scope.js';
 import type { Span } from '../c/span.js';
 import type { Asm, Call, Expression, Node } from '../c/syntax.js';
 import { spell, tokenAt } from '../c/token.js';
@@ -19,7 +19,7 @@ import type { Graph } from '../flow/graph.js';
 import { dominatorsOf, reachableFrom } from '../flow/solver.js';
 import { variantsIn } from '../macros/calls.js';
 import type { View } from '../macros/view.js';
-import { isDiscarded, lastNameOf } from './access.js';
+import { lastNameOf } from './access.js';
 import { calledName, libraryEntryOf } from './calls.js';
 import { isConstCall, isStreamOperation, mayBeMember, steppedObjectOf } from './cpp.js';
 import type { Definition } from './definitions.js';
@@ -96,7 +96,7 @@ export function bodyOfPiece({ view, unit: outer }: Site, piece: Node): Body {
     outer.define?.parameters?.includes(name) ? [] : inForce(name),
   );
   const wrapped = [...OPENING, ...tokens, ...CLOSING];
-  const unit = new Unit('function', spanOf(piece), () => wrapped, file, outer.className);
+  const unit = new Unit('function', spanOf(piece), () => wrapped, file, classOf(outer));
   const outerLocal = (name: string): Variable | undefined => {
     const variable = localAt(outer, piece, name);
     return variable?.role === 'local' || variable?.role === 'parameter' ? variable : undefined;

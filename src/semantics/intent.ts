@@ -104,7 +104,7 @@ export class Intents {
     const { kind } = withoutParentheses(place);
     const key = placeKey(place);
     return evaluatedNodes(value).some((node) => {
-      const isPlace = node.kind === kind && placeKey(node as Expression) === key;
+      const isPlace = node.kind === kind && placeKey(node) === key;
       if (isPlace) return !before || node.to <= before.from;
       const source = depth < MOST_LOCALS_FOLLOWED ? this.latestValueOf(node) : undefined;
       return source !== undefined && this.dependsOn(source, place, before, depth + 1);

@@ -3,11 +3,12 @@ import { isLoopJump } from '../c/flow.js';
 import { memo } from '../c/memo.js';
 import { firstIndexWhere } from '../c/span.js';
 import type { Node } from '../c/syntax.js';
-import { ancestorsOf } from '../c/tree.js';
+import { ancestorsOf, descendants, isInside } from '../c/tree.js';
 import type { Graph, Step } from '../flow/graph.js';
 import { solve } from '../flow/solver.js';
 import { alwaysExits } from './exits.js';
 import { macroOf, type ExpandedFunction } from './expanded.js';
+import { placeKey } from './operations.js';
 import { bitOf, transfersOf, type Transfer } from './ownership.js';
 import { resourcesOf, type Acquisition, type Resource } from './resources.js';
 
@@ -124,6 +125,8 @@ class LeakFinder {
       const acquisition =
         acquisitions[firstIndexWhere(acquisitions, ({ step }) => isAfter(step)) - 1];
       const release = releases[firstIndexWhere(releases, isAfter)] ?? releases.at(-1);
+      if (this.lacking(jump) & bit && acquisition && areCorrelated(acquisition.step, jump))
+        return [];
       const isOurs = kind === 'lock' || !(this.handedOn(jump) & bit);
       const isCertain = isOurs && !(this.lacking(jump) & bit);
       const [earlier, later] = this.exitsAround(start, jump, bit);
@@ -155,6 +158,26 @@ class LeakFinder {
       arms.flatMap((arm) => graph.startOf(arm) ?? []).find((step) => this.held(step) & bit),
     );
   }
+}
+
+/** After `if (safe) lock(m);`, a jump under `if (!safe)` may well never hold the lock. */
+function areCorrelated(acquisition: Step, jump: Step): boolean {
+  const subjectsOf = (condition: Node): string[] =>
+    descendants([condition]).flatMap((node) =>
+      (node.kind === 'name' || node.kind === 'member') && node.parent?.kind !== 'member'
+        ? placeKey(node)
+        : [],
+    );
+  const deciding = ancestorsOf(acquisition.node).flatMap((outer) =>
+    outer.kind === 'if' && !isInside(jump.node, outer) ? subjectsOf(outer.condition) : [],
+  );
+  return ancestorsOf(jump.node).some(
+    (outer) =>
+      outer.kind === 'if' &&
+      !macroOf(outer) &&
+      !isInside(acquisition.node, outer) &&
+      subjectsOf(outer.condition).some((each) => deciding.includes(each)),
+  );
 }
 
 function indexesIn(set: bigint): number[] {

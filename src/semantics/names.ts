@@ -127,6 +127,8 @@ const TABLE = {
   includeGuard: 'h',
   /** Of a function, a path or an `#if`'s condition. */
   test: 'test tests testing selftest selftests unittest unittests kunittest testsuite',
+  /** Of a file's name, as in `t_parse.c`. */
+  testFile: '^t ^tst',
   /** Of a path. */
   sample: 'example examples fuzz fuzzer fuzzers fuzzing',
   /** Of a folder whose code is not shipped. */

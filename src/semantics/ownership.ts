@@ -8,7 +8,7 @@ import { calledName } from './calls.js';
 import { testOf } from './conditions.js';
 import { hasDestructor } from './cpp.js';
 import { libraryFunction } from './library.js';
-import { suggests } from './names.js';
+import { mayClose, suggests } from './names.js';
 import { isAddress, operationAt, placeKey, rootName, storeAt } from './operations.js';
 import { isCleanup, type Resource } from './resources.js';
 import type { Site } from './site.js';
@@ -71,7 +71,7 @@ export function transfersOf(
       if (isOwner(site, node)) transfer.disowns = mentionedIn(node, places) & ~transfer.acquires;
       else if (!isCopy) transfer.disowns = transfer.handsOn;
     } else if (kind === 'run') {
-      transfer.handsOn = handedOnAt(step, places) & ~transfer.acquires;
+      transfer.handsOn = handedOnAt(step, places, transfer) & ~transfer.acquires;
     }
   }
   return transfers;
@@ -87,7 +87,7 @@ function mentionedIn(code: Node, places: Places): bigint {
   return names.reduce((bits, name) => bits | places.reachedFrom(name), 0n);
 }
 
-function handedOnAt(step: Step, places: Places): bigint {
+function handedOnAt(step: Step, places: Places, { acquires, releases }: Transfer): bigint {
   const { node } = step;
   const all = (values: readonly Node[]): bigint =>
     values.reduce((bits, value) => bits | places.reachedFrom(value as Expression), 0n);
@@ -99,11 +99,13 @@ function handedOnAt(step: Step, places: Places): bigint {
   if (!operation || suggests(operation.name, 'diagnostic', 'testsResult')) return 0n;
   const { name, given } = operation;
   const library = libraryFunction(name);
-  if (library?.action === 'unlock') return all(given);
+  // An unlock that no lock here is paired with may undo one that a macro such as `LOCK(d)` took.
+  const unlocks = library ? library.action === 'unlock' : suggests(name, 'lock') && mayClose(name);
+  if (unlocks && !(acquires | releases)) return ~places.locals;
   // `fdopen` and `pthread_create` take over what they are given.
   if (library)
     return library.action === 'allocate' || library.action === 'output' ? all(given) : 0n;
-  const mayReleaseAnything = given.length === 0 && (isCleanup(name) || suggests(name, 'lock'));
+  const mayReleaseAnything = given.length === 0 && isCleanup(name);
   return all(given) | (mayReleaseAnything ? ~places.locals : 0n);
 }
 

@@ -57,8 +57,8 @@ export function resourcesOf(site: Site, steps: readonly Step[]): Resource[] {
     isCpp(site) && node.kind === 'call' && node.callee.kind === 'member';
   const others = operations.filter(({ step }) => !unlocks.has(step) && !isMethod(step));
   return [...locks, ...valuesIn(site, steps, others)].filter(({ root, acquisitions, releases }) => {
-    const { node } = acquisitions[0]?.step ?? (releases[0] as Step);
-    const variable = localAt(site.unit, node, root);
+    const step = acquisitions[0]?.step ?? releases[0];
+    const variable = step && localAt(site.unit, step.node, root);
     return !variable || !(isScoped(variable) || hasDestructor(site, variable));
   });
 }

@@ -5,7 +5,7 @@ import { suggests } from './names.js';
 import type { Site } from './site.js';
 
 export function isTestPath(path: string): boolean {
-  return suggests(path, 'test', 'sample');
+  return suggests(path, 'test', 'sample') || suggests(posix.basename(path), 'testFile');
 }
 
 /** It is a test, or lies in a folder of demonstrations or contributed code. */

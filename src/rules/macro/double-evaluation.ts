@@ -1,7 +1,7 @@
-import { callsIn, isMutation, mutationsIn } from '../../c/effects.js';
+import { callsIn, evaluatedNodes, isMutation, mutationsIn } from '../../c/effects.js';
 import { isUpperCase } from '../../c/keywords.js';
 import { addTo } from '../../c/memo.js';
-import type { Expression, Node } from '../../c/syntax.js';
+import type { Assignment, Call, Expression, Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
 import { ancestorsOf, calleeName, firstToken, isInside, lastToken } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
@@ -13,7 +13,9 @@ import { repeaterOf } from '../../macros/repeater.js';
 import { isStandard } from '../../macros/standard.js';
 import { calledName } from '../../semantics/calls.js';
 import type { Change } from '../../semantics/changes.js';
+import { effectOf, isLikelyPure } from '../../semantics/effects.js';
 import { guessFromName, looksLikeInquiry, suggests } from '../../semantics/names.js';
+import { placeKey } from '../../semantics/operations.js';
 import type { Confidence, Rule } from '../rule.js';
 import { quote, times } from '../wording.js';
 import { hoist } from './shared/hoist.js';
@@ -100,7 +102,7 @@ function confidenceOf(parameter: string, repeat: RepeatedEffect): Confidence {
   // A parameter such as `GET_BYTE` stands for code that is to fetch each item.
   const isSource = suggests(parameter, 'source');
   if (isOnlyOnFailure || (isSource && isUpperCase(parameter))) return 'unlikely';
-  return !isSource && (isMutation(effect) || (change && isProven(change))) ? 'proven' : 'likely';
+  return !isSource && (accumulates(effect) || (change && isProven(change))) ? 'proven' : 'likely';
 }
 
 function howOften({ define }: MacroCall, argument: Expression, count: number): string {
@@ -123,23 +125,45 @@ function repeatIn(
   expansion: Expansion,
   index: number,
 ): RepeatedEffect | undefined {
-  for (const copies of copiesOfEffects(expansion, index)) {
+  const argument = call.arguments[index] as Expression;
+  const repeats = [...copiesOfEffects(expansion, index)].flatMap((copies): RepeatedEffect[] => {
     const effect = copies[0] as Node;
-    if (isMutation(effect) && copies.some(isLoopBound)) return { effect, count: Infinity };
-    if (copies.some(isInLoop)) continue;
+    if (accumulates(effect) && copies.some(isLoopBound)) return [{ effect, count: Infinity }];
+    if (copies.some(isInLoop)) return [];
     const count = countEvaluations(expansion.statements, (node) => copies.includes(node));
-    if (count < 2) continue;
     const isOnlyOnFailure =
       suggests(call.name, 'assertion', 'expectation', 'failure') &&
       copies.filter((copy) => !isInArm(copy)).length === 1;
-    if (effect.kind !== 'call') return { effect, count, isOnlyOnFailure };
-    const changes = changesBy(call, call.arguments[index] as Expression).filter(
+    return count > 1 ? [{ effect, count, isOnlyOnFailure }] : [];
+  });
+  for (const repeat of repeats) {
+    const { effect } = repeat;
+    if (accumulates(effect)) return repeat;
+    if (effect.kind !== 'call') continue;
+    const changes = changesBy(call, argument).filter(
       (each) => each.calls[0] === calledName(effect) && addsUp(each),
     );
     const change = changes.find(({ isCertain }) => isCertain) ?? changes[0];
-    if (change || isRecursive(call, effect)) return { effect, count, change, isOnlyOnFailure };
+    if (change || isRecursive(call, effect)) return { ...repeat, change };
   }
-  return undefined;
+  // `c = fetch()` and `p = skip(p)` store the same again, unless the call gives another value.
+  const mayDiffer = (inner: Call): boolean => !isLikelyPure(effectOf(call, inner));
+  return repeats.find(
+    ({ effect }) =>
+      effect.kind === 'assignment' && (readsItsTarget(effect) || callsIn(argument).some(mayDiffer)),
+  );
+}
+
+/** `i++`, `n += 2` and `p = p->next` change more each time. `v = table[i]` does not. */
+function accumulates(effect: Node): boolean {
+  if (effect.kind !== 'assignment') return isMutation(effect);
+  if (!/^[|&]?=$/.test(effect.operator)) return true;
+  return readsItsTarget(effect) && callsIn(effect.right).length === 0;
+}
+
+function readsItsTarget({ left, right }: Assignment): boolean {
+  const target = placeKey(left);
+  return evaluatedNodes(right).some((node) => placeKey(node as Expression) === target);
 }
 
 function isInArm(node: Node): boolean {

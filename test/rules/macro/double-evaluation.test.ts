@@ -7,6 +7,10 @@ const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 testRule(doubleEvaluation, {
   prelude: 'int rand(void);',
   valid: {
+    'a store of the same value': calling(
+      MAX,
+      'int f(int *a, int v) { return MAX(v = a[1], 0) + v; }',
+    ),
     'a function that frees what it has fetched': calling(
       MAX,
       'int bits(struct db *d) { char *t = resolve(d); int n = t[0]; free(t); return n; }\nint f(struct db *d) { return MAX(bits(d), 1); }',
@@ -63,6 +67,21 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'a store that moves along a list': {
+      ...calling(MAX, 'void *f(struct n *p) { return p ? MAX(p = p->next, 0) : 0; }'),
+      level: 'error',
+      output: null,
+    },
+    'a store of what a call makes of the same variable': {
+      ...calling(MAX, 'char *f(char *p) { return p ? MAX(p = strchr(p, 1), 0) : 0; }'),
+      level: 'warning',
+      output: null,
+    },
+    'a store of what an unknown function gives': {
+      ...calling(MAX, 'int f(int c) { return c && MAX(c = fetch(), 0); }'),
+      level: 'warning',
+      output: null,
+    },
     'a method that steps its object': {
       path: 'sample.cc',
       code: `${MAX}\nstruct In { char *p; int next() { return *p++; } };\nint f(In &in) { return in.p && MAX(in.next(), 0); }`,

@@ -17,6 +17,8 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a counter that only debug builds have':
+      '#ifndef NDEBUG\nstatic int depth;\n#endif\nvoid f(void) { assert(++depth < 10); }',
     'a local that the same call fills again':
       'int f(char *s) { int n; assert(parse(s, &n)); parse(s, &n); return n; }',
     'an assertion that cannot fail, there to run a store in debug builds':

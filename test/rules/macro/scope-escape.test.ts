@@ -8,6 +8,13 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a lock and an exit under opposite tests': holding(
+      'if (s->safe) lock(s); if (!s->safe) TRY(a()); if (s->safe) unlock(s); return 0;',
+    ),
+    'a macro that gives back what another macro took': holding(
+      'LOCK(s); TRY(a()); UNLOCK(s); return 0;',
+      '#define LOCK(s) mutex_lock(&(s)->m)\n#define UNLOCK(s) mutex_unlock(&(s)->m)\n#define TRY(c) do { if (!(c)) { mutex_unlock(&s->m); return -1; } } while (0)',
+    ),
     'methods whose names only sound like cleanups': {
       path: 'bus.cc',
       code: holding('if (a()) { s->Pop(); return 1; } TRY(b()); s->Pop(); return 0;'),

@@ -9,7 +9,7 @@ import { eventsOf } from '../../../macros/events.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
 import { isStandard } from '../../../macros/standard.js';
 import { suggests } from '../../../semantics/names.js';
-import { judge, type Judgement } from '../shared/judge.js';
+import { judge, type BrokenBuild } from '../shared/judge.js';
 
 /** A quick test by the macro's profile. */
 export function mayDrop(call: MacroCall, index: number): boolean {
@@ -26,7 +26,7 @@ function keepsAssertions({ view, define }: MacroCall): boolean {
 }
 
 /** The build that never evaluates it, with the fewest switches. */
-export function droppingBuild(call: MacroCall, index: number): Judgement<true> | undefined {
+export function droppingBuild(call: MacroCall, index: number): BrokenBuild<true> | undefined {
   const isDropped = ({ statements }: Expansion): true | undefined =>
     countEvaluations(statements, (node) => argumentAt(node) === index) === 0 || undefined;
   const builds = call.expansions().filter((expansion) => !isSelfDefeating(call, expansion));
@@ -47,7 +47,7 @@ function isSelfDefeating({ view: { file }, span }: MacroCall, { choices }: Expan
 }
 
 /** The build in which it is an argument of a call that the macro makes only under an `if` of its own. */
-export function lazyBuild(call: MacroCall, index: number): Judgement<true> | undefined {
+export function lazyBuild(call: MacroCall, index: number): BrokenBuild<true> | undefined {
   const isBehindSwitch = (copy: Node): boolean => {
     const outers = ancestorsOf(copy);
     const isSwitch = (outer: Node): boolean =>

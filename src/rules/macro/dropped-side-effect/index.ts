@@ -14,7 +14,7 @@ import { isTestCode } from '../../../semantics/test-code.js';
 import type { Rewrite, Rule } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { hoist } from '../shared/hoist.js';
-import { callReport, type CallReport, type Judgement } from '../shared/judge.js';
+import { callReport, type CallReport, type BrokenBuild } from '../shared/judge.js';
 import { cited, codeOf, effectCheck, mayHaveEffect } from '../shared/side-effects.js';
 import { droppingBuild, isAssertedBy, isOnlyReturned, lazyBuild, mayDrop } from './drops.js';
 import { lossIn, type Loss } from './losses.js';
@@ -80,7 +80,7 @@ function reportOn(call: MacroCall, argument: Expression, index: number): CallRep
   };
 }
 
-function isOneSwitch({ expansion: { choices } }: Judgement<true>): boolean {
+function isOneSwitch({ expansion: { choices } }: BrokenBuild<true>): boolean {
   return new Set(choices.map(({ branch }) => branch)).size <= 1;
 }
 
@@ -99,7 +99,7 @@ function switchesCode(call: MacroCall, effect: Node): boolean {
   return isStub ? !stepsLocal : call.expansions().some(isBareArgument);
 }
 
-function causeOf({ name, define }: MacroCall, dropping: Judgement<true> | undefined): string {
+function causeOf({ name, define }: MacroCall, dropping: BrokenBuild<true> | undefined): string {
   if (isStandard(define)) return `With \`NDEBUG\` defined, ${quote(name)} drops its argument, so`;
   return dropping
     ? `${quote(name)} does not evaluate this argument, so`

@@ -3,17 +3,28 @@ import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
 import { memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Call, Expression, Node } from '../../../c/syntax.js';
-import { ancestorsOf, calleeName, firstToken, withoutParentheses } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  calleeName,
+  firstToken,
+  isInside,
+  withoutParentheses,
+} from '../../../c/tree.js';
 import { reachableFrom } from '../../../flow/solver.js';
 import type { MacroCall } from '../../../macros/calls.js';
+import { Conditions } from '../../../macros/conditions.js';
+import { isUnconditional } from '../../../macros/events.js';
 import { accessOf, usesOf } from '../../../semantics/access.js';
+import { variableOf } from '../../../semantics/bindings.js';
 import { calledName } from '../../../semantics/calls.js';
 import type { Change } from '../../../semantics/changes.js';
+import { calleesOf, changedByReference } from '../../../semantics/cpp.js';
 import { effectOf, isLikelyPure } from '../../../semantics/effects.js';
 import { graphOfUnit } from '../../../semantics/expanded.js';
 import { looksLikeBookkeeping } from '../../../semantics/incidental.js';
 import { looksLikeAction, looksLikeInquiry } from '../../../semantics/names.js';
-import { storeAt } from '../../../semantics/operations.js';
+import { isAddress, placeKey, storeAt } from '../../../semantics/operations.js';
+import { isCpp } from '../../../semantics/site.js';
 import { changesBy, isInBody, sourceOf } from '../shared/side-effects.js';
 
 export interface Loss {
@@ -29,6 +40,8 @@ export function lossIn(
   argument: Expression,
   isAsserted: boolean,
 ): Loss | undefined {
+  if (mutationsIn(argument).some((each) => isOnlyInSomeBuilds(call, targetOf(each))))
+    return undefined;
   return (
     lostMutation(call, argument, isAsserted) ??
     lostChange(call, argument, isAsserted) ??
@@ -52,6 +65,18 @@ function lostMutation(
     if (isLiveAfter(call, target.name)) return { effect, isProven: true };
   }
   return undefined;
+}
+
+/** A variable under `#ifndef NDEBUG` goes away with the assertion, or the code would not compile. */
+function isOnlyInSomeBuilds(call: MacroCall, target: Expression): boolean {
+  const { view, span } = call;
+  const declaration = variableOf(call, target)?.declaration;
+  if (!declaration) return false;
+  const { start } = firstToken(declaration);
+  const file = view.files.find((each) => each.unitAt(start)?.tokens === declaration.tokens);
+  const branch = file?.branchAt(start);
+  if (!file || isUnconditional({ file, branch })) return false;
+  return !new Conditions().assume(view.file, view.file.branchAt(span.start)).takes(file, branch);
 }
 
 const writtenGraphOf = memo(graphOfUnit);
@@ -118,11 +143,13 @@ function lostCall(call: MacroCall, argument: Expression): Loss | undefined {
 
 /** It is given the address of a local that nothing has set yet and that later code reads. */
 function fillsLocal(call: MacroCall, inner: Call): boolean {
-  return inner.arguments.map(withoutParentheses).some((address) => {
-    const operand = address.kind === 'prefix' && address.operator === '&' && address.operand;
-    if (!operand || operand.kind !== 'name') return false;
-    const local = localAt(call.unit, address, operand.name);
+  const referred =
+    isCpp(call) && calleesOf(call, inner).length > 0 ? changedByReference(call, inner) : [];
+  return inner.arguments.some((each) => {
+    const name = isAddress(each) || referred.includes(each) ? placeKey(each) : '';
+    const local = localAt(call.unit, each, name);
     if (local?.role !== 'local' || local.declarator.initializer) return false;
-    return usesOf(call.unit, operand.name)[0] === operand && isLiveAfter(call, operand.name);
+    const [first] = usesOf(call.unit, name);
+    return !!first && isInside(first, each) && isLiveAfter(call, name);
   });
 }

@@ -64,6 +64,8 @@ function mayAct(
   depth: number,
 ): boolean {
   const { kind, text } = tokenAt(tokens, index);
+  // `read<T>(`
+  if (text === '>') return tokenAt(tokens, index + 1).text === '(' && view.file.language === 'c++';
   if (kind === 'keyword') return text === 'new';
   if (kind !== 'identifier') return text === '++' || text === '--' || ASSIGNMENTS.has(text);
   if (tokenAt(tokens, index + 1).text === '(') return true;

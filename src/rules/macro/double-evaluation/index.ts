@@ -1,2 +1,0 @@
-/** @deprecated */
-export { doubleEvaluation } from '../double-evaluation.js';

@@ -1,4 +1,0 @@
-import { suggests } from './names.js';
-
-/** @deprecated */
-export const looksLikeAssertion = (name: string): boolean => suggests(name, 'assertion');
