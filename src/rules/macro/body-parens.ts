@@ -18,7 +18,7 @@ import { findSplitResult } from './precedence-change/result.js';
 import { definitionCheck, flawed } from './shared/definition-check.js';
 import { aligned } from './shared/editing.js';
 import { splitBody } from './shared/examples.js';
-import { isStreamOutput } from './shared/facts.js';
+import { isPartOfOutput, isStreamOutput } from './shared/facts.js';
 import { isValueParameter } from './shared/parameters.js';
 
 export const bodyParens: Rule = {
@@ -92,7 +92,7 @@ function isStreamHead(macro: Macro, body: Expression): boolean {
   const isVoid =
     body.kind === 'conditional' && !!body.then && /^\( ?void ?\)/.test(textOf(body.then));
   if ((isVoid && isCpp(site)) || isStreamOutput(site, body)) return true;
-  return callsOf(macro).atLeast.some((call) => isStreamOutput(call, call.node.parent));
+  return callsOf(macro).atLeast.some(isPartOfOutput);
 }
 
 function isStringified(use: Use): boolean {

@@ -71,6 +71,12 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a shift that is written to a stream': {
+      path: 'a.cpp',
+      code: '#define WIDE 1 << 3\nvoid f(void) { out << WIDE; }',
+      check: 'result',
+      output: '#define WIDE 1 << 3\nvoid f(void) { out << (WIDE); }',
+    },
     'a count that is split by the size of a long': {
       ...calling(
         '#define NEW(p, n) calloc(1, n * sizeof(*p))',

@@ -9,7 +9,7 @@ import type { Expansion } from '../../../macros/expansion.js';
 import { bindingOn, operatorChainOf } from '../../../macros/roles.js';
 import { quote } from '../../wording.js';
 import { callCheck } from '../shared/call-check.js';
-import { isStreamOutput } from '../shared/facts.js';
+import { isPartOfOutput } from '../shared/facts.js';
 import { judgeCall, type CallFault, type CallReport } from '../shared/judge.js';
 import { firstHarm, isUnfinished } from './harm.js';
 
@@ -23,7 +23,7 @@ export function findSplitResult(call: MacroCall): CallReport[] {
   if (binding <= Precedence.conditional || call.profile.precedence >= binding) return [];
   const chain = operatorChainOf(call.node);
   if (call.profile.precedence === Precedence.comma || isUnfinished(chain)) return [];
-  if (isStreamOutput(call, call.node.parent)) return [];
+  if (isPartOfOutput(call)) return [];
   const splitIn = (expansion: Expansion): CallFault | undefined => {
     const harm = firstHarm(call, expansion, expansion.results);
     if (!harm) return undefined;

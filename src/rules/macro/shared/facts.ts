@@ -8,6 +8,7 @@ import {
   keyOf,
   withoutParentheses,
 } from '../../../c/tree.js';
+import type { MacroCall } from '../../../macros/calls.js';
 import type { Macro } from '../../../macros/macro.js';
 import { operatorChainOf } from '../../../macros/roles.js';
 import type { View } from '../../../macros/view.js';
@@ -39,6 +40,15 @@ export function countersAround(node: Node): string[] {
 /** Any other name may be a macro that is not in view, and do anything. */
 export function isKnownFunction(view: View, name = ''): boolean {
   return !view.macros.mayDefine(name) && (!!libraryFunction(name) || !!view.globalNamed(name));
+}
+
+/** The call starts a chain of output, as in `FAIL() << why`, or adds text to one. */
+export function isPartOfOutput(call: MacroCall): boolean {
+  const { node, define } = call;
+  const isFirst = node.parent?.from === node.from;
+  const hasText = define.body.some(({ text }) => text.endsWith('"') || text.endsWith("'"));
+  const isChain = define.body.some(({ text }) => text === '<<');
+  return (isFirst || (hasText && isChain)) && isStreamOutput(call, node.parent);
 }
 
 /** In C++, `out << text`, which a caller goes on with, and not a shift such as `((v) << n)`. */

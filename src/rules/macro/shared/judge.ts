@@ -40,8 +40,6 @@ export interface CallReport extends CallFault {
 
 export type CallTest = (call: MacroCall) => CallReport[];
 
-export type { BrokenBuild as Judgement };
-
 export interface BrokenBuild<Proof> {
   proof: Proof;
   expansion: Expansion;
