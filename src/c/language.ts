@@ -25,7 +25,7 @@ const CPP_HINTS = ['::', 'namespace ', 'template', 'class '];
 
 /** Lines that start in a way that C's never do. */
 const CPP_LINE =
-  /template\s*<|namespace\s*(?:\w[\w:]*\s*)?\{|using\s+\w|class\s+\w[\w \t]*(?:;|\s*[{:])|std::|(?:public|protected|private)[ \t]*:\s*[A-Za-z~\/]|enum[ \t]+class[ \t]+\w/;
+  /template\s*<|namespace\s*(?:\w[\w:]*\s*)?\{|(?:using|virtual|explicit)[ \t]+\w|~\w+\(\)\s*[{;=]|class\s+\w[\w \t]*(?:;|\s*[{:])|std::|(?:public|protected|private)[ \t]*:\s*[A-Za-z~\/]|enum[ \t]+class[ \t]+\w/;
 const ASSEMBLY_LINE = `SECTIONS\\b|\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})\\b(?![ \\t]*=)`;
 const TELLING_START = `[ \\t]*(?=${CPP_LINE.source}|${ASSEMBLY_LINE})`;
 /** One pattern for the first line and the others would be three times slower. */

@@ -111,6 +111,7 @@ test.each([
   ['int n;\n#if HAVE_CXX\nint f(const T &t);\n#endif', 'c'],
   ['#include <vector>', 'c++'],
   ['class A;', 'c++'],
+  ['struct A {\n  virtual int f();\n};', 'c++'],
   ['#ifndef H\n#define H\nvoid f(const T &t);\n#endif', 'c++'],
   ['struct A { int n() const { return 1; } };', 'c++'],
   ['struct A : B { int n; };', 'c++'],

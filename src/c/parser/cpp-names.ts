@@ -104,14 +104,15 @@ export function startsName(input: Input, index: number): boolean {
   const token = input.at(index);
   if (token.kind === 'identifier') return true;
   if (!input.isCpp) return false;
-  if (token.text === '::') return startsName(input, index + 1);
+  if (token.text === '::') return /^(identifier|keyword)$/.test(input.at(index + 1).kind);
   if (token.text === '~') return !input.isInBlock && input.opens('(', index + 2);
   return isKeyword(token, 'operator');
 }
 
 /** The index past the name that starts at `index`. In C that is one token. */
 export function endOfName(input: Input, index: number): number {
-  return input.isCpp ? endOfPart(input, lastWordOfName(input, index)) : index + 1;
+  if (!input.isCpp) return index + 1;
+  return Math.min(endOfPart(input, lastWordOfName(input, index)), Math.max(input.limit, index + 1));
 }
 
 /** The index of the `c` in `a::b<T>::c<U>`. */

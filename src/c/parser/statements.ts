@@ -188,6 +188,7 @@ function readAsm(input: Input): Statement {
 /** Past `#asm … #endasm` or `__asm … __endasm`; zero if that is not what stands here. */
 function endOfAsmLines(input: Input): number {
   if (isAsmBlock(input.peek())) return input.position + 1;
+  if (input.peek(1).kind === 'keyword' || input.peek(1).text === '(') return 0;
   const end = input.find(input.peek().text.replace('asm', 'endasm'));
   return end < input.limit ? end + 1 : 0;
 }
