@@ -2,7 +2,6 @@
 import { baseTypeOf, hasSpecifier, topLevelDeclarations, type Variable } from '../c/scope.js';
 import type { CFile } from '../c/file.js';
 import type { Call } from '../c/syntax.js';
-import { tokenKey } from '../c/token.js';
 import { firstToken, withoutParentheses } from '../c/tree.js';
 import { filesMentioning, isHeaderPath } from '../project/index.js';
 import { calleesOf } from './cpp.js';
@@ -16,7 +15,7 @@ export function soleDefinitionOf(
   storages: Storages,
   call: Call,
 ): Definition | undefined {
-  const fitting = calleesOf(site, call).filter((each) => takes(each, call.arguments.length));
+  const fitting = calleesOf(site, call);
   const [first] = fitting;
   if (!first || fitting.some((each) => signatureOf(each) !== signatureOf(first))) return undefined;
   if (fitting.some(isVirtual) || isOnOwnObject(storages, call)) return undefined;
@@ -38,15 +37,6 @@ export function soleDefinitionOf(
       : filesMentioning(view, words, (path) => !isHeaderPath(path)).flatMap(definitionsIn)
           .allInReach;
   return found?.length === 1 ? found[0] : undefined;
-}
-
-function takes({ declarator: { parameters = [] } }: Variable, count: number): boolean {
-  const isVoid =
-    parameters.length === 1 &&
-    parameters[0]?.declarators.length === 0 &&
-    tokenKey(parameters[0].specifiers) === 'void';
-  const needed = isVoid ? [] : parameters.filter(({ declarators }) => !declarators[0]?.initializer);
-  return count <= parameters.length && count >= needed.length;
 }
 
 function signatureOf(variable: Variable): string {

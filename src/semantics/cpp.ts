@@ -2,7 +2,7 @@
 import { isMutation, targetOf } from '../c/effects.js';
 import { classOf, typeNameOf, type Variable } from '../c/scope.js';
 import type { Call, Declaration, Expression, Node } from '../c/syntax.js';
-import { calleeName, isKeywordCall, withoutParentheses } from '../c/tree.js';
+import { calleeName, isKeywordCall, textOf, withoutParentheses } from '../c/tree.js';
 import { isConstant } from './access.js';
 import { isFunction, membersReachedBy, overloadsOf, variableAt } from './bindings.js';
 import { looksConstant } from './constants.js';
@@ -60,10 +60,18 @@ export function isStreamOperation(site: Site, node: Node): boolean {
 }
 
 /** The declarations of all the functions or methods that the call may reach. */
-export function calleesOf(site: Site, { callee }: Call): readonly Variable[] {
-  const inner = withoutParentheses(callee);
-  if (inner.kind === 'member') return membersReachedBy(site, inner).filter(isFunction);
-  return inner.kind === 'name' ? overloadsOf(site, inner.name).filter(isFunction) : [];
+export function calleesOf(site: Site, call: Call): Variable[] {
+  const callee = withoutParentheses(call.callee);
+  const fits = (each: Variable): boolean => isFunction(each) && takes(each, call.arguments.length);
+  if (callee.kind === 'member') return membersReachedBy(site, callee).filter(fits);
+  return callee.kind === 'name' ? overloadsOf(site, callee.name).filter(fits) : [];
+}
+
+function takes({ declarator: { parameters = [] } }: Variable, count: number): boolean {
+  const needed = parameters.filter(
+    (each) => !each.declarators[0]?.initializer && textOf(each) !== 'void',
+  );
+  return count <= parameters.length && count >= needed.length;
 }
 
 /** It is a method's call, and known to leave its object as it is. */

@@ -5,5 +5,5 @@ int g(Reader &r) {
 }
 int h(Reader &r) { return MAX(r.peek(), 0); }
 int Reader::f() {
-  return MAX(next(), 0) + MAX(peek(), 1);
+  return MAX(next(), 0) + MAX(peek(), 1); // => double-evaluation
 }
