@@ -1,4 +1,11 @@
-import { isKeyword, isTag, isTypeof, isUpperCase, TYPE_KEYWORDS } from '../keywords.js';
+import {
+  isKeyword,
+  isTag,
+  isTypeof,
+  isUpperCase,
+  looksLikeTypeName,
+  TYPE_KEYWORDS,
+} from '../keywords.js';
 import type { Declaration, FunctionDefinition } from '../syntax.js';
 import type { Token } from '../token.js';
 import { readInitializer } from './cpp-expressions.js';
@@ -132,7 +139,7 @@ function startOfDeclarator(input: Input): number {
     } else if (isName) {
       if (takesArguments && isTypeMacro(input, index, hasType)) next = input.after(next);
       else if (takesArguments) return isNestedDeclarator(input, next, hasType) ? next : index;
-      else if (hasType && (name < 0 || !isDecoration(text, input.at(name).text))) name = index;
+      else if (hasType && (name < 0 || !decorates(input, text, name))) name = index;
       hasType = true;
     } else if (text === '{' && name >= 0 && input.isCpp && !hasTagBefore(input, index)) {
       break;
@@ -159,6 +166,14 @@ function startOfDeclarator(input: Input): number {
     index = next;
   }
   return name < 0 ? Math.min(index, input.limit) : name;
+}
+
+/** Whether the word after the name at `index` is an attribute. In `__IO uint32_t KEY` it is not. */
+function decorates(input: Input, word: string, index: number): boolean {
+  const { text } = input.at(index);
+  const isType =
+    looksLikeTypeName(text) && isUpperCase(input.at(index - 1).text) && isUpperCase(word);
+  return isDecoration(word, text) && !isType;
 }
 
 function hasTagBefore(input: Input, end: number): boolean {

@@ -1,5 +1,5 @@
 /** The part of a declaration that names one thing: `*name[4] = value`. */
-import { ASM_KEYWORDS, ATTRIBUTE_KEYWORDS, isUpperCase, looksLikeTypeName } from '../keywords.js';
+import { ASM_KEYWORDS, ATTRIBUTE_KEYWORDS, isUpperCase } from '../keywords.js';
 import type { Declaration, Declarator } from '../syntax.js';
 import { spell, type Token } from '../token.js';
 import { readConstruction } from './cpp-expressions.js';
@@ -26,10 +26,7 @@ export function isPlacement({ text }: Token): boolean {
 /** `__read_mostly` or `UNUSED`, after a name. */
 export function isDecoration(word: string, name: string): boolean {
   if (word.startsWith('__')) return !name.startsWith('__');
-  // In `__IO uint32_t KEY` the last word is the name.
-  return (
-    isUpperCase(word) && !isUpperCase(name) && !looksLikeTypeName(name) && !name.startsWith('__')
-  );
+  return isUpperCase(word) && !isUpperCase(name) && !name.startsWith('__');
 }
 
 export function readDeclarator(input: Input): Declarator {
