@@ -3,7 +3,7 @@
  * around them need then not be understood, and most uses of a macro come down to the same few parts.
  */
 import { areAlike, isBlock, isGroup, pieceAt, splitItems, splitStatements } from './pieces.js';
-import { tagBefore, type Piece, type Pieces } from './pieces.js';
+import { tagBefore, type Pieces } from './pieces.js';
 
 /** What kind of C may stand somewhere. */
 export type Place =
@@ -93,13 +93,7 @@ function* narrowed(difference: DifferingPart): Generator<DifferingPart> {
   const isAlikeOutside =
     before.length === after.length &&
     before.every(({ token }, index) => token.text === pieceAt(after, index).token.text);
-  // The macro's own parentheses may serve a call or an `if`, which then cannot take a block.
-  const becomesBlock = (old: Piece, index: number): boolean =>
-    isStatementExpression(pieceAt(after, index).inside) &&
-    !isStatementExpression(old.inside) &&
-    index > 0 &&
-    !/^(=|return)$/.test(pieceAt(before, index - 1).text);
-  if (!isAlikeOutside || before.some(becomesBlock)) {
+  if (!isAlikeOutside) {
     yield difference;
     return;
   }

@@ -53,7 +53,7 @@ function includedCode(view: View, unit: Unit, offset: number): Token[] {
   return filesReached(view, includes).atLeast.flatMap(({ tokens }) => tokens);
 }
 
-export function excerptAt(
+function excerptAt(
   pieces: Pieces,
   offset: number,
   names: Names,

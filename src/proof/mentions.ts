@@ -2,19 +2,17 @@
 import type { Define } from '../c/define.js';
 import { enclosingBranches, type Branch, type Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
-import { lex } from '../c/lexer.js';
 import { memo } from '../c/memo.js';
 import { overlapping } from '../c/span.js';
 import { tokenAt, tokenKey, type Token } from '../c/token.js';
 import { occurrencesIn } from '../c/word-index.js';
 import { derive } from '../macros/expanded-token.js';
 import type { View } from '../macros/view.js';
-import { excerptAt, type UseExcerpt } from './excerpt.js';
+import type { UseExcerpt } from './excerpt.js';
 import { Names } from './names.js';
-import { nest } from './pieces.js';
 import type { Redefinition } from './redefinition.js';
 import { runTrial, type Tally } from './trial.js';
-import { BREAKS, SAME, unread, worstOf, type Verdict } from './verdict.js';
+import { BREAKS, SAME, unread, type Verdict } from './verdict.js';
 
 const ASSEMBLY_FILE = /\.(s|sx|asm|lds?|dtsi?)(\.\w+)?$/i;
 const ONLY_NAMES = /^((el)?ifn?def|undef|error|warning|else|endif)$/;
@@ -69,14 +67,10 @@ export function judgeMention(mention: Mention, name: string, redefinition: Redef
   const conditions = deadArms
     .flatMap(({ arms }) => arms.map(({ opener }) => tokenKey(opener.tokens)))
     .join();
-  if (isAssembly(file) || /ASSEMBL|_ASM|LINKER/.test(conditions)) {
-    return redefinition.movesStatements ? BREAKS : unread('assembly');
-  }
-  if (file !== view.file || /plusplus|OBJC/.test(conditions)) {
-    const verdict = directive
-      ? SAME
-      : judgeExcerpt(excerptAt(allCodeOf(file), offset, namesAt(mention)), mention, redefinition);
-    return worstOf([unread('c++'), verdict]);
+  const isAssembled = isAssembly(file) || /ASSEMBL|_ASM|LINKER/.test(conditions);
+  if (isAssembled || file !== view.file || /plusplus|OBJC/.test(conditions)) {
+    // Parentheses seldom stop code from compiling. A wrapper, or the loss of a `;`, often does.
+    return redefinition.movesStatements ? BREAKS : unread(isAssembled ? 'assembly' : 'c++');
   }
   if (deadArms.length > 0) return SAME;
   if (directive) return judgeDirective(directive, mention, redefinition);
@@ -87,10 +81,6 @@ function isDefinitionOf({ name, subject }: Directive, macro: string): boolean {
   return name === 'define' && subject === macro;
 }
 
-const allCodeOf = memo((file: CFile) =>
-  nest(lex(file.text).filter((token) => file.directivesIn(token).length === 0)),
-);
-
 /** Of two arms that each open a bracket, only the first is read. */
 function isDropped(file: CFile, start: number): boolean {
   const tokens = file.unitAt(start)?.tokens ?? [];
@@ -99,14 +89,15 @@ function isDropped(file: CFile, start: number): boolean {
 
 function judgeDirective(
   directive: Directive,
-  mention: Mention,
+  { view, offset, pinned, tally }: Mention,
   redefinition: Redefinition,
 ): Verdict {
   if (directive.name === 'define') return SAME;
   const tokens = withDefinedPainted(directive.tokens);
   const isPath = /^["<]/.test(tokenAt(tokens, 0).text);
   if (directive.isConditional) {
-    return judgeExcerpt({ tokens, place: 'parentheses', later: () => [] }, mention, redefinition);
+    const excerpt: UseExcerpt = { tokens, place: 'parentheses', later: () => [] };
+    return runTrial({ excerpt, names: new Names(view, offset, pinned), tally }, redefinition);
   }
   if (directive.name === 'pragma') return unread('syntax');
   return isPath ? SAME : BREAKS;
@@ -120,12 +111,4 @@ function withDefinedPainted(tokens: readonly Token[]): Token[] {
     if (token.text === 'defined') return [];
     return owner === 'defined' ? derive(token, { painted: true }) : token;
   });
-}
-
-function judgeExcerpt(excerpt: UseExcerpt, mention: Mention, redefinition: Redefinition): Verdict {
-  return runTrial({ excerpt, names: namesAt(mention), tally: mention.tally }, redefinition);
-}
-
-function namesAt({ file, offset, view, pinned }: Mention): Names {
-  return new Names(view, file === view.file ? offset : Infinity, pinned);
 }

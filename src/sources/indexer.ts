@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { decode, NotTextError } from '../c/decode.js';
 import { addTo } from '../c/memo.js';
 import type { Gap } from '../macros/repository.js';
-import { MAX_INDEXED_FILE_BYTES, TOO_LARGE } from './limits.js';
+import { IN_LFS, isLfsPointer, MAX_INDEXED_FILE_BYTES, TOO_LARGE } from './limits.js';
 import { isSource, type Snapshot, type FileStorage, type StoredFile } from './snapshot.js';
 import { type PackedIndex, ROW_LENGTH, WEAVE_LENGTH } from './source-index.js';
 import { FilterBuilder, strideOf } from './word-filter.js';
@@ -152,6 +152,8 @@ export class Indexer {
       if ('reason' in result) {
         const { reason } = result;
         gaps.push({ kind: reason === TOO_LARGE ? 'not-source' : 'absent', path, reason });
+      } else if (isLfsPointer(result.bytes)) {
+        gaps.push({ kind: 'not-source', path, reason: IN_LFS });
       } else if (!filters.entries.has(id)) {
         filters.add(id, this.builder.filterOf(wordsOf(result.bytes)), result.bytes.length);
         for (const name of this.builder.included) if (!isSource(name)) filters.oddNames.add(name);

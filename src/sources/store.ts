@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { decode, NotTextError } from '../c/decode.js';
-import { MAX_FILE_BYTES, TOO_LARGE } from './limits.js';
+import { IN_LFS, isLfsPointer, MAX_FILE_BYTES, TOO_LARGE } from './limits.js';
 import type { ReadResult, Snapshot } from './snapshot.js';
 
 const KEPT_BYTES = 8 * 1024 * 1024;
@@ -39,7 +39,7 @@ export class SourceStore {
 
     const fresh = await this.snapshot.read(missing);
     for (const path of missing) {
-      const result = withinLimit(fresh.get(path) ?? { reason: 'it could not be read' });
+      const result = ifSource(fresh.get(path) ?? { reason: 'it could not be read' });
       this.kept.set(path, result);
       results.set(path, result);
     }
@@ -61,8 +61,10 @@ export class SourceStore {
   }
 }
 
-function withinLimit(result: ReadResult): ReadResult {
-  return 'bytes' in result && result.bytes.length > MAX_FILE_BYTES ? { reason: TOO_LARGE } : result;
+function ifSource(result: ReadResult): ReadResult {
+  if ('reason' in result) return result;
+  if (result.bytes.length > MAX_FILE_BYTES) return { reason: TOO_LARGE };
+  return isLfsPointer(result.bytes) ? { reason: IN_LFS } : result;
 }
 
 function toText(path: string, result: ReadResult): TextResult {

@@ -56,6 +56,11 @@ describe('the rewrites of a header', () => {
     ['a link to a file', linked('user.c', 'user.c'), 'user.c'],
     ['a link to a folder', linked('.', 'app'), 'app'],
     ['a huge file', having('user.c', HUGE), 'user.c'],
+    [
+      'a pointer of Git LFS',
+      having('user.c', 'version https://git-lfs.github.com/spec/v1\n'),
+      'user.c',
+    ],
     ['a file that is not text', having('user.c', `\0${HIDDEN}`), 'user.c'],
   ])('are offered, as unsafe, with a user behind %s', (_, hide, path) => {
     const box = project();
