@@ -64,6 +64,8 @@ const TABLE = {
     enable disable flush acquire install unlink del put`,
   /** As in `test_and_set`: it does two things. */
   compound: 'and',
+  /** It puts something into words. */
+  describes: 'print str string cstring name describe format fmt dump show text',
   sets: 'set',
   initialises: 'init initialize memset bzero zero',
   /** Its first two arguments are two different things. */
@@ -82,6 +84,7 @@ const TABLE = {
   onStack: 'stack alloca',
   frees: FREEING,
   releases: `${RELEASING} unregister`,
+  ends: 'end exit leave pop restore',
   /** It gives up a reference. */
   drops: 'unref decref drop',
   /** The same, if that is all it is given. */

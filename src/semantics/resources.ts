@@ -228,6 +228,8 @@ function acquisitionOf(
   if (library) return { step, source, basis: isMade ? 'library' : 'none', isNew, mayOnlyAdd };
   const undoes = (closer: string): boolean => {
     const words = wordTextsOf(closer);
+    // `restore_state(&saved)` and `scope_leave(&s)` end something, and free nothing.
+    if (!isStore && suggests(closer, 'ends')) return false;
     if (arePair(maker, closer)) return true;
     if (!isStore) return words.length > 1 && words[0] === wordTextsOf(maker)[0];
     // `cache_entries_free(c)` may free only a part, and what is looked up is seldom ours, but for text.

@@ -75,10 +75,14 @@ function addsUp({ action, intent, isCertain, calls: [callee = ''] }: Change): bo
 }
 
 /** A reader steps on whenever there is something left to read. */
-function isProven({ action, isCertain, isInDoubt, calls: [callee = ''] }: Change): boolean {
+function isProven({ action, isCertain, isInDoubt, calls }: Change): boolean {
   // What a function frees is often what it was given afresh by another.
   if (action === 'release' || isInDoubt) return false;
-  return isCertain || guessFromName(callee) === 'advances';
+  // Far down, such as in an allocator's books, a change may never show.
+  return (
+    (isCertain && calls.length <= 2) ||
+    (guessFromName(calls[0] ?? '') === 'advances' && !suggests(calls[0] ?? '', 'makes'))
+  );
 }
 
 function reportOn(call: MacroCall, argument: Expression, index: number): CallReport[] {

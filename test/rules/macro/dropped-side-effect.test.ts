@@ -17,6 +17,12 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a variant that bans the assertion':
+      '#ifdef OLD\n#define ASSERT_ONE(x) check((x) == 1)\n#else\n#define ASSERT_ONE(x) fail("use another")\n#endif\nvoid f(int *n) { ASSERT_ONE(++*n); }',
+    'a log line that names a thing in the next of some buffers': {
+      ...calling(LOG, 'void f(struct q *q) { LOG("%s", queue_name(q)); }'),
+      others: { 'q.c': 'char *queue_name(struct q *q) { return q->texts[q->turn++]; }' },
+    },
     'a counter that only debug builds have':
       '#ifndef NDEBUG\nstatic int depth;\n#endif\nvoid f(void) { assert(++depth < 10); }',
     'a local that the same call fills again':

@@ -8,6 +8,9 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a state that is saved and put back': holding(
+      'struct t t; save_state(&t); TRY(a()); restore_state(&t); return 0;',
+    ),
     'a lock and an exit under opposite tests': holding(
       'if (s->safe) lock(s); if (!s->safe) TRY(a()); if (s->safe) unlock(s); return 0;',
     ),

@@ -1,8 +1,9 @@
 /** Whether, and in which build, a macro does not evaluate an argument. */
+import { callsIn } from '../../../c/effects.js';
 import { isUpperCase } from '../../../c/keywords.js';
 import type { Node } from '../../../c/syntax.js';
 import { ancestorsOf, descendants, isInside } from '../../../c/tree.js';
-import { countEvaluations } from '../../../flow/runs.js';
+import { alwaysRuns, countEvaluations } from '../../../flow/runs.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { Conditions } from '../../../macros/conditions.js';
 import { eventsOf } from '../../../macros/events.js';
@@ -29,10 +30,28 @@ function keepsAssertions({ view, define }: MacroCall): boolean {
 export function droppingBuild(call: MacroCall, index: number): BrokenBuild<true> | undefined {
   const isDropped = ({ statements }: Expansion): true | undefined =>
     countEvaluations(statements, (node) => argumentAt(node) === index) === 0 || undefined;
-  const builds = call.expansions().filter((expansion) => !isSelfDefeating(call, expansion));
+  const builds = call
+    .expansions()
+    .filter(
+      (expansion) => !isSelfDefeating(call, expansion) && !alwaysFails(call, expansion, index),
+    );
   return judge(
     builds.toSorted((a, b) => a.choices.length - b.choices.length),
     isDropped,
+  );
+}
+
+/** An assertion that calls something, whatever its condition, is not switched off: it bans the macro. */
+function alwaysFails(
+  { name }: MacroCall,
+  { statements, tokens }: Expansion,
+  index: number,
+): boolean {
+  const isUnused = tokens.every(({ argument }) => argument !== index);
+  return (
+    isUnused &&
+    suggests(name, 'assertion') &&
+    statements.flatMap(callsIn).some((each) => alwaysRuns(each))
   );
 }
 

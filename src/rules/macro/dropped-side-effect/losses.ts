@@ -22,7 +22,12 @@ import { calleesOf, changedByReference } from '../../../semantics/cpp.js';
 import { effectOf, isLikelyPure } from '../../../semantics/effects.js';
 import { graphOfUnit } from '../../../semantics/expanded.js';
 import { looksLikeBookkeeping } from '../../../semantics/incidental.js';
-import { looksLikeAction, looksLikeInquiry } from '../../../semantics/names.js';
+import {
+  guessFromName,
+  looksLikeAction,
+  looksLikeInquiry,
+  suggests,
+} from '../../../semantics/names.js';
 import { isAddress, placeKey, storeAt } from '../../../semantics/operations.js';
 import { isCpp } from '../../../semantics/site.js';
 import { changesBy, isInBody, sourceOf } from '../shared/side-effects.js';
@@ -129,6 +134,7 @@ function isMissedInAssertion(change: Change): boolean {
 
 /** What a log line calls to describe things is wanted only along with the line. */
 function isWork({ action, isCertain, intent, calls: [callee = ''] }: Change): boolean {
+  if (suggests(callee, 'describes') && guessFromName(callee) !== 'advances') return false;
   const advances = action === 'step' || (action === 'input' && !looksLikeInquiry(callee));
   return isCertain && intent === 'main' && (advances || looksLikeAction(callee));
 }
