@@ -13,7 +13,6 @@ import {
   accessOf,
   isCallee,
   isDiscarded,
-  isLocal,
   isPrivate,
   lastNameOf,
   withoutCasts,
@@ -121,32 +120,16 @@ export function isLiveBetween(site: Site, store: Node, overwrite: Node, trusts: 
   const last = interval?.goal.at(-1);
   if (!interval || last?.kind !== 'assignment') return true;
   const target = withoutParentheses(last.left);
-  const path = pathOf(target);
   const { between, goal, unit } = interval;
-  const mayRead = (node: Node): boolean => {
-    if (node.kind !== 'call')
-      return UNREAD.has(node.kind) || (isWholePlace(node) && isReadOf(node));
-    if (isPrivate(unit, target)) return mayBeMacro(site.view, node);
-    const isHanded = node.arguments.some((each) =>
-      path.some((part) => sameTokens(part, placeGiven(each))),
-    );
-    return (
-      !trusts(node) && (isHanded || (!isLocal(unit, path[0] as Node) && mayAct(interval, node)))
-    );
-  };
-  // `q->x` may be `p->x`, but not in `p->x = q->x`.
-  const isReadOf = (place: Expression): boolean =>
-    mayRedirect(target, place) ||
-    (accessOf(place) !== 'write' && mayOverlap(interval, place, target, !goal.includes(place)));
-  const code = [...between, ...goal.slice(0, -1)];
-  const indexes = path.flatMap((part) =>
-    part.kind === 'subscript' ? evaluatedNodes(part.index) : [],
-  );
-  const moves = (node: Node): boolean => isMutation(node) && mayRedirect(targetOf(node), target);
-  return (
-    code.some((node) => moves(node) || mayRead(node)) ||
-    (indexes.some(isWholePlace) && mayChange(interval, code.filter(isMutation), indexes))
-  );
+  const way = evaluatedNodes(target).slice(1);
+  return [...between, ...goal.slice(0, -1)].some((node) => {
+    if (node.kind === 'call') return isPrivate(unit, target) ? mayBeMacro(site.view, node) : !trusts(node);
+    if (isMutation(node)) return way.some((part) => sameTokens(part, withoutParentheses(targetOf(node))));
+    if (!isWholePlace(node)) return UNREAD.has(node.kind);
+    // `q->x` may be `p->x`, but not in `p->x = q->x`.
+    const isRead = accessOf(node) !== 'write' && mayOverlap(interval, node, target, !goal.includes(node));
+    return isRead || mayRedirect(target, node);
+  });
 }
 
 /** A variable, member, element or target of a pointer that is no part of a larger one. */

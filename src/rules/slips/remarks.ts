@@ -52,9 +52,9 @@ export function headingOf(file: CFile, span: Span): string {
 /** A comment on a line of its own starts another section between them. */
 export function hasHeadingBetween(file: CFile, earlier: Span, later: Span): boolean {
   const end = file.lineSpan(Math.max(1, file.lineOf(later.start) - 1)).start;
-  const startsLine = ({ start }: Span): boolean =>
-    file.columnOf(start) === file.indentationAt(start).length + 1;
-  return earlier.end < end && captionsIn(file, { start: earlier.end, end }).some(startsLine);
+  const standsAlone = (comment: Span): boolean =>
+    file.slice(toLineEnd(file, { ...comment, start: file.lineSpan(file.lineOf(comment.start)).start })).trim() === file.slice(comment).trim();
+  return earlier.end < end && captionsIn(file, { start: earlier.end, end }).some(standsAlone);
 }
 
 /** Their comments say that they are two things, which happen to be written alike. */

@@ -4,6 +4,11 @@ import { inFunctions, mended } from './samples.js';
 
 const table = (rows: string) => `struct { const char *name; int id; } colours[] = {\n${rows}\n};\n`;
 
+const header = (guard: string, name: string) =>
+  `#ifndef ${guard}\n#define ${guard}\nvoid ${name}_start(void);\n#endif /* ${guard} */\n`;
+const finish = (parameters: string, body: string) =>
+  `void text_free(char *);\nvoid finish(${parameters})\n{\n${body}\n}\n`;
+
 testRule(duplicateStatement, {
   valid: {
     'the top bit of the next register':
@@ -35,6 +40,17 @@ testRule(duplicateStatement, {
       'a global that a call may renew': 'free(cache);\nwhile (n--) draw(n);\nfree(cache);',
       'two members of a union': 'union any u;\nfree(u.raw);\nu.text = s;\nfree(u.raw);',
       'a free whose guard has changed': 'if (n) free(b);\nn = !n;\nif (n) free(b);',
+      'two variables of one name': 'if (n) { char *s = text(); free(s); }\nfree(s);',
+      'a free on each of two paths': 'if (n) { free(b); return 1; }\nfree(b);',
+      'a free that a flag keeps from running twice': 'if (n) { draw(n); free(b); }\nif (!n) { draw(m); free(b); }',
+      'a macro that may clear what it frees': 'if (n) { draw(n); SAFE_FREE(b); }\nSAFE_FREE(b);',
+      'a macro between that renews the thing': '#define NEXT() (b = b->next)\nfree(b->items);\nNEXT();\nfree(b->items);',
+      'a macro between that sets an argument':
+        '#define RENEW(k) do { b = make(k); } while (0)\nset_option(b, 1, 3);\nRENEW(2);\nset_option(b, 1, 3);',
+      'a macro out of view between': 'set_option(b, n, 3);\nNEXT_BOX();\nset_option(b, n, 3);',
+      'calls under two headings': '/* reader */\nwant(b, "codec");\nwant(b, "clock");\n/* writer */\nwant(b, "disk");\nwant(b, "codec");',
+      'a register that is read twice': 'n = UART->DATA;\nn = UART->DATA;',
+      'a store that a call between may undo': 'b->depth = 0;\nn = load(b);\nb->depth = 0;',
       'a search for something free':
         'ret = get_free_slot(b);\nwhile (n) n--;\nret = get_free_slot(b);',
       'a setting that a variable changes back': 'set_rate(b, n);\nset_rate(b, m);\nset_rate(b, n);',
@@ -64,6 +80,21 @@ testRule(duplicateStatement, {
       code: 'void f(in *s) { int n;\nn = word(s);\nshow(n);\nn = word(s);\nshow(n); }',
       others: { 'in.c': 'int word(in *s) { return *s->at++; }' },
     },
+    'a macro that closes one block and opens another': '#define CATCH top = saved; } else { top = saved;\n',
+    'rows under two headings': 'struct r t[] = {\nGROUP("in"),\nNEEDS(A, "codec"),\nNEEDS(A, "disk"),\nGROUP("out"),\nNEEDS(A, "codec"),\n};',
+    'rows under two comments': table('/* in */\n{ "red", 1 },\n{ "blue", 2 },\n/* out */\n{ "teal", 3 },\n{ "blue", 2 },'),
+    'a last flag that is an alias': 'enum { F_A = 1, F_B = 2, F_C = 4, F_LAST = 4 };',
+    'a getter under a second name': 'struct v { int w; };\nint get_w(struct v *v) { return v->w; }\nint get_width(struct v *v) { return v->w; }',
+    'a header that stands in for another': {
+      path: 'uart_old.h',
+      code: header('UART_H', 'uart'),
+      others: { 'uart.h': header('UART_H', 'uart') },
+    },
+    "another platform's header": {
+      path: 'avr/spi.h',
+      code: header('UART_H', 'spi'),
+      others: { 'arm/uart.h': header('UART_H', 'uart') },
+    },
     'two names for one bit':
       '#define F_A (1 << 0)\n#define F_B (1 << 1)\n#define F_BEE (1 << 1)\n#define F_C (1 << 2)\n',
     'bits of two registers':
@@ -92,6 +123,59 @@ testRule(duplicateStatement, {
     'a macro defined in both arms': '#ifdef B\n#define A 1\n#else\n#define A 1\n#endif\n',
   },
   invalid: {
+    'a release with one thing left out': {
+      code: finish('char *head, char *body', 'text_free(head);\ntext_free(head);'),
+      check: 'release',
+      output: finish('char *head, char *body', 'text_free(head);\ntext_free(body);'),
+    },
+    'a release with two things left out': {
+      code: finish('char *head, char *body, char *foot', 'text_free(head);\ntext_free(head);'),
+      output: null,
+    },
+    'a release with a member left out': {
+      code: `struct m { char *to, *cc; };\n${finish('struct m *m', 'text_free(m->to);\ntext_free(m->to);')}`,
+      output: `struct m { char *to, *cc; };\n${finish('struct m *m', 'text_free(m->to);\ntext_free(m->cc);')}`,
+    },
+    'a release of a member whose struct is out of view': {
+      code: finish('struct m *m', 'text_free(m->to);\ntext_free(m->to);'),
+      output: null,
+    },
+    'a release that runs on into another, past a label': mended(
+      'if (n) goto out;\nfree(b->items);\nout:\nfree(b->items);',
+      null,
+    ),
+    'a release in a branch and after it': mended('if (n) { draw(n); free(b); }\nfree(b);', null),
+    'a call with a parameter left unused': mended('draw(n);\ndraw(n);', 'draw(n);\ndraw(m);'),
+    'a sentence that is printed twice': mended(
+      'int puts(const char *);\nputs("no such box");\nputs("no such box");',
+      'int puts(const char *);\nputs("no such box");',
+    ),
+    'a new flag with the value of the last': {
+      code: 'enum { Read = 1, Write = 2, Run = 4, Append = 4 };',
+      check: 'flag',
+      output: 'enum { Read = 1, Write = 2, Run = 4, Append = 8 };',
+    },
+    'the same among macros': {
+      code: '#define O_IN 0x02u\n#define O_OUT 0x04u\n#define O_RAW 0x08u\n#define O_SYNC 0x08u\n',
+      output: '#define O_IN 0x02u\n#define O_OUT 0x04u\n#define O_RAW 0x08u\n#define O_SYNC 0x10u\n',
+    },
+    'a copied include guard': {
+      path: 'uart2.h',
+      code: header('DRV_UART_H', 'uart2'),
+      others: { 'uart.h': header('DRV_UART_H', 'uart') },
+      check: 'include-guard',
+      output: header('DRV_UART2_H', 'uart2'),
+    },
+    "a getter with its neighbour's body": {
+      code: 'struct v { int w, h; };\nint get_w(struct v *v) { return v->w; }\nint get_h(struct v *v) { return v->w; }',
+      check: 'accessor',
+      output: 'struct v { int w, h; };\nint get_w(struct v *v) { return v->w; }\nint get_h(struct v *v) { return v->h; }',
+    },
+    'a repeat in a test, which hardly matters': {
+      ...mended('init_box(b);\ninit_box(b);', 'init_box(b);'),
+      path: 'tests/box.c',
+      confidence: 'unlikely',
+    },
     'a handle that is closed twice': mended('foo_close(b);\nfoo_close(b);', 'foo_close(b);'),
     'a handle that is opened once and closed twice': mended(
       'foo_open(b);\nfoo_close(b);\nfoo_close(b);',

@@ -25,7 +25,7 @@ export interface PastedBlock {
   /** Where else in its own file it starts. */
   otherCopies: readonly Span[];
   isRenamed: boolean;
-  /** How many constants were changed, and how many variables it takes and sets for later code. */
+  /** How many constants were changed, and how many values a function would take and hand back. */
   constants: number;
   inputs: number;
   results: number;
@@ -35,6 +35,8 @@ export interface PastedBlock {
 const TOKENS_PER_LINE = 6;
 const MOST_CONSTANTS = 2;
 const MOST_PARAMETERS = 5;
+/** Each variable that a function would hand back, and its status, must be earned by this much code. */
+const TOKENS_PER_RESULT = 70;
 const FEWEST_REPEATS = 4;
 const FEWEST_STEPS = 4;
 
@@ -131,13 +133,15 @@ function blockOf(file: CFile, unit: Unit, copy: Copy, clone: Clone): PastedBlock
       .get(renames.get(variable.name) ?? '')
       ?.some((there) => areSameType(typeOfVariable(there), typeOfVariable(variable)));
   const inputs = locals.filter(([, [first]]) => first && accessOf(first) !== 'write').length;
-  const results = locals.filter(
-    ([{ name }, uses]) =>
-      uses.some((use) => accessOf(use) !== 'read') &&
-      readsOf(unit, name).some((use) => spanOf(use).start > copy.end),
-  ).length;
-  if (results > 1 || inputs + constants > MOST_PARAMETERS || !locals.every(isAlike))
-    return undefined;
+  const set = locals.flatMap(([variable, uses]) => (uses.some((use) => accessOf(use) !== 'read') ? variable : []));
+  const declared = [...variablesOf(unit).values()].flat().filter((each) => copy.nodes.includes(each.declaration));
+  const isReadLater = ({ name }: Variable): boolean =>
+    readsOf(unit, name).some((use) => spanOf(use).start > copy.end) ||
+    readsOf(source, renames.get(name) ?? name).some((use) => spanOf(use).start > span.end);
+  const returnsEarly = escapingJumps(copy.nodes).length > 0 && copy.nodes.at(-1)?.kind !== 'jump';
+  const results = [...set, ...declared].filter(isReadLater).length + Number(returnsEarly);
+  if (results > Math.max(1, copy.tokens.length / TOKENS_PER_RESULT)) return undefined;
+  if (inputs + results + constants > MOST_PARAMETERS || !locals.every(isAlike)) return undefined;
   const otherCopies = copiesInFile(file, here, tokens.length).map((at) => tokenAt(file.tokens, at));
   const isRenamed = [...renames].some(([name, there]) => name !== there);
   const original = { file: other, unit: source, span };
@@ -159,8 +163,8 @@ function changesBetween(
       if ((renames.get(text) ?? there) !== there) return undefined;
       renames.set(text, there);
     } else if (text !== there) {
-      // What is no expression is a type.
-      if (!nodeOfToken(copy, token) || looksLikeTypeName(text)) return undefined;
+      // What is no expression is a type, and a format that varied could not be checked.
+      if (!nodeOfToken(copy, token) || looksLikeTypeName(text) || text.includes('%')) return undefined;
       constants.add(`${text} ${there}`);
     }
   }

@@ -1,4 +1,3 @@
-import { escapingJumps } from '../../../c/flow.js';
 import type { Unit } from '../../../c/unit.js';
 import { isSidePath } from '../../../semantics/test-code.js';
 import type { Check, RuleContext } from '../../rule.js';
@@ -37,7 +36,7 @@ export const pasted: Check = {
       yield {
         span: { start: copy.start, end: copy.end },
         message: `These ${lineCountOf(view.file, copy)} lines repeat ${where}${inFile}${apart}, so a fix to one copy is easily missed in the other.`,
-        confidence: isFirst && isClearGain(context, unit, block) ? 'gain' : 'possible',
+        confidence: isFirst && isClearGain(context, block) ? 'gain' : 'possible',
         evidence: [{ label: 'The other copy', at: { file: original.file, span: original.span } }],
       };
     }
@@ -45,19 +44,17 @@ export const pasted: Check = {
 };
 
 /** It is long, and a function with few parameters and no result would serve both copies. */
-function isClearGain(context: RuleContext, unit: Unit, block: PastedBlock): boolean {
+function isClearGain(context: RuleContext, block: PastedBlock): boolean {
   const { file } = context.view;
   const { copy, original, otherCopies, constants } = block;
   // Files often keep their own copies, so as not to depend on each other.
   if (original.file !== file || isSidePath(file.path)) return false;
   // Where a file had the block twice already, its maintainers have accepted that.
   if (otherCopies.filter((other) => !context.adds(other)).length > 1) return false;
-  const endsFunction = copy.nodes.at(-1)?.to === unit.tokens.length - 1;
   return (
     codeLinesOf(copy) >= LINES_WORTH_A_COMMENT &&
     constants <= 1 &&
     block.inputs + constants <= FEW_PARAMETERS &&
-    block.results === 0 &&
-    (endsFunction || escapingJumps(copy.nodes).length === 0)
+    block.results === 0
   );
 }

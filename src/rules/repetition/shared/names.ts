@@ -64,7 +64,7 @@ export function nounOf(places: readonly Node[]): string | undefined {
 /** The first of the names that stands nowhere that it could be seen from. */
 export function unusedName(view: View, ...names: string[]): string | undefined {
   const mayBeInIncluder = (name: string): boolean =>
-    view.file.isHeader && pathsMentioning(view, [name]).allInReach?.length !== 0;
+    view.file.isHeader && pathsMentioning(view, [name]).atLeast.length > 0;
   return [...names, `${names[0]}2`].find((name) => !view.mentions(name) && !mayBeInIncluder(name));
 }
 

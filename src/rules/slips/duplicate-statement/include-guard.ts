@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { CFile } from '../../../c/file.js';
 import { memo } from '../../../c/memo.js';
 import { replace } from '../../../c/span.js';
+import { mentions } from '../../../c/word-index.js';
 import { isUnconditional } from '../../../macros/events.js';
 import { definitionsOf, isHeaderPath } from '../../../project/index.js';
 import type { Check, Report, RuleContext } from '../../rule.js';
@@ -25,7 +26,10 @@ function run(context: RuleContext): Report[] {
   const original = definitionsOf(view, guard, isBeside).atLeast.find(
     (other) => guardOf(other.file) === guard && isNamedAfter(guard, other.file),
   );
-  if (!original) return [];
+  // A header that declares the same things stands in for the other, on purpose.
+  const names = file.units.map(({ name }) => name).filter((name) => name && name !== guard);
+  const shared = names.filter((name) => original && mentions(original.file, name));
+  if (!original || shared.length * 2 > names.length) return [];
   const [theirs, ours] = [original.file, file].map((each) =>
     stemOf(each).replace(/\W/g, '_').toUpperCase(),
   );

@@ -1,5 +1,6 @@
 import { isUpperCase } from '../../../c/keywords.js';
 import type { Expression, List } from '../../../c/syntax.js';
+import type { Token } from '../../../c/token.js';
 import { firstToken, isEmpty, keyOf, spanOf, textOf, tokensOf } from '../../../c/tree.js';
 import { suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
@@ -78,14 +79,8 @@ function isEntry(rows: readonly Expression[], pair: Pair<number>): boolean {
   const key = tokens.find(({ kind }) => kind === 'string' || kind === 'identifier');
   const label = tokens.find(({ kind }) => kind === 'string');
   if (!key || row.kind === 'designated' || row.kind === 'cast') return false;
-  if (
-    [key, label ?? key].some(
-      ({ text }) =>
-        suggests(text, 'placeholder') ||
-        (!/[a-z]{2}/i.test(text) && text.startsWith('"') && fieldsOf(row).length < 2),
-    )
-  )
-    return false;
+  const isBlank = ({ text }: Token): boolean => suggests(text, 'placeholder') || !/\w/.test(text);
+  if (isBlank(key) || (label && isBlank(label))) return false;
   const isSearched = isTerminated(rows);
   if (row.kind === 'literal') {
     // Lists of strings also hold help text, command lines, and keys and values by turns.

@@ -3,12 +3,13 @@ import type { Assignment, Node, Statement } from '../../../c/syntax.js';
 import { words } from '../../../c/token.js';
 import { descendants, isLoop, sameTokens } from '../../../c/tree.js';
 import { assignmentOf, isDiscarded, lastNameOf, storeOf } from '../../../semantics/access.js';
-import { allocates } from '../../../semantics/calls.js';
+import { allocates, calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { isStreamOperation, mayBeOverloaded } from '../../../semantics/cpp.js';
 import { isRepeatable } from '../../../semantics/effects.js';
 import { isGuardClause } from '../../../semantics/exits.js';
 import { mayChange, mayChangeBetween } from '../../../semantics/interference.js';
+import { looksLikeQuestion } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { isTestPath } from '../../../semantics/test-code.js';
 import { mayBeRegister, touchesVolatile } from '../../../semantics/types.js';
@@ -160,6 +161,7 @@ function isNeedless(site: Site, original: Statement, copy: Statement, company: C
   return (
     isOdd &&
     mutationsIn(assignment).length === 1 &&
+callsIn(right).map(calledName).every(looksLikeQuestion) &&
     !mayChangeBetween(site, before.right, right) &&
     (operator !== '=' || !mayChangeBetween(site, original, left)) &&
     !mayBeRegister(site, left) &&

@@ -1,9 +1,11 @@
 /** What the rules about two copies of one thing have in common. */
+import { loneBrackets } from '../../../c/brackets.js';
 import type { CFile } from '../../../c/file.js';
 import { memo } from '../../../c/memo.js';
 import type { Edit, Span } from '../../../c/span.js';
 import type { Node, NodeOf, Statement } from '../../../c/syntax.js';
 import { tokenKey } from '../../../c/token.js';
+import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
 import { areCompiledTogether, isRedefinedBetween } from '../../../semantics/builds.js';
 import { holdsCode, type Site } from '../../../semantics/site.js';
@@ -21,8 +23,13 @@ export interface Duplicate extends Pair<Span> {
   fix?(faulty: keyof Pair<Span>): Edit[] | undefined;
 }
 
+/** In `#define CATCH a = b; } else { a = b;` nothing is next to anything. */
+function isFragment({ define }: Unit): boolean {
+  return !!define && loneBrackets(define.body).length > 0;
+}
+
 export const sitesOf = memo((view: View): Site[] =>
-  view.units.filter(holdsCode).map((unit) => ({ view, unit })),
+  view.units.filter((unit) => holdsCode(unit) && !isFragment(unit)).map((unit) => ({ view, unit })),
 );
 
 /** The statements of each block and of a macro's body, where there are several. */

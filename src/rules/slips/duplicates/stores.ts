@@ -2,8 +2,8 @@
 import { callsIn } from '../../../c/effects.js';
 import { memoByKey } from '../../../c/memo.js';
 import type { Assignment, Call, Statement } from '../../../c/syntax.js';
-import { sameTokens, spanOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
-import { assignmentOf, lastNameOf, storeOf, withoutCasts } from '../../../semantics/access.js';
+import { firstToken, sameTokens, spanOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
+import { assignmentOf, lastNameOf, rootOf, storeOf, withoutCasts } from '../../../semantics/access.js';
 import { allocates, calledName } from '../../../semantics/calls.js';
 import { mayBeOverloaded } from '../../../semantics/cpp.js';
 import { isRepeatable } from '../../../semantics/effects.js';
@@ -53,21 +53,23 @@ function isLost(
     return false;
   if (isExcused(site.view.file, mapPair(stores, spanOf)) || mayBeOverloaded(site, later))
     return false;
+  const run = block.slice(from, to + 1).flatMap((each) => assignmentOf(each) ?? []);
+  const trusts = (call: Call): boolean => isBystander(call, run);
+  return !isLiveBetween(site, earlier, later, trusts) && !mayBeRegister(site, target) && isRepeatable(site, target);
+}
+
+/** The call does not look at what the first and the last of the run store to. */
+function isBystander(call: Call, run: readonly Assignment[]): boolean {
+  const [first, last] = [run[0], run.at(-1)] as [Assignment, Assignment];
+  const name = calledName(call);
   // In `p->a = find(p, "a"); p->a = find(p, "b");` the function is asked for two things.
-  const strings = (store: Assignment): string =>
-    String(
-      tokensOf(store.right)
-        .filter(({ kind }) => kind === 'string')
-        .map(({ text }) => text),
-    );
-  const asked = strings(earlier) !== strings(later) ? callsIn(earlier.right).map(calledName) : [];
-  const trusts = (call: Call): boolean =>
-    asked.includes(calledName(call)) || looksLikeQuestion(calledName(call));
-  return (
-    !isLiveBetween(site, earlier, later, trusts) &&
-    !mayBeRegister(site, target) &&
-    isRepeatable(site, target)
-  );
+  const isAskedAnew = (other: Call): boolean =>
+    calledName(other) === name && call.arguments.some((each, at) => firstToken(each).kind === 'string' && !sameTokens(each, other.arguments[at] ?? each));
+  if (looksLikeQuestion(name) || callsIn(first.right).some(isAskedAnew)) return true;
+  // While a struct is filled in, only a function that is handed it looks at it.
+  const isFilling = run.every(({ left }) => left.kind === 'member' && sameTokens(rootOf(left), rootOf(last.left)));
+  const path = tokensOf(last.left).map(({ text }) => text);
+  return isFilling && !call.arguments.some((each) => path.includes(lastNameOf(each)));
 }
 
 /** A call that is made for its effect often fills a variable, or clears what it was given. */

@@ -1,0 +1,45 @@
+import { expect, test } from '@jest/globals';
+import { applyEdits } from '../../../src/c/span.js';
+import { rules } from '../../../src/rules/index.js';
+import { reportsOf } from '../../support/rule-tester.js';
+
+const OURS = rules.filter(({ id, family }) => id !== 'missed-rename' && !family.startsWith('macro'));
+const POINT = 'struct Point { int x, y; };\n';
+
+function reportsFor(code: string, path = 'sample.cpp') {
+  return OURS.flatMap((rule) => reportsOf(rule, { code, path }));
+}
+
+test.each([
+  ['initializer', 'struct S { int w_, h_; S(int w, int h) : w_(w), h_(@) {} };', 'w', 'h'],
+  ['initializer', 'struct S { int m_size; S(int size) : m_size(@) {} };', 'm_size', 'size'],
+  ['stream', `${POINT}void f(std::ostream &o, Point p) { o << p.x << ", " << p.@; }`, 'x', 'y'],
+  ['self', `${POINT}bool operator==(Point a, Point b) { return a.x == @.x; }`, 'a', 'b'],
+  ['self', 'bool f(const List &a, const List &b) { return a.size() != @.size(); }', 'a', 'b'],
+  ['accessor', 'class S { int w_, h_; int w() const { return w_; } int h() const { return @; } };', 'w_', 'h_'],
+  ['release', 'void f(int *a, int *b) { delete a; delete @; }', 'a', 'b'],
+])('the check %s fixes %s', (check, code, faulty, sound) => {
+  const [before, after] = [faulty, sound].map((each) => code.replace('@', each)) as [string, string];
+  const reports = reportsFor(before);
+  expect(reports.map((report) => report.check)).toEqual([check]);
+  expect(applyEdits(before, reports[0]!.rewrite!.edits)).toBe(after);
+  expect(reportsFor(after)).toEqual([]);
+});
+
+test.each([
+  ['a square', 'struct S { int w_, h_; S(int side) : w_(side), h_(side) {} };'],
+  ['a member named like its parameter', 'struct S { int size; S(int size) : size(size) {} };'],
+  ['a name that text has twice', 'void f(std::ostream &o, T name) { o << name << "::" << name; }'],
+  ['two reads', 'void f(std::istream &in) { int n; in >> n; in >> n; }'],
+  ['two pushes', 'void f(std::vector<int> &v, int n) { v.push_back(n); v.push_back(n); }'],
+  ['an assignment that may be a call', 'void f(Out it, int a, int b) { it = a; it = b; }'],
+  ['a reference between', 'int f(int n) { n = g(); if (n) return 1; h(n); if (n) return 2; }'],
+  ['a list of calls', 'void f() {\nadd(0);\nadd(1);\nadd(2);\nadd(3);\nadd(4);\n}\n'],
+])('%s is silent', (_, code) => {
+  expect(reportsFor(code).map(({ message }) => message)).toEqual([]);
+});
+
+test('a repeat in a test is only a note', () => {
+  const reports = reportsFor('bool f(int a, int b) { return a || b || a; }', 'list_test.cc');
+  expect(reports.map(({ confidence }) => confidence)).toEqual(['possible']);
+});
