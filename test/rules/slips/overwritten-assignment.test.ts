@@ -46,6 +46,14 @@ testRule(overwrittenAssignment, {
     'one designator in two rows': 'struct box t[] = { { .depth = 1 }, { .depth = 2 } };',
   }),
   invalid: {
+    'a second thought, which hardly matters': {
+      ...mended('b->depth = n / m;\nb->depth = 100;', 'b->depth = 100;'),
+      confidence: 'unlikely',
+    },
+    'a value like the first': {
+      ...mended('b->depth = n + 1;\nb->depth = m + 1;', 'b->depth = m + 1;'),
+      confidence: 'likely',
+    },
     'a sum between': mended('b->depth = n;\nm += 4;\nb->depth = m;', null),
     'a struct that calls fill in': mended(
       'b->name = home();\nb->next = spare();\nb->name = away(n);',

@@ -83,6 +83,8 @@ function isMeant(site: Site, operation: TwoSided, operand: Expression): boolean 
   // A test may well check that a thing equals itself.
   const isCall = operation.kind === 'call' || mayBeOverloaded(site, operation);
   if (isCall && (isTestCode(site) || isAsserted(operation))) return true;
+  // That is how a class of numbers makes its zero, or checks its own operators.
+  if (isCall && operation.kind === 'binary' && operation.operator === '^') return true;
   const isStore = operation.kind === 'assignment';
   if (isStore && (holdsAPlace(operation) || isIdleAssignment(site, operand))) return true;
   const isCount = operand.kind === 'call' && suggests(calledName(operand), 'asks');

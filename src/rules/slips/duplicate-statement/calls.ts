@@ -62,6 +62,8 @@ export function isNeedlessCall(site: Site, copies: Pair<Call>, company: Company)
   // Releases have a check of their own.
   if (call.arguments.length === 0 || isRelease(call) || isLayout(call, company.between))
     return false;
+  // `ASM(add r1, r2)` is no C.
+  if (call.arguments.some(({ kind }) => kind === 'opaque')) return false;
   const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
   const siblings = company.siblings.flatMap((other) => callOf(other) ?? []);
   const between = company.between.flatMap(callsIn).filter(isSibling);

@@ -76,7 +76,7 @@ function duplicatesAmong<Item extends Span & { name: string }>(
     return {
       ...spans,
       message: `${names} ${stretch.length > 1 ? 'are' : 'is'} ${verb} twice. Was one of them meant to differ?`,
-      confidence: verb === 'declared' ? 'unlikely' : 'likely',
+      isHarmless: verb === 'declared',
       fix: (side) => (areEqual ? removal(file, spans[side]) : undefined),
     };
   });

@@ -62,11 +62,14 @@ function repeatsIn(site: Site, block: readonly Statement[]): Duplicate[] {
 function duplicateOf(site: Site, block: readonly Statement[], stretch: Stretch): Duplicate {
   const runs = pickRuns(block, stretch);
   const only = stretch.length === 1 ? mapPair(runs, (run) => run[0] as Statement) : undefined;
+  // The second of two equal statements was pasted, if it is next to the first or one of a list of calls.
+  const between = block.slice(stretch.earlier + 1, stretch.later);
+  const isStray = between.some((each) => !only || !areAlike(only.later, each));
   const subject = only ? `${quote(only.later)} is` : `These ${stretch.length} statements are`;
   return {
     ...mapPair(runs, spanOfRun),
     message: `${subject} written twice. Was one of them meant to differ?`,
-    confidence: only?.later.kind === 'jump' ? 'unlikely' : 'likely',
+    isHarmless: !!only && (only.later.kind === 'jump' || (isStray && !predictedCopy(site, only.later, block))),
     fix(side) {
       const predicted = only && predictedCopy(site, only[side], block);
       const removed = removal(site.view.file, spanOfRun(runs[side]));

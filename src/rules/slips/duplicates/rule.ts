@@ -11,14 +11,14 @@ import { areCompiledTogether, isRedefinedBetween } from '../../../semantics/buil
 import { holdsCode, type Site } from '../../../semantics/site.js';
 import { isTestCode, isTestPath } from '../../../semantics/test-code.js';
 import type { Pair } from '../../../siblings/repeats.js';
-import { weakest } from '../../confidence.js';
 import type { Check, Confidence, Defect, Report, RuleContext } from '../../rule.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { linesOf } from '../slip.js';
 
 export interface Duplicate extends Pair<Span> {
   message: string;
-  confidence?: Confidence;
+  /** It does no harm by itself, and nothing shows that something else was meant. */
+  isHarmless?: boolean;
   /** The edits that fix the copy on that side, if any are evident. */
   fix?(faulty: keyof Pair<Span>): Edit[] | undefined;
 }
@@ -67,10 +67,11 @@ export function duplicateCheck(name: string, summary: string, ...searches: Searc
   return { name, summary, confidence: 'likely', run };
 }
 
-/** Tests repeat themselves on purpose, and those in C++ most of all. */
-export function confidenceAt(view: View, { start }: Span): Confidence {
+/** Tests repeat themselves on purpose. In C++, too few of the doubtful ones are slips for a warning. */
+export function confidenceAt(view: View, { start }: Span, isHarmless = false): Confidence {
   const unit = view.file.unitAt(start);
-  if (!(unit ? isTestCode({ view, unit }) : isTestPath(view.file.path))) return 'likely';
+  const isInTest = unit ? isTestCode({ view, unit }) : isTestPath(view.file.path);
+  if (!isHarmless && !isInTest) return 'likely';
   return view.file.language === 'c++' ? 'possible' : 'unlikely';
 }
 
@@ -81,7 +82,7 @@ export function defectAt({ path }: CFile, { start, end }: Span): Defect {
 /** Blames the later copy, unless the change touches only the earlier. */
 function reportOf(context: RuleContext, duplicate: Duplicate): Report {
   const { file } = context.view;
-  const { earlier, later, message, confidence = 'likely' } = duplicate;
+  const { earlier, later, message, isHarmless } = duplicate;
   const faulty = context.touches(earlier) && !context.touches(later) ? 'earlier' : 'later';
   const [span, label] =
     faulty === 'later' ? [earlier, 'The earlier one'] : [later, 'The later one'];
@@ -90,7 +91,7 @@ function reportOf(context: RuleContext, duplicate: Duplicate): Report {
   return {
     span: duplicate[faulty],
     message,
-    confidence: weakest(confidence, confidenceAt(context.view, later)),
+    confidence: confidenceAt(context.view, later, isHarmless),
     defect: defectAt(file, duplicate[faulty]),
     identity: tokenKey([...file.tokensIn(earlier), ...file.tokensIn(later)]),
     evidence: isOneLine ? [] : [{ label, at: { file, span }, code: linesOf(file, span) }],

@@ -1,4 +1,5 @@
 import { valueOf } from '../../../c/integers.js';
+import type { Edit } from '../../../c/span.js';
 import type { Assignment, Statement } from '../../../c/syntax.js';
 import { keyOf, spanOf, textOf, tokensOf } from '../../../c/tree.js';
 import { storeOf } from '../../../semantics/access.js';
@@ -7,6 +8,7 @@ import { isRepeatable } from '../../../semantics/effects.js';
 import { areSameExpression } from '../../../semantics/equality.js';
 import { suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
+import { changesBetween } from '../../../siblings/lockstep.js';
 import { mapPair, type Pair } from '../../../siblings/repeats.js';
 import { holdsLastUse, removal } from '../../removal.js';
 import { quote } from '../../wording.js';
@@ -30,23 +32,22 @@ function lossOf(site: Site, block: readonly Statement[], stores: Pair<Assignment
   const { earlier, later } = stores;
   // Equal statements are for `duplicate-statement`.
   if (areSameExpression(earlier.right, later.right) || isOverride(site, stores)) return [];
+  const targets = block.flatMap((statement) => storeOf(statement)?.left ?? []);
+  const written = mapPair(stores, ({ left, right }) => ({ target: tokensOf(left), value: right }));
+  const predicted = (side: keyof Pair<Assignment>): Edit[] | undefined =>
+    predictedTarget(site, written, new Set(targets.map(keyOf))) ??
+    predictedCopy(site, stores[side].left, targets);
   const fix: Duplicate['fix'] = (side) => {
-    const targets = block.flatMap((statement) => storeOf(statement)?.left ?? []);
-    const written = mapPair(stores, ({ left, right }) => ({
-      target: tokensOf(left),
-      value: right,
-    }));
-    const predicted =
-      predictedTarget(site, written, new Set(targets.map(keyOf))) ??
-      predictedCopy(site, stores[side].left, targets);
     const lost = earlier.parent ?? earlier;
     const isNear = side === 'earlier' || lost.to === later.from;
-    const isIdle =
-      isNear && isRepeatable(site, earlier.right) && !holdsLastUse(site.unit, earlier.right);
-    return predicted ?? (isIdle ? removal(site.view.file, spanOf(lost)) : undefined);
+    const isIdle = isNear && isRepeatable(site, earlier.right) && !holdsLastUse(site.unit, earlier.right);
+    return predicted(side) ?? (isIdle ? removal(site.view.file, spanOf(lost)) : undefined);
   };
+  // A pasted line has a value like the first. `x = a / b; x = 100;` is a second thought.
+  const isParallel = !looksConstant(later.right) && !!changesBetween(earlier.right, later.right);
+  const isHarmless = !predicted('later') && !(isParallel && later.left.kind !== 'name');
   const message = `${quote(later.left)} is assigned twice with no read between, so ${quote(earlier.right)} is lost. Was one of them meant for another target?`;
-  return [{ ...mapPair(stores, spanOf), message, fix }];
+  return [{ ...mapPair(stores, spanOf), message, isHarmless, fix }];
 }
 
 /** A default and then its replacement, or a replacement that a comment explains. */
