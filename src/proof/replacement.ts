@@ -8,14 +8,14 @@ import { configurationsOf, type Configuration } from '../macros/configurations.j
 import { derive, type ExpandedToken } from '../macros/expanded-token.js';
 import { expand, type Lookup } from '../macros/expander.js';
 import type { View } from '../macros/view.js';
-import { compareExpansions, type Context } from './compare.js';
+import { compareExpansions, type UseContext } from './compare.js';
 import { Names } from './names.js';
 import { isRenaming } from './renaming.js';
 
 export interface Replacement {
   before: readonly Token[];
   after: string;
-  position: Context['place'];
+  position: UseContext['place'];
   /** The `#define`s that the rewrite adds. */
   defines?: string;
   /** What each new variable holds. It is put in after expansion, as the compiler would. */
@@ -57,7 +57,7 @@ export function holdsInEachBuild(
 export function isSameCode(view: View, offset: number, replacement: Replacement): boolean {
   const { defines } = new CFile('<replacement>', `${replacement.defines ?? ''}\n`);
   const names = new Names(view, offset, []);
-  const context: Context = {
+  const context: UseContext = {
     place: replacement.position,
     isType: (name) => names.isType(name),
     isArrayType: (name) => names.isArrayType(name),

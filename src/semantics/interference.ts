@@ -9,14 +9,7 @@ import { sameTokens, spanOf, withoutParentheses, withParentheses } from '../c/tr
 import type { Step } from '../flow/graph.js';
 import { reachableFrom } from '../flow/solver.js';
 import type { View } from '../macros/view.js';
-import {
-  accessOf,
-  isCallee,
-  isDiscarded,
-  isPrivate,
-  lastNameOf,
-  withoutCasts,
-} from './access.js';
+import { accessOf, isCallee, isDiscarded, isPrivate, lastNameOf, withoutCasts } from './access.js';
 import { variableOf } from './bindings.js';
 import { calledName } from './calls.js';
 import { looksConstant } from './constants.js';
@@ -123,11 +116,14 @@ export function isLiveBetween(site: Site, store: Node, overwrite: Node, trusts: 
   const { between, goal, unit } = interval;
   const way = evaluatedNodes(target).slice(1);
   return [...between, ...goal.slice(0, -1)].some((node) => {
-    if (node.kind === 'call') return isPrivate(unit, target) ? mayBeMacro(site.view, node) : !trusts(node);
-    if (isMutation(node)) return way.some((part) => sameTokens(part, withoutParentheses(targetOf(node))));
+    if (node.kind === 'call')
+      return isPrivate(unit, target) ? mayBeMacro(site.view, node) : !trusts(node);
+    if (isMutation(node))
+      return way.some((part) => sameTokens(part, withoutParentheses(targetOf(node))));
     if (!isWholePlace(node)) return UNREAD.has(node.kind);
     // `q->x` may be `p->x`, but not in `p->x = q->x`.
-    const isRead = accessOf(node) !== 'write' && mayOverlap(interval, node, target, !goal.includes(node));
+    const isRead =
+      accessOf(node) !== 'write' && mayOverlap(interval, node, target, !goal.includes(node));
     return isRead || mayRedirect(target, node);
   });
 }

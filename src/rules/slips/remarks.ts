@@ -53,7 +53,11 @@ export function headingOf(file: CFile, span: Span): string {
 export function hasHeadingBetween(file: CFile, earlier: Span, later: Span): boolean {
   const end = file.lineSpan(Math.max(1, file.lineOf(later.start) - 1)).start;
   const standsAlone = (comment: Span): boolean =>
-    file.slice(toLineEnd(file, { ...comment, start: file.lineSpan(file.lineOf(comment.start)).start })).trim() === file.slice(comment).trim();
+    file
+      .slice(
+        toLineEnd(file, { ...comment, start: file.lineSpan(file.lineOf(comment.start)).start }),
+      )
+      .trim() === file.slice(comment).trim();
   return earlier.end < end && captionsIn(file, { start: earlier.end, end }).some(standsAlone);
 }
 

@@ -15,7 +15,10 @@ test.each([
     'rounds that a function makes',
     run('static void step(unsigned *x, int i) { x[i] = (x[i] >> 7) ^ *x; }', times('step(x, @);')),
   ],
-  ['plain copies inside a cipher', run('', times('x[@] = k[@];'), each('a b c d e f g', 'n = (n << 3) ^ (n >> 9) ^ @;'))],
+  [
+    'plain copies inside a cipher',
+    run('', times('x[@] = k[@];'), each('a b c d e f g', 'n = (n << 3) ^ (n >> 9) ^ @;')),
+  ],
   ['a dot product', run('', times('n += x[@] * k[@];'))],
   ['a row of pixels', run('int clip(int);', 'while (n--) {', times('x[@] = clip(k[@] + n);'), '}')],
   ['vector code', run('', each('lo hi up down', 'sum_@ = _mm_add_epi32(sum_@, row_@);'))],

@@ -20,9 +20,12 @@ testRule(duplicateCondition, {
       'extern int level;\nif (is_full()) draw(1); else if (level++) draw(2); else if (is_full()) draw(3);',
     'a union that is written between':
       'union { int word; struct { int busy : 1; } bits; } u = { n };\nif (u.bits.busy) return 1;\nu.word = m;\nif (u.bits.busy) return 2;',
-    'a union out of view': 'status_t u = first();\nif (u.bits.busy) return 1;\nu.word = m;\nif (u.bits.busy) return 2;',
-    'a macro in view that sets it': '#define next() (n = load(b))\nn = load(b);\nif (n) return n;\nnext();\nif (n) return n;',
-    'a store through a pointer to it': 'int *q = &n;\nn = load(b);\nif (n) return n;\n*q = m;\nif (n) return n;',
+    'a union out of view':
+      'status_t u = first();\nif (u.bits.busy) return 1;\nu.word = m;\nif (u.bits.busy) return 2;',
+    'a macro in view that sets it':
+      '#define next() (n = load(b))\nn = load(b);\nif (n) return n;\nnext();\nif (n) return n;',
+    'a store through a pointer to it':
+      'int *q = &n;\nn = load(b);\nif (n) return n;\n*q = m;\nif (n) return n;',
     'a label between': 'n = load(b);\nif (n) return 1;\nretry:\nif (n) return 2;',
     'two things done on one condition': 'if (n) draw(1);\nif (n) init_box(b);',
     'two flags set on one condition': 'if (n) m |= OPT_A;\nif (n) m |= OPT_B;',

@@ -42,13 +42,16 @@ testRule(duplicateStatement, {
       'a free whose guard has changed': 'if (n) free(b);\nn = !n;\nif (n) free(b);',
       'two variables of one name': 'if (n) { char *s = text(); free(s); }\nfree(s);',
       'a free on each of two paths': 'if (n) { free(b); return 1; }\nfree(b);',
-      'a free that a flag keeps from running twice': 'if (n) { draw(n); free(b); }\nif (!n) { draw(m); free(b); }',
+      'a free that a flag keeps from running twice':
+        'if (n) { draw(n); free(b); }\nif (!n) { draw(m); free(b); }',
       'a macro that may clear what it frees': 'if (n) { draw(n); SAFE_FREE(b); }\nSAFE_FREE(b);',
-      'a macro between that renews the thing': '#define NEXT() (b = b->next)\nfree(b->items);\nNEXT();\nfree(b->items);',
+      'a macro between that renews the thing':
+        '#define NEXT() (b = b->next)\nfree(b->items);\nNEXT();\nfree(b->items);',
       'a macro between that sets an argument':
         '#define RENEW(k) do { b = make(k); } while (0)\nset_option(b, 1, 3);\nRENEW(2);\nset_option(b, 1, 3);',
       'a macro out of view between': 'set_option(b, n, 3);\nNEXT_BOX();\nset_option(b, n, 3);',
-      'calls under two headings': '/* reader */\nwant(b, "codec");\nwant(b, "clock");\n/* writer */\nwant(b, "disk");\nwant(b, "codec");',
+      'calls under two headings':
+        '/* reader */\nwant(b, "codec");\nwant(b, "clock");\n/* writer */\nwant(b, "disk");\nwant(b, "codec");',
       'a register that is read twice': 'n = UART->DATA;\nn = UART->DATA;',
       'a store that a call between may undo': 'b->depth = 0;\nn = load(b);\nb->depth = 0;',
       'a search for something free':
@@ -80,11 +83,16 @@ testRule(duplicateStatement, {
       code: 'void f(in *s) { int n;\nn = word(s);\nshow(n);\nn = word(s);\nshow(n); }',
       others: { 'in.c': 'int word(in *s) { return *s->at++; }' },
     },
-    'a macro that closes one block and opens another': '#define CATCH top = saved; } else { top = saved;\n',
-    'rows under two headings': 'struct r t[] = {\nGROUP("in"),\nNEEDS(A, "codec"),\nNEEDS(A, "disk"),\nGROUP("out"),\nNEEDS(A, "codec"),\n};',
-    'rows under two comments': table('/* in */\n{ "red", 1 },\n{ "blue", 2 },\n/* out */\n{ "teal", 3 },\n{ "blue", 2 },'),
+    'a macro that closes one block and opens another':
+      '#define CATCH top = saved; } else { top = saved;\n',
+    'rows under two headings':
+      'struct r t[] = {\nGROUP("in"),\nNEEDS(A, "codec"),\nNEEDS(A, "disk"),\nGROUP("out"),\nNEEDS(A, "codec"),\n};',
+    'rows under two comments': table(
+      '/* in */\n{ "red", 1 },\n{ "blue", 2 },\n/* out */\n{ "teal", 3 },\n{ "blue", 2 },',
+    ),
     'a last flag that is an alias': 'enum { F_A = 1, F_B = 2, F_C = 4, F_LAST = 4 };',
-    'a getter under a second name': 'struct v { int w; };\nint get_w(struct v *v) { return v->w; }\nint get_width(struct v *v) { return v->w; }',
+    'a getter under a second name':
+      'struct v { int w; };\nint get_w(struct v *v) { return v->w; }\nint get_width(struct v *v) { return v->w; }',
     'a header that stands in for another': {
       path: 'uart_old.h',
       code: header('UART_H', 'uart'),
@@ -157,7 +165,8 @@ testRule(duplicateStatement, {
     },
     'the same among macros': {
       code: '#define O_IN 0x02u\n#define O_OUT 0x04u\n#define O_RAW 0x08u\n#define O_SYNC 0x08u\n',
-      output: '#define O_IN 0x02u\n#define O_OUT 0x04u\n#define O_RAW 0x08u\n#define O_SYNC 0x10u\n',
+      output:
+        '#define O_IN 0x02u\n#define O_OUT 0x04u\n#define O_RAW 0x08u\n#define O_SYNC 0x10u\n',
     },
     'a copied include guard': {
       path: 'uart2.h',
@@ -169,7 +178,8 @@ testRule(duplicateStatement, {
     "a getter with its neighbour's body": {
       code: 'struct v { int w, h; };\nint get_w(struct v *v) { return v->w; }\nint get_h(struct v *v) { return v->w; }',
       check: 'accessor',
-      output: 'struct v { int w, h; };\nint get_w(struct v *v) { return v->w; }\nint get_h(struct v *v) { return v->h; }',
+      output:
+        'struct v { int w, h; };\nint get_w(struct v *v) { return v->w; }\nint get_h(struct v *v) { return v->h; }',
     },
     'a repeat in a test, which hardly matters': {
       ...mended('init_box(b);\ninit_box(b);', 'init_box(b);'),

@@ -3,7 +3,9 @@ import { applyEdits } from '../../../src/c/span.js';
 import { rules } from '../../../src/rules/index.js';
 import { reportsOf } from '../../support/rule-tester.js';
 
-const OURS = rules.filter(({ id, family }) => id !== 'missed-rename' && !family.startsWith('macro'));
+const OURS = rules.filter(
+  ({ id, family }) => id !== 'missed-rename' && !family.startsWith('macro'),
+);
 const POINT = 'struct Point { int x, y; };\n';
 
 function reportsFor(code: string, path = 'sample.cpp') {
@@ -16,10 +18,18 @@ test.each([
   ['stream', `${POINT}void f(std::ostream &o, Point p) { o << p.x << ", " << p.@; }`, 'x', 'y'],
   ['self', `${POINT}bool operator==(Point a, Point b) { return a.x == @.x; }`, 'a', 'b'],
   ['self', 'bool f(const List &a, const List &b) { return a.size() != @.size(); }', 'a', 'b'],
-  ['accessor', 'class S { int w_, h_; int w() const { return w_; } int h() const { return @; } };', 'w_', 'h_'],
+  [
+    'accessor',
+    'class S { int w_, h_; int w() const { return w_; } int h() const { return @; } };',
+    'w_',
+    'h_',
+  ],
   ['release', 'void f(int *a, int *b) { delete a; delete @; }', 'a', 'b'],
 ])('the check %s fixes %s', (check, code, faulty, sound) => {
-  const [before, after] = [faulty, sound].map((each) => code.replace('@', each)) as [string, string];
+  const [before, after] = [faulty, sound].map((each) => code.replace('@', each)) as [
+    string,
+    string,
+  ];
   const reports = reportsFor(before);
   expect(reports.map((report) => report.check)).toEqual([check]);
   expect(applyEdits(before, reports[0]!.rewrite!.edits)).toBe(after);

@@ -133,8 +133,12 @@ function blockOf(file: CFile, unit: Unit, copy: Copy, clone: Clone): PastedBlock
       .get(renames.get(variable.name) ?? '')
       ?.some((there) => areSameType(typeOfVariable(there), typeOfVariable(variable)));
   const inputs = locals.filter(([, [first]]) => first && accessOf(first) !== 'write').length;
-  const set = locals.flatMap(([variable, uses]) => (uses.some((use) => accessOf(use) !== 'read') ? variable : []));
-  const declared = [...variablesOf(unit).values()].flat().filter((each) => copy.nodes.includes(each.declaration));
+  const set = locals.flatMap(([variable, uses]) =>
+    uses.some((use) => accessOf(use) !== 'read') ? variable : [],
+  );
+  const declared = [...variablesOf(unit).values()]
+    .flat()
+    .filter((each) => copy.nodes.includes(each.declaration));
   const isReadLater = ({ name }: Variable): boolean =>
     readsOf(unit, name).some((use) => spanOf(use).start > copy.end) ||
     readsOf(source, renames.get(name) ?? name).some((use) => spanOf(use).start > span.end);
@@ -164,7 +168,8 @@ function changesBetween(
       renames.set(text, there);
     } else if (text !== there) {
       // What is no expression is a type, and a format that varied could not be checked.
-      if (!nodeOfToken(copy, token) || looksLikeTypeName(text) || text.includes('%')) return undefined;
+      if (!nodeOfToken(copy, token) || looksLikeTypeName(text) || text.includes('%'))
+        return undefined;
       constants.add(`${text} ${there}`);
     }
   }

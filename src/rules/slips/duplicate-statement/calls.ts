@@ -11,7 +11,7 @@ import { looksConstant } from '../../../semantics/constants.js';
 import { effectOf, isLikelyPure, onlySettles } from '../../../semantics/effects.js';
 import { isGuardClause } from '../../../semantics/exits.js';
 import { extentOf } from '../../../semantics/expanded.js';
-import { mayChangeBetween } from '../../../semantics/interference.js';
+import { mayBeMacro, mayChangeBetween } from '../../../semantics/interference.js';
 import { libraryFunction, type Action } from '../../../semantics/library.js';
 import { guessFromName, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
@@ -88,17 +88,11 @@ export function isNeedlessCall(site: Site, copies: Pair<Call>, company: Company)
     .filter((each) => touchesArguments(each, call));
   if (![...call.arguments, ...given].every(isPure)) return false;
   // A macro between may set a variable that it is not given.
-  const isChanged = (argument: Expression): boolean =>
-    mayChangeBetween(
-      site,
-      copies.earlier,
-      argument,
-      (other) =>
-        settles ||
-        [copies.earlier, ...between].some((each) => contains(spanOf(each), extentOf(other))),
-    );
-  if (!isAdjacent && call.arguments.some((each) => !looksConstant(each) && isChanged(each)))
-    return false;
+  const trusts = (other: Call): boolean =>
+    (settles && !mayBeMacro(site.view, other)) ||
+    between.some((each) => contains(spanOf(each), extentOf(other)));
+  const variables = isAdjacent ? [] : call.arguments.filter((each) => !looksConstant(each));
+  if (variables.some((each) => mayChangeBetween(site, copies.earlier, each, trusts))) return false;
   if (settles || isEntry || variesInRun(call, siblings) || onlySettles(site, call)) return true;
   const isUnused = ({ text }: Edit): boolean =>
     variablesOf(site.unit).has(text) && usesOf(site.unit, text).length === 0;

@@ -51,7 +51,8 @@ function bitOf(flag: Flag | undefined): number {
   const number = flag && numberOf(flag);
   if (!number) return NaN;
   const key = tokenKey(flag.value);
-  if (SHIFT.test(key)) return key.includes('<<') || suggests(key, 'bit') ? Number(number.text) : NaN;
+  if (SHIFT.test(key))
+    return key.includes('<<') || suggests(key, 'bit') ? Number(number.text) : NaN;
   const bit = MASK.test(key) ? Math.log2(Number(integerOf(number.text))) : NaN;
   return Number.isInteger(bit) ? bit : NaN;
 }

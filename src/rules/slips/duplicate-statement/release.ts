@@ -2,13 +2,27 @@ import { addTo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Edit } from '../../../c/span.js';
 import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
-import { ancestorsOf, descendants, isInside, keyOf, sameTokens, spanOf, textOf } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  descendants,
+  isInside,
+  keyOf,
+  sameTokens,
+  spanOf,
+  textOf,
+} from '../../../c/tree.js';
 import { rootOf, usesOf } from '../../../semantics/access.js';
 import { calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { isRepeatable } from '../../../semantics/effects.js';
 import { alwaysExits, statementsOf } from '../../../semantics/exits.js';
-import { intervalOf, mayBeMacro, mayChange, pathOf, placeGiven } from '../../../semantics/interference.js';
+import {
+  intervalOf,
+  mayBeMacro,
+  mayChange,
+  pathOf,
+  placeGiven,
+} from '../../../semantics/interference.js';
 import { looksReleasing, mayBePair, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { wordTextsOf } from '../../../semantics/words.js';
@@ -42,7 +56,8 @@ function secondReleasesIn(site: Site): Duplicate[] {
     const call = own.expression;
     if (call.kind !== 'call' || !isRelease(call) || call.arguments.every(looksConstant)) continue;
     const guard = ancestorsOf(own).find(({ kind }) => kind !== 'block');
-    const isGuarded = guard?.kind === 'if' && !guard.otherwise && statementsOf(guard.then).length === 1;
+    const isGuarded =
+      guard?.kind === 'if' && !guard.otherwise && statementsOf(guard.then).length === 1;
     const statement = isGuarded ? guard : own;
     addTo(groups, keyOf(statement), { call, statement });
   }
@@ -67,9 +82,11 @@ function isSecond(site: Site, pair: Pair<ReleasingCall>): boolean {
   if (descendants(rest, ({ kind }) => kind !== 'if').some(isUse)) return false;
   // A macro, or a function that is handed an address, may clear what it frees.
   const mayClear = mayBeMacro(view, call) || call.arguments.some(({ kind }) => kind === 'prefix');
-  if (mayClear && (later.parent !== block || rest.some(({ kind }) => kind === 'label'))) return false;
+  if (mayClear && (later.parent !== block || rest.some(({ kind }) => kind === 'label')))
+    return false;
   const roots = things.map((thing) => textOf(rootOf(thing)));
-  if (roots.some((name) => localAt(unit, earlier, name) !== localAt(unit, later, name))) return false;
+  if (roots.some((name) => localAt(unit, earlier, name) !== localAt(unit, later, name)))
+    return false;
   const spans = mapPair({ earlier, later }, spanOf);
   if (isExcused(view.file, spans) || closesALevel(site, call)) return false;
   if (rest.length === 0 && areCaptionedApart(view.file, spans.earlier, spans.later)) return false;
@@ -80,9 +97,13 @@ function isSecond(site: Site, pair: Pair<ReleasingCall>): boolean {
   const isHanded = (argument: Expression): boolean =>
     things.flatMap(pathOf).some((part) => sameTokens(part, placeGiven(argument)));
   const areLocal = roots.every((name) => localAt(unit, later, name));
-  const trusts = (other: Call): boolean => isRelease(other) || (areLocal && !other.arguments.some(isHanded));
+  const trusts = (other: Call): boolean =>
+    isRelease(other) || (areLocal && !other.arguments.some(isHanded));
   const reads = interval.goal.filter(({ kind }) => kind !== 'call');
-  return !mayChange(interval, interval.between, reads, trusts) && things.every((each) => isRepeatable(site, each));
+  return (
+    !mayChange(interval, interval.between, reads, trusts) &&
+    things.every((each) => isRepeatable(site, each))
+  );
 }
 
 /** A writer of JSON and the like opens level after level, and closes one at a time. */
@@ -90,7 +111,9 @@ function closesALevel({ unit }: Site, call: Call): boolean {
   const name = calledName(call);
   const openers = unit
     .nodesOf('call')
-    .filter(({ arguments: [first] }) => first && call.arguments.some((each) => sameTokens(each, first)))
+    .filter(
+      ({ arguments: [first] }) => first && call.arguments.some((each) => sameTokens(each, first)),
+    )
     .map(calledName)
     .filter((other) => mayBePair(other, name));
   const opensAKind = openers.some((other) => wordTextsOf(other).length > wordTextsOf(name).length);
@@ -103,7 +126,8 @@ function duplicateOf(site: Site, pair: Pair<ReleasingCall>): Duplicate {
     const { call, statement } = pair[side];
     const block = statement.parent?.kind === 'block' ? statement.parent.statements : [];
     // What the function goes on to use is not to be released.
-    const isDone = ({ text }: Edit): boolean => usesOf(site.unit, text).every((use) => use.to < call.from);
+    const isDone = ({ text }: Edit): boolean =>
+      usesOf(site.unit, text).every((use) => use.to < call.from);
     const leftOut = leftOutOf(site, call)?.filter(isDone);
     const predicted = predictedCopy(site, statement, block);
     // Past a label or a branch, either may be the only release on some path.

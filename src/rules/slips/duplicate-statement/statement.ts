@@ -69,7 +69,9 @@ function duplicateOf(site: Site, block: readonly Statement[], stretch: Stretch):
   return {
     ...mapPair(runs, spanOfRun),
     message: `${subject} written twice. Was one of them meant to differ?`,
-    isHarmless: !!only && (only.later.kind === 'jump' || (isStray && !predictedCopy(site, only.later, block))),
+    isHarmless:
+      !!only &&
+      (only.later.kind === 'jump' || (isStray && !predictedCopy(site, only.later, block))),
     fix(side) {
       const predicted = only && predictedCopy(site, only[side], block);
       const removed = removal(site.view.file, spanOfRun(runs[side]));
@@ -164,7 +166,7 @@ function isNeedless(site: Site, original: Statement, copy: Statement, company: C
   return (
     isOdd &&
     mutationsIn(assignment).length === 1 &&
-callsIn(right).map(calledName).every(looksLikeQuestion) &&
+    callsIn(right).map(calledName).every(looksLikeQuestion) &&
     !mayChangeBetween(site, before.right, right) &&
     (operator !== '=' || !mayChangeBetween(site, original, left)) &&
     !mayBeRegister(site, left) &&

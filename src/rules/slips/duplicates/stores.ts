@@ -3,7 +3,13 @@ import { callsIn } from '../../../c/effects.js';
 import { memoByKey } from '../../../c/memo.js';
 import type { Assignment, Call, Statement } from '../../../c/syntax.js';
 import { firstToken, sameTokens, spanOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
-import { assignmentOf, lastNameOf, rootOf, storeOf, withoutCasts } from '../../../semantics/access.js';
+import {
+  assignmentOf,
+  lastNameOf,
+  rootOf,
+  storeOf,
+  withoutCasts,
+} from '../../../semantics/access.js';
 import { allocates, calledName } from '../../../semantics/calls.js';
 import { mayBeOverloaded } from '../../../semantics/cpp.js';
 import { isRepeatable } from '../../../semantics/effects.js';
@@ -55,7 +61,11 @@ function isLost(
     return false;
   const run = block.slice(from, to + 1).flatMap((each) => assignmentOf(each) ?? []);
   const trusts = (call: Call): boolean => isBystander(call, run);
-  return !isLiveBetween(site, earlier, later, trusts) && !mayBeRegister(site, target) && isRepeatable(site, target);
+  return (
+    !isLiveBetween(site, earlier, later, trusts) &&
+    !mayBeRegister(site, target) &&
+    isRepeatable(site, target)
+  );
 }
 
 /** The call does not look at what the first and the last of the run store to. */
@@ -64,10 +74,16 @@ function isBystander(call: Call, run: readonly Assignment[]): boolean {
   const name = calledName(call);
   // In `p->a = find(p, "a"); p->a = find(p, "b");` the function is asked for two things.
   const isAskedAnew = (other: Call): boolean =>
-    calledName(other) === name && call.arguments.some((each, at) => firstToken(each).kind === 'string' && !sameTokens(each, other.arguments[at] ?? each));
+    calledName(other) === name &&
+    call.arguments.some(
+      (each, at) =>
+        firstToken(each).kind === 'string' && !sameTokens(each, other.arguments[at] ?? each),
+    );
   if (looksLikeQuestion(name) || callsIn(first.right).some(isAskedAnew)) return true;
   // While a struct is filled in, only a function that is handed it looks at it.
-  const isFilling = run.every(({ left }) => left.kind === 'member' && sameTokens(rootOf(left), rootOf(last.left)));
+  const isFilling = run.every(
+    ({ left }) => left.kind === 'member' && sameTokens(rootOf(left), rootOf(last.left)),
+  );
   const path = tokensOf(last.left).map(({ text }) => text);
   return isFilling && !call.arguments.some((each) => path.includes(lastNameOf(each)));
 }

@@ -40,7 +40,8 @@ function lossOf(site: Site, block: readonly Statement[], stores: Pair<Assignment
   const fix: Duplicate['fix'] = (side) => {
     const lost = earlier.parent ?? earlier;
     const isNear = side === 'earlier' || lost.to === later.from;
-    const isIdle = isNear && isRepeatable(site, earlier.right) && !holdsLastUse(site.unit, earlier.right);
+    const isIdle =
+      isNear && isRepeatable(site, earlier.right) && !holdsLastUse(site.unit, earlier.right);
     return predicted(side) ?? (isIdle ? removal(site.view.file, spanOf(lost)) : undefined);
   };
   // A pasted line has a value like the first. `x = a / b; x = 100;` is a second thought.
