@@ -40,7 +40,7 @@ export class Branch {
 }
 
 const CPP_SYNTAX =
-  /\b(\w+_cast|template) ?<|\b(decltype|noexcept) ?\(|\b(std|\w+_\w+)::[a-z_]\w* ?[<(]|\[[&=]\]|\b(new|throw|delete) [A-Za-z_]|\btry ?\{/;
+  /\b(\w+_cast|template) ?<|\b(decltype|noexcept) ?\(|\w::[\w~]|\[[&=]\]|\b(new|throw|delete) [A-Za-z_]|\btry ?\{/;
 
 export class Directive implements Span {
   /** The arm that the code after it is in. */

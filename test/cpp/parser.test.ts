@@ -137,3 +137,12 @@ test('a macro with its `;` is a call in a class too, and a constructor is none',
     'expression',
   ]);
 });
+
+test.each([
+  ['a::b + (x)', 'c++'],
+  ['if (!(x)) throw Failure()', 'c++'],
+  ['puts("a::b, a new one") /* new file */', 'c'],
+  ['((new) - (x))', 'c'],
+])('in a header of macros alone, `%s` is %s', (body, language) => {
+  expect(new CFile('a.h', `#define M(x) ${body}`).defines[0]!.language).toBe(language);
+});
