@@ -37,6 +37,8 @@ interface IndexedFile {
   filter: number;
   /** Of the file. */
   size: number;
+  /** The names of the files that it includes, and that are no sources by their names: `table.dat`. */
+  oddNames?: string[];
 }
 
 /** The filters of one repository, in pages that only grow. */
@@ -44,8 +46,6 @@ class Filters {
   readonly entries = new Map<string, IndexedFile>();
   readonly pages: Int32Array[] = [];
   readonly weaves: Weave[] = [];
-  /** The names of files that are included, and are no sources by their names: `table.dat`. */
-  readonly oddNames = new Set<string>();
   /** How many filters the weaves have room for. */
   capacity = 0;
   private used = 0;
@@ -56,14 +56,14 @@ class Filters {
     return inPages + (this.entries.size + 1) * BYTES_PER_ENTRY;
   }
 
-  add(id: string, filter: Int32Array, size: number): void {
+  add(id: string, filter: Int32Array, file: Omit<IndexedFile, 'filter'>): void {
     const weave = this.weaveFor(filter.length);
     const lane = weave.used++;
     const cells = this.pages[weave.page] as Int32Array;
     for (let index = 0; index < filter.length; index++) {
       cells[weave.from + index * weave.stride + lane] = filter[index] as number;
     }
-    this.entries.set(id, { filter: weave.first + lane, size });
+    this.entries.set(id, { filter: weave.first + lane, ...file });
   }
 
   private weaveFor(length: number): Weave {
@@ -96,7 +96,10 @@ export class Indexer {
     const filters = this.filtersOf(scope, files.length);
     try {
       const unread = await this.complete(filters, files, snapshot, signal);
-      const others = (await snapshot.listOthers?.(filters.oddNames)) ?? [];
+      const oddNames = new Set<string>();
+      for (const { id } of files)
+        filters.entries.get(id)?.oddNames?.forEach((name) => oddNames.add(name));
+      const others = (await snapshot.listOthers?.(oddNames)) ?? [];
       unread.push(...(await this.complete(filters, others, snapshot, signal)));
       const unlisted = (await snapshot.listGaps?.()) ?? [];
       const gaps = [...unlisted, ...unread, ...(files.length < listed.length ? [TOO_MUCH] : [])];
@@ -155,8 +158,9 @@ export class Indexer {
       } else if (isLfsPointer(result.bytes)) {
         gaps.push({ kind: 'not-source', path, reason: IN_LFS });
       } else if (!filters.entries.has(id)) {
-        filters.add(id, this.builder.filterOf(wordsOf(result.bytes)), result.bytes.length);
-        for (const name of this.builder.included) if (!isSource(name)) filters.oddNames.add(name);
+        const filter = this.builder.filterOf(wordsOf(result.bytes));
+        const odd = this.builder.included.filter((name) => !isSource(name));
+        filters.add(id, filter, { size: result.bytes.length, oddNames: odd[0] ? odd : undefined });
       }
     }
     // A snapshot answers without any waiting, and a server has requests to answer.
