@@ -73,9 +73,9 @@ testRule(precedenceChange, {
   invalid: {
     'a shift that is written to a stream': {
       path: 'a.cpp',
-      code: '#define WIDE 1 << 3\nvoid f(void) { out << WIDE; }',
+      code: '#define WIDE 1 << 3\nvoid f(int out) { out << WIDE; }',
       check: 'result',
-      output: '#define WIDE 1 << 3\nvoid f(void) { out << (WIDE); }',
+      output: '#define WIDE 1 << 3\nvoid f(int out) { out << (WIDE); }',
     },
     'a count that is split by the size of a long': {
       ...calling(

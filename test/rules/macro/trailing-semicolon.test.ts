@@ -18,6 +18,12 @@ testRule(trailingSemicolon, {
     'a variant for C++': '#if defined(USE_CPLUSPLUS)\n#define FAIL(e) throw Error(e);\n#endif',
   },
   invalid: {
+    'a semicolon that is not what makes an outer macro spill': {
+      code: '#define TRACE(n) a(n);\n#define SEND(n) TRACE(n); a(n)\nvoid f(int n) { if (n) SEND(n); }',
+      confidence: 'hazard',
+      output:
+        '#define TRACE(n) a(n)\n#define SEND(n) TRACE(n); a(n)\nvoid f(int n) { if (n) SEND(n); }',
+    },
     'a declaration that every caller ends too': {
       code: '#define D(n) int n;\nD(x);',
       message: 'ends in `;;`',

@@ -52,18 +52,18 @@ function spilled(
   const isOdd = (each: Node): boolean =>
     each.kind === 'stray' || PRAGMAS.includes(firstToken(each).text);
   if (!first || statements.some(isOdd) || restsOnUnknown(nodes)) return undefined;
-  const culprit = originOf(lastToken(first)).define;
   const escaped = realStatements(rest).find(doesSomething);
   if (escaped) {
     const owner = guard.kind === 'if' ? (guard.then === statement ? '`if`' : '`else`') : 'loop';
     const outcome = guard.kind === 'if' ? 'runs either way' : 'runs once, after the loop';
     const message = `Only the first statement of ${quote(name)} belongs to this ${owner}: ${quote(textOf(escaped).replace(/ ?;$/, ''))} ${outcome}.`;
-    return { message, culprit };
+    // In `TRACE(x); put(x)` the `;` that parts them is the outer macro's, whatever `TRACE` ends in.
+    return { message, culprit: originOf(tokenAt(escaped.tokens, escaped.from - 1)).define };
   }
   if (tokenAt(statement.tokens, statement.to).text !== 'else') return undefined;
   if (rest.length > 0) {
     const message = `${quote(name)} and the \`;\` after it are two statements, so the \`else\` has no \`if\` and this does not compile.`;
-    return { message, culprit, breaksBuild: true };
+    return { message, culprit: originOf(lastToken(first)).define, breaksBuild: true };
   }
   // With no `;` after the call, its author knows that it is an `if`, and continues it.
   const open = lastToken(statement).text === ';' && openIf(first);
