@@ -24,10 +24,13 @@ const CPP_INCLUDE = /^#\s*include\s*(<[a-z_]+>|<Q\w+>|["<][^">]+\.(hh|hpp|hxx)["
 const CPP_HINTS = ['::', 'namespace ', 'template', 'class '];
 
 /** Lines that start in a way that C's never do. */
-const CPP_LINE =
-  /template\s*<|namespace\s*(?:\w[\w:]*\s*)?\{|(?:using|virtual|explicit)[ \t]+\w|~\w+\(\)\s*[{;=]|class\s+\w[\w \t]*(?:;|\s*[{:])|std::|(?:public|protected|private)[ \t]*:\s*[A-Za-z~\/]|enum[ \t]+class[ \t]+\w/;
+const CPP_LINES = [
+  /template\s*<|namespace\s*(?:\w[\w:]*\s*)?\{|std::|(?:using|virtual|explicit)[ \t]+\w/,
+  /class\s+\w[\w \t]*(?:;|\s*[{:])|enum[ \t]+class[ \t]+\w/,
+  /(?:public|protected|private)[ \t]*:\s*[A-Za-z~/]|~\w+\(\)\s*[{;=]/,
+].map(({ source }) => source);
 const ASSEMBLY_LINE = `SECTIONS\\b|\\.[ \\t]*(?:${[...ASSEMBLER_DIRECTIVES].join('|')})\\b(?![ \\t]*=)`;
-const TELLING_START = `[ \\t]*(?=${CPP_LINE.source}|${ASSEMBLY_LINE})`;
+const TELLING_START = `[ \\t]*(?=${CPP_LINES.join('|')}|${ASSEMBLY_LINE})`;
 /** One pattern for the first line and the others would be three times slower. */
 const TELLING_LINES = [`^${TELLING_START}`, `[\\n/]${TELLING_START}`].map(
   (pattern) => new RegExp(pattern, 'g'),
