@@ -98,7 +98,7 @@ function areAlike(parameter: string, other: string): boolean {
     .map((name) => name.replaceAll('_', '').toLowerCase())
     .sort((a, b) => a.length - b.length);
   if (isUpperCase(other) && !isUpperCase(parameter) && other.length > 1) return false;
-  if (short === long || long.length === 1) return true;
+  if (short === long || (short.length === 1 && long.length === 1)) return true;
   const isAbbreviation =
     (long.startsWith(short) || long.endsWith(short)) && long.length - short.length <= 3;
   return (
