@@ -12,7 +12,7 @@ import { compareExpansions, type UseContext } from './compare.js';
 import { Names } from './names.js';
 import { isRenaming } from './renaming.js';
 
-export interface Replacement {
+export interface NewCode {
   before: readonly Token[];
   after: string;
   position: UseContext['place'];
@@ -54,7 +54,7 @@ export function holdsInEachBuild(
   }
 }
 
-export function isSameCode(view: View, offset: number, replacement: Replacement): boolean {
+export function isSameCode(view: View, offset: number, replacement: NewCode): boolean {
   const { defines } = new CFile('<replacement>', `${replacement.defines ?? ''}\n`);
   const names = new Names(view, offset, []);
   const context: UseContext = {
@@ -97,11 +97,7 @@ export function isMemberName(tokens: readonly Token[], index: number): boolean {
 }
 
 /** With `&x` for `p`, `*p` is `(x)` and `p->m` is `(x).m`. */
-function withValues(
-  tokens: readonly Token[],
-  values: Replacement['values'],
-  lookup: Lookup,
-): Token[] {
+function withValues(tokens: readonly Token[], values: NewCode['values'], lookup: Lookup): Token[] {
   const result: Token[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokenAt(tokens, index);

@@ -42,14 +42,6 @@ function isFixedName(tokens: readonly Token[], index: number): boolean {
   return before === '->' || before === '.' || tokenAt(tokens, index + 1).text === '(';
 }
 
-/** The calls and members, which a clone has all of. */
-export function fixedNamesIn(tokens: readonly Token[]): string[] {
-  const names = tokens.filter(
-    ({ kind }, index) => kind === 'identifier' && isFixedName(tokens, index),
-  );
-  return [...new Set(names.map(({ text }) => text))];
-}
-
 const [SEMICOLON, OPEN_BRACE, CLOSE_BRACE] = [...';{}'].map((text) => text.charCodeAt(0));
 
 /** A file's windows. Only those that stand twice, as few do, take an object. */

@@ -4,10 +4,8 @@
  */
 import type { Node } from '../c/syntax.js';
 import { tokenAt, type Token } from '../c/token.js';
+import type { TokenRange } from '../semantics/equality.js';
 import { isValue } from './spellings.js';
-
-/** Some of a list of tokens, as a node is. */
-type Range = Pick<Node, 'tokens' | 'from' | 'to'>;
 
 /** A place at which the copies do not all have the same token. */
 export interface Column {
@@ -19,7 +17,7 @@ export interface Column {
 }
 
 /** Where two copies differ. Nothing if they differ in more than names and literals. */
-export function changesBetween(a: Range, b: Range): number[] | undefined {
+export function changesBetween(a: TokenRange, b: TokenRange): number[] | undefined {
   if (a.to - a.from !== b.to - b.from) return undefined;
   const positions: number[] = [];
   for (let position = 0; position < a.to - a.from; position++) {

@@ -7,12 +7,12 @@ import { hashOf, hashOfText } from '../semantics/equality.js';
 /** How many statements apart two copies may stand. */
 export const FARTHEST = 60;
 
-export interface Pair<Copy> {
+export interface Twins<Copy> {
   earlier: Copy;
   later: Copy;
 }
 
-export function mapPair<From, To>(pair: Pair<From>, change: (copy: From) => To): Pair<To> {
+export function mapPair<From, To>(pair: Twins<From>, change: (copy: From) => To): Twins<To> {
   return { earlier: change(pair.earlier), later: change(pair.later) };
 }
 
@@ -21,8 +21,8 @@ export function repeatsIn<Item>(
   items: readonly Item[],
   hash: (item: Item) => number,
   areEqual: (a: Item, b: Item) => boolean,
-): Pair<number>[] {
-  const pairs: Pair<number>[] = [];
+): Twins<number>[] {
+  const pairs: Twins<number>[] = [];
   if (items.length < 2) return pairs;
   const latest = new Map<number, number>();
   items.forEach((item, later) => {
@@ -37,12 +37,12 @@ export function repeatsIn<Item>(
 }
 
 /** Repeats that follow one another, as those of a pasted group of lines do. */
-export interface Stretch extends Pair<number> {
+export interface RepeatedRun extends Twins<number> {
   length: number;
 }
 
-export function stretchesOf(repeats: readonly Pair<number>[]): Stretch[] {
-  const stretches: Stretch[] = [];
+export function runsOf(repeats: readonly Twins<number>[]): RepeatedRun[] {
+  const stretches: RepeatedRun[] = [];
   for (const { earlier, later } of repeats) {
     const last = stretches.at(-1);
     const follows =
@@ -55,8 +55,8 @@ export function stretchesOf(repeats: readonly Pair<number>[]): Stretch[] {
 
 export function pickRuns<Item>(
   items: readonly Item[],
-  { earlier, later, length }: Stretch,
-): Pair<Item[]> {
+  { earlier, later, length }: RepeatedRun,
+): Twins<Item[]> {
   return {
     earlier: items.slice(earlier, earlier + length),
     later: items.slice(later, later + length),
@@ -64,7 +64,7 @@ export function pickRuns<Item>(
 }
 
 /** Without the things that stand three times or more: nobody does that by accident. */
-export function loneRepeats(repeats: readonly Pair<number>[]): Pair<number>[] {
+export function loneRepeats(repeats: readonly Twins<number>[]): Twins<number>[] {
   const starts = new Set(repeats.map(({ earlier }) => earlier));
   const ends = new Set(repeats.map(({ later }) => later));
   return repeats.filter(({ earlier, later }) => !ends.has(earlier) && !starts.has(later));
@@ -85,17 +85,23 @@ export function spanOfRun(run: readonly Node[]): Span {
 export function repeatedParts<Item>(
   items: readonly Item[],
   partOf: (item: Item) => Node | undefined,
-): Pair<number>[] {
+): Twins<number>[] {
   const parts = items.map(partOf);
-  const hash = (part: Node | undefined): number => (part ? hashOf(part) : NaN);
+  const sizes = parts.map((part) => (part ? part.to - part.from : 0));
+  // Few parts of a short list have one size, and the others need no hash.
+  const isLone = (size: number): boolean =>
+    size === 0 || (sizes.length <= FARTHEST && sizes.indexOf(size) === sizes.lastIndexOf(size));
+  if (sizes.every(isLone)) return [];
+  const hash = (part: Node | undefined): number =>
+    part && !isLone(part.to - part.from) ? hashOf(part) : 0;
   return repeatsIn(parts, hash, (a, b) => !!a && !!b && sameTokens(a, b));
 }
 
-export function repeatedKeys(keys: readonly string[]): Pair<number>[] {
+export function repeatedKeys(keys: readonly string[]): Twins<number>[] {
   const hash = (key: string): number => hashOfText(key);
   return repeatsIn(keys, hash, (a, b) => a === b);
 }
 
-export function pick<Item>(items: readonly Item[], { earlier, later }: Pair<number>): Pair<Item> {
+export function pick<Item>(items: readonly Item[], { earlier, later }: Twins<number>): Twins<Item> {
   return { earlier: items[earlier] as Item, later: items[later] as Item };
 }

@@ -32,9 +32,9 @@ function run({ view }: RuleContext): Report[] {
   );
 }
 
-type Choice = (If | Conditional) & { then: Node; otherwise: Node };
+type TwoArmed = (If | Conditional) & { then: Node; otherwise: Node };
 
-function hasEqualArms(choice: If | Conditional): choice is Choice {
+function hasEqualArms(choice: If | Conditional): choice is TwoArmed {
   if (!choice.then || !choice.otherwise) return false;
   if (choice.kind === 'conditional')
     return !isEmpty(choice.then) && areSameExpression(choice.then, choice.otherwise);
@@ -46,7 +46,7 @@ function hasEqualArms(choice: If | Conditional): choice is Choice {
   );
 }
 
-function isMeant(site: Site, choice: Choice): boolean {
+function isMeant(site: Site, choice: TwoArmed): boolean {
   const { file } = site.view;
   const outer = withParentheses(choice);
   const { parent } = outer;
@@ -66,7 +66,7 @@ function isMeant(site: Site, choice: Choice): boolean {
 }
 
 /** In a macro, `call() ? x : x` makes the call, and `p == (T)0 ? x : x` checks a type. */
-function isTestedForItsOwnSake({ condition }: Choice): boolean {
+function isTestedForItsOwnSake({ condition }: TwoArmed): boolean {
   const test = withoutParentheses(condition);
   if (test.kind !== 'binary' || test.operator !== '==') return test.kind === 'call';
   return [test.left, test.right].some((side) => withoutParentheses(side).kind === 'cast');
@@ -83,7 +83,7 @@ function isRowOfTable({ view, unit }: Site, choice: Conditional): boolean {
   return others.length > 1 && (looksConstant(choice.otherwise) || others.some(hasEqualArms));
 }
 
-function report(site: Site, choice: Choice): Report {
+function report(site: Site, choice: TwoArmed): Report {
   const condition = quote(withoutParentheses(choice.condition));
   const outcome =
     choice.kind === 'if'
@@ -100,7 +100,7 @@ function report(site: Site, choice: Choice): Report {
   };
 }
 
-function withOneArm(file: CFile, choice: Choice): Edit {
+function withOneArm(file: CFile, choice: TwoArmed): Edit {
   const whole = spanOf(choice);
   const kept = keptPart(file, choice);
   const [inner, outer] = [file.indentationAt(kept.start), file.indentationAt(whole.start)];
@@ -109,7 +109,7 @@ function withOneArm(file: CFile, choice: Choice): Edit {
 }
 
 /** An arm keeps its braces where they scope a declaration or make one statement of several. */
-function keptPart(file: CFile, choice: Choice): Span {
+function keptPart(file: CFile, choice: TwoArmed): Span {
   if (choice.kind === 'conditional') return spanOf(choice.otherwise);
   const arm = choice.then;
   const span = spanOf(arm);

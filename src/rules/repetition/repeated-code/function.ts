@@ -8,7 +8,7 @@ import { quote } from '../../wording.js';
 import { braced, lineCountOf } from '../shared/layout.js';
 import { functionName, nameWordsOf, nounOf, unusedName, verbOf } from '../shared/names.js';
 import { countedCopies, savingOf, type Extraction, type Proposal } from './extraction.js';
-import { inputsOf, parametersOf, type Input } from './parameters.js';
+import { inputsOf, parametersOf, type PassedValue } from './parameters.js';
 import type { Repeat } from './repeats.js';
 import { followsNothingOpen, linesOf, replaceCopies, startWithComments } from './source-text.js';
 import { isCohesive, wholeStems } from './stems.js';
@@ -88,7 +88,10 @@ function canDefineAbove(repeat: Repeat): boolean {
 }
 
 /** After what it does, as in `print_field`; if that is taken, after its caller too. */
-function nameFor({ view, unit, copies }: Repeat, inputs: readonly Input[]): string | undefined {
+function nameFor(
+  { view, unit, copies }: Repeat,
+  inputs: readonly PassedValue[],
+): string | undefined {
   const places = inputs.flatMap((input) => (input.isShared ? [] : input.places));
   const parts = [verbOf(copies[0], places) ?? 'update', nounOf(places) ?? 'value'];
   const choices = [parts, [...nameWordsOf(unit.name).slice(-1), ...parts]];

@@ -16,7 +16,7 @@ import { nameApartFrom, nounOf } from '../shared/names.js';
 import type { Repeat } from './repeats.js';
 
 /** One thing that the copies use: its places in the first copy, and what it is in each copy. */
-export interface Input {
+export interface PassedValue {
   places: readonly Node[];
   values: readonly Expression[];
   isShared: boolean;
@@ -29,9 +29,9 @@ export interface FunctionParameter extends Variation {
 }
 
 /** The locals that all the copies share, then what varies. Undefined if one cannot be passed. */
-export function inputsOf(repeat: Repeat): Input[] | undefined {
+export function inputsOf(repeat: Repeat): PassedValue[] | undefined {
   const { unit, copies, columns } = repeat;
-  const varying = new Map<string, Input>();
+  const varying = new Map<string, PassedValue>();
   for (const { position } of columns) {
     const values = copies.flatMap((copy) => {
       const token = copy.tokens[position];
@@ -44,7 +44,7 @@ export function inputsOf(repeat: Repeat): Input[] | undefined {
   }
   const places = [...varying.values()].flatMap((input) => input.places);
   const isInPlace = (node: Node): boolean => ancestorsOf(node).some((n) => places.includes(n));
-  const shared = [...outerLocalsOf(unit, copies[0]).values()].flatMap((uses): Input[] => {
+  const shared = [...outerLocalsOf(unit, copies[0]).values()].flatMap((uses): PassedValue[] => {
     const free = uses.filter((use) => !places.includes(use) && !isInPlace(use));
     const [use] = free;
     return use ? [{ places: free, values: copies.map(() => use), isShared: true }] : [];
@@ -52,7 +52,7 @@ export function inputsOf(repeat: Repeat): Input[] | undefined {
   // A scratch variable belongs inside the function, and then its old declaration would be unused.
   const hasScratch = shared.some((input) => input.places.some((use) => accessOf(use) === 'write'));
   const inputs = [...shared, ...varying.values()];
-  const isTyped = ({ values }: Input): boolean =>
+  const isTyped = ({ values }: PassedValue): boolean =>
     values.every(looksConstant) || declaredTypeOf(repeat, values) !== undefined;
   return !hasScratch && !places.some(isInPlace) && inputs.every(isTyped) ? inputs : undefined;
 }
@@ -60,7 +60,7 @@ export function inputsOf(repeat: Repeat): Input[] | undefined {
 /** Undefined unless every type is in view and every argument means the same before the call. */
 export function parametersOf(
   repeat: Repeat,
-  inputs: readonly Input[],
+  inputs: readonly PassedValue[],
   builds: readonly Build[],
 ): FunctionParameter[] | undefined {
   const { view, copies } = repeat;

@@ -17,7 +17,7 @@ export interface Repeat extends Span, Site {
 }
 
 /** As many siblings as keep repeating one pattern of shapes, `period` siblings long. */
-interface Pattern {
+interface Cycle {
   nodes: readonly Node[];
   period: number;
 }
@@ -57,8 +57,8 @@ export function repeatsIn(context: RuleContext, fewest: number): Repeat[][] {
   });
 }
 
-export function patternsIn(siblings: readonly Node[], fewest: number): Pattern[] {
-  const patterns: Pattern[] = [];
+export function patternsIn(siblings: readonly Node[], fewest: number): Cycle[] {
+  const patterns: Cycle[] = [];
   const sizeAt = (index: number): number =>
     (siblings[index]?.to ?? 0) - (siblings[index]?.from ?? 0);
   for (let from = 0; from + fewest <= siblings.length; from++) {
@@ -78,7 +78,7 @@ export function patternsIn(siblings: readonly Node[], fewest: number): Pattern[]
 }
 
 /** Most are declarations, or assignments such as `a->x = b->x;`, which no extraction takes. */
-function mayBeWrittenOnce({ nodes, period }: Pattern): boolean {
+function mayBeWrittenOnce({ nodes, period }: Cycle): boolean {
   const isPlain = (node: Node): boolean => {
     const tokens = node.tokens.slice(node.from, node.to);
     return isAssignment(node) && !tokens.some(({ text }) => text === '(' || text === '[');
@@ -91,7 +91,7 @@ function mayBeWrittenOnce({ nodes, period }: Pattern): boolean {
  * The ways to read a pattern as copies, likeliest first. Shape alone does not show the period
  * (`open(a); read(a);` is one copy), nor whether a neighbour only happens to look alike.
  */
-function readingsOf({ nodes, period }: Pattern, fewest: number): Copy[][] {
+function readingsOf({ nodes, period }: Cycle, fewest: number): Copy[][] {
   const readings: Copy[][] = [];
   const longest = Math.min(LONGEST_PERIOD, nodes.length / fewest);
   for (let size = period; size <= longest; size += period) {

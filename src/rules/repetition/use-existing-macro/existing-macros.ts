@@ -22,7 +22,7 @@ import { wordTextsOf } from '../../../semantics/words.js';
 import { argumentsFor, definitionOf, ELEMENT_COUNT, outlineOf } from './patterns.js';
 import { patternsIn, spelledWith } from './patterns.js';
 
-export interface MacroCall {
+export interface EquivalentCall {
   define: Define;
   text: string;
   /** The `#define`, without any check of its argument's type. */
@@ -41,7 +41,7 @@ const patternsFor = memoByKey((view: View, outline: string) =>
     .filter(({ landmark }) => !landmark || mentions(view.file, landmark)),
 );
 
-export function existingMacroFor(view: View, unit: Unit, node: Node): MacroCall | undefined {
+export function existingMacroFor(view: View, unit: Unit, node: Node): EquivalentCall | undefined {
   const outline = outlineOf(node);
   const isCount = outline === ELEMENT_COUNT;
   const calls = (outline ? patternsFor(view, outline) : []).flatMap((pattern) => {

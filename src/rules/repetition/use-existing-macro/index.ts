@@ -10,7 +10,7 @@ import { isSameCode } from '../../../proof/replacement.js';
 import { isSidePath } from '../../../semantics/test-code.js';
 import type { Report, Rule, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
-import { existingMacroFor, type MacroCall } from './existing-macros.js';
+import { existingMacroFor, type EquivalentCall } from './existing-macros.js';
 import { headOf } from './patterns.js';
 
 const CAVEAT =
@@ -19,7 +19,7 @@ const HOLDS_EXPRESSIONS = words('expression jump if while do for switch case dec
 const OUTLINED = ['for', 'conditional', 'binary'] as const;
 const MOST_OTHERS = 3;
 
-type SpelledCall = MacroCall & { span: Span };
+type SpelledCall = EquivalentCall & { span: Span };
 
 export const useExistingMacro: Rule = {
   id: 'use-existing-macro',
@@ -80,7 +80,7 @@ function* spelledCallsIn(context: RuleContext): Generator<SpelledCall> {
 }
 
 /** Proved in the whole expression, as a macro around the node may stringify or regroup it. */
-function keepsMeaning(view: View, node: Node, span: Span, call: MacroCall): boolean {
+function keepsMeaning(view: View, node: Node, span: Span, call: EquivalentCall): boolean {
   const outers = node.kind === 'for' ? [] : [node, ...ancestorsOf(node)];
   if (outers.some(({ kind }) => kind === 'opaque')) return false;
   const whole = outers.find(({ parent }) => !parent || HOLDS_EXPRESSIONS.has(parent.kind));

@@ -8,7 +8,7 @@ import { conditionOf } from '../../../macros/conditions.js';
 import { areCompiledTogether } from '../../../semantics/builds.js';
 import { areSameTest, hashOfTest, operandsOf, testOf } from '../../../semantics/conditions.js';
 import type { Site } from '../../../semantics/site.js';
-import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
+import { fewOf, mapPair, pick, repeatsIn, type Twins } from '../../../siblings/repeats.js';
 import { joinedRemoval, operandRemoval } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { keepsItsValue } from '../duplicates/chains.js';
@@ -43,8 +43,8 @@ function alternativesOf(condition: Expression): Alternative[] {
 /** At most one for each condition. */
 function repeatsAmong(
   alternatives: Alternative[],
-  holds: (indexes: Pair<number>) => boolean = () => true,
-): Pair<Alternative>[] {
+  holds: (indexes: Twins<number>) => boolean = () => true,
+): Twins<Alternative>[] {
   const repeats = repeatsIn(
     alternatives.map(({ condition, written }) => ({ condition, ...testOf(written) })),
     (test) => hashOfTest(test) ^ Number(test.denied),
@@ -56,7 +56,7 @@ function repeatsAmong(
     .filter(({ later }, index, all) => all[index - 1]?.later.condition !== later.condition);
 }
 
-function duplicateOf(pair: Pair<Alternative>): Duplicate {
+function duplicateOf(pair: Twins<Alternative>): Duplicate {
   const isSame = sameTokens(pair.earlier.condition, pair.later.condition);
   const copies = mapPair(pair, ({ condition, written }) => (isSame ? condition : written));
   const isDead = isSame || isWhole(pair.later);
@@ -87,7 +87,7 @@ function repeatedLinks(site: Site, head: ChainLink): Duplicate[] {
     alternatives.push(...alternativesOf(link.condition));
   }
   const tests = alternatives.map(({ written }) => written);
-  const holds = (indexes: Pair<number>): boolean => {
+  const holds = (indexes: Twins<number>): boolean => {
     const { earlier, later } = mapPair(pick(tests, indexes), spanOf);
     return areCompiledTogether(file, earlier, later) && keepsItsValue(site, tests, indexes, true);
   };

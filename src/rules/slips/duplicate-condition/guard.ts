@@ -9,7 +9,7 @@ import { isGuardClause, statementsOf } from '../../../semantics/exits.js';
 import { mayChangeBetween } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
 import { wordTextsOf } from '../../../semantics/words.js';
-import { FARTHEST, mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
+import { FARTHEST, mapPair, pick, repeatsIn, type Twins } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { predictedCopy } from '../duplicates/prediction.js';
@@ -39,7 +39,7 @@ function repeatedGuards(site: Site, block: readonly Statement[]): Duplicate[] {
   });
 }
 
-function followsClosely({ later }: Pair<If>, between: Statement[], before?: Statement): boolean {
+function followsClosely({ later }: Twins<If>, between: Statement[], before?: Statement): boolean {
   const plain = between.filter((statement) => !isGuardClause(statement));
   const tested = tokensOf(later.condition).map(({ text }) => text);
   const setsIt = (statement: Statement): boolean =>
@@ -55,7 +55,7 @@ function followsClosely({ later }: Pair<If>, between: Statement[], before?: Stat
  * Testing one thing twice is a common style. It is a slip when the second body undoes the first,
  * or is a copy that has lost a word of the condition. Equal bodies are a repeated statement.
  */
-function isPasted({ earlier, later }: Pair<If>): boolean {
+function isPasted({ earlier, later }: Twins<If>): boolean {
   if (earlier.otherwise || later.otherwise || sameTokens(earlier.then, later.then)) return false;
   const [first, second] = [tokensOf(earlier.then), tokensOf(later.then)];
   if (first.length !== second.length) return false;
@@ -77,7 +77,7 @@ function wordsIn(node: Node): Set<string> {
 }
 
 /** The second test is sure to come out as the first did. */
-function isSettled(site: Site, pair: Pair<If>): boolean {
+function isSettled(site: Site, pair: Twins<If>): boolean {
   const { file } = site.view;
   const spans = mapPair(pair, spanOf);
   const { earlier, later } = mapPair(pair, ({ condition }) => condition);
@@ -92,7 +92,7 @@ function isSettled(site: Site, pair: Pair<If>): boolean {
 
 function duplicateOf(
   site: Site,
-  pair: Pair<If>,
+  pair: Twins<If>,
   between: Statement[],
   block: readonly Statement[],
 ): Duplicate {

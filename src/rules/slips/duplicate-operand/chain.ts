@@ -10,7 +10,7 @@ import { constantValueOf, looksConstant } from '../../../semantics/constants.js'
 import { mayBeOverloaded } from '../../../semantics/cpp.js';
 import { suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
-import { fewOf, mapPair, pick, repeatsIn, type Pair } from '../../../siblings/repeats.js';
+import { fewOf, mapPair, pick, repeatsIn, type Twins } from '../../../siblings/repeats.js';
 import { operandRemoval } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { keepsItsValue } from '../duplicates/chains.js';
@@ -74,7 +74,7 @@ function isFiller(operand: Expression): boolean {
   return isClear || names.every(({ text }) => isUpperCase(text) && suggests(text, 'placeholder'));
 }
 
-function describe({ earlier, later }: Pair<conditions.Test>, operator: string): string {
+function describe({ earlier, later }: Twins<conditions.Test>, operator: string): string {
   const [first, second] = [earlier, later].map((test) => quote(withoutParentheses(test.written)));
   if (earlier.denied !== later.denied) {
     return `${second} is the opposite of ${first}, so this \`${operator}\` is always ${operator === '||'}.`;

@@ -12,7 +12,7 @@ import { duplicateCheck, isExcused, type Duplicate } from '../duplicates/rule.js
 
 /** How many functions and declarations apart two accessors may stand. */
 const FARTHEST = 6;
-const LONGEST_BODY = 16;
+const LONGEST_FUNCTION = 40;
 
 export const accessor = duplicateCheck(
   'accessor',
@@ -21,9 +21,10 @@ export const accessor = duplicateCheck(
 );
 
 function bodyOf(unit: Unit): Statement | undefined {
-  const [only, more] =
-    unit.kind === 'function' ? (unit.nodesOf('function')[0]?.body.statements ?? []) : [];
-  return only && !more && only.to - only.from <= LONGEST_BODY ? only : undefined;
+  const isShort = unit.kind === 'function' && unit.tokens.length <= LONGEST_FUNCTION;
+  const [definition] = isShort ? unit.statements : [];
+  const [only, more] = definition?.kind === 'function' ? definition.body.statements : [];
+  return more ? undefined : only;
 }
 
 function repeatsIn(view: View): Duplicate[] {

@@ -15,7 +15,7 @@ import { mayBeMacro, mayChangeBetween } from '../../../semantics/interference.js
 import { libraryFunction, type Action } from '../../../semantics/library.js';
 import { guessFromName, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
-import type { Pair } from '../../../siblings/repeats.js';
+import type { Twins } from '../../../siblings/repeats.js';
 import { leftOutOf } from '../duplicates/left-out.js';
 import { hasHeadingBetween } from '../remarks.js';
 import { isRelease } from './release.js';
@@ -56,7 +56,7 @@ export function mayAdvance(site: Site, call: Call, actions: readonly Action[]): 
   return effect.purity === 'impure' && actions.some((action) => action === effect.change?.action);
 }
 
-export function isNeedlessCall(site: Site, copies: Pair<Call>, company: Company): boolean {
+export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company): boolean {
   const call = copies.later;
   const name = calledName(call);
   // Releases have a check of their own.

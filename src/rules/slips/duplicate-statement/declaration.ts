@@ -5,7 +5,7 @@ import { tokenKey } from '../../../c/token.js';
 import { signatureOf } from '../../../macros/table.js';
 import type { View } from '../../../macros/view.js';
 import { mapPair, pick, pickRuns, repeatedKeys } from '../../../siblings/repeats.js';
-import { stretchesOf, type Pair } from '../../../siblings/repeats.js';
+import { runsOf, type Twins } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { listOf, quote } from '../../wording.js';
 import { duplicateCheck, isExcused, type Duplicate } from '../duplicates/rule.js';
@@ -26,7 +26,7 @@ export const declaration = duplicateCheck(
 function repeatedDefines(view: View): Duplicate[] {
   const { file } = view;
   if (!file.defines.some((define) => view.touches(define))) return [];
-  const isRepeat = ({ earlier, later }: Pair<Define>): boolean => {
+  const isRepeat = ({ earlier, later }: Twins<Define>): boolean => {
     const gap = { start: earlier.end, end: later.start };
     const between = file.directivesIn(gap);
     if (earlier.branch !== later.branch) return false;
@@ -48,11 +48,11 @@ function repeatedPrototypes({ file }: View): Duplicate[] {
   const prototypes = items.filter(
     (item) => item.kind === 'declaration' && PROTOTYPE.test(file.slice(item)),
   );
-  const isRepeat = (pair: Pair<Span>): boolean => areNear(file, pair) && !isExcused(file, pair);
+  const isRepeat = (pair: Twins<Span>): boolean => areNear(file, pair) && !isExcused(file, pair);
   return duplicatesAmong(file, prototypes, ({ tokens }) => tokenKey(tokens), isRepeat, 'declared');
 }
 
-function areNear(file: CFile, { earlier, later }: Pair<Span>): boolean {
+function areNear(file: CFile, { earlier, later }: Twins<Span>): boolean {
   const lines = file.lineOf(later.start) - file.lineOf(earlier.end) - 1;
   return lines <= MOST_LINES_APART && !areCaptionedApart(file, earlier, later);
 }
@@ -61,11 +61,11 @@ function duplicatesAmong<Item extends Span & { name: string }>(
   file: CFile,
   items: readonly Item[],
   keyOf: (item: Item) => string,
-  isRepeat: (pair: Pair<Item>) => boolean,
+  isRepeat: (pair: Twins<Item>) => boolean,
   verb: string,
 ): Duplicate[] {
   const repeats = repeatedKeys(items.map(keyOf));
-  const stretches = stretchesOf(repeats.filter((indexes) => isRepeat(pick(items, indexes))));
+  const stretches = runsOf(repeats.filter((indexes) => isRepeat(pick(items, indexes))));
   if (stretches.length > MOST_IN_A_FILE) return [];
   return stretches.map((stretch) => {
     const runs = pickRuns(items, stretch);

@@ -81,7 +81,9 @@ function duplicateAt(
   if ((stem.length === 0 && !isEnum) || !isKin(flag)) return undefined;
   // Flags may share a bit on purpose, but then the count goes on with no gap.
   const leavesGap = isKin(next) && bitOf(next) === bit + 2 * step;
-  const endsRun = !isKin(next) && isKin(first) && bitOf(first) === bit - 2 * step;
+  const isParted =
+    !isEnum && /\n\s*\n/.test(file.slice({ start: twin.span.end, end: flag.span.start }));
+  const endsRun = !isKin(next) && !isParted && isKin(first) && bitOf(first) === bit - 2 * step;
   const spans = { earlier: twin.span, later: flag.span };
   const isAlias = [flag, twin].some(({ name }) => suggests(name, 'alias', 'placeholder'));
   if (!(leavesGap || endsRun) || isAlias || isExcused(file, spans)) return undefined;

@@ -26,7 +26,7 @@ import {
 import { looksReleasing, mayBePair, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { wordTextsOf } from '../../../semantics/words.js';
-import { mapPair, type Pair } from '../../../siblings/repeats.js';
+import { mapPair, type Twins } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { leftOutOf } from '../duplicates/left-out.js';
@@ -69,7 +69,7 @@ function secondReleasesIn(site: Site): Duplicate[] {
   );
 }
 
-function isSecond(site: Site, pair: Pair<ReleasingCall>): boolean {
+function isSecond(site: Site, pair: Twins<ReleasingCall>): boolean {
   const { view, unit } = site;
   const { earlier, later } = mapPair(pair, ({ statement }) => statement);
   const { call } = pair.later;
@@ -120,7 +120,7 @@ function closesALevel({ unit }: Site, call: Call): boolean {
   return !suggests(name, 'frees') && (suggests(name, 'markup') || openers.length > 1 || opensAKind);
 }
 
-function duplicateOf(site: Site, pair: Pair<ReleasingCall>): Duplicate {
+function duplicateOf(site: Site, pair: Twins<ReleasingCall>): Duplicate {
   const { earlier, later } = mapPair(pair, ({ statement }) => statement);
   const fix: Duplicate['fix'] = (side) => {
     const { call, statement } = pair[side];

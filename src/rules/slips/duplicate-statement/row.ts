@@ -5,7 +5,7 @@ import { firstToken, isEmpty, keyOf, spanOf, textOf, tokensOf } from '../../../c
 import { suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { loneRepeats, mapPair, MOST_REPEATS, pick, pickRuns } from '../../../siblings/repeats.js';
-import { repeatedParts, spanOfRun, stretchesOf, type Pair } from '../../../siblings/repeats.js';
+import { repeatedParts, spanOfRun, runsOf, type Twins } from '../../../siblings/repeats.js';
 import { itemRemoval } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { predictedCopy } from '../duplicates/prediction.js';
@@ -16,6 +16,7 @@ const FEWEST_ROWS = 3;
 /** A row with no string needs this much of a table to stand out in. */
 const FEWEST_UNNAMED_ROWS = 4;
 const FEWEST_KEYED_ROWS = 8;
+const FEWEST_BARE_NAMES = 10;
 const MOST_PASTED_ROWS = 3;
 /** A row with more is a line of a matrix, whatever its label. */
 const MOST_EQUAL_FIELDS = 3;
@@ -31,7 +32,7 @@ function repeatsIn(site: Site, list: List): Duplicate[] {
   if (list.items.length < FEWEST_ROWS || !isTable(list)) return [];
   const rows = list.items.filter((item) => !isEmpty(item));
   const repeats = repeatedParts(rows, (each) => each);
-  const isOnePaste = repeats.length <= MOST_PASTED_ROWS && stretchesOf(repeats).length === 1;
+  const isOnePaste = repeats.length <= MOST_PASTED_ROWS && runsOf(repeats).length === 1;
   const most = Math.min(1 + rows.length / ROWS_FOR_EACH_REPEAT, MOST_REPEATS);
   if (repeats.length > most && !(isOnePaste && rows.length >= FEWEST_KEYED_ROWS)) return [];
   // A declared size suggests a row for each index, and two indexes may share a value.
@@ -40,7 +41,7 @@ function repeatsIn(site: Site, list: List): Duplicate[] {
     (pair) =>
       (isNext(pair) || !isIndexed) && isEntry(rows, pair) && !areToldApart(site, rows, pair),
   );
-  return stretchesOf(faulty).map((stretch) => {
+  return runsOf(faulty).map((stretch) => {
     const runs = pickRuns(rows, stretch);
     const [copy, more] = runs.later as [Expression, Expression?];
     const subject = more ? `These ${stretch.length} rows are` : `${quote(copy)} is`;
@@ -73,7 +74,7 @@ function isTable({ parent, items }: List): boolean {
 }
 
 /** It names a thing, where a row of data only has a value, which another may share. */
-function isEntry(rows: readonly Expression[], pair: Pair<number>): boolean {
+function isEntry(rows: readonly Expression[], pair: Twins<number>): boolean {
   const row = rows[pair.later] as Expression;
   const tokens = tokensOf(row);
   const key = tokens.find(({ kind }) => kind === 'string' || kind === 'identifier');
@@ -99,10 +100,14 @@ function isEntry(rows: readonly Expression[], pair: Pair<number>): boolean {
   if (fields.length > 1)
     return equalFields.length === 0 && (isNext(pair) || isSearched) && hasKeyColumn(rows);
   const isName = isUpperCase(key.text) || tokens[0]?.text === '&';
-  return isName && rows.length > FEWEST_UNNAMED_ROWS && (isSearched || (isNext(pair) && isKeyed));
+  return (
+    isName &&
+    rows.length > FEWEST_UNNAMED_ROWS &&
+    (isSearched || (isNext(pair) && isKeyed && rows.length >= FEWEST_BARE_NAMES))
+  );
 }
 
-function isNext({ earlier, later }: Pair<number>): boolean {
+function isNext({ earlier, later }: Twins<number>): boolean {
   return later === earlier + 1;
 }
 
@@ -122,7 +127,7 @@ function hasKeyColumn(rows: readonly Expression[]): boolean {
 function areToldApart(
   { view: { file } }: Site,
   rows: readonly Expression[],
-  pair: Pair<number>,
+  pair: Twins<number>,
 ): boolean {
   const { earlier, later } = mapPair(pick(rows, pair), spanOf);
   const copy = rows[pair.later] as Expression;

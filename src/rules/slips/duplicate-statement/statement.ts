@@ -14,7 +14,7 @@ import type { Site } from '../../../semantics/site.js';
 import { isTestPath } from '../../../semantics/test-code.js';
 import { mayBeRegister, touchesVolatile } from '../../../semantics/types.js';
 import { FARTHEST, fewOf, loneRepeats, mapPair, pickRuns } from '../../../siblings/repeats.js';
-import { repeatedParts, spanOfRun, stretchesOf, type Stretch } from '../../../siblings/repeats.js';
+import { repeatedParts, spanOfRun, runsOf, type RepeatedRun } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { predictedCopy } from '../duplicates/prediction.js';
@@ -46,7 +46,7 @@ function repeatsIn(site: Site, block: readonly Statement[]): Duplicate[] {
   const stores = overwritesIn(site, block).filter(({ stores }) =>
     sameTokens(stores.earlier, stores.later),
   );
-  const others = fewOf(stretchesOf(loneRepeats(repeats))).filter((stretch) => {
+  const others = fewOf(runsOf(loneRepeats(repeats))).filter((stretch) => {
     if (
       stores.some(({ later }) => later >= stretch.later && later < stretch.later + stretch.length)
     )
@@ -56,10 +56,10 @@ function repeatsIn(site: Site, block: readonly Statement[]): Duplicate[] {
     if (!company || company.siblings.some((sibling) => repeated.has(sibling))) return false;
     return isNeedlessRun(site, block, stretch, company);
   });
-  return [...stretchesOf(stores), ...others].map((stretch) => duplicateOf(site, block, stretch));
+  return [...runsOf(stores), ...others].map((stretch) => duplicateOf(site, block, stretch));
 }
 
-function duplicateOf(site: Site, block: readonly Statement[], stretch: Stretch): Duplicate {
+function duplicateOf(site: Site, block: readonly Statement[], stretch: RepeatedRun): Duplicate {
   const runs = pickRuns(block, stretch);
   const only = stretch.length === 1 ? mapPair(runs, (run) => run[0] as Statement) : undefined;
   // The second of two equal statements was pasted, if it is next to the first or one of a list of calls.
@@ -83,7 +83,7 @@ function duplicateOf(site: Site, block: readonly Statement[], stretch: Stretch):
 
 function companyOf(
   block: readonly Statement[],
-  { earlier, later, length }: Stretch,
+  { earlier, later, length }: RepeatedRun,
 ): Company | undefined {
   const copy = block.slice(later, later + length);
   const isLike = (other: Statement): boolean => copy.some((each) => areAlike(each, other));
@@ -117,7 +117,7 @@ function updateOf(statement: Statement): Assignment | undefined {
 function isNeedlessRun(
   site: Site,
   block: readonly Statement[],
-  stretch: Stretch,
+  stretch: RepeatedRun,
   company: Company,
 ): boolean {
   const { file } = site.view;

@@ -9,7 +9,7 @@ import { mayChangeBetween } from '../../../semantics/interference.js';
 import { guessFromName, looksLikeAction } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { touchesVolatile } from '../../../semantics/types.js';
-import { pick, type Pair } from '../../../siblings/repeats.js';
+import { pick, type Twins } from '../../../siblings/repeats.js';
 
 /** A function that a chain gives this many different arguments is asked, not run. */
 const FEWEST_QUESTIONS = 3;
@@ -21,7 +21,7 @@ const FEWEST_QUESTIONS = 3;
 export function keepsItsValue(
   site: Site,
   chain: readonly Expression[],
-  indexes: Pair<number>,
+  indexes: Twins<number>,
   areArms = false,
 ): boolean {
   const { earlier, later } = pick(chain, indexes);

@@ -12,11 +12,11 @@ import { fellowOf, membersNamed } from '../../../semantics/members.js';
 import { familyOf } from '../../../siblings/families.js';
 import { changesBetween } from '../../../siblings/lockstep.js';
 import { renameBetween, renamed, type Rename } from '../../../siblings/renames.js';
-import type { Pair } from '../../../siblings/repeats.js';
+import type { Twins } from '../../../siblings/repeats.js';
 import { fitOf, lengthIndexedBy } from '../missed-rename/fit.js';
 
 /** New spellings for some of a copy's tokens. */
-type Respelling = ReadonlyMap<Token, string>;
+type NewSpellings = ReadonlyMap<Token, string>;
 
 /** A target as it is written, and the value that it is given. */
 interface WrittenStore {
@@ -31,7 +31,7 @@ const keysOf = memo((siblings: readonly Node[]) => new Set(siblings.map(keyOf)))
 export function predictedCopy(site: Site, copy: Node, run: readonly Node[]): Edit[] | undefined {
   if (copy.to - copy.from > LONGEST_COPY) return undefined;
   const tokens = tokensOf(copy);
-  const isTaken = (variant: Respelling): boolean => keysOf(run).has(keyWith(tokens, variant));
+  const isTaken = (variant: NewSpellings): boolean => keysOf(run).has(keyWith(tokens, variant));
   const named = likelyRenames(tokens).flatMap((rename) => variantOf(site.view, tokens, rename));
   const variants = [...nextNumbers(site, copy, isTaken), ...named];
   return editsOfOnly(variants.filter((variant) => !isTaken(variant)));
@@ -40,10 +40,10 @@ export function predictedCopy(site: Site, copy: Node, run: readonly Node[]): Edi
 /** `p->in = in; p->in = out;`: one target takes the rename that leads to its value. */
 export function predictedTarget(
   { view }: Site,
-  { earlier, later }: Pair<WrittenStore>,
+  { earlier, later }: Twins<WrittenStore>,
   targets: ReadonlySet<string>,
 ): Edit[] | undefined {
-  const variantsOf = (faulty: WrittenStore, sound: WrittenStore): Respelling[] => {
+  const variantsOf = (faulty: WrittenStore, sound: WrittenStore): NewSpellings[] => {
     const [at = -1, another] = changesBetween(sound.value, faulty.value) ?? [];
     const [old, fresh] = [sound, faulty].map(({ value }) => tokensOf(value)[at]);
     if (another !== undefined || !old || fresh?.kind !== 'identifier') return [];
@@ -53,11 +53,11 @@ export function predictedTarget(
   return editsOfOnly([...variantsOf(later, earlier), ...variantsOf(earlier, later)]);
 }
 
-function keyWith(tokens: readonly Token[], variant: Respelling): string {
+function keyWith(tokens: readonly Token[], variant: NewSpellings): string {
   return tokens.map((token) => variant.get(token) ?? token.text).join(' ');
 }
 
-function editsOfOnly([only, another]: readonly Respelling[]): Edit[] | undefined {
+function editsOfOnly([only, another]: readonly NewSpellings[]): Edit[] | undefined {
   return only && !another ? [...only].map(([token, text]) => replace(token, text)) : undefined;
 }
 
@@ -73,7 +73,7 @@ function likelyRenames(tokens: readonly Token[]): Rename[] {
 }
 
 /** None unless the rename changes a name, and each new name compiles in the old one's place. */
-function variantOf(view: View, tokens: readonly Token[], rename: Rename): Respelling[] {
+function variantOf(view: View, tokens: readonly Token[], rename: Rename): NewSpellings[] {
   const variant = new Map<Token, string>();
   for (const token of tokens) {
     const isLabel = token.kind === 'string' && !/[%\\]/.test(token.text);
@@ -102,12 +102,12 @@ function areFellowMembers(view: View, old: string, fresh: string): boolean {
 function nextNumbers(
   { view }: Site,
   copy: Node,
-  isTaken: (variant: Respelling) => boolean,
-): Respelling[] {
+  isTaken: (variant: NewSpellings) => boolean,
+): NewSpellings[] {
   const numbers = tokensOf(copy).filter(({ text }) => /^(0|[1-9]\d{0,5})$/.test(text));
   return [...new Set(numbers.map(({ text }) => text))].flatMap((text) => {
     const places = numbers.filter((token) => token.text === text);
-    const step = (by: number): Respelling =>
+    const step = (by: number): NewSpellings =>
       new Map(places.map((token) => [token, String(Number(text) + by)]));
     const isBegun = text === '0' || isTaken(step(-1));
     const isInArray = (token: Token): boolean =>

@@ -10,17 +10,17 @@ import type { View } from '../../../macros/view.js';
 import { areCompiledTogether, isRedefinedBetween } from '../../../semantics/builds.js';
 import { holdsCode, type Site } from '../../../semantics/site.js';
 import { isTestCode, isTestPath } from '../../../semantics/test-code.js';
-import type { Pair } from '../../../siblings/repeats.js';
+import type { Twins } from '../../../siblings/repeats.js';
 import type { Check, Confidence, Defect, Report, RuleContext } from '../../rule.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { linesOf } from '../slip.js';
 
-export interface Duplicate extends Pair<Span> {
+export interface Duplicate extends Twins<Span> {
   message: string;
   /** It does no harm by itself, and nothing shows that something else was meant. */
   isHarmless?: boolean;
   /** The edits that fix the copy on that side, if any are evident. */
-  fix?(faulty: keyof Pair<Span>): Edit[] | undefined;
+  fix?(faulty: keyof Twins<Span>): Edit[] | undefined;
 }
 
 /** In `#define CATCH a = b; } else { a = b;` nothing is next to anything. */
@@ -39,25 +39,31 @@ export const blocksOf = memo(({ unit }: Site): (readonly Statement[])[] =>
   ),
 );
 
-type Search = (view: View) => Duplicate[];
+type DuplicateSearch = (view: View) => Duplicate[];
 
 export function atEach<Kind extends Node['kind']>(
   kinds: readonly Kind[],
   find: (site: Site, node: NodeOf<Kind>) => Duplicate[],
-): Search {
+): DuplicateSearch {
   return (view) =>
     sitesOf(view).flatMap((site) =>
       kinds.flatMap((kind) => site.unit.nodesOf(kind)).flatMap((node) => find(site, node)),
     );
 }
 
-export function inBlocks(find: (site: Site, list: readonly Statement[]) => Duplicate[]): Search {
+export function inBlocks(
+  find: (site: Site, list: readonly Statement[]) => Duplicate[],
+): DuplicateSearch {
   return (view) =>
     sitesOf(view).flatMap((site) => blocksOf(site).flatMap((block) => find(site, block)));
 }
 
 /** Other rules ask what it finds, so it keeps its reports. */
-export function duplicateCheck(name: string, summary: string, ...searches: Search[]): Check {
+export function duplicateCheck(
+  name: string,
+  summary: string,
+  ...searches: DuplicateSearch[]
+): Check {
   const run = memo((context: RuleContext): Report[] => {
     const { view } = context;
     const found =
@@ -100,7 +106,7 @@ function reportOf(context: RuleContext, duplicate: Duplicate): Report {
 }
 
 /** Directives make the copies two things, or a comment says that both are wanted. */
-export function isExcused(file: CFile, { earlier, later }: Pair<Span>): boolean {
+export function isExcused(file: CFile, { earlier, later }: Twins<Span>): boolean {
   return (
     !areCompiledTogether(file, earlier, later) ||
     isRedefinedBetween(file, earlier, later) ||

@@ -18,11 +18,11 @@ import { looksLikeQuestion, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { mayBeRegister } from '../../../semantics/types.js';
 import { FARTHEST, fewOf, loneRepeats, mapPair, pick } from '../../../siblings/repeats.js';
-import { repeatedParts, type Pair } from '../../../siblings/repeats.js';
+import { repeatedParts, type Twins } from '../../../siblings/repeats.js';
 import { isExcused } from './rule.js';
 
-export interface Overwrite extends Pair<number> {
-  stores: Pair<Assignment>;
+export interface Overwrite extends Twins<number> {
+  stores: Twins<Assignment>;
 }
 
 /** In a run of assignments. The two may be equal, or differ in their values. */
@@ -35,7 +35,7 @@ export const overwritesIn = memoByKey((site: Site, block: readonly Statement[]):
   return fewOf(loneRepeats(inRuns))
     .map((indexes) => ({
       ...indexes,
-      stores: mapPair(pick(block, indexes), storeOf) as Pair<Assignment>,
+      stores: mapPair(pick(block, indexes), storeOf) as Twins<Assignment>,
     }))
     .filter((overwrite) => isLost(site, block, overwrite));
 });

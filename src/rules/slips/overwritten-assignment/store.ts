@@ -9,7 +9,7 @@ import { areSameExpression } from '../../../semantics/equality.js';
 import { suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { changesBetween } from '../../../siblings/lockstep.js';
-import { mapPair, type Pair } from '../../../siblings/repeats.js';
+import { mapPair, type Twins } from '../../../siblings/repeats.js';
 import { holdsLastUse, removal } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { predictedCopy, predictedTarget } from '../duplicates/prediction.js';
@@ -28,13 +28,13 @@ export const store = duplicateCheck(
   ),
 );
 
-function lossOf(site: Site, block: readonly Statement[], stores: Pair<Assignment>): Duplicate[] {
+function lossOf(site: Site, block: readonly Statement[], stores: Twins<Assignment>): Duplicate[] {
   const { earlier, later } = stores;
   // Equal statements are for `duplicate-statement`.
   if (areSameExpression(earlier.right, later.right) || isOverride(site, stores)) return [];
   const targets = block.flatMap((statement) => storeOf(statement)?.left ?? []);
   const written = mapPair(stores, ({ left, right }) => ({ target: tokensOf(left), value: right }));
-  const predicted = (side: keyof Pair<Assignment>): Edit[] | undefined =>
+  const predicted = (side: keyof Twins<Assignment>): Edit[] | undefined =>
     predictedTarget(site, written, new Set(targets.map(keyOf))) ??
     predictedCopy(site, stores[side].left, targets);
   const fix: Duplicate['fix'] = (side) => {
@@ -52,7 +52,7 @@ function lossOf(site: Site, block: readonly Statement[], stores: Pair<Assignment
 }
 
 /** A default and then its replacement, or a replacement that a comment explains. */
-function isOverride({ view: { file } }: Site, { earlier, later }: Pair<Assignment>): boolean {
+function isOverride({ view: { file } }: Site, { earlier, later }: Twins<Assignment>): boolean {
   if (headingOf(file, spanOf(later)) !== '' && headingOf(file, spanOf(earlier)) === '') return true;
   if (!looksConstant(earlier.right)) return false;
   const text = textOf(earlier.right);
