@@ -132,8 +132,10 @@ class LeakFinder {
       const [earlier, later] = this.exitsAround(start, jump, bit);
       const isReleasedEarlier = !!earlier && !!(this.releasedAhead(earlier) & bit);
       const isReleasedAround = isReleasedEarlier && (!later || !!(this.releasedAhead(later) & bit));
+      const isWritten = !!release && !macroOf(release.node);
       const isOwned =
-        (acquisition?.basis ?? 'none') !== 'none' || (isReleasedAround && !isLocalJump);
+        (acquisition?.basis ?? 'none') !== 'none' ||
+        (isReleasedAround && isWritten && !isLocalJump);
       const isLost = isCertain && !!acquisition?.isNew;
       const isKeptOnSuccess = kind === 'lock' && isConditional && isReleasedEarlier;
       const leaks = skipped & bit ? isOwned : isLost || isKeptOnSuccess;

@@ -17,6 +17,8 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a macro that chooses one of its arguments':
+      '#if BOARD\n#define PICK(a, b) (a)\n#else\n#define PICK(a, b) (b)\n#endif\nint x, y;\nint f(void) { return PICK(x++, y++); }',
     'a variant that bans the assertion':
       '#ifdef OLD\n#define ASSERT_ONE(x) check((x) == 1)\n#else\n#define ASSERT_ONE(x) fail("use another")\n#endif\nvoid f(int *n) { ASSERT_ONE(++*n); }',
     'a log line that names a thing in the next of some buffers': {

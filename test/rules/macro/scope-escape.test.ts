@@ -8,6 +8,10 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a coroutine that is suspended': holding(
+      'switch (s->at) { case 0: lock(s); WAIT(1, a()); unlock(s); } return 0;',
+      '#define WAIT(n, c) do { if (!(c)) { s->at = n; return 1; case n:; } } while (0)',
+    ),
     'a state that is saved and put back': holding(
       'struct t t; save_state(&t); TRY(a()); restore_state(&t); return 0;',
     ),

@@ -84,14 +84,13 @@ function isOneSwitch({ expansion: { choices } }: BrokenBuild<true>): boolean {
   return new Set(choices.map(({ branch }) => branch)).size <= 1;
 }
 
-/** `IF_STATS(hits++)`: the macro exists to switch its argument on and off. */
+/** `IF_STATS(hits++)`: the macro exists to switch its argument on and off, or to choose one. */
 function switchesCode(call: MacroCall, effect: Node): boolean {
-  if (call.arguments.length > 1) return false;
   const isBareArgument = ({ tokens }: Expansion): boolean =>
     tokens.some(({ argument }) => argument >= 0) &&
     tokens.every(({ argument, text }) => argument >= 0 || /^[()]$|^void$/.test(text));
   // A stub does not show what it stands for, but a switch is seldom put around a local's step.
-  const isStub = call.profile.arguments[0]?.most === 0;
+  const isStub = call.arguments.length === 1 && call.profile.arguments[0]?.most === 0;
   const stepsLocal =
     isMutation(effect) &&
     effect.kind !== 'assignment' &&

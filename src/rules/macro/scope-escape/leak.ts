@@ -105,11 +105,16 @@ function leakingExit(call: MacroCall, { statements, choices }: Expansion): Exit 
   const finder = leakFinderOf(expanded);
   const steps = finder ? expanded.stepsIn(withSemicolon(call)) : [];
   const [first, last] = [steps[0] as Step, steps.at(-1) as Step];
+  const isOutside = ({ index }: Step): boolean => index < first.index || index > last.index;
+  // `state = 3; return; case 3:` suspends a coroutine, which comes back for what it holds.
+  const isResumed = ({ node, previous }: Step): boolean =>
+    (node.kind === 'case' || node.kind === 'label') && previous.some(isOutside);
+  if (steps.slice(1).some(isResumed)) return undefined;
   const leaves = ({ node, next: [target] }: Step): boolean => {
     if (node.kind !== 'jump' || !macroOf(node) || !target) return false;
     // A `goto` whose label is not there tells nothing.
     if (node.keyword !== 'return' && target === expanded.graph?.exit) return false;
-    return target.index < first.index || target.index > last.index;
+    return isOutside(target);
   };
   for (const step of steps.filter(({ kind }) => kind === 'run').filter(leaves)) {
     const [leak] = finder?.leaksAt(step, first) ?? [];
