@@ -51,7 +51,7 @@ function mayHideBreakage({ gap: { kind }, define }: SearchGap, base: CFile | und
   const now = definesOf(define.file, define.name).map(signatureOf);
   const earlier = base ? definesOf(base, define.name).map(signatureOf) : [];
   const isAltered = earlier.length > 0 && earlier.join('\n') !== now.join('\n');
-  return isAltered && (kind !== 'unlisted' || isPublic(define));
+  return isAltered && isPublic(define);
 }
 
 function cutShort({ gap, define: { name, file } }: SearchGap): Skipped {
