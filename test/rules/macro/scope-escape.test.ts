@@ -8,6 +8,10 @@ const holding = (body: string, macro = TRY) => `${macro}\nint f(struct s *s)\n{\
 
 testRule(scopeEscape, {
   valid: {
+    'a coroutine that is resumed by the address of a label': holding(
+      'lock(s); WAIT(a()); unlock(s); return 0;',
+      '#define WAIT(c) do { s->at = &&again; again: if (!(c)) return 1; } while (0)',
+    ),
     'a coroutine that is suspended': holding(
       'switch (s->at) { case 0: lock(s); WAIT(1, a()); unlock(s); } return 0;',
       '#define WAIT(n, c) do { if (!(c)) { s->at = n; return 1; case n:; } } while (0)',

@@ -108,7 +108,9 @@ function leakingExit(call: MacroCall, { statements, choices }: Expansion): Exit 
   const isOutside = ({ index }: Step): boolean => index < first.index || index > last.index;
   // `state = 3; return; case 3:` suspends a coroutine, which comes back for what it holds.
   const isResumed = ({ node, previous }: Step): boolean =>
-    (node.kind === 'case' || node.kind === 'label') && previous.some(isOutside);
+    node.kind === 'label'
+      ? !previous.some((step) => step.node.kind === 'jump' && !isOutside(step))
+      : node.kind === 'case' && previous.some(isOutside);
   if (steps.slice(1).some(isResumed)) return undefined;
   const leaves = ({ node, next: [target] }: Step): boolean => {
     if (node.kind !== 'jump' || !macroOf(node) || !target) return false;
