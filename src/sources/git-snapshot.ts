@@ -3,12 +3,20 @@ import { LRUCache } from 'lru-cache';
 import { addTo } from '../c/memo.js';
 import type { Gap } from '../macros/repository.js';
 import { readObjects } from './git-objects.js';
+import {
+  type Contents,
+  FOLDER_MODE,
+  type Folder,
+  type GitFile,
+  listingOf,
+  readTree,
+} from './git-tree.js';
+import type { SortedFolder, TreeEntry } from './git-tree.js';
 import { GitError, type GitRepository, isRegularMode, SUBMODULE_MODE } from './git.js';
 import { LEADS_OUT, NOT_A_FILE, TOO_LARGE } from './limits.js';
 import { MissingBlobs } from './partial-clone.js';
 import {
   type FileEntry,
-  isIncludable,
   isSource,
   type ReadResult,
   type Snapshot,
@@ -16,62 +24,19 @@ import {
 } from './snapshot.js';
 import { absentSubmodule, checkoutOf, IS_SUBMODULE } from './submodules.js';
 
-const FOLDER_MODE = '40000';
-const LINK_MODE = '120000';
 /** A few small objects can describe billions of files. */
 const MOST_ENTRIES = 1_000_000;
 const MOST_FOLDERS = 100_000;
 const TOO_MANY = 'git: the commit has too many files to list';
-const CACHED_ENTRIES = 200_000;
 /** Git is read without the event loop, and a server has requests to answer. */
 const FOLDERS_PER_TURN = 200;
-const NOT_ASCII = /[\x80-\xff]/;
 const UNREAD = { missing: 'its content is missing from this clone', 'too large': TOO_LARGE };
-
-interface TreeEntry {
-  mode: string;
-  id: string;
-}
-
-type GitTree = ReadonlyMap<string, TreeEntry>;
-
-/** By scope and id. A change's two commits share nearly all their folders. */
-const trees = new LRUCache<string, GitTree>({
-  maxSize: CACHED_ENTRIES,
-  sizeCalculation: (tree) => tree.size + 1,
-});
 
 /** By folder, so that all snapshots of a repository have one object for it. */
 const repositories = new LRUCache<string, GitRepository>({
   max: 1000,
   memoMethod: (git) => ({ git }),
 });
-
-interface Folder {
-  tree: GitTree;
-  /** The repository that has its objects: a submodule has its own. */
-  storage: GitRepository;
-}
-
-type GitFile = StoredFile & { storage: GitRepository };
-
-/** What a folder holds, or a whole commit. */
-interface Contents {
-  sources: GitFile[];
-  /** Those of the sources that can be included. */
-  headers: GitFile[];
-  others: GitFile[];
-  links: GitFile[];
-}
-
-interface SortedFolder extends Contents {
-  path: string;
-  storage: GitRepository;
-  folders: string[];
-}
-
-/** A folder is sorted out once for all the commits that have it. */
-const listings = new WeakMap<GitTree, SortedFolder>();
 
 /** One commit, read from git's objects, so that a bare clone will do. */
 export class GitSnapshot implements Snapshot {
@@ -190,65 +155,15 @@ export class GitSnapshot implements Snapshot {
   }
 
   private async readFolder(path: string): Promise<Folder | undefined> {
-    if (path === '') return this.folderOf(repositories.memo(this.cwd), `${this.commit}^{tree}`);
+    if (path === '') return this.folderIn(repositories.memo(this.cwd), `${this.commit}^{tree}`);
     const found = await this.entryAt(path);
-    if (found?.mode === FOLDER_MODE) return this.folderOf(found.storage, found.id);
+    if (found?.mode === FOLDER_MODE) return this.folderIn(found.storage, found.id);
     if (found?.mode !== SUBMODULE_MODE) return undefined;
     const checkout = await checkoutOf(this.cwd, path, found.id);
-    return checkout && this.folderOf(checkout, `${found.id}^{tree}`);
+    return checkout && this.folderIn(checkout, `${found.id}^{tree}`);
   }
 
-  private folderOf(storage: GitRepository, name: string): Folder {
-    const key = `${this.scope}\0${name}`;
-    let tree = trees.get(key);
-    if (!tree) {
-      const [bytes = 'missing'] = readObjects(storage, [name]);
-      if (typeof bytes === 'string') throw new GitError(`git: the folder ${name} is ${bytes}`);
-      trees.set(key, (tree = parseTree(bytes, this.commit.length / 2)));
-    }
-    return { tree, storage };
+  private folderIn(storage: GitRepository, name: string): Folder {
+    return { tree: readTree(storage, name, this.scope), storage };
   }
-}
-
-function listingOf({ tree, storage }: Folder, at: string): SortedFolder {
-  const known = listings.get(tree);
-  if (known?.path === at && known.storage === storage) return known;
-  const listing: SortedFolder = {
-    path: at,
-    storage,
-    folders: [],
-    sources: [],
-    headers: [],
-    others: [],
-    links: [],
-  };
-  for (const [name, { mode, id }] of tree) {
-    const file = { path: at === '' ? name : `${at}/${name}`, id, storage };
-    if (mode === FOLDER_MODE || mode === SUBMODULE_MODE) listing.folders.push(file.path);
-    else if (mode === LINK_MODE) listing.links.push(file);
-    else listing[isSource(name) ? 'sources' : 'others'].push(file);
-  }
-  listing.headers = listing.sources.filter(({ path }) => isIncludable(path));
-  listings.set(tree, listing);
-  return listing;
-}
-
-/** Each entry is `MODE NAME`, a zero byte, and the id in binary. */
-function parseTree(bytes: Buffer, idLength: number): GitTree {
-  const tree = new Map<string, TreeEntry>();
-  // Two conversions for the whole tree cost far less than three for each entry.
-  const [text, hex] = [bytes.toString('latin1'), bytes.toString('hex')];
-  for (let start = 0; start < bytes.length;) {
-    const space = text.indexOf(' ', start);
-    const zero = text.indexOf('\0', space);
-    if (space < 0 || zero < 0) throw new GitError('git: a tree in this repository is damaged');
-    const end = zero + 1 + idLength;
-    const name = text.slice(space + 1, zero);
-    tree.set(NOT_ASCII.test(name) ? bytes.toString('utf8', space + 1, zero) : name, {
-      mode: text.slice(text[start] === '0' ? start + 1 : start, space),
-      id: hex.slice(2 * (zero + 1), 2 * end),
-    });
-    start = end;
-  }
-  return tree;
 }
