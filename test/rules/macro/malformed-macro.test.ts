@@ -3,6 +3,10 @@ import { testRule } from '../../support/rule-tester.js';
 
 testRule(malformedMacro, {
   valid: {
+    'a struct that one macro opens and another closes':
+      '#define FIELDS(n) struct n { int line\n#define FIELDS_END }\nFIELDS(job);\nint more;\nFIELDS_END;',
+    'an unused parameter beside a variable of the library':
+      '#define FAIL(err, text) fputs(text, stderr)',
     'a brace for what looks like a function, and is not in view': `
       #define ADD(t, n) do { begin(t); (n) += 1; } end(t); } while (0)
       int f(void *t) { int n = 0; ADD(t, n); return n; }`,

@@ -7,6 +7,14 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a sum whose last term is meant to be indexed': calling(
+      '#define AT(table, i) table[i]',
+      'char *f(char *base, short *offsets) { return AT(base + offsets, 1); }',
+    ),
+    'enumerators that fit the mask': calling(
+      'enum { READ = 1, WRITE = 2 };\n#define LOW(v) (v & 0xff)',
+      'int f(void) { return LOW(READ | WRITE); }',
+    ),
     'more output for a stream': {
       path: 'a.cpp',
       code: '#define SAY(text) do { out << text; } while (0)\nvoid f(int n) { SAY("at " << n); }',
@@ -71,6 +79,24 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'unseen constants that may fit the mask': {
+      ...calling('#define LOW(v) (v & 0xff)', '#include <fcntl.h>\nint n = LOW(O_RDWR | O_CREAT);'),
+      confidence: 'likely',
+      output: '#include <fcntl.h>\nint n = LOW((O_RDWR | O_CREAT));',
+    },
+    'an enumerator that does not fit the mask': {
+      ...calling('enum { FAR = 256 };\n#define LOW(v) (v & 0xff)', 'int n = LOW(FAR | 1);'),
+      confidence: 'proven',
+      output: 'int n = LOW((FAR | 1));',
+    },
+    'a macro that only some builds put in place of a function': {
+      ...calling(
+        'int half(int);\n#ifdef FAST\n#define half(v) (v / 2)\n#endif',
+        'int f(int n) { return half(n + 1); }',
+      ),
+      confidence: 'likely',
+      output: 'int f(int n) { return half((n + 1)); }',
+    },
     'a shift that is written to a stream': {
       path: 'a.cpp',
       code: '#define WIDE 1 << 3\nvoid f(int out) { out << WIDE; }',

@@ -8,6 +8,14 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'a next statement that starts with a parenthesis': calling(
+      '#define FAIL(n) return n;',
+      'int f(int **p) {\nif (!p) FAIL(1)\n(*p)[0] = 0;\nreturn 0;\n}',
+    ),
+    'a statement after a label, in a function that macros open': calling(
+      '#define SAY(n) do { a(n); } while (0)',
+      'BEGIN_RUN\nb(1);\ndone:\nSAY(1);\nEND_RUN',
+    ),
     'prototypes that a manual lists with a bar between them':
       '#define GETTER(n) int get_##n(void);\n#define BOTH(n) GETTER(n) | GETTER(other_##n)\n',
     'rows of cases with no semicolons': calling(

@@ -32,6 +32,8 @@ export const loneBracket = definitionCheck(
     const isUneven = (view: View, tokens: readonly Token[]): boolean =>
       loneBrackets(tokens).length > 0 && !(isBrace(lone) && unseenMacros(view, tokens).some(isNew));
     const isLeftUneven = ({ view, unit, variants }: MacroCall): boolean =>
+      // Outside a function, what closes a brace stands in a later declaration.
+      (unit.kind === 'function' || !isBrace(lone) || wasWhole) &&
       // A brace that a caller writes for the macro ends its function early, so the file counts.
       loneBrackets(isBrace(lone) ? view.file.tokens : unit.tokens).length === 0 &&
       isUneven(view, expandInPlace(unit.tokens, variants).tokens);

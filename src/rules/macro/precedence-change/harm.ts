@@ -1,12 +1,17 @@
 /** Whether a regrouping changes the value. */
 import { valueOf } from '../../../c/integers.js';
-import type { Binary, Cast, Expression, Node } from '../../../c/syntax.js';
+import { isUpperCase } from '../../../c/keywords.js';
+import { parseExpression } from '../../../c/parser/index.js';
+import type { Binary, Cast, Expression, Member, Node, Subscript } from '../../../c/syntax.js';
+import type { Token } from '../../../c/token.js';
 import { descendants, textOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { argumentAt, type Expansion, type Range } from '../../../macros/expansion.js';
 import { changesValue, regroupingOf, withGroupingShown } from '../../../macros/grouping.js';
 import type { Regrouping } from '../../../macros/grouping.js';
+import { operatorChainOf } from '../../../macros/roles.js';
 import { variableAt } from '../../../semantics/bindings.js';
+import { constantValueOf } from '../../../semantics/constants.js';
 import {
   categoryOf,
   elementOf,
@@ -21,7 +26,7 @@ export interface Harm {
   part: Range;
   /** The operation that reaches into the part. */
   intruder: Node;
-  fault: Pick<CallFault, 'evidence' | 'confidence'>;
+  fault: Pick<CallFault, 'evidence' | 'confidence' | 'breaksBuild'>;
 }
 
 export function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[]): Harm | undefined {
@@ -31,16 +36,25 @@ export function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[])
     const { intruder, actual } = regrouping;
     const evidence = [codeEvidence('Expanded, it groups as', withGroupingShown(actual))];
     const confidence = mayComeOutEven(call, intruder) ? 'likely' : 'proven';
-    return { part, intruder, fault: { evidence, confidence } };
+    // `p + 1` before `[i]` indexes the 1.
+    const breaksBuild = isPostfix(intruder) && intruder.parent?.kind === 'binary';
+    return { part, intruder, fault: { evidence, confidence, breaksBuild } };
   }
   return undefined;
 }
 
-/** `n * a / b` may leave no remainder, and in `n + 1 * sizeof(*p)` the size may be 1. */
+/**
+ * `n * a / b` may leave no remainder, the size in `n + 1 * sizeof(*p)` may be 1, and an unseen `A` in
+ * `A | B & 0xff` may fit the mask.
+ */
 function mayComeOutEven(call: MacroCall, intruder: Node): boolean {
   const quotient = quotientOver(intruder);
   if (quotient) return valueOf(quotient.right) === undefined;
   if (intruder.kind !== 'binary') return false;
+  const isUnseenConstant = (node: Node): boolean =>
+    node.kind === 'name' && isUpperCase(node.name) && !variableAt(call, call.node, node.name);
+  const isArithmetic = /^([-+*/%]|<<|>>)$/.test(intruder.operator);
+  if (!isArithmetic && descendants([operatorChainOf(intruder)]).some(isUnseenConstant)) return true;
   const size = [intruder.left, intruder.right]
     .map(withoutParentheses)
     .find((each) => each.kind === 'unevaluated');
@@ -65,11 +79,37 @@ function isHarmful(call: MacroCall, regrouping: Regrouping): boolean {
   const { intruder } = regrouping;
   const { kind, parent } = intruder;
   if (kind === 'cast') return castsTooEarly(call, intruder);
-  // `MASK & table` before `[i]`, and `&s` before `.m`, have no other meaning that compiles.
-  const isPostfix = kind === 'subscript' || kind === 'member';
-  if (isPostfix && parent?.kind === 'binary' && !/^[-+,]$/.test(parent.operator)) return false;
+  // `MASK & table` and `base + table` before `[i]`, and `&s` before `.m`, have no other meaning.
+  if (isPostfix(intruder) && parent?.kind === 'binary') {
+    const { object } = intruder;
+    const variable = object.kind === 'name' && variableAt(call, call.node, object.name);
+    const isNumber = variable && categoryOf(call.view, typeOfVariable(variable)) === 'integer';
+    return /^[-+]$/.test(parent.operator) && (object.kind === 'literal' || !!isNumber);
+  }
   if (kind !== 'binary' && parent?.kind === 'prefix' && parent.operator === '&') return false;
-  return !isFloatingProduct(intruder) && changesValue(regrouping);
+  if (isFloatingProduct(intruder) || !changesValue(regrouping)) return false;
+  const [actual, intended] = [
+    withValues(call, regrouping.actual),
+    withValues(call, regrouping.intended),
+  ];
+  return changesValue({ actual, intended, intruder });
+}
+
+function isPostfix(node: Node): node is Member | Subscript {
+  return node.kind === 'subscript' || node.kind === 'member';
+}
+
+/** With each enumerator's value in its place, as each macro's is already. */
+function withValues(call: MacroCall, expression: Expression): Expression {
+  const tokens = tokensOf(expression).map((token): Token => {
+    const isEnumerator =
+      token.kind === 'identifier' && variableAt(call, call.node, token.text)?.role === 'enumerator';
+    const value = isEnumerator ? constantValueOf(call, parseExpression([token])) : undefined;
+    return value === undefined || value < 0n
+      ? token
+      : { ...token, kind: 'number', text: `${value}` };
+  });
+  return parseExpression(tokens, call.view.typeNames);
 }
 
 /** `x * 0.5 * y` and `x * 1.0 / 3` lose nothing, unlike their integer twins. */

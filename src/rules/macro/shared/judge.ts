@@ -1,6 +1,6 @@
 /** Judges a call under each `#if` variant, and makes the report with its evidence. */
 import type { Define } from '../../../c/define.js';
-import { describeBranch } from '../../../c/directives.js';
+import { describeBranch, enclosingBranches } from '../../../c/directives.js';
 import { spell } from '../../../c/token.js';
 import { tokensOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
@@ -113,15 +113,16 @@ export function defectOf(define: Define, flaw: Flaw, side: 'definition' | 'call'
   return { key: `${define.file.path}:${define.start}:${flaw}`, home };
 }
 
-/** One that other builds take from a header out of view, where it may well be sound. */
-function fallbackAmong(call: MacroCall, defines: readonly Define[]): Define | undefined {
-  const { file, macros } = call.view;
-  const { start } = call.span;
-  return defines.find(
-    (define) =>
-      isInPlaceOfHeader(define, file.branchAt(start)) &&
-      macros.variants(define.name, start).every((seen) => seen.file === define.file),
-  );
+/** One in whose place other builds have a function, or a header out of view that may be sound. */
+function fallbackAmong({ view, span }: MacroCall, defines: readonly Define[]): Define | undefined {
+  const here = view.file.branchAt(span.start);
+  const isOptional = (define: Define): boolean =>
+    !isUnconditional(define) && !enclosingBranches(here).some((arm) => arm === define.branch);
+  return defines.find((define) => {
+    const seen = view.macros.variants(define.name, span.start);
+    if (seen.length === 1 && isOptional(define) && view.globalNamed(define.name)) return true;
+    return isInPlaceOfHeader(define, here) && seen.every(({ file }) => file === define.file);
+  });
 }
 
 function whenIs(variant: Define): string {

@@ -1,8 +1,11 @@
 import { localAt, variablesOf } from '../../../c/scope.js';
 import type { Name } from '../../../c/syntax.js';
+import { words } from '../../../c/token.js';
 import type { Macro } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
 import { callsOf } from '../../../project/index.js';
+
+const LIBRARY_VARIABLES = words('stdin stdout stderr errno');
 
 /** The variables that the body uses and nothing in view declares. `among` spares most the search. */
 export function freeNames(macro: Macro, among: (name: string, use: Name) => boolean): Name[] {
@@ -11,6 +14,7 @@ export function freeNames(macro: Macro, among: (name: string, use: Name) => bool
       return false;
     const role = roleOf(node);
     if (role !== 'value' && role !== 'operand') return false;
+    if (LIBRARY_VARIABLES.has(node.name)) return false;
     return !localAt(macro.body, node, node.name) && !macro.knows(node.name);
   });
 }

@@ -52,6 +52,9 @@ function spilled(
   const isOdd = (each: Node): boolean =>
     each.kind === 'stray' || PRAGMAS.includes(firstToken(each).text);
   if (!first || statements.some(isOdd) || restsOnUnknown(nodes)) return undefined;
+  // `M(x)` and then `(*p)++;` read as one call, but the second statement is the caller's own.
+  if (rest.some((each) => each.kind !== 'empty' && !originOf(firstToken(each)).inCall))
+    return undefined;
   const escaped = realStatements(rest).find(doesSomething);
   if (escaped) {
     const owner = guard.kind === 'if' ? (guard.then === statement ? '`if`' : '`else`') : 'loop';

@@ -19,7 +19,8 @@ export function findStatementAsValue(call: MacroCall): CallReport[] {
     BRACKETED.includes(kind) || (WITH_CONDITION.includes(kind) && chain.from > from);
   const followsOperator =
     kind === 'expression' && chain.from < node.from && firstToken(node).indent < 0;
-  const isOperand = kind === 'jump' || kind === 'declarator' || followsOperator;
+  const isInitializer = chain.parent?.kind === 'declarator' && chain.parent.initializer === chain;
+  const isOperand = kind === 'jump' || isInitializer || followsOperator;
   if ((!isInBrackets && !isOperand) || call.profile.isValue) return [];
   return judgeCall(call, ({ tokens }) => {
     const keyword = tokens.slice(0, 1).find(({ text }) => STATEMENT_KEYWORDS.has(text));
