@@ -38,6 +38,7 @@ export class ExpandedFunction implements Site {
   readonly configuration: Configuration;
   /** Absent if brackets do not match, as when a macro out of view closes a block, or it nests too deeply. */
   readonly graph: Graph | undefined;
+  readonly isTooDeep: boolean;
   /** By each token's index, where the use of the macro that it went through starts; else its own start. */
   private readonly origins: number[] = [];
 
@@ -77,7 +78,9 @@ export class ExpandedFunction implements Site {
       unit.define,
     );
     this.unit.typeNames = view.typeNames;
-    this.graph = loneBrackets(tokens).length === 0 ? graphOfUnit(this.unit) : undefined;
+    const isBalanced = loneBrackets(tokens).length === 0;
+    this.graph = isBalanced ? graphOfUnit(this.unit) : undefined;
+    this.isTooDeep = isBalanced && !this.graph && tokens.length > 0;
   }
 
   /** The steps that code as written became, in order. A macro's argument may have several runs of them, or none. */

@@ -90,3 +90,9 @@ test('a macro that no longer unlocks is told at its definition', async () => {
     ['scope-escape/leak', 'check.h'],
   ]);
 });
+
+test('a function too deep for a graph is listed as not checked', async () => {
+  const sum = `k = ${Array.from({ length: 20_000 }, (_, n) => `v${n}`).join(' + ')};`;
+  const { skipped } = await reviewFiles({}, { 'a.c': CHECK + functionWith(LOCK, sum + UNLOCK) });
+  expect(skipped.map(({ reason }) => reason)).toContainEqual(expect.stringContaining('for leaks'));
+});

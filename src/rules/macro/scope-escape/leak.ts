@@ -102,6 +102,11 @@ function leakingExit(call: MacroCall, { statements, choices }: Expansion): Exit 
   if (!escapingJumps(statements).some(macroOf)) return undefined;
   const { span, pinned } = call;
   const expanded = expandedFunctionOf(call, { at: span.start, pinned, choices, keeps: saysItself });
+  const { view, unit } = call;
+  if (expanded.isTooDeep && !view.skips.some((skip) => skip.span === unit)) {
+    const reason = `${quote(unit.name)} was not checked for leaks: it is nested too deeply`;
+    view.skips.push({ span: unit, reason });
+  }
   const finder = leakFinderOf(expanded);
   const steps = finder ? expanded.stepsIn(withSemicolon(call)) : [];
   const [first, last] = [steps[0] as Step, steps.at(-1) as Step];
