@@ -1,8 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { CFile } from '../../src/c/file.js';
 import { scopeEscape } from '../../src/rules/macro/scope-escape/index.js';
+import { leak } from '../../src/rules/macro/scope-escape/leak.js';
 import { reviewFiles } from '../support/review-files.js';
-import { reportsOf } from '../support/rule-tester.js';
+import { reportsOf, viewOf } from '../support/rule-tester.js';
 
 const CHECK = '#define CHECK(x) do { if ((x) < 0) return -1; } while (0)\n';
 const LOCK = 'pthread_mutex_lock(&m);';
@@ -91,8 +92,9 @@ test('a macro that no longer unlocks is told at its definition', async () => {
   ]);
 });
 
-test('a function too deep for a graph is listed as not checked', async () => {
+test('a function too deep for a graph is listed as not checked', () => {
   const sum = `k = ${Array.from({ length: 20_000 }, (_, n) => `v${n}`).join(' + ')};`;
-  const { skipped } = await reviewFiles({}, { 'a.c': CHECK + functionWith(LOCK, sum + UNLOCK) });
-  expect(skipped.map(({ reason }) => reason)).toContainEqual(expect.stringContaining('for leaks'));
+  const view = viewOf({ code: CHECK + functionWith(LOCK, sum + UNLOCK) });
+  expect([...leak.run({ view, touches: () => true, adds: () => true }, {})]).toEqual([]);
+  expect(view.skips.map(({ reason }) => reason)).toEqual([expect.stringContaining('for leaks')]);
 });
