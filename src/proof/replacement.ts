@@ -96,18 +96,14 @@ export function isMemberName(tokens: readonly Token[], index: number): boolean {
   return text === '.' || text === '->';
 }
 
-/** With `&x` for `p`, `*p` is `(x)` and `p->m` is `(x).m`. */
+/** With `&x` for `p`, `*p` is `(x)`, but not in `*p++`. */
 function withValues(tokens: readonly Token[], values: NewCode['values'], lookup: Lookup): Token[] {
   const result: Token[] = [];
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokenAt(tokens, index);
+  for (const [index, token] of tokens.entries()) {
     let value = isMemberName(tokens, index) ? undefined : values?.get(token.text);
-    const next = tokenAt(tokens, index + 1).text;
-    if (value?.startsWith('&') && next === '->') {
-      value = `(${value.slice(1)}).`;
-      index++;
-    } else if (value?.startsWith('&')) {
-      const isFollowed = result.at(-1)?.text === '*' && !POSTFIX.has(next);
+    if (value?.startsWith('&')) {
+      const isFollowed =
+        result.at(-1)?.text === '*' && !POSTFIX.has(tokenAt(tokens, index + 1).text);
       if (isFollowed) result.pop();
       value = `(${isFollowed ? value.slice(1) : value})`;
     }

@@ -32,7 +32,7 @@ export function constantTypeFor(
   );
   if (!type || other !== undefined) return undefined;
   if (type === TEXT) return holdsAtEach(builds, tokens, takesText) ? TEXT : undefined;
-  return type ? numberTypeFor(builds, tokens, type) : undefined;
+  return takesVariable(builds, tokens) ? type : undefined;
 }
 
 /** Empty if it is no such constant. */
@@ -44,14 +44,9 @@ function typeOfConstant(site: Site, value: Expression): string {
   return variants.length > 0 && variants.every(isNumberMacro) ? 'int' : '';
 }
 
-/** The first type that a variable can have in all the places of a number. */
-export function numberTypeFor(
-  builds: readonly Build[],
-  tokens: readonly Token[],
-  type: string,
-): string | undefined {
-  if (holdsAtEach(builds, tokens, takesNumber)) return type;
-  return type === 'int' && holdsAtEach(builds, tokens, takesUnsigned) ? 'unsigned' : undefined;
+/** A variable of a signed type can stand in all the places of a number. */
+export function takesVariable(builds: readonly Build[], tokens: readonly Token[]): boolean {
+  return holdsAtEach(builds, tokens, takesNumber);
 }
 
 /** Not where a macro drops the constant either: the variable would be unused. */
@@ -82,16 +77,6 @@ function takesNumber(site: Site, place: Node): boolean {
     inner = outer;
   }
   return true;
-}
-
-/** Only where no arithmetic depends on the sign. */
-function takesUnsigned(site: Site, place: Node): boolean {
-  const inner = withParentheses(place);
-  const { parent } = inner;
-  if (parent?.kind === 'subscript') return parent.index === inner;
-  if (parent?.kind === 'assignment') return parent.operator === '=';
-  const other = parent?.kind === 'binary' && counterpartOf(parent, inner);
-  return !!other && !looksConstant(other) && signOf(site, other) === 'unsigned';
 }
 
 /** The operand that `inner` is compared or chosen with: compilers warn if their signs differ. */

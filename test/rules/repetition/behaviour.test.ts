@@ -78,15 +78,15 @@ const programs: Record<string, [string, string]> = {
         ),
       ),
   ],
-  'a function of read-only, unsigned members': [
+  'a function of read-only members': [
     'With a function',
-    'struct box { unsigned long width, height, depth, weight; };\n' +
+    'struct box { long width, height, depth, weight; };\n' +
       'static void rule(void) { puts("--"); }\n' +
       main(
         'static const struct box box = { 5, 60, 7, 80 };',
         each(
           'width:3 height:70 depth:9 weight:70',
-          'if (box.@ > @2) {\n\trule();\n\tprintf("%lu\\n", box.@);\n}',
+          'if (box.@ > @2) {\n\trule();\n\tprintf("%ld\\n", box.@);\n}',
         ),
       ),
   ],

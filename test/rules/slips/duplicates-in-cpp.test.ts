@@ -37,6 +37,20 @@ test.each([
 });
 
 test.each([
+  ['a method', 'names.clear(); sizes.clear(); sizes.clear();'],
+  ['a member of a class out of view', 'name = o.name; title = o.title; title = o.title;'],
+  ['a getter', 'if (o.type() == A) a(); else if (o.type() == A) b();'],
+  ['a line of output', 'out << "w " << w; out << "h " << h; out << "h " << h;'],
+  ["a container's item", 'std::vector<std::string> kinds = { "red", "green", "green", "blue" };'],
+])('%s that is repeated draws a warning', (_, body) => {
+  const reports = reportsFor(`void W::copy(const W &o) { ${body} }`);
+  expect(reports.map(({ confidence }) => confidence)).toEqual(['likely']);
+});
+
+test.each([
+  ['two steps', 'void f(It a, It b) { a.next(); b.next(); b.next(); }'],
+  ['two characters', "bool f(In &in) { return in.get() == 'a' && in.get() == 'a'; }"],
+  ['two closing tags', 'void f(Out &o, T pad) { o << pad << "</a>"; o << pad << "</a>"; }'],
   ['a square', 'struct S { int w_, h_; S(int side) : w_(side), h_(side) {} };'],
   ['a member named like its parameter', 'struct S { int size; S(int size) : size(size) {} };'],
   ['a name that text has twice', 'void f(std::ostream &o, T name) { o << name << "::" << name; }'],

@@ -3,7 +3,7 @@ import { indentUnitOf } from '../../../c/layout.js';
 import { insert, replace, type Edit } from '../../../c/span.js';
 import type { Block, Node } from '../../../c/syntax.js';
 import { ancestorsOf, firstToken, spanOf } from '../../../c/tree.js';
-import { numberTypeFor } from '../../../proof/extraction/constants.js';
+import { takesVariable } from '../../../proof/extraction/constants.js';
 import { buildsOf, type Build } from '../../../proof/extraction/builds.js';
 import { canBeMerged } from '../../../proof/extraction/moving.js';
 import { runsAsCopies } from '../../../proof/replacement.js';
@@ -32,8 +32,8 @@ function propose(repeat: Repeat): Proposal | undefined {
   if (first === undefined || hasCommentsBetween(file, repeat)) return undefined;
   const indexes = columns.map(({ token }) => token);
   const builds = buildsOf(repeat, copies);
-  const type = builds?.every(canBeMerged) && numberTypeFor(builds, indexes, 'int');
-  const name = builds && type && COUNTERS.find((each) => isFree(repeat, builds, each));
+  if (!builds?.every(canBeMerged) || !takesVariable(builds, indexes)) return undefined;
+  const name = COUNTERS.find((each) => isFree(repeat, builds, each));
   if (!name) return undefined;
 
   const uses = indexes.map((token) => replace(token, name));
@@ -41,7 +41,7 @@ function propose(repeat: Repeat): Proposal | undefined {
   const { keywordGap, alwaysBraces } = styleOf(file);
   const { loopDeclarations } = dialectOf(file);
   const last = first + copies.length - 1;
-  const setup = `${loopDeclarations ? `${type} ` : ''}${name} = ${first}`;
+  const setup = `${loopDeclarations ? 'int ' : ''}${name} = ${first}`;
   const head = `for${keywordGap}(${setup}; ${name} < ${last + 1}; ${name}++)`;
   const isOneStatement = builds.every((build) => build.copies[0]?.nodes.length === 1);
   const lines =
@@ -49,7 +49,7 @@ function propose(repeat: Repeat): Proposal | undefined {
       ? [head, ...indented(body, indentUnitOf(file))]
       : braced(file, 'block', head, body);
   const text = indented(lines, file.indentationAt(repeat.start)).join('\n').trim();
-  const declaration = loopDeclarations ? [] : declare(repeat, `${type} ${name};`);
+  const declaration = loopDeclarations ? [] : declare(repeat, `int ${name};`);
   const edits = declaration && [...declaration, replace(repeat, text)];
   const values = copies.map((_, index) => `${first + index}`);
   if (!edits || savingOf(repeat, edits) === 'little') return undefined;

@@ -94,9 +94,6 @@ export function parametersOf(
 function throughPointer(place: Node, name: string): Edit {
   const { parent } = place;
   if (parent?.kind === 'prefix' && parent.operator === '&') return replace(spanOf(parent), name);
-  if (parent?.kind === 'member' && parent.operator === '.') {
-    return replace({ start: firstToken(place).start, end: parent.member.start }, `${name}->`);
-  }
   const bindsTighter =
     parent?.kind === 'member' ||
     parent?.kind === 'postfix' ||

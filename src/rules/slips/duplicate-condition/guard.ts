@@ -4,7 +4,6 @@ import type { If, Node, Statement } from '../../../c/syntax.js';
 import { sameTokens, spanOf, tokensOf } from '../../../c/tree.js';
 import { lastNameOf, storeOf } from '../../../semantics/access.js';
 import { askTheSame, hashOfTest, testOf } from '../../../semantics/conditions.js';
-import { isRepeatable } from '../../../semantics/effects.js';
 import { isGuardClause, statementsOf } from '../../../semantics/exits.js';
 import { mayChangeBetween } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
@@ -14,6 +13,7 @@ import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { predictedCopy } from '../duplicates/prediction.js';
 import { duplicateCheck, inBlocks, isExcused, type Duplicate } from '../duplicates/rule.js';
+import { isGetter, isStable } from '../duplicates/stable.js';
 
 const MOST_PLAIN_STATEMENTS_BETWEEN = 2;
 
@@ -85,8 +85,8 @@ function isSettled(site: Site, pair: Twins<If>): boolean {
     !isExcused(file, spans) &&
     !file.hasConditionalIn({ start: spans.earlier.end, end: spans.later.start }) &&
     valueOf(later) === undefined &&
-    !mayChangeBetween(site, earlier, later) &&
-    isRepeatable(site, later)
+    !mayChangeBetween(site, earlier, later, (call) => isGetter(site, call)) &&
+    isStable(site, later)
   );
 }
 

@@ -9,7 +9,6 @@ import { usesOf } from '../../../semantics/access.js';
 import { calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { mayBeOverloaded } from '../../../semantics/cpp.js';
-import { isRepeatable } from '../../../semantics/effects.js';
 import { areSameExpression } from '../../../semantics/equality.js';
 import { isIntrinsic } from '../../../semantics/library.js';
 import { membersNamed } from '../../../semantics/members.js';
@@ -22,6 +21,7 @@ import { quote } from '../../wording.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { otherVariableIn } from '../duplicates/left-out.js';
 import { atEach, duplicateCheck, type Duplicate } from '../duplicates/rule.js';
+import { isStable } from '../duplicates/stable.js';
 
 type TwoSided = Binary | Assignment | Call;
 
@@ -87,10 +87,10 @@ function isMeant(site: Site, operation: TwoSided, operand: Expression): boolean 
   if (isCall && operation.kind === 'binary' && operation.operator === '^') return true;
   const isStore = operation.kind === 'assignment';
   if (isStore && (holdsAPlace(operation) || isIdleAssignment(site, operand))) return true;
-  const isCount = operand.kind === 'call' && suggests(calledName(operand), 'asks');
+  const isCount = operand.kind === 'call' && suggests(calledName(operand), 'asks', 'inquires');
   const mayTestForNan =
     operation.kind === 'binary' && NAN_TESTS.has(operation.operator) && !isCount;
-  return (mayTestForNan && mayBeFloating(site, operand)) || !isRepeatable(site, operand);
+  return (mayTestForNan && mayBeFloating(site, operand)) || !isStable(site, operand);
 }
 
 /**

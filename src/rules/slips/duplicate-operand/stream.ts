@@ -2,12 +2,12 @@ import type { Binary, Expression } from '../../../c/syntax.js';
 import { spanOf } from '../../../c/tree.js';
 import { isWholeChain, operandsOf } from '../../../semantics/conditions.js';
 import { isStreamOperation } from '../../../semantics/cpp.js';
-import { isRepeatable } from '../../../semantics/effects.js';
 import type { Site } from '../../../semantics/site.js';
 import { loneRepeats, mapPair, pick, repeatedParts } from '../../../siblings/repeats.js';
 import { quote } from '../../wording.js';
 import { predictedCopy } from '../duplicates/prediction.js';
 import { atEach, duplicateCheck, isExcused, type Duplicate } from '../duplicates/rule.js';
+import { isStable } from '../duplicates/stable.js';
 
 export const stream = duplicateCheck(
   'stream',
@@ -26,7 +26,7 @@ function repeatsIn(site: Site, chain: Binary): Duplicate[] {
     const spans = mapPair(copies, spanOf);
     if (indexes.later > indexes.earlier + 1 || isExcused(site.view.file, spans)) return [];
     const edits = isStreamOperation(site, chain) && predictedCopy(site, copies.later, values);
-    if (!edits || !isRepeatable(site, copies.later)) return [];
+    if (!edits || !isStable(site, copies.later)) return [];
     const message = `${quote(copies.later)} appears twice in this \`${chain.operator}\` chain. Was one of them meant to be something else?`;
     return { ...spans, message, fix: (side) => (side === 'later' ? edits : undefined) };
   });

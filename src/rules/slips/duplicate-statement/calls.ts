@@ -16,7 +16,8 @@ import { libraryFunction, type Action } from '../../../semantics/library.js';
 import { guessFromName, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import type { Twins } from '../../../siblings/repeats.js';
-import { leftOutOf } from '../duplicates/left-out.js';
+import { areSiblings, inputsOf, leftOutOf } from '../duplicates/left-out.js';
+import { isStable } from '../duplicates/stable.js';
 import { hasHeadingBetween } from '../remarks.js';
 import { isRelease } from './release.js';
 
@@ -60,13 +61,12 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   const call = copies.later;
   const name = calledName(call);
   // Releases have a check of their own.
-  if (call.arguments.length === 0 || isRelease(call) || isLayout(call, company.between))
+  if (inputsOf(call).length === 0 || isRelease(call) || isLayout(call, company.between))
     return false;
   // `ASM(add r1, r2)` is no C.
   if (call.arguments.some(({ kind }) => kind === 'opaque')) return false;
-  const isSibling = (other: Call): boolean => sameTokens(other.callee, call.callee);
   const siblings = company.siblings.flatMap((other) => callOf(other) ?? []);
-  const between = company.between.flatMap(callsIn).filter(isSibling);
+  const between = company.between.flatMap(callsIn).filter((other) => areSiblings(other, call));
   if (between.some((other) => mayUndo(other, call))) return false;
   const settles = guessFromName(name) === 'settles';
   const isApart = (code: Statement): boolean => {
@@ -82,11 +82,12 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   // From here on the bodies of functions are read.
   const isEntry = isEntryOfList(call, siblings) || (isAdjacent && isSentence(call));
   if (!isEntry && mayAdvance(site, call, ['input'])) return false;
-  const isPure = (code: Node): boolean => isLikelyPure(effectOf(site, code));
+  const isPure = (code: Node): boolean =>
+    isLikelyPure(effectOf(site, code)) || isStable(site, code);
   const given = between
     .flatMap((each) => each.arguments)
     .filter((each) => touchesArguments(each, call));
-  if (![...call.arguments, ...given].every(isPure)) return false;
+  if (![...inputsOf(call), ...given].every(isPure)) return false;
   // A macro between may set a variable that it is not given.
   const trusts = (other: Call): boolean =>
     (settles && !mayBeMacro(site.view, other)) ||
@@ -101,17 +102,18 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
 
 /** It may change what the call is given, or do something else with it. */
 function touchesArguments(code: Node, call: Call): boolean {
-  const given = descendants(call.arguments).flatMap((node) =>
+  const given = descendants(inputsOf(call)).flatMap((node) =>
     node.kind === 'name' && !looksConstant(node) ? node.name : [],
   );
-  const others = callsIn(code).filter((other) => !sameTokens(other.callee, call.callee));
+  const others = callsIn(code).filter((other) => !areSiblings(other, call));
   const touched = [...mutationsIn(code).map(targetOf), ...others].flatMap(tokensOf);
   return touched.some(({ text }) => given.includes(text));
 }
 
 /** The arguments of `call` that `other` does not have in their place. */
 function ownArguments(call: Call, other: Call): Expression[] {
-  return call.arguments.filter((own, index) => !sameTokens(own, other.arguments[index] ?? other));
+  const others = inputsOf(other);
+  return inputsOf(call).filter((own, index) => !sameTokens(own, others[index] ?? other));
 }
 
 /** `set(pin, 0)` between two of `set(pin, 1)`: only the value differs, not what it is for. */

@@ -47,7 +47,8 @@ export const release = duplicateCheck(
 );
 
 export function isRelease(call: Call): boolean {
-  return looksReleasing(calledName(call)) || calledName(call) === 'delete';
+  const name = calledName(call);
+  return call.arguments.length > 0 && (looksReleasing(name) || name === 'delete');
 }
 
 function secondReleasesIn(site: Site): Duplicate[] {

@@ -68,7 +68,13 @@ function isTerminated(rows: readonly Expression[]): boolean {
 function isTable({ parent, items }: List): boolean {
   if (items.map(firstToken).some(({ kind, text }) => kind === 'number' && text !== '0'))
     return false;
-  if (parent?.kind === 'declarator') return parent.isArray;
+  if (parent?.kind === 'declarator') {
+    // In C++, `std::vector<T> v = { … }` and its like.
+    const isContainer =
+      parent.parent?.kind === 'declaration' &&
+      parent.parent.specifiers.some(({ text }) => text === '<');
+    return parent.isArray || isContainer;
+  }
   if (parent?.kind === 'cast') return tokensOf(parent.type).at(-1)?.text === ']';
   return items.every((item) => item.kind === 'list' || item.kind === 'call' || isEmpty(item));
 }

@@ -1,12 +1,12 @@
 import { callsIn, evaluatedNodes, isMutation, mutationsIn, targetOf } from '../../../c/effects.js';
-import type { Assignment, Node, Statement } from '../../../c/syntax.js';
+import type { Assignment, Expression, Node, Statement } from '../../../c/syntax.js';
 import { words } from '../../../c/token.js';
-import { descendants, isLoop, sameTokens } from '../../../c/tree.js';
+import { descendants, isLoop, sameTokens, textOf } from '../../../c/tree.js';
 import { assignmentOf, isDiscarded, lastNameOf, storeOf } from '../../../semantics/access.js';
 import { allocates, calledName } from '../../../semantics/calls.js';
+import { operandsOf } from '../../../semantics/conditions.js';
 import { looksConstant } from '../../../semantics/constants.js';
-import { isStreamOperation, mayBeOverloaded } from '../../../semantics/cpp.js';
-import { isRepeatable } from '../../../semantics/effects.js';
+import { isStreamOperation } from '../../../semantics/cpp.js';
 import { isGuardClause } from '../../../semantics/exits.js';
 import { mayChange, mayChangeBetween } from '../../../semantics/interference.js';
 import { looksLikeQuestion } from '../../../semantics/names.js';
@@ -17,11 +17,13 @@ import { FARTHEST, fewOf, loneRepeats, mapPair, pickRuns } from '../../../siblin
 import { repeatedParts, spanOfRun, runsOf, type RepeatedRun } from '../../../siblings/repeats.js';
 import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
+import { areSiblings } from '../duplicates/left-out.js';
 import { predictedCopy } from '../duplicates/prediction.js';
 import { duplicateCheck, inBlocks, isExcused, type Duplicate } from '../duplicates/rule.js';
-import { overwritesIn } from '../duplicates/stores.js';
+import { mayBeSink, overwritesIn } from '../duplicates/stores.js';
 import { areCaptionedApart } from '../remarks.js';
 import { callOf, fixOfCall, isNeedlessCall, mayAdvance, type Company } from './calls.js';
+import { isGetter, isStable } from '../duplicates/stable.js';
 
 /** Of those between two copies, how many may be of another kind. */
 const MOST_STRANGERS = 4;
@@ -102,7 +104,7 @@ function companyOf(
 
 function areAlike(a: Statement, b: Statement): boolean {
   const [one, other] = [callOf(a), callOf(b)];
-  if (one) return !!other && sameTokens(one.callee, other.callee);
+  if (one) return !!other && areSiblings(one, other);
   if (a.kind === 'if') return b.kind === 'if' && a.to - a.from === b.to - b.from;
   const [update, peer] = [updateOf(a), updateOf(b)];
   return !!update && update.operator === peer?.operator && sameTokens(update.left, peer.left);
@@ -143,8 +145,11 @@ function isNeedless(site: Site, original: Statement, copy: Statement, company: C
   const isInRun = between.every((other) => siblings.includes(other));
   if (copy.kind === 'jump') return between.length === 0;
   const [first, call] = [callOf(original), callOf(copy)];
-  if (first && call && (copy.kind !== 'if' || !isRepeatable(site, call))) {
+  if (first && call && (copy.kind !== 'if' || !isStable(site, call))) {
     return isNeedlessCall(site, { earlier: first, later: call }, company);
+  }
+  if (copy.kind === 'expression' && isStreamOperation(site, copy.expression)) {
+    return between.length === 0 && showsLabelledValue(site, copy.expression);
   }
   if (copy.kind === 'if' && original.kind === 'if') {
     if (!isInRun || isGuardClause(copy) || feedsOnItself(site, [copy])) return false;
@@ -152,11 +157,11 @@ function isNeedless(site: Site, original: Statement, copy: Statement, company: C
     if (siblings.length < 2 && !settles(site, [copy])) return false;
     return (
       !mayChangeBetween(site, original.condition, copy.condition, () => true) &&
-      isRepeatable(site, copy.condition)
+      isStable(site, copy.condition)
     );
   }
   const [before, assignment] = [original, copy].map((each) => updateOf(each) ?? storeOf(each));
-  if (!before || !assignment || mayBeOverloaded(site, assignment)) return false;
+  if (!before || !assignment || mayBeSink(site, assignment)) return false;
   const { left, operator, right } = assignment;
   // Sizes and constants are added as often as they occur, and an error code is set before each test.
   const isOdd =
@@ -166,12 +171,24 @@ function isNeedless(site: Site, original: Statement, copy: Statement, company: C
   return (
     isOdd &&
     mutationsIn(assignment).length === 1 &&
-    callsIn(right).map(calledName).every(looksLikeQuestion) &&
+    callsIn(right).every((each) => looksLikeQuestion(calledName(each)) || isGetter(site, each)) &&
     !mayChangeBetween(site, before.right, right) &&
     (operator !== '=' || !mayChangeBetween(site, original, left)) &&
     !mayBeRegister(site, left) &&
     !(right.kind === 'member' && mayBeRegister(site, right)) &&
-    [left, right].every((side) => isRepeatable(site, side))
+    [left, right].every((side) => isStable(site, side))
+  );
+}
+
+/** `out << "size " << size`, as against a ruler, a blank line or a closing tag. */
+function showsLabelledValue(site: Site, chain: Expression): boolean {
+  const parts = operandsOf(chain, '<<').slice(1);
+  const label = parts.findIndex(
+    (part) => part.kind === 'literal' && /^"[^\\<]*[a-z]/i.test(textOf(part)),
+  );
+  const value = parts[label + 1];
+  return (
+    label >= 0 && !!value && value.kind !== 'literal' && parts.every((each) => isStable(site, each))
   );
 }
 

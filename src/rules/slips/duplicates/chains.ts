@@ -4,12 +4,13 @@ import { addTo, memo } from '../../../c/memo.js';
 import type { Call, Expression } from '../../../c/syntax.js';
 import { keyOf } from '../../../c/tree.js';
 import { calledName } from '../../../semantics/calls.js';
-import { effectOf, isRepeatable } from '../../../semantics/effects.js';
+import { effectOf } from '../../../semantics/effects.js';
 import { mayChangeBetween } from '../../../semantics/interference.js';
 import { guessFromName, looksLikeAction } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { touchesVolatile } from '../../../semantics/types.js';
 import { pick, type Twins } from '../../../siblings/repeats.js';
+import { isStable } from './stable.js';
 
 /** A function that a chain gives this many different arguments is asked, not run. */
 const FEWEST_QUESTIONS = 3;
@@ -38,8 +39,8 @@ export function keepsItsValue(
     callsIn(member).some(isQuestion) &&
     mutationsIn(member).length === 0 &&
     !touchesVolatile(site, member);
-  if (!asks(later) && !isRepeatable(site, later)) return false;
-  const isInert = (member: Expression): boolean => asks(member) || isRepeatable(site, member);
+  if (!asks(later) && !isStable(site, later)) return false;
+  const isInert = (member: Expression): boolean => asks(member) || isStable(site, member);
   const between = chain.slice(indexes.earlier + 1, indexes.later);
   return between.every(isInert) || !mayChangeBetween(site, earlier, later, isQuestion);
 }

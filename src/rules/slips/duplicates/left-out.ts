@@ -11,16 +11,31 @@ import type { Call, Expression, Node } from '../../../c/syntax.js';
 import { descendants, isInside, lastToken, sameTokens, spanOf } from '../../../c/tree.js';
 import { lastNameOf, usesOf } from '../../../semantics/access.js';
 import { variableOf } from '../../../semantics/bindings.js';
+import { calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { placeGiven } from '../../../semantics/interference.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, typeOfVariable } from '../../../semantics/types.js';
+
+/** `a.clear()` and `b.clear()` are calls of one function, which is given its object. */
+export function areSiblings(a: Call, b: Call): boolean {
+  return (
+    a.callee.kind === b.callee.kind &&
+    (calledName(a) ? calledName(a) === calledName(b) : sameTokens(a.callee, b.callee))
+  );
+}
+
+export function inputsOf(call: Call): Expression[] {
+  return call.callee.kind === 'member' ? [call.callee.object, ...call.arguments] : call.arguments;
+}
 
 /** The others of its type: locals in scope that have a value, or members of the same struct. */
 export function peersOf(site: Site, thing: Expression): Variable[] | undefined {
   const variable = variableOf(site, thing);
   if (!variable) return undefined;
   const { role, scope, name, declarator } = variable;
+  // The members of a class are units of their own.
+  if (role === 'member' && !scope) return undefined;
   const hasValue = (other: Variable): boolean =>
     other.role === 'parameter' ||
     !!other.declarator.initializer ||
@@ -49,12 +64,12 @@ export function peersOf(site: Site, thing: Expression): Variable[] | undefined {
  * the type of an argument is out of view, so that any may be left out.
  */
 export function leftOutOf(site: Site, call: Call): Edit[] | undefined {
-  const things = call.arguments.map(placeGiven);
-  const others = site.unit.nodesOf('call').filter((other) => sameTokens(other.callee, call.callee));
-  const given = new Set(others.flatMap((other) => other.arguments.map(placeGiven).map(lastNameOf)));
+  const things = inputsOf(call).map(placeGiven);
+  const others = site.unit.nodesOf('call').filter((other) => areSiblings(other, call));
+  const given = new Set(others.flatMap((other) => inputsOf(other).map(placeGiven).map(lastNameOf)));
   // Where the other calls differ from it, they show which argument is the thing.
   const varies = (thing: Expression, index: number): boolean =>
-    others.some((other) => !sameTokens(placeGiven(other.arguments[index] ?? thing), thing));
+    others.some((other) => !sameTokens(placeGiven(inputsOf(other)[index] ?? thing), thing));
   const edits: Edit[] = [];
   for (const thing of things.some(varies) ? things.filter(varies) : things) {
     const isPlace = thing.kind === 'name' || thing.kind === 'member';

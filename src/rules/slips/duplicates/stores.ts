@@ -2,9 +2,17 @@
 import { callsIn } from '../../../c/effects.js';
 import { memoByKey } from '../../../c/memo.js';
 import type { Assignment, Call, Statement } from '../../../c/syntax.js';
-import { firstToken, sameTokens, spanOf, tokensOf, withoutParentheses } from '../../../c/tree.js';
+import {
+  descendants,
+  firstToken,
+  sameTokens,
+  spanOf,
+  tokensOf,
+  withoutParentheses,
+} from '../../../c/tree.js';
 import {
   assignmentOf,
+  isLocal,
   lastNameOf,
   rootOf,
   storeOf,
@@ -12,7 +20,6 @@ import {
 } from '../../../semantics/access.js';
 import { allocates, calledName } from '../../../semantics/calls.js';
 import { mayBeOverloaded } from '../../../semantics/cpp.js';
-import { isRepeatable } from '../../../semantics/effects.js';
 import { isLiveBetween } from '../../../semantics/interference.js';
 import { looksLikeQuestion, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
@@ -20,6 +27,7 @@ import { mayBeRegister } from '../../../semantics/types.js';
 import { FARTHEST, fewOf, loneRepeats, mapPair, pick } from '../../../siblings/repeats.js';
 import { repeatedParts, type Twins } from '../../../siblings/repeats.js';
 import { isExcused } from './rule.js';
+import { isGetter, isStable } from './stable.js';
 
 export interface Overwrite extends Twins<number> {
   stores: Twins<Assignment>;
@@ -48,24 +56,25 @@ function isLost(
   const { earlier, later } = stores;
   const target = later.left;
   const name = lastNameOf(target);
-  const values = block.slice(from + 1, to + 1).flatMap((each) => assignmentOf(each)?.right ?? []);
+  const run = block.slice(from, to + 1).flatMap((each) => assignmentOf(each) ?? []);
   // Most are `x = f(x)`, which needs no flow graph.
-  if (
-    values.flatMap(tokensOf).some(({ text }) => text === name) &&
-    withoutParentheses(target).kind === 'name'
-  )
-    return false;
+  const values = descendants(run.slice(1).map(({ right }) => right));
+  if (values.some((node) => sameTokens(node, target))) return false;
   if (suggests(name, 'discarded') || callsIn(target).length > 0 || mayBeForEffect(site, earlier))
     return false;
-  if (isExcused(site.view.file, mapPair(stores, spanOf)) || mayBeOverloaded(site, later))
-    return false;
-  const run = block.slice(from, to + 1).flatMap((each) => assignmentOf(each) ?? []);
-  const trusts = (call: Call): boolean => isBystander(call, run);
+  if (isExcused(site.view.file, mapPair(stores, spanOf)) || mayBeSink(site, later)) return false;
+  const trusts = (call: Call): boolean => isBystander(call, run) || isGetter(site, call);
   return (
     !isLiveBetween(site, earlier, later, trusts) &&
     !mayBeRegister(site, target) &&
-    isRepeatable(site, target)
+    isStable(site, target)
   );
+}
+
+/** In C++, `out = a; out = b;` and `*it = a;` may write through an iterator. A member seldom is one. */
+export function mayBeSink(site: Site, store: Assignment): boolean {
+  const target = withoutParentheses(store.left);
+  return (target.kind === 'prefix' || isLocal(site.unit, target)) && mayBeOverloaded(site, store);
 }
 
 /** The call does not look at what the first and the last of the run store to. */
@@ -94,5 +103,5 @@ function mayBeForEffect(site: Site, { left, right }: Assignment): boolean {
   const isGiven = value.kind === 'call' && value.arguments.some((each) => sameTokens(each, left));
   const isScratch = isGiven || withoutParentheses(left).kind === 'name';
   const readsDevice = value.kind === 'member' && mayBeRegister(site, value);
-  return isScratch && !allocates(value) && (readsDevice || !isRepeatable(site, value));
+  return isScratch && !allocates(value) && (readsDevice || !isStable(site, value));
 }

@@ -2,7 +2,7 @@ import { valueOf } from '../../../c/integers.js';
 import type { Edit } from '../../../c/span.js';
 import type { Assignment, Statement } from '../../../c/syntax.js';
 import { keyOf, spanOf, textOf, tokensOf } from '../../../c/tree.js';
-import { storeOf } from '../../../semantics/access.js';
+import { isLocal, storeOf } from '../../../semantics/access.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { isRepeatable } from '../../../semantics/effects.js';
 import { areSameExpression } from '../../../semantics/equality.js';
@@ -46,7 +46,7 @@ function lossOf(site: Site, block: readonly Statement[], stores: Twins<Assignmen
   };
   // A pasted line has a value like the first. `x = a / b; x = 100;` is a second thought.
   const isParallel = !looksConstant(later.right) && !!changesBetween(earlier.right, later.right);
-  const isHarmless = !predicted('later') && !(isParallel && later.left.kind !== 'name');
+  const isHarmless = !predicted('later') && !(isParallel && !isLocal(site.unit, later.left));
   const message = `${quote(later.left)} is assigned twice with no read between, so ${quote(earlier.right)} is lost. Was one of them meant for another target?`;
   return [{ ...mapPair(stores, spanOf), message, isHarmless, fix }];
 }
