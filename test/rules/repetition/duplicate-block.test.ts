@@ -53,6 +53,7 @@ testRule(duplicateBlock, {
         inFunction(`void ${name}(struct s *s)`, each('a b c d e f g h i j k l', 's->x.@ = 0;')),
       )
       .join(''),
+    'functions that a macro heads': (first + sender('data')).replaceAll(/int send_\w+/g, 'COMMAND'),
     'two traversals': walker('start', WALK) + walker('stop', WALK),
     'a traversal of a variable that is out of view': walkers(WALK.replaceAll('pool', 'hidden')),
     'plain list walks': walkers('for (job = pool->first; job; job = job->next)'),

@@ -1,7 +1,7 @@
 /** Finds a block that the change pastes from elsewhere, and that one function could stand for. */
 import type { CFile } from '../../../c/file.js';
 import { escapingJumps } from '../../../c/flow.js';
-import { looksLikeTypeName } from '../../../c/keywords.js';
+import { isUpperCase, looksLikeTypeName } from '../../../c/keywords.js';
 import { variablesOf, type Variable } from '../../../c/scope.js';
 import { firstIndexWhere, type Span } from '../../../c/span.js';
 import type { Name, Statement } from '../../../c/syntax.js';
@@ -99,7 +99,8 @@ function longestAddedRun(context: RuleContext, unit: Unit, from: number, length:
 }
 
 function isExtractable(unit: Unit, copy: Copy): boolean {
-  if (!isPlainCode(copy) || isTestCase(unit, copy)) return false;
+  // What a function under `DEFUN(…)` is given cannot be seen.
+  if (!isPlainCode(copy) || isTestCase(unit, copy) || isUpperCase(unit.name)) return false;
   if (escapingJumps(copy.nodes).some(({ keyword }) => keyword !== 'return')) return false;
   if (copy.tokens.some(({ text }) => text === 'va_start')) return false;
   // Straight-line code that only fills things in is data.

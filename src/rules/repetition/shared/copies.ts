@@ -1,4 +1,5 @@
 /** One copy of repeated code. */
+import { isUpperCase } from '../../../c/keywords.js';
 import { addTo } from '../../../c/memo.js';
 import { localAt, type Variable } from '../../../c/scope.js';
 import { contains, type Span } from '../../../c/span.js';
@@ -63,9 +64,9 @@ export function outerLocalsOf(unit: Unit, copy: Copy): Map<Variable, Name[]> {
 
 /** Tests spell each case out, so that a failure names its own line. */
 export function isTestCase(unit: Unit, copy: Copy): boolean {
-  const checks = callsOf(copy).filter((call) =>
-    suggests(calledName(call), 'assertion', 'expectation'),
-  );
+  const isCheck = (name: string): boolean =>
+    suggests(name, 'assertion') || (isUpperCase(name) && suggests(name, 'expectation'));
+  const checks = callsOf(copy).map(calledName).filter(isCheck);
   const statements = copy.tokens.filter(({ text }) => text === ';');
   const isMostlyChecks = checks.length * STATEMENTS_PER_ASSERTION > statements.length;
   return isMostlyChecks || suggests(unit.name, 'test');

@@ -6,7 +6,7 @@ import type { Call, Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
 import { isInside, withParentheses } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
-import { pathsMentioning } from '../../../project/index.js';
+import { filesMentioning } from '../../../project/index.js';
 import { calledName } from '../../../semantics/calls.js';
 import { libraryFunction } from '../../../semantics/library.js';
 import { suggests } from '../../../semantics/names.js';
@@ -64,7 +64,7 @@ export function nounOf(places: readonly Node[]): string | undefined {
 /** The first of the names that stands nowhere that it could be seen from. */
 export function unusedName(view: View, ...names: string[]): string | undefined {
   const mayBeInIncluder = (name: string): boolean =>
-    view.file.isHeader && pathsMentioning(view, [name]).atLeast.length > 0;
+    view.file.isHeader && filesMentioning(view, [name]).atLeast.length > 0;
   return [...names, `${names[0]}2`].find((name) => !view.mentions(name) && !mayBeInIncluder(name));
 }
 
