@@ -90,6 +90,7 @@ testRule(duplicateStatement, {
     'rows under two comments': table(
       '/* in */\n{ "red", 1 },\n{ "blue", 2 },\n/* out */\n{ "teal", 3 },\n{ "blue", 2 },',
     ),
+    sizes: 'enum { H_BLOCK = 16, H_KEY = 32, H_STATE = 64, H_OUT = 64 };',
     'a last flag that is an alias': 'enum { F_A = 1, F_B = 2, F_C = 4, F_LAST = 4 };',
     'a getter under a second name':
       'struct v { int w; };\nint get_w(struct v *v) { return v->w; }\nint get_width(struct v *v) { return v->w; }',

@@ -48,6 +48,11 @@ test.each([
 });
 
 test.each([
+  [
+    'two names for a getter',
+    'class S { int data; int bytes() { return data; } int render() { return data; } };',
+  ],
+  ['objects that take turns', 'void f(C &a, C &b, int x) { a.apply(x); b.apply(x); a.apply(x); }'],
   ['two steps', 'void f(It a, It b) { a.next(); b.next(); b.next(); }'],
   ['two characters', "bool f(In &in) { return in.get() == 'a' && in.get() == 'a'; }"],
   ['two closing tags', 'void f(Out &o, T pad) { o << pad << "</a>"; o << pad << "</a>"; }'],

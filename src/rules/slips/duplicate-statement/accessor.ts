@@ -4,7 +4,8 @@ import type { Statement } from '../../../c/syntax.js';
 import { spanOf, tokensOf } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
 import type { View } from '../../../macros/view.js';
-import { shareAStruct } from '../../../semantics/members.js';
+import { isFunction } from '../../../semantics/bindings.js';
+import { fellowOf, membersNamed } from '../../../semantics/members.js';
 import { renameBetween, renamed } from '../../../siblings/renames.js';
 import { mapPair, pick, repeatedParts } from '../../../siblings/repeats.js';
 import { quote } from '../../wording.js';
@@ -27,6 +28,13 @@ function bodyOf(unit: Unit): Statement | undefined {
   return more ? undefined : only;
 }
 
+function areDataMembers(view: View, name: string, other: string): boolean {
+  return membersNamed(view, name).some((member) => {
+    const fellow = fellowOf(view, member, other);
+    return !!fellow && !isFunction(fellow) && !isFunction(member);
+  });
+}
+
 function repeatsIn(view: View): Duplicate[] {
   const { items } = view.file;
   const isNearChange = (index: number): boolean =>
@@ -45,7 +53,7 @@ function repeatsIn(view: View): Duplicate[] {
     const edits = tokensOf(bodies.later).flatMap((token) => {
       const fresh =
         token.kind === 'identifier' && rename.from && rename.to && renamed(token.text, rename);
-      return fresh && shareAStruct(view, token.text, fresh) ? replace(token, fresh) : [];
+      return fresh && areDataMembers(view, token.text, fresh) ? replace(token, fresh) : [];
     });
     if (!edits[0]) return [];
     const message = `${quote(names.later)} has the same body as ${quote(names.earlier)}. Was ${quote(edits[0].text)} meant?`;

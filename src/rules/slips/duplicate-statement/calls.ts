@@ -79,6 +79,8 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   if (!settles && hasHeadingBetween(site.view.file, spanOf(copies.earlier), spanOf(call)))
     return false;
   const isAdjacent = company.between.length === 0;
+  // Two objects may take turns: `a.run(x); b.run(x); a.run(x);`.
+  if (call.callee.kind === 'member' && !isAdjacent && siblings.length < 2) return false;
   // From here on the bodies of functions are read.
   const isEntry = isEntryOfList(call, siblings) || (isAdjacent && isSentence(call));
   if (!isEntry && mayAdvance(site, call, ['input'])) return false;

@@ -84,6 +84,9 @@ function duplicateAt(
   const isParted =
     !isEnum && /\n\s*\n/.test(file.slice({ start: twin.span.end, end: flag.span.start }));
   const endsRun = !isKin(next) && !isParted && isKin(first) && bitOf(first) === bit - 2 * step;
+  // Sizes are powers of two as well. Flags in decimal count up from 1.
+  const isDecimal = /^[1-9]/.test(number.text) && MASK.test(tokenKey(flag.value));
+  if (isDecimal && (step < 0 || bitOf(flags[index - 1 - bit]) !== 0)) return undefined;
   const spans = { earlier: twin.span, later: flag.span };
   const isAlias = [flag, twin].some(({ name }) => suggests(name, 'alias', 'placeholder'));
   if (!(leavesGap || endsRun) || isAlias || isExcused(file, spans)) return undefined;
