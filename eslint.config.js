@@ -61,4 +61,17 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   importsPointDown,
+  {
+    files: ['src/{semantics,siblings,proof,rules}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(MemberExpression > .property, ObjectPattern > Property > .key)[name="repository"]',
+          message: 'Ask src/project, whose answers carry their gaps.',
+        },
+      ],
+    },
+  },
 );

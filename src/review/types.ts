@@ -3,10 +3,13 @@ import type { Snapshot } from '../sources/snapshot.js';
 
 export type { Level, Merit };
 
-/** Replaces the whole lines `line`..`endLine`. */
-export interface LineEdit {
+export interface Lines {
   line: number;
   endLine: number;
+}
+
+/** Replaces the whole lines `line`..`endLine`. */
+export interface LineEdit extends Lines {
   /** The new lines, joined by `\n`, with no final line break. Empty removes the lines. */
   text: string;
   /** The lines as they stand, in the same form. */

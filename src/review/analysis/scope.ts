@@ -1,15 +1,10 @@
 import type { CFile } from '../../c/file.js';
 import { firstIndexWhere, type Span } from '../../c/span.js';
 import type { RuleContext } from '../../rules/rule.js';
-import type { LineEdits } from '../types.js';
+import type { LineEdits, Lines } from '../types.js';
 
 /** The part of a file that is under review. */
 export type Scope = Pick<RuleContext, 'touches' | 'adds'>;
-
-export interface Lines {
-  line: number;
-  endLine: number;
-}
 
 export function linesOf(file: CFile, { start, end }: Span): Lines {
   return { line: file.lineOf(start), endLine: file.lineOf(Math.max(start, end - 1)) };

@@ -1,5 +1,5 @@
 /** Where GitHub will accept a comment, and whether it can apply a rewrite there. */
-import type { FindingGroup, Fix, LineChanges } from '../types.js';
+import type { FindingGroup, Fix, LineChanges, Lines } from '../types.js';
 
 type ShownDiff = Omit<LineChanges, 'reversed'>;
 
@@ -10,10 +10,7 @@ export interface FileDiff {
   changes?: ShownDiff;
 }
 
-export interface Lines {
-  line: number;
-  endLine: number;
-}
+export type { Lines };
 
 export interface Placement extends Lines {
   /** What a suggestion puts in place of these lines. Absent when GitHub could not apply one. */
