@@ -15,7 +15,9 @@ export function oneForEachCause(candidates: readonly Candidate[]): Finding[] {
   const inOrder = candidates.toSorted((a, b) => byPlace(a.finding, b.finding));
   const byDefect = groupBy(inOrder, (one) => one.defect?.key ?? one);
   const findings = [...byDefect.values()].flatMap(foldDefect);
-  const byCall = groupBy(findings, (one) => (one.callee ? `${one.check} ${one.callee}` : one));
+  const byCall = groupBy(findings, (one) =>
+    one.callee ? [one.check, one.callee, one.confidence].join() : one,
+  );
   return [...byCall.values()]
     .flatMap((calls) => (calls.length > MAX_SEPARATE_CALLS ? strongestOf(calls) : calls))
     .sort(byPlace);

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { createPatch } from 'diff';
 import fc from 'fast-check';
-import { decode, encode, NotTextError } from '../../src/c/decode.js';
+import { decode } from '../../src/c/decode.js';
+import { withFixes } from '../../src/cli/apply-fixes.js';
 import { CFile } from '../../src/c/file.js';
 import { lex } from '../../src/c/lexer.js';
 import { LimitError } from '../../src/c/limits.js';
@@ -87,8 +88,14 @@ const everyRule = Object.fromEntries(
 );
 
 export const properties = {
-  'decoding loses no byte': fc.property(fc.uint8Array({ maxLength: 40 }), (bytes) =>
-    unless(NotTextError, () => assert.deepEqual(encode(decode(bytes)), Buffer.from(bytes))),
+  'a fix changes no other byte, whatever the code page': fc.property(
+    fc.uint8Array({ min: 14, maxLength: 40 }),
+    (comment) => {
+      const file = (code: string) => Buffer.concat([Buffer.from(`${code} //`), comment]);
+      const original = decode(file('a')).text;
+      const fix = { line: 1, endLine: 1, original, text: `(a)${original.slice(1)}`, safe: true };
+      assert.deepEqual(withFixes(file('a'), [fix]), file('(a)'));
+    },
   ),
 
   'tokens are in order, inside the text and spelt as written': fc.property(

@@ -29,12 +29,18 @@ export function scopeOfEdits(file: CFile, edits: LineEdits | undefined): Scope {
 
 /** Lines that the change only moves are touched, but not added. `removed` are without layout. */
 export function withoutMoved(file: CFile, scope: Scope, removed: () => ReadonlySet<string>): Scope {
+  // One long line may be asked about for each of its nodes.
+  const newLines = new Map<number, boolean>();
+  const isNew = (line: number): boolean => {
+    if (!newLines.has(line)) {
+      const text = withoutLayout(file.slice(file.lineSpan(line)));
+      newLines.set(line, text !== '' && !removed().has(text));
+    }
+    return newLines.get(line) === true;
+  };
   const isMoved = (span: Span): boolean => {
     const { line, endLine } = linesOf(file, span);
-    for (let each = line; each <= endLine; each++) {
-      const text = withoutLayout(file.slice(file.lineSpan(each)));
-      if (text !== '' && !removed().has(text)) return false;
-    }
+    for (let each = line; each <= endLine; each++) if (isNew(each)) return false;
     return true;
   };
   return { touches: scope.touches, adds: (span) => scope.adds(span) && !isMoved(span) };
