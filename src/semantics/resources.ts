@@ -1,6 +1,7 @@
 /** The locks, memory and states that a function acquires and releases, known by its own calls. */
+import { callsIn } from '../c/effects.js';
 import { addTo, memoByKey } from '../c/memo.js';
-import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
+import { hasSpecifier, localAt, topLevelDeclarations, type Variable } from '../c/scope.js';
 import type { Node } from '../c/syntax.js';
 import type { Step } from '../flow/graph.js';
 import type { View } from '../macros/view.js';
@@ -8,7 +9,6 @@ import { isDiscarded, resultOf, withoutCasts } from './access.js';
 import { calledName } from './calls.js';
 import { looksConstant } from './constants.js';
 import { hasDestructor } from './cpp.js';
-import { definitionsInView } from './definitions.js';
 import { libraryFunction } from './library.js';
 import { arePair, looksLikeInquiry, mayBePair, suggests } from './names.js';
 import {
@@ -123,12 +123,16 @@ function areLockPair(opener: string, closer: string): boolean {
   return areListed || arePair(opener, closer);
 }
 
-/** A short function with one call about a lock stands for that call. */
+/** A short function of the same file with one call about a lock stands for that call. */
 const wrappedName = memoByKey((view: View, name: string): string => {
   if (suggests(name, 'lock') || libraryFunction(name)) return name;
-  const unit = definitionsInView(view, name)[0]?.unit;
-  const calls = unit && unit.tokens.length <= MOST_TOKENS_OF_A_WRAPPER ? unit.nodesOf('call') : [];
-  const [only, another] = calls.map(calledName).filter((each) => suggests(each, 'lock'));
+  const bodies = topLevelDeclarations(view.file, name).flatMap(({ declaration: { parent } }) =>
+    parent?.kind === 'function' && parent.to <= MOST_TOKENS_OF_A_WRAPPER ? parent.body : [],
+  );
+  const [only, another] = bodies
+    .flatMap(callsIn)
+    .map(calledName)
+    .filter((each) => suggests(each, 'lock'));
   return only !== undefined && another === undefined ? only : name;
 });
 
