@@ -14,7 +14,7 @@ import { isStandard } from '../../macros/standard.js';
 import { calledName } from '../../semantics/calls.js';
 import type { Change } from '../../semantics/changes.js';
 import { effectOf, isLikelyPure } from '../../semantics/effects.js';
-import { guessFromName, looksLikeInquiry, suggests } from '../../semantics/names.js';
+import { looksLikeInquiry, suggests } from '../../semantics/names.js';
 import { placeKey } from '../../semantics/operations.js';
 import type { Confidence, Rule } from '../rule.js';
 import { quote, times } from '../wording.js';
@@ -74,15 +74,11 @@ function addsUp({ action, intent, isCertain, calls: [callee = ''] }: Change): bo
   return (action === 'step' || action === 'input') && !looksLikeInquiry(callee);
 }
 
-/** A reader steps on whenever there is something left to read. */
 function isProven({ action, isCertain, isInDoubt, calls }: Change): boolean {
   // What a function frees is often what it was given afresh by another.
   if (action === 'release' || isInDoubt) return false;
   // Far down, such as in an allocator's books, a change may never show.
-  return (
-    (isCertain && calls.length <= 2) ||
-    (guessFromName(calls[0] ?? '') === 'advances' && !suggests(calls[0] ?? '', 'makes'))
-  );
+  return isCertain && calls.length <= 2;
 }
 
 function reportOn(call: MacroCall, argument: Expression, index: number): CallReport[] {
