@@ -16,7 +16,7 @@ import { beforeChange } from './shared/base.js';
 import { definitionCheck, flawed } from './shared/definition-check.js';
 import { aligned } from './shared/editing.js';
 import { splitArgument, splitsSum } from './shared/examples.js';
-import { isStreamOutput } from './shared/facts.js';
+import { isStreamOutput, takesArgumentApart } from './shared/facts.js';
 import { isValueParameter } from './shared/parameters.js';
 
 export const paramParens: Rule = {
@@ -62,7 +62,9 @@ function countOperands(macro: Macro): number {
 function exposedUses(macro: Macro, parameter: Parameter): Name[] {
   const site = { view: macro.view, unit: macro.body };
   // Parentheses would break `SAY("at " << line)`.
-  let uses = operandUses(parameter).filter(({ parent }) => !isStreamOutput(site, parent));
+  let uses = operandUses(parameter).filter(
+    ({ parent }) => !isStreamOutput(site, parent) && !takesArgumentApart(site, parent),
+  );
   if (uses.length > 0 && macro.shape === 'fragment') {
     uses = isForCpp(macro.define) ? [] : uses.filter(isInBlockOfC);
   }

@@ -4,6 +4,8 @@ import { testRule } from '../../support/rule-tester.js';
 testRule(brokenContinuation, {
   prelude: 'void a(int), b(int);',
   valid: {
+    'a last line that restores warnings':
+      '#define NOTHING() \\\n  do { } while (0) \\\n  POP_WARNINGS()',
     'an opener just above a function that closes it':
       '#define OPEN(x) { lock(x)\nvoid f(void) { OPEN(1); run(); } }',
     'a final backslash before a blank line': '#define M(x) \\\n  a(x) \\\n\nint n;',

@@ -4,6 +4,10 @@ import { testRule } from '../../support/rule-tester.js';
 testRule(paramParens, {
   prelude: 'struct s { int n; }; int f(int, int), table[4];',
   valid: {
+    'an argument that an object takes apart': {
+      path: 'a.cpp',
+      code: '#define NEED(test) check(unit::Splitter() <= test)',
+    },
     'what is written to a stream': { path: 'a.cpp', code: '#define SAY(text) std::cerr << text' },
     'parenthesised uses': '#define M(a, b) ((a) * (b))',
     'whole arguments, subscripts and conditions':

@@ -7,6 +7,10 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a comparison that an object takes apart': {
+      path: 'a.cpp',
+      code: '#define NEED(...) check(unit::Splitter() <= __VA_ARGS__)\nvoid f(int n) { NEED(n == 2); }',
+    },
     'a sum whose last term is meant to be indexed': calling(
       '#define AT(table, i) table[i]',
       'char *f(char *base, short *offsets) { return AT(base + offsets, 1); }',

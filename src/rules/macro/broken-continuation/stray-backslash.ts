@@ -44,6 +44,8 @@ function startsForeignLine(define: Define, index: number): boolean {
   const last = parseBody(head).statements.at(-1);
   const endsLikeCode = [';', '{', ')'].includes(line.at(-1)?.text ?? '');
   if (!last || !endsLikeCode) return false;
+  // `while (0)` and then `POP_WARNINGS()`, with no `;`, is one more line of the body.
+  if (line.at(-1)?.text === ')' && token.indent > 0) return false;
   if (last.kind === 'do') return !isEmpty(last.condition) && !endsWithSemicolon(last);
   const declares =
     SPECIFIER_KEYWORDS.has(token.text) || next.kind === 'identifier' || next.text === '*';

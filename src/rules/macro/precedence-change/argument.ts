@@ -6,6 +6,7 @@ import { isCpp } from '../../../semantics/site.js';
 import { quote } from '../../wording.js';
 import { callCheck } from '../shared/call-check.js';
 import { quoteBoth } from '../shared/examples.js';
+import { takesArgumentApart } from '../shared/facts.js';
 import { judgeCall, type CallReport } from '../shared/judge.js';
 import { firstHarm, isUnfinished } from './harm.js';
 
@@ -29,7 +30,7 @@ export function findSplitArguments(call: MacroCall): CallReport[] {
     if (given.kind === 'binary' && given.operator === '<<' && isCpp(call)) return [];
     return judgeCall(call, (expansion) => {
       const harm = firstHarm(call, expansion, expansion.copiesOf(index));
-      if (!harm) return undefined;
+      if (!harm || takesArgumentApart(call, harm.intruder)) return undefined;
       const { intruder, part, fault } = harm;
       const [computed, meant] = quoteBoth(intruder, given);
       return {

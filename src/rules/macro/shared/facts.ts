@@ -1,8 +1,10 @@
 /** Small questions that several checks ask. */
 import { mutationsIn, targetOf } from '../../../c/effects.js';
 import type { Node } from '../../../c/syntax.js';
+import type { Token } from '../../../c/token.js';
 import {
   ancestorsOf,
+  calleeName,
   endsWithSemicolon,
   isInside,
   keyOf,
@@ -61,4 +63,19 @@ export function isStreamOutput(site: Site, node: Node | undefined): boolean {
     node.parent?.kind !== 'assignment';
   const isEnclosed = node.parent?.kind === 'parenthesised' && node.left.kind !== 'binary';
   return isStatement || (!isEnclosed && isStreamOperation(site, node));
+}
+
+/** In C++, `Decomposer() <= a == b`: the object's own operator is there to take the argument apart. */
+export function takesArgumentApart(site: Site, node: Node | undefined): boolean {
+  if (node?.kind !== 'binary' || !/^([<>]=?|<<|>>|->\*)$/.test(node.operator) || !isCpp(site))
+    return false;
+  const { left } = node;
+  const maker = left.kind === 'call' ? (calleeName(left) ?? '') : '';
+  const isBraced = left.kind === 'cast' && left.operand.kind === 'list';
+  return isBraced || (maker.includes('::') && !maker.startsWith('std::'));
+}
+
+/** It reads as a call, but the compiler takes it out before it parses. */
+export function isPragma({ text }: Token): boolean {
+  return text === '_Pragma' || text === '__pragma';
 }

@@ -20,6 +20,7 @@ import { realStatements } from '../../../macros/shape.js';
 import { enclosingCall, type Use } from '../../../macros/uses.js';
 import { callsOf, usesOf } from '../../../project/index.js';
 import { hasDestructor } from '../../../semantics/cpp.js';
+import { isPragma } from './facts.js';
 
 /** Uses outside code are discounted if there are this many in code for each of them. */
 const MINORITY = 10;
@@ -152,7 +153,7 @@ function sharesDeclarations(macro: Macro): boolean {
 
 /** Pragmas, sections in assembly, exported names and struct bodies are not statements. */
 function isForFileScope({ statements, tokens }: Expansion): boolean {
-  if (tokens.some(({ text }) => text === '_Pragma')) return true;
+  if (tokens.some(isPragma)) return true;
   return statements.some((statement) => {
     if (statement.kind === 'asm')
       return /^[^:]*\.((push)?section|symver|globl|weak)/.test(textOf(statement));

@@ -6,7 +6,7 @@ import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { restsOnUnknown } from '../../../macros/shape.js';
 import { quote } from '../../wording.js';
-import { isKnownFunction } from '../shared/facts.js';
+import { isKnownFunction, isPragma } from '../shared/facts.js';
 import { judgeCall, type CallReport } from '../shared/judge.js';
 
 export function findMissingSemicolon(call: MacroCall): CallReport[] {
@@ -26,7 +26,8 @@ export function findMissingSemicolon(call: MacroCall): CallReport[] {
 
 function isOpen({ view }: MacroCall, { statements, nodes, tokens }: Expansion): boolean {
   const last = statements.at(-1);
-  if (!last || endsWithSemicolon(last) || restsOnUnknown(nodes)) return false;
+  if (!last || endsWithSemicolon(last) || restsOnUnknown(nodes) || tokens.some(isPragma))
+    return false;
   if (last.kind === 'do') return tokens.at(-1)?.text === ')';
   if (last.kind !== 'expression') return last.kind === 'jump';
   const action = withoutParentheses(last.expression);

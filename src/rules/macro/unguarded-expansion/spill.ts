@@ -10,11 +10,9 @@ import type { Expansion } from '../../../macros/expansion.js';
 import { realStatements, restsOnUnknown } from '../../../macros/shape.js';
 import { quote } from '../../wording.js';
 import { bracesAround } from '../shared/braces.js';
+import { isPragma } from '../shared/facts.js';
 import { judgeCall, type CallFault, type CallReport } from '../shared/judge.js';
 import { findCutShort, statementAround } from './cut-short.js';
-
-/** They read as calls, but the compiler takes them out before it parses. */
-const PRAGMAS = ['_Pragma', '__pragma'];
 
 export function findSpill(call: MacroCall): CallReport[] {
   const { unit, view } = call;
@@ -49,8 +47,7 @@ function spilled(
   guard: Statement,
 ): CallFault | undefined {
   const [first, ...rest] = statements;
-  const isOdd = (each: Node): boolean =>
-    each.kind === 'stray' || PRAGMAS.includes(firstToken(each).text);
+  const isOdd = (each: Node): boolean => each.kind === 'stray' || isPragma(firstToken(each));
   if (!first || statements.some(isOdd) || restsOnUnknown(nodes)) return undefined;
   // `M(x)` and then `(*p)++;` read as one call, but the second statement is the caller's own.
   if (rest.some((each) => each.kind !== 'empty' && !originOf(firstToken(each)).inCall))

@@ -1,4 +1,4 @@
-import { matchBrackets } from '../../../c/brackets.js';
+import { loneBrackets, matchBrackets } from '../../../c/brackets.js';
 import { STATEMENT_KEYWORDS } from '../../../c/keywords.js';
 import { firstToken } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
@@ -23,6 +23,8 @@ export function findStatementAsValue(call: MacroCall): CallReport[] {
   const isOperand = kind === 'jump' || isInitializer || followsOperator;
   if ((!isInBrackets && !isOperand) || call.profile.isValue) return [];
   return judgeCall(call, ({ tokens }) => {
+    // What it leaves open is another check's, and may be closed around it.
+    if (loneBrackets(tokens).length > 0) return undefined;
     const keyword = tokens.slice(0, 1).find(({ text }) => STATEMENT_KEYWORDS.has(text));
     // In brackets, even a last `;` is too much.
     const token = keyword ?? (isInBrackets ? firstBareSemicolon(tokens) : undefined);
@@ -37,9 +39,7 @@ export function findStatementAsValue(call: MacroCall): CallReport[] {
 function firstBareSemicolon(tokens: readonly ExpandedToken[]): ExpandedToken | undefined {
   const partners = matchBrackets(tokens);
   for (let at = 0; at < tokens.length; at = Math.max(at, partners[at] ?? at) + 1) {
-    const { text } = tokens[at] as ExpandedToken;
-    if (text === ';') return tokens[at];
-    if ('(){}'.includes(text) && partners[at] === -1) break;
+    if (tokens[at]?.text === ';') return tokens[at];
   }
   return undefined;
 }
