@@ -52,6 +52,8 @@ testRule(duplicateStatement, {
       'a macro out of view between': 'set_option(b, n, 3);\nNEXT_BOX();\nset_option(b, n, 3);',
       'calls under two headings':
         '/* reader */\nwant(b, "codec");\nwant(b, "clock");\n/* writer */\nwant(b, "disk");\nwant(b, "codec");',
+      'a store that another member of a union undoes':
+        'union { int word; float real; } *u = any();\nu->word = 1;\nu->real = 2;\nu->word = 1;',
       'a register that is read twice': 'n = UART->DATA;\nn = UART->DATA;',
       'a store that a call between may undo': 'b->depth = 0;\nn = load(b);\nb->depth = 0;',
       'a search for something free':
@@ -87,6 +89,9 @@ testRule(duplicateStatement, {
       '#define CATCH top = saved; } else { top = saved;\n',
     'rows under two headings':
       'struct r t[] = {\nGROUP("in"),\nNEEDS(A, "codec"),\nNEEDS(A, "disk"),\nGROUP("out"),\nNEEDS(A, "codec"),\n};',
+    'rows under headings of the same shape': table(
+      '{ "Video:", 0 }, { "quality", Q }, { "size", S }, { "Audio:", 0 }, { "quality", Q }',
+    ),
     'rows under two comments': table(
       '/* in */\n{ "red", 1 },\n{ "blue", 2 },\n/* out */\n{ "teal", 3 },\n{ "blue", 2 },',
     ),
@@ -102,7 +107,7 @@ testRule(duplicateStatement, {
     "another platform's header": {
       path: 'avr/spi.h',
       code: header('UART_H', 'spi'),
-      others: { 'arm/uart.h': header('UART_H', 'uart') },
+      others: { 'arm/uart.h': header('UART_H', 'uart'), 'pic/uart.h': header('UART_H', 'uart') },
     },
     'two names for one bit':
       '#define F_A (1 << 0)\n#define F_B (1 << 1)\n#define F_BEE (1 << 1)\n#define F_C (1 << 2)\n',
@@ -153,6 +158,7 @@ testRule(duplicateStatement, {
       'if (n) goto out;\nfree(b->items);\nout:\nfree(b->items);',
       null,
     ),
+    'a release of an element': mended('int *fds = b->items;\nclose(fds[n]);\nclose(fds[n]);', null),
     'a release in a branch and after it': mended('if (n) { draw(n); free(b); }\nfree(b);', null),
     'a call with a parameter left unused': mended('draw(n);\ndraw(n);', 'draw(n);\ndraw(m);'),
     'a sentence that is printed twice': mended(
@@ -198,7 +204,7 @@ testRule(duplicateStatement, {
     ),
     'a second free under the same guard': mended(
       'if (b->items) free(b->items);\ndraw(n);\nif (b->items) free(b->items);',
-      'if (b->items) free(b->items);\ndraw(n);',
+      null,
     ),
     'a run of calls that comes back to its first': mended(
       'watch(b->next);\nwatch(b->items);\nwatch(b->next);',
@@ -265,8 +271,8 @@ testRule(duplicateStatement, {
       'printf("n is %d\\n", n);\nprintf("m is %d\\n", m);',
     ),
     'a group, once': mended(
-      'init_box(b);\nset_option(b, n, 1);\n\ninit_box(b);\nset_option(b, n, 1);\n',
-      'init_box(b);\nset_option(b, n, 1);\n',
+      'init_box(b);\nset_option(b, 2, 1);\n\ninit_box(b);\nset_option(b, 2, 1);\n',
+      'init_box(b);\nset_option(b, 2, 1);\n',
       'These 2 statements',
     ),
     'an if': mended(

@@ -1,6 +1,6 @@
 /** Whether a call that repeats another adds nothing. Many are meant to be made again and again. */
 import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
-import { variablesOf } from '../../../c/scope.js';
+import { localAt } from '../../../c/scope.js';
 import { contains, type Edit } from '../../../c/span.js';
 import type { Call, Expression, Node, Statement } from '../../../c/syntax.js';
 import { descendants, firstToken, sameTokens, spanOf, textOf, tokensOf } from '../../../c/tree.js';
@@ -8,6 +8,7 @@ import { usesOf, withoutCasts } from '../../../semantics/access.js';
 import { calledName } from '../../../semantics/calls.js';
 import { testOf } from '../../../semantics/conditions.js';
 import { looksConstant } from '../../../semantics/constants.js';
+import { calleesOf, changedByReference } from '../../../semantics/cpp.js';
 import { effectOf, isLikelyPure, onlySettles } from '../../../semantics/effects.js';
 import { isGuardClause } from '../../../semantics/exits.js';
 import { extentOf } from '../../../semantics/expanded.js';
@@ -15,8 +16,10 @@ import { mayBeMacro, mayChangeBetween } from '../../../semantics/interference.js
 import { libraryFunction, type Action } from '../../../semantics/library.js';
 import { guessFromName, suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
-import type { Twins } from '../../../siblings/repeats.js';
+import { spanOfRun, type Twins } from '../../../siblings/repeats.js';
+import { removal } from '../../removal.js';
 import { areSiblings, inputsOf, leftOutOf } from '../duplicates/left-out.js';
+import { predictedCopy } from '../duplicates/prediction.js';
 import { isStable } from '../duplicates/stable.js';
 import { hasHeadingBetween } from '../remarks.js';
 import { isRelease } from './release.js';
@@ -40,12 +43,18 @@ export function callOf(statement: Statement): Call | undefined {
   return made?.kind === 'call' ? made : undefined;
 }
 
-/** It takes the one thing that is left out. While any may be, it is never just removed. */
-export function fixOfCall(site: Site, call: Call, removal: Edit[]): Edit[] | undefined {
-  const leftOut = leftOutOf(site, call);
-  if (leftOut?.length === 0) return removal;
-  const hasLabel = tokensOf(call).some(({ kind }) => kind === 'string');
-  return leftOut?.length === 1 && !hasLabel ? leftOut : undefined;
+/** A lone call takes the one thing that is left out. While any may be, none is just removed. */
+export function fixOfCalls(site: Site, copy: readonly Statement[]): Edit[] | undefined {
+  const statements = descendants(copy).filter(
+    (node) => node.kind === 'expression' || node.kind === 'if',
+  );
+  const calls = statements.flatMap((statement) => callOf(statement) ?? []);
+  const leftOut = calls.flatMap((call) => leftOutOf(site, call) ?? [undefined]);
+  if (leftOut.length === 0) return removal(site.view.file, spanOfRun(copy));
+  const [edit] = leftOut;
+  const isLone =
+    statements.length === 1 && !copy.flatMap(tokensOf).some(({ kind }) => kind === 'string');
+  return isLone && edit && leftOut.length === 1 ? [edit] : undefined;
 }
 
 /** Its name, its arguments or what its body is seen to do suggests that each call does more. */
@@ -73,6 +82,12 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
     const run = isGuardClause(code) ? code.condition : code;
     if (company.siblings.includes(code) || callsIn(run).length + mutationsIn(run).length === 0)
       return true;
+    // A call with a label may start another section.
+    if (
+      tokensOf(run).some(({ kind }) => kind === 'string') &&
+      tokensOf(call).some(({ kind }) => kind === 'string')
+    )
+      return false;
     return settles && !call.arguments.every(looksConstant) && !touchesArguments(run, call);
   };
   if (!company.between.every(isApart)) return false;
@@ -84,6 +99,10 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   // From here on the bodies of functions are read.
   const isEntry = isEntryOfList(call, siblings) || (isAdjacent && isSentence(call));
   if (!isEntry && mayAdvance(site, call, ['input'])) return false;
+  // `put(cursor, 0)` moves on if it takes the cursor by reference.
+  const isOutput = (place: Expression): boolean => call.arguments.includes(place);
+  if (!isEntry && calleesOf(site, call).length > 0 && changedByReference(site, call).some(isOutput))
+    return false;
   const isPure = (code: Node): boolean =>
     isLikelyPure(effectOf(site, code)) || isStable(site, code);
   const given = between
@@ -97,9 +116,16 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   const variables = isAdjacent ? [] : call.arguments.filter((each) => !looksConstant(each));
   if (variables.some((each) => mayChangeBetween(site, copies.earlier, each, trusts))) return false;
   if (settles || isEntry || variesInRun(call, siblings) || onlySettles(site, call)) return true;
-  const isUnused = ({ text }: Edit): boolean =>
-    variablesOf(site.unit).has(text) && usesOf(site.unit, text).length === 0;
-  return isAdjacent && (suggests(name, 'assertion') || !!leftOutOf(site, call)?.some(isUnused));
+  return isAdjacent && (suggests(name, 'assertion') || showsOtherIntent(site, call));
+}
+
+/** There is a counterpart, or one other thing of its kind, that it was evidently meant for. */
+function showsOtherIntent(site: Site, call: Call): boolean {
+  const [only, another] = leftOutOf(site, call) ?? [];
+  const variable = only && !another ? localAt(site.unit, call, only.text) : undefined;
+  const isThing =
+    variable && (variable.declarator.pointers > 0 || usesOf(site.unit, variable.name).length === 0);
+  return !!isThing || !!predictedCopy(site, call, []);
 }
 
 /** It may change what the call is given, or do something else with it. */

@@ -76,7 +76,8 @@ function duplicatesAmong<Item extends Span & { name: string }>(
     return {
       ...spans,
       message: `${names} ${stretch.length > 1 ? 'are' : 'is'} ${verb} twice. Was one of them meant to differ?`,
-      isHarmless: verb === 'declared',
+      isHarmless:
+        verb === 'declared' || (areEqual && stretch.later > stretch.earlier + stretch.length),
       fix: (side) => (areEqual ? removal(file, spans[side]) : undefined),
     };
   });

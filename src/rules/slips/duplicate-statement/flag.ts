@@ -83,7 +83,11 @@ function duplicateAt(
   const leavesGap = isKin(next) && bitOf(next) === bit + 2 * step;
   const isParted =
     !isEnum && /\n\s*\n/.test(file.slice({ start: twin.span.end, end: flag.span.start }));
-  const endsRun = !isKin(next) && !isParted && isKin(first) && bitOf(first) === bit - 2 * step;
+  const isLast = !isKin(next) || suggests(next.name, 'alias');
+  const endsRun =
+    isLast &&
+    !isParted &&
+    (first ? isKin(first) && bitOf(first) === bit - 2 * step : isEnum && flag.value.length > 1);
   // Sizes are powers of two as well. Flags in decimal count up from 1.
   const isDecimal = /^[1-9]/.test(number.text) && MASK.test(tokenKey(flag.value));
   if (isDecimal && (step < 0 || bitOf(flags[index - 1 - bit]) !== 0)) return undefined;

@@ -21,15 +21,19 @@ function run(context: RuleContext): Report[] {
   const guard = isHeaderPath(file.path) ? guardOf(file) : undefined;
   const [test, define] = file.directives;
   if (!guard || !test || !define || !context.touches(test) || isNamedAfter(guard, file)) return [];
-  // Headers in two folders are often one platform's each, and share a guard on purpose.
-  const isBeside = (path: string): boolean => posix.dirname(path) === posix.dirname(file.path);
-  const original = definitionsOf(view, guard, isBeside).atLeast.find(
-    (other) => guardOf(other.file) === guard && isNamedAfter(guard, other.file),
-  );
+  // Where several headers have it, they are one platform's each, and share it on purpose.
+  const [original, another] = definitionsOf(view, guard, isHeaderPath).allInReach ?? [];
+  if (
+    !original ||
+    another ||
+    guardOf(original.file) !== guard ||
+    !isNamedAfter(guard, original.file)
+  )
+    return [];
   // A header that declares the same things stands in for the other, on purpose.
   const names = file.units.map(({ name }) => name).filter((name) => name && name !== guard);
-  const shared = names.filter((name) => original && mentions(original.file, name));
-  if (!original || shared.length * 2 > names.length) return [];
+  const shared = names.filter((name) => mentions(original.file, name));
+  if (shared.length * 2 > names.length) return [];
   const [theirs, ours] = [original.file, file].map((each) =>
     stemOf(each).replace(/\W/g, '_').toUpperCase(),
   );

@@ -129,7 +129,12 @@ function hasKeyColumn(rows: readonly Expression[]): boolean {
   return new Set(keys).size >= rows.length - 1 && new Set(values).size > 1;
 }
 
-/** By their comments, or by a heading between them: a comment, or a row of another form or depth. */
+/** The same for `{ HEAD, "Video:" }` and `{ HEAD, "Audio:" }`. */
+function formOf(row: Expression): string {
+  return keyOf(row).replace(/"[^"]*"|\b\d\w*/g, (value) => value.replace(/[\w ]+/g, '_'));
+}
+
+/** By their comments, or by a heading between: a comment, or a row like the first and unlike them. */
 function areToldApart(
   { view: { file } }: Site,
   rows: readonly Expression[],
@@ -139,7 +144,7 @@ function areToldApart(
   const copy = rows[pair.later] as Expression;
   const isHeading = (other: Expression): boolean =>
     file.indentationAt(spanOf(other).start).length < file.indentationAt(later.start).length ||
-    fieldsOf(other).length < fieldsOf(copy).length ||
+    (formOf(other) === formOf(rows[0] ?? copy) && formOf(other) !== formOf(copy)) ||
     (copy.kind === 'call' && firstToken(other).text !== firstToken(copy).text);
   return (
     isExcused(file, { earlier, later }) ||

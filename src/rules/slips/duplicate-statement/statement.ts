@@ -15,15 +15,15 @@ import { isTestPath } from '../../../semantics/test-code.js';
 import { mayBeRegister, touchesVolatile } from '../../../semantics/types.js';
 import { FARTHEST, fewOf, loneRepeats, mapPair, pickRuns } from '../../../siblings/repeats.js';
 import { repeatedParts, spanOfRun, runsOf, type RepeatedRun } from '../../../siblings/repeats.js';
-import { removal } from '../../removal.js';
 import { quote } from '../../wording.js';
 import { areSiblings } from '../duplicates/left-out.js';
 import { predictedCopy } from '../duplicates/prediction.js';
 import { duplicateCheck, inBlocks, isExcused, type Duplicate } from '../duplicates/rule.js';
+import { isGetter, isStable } from '../duplicates/stable.js';
 import { mayBeSink, overwritesIn } from '../duplicates/stores.js';
 import { areCaptionedApart } from '../remarks.js';
-import { callOf, fixOfCall, isNeedlessCall, mayAdvance, type Company } from './calls.js';
-import { isGetter, isStable } from '../duplicates/stable.js';
+import { callOf, fixOfCalls, isNeedlessCall, mayAdvance, type Company } from './calls.js';
+import { isRelease } from './release.js';
 
 /** Of those between two copies, how many may be of another kind. */
 const MOST_STRANGERS = 4;
@@ -45,18 +45,17 @@ function repeatsIn(site: Site, block: readonly Statement[]): Duplicate[] {
   );
   if (repeats.length === 0) return [];
   const repeated = new Set(repeats.flatMap(({ earlier, later }) => [block[earlier], block[later]]));
-  const stores = overwritesIn(site, block).filter(({ stores }) =>
-    sameTokens(stores.earlier, stores.later),
+  const stores = overwritesIn(site, block).filter(
+    ({ stores: { earlier, later } }) =>
+      sameTokens(earlier, later) && !mayChangeBetween(site, earlier, later.left, () => true),
   );
+  const holdsStore = (run: RepeatedRun): boolean =>
+    stores.some(({ later }) => later >= run.later && later < run.later + run.length);
   const others = fewOf(runsOf(loneRepeats(repeats))).filter((stretch) => {
-    if (
-      stores.some(({ later }) => later >= stretch.later && later < stretch.later + stretch.length)
-    )
-      return false;
     const company = companyOf(block, stretch);
     // A run with several repeats has them on purpose.
     if (!company || company.siblings.some((sibling) => repeated.has(sibling))) return false;
-    return isNeedlessRun(site, block, stretch, company);
+    return !holdsStore(stretch) && isNeedlessRun(site, block, stretch, company);
   });
   return [...runsOf(stores), ...others].map((stretch) => duplicateOf(site, block, stretch));
 }
@@ -76,9 +75,7 @@ function duplicateOf(site: Site, block: readonly Statement[], stretch: RepeatedR
       (only.later.kind === 'jump' || (isStray && !predictedCopy(site, only.later, block))),
     fix(side) {
       const predicted = only && predictedCopy(site, only[side], block);
-      const removed = removal(site.view.file, spanOfRun(runs[side]));
-      const call = only && callOf(only[side]);
-      return predicted ?? (call ? fixOfCall(site, call, removed) : removed);
+      return predicted ?? fixOfCalls(site, runs[side]);
     },
   };
 }
@@ -152,7 +149,13 @@ function isNeedless(site: Site, original: Statement, copy: Statement, company: C
     return between.length === 0 && showsLabelledValue(site, copy.expression);
   }
   if (copy.kind === 'if' && original.kind === 'if') {
-    if (!isInRun || isGuardClause(copy) || feedsOnItself(site, [copy])) return false;
+    if (
+      !isInRun ||
+      isGuardClause(copy) ||
+      callsIn(copy).some(isRelease) ||
+      feedsOnItself(site, [copy])
+    )
+      return false;
     // Among guards that each do their own thing once, even one that writes or sends is a repeat.
     if (siblings.length < 2 && !settles(site, [copy])) return false;
     return (

@@ -9,11 +9,12 @@ import {
 import { replace, type Edit } from '../../../c/span.js';
 import type { Call, Expression, Node } from '../../../c/syntax.js';
 import { descendants, isInside, lastToken, sameTokens, spanOf } from '../../../c/tree.js';
-import { lastNameOf, usesOf } from '../../../semantics/access.js';
+import { lastNameOf, usesOf, valuesOf } from '../../../semantics/access.js';
 import { variableOf } from '../../../semantics/bindings.js';
-import { calledName } from '../../../semantics/calls.js';
+import { allocates, calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { placeGiven } from '../../../semantics/interference.js';
+import { suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, typeOfVariable } from '../../../semantics/types.js';
 
@@ -29,13 +30,16 @@ export function inputsOf(call: Call): Expression[] {
   return call.callee.kind === 'member' ? [call.callee.object, ...call.arguments] : call.arguments;
 }
 
-/** The others of its type: locals in scope that have a value, or members of the same struct. */
-export function peersOf(site: Site, thing: Expression): Variable[] | undefined {
+/** The others like it: locals in scope that have a value, or members of the same struct. */
+export function peersOf(
+  site: Site,
+  thing: Expression,
+  areAlike = haveOneType,
+): Variable[] | undefined {
   const variable = variableOf(site, thing);
-  if (!variable) return undefined;
-  const { role, scope, name, declarator } = variable;
   // The members of a class are units of their own.
-  if (role === 'member' && !scope) return undefined;
+  if (!variable || (variable.role === 'member' && !variable.scope)) return undefined;
+  const { role, scope, name } = variable;
   const hasValue = (other: Variable): boolean =>
     other.role === 'parameter' ||
     !!other.declarator.initializer ||
@@ -43,25 +47,24 @@ export function peersOf(site: Site, thing: Expression): Variable[] | undefined {
   const isInScope = (other: Variable): boolean =>
     other.role !== 'global' && isVisibleAt(other, thing) && !isInside(thing, other.declarator);
   const others =
-    role === 'member'
-      ? declaredIn(descendants(scope ? [scope] : []), 'global').filter(
-          (each) => each.scope === scope,
-        )
+    role === 'member' && scope
+      ? declaredIn(descendants([scope]), 'global').filter((each) => each.scope === scope)
       : [...variablesOf(site.unit).values()]
           .flat()
           .filter((each) => isInScope(each) && hasValue(each));
-  const type = typeOfVariable(variable);
-  return others.filter(
-    (each) =>
-      each.name !== name &&
-      each.declarator.isArray === declarator.isArray &&
-      areSameType(typeOfVariable(each), type),
+  return others.filter((each) => each.name !== name && areAlike(each, variable));
+}
+
+function haveOneType(a: Variable, b: Variable): boolean {
+  return (
+    a.declarator.isArray === b.declarator.isArray &&
+    areSameType(typeOfVariable(a), typeOfVariable(b))
   );
 }
 
 /**
  * For `free(a); free(a);`, the edit to each `b` that the function is never called for. Undefined if
- * the type of an argument is out of view, so that any may be left out.
+ * that cannot be told, as for an element or a type out of view, so that any may be left out.
  */
 export function leftOutOf(site: Site, call: Call): Edit[] | undefined {
   const things = inputsOf(call).map(placeGiven);
@@ -70,11 +73,26 @@ export function leftOutOf(site: Site, call: Call): Edit[] | undefined {
   // Where the other calls differ from it, they show which argument is the thing.
   const varies = (thing: Expression, index: number): boolean =>
     others.some((other) => !sameTokens(placeGiven(inputsOf(other)[index] ?? thing), thing));
+  // `free` takes what any allocation gave, and nothing that is `const`.
+  const isFreed = suggests(calledName(call), 'frees');
+  const areAlike = (a: Variable, b: Variable): boolean =>
+    (haveOneType(a, b) || (isFreed && valuesOf(site.unit, a).some(allocates))) &&
+    (hasSpecifier(b, 'const') || !hasSpecifier(a, 'const'));
   const edits: Edit[] = [];
   for (const thing of things.some(varies) ? things.filter(varies) : things) {
-    const isPlace = thing.kind === 'name' || thing.kind === 'member';
-    const peers = isPlace && !looksConstant(thing) ? peersOf(site, thing) : [];
-    if (!peers) return undefined;
+    const isPlace = ['name', 'member', 'subscript'].includes(thing.kind);
+    const peers = isPlace && !looksConstant(thing) ? peersOf(site, thing, areAlike) : [];
+    // Any other pointer in its struct may be owned too, or may not.
+    const isOwned = (each: Variable): boolean =>
+      each.declarator.pointers > 0 && !hasSpecifier(each, 'const') && !given.has(each.name);
+    if (
+      !peers ||
+      (isFreed &&
+        peers.every(({ name }) => given.has(name)) &&
+        thing.kind === 'member' &&
+        peersOf(site, thing, isOwned)?.length)
+    )
+      return undefined;
     const leftOut = peers.filter(({ name }) => !given.has(name));
     edits.push(...leftOut.map(({ name }) => replace(lastToken(thing), name)));
   }
