@@ -6,7 +6,7 @@ import type { SourceRef, SourceStore } from './store.js';
 
 const REMEMBERED_INCLUDES = 200_000;
 const MAX_HEADERS = 3000;
-const MAX_HEADER_BYTES = 48 * 1024 * 1024;
+const MAX_HEADER_BYTES = 128 * 1024 * 1024;
 
 export interface Headers {
   /** In the order that a compiler finishes reading them. */
