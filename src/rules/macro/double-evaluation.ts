@@ -3,15 +3,17 @@ import { isUpperCase } from '../../c/keywords.js';
 import { addTo } from '../../c/memo.js';
 import type { Assignment, Call, Expression, Node } from '../../c/syntax.js';
 import { tokenAt } from '../../c/token.js';
-import { ancestorsOf, calleeName, firstToken, isInside, lastToken } from '../../c/tree.js';
+import { ancestorsOf, calleeName, firstToken, lastToken } from '../../c/tree.js';
 import type { MacroCall } from '../../macros/calls.js';
-import { countEvaluations } from '../../flow/runs.js';
+import { graphOf, type Step } from '../../flow/graph.js';
+import { alwaysRuns, countEvaluations } from '../../flow/runs.js';
+import { reachableFrom } from '../../flow/solver.js';
 import { originOf } from '../../macros/expanded-token.js';
 import { argumentAt, type Expansion } from '../../macros/expansion.js';
 import { isInLoop, isLoopBound } from '../../macros/loops.js';
 import { repeaterOf } from '../../macros/repeater.js';
 import { isStandard } from '../../macros/standard.js';
-import { calledName } from '../../semantics/calls.js';
+import { calledName, libraryEntryOf, neverReturns } from '../../semantics/calls.js';
 import type { Change } from '../../semantics/changes.js';
 import { effectOf, isLikelyPure } from '../../semantics/effects.js';
 import { looksLikeInquiry, suggests } from '../../semantics/names.js';
@@ -41,8 +43,8 @@ interface RepeatedEffect {
   count: number;
   /** For a call, what it changes anew each time. Absent if it is only recursive. */
   change?: Change;
-  /** The macro is a check, and repeats it only to report that it failed. */
-  isOnlyOnFailure?: boolean;
+  /** It is repeated only to report a failure or to abort, or else only as the macro leaves its caller. */
+  onlyOn?: 'failure' | 'exit' | undefined;
 }
 
 export function findRepeatedEffects(call: MacroCall): CallReport[] {
@@ -98,11 +100,13 @@ function reportOn(call: MacroCall, argument: Expression, index: number): CallRep
 }
 
 function confidenceOf(parameter: string, repeat: RepeatedEffect): Confidence {
-  const { effect, change, isOnlyOnFailure } = repeat;
+  const { effect, change, onlyOn } = repeat;
   // A parameter such as `GET_BYTE` stands for code that is to fetch each item.
   const isSource = suggests(parameter, 'source');
-  if (isOnlyOnFailure || (isSource && isUpperCase(parameter))) return 'unlikely';
-  return !isSource && (accumulates(effect) || (change && isProven(change))) ? 'proven' : 'likely';
+  if (onlyOn === 'failure' || (isSource && isUpperCase(parameter))) return 'unlikely';
+  return !isSource && !onlyOn && (accumulates(effect) || (change && isProven(change)))
+    ? 'proven'
+    : 'likely';
 }
 
 function howOften({ define }: MacroCall, argument: Expression, count: number): string {
@@ -131,10 +135,7 @@ function repeatIn(
     if (accumulates(effect) && copies.some(isLoopBound)) return [{ effect, count: Infinity }];
     if (copies.some(isInLoop)) return [];
     const count = countEvaluations(expansion.statements, (node) => copies.includes(node));
-    const isOnlyOnFailure =
-      suggests(call.name, 'assertion', 'expectation', 'failure') &&
-      copies.filter((copy) => !isInArm(copy)).length === 1;
-    return count > 1 ? [{ effect, count, isOnlyOnFailure }] : [];
+    return count > 1 ? [{ effect, count, onlyOn: soleOccasionOf(expansion, copies) }] : [];
   });
   for (const repeat of repeats) {
     const { effect } = repeat;
@@ -166,8 +167,22 @@ function readsItsTarget({ left, right }: Assignment): boolean {
   return evaluatedNodes(right).some((node) => placeKey(node as Expression) === target);
 }
 
-function isInArm(node: Node): boolean {
-  return ancestorsOf(node).some((outer) => outer.kind === 'if' && !isInside(node, outer.condition));
+function soleOccasionOf({ statements }: Expansion, copies: Node[]): RepeatedEffect['onlyOn'] {
+  const graph = graphOf(statements, { neverReturns });
+  const isReport = (outer: Node): boolean =>
+    outer.kind === 'call' &&
+    (libraryEntryOf(outer)?.action === 'print' ||
+      suggests(calledName(outer), 'diagnostic', 'logging', 'message', 'failure'));
+  const working = copies.filter((copy) => alwaysRuns(copy) || !ancestorsOf(copy).some(isReport));
+  const runsOnceBefore = (target: Step): boolean => {
+    const steps = reachableFrom([target], 'previous');
+    const counted = working.filter((copy) => steps.has(graph.startOf(copy) as Step));
+    return (
+      steps.has(graph.entry) && countEvaluations(statements, (each) => counted.includes(each)) < 2
+    );
+  };
+  if (runsOnceBefore(graph.exit)) return 'failure';
+  return runsOnceBefore(graph.end) ? 'exit' : undefined;
 }
 
 /** For each mutation, and then each call, that came in through the argument: all its copies. */

@@ -67,6 +67,22 @@ testRule(doubleEvaluation, {
     ),
   },
   invalid: {
+    'a repeat on the way to abort': {
+      ...calling(
+        '#define MUST(x) ((x) ? (void)0 : (show(x), abort()))',
+        'void f(int *p) { MUST(rand() + *p++); }',
+      ),
+      confidence: 'unlikely',
+      output: null,
+    },
+    'a repeat in what the macro returns': {
+      ...calling(
+        '#define PASS(x) do { if ((x) < 0) return (x); } while (0)',
+        'int f(int *p) { PASS(rand() + *p++); return 0; }',
+      ),
+      confidence: 'likely',
+      output: null,
+    },
     'a store that moves along a list': {
       ...calling(MAX, 'void *f(struct n *p) { return p ? MAX(p = p->next, 0) : 0; }'),
       level: 'error',
@@ -95,7 +111,7 @@ testRule(doubleEvaluation, {
     },
     'a check that evaluates it again only to report a failure': {
       ...calling(
-        '#define EXPECT(x) do { if ((x) != 1) show(x); } while (0)',
+        '#define EXPECT(x) do { if ((x) != 1) printf("%d", x); } while (0)',
         'void f(int *p) { if (rand()) EXPECT(rand() + *p++); }',
       ),
       confidence: 'unlikely',
