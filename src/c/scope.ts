@@ -80,7 +80,7 @@ function place(
 
 /** The `b` of `a::b<T>`. */
 export function lastWordOf(name: string): string {
-  if (!/[:<]/.test(name)) return name;
+  if (!/[:<\s]/.test(name)) return name;
   let plain = name;
   while (/<[^<>]*>/.test(plain)) plain = plain.replace(/<[^<>]*>/g, '');
   return /\w*$/.exec(plain.trim())?.[0] ?? '';

@@ -17,6 +17,7 @@ import type { Expression, Member, Node } from '../c/syntax.js';
 import { firstToken, withoutParentheses } from '../c/tree.js';
 import { variantsIn } from '../macros/calls.js';
 import type { View } from '../macros/view.js';
+import { withAncestors } from './cpp-classes.js';
 import { isCpp, type Site } from './site.js';
 
 export type Binding =
@@ -27,6 +28,7 @@ export type Binding =
   | { kind: 'unknown' };
 
 const MOST_TYPEDEF_STEPS = 4;
+const SMART_POINTER = /\b(?:unique|shared)_ptr<([\w: ]+)>/;
 
 /** What `name` means where `node` stands. */
 export function bindingAt(site: Site, node: Node, name: string): Binding {
@@ -66,10 +68,18 @@ export function overloadsOf({ view, unit }: Site, name: string): readonly Variab
   const scope = isQualified ? lastWordOf(name.slice(0, name.lastIndexOf('::'))) : classOf(unit);
   if (!last || scope === 'std' || last === 'this') return [];
   const declared = view.declarationsOf(last);
-  const isInScope = ({ role, className, declaration }: Variable): boolean =>
-    (role === 'enumerator' ? typeNameOf(declaration) : className) === scope;
-  const inScope = scope ? declared.filter(isInScope) : [];
+  const inScope = nearestIn(view, [scope], declared);
   return inScope.length > 0 ? inScope : declared.filter(({ role }) => role !== 'member');
+}
+
+/** Those of the classes, or else of their nearest ancestor that has any. */
+function nearestIn(view: View, classes: string[], declared: readonly Variable[]): Variable[] {
+  const scopeOf = ({ role, className, declaration }: Variable): string =>
+    role === 'enumerator' ? typeNameOf(declaration) : className;
+  const scopes = declared.map(scopeOf).filter(Boolean);
+  const nearest =
+    scopes.length > 0 && withAncestors(view, classes).find((each) => scopes.includes(each));
+  return declared.filter((each) => scopeOf(each) === nearest);
 }
 
 /** One of several namesakes will do only if they are declared alike. */
@@ -93,19 +103,21 @@ export function variableOf(site: Site, expression: Expression): Variable | undef
 }
 
 /** The member, or the overloads of the method, that `a.b` names in C++. */
-export function membersReachedBy(site: Site, { object, member }: Member): readonly Variable[] {
+export function membersReachedBy(
+  site: Site,
+  { object, operator, member }: Member,
+): readonly Variable[] {
   const holder = holderOf(object);
   if (holder.kind === 'name' && holder.name === 'this') {
     return overloadsOf(site, member.text).filter(({ role }) => role === 'member');
   }
   const owner = variableOf(site, holder.kind === 'call' ? holder.callee : holder);
   if (!owner) return [];
-  const classes = [...throughTypedefs(site.view, owner)].map((each) =>
-    typeNameOf(each.declaration),
-  );
-  const members = site.view
-    .declarationsOf(member.text)
-    .filter(({ className }) => className !== '' && classes.includes(className));
+  const classes = [...throughTypedefs(site.view, owner)].map((each) => {
+    const pointee = operator === '->' && SMART_POINTER.exec(baseTypeOf(each))?.[1];
+    return pointee ? lastWordOf(pointee) : typeNameOf(each.declaration);
+  });
+  const members = nearestIn(site.view, classes, site.view.declarationsOf(member.text));
   return members.length > 0 ? members : [memberOf(site, owner, member.text) ?? []].flat();
 }
 

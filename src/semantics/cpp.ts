@@ -8,7 +8,7 @@ import { isFunction, membersReachedBy, overloadsOf, variableAt } from './binding
 import { looksConstant } from './constants.js';
 import { libraryFunction } from './library.js';
 import { isCpp, type Site } from './site.js';
-import { categoryOf, typeOf, typeOfVariable, type Type } from './types.js';
+import { categoryOf, layersOf, typeOf, typeOfVariable, type Type } from './types.js';
 
 /** The methods of the standard containers and pointers that leave their object as it is. */
 const STANDARD_OBSERVER =
@@ -17,6 +17,9 @@ const STANDARD_OBSERVER =
 /** Those that do something more each time that they are called. */
 const STANDARD_MUTATOR =
   /^((push|pop|emplace)(_back|_front)?|try_emplace|insert|insert_or_assign|erase|append|release|try_lock|exchange|compare_exchange_\w+|fetch_\w+|test_and_set|getline|read|write|put|ignore)$/;
+
+const STANDARD_CLASS =
+  /^(::)?std::|^(unordered_)?(multi)?(map|set)<|^(vector|deque|list|queue|stack)</;
 
 /** The node is an operator that may be a call, since an operand may be of a class. */
 export function mayBeOverloaded(site: Site, node: Node): boolean {
@@ -87,13 +90,17 @@ export function isConstCall(site: Site, call: Call): boolean {
   return STANDARD_OBSERVER.test(callee.member.text);
 }
 
-/** The `v` of `v.pop_back()`, if that is a container, stream or atomic of the standard library. */
+/** The `v.pop_back` of `v.pop_back()`, as a place in `v`, if that is a container, stream or atomic of the standard library. */
 export function steppedObjectOf(site: Site, { callee }: Call): Expression | undefined {
-  if (callee.kind !== 'member' || callee.operator !== '.' || !isCpp(site)) return undefined;
+  if (callee.kind !== 'member' || !isCpp(site)) return undefined;
   const { object, member } = callee;
   if (member.text !== 'get' && !STANDARD_MUTATOR.test(member.text)) return undefined;
-  const owner = member.text === 'get' ? /\bstd::\w*stream\b/ : /^(::)?std::/;
-  return owner.test(typeOf(site, object)?.base ?? '') ? object : undefined;
+  const type = typeOf(site, object);
+  const base = (type && layersOf(site.view, type).at(-1)?.base) ?? '';
+  // With `->`, a smart pointer or an iterator hands the call on.
+  const isDirect = callee.operator === '.' || type?.pointers === 1;
+  const owner = member.text === 'get' ? /\bstd::\w*stream\b/ : STANDARD_CLASS;
+  return isDirect && owner.test(base) ? callee : undefined;
 }
 
 function isConstMethod({ declarator: { tokens, from, to, parameters } }: Variable): boolean {

@@ -90,7 +90,10 @@ export class Storages {
 
   private ofVariable(use: Name): Storage {
     const variable = localAt(this.unit, use, use.name);
-    if (!variable) return this.outerLocal?.(use.name) ? { kind: 'local', name: use.name } : SHARED;
+    if (!variable) {
+      const outer = this.outerLocal?.(use.name);
+      return outer && !outer.declarator.isReference ? { kind: 'local', name: use.name } : SHARED;
+    }
     if (hasSpecifier(variable, 'extern')) return SHARED;
     const { isReference, initializer } = variable.declarator;
     if (isReference) {

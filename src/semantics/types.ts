@@ -1,17 +1,17 @@
 /** The types of variables and expressions, as far as declarations in view show. */
 import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
 import { isUpperCase, looksLikeTypeName, QUALIFIERS, TYPE_KEYWORDS } from '../c/keywords.js';
-import { memo, memoByKey } from '../c/memo.js';
+import { memo } from '../c/memo.js';
 import { isPlacement } from '../c/parser/declarators.js';
 import { baseTypeOf, lastWordOf, type Variable } from '../c/scope.js';
 import type { Call, Expression, Node, TypeName } from '../c/syntax.js';
 import { spell, type Token } from '../c/token.js';
 import { calleeName, firstToken, tokensOf, withoutParentheses } from '../c/tree.js';
 import type { Unit } from '../c/unit.js';
-import { occurrencesIn } from '../c/word-index.js';
 import type { View } from '../macros/view.js';
 import { isCallee, lastNameOf, rootOf } from './access.js';
 import { holderOf, throughTypedefs, typedefNamed, typedefOf, variableOf } from './bindings.js';
+import { headOf } from './cpp-classes.js';
 import { libraryFunction } from './library.js';
 import { suggests } from './names.js';
 import type { Site } from './site.js';
@@ -43,7 +43,6 @@ const SIZES: readonly (readonly [RegExp, number])[] = [
   [/\b(int|long|float|signed|unsigned|enum|s?size_t|u?intptr_t|ptrdiff_t|DWORD)\b/, 4],
 ];
 const MOST_MACROS_FOLLOWED = 2;
-const TAG_BEFORE_NAME = /\b(enum|class|struct|union) +(\w+ +)?$/;
 const SMALL_INTEGER = /^(\d{1,9}|0x[\da-f]{1,7})$/i;
 
 export function typeOfVariable(variable: Variable): Type {
@@ -146,23 +145,9 @@ function categoryInCpp(view: View, { base }: Type): Category {
   if (/<|\b(struct|union|class)\b|string\b/i.test(base) && !/\benum\b/.test(base)) return 'record';
   if (/\b(float|double|q?real|f32|f64)\b/i.test(base)) return 'floating';
   if (SIZED_TYPE.test(base) || SIZES.some(([pattern]) => pattern.test(base))) return 'integer';
-  const tag = tagBefore(view, lastWordOf(base.replace(/\b(const|volatile)\b/g, '').trim()));
+  const tag = headOf(view, lastWordOf(base.replace(/\bconst\b/g, '').trim()))?.keyword;
   return tag === undefined ? 'unknown' : tag === 'enum' ? 'integer' : 'record';
 }
-
-/** The keyword with which the name is declared in view, if it is a class or an enumeration. */
-const tagBefore = memoByKey((view: View, name: string): string | undefined => {
-  for (const file of view.files) {
-    for (const start of occurrencesIn(file, name)) {
-      const tag = TAG_BEFORE_NAME.exec(file.text.slice(Math.max(start - 60, 0), start))?.[1];
-      const isDefined = /^\s*(final\b|[{:])/.test(
-        file.text.slice(start + name.length, start + name.length + 20),
-      );
-      if (tag && isDefined) return tag;
-    }
-  }
-  return undefined;
-});
 
 /** For a 32-bit target, and through typedefs. A struct is taken to be wider than a byte. */
 export function leastSizeOf(view: View, type: Type): number | undefined {
@@ -177,7 +162,7 @@ export function leastSizeOf(view: View, type: Type): number | undefined {
 }
 
 /** The type, and then what each typedef that it is spelled with stands for. */
-function layersOf(view: View, type: Type): Type[] {
+export function layersOf(view: View, type: Type): Type[] {
   const name = type.variable ? undefined : type.base.split(' ').at(-1);
   const named = name && !TYPE_KEYWORDS.has(name) ? typedefNamed(view, name) : undefined;
   const first = type.variable ? typedefOf(view, type.variable) : named;

@@ -64,14 +64,17 @@ const TABLE = `#include <cassert>
 bool lookup(int key, int &out);
 bool valid(const int &n);
 namespace io { int at; int advance() { return at++; } template <class T> T take() { return at++; } }
-struct Table {
-  std::map<int, int> rows;
+struct Base { int seen; bool note() { return seen++; } };
+using Rows = std::map<int, int>;
+struct Table : Base {
+  Rows rows;
+  std::shared_ptr<Table> next;
   int count;
   bool grow(int by);
   bool grow(int by, int limit) const;
   bool has(int key) { std::map<int, int> copy = rows; copy.erase(0); return copy.count(key); }
   virtual bool step() { return count++; }
-  int run(int key);
+  int run(int key, Rows &out, Rows *more);
 };
 bool Table::grow(int by) { count += by; return true; }
 `;
@@ -80,6 +83,11 @@ test.each([
   ['lookup(key, value)', true],
   ['rows.erase(key) == 1', true],
   ['grow(key)', true],
+  ['note()', true],
+  ['out.erase(key)', true],
+  ['more->erase(key)', true],
+  ['next->grow(key)', true],
+  ['next->rows.emplace(key, 1).second', true],
   ['io::advance() > 0', true],
   ['io::take<int>() > 0', true],
   ['valid(value)', false],
@@ -88,7 +96,7 @@ test.each([
   ['has(key)', false],
   ['step()', false],
 ])('`assert(%s)` in a method loses an effect: %s', async (condition, loses) => {
-  const method = `int Table::run(int key) { int value; assert(${condition}); return value; }\n`;
+  const method = `int Table::run(int key, Rows &out, Rows *more) { int value; assert(${condition}); return value; }\n`;
   const { findings } = await reviewFiles({}, { 'a.cc': TABLE + method });
-  expect(faults(findings)).toEqual(loses ? ['a.cc:16 dropped-side-effect'] : []);
+  expect(faults(findings)).toEqual(loses ? ['a.cc:19 dropped-side-effect'] : []);
 });
