@@ -1,4 +1,4 @@
-/** Reviews the latest commits that touch C, each as a pull request, and prints the comments. */
+/** Reviews the latest commits that touch C or C++, each as a pull request, and prints the comments. */
 import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatFinding } from '../src/cli/formats/text.js';
@@ -9,6 +9,8 @@ import { SourceStore } from '../src/sources/store.js';
 import { failuresOf } from './support/failures.js';
 import { reviewCommit } from './support/review-commit.js';
 import { percent, printTable } from './support/table.js';
+
+const SOURCES = ['*.c', '*.h', '*.cc', '*.cpp', '*.cxx', '*.hh', '*.hpp', '*.hxx'];
 
 const command = new Command('replay')
   .argument('<clone...>', 'git repositories')
@@ -27,7 +29,7 @@ const { count, skip, annotations, quiet } = command.opts<{
 const results = new Map<string, ReviewResult[]>();
 for (const cwd of command.args) {
   const range = [`--max-count=${count}`, `--skip=${skip}`, '--min-parents=1', '--no-merges'];
-  const log = await git(cwd, ['rev-list', ...range, 'HEAD', '--', '*.c', '*.h']);
+  const log = await git(cwd, ['rev-list', ...range, 'HEAD', '--', ...SOURCES]);
   const reviews = [];
   for (const commit of log.toString().match(/\w+/g) ?? []) reviews.push(await replay(cwd, commit));
   results.set(basename(cwd), reviews);

@@ -1,79 +1,117 @@
-/**
- * Lists the one-token fixes in the history of the tuning repositories, as examples for the score of
- * `missed-rename`. Nobody has read them: one counts only if the aligner proposes the very same mend.
- */
-import { execFileSync } from 'node:child_process';
+/** Finds the slips that each project fixed, and samples the lines that it added. It resumes. */
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { parsePatch, type StructuredPatchHunk } from 'diff';
-import { lex } from '../../src/c/lexer.js';
-import { readKnownBugs } from '../support/known-bugs.js';
+import { CFile } from '../../src/c/file.js';
+import { addTo } from '../../src/c/memo.js';
+import { defaultConfig } from '../../src/config/config.js';
+import { isGenerated, isReviewable } from '../../src/review/selection.js';
+import { readObject } from '../../src/sources/git-objects.js';
+import { predicts, Shelf, suspectsOn, type Example, type Fix } from './examples.js';
+import { circumstancesOf, tokenChangesIn } from './fixes.js';
+import { History, hunksOf, patchesOf, withoutSpaces, type FileChange } from './history.js';
+import { isSetAside, lotOf, PROJECTS, readRows, type Project } from './projects.js';
 
-const CONFESSION =
-  'copy.{0,7}past|cut.{0,7}past|c[&/n]p\\b|pasto|thinko|typo|wrong|incorrect|mistak|' +
-  'correct |coverity|cppcheck|pvs|instead of|should be|mix.?up|mixed up';
-const MOST_FILES = 2;
-const MOST_LINES = 4;
-const MOST_TOKENS = 2;
+/** Other projects' code that the default config does not know as such. */
+const BORROWED =
+  /(^|\/)(contrib|libs|ext|dependencies|submodules|thirdparty\w*|[^/]*(imgui|lua|libusb|libuv|libevent|libarchive|libxml|jemalloc|wolfssl|lvgl|libopencm3|cherryusb|assimp|bullet|tinyusb|pico.sdk|zfs|glib|libass|cmsis|sqlite)[^/]*)\//i;
+const SHARE_SAMPLED = 0.2;
+const MOST_LINES_SAMPLED = 100_000;
 
-const [clones = ''] = new Command('mine')
-  .argument('<clones>', 'a folder that holds OWNER/REPO clones')
+const [clones = '', work = '', ...only] = new Command('mine')
+  .argument('<clones>', 'a folder that holds OWNER/REPO clones; those that it lacks are passed over')
+  .argument('<work>', 'a folder for what is found')
+  .argument('[repo...]', 'only these')
   .parse().args;
+const histories = new Shelf(work, 'history');
+const shelf = new Shelf(work, 'examples');
 
-for (const repo of new Set(readKnownBugs().map((bug) => bug.repo))) {
-  const git = (args: string[], input?: string): string =>
-    execFileSync('git', ['-C', join(clones, repo), ...args], {
-      input,
-      encoding: 'latin1',
-      maxBuffer: 2 ** 29,
-    });
-  const confessed = git(['rev-list', '--no-merges', '-i', '-E', `--grep=${CONFESSION}`, 'HEAD']);
-  const diffTree = ['diff-tree', '--stdin', '-r', '--no-renames', '--format=%x00%H'];
-  const small = commitsIn(git([...diffTree, '--name-status'], confessed))
-    .filter(([, files]) => isSmall(files))
-    .map(([fix]) => `${fix}\n`);
-  for (const [fix, patch] of commitsIn(git([...diffTree, '-U0'], small.join('')))) {
-    for (const slip of slipsIn(patch)) console.log(JSON.stringify({ repo, fix, ...slip }));
-  }
+let rows = readRows('fixes.tsv');
+for (const project of PROJECTS) {
+  const { repo } = project;
+  const isAsked = only.length === 0 || only.includes(repo);
+  if (!isAsked || shelf.has(repo) || !existsSync(join(clones, repo))) continue;
+  const examples = await mine(project);
+  const found = examples.flatMap(({ commit, path, fixes }) =>
+    fixes.map((fix) => [repo, commit.slice(0, 10), path, `${fix.line}`, fix.commit.slice(0, 10)]),
+  );
+  const distinct = new Map(found.map((row) => [row.join(), row]));
+  rows = [...rows.filter(([name]) => name !== repo), ...distinct.values()];
+  const list = rows.map((row) => `${row.join('\t')}\n`).join('');
+  writeFileSync(new URL('../slips/fixes.tsv', import.meta.url), list);
+  shelf.write(repo, examples);
+  console.error(`${repo}: ${distinct.size} lines fixed, ${examples.length} files kept`);
 }
 
-function commitsIn(log: string): [string, string][] {
-  return log
-    .split('\0')
-    .slice(1)
-    .map((entry) => [entry.slice(0, 40), entry.slice(40).trim()]);
-}
-
-function isSmall(files: string): boolean {
-  const lines = files.split('\n');
-  return lines.length <= MOST_FILES && lines.every((line) => /^M\t.*\.[ch]$/.test(line));
-}
-
-function slipsIn(patch: string): object[] {
-  if ((patch.match(/^[-+](?!--|\+\+)/gm) ?? []).length > 2 * MOST_LINES) return [];
-  try {
-    return parsePatch(`${patch}\n`).flatMap(({ oldFileName = '', hunks }) =>
-      hunks.flatMap(replacementsIn).map((slip) => ({ path: oldFileName.slice(2), ...slip })),
+async function mine({ repo, head }: Project): Promise<Example[]> {
+  const clone = join(clones, repo);
+  if (!histories.has(repo)) histories.writeBytes(repo, patchesOf(clone, head));
+  const history = new History(histories.readBytes(repo));
+  const changes = history.commits.flatMap((commit) => commit.changes).filter(isOwn);
+  const chanceOf = samplingOf(changes, isSetAside(repo) ? 2 : 1);
+  const candidates = candidatesIn(history);
+  const examples: Example[] = [];
+  for (const change of changes) {
+    const { commit, path, newBlob } = change;
+    const isSampled = lotOf(commit.id + path) < chanceOf(change);
+    if (!isSampled && !candidates.has(change)) continue;
+    const bytes = await readObject(clone, newBlob);
+    const file = new CFile(path, bytes.toString('latin1'));
+    if (typeof bytes === 'string' || isGenerated(file.text)) continue;
+    const fixes = proposed(file, candidates.get(change) ?? []).filter(
+      // A name that came later was not there to be chosen.
+      ({ meant }) => !/^[a-z_]/i.test(meant) || file.text.includes(meant) || history.knows(change, meant),
     );
-  } catch {
-    return [];
+    if (!isSampled && fixes.length === 0) continue;
+    const weight = fixes.length > 0 ? 1 : 1 / chanceOf(change);
+    const added = linesAddedBy(change);
+    examples.push({ commit: commit.id, path, text: file.text, fixes, weight, added });
   }
+  return examples;
 }
 
-function replacementsIn({ oldStart, oldLines, newLines, lines }: StructuredPatchHunk): object[] {
-  if (oldLines !== newLines) return [];
-  const tokensOf = (line = ''): ReturnType<typeof lex> => lex(line, 1, line.length);
-  return lines.slice(0, oldLines).flatMap((line, index) => {
-    const [before, after] = [tokensOf(line), tokensOf(lines[oldLines + index])];
-    if (before.length !== after.length || /^-\s*(\*\s|#\s*include)/.test(line)) return [];
-    const changes = before.flatMap(({ kind, text }, at) =>
-      text === after[at]?.text ? [] : { kind, stale: text, meant: after[at]?.text },
-    );
-    const isSlip =
-      changes.length <= MOST_TOKENS &&
-      changes.every(({ kind }) => kind === 'identifier' || kind === 'number' || kind === 'string');
-    return isSlip
-      ? changes.map(({ stale, meant }) => ({ line: oldStart + index, stale, meant }))
-      : [];
+function isOwn({ path }: FileChange): boolean {
+  return isReviewable(path, defaultConfig) && !BORROWED.test(path);
+}
+
+/** By the change that gave birth to the line. */
+function candidatesIn(history: History): Map<FileChange, Fix[]> {
+  const candidates = new Map<FileChange, Fix[]>();
+  for (const { change, line, text, stale, meant } of history.commits.flatMap(tokenChangesIn)) {
+    const birth = isOwn(change) && history.birthOf(change, line, text);
+    if (!birth) continue;
+    const { id: commit, changes } = change.commit;
+    const circumstances = circumstancesOf(changes.flatMap(hunksOf), stale, meant);
+    addTo(candidates, birth.change, { commit, line: birth.line, stale, meant, ...circumstances });
+  }
+  return candidates;
+}
+
+function proposed(file: CFile, candidates: Fix[]): Fix[] {
+  const repeated = candidates.filter(
+    ({ stale }) => file.text.indexOf(stale) !== file.text.lastIndexOf(stale),
+  );
+  if (repeated.length === 0) return [];
+  const suspects = [...suspectsOn(file, new Set(repeated.map(({ line }) => line)))];
+  return repeated.filter((fix) => suspects.some((suspect) => predicts(file, suspect, fix)));
+}
+
+/** A few lines in a long file cost as much to read as the whole, so they are taken less often. */
+function samplingOf(changes: FileChange[], effort: number): (change: FileChange) => number {
+  const worthOf = ({ addedCount, lastLine }: FileChange): number =>
+    addedCount / Math.sqrt(lastLine + 3 * addedCount + 300);
+  const sum = (of: (change: FileChange) => number): number =>
+    changes.reduce((total, change) => total + of(change), 0);
+  const lines = effort * Math.min(SHARE_SAMPLED * sum((it) => it.addedCount), MOST_LINES_SAMPLED);
+  const rate = lines / sum((change) => worthOf(change) * change.addedCount);
+  return (change) => Math.min(1, rate * worthOf(change));
+}
+
+/** Without those that it only spaced anew. */
+function linesAddedBy(change: FileChange): Set<number> {
+  const lines = hunksOf(change).flatMap(({ newStart, removed, added }) => {
+    const respaced = new Set(removed.map(withoutSpaces).filter(Boolean));
+    return added.flatMap((text, at) => (respaced.has(withoutSpaces(text)) ? [] : newStart + at));
   });
+  return new Set(lines);
 }

@@ -1,91 +1,56 @@
 /** The choices that a fit rests on. */
-import type { Tree } from '../../src/rules/slips/missed-rename/forest.js';
-import type { Settings } from './boost.js';
-import type { Weights } from './training.js';
+import { words } from '../../src/c/token.js';
+import type { Fix } from './examples.js';
 
-/**
- * A mined fix may be no paste slip, and an injected slip is not a real one.
- * The written examples are few and plain, and must come out right.
- */
-export const WEIGHTS: Weights = {
-  known: 4,
-  live: 4,
-  mined: 2,
-  injected: 0.3,
-  written: 70,
-  sound: 16,
-  mature: 1,
-};
-
-const RAISING = `siblingsFor isFamilyRename isOppositeRename rowsFollowing shareFollowing shareEchoing changesFor
-  renamesMadeInRow namesRenamed isBetweenRenames shareRenamed shareOfChanges headsLeanToNew
-  blockLeansToNew unitLeansToNew beforeLeansToNew afterLeansToNew replacementIsNeverRead
-  siblingHasSameShape changedNameBesideReplacement mendEvensNear renamedInClone otherWordsShared
-  sameWordBefore sameWordAfter shareOfOriginalEchoed cloneLength`;
-const LOWERING = `siblingsAgainst rowsKeeping otherRepeatsInColumn oldWordKept oldWordBroughtIn
-  newWordInOriginal commentSaysMeant rowRepeats siblingIsInOtherArm keptInClone
-  replacementIsFellowOperand unevenAfterMend unevenAfterMendNear isDeclared otherChangesInClone
-  rowsMixingWords shareMixingWords siblingHasNewWord siblingHeadsLeanToNew`;
-
-/** Evidence may not count the wrong way round, whatever a few examples suggest. */
-const directions = Object.fromEntries([
-  ...RAISING.split(/\s+/).map((name) => [name, 1] as const),
-  ...LOWERING.split(/\s+/).map((name) => [name, -1] as const),
-]);
-
-export const SCREEN: Settings = {
-  trees: 30,
-  depth: 3,
-  rate: 0.35,
-  featureShare: 0.6,
-  ridge: 20,
-  directions,
-  seed: 1,
-};
-export const SCORE: Settings = {
-  trees: 120,
-  depth: 4,
-  rate: 0.22,
-  featureShare: 0.6,
-  ridge: 20,
-  directions,
-  seed: 1,
-};
-
-type Test = readonly [feature: string, side: '>' | '<=', limit: number];
-
-function bonus(score: number, tests: readonly Test[]): Tree {
-  return tests.reduceRight<Tree>(
-    (rest, [name, side, limit]) => (side === '>' ? [name, limit, 0, rest] : [name, limit, rest, 0]),
-    score,
-  );
+/** The more else a commit does, the less likely that its change of a name was the fix of a slip. */
+export function weightOfFix({ isPlain, size }: Fix): number {
+  if (!isPlain) return 0.15;
+  return size === 1 ? 1 : size <= 4 ? 0.7 : 0.4;
 }
 
-/** Mature code hardly has either of these patterns, so the fit alone is too wary of them. */
-export const WRITTEN_TREES = [
-  // A row differs from the one before only by a family's rename: `a->height = b->width`.
-  bonus(1.2, [
-    ['isFamilyRename', '>', 0],
-    ['siblingIsEarlier', '>', 0],
-    ['siblingHasSameShape', '>', 0],
-    ['rowsToSibling', '>', 0],
-    ['rowsToSibling', '<=', 1],
-    ['renamesMadeInRow', '>', 0],
-    ['shareOfChanges', '>', 0.99],
-    ['newWordInOriginal', '<=', 0],
-  ]),
-  // A guard keeps, for one bound, the variable of the guard before: `minute < 0 || hour > 59`.
-  bonus(0.6, [
-    ['isSameName', '>', 0],
-    ['inGuard', '>', 0],
-    ['isConstant', '<=', 0],
-    ['siblingIsEarlier', '>', 0],
-    ['siblingHasSameShape', '>', 0],
-    ['rowsToSibling', '<=', 4],
-    ['renamesMadeInRow', '>', 0],
-    ['tokensToChange', '<=', 6],
-  ]),
+/** A sample that stands for hundreds may be a slip that nobody fixed, so it counts for fewer. */
+export function weightOfUnfixed(weight: number): number {
+  return Math.min(weight, 600) ** 0.6 / 12;
+}
+
+export const WEIGHTS = { readSlip: 0.7, readSound: 0.7, writtenSlip: 6, writtenSound: 4 };
+
+/** LightGBM's parameters. */
+const BOOSTING = {
+  objective: 'binary',
+  max_bin: 31,
+  lambda_l2: 2,
+  min_sum_hessian_in_leaf: 0.3,
+  min_data_in_leaf: 10,
+  num_threads: 1,
+  force_col_wise: true,
+  seed: 1,
+  verbose: -1,
+};
+
+/** `passes` is the share of all suspects that a stage lets through. */
+export const STAGE_SETTINGS = [
+  { passes: 0.14, ...BOOSTING, num_iterations: 40, num_leaves: 10, learning_rate: 0.3, feature_fraction: 0.7 },
+  { passes: 0.035, ...BOOSTING, num_iterations: 50, num_leaves: 12, learning_rate: 0.25, feature_fraction: 0.5 },
+  { passes: 1, ...BOOSTING, num_iterations: 300, num_leaves: 32, learning_rate: 0.06, feature_fraction: 0.12 },
 ];
 
-/** False alarms per 100,000 lines of mature code, in repositories that were left out. */
-export const ALARMS = { low: 0.3, normal: 0.9, high: 4 };
+/** The lower end of each band. The second is where 7 in 10 of all above it are real. */
+export const LIMITS = [2.3, 0.6, -1.2, -2.1];
+
+const RAISING = words(`siblingsFor isFamilyRename pairLift peersFollowing shareFollowing changesFor
+  renamesMadeInRow namesRenamed shareRenamed shareOfChanges rowLeansToNew headsLeanToNew blockLeansToNew
+  unitLeansToNew beforeLeansToNew afterLeansToNew replacementIsNeverRead siblingHasSameShape
+  fixEvensNear renamedInClone otherWordsShared cloneLength shareOfPeriodCloned agreementWeight
+  agreementNet agreementGained agreementGainedInRow agreementGainedWithName agreementWithChange
+  slotsGained shareOfPeersDistinct worstNeighbour bestNeighbour neighboursLean areOfOneType`);
+const LOWERING = words(`siblingsAgainst oldWordKept oldWordBroughtIn newWordInOriginal rowRepeats
+  keptInClone unevenAfterFix unevenAfterFixNear otherChangesInClone operatorsChanged
+  siblingRowLeansToNew siblingHeadsLeanToNew siblingBlockLeansToNew agreementLost agreementLostInRow
+  slotsLost shareKeepingStale otherChangesInRow gapsInRow nearPeersWithStale repeatsInNearPeers
+  replacementIsOutOfScope`);
+
+/** Evidence may not count the wrong way round, whatever a few examples suggest. */
+export function directionOf(feature: string): number {
+  return Number(RAISING.has(feature)) - Number(LOWERING.has(feature));
+}

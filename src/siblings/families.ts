@@ -9,14 +9,6 @@ const FAMILIES = lists(`
   x y z, width height, w h, rx tx, min max, src dst, left right, top bottom, row col, rows cols,
   red green blue, r g b, cb cr, horizontal vertical`);
 
-const OPPOSITES = lists(`
-  in out, input output, read write, rd wr, r w, get set, get put, enable disable, on off, up down,
-  start stop, start end, begin end, first last, first second, old new, prev next, head tail, hi lo,
-  high low, upper lower, inner outer, major minor, send recv, send receive, local remote, from to,
-  source dest, src dest, client server, audio video, open close, lock unlock, add del, add remove,
-  push pop, enc dec, encode decode, encrypt decrypt, request response, req rsp, ingress egress,
-  key value, user group, uid gid, u v, a b, l r, s d`);
-
 /** Each axis goes by several names, and code that moves from `x` to `y` moves from `w` to `h`. */
 export const AXES = lists('x y, w h, width height');
 
@@ -25,9 +17,6 @@ export const AFFIXES = 'x y z rx tx min max src dst width height'.split(' ');
 
 const familyByWord = new Map(FAMILIES.flatMap((family) => family.map((word) => [word, family])));
 const axisByWord = new Map(AXES.flatMap((axis) => axis.map((word) => [word, axis])));
-const opposedByWord = new Map(
-  OPPOSITES.flat().map((word) => [word, OPPOSITES.filter((pair) => pair.includes(word)).flat()]),
-);
 
 export function familyOf(word: string): readonly string[] | undefined {
   return familyByWord.get(word);
@@ -39,8 +28,4 @@ export function axisOf(word: string): readonly string[] | undefined {
 
 export function areOneFamily(a: string, b: string): boolean {
   return familyOf(a)?.includes(b) ?? false;
-}
-
-export function areOpposites(a: string, b: string): boolean {
-  return a !== b && (opposedByWord.get(a)?.includes(b) ?? false);
 }

@@ -1,6 +1,4 @@
 /** The spellings of an outline in lower case, end to end, so that searching them makes no strings. */
-import { memo } from '../c/memo.js';
-import type { Outline } from './outline.js';
 import { runningTotals } from './spellings.js';
 
 const UNDERSCORE = '_'.charCodeAt(0);
@@ -59,19 +57,6 @@ export class Letters {
     return isAlongAxes && /[xywh]/.test(this.lowerOf(id));
   }
 
-  /** The spellings that have some letters in a row, in order. */
-  idsWith(letters: string): number[] {
-    const { text, starts } = this;
-    const ids: number[] = [];
-    let id = 0;
-    for (let at = letters ? text.indexOf(letters) : -1; at >= 0;) {
-      while ((starts[id + 1] as number) <= at) id++;
-      ids.push(id);
-      at = text.indexOf(letters, starts[id + 1]);
-    }
-    return ids;
-  }
-
   /** Whether `id` has the `length` letters at `from`, or fewer where a word ends among them. */
   private has(id: number, from: number, length: number): boolean {
     const { codes, starts } = this;
@@ -109,7 +94,3 @@ export class Letters {
     this.masks[id] = mask;
   }
 }
-
-export const lettersOf = memo(
-  ({ spellings }: Outline) => new Letters(spellings.tokens.map(({ text }) => text)),
-);

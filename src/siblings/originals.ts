@@ -1,30 +1,29 @@
 /** Finds, in the other files of the repository, the code that a new block was pasted from. */
 import type { CFile } from '../c/file.js';
 import { memo } from '../c/memo.js';
-import type { Span } from '../c/span.js';
 import { spanOfTokens, type Token } from '../c/token.js';
 import type { Unit } from '../c/unit.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { View } from '../macros/view.js';
-import { filesAt, pathsMentioning } from '../project/index.js';
-import { alignBlocks, type BlockAlignment } from './blocks.js';
+import { filesAt, pathsMentioningRare } from '../project/index.js';
+import { Outline } from './outline.js';
+import { isValue } from './spellings.js';
 
 export interface Original {
   file: CFile;
   unit: Unit;
-  /** From the first to the last row that the copy has. */
-  span: Span;
-  alignment: BlockAlignment;
+  /** The share of the block's names and literals that stand in it too. */
+  likeness: number;
 }
 
 const FEWEST_TOKENS = 30;
-const MOST_NAMES = 24;
+const MOST_NAMES = 16;
 /** A name that more files have says little about where a block came from. */
 const MOST_FILES_PER_NAME = 200;
 const FILES_READ = 4;
 const UNITS_PER_FILE = 2;
 const LEAST_COVERAGE = 0.7;
-const LEAST_LIKENESS = 0.35;
+const LEAST_LIKENESS = 0.4;
 /** A change that adds a whole library would otherwise search for each of its functions. */
 const MOST_SEARCHES_PER_FILE = 40;
 
@@ -43,10 +42,10 @@ export function originalOf(view: View, block: readonly Token[]): Original | unde
 
 function search(view: View, block: readonly Token[]): Original | undefined {
   const names = namesIn(block);
-  const paths = mostTelling(FILES_READ, names, (name) => {
-    const others = pathsMentioning(view, [name]).atLeast.filter((path) => path !== view.file.path);
-    return others.length > MOST_FILES_PER_NAME ? [] : others;
-  });
+  const isOther = (path: string): boolean => path !== view.file.path;
+  const paths = mostTelling(FILES_READ, names, (name) =>
+    pathsMentioningRare(view, name, MOST_FILES_PER_NAME).atLeast.filter(isOther),
+  );
   const found = filesAt(view, paths).atLeast.flatMap((file) => {
     const unitsWith = (name: string): Unit[] =>
       occurrencesIn(file, name).flatMap((offset) => file.unitAt(offset) ?? []);
@@ -54,7 +53,7 @@ function search(view: View, block: readonly Token[]): Original | undefined {
       (unit) => asOriginal(file, unit, block) ?? [],
     );
   });
-  return found.sort((a, b) => b.alignment.likeness - a.alignment.likeness)[0];
+  return found.sort((a, b) => b.likeness - a.likeness)[0];
 }
 
 /** Long names are the rare ones. */
@@ -79,9 +78,16 @@ function mostTelling<Holder>(
   return ranked.slice(0, count).map(([place]) => place);
 }
 
+/** Most of a copy stands in rows of a shape that its original has. */
 function asOriginal(file: CFile, unit: Unit, block: readonly Token[]): Original | undefined {
-  const alignment = alignBlocks(unit.tokens, block);
-  if (alignment.coverage < LEAST_COVERAGE || alignment.likeness < LEAST_LIKENESS) return undefined;
-  const span = spanOfTokens(alignment.rows.flatMap(({ original }) => original));
-  return { file, unit, span, alignment };
+  const texts = new Set(unit.tokens.map(({ text }) => text));
+  const values = block.filter(isValue);
+  const likeness = values.filter(({ text }) => texts.has(text)).length / values.length;
+  if (likeness < LEAST_LIKENESS) return undefined;
+  const { rows, rowShapes, firstOwnRow } = Outline.ofCopy(unit.tokens, block);
+  const shapes = new Set(rowShapes.subarray(0, firstOwnRow));
+  const own = rows.slice(firstOwnRow);
+  const lengthOf = (some: typeof own): number => some.reduce((sum, row) => sum + row.to - row.from, 0);
+  const covered = own.filter(({ index }) => shapes.has(rowShapes[index] as number));
+  return lengthOf(covered) >= LEAST_COVERAGE * lengthOf(own) ? { file, unit, likeness } : undefined;
 }

@@ -79,6 +79,14 @@ export class Outline {
     return this.spellings.wordsOf(this.ids[at] as number);
   }
 
+  stemsAt(at: number): readonly string[] {
+    return this.spellings.stemsOf(this.ids[at] as number);
+  }
+
+  isMemberAt(at: number): boolean {
+    return this.text(at - 1) === '.' || this.text(at - 1) === '->';
+  }
+
   idAt(at: number): number {
     return this.ids[at] as number;
   }
@@ -86,6 +94,23 @@ export class Outline {
   /** How often the name or literal at a place stands in the outline. */
   usesAt(at: number): number {
     return this.spellings.usesOf(this.ids[at]);
+  }
+
+  /** The other places that have the text at a place: at most `reach` on each side. */
+  placesNear(at: number, reach: number): number[] {
+    return this.spellings.placesOf(this.ids[at], at, reach + 1).filter((place) => place !== at);
+  }
+
+  /** For how many steps from two places, up to `most`, the tokens have the same shapes. */
+  runInStep(at: number, other: number, step: 1 | -1, most: number): number {
+    const { shapes } = this;
+    let count = 0;
+    while (count < most) {
+      const offset = step * (count + 1);
+      if (shapes[at + offset] === undefined || shapes[at + offset] !== shapes[other + offset]) break;
+      count++;
+    }
+    return count;
   }
 
   rowAt(at: number): Row {
@@ -99,6 +124,11 @@ export class Outline {
   /** The place just past a row and all that stands under it. */
   endOf(row: Row): number {
     return this.ends[row.index] as number;
+  }
+
+  /** The row if others stand under it, or else its head. */
+  blockOf(row: Row): Row {
+    return this.endOf(row) > row.to ? row : (row.head ?? row);
   }
 
   haveOneShape(a: Row, b: Row): boolean {
@@ -116,16 +146,6 @@ export class Outline {
       if (place !== at && ids[place] !== ids[place + shift]) return false;
     }
     return true;
-  }
-
-  /** Whether the text of `like` stands within `reach` of a place, other than there and at `except`. */
-  standsNear(like: number, place: number, reach: number, except: number): boolean {
-    const { ids } = this;
-    const end = Math.min(place + reach, ids.length);
-    for (let at = Math.max(place - reach, 0); at < end; at++) {
-      if (ids[at] === ids[like] && at !== place && at !== except) return true;
-    }
-    return false;
   }
 
   /** A row's shape goes by the place at which the first row with that shape starts. */

@@ -3,7 +3,7 @@ import type { Token } from '../c/token.js';
 import type { Word } from '../semantics/words.js';
 import type { Pair, Pairing } from './align.js';
 import { axisOf } from './families.js';
-import { lettersOf, type Letters } from './letters.js';
+import { Letters } from './letters.js';
 import type { Outline } from './outline.js';
 import {
   hasWords,
@@ -32,7 +32,7 @@ export class RenameTable {
   private readonly letters: Letters;
 
   constructor(private readonly outline: Outline) {
-    this.letters = lettersOf(outline);
+    this.letters = new Letters(outline.spellings.tokens.map(({ text }) => text));
   }
 
   /** Adds what each change of a pairing makes of the token. There is no list until it is needed. */

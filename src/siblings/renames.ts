@@ -26,6 +26,15 @@ export function wordsIn(text: string): readonly Word[] {
   );
 }
 
+/** The words of a name, and the `x` of `xpos` and `dx`. */
+export function stemsIn(text: string): string[] {
+  const words = wordsIn(text).map((word) => word.text);
+  const glued = words.filter((word) => AT_AN_AFFIX.test(word) && !familyOf(word));
+  const isAffix = (affix: string): boolean =>
+    glued.some((word) => word.startsWith(affix) || word.endsWith(affix));
+  return glued.length > 0 ? [...words, ...AFFIXES.filter(isAffix)] : words;
+}
+
 export function renameBetween(before: string, after: string): Rename {
   return renameOfWords(wordsIn(before), wordsIn(after));
 }

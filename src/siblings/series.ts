@@ -1,11 +1,8 @@
-/** The places that stand in one column of a series of like rows, and how such a series goes on. */
+/** Series of like rows or arguments, and how they go on. */
 import { familyOf } from './families.js';
 import { NOWHERE, type Outline } from './outline.js';
 import { renamed, renameOfWords } from './renames.js';
 import { Shape } from './spellings.js';
-
-const EACH_SIDE = 4;
-const FARTHEST_ROW = 60;
 
 /** The place `period` tokens on, if the code repeats its shape from there. */
 export function echoOf(outline: Outline, at: number, period: number): number {
@@ -18,34 +15,6 @@ export function echoOf(outline: Outline, at: number, period: number): number {
     if (shapes[between] !== shapes[between - period]) return NOWHERE;
   }
   return other;
-}
-
-/** The other places in the column of two siblings, nearest first on each side. */
-export function columnOf(outline: Outline, at: number, sibling: number): number[] {
-  const row = outline.rowAt(at);
-  const period = Math.abs(at - sibling);
-  const column: number[] = [];
-  for (const step of [-1, 1]) {
-    const side: number[] = [];
-    let next = step < 0 ? Math.min(at, sibling) : Math.max(at, sibling);
-    while (side.length < EACH_SIDE && (next = echoOf(outline, next, step * period)) !== NOWHERE) {
-      side.push(next);
-    }
-    column.push(...side);
-  }
-  if (column.length > 0 || outline.rowAt(sibling) === row) return column;
-  for (const step of [-1, 1]) {
-    for (let distance = 1, found = 0; distance < FARTHEST_ROW && found < EACH_SIDE; distance++) {
-      const other = outline.rows[row.index + step * distance];
-      if (!other || !outline.haveOneShape(row, other)) continue;
-      const place = other.from + at - row.from;
-      if (place !== sibling && outline.token(other.from).kind === outline.token(row.from).kind) {
-        found++;
-        column.push(place);
-      }
-    }
-  }
-  return column;
 }
 
 /** What comes after the texts at two places: by counting, by a family, or as they are declared. */

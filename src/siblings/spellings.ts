@@ -2,7 +2,7 @@
 import { countBelow } from '../c/span.js';
 import type { Token } from '../c/token.js';
 import type { Word } from '../semantics/words.js';
-import { wordsIn } from './renames.js';
+import { stemsIn, wordsIn } from './renames.js';
 
 /** What a token is to the aligner. Any other keyword or punctuator has a shape of its own. */
 export const Shape = { value: 0, opener: 1, closer: 2, separator: 3 } as const;
@@ -40,6 +40,7 @@ export class Spellings {
   readonly slots: Int32Array;
   private readonly byText = new Map<string, number>();
   private readonly words: (readonly Word[] | undefined)[];
+  private readonly stems: (readonly string[] | undefined)[];
 
   constructor(tokens: readonly Token[]) {
     this.ids = new Int32Array(tokens.length);
@@ -48,6 +49,7 @@ export class Spellings {
     this.starts = runningTotals(this.number(tokens));
     this.places = new Int32Array(this.starts[this.tokens.length] as number);
     this.words = new Array<undefined>(this.tokens.length).fill(undefined);
+    this.stems = new Array<undefined>(this.tokens.length).fill(undefined);
     this.listPlaces();
   }
 
@@ -57,6 +59,10 @@ export class Spellings {
 
   wordsOf(id: number): readonly Word[] {
     return (this.words[id] ??= wordsIn((this.tokens[id] as Token).text));
+  }
+
+  stemsOf(id: number): readonly string[] {
+    return (this.stems[id] ??= stemsIn((this.tokens[id] as Token).text));
   }
 
   usesOf(id: number | undefined): number {
@@ -81,10 +87,6 @@ export class Spellings {
 
   firstPlaceOf(id: number): number {
     return this.places[this.starts[id] as number] as number;
-  }
-
-  lastPlaceOf(id: number): number {
-    return this.places[(this.starts[id + 1] as number) - 1] as number;
   }
 
   /** The first of an id's slots whose place is not before `place`. */

@@ -36,6 +36,8 @@ export interface Suspect {
   voters: number;
   /** The best of them. */
   witness: Witness;
+  /** All the suspects of its row. */
+  fellows: readonly Suspect[];
 }
 
 const BEFORE_COUNT = words('[ ( , + * << >>');
@@ -155,7 +157,7 @@ export class SuspectFinder {
       if (remoteness(known, witness) < remoteness(known, known.witness)) known.witness = witness;
       return;
     }
-    suspects.push({ outline, at, replacement, votes: [sibling], voters, witness });
+    suspects.push({ outline, at, replacement, votes: [sibling], voters, witness, fellows: suspects });
   }
 
   private surroundingsOf(row: Row, siblingRow: number): Pairing {

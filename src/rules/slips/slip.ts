@@ -1,7 +1,8 @@
 import type { CFile } from '../../c/file.js';
 import { spanning, type Edit, type Span } from '../../c/span.js';
+import type { Confidence } from '../confidence.js';
 
-const LONGEST_EXHIBIT = 8;
+const MOST_LINES_SHOWN = 8;
 
 export interface Sibling {
   label: string;
@@ -19,6 +20,7 @@ export interface Slip {
   siblings: Sibling[];
   /** Why it looks wrong, as a sentence. */
   reason: string;
+  confidence: Confidence;
   /** Whether `predicted` is known to compile in its place. */
   compiles: boolean;
 }
@@ -31,6 +33,6 @@ export function lineAt(file: CFile, offset: number): Span {
 
 export function linesOf(file: CFile, span: Span): string {
   const first = file.lineOf(span.start);
-  const last = Math.min(file.lineOf(span.end), first + LONGEST_EXHIBIT - 1);
+  const last = Math.min(file.lineOf(span.end), first + MOST_LINES_SHOWN - 1);
   return file.slice(spanning(file.lineSpan(first), file.lineSpan(last)));
 }

@@ -3,7 +3,7 @@ import { CFile } from '../../../src/c/file.js';
 import { overlaps } from '../../../src/c/span.js';
 import { View } from '../../../src/macros/view.js';
 import type { Options } from '../../../src/rules/rule.js';
-import { missedRename } from '../../../src/rules/slips/missed-rename.js';
+import { missedRename, missedRenameCheck } from '../../../src/rules/slips/missed-rename.js';
 import { fitOf } from '../../../src/rules/slips/missed-rename/fit.js';
 import { reportsOf, testRule, viewOf, type InvalidSample } from '../../support/rule-tester.js';
 import { MARK, SLIPS, SOUND, TYPES } from './rename-samples.js';
@@ -176,9 +176,9 @@ describe('the comment', () => {
   });
 
   test('shows as many siblings as it speaks of', () => {
-    const { message, exhibits } = reportOn('the last of a run of flags');
+    const { message, evidence } = reportOn('the last of a run of flags');
     expect(message).toContain('Two other copies change both places.');
-    expect(exhibits!.map(({ label, code }) => [label, code!.trim()])).toEqual([
+    expect(evidence!.map(({ label, code }) => [label, code!.trim()])).toEqual([
       ['The code it mirrors', 'if (caps & CAP_MUTE) puts("mute");'],
       ['Another copy', 'if (caps & CAP_LOOP) puts("loop");'],
       ['Another copy', 'if (caps & CAP_SEEK) puts("seek");'],
@@ -211,7 +211,7 @@ test('a function pasted from an untouched file has that file as its sibling', ()
   };
   const reports = reportsOf(missedRename, { ...sample, code: start(1, 0) });
   expect(reports).toMatchObject([
-    { identity: 'SPI0_DMA SPI1_DMA', exhibits: [{ at: { file: { path: 'spi0.c' } } }] },
+    { identity: 'SPI0_DMA SPI1_DMA', evidence: [{ at: { file: { path: 'spi0.c' } } }] },
   ]);
   expect(reportsOf(missedRename, { ...sample, code: start(1) })).toEqual([]);
 });
@@ -228,14 +228,14 @@ describe('in a change', () => {
     const touches = (span: { start: number; end: number }) =>
       overlaps(span, { start, end: start + text.length });
     const view = new View(new CFile('sample.c', code), { touches });
-    return [...missedRename.check({ view, touches, adds: touches }, {})];
+    return [...missedRenameCheck.run({ view, touches, adds: touches }, {})];
   }
 
   test('an unchanged line is the sibling of a new one, and is shown', () => {
     const [report, ...others] = reportsTouching('UART3_IRQ');
     expect(others).toEqual([]);
     expect(code.slice(report!.span.start, report!.span.end)).toBe('#define UART3_IRQ IRQ2');
-    expect(report!.exhibits?.[0]?.code?.trim()).toBe('#define UART2_IRQ IRQ2');
+    expect(report!.evidence?.[0]?.code?.trim()).toBe('#define UART2_IRQ IRQ2');
   });
 
   test('an old slip beside a new line is left alone', () => {
@@ -355,7 +355,37 @@ test('a file with more slips than are followed up says so', () => {
       if (${three}) release(${two}); }`;
   };
   const view = viewOf({ code: TYPES + Array.from({ length: 310 }, (_, i) => copy(i)).join('\n') });
-  const reports = [...missedRename.check({ view, touches: () => true, adds: () => true }, {})];
+  const reports = [...missedRenameCheck.run({ view, touches: () => true, adds: () => true }, {})];
   expect(reports.length).toBeLessThanOrEqual(300);
   expect(view.skips.map(({ reason }) => reason)).toEqual([expect.stringContaining('first 300')]);
+});
+
+describe('the two bands', () => {
+  // It scores between the limits of `low` and `normal`.
+  const code = `${TYPES} void f(struct box *a, struct box *b) {
+    a->width = b->width;
+    a->height = b->width; }`;
+
+  test.each([
+    ['normal', undefined, ['likely', '`width` may be left over']],
+    ['normal', '', ['likely', '`width` may be left over']],
+    ['low', undefined, []],
+    ['low', '', ['possible', 'Should `width` be `height`?']],
+  ])('at %s, with the base %j, give %j', (sensitivity, base, [confidence, start]) => {
+    const reports = reportsOf(missedRename, { code, base, options: { sensitivity } });
+    const seen = reports.map((it) => [it.confidence, it.message.slice(0, start?.length)]);
+    expect(seen).toEqual(confidence ? [[confidence, start]] : []);
+  });
+});
+
+test('a comment above a row of two lines may say that it is meant', () => {
+  const code = (comment: string) => `${TYPES} void f(struct port *p, struct port *q) {
+    use(p->rx_len,
+        q->rx_len);
+    ${comment}
+    use(p->tx_len,
+        q->rx_len); }`;
+  const count = (comment: string) =>
+    reportsOf(missedRename, { code: code(comment), options: { sensitivity: 'high' } }).length;
+  expect([count('/* The sender. */'), count('/* rx_len on purpose. */')]).toEqual([1, 0]);
 });

@@ -4,6 +4,7 @@ import type { Expression } from '../../../c/syntax.js';
 import { calleeName, keyOf } from '../../../c/tree.js';
 import { testOf } from '../../../semantics/conditions.js';
 import { looksConstant } from '../../../semantics/constants.js';
+import { suggests } from '../../../semantics/names.js';
 
 export interface Claim {
   subject: Expression;
@@ -23,7 +24,7 @@ export function claimOf(condition: Expression): Claim | undefined {
   const [only, second] = subject.arguments;
   const name = calleeName(subject) ?? '';
   if (!only || second) return undefined;
-  if (/^(un)?likely$/.test(name)) return claimOf(only);
+  if (suggests(name, 'branchHint')) return claimOf(only);
   return isUpperCase(name) && isPlace(only) ? { subject: only, says: name } : undefined;
 }
 

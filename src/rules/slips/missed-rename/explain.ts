@@ -2,20 +2,21 @@
 import type { CFile } from '../../../c/file.js';
 import { replace, spanning, type Span } from '../../../c/span.js';
 import type { View } from '../../../macros/view.js';
+import { followersOf } from '../../../siblings/peers.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { votesOfColumn } from '../../../siblings/votes.js';
 import { quote } from '../../wording.js';
 import type { Scored } from './detect.js';
 import { fitOfSuspect } from './fit.js';
 import { lineAt, type Sibling, type Slip } from '../slip.js';
+import { isNeverRead, referenceAt } from './uses.js';
 
 const MOST_OTHERS_SHOWN = 2;
 /** Lines that are further apart are shown one by one. */
 const LONGEST_SIBLING = 6;
 
-export function explained(view: View, scored: Scored, compiles: boolean): Slip {
-  const [suspect = scored.suspect, ...alsoStale] = staleOnLine(view, scored);
-  const [{ features, source }, { outline }] = [scored, suspect];
+export function explained(view: View, scored: Scored): Omit<Slip, 'confidence' | 'compiles'> {
+  const [suspect = scored.suspect, ...alsoStale] = staleOnLine(view, scored.suspect);
+  const [{ source }, { outline }] = [scored, suspect];
   const { change, sibling, inference } = suspect.witness;
   const shown = (label: string, places: number[]): Sibling[] => {
     const inSource = places.filter(
@@ -27,12 +28,12 @@ export function explained(view: View, scored: Scored, compiles: boolean): Slip {
   const isSeries = inference === 'series';
   const others = isSeries || source !== view.file ? [] : otherCopiesOf(suspect);
   const { stale, predicted } = narrowed(suspect);
+  const reference = referenceAt(view.file, outline.token(suspect.at));
   const sentences = [
     `${quote(view.file.slice(stale))} may be left over from a copy: ${accountOf(suspect)}.`,
     others.length === 1 && 'Another copy changes both places.',
     others.length > 1 && 'Two other copies change both places.',
-    features.some((each) => each.replacementIsNeverRead) &&
-      `Nothing reads ${quote(scored.suspect.replacement)}.`,
+    reference && isNeverRead(reference, predicted) && `Nothing reads ${quote(predicted)}.`,
   ];
   const mirrored = [change.original, sibling, ...(isSeries ? [change.copy] : [])];
   return {
@@ -44,7 +45,6 @@ export function explained(view: View, scored: Scored, compiles: boolean): Slip {
       ...others.flatMap((place) => shown('Another copy', [place])),
     ],
     alsoStale: alsoStale.map(({ at, replacement }) => replace(outline.token(at), replacement)),
-    compiles,
   };
 }
 
@@ -59,8 +59,8 @@ function accountOf({ outline, at, witness: { change, inference } }: Suspect): st
 function otherCopiesOf(suspect: Suspect): number[] {
   const { outline, at, witness } = suspect;
   const rows = [at, witness.sibling].map((place) => outline.rowAt(place));
-  return votesOfColumn(suspect)
-    .following.filter((place) => !rows.includes(outline.rowAt(place)))
+  return followersOf(suspect)
+    .filter((place) => !rows.includes(outline.rowAt(place)))
     .slice(0, MOST_OTHERS_SHOWN);
 }
 
@@ -86,8 +86,8 @@ function narrowed({ outline, at, replacement }: Suspect): Pick<Slip, 'stale' | '
 }
 
 /** All that kept the old word in this copy. The comment names the first: `x` before `width`. */
-function staleOnLine(view: View, { suspect, fellows }: Scored): Suspect[] {
-  const { outline, at, witness } = suspect;
+function staleOnLine(view: View, suspect: Suspect): Suspect[] {
+  const { outline, at, witness, fellows } = suspect;
   const lineOf = (place: number): number => view.file.lineOf(outline.token(place).start);
   const isByAxis = (each: Suspect): boolean => each.witness.inference === 'axis';
   const stale = new Map([[at, suspect]]);

@@ -11,10 +11,9 @@ import { bindingAt, variableOf, type Binding } from '../../../semantics/bindings
 import { fellowOf, membersNamed, shareAStruct } from '../../../semantics/members.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, categoryOf, typeOfVariable } from '../../../semantics/types.js';
-import { useAt, usesBeside } from '../../../semantics/uses.js';
-import { roleAt } from '../../../siblings/roles.js';
+import { followersOf } from '../../../siblings/peers.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { votesOfColumn } from '../../../siblings/votes.js';
+import { referenceAt, usesBeside } from './uses.js';
 
 export type Fit =
   /** It is known to compile there. */
@@ -38,10 +37,10 @@ export function fitOfSuspect(view: View, suspect: Suspect): Exclude<Fit, 'unknow
   // The preprocessor may test any name, and the switch may have the predicted label already.
   if (fit === 'fits' && /section|case/.test(outline.rowAt(at).kind)) return 'exists';
   if (fit !== 'unknown') return fit;
-  if (roleAt(outline, at) === 'member') return 'misfits';
+  if (outline.isMemberAt(at)) return 'misfits';
   if (filesMentioning(view, [replacement]).atLeast.length > 0) return 'exists';
   if (!/^\d+$/.test(witness.rename.to)) return 'misfits';
-  return votesOfColumn(suspect).following.length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';
+  return followersOf(suspect).length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';
 }
 
 function formatsOf(text: string): string {
@@ -62,7 +61,7 @@ export function lengthIndexedBy(view: View, token: Token): number | undefined {
 export function fitOf(view: View, stale: Token, predicted: string): Fit {
   if (stale.kind !== 'identifier') return 'fits';
   if (!/^[a-z_]\w*$/i.test(predicted)) return 'misfits';
-  const use = useAt(view.file, stale);
+  const use = referenceAt(view.file, stale);
   if (!view.mentions(predicted)) {
     const isLocal = use && localAt(use.unit, use.node, stale.text);
     const isDeclared =

@@ -1,58 +1,56 @@
 /**
- * What the code does with the two names, and what its comments say. Only the file itself is asked,
+ * What the code does with the two names, and what the change did. Only the file itself is asked,
  * so a score does not depend on which headers were found.
  */
 import type { CFile } from '../../../c/file.js';
 import { localAt } from '../../../c/scope.js';
+import type { Span } from '../../../c/span.js';
 import type { Node } from '../../../c/syntax.js';
-import { firstToken, isInside } from '../../../c/tree.js';
 import { accessOf } from '../../../semantics/access.js';
-import { isNeverRead, useAt, usesBeside, type Use } from '../../../semantics/uses.js';
+import { isTestPath } from '../../../semantics/test-code.js';
+import { areSameType, typeOfVariable } from '../../../semantics/types.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { isSaidToBeMeant } from '../remarks.js';
-import { FAR, type Features } from './alignment-features.js';
+import { FAR } from './alignment-features.js';
+import type { Features } from './trees.js';
+import { isNeverRead, referenceAt, usesBeside } from './uses.js';
 
-export function meaningFeatures(file: CFile, suspect: Suspect): Features {
-  const { outline, at, witness } = suspect;
-  const [stale, sibling] = [outline.token(at), outline.token(witness.sibling)];
-  const isInFile = outline.rowAt(witness.sibling).index >= outline.firstOwnRow;
-  const use = useAt(file, stale);
+export interface Reviewed {
+  readonly file: CFile;
+  touches(span: Span): boolean;
+}
+
+export function changeFeatures({ outline, at, witness }: Suspect, reviewed: Reviewed): Features {
+  const isOld = (place: number): boolean =>
+    outline.rowAt(place).index < outline.firstOwnRow || !reviewed.touches(outline.token(place));
   return {
-    commentSaysMeant: isSaidToBeMeant(file, stale),
-    siblingIsInOtherArm: isInFile && file.areExclusive(sibling.start, stale.start),
-    ...(use && useFeatures(use, suspect)),
+    copiesOldRow: isOld(witness.sibling) && outline.readAlike(at, witness.sibling),
+    originalIsOld: isOld(witness.change.original),
+    changeIsOld: isOld(witness.change.copy),
+    inTestPath: isTestPath(reviewed.file.path),
+    isCpp: reviewed.file.language === 'c++',
   };
 }
 
-function useFeatures(use: Use, { outline, at, replacement, witness }: Suspect): Features {
-  const { unit, node } = use;
-  const { parent = node } = node;
-  const [stale, fresh] = [usesBeside(use, outline.text(at)), usesBeside(use, replacement)];
+export function meaningFeatures({ outline, at, replacement }: Suspect, { file }: Reviewed): Features {
+  const reference = referenceAt(file, outline.token(at));
+  if (!reference) return {};
+  const { unit, node } = reference;
+  const [stale, fresh] = [usesBeside(reference, outline.text(at)), usesBeside(reference, replacement)];
   const [old, other] = [outline.text(at), replacement].map((name) =>
     node.kind === 'name' ? localAt(unit, node, name) : undefined,
   );
-  const isReadLater = (each: Node): boolean =>
-    each.from > node.from && /read|update/.test(accessOf(each));
-  const isWritten = (each: Node): boolean => accessOf(each) !== 'read';
-  const siblingStart = outline.token(witness.sibling).start;
-  const isBetween = (each: Node): boolean =>
-    (firstToken(each).start - siblingStart) * (node.from - each.from) > 0;
-  const lastWrite = (uses: readonly Node[], declaredAt = -Infinity): number =>
-    uses.findLast((each) => each.from < node.from && isWritten(each))?.from ?? declaredAt;
-  const freshAt = lastWrite(fresh, other?.declarator.initializer?.from);
-  const staleAt = lastWrite(stale, old?.declarator.initializer?.from);
+  const isEarlierWrite = (each: Node): boolean => each.from < node.from && accessOf(each) !== 'read';
+  const sinceWrite = (uses: readonly Node[], initializer?: Node): number =>
+    Math.min(node.from - ((uses.findLast(isEarlierWrite) ?? initializer)?.from ?? -Infinity), 2 * FAR);
   return {
-    isUse: true,
     isWritten: accessOf(node) === 'write',
-    staleIsLocal: !!old,
-    replacementIsNeverRead: isNeverRead(use, replacement),
-    replacementIsReadLater: fresh.some(isReadLater),
-    replacementIsUnreadSinceWrite:
-      freshAt > 0 && !fresh.some((each) => each.from > freshAt && each.from < node.from),
-    tokensSinceReplacementWrite: Math.min(node.from - freshAt, 2 * FAR),
-    tokensSinceStaleWrite: Math.min(node.from - staleAt, 2 * FAR),
-    staleUsesBetween: stale.filter(isBetween).length,
-    staleIsReadLater: stale.some(isReadLater),
-    replacementIsFellowOperand: fresh.some((each) => isInside(each, parent)),
+    replacementIsOutOfScope: !!old && !other,
+    areOfOneType: !!old && !!other && areSameType(typeOfVariable(old), typeOfVariable(other)),
+    tokensBetweenDeclarations: old && other ? other.declarator.from - old.declarator.from : 0,
+    staleUsesOnObject: stale.length,
+    replacementUsesOnObject: fresh.length,
+    replacementIsNeverRead: isNeverRead(reference, replacement),
+    tokensSinceStaleWrite: sinceWrite(stale, old?.declarator.initializer),
+    tokensSinceReplacementWrite: sinceWrite(fresh, other?.declarator.initializer),
   };
 }

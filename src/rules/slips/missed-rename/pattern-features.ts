@@ -1,30 +1,12 @@
-/** How faithfully the copy, and the other rows of its column, follow the rename. */
+/** How faithfully the copy follows the rename. */
 import { Pairing, type Pair } from '../../../siblings/align.js';
 import { hasWords, renamed } from '../../../siblings/renames.js';
 import type { Row } from '../../../siblings/rows.js';
 import { Shape } from '../../../siblings/spellings.js';
 import { alignSurroundings } from '../../../siblings/surroundings.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { votesOfColumn } from '../../../siblings/votes.js';
-import { FAR, type Features } from './alignment-features.js';
-
-export function columnFeatures(suspect: Suspect): Features {
-  const { outline, at, replacement } = suspect;
-  const votes = votesOfColumn(suspect);
-  const texts = votes.places.map((place) => outline.text(place));
-  const others = texts.filter((text) => text !== outline.text(at));
-  return {
-    columnSize: texts.length,
-    isLastInColumn: votes.places.every((place) => place < at),
-    rowsFollowing: votes.following.length,
-    shareFollowing: votes.following.length / (texts.length || 1),
-    shareEchoing: votes.echoing / (texts.length || 1),
-    rowsKeeping: votes.keeping,
-    shareDistinctInColumn: texts.length > 0 ? new Set(texts).size / texts.length : -1,
-    replacementInColumn: others.includes(replacement),
-    otherRepeatsInColumn: others.length - new Set(others).size,
-  };
-}
+import { FAR, NEAR } from './alignment-features.js';
+import type { Features } from './trees.js';
 
 export function renameFeatures({ outline, at, witness }: Suspect): Features {
   const { sibling, rename, change } = witness;
@@ -51,11 +33,9 @@ export function renameFeatures({ outline, at, witness }: Suspect): Features {
     otherChangesInRow: own.changes - madeInRow.length,
     distinctChanges: new Set(changed.map(keyOf)).size,
     namesRenamed: new Set(made.map(({ original }) => ids[original])).size,
-    isBetweenRenames: made.some(({ copy }) => copy < at) && made.some(({ copy }) => copy > at),
     shareRenamed: made.length / (made.length + kept + 1),
     shareOfChanges: made.length / (changed.length || 1),
     oldWordKept: kept,
-    oldWordKeptInRow: count(own.kept, rename.from),
     oldWordBroughtIn: count(copies, rename.from),
     newWordInOriginal: count(originals.concat(own.kept, around.kept), rename.to),
   };
@@ -66,15 +46,17 @@ export function cloneFeatures({ outline, at, witness: { sibling, rename } }: Sus
   const { shapes, ids } = outline;
   const period = sibling - at;
   const row = outline.rowAt(at);
-  const tally = { cloneLength: 0, renamedInClone: 0, keptInClone: 0, otherChangesInClone: 0 };
-  for (const step of [-1, 1]) {
-    for (let offset = 1; offset < Math.min(FAR, Math.abs(period)); offset++) {
+  const tally = { cloneLength: 0, renamedInClone: 0, keptInClone: 0, otherChangesInClone: 0, operatorsChanged: 0 };
+  for (const step of [-1, 1] as const) {
+    const length = outline.runInStep(at, sibling, step, Math.min(FAR, Math.abs(period)) - 1);
+    tally.cloneLength += length;
+    for (let offset = 1; offset <= length; offset++) {
       const place = at + step * offset;
-      if (shapes[place] === undefined || shapes[place] !== shapes[place + period]) break;
-      tally.cloneLength++;
-      if (shapes[place] !== Shape.value) continue;
       const original = place + period;
-      if (ids[place] !== ids[original]) {
+      if (shapes[place] !== Shape.value) {
+        // After `if (a == END)`, `if (a != END)` has done its changing.
+        if (offset <= NEAR / 2 && ids[place] !== ids[original]) tally.operatorsChanged++;
+      } else if (ids[place] !== ids[original]) {
         const isRenamed =
           renamed(outline.text(original), rename, outline.wordsAt(original)) ===
           outline.text(place);

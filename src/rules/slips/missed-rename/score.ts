@@ -1,44 +1,36 @@
-/** The features of a suspect, worked out only as far as it may still be reported. */
-import type { CFile } from '../../../c/file.js';
+/** Scores a suspect in stages, so that the dearer features are worked out for few. */
 import type { Suspect } from '../../../siblings/suspects.js';
-import { alignmentFeatures, type Features } from './alignment-features.js';
-import { forestOf, type Tree } from './forest.js';
+import { agreementFeatures } from './agreement-features.js';
+import { alignmentFeatures } from './alignment-features.js';
 import { habitFeatures } from './habit-features.js';
-import { meaningFeatures } from './meaning-features.js';
-import { cloneFeatures, columnFeatures, renameFeatures } from './pattern-features.js';
-import { echoFeatures, wordFeatures } from './word-features.js';
+import { changeFeatures, meaningFeatures, type Reviewed } from './meaning-features.js';
+import { MODEL } from './model.js';
+import { cloneFeatures, renameFeatures } from './pattern-features.js';
+import { CARRIED, sumOfLeaves, type Features } from './trees.js';
+import { wordFeatures } from './word-features.js';
 
-export const SENSITIVITIES = ['low', 'normal', 'high'] as const;
-export type Sensitivity = (typeof SENSITIVITIES)[number];
+/** The features that each stage adds to those before. */
+export const STAGES: readonly ((suspect: Suspect, reviewed: Reviewed) => Features)[][] = [
+  [alignmentFeatures],
+  [renameFeatures, cloneFeatures, habitFeatures],
+  [agreementFeatures, wordFeatures, changeFeatures, meaningFeatures],
+];
 
-/** A few trees on the cheap features, which turn away most suspects before anything is parsed. */
-export interface Screen {
-  least: number;
-  trees: readonly Tree[];
-}
+const INDEXES = new Map(MODEL.features.map((name, index) => [name, index]));
+/** A feature that is missing counts as 0. The last place takes those that no tree asks for. */
+const values = new Float64Array(INDEXES.size + 1);
 
-export interface Model {
-  screen: Screen;
-  /** The score from which a suspect is reported. */
-  least: Readonly<Record<Sensitivity, number>>;
-  trees: readonly Tree[];
-}
-
-/** In groups. Nothing if the screen turns the suspect away, or if it is sure to miss the `goal`. */
-export function featuresOf(
-  file: CFile,
-  suspect: Suspect,
-  screen: Screen,
-  goal?: Screen,
-): Features[] | undefined {
-  const cheap = alignmentFeatures(suspect);
-  if (forestOf(screen.trees).scoreOf([cheap]) < screen.least) return undefined;
-  const first = [cheap, columnFeatures(suspect), renameFeatures(suspect)];
-  const last = [habitFeatures, cloneFeatures, echoFeatures].map((features) => features(suspect));
-  // The features that are left cost most, so they are worked out only if they could be enough.
-  const isHopeless = (): boolean =>
-    !!goal && forestOf(goal.trees).mostFor([...first, ...last]) < goal.least;
-  if (isHopeless()) return undefined;
-  last.push(meaningFeatures(file, suspect));
-  return isHopeless() ? undefined : [...first, wordFeatures(suspect), ...last];
+/** That of the last stage; minus infinity if one turns the suspect away. */
+export function scoreOf(suspect: Suspect, reviewed: Reviewed, stages = MODEL.stages): number {
+  values.fill(0);
+  let score = 0;
+  for (const [stage, { least, trees }] of stages.entries()) {
+    for (const group of STAGES[stage] ?? []) {
+      const features = group(suspect, reviewed);
+      for (const name in features) values[INDEXES.get(name) ?? INDEXES.size] = Number(features[name]);
+    }
+    score = CARRIED * score + sumOfLeaves(trees, values);
+    if (score < least) return -Infinity;
+  }
+  return score;
 }

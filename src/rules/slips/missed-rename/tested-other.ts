@@ -17,11 +17,11 @@ import { accessOf, isLocal, storeOf, withoutCasts } from '../../../semantics/acc
 import { calledName } from '../../../semantics/calls.js';
 import { alwaysExits } from '../../../semantics/exits.js';
 import type { Site } from '../../../semantics/site.js';
-import { usesBeside } from '../../../semantics/uses.js';
 import { quote } from '../../wording.js';
 import { blocksOf } from '../duplicates/rule.js';
 import type { Slip } from '../slip.js';
 import { claimOf, type Claim } from './claims.js';
+import { usesBeside } from './uses.js';
 
 /** A statement that keeps the result of a call, and the `if` just after it. */
 interface Check extends Claim {
@@ -59,7 +59,7 @@ export function testedOther(site: Site): Slip[] {
     if (file.areExclusive(evidence.span.start, stale.start)) return [];
     const reason = `${quote(target)} has just been assigned, but this tests ${quote(tested)}, ${evidence.reason}.`;
     const siblings = [{ label: 'The code that shows it', file, span: evidence.span }];
-    return { stale, predicted: target, siblings, reason, compiles: true };
+    return { stale, predicted: target, siblings, reason, confidence: 'likely', compiles: true };
   });
 }
 

@@ -1,71 +1,58 @@
-/** What the words in and around a suspect's name say about it. */
-import { wordTextsOf } from '../../../semantics/words.js';
+/** Whether the code nearby goes with the word that the fix takes out, or the one that it puts in. */
 import { outermost } from '../../../siblings/outline.js';
+import { calleeAround } from '../../../siblings/peers.js';
+import { stemsIn } from '../../../siblings/renames.js';
 import type { Row } from '../../../siblings/rows.js';
+import { Shape } from '../../../siblings/spellings.js';
 import type { Suspect } from '../../../siblings/suspects.js';
-import { rowsAbout } from '../../../siblings/vocabulary.js';
-import type { Features } from './alignment-features.js';
+import { FAR } from './alignment-features.js';
+import type { Features } from './trees.js';
 
-/** In rows, on each side. */
-const FEW_ROWS = 3;
-const MANY_ROWS = 20;
+/** In tokens, on each side. */
+const BESIDE = 25;
 
-/** Whether the rows nearby go with the word that the mend takes out, or the one that it puts in. */
 export function wordFeatures({ outline, at, replacement, witness }: Suspect): Features {
-  const old = rowsAbout(outline, outline.text(at), replacement, witness.rename.from);
-  const fresh = rowsAbout(outline, replacement, outline.text(at), witness.rename.to);
-  const [row, siblingRow] = [outline.rowAt(at), outline.rowAt(witness.sibling)];
-  const lean = (first: number, last: number): number => {
-    const from = Math.max(first, row.index - MANY_ROWS, 0);
-    let [ofOld, ofNew] = [0, 0];
-    for (let index = from; index <= last && index < from + 2 * MANY_ROWS; index++) {
-      if (index !== row.index && old.has(index)) ofOld++;
-      if (index !== row.index && fresh.has(index)) ofNew++;
+  const { sibling, change, rename } = witness;
+  const [stale, fresh] = [outline.stemsAt(at), stemsIn(replacement)];
+  const taken = stale.filter((stem) => !fresh.includes(stem));
+  const given = fresh.filter((stem) => !stale.includes(stem));
+  const count = (stems: string[], from: number, to: number): number => {
+    let found = 0;
+    for (let place = Math.max(from, 0); place < to; place++) {
+      if (place === at || place === sibling || outline.shapes[place] !== Shape.value) continue;
+      if (outline.stemsAt(place).some((stem) => stems.includes(stem))) found++;
     }
+    return found;
+  };
+  const lean = (from: number, to: number): number => {
+    const [ofOld, ofNew] = [count(taken, from, to), count(given, from, to)];
     return (ofNew - ofOld) / (ofNew + ofOld + 1);
   };
-  const leanUnder = (head: Row): number =>
-    lean(head.index, outline.rowAt(outline.endOf(head) - 1).index);
-  const sideOfHeads = ({ head }: Row): number => {
-    while (head && !old.has(head.index) && !fresh.has(head.index)) head = head.head;
-    return head ? Number(fresh.has(head.index)) - Number(old.has(head.index)) : 0;
-  };
-  const rarer = [...(old.size < fresh.size ? old : fresh)];
-  const mixing = rarer.filter((each) => each !== row.index && old.has(each) && fresh.has(each));
+  const leanUnder = (head: Row, near: number): number =>
+    lean(Math.max(head.from, near - FAR), Math.min(outline.endOf(head), near + FAR));
+  const leanOfHeads = ({ head }: Row): number =>
+    head ? lean(head.from, Math.min(head.to, head.from + FAR)) || leanOfHeads(head) : 0;
+  const leanInRow = ({ from, to }: Row, near: number): number =>
+    lean(Math.max(from, near - FAR), Math.min(to, near + FAR));
+  const [row, siblingRow] = [outline.rowAt(at), outline.rowAt(sibling)];
+  const original = outline.stemsAt(change.original);
+  const shared = stale.filter((stem) => original.includes(stem));
+  const isNumbered = /^\d+ \d+$/.test(`${rename.from} ${rename.to}`);
   return {
-    rowHasNewWord: fresh.has(row.index),
-    siblingHasNewWord: siblingRow !== row && fresh.has(siblingRow.index),
-    headsLeanToNew: sideOfHeads(row),
-    siblingHeadsLeanToNew: sideOfHeads(siblingRow),
-    blockLeansToNew: leanUnder(outline.endOf(row) > row.to ? row : (row.head ?? row)),
-    unitLeansToNew: leanUnder(outermost(row)),
-    beforeLeansToNew: lean(row.index - FEW_ROWS, row.index),
-    afterLeansToNew: lean(row.index, row.index + FEW_ROWS),
-    rowsWithOldWord: old.size,
-    rowsWithNewWord: fresh.size,
-    wordsAreUneven: Math.abs(Math.log(Math.max(old.size - 1, 1) / (fresh.size + 1))),
-    rowsMixingWords: mixing.length,
-    shareMixingWords: (mixing.length + 0.5) / (rarer.length + 1),
-  };
-}
-
-/** Whether the old word means the same in the stale name as in the one that was changed. */
-export function echoFeatures({ outline, at, witness: { change, rename } }: Suspect): Features {
-  const stale = outline.wordsAt(at).map(({ text }) => text);
-  const original = outline.wordsAt(change.original).map(({ text }) => text);
-  const old = wordTextsOf(rename.from);
-  const shared = original.filter((word) => stale.includes(word));
-  const isSameBeside = (word = '', step: number): boolean => {
-    const [mine, theirs] = [stale, original].map((words) => words[words.indexOf(word) + step]);
-    return stale.includes(word) && mine !== undefined && mine === theirs;
-  };
-  return {
-    otherWordsShared: shared.filter((word) => !old.includes(word)).length,
+    rowLeansToNew: leanInRow(row, at),
+    headsLeanToNew: leanOfHeads(row),
+    blockLeansToNew: leanUnder(outline.blockOf(row), at),
+    unitLeansToNew: leanUnder(outermost(row), at),
+    beforeLeansToNew: lean(at - BESIDE, at),
+    afterLeansToNew: lean(at, at + BESIDE),
+    siblingRowLeansToNew: leanInRow(siblingRow, sibling),
+    siblingHeadsLeanToNew: leanOfHeads(siblingRow),
+    siblingBlockLeansToNew: leanUnder(outline.blockOf(siblingRow), sibling),
+    otherWordsShared: shared.filter((stem) => !taken.includes(stem)).length,
     shareOfOriginalEchoed: shared.length / (original.length || 1),
-    shareOfStaleEchoed: shared.length / (stale.length || 1),
-    sameWordBefore: isSameBeside(old[0], -1),
-    sameWordAfter: isSameBeside(old.at(-1), 1),
-    oldWordIsLast: stale.at(-1) === old.at(-1),
-    oldNumber: /^\d+$/.test(rename.from) ? Number(rename.from) : -1,
+    wordsKept: stale.length - taken.length,
+    oldNumber: isNumbered ? Number(rename.from) : -1,
+    numberStep: isNumbered ? Number(rename.to) - Number(rename.from) : 0,
+    isArgument: calleeAround(outline, at) >= 0,
   };
 }

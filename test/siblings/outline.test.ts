@@ -1,8 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { CFile } from '../../src/c/file.js';
-import { lex } from '../../src/c/lexer.js';
 import { View } from '../../src/macros/view.js';
-import { alignBlocks } from '../../src/siblings/blocks.js';
 import { originalOf } from '../../src/siblings/originals.js';
 import { outlineOf } from '../../src/siblings/outline.js';
 
@@ -21,16 +19,6 @@ test.each([
     return text.join('') + (head ? `<${outline.text(head.from)}` : '');
   });
   expect(rows.join('|')).toBe(expected);
-});
-
-test('blocks are lined up across a row and braces that only one has', () => {
-  const { changes, coverage } = alignBlocks(
-    lex('if (rx) stop(rx); rx_len = 0;'),
-    lex('if (tx) { stop(tx); } count++; tx_len = 0;'),
-  );
-  const renames = changes.map(({ original, copy }) => `${original.text}>${copy.text}`);
-  expect(renames).toEqual(['rx>tx', 'rx>tx', 'rx_len>tx_len']);
-  expect(coverage).toBeCloseTo(5 / 6);
 });
 
 test('the original of a block is found in another file', () => {

@@ -1,0 +1,33 @@
+/** The small examples of the rule's tests, as samples. Real files are hardly ever so short. */
+import { CFile } from '../../src/c/file.js';
+import { View } from '../../src/macros/view.js';
+import { fitOfSuspect } from '../../src/rules/slips/missed-rename/fit.js';
+import { MARK, SLIPS, SOUND, TYPES } from '../../test/rules/slips/rename-samples.js';
+import { suspectsOn } from './examples.js';
+import { Sampler, type Samples } from './samples.js';
+
+export function writtenSamples(): Samples {
+  const sampler = new Sampler();
+  const headers = [{ file: new CFile('types.h', TYPES), ambiguous: false }];
+  for (const [name, marked] of Object.entries({ ...SOUND, ...SLIPS })) {
+    const [, stale = '', , meant = ''] = new RegExp(MARK).exec(marked) ?? [];
+    const label = { example: 0, file: name, isOnFixedLine: false, weight: 1 };
+    for (const text of [TYPES + marked, marked]) {
+      const sound = new View(new CFile('sample.c', text.replace(MARK, '$3')), { headers });
+      for (const suspect of suspectsOn(sound.file)) {
+        if (fitOfSuspect(sound, suspect) !== 'misfits') sampler.add(suspect, sound, label);
+      }
+      if (name in SOUND) continue;
+      const faulty = new View(new CFile('sample.c', text.replace(MARK, '$1')));
+      const offset = text.search(MARK);
+      for (const suspect of suspectsOn(faulty.file)) {
+        const token = suspect.outline.token(suspect.at);
+        const isMarked = token.start <= offset && offset < token.end;
+        if (!isMarked || token.text.replace(stale, meant) !== suspect.replacement) continue;
+        const fix = { commit: name, line: 0, stale, meant, size: 1, isPlain: true };
+        sampler.add(suspect, faulty, { ...label, fix });
+      }
+    }
+  }
+  return sampler.result;
+}
