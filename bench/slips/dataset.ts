@@ -1,5 +1,10 @@
 /** The samples of many projects as one table, and what a score catches among them. */
-import { CARRIED, pairOf, sumOfLeaves, type Model } from '../../src/rules/slips/missed-rename/trees.js';
+import {
+  CARRIED,
+  pairOf,
+  sumOfLeaves,
+  type Model,
+} from '../../src/rules/slips/missed-rename/trees.js';
 import { Shelf } from './examples.js';
 import { PROJECTS } from './projects.js';
 import type { Sample, Samples } from './samples.js';
@@ -27,9 +32,15 @@ export function rowsOf(repo: string, from: Samples, features: readonly string[])
   });
 }
 
-export function load(work: string, features: readonly string[], isWanted: (repo: string) => boolean): Dataset {
+export function load(
+  work: string,
+  features: readonly string[],
+  isWanted: (repo: string) => boolean,
+): Dataset {
   const shelf = new Shelf(work, 'samples');
-  const repos = PROJECTS.map(({ repo }) => repo).filter((repo) => isWanted(repo) && shelf.has(repo));
+  const repos = PROJECTS.map(({ repo }) => repo).filter(
+    (repo) => isWanted(repo) && shelf.has(repo),
+  );
   let lines = 0;
   const rows = repos.flatMap((repo) => {
     const samples = shelf.read<Samples>(repo);

@@ -4,11 +4,24 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import { groupBy } from '../../src/review/result.js';
-import { CARRIED, pairOf, sumOfLeaves, type Model, type Tree } from '../../src/rules/slips/missed-rename/trees.js';
+import {
+  CARRIED,
+  pairOf,
+  sumOfLeaves,
+  type Model,
+  type Tree,
+} from '../../src/rules/slips/missed-rename/trees.js';
 import { load, rowsOf, sum, type Row } from './dataset.js';
 import { labelOf } from './labels.js';
 import { hashOf, isSetAside } from './projects.js';
-import { directionOf, LIMITS, STAGE_SETTINGS, weightOfFix, weightOfUnfixed, WEIGHTS } from './settings.js';
+import {
+  directionOf,
+  LIMITS,
+  STAGE_SETTINGS,
+  weightOfFix,
+  weightOfUnfixed,
+  WEIGHTS,
+} from './settings.js';
 import { writtenSamples } from './written.js';
 
 interface Lesson {
@@ -35,7 +48,12 @@ const features = written.features.toSorted((a, b) => written.stages[a]! - writte
 const mined = load(work, features, (repo) => !isSetAside(repo)).rows;
 const lessons = [...lessonsOf(mined), ...rowsOf(WRITTEN, written, features).map(writtenLesson)];
 setPairLifts(lessons);
-const model: Model = { features, stages: fitStages(lessons), limits: LIMITS, pairs: liftsIn(lessons) };
+const model: Model = {
+  features,
+  stages: fitStages(lessons),
+  limits: LIMITS,
+  pairs: liftsIn(lessons),
+};
 
 writeFileSync(
   MODEL_FILE,
@@ -55,14 +73,20 @@ function lessonsOf(rows: Row[]): Lesson[] {
     row.fix ? row.fix.isPlain && row.stale.length > 5 : (labelOf(row) ?? 'sound') !== 'sound';
   // The same slip often stands in other places too, where nobody has fixed it.
   const doubted = new Set(rows.filter(isDoubted).map(mixUp));
-  const byFix = groupBy(rows.filter(({ fix }) => fix), ({ fix }) => fix!.commit);
+  const byFix = groupBy(
+    rows.filter(({ fix }) => fix),
+    ({ fix }) => fix!.commit,
+  );
   return rows.flatMap((row) => {
     const lesson = (isSlip: boolean, weight: number): Lesson => ({ row, isSlip, weight, score: 0 });
     const { fix } = row;
     if (fix) return lesson(true, weightOfFix(fix) / Math.sqrt(byFix.get(fix.commit)!.length));
     if (labelOf(row) === 'slip') return lesson(true, WEIGHTS.readSlip);
     if (row.isOnFixedLine || doubted.has(mixUp(row))) return [];
-    return lesson(false, Math.max(weightOfUnfixed(row.weight), labelOf(row) ? WEIGHTS.readSound : 0));
+    return lesson(
+      false,
+      Math.max(weightOfUnfixed(row.weight), labelOf(row) ? WEIGHTS.readSound : 0),
+    );
   });
 }
 
@@ -73,7 +97,10 @@ function writtenLesson(row: Row): Lesson {
 
 /** For each pair of words, how many projects fixed it against how many chance would have. */
 function liftsIn(some: Lesson[]): Record<string, number> {
-  const byPair = groupBy(some.filter(({ row }) => row.repo !== WRITTEN), ({ row }) => pairOf(row));
+  const byPair = groupBy(
+    some.filter(({ row }) => row.repo !== WRITTEN),
+    ({ row }) => pairOf(row),
+  );
   const counts = [...byPair].map(([pair, group]) => ({
     pair,
     fixed: new Set(group.flatMap(({ isSlip, row }) => (isSlip ? row.repo : []))).size,
@@ -82,7 +109,9 @@ function liftsIn(some: Lesson[]): Record<string, number> {
   const rate = sum(counts.map(({ fixed }) => fixed)) / sum(counts.map(({ unfixed }) => unfixed));
   const lifts = counts
     .filter(({ fixed, unfixed }) => fixed >= 2 || unfixed * rate > 2)
-    .map(({ pair, fixed, unfixed }) => [pair, Math.log((fixed + 1) / (unfixed * rate + 1))] as const);
+    .map(
+      ({ pair, fixed, unfixed }) => [pair, Math.log((fixed + 1) / (unfixed * rate + 1))] as const,
+    );
   return Object.fromEntries(lifts.map(([pair, lift]) => [pair, Number(lift.toFixed(1))]));
 }
 
@@ -121,6 +150,8 @@ function boost(some: Lesson[], settings: { monotone_constraints: number[] }): Tr
     table.set(row.values.subarray(0, width - 2), index * width + 2);
   });
   const { python } = command.opts<{ python: string }>();
-  const output = execFileSync(python, [BOOST, JSON.stringify(settings)], { input: Buffer.from(table.buffer) });
+  const output = execFileSync(python, [BOOST, JSON.stringify(settings)], {
+    input: Buffer.from(table.buffer),
+  });
   return JSON.parse(output.toString()) as Tree[];
 }

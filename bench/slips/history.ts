@@ -36,7 +36,8 @@ export interface Birth {
 
 const MOST_COMMITS = 25_000;
 const SOURCES = ['c', 'h', 'cc', 'cpp', 'cxx', 'hh', 'hpp', 'hxx'].map((ending) => `*.${ending}`);
-const DIFF = `-c core.deltaBaseCacheLimit=512m -c core.bigFileThreshold=400k diff-tree --stdin --always
+const DIFF =
+  `-c core.deltaBaseCacheLimit=512m -c core.bigFileThreshold=400k diff-tree --stdin --always
   --root -r -p -U0 -D -M -l200 --full-index --no-indent-heuristic --`.split(/\s+/);
 const HUNK_HEAD = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/gm;
 const COMMIT_IDS = /^[\da-f]{40}$/gm;

@@ -19,7 +19,10 @@ const SHARE_SAMPLED = 0.2;
 const MOST_LINES_SAMPLED = 100_000;
 
 const [clones = '', work = '', ...only] = new Command('mine')
-  .argument('<clones>', 'a folder that holds OWNER/REPO clones; those that it lacks are passed over')
+  .argument(
+    '<clones>',
+    'a folder that holds OWNER/REPO clones; those that it lacks are passed over',
+  )
   .argument('<work>', 'a folder for what is found')
   .argument('[repo...]', 'only these')
   .parse().args;
@@ -60,7 +63,8 @@ async function mine({ repo, head }: Project): Promise<Example[]> {
     if (typeof bytes === 'string' || isGenerated(file.text)) continue;
     const fixes = proposed(file, candidates.get(change) ?? []).filter(
       // A name that came later was not there to be chosen.
-      ({ meant }) => !/^[a-z_]/i.test(meant) || file.text.includes(meant) || history.knows(change, meant),
+      ({ meant }) =>
+        !/^[a-z_]/i.test(meant) || file.text.includes(meant) || history.knows(change, meant),
     );
     if (!isSampled && fixes.length === 0) continue;
     const weight = fixes.length > 0 ? 1 : 1 / chanceOf(change);

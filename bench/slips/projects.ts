@@ -14,9 +14,10 @@ export function readRows(name: string): string[][] {
   return text.split('\n').flatMap((line) => (line ? [line.split('\t')] : []));
 }
 
-export const PROJECTS = readRows('projects.tsv').map(
-  ([repo = '', head = '']): Project => ({ repo, head }),
-);
+export const PROJECTS = readRows('projects.tsv').map(([repo = '', head = '']): Project => ({
+  repo,
+  head,
+}));
 
 const TUNED_ON = new Set(readKnownBugs().map(({ repo }) => repo));
 

@@ -96,7 +96,9 @@ export class Sampler {
   get result(): Samples {
     const { lines, samples, rows, indexes, stages } = this;
     const values = new Float32Array(rows.length * indexes.size);
-    rows.forEach((row, at) => row.forEach((value, column) => (values[at * indexes.size + column] = value)));
+    rows.forEach((row, at) =>
+      row.forEach((value, column) => (values[at * indexes.size + column] = value)),
+    );
     return { lines, samples, features: [...indexes.keys()], stages, values };
   }
 }
@@ -110,7 +112,10 @@ function chanceOf(score: number, weightOfFile: number): number {
 }
 
 /** The rule reports no name that the repository lacks. */
-function isUnknown({ outline, at, replacement }: Suspect, isKnown: (name: string) => boolean): boolean {
+function isUnknown(
+  { outline, at, replacement }: Suspect,
+  isKnown: (name: string) => boolean,
+): boolean {
   const isInFile = outline.spellings.idOf(replacement) !== undefined;
   return outline.token(at).kind === 'identifier' && !isInFile && !isKnown(replacement);
 }

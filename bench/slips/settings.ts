@@ -13,7 +13,7 @@ export function weightOfUnfixed(weight: number): number {
   return Math.min(weight, 600) ** 0.6 / 12;
 }
 
-export const WEIGHTS = { readSlip: 0.7, readSound: 0.7, writtenSlip: 6, writtenSound: 4 };
+export const WEIGHTS = { readSlip: 0.7, readSound: 0.7, writtenSlip: 6, writtenSound: 2 };
 
 /** LightGBM's parameters. */
 const BOOSTING = {
@@ -30,9 +30,30 @@ const BOOSTING = {
 
 /** `passes` is the share of all suspects that a stage lets through. */
 export const STAGE_SETTINGS = [
-  { passes: 0.14, ...BOOSTING, num_iterations: 40, num_leaves: 10, learning_rate: 0.3, feature_fraction: 0.7 },
-  { passes: 0.035, ...BOOSTING, num_iterations: 50, num_leaves: 12, learning_rate: 0.25, feature_fraction: 0.5 },
-  { passes: 1, ...BOOSTING, num_iterations: 300, num_leaves: 32, learning_rate: 0.06, feature_fraction: 0.12 },
+  {
+    passes: 0.14,
+    ...BOOSTING,
+    num_iterations: 40,
+    num_leaves: 10,
+    learning_rate: 0.3,
+    feature_fraction: 0.7,
+  },
+  {
+    passes: 0.035,
+    ...BOOSTING,
+    num_iterations: 50,
+    num_leaves: 12,
+    learning_rate: 0.25,
+    feature_fraction: 0.5,
+  },
+  {
+    passes: 1,
+    ...BOOSTING,
+    num_iterations: 300,
+    num_leaves: 32,
+    learning_rate: 0.06,
+    feature_fraction: 0.12,
+  },
 ];
 
 /** The lower end of each band. The second is where 7 in 10 of all above it are real. */

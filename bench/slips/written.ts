@@ -2,6 +2,7 @@
 import { CFile } from '../../src/c/file.js';
 import { View } from '../../src/macros/view.js';
 import { fitOfSuspect } from '../../src/rules/slips/missed-rename/fit.js';
+import { isSaidToBeMeant } from '../../src/rules/slips/remarks.js';
 import { MARK, SLIPS, SOUND, TYPES } from '../../test/rules/slips/rename-samples.js';
 import { suspectsOn } from './examples.js';
 import { Sampler, type Samples } from './samples.js';
@@ -15,6 +16,8 @@ export function writtenSamples(): Samples {
     for (const text of [TYPES + marked, marked]) {
       const sound = new View(new CFile('sample.c', text.replace(MARK, '$3')), { headers });
       for (const suspect of suspectsOn(sound.file)) {
+        // The rule sets these aside whatever their score.
+        if (isSaidToBeMeant(sound.file, suspect.outline.token(suspect.at))) continue;
         if (fitOfSuspect(sound, suspect) !== 'misfits') sampler.add(suspect, sound, label);
       }
       if (name in SOUND) continue;

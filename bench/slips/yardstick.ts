@@ -9,7 +9,12 @@ import { isSetAside } from './projects.js';
 
 const command = new Command('yardstick')
   .argument('<work>', "the miner's folder")
-  .option('--draw <bands>', 'print the alarms that are still to be read in so many bands', Number, 0)
+  .option(
+    '--draw <bands>',
+    'print the alarms that are still to be read in so many bands',
+    Number,
+    0,
+  )
   .parse();
 const [work = ''] = command.args;
 const { draw } = command.opts<{ draw: number }>();
@@ -23,7 +28,16 @@ const fixed = unseen.rows.filter(({ fix }) => fix);
 const plain = fixed.filter(({ fix }) => fix!.isPlain);
 
 printTable([
-  ['Down to band', 'Fixes caught', 'Plain fixes', 'Per 100k lines', 'Later fixed', 'Real', 'In the band', 'Read'],
+  [
+    'Down to band',
+    'Fixes caught',
+    'Plain fixes',
+    'Per 100k lines',
+    'Later fixed',
+    'Real',
+    'In the band',
+    'Read',
+  ],
   ...MODEL.limits.map((limit, band) => {
     const caught = (rows: Row[]): string =>
       percent(commitsOf(rows.filter((row) => scoreOfRow(MODEL, row) >= limit)), commitsOf(rows));
@@ -42,7 +56,9 @@ printTable([
   }),
 ]);
 const repos = new Set(unseen.rows.map(({ repo }) => repo));
-console.log(`${commitsOf(fixed)} fixes, ${commitsOf(plain)} of them plain, in ${repos.size} projects.`);
+console.log(
+  `${commitsOf(fixed)} fixes, ${commitsOf(plain)} of them plain, in ${repos.size} projects.`,
+);
 if (draw > 0) printUnread();
 
 function commitsOf(rows: Row[]): number {
@@ -80,7 +96,12 @@ function drawnFrom(band: Alarm[]): Alarm[] {
 
 function printUnread(): void {
   const shelf = new Shelf(work, 'examples');
-  const unread = new Set(bands.slice(0, draw).flatMap(drawnFrom).filter(({ row }) => !labelOf(row)));
+  const unread = new Set(
+    bands
+      .slice(0, draw)
+      .flatMap(drawnFrom)
+      .filter(({ row }) => !labelOf(row)),
+  );
   for (const repo of repos) {
     const rows = [...unread].map(({ row }) => row).filter((row) => row.repo === repo);
     const examples = rows.length > 0 ? shelf.read<Example[]>(repo) : [];

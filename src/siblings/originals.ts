@@ -87,7 +87,8 @@ function asOriginal(file: CFile, unit: Unit, block: readonly Token[]): Original 
   const { rows, rowShapes, firstOwnRow } = Outline.ofCopy(unit.tokens, block);
   const shapes = new Set(rowShapes.subarray(0, firstOwnRow));
   const own = rows.slice(firstOwnRow);
-  const lengthOf = (some: typeof own): number => some.reduce((sum, row) => sum + row.to - row.from, 0);
+  const lengthOf = (some: typeof own): number =>
+    some.reduce((sum, row) => sum + row.to - row.from, 0);
   const covered = own.filter(({ index }) => shapes.has(rowShapes[index] as number));
   return lengthOf(covered) >= LEAST_COVERAGE * lengthOf(own) ? { file, unit, likeness } : undefined;
 }

@@ -107,7 +107,8 @@ export class Outline {
     let count = 0;
     while (count < most) {
       const offset = step * (count + 1);
-      if (shapes[at + offset] === undefined || shapes[at + offset] !== shapes[other + offset]) break;
+      if (shapes[at + offset] === undefined || shapes[at + offset] !== shapes[other + offset])
+        break;
       count++;
     }
     return count;

@@ -157,7 +157,15 @@ export class SuspectFinder {
       if (remoteness(known, witness) < remoteness(known, known.witness)) known.witness = witness;
       return;
     }
-    suspects.push({ outline, at, replacement, votes: [sibling], voters, witness, fellows: suspects });
+    suspects.push({
+      outline,
+      at,
+      replacement,
+      votes: [sibling],
+      voters,
+      witness,
+      fellows: suspects,
+    });
   }
 
   private surroundingsOf(row: Row, siblingRow: number): Pairing {

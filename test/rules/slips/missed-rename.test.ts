@@ -362,15 +362,13 @@ test('a file with more slips than are followed up says so', () => {
 
 describe('the two bands', () => {
   // It scores between the limits of `low` and `normal`.
-  const code = `${TYPES} void f(struct box *a, struct box *b) {
-    a->width = b->width;
-    a->height = b->width; }`;
+  const code = TYPES + SOUND['the strides of colour planes'];
 
   test.each([
-    ['normal', undefined, ['likely', '`width` may be left over']],
-    ['normal', '', ['likely', '`width` may be left over']],
+    ['normal', undefined, ['likely', '`1` may be left over']],
+    ['normal', '', ['likely', '`1` may be left over']],
     ['low', undefined, []],
-    ['low', '', ['possible', 'Should `width` be `height`?']],
+    ['low', '', ['possible', 'Should `1` be `2`?']],
   ])('at %s, with the base %j, give %j', (sensitivity, base, [confidence, start]) => {
     const reports = reportsOf(missedRename, { code, base, options: { sensitivity } });
     const seen = reports.map((it) => [it.confidence, it.message.slice(0, start?.length)]);

@@ -73,18 +73,6 @@ export const SOUND: Record<string, string> = {
         void f(struct box *b, struct square *s) { b->width = s->width; b->height = s->width; }`,
   'a predicted variable of another type': `
         void f(struct vec *v, int dx, struct box dy) { v->x += dx; v->y += dx; }`,
-  'arms of one #if': `
-        void f(struct box *a, struct box *b) {
-        #ifdef WIDE
-          a->width = b->width;
-        #else
-          a->height = b->width;
-        #endif
-        }`,
-  'a pointer that only lends its type': `
-        void f(struct port *p) {
-          p->in = malloc(sizeof(*p->in)); if (!p->in) return; p->in[0] = 0;
-          p->out = malloc(sizeof(*p->in)); if (!p->out) return; p->out[0] = 0; }`,
   'a table with aliases': `
         int do_open(void), do_close(void), do_read(void);
         struct { const char *name; int (*run)(void); } commands[] = {

@@ -34,7 +34,9 @@ class Slot {
   }
 
   get weight(): number {
-    return this.gain * Math.max(Math.log((this.agreeing + 0.5) / (this.peers - this.agreeing + 0.5)), 0);
+    return (
+      this.gain * Math.max(Math.log((this.agreeing + 0.5) / (this.peers - this.agreeing + 0.5)), 0)
+    );
   }
 }
 

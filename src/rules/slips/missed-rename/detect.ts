@@ -43,13 +43,18 @@ export function missedRenamesIn(context: RuleContext, sensitivity: string): Slip
     const { outline, at, witness } = scored.suspect;
     const { start } = outline.token(at);
     // Of two copies that disagree, only one is wrong.
-    if (byLine.has(file.lineOf(start)) || blamed.has(outline.token(witness.sibling).start)) continue;
+    if (byLine.has(file.lineOf(start)) || blamed.has(outline.token(witness.sibling).start))
+      continue;
     if (isSaidToBeMeant(file, outline.spanOf(outline.rowAt(at)))) continue;
     const fit = fitOfSuspect(view, scored.suspect);
     if (fit === 'misfits') continue;
     blamed.add(start);
     const confidence = scored.score >= confident ? 'likely' : 'possible';
-    byLine.set(file.lineOf(start), { ...explained(view, scored), confidence, compiles: fit === 'fits' });
+    byLine.set(file.lineOf(start), {
+      ...explained(view, scored),
+      confidence,
+      compiles: fit === 'fits',
+    });
   }
   return [...byLine.values()].sort((a, b) => a.stale.start - b.stale.start);
 }
@@ -92,7 +97,8 @@ function scoredIn(
   for (const row of rows) {
     for (const suspect of finder.suspectsIn(row)) {
       const score = scoreOf(suspect, view);
-      if (score < least || !view.touches(lineAt(view.file, outline.token(suspect.at).start))) continue;
+      if (score < least || !view.touches(lineAt(view.file, outline.token(suspect.at).start)))
+        continue;
       scored.push({ suspect, score, source });
     }
   }

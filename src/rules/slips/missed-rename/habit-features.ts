@@ -48,7 +48,10 @@ export function habitFeatures({ outline, at, replacement, witness }: Suspect): F
     staleLaterInUnit: spellings.usesBetween(staleId, at + 1, outline.endOf(unit)),
     tokensToReplacement: distanceTo(fresh),
     tokensToOtherStale: distanceTo(stale.filter((place) => place !== sibling)),
-    tokensBetweenFirstUses: Math.min(OUT_OF_SIGHT, Math.abs(firstFresh - spellings.firstPlaceOf(staleId))),
+    tokensBetweenFirstUses: Math.min(
+      OUT_OF_SIGHT,
+      Math.abs(firstFresh - spellings.firstPlaceOf(staleId)),
+    ),
     unitLength: outline.endOf(unit) - unit.from,
   };
 }

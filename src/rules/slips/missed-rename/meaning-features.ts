@@ -31,17 +31,27 @@ export function changeFeatures({ outline, at, witness }: Suspect, reviewed: Revi
   };
 }
 
-export function meaningFeatures({ outline, at, replacement }: Suspect, { file }: Reviewed): Features {
+export function meaningFeatures(
+  { outline, at, replacement }: Suspect,
+  { file }: Reviewed,
+): Features {
   const reference = referenceAt(file, outline.token(at));
   if (!reference) return {};
   const { unit, node } = reference;
-  const [stale, fresh] = [usesBeside(reference, outline.text(at)), usesBeside(reference, replacement)];
+  const [stale, fresh] = [
+    usesBeside(reference, outline.text(at)),
+    usesBeside(reference, replacement),
+  ];
   const [old, other] = [outline.text(at), replacement].map((name) =>
     node.kind === 'name' ? localAt(unit, node, name) : undefined,
   );
-  const isEarlierWrite = (each: Node): boolean => each.from < node.from && accessOf(each) !== 'read';
+  const isEarlierWrite = (each: Node): boolean =>
+    each.from < node.from && accessOf(each) !== 'read';
   const sinceWrite = (uses: readonly Node[], initializer?: Node): number =>
-    Math.min(node.from - ((uses.findLast(isEarlierWrite) ?? initializer)?.from ?? -Infinity), 2 * FAR);
+    Math.min(
+      node.from - ((uses.findLast(isEarlierWrite) ?? initializer)?.from ?? -Infinity),
+      2 * FAR,
+    );
   return {
     isWritten: accessOf(node) === 'write',
     replacementIsOutOfScope: !!old && !other,

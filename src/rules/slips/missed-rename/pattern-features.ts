@@ -46,7 +46,13 @@ export function cloneFeatures({ outline, at, witness: { sibling, rename } }: Sus
   const { shapes, ids } = outline;
   const period = sibling - at;
   const row = outline.rowAt(at);
-  const tally = { cloneLength: 0, renamedInClone: 0, keptInClone: 0, otherChangesInClone: 0, operatorsChanged: 0 };
+  const tally = {
+    cloneLength: 0,
+    renamedInClone: 0,
+    keptInClone: 0,
+    otherChangesInClone: 0,
+    operatorsChanged: 0,
+  };
   for (const step of [-1, 1] as const) {
     const length = outline.runInStep(at, sibling, step, Math.min(FAR, Math.abs(period)) - 1);
     tally.cloneLength += length;

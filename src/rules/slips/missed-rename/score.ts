@@ -27,7 +27,8 @@ export function scoreOf(suspect: Suspect, reviewed: Reviewed, stages = MODEL.sta
   for (const [stage, { least, trees }] of stages.entries()) {
     for (const group of STAGES[stage] ?? []) {
       const features = group(suspect, reviewed);
-      for (const name in features) values[INDEXES.get(name) ?? INDEXES.size] = Number(features[name]);
+      for (const name in features)
+        values[INDEXES.get(name) ?? INDEXES.size] = Number(features[name]);
     }
     score = CARRIED * score + sumOfLeaves(trees, values);
     if (score < least) return -Infinity;
