@@ -6,6 +6,8 @@ import type { Repeat } from './repeats.js';
 export interface Extraction {
   name: string;
   summary: string;
+  /** A quick test of its shape, which most repeats fail. */
+  mayTake(repeat: Repeat): boolean;
   /** `others` are all the repeats that the change adds to the file. */
   propose(repeat: Repeat, others: readonly Repeat[]): Proposal | undefined;
 }

@@ -20,13 +20,14 @@ const STAYS_IN_PLACE = words('declaration case function');
 export const staticFunction: Extraction = {
   name: 'function',
   summary: 'Copies that do one thing to values of one type, which a `static` function would',
+  mayTake: isOneStep,
   propose,
 };
 
 function propose(repeat: Repeat): Proposal | undefined {
   const { view, unit, copies } = repeat;
   const { file } = view;
-  const inputs = isOneStep(repeat) && canDefineAbove(repeat) && inputsOf(repeat);
+  const inputs = canDefineAbove(repeat) && inputsOf(repeat);
   if (!inputs || inputs.length > MOST_PARAMETERS) return undefined;
   const builds = buildsOf(repeat, copies);
   const parameters = builds?.every(canBeCalled) && parametersOf(repeat, inputs, builds);
@@ -58,8 +59,9 @@ function propose(repeat: Repeat): Proposal | undefined {
 }
 
 /** It has several lines, and they belong together. */
-function isOneStep({ view, copies: [copy], columns }: Repeat): boolean {
+function isOneStep({ view, unit, copies: [copy], columns }: Repeat): boolean {
   const { nodes } = copy;
+  if (unit.kind !== 'function') return false;
   if (lineCountOf(view.file, copy) < 2 || escapingJumps(nodes).length > 0) return false;
   if (nodes.some(({ kind }) => STAYS_IN_PLACE.has(kind))) return false;
   if (nodes.some(({ kind }) => kind !== 'expression')) return true;

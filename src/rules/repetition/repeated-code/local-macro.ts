@@ -33,8 +33,8 @@ const LONGEST_BODY = 12;
 /** A call has at most this share of a statement's characters. */
 const LONGEST_CALL = 0.8;
 
-export const namingOf = memo(({ copies: [copy], columns }: Repeat): Naming | undefined => {
-  const stems = columns.length > 1 ? stemsOf(columns) : [];
+export const namingOf = memo(({ unit, copies: [copy], columns }: Repeat): Naming | undefined => {
+  const stems = unit.kind === 'function' && columns.length > 1 ? stemsOf(columns) : [];
   const stem = stems.find(({ uses }) => !uses.every(isWhole));
   const [value, another] = stems.filter((each) => each !== stem);
   if (!stem || another || !areDistinct(stem.values)) return undefined;

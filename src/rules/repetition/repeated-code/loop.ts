@@ -11,7 +11,7 @@ import type { Column } from '../../../siblings/lockstep.js';
 import { callsOf, nodeOfToken } from '../shared/copies.js';
 import { braced, indented, lineCountOf, styleOf } from '../shared/layout.js';
 import { countedCopies, savingOf, type Extraction, type Proposal } from './extraction.js';
-import type { Repeat } from './repeats.js';
+import { isList, type Repeat } from './repeats.js';
 import { endOfLine, hasCommentsBetween, linesOf } from './source-text.js';
 
 /** A declaration so near to the loop goes in the same suggestion. */
@@ -22,6 +22,7 @@ const COUNTERS = ['i', 'j', 'k', 'n', 'idx'];
 export const loop: Extraction = {
   name: 'loop',
   summary: 'Copies that differ only in an index that counts up',
+  mayTake: (repeat) => !isList(repeat) && firstIndexOf(repeat) !== undefined,
   propose,
 };
 

@@ -10,6 +10,7 @@ const MOST_EXAMPLES = 3;
 export const paste: Extraction = {
   name: 'paste',
   summary: 'Copies that type a word again inside other names, which `##` would do',
+  mayTake: (repeat) => namingOf(repeat) !== undefined,
   propose(repeat) {
     const naming = namingOf(repeat);
     if (!naming || naming.value) return undefined;

@@ -1,24 +1,16 @@
 /** Gives each repeat that a change adds to the first extraction that takes it. */
 import { addTo, memo } from '../../../c/memo.js';
 import { overlaps, type Span } from '../../../c/span.js';
-import { ancestorsOf } from '../../../c/tree.js';
-import { calledName } from '../../../semantics/calls.js';
-import { isTranslation } from '../../../semantics/library.js';
 import { isSidePath } from '../../../semantics/test-code.js';
 import type { Report, RuleContext } from '../../rule.js';
 import { holdsSlip } from '../../slips/index.js';
-import { isPlainCode, isTestCase, nodeOfToken } from '../shared/copies.js';
-import { isUnrolled } from '../shared/unrolled.js';
 import type { Extraction, Proposal } from './extraction.js';
+import { isFit } from './fitness.js';
 import { listsIn } from './lists.js';
-import { isList, repeatsIn, type Repeat } from './repeats.js';
-import { isLaidOutAsCopies } from './source-text.js';
-import { areDistinct, hasOddCopy, isCohesive, stemsOf, wholeStems } from './stems.js';
+import { repeatsIn, type Repeat } from './repeats.js';
 
 type Plan = Map<Extraction, Report[]>;
 
-/** Copies that differ in more ways than this are not the same thing done again. */
-const MOST_DIFFERENCES = 5;
 const CAVEAT = 'It restructures the code, but is not meant to change what it does.';
 
 const plans = memo<RuleContext, { plan?: Plan }>(() => ({}));
@@ -30,9 +22,7 @@ export function planOf(context: RuleContext, fewest: number, kinds: readonly Ext
 function makePlan(context: RuleContext, fewest: number, kinds: readonly Extraction[]): Plan {
   const plan: Plan = new Map();
   if (context.view.file.language !== 'c') return plan;
-  const groups = [...listsIn(context, fewest), ...repeatsIn(context, fewest)].map((readings) =>
-    readings.filter((repeat) => hasOwnMeaning(repeat) && (isList(repeat) || isOneThing(repeat))),
-  );
+  const groups = [...listsIn(context, fewest), ...repeatsIn(context, fewest)];
   const all = groups.flat();
   const rewritten: Span[] = [];
   const isFree = (repeat: Repeat): boolean => !rewritten.some((span) => overlaps(span, repeat));
@@ -41,9 +31,7 @@ function makePlan(context: RuleContext, fewest: number, kinds: readonly Extracti
     if (!found) continue;
     const { kind, repeat, proposal } = found;
     const repeats = [repeat, ...(proposal.followers ?? [])];
-    if (!repeats.every(isFree) || (!isList(repeat) && isUnrolled(repeat, repeat.copies[0])))
-      continue;
-    if (repeats.some(({ stretch }) => holdsSlip(context, stretch))) continue;
+    if (repeats.some((each) => !isFree(each) || holdsSlip(context, each.stretch))) continue;
     rewritten.push(...repeats);
     addTo(plan, kind, reportOf(repeat, proposal));
   }
@@ -56,9 +44,8 @@ function firstProposal(
   kinds: readonly Extraction[],
 ): { kind: Extraction; repeat: Repeat; proposal: Proposal } | undefined {
   for (const kind of kinds) {
-    // Rows are rewritten only along with their enum, by the first kind.
-    for (const repeat of readings.filter((each) => kind === kinds[0] || !isList(each))) {
-      const proposal = kind.propose(repeat, all);
+    for (const repeat of readings) {
+      const proposal = kind.mayTake(repeat) && isFit(repeat) && kind.propose(repeat, all);
       if (proposal) return { kind, repeat, proposal };
     }
   }
@@ -74,30 +61,4 @@ function reportOf({ view: { file }, start, end }: Repeat, proposal: Proposal): R
     evidence: followers.map((span) => ({ label: 'Listed again', at: { file, span } })),
     rewrite: { edits, scattered, safe: false, restructures: true, caveat: CAVEAT },
   };
-}
-
-/** No macro around it, and no translator's tool, depends on how it is spelled. */
-function hasOwnMeaning({ copies: [copy], columns }: Repeat): boolean {
-  const isTranslated = columns.some(({ token }) => {
-    const call = token.kind === 'string' ? nodeOfToken(copy, token)?.parent : undefined;
-    return call?.kind === 'call' && isTranslation(calledName(call));
-  });
-  const isInExpression = copy.nodes
-    .flatMap(ancestorsOf)
-    .some(({ kind }) => kind === 'call' || kind === 'statement-expression');
-  return !isTranslated && !isInExpression && isPlainCode(copy);
-}
-
-/** One copy can stand for them all. */
-function isOneThing(repeat: Repeat): boolean {
-  const { unit, copies, columns } = repeat;
-  const [copy] = copies;
-  return (
-    (columns.length <= MOST_DIFFERENCES || wholeStems(columns).length <= MOST_DIFFERENCES) &&
-    (copy.nodes.length === 1 || isCohesive(copy, stemsOf(columns))) &&
-    areDistinct(copies.map((_, index) => columns.map(({ values }) => values[index]).join('\n'))) &&
-    !hasOddCopy(columns) &&
-    isLaidOutAsCopies(repeat) &&
-    !isTestCase(unit, copy)
-  );
 }

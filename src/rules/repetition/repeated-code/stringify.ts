@@ -8,6 +8,7 @@ const COPIES_WORTH_A_MACRO = 8;
 export const stringify: Extraction = {
   name: 'stringify',
   summary: 'Copies that type a name again inside a string, which `#` would do',
+  mayTake: (repeat) => namingOf(repeat) !== undefined,
   propose(repeat) {
     const naming = namingOf(repeat);
     const uses = naming?.stem.uses ?? [];

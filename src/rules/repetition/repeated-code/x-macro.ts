@@ -9,6 +9,7 @@ import { listOf, quote } from '../../wording.js';
 import { defineText } from '../shared/layout.js';
 import { macroName, nameApartFrom, nameWordsOf, unusedName } from '../shared/names.js';
 import type { Extraction, Proposal } from './extraction.js';
+import { isFit } from './fitness.js';
 import { rowsOf, valuesOf, type Rows } from './list-rows.js';
 import { isEnum } from './lists.js';
 import { hidesPublicFunction, readsWellAsMacro } from './macro-body.js';
@@ -24,13 +25,13 @@ const NAMES_WORTH_A_COMMENT = 12;
 export const xMacro: Extraction = {
   name: 'x-macro',
   summary: 'An enum whose names are listed again, which one X-macro list would keep in step',
+  mayTake: isEnum,
   propose,
 };
 
 function propose(names: Repeat, others: readonly Repeat[]): Proposal | undefined {
-  if (!isEnum(names)) return undefined;
   const followers = others
-    .filter((other) => follows(other, names))
+    .filter((other) => follows(other, names) && isFit(other))
     .sort((a, b) => a.start - b.start)
     .slice(0, MOST_FOLLOWERS);
   const list = followers.length > 0 && listFor(names, followers);
