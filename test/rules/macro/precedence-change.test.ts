@@ -7,6 +7,10 @@ const HINT = '#define unlikely(x) __builtin_expect(!!(x), 0)';
 
 testRule(precedenceChange, {
   valid: {
+    'a negated test for zero, which comes out the same': calling(
+      "#define EMPTY(s) (s)[0] == '\\0'\n#define NONE(p) (p) == NULL",
+      'int f(char *s) { return !EMPTY(s) || !NONE(s); }',
+    ),
     'a comparison that an object takes apart': {
       path: 'a.cpp',
       code: '#define NEED(...) check(unit::Splitter() <= __VA_ARGS__)\nvoid f(int n) { NEED(n == 2); }',

@@ -22,6 +22,8 @@ import {
 import type { Type } from '../../../semantics/types.js';
 import { codeEvidence, type CallFault } from '../shared/judge.js';
 
+export const ZEROS = ['NULL', 'nullptr', 'false', 'FALSE', "'\\0'"];
+
 export interface Harm {
   part: Range;
   /** The operation that reaches into the part. */
@@ -99,15 +101,21 @@ function isPostfix(node: Node): node is Member | Subscript {
   return node.kind === 'subscript' || node.kind === 'member';
 }
 
-/** With each enumerator's value in its place, as each macro's is already. */
+/** With the value of each enumerator and character in its place, as each macro's is already. */
 function withValues(call: MacroCall, expression: Expression): Expression {
+  const valueOfToken = (token: Token): bigint | undefined => {
+    const { kind, text } = token;
+    if (ZEROS.includes(text)) return 0n;
+    // Any character but NUL will do for an escape.
+    if (text.startsWith("'")) return BigInt(text.charCodeAt(1));
+    const variable = kind === 'identifier' ? variableAt(call, call.node, text) : undefined;
+    return variable?.role === 'enumerator'
+      ? constantValueOf(call, parseExpression([token]))
+      : undefined;
+  };
   const tokens = tokensOf(expression).map((token): Token => {
-    const isEnumerator =
-      token.kind === 'identifier' && variableAt(call, call.node, token.text)?.role === 'enumerator';
-    const value = isEnumerator ? constantValueOf(call, parseExpression([token])) : undefined;
-    return value === undefined || value < 0n
-      ? token
-      : { ...token, kind: 'number', text: `${value}` };
+    const value = valueOfToken(token) ?? -1n;
+    return value < 0n ? token : { ...token, kind: 'number', text: `${value}` };
   });
   return parseExpression(tokens, call.view.typeNames);
 }

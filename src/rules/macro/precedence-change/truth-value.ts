@@ -11,8 +11,7 @@ import type { Check } from '../../rule.js';
 import { quote } from '../../wording.js';
 import { callCheck, underEveryReading } from '../shared/call-check.js';
 import { judgeCall, type CallFault, type CallReport } from '../shared/judge.js';
-
-const ZEROS = ['NULL', 'nullptr', 'false', 'FALSE'];
+import { ZEROS } from './harm.js';
 
 const atCalls = callCheck(
   { name: 'truth-value', summary: 'A branch hint whose 0 or 1 is compared', confidence: 'proven' },
