@@ -108,5 +108,6 @@ function asShown(finding: Finding, target: Target): Finding {
     ...rest,
     location: location && { ...location, path: target.shown(location.path) },
   }));
-  return { ...finding, path: target.shown(finding.path), evidence };
+  const alike = finding.alike?.map((other) => asShown(other, target));
+  return { ...finding, path: target.shown(finding.path), evidence, alike };
 }

@@ -36,7 +36,15 @@ function strongestOf(findings: readonly Finding[]): Finding {
   const [strongest, ...alike] = findings.toSorted(byStrength) as [Finding, ...Finding[]];
   if (alike.length === 0) return strongest;
   const message = `${strongest.message} The same goes for ${counted(alike.length, 'other place')}.`;
-  return speakingFor(alike, { ...strongest, message, alike });
+  return speakingFor(alike, {
+    ...strongest,
+    message,
+    alike: [...(strongest.alike ?? []), ...alike.flatMap(withAlike)],
+  });
+}
+
+function withAlike({ alike = [], ...finding }: Finding): Finding[] {
+  return [finding, ...alike];
 }
 
 function byStrength(a: Finding, b: Finding): number {

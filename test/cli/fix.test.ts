@@ -116,7 +116,10 @@ test('a finding that speaks for many calls has each of them rewritten', () => {
   const project = new Sandbox({ 'a.c': `#define SHOW(x) show(x, x)\n${calls.join('')}` });
   const rule = ['--rule', 'double-evaluation'];
   expect(project.check(rule).findings).toMatchObject([
-    { message: expect.stringContaining('The same goes for 11 other places.') },
+    {
+      message: expect.stringContaining('The same goes for 11 other places.'),
+      otherPlaces: calls.slice(1).map((_, n) => ({ path: 'a.c', line: 6 + 3 * n })),
+    },
   ]);
   expect(project.check([...rule, '--unsafe-fixes'])).toMatchObject({ fixed: 12, findings: [] });
 });

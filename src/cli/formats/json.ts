@@ -21,6 +21,7 @@ export function formatJson({
           safe: fix.safe,
           caveat: fix.caveat,
         },
+        otherPlaces: finding.alike?.map(({ path, line, endLine }) => ({ path, line, endLine })),
         fingerprint: finding.fingerprint,
         comment: finding.comment,
       };
