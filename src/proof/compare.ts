@@ -14,7 +14,15 @@ import type { Piece, Pieces, TokenRun } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
 import { NumberedSpelling } from './spelling.js';
 import { staysWellTyped, type TypesInView } from './typing.js';
-import { BREAKS, DIFFERS, SAME, unread, worstOf, type Effect, type Verdict } from './verdict.js';
+import {
+  BREAKS,
+  DIFFERS,
+  SAME,
+  unread,
+  worstOf,
+  type KindOfChange,
+  type Verdict,
+} from './verdict.js';
 
 /** What is known of the code around a use. */
 export interface UseContext extends TypesInView {
@@ -118,7 +126,7 @@ function judgeDifference(
     const isRisky = movesStatements || countOf(';', after) < countOf(';', before);
     return isRisky && !endsInSemicolon(difference) ? BREAKS : unread('syntax');
   }
-  const change: Effect = movesStatements ? 'control' : 'grouping';
+  const change: KindOfChange = movesStatements ? 'control' : 'grouping';
   const variables = enclosed.flatMap((symbol) => spelling.namesOf(symbol));
   return worstOf([
     outcome === 'same' ? SAME : mends(outcome === 'repaired' ? 'syntax' : change, difference),
@@ -128,7 +136,7 @@ function judgeDifference(
   ]);
 }
 
-function mends(change: Effect, { before, after }: DifferingPart): Verdict {
+function mends(change: KindOfChange, { before, after }: DifferingPart): Verdict {
   return { kind: 'mends', change, before: spell(flatten(before)), after: spell(flatten(after)) };
 }
 
@@ -179,5 +187,3 @@ function judgeUnknownStatements(code: Pieces, context: UseContext): Verdict {
   const [unknown] = lists.flatMap((list) => list.filter(isUnknownStatement));
   return unknown ? unread('unknown-macro', unknown.text) : SAME;
 }
-
-export type Context = UseContext;

@@ -4,7 +4,7 @@ export type Verdict =
   /** It cannot be told. `name` is the macro, the file or the gap that stands in the way. */
   | { kind: 'unread'; obstacle: Obstacle; name?: string }
   /** The use does something else, and that is evidently what was meant. */
-  | { kind: 'mends'; change: Effect; before: string; after: string }
+  | { kind: 'mends'; change: KindOfChange; before: string; after: string }
   /** The use does something else, and nothing says that this was meant. */
   | { kind: 'differs' }
   /** The use no longer compiles. */
@@ -25,7 +25,7 @@ export type Obstacle =
   | 'gap'
   | 'no-use';
 
-export type Effect = 'grouping' | 'control' | 'syntax' | 'binding';
+export type KindOfChange = 'grouping' | 'control' | 'syntax' | 'binding';
 
 export const SAME: Verdict = { kind: 'same' };
 export const DIFFERS: Verdict = { kind: 'differs' };

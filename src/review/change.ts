@@ -20,7 +20,7 @@ export interface ChangeOptions extends ReviewOptions {
 }
 
 type GatheredChange = GatheredFile & ChangedFile;
-type Reviewed = GatheredChange & { subject: Subject };
+type ChangeSubject = GatheredChange & { subject: Subject };
 
 /** Reports what a change touches and its base did not already have. */
 export async function reviewChange(
@@ -59,7 +59,7 @@ export async function reviewChange(
     return { ...entry, subject: { ...run.subjectOf(entry.ref), edits } };
   });
   const peersOf = peerChooser(entries);
-  const taskOf = (entry: Reviewed, base: Task['base']): Task => ({
+  const taskOf = (entry: ChangeSubject, base: Task['base']): Task => ({
     ...run.taskOf(entry.subject),
     peers: peersOf(entry.subject),
     base,
@@ -67,13 +67,13 @@ export async function reviewChange(
     isChange: true,
   });
 
-  const withBases = async (some: readonly Reviewed[], donors?: Donors): Promise<void> => {
+  const withBases = async (some: readonly ChangeSubject[], donors?: Donors): Promise<void> => {
     const bases = await readAll(
       baseStore,
       some.flatMap((entry) => entry.basePath ?? []),
       ({ ref }) => ref,
     );
-    const withBase = (entry: Reviewed): Task => {
+    const withBase = (entry: ChangeSubject): Task => {
       const file = bases.get(entry.basePath ?? '');
       const edits = entry.changes?.reversed;
       return {
