@@ -19,7 +19,9 @@ export const freeName = definitionCheck(
     if (added.length === 0 || macro.parameters.some((each) => ignored(macro, each)))
       return undefined;
 
-    const common = { identity: 'parameter slip' };
+    // It is the same finding as that of `ignored-parameter`, should a later call show that too.
+    const unused = macro.parameters.find(({ uses }) => uses.length === 0);
+    const common = { identity: unused ? `unused ${unused.name}` : 'parameter slip' };
     for (const { name } of added) {
       const outcome = `takes that name from wherever it is called`;
       if (own.includes(name)) {
