@@ -30,9 +30,6 @@ export interface Rewrite {
   restructures?: boolean;
 }
 
-/** @deprecated Use `Evidence`. */
-export type Exhibit = Evidence;
-
 /** Something that backs a report up: a place, a piece of code, or both. */
 export interface Evidence {
   /** Plain text with `code spans`. */
@@ -60,10 +57,6 @@ export interface Report {
   evidence?: Evidence[];
   /** The macro at whose call it stands. */
   callee?: string;
-  /** @deprecated */
-  level?: Level;
-  /** @deprecated */
-  exhibits?: Exhibit[];
   rewrite?: Rewrite;
   /**
    * What makes this the same finding in another version of the file, beside the rule and the
@@ -71,12 +64,6 @@ export interface Report {
    */
   identity?: string;
   defect?: Defect;
-  /** For repetition: the gain is so clear that a maintainer would be glad of a comment. */
-  welcome?: boolean;
-  /** A flaw in a definition that breaks no call yet. */
-  isHazard?: boolean;
-  /** For a hazard: it is so unlikely to bite that a comment would be a nuisance. */
-  isRemote?: boolean;
 }
 
 /** A report that its rule has yet to give a place. */
@@ -114,9 +101,5 @@ export interface Rule {
   offByDefault?: boolean;
   options?: Readonly<Record<string, OptionSpec>>;
   /** The first is the rule's main one. */
-  checks?: readonly Check[];
-  /** @deprecated */
-  level?: Level;
-  /** @deprecated */
-  check?(context: RuleContext, options: Options): Iterable<Report>;
+  checks: readonly Check[];
 }

@@ -5,7 +5,7 @@ import { FilesInView } from '../../src/macros/files-in-view.js';
 import type { Repository } from '../../src/macros/repository.js';
 import { View } from '../../src/macros/view.js';
 import { proven } from '../../src/rules/proven-rewrite.js';
-import { checksOf, inNewForm } from '../../src/rules/checks.js';
+import { checksOf } from '../../src/rules/checks.js';
 import { type Confidence, levelOf } from '../../src/rules/confidence.js';
 import type { Level, Options, Rule } from '../../src/rules/rule.js';
 import { gccErrors } from './gcc.js';
@@ -64,14 +64,13 @@ export function reportsOf(rule: Rule, sample: Sample | string) {
   };
   const options = { ...Object.fromEntries(defaults), ...full.options };
   return checksOf(rule).flatMap((check) =>
-    [...check.run(context, options)]
-      .map((report) => inNewForm(check, report))
-      .map((report) => ({
-        ...report,
-        check: check.name,
-        confidence: report.confidence ?? check.confidence,
-        rewrite: proven(context.view, report.rewrite),
-      })),
+    [...check.run(context, options)].map((report) => ({
+      ...report,
+      evidence: report.evidence ?? [],
+      check: check.name,
+      confidence: report.confidence ?? check.confidence,
+      rewrite: proven(context.view, report.rewrite),
+    })),
   );
 }
 

@@ -78,9 +78,6 @@ function toFinding(file: CFile, found: Found, fingerprint: string): Finding {
   const { rule } = check;
   const { start, end } = report.span;
   const macro = rule.family === 'macro-definition' && file.unitAt(start)?.name;
-  const callee =
-    report.callee ??
-    (rule.family === 'macro-call' && /^\w+(?=\s*\()/.exec(file.slice(report.span))?.[0]);
   return {
     rule: rule.id,
     check: check.id,
@@ -93,7 +90,7 @@ function toFinding(file: CFile, found: Found, fingerprint: string): Finding {
     evidence: (report.evidence ?? []).map(toCitation),
     fingerprint,
     ...(macro && { macro }),
-    ...(callee && { callee }),
+    ...(report.callee && { callee: report.callee }),
   };
 }
 

@@ -1,6 +1,6 @@
 /** Runs the checks that the config turns on. */
 import type { CheckSetting } from '../../config/settings.js';
-import { checks, inNewForm, type ListedCheck } from '../../rules/checks.js';
+import { checks, type ListedCheck } from '../../rules/checks.js';
 import type { Confidence, Level } from '../../rules/confidence.js';
 import type { Report, RuleContext } from '../../rules/rule.js';
 import { isOnIgnoredMacro } from './ignored-macros.js';
@@ -25,7 +25,6 @@ export function runCheck(setting: CheckSetting, context: RuleContext): Found[] {
   const { file } = context.view;
   return [...check.run(context, setting.options)]
     .filter((report) => context.touches(report.span))
-    .map((report) => inNewForm(check, report))
     .filter((report) => !isOnIgnoredMacro(file, report, setting.ignoredMacros))
     .map((report) => ({
       check,
