@@ -27,11 +27,12 @@ export class Conditions {
     return !branch || (this.outcomes.get(branch.arms) === branch && this.allows(file, branch));
   }
 
-  /** Such as `defined(DEBUG)`. */
-  get trueTests(): string[] {
-    return [...this.outcomes].flatMap(([test, outcome]) =>
-      outcome && typeof test === 'string' ? test : [],
-    );
+  /** The macros that are taken to be defined, or not to be. */
+  switches(areDefined: boolean): string[] {
+    return [...this.outcomes].flatMap(([test, outcome]) => {
+      const name = typeof test === 'string' && /^defined\((\w+)\)$/.exec(test)?.[1];
+      return name && outcome === areDefined ? name : [];
+    });
   }
 
   assume(file: CFile, branch: Branch | undefined): this {

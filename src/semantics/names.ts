@@ -129,7 +129,7 @@ const TABLE = {
   negation: 'ndebug no disable disabled without',
   includeGuard: 'h',
   /** Of a function, a path or an `#if`'s condition. */
-  test: 'test tests testing selftest selftests unittest unittests kunittest testsuite',
+  test: 'test tests testing selftest selftests unittest unittests kunittest testsuite regress regression',
   /** Of a file's name, as in `t_parse.c`. */
   testFile: '^t ^tst',
   /** Of a path. */

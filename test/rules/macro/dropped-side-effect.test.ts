@@ -17,6 +17,14 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a wrapper of assert in a file that keeps its assertions':
+      '#undef NDEBUG\n#include <assert.h>\n#define ASSERT_OK(e) assert((e) == 0)\nvoid f(int *n) { ASSERT_OK(++*n); }',
+    'a file that refuses to build without assertions':
+      '#ifdef NDEBUG\n#error needs assertions\n#endif\nvoid f(int *n) { assert(++*n); }',
+    "a file that switches the project's checks on": {
+      code: '#define DEBUG\n#include "check.h"\nvoid f(int *n) { ASSERT(++*n); }',
+      headers: { 'check.h': checkAs('ASSERT') },
+    },
     'a macro that chooses one of its arguments':
       '#if BOARD\n#define PICK(a, b) (a)\n#else\n#define PICK(a, b) (b)\n#endif\nint x, y;\nint f(void) { return PICK(x++, y++); }',
     'a variant that bans the assertion':

@@ -1,14 +1,15 @@
 /** Whether, and in which build, a macro does not evaluate an argument. */
 import { callsIn } from '../../../c/effects.js';
 import { isUpperCase } from '../../../c/keywords.js';
+import { directivesMentioning } from '../../../c/word-index.js';
 import type { Node } from '../../../c/syntax.js';
 import { ancestorsOf, descendants, isInside } from '../../../c/tree.js';
 import { alwaysRuns, countEvaluations } from '../../../flow/runs.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { Conditions } from '../../../macros/conditions.js';
-import { eventsOf } from '../../../macros/events.js';
+import { eventsOf, isUnconditional } from '../../../macros/events.js';
 import { argumentAt, type Expansion } from '../../../macros/expansion.js';
-import { isStandard } from '../../../macros/standard.js';
+import type { View } from '../../../macros/view.js';
 import { suggests } from '../../../semantics/names.js';
 import { judge, type BrokenBuild } from '../shared/judge.js';
 
@@ -18,12 +19,7 @@ export function mayDrop(call: MacroCall, index: number): boolean {
   if (profile?.fewest !== 0 || profile.roles.has('statement') || profile.pasted) return false;
   // Such a macro exists to measure or quote its argument.
   const isNeverRun = profile.most === 0 && (profile.roles.size > 0 || profile.stringified);
-  return !isNeverRun && !keepsAssertions(call);
-}
-
-function keepsAssertions({ view, define }: MacroCall): boolean {
-  if (!isStandard(define)) return false;
-  return view.files.some((file) => eventsOf(file, 'NDEBUG').some((event) => !event.define));
+  return !isNeverRun;
 }
 
 /** The build that never evaluates it, with the fewest switches. */
@@ -32,9 +28,7 @@ export function droppingBuild(call: MacroCall, index: number): BrokenBuild<true>
     countEvaluations(statements, (node) => argumentAt(node) === index) === 0 || undefined;
   const builds = call
     .expansions()
-    .filter(
-      (expansion) => !isSelfDefeating(call, expansion) && !alwaysFails(call, expansion, index),
-    );
+    .filter((expansion) => !isRuledOut(call, expansion) && !alwaysFails(call, expansion, index));
   return judge(
     builds.toSorted((a, b) => a.choices.length - b.choices.length),
     isDropped,
@@ -55,14 +49,33 @@ function alwaysFails(
   );
 }
 
-/** Nobody builds with `NDEBUG` and with a switch such as `DEBUG` too. */
-function isSelfDefeating({ view: { file }, span }: MacroCall, { choices }: Expansion): boolean {
-  const conditions = new Conditions().assume(file, file.branchAt(span.start));
+/** The code in view fixes one of its switches the other way, or it needs `NDEBUG` and `DEBUG` too. */
+function isRuledOut({ view, span }: MacroCall, { choices }: Expansion): boolean {
+  const conditions = new Conditions().assume(view.file, view.file.branchAt(span.start));
   for (const define of choices) conditions.assume(define.file, define.branch);
-  const switches = conditions.trueTests.filter(
-    (test) => suggests(test, 'debugging') && !suggests(test, 'negation'),
+  const [on, off] = [conditions.switches(true), conditions.switches(false)];
+  const isDebugging = (name: string): boolean =>
+    suggests(name, 'debugging') && !suggests(name, 'negation');
+  const isForcedOn = (name: string): boolean =>
+    eventsOf(view.file, name).some((event) => event.define && isUnconditional(event));
+  return (
+    on.some((name) => isForcedOff(view, name)) ||
+    off.some(isForcedOn) ||
+    (on.includes('NDEBUG') && on.some(isDebugging))
   );
-  return conditions.trueTests.includes('defined(NDEBUG)') && switches.length > 0;
+}
+
+/** By `#undef NDEBUG`, or by an `#error` under `#ifdef NDEBUG`. */
+function isForcedOff({ files }: View, name: string): boolean {
+  return files.some((file) => {
+    const last = eventsOf(file, name).at(-1);
+    if (last) return !last.define;
+    return directivesMentioning(file, name).some(({ branch, end }) => {
+      const [next] = file.directivesIn({ start: end, end: file.text.length });
+      const isOn = new Conditions().assume(file, branch).switches(true).includes(name);
+      return isOn && next?.name === 'error' && next.branch === branch;
+    });
+  });
 }
 
 /** The build in which it is an argument of a call that the macro makes only under an `if` of its own. */
