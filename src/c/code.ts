@@ -50,7 +50,8 @@ export class Code {
 
   get tokens(): readonly Token[] {
     if (!this.all) {
-      const tokens = [this.enclosing, ...this.items.map((item) => item.tokens)].flat();
+      const tokens = [...this.enclosing];
+      for (const item of this.items) for (const token of item.tokens) tokens.push(token);
       this.all = this.enclosing.length > 0 ? tokens.sort((a, b) => a.start - b.start) : tokens;
     }
     return this.all;

@@ -15,8 +15,9 @@ export function memoByKey<Owner extends object, Key, Value>(
   const knownOf = memo<Owner, Map<Key, Value>>(() => new Map());
   return (owner, key) => {
     const known = knownOf(owner);
-    if (!known.has(key)) known.set(key, compute(owner, key));
-    return known.get(key) as Value;
+    let value = known.get(key);
+    if (value === undefined && !known.has(key)) known.set(key, (value = compute(owner, key)));
+    return value as Value;
   };
 }
 
