@@ -13,7 +13,7 @@ export function weightOfUnfixed(weight: number): number {
   return Math.min(weight, 600) ** 0.6 / 12;
 }
 
-export const WEIGHTS = { readSlip: 0.7, readSound: 0.7, writtenSlip: 6, writtenSound: 2 };
+export const WEIGHTS = { readSlip: 0.7, readSound: 0.7, writtenSlip: 9, writtenSound: 2 };
 
 /** LightGBM's parameters. */
 const BOOSTING = {
@@ -56,8 +56,8 @@ export const STAGE_SETTINGS = [
   },
 ];
 
-/** The lower end of each band. The second is where 7 in 10 of all above it are real. */
-export const LIMITS = [2.3, 0.6, -1.2, -2.1];
+/** The lower end of each band. On added lines, 7 in 10 of all above the third are real. */
+export const LIMITS = [3.5, 2.3, 0.6, -1.2, -2.1];
 
 const RAISING = words(`siblingsFor isFamilyRename pairLift peersFollowing shareFollowing changesFor
   renamesMadeInRow namesRenamed shareRenamed shareOfChanges rowLeansToNew headsLeanToNew blockLeansToNew

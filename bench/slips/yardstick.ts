@@ -29,7 +29,7 @@ const plain = fixed.filter(({ fix }) => fix!.isPlain);
 
 printTable([
   [
-    'Down to band',
+    'Down to score',
     'Fixes caught',
     'Plain fixes',
     'Per 100k lines',
@@ -44,7 +44,7 @@ printTable([
     const all = bands.slice(0, band + 1);
     const total = weightOf(all.flat());
     return [
-      band + 1,
+      limit,
       caught(fixed),
       caught(plain),
       ((100_000 * total) / unseen.lines).toFixed(1),

@@ -115,7 +115,11 @@ describe('copies, series and tables', () => {
   /** These score between the sensitivities, so only the lowest or the highest gets them right. */
   const borderline = [
     'the strides of colour planes',
-    'a digit that counts something else',
+    'one bound of a range',
+    'subscripts',
+    'long names that echo each other',
+    'arguments that count',
+    'arguments that are members',
     'a stale guard on a body of another shape',
   ];
   const optionsFor = (name: string, sensitivity: string): Options =>
@@ -361,13 +365,13 @@ test('a file with more slips than are followed up says so', () => {
 });
 
 describe('the two bands', () => {
-  // It scores between the limits of `low` and `normal`.
-  const code = TYPES + SOUND['the strides of colour planes'];
+  // It scores between 0.6 and 2.3, which are two of the model's limits.
+  const code = SLIPS['arguments that count']!.replace(MARK, '$1');
 
   test.each([
-    ['normal', undefined, ['likely', '`1` may be left over']],
+    ['high', undefined, ['likely', '`1` may be left over']],
+    ['normal', undefined, []],
     ['normal', '', ['likely', '`1` may be left over']],
-    ['low', undefined, []],
     ['low', '', ['possible', 'Should `1` be `2`?']],
   ])('at %s, with the base %j, give %j', (sensitivity, base, [confidence, start]) => {
     const reports = reportsOf(missedRename, { code, base, options: { sensitivity } });

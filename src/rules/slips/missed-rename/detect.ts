@@ -32,8 +32,10 @@ const MOST_LOOKUPS = 300;
 export function missedRenamesIn(context: RuleContext, sensitivity: string): Slip[] {
   const { view } = context;
   const { file } = view;
-  // Only a change gets the second band: its author can answer a question at a glance.
-  const [confident = 0, doubtful = 0] = MODEL.limits.slice(SENSITIVITIES.indexOf(sensitivity));
+  // Old code has had its slips fixed and keeps its false alarms, so whole files must score higher.
+  const band = SENSITIVITIES.indexOf(sensitivity) + Number(view.isChange);
+  // Only a change gets the next band: its author can answer a question at a glance.
+  const [confident = 0, doubtful = 0] = MODEL.limits.slice(band);
   const byLine = new Map<number, Slip>();
   for (const slip of sitesOf(view).flatMap(testedOther)) {
     byLine.set(file.lineOf(slip.stale.start), slip);
