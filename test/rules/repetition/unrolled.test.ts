@@ -1,11 +1,14 @@
 import { expect, test } from '@jest/globals';
 import { duplicateBlock } from '../../../src/rules/repetition/duplicate-block/index.js';
 import { repeatedCode } from '../../../src/rules/repetition/repeated-code/index.js';
+import type { Rule } from '../../../src/rules/rule.js';
 import { reportsOf } from '../../support/rule-tester.js';
 import { each, inFunction } from './samples.js';
 
 const run = (above: string, ...body: string[]) =>
   `${above}\n${inFunction('void run(unsigned *x, const unsigned *k, int n)', ...body)}`;
+const messagesOf = (rule: Rule, code: string) =>
+  reportsOf(rule, code).map(({ message }) => message);
 const times = (copy: string) => each('0 1 2 3 4 5', copy);
 
 test.each([
@@ -24,15 +27,16 @@ test.each([
   ['vector code', run('', each('lo hi up down', 'sum_@ = _mm_add_epi32(sum_@, row_@);'))],
   ['NEON', run('', each('lo hi up down', 'vst1q_u8(out_@, row_@);'))],
 ])('%s draws no note', (_, code) => {
-  expect(reportsOf(repeatedCode, code)).toEqual([]);
+  expect(messagesOf(repeatedCode, code)).toEqual([]);
 });
 
 test.each([
   ['calls', 'setup(n, @);'],
   ['calls with a flag', 'setup(n, 1 << @);'],
+  ['calls under a branch hint', 'if (__builtin_expect(n, 0)) setup(n, k[@]);'],
   ['plain copies', 'x[@] = k[@];'],
 ])('%s still do', (_, copy) => {
-  expect(reportsOf(repeatedCode, run('', times(copy)))).toHaveLength(1);
+  expect(messagesOf(repeatedCode, run('', times(copy)))).toHaveLength(1);
 });
 
 test('a pasted block of vector code draws no note, and another does', () => {
@@ -44,6 +48,6 @@ test('a pasted block of vector code draws no note, and another does', () => {
         return inFunction(`void ${name}(T a, T b, T c, T d, int n)`, loop);
       })
       .join('');
-  expect(reportsOf(duplicateBlock, pasted('_mm_add_'))).toEqual([]);
-  expect(reportsOf(duplicateBlock, pasted('merge_'))).toHaveLength(1);
+  expect(messagesOf(duplicateBlock, pasted('_mm_add_'))).toEqual([]);
+  expect(messagesOf(duplicateBlock, pasted('merge_'))).toHaveLength(1);
 });

@@ -4,7 +4,7 @@ import { memoByKey } from '../../../c/memo.js';
 import { tokenAt, words, type Token } from '../../../c/token.js';
 import { ancestorsOf, isLoop, tokensOf } from '../../../c/tree.js';
 import type { View } from '../../../macros/view.js';
-import { isIntrinsic } from '../../../semantics/library.js';
+import { isIntrinsic, libraryFunction } from '../../../semantics/library.js';
 import type { Site } from '../../../semantics/site.js';
 import { isAssignment, type Copy } from './copies.js';
 
@@ -27,7 +27,11 @@ function hasText(tokens: readonly Token[]): boolean {
 }
 
 function computes(view: View, tokens: readonly Token[], depth: number): boolean {
-  if (tokens.some(({ text }) => ASM_KEYWORDS.has(text))) return true;
+  // `__builtin_expect` and its like are in the library's table.
+  const isInstruction = ({ kind, text }: Token): boolean =>
+    ASM_KEYWORDS.has(text) ||
+    (kind === 'identifier' && isIntrinsic(text) && !libraryFunction(text));
+  if (tokens.some(isInstruction)) return true;
   if (hasText(tokens)) return false;
   const isStep = ({ kind, text }: Token, index: number): boolean => {
     const previous = tokenAt(tokens, index - 1);
@@ -35,7 +39,7 @@ function computes(view: View, tokens: readonly Token[], depth: number): boolean 
     if (kind === 'punctuator' && text === '*') return previous.text === ']';
     if (kind === 'punctuator') return MIXING.has(text) && previous.kind !== 'number';
     if (kind !== 'identifier' || tokenAt(tokens, index + 1).text !== '(') return false;
-    return isIntrinsic(text) || (depth > 0 && calleeComputes(view, `${depth - 1} ${text}`));
+    return depth > 0 && calleeComputes(view, `${depth - 1} ${text}`);
   };
   const statements = tokens.filter(({ text }) => text === ';').length;
   return tokens.filter(isStep).length * STATEMENTS_PER_STEP >= Math.max(statements, 1);
