@@ -178,7 +178,7 @@ function shared(spelling: string): string {
   const known = spellings.get(spelling);
   if (known !== undefined) return known;
   if (spellings.size === MOST_SPELLINGS) spellings.clear();
-  const copy = ` ${spelling}`.slice(1);
+  const copy = Buffer.from(spelling).toString();
   spellings.set(copy, copy);
   return copy;
 }
