@@ -31,15 +31,23 @@ for (const clone of command.args) {
 printTable([
   [
     `${costs.get('whilezero')?.length ?? 0} commits`,
-    ...['Median wall (s)', '90th percentile (s)', 'Slowest (s)', 'CPU in all (s)'],
+    ...[
+      'Median wall (s)',
+      '90th percentile (s)',
+      'Slowest (s)',
+      'Median CPU (s)',
+      'CPU in all (s)',
+    ],
     'Peak memory (MB)',
   ],
   ...[...costs].map(([name, all]) => {
     const walls = all.map(({ wall }) => wall).sort((a, b) => a - b);
     const at = (share: number): string => walls[Math.ceil(share * walls.length) - 1]!.toFixed(2);
+    const cpus = all.map((cost) => cost.cpu).sort((a, b) => a - b);
+    const median = cpus[Math.ceil(cpus.length / 2) - 1]!.toFixed(2);
     const cpu = all.reduce((sum, cost) => sum + cost.cpu, 0);
     const megabytes = Math.max(...all.map((cost) => cost.megabytes));
-    return [name, at(0.5), at(0.9), at(1), cpu.toFixed(1), megabytes.toFixed(0)];
+    return [name, at(0.5), at(0.9), at(1), median, cpu.toFixed(1), megabytes.toFixed(0)];
   }),
 ]);
 
