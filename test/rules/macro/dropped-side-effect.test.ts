@@ -123,6 +123,11 @@ testRule(droppedSideEffect, {
     ),
   },
   invalid: {
+    'a switch that only some builds undo': {
+      code: '#include "port.h"\n#ifdef QUIET\n#define ASSERT(c)\n#else\n#define ASSERT(c) check(c)\n#endif\nvoid f(struct q *q) { ASSERT(q->n++); }',
+      headers: { 'port.h': '#if OLD_COMPILER\n#undef QUIET\n#endif' },
+      output: null,
+    },
     'a test that does its work in an assertion': {
       ...asserting('return q->n++;'),
       path: 'tests/q.c',

@@ -69,7 +69,9 @@ function isRuledOut({ view, span }: MacroCall, { choices }: Expansion): boolean 
 function isForcedOff({ files }: View, name: string): boolean {
   return files.some((file) => {
     const last = eventsOf(file, name).at(-1);
-    if (last) return !last.define;
+    // A header that undoes a switch for one compiler leaves it to the others. `NDEBUG` is meant for all.
+    const isForAll = name === 'NDEBUG' || last?.branch?.opener.subject === name;
+    if (last) return !last.define && (isForAll || isUnconditional(last));
     return directivesMentioning(file, name).some(({ branch, end }) => {
       const [next] = file.directivesIn({ start: end, end: file.text.length });
       const isOn = new Conditions().assume(file, branch).switches(true).includes(name);
