@@ -9,7 +9,7 @@ import {
   pairOf,
   sumOfLeaves,
   type Model,
-  type Tree,
+  type DecisionTree,
 } from '../../src/rules/slips/missed-rename/trees.js';
 import { load, rowsOf, sum, type Row } from './dataset.js';
 import { labelOf } from './labels.js';
@@ -142,7 +142,7 @@ function fitStages(all: Lesson[]): Model['stages'] {
   });
 }
 
-function boost(some: Lesson[], settings: { monotone_constraints: number[] }): Tree[] {
+function boost(some: Lesson[], settings: { monotone_constraints: number[] }): DecisionTree[] {
   const width = 2 + settings.monotone_constraints.length;
   const table = new Float32Array(some.length * width);
   some.forEach(({ isSlip, weight, row }, index) => {
@@ -153,5 +153,5 @@ function boost(some: Lesson[], settings: { monotone_constraints: number[] }): Tr
   const output = execFileSync(python, [BOOST, JSON.stringify(settings)], {
     input: Buffer.from(table.buffer),
   });
-  return JSON.parse(output.toString()) as Tree[];
+  return JSON.parse(output.toString()) as DecisionTree[];
 }

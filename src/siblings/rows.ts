@@ -18,12 +18,12 @@ export interface Row {
   readonly section: Row | undefined;
 }
 
-interface Scope {
+interface Nesting {
   head: Row | undefined;
   endsAt: 'brace' | 'statement' | 'case';
   /** How many brackets were open around it. */
   depth: number;
-  outer: Scope | undefined;
+  outer: Nesting | undefined;
 }
 
 const GUARDS = words('if while for switch');
@@ -33,7 +33,7 @@ const LONGEST_INLINE_LIST = 48;
 export class RowCutter {
   readonly tokens: Token[] = [];
   readonly rows: Row[] = [];
-  private scope: Scope | undefined = undefined;
+  private scope: Nesting | undefined = undefined;
   /** Where the row that is being read starts. */
   private from = 0;
   private depth = 0;
@@ -123,14 +123,14 @@ export class RowCutter {
     this.enter(this.endRow('case'), 'case');
   }
 
-  private enter(head: Row | undefined, endsAt: Scope['endsAt']): void {
+  private enter(head: Row | undefined, endsAt: Nesting['endsAt']): void {
     const { scope: outer, depth } = this;
     this.scope = { head: head ?? outer?.head, endsAt, depth, outer };
     this.depth = 0;
   }
 
-  private leave(): Scope['endsAt'] {
-    const { head, endsAt, depth, outer } = this.scope as Scope;
+  private leave(): Nesting['endsAt'] {
+    const { head, endsAt, depth, outer } = this.scope as Nesting;
     this.scope = outer;
     if (head && tokenAt(this.tokens, head.from).text === 'if') this.latestIf ??= head;
     this.depth = depth;

@@ -10,7 +10,7 @@ import { renameBetween, type Rename } from './renames.js';
 import type { Row } from './rows.js';
 import { SiblingFinder } from './search.js';
 import { echoOf, successorOf } from './series.js';
-import { surroundingsIn, type Surroundings } from './surroundings.js';
+import { alignSurroundings } from './surroundings.js';
 
 /** A sibling that has the same token, and the change between them that speaks against it. */
 export interface Witness {
@@ -50,7 +50,6 @@ const Stale = { nowhere: 0, asCount: 1, anywhere: 2 } as const;
 export class SuspectFinder {
   private readonly renames: RenameTable;
   private readonly siblings: SiblingFinder;
-  private readonly surroundings: Surroundings;
   /** For each id, a `Stale`. */
   private readonly staleness: Uint8Array;
   private readonly own: Pairing;
@@ -66,7 +65,6 @@ export class SuspectFinder {
     const { spellings } = outline;
     this.renames = new RenameTable(outline);
     this.siblings = new SiblingFinder(outline);
-    this.surroundings = surroundingsIn(outline);
     this.own = Pairing.reusable(outline);
     this.aroundIndexes = new Int32Array(outline.rows.length);
     this.staleness = new Uint8Array(spellings.tokens.length);
@@ -179,7 +177,7 @@ export class SuspectFinder {
       pairing: Pairing.reusable(outline),
     });
     around.siblingRow = siblingRow;
-    return this.surroundings.align(row, outline.rows[siblingRow] as Row, around.pairing.clear());
+    return alignSurroundings(outline, row, outline.rows[siblingRow] as Row, around.pairing.clear());
   }
 }
 

@@ -7,7 +7,7 @@ import { circumstancesOf, tokenChangesIn } from '../../../bench/slips/fixes.js';
 import { History, hunksOf, patchesOf } from '../../../bench/slips/history.js';
 import { MODEL } from '../../../src/rules/slips/missed-rename/model.js';
 import { STAGES } from '../../../src/rules/slips/missed-rename/score.js';
-import { sumOfLeaves, type Tree } from '../../../src/rules/slips/missed-rename/trees.js';
+import { sumOfLeaves, type DecisionTree } from '../../../src/rules/slips/missed-rename/trees.js';
 import { outlineOf } from '../../../src/siblings/outline.js';
 import { SuspectFinder } from '../../../src/siblings/suspects.js';
 import { viewOf } from '../../support/rule-tester.js';
@@ -17,7 +17,7 @@ test.each([
   [[3, 0], 221],
   [[3, 1], 141],
 ])('the values %j lead to leaves that add up to %d', (values, score) => {
-  const trees: Tree[] = [1, [0, 2, 10, [1, 0, 20, 40]], [1, 0, 200, 100]];
+  const trees: DecisionTree[] = [1, [0, 2, 10, [1, 0, 20, 40]], [1, 0, 200, 100]];
   expect(sumOfLeaves(trees, values)).toBe(score);
 });
 

@@ -15,7 +15,7 @@ const REACH = 24;
 const NEAR_PEERS = 6;
 
 /** A name or literal near the suspect, and what its peers have there. */
-class Slot {
+class SlotTally {
   peers = 0;
   /** Those that share a telling word between this slot and the suspect's. */
   agreeing = 0;
@@ -80,21 +80,21 @@ export function agreementFeatures(suspect: Suspect): Features {
   };
 }
 
-function slotsOf({ outline, at, replacement }: Suspect, peers: number[]): Map<number, Slot> {
+function slotsOf({ outline, at, replacement }: Suspect, peers: number[]): Map<number, SlotTally> {
   const [old, fresh] = [outline.stemsAt(at), stemsIn(replacement)];
   // A word that both names have says nothing of which is right.
   const telling = (stems: readonly string[]): string[] =>
     stems.filter((stem) => !old.includes(stem) || !fresh.includes(stem));
   const agree = (stems: readonly string[], place: number): number =>
     Number(stems.some((stem) => outline.stemsAt(place).includes(stem)));
-  const slots = new Map<number, Slot>();
+  const slots = new Map<number, SlotTally>();
   for (const peer of peers) {
     const stems = telling(outline.stemsAt(peer));
     eachSlot(outline, at, peer, (mine, theirs) => {
       let slot = slots.get(mine);
       if (!slot) {
         const gain = agree(telling(fresh), mine) - agree(telling(old), mine);
-        slots.set(mine, (slot = new Slot(outline.rowAt(mine), gain)));
+        slots.set(mine, (slot = new SlotTally(outline.rowAt(mine), gain)));
       }
       slot.peers++;
       slot.agreeing += agree(stems, theirs);

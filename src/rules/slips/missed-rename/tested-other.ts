@@ -14,8 +14,9 @@ import {
 } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
 import { accessOf, isLocal, storeOf, withoutCasts } from '../../../semantics/access.js';
-import { calledName } from '../../../semantics/calls.js';
+import { allocates, calledName } from '../../../semantics/calls.js';
 import { alwaysExits } from '../../../semantics/exits.js';
+import { suggests } from '../../../semantics/names.js';
 import type { Site } from '../../../semantics/site.js';
 import { quote } from '../../wording.js';
 import { blocksOf } from '../duplicates/rule.js';
@@ -24,7 +25,7 @@ import { claimOf, type Claim } from './claims.js';
 import { usesBeside } from './uses.js';
 
 /** A statement that keeps the result of a call, and the `if` just after it. */
-interface Check extends Claim {
+interface Tested extends Claim {
   store: Statement;
   /** As it is written. */
   target: string;
@@ -33,19 +34,18 @@ interface Check extends Claim {
   after: Statement | undefined;
 }
 
-interface Evidence {
+interface Ground {
   span: Span;
   reason: string;
 }
 
-const ALLOCATOR = /alloc(_array|_node)?$|(str|mem)n?dup$/i;
 /** A target with these cannot be named a second time. */
 const EFFECTS = /\+\+|--|\w\(/;
 
 export function testedOther(site: Site): Slip[] {
   const { view, unit } = site;
   const { file } = view;
-  const sound = new Map<string, Check>();
+  const sound = new Map<string, Tested>();
   return checksIn(site).flatMap((check) => {
     const { store, target, subject, after } = check;
     const tested = textOf(subject);
@@ -64,11 +64,11 @@ export function testedOther(site: Site): Slip[] {
 }
 
 /** The subject went through the same test when it was assigned, and has not changed since. */
-function passedBefore(unit: Unit, check: Check, earlier?: Check): Evidence | undefined {
+function passedBefore(unit: Unit, check: Tested, earlier?: Tested): Ground | undefined {
   const { subject, says, guard, call } = check;
   if (earlier?.says !== says || !alwaysExits(earlier.guard.then)) return undefined;
   // Another function might set a member or a global on the side; the same one would not.
-  const isLeftAlone = isLocal(unit, subject) || ALLOCATOR.test(calledName(call));
+  const isLeftAlone = isLocal(unit, subject) || suggests(calledName(call), 'heap');
   const isSure = isLeftAlone && isInside(guard, earlier.guard.parent ?? guard);
   if (!isSure && !sameTokens(earlier.call.callee, call.callee)) return undefined;
   if (mayChange(unit, check, earlier.guard.to)) return undefined;
@@ -80,7 +80,7 @@ function passedBefore(unit: Unit, check: Check, earlier?: Check): Evidence | und
 }
 
 /** The test is for null, inside an `if` that has ruled that out. */
-function ruledOut(unit: Unit, check: Check): Evidence | undefined {
+function ruledOut(unit: Unit, check: Tested): Ground | undefined {
   const { subject, says, guard } = check;
   if (says !== 'null' || !alwaysExits(guard.then) || !isLocal(unit, subject)) return undefined;
   const outer = ancestorsOf(guard).find((node): node is If => node.kind === 'if');
@@ -91,19 +91,20 @@ function ruledOut(unit: Unit, check: Check): Evidence | undefined {
 }
 
 /** The allocation has already relied on the very pointer that is then tested for null. */
-function reliedOn({ subject, says, store, target, call }: Check): Evidence | undefined {
-  if (says !== 'null' || !ALLOCATOR.test(calledName(call))) return undefined;
+function reliedOn({ subject, says, store, target, call }: Tested): Ground | undefined {
+  if (says !== 'null' || !allocates(call)) return undefined;
   const pointer = textOf(subject);
   const isStoredThrough =
     target === `*${pointer}` || ['->', '['].some((step) => target.startsWith(pointer + step));
   const isCopied =
-    /^strn?dup$/.test(calledName(call)) && call.arguments.some((each) => sameTokens(each, subject));
+    ['strdup', 'strndup'].includes(calledName(call)) &&
+    call.arguments.some((each) => sameTokens(each, subject));
   if (!isStoredThrough && !isCopied) return undefined;
   return { span: spanOf(store), reason: 'which the assignment has already used' };
 }
 
-function checksIn(site: Site): Check[] {
-  const checks: Check[] = [];
+function checksIn(site: Site): Tested[] {
+  const checks: Tested[] = [];
   for (const statements of blocksOf(site)) {
     for (let index = 1; index < statements.length; index++) {
       const guard = statements[index] as Statement;
@@ -117,7 +118,7 @@ function checksIn(site: Site): Check[] {
   return checks.sort((a, b) => a.guard.from - b.guard.from);
 }
 
-function resultKeptBy(statement: Statement): Pick<Check, 'target' | 'call'> | undefined {
+function resultKeptBy(statement: Statement): Pick<Tested, 'target' | 'call'> | undefined {
   const declarator = statement.kind === 'declaration' ? statement.declarators.at(-1) : undefined;
   const assignment = storeOf(statement);
   const value = declarator?.initializer ?? assignment?.right;
@@ -131,7 +132,7 @@ function mentions(code: Node, target: string): boolean {
 }
 
 /** Whether the subject could have another value at its test than it had at the token `from`. */
-function mayChange(unit: Unit, { subject, guard }: Check, from: number): boolean {
+function mayChange(unit: Unit, { subject, guard }: Tested, from: number): boolean {
   const loop = ancestorsOf(guard).findLast((node) => isLoop(node) && node.from >= from);
   const isBetween = (node: Node): boolean =>
     from <= node.from && node.from < (loop?.to ?? guard.from);
