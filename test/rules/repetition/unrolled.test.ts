@@ -22,6 +22,10 @@ test.each([
     'plain copies inside a cipher',
     run('', times('x[@] = k[@];'), each('a b c d e f g', 'n = (n << 3) ^ (n >> 9) ^ @;')),
   ],
+  [
+    'rounds whose macro is undefined after',
+    run('#define step(i) (*x ^= k[i])', times('step(@);'), '#undef step'),
+  ],
   ['a dot product', run('', times('n += x[@] * k[@];'))],
   ['a row of pixels', run('int clip(int);', 'while (n--) {', times('x[@] = clip(k[@] + n);'), '}')],
   ['vector code', run('', each('lo hi up down', 'sum_@ = _mm_add_epi32(sum_@, row_@);'))],

@@ -54,6 +54,8 @@ testRule(duplicateStatement, {
         '/* reader */\nwant(b, "codec");\nwant(b, "clock");\n/* writer */\nwant(b, "disk");\nwant(b, "codec");',
       'a store that another member of a union undoes':
         'union { int word; float real; } *u = any();\nu->word = 1;\nu->real = 2;\nu->word = 1;',
+      'two references that are dropped':
+        'struct box *top = b->next;\nnode_unlock(top);\nnode_unlock(top);\nload(b);',
       'a register that is read twice': 'n = UART->DATA;\nn = UART->DATA;',
       'a store that a call between may undo': 'b->depth = 0;\nn = load(b);\nb->depth = 0;',
       'a search for something free':

@@ -13,9 +13,13 @@ import { suggests } from '../../../semantics/names.js';
 import { wordTextsOf } from '../../../semantics/words.js';
 import { callsOf, type Copy } from './copies.js';
 
-/** Words to build a new name from, so without numbers. */
+/** Words to build a new name from, so digits stay in place: `getU32` has `get` and `u32`. */
 export function nameWordsOf(name: string): string[] {
-  return wordTextsOf(name).filter((word) => !/^\d/.test(word));
+  return wordTextsOf(name)
+    .join(' ')
+    .replace(/ (?=\d)/g, '')
+    .split(' ')
+    .filter(Boolean);
 }
 
 export function macroName(words: readonly string[]): string {
@@ -26,7 +30,7 @@ export function macroName(words: readonly string[]): string {
 export function functionName({ items }: CFile, words: readonly string[]): string {
   const names = items.flatMap(({ kind, name }) => (kind === 'function' ? name : []));
   const casing = mostCommon(names.flatMap((name) => casingOf(name) ?? [])) ?? 'snake';
-  const parts = [...new Set(words)];
+  const parts = [...new Set(words.flatMap(nameWordsOf))];
   if (casing === 'snake') return parts.join('_');
   const capitalised = (word: string, index: number): string =>
     index === 0 && casing === 'camel' ? word : word.charAt(0).toUpperCase() + word.slice(1);
@@ -48,7 +52,10 @@ export function verbOf(copy: Copy, places: readonly Node[]): string | undefined 
   const callee = call ? calledName(call) : '';
   if (libraryFunction(callee)?.action === 'print') return 'print';
   const words = nameWordsOf(callee);
-  return words.find((word) => suggests(word, 'acts', 'settles', 'transfers')) ?? words.at(-1);
+  return (
+    words.find((word) => suggests(word, 'acts', 'settles', 'transfers')) ??
+    (words.slice(-2).join('_') || undefined)
+  );
 }
 
 /** What the things that vary are, if the code shows it. */

@@ -3,6 +3,7 @@ import { ASM_KEYWORDS } from '../../../c/keywords.js';
 import { memoByKey } from '../../../c/memo.js';
 import { tokenAt, words, type Token } from '../../../c/token.js';
 import { ancestorsOf, isLoop, tokensOf } from '../../../c/tree.js';
+import { definesOf } from '../../../macros/events.js';
 import type { View } from '../../../macros/view.js';
 import { isIntrinsic, libraryFunction } from '../../../semantics/library.js';
 import type { Site } from '../../../semantics/site.js';
@@ -48,7 +49,9 @@ function computes(view: View, tokens: readonly Token[], depth: number): boolean 
 /** The key is a depth and the name of a macro or a function in view. */
 const calleeComputes = memoByKey((view: View, key: string): boolean => {
   const [depth, name = ''] = key.split(' ');
-  const macros = view.macros.variants(name, view.file.text.length).map(({ body }) => body);
+  // A file often undefines its `ROUND` when it is done.
+  const defines = [...definesOf(view.file, name), ...view.macros.variants(name, Infinity)];
+  const macros = defines.map(({ body }) => body);
   const definition = macros.length === 0 ? view.globalNamed(name)?.declaration.parent : undefined;
   const bodies = definition?.kind === 'function' ? [tokensOf(definition.body)] : macros;
   return bodies.some((body) => computes(view, body, Number(depth)));

@@ -119,13 +119,11 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   return isAdjacent && (suggests(name, 'assertion') || showsOtherIntent(site, call));
 }
 
-/** There is a counterpart, or one other thing of its kind, that it was evidently meant for. */
+/** There is a counterpart, or a variable that goes unused, that it was evidently meant for. */
 function showsOtherIntent(site: Site, call: Call): boolean {
-  const [only, another] = leftOutOf(site, call) ?? [];
-  const variable = only && !another ? localAt(site.unit, call, only.text) : undefined;
-  const isThing =
-    variable && (variable.declarator.pointers > 0 || usesOf(site.unit, variable.name).length === 0);
-  return !!isThing || !!predictedCopy(site, call, []);
+  const isUnused = ({ text }: Edit): boolean =>
+    !!localAt(site.unit, call, text) && usesOf(site.unit, text).length === 0;
+  return !!predictedCopy(site, call, []) || !!leftOutOf(site, call)?.some(isUnused);
 }
 
 /** It may change what the call is given, or do something else with it. */

@@ -83,7 +83,7 @@ function duplicateAt(
   const leavesGap = isKin(next) && bitOf(next) === bit + 2 * step;
   const isParted =
     !isEnum && /\n\s*\n/.test(file.slice({ start: twin.span.end, end: flag.span.start }));
-  const isLast = !isKin(next) || suggests(next.name, 'alias');
+  const isLast = !isKin(next) || (suggests(next.name, 'alias') && Number.isNaN(bitOf(next)));
   const endsRun =
     isLast &&
     !isParted &&
