@@ -87,6 +87,15 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a nested macro that other builds have as a function': {
+      ...calling(
+        '#ifdef FAST\nint (half)(int);\n#else\n#define half(v) (v / 2)\n#endif\n#define HALF(v) half(v)',
+        'int f(int n) { return HALF(n + 1); }',
+      ),
+      message: 'That is with `half` as defined under the `#else` of `#ifdef FAST`',
+      confidence: 'likely',
+      output: 'int f(int n) { return HALF((n + 1)); }',
+    },
     'unseen constants that may fit the mask': {
       ...calling('#define LOW(v) (v & 0xff)', '#include <fcntl.h>\nint n = LOW(O_RDWR | O_CREAT);'),
       confidence: 'likely',

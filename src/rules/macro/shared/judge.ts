@@ -1,8 +1,9 @@
 /** Judges a call under each `#if` variant, and makes the report with its evidence. */
 import type { Define } from '../../../c/define.js';
-import { describeBranch, enclosingBranches } from '../../../c/directives.js';
+import { areExclusive, describeBranch, enclosingBranches } from '../../../c/directives.js';
 import { spell } from '../../../c/token.js';
 import { tokensOf } from '../../../c/tree.js';
+import { occurrencesIn } from '../../../c/word-index.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isForCpp } from '../../../macros/cpp.js';
 import { isInPlaceOfHeader, isUnconditional } from '../../../macros/events.js';
@@ -78,7 +79,7 @@ export function callReport(
 ): CallReport {
   const called = expansion.choices.find(({ name }) => name === call.name) ?? call.define;
   const culprit = fault.culprit ?? rival ?? called;
-  const variant = rival ?? fallbackAmong(call, [culprit, called]);
+  const variant = rival ?? fallbackAmong(call, [culprit, called], expansion);
   const { confidence = 'proven', evidence = shown(call, called, expansion) } = fault;
   return {
     span: call.span,
@@ -114,15 +115,27 @@ export function defectOf(define: Define, flaw: Flaw, side: 'definition' | 'call'
 }
 
 /** One in whose place other builds have a function, or a header out of view that may be sound. */
-function fallbackAmong({ view, span }: MacroCall, defines: readonly Define[]): Define | undefined {
+function fallbackAmong(
+  { view, span }: MacroCall,
+  outer: readonly Define[],
+  { tokens }: Expansion,
+): Define | undefined {
   const here = view.file.branchAt(span.start);
+  const variantsOf = ({ name }: Define): readonly Define[] =>
+    view.macros.variants(name, span.start);
   const isOptional = (define: Define): boolean =>
-    !isUnconditional(define) && !enclosingBranches(here).some((arm) => arm === define.branch);
-  return defines.find((define) => {
-    const seen = view.macros.variants(define.name, span.start);
-    if (seen.length === 1 && isOptional(define) && view.globalNamed(define.name)) return true;
-    return isInPlaceOfHeader(define, here) && seen.every(({ file }) => file === define.file);
-  });
+    !isUnconditional(define) &&
+    variantsOf(define).length === 1 &&
+    !enclosingBranches(here).some((arm) => arm === define.branch) &&
+    (isNamedInOtherArm(define) || !!view.globalNamed(define.name));
+  const isFallback = (define: Define): boolean =>
+    isInPlaceOfHeader(define, here) && variantsOf(define).every(({ file }) => file === define.file);
+  const used = new Set([...outer, ...tokens.flatMap(({ define }) => define ?? [])]);
+  return outer.find(isFallback) ?? [...used].find(isOptional);
+}
+
+function isNamedInOtherArm({ file, name, branch }: Define): boolean {
+  return [...occurrencesIn(file, name)].some((at) => areExclusive(file.branchAt(at), branch));
 }
 
 function whenIs(variant: Define): string {
