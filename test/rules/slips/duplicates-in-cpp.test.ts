@@ -53,6 +53,10 @@ test.each([
     'class S { int data; int bytes() { return data; } int render() { return data; } };',
   ],
   ['objects that take turns', 'void f(C &a, C &b, int x) { a.apply(x); b.apply(x); a.apply(x); }'],
+  [
+    'two reads through a base class',
+    'struct F { virtual int Read(int) { return 0; } };\nint f(F &in) { if (in.Read(4) != 4) return 1; if (in.Read(4) != 4) return 2; return 0; }',
+  ],
   ['two steps', 'void f(It a, It b) { a.next(); b.next(); b.next(); }'],
   ['two characters', "bool f(In &in) { return in.get() == 'a' && in.get() == 'a'; }"],
   ['two closing tags', 'void f(Out &o, T pad) { o << pad << "</a>"; o << pad << "</a>"; }'],

@@ -6,7 +6,7 @@ import { isDiscarded } from '../../../semantics/access.js';
 import { calledName } from '../../../semantics/calls.js';
 import { isStreamOperation } from '../../../semantics/cpp.js';
 import { effectOf, isRepeatable } from '../../../semantics/effects.js';
-import { guessFromName, looksLikeAction } from '../../../semantics/names.js';
+import { guessFromName, looksLikeAction, suggests } from '../../../semantics/names.js';
 import { isCpp, type Site } from '../../../semantics/site.js';
 import { touchesVolatile } from '../../../semantics/types.js';
 
@@ -21,8 +21,10 @@ export function isGetter(site: Site, call: Call): boolean {
 }
 
 export function isStable(site: Site, root: Node): boolean {
-  if (isRepeatable(site, root)) return true;
   const calls = isCpp(site) ? callsIn(root) : [];
+  // The body in view of `file.Read(…)` may be a stand-in for what a subclass does.
+  if (calls.some((call) => suggests(calledName(call), 'transfers'))) return false;
+  if (isRepeatable(site, root)) return true;
   const acts = (node: Node): boolean => isMutation(node) || isStreamOperation(site, node);
   return (
     calls.length > 0 &&
