@@ -4,7 +4,7 @@
  */
 import type { Span } from './span.js';
 
-export interface Outline {
+export interface Scanned {
   /** From the `#` to the end of the logical line, without the line break. */
   directives: Span[];
   comments: Span[];
@@ -110,8 +110,8 @@ function isDigitSeparator(text: string, offset: number): boolean {
   return text[offset] === "'" && IN_NUMBER.test(text);
 }
 
-export function scan(text: string): Outline {
-  const outline: Outline = { directives: [], comments: [] };
+export function scan(text: string): Scanned {
+  const outline: Scanned = { directives: [], comments: [] };
   let position = find(IN_CODE, text, 0);
   while (position < text.length) {
     let end = position + 1;
