@@ -29,7 +29,15 @@ function foldDefect(members: readonly Candidate[]): Finding[] {
   const others = members.filter(({ defect }) => !defect?.home).map(({ finding }) => finding);
   if (homes.length === 0) return [strongestOf(others)];
   others.sort(byStrength);
-  return homes.map((home) => speakingFor(others, raisedTo(others[0], home)));
+  if (!homes.some(({ finding }) => finding.callee)) {
+    return homes.map((home) => speakingFor(others, raisedTo(others[0], home)));
+  }
+  // Each call is as serious as its own argument: `EQ(put(f))` proves nothing of `EQ(tell(f))`.
+  const calls = homes.map(({ finding }) => finding);
+  const stronger = others.filter((other) => calls.every((call) => byStrength(other, call) < 0));
+  const weaker = others.filter((other) => !stronger.includes(other));
+  const [strongest, ...rest] = calls.sort(byStrength) as [Finding, ...Finding[]];
+  return [...stronger, speakingFor(weaker, strongest), ...rest];
 }
 
 function strongestOf(findings: readonly Finding[]): Finding {

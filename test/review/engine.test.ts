@@ -142,6 +142,14 @@ describe('one defect, one comment', () => {
     expect(findings[0].folded).toHaveLength(5);
   });
 
+  test('a call is not raised by what another call shows of its macro', async () => {
+    const { findings } = await check({ 'a.c': fn('effect();\nsymptom();\ncall();') });
+    expect(findings).toMatchObject([
+      { rule: 'no-effect', level: 'error' },
+      { rule: 'no-call', level: 'warning', folded: [expect.any(String)] },
+    ]);
+  });
+
   test('a level from the config is not raised', async () => {
     const { findings } = await check(broken, {
       rules: { 'no-cause': { level: 'note', options: {} } },

@@ -50,6 +50,7 @@ export const rules: Rule[] = [
   }),
   toy('cause', () => ({ defect: { key: 'one', home: true } })),
   toy('effect', () => ({ defect: { key: 'one', home: false }, confidence: 'proven' })),
+  toy('call', () => ({ defect: { key: 'one', home: true }, callee: 'M' })),
   toy('symptom', () => ({ defect: { key: 'one', home: false } })),
   { ...toy('fruit'), checks: ['apple', 'pear'].map((name) => ({ ...toyCheck(name), name })) },
   toy('census', (_, { view }) => ({
