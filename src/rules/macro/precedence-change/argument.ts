@@ -1,6 +1,6 @@
 import { Precedence } from '../../../c/operators.js';
 import { parenthesise } from '../../../c/span.js';
-import { precedenceOf, spanOf } from '../../../c/tree.js';
+import { isTruthValue, precedenceOf, spanOf } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { isCpp } from '../../../semantics/site.js';
 import { quote } from '../../wording.js';
@@ -32,11 +32,17 @@ export function findSplitArguments(call: MacroCall): CallReport[] {
       const harm = firstHarm(call, expansion, expansion.copiesOf(index));
       if (!harm || takesArgumentApart(call, harm.intruder)) return undefined;
       const { intruder, part, fault } = harm;
+      // In C++, `checker << a == b` may be how an object of an unknown class reads a test.
+      const mayBeTakenApart =
+        isCpp(call) &&
+        isTruthValue(given) &&
+        intruder.kind === 'binary' &&
+        /^(<<|<=?)$/.test(intruder.operator);
       const [computed, meant] = quoteBoth(intruder, given);
       return {
         ...fault,
         // `NEAR(last = 1)` may be meant to catch what the macro makes of the value.
-        ...(given.kind === 'assignment' && { confidence: 'likely' }),
+        ...((given.kind === 'assignment' || mayBeTakenApart) && { confidence: 'likely' }),
         message: `${quote(call.name)} computes ${computed} first, not its argument ${meant}.`,
         // The macro that wrote the operator beside the argument.
         culprit: expansion.tokens[intruder.from < part.from ? part.from - 1 : part.to]?.define,

@@ -4,7 +4,6 @@ import type { Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
 import {
   ancestorsOf,
-  calleeName,
   endsWithSemicolon,
   isInside,
   keyOf,
@@ -48,9 +47,10 @@ export function isKnownFunction(view: View, name = ''): boolean {
 export function isPartOfOutput(call: MacroCall): boolean {
   const { node, define } = call;
   const isFirst = node.parent?.from === node.from;
-  const hasText = define.body.some(({ text }) => text.endsWith('"') || text.endsWith("'"));
+  // `1 << 3` and `(x) << 3` are shifts; `std::endl << unlock` is more of the stream.
+  const isShift = /^[\d(]/.test(define.body[0]?.text ?? '');
   const isChain = define.body.some(({ text }) => text === '<<');
-  return (isFirst || (hasText && isChain)) && isStreamOutput(call, node.parent);
+  return (isFirst || (isChain && !isShift)) && isStreamOutput(call, node.parent);
 }
 
 /** In C++, `out << text`, which a caller goes on with, and not a shift such as `((v) << n)`. */
@@ -70,7 +70,8 @@ export function takesArgumentApart(site: Site, node: Node | undefined): boolean 
   if (node?.kind !== 'binary' || !/^([<>]=?|<<|>>|->\*)$/.test(node.operator) || !isCpp(site))
     return false;
   const { left } = node;
-  const maker = left.kind === 'call' ? (calleeName(left) ?? '') : '';
+  const named = left.kind === 'call' ? left.callee : left;
+  const maker = named.kind === 'name' ? named.name : '';
   const isBraced = left.kind === 'cast' && left.operand.kind === 'list';
   return isBraced || (maker.includes('::') && !maker.startsWith('std::'));
 }
