@@ -89,11 +89,11 @@ function isSecond(site: Site, pair: Twins<ReleasingCall>): boolean {
   if (roots.some((name) => localAt(unit, earlier, name) !== localAt(unit, later, name)))
     return false;
   const spans = mapPair({ earlier, later }, spanOf);
-  if (isExcused(view.file, spans) || closesALevel(site, call)) return false;
+  if (isExcused(view.file, spans)) return false;
   if (rest.length === 0 && areCaptionedApart(view.file, spans.earlier, spans.later)) return false;
 
   const interval = intervalOf(site, earlier, later) ?? intervalOf(site, earlier, later, 'next');
-  if (!interval || interval.between.some(isUse)) return false;
+  if (!interval || interval.between.some(isUse) || closesALevel(site, call)) return false;
   // Calls leave alone what a local leads to, unless they are handed it or its owner.
   const isHanded = (argument: Expression): boolean =>
     things.flatMap(pathOf).some((part) => sameTokens(part, placeGiven(argument)));
