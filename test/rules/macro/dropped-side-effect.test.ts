@@ -17,6 +17,10 @@ const asserting = (body: string, rest = '') => ({
 testRule(droppedSideEffect, {
   prelude: '#include <assert.h>\nint verbose; void print(const char *, int);',
   valid: {
+    'a method of an object that only debug builds have': {
+      path: 'q.cc',
+      code: 'struct Seen { int n; int add() { return ++n; } };\n#ifdef _DEBUG\nstatic Seen seen;\n#endif\nvoid f() { assert(seen.add()); }',
+    },
     'a wrapper of assert in a file that keeps its assertions':
       '#undef NDEBUG\n#include <assert.h>\n#define ASSERT_OK(e) assert((e) == 0)\nvoid f(int *n) { ASSERT_OK(++*n); }',
     'a file that refuses to build without assertions':

@@ -45,8 +45,11 @@ export function lossIn(
   argument: Expression,
   isAsserted: boolean,
 ): Loss | undefined {
-  if (mutationsIn(argument).some((each) => isOnlyInSomeBuilds(call, targetOf(each))))
-    return undefined;
+  const objects = callsIn(argument).flatMap(({ callee }) =>
+    callee.kind === 'member' ? callee.object : [],
+  );
+  const targets = [...mutationsIn(argument).map(targetOf), ...objects];
+  if (targets.some((each) => isOnlyInSomeBuilds(call, each))) return undefined;
   return (
     lostMutation(call, argument, isAsserted) ??
     lostChange(call, argument, isAsserted) ??
