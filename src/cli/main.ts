@@ -6,7 +6,6 @@ import type { CheckOptions } from './check.js';
 import type { PullReviewOptions } from './review.js';
 import type { StatsOptions } from './stats.js';
 import { complain, UsageError } from './terminal.js';
-import { tuneForQuickStart } from './tuning.js';
 import { version } from './version.js';
 
 const MAX_JOBS = 256;
@@ -89,7 +88,6 @@ program
     '\nExit status: 0 passed, 1 --fail-on is met or a file could not be reviewed, 2 bad usage, config or input.',
   )
   .action(async (paths: string[], options: CheckOptions) => {
-    tuneForQuickStart();
     const { check } = await import('./check.js');
     process.exitCode = await check(paths, options);
   });
