@@ -75,6 +75,9 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   // `ASM(add r1, r2)` is no C.
   if (call.arguments.some(({ kind }) => kind === 'opaque')) return false;
   const siblings = company.siblings.flatMap((other) => callOf(other) ?? []);
+  // `writer.close(); writer.close();` ends two levels: a bare method keeps a state that we cannot see.
+  if (call.arguments.length === 0 && siblings.length === 0 && !showsOtherIntent(site, call))
+    return false;
   const between = company.between.flatMap(callsIn).filter((other) => areSiblings(other, call));
   if (between.some((other) => mayUndo(other, call))) return false;
   const settles = guessFromName(name) === 'settles';
