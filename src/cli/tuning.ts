@@ -1,12 +1,6 @@
 /** Fits the threads and V8's settings to the work in hand. */
-import nodeModule from 'node:module';
-import { availableParallelism, homedir } from 'node:os';
-import { join } from 'node:path';
+import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
-
-interface CompileCache {
-  enableCompileCache?(folder: string): unknown;
-}
 
 const MEGABYTE = 1024 * 1024;
 
@@ -22,16 +16,6 @@ const OPTIMISE_LATE = process.versions.node.startsWith('20.')
 export function threadsFor(bytes: number): number {
   const useful = Math.floor(bytes / BYTES_PER_THREAD);
   return useful < 2 ? 0 : Math.min(useful, availableParallelism());
-}
-
-/**
- * Call it before the rules are loaded. Node.js 22 and later keep the compiled code for the next run,
- * which spares a small check a fifth of its time. That code holds only under the same settings.
- */
-export function tuneForQuickStart(): void {
-  tune(false);
-  const caches = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
-  (nodeModule as CompileCache).enableCompileCache?.(join(caches, 'whilezero'));
 }
 
 export function tuneForOneRun(bytes: number): void {
@@ -53,6 +37,5 @@ function tune(hasThreads: boolean): void {
   // A file's tokens and trees die with it, so they should not be put straight in the old heap.
   setFlagsFromString('--no-allocation-site-pretenuring');
   // One heap may as well grow at once; several would each grow fourfold between collections.
-  setFlagsFromString(`--semi-space-growth-factor=${hasThreads ? 2 : 16}`);
-  if (hasThreads) setFlagsFromString('--heap-growing-percent=20');
+  setFlagsFromString(hasThreads ? '--heap-growing-percent=20' : '--semi-space-growth-factor=16');
 }

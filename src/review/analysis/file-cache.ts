@@ -70,7 +70,11 @@ export class FileCache {
   private latest: (Kept & { id: string }) | undefined;
 
   async open(task: Task, fetch: Fetch): Promise<OpenFiles> {
-    if (this.bytesReviewed > LIFETIME) this.clearParsed();
+    if (this.bytesReviewed > LIFETIME) {
+      // A whole tree asks for the same register maps to its end. The next pull request may not.
+      if (task.isChange) this.clear();
+      else this.clearParsed();
+    }
     const named = await this.fetchNamed(task, fetch);
     const subject = named.get(task.file);
     this.latest = subject && { id: task.file.id, scope: task.cacheScope, source: subject };
