@@ -13,7 +13,7 @@ import { lineAt, type Slip } from '../slip.js';
 import { explained } from './explain.js';
 import { fitOfSuspect } from './fit.js';
 import { MODEL } from './model.js';
-import { scoreOf } from './score.js';
+import { scoreOf, stagesFor } from './score.js';
 import { testedOther } from './tested-other.js';
 
 export const SENSITIVITIES = ['low', 'normal', 'high'];
@@ -95,10 +95,11 @@ function scoredIn(
   least: number,
 ): Scored[] {
   const finder = new SuspectFinder(outline);
+  const stages = stagesFor(least);
   const scored: Scored[] = [];
   for (const row of rows) {
     for (const suspect of finder.suspectsIn(row)) {
-      const score = scoreOf(suspect, view);
+      const score = scoreOf(suspect, view, stages);
       if (score < least || !view.touches(lineAt(view.file, outline.token(suspect.at).start)))
         continue;
       scored.push({ suspect, score, source });

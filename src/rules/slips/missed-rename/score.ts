@@ -6,7 +6,7 @@ import { habitFeatures } from './habit-features.js';
 import { changeFeatures, meaningFeatures, type Reviewed } from './meaning-features.js';
 import { MODEL } from './model.js';
 import { cloneFeatures, renameFeatures } from './pattern-features.js';
-import { CARRIED, sumOfLeaves, type Features } from './trees.js';
+import { CARRIED, sumOfLeaves, type Features, type Model } from './trees.js';
 import { wordFeatures } from './word-features.js';
 
 /** The features that each stage adds to those before. */
@@ -16,20 +16,30 @@ export const STAGES: readonly ((suspect: Suspect, reviewed: Reviewed) => Feature
   [agreementFeatures, wordFeatures, changeFeatures, meaningFeatures],
 ];
 
-const INDEXES = new Map(MODEL.features.map((name, index) => [name, index]));
-/** A feature that is missing counts as 0. The last place takes those that no tree asks for. */
-const values = new Float64Array(INDEXES.size + 1);
+/** In the order in which the stages give them, which a test holds to be the model's. */
+const values = new Float64Array(MODEL.features.length);
+
+/** A suspect that is to end high starts high, so a higher goal lets the early stages be stricter. */
+export function stagesFor(goal: number): Model['stages'] {
+  const margin = Math.max(goal - (MODEL.limits.at(-2) as number), 0);
+  return MODEL.stages.map(({ least, trees }, stage) => ({
+    least: stage === STAGES.length - 1 ? goal : least + (margin * (stage + 1)) / 4,
+    trees,
+  }));
+}
 
 /** That of the last stage; minus infinity if one turns the suspect away. */
 export function scoreOf(suspect: Suspect, reviewed: Reviewed, stages = MODEL.stages): number {
-  values.fill(0);
   let score = 0;
-  for (const [stage, { least, trees }] of stages.entries()) {
+  let next = 0;
+  for (let stage = 0; stage < stages.length; stage++) {
+    const { least, trees } = stages[stage] as Model['stages'][number];
     for (const group of STAGES[stage] ?? []) {
       const features = group(suspect, reviewed);
-      for (const name in features)
-        values[INDEXES.get(name) ?? INDEXES.size] = Number(features[name]);
+      for (const name in features) values[next++] = +(features[name] as number);
     }
+    // The last group is empty for a token that is no variable.
+    if (stage === STAGES.length - 1) values.fill(0, next);
     score = CARRIED * score + sumOfLeaves(trees, values);
     if (score < least) return -Infinity;
   }
