@@ -87,6 +87,11 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'a ratio that may be meant to multiply first': {
+      ...calling('#define GAIN 35 / 10', 'int f(int n) { return n * GAIN; }'),
+      confidence: 'likely',
+      output: 'int f(int n) { return n * (GAIN); }',
+    },
     'a nested macro that other builds have as a function': {
       ...calling(
         '#ifdef FAST\nint (half)(int);\n#else\n#define half(v) (v / 2)\n#endif\n#define HALF(v) half(v)',

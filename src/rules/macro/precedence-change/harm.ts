@@ -37,7 +37,7 @@ export function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[])
     if (!regrouping || !isHarmful(call, regrouping)) continue;
     const { intruder, actual } = regrouping;
     const evidence = [codeEvidence('Expanded, it groups as', withGroupingShown(actual))];
-    const confidence = mayComeOutEven(call, intruder) ? 'likely' : 'proven';
+    const confidence = mayDoNoHarm(call, intruder) ? 'likely' : 'proven';
     // `p + 1` before `[i]` indexes the 1.
     const breaksBuild = isPostfix(intruder) && intruder.parent?.kind === 'binary';
     return { part, intruder, fault: { evidence, confidence, breaksBuild } };
@@ -46,12 +46,11 @@ export function firstHarm(call: MacroCall, expansion: Expansion, parts: Range[])
 }
 
 /**
- * `n * a / b` may leave no remainder, the size in `n + 1 * sizeof(*p)` may be 1, and an unseen `A` in
+ * `n * a / b` may be meant to keep the fraction, the size in `n + 1 * sizeof(*p)` may be 1, and an unseen `A` in
  * `A | B & 0xff` may fit the mask.
  */
-function mayComeOutEven(call: MacroCall, intruder: Node): boolean {
-  const quotient = quotientOver(intruder);
-  if (quotient) return valueOf(quotient.right) === undefined;
+function mayDoNoHarm(call: MacroCall, intruder: Node): boolean {
+  if (quotientOver(intruder)) return true;
   if (intruder.kind !== 'binary') return false;
   const isUnseenConstant = (node: Node): boolean =>
     node.kind === 'name' && isUpperCase(node.name) && !variableAt(call, call.node, node.name);
