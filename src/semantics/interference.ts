@@ -121,6 +121,10 @@ export function isLiveBetween(site: Site, store: Node, overwrite: Node, trusts: 
     if (isMutation(node))
       return way.some((part) => sameTokens(part, withoutParentheses(targetOf(node))));
     if (!isWholePlace(node)) return UNREAD.has(node.kind);
+    // `u.QuadPart` reads `u.HighPart` if the type of `u`, which is out of view, is a union.
+    const isFellow =
+      node.kind === 'member' && target.kind === 'member' && sameTokens(node.object, target.object);
+    if (isFellow && accessOf(node) !== 'write' && !variableOf(interval, node)) return true;
     // `q->x` may be `p->x`, but not in `p->x = q->x`.
     const isRead =
       accessOf(node) !== 'write' && mayOverlap(interval, node, target, !goal.includes(node));

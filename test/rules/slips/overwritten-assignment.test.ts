@@ -24,6 +24,7 @@ testRule(overwrittenAssignment, {
     'a call for the second value': 'b->depth = n;\nb->depth = load(b);',
     'a macro that may read a local': 'n = m;\nn = SCALED();',
     'a pointer that moves': 'b->depth = n;\nb = b->next;\nb->depth = m;',
+    'a read through a union out of view': 'WIDE u;\nu.high = n;\nb->depth = u.whole;\nu.high = m;',
     'a cursor that moves': 'int *q = b->items;\n*q = n;\nq += 2;\n*q = m;',
     'a setting that is saved and put back': 'b->depth = 1;\nn = walk(s);\nb->depth = 0;',
     'an index that moves': 'b->items[n++] = m;\nb->items[n++] = -m;',
