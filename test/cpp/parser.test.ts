@@ -17,6 +17,8 @@ function bodyOf(code: string) {
 
 test.each([
   ['a::b<c, d>(x) + ::e', '+[call[a::b<c, d> x] ::e]'],
+  ['seq < a, b >(x)', 'call[seq < a, b > x]'],
+  ['f(a < b, c > (d))', 'call[f <[a b] >[c parenthesised[d]]]'],
   ['f(a < b, c > d)', 'call[f <[a b] >[c d]]'],
   ['a < b && c > (d)', '&&[<[a b] >[c parenthesised[d]]]'],
   ['a<b || c>d', '||[<[a b] >[c d]]'],

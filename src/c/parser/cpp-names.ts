@@ -96,6 +96,8 @@ function mayCompare(
     const before = tokenAt(tokens, open - 1).text;
     return isSpaced || !/_t$|enable_if/i.test(before);
   }
+  // Nobody spaces a comparison as in `sequence < a, b >(text)`.
+  if (next.text === '(' && !next.spaced) return false;
   const inside = tokens.slice(open + 1, close);
   return isSpaced && inside.some(({ text }) => text === ',' || IN_ARITHMETIC.has(text));
 }
