@@ -7,7 +7,7 @@ import type { FileDiff } from '../review/comments/placement.js';
 import { changedFilesOf } from '../review/git-change.js';
 import { type Analyser, isReviewable, reviewChange } from '../review/index.js';
 import { PatchError, readPatch } from '../review/patch.js';
-import type { Change, ChangedFile, LineChanges, ReviewResult } from '../review/types.js';
+import type { ChangeSet, ChangedFile, LineChanges, ReviewResult } from '../review/types.js';
 import { listChanges } from '../sources/git-diff.js';
 import { GitSnapshot } from '../sources/git-snapshot.js';
 import type { Octokit } from './client.js';
@@ -135,7 +135,7 @@ async function throughApi(subject: PullReading): Promise<Analysis> {
 
 async function review(
   { config, options, files }: PullReading,
-  change: Change,
+  change: ChangeSet,
   deletedPaths?: readonly string[],
 ): Promise<Analysis> {
   const { analyser, signal, cacheScope } = options;

@@ -120,11 +120,11 @@ function theirRewrites(groups: FindingGroup[]): string | undefined {
 
 /** What an unsafe rewrite will change, where that is known. */
 function cautionAbout(groups: FindingGroup[]): string {
-  const cautions = groups.flatMap(({ fix, mends }) => {
+  const cautions = groups.flatMap(({ fix, resolves }) => {
     if (!fix || fix.safe) return [];
-    const caveats = caveatsOf([fix, ...mends.map((finding) => finding.fix)]);
+    const caveats = caveatsOf([fix, ...resolves.map((finding) => finding.fix)]);
     if (caveats.length > 0) return caveats;
-    return mends.every(({ level }) => level === 'note')
+    return resolves.every(({ level }) => level === 'note')
       ? 'This rewrite has not been compiled, so check it first.'
       : 'This rewrite is a guess at what you meant, so check it first.';
   });

@@ -8,7 +8,7 @@ export interface Gap {
     | 'link'
     /** Too large to be source, or not text. */
     | 'not-source'
-    /** Assembly, a linker script or the like, which is read but not parsed. */
+    /** Assembly, a linker script or the like, which is read but not parsed; or a use too large to expand. */
     | 'language'
     /** Outside a sparse checkout, missing from the clone, or not ours to read. */
     | 'absent'

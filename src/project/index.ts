@@ -13,7 +13,14 @@ export {
 } from './files.js';
 export { readingsOf, shadowedReadingsOf, unresolvedCallsIn } from './unresolved.js';
 export type { UnresolvedCall } from './unresolved.js';
-export { callsOf, conditionsOf, indirectUsesOf, searchGapsOf, usesOf } from './uses.js';
+export {
+  callsOf,
+  conditionsOf,
+  indirectUsesOf,
+  noteUnexpanded,
+  searchGapsOf,
+  usesOf,
+} from './uses.js';
 export { filesReached, isPublic } from './included.js';
 export { isDefault } from './mentions.js';
 export { type Reach, reachOf } from './reach.js';

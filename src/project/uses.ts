@@ -26,6 +26,17 @@ function noted(view: View, define: Define, answer: Answer<Use>): Answer<Use> {
   return answer;
 }
 
+/** A use that passed a limit when it was expanded was found, but not checked. */
+export function noteUnexpanded({ view, define }: DefinedMacro, use: Use): void {
+  const { file, skips } = use.view;
+  const skip = skips.find(({ span }) => span.start <= use.token.start && use.token.end <= span.end);
+  if (!skip || use.view.file === view.file) return;
+  searchGapsOf(view).push({
+    gap: { kind: 'language', path: file.path, reason: skip.reason },
+    define,
+  });
+}
+
 /** The direct search is the start of every other. */
 export const mentionsOf = memoByKey((view: View, define: Define): Mentions => {
   const searches = searchesFrom(view);

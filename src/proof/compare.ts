@@ -129,15 +129,15 @@ function judgeDifference(
   const change: KindOfChange = movesStatements ? 'control' : 'grouping';
   const variables = enclosed.flatMap((symbol) => spelling.namesOf(symbol));
   return worstOf([
-    outcome === 'same' ? SAME : mends(outcome === 'repaired' ? 'syntax' : change, difference),
+    outcome === 'same' ? SAME : repairs(outcome === 'repaired' ? 'syntax' : change, difference),
     addsLoop ? judgeUnknownStatements(after, context) : SAME,
     variables.some(isNeeded) ? BREAKS : SAME,
     addsBlock ? judgeLifetimes(before, variables, (name) => context.isArrayType(name)) : SAME,
   ]);
 }
 
-function mends(change: KindOfChange, { before, after }: DifferingPart): Verdict {
-  return { kind: 'mends', change, before: spell(flatten(before)), after: spell(flatten(after)) };
+function repairs(change: KindOfChange, { before, after }: DifferingPart): Verdict {
+  return { kind: 'repairs', change, before: spell(flatten(before)), after: spell(flatten(after)) };
 }
 
 function countOf(text: string, pieces: Pieces): number {

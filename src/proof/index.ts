@@ -122,7 +122,7 @@ function* atImaginedCalls(
       { excerpt: plainCallOf(macro, redefinition), edited, names },
       redefinition,
     );
-    const onlyStartsToParse = verdict.kind === 'mends' && verdict.change === 'syntax';
+    const onlyStartsToParse = verdict.kind === 'repairs' && verdict.change === 'syntax';
     if (verdict.kind === 'unread' || onlyStartsToParse) continue;
     yield { file: view.file, offset: macro.start, verdict };
   }

@@ -61,7 +61,7 @@ function judgeScopeOf(
     if (isMember || text !== tokenAt(before, index).text) continue;
     // Another macro that spells the old name means this local. A caller means its own.
     if (text === fresh || after[index]?.define) return DIFFERS;
-    return { kind: 'mends', change: 'binding', before: old, after: fresh };
+    return { kind: 'repairs', change: 'binding', before: old, after: fresh };
   }
   return SAME;
 }

@@ -4,7 +4,7 @@ export type Verdict =
   /** It cannot be told. `name` is the macro, the file or the gap that stands in the way. */
   | { kind: 'unread'; obstacle: Obstacle; name?: string }
   /** The use does something else, and that is evidently what was meant. */
-  | { kind: 'mends'; change: KindOfChange; before: string; after: string }
+  | { kind: 'repairs'; change: KindOfChange; before: string; after: string }
   /** The use does something else, and nothing says that this was meant. */
   | { kind: 'differs' }
   /** The use no longer compiles. */
@@ -35,7 +35,7 @@ export function unread(obstacle: Obstacle, name?: string): Verdict {
   return { kind: 'unread', obstacle, name };
 }
 
-const BY_GRAVITY = ['same', 'unread', 'mends', 'differs', 'breaks'];
+const BY_GRAVITY = ['same', 'unread', 'repairs', 'differs', 'breaks'];
 
 export function isWorse(a: Verdict, b: Verdict): boolean {
   return BY_GRAVITY.indexOf(a.kind) > BY_GRAVITY.indexOf(b.kind);

@@ -7,7 +7,7 @@ import { peerChooser } from './peers.js';
 import { type GatheredFile, type ReviewOptions, Run } from './run.js';
 import { exclusionOf, generated, isGenerated, isReviewable } from './selection.js';
 import type { Subject, Task } from './task.js';
-import type { Change, ChangedFile, LineChanges, ReviewResult, Skipped } from './types.js';
+import type { ChangeSet, ChangedFile, LineChanges, ReviewResult, Skipped } from './types.js';
 
 /** Both versions of this many files are held at once while they are compared. */
 const COMPARED_TOGETHER = 20;
@@ -24,7 +24,7 @@ type ChangeSubject = GatheredChange & { subject: Subject };
 
 /** Reports what a change touches and its base did not already have. */
 export async function reviewChange(
-  change: Change,
+  change: ChangeSet,
   config: Config,
   options: ChangeOptions,
 ): Promise<ReviewResult> {

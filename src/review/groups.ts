@@ -28,14 +28,14 @@ export function byRank(a: FindingGroup, b: FindingGroup): number {
 
 /** Findings of one file, most serious first, with the first fix that any of them has. */
 export function groupOf(findings: Finding[]): FindingGroup {
-  const mended = findings.find(({ fix }) => fix);
+  const resolved = findings.find(({ fix }) => fix);
   return {
     path: (findings[0] as Finding).path,
     line: findings.reduce((least, { line }) => Math.min(least, line), Infinity),
     endLine: findings.reduce((most, { endLine }) => Math.max(most, endLine), 0),
     findings,
-    fix: mended?.fix,
-    mends: mended ? [mended] : [],
+    fix: resolved?.fix,
+    resolves: resolved ? [resolved] : [],
   };
 }
 

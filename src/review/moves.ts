@@ -5,7 +5,7 @@ import type { SourceStore } from '../sources/store.js';
 import { addedLines } from './analysis/scope.js';
 import type { Run } from './run.js';
 import type { EarlierVersion } from './task.js';
-import type { Change, ChangedFile } from './types.js';
+import type { ChangeSet, ChangedFile } from './types.js';
 
 /** Shorter lines, such as `} else {`, stand everywhere. */
 const SHORTEST_TELLING_LINE = 8;
@@ -44,7 +44,7 @@ export async function findDonors(
   return donors;
 }
 
-export async function deletedBy({ head, base, files }: Change): Promise<string[]> {
+export async function deletedBy({ head, base, files }: ChangeSet): Promise<string[]> {
   if (!head.listSources || !base.listSources) return [];
   const kept = new Set((await head.listSources()).map(({ path }) => path));
   for (const { basePath } of files) if (basePath) kept.add(basePath);

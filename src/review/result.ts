@@ -36,10 +36,12 @@ function groupsOf(findings: Finding[], outcome: ReviewedOutcome | undefined): Fi
     const merged = prints
       .map((print) => mergedByFirst.get(print))
       .find((one) => one?.fingerprints.every((print) => prints.includes(print)));
-    const mends = members.filter(({ fingerprint }) => merged?.fingerprints.includes(fingerprint));
+    const resolves = members.filter(({ fingerprint }) =>
+      merged?.fingerprints.includes(fingerprint),
+    );
     return {
       ...groupOf(members),
-      ...(merged && { fix: merged.fix, mends }),
+      ...(merged && { fix: merged.fix, resolves }),
       excerpt: prints.map((print) => excerpts.get(print)).find(Boolean),
     };
   });

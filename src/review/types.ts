@@ -70,8 +70,8 @@ export interface FindingGroup {
   /** Most serious first. */
   findings: Finding[];
   fix?: Fix;
-  /** The findings that `fix` mends. */
-  mends: Finding[];
+  /** The findings that `fix` resolves. */
+  resolves: Finding[];
   /** For a definition: its lines and the next few, from which to join its fix to a neighbour's. */
   excerpt?: Excerpt;
 }
@@ -129,7 +129,7 @@ export interface ChangedFile {
   changes?: LineChanges;
 }
 
-export interface Change {
+export interface ChangeSet {
   head: Snapshot;
   /** The merge base. It is read only for files that have findings or no patch. */
   base: Snapshot;

@@ -34,7 +34,7 @@ function withSemicolons(view: View, define: Define, rewrite: Rewrite): Rewrite |
 function provenAtCall(view: View, rewrite: Rewrite): Rewrite | undefined {
   const verdict = judgeBrackets(view, rewrite.edits);
   if (verdict.kind === 'breaks') return undefined;
-  if (verdict.kind !== 'mends') return rewrite;
+  if (verdict.kind !== 'repairs') return rewrite;
   const offset = rewrite.edits[0]?.start ?? 0;
   return { ...rewrite, caveat: rewrite.caveat ?? caveatOf({ verdict, file: view.file, offset }) };
 }
@@ -50,14 +50,14 @@ function withCaveat(rewrite: Rewrite, caveat: string | undefined): Rewrite {
 
 function caveatOf({ verdict, file, offset }: Proof): string | undefined {
   const place = quote(`${file.path.split('/').at(-1)}:${file.lineOf(offset)}`);
-  if (verdict.kind === 'mends') return describeChange(verdict, place);
+  if (verdict.kind === 'repairs') return describeChange(verdict, place);
   return verdict.kind === 'unread'
     ? OBSTACLES[verdict.obstacle](place, verdict.name ?? '')
     : undefined;
 }
 
 function describeChange(
-  { change, before, after }: Verdict & { kind: 'mends' },
+  { change, before, after }: Verdict & { kind: 'repairs' },
   place: string,
 ): string {
   switch (change) {

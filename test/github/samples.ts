@@ -40,7 +40,7 @@ export function analysisOf(
 ): Analysis {
   return {
     findings,
-    groups: findings.map((one) => ({ ...one, findings: [one], mends: one.fix ? [one] : [] })),
+    groups: findings.map((one) => ({ ...one, findings: [one], resolves: one.fix ? [one] : [] })),
     skipped: [],
     reviewed: ['a.h'],
     diffs: new Map([['a.h', { isNew: false, changes: readPatch(patch) }]]),

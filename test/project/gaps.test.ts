@@ -174,3 +174,14 @@ describe('a mark that says "generated"', () => {
     expect(reviewed({})).toMatchObject({ places: [], skipped: [{ cause: 'generated' }] });
   });
 });
+
+test('a use that is too large to expand is named', () => {
+  const span = (body: string) => ({ 'm.h': `#define SPAN(a, b) (${body})\n` });
+  const doublings = Array.from({ length: 20 }, (_, n) => `#define N${n + 1} N${n} + N${n}\n`);
+  const user = `#include "m.h"\n${doublings.join('')}int f(int x) { return SPAN(x + N20, 9); }\n`;
+  const box = Sandbox.repository({ ...span('(b) - (a)'), 'user.c': user });
+  box.commit(span('b - a'));
+  expect(box.check(['--diff', 'HEAD^!']).skipped).toMatchObject([
+    { path: 'user.c', reason: expect.stringContaining('were not expanded') },
+  ]);
+});

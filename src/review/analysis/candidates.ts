@@ -25,7 +25,7 @@ export interface Candidate {
 }
 
 export interface MergedFix {
-  /** Of the findings that it mends. */
+  /** Of the findings that it fixes. */
   fingerprints: string[];
   fix: Fix;
 }
@@ -67,8 +67,8 @@ export function withFixes(
   const mergedFixes = groups.flatMap((group) => {
     const replacement = merged.get(group);
     const fix = replacement && toFix(replacement);
-    const mended = group.filter((entry) => entry.report.rewrite);
-    return fix ? [{ fingerprints: mended.map(({ finding }) => finding.fingerprint), fix }] : [];
+    const resolved = group.filter((entry) => entry.report.rewrite);
+    return fix ? [{ fingerprints: resolved.map(({ finding }) => finding.fingerprint), fix }] : [];
   });
   return { candidates, mergedFixes };
 }

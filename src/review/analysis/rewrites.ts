@@ -22,12 +22,12 @@ const MAX_PASSES = 16;
 export interface CheckedRewrites {
   single: Map<Found, Replacement>;
   /** For a group, one replacement that fixes several of its findings. */
-  merged: Map<readonly Found[], Replacement & { mends: Found[] }>;
+  merged: Map<readonly Found[], Replacement & { resolves: Found[] }>;
 }
 
 /** A proposed text for some whole lines of the original file. */
 interface Attempt extends Replacement {
-  mends: Found[];
+  resolves: Found[];
   /** Set when the rest of a group's rewrites are to be piled on this one. */
   group?: readonly Found[];
   /** Set for a second try: the code around it, which no other attempt may share. */
@@ -60,7 +60,7 @@ export function checkRewrites(
     waiting = [...rest, ...secondTries(file, unparsed), ...noBetter.flatMap(followUp)];
     for (const success of successes) {
       const { attempt } = success;
-      const [first, second] = attempt.mends;
+      const [first, second] = attempt.resolves;
       if (attempt.group && second) checked.merged.set(attempt.group, attempt);
       else if (first) checked.single.set(first, attempt);
       waiting.push(...nextAttempt(success));
@@ -81,7 +81,7 @@ function firstAttempts(view: View, group: readonly Found[]): Attempt[] {
     const spans = members.flatMap(({ found, rewrite }) => [found.report.span, ...rewrite.edits]);
     const { start, end } = linesAround(file, spans);
     const text = file.text.slice(start, end);
-    const blank = { start, end, text, safe: true, scattered: false, mends: [] };
+    const blank = { start, end, text, safe: true, scattered: false, resolves: [] };
     return amended({ ...blank, ...(leadsGroup && { group }) }, start, own.found, own.rewrite);
   });
 }
@@ -96,7 +96,7 @@ function linesAround(file: CFile, spans: readonly Span[]): Span {
 /** Two rewrites of the same lines seldom fit together, so the next is made and proved anew. */
 function nextAttempt({ attempt, offset, remaining, view }: ParsedAttempt): Attempt[] {
   for (const member of attempt.group ?? []) {
-    if (attempt.mends.includes(member) || !member.report.rewrite) continue;
+    if (attempt.resolves.includes(member) || !member.report.rewrite) continue;
     const again = remaining.find(({ check, report }) => check === member.check && report.rewrite);
     const next = amended(attempt, offset, member, proven(view, again?.report.rewrite));
     if (next.length > 0) return next;
@@ -106,11 +106,12 @@ function nextAttempt({ attempt, offset, remaining, view }: ParsedAttempt): Attem
 
 /** A wrapper gives a macro's local a scope, and only then is its everyday name reported. */
 function followUp({ attempt, offset, remaining, view }: ParsedAttempt): Attempt[] {
-  const isFixed = (check: ListedCheck): boolean => attempt.mends.some((one) => one.check === check);
+  const isFixed = (check: ListedCheck): boolean =>
+    attempt.resolves.some((one) => one.check === check);
   const fresh = remaining.find(({ check, report }) => !isFixed(check) && report.rewrite?.safe);
   if (!fresh || attempt.isFollowedUp) return [];
   const next = amended(attempt, offset, fresh, proven(view, fresh.report.rewrite));
-  return next.map((each) => ({ ...each, mends: attempt.mends, isFollowedUp: true }));
+  return next.map((each) => ({ ...each, resolves: attempt.resolves, isFollowedUp: true }));
 }
 
 /** `offset` is where the attempt's text stands in the file that the rewrite was made for. */
@@ -130,7 +131,7 @@ function amended(attempt: Attempt, offset: number, found: Found, rewrite?: Rewri
       safe: attempt.safe && rewrite.safe,
       caveat: attempt.caveat ?? rewrite.caveat,
       scattered: attempt.scattered || !!rewrite.scattered,
-      mends: [...attempt.mends, found],
+      resolves: [...attempt.resolves, found],
     },
   ];
 }
@@ -175,7 +176,7 @@ function tryTogether(
 
   // A fixed slip may well leave a run worth extracting, so new notes are not held against it.
   const own = new Set(
-    attempts.flatMap((attempt) => attempt.group ?? attempt.mends).map((one) => one.check),
+    attempts.flatMap((attempt) => attempt.group ?? attempt.resolves).map((one) => one.check),
   );
   const only = (check: ListedCheck): boolean => !isAdvice(check) || own.has(check);
   const foundIn = (version: CFile, regions: readonly Span[]): Found[][] =>
@@ -196,7 +197,7 @@ function tryTogether(
       continue;
     }
     if (remaining.length > 0) before ??= foundIn(file, attempts);
-    const excess = inExcess(attempt.mends, before?.[index] ?? [], remaining);
+    const excess = inExcess(attempt.resolves, before?.[index] ?? [], remaining);
     const outcome = { attempt, offset: place.start, remaining, view };
     if (excess.length === 0) successes.push(outcome);
     else noBetter.push({ ...outcome, remaining: excess });

@@ -118,18 +118,18 @@ function claimsOf(
   ];
 }
 
-/** A lesser hazard goes along with one that earns a comment, so that the mend is whole. */
-function earningIn({ findings, mends }: FindingGroup, inline: Inline): Finding[] {
+/** A lesser hazard goes along with one that earns a comment, so that the fix is whole. */
+function earningIn({ findings, resolves }: FindingGroup, inline: Inline): Finding[] {
   const earns = (finding: Finding): boolean => earnsComment(finding, inline);
-  const along = inline !== 'bugs' && mends.some(earns) ? mends : [];
+  const along = inline !== 'bugs' && resolves.some(earns) ? resolves : [];
   return findings.filter((finding) => earns(finding) || along.includes(finding));
 }
 
 /** A comment's rewrite must not change what the comment does not speak of. */
 function narrowed(group: FindingGroup, findings: Finding[]): FindingGroup {
-  const { fix, mends, excerpt } = group;
-  const keepsFix = fix && mends.every((mended) => findings.includes(mended));
-  return { ...groupOf(findings), excerpt, ...(keepsFix && { fix, mends }) };
+  const { fix, resolves, excerpt } = group;
+  const keepsFix = fix && resolves.every((resolved) => findings.includes(resolved));
+  return { ...groupOf(findings), excerpt, ...(keepsFix && { fix, resolves }) };
 }
 
 /** Within a level the rules take turns, so that a hundred findings of one leave room for the others. */

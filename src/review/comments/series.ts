@@ -13,7 +13,7 @@ const MAX_JOINED_LINES = 150;
 export interface Series {
   /** Where the comment goes: one group, or neighbours. Most serious first. */
   groups: FindingGroup[];
-  /** It mends all of `groups`. */
+  /** It fixes all of `groups`. */
   fix?: Fix;
   /** Like groups further away, which the comment lists. */
   elsewhere: FindingGroup[];

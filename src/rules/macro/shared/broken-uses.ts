@@ -8,6 +8,7 @@ import {
   conditionsOf,
   describeGap,
   indirectUsesOf,
+  noteUnexpanded,
   reachOf,
   usesOf,
 } from '../../../project/index.js';
@@ -28,6 +29,7 @@ export function brokenUses<Fault>(
   const among = (uses: readonly Use[]): BrokenUse<Fault>[] =>
     uses.filter(isCheckable).flatMap((use) => {
       const report = test(use);
+      noteUnexpanded(macro, use);
       return report ? [{ use, report }] : [];
     });
   const direct = among(usesOf(macro).atLeast);
