@@ -178,7 +178,8 @@ function shared(spelling: string): string {
   const known = spellings.get(spelling);
   if (known !== undefined) return known;
   if (spellings.size === MOST_SPELLINGS) spellings.clear();
-  const copy = Buffer.from(spelling).toString();
+  // A property's name is the engine's own copy, which it compares by address.
+  const [copy = spelling] = Object.keys({ __proto__: null, [spelling]: 0 });
   spellings.set(copy, copy);
   return copy;
 }

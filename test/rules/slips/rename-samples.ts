@@ -14,6 +14,14 @@ int find(const char *);
 export const MARK = /«(.*?)»(\??)(.*?)»/g;
 
 export const SOUND: Record<string, string> = {
+  'arms of one #if': `
+        void f(struct box *a, struct box *b) {
+        #ifdef WIDE
+          a->width = b->width;
+        #else
+          a->height = b->width;
+        #endif
+        }`,
   'a member that selects a way of working': `
         void f(struct port *p) {
           if (p->in) release(p->in); else use(1);

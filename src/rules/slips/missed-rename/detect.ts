@@ -100,8 +100,11 @@ function scoredIn(
   for (const row of rows) {
     for (const suspect of finder.suspectsIn(row)) {
       const score = scoreOf(suspect, view, stages);
-      if (score < least || !view.touches(lineAt(view.file, outline.token(suspect.at).start)))
-        continue;
+      const { start } = outline.token(suspect.at);
+      if (score < least || !view.touches(lineAt(view.file, start))) continue;
+      // The arms of one `#if` are alternatives, which are meant to differ in part.
+      const sibling = outline.token(suspect.witness.sibling);
+      if (source === view.file && source.areExclusive(sibling.start, start)) continue;
       scored.push({ suspect, score, source });
     }
   }
