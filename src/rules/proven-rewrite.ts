@@ -90,5 +90,5 @@ const OBSTACLES: Record<Obstacle, (place: string, name: string) => string> = {
   budget: () => 'The macro has too many uses for all of them to be checked.',
   gap: (_, gap) => `Not every use of the macro could be read (${gap}).`,
   'no-use': () =>
-    'Nothing in the repository uses the macro, so the rewrite was tried on no real use.',
+    'No function or variable in the repository uses the macro, so the rewrite was tried on no real use.',
 };
