@@ -72,15 +72,16 @@ it(
     await type('git init -q && git config user.name Sample && git config user.email a@example.com');
     await type(readmeLine('.git/hooks/pre-commit'));
 
-    project.write({ 'a.h': faulty() });
-    await expect(type('git add a.h && git commit -m First')).rejects.toMatchObject({
+    // A header's macro with no use has no safe rewrite.
+    project.write({ 'a.h': faulty(), 'a.c': '#include "a.h"\nint two = TWICE(1);\n' });
+    await expect(type('git add a.[ch] && git commit -m First')).rejects.toMatchObject({
       code: 1,
       stderr: expect.stringContaining('[param-parens]'),
     });
     await expect(type(readmeLine('--staged --fix'))).rejects.toMatchObject({
       stderr: expect.stringContaining('`git add` them'),
     });
-    await type('git add a.h && git commit -m First');
+    await type('git add a.[ch] && git commit -m First');
     expect(project.git('show', 'HEAD:a.h')).toBe(mended().trim());
   },
   TIMEOUT_MS,

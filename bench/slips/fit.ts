@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
-import { groupBy } from '../../src/review/result.js';
+import { groupBy } from '../../src/review/groups.js';
 import {
   CARRIED,
   pairOf,

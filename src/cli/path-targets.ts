@@ -2,7 +2,7 @@
 import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Config } from '../config/index.js';
-import { groupBy } from '../review/result.js';
+import { groupBy } from '../review/groups.js';
 import { exclusionOf } from '../review/selection.js';
 import { reviewFiles } from '../review/tree.js';
 import type { Skipped } from '../review/types.js';

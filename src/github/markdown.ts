@@ -3,7 +3,7 @@
  * fence, mention anyone, link anywhere or open an HTML comment.
  */
 import { counted, harmless, oneLine } from '../c/display.js';
-import type { Lines } from '../review/comments/placement.js';
+import type { Lines } from '../review/types.js';
 
 const ZERO_WIDTH_SPACE = '&#8203;';
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;

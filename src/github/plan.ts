@@ -1,7 +1,6 @@
 /** Decides what a review says, given what has been said before. No I/O. */
 import { chooseComments, type CommentLimits } from '../review/comments/choose.js';
-import type { Lines } from '../review/comments/placement.js';
-import type { Finding } from '../review/types.js';
+import type { Finding, Lines } from '../review/types.js';
 import type { Analysis } from './analysis.js';
 import { renderComment } from './comment.js';
 import { type Dismissal, dismissedBy } from './dismissals.js';

@@ -1,7 +1,7 @@
 /** What the bot has already said on a pull request. GitHub is the only store. */
 import type { RestEndpointMethodTypes } from '@octokit/rest';
 import type { Finding } from '../review/types.js';
-import { groupBy } from '../review/result.js';
+import { groupBy } from '../review/groups.js';
 import type { Octokit } from './client.js';
 import { isTransient, RateLimitError, unlessRefused } from './errors.js';
 import {

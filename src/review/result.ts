@@ -46,5 +46,3 @@ function groupsOf(findings: Finding[], outcome: ReviewedOutcome | undefined): Fi
     };
   });
 }
-
-export { groupBy };

@@ -10,8 +10,6 @@ export interface FileDiff {
   changes?: ShownDiff;
 }
 
-export type { Lines };
-
 export interface Placement extends Lines {
   /** What a suggestion puts in place of these lines. Absent when GitHub could not apply one. */
   suggestion?: string;
