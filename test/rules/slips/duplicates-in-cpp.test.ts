@@ -76,3 +76,12 @@ test('a repeat in a test is only a note', () => {
   const reports = reportsFor('bool f(int a, int b) { return a || b || a; }', 'list_test.cc');
   expect(reports.map(({ confidence }) => confidence)).toEqual(['possible']);
 });
+
+test.each([
+  ['bool more();', 0],
+  ['bool more() const;', 1],
+  ['bool more() { return left > 0; }', 1],
+])('two calls of `%s` draw %i', (method, count) => {
+  const code = `struct Reader { int left; ${method} };\nbool two(Reader &r) { return r.more() && r.more(); }\n`;
+  expect(reportsFor(code)).toHaveLength(count);
+});

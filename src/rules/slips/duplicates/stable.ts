@@ -4,8 +4,8 @@ import type { Call, Node } from '../../../c/syntax.js';
 import { isKeywordCall } from '../../../c/tree.js';
 import { isDiscarded } from '../../../semantics/access.js';
 import { calledName } from '../../../semantics/calls.js';
-import { isStreamOperation } from '../../../semantics/cpp.js';
-import { effectOf, isRepeatable } from '../../../semantics/effects.js';
+import { calleesOf, isConstCall, isStreamOperation } from '../../../semantics/cpp.js';
+import { effectOf, isLikelyPure, isRepeatable } from '../../../semantics/effects.js';
 import { guessFromName, looksLikeAction, suggests } from '../../../semantics/names.js';
 import { isCpp, type Site } from '../../../semantics/site.js';
 import { touchesVolatile } from '../../../semantics/types.js';
@@ -17,7 +17,10 @@ export function isGetter(site: Site, call: Call): boolean {
     return false;
   // A stream's `get` reads on.
   if (name === 'get' || guessFromName(name) === 'advances' || looksLikeAction(name)) return false;
-  return effectOf(site, call).purity !== 'impure';
+  const effect = effectOf(site, call);
+  // `bool more();` may move on, or it would have been declared `const`.
+  const mayChangeObject = calleesOf(site, call).length > 0 && !isConstCall(site, call);
+  return mayChangeObject ? isLikelyPure(effect) : effect.purity !== 'impure';
 }
 
 export function isStable(site: Site, root: Node): boolean {
