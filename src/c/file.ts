@@ -146,6 +146,10 @@ export class CFile {
     return areExclusive(this.branchAt(a), this.branchAt(b));
   }
 
+  isInComment(offset: number): boolean {
+    return this.commentsIn({ start: offset, end: offset + 1 }).length > 0;
+  }
+
   isInCommentOrDirective(span: Span): boolean {
     return this.commentsIn(span).length + this.directivesIn(span).length > 0;
   }

@@ -43,6 +43,16 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(copied);
 }
 
+/** The text of a span that holds all the edits, with them applied. */
+export function editedSlice(text: string, { start, end }: Span, edits: readonly Edit[]): string {
+  const relative = edits.map((edit) => ({
+    ...edit,
+    start: edit.start - start,
+    end: edit.end - start,
+  }));
+  return applyEdits(text.slice(start, end), relative);
+}
+
 function byPlace(a: Edit, b: Edit): number {
   return a.start - b.start || a.end - b.end || hug(a) - hug(b);
 }

@@ -6,7 +6,7 @@ const NOT_ASCII = /[\x80-\uffff]+/g;
 const NOT_UTF8 = 'it is not in UTF-8, and the rewrite would change other bytes';
 
 /** `fixes` share no line. Throws, with the cause, if they cannot be written without harm. */
-export function withFixes(bytes: Uint8Array, fixes: readonly Fix[]): Buffer {
+export function applyFixes(bytes: Uint8Array, fixes: readonly Fix[]): Buffer {
   // As Latin-1, each byte is one character.
   const whole = Buffer.from(bytes).toString('latin1');
   const mark = BYTE_ORDER_MARK.exec(whole)?.[0] ?? '';

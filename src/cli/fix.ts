@@ -6,7 +6,7 @@ import { bySeriousness, groupBy } from '../review/groups.js';
 import type { Finding, Fix, ReviewResult } from '../review/types.js';
 import { causeOf } from '../sources/folder.js';
 import type { Snapshot } from '../sources/snapshot.js';
-import { withFixes } from './apply-fixes.js';
+import { applyFixes } from './apply-fixes.js';
 import type { Rewritten } from './target.js';
 
 /** Rewrites of the same lines take a round each. */
@@ -53,7 +53,7 @@ export async function fixUntilSettled(request: FixRequest): Promise<Fixed> {
         if (fixes.length === 0) continue;
         try {
           const file = files.get(path) ?? (await opened(path, request));
-          const after = withFixes(file.after, fixes);
+          const after = applyFixes(file.after, fixes);
           mkdirSync(dirname(join(folder, path)), { recursive: true });
           writeFileSync(join(folder, path), after);
           files.set(path, { ...file, after, fixes: file.fixes + fixes.length });

@@ -2,11 +2,11 @@
  * `/whilezero dismiss`. A dismissal holds for as long as its reply stands. Our answer records that
  * the reply's author had the right, so it outlasts that right.
  */
-import { bySeriousness } from '../review/groups.js';
+import { bySeriousness, fingerprintsOf } from '../review/groups.js';
 import type { Finding } from '../review/types.js';
 import type { Octokit } from './client.js';
 import { unlessRefused } from './errors.js';
-import { type DismissalMarker, fingerprintsOf } from './marker.js';
+import type { DismissalMarker } from './marker.js';
 import { findingsOf, type PostedComment } from './posted.js';
 import type { RepositoryName } from './pull-request.js';
 

@@ -4,10 +4,11 @@
  * is asked what it makes of the very commit on which they were made.
  */
 import { overlap } from '../review/comments/placement.js';
+import { fingerprintsOf } from '../review/groups.js';
 import type { Finding } from '../review/types.js';
 import type { Analysis } from './analysis.js';
 import { RateLimitError } from './errors.js';
-import { fingerprintsOf, RULES_EDITION } from './marker.js';
+import { RULES_EDITION } from './marker.js';
 import { findingsOf, type PostedComment } from './posted.js';
 import { OutdatedError } from './pull-request.js';
 

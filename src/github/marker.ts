@@ -47,11 +47,6 @@ const LAST_LINES = new RegExp(
 const DISMISSAL_LINE =
   /\n<!-- whilezero:v1 dismissed (\d+) (error|warning|note)(?: ([0-9a-f,]+))? -->\s*$/;
 
-/** Its own, and those of the reports that it speaks for. A later push may put another in front. */
-export function fingerprintsOf({ fingerprint, folded = [] }: Finding): string[] {
-  return [fingerprint, ...folded];
-}
-
 export function checkIdsOf(findings: readonly Finding[]): string[] {
   return [...new Set(findings.map(({ check }) => check))];
 }

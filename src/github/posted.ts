@@ -1,16 +1,10 @@
 /** What the bot has already said on a pull request. GitHub is the only store. */
 import type { RestEndpointMethodTypes } from '@octokit/rest';
 import type { Finding } from '../review/types.js';
-import { groupBy } from '../review/groups.js';
+import { fingerprintsOf, groupBy } from '../review/groups.js';
 import type { Octokit } from './client.js';
 import { isTransient, RateLimitError, unlessRefused } from './errors.js';
-import {
-  type DismissalMarker,
-  fingerprintsOf,
-  type Marker,
-  readDismissalMarker,
-  splitMarker,
-} from './marker.js';
+import { type DismissalMarker, type Marker, readDismissalMarker, splitMarker } from './marker.js';
 import type { PullRequest } from './pull-request.js';
 
 type ListedComment =

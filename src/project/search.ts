@@ -149,7 +149,7 @@ export class UseSearches {
     ) {
       gaps.push({ kind: 'language', path: file.path, reason: 'a backslash splits the name there' });
     }
-    return offsets.some((start) => file.commentsIn({ start, end: start + 1 }).length === 0);
+    return offsets.some((start) => !file.isInComment(start));
   }
 }
 

@@ -4,6 +4,7 @@ import type { Define } from '../c/define.js';
 import type { Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
 import { memo, memoByKey } from '../c/memo.js';
+import { contains } from '../c/span.js';
 import { tokensOf } from '../c/tree.js';
 import { directivesMentioning } from '../c/word-index.js';
 import type { MacroCall } from '../macros/calls.js';
@@ -29,7 +30,7 @@ function noted(view: View, define: Define, answer: Answer<Use>): Answer<Use> {
 /** A use that passed a limit when it was expanded was found, but not checked. */
 export function noteUnexpanded({ view, define }: DefinedMacro, use: Use): void {
   const { file, skips } = use.view;
-  const skip = skips.find(({ span }) => span.start <= use.token.start && use.token.end <= span.end);
+  const skip = skips.find(({ span }) => contains(span, use.token));
   if (!skip || use.view.file === view.file) return;
   searchGapsOf(view).push({
     gap: { kind: 'language', path: file.path, reason: skip.reason },

@@ -51,9 +51,7 @@ function isAssembly({ path, language }: CFile): boolean {
 }
 
 export function offsetsOf(file: CFile, name: string): number[] {
-  return occurrencesIn(file, name).filter(
-    (start) => file.commentsIn({ start, end: start + 1 }).length === 0,
-  );
+  return occurrencesIn(file, name).filter((start) => !file.isInComment(start));
 }
 
 /** One in a C file's code counts as the same here: it is a use, and is tried as one. */

@@ -2,7 +2,7 @@
 import type { Define } from '../c/define.js';
 import { CFile } from '../c/file.js';
 import { lex } from '../c/lexer.js';
-import { applyEdits, overlapping, overlaps, type Edit } from '../c/span.js';
+import { editedSlice, overlapping, overlaps, type Edit } from '../c/span.js';
 import { spanOfTokens, tokenKey, type Token } from '../c/token.js';
 
 export class Redefinition {
@@ -66,13 +66,8 @@ export function tokensAfter(tokens: readonly Token[], edits: readonly Edit[]): T
 function edited(define: Define, edits: readonly Edit[]): Define | undefined {
   const start = Math.min(define.start, ...edits.map((edit) => edit.start));
   const end = Math.max(define.end, ...edits.map((edit) => edit.end));
-  const relative = edits.map((edit) => ({
-    ...edit,
-    start: edit.start - start,
-    end: edit.end - start,
-  }));
   const { file } = define;
-  let text = applyEdits(file.slice({ start, end }), relative);
+  let text = editedSlice(file.text, { start, end }, edits);
   // A new backslash draws the next line in.
   for (let line = file.lineOf(end) + 1; /\\$/.test(text); line++) {
     text += `\n${file.slice(file.lineSpan(line))}`;

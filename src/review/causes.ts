@@ -2,7 +2,7 @@
 import { counted } from '../c/display.js';
 import { byConfidence } from '../rules/confidence.js';
 import type { Candidate } from './analysis/candidates.js';
-import { byPlace, bySeriousness, groupBy } from './groups.js';
+import { byPlace, bySeriousness, fingerprintsOf, groupBy } from './groups.js';
 import type { Citation, Finding } from './types.js';
 
 const MAX_CITED = 3;
@@ -78,10 +78,6 @@ function speakingFor(others: readonly Finding[], finding: Finding): Finding {
     evidence: [...finding.evidence, ...citations.map(citationOf)],
     folded: [...new Set([...(finding.folded ?? []), ...others.flatMap(fingerprintsOf)])],
   };
-}
-
-function fingerprintsOf({ fingerprint, folded = [] }: Finding): string[] {
-  return [fingerprint, ...folded];
 }
 
 function citationOf({ message, path, line, endLine }: Finding): Citation {

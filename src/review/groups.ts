@@ -13,6 +13,11 @@ export function leaderOf(group: FindingGroup): Finding {
   return group.findings[0] as Finding;
 }
 
+/** Its own, and those of the reports that it speaks for. A later push may put another in front. */
+export function fingerprintsOf({ fingerprint, folded = [] }: Finding): string[] {
+  return [fingerprint, ...folded];
+}
+
 export function byPath(a: { path: string }, b: { path: string }): number {
   return Number(a.path > b.path) - Number(a.path < b.path);
 }

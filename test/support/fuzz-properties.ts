@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { createPatch } from 'diff';
 import fc from 'fast-check';
 import { decode } from '../../src/c/decode.js';
-import { withFixes } from '../../src/cli/apply-fixes.js';
+import { applyFixes } from '../../src/cli/apply-fixes.js';
 import { CFile } from '../../src/c/file.js';
 import { lex } from '../../src/c/lexer.js';
 import { LimitError } from '../../src/c/limits.js';
@@ -94,7 +94,7 @@ export const properties = {
       const file = (code: string) => Buffer.concat([Buffer.from(`${code} //`), comment]);
       const original = decode(file('a')).text;
       const fix = { line: 1, endLine: 1, original, text: `(a)${original.slice(1)}`, safe: true };
-      assert.deepEqual(withFixes(file('a'), [fix]), file('(a)'));
+      assert.deepEqual(applyFixes(file('a'), [fix]), file('(a)'));
     },
   ),
 

@@ -10,7 +10,7 @@ export function bracesAround(file: CFile, body: Node): Edit[] {
   const head = tokenAt(body.tokens, body.from - 1);
   const next = tokenAt(body.tokens, body.to);
   const lineEnd = file.lineSpan(file.lineOf(end)).end;
-  const commentRunsOn = file.commentsIn({ start: lineEnd, end: lineEnd + 1 }).length > 0;
+  const commentRunsOn = file.isInComment(lineEnd);
   const hasOwnLines = firstToken(body).indent >= 0 && next.indent >= 0 && !commentRunsOn;
   if (!hasOwnLines) return [insert(start, '{ '), insert(end, ' }')];
   const indentation = file.indentationAt(spanOf(body.parent ?? body).start);

@@ -2,7 +2,7 @@
 import type { Define } from '../../../c/define.js';
 import { tailOf } from '../../../c/flow.js';
 import { indentUnitOf, realignBackslashes } from '../../../c/layout.js';
-import { applyEdits, insert, replace, type Edit } from '../../../c/span.js';
+import { editedSlice, insert, replace, type Edit } from '../../../c/span.js';
 import type { Statement } from '../../../c/syntax.js';
 import { tokenAt, type Token } from '../../../c/token.js';
 import { lastToken } from '../../../c/tree.js';
@@ -12,12 +12,7 @@ export function aligned({ file }: Define, edits: readonly Edit[]): Edit[] {
   const offsets = edits.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b);
   const { start } = file.lineSpan(file.lineOf(offsets[0] ?? 0));
   const { end } = file.lineSpan(file.lineOf(offsets.at(-1) ?? 0));
-  const relative = edits.map((edit) => ({
-    ...edit,
-    start: edit.start - start,
-    end: edit.end - start,
-  }));
-  const text = applyEdits(file.slice({ start, end }), relative).replaceAll('\r\n', '\n');
+  const text = editedSlice(file.text, { start, end }, edits).replaceAll('\r\n', '\n');
   return [{ start, end, text: realignBackslashes(file, { start, end }, text) }];
 }
 

@@ -98,8 +98,7 @@ function declare({ view: { file }, copies }: Repeat, declaration: string): Edit[
   const previous = block.statements[code - 1];
   const offset = endOfLine(file, (previous ? spanOf(previous) : firstToken(block)).end);
   const { start } = spanOf(next);
-  const isInComment = file.commentsIn({ start: offset, end: offset + 1 }).length > 0;
-  if (offset > start || isInComment) return undefined;
+  if (offset > start || file.isInComment(offset)) return undefined;
   if (file.branchAt(offset) !== file.branchAt(copies[0].start)) return undefined;
   return [insert(offset, `\n${file.indentationAt(start)}${declaration}${previous ? '' : '\n'}`)];
 }
