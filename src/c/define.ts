@@ -1,3 +1,4 @@
+import { FactHolder } from './memo.js';
 import type { Branch, Directive } from './directives.js';
 import type { CFile } from './file.js';
 import type { Language } from './language.js';
@@ -13,7 +14,7 @@ interface Parts {
 }
 
 /** One `#define`. Only its name is known until more is asked for. */
-export class Define implements Span {
+export class Define extends FactHolder implements Span {
   readonly name: string;
   readonly start: number;
   readonly end: number;
@@ -23,6 +24,7 @@ export class Define implements Span {
     readonly file: CFile,
     private readonly directive: Directive,
   ) {
+    super();
     this.name = directive.subject;
     this.start = directive.start;
     this.end = directive.end;

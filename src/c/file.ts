@@ -1,3 +1,4 @@
+import { FactHolder } from './memo.js';
 import { Code } from './code.js';
 import { Define } from './define.js';
 import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
@@ -33,13 +34,15 @@ class FileFacts {
 }
 
 /** A file of C or C++. Each fact is worked out when first asked for, so a header costs only a scan. */
-export class CFile {
+export class CFile extends FactHolder {
   private readonly known = new FileFacts();
 
   constructor(
     readonly path: string,
     readonly text: string,
-  ) {}
+  ) {
+    super();
+  }
 
   /** Other files may include it, so callers of its macros may be out of view. */
   get isHeader(): boolean {

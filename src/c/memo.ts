@@ -1,11 +1,27 @@
-/** Computes a fact about an object once, and forgets it with the object. */
+/** Those that are asked about most have the place from the start: to add it later costs more. */
+export class FactHolder {
+  facts: Map<unknown, unknown> | undefined = undefined;
+}
+
+/**
+ * Computes a fact about an object once, and keeps it on the object. A WeakMap's values outlive the
+ * quick collections, which moves each file's tokens and trees to the old heap and doubles the memory.
+ */
 export function memo<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
   return (key) => {
-    let value = known.get(key);
-    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    const facts = (key as Partial<FactHolder>).facts ?? makeRoomOn(key);
+    let value = facts.get(compute);
+    if (value === undefined && !facts.has(compute)) facts.set(compute, (value = compute(key)));
     return value as Value;
   };
+}
+
+/** On a plain object they are not enumerable, so that a copy of it starts with none. */
+function makeRoomOn(key: object): Map<unknown, unknown> {
+  const value = new Map<unknown, unknown>();
+  if (key instanceof FactHolder) key.facts = value;
+  else Object.defineProperty(key, 'facts', { value });
+  return value;
 }
 
 /** The same for a fact about an object and a key, such as a view and a name. */

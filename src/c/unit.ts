@@ -1,7 +1,7 @@
 import { withOperatorsFolded, type Define } from './define.js';
 import type { HasLanguage } from './language.js';
 import { LimitError, MAX_NESTING } from './limits.js';
-import { addTo } from './memo.js';
+import { FactHolder, addTo } from './memo.js';
 import { looksLikeCpp } from './parser/cpp-names.js';
 import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
 import type { Span } from './span.js';
@@ -14,7 +14,7 @@ const NO_NODES: readonly Node[] = [];
 const TOO_DEEP: Tree = { statements: [], nodes: [] };
 
 /** A top-level item, a member of a class, or a macro definition. It is parsed only when its tree is asked for. */
-export class Unit implements Span {
+export class Unit extends FactHolder implements Span {
   readonly start: number;
   readonly end: number;
   /** The view sets it before the unit is parsed. Without it, types are told by their spelling. */
@@ -34,6 +34,7 @@ export class Unit implements Span {
     /** Set for a macro. */
     readonly define?: Define,
   ) {
+    super();
     this.start = span.start;
     this.end = span.end;
   }

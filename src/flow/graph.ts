@@ -13,8 +13,8 @@ export interface Step {
    */
   readonly kind: 'run' | 'true' | 'false' | 'join';
   readonly node: Node;
-  readonly next: Step[];
-  readonly previous: Step[];
+  next: Step[];
+  previous: Step[];
 }
 
 /** What the syntax does not show. */
@@ -46,11 +46,13 @@ export function graphOf(roots: readonly Node[], assumptions: Assumptions = {}): 
   return new Builder(assumptions).build(roots);
 }
 
+/** Most steps have one neighbour on each side, and a list that has grown keeps room for 16 more. */
 function link(sources: readonly Step[], to: Step): void {
   for (const from of sources) {
-    from.next.push(to);
-    to.previous.push(from);
+    if (from.next.length === 0) from.next = [to];
+    else from.next.push(to);
   }
+  to.previous = to.previous.concat(sources);
 }
 
 class Builder {

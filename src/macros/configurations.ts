@@ -17,6 +17,8 @@ interface Difference {
 /** One definition for each macro, chosen as it is first looked up, under conditions that one build meets. */
 export class Configuration {
   readonly conditions = new Conditions();
+  /** Bound: V8 puts a field's arrow function in the old heap, where it would keep the file alive. */
+  readonly lookup: Lookup = this.definitionOf.bind(this);
   /** The others that its lookups have come upon. */
   readonly alternatives = new Map<Define | string, Difference>();
   private readonly chosen = new Map<string, Define>();
@@ -38,12 +40,12 @@ export class Configuration {
     return (this.chosen.get(define.name) ?? define) === define;
   }
 
-  readonly lookup: Lookup = (name) => {
+  private definitionOf(name: string): Define | undefined {
     const defines = this.variants(name);
     if (defines.length === 0 || name === this.difference.function) return undefined;
     const known = this.chosen.get(name);
     return known && defines.includes(known) ? known : this.choose(name, defines);
-  };
+  }
 
   private choose(name: string, defines: readonly Define[]): Define | undefined {
     const { difference, conditions, alternatives } = this;

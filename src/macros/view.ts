@@ -1,3 +1,4 @@
+import { FactHolder } from '../c/memo.js';
 import type { CFile } from '../c/file.js';
 import type { TypeNames } from '../c/parser/index.js';
 import { typeNamesIn } from '../c/parser/typedefs.js';
@@ -33,7 +34,7 @@ export interface UnreadPart {
 }
 
 /** A file under review, with all that can be seen from it. */
-export class View {
+export class View extends FactHolder {
   readonly headers: readonly Header[];
   /** The file, then its headers. */
   readonly files: readonly CFile[];
@@ -48,6 +49,7 @@ export class View {
     readonly file: CFile,
     private readonly surroundings: Surroundings = {},
   ) {
+    super();
     this.headers = surroundings.headers ?? [];
     this.files = [file, ...this.headers.map((header) => header.file)];
     this.typeNames = typeNamesIn(this.files);

@@ -2,7 +2,7 @@
 import { loneBrackets, matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import { LimitError } from '../c/limits.js';
-import { memoByKey } from '../c/memo.js';
+import { memo } from '../c/memo.js';
 import { firstIndexWhere, type Span } from '../c/span.js';
 import type { Node } from '../c/syntax.js';
 import { spanOfTokens, tokenAt, type Token } from '../c/token.js';
@@ -105,13 +105,16 @@ export class ExpandedFunction implements Site {
   }
 }
 
-const knownFunctions = memoByKey<View, Unit, ExpandedFunction[]>(() => []);
+/** Checks go function by function, and to keep them all would take ten times the room of the file. */
+const latestIn = memo<View, { unit?: Unit; known: ExpandedFunction[] }>(() => ({ known: [] }));
 
 /** A function is expanded once for all the requests that one build meets. */
 export function expandedFunctionOf(site: Site, request: Request): ExpandedFunction {
   const { view, unit } = site;
   const { at, pinned, keeps, choices = [] } = request;
-  const known = knownFunctions(view, unit);
+  const latest = latestIn(view);
+  if (latest.unit !== unit) Object.assign(latest, { unit, known: [] });
+  const { known } = latest;
   const fits = ({ request: other, configuration }: ExpandedFunction): boolean =>
     other.keeps === keeps &&
     arePinnedAlike(other.pinned, pinned) &&

@@ -35,9 +35,10 @@ export function callCheck(
 }
 
 function* brokenCalls(view: View, test: CallTest): Generator<Report> {
-  const found = macroCallsIn(view).flatMap((call) =>
-    test(call).map((report) => ({ call, report })),
-  );
+  const found: { call: MacroCall; report: CallReport }[] = [];
+  for (const call of macroCallsIn(view)) {
+    for (const report of test(call)) found.push({ call, report });
+  }
   // Where several calls share a fault, one that the change itself has tells of it.
   found.sort((a, b) => Number(view.touches(b.call.span)) - Number(view.touches(a.call.span)));
   // An argument of a nested call is an argument of the outer one too.
