@@ -1,4 +1,5 @@
 /** Directives, and the arms of `#if` that they divide a file into. */
+import { Define } from './define.js';
 import type { Language, HasLanguage } from './language.js';
 import { lex } from './lexer.js';
 import type { Span } from './span.js';
@@ -45,6 +46,8 @@ const CPP_SYNTAX =
 export class Directive implements Span {
   /** The arm that the code after it is in. */
   branch: Branch | undefined = undefined;
+  /** Its file sets it for a `#define` that is asked for. */
+  define: Define | undefined = undefined;
   private lexed: Token[] | undefined = undefined;
 
   constructor(

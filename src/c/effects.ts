@@ -1,7 +1,7 @@
 /** What evaluating an expression does, as far as its own tokens show. */
 import type { Assignment, Call, Expression, Node, Postfix, Prefix } from './syntax.js';
 import { words } from './token.js';
-import { calleeName, descendants } from './tree.js';
+import { calleeName, descendants, keyOf, withoutParentheses } from './tree.js';
 
 export type Mutation = Assignment | Postfix | (Prefix & { operator: '++' | '--' });
 
@@ -38,4 +38,9 @@ export function callsIn(root: Node): Call[] {
   return evaluatedNodes(root).filter(
     (node): node is Call => node.kind === 'call' && !isUnevaluated(node),
   );
+}
+
+/** Equal for mutations of one target, as it is written. */
+export function targetKeyOf(mutation: Mutation): string {
+  return keyOf(withoutParentheses(targetOf(mutation)));
 }

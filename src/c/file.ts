@@ -1,4 +1,4 @@
-import { FactHolder } from './memo.js';
+import { FactHolder, memo } from './memo.js';
 import { Code } from './code.js';
 import { Define } from './define.js';
 import { areExclusive, readDirectives, type Branch, type Directive } from './directives.js';
@@ -19,23 +19,18 @@ export interface Include {
 
 const HEADER_NAME = /include(?:_next)?\s*(?:\/\*.*?\*\/\s*)?(?:"([^"\n]+)"|<([^>\n]+)>)/;
 
-/** All are declared, so that the engine gives every file's one shape. */
-class FileFacts {
-  outline: { directives: Directive[]; comments: Span[] } | undefined = undefined;
-  includes: Include[] | undefined = undefined;
-  defines: Define[] | undefined = undefined;
-  byDirective: Map<Directive, Define> | undefined = undefined;
-  code: Code | undefined = undefined;
-  macros: Unit[] | undefined = undefined;
-  byDefine: Map<Define, Unit> | undefined = undefined;
-  units: Unit[] | undefined = undefined;
-  language: Language | undefined = undefined;
-  lineStarts: number[] | undefined = undefined;
-}
+const unitOf = memo((define: Define) => Unit.ofMacro(define));
 
 /** A file of C or C++. Each fact is worked out when first asked for, so a header costs only a scan. */
 export class CFile extends FactHolder {
-  private readonly known = new FileFacts();
+  private knownOutline?: { directives: Directive[]; comments: Span[] };
+  private knownIncludes?: Include[];
+  private knownDefines?: Define[];
+  private knownCode?: Code;
+  private knownMacros?: Unit[];
+  private knownUnits?: Unit[];
+  private knownLanguage?: Language;
+  private knownLineStarts?: number[];
 
   constructor(
     readonly path: string,
@@ -59,7 +54,7 @@ export class CFile extends FactHolder {
   }
 
   get includes(): readonly Include[] {
-    return (this.known.includes ??= this.liveDirectives('include', 'include_next').flatMap(
+    return (this.knownIncludes ??= this.liveDirectives('include', 'include_next').flatMap(
       (directive) => {
         const [, quoted, angled] = HEADER_NAME.exec(this.slice(directive)) ?? [];
         const name = quoted ?? angled;
@@ -72,17 +67,14 @@ export class CFile extends FactHolder {
 
   /** Every `#if` variant that its compiler could see. */
   get defines(): readonly Define[] {
-    return (this.known.defines ??= this.liveDirectives('define').map((directive) =>
+    return (this.knownDefines ??= this.liveDirectives('define').map((directive) =>
       this.defineOf(directive),
     ));
   }
 
   /** The same object each time. Of a large header's macros, few are ever asked for. */
   defineOf(directive: Directive): Define {
-    const known = (this.known.byDirective ??= new Map<Directive, Define>());
-    let define = known.get(directive);
-    if (!define) known.set(directive, (define = new Define(this, directive)));
-    return define;
+    return (directive.define ??= new Define(this, directive));
   }
 
   /** The code outside directives and dead arms. Arms of one `#if` follow one another. */
@@ -97,16 +89,16 @@ export class CFile extends FactHolder {
 
   /** One unit for each of `defines`. */
   get macros(): readonly Unit[] {
-    return (this.known.macros ??= this.defines.map((define) => this.unitOf(define)));
+    return (this.knownMacros ??= this.defines.map(unitOf));
   }
 
   /** Items and macros, by their start. A macro may lie inside an item. */
   get units(): readonly Unit[] {
-    return (this.known.units ??= [...this.items, ...this.macros].sort((a, b) => a.start - b.start));
+    return (this.knownUnits ??= [...this.items, ...this.macros].sort((a, b) => a.start - b.start));
   }
 
   get language(): Language {
-    return (this.known.language ??= detectLanguage(this));
+    return (this.knownLanguage ??= detectLanguage(this));
   }
 
   /** The innermost unit there. */
@@ -114,7 +106,7 @@ export class CFile extends FactHolder {
     const point = { start: offset, end: offset + 1 };
     const [directive] = this.directivesIn(point);
     const isMacro = directive?.name === 'define' && !directive.branch?.dead;
-    return isMacro ? this.unitOf(this.defineOf(directive)) : overlapping(this.items, point)[0];
+    return isMacro ? unitOf(this.defineOf(directive)) : overlapping(this.items, point)[0];
   }
 
   slice({ start, end }: Span): string {
@@ -185,22 +177,15 @@ export class CFile extends FactHolder {
   }
 
   private get outline(): { directives: Directive[]; comments: Span[] } {
-    if (!this.known.outline) {
+    if (!this.knownOutline) {
       const { directives, comments } = scan(this.text);
-      this.known.outline = { directives: readDirectives(this, directives), comments };
+      this.knownOutline = { directives: readDirectives(this, directives), comments };
     }
-    return this.known.outline;
+    return this.knownOutline;
   }
 
   private get code(): Code {
-    return (this.known.code ??= new Code(this));
-  }
-
-  private unitOf(define: Define): Unit {
-    const known = (this.known.byDefine ??= new Map<Define, Unit>());
-    let unit = known.get(define);
-    if (!unit) known.set(define, (unit = Unit.ofMacro(define)));
-    return unit;
+    return (this.knownCode ??= new Code(this));
   }
 
   private liveDirectives(...names: string[]): Directive[] {
@@ -208,14 +193,14 @@ export class CFile extends FactHolder {
   }
 
   private get lineStarts(): number[] {
-    if (!this.known.lineStarts) {
+    if (!this.knownLineStarts) {
       const { text } = this;
       const starts = [0];
       for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
         starts.push(at + 1);
       }
-      this.known.lineStarts = starts;
+      this.knownLineStarts = starts;
     }
-    return this.known.lineStarts;
+    return this.knownLineStarts;
   }
 }

@@ -1,7 +1,7 @@
 /** Which declaration a name refers to. */
 import type { CFile } from './file.js';
 import { isStorage, isTag } from './keywords.js';
-import { addTo, memo } from './memo.js';
+import { groupBy, memo } from './memo.js';
 import { overlapping } from './span.js';
 import type { Declaration, Declarator, Node } from './syntax.js';
 import { spell } from './token.js';
@@ -107,12 +107,9 @@ export function classOf(unit: Unit): string {
 
 /** What a unit declares, by name. */
 export const variablesOf = memo((unit: Unit): ReadonlyMap<string, Variable[]> => {
-  const byName = new Map<string, Variable[]>();
   const outermost = unit.kind === 'macro' ? 'local' : 'global';
-  for (const variable of declaredIn(unit.nodesOf('declarator'), outermost, unit.className)) {
-    addTo(byName, variable.name, variable);
-  }
-  return byName;
+  const variables = declaredIn(unit.nodesOf('declarator'), outermost, unit.className);
+  return groupBy(variables, ({ name }) => name);
 });
 
 export function isVisibleAt(variable: Variable, node: Node): boolean {

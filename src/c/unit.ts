@@ -1,7 +1,7 @@
 import { withOperatorsFolded, type Define } from './define.js';
 import type { HasLanguage } from './language.js';
 import { LimitError, MAX_NESTING } from './limits.js';
-import { FactHolder, addTo } from './memo.js';
+import { FactHolder, groupBy } from './memo.js';
 import { looksLikeCpp } from './parser/cpp-names.js';
 import { parseBody, parseTopLevel, type Tree, type TypeNames } from './parser/index.js';
 import type { Span } from './span.js';
@@ -58,7 +58,7 @@ export class Unit extends FactHolder implements Span {
   }
 
   nodesOf<Kind extends Node['kind']>(kind: Kind): readonly NodeOf<Kind>[] {
-    this.byKind ??= groupByKind(this.nodes);
+    this.byKind ??= groupBy(this.nodes, ({ kind }) => kind);
     return (this.byKind.get(kind) ?? NO_NODES) as readonly NodeOf<Kind>[];
   }
 
@@ -112,10 +112,4 @@ function inLanguage(
     isValue: names?.isValue,
     isCpp,
   });
-}
-
-function groupByKind(nodes: readonly Node[]): Map<string, Node[]> {
-  const groups = new Map<string, Node[]>();
-  for (const node of nodes) addTo(groups, node.kind, node);
-  return groups;
 }

@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FailOn, Inline } from '../config/index.js';
 import { earnsComment } from '../review/comments/merit.js';
+import { reaches } from '../review/groups.js';
 import type { ReviewOptions } from '../review/index.js';
 import type { Analyser } from '../review/task.js';
-import type { Level, ReviewResult } from '../review/types.js';
+import type { ReviewResult } from '../review/types.js';
 import { causeOf } from '../sources/folder.js';
 import type { CheckReport } from './formats/report.js';
 import { type Checked, type OutputOptions, printReport, reportOf } from './output.js';
@@ -15,12 +16,6 @@ import { threadsFor, tuneForOneRun } from './tuning.js';
 
 const STDIN = '-';
 const UNNAMED_STDIN = 'stdin.c';
-
-const FAILING_LEVELS: Record<FailOn, readonly Level[]> = {
-  never: [],
-  error: ['error'],
-  warning: ['error', 'warning'],
-};
 
 export interface CheckOptions extends TargetOptions, OutputOptions {
   diff?: string;
@@ -78,7 +73,7 @@ function fails({ findings, skipped, fixed }: CheckReport, options: CheckOptions)
   if (failOnSkipped && skipped.some(({ onPurpose }) => !onPurpose)) return true;
   // A commit made now would still have what those rewrites fix.
   if (failOn !== 'never' && fixed && (staged || dryRun)) return true;
-  return findings.some(({ level }) => FAILING_LEVELS[failOn].includes(level));
+  return findings.some(({ level }) => reaches(level, failOn));
 }
 
 async function printDiff(checked: readonly Checked[]): Promise<void> {

@@ -2,7 +2,8 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { bySeriousness, groupBy } from '../review/groups.js';
+import { groupBy } from '../c/memo.js';
+import { bySeriousness } from '../review/groups.js';
 import type { Finding, Fix, ReviewResult } from '../review/types.js';
 import { causeOf } from '../sources/folder.js';
 import type { Snapshot } from '../sources/snapshot.js';

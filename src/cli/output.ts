@@ -1,7 +1,7 @@
 /** Turns the results of `check` into its output. */
 import { decode } from '../c/decode.js';
+import { groupBy } from '../c/memo.js';
 import { LINE_BREAK } from '../review/analysis/line-fix.js';
-import { groupBy } from '../review/groups.js';
 import type { Finding, ReviewResult } from '../review/types.js';
 import { SourceStore } from '../sources/store.js';
 import type { RewrittenFile } from './fix.js';

@@ -1,8 +1,8 @@
 /** `check PATH…` */
 import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { groupBy } from '../c/memo.js';
 import type { Config } from '../config/index.js';
-import { groupBy } from '../review/groups.js';
 import { exclusionOf } from '../review/selection.js';
 import { reviewFiles } from '../review/tree.js';
 import type { Skipped } from '../review/types.js';

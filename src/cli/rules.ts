@@ -1,8 +1,8 @@
 /** The `rules` command. */
 import { readFileSync } from 'node:fs';
+import { groupBy } from '../c/memo.js';
 import { advice } from '../config/advice.js';
 import { ruleIdIn } from '../config/config.js';
-import { groupBy } from '../review/groups.js';
 import { allIds, checksOf, usualLevelOf } from '../rules/checks.js';
 import { type Level, levelOf } from '../rules/confidence.js';
 import { rules } from '../rules/index.js';

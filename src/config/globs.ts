@@ -124,5 +124,6 @@ function matches<Item>(items: ArrayLike<Item>, pattern: GlobSteps<Item>): boolea
       index = ++retryIndex;
     }
   }
-  return pattern.slice(step).every((test) => test === ANY);
+  while (pattern[step] === ANY) step++;
+  return step === pattern.length;
 }

@@ -1,7 +1,8 @@
 /** What the bot has already said on a pull request. GitHub is the only store. */
 import type { RestEndpointMethodTypes } from '@octokit/rest';
+import { groupBy } from '../c/memo.js';
 import type { Finding } from '../review/types.js';
-import { fingerprintsOf, groupBy } from '../review/groups.js';
+import { fingerprintsOf } from '../review/groups.js';
 import type { Octokit } from './client.js';
 import { isTransient, RateLimitError, unlessRefused } from './errors.js';
 import { type DismissalMarker, type Marker, readDismissalMarker, splitMarker } from './marker.js';

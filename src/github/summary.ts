@@ -1,7 +1,9 @@
 /** The overall verdict on a pull request: the review's opening line, and the check run's report. */
 import { counted } from '../c/display.js';
-import { type ConfigProblem, type FailOn, type LoadedConfig } from '../config/index.js';
-import type { Finding, Level, Skipped } from '../review/types.js';
+import { type ConfigProblem, type LoadedConfig } from '../config/index.js';
+import { reaches, tally } from '../review/groups.js';
+import type { Finding, Skipped } from '../review/types.js';
+import { listOf } from '../rules/wording.js';
 import type { Analysis } from './analysis.js';
 import { type Annotation, annotationOf } from './annotations.js';
 import { renderSilencers } from './answers.js';
@@ -26,13 +28,6 @@ export interface Reception {
   whyUnposted?: string;
 }
 
-const LEVELS: Level[] = ['error', 'warning', 'note'];
-const FAILING_LEVELS: Record<FailOn, Level[]> = {
-  never: [],
-  error: ['error'],
-  warning: ['error', 'warning'],
-};
-
 /** GitHub takes 65,535 bytes of summary. Each list has a share, so that none crowds out another. */
 const FINDINGS_BYTES = 20_000;
 const LIST_BYTES = 5000;
@@ -41,7 +36,7 @@ const IF_WRONG = `### If it is wrong\n\nA maintainer can reply ${code(DISMISS)} 
 
 export function renderReviewBody(findings: Finding[], withheld: number, overflow: string): string {
   const more = withheld > 0 ? ` See ${overflow} for ${counted(withheld, 'more finding')}.` : '';
-  return `Found ${tally(findings)} in the changed code.${more}`;
+  return `Found ${listOf(tally(findings))} in the changed code.${more}`;
 }
 
 export function verdictOn(
@@ -55,7 +50,7 @@ export function verdictOn(
     dismissals.flatMap((one) => dismissedBy(one, analysis.findings).map((found) => [found, one])),
   );
   const findings = analysis.findings.filter((finding) => !dismissed.has(finding));
-  const failing = findings.filter(({ level }) => FAILING_LEVELS[config.failOn].includes(level));
+  const failing = findings.filter(({ level }) => reaches(level, config.failOn));
   const isIncomplete = gaps.length > 0 || skipped.some(({ onPurpose }) => !onPurpose);
   const failsIncomplete = config.failOnIncomplete && isIncomplete;
   const isPartial = isIncomplete || skipped.some(({ cause }) => cause !== 'out-of-reach');
@@ -88,7 +83,7 @@ export function verdictOn(
   ];
   const nothing = reviewed.length > 0 || isPartial ? 'No findings' : 'No C or C++ to review';
   const title = [
-    tally(findings) || nothing,
+    listOf(tally(findings)) || nothing,
     dismissed.size > 0 && `${dismissed.size} dismissed`,
     isPartial && 'partial review',
     mistakes > 0 && counted(mistakes, 'config mistake'),
@@ -121,14 +116,6 @@ function unreadLists({ skipped, gaps }: Analysis): (string | undefined)[] {
       rows(({ cause }) => cause === 'out-of-reach'),
     ),
   ];
-}
-
-function tally(findings: Finding[]): string {
-  const counts = LEVELS.flatMap((level) => {
-    const number = findings.filter((finding) => finding.level === level).length;
-    return number > 0 ? counted(number, level) : [];
-  });
-  return new Intl.ListFormat('en-GB').format(counts);
 }
 
 function problemRow({ file, line, message }: ConfigProblem): string {

@@ -17,9 +17,7 @@ export class Conditions {
 
   allows(file: CFile, branch: Branch | undefined): boolean {
     if (!branch || this.outcomes.size === 0) return true;
-    const fits = ([test, outcome]: Condition): boolean =>
-      (this.outcomes.get(test) ?? outcome) === outcome;
-    return conditionsOf(file, branch).every(fits);
+    return conditionsOf(file, branch).every((it) => (this.outcomes.get(it[0]) ?? it[1]) === it[1]);
   }
 
   /** It has been assumed, or is outside every `#if`. */

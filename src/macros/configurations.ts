@@ -22,6 +22,7 @@ export class Configuration {
   /** The others that its lookups have come upon. */
   readonly alternatives = new Map<Define | string, Difference>();
   private readonly chosen = new Map<string, Define>();
+  private readonly known = new Map<readonly Define[], Define | undefined>();
 
   constructor(
     private readonly variants: Variants,
@@ -43,8 +44,10 @@ export class Configuration {
   private definitionOf(name: string): Define | undefined {
     const defines = this.variants(name);
     if (defines.length === 0 || name === this.difference.function) return undefined;
-    const known = this.chosen.get(name);
-    return known && defines.includes(known) ? known : this.choose(name, defines);
+    const known = this.known.get(defines) ?? this.chosen.get(name);
+    const define = known && defines.includes(known) ? known : this.choose(name, defines);
+    if (define !== known) this.known.set(defines, define);
+    return define;
   }
 
   private choose(name: string, defines: readonly Define[]): Define | undefined {

@@ -123,3 +123,8 @@ export const standsInForFunction = memo(({ file, name, branch, parameters }: Def
     areExclusive(branch, file.branchAt(spanOf(declarator).start)),
   );
 });
+
+/** `#ifndef NAME`: if the arm is passed over, the name is defined already. */
+export function guardsName(branch: Branch | undefined, name: string): boolean {
+  return branch?.opener.name === 'ifndef' && branch.opener.subject === name;
+}

@@ -1,5 +1,5 @@
 /** What the loops in an expansion are for. */
-import { isMutation, mutationsIn, targetOf, type Mutation } from '../c/effects.js';
+import { isMutation, type Mutation, mutationsIn, targetKeyOf, targetOf } from '../c/effects.js';
 import { isWrapper } from '../c/flow.js';
 import { valueOf, type Leaves } from '../c/integers.js';
 import { COMPARISONS } from '../c/operators.js';
@@ -31,11 +31,11 @@ export function runsOnce(loop: Node): boolean {
     if (node.kind === 'declarator' && node.name) {
       values.set(node.name.text, node.initializer && valueOf(node.initializer, read));
     } else if (isMutation(node)) {
-      const name = keyOf(withoutParentheses(targetOf(node)));
+      const name = targetKeyOf(node);
       values.set(name, valueAfter(node, values.get(name), read));
     }
   }
-  const changed = mutationsIn(step).map((each) => keyOf(withoutParentheses(targetOf(each))));
+  const changed = mutationsIn(step).map(targetKeyOf);
   return tested.some(({ name }) => changed.includes(name)) && valueOf(condition, read) === 0n;
 }
 
@@ -73,9 +73,7 @@ export function noticesBreak(outer: Node, inner: Node): boolean {
   if (!isLoop(outer) || !isLoop(inner) || outer.kind === 'macro-loop') return true;
   if (isTestedAgainUnchanged(outer, inner)) return false;
   const head = childrenOf(inner).filter((child) => child !== inner.body);
-  const changed = head
-    .flatMap(mutationsIn)
-    .map((each) => keyOf(withoutParentheses(targetOf(each))));
+  const changed = head.flatMap(mutationsIn).map(targetKeyOf);
   const tested = childrenOf(outer).filter(
     (child) => child !== outer.body && child !== (outer as For).setup,
   );

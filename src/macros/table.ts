@@ -9,7 +9,14 @@ import { firstIndexWhere } from '../c/span.js';
 import { tokenKey } from '../c/token.js';
 import { textOf } from '../c/tree.js';
 import { conditionOf, Conditions } from './conditions.js';
-import { definesOf, eventFinder, eventsOf, isUnconditional, type Event } from './events.js';
+import {
+  definesOf,
+  type Event,
+  eventFinder,
+  eventsOf,
+  guardsName,
+  isUnconditional,
+} from './events.js';
 import { compareRoutes, IncludeOrder, type Header } from './headers.js';
 import { standardMacro } from './standard.js';
 
@@ -155,7 +162,8 @@ export class MacroTable {
     let live: Event[] = [];
     for (const event of this.inOrder([...included, ...before], offset)) {
       live = live.filter((earlier) => !this.replaces(event, earlier, here));
-      if (event.define && !isFallback(event, name, live)) live.push(event);
+      const isFallback = guardsName(event.branch, name) && live.some(isUnconditional);
+      if (event.define && !isFallback) live.push(event);
     }
     const defines = live.flatMap((event) => event.define ?? []);
     if (defines.length < 2) return defines;
@@ -219,10 +227,4 @@ function eventsInForce(own: readonly Event[], offset: number): Event[] {
   let from = to - 1;
   while (from > 0 && !isUnconditional(own[from] as Event)) from--;
   return own.slice(Math.max(from, 0), to);
-}
-
-/** Under `#ifndef NAME`, where an earlier definition is sure to be in force. */
-function isFallback({ branch }: Event, name: string, live: readonly Event[]): boolean {
-  const isGuarded = branch?.opener.name === 'ifndef' && branch.opener.subject === name;
-  return isGuarded && live.some(isUnconditional);
 }

@@ -8,7 +8,7 @@ import { mentions } from '../c/word-index.js';
 import type { Span } from '../c/span.js';
 import type { Unit } from '../c/unit.js';
 import { FilesInView } from './files-in-view.js';
-import type { Header } from './headers.js';
+import { type Header, HeaderNames } from './headers.js';
 import type { Repository } from './repository.js';
 import { MacroTable } from './table.js';
 
@@ -43,6 +43,7 @@ export class View extends FactHolder {
   private readonly declarations = new Map<string, readonly Variable[]>();
   private readonly globals = new Map<string, Variable | undefined>();
   private table: MacroTable | undefined = undefined;
+  private byName: HeaderNames | undefined = undefined;
   private touched: readonly Unit[] | undefined = undefined;
 
   constructor(
@@ -78,6 +79,10 @@ export class View extends FactHolder {
   /** Another version of the file, in the same surroundings. */
   ofVersion(file: CFile): View {
     return new View(file, { ...this.surroundings, touches: undefined });
+  }
+
+  get headerNames(): HeaderNames {
+    return (this.byName ??= new HeaderNames(this.headers));
   }
 
   get macros(): MacroTable {

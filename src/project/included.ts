@@ -5,12 +5,10 @@ import type { Directive } from '../c/directives.js';
 import type { CFile, Include } from '../c/file.js';
 import { memo } from '../c/memo.js';
 import { isUndefinedLater } from '../macros/events.js';
-import { HeaderNames, mayMean } from '../macros/headers.js';
+import { mayMean } from '../macros/headers.js';
 import type { View } from '../macros/view.js';
 import { Answer, type Gap } from './answer.js';
 import { filesAt, filesIncluding, filesNamed, isHeaderPath, viewOf } from './files.js';
-
-const headerNamesOf = memo((view: View) => new HeaderNames(view.headers));
 
 /** A header's macro, which any file may see. */
 export function isPublic(define: Define): boolean {
@@ -79,7 +77,7 @@ export const siblingsOf = memo((view: View): Answer<CFile> => {
 
 /** A view has only headers. Any other file is sought beside its includer, and then anywhere. */
 function targetsOf(view: View, include: Include, from: CFile): Answer<CFile> {
-  const headers = headerNamesOf(view).matching(include);
+  const headers = view.headerNames.matching(include);
   if (headers.length > 0) return new Answer(headers.map(({ file }) => file));
   const isHeader = isHeaderPath(include.name) || !include.name.includes('.');
   if (include.angled && isHeader) return new Answer([]);

@@ -15,6 +15,7 @@ import { filesDeclaring, isHeaderPath } from './files.js';
 const MOST_HEADERS = 8;
 
 export interface UnresolvedCall {
+  view: View;
   unit: Unit;
   node: Call;
   name: string;
@@ -27,7 +28,7 @@ const namedCallsIn = memo((view: View): UnresolvedCall[] => {
     if (unit.kind !== 'function') continue;
     for (const node of unit.nodesOf('call')) {
       const name = calleeName(node);
-      if (name) calls.push({ unit, node, name });
+      if (name) calls.push({ view, unit, node, name });
     }
   }
   return calls;
@@ -46,7 +47,7 @@ export function unresolvedCallsIn(
 }
 
 /** The call as each header that might define its macro would have it. It may search the repository. */
-export function readingsOf(view: View, { unit, node, name }: UnresolvedCall): MacroCall[] {
+export function readingsOf({ view, unit, node, name }: UnresolvedCall): MacroCall[] {
   const candidates = candidatesFor(view, name);
   if (candidates.length > MOST_HEADERS || view.globalNamed(name)) return [];
   if (candidates.flat().some(({ parameters }) => !parameters)) return [];

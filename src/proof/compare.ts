@@ -1,19 +1,18 @@
 /** Compares what one use expands to before and after a rewrite. */
 import { matchBrackets } from '../c/brackets.js';
-import type { CFile } from '../c/file.js';
-import { addTo } from '../c/memo.js';
-import { spell, tokenAt } from '../c/token.js';
+import { spell } from '../c/token.js';
 import type { ExpandedToken } from '../macros/expanded-token.js';
 import { suggests } from '../semantics/names.js';
 import { judgeAsCpp } from './cpp.js';
 import { differencesOf, type DifferingPart, type Place } from './differences.js';
 import { judge } from './judge.js';
 import { judgeLifetimes, typesDefinedIn } from './lifetimes.js';
+import { Names } from './names.js';
 import { areAlike, flatten, groupsIn, isCondition, isGroup, nest, pieceAt } from './pieces.js';
 import type { Piece, Pieces, TokenRun } from './pieces.js';
 import { isRenaming, judgeRenaming } from './renaming.js';
 import { NumberedSpelling } from './spelling.js';
-import { staysWellTyped, type TypesInView } from './typing.js';
+import { staysWellTyped } from './typing.js';
 import {
   BREAKS,
   DIFFERS,
@@ -25,13 +24,9 @@ import {
 } from './verdict.js';
 
 /** What is known of the code around a use. */
-export interface UseContext extends TypesInView {
+export interface UseContext {
   place: Place;
-  /** The file that has the use. By default it is C. */
-  file?: CFile;
-  isArrayType(name: string): boolean;
-  /** Whether a name that the expansion leaves standing may be a macro all the same. */
-  mayBeMacro(name: string): boolean;
+  names: Names;
   /** Whether the code after the use mentions the name, in the same scope. */
   isUsedLater(name: string): boolean;
 }
@@ -41,18 +36,18 @@ type Tokens = readonly ExpandedToken[];
 export function compareExpansions(before: Tokens, after: Tokens, context: UseContext): Verdict {
   if (haveSameText(before, after)) return SAME;
   const text = judgeMadeText(before, after);
-  const [oldPairs, freshPairs] = [matchBrackets(before), matchBrackets(after)];
-  const [old, fresh] = [nest(before, oldPairs), nest(after, freshPairs)];
+  const [old, fresh] = [nest(before), nest(after)];
+  const { names } = context;
   if (isRenaming(before, after)) {
     return worstOf([text, judgeRenaming(before, after), judgeLeakedNames(old, fresh, context)]);
   }
   const differences = [...differencesOf(old, fresh, context.place)];
   let isWellTyped: boolean | undefined;
-  const typesFit = (): boolean => (isWellTyped ??= staysWellTyped(before, after, context));
+  const typesFit = (): boolean => (isWellTyped ??= staysWellTyped(before, after, names));
   return worstOf([
     text,
-    context.file?.language === 'c++' ? judgeAsCpp(before, after, context.file) : SAME,
-    judgeUnknownCallees(parenthesesIn(before, oldPairs), parenthesesIn(after, freshPairs), context),
+    names.file.language === 'c++' ? judgeAsCpp(before, after, names.file) : SAME,
+    judgeUnknownCallees(before, after, names),
     ...differences.map((difference) => judgeDifference(difference, context, typesFit)),
   ]);
 }
@@ -81,27 +76,23 @@ function judgeLeakedNames(before: Pieces, after: Pieces, context: UseContext): V
   return renamed.some(({ text }) => context.isUsedLater(text)) ? BREAKS : SAME;
 }
 
-/** Each `(…)`, at any depth. */
-function parenthesesIn(tokens: Tokens, partners: readonly number[]): TokenRun[] {
-  const runs: TokenRun[] = [];
-  for (let from = 0; from < tokens.length; from++) {
-    const close = partners[from] as number;
-    if (close > from && tokens[from]?.text === '(') runs.push({ tokens, from, to: close + 1 });
-  }
-  return runs;
-}
-
 /** A macro that is not in view may do anything with an argument, such as make a string of it. */
-function judgeUnknownCallees(before: TokenRun[], after: TokenRun[], context: UseContext): Verdict {
-  const byLength = new Map<number, TokenRun[]>();
-  for (const list of before) addTo(byLength, list.to - list.from, list);
-  for (const list of after) {
-    const { kind, text } = tokenAt(list.tokens, list.from - 1);
-    if (kind !== 'identifier') continue;
-    const isUnchanged = byLength.get(list.to - list.from)?.some((old) => areAlike(old, list));
-    if (!isUnchanged && context.mayBeMacro(text)) return unread('unknown-macro', text);
-  }
-  return SAME;
+function judgeUnknownCallees(before: Tokens, after: Tokens, names: Names): Verdict {
+  const callsIn = (tokens: Tokens): TokenRun[] => {
+    const calls: TokenRun[] = [];
+    let partners: number[] | undefined;
+    tokens.forEach(({ kind, text }, from) => {
+      if (kind !== 'identifier' || tokens[from + 1]?.text !== '(' || !names.mayBeMacro(text))
+        return;
+      partners ??= matchBrackets(tokens);
+      calls.push({ tokens, from, to: (partners[from + 1] as number) + 1 });
+    });
+    return calls;
+  };
+  const fresh = callsIn(after);
+  const old = fresh.length > 0 ? callsIn(before) : [];
+  const changed = fresh.find((call) => !old.some((other) => areAlike(other, call)));
+  return changed ? unread('unknown-macro', after[changed.from]?.text) : SAME;
 }
 
 function judgeDifference(
@@ -110,8 +101,9 @@ function judgeDifference(
   typesFit: () => boolean,
 ): Verdict {
   const { before, after, place } = difference;
-  const spelling = new NumberedSpelling(before, after, (name) => context.isType(name));
-  const { outcome, enclosed = [], isRegrouped } = judge(spelling, place, context.file?.language);
+  const { names } = context;
+  const spelling = new NumberedSpelling(before, after, (name) => names.isType(name));
+  const { outcome, enclosed = [], isRegrouped } = judge(spelling, place, names.file.language);
   if (outcome === 'breaks') return BREAKS;
   const addsBlock = countOf('{', after) > countOf('{', before);
   const addsLoop = countOf('do', after) > countOf('do', before);
@@ -130,9 +122,9 @@ function judgeDifference(
   const variables = enclosed.flatMap((symbol) => spelling.namesOf(symbol));
   return worstOf([
     outcome === 'same' ? SAME : repairs(outcome === 'repaired' ? 'syntax' : change, difference),
-    addsLoop ? judgeUnknownStatements(after, context) : SAME,
+    addsLoop ? judgeUnknownStatements(after, names) : SAME,
     variables.some(isNeeded) ? BREAKS : SAME,
-    addsBlock ? judgeLifetimes(before, variables, (name) => context.isArrayType(name)) : SAME,
+    addsBlock ? judgeLifetimes(before, variables, (name) => names.isArrayType(name)) : SAME,
   ]);
 }
 
@@ -172,7 +164,7 @@ function isStillNeeded(name: string, difference: DifferingPart, context: UseCont
 }
 
 /** A macro that is not in view may hide a `break`, a declaration or half of a block. */
-function judgeUnknownStatements(code: Pieces, context: UseContext): Verdict {
+function judgeUnknownStatements(code: Pieces, names: Names): Verdict {
   const blocks = groupsIn(code).filter(({ group }) => isGroup(group, '{'));
   const lists = [code, ...blocks.map(({ group }) => group.inside)];
   const isUnknownStatement = ({ token }: Piece, index: number, list: Pieces): boolean => {
@@ -182,7 +174,7 @@ function judgeUnknownStatements(code: Pieces, context: UseContext): Verdict {
       isGroup(previous, '{') ||
       isCondition(list, index - 1);
     const standsAlone = /^[;(]$/.test(pieceAt(list, index + 1).token.text);
-    return token.kind === 'identifier' && starts && standsAlone && context.mayBeMacro(token.text);
+    return token.kind === 'identifier' && starts && standsAlone && names.mayBeMacro(token.text);
   };
   const [unknown] = lists.flatMap((list) => list.filter(isUnknownStatement));
   return unknown ? unread('unknown-macro', unknown.text) : SAME;

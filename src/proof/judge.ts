@@ -24,7 +24,7 @@ const judgements = new LRUCache<string, Judgement>({
 export function judge(
   { before, after }: NumberedSpelling,
   place: Place,
-  language: Language = 'c',
+  language: Language,
 ): Judgement {
   const key = `${language} ${place}\n${before}\n${after}`;
   let judgement = judgements.get(key);

@@ -50,8 +50,8 @@ export class Piece {
 
 const NO_PIECE = new Piece([NO_TOKEN], [], 0, 1);
 
-export function nest(tokens: readonly Token[], partners = matchBrackets(tokens)): Piece[] {
-  return read(tokens, partners, 0, tokens.length);
+export function nest(tokens: readonly Token[]): Piece[] {
+  return read(tokens, matchBrackets(tokens), 0, tokens.length);
 }
 
 function read(

@@ -57,14 +57,7 @@ export function holdsInEachBuild(
 export function isSameCode(view: View, offset: number, replacement: NewCode): boolean {
   const { defines } = new CFile('<replacement>', `${replacement.defines ?? ''}\n`);
   const names = new Names(view, offset, []);
-  const context: UseContext = {
-    place: replacement.position,
-    isType: (name) => names.isType(name),
-    isArrayType: (name) => names.isArrayType(name),
-    site: () => names.site(),
-    mayBeMacro: (name) => names.mayBeMacro(name),
-    isUsedLater: () => true,
-  };
+  const context = { place: replacement.position, names, isUsedLater: () => true };
   return holdsInEachBuild(view, offset, ({ lookup }) => {
     const withAdded: Lookup = (name) => defines.find((each) => each.name === name) ?? lookup(name);
     const expanded = expand(lex(replacement.after), withAdded);

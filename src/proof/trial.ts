@@ -71,11 +71,7 @@ function verdictUnder(lookup: Lookup, trial: Trial, redefinition: Redefinition):
     borrowsSemicolon(before, redefinition) ? DIFFERS : SAME,
     compareExpansions(before, after, {
       place: excerpt.place,
-      file: names.file,
-      isType: (name) => names.isType(name),
-      isArrayType: (name) => names.isArrayType(name),
-      site: () => names.site(),
-      mayBeMacro: (name) => names.mayBeMacro(name),
+      names,
       isUsedLater: (name) => expand(excerpt.later(), lookup).some(({ text }) => text === name),
     }),
   ]);

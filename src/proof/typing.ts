@@ -10,26 +10,20 @@ import type { Token } from '../c/token.js';
 import { keyOf, textOf, withoutParentheses } from '../c/tree.js';
 import type { Site } from '../semantics/site.js';
 import { type Category, categoryOf, typeOf } from '../semantics/types.js';
+import { Names } from './names.js';
 
 const FOR_INTEGERS = /^([%&|^~]|<<|>>)$/;
 const GIVES_TRUTH = /^([<>]=?|[=!]=|&&|\|\||!)$/;
 
-export interface TypesInView {
-  isType(name: string): boolean;
-  site(): Site;
+type Tokens = readonly Token[];
+
+export function staysWellTyped(before: Tokens, after: Tokens, names: Names): boolean {
+  return typedOperationsIn(before, names) === typedOperationsIn(after, names);
 }
 
-export function staysWellTyped(
-  before: readonly Token[],
-  after: readonly Token[],
-  surroundings: TypesInView,
-): boolean {
-  return typedOperationsIn(before, surroundings) === typedOperationsIn(after, surroundings);
-}
-
-function typedOperationsIn(tokens: readonly Token[], surroundings: TypesInView): string {
-  const outer = surroundings.site();
-  const { nodes } = parseBody(tokens, (name) => surroundings.isType(name));
+function typedOperationsIn(tokens: Tokens, names: Names): string {
+  const outer = names.site();
+  const { nodes } = parseBody(tokens, (name) => names.isType(name));
   const own = declaredIn(nodes, 'local');
   const localAt: Site['localAt'] = (node, name) =>
     own.findLast((each) => each.name === name && isVisibleAt(each, node)) ??

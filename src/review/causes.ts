@@ -1,8 +1,9 @@
 /** One cause is one finding, with its count and its first few places. */
 import { counted } from '../c/display.js';
+import { groupBy } from '../c/memo.js';
 import { byConfidence } from '../rules/confidence.js';
 import type { Candidate } from './analysis/candidates.js';
-import { byPlace, bySeriousness, fingerprintsOf, groupBy } from './groups.js';
+import { byPlace, bySeriousness, fingerprintsOf } from './groups.js';
 import type { Citation, Finding } from './types.js';
 
 const MAX_CITED = 3;

@@ -1,8 +1,8 @@
 import type { Config } from '../config/index.js';
 import { SourceStore, type TextResult } from '../sources/store.js';
 import { withCommentNumbers } from './comments/choose.js';
-import { compareTexts } from './compare.js';
 import { deletedBy, type Donors, findDonors } from './moves.js';
+import { compareTexts } from './patch.js';
 import { peerChooser } from './peers.js';
 import { type GatheredFile, type ReviewOptions, Run } from './run.js';
 import { exclusionOf, generated, isGenerated, isReviewable } from './selection.js';
@@ -121,7 +121,7 @@ async function withChanges(
     for (const entry of batch) {
       const [base, head] = [bases.get(basePathOf(entry)), heads.get(entry.path)];
       if (base !== undefined && head !== undefined) {
-        compared.set(entry, await compareTexts(base, head));
+        compared.set(entry, compareTexts(base, head));
       } else {
         const reason = 'it has no patch, and its earlier version could not be read';
         run.skip({ path: entry.path, reason });

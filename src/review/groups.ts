@@ -1,11 +1,22 @@
-import { addTo } from '../c/memo.js';
+import { counted } from '../c/display.js';
+import { groupBy } from '../c/memo.js';
+import type { FailOn } from '../config/config.js';
+import { LEVELS } from '../rules/confidence.js';
 import type { Finding, FindingGroup, Level } from './types.js';
-
-const SERIOUSNESS: Record<Level, number> = { note: 0, warning: 1, error: 2 };
 
 /** Sorts the more serious first. */
 export function bySeriousness(a: { level: Level }, b: { level: Level }): number {
-  return SERIOUSNESS[b.level] - SERIOUSNESS[a.level];
+  return LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level);
+}
+
+export function reaches(level: Level, failOn: FailOn): boolean {
+  return failOn !== 'never' && bySeriousness({ level }, { level: failOn }) <= 0;
+}
+
+/** Such as "1 error" and "2 notes". */
+export function tally(findings: readonly Finding[]): string[] {
+  const byLevel = groupBy(findings.toSorted(bySeriousness), ({ level }) => level);
+  return [...byLevel].map(([level, some]) => counted(some.length, level));
 }
 
 /** The most serious of its findings. */
@@ -93,11 +104,4 @@ function clusters<Item>(inOrder: Item[], findingOf: (item: Item) => Finding): Cl
   return all;
 }
 
-export function groupBy<Item, Key>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return groups;
-}
+export { groupBy };

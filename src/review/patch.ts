@@ -1,4 +1,4 @@
-import { parsePatch, type StructuredPatchHunk } from 'diff';
+import { parsePatch, structuredPatch, type StructuredPatchHunk } from 'diff';
 import type { LineChanges, LineEdits } from './types.js';
 
 /** The patch is not a unified diff. */
@@ -6,7 +6,10 @@ export class PatchError extends Error {}
 
 /** Reads one file's unified diff: bare hunks as GitHub gives them, or with git's header. */
 export function readPatch(patch: string): LineChanges {
-  const hunks = hunksOf(patch);
+  return changesIn(hunksOf(patch));
+}
+
+function changesIn(hunks: readonly StructuredPatchHunk[]): LineChanges {
   return {
     ...editsOf(hunks, 'newStart', '+', '-'),
     hunks: hunks
@@ -52,4 +55,37 @@ function editsOf(
     }
   }
   return { added, removedBefore: [...removedBefore] };
+}
+
+/** The search is quadratic in the number of changed lines, and must not hold up a server. */
+const MAX_EDITS = 1500;
+
+/** What changed between two versions of a file for which there is no patch. */
+export function compareTexts(base: string, head: string): LineChanges {
+  const [old, fresh] = [linesOf(base), linesOf(head)];
+  const options = { context: 0, maxEditLength: MAX_EDITS };
+  const patch = structuredPatch('', '', old.join(''), fresh.join(''), '', '', options);
+  return { ...changesIn(patch?.hunks ?? [middleReplaced(old, fresh)]), hunks: [] };
+}
+
+function linesOf(text: string): string[] {
+  return text.split(/(?<=\n)/).map((line) => line && line.replace(/\r?\n$|$/, '\n'));
+}
+
+/** Too coarse a diff costs only time: what the base already had is still not reported. */
+function middleReplaced(old: string[], fresh: string[]): StructuredPatchHunk {
+  const { before, after } = commonEnds(old, fresh);
+  const [oldLines, newLines] = [old.length - before - after, fresh.length - before - after];
+  const lines = [...'-'.repeat(oldLines), ...'+'.repeat(newLines)];
+  return { oldStart: before + 1, newStart: before + 1, oldLines, newLines, lines };
+}
+
+/** How many lines two lists share at the start, and how many of the others at the end. */
+export function commonEnds(a: string[], b: string[]): { before: number; after: number } {
+  const shorter = Math.min(a.length, b.length);
+  let before = 0;
+  while (before < shorter && a[before] === b[before]) before++;
+  let after = 0;
+  while (before + after < shorter && a.at(-1 - after) === b.at(-1 - after)) after++;
+  return { before, after };
 }

@@ -1,6 +1,7 @@
 /** Puts the files' outcomes together: one finding for a cause, one group for a comment. */
+import { groupBy } from '../c/memo.js';
 import { oneForEachCause } from './causes.js';
-import { byPath, byRank, groupBy, groupByLines, groupOf } from './groups.js';
+import { byPath, byRank, groupByLines, groupOf } from './groups.js';
 import type { Outcome } from './task.js';
 import type { Finding, FindingGroup, ReviewResult, Skipped } from './types.js';
 

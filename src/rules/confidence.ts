@@ -42,3 +42,5 @@ export function byConfidence(a: Confidence, b: Confidence): number {
 export function weakest(first: Confidence, ...others: Confidence[]): Confidence {
   return others.reduce((a, b) => (byConfidence(a, b) < 0 ? b : a), first);
 }
+
+export const LEVELS: readonly Level[] = ['error', 'warning', 'note'];

@@ -1,6 +1,6 @@
 /** Where a unit reads and writes its variables. */
 import { isMutation, targetOf } from '../c/effects.js';
-import { addTo, memo } from '../c/memo.js';
+import { groupBy, memo } from '../c/memo.js';
 import { hasSpecifier, localAt, type Variable } from '../c/scope.js';
 import type {
   Assignment,
@@ -59,11 +59,7 @@ export function isDiscarded(expression: Node): boolean {
   return statement?.kind === 'expression' && !givesValue;
 }
 
-const usesByName = memo((unit: Unit): ReadonlyMap<string, Name[]> => {
-  const uses = new Map<string, Name[]>();
-  for (const node of unit.nodesOf('name')) addTo(uses, node.name, node);
-  return uses;
-});
+const usesByName = memo((unit: Unit) => groupBy(unit.nodesOf('name'), ({ name }) => name));
 
 /** In order, without its declarations. */
 export function usesOf(unit: Unit, name: string): readonly Name[] {

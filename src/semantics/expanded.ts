@@ -130,6 +130,9 @@ function arePinnedAlike(a: Pinned | undefined, b: Pinned | undefined): boolean {
   return ours?.length === theirs?.length && !!ours?.every((each, at) => each === theirs?.[at]);
 }
 
+/** Of the code as it is written. */
+export const writtenGraphOf = memo(graphOfUnit);
+
 export function graphOfUnit({ statements }: Unit): Graph | undefined {
   try {
     return statements.length > 0 ? graphOf(statements, { neverReturns, runsOnce }) : undefined;

@@ -2,20 +2,19 @@
 import { evaluatedNodes, isMutation, targetOf } from '../c/effects.js';
 import { valueOf } from '../c/integers.js';
 import { isUpperCase } from '../c/keywords.js';
-import { memo } from '../c/memo.js';
 import type { Call, Expression, Member, Node } from '../c/syntax.js';
 import { words } from '../c/token.js';
 import { sameTokens, spanOf, withoutParentheses, withParentheses } from '../c/tree.js';
 import type { Step } from '../flow/graph.js';
 import { reachableFrom } from '../flow/solver.js';
 import type { View } from '../macros/view.js';
-import { accessOf, isCallee, isDiscarded, isPrivate, lastNameOf, withoutCasts } from './access.js';
+import { accessOf, isCallee, isDiscarded, isPrivate, lastNameOf } from './access.js';
 import { variableOf } from './bindings.js';
 import { calledName } from './calls.js';
 import { looksConstant } from './constants.js';
 import { changedByReference } from './cpp.js';
 import { effectOf, isLikelyPure } from './effects.js';
-import { expandedFunctionOf, graphOfUnit } from './expanded.js';
+import { expandedFunctionOf, writtenGraphOf } from './expanded.js';
 import { libraryFunction } from './library.js';
 import { looksLikeAction } from './names.js';
 import type { Site } from './site.js';
@@ -30,8 +29,6 @@ export interface Interval extends Site {
 export type Trust = (call: Call) => boolean;
 
 const UNREAD = words('opaque asm macro-loop');
-
-const writtenGraphOf = memo(graphOfUnit);
 
 /** Undefined unless every path to `to` comes from `from`; or, going `next`, every path from it goes there. */
 export function intervalOf(
@@ -202,13 +199,6 @@ function mayBeInUnion(site: Site, member: Member, isNested: boolean): boolean {
   if (owner?.kind !== 'declaration')
     return isNested || isUnion(variableOf(site, member.object)?.declaration);
   return isUnion(owner) || (owner.declarators.length === 0 && isUnion(owner.parent));
-}
-
-export function placeGiven(argument: Expression): Expression {
-  const value = withoutCasts(argument);
-  return value.kind === 'prefix' && value.operator === '&'
-    ? withoutParentheses(value.operand)
-    : value;
 }
 
 /** A statement such as `NEXT();` or `NEXT;`, whose definition was not found, can reach the locals. */

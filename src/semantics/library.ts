@@ -138,8 +138,11 @@ const ONLY_AS_BUILTIN = /^(expect|trap|prefetch|parity|c[lt]zl*|popcountl*|bswap
 
 const PURE_IN_CPP = /^std::(move|forward|min|max|size|c?begin|c?end|get|make_pair|addressof)$/;
 
+const DECORATED = /^(_|::|std::|atomic_)/;
+
 export function libraryFunction(name: string): LibraryFunction | undefined {
-  if (ONLY_AS_BUILTIN.test(name)) return undefined;
+  if (!DECORATED.test(name))
+    return BY_NAME.has(name) && ONLY_AS_BUILTIN.test(name) ? undefined : BY_NAME.get(name);
   if (PURE_IN_CPP.test(name)) return {};
   const plain = name
     .replace(/^(__builtin_|(::)?std::|::)/, '')

@@ -253,8 +253,9 @@ const known = new LRUCache<string, ReadonlySet<Meaning>>({ max: 20_000, memoMeth
 
 /** Whether the name has an entry under any of the meanings. It serves for paths and strings too. */
 export function suggests(name: string, ...meanings: readonly Meaning[]): boolean {
-  const found = known.memo(name);
-  return meanings.some((meaning) => found.has(meaning));
+  const found = known.get(name) ?? known.memo(name);
+  for (const meaning of meanings) if (found.has(meaning)) return true;
+  return false;
 }
 
 export type Guess = 'advances' | 'settles' | 'asks' | 'unknown';

@@ -37,7 +37,7 @@ export function isAddress(expression: Expression): boolean {
 }
 
 /** The `x` of `&x`, `(char *)x` or `(x)`. */
-function placeIn(expression: Expression): Expression {
+export function placeIn(expression: Expression): Expression {
   const inner = withoutCasts(expression);
   return inner.kind === 'prefix' && inner.operator === '&' ? withoutCasts(inner.operand) : inner;
 }

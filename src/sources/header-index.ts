@@ -1,5 +1,6 @@
 /** Finds the file that an `#include` names, from the repository's paths alone. */
 import { posix } from 'node:path';
+import { groupBy } from '../c/memo.js';
 import { withoutBuildPrefix } from '../macros/headers.js';
 
 /** More equal matches than this (one for each architecture) are not worth reading. */
@@ -32,7 +33,7 @@ export interface IncludedName {
 }
 
 export class HeaderIndex {
-  private readonly byFileName = new Map<string, string[]>();
+  private readonly byFileName: Map<string, string[]>;
 
   /** Files come folder by folder, and neighbours include much the same. */
   private latest = { folder: '', answers: new Map<string, readonly string[]>() };
@@ -41,12 +42,7 @@ export class HeaderIndex {
     paths: Iterable<string>,
     private readonly includeDirs: readonly string[] = [],
   ) {
-    for (const path of paths) {
-      const key = fileNameOf(path);
-      const namesakes = this.byFileName.get(key);
-      if (namesakes) namesakes.push(path);
-      else this.byFileName.set(key, [path]);
-    }
+    this.byFileName = groupBy(paths, fileNameOf);
   }
 
   /**

@@ -1,7 +1,7 @@
 /** Indexes snapshots. A file is read once for as long as its id stays the same. */
 import { LRUCache } from 'lru-cache';
 import { decode, NotTextError } from '../c/decode.js';
-import { addTo } from '../c/memo.js';
+import { groupBy } from '../c/memo.js';
 import type { Gap } from '../macros/repository.js';
 import { Filters, pack } from './filters.js';
 import { IN_LFS, isLfsPointer, MAX_INDEXED_FILE_BYTES, TOO_LARGE } from './limits.js';
@@ -114,8 +114,7 @@ function wordsOf(bytes: Uint8Array): string {
 }
 
 function fewOfEachKind(gaps: readonly Gap[]): Gap[] {
-  const byKind = new Map<string, Gap[]>();
   const distinct = new Map(gaps.map((gap) => [gap.path ?? gap.reason, gap]));
-  for (const gap of distinct.values()) addTo(byKind, gap.kind, gap);
+  const byKind = groupBy(distinct.values(), ({ kind }) => kind);
   return [...byKind.values()].flatMap((ofKind) => ofKind.slice(0, GAPS_PER_KIND));
 }

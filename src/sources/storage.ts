@@ -1,16 +1,14 @@
 /** Reads files without waiting for the event loop, as a rule that is in mid-analysis must. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addTo } from '../c/memo.js';
+import { groupBy } from '../c/memo.js';
 import { readObjects } from './git-objects.js';
 import type { FileStorage, StoredFile } from './snapshot.js';
 
 /** A file that has vanished is left out. Throws if git fails. */
 export function readStored(files: readonly StoredFile[]): Map<string, Uint8Array> {
-  const byStorage = new Map<FileStorage, StoredFile[]>();
-  for (const file of files) addTo(byStorage, file.storage, file);
   const contents = new Map<string, Uint8Array>();
-  for (const [storage, stored] of byStorage) {
+  for (const [storage, stored] of groupBy(files, (file) => file.storage)) {
     const read = readAll(storage, stored);
     stored.forEach(({ path }, index) => read[index] && contents.set(path, read[index]));
   }

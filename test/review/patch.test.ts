@@ -1,6 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { compareTexts } from '../../src/review/compare.js';
-import { PatchError, readPatch } from '../../src/review/patch.js';
+import { compareTexts, PatchError, readPatch } from '../../src/review/patch.js';
 
 test.each([
   ['nothing', '', [], [], []],
@@ -50,7 +49,7 @@ test.each([
 });
 
 test('comparing two texts gives what their patch would', async () => {
-  expect(await compareTexts('a\nb\nc\nd\n', 'a\r\nc\r\nnew\r\nd')).toEqual({
+  expect(compareTexts('a\nb\nc\nd\n', 'a\r\nc\r\nnew\r\nd')).toEqual({
     ...readPatch('@@ -1,4 +1,4 @@\n a\n-b\n c\n+new\n d'),
     hunks: [],
   });
@@ -59,6 +58,6 @@ test('comparing two texts gives what their patch would', async () => {
 test('a comparison that would take too long marks all between the common ends', async () => {
   const text = (word: string) =>
     ['top', ...Array.from({ length: 2000 }, (_, n) => `${word}${n}`), 'end'].join('\n');
-  const { added } = await compareTexts(text('old'), text('new'));
+  const { added } = compareTexts(text('old'), text('new'));
   expect([added[0], added.at(-1), added.length]).toEqual([2, 2001, 2000]);
 });

@@ -1,5 +1,5 @@
 import { hasUndecodedBytes } from '../../c/decode.js';
-import { groupBy } from '../../review/groups.js';
+import { groupBy } from '../../c/memo.js';
 import type { Finding, Fix, Level, Skipped } from '../../review/types.js';
 
 /** What `check` has to say, with paths as the user should see them. */

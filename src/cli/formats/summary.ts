@@ -1,13 +1,13 @@
 /** What follows the findings in text output. */
 import { counted, oneLine } from '../../c/display.js';
-import { groupBy } from '../../review/groups.js';
-import type { Finding, Level, Skipped } from '../../review/types.js';
+import { groupBy } from '../../c/memo.js';
+import { tally } from '../../review/groups.js';
+import type { Finding, Skipped } from '../../review/types.js';
 import { listOf } from '../../rules/wording.js';
 import { printedLines } from '../terminal.js';
 import { type CheckCount, type CheckReport, statisticsOf } from './report.js';
 
 const MAX_LISTED_SKIPS = 10;
-const LEVELS: readonly Level[] = ['error', 'warning', 'note'];
 const COLUMNS = ['count', 'errors', 'warnings', 'notes', 'fixable'] as const;
 const COLUMN_WIDTH = 9;
 const COUNT_WIDTH = 6;
@@ -37,15 +37,12 @@ function countRow({ count, check }: CheckCount): string {
 
 function totalsOf({ findings, reviewed, fixed, isDryRun }: CheckReport): string {
   const countWhere = (test: (finding: Finding) => unknown): number => findings.filter(test).length;
-  const counts = LEVELS.flatMap((level) => {
-    const count = countWhere((finding) => finding.level === level);
-    return count > 0 ? counted(count, level) : [];
-  });
+
   const safe = countWhere(({ fix }) => fix?.safe);
   const unsafe = countWhere(({ fix }) => fix && !fix.safe);
   const sentences = [
     fixed !== undefined && `${isDryRun ? 'Would apply' : 'Applied'} ${counted(fixed, 'rewrite')}.`,
-    `${counts.join(', ') || 'No findings'} in ${counted(reviewed.length, 'file')}.`,
+    `${tally(findings).join(', ') || 'No findings'} in ${counted(reviewed.length, 'file')}.`,
     safe > 0 && fixed === undefined && `--fix applies ${counted(safe, 'safe rewrite')}.`,
     unsafe > 0 && `--unsafe-fixes also applies ${counted(unsafe, 'unsafe rewrite')}.`,
   ];

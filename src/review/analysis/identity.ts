@@ -1,7 +1,7 @@
 /** What makes a finding the same one in another version of its file. */
 import { createHash } from 'node:crypto';
 import type { CFile } from '../../c/file.js';
-import { addTo } from '../../c/memo.js';
+import { groupBy } from '../../c/memo.js';
 import { tokenKey } from '../../c/token.js';
 import type { Found } from './run-checks.js';
 
@@ -28,8 +28,7 @@ function placedSignatureOf(file: CFile, found: Found): string {
  */
 export function withoutOld(head: CFile, found: Found[], base: CFile, old: Found[]): Found[] {
   for (const keyOf of [placedSignatureOf, signatureOf]) {
-    const unmatched = new Map<string, Found[]>();
-    for (const one of old) addTo(unmatched, keyOf(base, one), one);
+    const unmatched = groupBy(old, (one) => keyOf(base, one));
     found = found.filter((one) => !unmatched.get(keyOf(head, one))?.pop());
     old = [...unmatched.values()].flat();
   }

@@ -2,7 +2,7 @@
 import { type DecodedText, hasUndecodedBytes } from '../../c/decode.js';
 import type { CFile } from '../../c/file.js';
 import type { Edit, Span } from '../../c/span.js';
-import { commonEnds } from '../compare.js';
+import { commonEnds } from '../patch.js';
 import type { Fix, LineEdit } from '../types.js';
 
 export const LINE_BREAK = /\r?\n/;

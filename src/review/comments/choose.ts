@@ -1,6 +1,7 @@
 /** Decides which findings get an inline comment, and which share one. The App and `check` both ask. */
+import { groupBy } from '../../c/memo.js';
 import type { Config, Inline } from '../../config/index.js';
-import { byRank, bySeriousness, groupBy, groupOf, leaderOf } from '../groups.js';
+import { byRank, bySeriousness, groupOf, leaderOf } from '../groups.js';
 import type { ChangedFile, Finding, FindingGroup, ReviewResult } from '../types.js';
 import { earnsComment } from './merit.js';
 import {

@@ -20,9 +20,36 @@ import { looksLikeInquiry, suggests } from '../../semantics/names.js';
 import { placeKey } from '../../semantics/operations.js';
 import type { Confidence, Rule } from '../rule.js';
 import { quote, times } from '../wording.js';
+import { ofEachArgument } from './shared/call-check.js';
 import { hoist } from './shared/hoist.js';
 import { callReport, judge, type CallReport } from './shared/judge.js';
 import { changesBy, cited, codeOf, effectCheck, mayHaveEffect } from './shared/side-effects.js';
+
+/** A mutation or a call that an expansion runs more than once. */
+interface RepeatedEffect {
+  effect: Node;
+  count: number;
+  /** For a call, what it changes anew each time. Absent if it is only recursive. */
+  change?: Change;
+  /** It is repeated only to report a failure or to abort, or else only as the macro leaves its caller. */
+  onlyOn?: 'failure' | 'exit' | undefined;
+}
+
+export const findRepeatedEffects = ofEachArgument((call, argument, index) => {
+  if (!mayHaveEffect(call, argument)) return undefined;
+  const profiles = call.profile.arguments;
+  const profile = profiles[index];
+  if (!profile || profile.roles.has('statement')) return undefined;
+  // The profile cannot see a macro that an argument names, as in `WITH_0(MAX, i--)`.
+  const mayHandOn = profiles.some(({ roles, pasted }) => pasted || roles.has('callee'));
+  const isSuspect =
+    mutationsIn(argument).length > 0
+      ? profile.most > 1 || profile.looped || mayHandOn
+      : profile.most > 1 &&
+        (callsIn(argument).some((inner) => isRecursive(call, inner)) ||
+          changesBy(call, argument).some(addsUp));
+  return isSuspect ? reportOn(call, argument, index) : undefined;
+});
 
 export const doubleEvaluation: Rule = {
   id: 'double-evaluation',
@@ -36,34 +63,6 @@ export const doubleEvaluation: Rule = {
     ),
   ],
 };
-
-/** A mutation or a call that an expansion runs more than once. */
-interface RepeatedEffect {
-  effect: Node;
-  count: number;
-  /** For a call, what it changes anew each time. Absent if it is only recursive. */
-  change?: Change;
-  /** It is repeated only to report a failure or to abort, or else only as the macro leaves its caller. */
-  onlyOn?: 'failure' | 'exit' | undefined;
-}
-
-export function findRepeatedEffects(call: MacroCall): CallReport[] {
-  return call.arguments.flatMap((argument, index) => {
-    if (!mayHaveEffect(call, argument)) return [];
-    const profiles = call.profile.arguments;
-    const profile = profiles[index];
-    if (!profile || profile.roles.has('statement')) return [];
-    // The profile cannot see a macro that an argument names, as in `WITH_0(MAX, i--)`.
-    const mayHandOn = profiles.some(({ roles, pasted }) => pasted || roles.has('callee'));
-    const isSuspect =
-      mutationsIn(argument).length > 0
-        ? profile.most > 1 || profile.looped || mayHandOn
-        : profile.most > 1 &&
-          (callsIn(argument).some((inner) => isRecursive(call, inner)) ||
-            changesBy(call, argument).some(addsUp));
-    return isSuspect ? reportOn(call, argument, index) : [];
-  });
-}
 
 function isRecursive({ unit }: MacroCall, node: Node): boolean {
   return node.kind === 'call' && unit.kind === 'function' && calleeName(node) === unit.name;

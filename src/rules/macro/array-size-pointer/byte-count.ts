@@ -1,6 +1,6 @@
 import { replace } from '../../../c/span.js';
-import type { Expression } from '../../../c/syntax.js';
-import { calleeName, keyOf, textOf, withoutParentheses } from '../../../c/tree.js';
+import { calleeName, textOf } from '../../../c/tree.js';
+import { placeKey } from '../../../semantics/operations.js';
 import { elementOf, leastSizeOf, typeOfVariable } from '../../../semantics/types.js';
 import { quote } from '../../wording.js';
 import { callCheck } from '../shared/call-check.js';
@@ -25,7 +25,7 @@ export const byteCount = callCheck(
     if (size !== node || !array || !variable || isPointer(variable)) return [];
     const element = elementOf(typeOfVariable(variable));
     const isWide = element && (leastSizeOf(view, element) ?? 0) > 1;
-    if (!isWide || ![first, second].map(objectAt).includes(keyOf(array))) return [];
+    if (!isWide || ![first, second].map(placeKey).includes(placeKey(array))) return [];
     const fault = {
       message: `${quote(outer.callee)} counts bytes, but ${quote(node)} counts elements that are wider than a byte, so only part of ${quote(array)} is covered.`,
       rewrite: { edits: [replace(call.span, `sizeof(${textOf(array)})`)], safe: false },
@@ -33,9 +33,3 @@ export const byteCount = callCheck(
     return judgeCall(call, (each) => (measures(each) ? fault : undefined));
   },
 );
-
-/** `table` for both `table` and `&table`. */
-function objectAt(address: Expression | undefined): string | undefined {
-  const inner = address && withoutParentheses(address);
-  return inner && keyOf(inner.kind === 'prefix' && inner.operator === '&' ? inner.operand : inner);
-}

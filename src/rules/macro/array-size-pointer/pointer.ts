@@ -4,7 +4,7 @@ import type { Expansion } from '../../../macros/expansion.js';
 import { measureOf } from '../../../macros/sizes.js';
 import { variableOf } from '../../../semantics/bindings.js';
 import { quote } from '../../wording.js';
-import { callCheck } from '../shared/call-check.js';
+import { callCheck, ofEachArgument } from '../shared/call-check.js';
 import { judgeCall } from '../shared/judge.js';
 
 /** A macro that asks for the argument's type first may have a plan for pointers. */
@@ -12,16 +12,13 @@ const CHOOSERS = ['_Generic', '__builtin_choose_expr', '__builtin_constant_p'];
 
 export const pointer = callCheck(
   { name: 'pointer', summary: 'The size of an array, taken of a pointer', confidence: 'proven' },
-  (call) =>
-    call.arguments.flatMap((argument, index) => {
-      const variable = measuredVariable(call, index);
-      if (!variable || !isPointer(variable)) return [];
-      const what = variable.declarator.isArray
-        ? 'an array parameter, and so a pointer'
-        : 'a pointer';
-      const message = `${quote(argument)} is ${what}, so ${quote(call.name)} works from the size of the pointer, not of what it points to.`;
-      return judgeCall(call, (each) => (measures(each) ? { message } : undefined));
-    }),
+  ofEachArgument((call, argument, index) => {
+    const variable = measuredVariable(call, index);
+    if (!variable || !isPointer(variable)) return undefined;
+    const what = variable.declarator.isArray ? 'an array parameter, and so a pointer' : 'a pointer';
+    const message = `${quote(argument)} is ${what}, so ${quote(call.name)} works from the size of the pointer, not of what it points to.`;
+    return judgeCall(call, (each) => (measures(each) ? { message } : undefined));
+  }),
 );
 
 /** The variable that the argument names, if the macro takes its size and it is one thing in all builds. */

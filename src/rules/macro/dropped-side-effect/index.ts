@@ -13,6 +13,7 @@ import { suggests } from '../../../semantics/names.js';
 import { isTestCode } from '../../../semantics/test-code.js';
 import type { Rewrite, Rule } from '../../rule.js';
 import { quote } from '../../wording.js';
+import { ofEachArgument } from '../shared/call-check.js';
 import { hoist } from '../shared/hoist.js';
 import { callReport, type CallReport, type BrokenBuild } from '../shared/judge.js';
 import { cited, codeOf, effectCheck, mayHaveEffect } from '../shared/side-effects.js';
@@ -29,13 +30,13 @@ export const droppedSideEffect: Rule = {
   checks: [
     effectCheck(
       { confidence: 'likely' },
-      (call) => call.arguments.flatMap((argument, index) => reportOn(call, argument, index) ?? []),
+      ofEachArgument(reportOn),
       (name) => name === 'assert' || (isUpperCase(name) && suggests(name, 'assertion')),
     ),
   ],
 };
 
-function reportOn(call: MacroCall, argument: Expression, index: number): CallReport | undefined {
+function reportOn(call: MacroCall, argument: Expression, index: number): CallReport[] | undefined {
   if (!mayHaveEffect(call, argument) || !isValue(argument)) return undefined;
   const isDroppable = mayDrop(call, index);
   const isLog = suggests(call.name, 'logging');
@@ -69,15 +70,17 @@ function reportOn(call: MacroCall, argument: Expression, index: number): CallRep
   // Such a macro always has a variant that is sound. One switch that turns it off is no reason for doubt.
   const isProven = loss.isProven && keeping.length === 0 && dropping && isOneSwitch(dropping);
   const isTest = isTestCode(call);
-  return {
-    ...cited(report, change),
-    variant: undefined,
-    confidence: isTest ? 'unlikely' : isProven ? 'proven' : 'likely',
-    // Tests are mostly built with their assertions on, and some do all their work in them.
-    defect: isTest
-      ? { key: `${call.view.file.path} works in ${call.name}`, home: false }
-      : undefined,
-  };
+  const defect = { key: `${call.view.file.path} works in ${call.name}`, home: false };
+  const confidence = isTest ? 'unlikely' : isProven ? 'proven' : 'likely';
+  // Tests are mostly built with their assertions on, and some do all their work in them.
+  return [
+    {
+      ...cited(report, change),
+      variant: undefined,
+      confidence,
+      defect: isTest ? defect : undefined,
+    },
+  ];
 }
 
 function isOneSwitch({ expansion: { choices } }: BrokenBuild<true>): boolean {

@@ -1,6 +1,5 @@
 /** What the program would miss if an argument were not evaluated. */
 import { callsIn, mutationsIn, targetOf } from '../../../c/effects.js';
-import { memo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Call, Expression, Node } from '../../../c/syntax.js';
 import {
@@ -20,7 +19,7 @@ import { calledName } from '../../../semantics/calls.js';
 import type { Change } from '../../../semantics/changes.js';
 import { calleesOf, changedByReference } from '../../../semantics/cpp.js';
 import { effectOf, isLikelyPure } from '../../../semantics/effects.js';
-import { graphOfUnit } from '../../../semantics/expanded.js';
+import { writtenGraphOf } from '../../../semantics/expanded.js';
 import { looksLikeBookkeeping } from '../../../semantics/incidental.js';
 import {
   guessFromName,
@@ -86,8 +85,6 @@ function isOnlyInSomeBuilds(call: MacroCall, target: Expression): boolean {
   if (!file || isUnconditional({ file, branch })) return false;
   return !new Conditions().assume(view.file, view.file.branchAt(span.start)).takes(file, branch);
 }
-
-const writtenGraphOf = memo(graphOfUnit);
 
 /** A local that only calls of this same macro, or code under an `#if`, read goes away with them. */
 function isLiveAfter(

@@ -2,18 +2,17 @@ import type { Name } from '../../../c/syntax.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Expansion } from '../../../macros/expansion.js';
 import { quote } from '../../wording.js';
-import { callCheck } from '../shared/call-check.js';
+import { callCheck, ofEachArgument } from '../shared/call-check.js';
 import { countersAround } from '../shared/facts.js';
 import { judgeCall, type CallFault } from '../shared/judge.js';
 
 export const pastedCounter = callCheck(
   { name: 'pasted-counter', summary: "A loop's counter given to ##", confidence: 'proven' },
-  (call) =>
-    call.arguments.flatMap((argument, index) => {
-      if (argument.kind !== 'name' || !call.profile.arguments[index]?.pasted) return [];
-      if (!countersAround(call.node).includes(argument.name)) return [];
-      return judgeCall(call, (expansion) => pastedByName(call, argument, expansion));
-    }),
+  ofEachArgument((call, argument, index) => {
+    if (argument.kind !== 'name' || !call.profile.arguments[index]?.pasted) return undefined;
+    if (!countersAround(call.node).includes(argument.name)) return undefined;
+    return judgeCall(call, (expansion) => pastedByName(call, argument, expansion));
+  }),
 );
 
 function pastedByName(

@@ -26,7 +26,7 @@ export const truthValue: Check = {
     for (const call of unresolvedCallsIn(context.view, (name) => suggests(name, 'branchHint'))) {
       const test = call.node.parent;
       if (test?.kind !== 'binary' || !COMPARISONS.has(test.operator)) continue;
-      yield* underEveryReading(context.view, call, findComparedHint);
+      yield* underEveryReading(call, findComparedHint);
     }
   },
 };

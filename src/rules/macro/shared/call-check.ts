@@ -1,6 +1,7 @@
 /** The driver of every check on calls: it judges the changed calls, and the uses of changed macros. */
 import type { Define } from '../../../c/define.js';
 import { Precedence } from '../../../c/operators.js';
+import type { Expression } from '../../../c/syntax.js';
 import { keyOf } from '../../../c/tree.js';
 import { macroCallsIn, variantsIn, type MacroCall } from '../../../macros/calls.js';
 import { definesOf } from '../../../macros/events.js';
@@ -119,8 +120,22 @@ function newFault(
 }
 
 /** A fault that holds under each header that might define the macro, though none is known to. */
-export function underEveryReading(view: View, call: UnresolvedCall, test: CallTest): Report[] {
-  const readings = readingsOf(view, call).map(test);
+export function underEveryReading(call: UnresolvedCall, test: CallTest): Report[] {
+  const readings = readingsOf(call).map(test);
   if (readings.some((reports) => reports.length === 0)) return [];
   return (readings[0] ?? []).map((each) => ({ ...atMost('likely', each), identity: undefined }));
+}
+
+/** The test of a call that tests each of its arguments. Nearly all pass, and cost no list. */
+export function ofEachArgument(
+  test: (call: MacroCall, argument: Expression, index: number) => CallReport[] | undefined,
+): CallTest {
+  return (call) => {
+    let reports: CallReport[] = [];
+    call.arguments.forEach((argument, index) => {
+      const found = test(call, argument, index);
+      if (found) reports = reports.concat(found);
+    });
+    return reports;
+  };
 }

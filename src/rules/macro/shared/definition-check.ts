@@ -27,7 +27,8 @@ export function definitionCheck(listing: Omit<Check, 'run'>, test: DefinitionTes
     ...listing,
     *run(context, options) {
       for (const macro of macrosWithCode(context.view)) {
-        for (const fault of [test(macro, context, options) ?? []].flat()) {
+        const found = test(macro, context, options);
+        for (const fault of found ? [found].flat() : []) {
           yield { span: macro.define, identity: macro.name, ...fault };
         }
       }

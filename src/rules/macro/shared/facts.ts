@@ -1,14 +1,8 @@
 /** Small questions that several checks ask. */
-import { mutationsIn, targetOf } from '../../../c/effects.js';
+import { mutationsIn, targetKeyOf } from '../../../c/effects.js';
 import type { Node } from '../../../c/syntax.js';
 import type { Token } from '../../../c/token.js';
-import {
-  ancestorsOf,
-  endsWithSemicolon,
-  isInside,
-  keyOf,
-  withoutParentheses,
-} from '../../../c/tree.js';
+import { ancestorsOf, endsWithSemicolon, isInside } from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import type { Macro } from '../../../macros/macro.js';
 import { operatorChainOf } from '../../../macros/roles.js';
@@ -35,7 +29,7 @@ export function countersAround(node: Node): string[] {
   return ancestorsOf(node)
     .flatMap((outer) => (outer.kind === 'for' && isInside(node, outer.body) && outer.step) || [])
     .flatMap(mutationsIn)
-    .map((step) => keyOf(withoutParentheses(targetOf(step))));
+    .map(targetKeyOf);
 }
 
 /** Any other name may be a macro that is not in view, and do anything. */

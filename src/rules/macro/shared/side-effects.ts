@@ -35,10 +35,8 @@ export function effectCheck(
       const mayBeMacro = (name: string): boolean =>
         view.macros.mayDefine(name) || isWorthASearch(name);
       for (const call of unresolvedCallsIn(view, mayBeMacro)) {
-        const hasEffect = call.node.arguments.some((each) =>
-          mayHaveEffect({ ...call, view }, each),
-        );
-        if (hasEffect) yield* underEveryReading(view, call, test);
+        const hasEffect = call.node.arguments.some((each) => mayHaveEffect(call, each));
+        if (hasEffect) yield* underEveryReading(call, test);
       }
     },
   };

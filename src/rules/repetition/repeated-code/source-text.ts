@@ -1,12 +1,12 @@
 /** Takes code out of a file as text, with its layout and comments, to be put somewhere else. */
 import type { CFile } from '../../../c/file.js';
 import {
-  applyEdits,
   contains,
+  type Edit,
+  editedSlice,
   firstIndexWhere,
   overlapping,
   replace,
-  type Edit,
   type Span,
 } from '../../../c/span.js';
 import type { Copy } from '../shared/copies.js';
@@ -15,13 +15,9 @@ import type { Repeat } from './repeats.js';
 /** The lines of a copy after the edits, without its padding or the indentation of its first line. */
 export function linesOf(file: CFile, copy: Copy, edits: readonly Edit[]): string[] {
   const trims = paddingOf(file, copy).filter((trim) => !edits.some((edit) => contains(edit, trim)));
-  const shifted = [...edits, ...trims].map(({ start, end, text }) => ({
-    start: start - copy.start,
-    end: end - copy.start,
-    text,
-  }));
+
   const margin = file.indentationAt(copy.start);
-  return applyEdits(file.slice(copy), shifted)
+  return editedSlice(file.text, copy, [...edits, ...trims])
     .split(/\r\n|\n|\r/)
     .map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line).trimEnd());
 }

@@ -1,5 +1,5 @@
 /** The names that explain how the copies of a repeat differ. */
-import { addTo } from '../../../c/memo.js';
+import { groupBy } from '../../../c/memo.js';
 import { contains } from '../../../c/span.js';
 import type { Token } from '../../../c/token.js';
 import { spanOf } from '../../../c/tree.js';
@@ -47,17 +47,14 @@ export function coresOf(values: readonly string[]): string[] {
 
 /** Columns that share no name with another are each a stem of whole tokens. */
 export function stemsOf(columns: readonly Column[]): Stem[] {
-  const byCores = new Map<string, Column[]>();
-  for (const column of columns) addTo(byCores, coresOf(column.values).join('\n'), column);
+  const byCores = groupBy(columns, ({ values }) => coresOf(values).join('\n'));
   return [...byCores.values()].flatMap((group) => sharedStem(group) ?? wholeStems(group));
 }
 
 /** The columns grouped by their whole tokens. */
 export function wholeStems(columns: readonly Column[]): Stem[] {
-  const byValues = new Map<string, StemUse[]>();
-  for (const column of columns) {
-    addTo(byValues, column.values.join('\n'), { ...column, prefix: '', suffix: '' });
-  }
+  const whole = columns.map((column) => ({ ...column, prefix: '', suffix: '' }));
+  const byValues = groupBy(whole, ({ values }) => values.join('\n'));
   return [...byValues.values()].map((uses) => ({ values: uses[0]?.values ?? [], uses }));
 }
 

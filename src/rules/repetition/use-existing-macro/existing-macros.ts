@@ -13,8 +13,7 @@ import type { Expression, Node } from '../../../c/syntax.js';
 import { tokenAt } from '../../../c/token.js';
 import { descendants, firstToken, textOf } from '../../../c/tree.js';
 import type { Unit } from '../../../c/unit.js';
-import { isUnconditional } from '../../../macros/events.js';
-import { HeaderNames } from '../../../macros/headers.js';
+import { guardsName, isUnconditional } from '../../../macros/events.js';
 import type { View } from '../../../macros/view.js';
 import type { Site } from '../../../semantics/site.js';
 import { typeOf } from '../../../semantics/types.js';
@@ -110,7 +109,9 @@ function isInScope(view: View, define: Define, node: Node): boolean {
   const holds = (file: CFile, branch: Branch | undefined): boolean =>
     enclosingBranches(branch).every(
       (arm) =>
-        here.includes(arm) || isUnconditional({ file, branch: arm }) || isDefault(arm, define),
+        here.includes(arm) ||
+        isUnconditional({ file, branch: arm }) ||
+        guardsName(arm, define.name),
     );
   if (!holds(define.file, define.branch)) return false;
 
@@ -126,15 +127,6 @@ function isInScope(view: View, define: Define, node: Node): boolean {
   return false;
 }
 
-/** `#ifndef NAME`: if the arm is passed over, the name is defined already. */
-function isDefault({ opener }: Branch, { name }: Define): boolean {
-  return opener.name === 'ifndef' && opener.subject === name;
-}
-
-const headerNamesOf = memo((view: View) => new HeaderNames(view.headers));
-
 function headerOf(view: View, include: Include): CFile | undefined {
-  return headerNamesOf(view)
-    .matching(include)
-    .find(({ ambiguous }) => !ambiguous)?.file;
+  return view.headerNames.matching(include).find(({ ambiguous }) => !ambiguous)?.file;
 }

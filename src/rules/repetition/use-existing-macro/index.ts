@@ -1,5 +1,4 @@
-import type { Define } from '../../../c/define.js';
-import { addTo } from '../../../c/memo.js';
+import { groupBy } from '../../../c/memo.js';
 import { overlaps, replace, type Span } from '../../../c/span.js';
 import type { Node } from '../../../c/syntax.js';
 import { spanOfTokens, spell, words } from '../../../c/token.js';
@@ -31,9 +30,7 @@ export const useExistingMacro: Rule = {
 function* run(context: RuleContext): Generator<Report> {
   const { file } = context.view;
   if (file.language !== 'c') return;
-  const byMacro = new Map<Define, SpelledCall[]>();
-  for (const call of spelledCallsIn(context)) addTo(byMacro, call.define, call);
-  for (const [define, all] of byMacro) {
+  for (const [define, all] of groupBy(spelledCallsIn(context), (call) => call.define)) {
     for (const [index, { span, text, isCustomary }] of all.entries()) {
       // One comment speaks for all the places.
       const others = index === 0 ? all.slice(1, 1 + MOST_OTHERS) : [];

@@ -16,14 +16,9 @@ import { calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
 import { isRepeatable } from '../../../semantics/effects.js';
 import { alwaysExits, statementsOf } from '../../../semantics/exits.js';
-import {
-  intervalOf,
-  mayBeMacro,
-  mayChange,
-  pathOf,
-  placeGiven,
-} from '../../../semantics/interference.js';
+import { intervalOf, mayBeMacro, mayChange, pathOf } from '../../../semantics/interference.js';
 import { looksReleasing, mayBePair, suggests } from '../../../semantics/names.js';
+import { placeIn } from '../../../semantics/operations.js';
 import type { Site } from '../../../semantics/site.js';
 import { wordTextsOf } from '../../../semantics/words.js';
 import { mapPair, type Twins } from '../../../siblings/repeats.js';
@@ -74,7 +69,7 @@ function isSecond(site: Site, pair: Twins<ReleasingCall>): boolean {
   const { view, unit } = site;
   const { earlier, later } = mapPair(pair, ({ statement }) => statement);
   const { call } = pair.later;
-  const things = call.arguments.filter((each) => !looksConstant(each)).map(placeGiven);
+  const things = call.arguments.filter((each) => !looksConstant(each)).map(placeIn);
   const isUse = (node: Node): boolean => things.some((thing) => sameTokens(node, thing));
   // Most pairs lie on two exit paths, or have `p = NULL` between. That takes no flow graph to see.
   const block = earlier.parent;
@@ -96,7 +91,7 @@ function isSecond(site: Site, pair: Twins<ReleasingCall>): boolean {
   if (!interval || interval.between.some(isUse) || closesALevel(site, call)) return false;
   // Calls leave alone what a local leads to, unless they are handed it or its owner.
   const isHanded = (argument: Expression): boolean =>
-    things.flatMap(pathOf).some((part) => sameTokens(part, placeGiven(argument)));
+    things.flatMap(pathOf).some((part) => sameTokens(part, placeIn(argument)));
   const areLocal = roots.every((name) => localAt(unit, later, name));
   const trusts = (other: Call): boolean =>
     isRelease(other) || (areLocal && !other.arguments.some(isHanded));

@@ -13,8 +13,8 @@ import { lastNameOf, usesOf, valuesOf } from '../../../semantics/access.js';
 import { variableOf } from '../../../semantics/bindings.js';
 import { allocates, calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
-import { placeGiven } from '../../../semantics/interference.js';
 import { suggests } from '../../../semantics/names.js';
+import { placeIn } from '../../../semantics/operations.js';
 import type { Site } from '../../../semantics/site.js';
 import { areSameType, typeOfVariable } from '../../../semantics/types.js';
 
@@ -67,12 +67,12 @@ function haveOneType(a: Variable, b: Variable): boolean {
  * that cannot be told, as for an element or a type out of view, so that any may be left out.
  */
 export function leftOutOf(site: Site, call: Call): Edit[] | undefined {
-  const things = inputsOf(call).map(placeGiven);
+  const things = inputsOf(call).map(placeIn);
   const others = site.unit.nodesOf('call').filter((other) => areSiblings(other, call));
-  const given = new Set(others.flatMap((other) => inputsOf(other).map(placeGiven).map(lastNameOf)));
+  const given = new Set(others.flatMap((other) => inputsOf(other).map(placeIn).map(lastNameOf)));
   // Where the other calls differ from it, they show which argument is the thing.
   const varies = (thing: Expression, index: number): boolean =>
-    others.some((other) => !sameTokens(placeGiven(inputsOf(other)[index] ?? thing), thing));
+    others.some((other) => !sameTokens(placeIn(inputsOf(other)[index] ?? thing), thing));
   // `free` takes what any allocation gave, and nothing that is `const`.
   const isFreed = suggests(calledName(call), 'frees');
   const areAlike = (a: Variable, b: Variable): boolean =>

@@ -39,16 +39,22 @@ export const blocksOf = memo(({ unit }: Site): (readonly Statement[])[] =>
   ),
 );
 
-type DuplicateSearch = (view: View) => Duplicate[];
+type DuplicateSearch = (view: View) => Iterable<Duplicate>;
 
 export function atEach<Kind extends Node['kind']>(
   kinds: readonly Kind[],
   find: (site: Site, node: NodeOf<Kind>) => Duplicate[],
 ): DuplicateSearch {
-  return (view) =>
-    sitesOf(view).flatMap((site) =>
-      kinds.flatMap((kind) => site.unit.nodesOf(kind)).flatMap((node) => find(site, node)),
-    );
+  return function* (view) {
+    for (const site of sitesOf(view)) {
+      for (const kind of kinds) {
+        for (const node of site.unit.nodesOf(kind)) {
+          const found = find(site, node);
+          if (found.length > 0) yield* found;
+        }
+      }
+    }
+  };
 }
 
 export function inBlocks(
@@ -67,7 +73,7 @@ export function duplicateCheck(
   const run = memo((context: RuleContext): Report[] => {
     const { view } = context;
     const found =
-      view.file.language !== 'assembly' ? searches.flatMap((search) => search(view)) : [];
+      view.file.language !== 'assembly' ? searches.flatMap((search) => [...search(view)]) : [];
     return found.map((duplicate) => reportOf(context, duplicate));
   });
   return { name, summary, confidence: 'likely', run };
