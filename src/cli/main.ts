@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The command line. Each command loads its code when it runs, so that `check` starts quickly. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { GitError } from '../sources/git.js';
@@ -157,10 +156,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(2);
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
   if (error instanceof UsageError || error instanceof GitError) complain(error.message);
   else if (!(error instanceof CommanderError)) console.error(error);
-}
+});

@@ -2,7 +2,7 @@
  * What a config file may say; a key with nothing after it says nothing. The validator and the
  * editors' JSON Schema both come from here.
  */
-import { z } from 'zod';
+import * as z from 'zod';
 import { checks } from '../rules/checks.js';
 import { rules } from '../rules/index.js';
 import type { OptionSpec, OptionValue, Rule } from '../rules/rule.js';

@@ -5,7 +5,7 @@
  * Jobs wait in Redis across upgrades. An optional field may be added; any other new shape needs a
  * new `version`, and the old must still run.
  */
-import { z } from 'zod';
+import * as z from 'zod';
 
 const common = z.object({
   version: z.literal(1),
