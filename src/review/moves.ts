@@ -1,6 +1,7 @@
-/** Finds the files that a change has moved code from, so that its old findings are not called new. */
+/** Finds the files that a change has moved code from: its findings are not new, nor are its macros. */
 import { CFile } from '../c/file.js';
 import { addTo } from '../c/memo.js';
+import { definesOf } from '../macros/events.js';
 import type { SourceStore } from '../sources/store.js';
 import { addedLines } from './analysis/scope.js';
 import type { Run } from './run.js';
@@ -12,7 +13,7 @@ const SHORTEST_TELLING_LINE = 8;
 const MOST_SUSPECTS = 300;
 const MOST_DONORS = 8;
 
-/** By the path of a file with findings, the files that have lost the lines of some of them. */
+/** By a file's path, the files that have lost the lines of its findings, or had its new macros. */
 export type Donors = ReadonlyMap<string, EarlierVersion[]>;
 
 export async function findDonors(
@@ -23,8 +24,12 @@ export async function findDonors(
 ): Promise<Donors> {
   const donors = new Map<string, EarlierVersion[]>();
   const wanted = await linesWithFindings(run);
-  if (wanted.size === 0) return donors;
-  const takers = new Set([...wanted.values()].flat());
+  const macros = [...run.outcomes].flatMap(([taker, outcome]) =>
+    outcome.kind === 'reviewed' ? (outcome.newMacros ?? []).map((name) => ({ taker, name })) : [],
+  );
+  const takers = new Set([...[...wanted.values()].flat(), ...macros.map(({ taker }) => taker)]);
+  if (takers.size === 0) return donors;
+
   const shrunk = changed.filter(
     ({ path, changes }) => changes?.reversed.added.length && (takers.size > 1 || !takers.has(path)),
   );
@@ -35,9 +40,13 @@ export async function findDonors(
     if ('reason' in result) return;
     const file = byBasePath.get(path);
     const edits = file?.changes?.reversed;
-    const removed = addedLines(new CFile(path, result.text), edits);
-    for (const taker of new Set(removed.flatMap((line) => wanted.get(line) ?? []))) {
-      const isFull = donors.get(taker)?.length === MOST_DONORS;
+    const before = new CFile(path, result.text);
+    const ofLines = addedLines(before, edits).flatMap((line) => wanted.get(line) ?? []);
+    const ofMacros = macros.flatMap(({ taker, name }) =>
+      definesOf(before, name).length > 0 ? taker : [],
+    );
+    for (const taker of new Set([...ofLines, ...ofMacros])) {
+      const isFull = (donors.get(taker)?.length ?? 0) >= MOST_DONORS && !ofMacros.includes(taker);
       if (taker !== file?.path && !isFull) addTo(donors, taker, { file: result.ref, edits });
     }
   });

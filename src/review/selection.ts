@@ -58,7 +58,7 @@ export function exclusionOf(path: string, config: Config, named = ''): Exclusion
   }
   if (!matchesGlobs(path, config.include) && !(isNamed && isFragment(path))) {
     return {
-      reason: 'it does not match `include` (by default, .c and .h files)',
+      reason: 'it does not match `include` (by default, C and C++ files)',
       expected: !isNamed,
       isOtherSource: isSource(path),
     };

@@ -51,6 +51,8 @@ export type Outcome =
       gaps: string[];
       /** What its searches could not see. */
       unsearched?: Skipped[];
+      /** The macros whose search had gaps, which do no harm unless the macro was in another file. */
+      newMacros?: string[];
     }
   | { kind: 'skipped'; reason: string; onPurpose?: boolean }
   | { kind: 'needs-base' }

@@ -278,7 +278,7 @@ export function looksLikeQuestion(name: string): boolean {
 
 /** It is called for its answer, so what it changes is likely to be its own affair. */
 export function looksLikeInquiry(name: string): boolean {
-  return suggests(name, 'inquires') && !suggests(name, 'compound');
+  return suggests(name, 'inquires', 'asks') && !suggests(name, 'compound');
 }
 
 export function looksLikeAction(name: string): boolean {

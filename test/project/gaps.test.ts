@@ -139,6 +139,17 @@ describe('a change to a macro', () => {
     });
   });
 
+  test.each([
+    ['fails it too if the macro is altered as it moves', '(x * 2)', 1],
+    ['passes it if the macro only moves', '((x) * 2)', 0],
+  ])('%s to another header', (_, body, status) => {
+    const box = changed(leaveOut);
+    const rest = HEADER.replace(/#define TWICE.*/, '#include "twice.h"');
+    box.write({ 'lib/m.h': rest, 'lib/twice.h': `#define TWICE(x) ${body}\n` });
+    box.git('add', 'lib');
+    expect(box.check(['--diff', 'HEAD', '--fail-on', 'error']).status).toBe(status);
+  });
+
   test('fails it if a blob is missing from the clone', () => {
     const box = changed(having('user.c', HIDDEN));
     box.commit();

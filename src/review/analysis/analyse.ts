@@ -11,7 +11,7 @@ import type { Catalogue } from './indexed-repository.js';
 import { Inspector } from './inspector.js';
 import type { Found } from './run-checks.js';
 import { addedLines, scopeOfEdits, withoutMoved } from './scope.js';
-import { unsearchedOf } from './unread-parts.js';
+import { newMacrosAmong, unsearchedOf } from './unread-parts.js';
 import { unusedIgnores } from './unused-ignores.js';
 
 const NO_FINDINGS = { candidates: [], mergedFixes: [] };
@@ -58,9 +58,11 @@ export function analyseFile(
   for (const origin of origins) found = withoutInherited(file, found, origin, inspector);
   found = [...withoutStandIns(found), ...unusedIgnores(file, task, inspector, inspection)];
   const fixed = found.length > 0 ? withFixes(task, source, found, inspector) : NO_FINDINGS;
-  const unsearched = unsearchedOf(searchGaps, base?.file);
+  const earlier = origins.map((origin) => origin.file);
+  const unsearched = unsearchedOf(searchGaps, earlier);
+  const newMacros = newMacrosAmong(searchGaps, earlier);
   const late: Skipped[] = inspector.ranOutOfTime ? [{ path: file.path, ...OUT_OF_TIME }] : [];
-  return { kind: 'reviewed', ...fixed, gaps, unsearched: [...unsearched, ...late] };
+  return { kind: 'reviewed', ...fixed, gaps, unsearched: [...unsearched, ...late], newMacros };
 }
 
 /** Leaves out what the changed part of an earlier file already had. */

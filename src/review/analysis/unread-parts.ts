@@ -36,9 +36,16 @@ export function gapsInSearchesFrom(view: View): SearchGap[] {
   );
 }
 
-/** `base` is the file before the change. */
-export function unsearchedOf(gaps: readonly SearchGap[], base: CFile | undefined): Skipped[] {
-  const telling = gaps.filter((each) => mayHideBreakage(each, base));
+/** The searched macros that none of the files had: they are new, or come from another file. */
+export function newMacrosAmong(gaps: readonly SearchGap[], origins: readonly CFile[]): string[] {
+  const isNew = (define: Define): boolean =>
+    isPublic(define) && origins.every((file) => definesOf(file, define.name).length === 0);
+  return [...new Set(gaps.flatMap(({ define }) => (isNew(define) ? define.name : [])))];
+}
+
+/** `origins` are the file before the change, and then the files that code has moved here from. */
+export function unsearchedOf(gaps: readonly SearchGap[], origins: readonly CFile[]): Skipped[] {
+  const telling = gaps.filter((each) => mayHideBreakage(each, origins));
   const open = telling.find(({ gap }) => !isLasting(gap));
   const byPath = new Map(telling.map((each) => [each.gap.path, each]));
   const lasting = [...byPath.values()].filter(({ gap }) => isLasting(gap)).slice(0, MOST_LISTED);
@@ -46,12 +53,12 @@ export function unsearchedOf(gaps: readonly SearchGap[], base: CFile | undefined
 }
 
 /** Only changed files use a new macro, and those are read. A `.c` file's own is hardly ever shared. */
-function mayHideBreakage({ gap: { kind }, define }: SearchGap, base: CFile | undefined): boolean {
+function mayHideBreakage({ gap: { kind }, define }: SearchGap, origins: readonly CFile[]): boolean {
   if (kind === 'budget' || kind === 'clock') return true;
-  const now = definesOf(define.file, define.name).map(signatureOf);
-  const earlier = base ? definesOf(base, define.name).map(signatureOf) : [];
-  const isAltered = earlier.length > 0 && earlier.join('\n') !== now.join('\n');
-  return isAltered && isPublic(define);
+  const signaturesIn = (file: CFile): string =>
+    definesOf(file, define.name).map(signatureOf).join('\n');
+  const earlier = origins.map(signaturesIn).find(Boolean);
+  return earlier !== undefined && earlier !== signaturesIn(define.file) && isPublic(define);
 }
 
 function cutShort({ gap, define: { name, file } }: SearchGap): Skipped {

@@ -1,6 +1,7 @@
+import { expect, test } from '@jest/globals';
 import { droppedSideEffect } from '../../../src/rules/macro/dropped-side-effect/index.js';
 import { calling } from '../../support/calls.js';
-import { testRule } from '../../support/rule-tester.js';
+import { reportsOf, testRule } from '../../support/rule-tester.js';
 
 const LOG = '#ifdef DEBUG\n#define LOG(f, x) print(f, x)\n#else\n#define LOG(f, x)\n#endif';
 
@@ -254,4 +255,15 @@ testRule(droppedSideEffect, {
       output: 'int f(int n) { int value = n++; (void)value; LOG("%d", value); return n; }',
     },
   },
+});
+
+test.each([
+  ['my_strcmp', 'likely'],
+  ['adopt', 'proven'],
+])('what `%s` sets up on its way is lost, as a %s fault', (name, expected) => {
+  const reports = reportsOf(droppedSideEffect, {
+    code: `#include <assert.h>\nvoid f(char *s) { assert(${name}(s) == 0); }`,
+    others: { 's.c': `int ${name}(char *s) { pthread_setspecific(key, s); return 0; }` },
+  });
+  expect(reports.map(({ confidence }) => confidence)).toEqual([expected]);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { invalidArgument } from '../../../src/rules/macro/invalid-argument/index.js';
+import { multiStatement } from '../../../src/rules/macro/multi-statement.js';
 import { precedenceChange } from '../../../src/rules/macro/precedence-change/index.js';
 import { quoteBoth } from '../../../src/rules/macro/shared/examples.js';
 import { reportsOf, type Sample } from '../../support/rule-tester.js';
@@ -70,6 +71,18 @@ test('the calls of one change do not excuse each other', () => {
   const code = ['f', 'g', 'h'].map((name) => caller(name, 'TWICE(n + 1)')).join('');
   const reports = reportsOf(precedenceChange, { headers, code, base: '' });
   expect(reports.map(({ confidence }) => confidence)).toEqual(['proven', 'proven', 'proven']);
+});
+
+describe('a new macro that is a bare block', () => {
+  const blocks = (...names: string[]) =>
+    names.map((name) => `#define ${name}(s) { put(s); }\n`).join('');
+  test.each([
+    ['is worth a comment beside a few like it', blocks('A', 'B'), 'hazard'],
+    ['is the house style among many', blocks('A', 'B', 'C', 'D', 'E'), 'unlikely'],
+  ])('%s', (_, base, expected) => {
+    const reports = reportsOf(multiStatement, { base, code: base + blocks('NEW') });
+    expect(reports.at(-1)?.confidence).toBe(expected);
+  });
 });
 
 test('two long pieces of code are quoted where they differ', () => {

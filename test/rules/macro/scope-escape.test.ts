@@ -1,6 +1,7 @@
+import { describe, expect, test } from '@jest/globals';
 import { scopeEscape } from '../../../src/rules/macro/scope-escape/index.js';
 import { calling } from '../../support/calls.js';
-import { testRule } from '../../support/rule-tester.js';
+import { reportsOf, testRule } from '../../support/rule-tester.js';
 
 const WITH = '#define WITH(m) for (int on_ = (lock(m), 1); on_; on_ = 0, unlock(m))';
 const TRY = '#define TRY(c) do { if (!(c)) return -1; } while (0)';
@@ -557,4 +558,23 @@ testRule(scopeEscape, {
     'a break': { ...calling(WITH, 'void f(int m) { WITH(m) { break; } }'), output: null },
     'a goto': { ...calling(WITH, 'void f(int m) { WITH(m) { goto out; } out: ; }'), output: null },
   },
+});
+
+describe('a lock that is held at a hidden return', () => {
+  const body = (name: string) =>
+    `pthread_mutex_lock(s); ${name}(a()); pthread_mutex_unlock(s); return 0;`;
+  const VARIANTS = `#ifdef SAFE\n${TRY.replace('return -1;', '{ pthread_mutex_unlock(s); return -1; }')}\n#else\n${TRY}\n#endif`;
+  test.each([
+    ['is proven', holding(body('TRY')), 'proven'],
+    [
+      'is in doubt if only an assertion fails',
+      holding(body('ASSERT'), TRY.replace('TRY', 'ASSERT')),
+      'likely',
+    ],
+    ['is in doubt if another variant releases it', holding(body('TRY'), VARIANTS), 'likely'],
+  ])('%s', (_, code, expected) => {
+    expect(reportsOf(scopeEscape, { code }).map(({ confidence }) => confidence)).toEqual([
+      expected,
+    ]);
+  });
 });

@@ -85,3 +85,11 @@ test.each([
   const code = `struct Reader { int left; ${method} };\nbool two(Reader &r) { return r.more() && r.more(); }\n`;
   expect(reportsFor(code)).toHaveLength(count);
 });
+
+test.each([
+  ['ec', 0],
+  ['2', 1],
+])('a test is repeated after a call that is given `%s`', (argument, count) => {
+  const code = `bool f(Path p, Code ec) { return fs::exists(p, ec) && !ec && fs::file_size(p, ${argument}) > 9 && !ec; }`;
+  expect(reportsFor(code)).toHaveLength(count);
+});

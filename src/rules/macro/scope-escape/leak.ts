@@ -14,9 +14,11 @@ import type { Expansion, Variants } from '../../../macros/expansion.js';
 import { profileOf } from '../../../macros/profile.js';
 import type { View } from '../../../macros/view.js';
 import { isDiscarded } from '../../../semantics/access.js';
+import { calledName } from '../../../semantics/calls.js';
 import { expandedFunctionOf, extentOf, macroOf } from '../../../semantics/expanded.js';
 import { leakFinderOf, type Leak } from '../../../semantics/leaks.js';
-import { suggests } from '../../../semantics/names.js';
+import { mayClose, suggests } from '../../../semantics/names.js';
+import { isCleanup } from '../../../semantics/resources.js';
 import { isTestCode } from '../../../semantics/test-code.js';
 import type { Check, Confidence, Report } from '../../rule.js';
 import { quote } from '../../wording.js';
@@ -70,7 +72,12 @@ function findLeak(call: MacroCall): CallReport[] {
   // A test ends at its first failure.
   if (call.unit.kind !== 'function' || call.profile.jumps.size === 0 || isTestCode(call)) return [];
   if (call.node.to <= firstActionIn(call.unit, call.name)) return [];
-  const judgement = judge(call.expansions(), (expansion) => leakingExit(call, expansion));
+  const exits = new Map<string, Exit | undefined>();
+  const judgement = judge(call.expansions(), (expansion) => {
+    const outline = exitOutlineOf(expansion);
+    if (!exits.has(outline)) exits.set(outline, leakingExit(call, expansion));
+    return exits.get(outline);
+  });
   if (!judgement) return [];
   const { file } = call.view;
   const { jump, leak } = judgement.proof;
@@ -86,6 +93,13 @@ function findLeak(call: MacroCall): CallReport[] {
     culprit: macroOf(jump),
   });
   return [report];
+}
+
+/** Its jumps, and the calls that may release. Variants that agree on those share one flow graph. */
+function exitOutlineOf({ nodes }: Expansion): string {
+  const jumps = nodes.filter((node) => node.kind === 'jump').map(wayOf);
+  const callees = nodes.filter((node) => node.kind === 'call').map(calledName);
+  return [...jumps, ...callees.filter((name) => mayClose(name) || isCleanup(name))].join();
 }
 
 /** Most such macros check a function's arguments, before it can hold anything. That spares its graph. */
@@ -152,8 +166,8 @@ function confidenceOf(call: MacroCall, leak: Leak): Confidence {
   const { resource, acquisition, isCertain, isReleasedEarlier } = leak;
   const isLock = resource.kind === 'lock';
   // The program is about to end, or to fail altogether.
-  if (!isLock && (suggests(call.name, 'lastResort') || call.unit.name === 'main'))
-    return 'unlikely';
+  const isLastResort = suggests(call.name, 'lastResort') || call.unit.name === 'main';
+  if (isLastResort) return isLock ? 'likely' : 'unlikely';
   const isProven = acquisition?.basis === 'library' && isCertain && (isLock || isReleasedEarlier);
   return isProven ? 'proven' : 'likely';
 }

@@ -11,7 +11,7 @@ import type { Check, Defect, Evidence, Fault, Options, RuleContext } from '../..
 import { quote } from '../../wording.js';
 import { brokenUses, searchSummary, type BrokenUse } from './broken-uses.js';
 import { defectOf, type CallReport, type CallTest, type Flaw } from './judge.js';
-import { hasPrecedent } from './precedent.js';
+import { hasPrecedent, isHouseStyle } from './precedent.js';
 import { atMost, isUntouched, presumed, presumedOfOld } from './presumption.js';
 
 const MOST_CITED = 3;
@@ -26,10 +26,17 @@ export function definitionCheck(listing: Omit<Check, 'run'>, test: DefinitionTes
   return {
     ...listing,
     *run(context, options) {
+      const faultsOf = (macro: Macro, around: RuleContext): Fault[] =>
+        [test(macro, around, options) ?? []].flat();
+      const isFlawed = (older: Macro, around: RuleContext): boolean =>
+        faultsOf(older, around).length > 0;
       for (const macro of macrosWithCode(context.view)) {
-        const found = test(macro, context, options);
-        for (const fault of found ? [found].flat() : []) {
-          yield { span: macro.define, identity: macro.name, ...fault };
+        for (const fault of faultsOf(macro, context)) {
+          const isHazard = (fault.confidence ?? listing.confidence) === 'hazard';
+          const isLivedWith =
+            isHazard && (isHouseStyle(context, macro, isFlawed) || hasPrecedent(macro));
+          const report = { span: macro.define, identity: macro.name, ...fault };
+          yield isLivedWith ? { ...report, confidence: 'unlikely' } : report;
         }
       }
     },
@@ -94,11 +101,7 @@ export function weighedByUses(macro: Macro, test: CallTest, fault: Fault): Fault
   // Either its uses show that it was misread, or the file `#undef`s it and all of them are sound.
   if (suspects.length > 0 || macro.isLocal) return undefined;
   const { confidence = 'hazard', evidence = [] } = fault;
-  return {
-    ...fault,
-    confidence: confidence === 'hazard' && hasPrecedent(macro) ? 'unlikely' : confidence,
-    evidence: [...evidence, searchSummary(macro)],
-  };
+  return { ...fault, confidence, evidence: [...evidence, searchSummary(macro)] };
 }
 
 /** What a report on the definition says of the calls that it breaks. It leads with the surest. */

@@ -1,10 +1,38 @@
-/** A port to another platform, or another example, copies the macros of the last one. */
+/** Flaws that a project has lived with, so that one more of the kind is not worth a comment. */
 import type { Define } from '../../../c/define.js';
 import { definesOf } from '../../../macros/events.js';
-import type { Macro } from '../../../macros/macro.js';
+import { type Macro, macrosIn } from '../../../macros/macro.js';
+import { View } from '../../../macros/view.js';
 import { definitionsOf } from '../../../project/index.js';
+import type { RuleContext } from '../../rule.js';
 
-/** Code that the change leaves alone defines the name with the same outline, so the same flaws. */
+const FEWEST_FOR_STYLE = 5;
+const MOST_MACROS_ASKED = 30;
+
+/** The macro is new, and the file's older ones near it draw the same report: a header of bare blocks. */
+export function isHouseStyle(
+  { base, view }: RuleContext,
+  { define, name }: Macro,
+  isFlawed: (older: Macro, context: RuleContext) => boolean,
+): boolean {
+  if (!base || definesOf(base, name).length > 0) return false;
+  // With no repository, they cost no search.
+  const context = {
+    view: new View(base, { headers: view.headers }),
+    touches: always,
+    adds: always,
+  };
+  const distanceOf = (older: Macro): number => Math.abs(older.define.start - define.start);
+  const nearest = macrosIn(context.view)
+    .filter((older) => !older.define.parameters === !define.parameters)
+    .sort((a, b) => distanceOf(a) - distanceOf(b))
+    .slice(0, MOST_MACROS_ASKED);
+  return nearest.filter((older) => isFlawed(older, context)).length >= FEWEST_FOR_STYLE;
+}
+
+const always = (): boolean => true;
+
+/** Code that the change leaves alone defines the name with the same outline, as an earlier port does. */
 export function hasPrecedent({ view, define, name }: Macro): boolean {
   if (!view.isChange) return false;
   const changed = [view, ...view.peers];

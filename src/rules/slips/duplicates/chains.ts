@@ -4,6 +4,7 @@ import { addTo, memo } from '../../../c/memo.js';
 import type { Call, Expression } from '../../../c/syntax.js';
 import { keyOf } from '../../../c/tree.js';
 import { calledName } from '../../../semantics/calls.js';
+import { changedByReference } from '../../../semantics/cpp.js';
 import { effectOf } from '../../../semantics/effects.js';
 import { mayChangeBetween } from '../../../semantics/interference.js';
 import { guessFromName, looksLikeAction } from '../../../semantics/names.js';
@@ -40,7 +41,11 @@ export function keepsItsValue(
     mutationsIn(member).length === 0 &&
     !touchesVolatile(site, member);
   if (!asks(later) && !isStable(site, later)) return false;
-  const isInert = (member: Expression): boolean => asks(member) || isStable(site, member);
+  // In C++, `size_of(path, error)` may set `error`.
+  const takesReference = (call: Call): boolean =>
+    !isQuestion(call) && call.arguments.length > 0 && changedByReference(site, call).length > 0;
+  const isInert = (member: Expression): boolean =>
+    (asks(member) || isStable(site, member)) && !callsIn(member).some(takesReference);
   const between = chain.slice(indexes.earlier + 1, indexes.later);
   return between.every(isInert) || !mayChangeBetween(site, earlier, later, isQuestion);
 }
