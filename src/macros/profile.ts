@@ -3,7 +3,7 @@
  * from a call with placeholders, and lets the rules pass over most calls without expanding them.
  */
 import type { Define } from '../c/define.js';
-import { awaitsBody, openIf } from '../c/flow.js';
+import { awaitsBody, escapingJumps, openIf } from '../c/flow.js';
 import { lex } from '../c/lexer.js';
 import { memo } from '../c/memo.js';
 import { Precedence } from '../c/operators.js';
@@ -46,6 +46,8 @@ export interface Profile {
   isValue: boolean;
   /** Its own `return`, `goto`, `break` and `continue`, whether or not they leave it. */
   jumps: Set<Jump['keyword']>;
+  /** One of those leaves it. */
+  jumpsOut: boolean;
   /** It hands a condition to `__builtin_expect`, and is that call. */
   isBranchHint: boolean;
   /** It declares or defines something at its top level. */
@@ -138,6 +140,7 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
     isLoopHead: false,
     isValue: true,
     jumps: new Set(),
+    jumpsOut: false,
     isBranchHint: false,
     declares: false,
     leaks: new Set(),
@@ -153,6 +156,7 @@ export function summarise(expansions: readonly Expansion[], count: number): Prof
         measure?.array.kind === 'name' && profile.arguments[argumentAt(measure.array)];
       if (measured) measured.measured = measure.kind;
     }
+    profile.jumpsOut ||= profile.jumps.size > 0 && escapingJumps(expansion.statements).length > 0;
   }
   return profile;
 }

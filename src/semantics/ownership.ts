@@ -8,7 +8,7 @@ import { calledName } from './calls.js';
 import { testOf } from './conditions.js';
 import { hasDestructor } from './cpp.js';
 import { libraryFunction } from './library.js';
-import { mayClose, suggests } from './names.js';
+import { looksReleasing, mayClose, suggests } from './names.js';
 import { isAddress, operationAt, placeKey, rootName, storeAt } from './operations.js';
 import { isCleanup, type Resource } from './resources.js';
 import type { Site } from './site.js';
@@ -96,8 +96,10 @@ function handedOnAt(step: Step, places: Places, { acquires, releases }: Transfer
     return mentionedIn(node, places);
   }
   const operation = operationAt(step);
-  if (!operation || suggests(operation.name, 'diagnostic', 'testsResult')) return 0n;
+  if (!operation) return 0n;
   const { name, given } = operation;
+  // `log_error(p)` only looks at `p`, but `log_free(p)` may well do what it says.
+  if (suggests(name, 'diagnostic', 'testsResult') && !looksReleasing(name)) return 0n;
   const library = libraryFunction(name);
   // An unlock that no lock here is paired with may undo one that a macro such as `LOCK(d)` took.
   const unlocks = library ? library.action === 'unlock' : suggests(name, 'lock') && mayClose(name);

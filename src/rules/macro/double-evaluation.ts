@@ -23,7 +23,14 @@ import { quote, times } from '../wording.js';
 import { ofEachArgument } from './shared/call-check.js';
 import { hoist } from './shared/hoist.js';
 import { callReport, judge, type CallReport } from './shared/judge.js';
-import { changesBy, cited, codeOf, effectCheck, mayHaveEffect } from './shared/side-effects.js';
+import {
+  changesBy,
+  cited,
+  codeOf,
+  effectCheck,
+  isInBody,
+  mayHaveEffect,
+} from './shared/side-effects.js';
 
 /** A mutation or a call that an expansion runs more than once. */
 interface RepeatedEffect {
@@ -75,11 +82,10 @@ function addsUp({ action, intent, isCertain, calls: [callee = ''] }: Change): bo
   return (action === 'step' || action === 'input') && !looksLikeInquiry(callee);
 }
 
-function isProven({ action, isCertain, isInDoubt, calls }: Change): boolean {
-  // What a function frees is often what it was given afresh by another.
-  if (action === 'release' || isInDoubt) return false;
-  // Far down, such as in an allocator's books, a change may never show.
-  return isCertain && calls.length <= 2;
+/** What a function's own body changes may be a cache, a ring of buffers or a log, and never show. */
+function isProven(change: Change): boolean {
+  // What is freed is often what another call has just given afresh.
+  return !isInBody(change) && change.action !== 'release' && !change.isInDoubt;
 }
 
 function reportOn(call: MacroCall, argument: Expression, index: number): CallReport[] {

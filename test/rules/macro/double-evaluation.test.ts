@@ -1,6 +1,7 @@
+import { expect, test } from '@jest/globals';
 import { doubleEvaluation } from '../../../src/rules/macro/double-evaluation.js';
 import { calling } from '../../support/calls.js';
-import { testRule } from '../../support/rule-tester.js';
+import { reportsOf, testRule } from '../../support/rule-tester.js';
 
 const MAX = '#define MAX(a, b) ((a) > (b) ? (a) : (b))';
 
@@ -239,4 +240,15 @@ testRule(doubleEvaluation, {
       output: null,
     },
   },
+});
+
+test.each([
+  ['n++', 'proven'],
+  ['getchar()', 'proven'],
+  ['ticket()', 'likely'],
+])('a repeat of `%s` is %s', (argument, expected) => {
+  const code = `#define ABS(v) ((v) < 0 ? -(v) : (v))\nint n;\nint ticket(void) { return n++; }\nint f(void) { return ABS(${argument}); }`;
+  expect(reportsOf(doubleEvaluation, { code }).map(({ confidence }) => confidence)).toEqual([
+    expected,
+  ]);
 });

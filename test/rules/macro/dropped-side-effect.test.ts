@@ -258,12 +258,13 @@ testRule(droppedSideEffect, {
 });
 
 test.each([
-  ['my_strcmp', 'likely'],
-  ['adopt', 'proven'],
-])('what `%s` sets up on its way is lost, as a %s fault', (name, expected) => {
+  ['adopt', '', 'proven'],
+  ['my_strcmp', '', 'likely'],
+  ['adopt', 'if (*s)', 'likely'],
+])('what `%s` does %s is lost, as a %s fault', (name, test, expected) => {
   const reports = reportsOf(droppedSideEffect, {
     code: `#include <assert.h>\nvoid f(char *s) { assert(${name}(s) == 0); }`,
-    others: { 's.c': `int ${name}(char *s) { pthread_setspecific(key, s); return 0; }` },
+    others: { 's.c': `int ${name}(char *s) { ${test} pthread_setspecific(key, s); return 0; }` },
   });
   expect(reports.map(({ confidence }) => confidence)).toEqual([expected]);
 });

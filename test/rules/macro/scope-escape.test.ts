@@ -17,6 +17,9 @@ testRule(scopeEscape, {
       'switch (s->at) { case 0: lock(s); WAIT(1, a()); unlock(s); } return 0;',
       '#define WAIT(n, c) do { if (!(c)) { s->at = n; return 1; case n:; } } while (0)',
     ),
+    'a release whose name also sounds like a report': holding(
+      'char *p = log_strdup("a"); log_free(p); TRY(a()); return 0;',
+    ),
     'a state that is saved and put back': holding(
       'struct t t; save_state(&t); TRY(a()); restore_state(&t); return 0;',
     ),

@@ -8,6 +8,8 @@ const IF = '#define LOG(x) if (debug) a(x)';
 testRule(unguardedExpansion, {
   prelude: 'void a(int), b(int); int debug;',
   valid: {
+    'an `else` that only the macro has an `if` for':
+      '#define TRY(a) if (is(a)) n = a\nvoid f(int n) { if (n) n = 0; else TRY(1); else TRY(2); }',
     'a next statement that starts with a parenthesis': calling(
       '#define FAIL(n) return n;',
       'int f(int **p) {\nif (!p) FAIL(1)\n(*p)[0] = 0;\nreturn 0;\n}',

@@ -120,7 +120,8 @@ function lostChange(call: MacroCall, argument: Expression, isAsserted: boolean):
   });
   const change = missed.find(({ isCertain }) => isCertain) ?? missed[0];
   if (!change) return undefined;
-  const isProven = isAsserted && !change.isInDoubt && !looksLikeInquiry(change.calls[0] ?? '');
+  const isSure = change.isCertain && !change.isInDoubt;
+  const isProven = isAsserted && isSure && !looksLikeInquiry(change.calls[0] ?? '');
   return { effect: sourceOf(change, argument), change, isProven };
 }
 

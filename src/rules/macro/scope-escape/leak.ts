@@ -70,7 +70,7 @@ interface Exit {
 
 function findLeak(call: MacroCall): CallReport[] {
   // A test ends at its first failure.
-  if (call.unit.kind !== 'function' || call.profile.jumps.size === 0 || isTestCode(call)) return [];
+  if (call.unit.kind !== 'function' || !call.profile.jumpsOut || isTestCode(call)) return [];
   if (call.node.to <= firstActionIn(call.unit, call.name)) return [];
   const exits = new Map<string, Exit | undefined>();
   const judgement = judge(call.expansions(), (expansion) => {

@@ -3,7 +3,15 @@ import { guardOf, openIf, tailOf } from '../../../c/flow.js';
 import { looksLikeLoopName } from '../../../c/keywords.js';
 import type { Node, Statement } from '../../../c/syntax.js';
 import { tokenAt } from '../../../c/token.js';
-import { descendants, firstToken, isEmpty, lastToken, spanOf, textOf } from '../../../c/tree.js';
+import {
+  ancestorsOf,
+  descendants,
+  firstToken,
+  isEmpty,
+  lastToken,
+  spanOf,
+  textOf,
+} from '../../../c/tree.js';
 import type { MacroCall } from '../../../macros/calls.js';
 import { originOf } from '../../../macros/expanded-token.js';
 import type { Expansion } from '../../../macros/expansion.js';
@@ -60,7 +68,10 @@ function spilled(
     // In `TRACE(x); put(x)` the `;` that parts them is the outer macro's, whatever `TRACE` ends in.
     return { message, culprit: originOf(tokenAt(escaped.tokens, escaped.from - 1)).define };
   }
-  if (tokenAt(statement.tokens, statement.to).text !== 'else') return undefined;
+  // In `else CHECK(a); else CHECK(b);` no `if` of the caller's is left, so the macro's is meant.
+  const takesElse = (outer: Node): boolean =>
+    outer.kind === 'if' && outer.then.to === statement.to && !!outer.otherwise;
+  if (!ancestorsOf(statement).some(takesElse)) return undefined;
   if (rest.length > 0) {
     const message = `${quote(name)} and the \`;\` after it are two statements, so the \`else\` has no \`if\` and this does not compile.`;
     return { message, culprit: originOf(lastToken(first)).define, breaksBuild: true };
