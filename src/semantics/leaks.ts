@@ -96,6 +96,10 @@ class LeakFinder {
     this.handedOn = flow('next', 0n, (t, set) => (set & ~t.acquires) | t.handsOn);
   }
 
+  holdsAt(step: Step): boolean {
+    return (this.held(step) & ~this.released(step)) !== 0n;
+  }
+
   /** `start` is the first step of the macro's call that holds the jump. */
   leaksAt(jump: Step, start: Step): Leak[] {
     const { graph } = this;

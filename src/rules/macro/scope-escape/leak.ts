@@ -15,7 +15,12 @@ import { profileOf } from '../../../macros/profile.js';
 import type { View } from '../../../macros/view.js';
 import { isDiscarded } from '../../../semantics/access.js';
 import { calledName } from '../../../semantics/calls.js';
-import { expandedFunctionOf, extentOf, macroOf } from '../../../semantics/expanded.js';
+import {
+  ExpandedFunction,
+  expandedFunctionOf,
+  extentOf,
+  macroOf,
+} from '../../../semantics/expanded.js';
 import { leakFinderOf, type Leak } from '../../../semantics/leaks.js';
 import { mayClose, suggests } from '../../../semantics/names.js';
 import { isCleanup } from '../../../semantics/resources.js';
@@ -71,7 +76,7 @@ interface Exit {
 function findLeak(call: MacroCall): CallReport[] {
   // A test ends at its first failure.
   if (call.unit.kind !== 'function' || !call.profile.jumpsOut || isTestCode(call)) return [];
-  if (call.node.to <= firstActionIn(call.unit, call.name)) return [];
+  if (call.node.to <= firstActionIn(call.unit, call.name) || !mayHoldAt(call)) return [];
   const exits = new Map<string, Exit | undefined>();
   const judgement = judge(call.expansions(), (expansion) => {
     const outline = exitOutlineOf(expansion);
@@ -112,15 +117,26 @@ const firstActionIn = memoByKey((unit: Unit, macro: string): number => {
   return unit.nodes.find(mayAcquire)?.from ?? Infinity;
 });
 
-function leakingExit(call: MacroCall, { statements, choices }: Expansion): Exit | undefined {
-  if (!escapingJumps(statements).some(macroOf)) return undefined;
-  const { span, pinned } = call;
-  const expanded = expandedFunctionOf(call, { at: span.start, pinned, choices, keeps: saysItself });
+/** The function is asked under one build first, which spares most calls their other variants. */
+function mayHoldAt(call: MacroCall): boolean {
   const { view, unit } = call;
+  const expanded = functionAround(call);
   if (expanded.isTooDeep && !view.skips.some((skip) => skip.span === unit)) {
     const reason = `${quote(unit.name)} was not checked for leaks: it is nested too deeply`;
     view.skips.push({ span: unit, reason });
   }
+  const finder = leakFinderOf(expanded);
+  return !!finder && expanded.stepsIn(withSemicolon(call)).some((step) => finder.holdsAt(step));
+}
+
+function functionAround(call: MacroCall, choices?: readonly Define[]): ExpandedFunction {
+  const { span, pinned } = call;
+  return expandedFunctionOf(call, { at: span.start, pinned, choices, keeps: saysItself });
+}
+
+function leakingExit(call: MacroCall, { statements, choices }: Expansion): Exit | undefined {
+  if (!escapingJumps(statements).some(macroOf)) return undefined;
+  const expanded = functionAround(call, choices);
   const finder = leakFinderOf(expanded);
   const steps = finder ? expanded.stepsIn(withSemicolon(call)) : [];
   const [first, last] = [steps[0] as Step, steps.at(-1) as Step];
