@@ -63,7 +63,8 @@ interface Frame extends Pick<Change, 'intent' | 'isCertain' | 'isInDoubt' | 'cal
   pointees: Storage[];
 }
 
-export function changesOf(site: Site, node: Node): Changes {
+/** No more is read once a change `settles` the question that is asked. */
+export function changesOf(site: Site, node: Node, settles?: (change: Change) => boolean): Changes {
   const body = bodyOfPiece(site, node);
   const changes: Change[] = [];
   const unknownCalls: Changes['unknownCalls'] = [];
@@ -96,13 +97,17 @@ export function changesOf(site: Site, node: Node): Changes {
     const given = targetOf(frame, call, call.node.arguments.length - 1, 'release');
     return given.kind === 'argument' ? [{ ...change('release', given), isInDoubt: true }] : [];
   };
+  const add = (made: Change[]): boolean => {
+    const lasting = made.filter(({ storage }) => storage.kind !== 'own');
+    changes.push(...lasting);
+    return !!settles && lasting.some(settles);
+  };
   for (const frame of frames) {
+    if (add(frame.body.writes.map((write) => changeOf(frame, write)))) break;
     const calls = frame.body.calls.filter(({ name }) => !frame.calls.includes(name));
-    changes.push(...frame.body.writes.map((write) => changeOf(frame, write)));
-    changes.push(...calls.flatMap((call) => follow(frame, call)));
+    if (calls.some((call) => add(follow(frame, call)))) break;
   }
-  const bodies = frames.map((frame) => frame.body);
-  return { changes: changes.filter(({ storage }) => storage.kind !== 'own'), unknownCalls, bodies };
+  return { changes, unknownCalls, bodies: frames.map((frame) => frame.body) };
 }
 
 /** `name = resolve(type)` gives a part of `type`, or else something new. Only what is new is then freed. */

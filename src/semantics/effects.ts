@@ -34,17 +34,20 @@ export function effectOf(site: Site, root: Node): Effect {
   const atBest = nodes.some((node) => mayBeOverloaded(site, node)) ? LOOKS_PURE : PURE;
   if (!nodes.some(mayAct)) return atBest;
   const known = knownEffects(site.view);
-  const effect = known.get(root) ?? summarise(changesOf(site, root));
+  const effect = known.get(root) ?? summarise(changesOf(site, root, isImpure));
   known.set(root, effect);
   return effect === PURE ? atBest : effect;
 }
 
+function isImpure({ intent, storage }: Change): boolean {
+  return intent !== 'incidental' && storage.kind !== 'unknown';
+}
+
 function summarise({ changes, unknownCalls, bodies }: Changes): Effect {
-  const meant = changes.filter(({ intent }) => intent !== 'incidental');
-  const change = meant.find(({ storage }) => storage.kind !== 'unknown');
+  const change = changes.find(isImpure);
   if (change) return { purity: 'impure', change };
   const isInDoubt =
-    meant.length > 0 ||
+    changes.some(({ intent }) => intent !== 'incidental') ||
     bodies.some(mayDoAnything) ||
     !unknownCalls.every(({ name, calls, isDiscarded }) =>
       [...(isDiscarded ? [] : [name]), ...calls].some(looksLikeQuestion),
@@ -61,11 +64,12 @@ function mayDoAnything(body: Body): boolean {
 
 /** It is seen to set or release things and to do nothing else, so doing it again adds nothing. */
 export function onlySettles(site: Site, root: Node): boolean {
-  const { changes, unknownCalls, bodies } = changesOf(site, root);
-  const meant = changes.filter(({ intent }) => intent !== 'incidental');
+  const doesMore = ({ intent, action }: Change): boolean =>
+    intent !== 'incidental' && action !== 'store' && action !== 'release';
+  const { changes, unknownCalls, bodies } = changesOf(site, root, doesMore);
   return (
-    meant.length > 0 &&
-    meant.every(({ action }) => action === 'store' || action === 'release') &&
+    changes.some(({ intent }) => intent !== 'incidental') &&
+    !changes.some(doesMore) &&
     unknownCalls.length === 0 &&
     !bodies.some(mayDoAnything)
   );

@@ -253,7 +253,7 @@ const known = new LRUCache<string, ReadonlySet<Meaning>>({ max: 20_000, memoMeth
 
 /** Whether the name has an entry under any of the meanings. It serves for paths and strings too. */
 export function suggests(name: string, ...meanings: readonly Meaning[]): boolean {
-  const found = known.get(name) ?? known.memo(name);
+  const found = known.peek(name) ?? known.memo(name);
   for (const meaning of meanings) if (found.has(meaning)) return true;
   return false;
 }

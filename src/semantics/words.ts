@@ -48,7 +48,7 @@ const known = new LRUCache<string, readonly Word[]>({
 });
 
 export function wordsOf(name: string): readonly Word[] {
-  return known.get(name) ?? known.memo(name);
+  return known.peek(name) ?? known.memo(name);
 }
 
 function endOfRun(name: string, start: number, kind: number): number {

@@ -178,7 +178,11 @@ function tryTogether(
   const own = new Set(
     attempts.flatMap((attempt) => attempt.group ?? attempt.resolves).map((one) => one.check),
   );
-  const only = (check: ListedCheck): boolean => !isAdvice(check) || own.has(check);
+  // Nor can a macro's new brackets make a slip, and those rules would read the whole file again.
+  const isOfMacros = ({ rule }: ListedCheck): boolean => rule.family.startsWith('macro');
+  const mayMakeSlip = ![...own].every(isOfMacros);
+  const only = (check: ListedCheck): boolean =>
+    own.has(check) || (!isAdvice(check) && (mayMakeSlip || isOfMacros(check)));
   const foundIn = (version: CFile, regions: readonly Span[]): Found[][] =>
     byRegion(regions, inspector.inspect(version, scopeOfRegions(regions), { only }).found);
   const after = foundIn(rewritten, places);
