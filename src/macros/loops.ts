@@ -72,8 +72,7 @@ function valueAfter(
 export function noticesBreak(outer: Node, inner: Node): boolean {
   if (!isLoop(outer) || !isLoop(inner) || outer.kind === 'macro-loop') return true;
   if (isTestedAgainUnchanged(outer, inner)) return false;
-  const head = childrenOf(inner).filter((child) => child !== inner.body);
-  const changed = head.flatMap(mutationsIn).map(targetKeyOf);
+  const changed = mutationsIn(outer.body).map(targetKeyOf);
   const tested = childrenOf(outer).filter(
     (child) => child !== outer.body && child !== (outer as For).setup,
   );

@@ -21,7 +21,16 @@ export function oneForEachCause(candidates: readonly Candidate[]): Finding[] {
   );
   return [...byCall.values()]
     .flatMap((calls) => (calls.length > MAX_SEPARATE_CALLS ? strongestOf(calls) : calls))
+    .map(withCount)
     .sort(byPlace);
+}
+
+function withCount(finding: Finding): Finding {
+  const { message, alike = [] } = finding;
+  const others = counted(alike.length, 'other place');
+  return alike.length > 0
+    ? { ...finding, message: `${message} The same goes for ${others}.` }
+    : finding;
 }
 
 /** The reports where the fix belongs speak for the others. Failing those, the strongest does. */
@@ -44,12 +53,8 @@ function foldDefect(members: readonly Candidate[]): Finding[] {
 function strongestOf(findings: readonly Finding[]): Finding {
   const [strongest, ...alike] = findings.toSorted(byStrength) as [Finding, ...Finding[]];
   if (alike.length === 0) return strongest;
-  const message = `${strongest.message} The same goes for ${counted(alike.length, 'other place')}.`;
-  return speakingFor(alike, {
-    ...strongest,
-    message,
-    alike: [...(strongest.alike ?? []), ...alike.flatMap(withAlike)],
-  });
+  const all = [...(strongest.alike ?? []), ...alike.flatMap(withAlike)];
+  return speakingFor(alike, { ...strongest, alike: all });
 }
 
 function withAlike({ alike = [], ...finding }: Finding): Finding[] {

@@ -103,10 +103,11 @@ const TABLE: readonly (readonly [LibraryFunction, string])[] = [
   ],
   [
     { action: 'allocate' },
-    `malloc calloc realloc reallocarray aligned_alloc posix_memalign strdup strndup asprintf
-    vasprintf mmap fopen fdopen popen tmpfile mkstemp opendir open openat creat dup socket accept
-    eventfd epoll_create epoll_create1 dlopen getaddrinfo`,
+    `malloc calloc realloc reallocarray aligned_alloc strdup strndup mmap fopen fdopen popen tmpfile
+    mkstemp opendir open openat creat dup socket accept eventfd epoll_create epoll_create1 dlopen`,
   ],
+  [{ action: 'allocate', target: 0 }, 'posix_memalign asprintf vasprintf'],
+  [{ action: 'allocate', target: 3 }, 'getaddrinfo'],
   [
     { action: 'release', target: 0 },
     `free munmap fclose pclose closedir close dlclose freeaddrinfo pthread_mutex_destroy

@@ -223,7 +223,10 @@ function acquisitionOf(
 ): Acquisition {
   const maker = makerOf(source);
   const library = libraryFunction(maker);
-  const isMade = library ? library.action === 'allocate' : suggests(maker, 'makes');
+  // `n = asprintf(&p, …)` makes `p`, and `fd = accept(s, &address, &size)` makes `fd`.
+  const isMade = library
+    ? library.action === 'allocate' && isStore === (library.target === undefined)
+    : suggests(maker, 'makes');
   const mayOnlyAdd = !isStore && !isMade;
   if (!local || maker === '' || suggests(maker, 'onStack'))
     return { step, source, basis: 'none', mayOnlyAdd };

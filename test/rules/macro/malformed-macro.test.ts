@@ -3,6 +3,8 @@ import { testRule } from '../../support/rule-tester.js';
 
 testRule(malformedMacro, {
   valid: {
+    'a `do` that is a word in an argument':
+      '#define EACH(x) visit(x, when(ready, do(put(x)))); end()',
     'a struct that one macro opens and another closes':
       '#define FIELDS(n) struct n { int line\n#define FIELDS_END }\nFIELDS(job);\nint more;\nFIELDS_END;',
     'an unused parameter beside a variable of the library':

@@ -30,6 +30,14 @@ describe('a call that would not compile', () => {
       },
       [],
     ],
+    [
+      'may reach the library in the builds that lack the macro',
+      {
+        code: `#ifndef OWN\n#define fcntl(a, b, c) my_fcntl(a, b, c)\n#endif\n${caller('f', 'fcntl(n, 1)')}`,
+        base: '',
+      },
+      ['likely'],
+    ],
     ['may be prose', { code: 'void f(void) {\n#if N\nRepeat ONE(n, 1) twice\n#endif\n}' }, []],
     ['may be text for an unknown macro', { code: caller('f', 'QUOTE(ONE(n, 1))'), base: '' }, []],
     [

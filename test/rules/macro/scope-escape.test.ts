@@ -20,6 +20,9 @@ testRule(scopeEscape, {
     'a release whose name also sounds like a report': holding(
       'char *p = log_strdup("a"); log_free(p); TRY(a()); return 0;',
     ),
+    'the status of a call that allocates through its argument': holding(
+      'int n = getaddrinfo("a", "b", 0, &s->list); TRY(n == 0); return 0;',
+    ),
     'a state that is saved and put back': holding(
       'struct t t; save_state(&t); TRY(a()); restore_state(&t); return 0;',
     ),

@@ -8,6 +8,8 @@ const SKIP = '#define SKIP(c) do { if (c) { note(); continue; } } while (0)';
 
 testRule(swallowedBreak, {
   valid: {
+    'an outer loop that a loop in between ends':
+      '#define EACH(i, n) for (int done = 0, i = 0; !done && i < n;) for (int left = 1, once = 1; once; once = 0, done = left, i++) for (int in = 1; in; in = 0, left = 0)\nvoid f(int n) { EACH(i, n) { if (g(i)) break; } }',
     'a break as the last act of a wrapper':
       '#define STOP(n) do { if (n) break; } while (0)\nvoid f(int n) { for (;;) { STOP(n); } }',
     'nested loops that no caller breaks':

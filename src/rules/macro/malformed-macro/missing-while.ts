@@ -2,7 +2,7 @@ import { loneBrackets } from '../../../c/brackets.js';
 import { insert, replace, type Edit } from '../../../c/span.js';
 import type { Do, Node } from '../../../c/syntax.js';
 import { isWord, tokenAt } from '../../../c/token.js';
-import { isEmpty, lastToken, spanOf } from '../../../c/tree.js';
+import { ancestorsOf, isEmpty, lastToken, spanOf } from '../../../c/tree.js';
 import { hasOwnSemicolon } from '../../../macros/uses.js';
 import { usesOf } from '../../../project/index.js';
 import { quote } from '../../wording.js';
@@ -32,6 +32,8 @@ export const missingWhile = definitionCheck(
 /** A name after it, or at its end, may be a macro that holds the rest. */
 function lacksTest(node: Node): boolean {
   if (node.kind !== 'do' || !isEmpty(node.condition) || isEmpty(node.body)) return false;
+  // In `when(x, do(y))` it is a word for another macro to paste.
+  if (ancestorsOf(node).some(({ kind }) => kind === 'call')) return false;
   const last = lastToken(node);
   return !isWord(tokenAt(node.tokens, node.to)) && (!isWord(last) || last.text === 'while');
 }

@@ -32,6 +32,8 @@ export function presumed(
     if (!isInPlainCode(call) || isRefuted(review, call, report, test)) return undefined;
     // Nothing shows that the line is new, or its author has written it again and again.
     if (!review.isChange || isConvention(review, call, test)) return atMost('likely', report);
+    // The builds that compile the line may have a function of that name instead.
+    if (!reaches(report.culprit ?? call.define, call)) return atMost('likely', report);
   }
   if (report.confidence !== 'proven') return report;
   if (review.isChange && isConvention(review, call, test, isUntouched))
@@ -105,11 +107,12 @@ function isInUnusedMacro({ view, unit: { define } }: MacroCall): boolean {
 
 /** Every build that has the one has the other. Any other two conditions may be meant never to meet. */
 function mustMeet(define: Define, call: MacroCall): boolean {
-  return (
-    isInEveryBuild(call) ||
-    isAlwaysDefined(define, call) ||
-    armsAround(call).some((arm) => arm === define.branch)
-  );
+  return isInEveryBuild(call) || reaches(define, call);
+}
+
+/** Every build that has the call has the definition. */
+function reaches(define: Define, call: MacroCall): boolean {
+  return isAlwaysDefined(define, call) || armsAround(call).some((arm) => arm === define.branch);
 }
 
 function isInEveryBuild({ view: { file }, span }: MacroCall): boolean {
