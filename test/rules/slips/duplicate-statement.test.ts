@@ -11,6 +11,10 @@ const finish = (parameters: string, body: string) =>
 
 testRule(duplicateStatement, {
   valid: {
+    'a quote on both sides of a text':
+      'void f(char *s, char *q, char *t) { strcat(s, q); strcat(s, t); strcat(s, q); }',
+    'a release before a function that is declared not to return':
+      'void stop(int) __attribute__((noreturn));\nvoid f(char *p, int n) { if (n) { free(p); stop(n); } free(p); }',
     'the top bit of the next register':
       '#define CTL_A (1u << 29)\n#define CTL_B (1u << 30)\n#define CTL_C (1u << 31)\n#define CTL2_D (1u << 31)\n',
     ...inFunctions({

@@ -6,6 +6,8 @@ testRule(overwrittenAssignment, {
   valid: inFunctions({
     'a pointer that is stored through': 'p = b->next;\np[0].depth = 1;\np = b->items;',
     'a release that hands back null': 'b->items = drop_all(b->items);\nb->items = b->next->items;',
+    'a question that is asked through a pointer':
+      'current->depth = n;\nm = b->ops->is_ready(b);\ncurrent->depth = 0;',
     'a read between': 'b->depth = n;\nm = b->depth;\nb->depth = m + 1;',
     'a read in the second value': 'n = m;\nn = n + 1;',
     'a read of the whole struct': 'struct box c, d;\nc.depth = n;\nd = c;\nc.depth = m;',

@@ -97,6 +97,8 @@ export function isNeedlessCall(site: Site, copies: Twins<Call>, company: Company
   if (!settles && hasHeadingBetween(site.view.file, spanOf(copies.earlier), spanOf(call)))
     return false;
   const isAdjacent = company.between.length === 0;
+  // `strcat(s, quote)` may well stand on both sides of the text.
+  if (!isAdjacent && libraryFunction(name)?.action === 'step') return false;
   // Two objects may take turns: `a.run(x); b.run(x); a.run(x);`.
   if (call.callee.kind === 'member' && !isAdjacent && siblings.length < 2) return false;
   // From here on the bodies of functions are read.

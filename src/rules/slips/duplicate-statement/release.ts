@@ -1,3 +1,4 @@
+import { callsIn } from '../../../c/effects.js';
 import { addTo } from '../../../c/memo.js';
 import { localAt } from '../../../c/scope.js';
 import type { Edit } from '../../../c/span.js';
@@ -11,6 +12,7 @@ import {
   spanOf,
   textOf,
 } from '../../../c/tree.js';
+import { View } from '../../../macros/view.js';
 import { rootOf, usesOf } from '../../../semantics/access.js';
 import { calledName } from '../../../semantics/calls.js';
 import { looksConstant } from '../../../semantics/constants.js';
@@ -87,6 +89,7 @@ function isSecond(site: Site, pair: Twins<ReleasingCall>): boolean {
   if (isExcused(view.file, spans)) return false;
   if (rest.length === 0 && areCaptionedApart(view.file, spans.earlier, spans.later)) return false;
 
+  if (rest.flatMap(callsIn).some((each) => isDeclaredNotToReturn(view, each))) return false;
   const interval = intervalOf(site, earlier, later) ?? intervalOf(site, earlier, later, 'next');
   if (!interval || interval.between.some(isUse) || closesALevel(site, call)) return false;
   // Calls leave alone what a local leads to, unless they are handed it or its owner.
@@ -100,6 +103,12 @@ function isSecond(site: Site, pair: Twins<ReleasingCall>): boolean {
     !mayChange(interval, interval.between, reads, trusts) &&
     things.every((each) => isRepeatable(site, each))
   );
+}
+
+/** By `_Noreturn`, an attribute, or a macro such as `NORETURN`. */
+function isDeclaredNotToReturn(view: View, call: Call): boolean {
+  const declarations = view.declarationsOf(calledName(call));
+  return declarations.some(({ declaration }) => /no_?return/i.test(textOf(declaration)));
 }
 
 /** A writer of JSON and the like opens level after level, and closes one at a time. */

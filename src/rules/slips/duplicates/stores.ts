@@ -88,7 +88,9 @@ function isBystander(call: Call, run: readonly Assignment[]): boolean {
       (each, at) =>
         firstToken(each).kind === 'string' && !sameTokens(each, other.arguments[at] ?? each),
     );
-  if (looksLikeQuestion(name) || callsIn(first.right).some(isAskedAnew)) return true;
+  // What `ops->is_ready(p)` reaches may look at anything.
+  const onlyAsks = call.callee.kind === 'name' && looksLikeQuestion(name);
+  if (onlyAsks || callsIn(first.right).some(isAskedAnew)) return true;
   // While a struct is filled in, only a function that is handed it looks at it.
   const isFilling = run.every(
     ({ left }) => left.kind === 'member' && sameTokens(rootOf(left), rootOf(last.left)),
