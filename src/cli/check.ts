@@ -157,9 +157,20 @@ async function checkOne(
     hidden = result.findings.length - findings.length;
     return { ...result, findings };
   };
-  const { root, snapshot } = target;
-  if (!isFixing(options) || root === undefined) return { target, result: await review(), hidden };
+  const { root } = target;
+  const outcome =
+    isFixing(options) && root !== undefined
+      ? await fixOne({ ...target, root }, review, options, faults)
+      : { result: await review() };
+  return { target, hidden, ...outcome };
+}
 
+async function fixOne(
+  { root, snapshot, shown }: Target & { root: string },
+  review: (rewritten?: Rewritten) => Promise<ReviewResult>,
+  options: CheckOptions,
+  faults: string[],
+): Promise<Pick<Checked, 'result' | 'rewritten'>> {
   const { fixUntilSettled } = await import('./fix.js');
   const { removeDrafts, requireWritable, replaceFile } = await import('./work-tree.js');
   const { result, rewritten, refused } = await fixUntilSettled({
@@ -178,9 +189,8 @@ async function checkOne(
       return false;
     }
   });
-  for (const [path, cause] of refused)
-    faults.push(`cannot rewrite ${target.shown(path)}: ${cause}`);
-  return { target, result, hidden, rewritten: written };
+  for (const [path, cause] of refused) faults.push(`cannot rewrite ${shown(path)}: ${cause}`);
+  return { result, rewritten: written };
 }
 
 /** With no threads, the work is done on this one. */

@@ -28,7 +28,7 @@ export interface Target {
   /** Reads the files afresh each time. Paths are the snapshot's. */
   review(options: ReviewOptions, rewritten?: Rewritten): Promise<ReviewResult>;
   /** A path of the snapshot's, as the user should see it. */
-  shown(path: string): string;
+  shown: (path: string) => string;
 }
 
 /** New versions of some files, under a temporary folder. */
