@@ -52,7 +52,8 @@ function link(sources: readonly Step[], to: Step): void {
     if (from.next.length === 0) from.next = [to];
     else from.next.push(to);
   }
-  to.previous = to.previous.concat(sources);
+  if (to.previous.length === 0) to.previous = sources.slice();
+  else for (const from of sources) to.previous.push(from);
 }
 
 class Builder {

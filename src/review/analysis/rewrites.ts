@@ -6,7 +6,7 @@
  */
 import { CFile } from '../../c/file.js';
 import { syntaxFaults } from '../../c/grammar.js';
-import { applyEdits, type Span } from '../../c/span.js';
+import { applyEdits, overlapping, type Span } from '../../c/span.js';
 import type { View } from '../../macros/view.js';
 import type { ListedCheck } from '../../rules/checks.js';
 import { levelOf } from '../../rules/confidence.js';
@@ -183,8 +183,13 @@ function tryTogether(
   const mayMakeSlip = ![...own].every(isOfMacros);
   const only = (check: ListedCheck): boolean =>
     own.has(check) || (!isAdvice(check) && (mayMakeSlip || isOfMacros(check)));
-  const foundIn = (version: CFile, regions: readonly Span[]): Found[][] =>
-    byRegion(regions, inspector.inspect(version, scopeOfRegions(regions), { only }).found);
+  const foundIn = (version: CFile, regions: readonly Span[]): Found[][] => {
+    // The proof has seen the calls that get a `;`, and half the file may lie between them.
+    const inspected = regions.flatMap((region, index): Span[] =>
+      reachesCalls(attempts[index] as Attempt) ? overlapping(version.macros, region) : [region],
+    );
+    return byRegion(regions, inspector.inspect(version, scopeOfRegions(inspected), { only }).found);
+  };
   const after = foundIn(rewritten, places);
   let before: Found[][] | undefined;
 
@@ -207,6 +212,10 @@ function tryTogether(
     else noBetter.push({ ...outcome, remaining: excess });
   }
   return { successes, noBetter, unparsed };
+}
+
+function reachesCalls({ scattered, resolves }: Attempt): boolean {
+  return scattered && resolves.every(({ check }) => check.rule.family === 'macro-definition');
 }
 
 function isAdvice({ confidence }: ListedCheck): boolean {
