@@ -1,7 +1,9 @@
 /** The macro calls in the code under review. */
+import { matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import { LimitError } from '../c/limits.js';
 import { memo, memoByKey } from '../c/memo.js';
+import { ASSIGNMENTS } from '../c/operators.js';
 import type { Span } from '../c/span.js';
 import type { Call, Expression, Name, Node } from '../c/syntax.js';
 import { type Token, tokenAt } from '../c/token.js';
@@ -19,6 +21,8 @@ const exploded = memo<View, Set<string>>(() => new Set());
 /** Macros that explode come in families, so once a few have, the view gives up on others sooner. */
 const PATIENT_EXPLOSIONS = 2;
 const IMPATIENT_LOOKUPS = 10_000;
+
+const DEEPEST_ALIAS = 3;
 const allowanceOf = memo<View, { lookups: number }>(() => ({ lookups: Infinity }));
 
 /** Runs an expansion of the macro. If it passes a limit, the view lists it and nothing comes back. */
@@ -207,14 +211,32 @@ export const macroCallsOf = memoByKey((view: View, unit: Unit): readonly MacroCa
     if (!view.macros.mayDefine(name.name)) continue;
     const token = firstToken(name);
     if ((unit.define?.parameterIndex(token) ?? -1) >= 0) continue;
-    const defines = variantsIn(view, unit, token.start)(name.name);
-    const define = defines.find((each) => !isPlainConstant(each));
+    const variants = variantsIn(view, unit, token.start);
+    const define = variants(name.name).find((each) => !isPlainConstant(each, variants));
     const node = define && nodeOfUse(name, define);
     if (node) calls.push(new MacroCall(view, unit, node, define));
   }
   return calls;
 });
 
-function isPlainConstant({ parameters, body }: Define): boolean {
-  return !parameters && body.length <= 1 && body[0]?.kind !== 'identifier';
+/** `3`, `(1 << SHIFT)`, or another name for one of those: no use of it can go wrong. */
+function isPlainConstant(define: Define, variants: Variants, depth = 0): boolean {
+  const { parameters, body } = define;
+  if (parameters || depth > DEEPEST_ALIAS) return false;
+  if (body.length > 1) return isEnclosed(define) && !body.some(mayAct);
+  const [only] = body;
+  if (only?.kind !== 'identifier') return true;
+  const meant = variants(only.text);
+  return meant.length > 0 && meant.every((each) => isPlainConstant(each, variants, depth + 1));
 }
+
+function mayAct({ kind, text }: Token, index: number, body: readonly Token[]): boolean {
+  if (kind === 'identifier') return tokenAt(body, index + 1).text === '(';
+  return text === '++' || text === '--' || text === ';' || ASSIGNMENTS.has(text);
+}
+
+/** Its body is one value in parentheses, so what stands around a call cannot reach into it. */
+export const isEnclosed = memo(({ body }: Define): boolean => {
+  const hasStatements = body.some(({ text }) => text === '{');
+  return body[0]?.text === '(' && matchBrackets(body)[0] === body.length - 1 && !hasStatements;
+});

@@ -1,6 +1,6 @@
 /** Places that may call a macro without spelling its name, by pasting it together with `##`. */
 import type { CFile } from '../c/file.js';
-import { memo } from '../c/memo.js';
+import { memo, memoByKey } from '../c/memo.js';
 import { occurrencesIn } from '../c/word-index.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
@@ -89,10 +89,21 @@ function isArgument(before: string, after: string): boolean {
 
 /** A telling part may be any macro's argument: `FIELD(UART_RX)` may make `UART_RX_MASK`. */
 function pastedOccurrences(file: CFile, { word, isPasted }: Part, isTelling: boolean): number[] {
-  return occurrencesIn(file, word).filter((start) => {
+  return operandsIn(file, word)
+    .filter(
+      ({ before, after }) => isPasted(before, after) || (isTelling && isArgument(before, after)),
+    )
+    .map(({ start }) => start);
+}
+
+/** Where the word stands beside a `##` or is a whole argument. Many names share a part. */
+const operandsIn = memoByKey((file: CFile, word: string) =>
+  occurrencesIn(file, word).flatMap((start) => {
     const end = start + word.length;
     const before = file.text.slice(Math.max(0, start - LOOK_AROUND), start);
     const after = file.text.slice(end, end + LOOK_AROUND);
-    return isPasted(before, after) || (isTelling && isArgument(before, after));
-  });
-}
+    const isOperand = /^[\s\\]*(##|[,)])/.test(after) || /##[\s\\]*$/.test(before);
+    const isParameter = isOperand && file.unitAt(start)?.define?.parameters?.includes(word);
+    return isOperand && !isParameter ? { start, before, after } : [];
+  }),
+);

@@ -1,5 +1,4 @@
 /** From a definition to the places that use it. */
-import { matchBrackets } from '../c/brackets.js';
 import type { Define } from '../c/define.js';
 import type { Directive } from '../c/directives.js';
 import type { CFile } from '../c/file.js';
@@ -7,7 +6,7 @@ import { memo, memoByKey } from '../c/memo.js';
 import { contains } from '../c/span.js';
 import { tokensOf } from '../c/tree.js';
 import { directivesMentioning } from '../c/word-index.js';
-import type { MacroCall } from '../macros/calls.js';
+import { isEnclosed, type MacroCall } from '../macros/calls.js';
 import type { Use } from '../macros/uses.js';
 import type { View } from '../macros/view.js';
 import { Answer, type Gap } from './answer.js';
@@ -94,9 +93,3 @@ function isExposed({ unit: { define, tokens }, token, call }: Use): boolean {
   const isAtAnEnd = token.start === tokens[0]?.start || call.node.to === tokens.length;
   return isForwarded || (isAtAnEnd && !isEnclosed(call.define));
 }
-
-/** Its body is one value in parentheses, so what stands around a call cannot reach into it. */
-const isEnclosed = memo(({ body }: Define): boolean => {
-  const hasStatements = body.some(({ text }) => text === '{');
-  return body[0]?.text === '(' && matchBrackets(body)[0] === body.length - 1 && !hasStatements;
-});

@@ -21,6 +21,9 @@ import type { Site } from './site.js';
 /** A use that makes more is left as it is written. */
 const MOST_TOKENS_OF_A_USE = 2000;
 
+/** Of one function's builds together. With its tree and graph, a token takes most of a kilobyte. */
+const MOST_TOKENS_KEPT = 400_000;
+
 export interface Request {
   /** Where the `#if` arms that it takes must be. Elsewhere it takes the first that fits. */
   at: number;
@@ -122,6 +125,7 @@ export function expandedFunctionOf(site: Site, request: Request): ExpandedFuncti
     configuration.conditions.takes(view.file, view.file.branchAt(at));
   const found = known.findLast(fits) ?? new ExpandedFunction(site, request);
   if (found.request === request) known.push(found);
+  if (known.length > 1 && known.length * found.unit.tokens.length > MOST_TOKENS_KEPT) known.shift();
   return found;
 }
 
