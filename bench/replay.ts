@@ -1,4 +1,4 @@
-/** Reviews the latest commits that touch C or C++, each as a pull request, and prints the comments. */
+/** Reviews the latest ordinary commits, each as a pull request, and prints the comments. */
 import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatFinding } from '../src/cli/formats/text.js';
@@ -11,6 +11,8 @@ import { reviewCommit } from './support/review-commit.js';
 import { percent, printTable } from './support/table.js';
 
 const SOURCES = ['*.c', '*.h', '*.cc', '*.cpp', '*.cxx', '*.hh', '*.hpp', '*.hxx'];
+/** A commit that adds more lines of C and C++ most often imports or generates them. */
+const MOST_LINES = 1000;
 
 const command = new Command('replay')
   .argument('<clone...>', 'git repositories')
@@ -28,10 +30,8 @@ const { count, skip, annotations, quiet } = command.opts<{
 
 const results = new Map<string, ReviewResult[]>();
 for (const cwd of command.args) {
-  const range = [`--max-count=${count}`, `--skip=${skip}`, '--min-parents=1', '--no-merges'];
-  const log = await git(cwd, ['rev-list', ...range, 'HEAD', '--', ...SOURCES]);
   const reviews = [];
-  for (const commit of log.toString().match(/\w+/g) ?? []) reviews.push(await replay(cwd, commit));
+  for (const commit of await ordinaryCommits(cwd)) reviews.push(await replay(cwd, commit));
   results.set(basename(cwd), reviews);
 }
 
@@ -59,6 +59,16 @@ printTable([
     ];
   }),
 ]);
+
+/** They are no merges, and add some C or C++, but not in bulk. */
+async function ordinaryCommits(cwd: string): Promise<string[]> {
+  const range = [`--max-count=${2 * count}`, `--skip=${skip}`, '--min-parents=1', '--no-merges'];
+  const log = await git(cwd, ['log', ...range, '--format=%H', '--shortstat', '--', ...SOURCES]);
+  return [...log.toString().matchAll(/^(\w{40,})\n\n.* (\d+) insertion/gm)]
+    .filter(([, , added]) => Number(added) <= MOST_LINES)
+    .map(([, commit = '']) => commit)
+    .slice(0, count);
+}
 
 function commentCount({ findings }: ReviewResult): number {
   return new Set(findings.flatMap(({ comment }) => comment ?? [])).size;
