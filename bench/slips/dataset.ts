@@ -5,7 +5,7 @@ import {
   sumOfLeaves,
   type Model,
 } from '../../src/rules/slips/missed-rename/trees.js';
-import { Shelf } from './examples.js';
+import type { Fix, Shelf } from './examples.js';
 import { PROJECTS } from './projects.js';
 import type { Sample, Samples } from './samples.js';
 
@@ -17,6 +17,7 @@ export interface Row extends Sample {
 
 export interface Dataset {
   rows: Row[];
+  fixes: Fix[];
   /** How many added lines they stand for. */
   lines: number;
 }
@@ -33,32 +34,41 @@ export function rowsOf(repo: string, from: Samples, features: readonly string[])
 }
 
 export function load(
-  work: string,
+  shelf: Shelf,
   features: readonly string[],
   isWanted: (repo: string) => boolean,
 ): Dataset {
-  const shelf = new Shelf(work, 'samples');
   const repos = PROJECTS.map(({ repo }) => repo).filter(
     (repo) => isWanted(repo) && shelf.has(repo),
   );
   let lines = 0;
+  const fixes: Fix[] = [];
   const rows = repos.flatMap((repo) => {
     const samples = shelf.read<Samples>(repo);
     lines += samples.lines;
+    fixes.push(...samples.fixes);
     return rowsOf(repo, samples, features);
   });
-  return { rows, lines };
+  return { rows, fixes, lines };
 }
 
 /** As the rule works it out, but from the stored features. */
 export function scoreOfRow(model: Model, row: Row): number {
+  if (isUnknown(model, row)) return -Infinity;
   row.values[model.features.indexOf('pairLift')] = model.pairs[pairOf(row)] ?? 0;
-  let score = 0;
+  let score = (row.values[0] = 0);
   for (const { trees, least } of model.stages) {
-    score = CARRIED * score + sumOfLeaves(trees, row.values);
+    score = row.values[0] = CARRIED * score + sumOfLeaves(trees, row.values);
     if (score < least) return -Infinity;
   }
   return score;
+}
+
+/** The rule reports no name that the repository lacks. */
+function isUnknown({ features }: Model, { values }: Row): boolean {
+  return ['replacementUses', 'replacementElsewhere0'].every(
+    (name) => values[features.indexOf(name)] === 0,
+  );
 }
 
 export interface Alarm {

@@ -7,6 +7,7 @@ import type { CFile } from '../../src/c/file.js';
 import { outlineOf } from '../../src/siblings/outline.js';
 import { SuspectFinder, type Suspect } from '../../src/siblings/suspects.js';
 import type { Circumstances } from './fixes.js';
+import type { Hunk } from './history.js';
 
 export interface Fix extends Circumstances {
   /** The commit that made it. */
@@ -22,6 +23,8 @@ export interface Example {
   text: string;
   /** The lines that the commit added. */
   added: Set<number>;
+  /** Those that remove lines. */
+  hunks: Hunk[];
   fixes: Fix[];
   /** One over the chance of its being kept. Every file with a fix is. */
   weight: number;

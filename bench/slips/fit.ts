@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
-import { groupBy } from '../../src/review/groups.js';
+import { groupBy } from '../../src/c/memo.js';
 import {
   CARRIED,
   pairOf,
@@ -12,11 +12,12 @@ import {
   type DecisionTree,
 } from '../../src/rules/slips/missed-rename/trees.js';
 import { load, rowsOf, sum, type Row } from './dataset.js';
+import { Shelf } from './examples.js';
 import { labelOf } from './labels.js';
 import { hashOf, isSetAside } from './projects.js';
 import {
-  directionOf,
   LIMITS,
+  PLANTED_STAGE,
   STAGE_SETTINGS,
   weightOfFix,
   weightOfUnfixed,
@@ -28,8 +29,6 @@ interface Lesson {
   row: Row;
   isSlip: boolean;
   weight: number;
-  /** By the stages so far. */
-  score: number;
 }
 
 const MODEL_FILE = new URL('../../src/rules/slips/missed-rename/model.ts', import.meta.url);
@@ -44,9 +43,12 @@ const command = new Command('fit')
 const [work = ''] = command.args;
 
 const written = writtenSamples();
-const features = written.features.toSorted((a, b) => written.stages[a]! - written.stages[b]!);
-const mined = load(work, features, (repo) => !isSetAside(repo)).rows;
-const lessons = [...lessonsOf(mined), ...rowsOf(WRITTEN, written, features).map(writtenLesson)];
+const { features } = written;
+const rowsOn = (shelf: string): Row[] =>
+  load(new Shelf(work, shelf), features, (repo) => !isSetAside(repo)).rows;
+const examples = rowsOf(WRITTEN, written, features).map(writtenLesson);
+const mined = rowsOn('samples');
+const lessons = [...lessonsOf(mined), ...examples];
 setPairLifts(lessons);
 const model: Model = {
   features,
@@ -77,22 +79,31 @@ function lessonsOf(rows: Row[]): Lesson[] {
     rows.filter(({ fix }) => fix),
     ({ fix }) => fix!.commit,
   );
+  const byLine = groupBy(rows, ({ file, line }) => `${file} ${line}`);
   return rows.flatMap((row) => {
-    const lesson = (isSlip: boolean, weight: number): Lesson => ({ row, isSlip, weight, score: 0 });
-    const { fix } = row;
-    if (fix) return lesson(true, weightOfFix(fix) / Math.sqrt(byFix.get(fix.commit)!.length));
-    if (labelOf(row) === 'slip') return lesson(true, WEIGHTS.readSlip);
-    if (row.isOnFixedLine || doubted.has(mixUp(row))) return [];
-    return lesson(
-      false,
-      Math.max(weightOfUnfixed(row.weight), labelOf(row) ? WEIGHTS.readSound : 0),
-    );
+    const { fix, file, line } = row;
+    const label = labelOf(row);
+    if (fix) {
+      const weight = weightOfFix(fix) / Math.sqrt(byFix.get(fix.commit)!.length);
+      return weight > 0 ? { row, isSlip: true, weight } : [];
+    }
+    if (row.isOnFixedLine) return [];
+    // A label is of a line, and does not say which of its suspects is the slip.
+    const rivals = byLine.get(`${file} ${line}`)!.length;
+    if (label === 'slip') return { row, isSlip: true, weight: WEIGHTS.read / rivals ** 2 };
+    const weight = Math.max(weightOfUnfixed(row.weight), label ? WEIGHTS.read : 0);
+    return doubted.has(mixUp(row)) ? [] : { row, isSlip: false, weight };
   });
 }
 
 function writtenLesson(row: Row): Lesson {
-  const weight = row.fix ? WEIGHTS.writtenSlip : WEIGHTS.writtenSound;
-  return { row, isSlip: !!row.fix, weight, score: 0 };
+  return { row, isSlip: !!row.fix, weight: row.fix ? WEIGHTS.writtenSlip : WEIGHTS.writtenSound };
+}
+
+/** No real slip has told it anything, not even by way of a pair's lift. */
+function plantedLesson(row: Row): Lesson {
+  row.values[features.indexOf('pairLift')] = 0;
+  return { row, isSlip: !!row.fix, weight: row.fix ? WEIGHTS.planted : row.weight ** 0.6 };
 }
 
 /** For each pair of words, how many projects fixed it against how many chance would have. */
@@ -126,32 +137,40 @@ function setPairLifts(all: Lesson[]): void {
   }
 }
 
+/** A row's first value is its score so far. */
 function fitStages(all: Lesson[]): Model['stages'] {
-  const suspects = sum(all.map(({ row }) => row.weight));
+  const suspects = sum(mined.map(({ weight }) => weight));
+  const scoreOf = ({ row }: Lesson): number => row.values[0]!;
   let left = all;
   return STAGE_SETTINGS.map(({ passes, ...settings }, stage) => {
-    const known = features.filter((name) => written.stages[name]! <= stage);
-    const trees = boost(left, { ...settings, monotone_constraints: known.map(directionOf) });
-    for (const it of left) it.score = CARRIED * it.score + sumOfLeaves(trees, it.row.values);
-    left.sort((a, b) => b.score - a.score);
+    const isPlanted = stage === PLANTED_STAGE;
+    const teachers = isPlanted ? rowsOn('planted').map(plantedLesson) : left;
+    const trees = boost(teachers, written.stages.filter((each) => each <= stage).length, settings);
+    for (const { row } of left) {
+      row.values[0] = CARRIED * row.values[0]! + sumOfLeaves(trees, row.values);
+    }
+    left.sort((a, b) => scoreOf(b) - scoreOf(a));
     let room = passes * suspects;
     const last = left.find(({ row }) => (room -= row.weight) <= 0) ?? left.at(-1)!;
-    const least = Number(last.score.toFixed(2));
-    left = left.filter(({ score }) => score >= least);
+    const least = Number(scoreOf(last).toFixed(2));
+    // The last stage learns better with the near misses too.
+    if (!isPlanted) left = left.filter((lesson) => scoreOf(lesson) >= least);
     return { least, trees };
   });
 }
 
-function boost(some: Lesson[], settings: { monotone_constraints: number[] }): DecisionTree[] {
-  const width = 2 + settings.monotone_constraints.length;
+/** On the first `count` features. */
+function boost(some: Lesson[], count: number, settings: object): DecisionTree[] {
+  const width = 2 + count;
   const table = new Float32Array(some.length * width);
   some.forEach(({ isSlip, weight, row }, index) => {
     table.set([Number(isSlip), weight], index * width);
-    table.set(row.values.subarray(0, width - 2), index * width + 2);
+    table.set(row.values.subarray(0, count), index * width + 2);
   });
   const { python } = command.opts<{ python: string }>();
-  const output = execFileSync(python, [BOOST, JSON.stringify(settings)], {
+  const output = execFileSync(python, [BOOST, JSON.stringify({ ...settings, width })], {
     input: Buffer.from(table.buffer),
+    maxBuffer: Infinity,
   });
   return JSON.parse(output.toString()) as DecisionTree[];
 }

@@ -93,7 +93,7 @@ export class History {
       end = patches.indexOf('\ndiff --git ', start) + 1 || patches.length;
       const text = patches.toString('latin1', start, end);
       if (start > 0) this.add(id, text, start, end);
-      id = text.slice(-100).match(COMMIT_IDS)?.at(-1) ?? id;
+      id = /(?:^|\n)([\da-f]{40})\n$/.exec(text.slice(-50))?.[1] ?? id;
     }
   }
 
@@ -115,11 +115,6 @@ export class History {
       if (respaced === -1) return { change, line };
       line = hunk.oldStart + (respaced ?? hunk.removed.length + past);
     }
-  }
-
-  /** Whether the change, its commit or an older one has the text. */
-  knows({ commit }: FileChange, text: string): boolean {
-    return this.patches.includes(text, commit.changes[0]!.age, 'latin1');
   }
 
   /** A merge made this version of the file, so the line is sought by its text. */

@@ -4,17 +4,15 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { CFile } from '../../src/c/file.js';
 import { addTo } from '../../src/c/memo.js';
-import { defaultConfig } from '../../src/config/config.js';
-import { isGenerated, isReviewable } from '../../src/review/selection.js';
+import { mentions, occurrencesIn } from '../../src/c/word-index.js';
+import { isGenerated } from '../../src/review/selection.js';
 import { readObject } from '../../src/sources/git-objects.js';
 import { predicts, Shelf, suspectsOn, type Example, type Fix } from './examples.js';
 import { circumstancesOf, tokenChangesIn } from './fixes.js';
 import { History, hunksOf, patchesOf, withoutSpaces, type FileChange } from './history.js';
-import { isSetAside, lotOf, PROJECTS, readRows, type Project } from './projects.js';
+import { KnownNames } from './known-names.js';
+import { isOwn, isSetAside, lotOf, PROJECTS, readRows, type Project } from './projects.js';
 
-/** Other projects' code that the default config does not know as such. */
-const BORROWED =
-  /(^|\/)(contrib|libs|ext|dependencies|submodules|thirdparty\w*|[^/]*(imgui|lua|libusb|libuv|libevent|libarchive|libxml|jemalloc|wolfssl|lvgl|libopencm3|cherryusb|assimp|bullet|tinyusb|pico.sdk|zfs|glib|libass|cmsis|sqlite)[^/]*)\//i;
 const SHARE_SAMPLED = 0.2;
 const MOST_LINES_SAMPLED = 100_000;
 
@@ -49,7 +47,8 @@ for (const project of PROJECTS) {
 async function mine({ repo, head }: Project): Promise<Example[]> {
   const clone = join(clones, repo);
   if (!histories.has(repo)) histories.writeBytes(repo, patchesOf(clone, head));
-  const history = new History(histories.readBytes(repo));
+  const patches = histories.readBytes(repo);
+  const [history, names] = [new History(patches), new KnownNames(patches)];
   const changes = history.commits.flatMap((commit) => commit.changes).filter(isOwn);
   const chanceOf = samplingOf(changes, isSetAside(repo) ? 2 : 1);
   const candidates = candidatesIn(history);
@@ -61,21 +60,17 @@ async function mine({ repo, head }: Project): Promise<Example[]> {
     const bytes = await readObject(clone, newBlob);
     const file = new CFile(path, bytes.toString('latin1'));
     if (typeof bytes === 'string' || isGenerated(file.text)) continue;
-    const fixes = proposed(file, candidates.get(change) ?? []).filter(
-      // A name that came later was not there to be chosen.
-      ({ meant }) =>
-        !/^[a-z_]/i.test(meant) || file.text.includes(meant) || history.knows(change, meant),
-    );
+    // A name that came later was not there to be chosen.
+    const wasThere = ({ meant }: Fix): boolean =>
+      !/^[a-z_]/i.test(meant) || names.has(meant, commit.changes[0]!.age) || mentions(file, meant);
+    const fixes = proposed(file, candidates.get(change)?.filter(wasThere) ?? []);
     if (!isSampled && fixes.length === 0) continue;
     const weight = fixes.length > 0 ? 1 : 1 / chanceOf(change);
     const added = linesAddedBy(change);
-    examples.push({ commit: commit.id, path, text: file.text, fixes, weight, added });
+    const hunks = hunksOf(change).filter(({ removed }) => removed.length > 0);
+    examples.push({ commit: commit.id, path, text: file.text, fixes, weight, added, hunks });
   }
   return examples;
-}
-
-function isOwn({ path }: FileChange): boolean {
-  return isReviewable(path, defaultConfig) && !BORROWED.test(path);
 }
 
 /** By the change that gave birth to the line. */
@@ -92,9 +87,7 @@ function candidatesIn(history: History): Map<FileChange, Fix[]> {
 }
 
 function proposed(file: CFile, candidates: Fix[]): Fix[] {
-  const repeated = candidates.filter(
-    ({ stale }) => file.text.indexOf(stale) !== file.text.lastIndexOf(stale),
-  );
+  const repeated = candidates.filter(({ stale }) => occurrencesIn(file, stale).length > 1);
   if (repeated.length === 0) return [];
   const suspects = [...suspectsOn(file, new Set(repeated.map(({ line }) => line)))];
   return repeated.filter((fix) => suspects.some((suspect) => predicts(file, suspect, fix)));

@@ -1,6 +1,8 @@
 /** The projects that are mined, and the fifth of them that no model is fitted on. */
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { defaultConfig } from '../../src/config/config.js';
+import { isReviewable } from '../../src/review/selection.js';
 import { readKnownBugs } from '../support/known-bugs.js';
 
 export interface Project {
@@ -24,6 +26,14 @@ const TUNED_ON = new Set(readKnownBugs().map(({ repo }) => repo));
 /** The projects of the known bugs shaped the aligner, so they cannot judge it. */
 export function isSetAside(repo: string): boolean {
   return !TUNED_ON.has(repo) && hashOf(repo.toLowerCase()) % 5 === 0;
+}
+
+/** Other projects' code that the default config does not know as such. */
+const BORROWED =
+  /(^|\/)(contrib|libs|ext|dependencies|submodules|thirdparty\w*|[^/]*(imgui|lua|libusb|libuv|libevent|libarchive|libxml|jemalloc|wolfssl|lvgl|libopencm3|cherryusb|assimp|bullet|tinyusb|pico.sdk|zfs|glib|libass|cmsis|sqlite)[^/]*)\//i;
+
+export function isOwn({ path }: { path: string }): boolean {
+  return isReviewable(path, defaultConfig) && !BORROWED.test(path);
 }
 
 export function hashOf(text: string): number {

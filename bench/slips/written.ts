@@ -4,8 +4,13 @@ import { View } from '../../src/macros/view.js';
 import { fitOfSuspect } from '../../src/rules/slips/missed-rename/fit.js';
 import { isSaidToBeMeant } from '../../src/rules/slips/remarks.js';
 import { MARK, SLIPS, SOUND, TYPES } from '../../test/rules/slips/rename-samples.js';
+import type { Reviewed } from '../../src/rules/slips/missed-rename/repository-features.js';
 import { suspectsOn } from './examples.js';
 import { Sampler, type Samples } from './samples.js';
+
+function alone(file: CFile): Reviewed {
+  return { file, touches: () => true, linesWith: () => [] };
+}
 
 export function writtenSamples(): Samples {
   const sampler = new Sampler();
@@ -18,7 +23,8 @@ export function writtenSamples(): Samples {
       for (const suspect of suspectsOn(sound.file)) {
         // The rule sets these aside whatever their score.
         if (isSaidToBeMeant(sound.file, suspect.outline.token(suspect.at))) continue;
-        if (fitOfSuspect(sound, suspect) !== 'misfits') sampler.add(suspect, sound, label);
+        if (fitOfSuspect(sound, suspect) !== 'misfits')
+          sampler.add(suspect, alone(sound.file), label);
       }
       if (name in SOUND) continue;
       const faulty = new View(new CFile('sample.c', text.replace(MARK, '$1')));
@@ -28,7 +34,7 @@ export function writtenSamples(): Samples {
         const isMarked = token.start <= offset && offset < token.end;
         if (!isMarked || token.text.replace(stale, meant) !== suspect.replacement) continue;
         const fix = { commit: name, line: 0, stale, meant, size: 1, isPlain: true };
-        sampler.add(suspect, faulty, { ...label, fix });
+        sampler.add(suspect, alone(faulty.file), { ...label, fix });
       }
     }
   }

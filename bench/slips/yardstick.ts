@@ -2,8 +2,8 @@
 import { Command } from 'commander';
 import { MODEL } from '../../src/rules/slips/missed-rename/model.js';
 import { percent, printTable } from '../support/table.js';
-import { alarmsIn, load, scoreOfRow, sum, type Alarm, type Row } from './dataset.js';
-import { Shelf, type Example } from './examples.js';
+import { alarmsIn, load, scoreOfRow, sum, type Alarm } from './dataset.js';
+import { Shelf, type Example, type Fix } from './examples.js';
 import { labelOf } from './labels.js';
 import { isSetAside } from './projects.js';
 
@@ -19,13 +19,13 @@ const command = new Command('yardstick')
 const [work = ''] = command.args;
 const { draw } = command.opts<{ draw: number }>();
 
-const unseen = load(work, MODEL.features, isSetAside);
+const unseen = load(new Shelf(work, 'samples'), MODEL.features, isSetAside);
 const alarms = alarmsIn(unseen, MODEL);
 const bands = MODEL.limits.map((limit, band) =>
   alarms.filter(({ score }) => score >= limit && score < (MODEL.limits[band - 1] ?? Infinity)),
 );
-const fixed = unseen.rows.filter(({ fix }) => fix);
-const plain = fixed.filter(({ fix }) => fix!.isPlain);
+const fixed = unseen.fixes;
+const plain = fixed.filter(({ isPlain }) => isPlain);
 
 printTable([
   [
@@ -39,14 +39,15 @@ printTable([
     'Read',
   ],
   ...MODEL.limits.map((limit, band) => {
-    const caught = (rows: Row[]): string =>
-      percent(commitsOf(rows.filter((row) => scoreOfRow(MODEL, row) >= limit)), commitsOf(rows));
+    const found = unseen.rows.flatMap((row) =>
+      row.fix && scoreOfRow(MODEL, row) >= limit ? row.fix : [],
+    );
     const all = bands.slice(0, band + 1);
     const total = weightOf(all.flat());
     return [
       limit,
-      caught(fixed),
-      caught(plain),
+      percent(commitsOf(found), commitsOf(fixed)),
+      percent(commitsOf(found.filter(({ isPlain }) => isPlain)), commitsOf(plain)),
       ((100_000 * total) / unseen.lines).toFixed(1),
       percent(weightOf(all.flat().filter(isConfirmed)), total),
       percent(sum(all.map(realIn)), total),
@@ -61,8 +62,8 @@ console.log(
 );
 if (draw > 0) printUnread();
 
-function commitsOf(rows: Row[]): number {
-  return new Set(rows.map(({ fix }) => fix!.commit)).size;
+function commitsOf(fixes: Fix[]): number {
+  return new Set(fixes.map(({ commit }) => commit)).size;
 }
 
 function weightOf(some: Alarm[]): number {
@@ -105,10 +106,10 @@ function printUnread(): void {
   for (const repo of repos) {
     const rows = [...unread].map(({ row }) => row).filter((row) => row.repo === repo);
     const examples = rows.length > 0 ? shelf.read<Example[]>(repo) : [];
-    for (const { example, file, line, siblingLine, stale, replacement } of rows) {
+    for (const { example, file, line, shown, stale, replacement } of rows) {
       console.log(`\n${repo}\t${file}\t${line}\n${stale} for ${replacement}?`);
       examples[example]!.text.split('\n').forEach((text, index) => {
-        const isNear = Math.abs(index + 1 - line) <= 3 || Math.abs(index + 1 - siblingLine) <= 1;
+        const isNear = Math.abs(index + 1 - line) <= 3 || shown.includes(index + 1);
         if (isNear && text.trim()) console.log(index + 1 === line ? '>' : ' ', text.trim());
       });
     }

@@ -20,18 +20,8 @@ export class Pairing {
   readonly originals: number[] = [];
   /** How often the two could not be lined up token for token. */
   gaps = 0;
-  /** Places in the copy that have the original's text. */
-  readonly kept: number[] = [];
 
-  constructor(
-    private readonly outline: Outline,
-    private readonly listsKept = true,
-  ) {}
-
-  /** A file has about as many pairings as names. This one lists only changes, and may be cleared. */
-  static reusable(outline: Outline): Pairing {
-    return new Pairing(outline, false);
-  }
+  constructor(private readonly outline: Outline) {}
 
   get changed(): Pair[] {
     const pairs: Pair[] = [];
@@ -77,10 +67,9 @@ export class Pairing {
 
   /** Where the two differ in shape, it goes on from the end of that argument or operand. */
   private walk(mine: number, myEnd: number, theirs: number, theirEnd: number, step: 1 | -1): void {
-    const { listsKept, outline } = this;
-    const { ids, shapes } = outline;
+    const { ids, shapes } = this.outline;
     for (let gaps = 0; mine !== myEnd && theirs !== theirEnd; mine += step, theirs += step) {
-      if (ids[mine] === ids[theirs] && !listsKept) continue;
+      if (ids[mine] === ids[theirs]) continue;
       const shape = shapes[mine];
       if (shape === shapes[theirs]) {
         if (shape === Shape.value) this.add(mine, theirs);
@@ -105,12 +94,9 @@ export class Pairing {
 
   private add(copy: number, original: number): void {
     const { ids } = this.outline;
-    if (ids[copy] === ids[original]) {
-      if (this.listsKept) this.kept.push(copy);
-    } else {
-      this.copies[this.changes] = copy;
-      this.originals[this.changes++] = original;
-    }
+    if (ids[copy] === ids[original]) return;
+    this.copies[this.changes] = copy;
+    this.originals[this.changes++] = original;
   }
 
   private endOfOperand(from: number, end: number, step: number): number {

@@ -84,11 +84,11 @@ function asOriginal(file: CFile, unit: Unit, block: readonly Token[]): Original 
   const values = block.filter(isValue);
   const likeness = values.filter(({ text }) => texts.has(text)).length / values.length;
   if (likeness < LEAST_LIKENESS) return undefined;
-  const { rows, rowShapes, firstOwnRow } = Outline.ofCopy(unit.tokens, block);
-  const shapes = new Set(rowShapes.subarray(0, firstOwnRow));
+  const { rows, firstOwnRow } = Outline.ofCopy(unit.tokens, block);
+  const shapes = new Set(rows.slice(0, firstOwnRow).map(({ shape }) => shape));
   const own = rows.slice(firstOwnRow);
   const lengthOf = (some: typeof own): number =>
     some.reduce((sum, row) => sum + row.to - row.from, 0);
-  const covered = own.filter(({ index }) => shapes.has(rowShapes[index] as number));
+  const covered = own.filter(({ shape }) => shapes.has(shape));
   return lengthOf(covered) >= LEAST_COVERAGE * lengthOf(own) ? { file, unit, likeness } : undefined;
 }

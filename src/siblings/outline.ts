@@ -5,8 +5,9 @@ import { isRegisterEntry } from '../c/register-map.js';
 import type { Span } from '../c/span.js';
 import { NO_TOKEN, type Token } from '../c/token.js';
 import type { Word } from '../semantics/words.js';
+import { stemsIn, wordsIn } from './renames.js';
 import { RowCutter, type Row } from './rows.js';
-import { Spellings } from './spellings.js';
+import { Shape, Spellings } from './spellings.js';
 
 export const NOWHERE = -1;
 
@@ -19,11 +20,11 @@ export class Outline {
   readonly shapes: Int32Array;
   /** For each token, the index of its row. */
   readonly rowIndexes: Int32Array;
-  /** For each row, a number that is equal for rows of one kind whose tokens have the same shapes. */
-  readonly rowShapes: Int32Array;
-  /** For each token, a number that is equal for the same position in such rows. */
+  /** For each token, a number that is equal for the same position in rows of one shape. */
   readonly levels: Int32Array;
-  private readonly ends: Int32Array;
+  /** By id. Most names are never cut up. */
+  private readonly words: (readonly Word[] | undefined)[];
+  private readonly stems: (readonly string[] | undefined)[];
 
   private constructor(
     { tokens, rows }: RowCutter,
@@ -36,9 +37,9 @@ export class Outline {
     this.ids = this.spellings.ids;
     this.shapes = this.spellings.shapes;
     this.rowIndexes = new Int32Array(tokens.length);
-    this.rowShapes = new Int32Array(rows.length);
     this.levels = new Int32Array(tokens.length);
-    this.ends = new Int32Array(rows.length);
+    this.words = new Array<undefined>(this.spellings.tokens.length).fill(undefined);
+    this.stems = this.words.map(() => undefined);
     this.addRows();
   }
 
@@ -72,19 +73,23 @@ export class Outline {
   }
 
   text(at: number): string {
-    return at >= 0 && at < this.tokens.length ? (this.tokens[at] as Token).text : '';
+    return this.token(at).text;
   }
 
   wordsAt(at: number): readonly Word[] {
-    return this.spellings.wordsOf(this.ids[at] as number);
+    return (this.words[this.idAt(at)] ??= wordsIn(this.text(at)));
   }
 
   stemsAt(at: number): readonly string[] {
-    return this.spellings.stemsOf(this.ids[at] as number);
+    return (this.stems[this.idAt(at)] ??= stemsIn(this.text(at)));
   }
 
-  isMemberAt(at: number): boolean {
-    return this.text(at - 1) === '.' || this.text(at - 1) === '->';
+  /** The shape of what stands beside a place in its row. The rarer ones count as one. */
+  groupBeside(at: number, step: 1 | -1): number {
+    // In `x - origin.left` it is the `-` that stands before `left`.
+    while (step < 0 && this.shapes[at - 1] === Shape.member) at -= 2;
+    const isInRow = this.rowIndexes[at + step] === this.rowIndexes[at];
+    return isInRow ? Math.min(this.shapes[at + step] as number, Shape.other) : NOWHERE;
   }
 
   idAt(at: number): number {
@@ -93,23 +98,16 @@ export class Outline {
 
   /** How often the name or literal at a place stands in the outline. */
   usesAt(at: number): number {
-    return this.spellings.usesOf(this.ids[at]);
-  }
-
-  /** The other places that have the text at a place: at most `reach` on each side. */
-  placesNear(at: number, reach: number): number[] {
-    return this.spellings.placesOf(this.ids[at], at, reach + 1).filter((place) => place !== at);
+    return this.spellings.placesOf(this.ids[at]).length;
   }
 
   /** For how many steps from two places, up to `most`, the tokens have the same shapes. */
   runInStep(at: number, other: number, step: 1 | -1, most: number): number {
     const { shapes } = this;
     let count = 0;
-    while (count < most) {
-      const offset = step * (count + 1);
-      if (shapes[at + offset] === undefined || shapes[at + offset] !== shapes[other + offset])
-        break;
-      count++;
+    for (let offset = step; count < most; offset += step, count++) {
+      const shape = shapes[at + offset];
+      if (shape === undefined || shape !== shapes[other + offset]) break;
     }
     return count;
   }
@@ -120,20 +118,6 @@ export class Outline {
 
   spanOf({ from, to }: Row): Span {
     return { start: this.token(from).start, end: this.token(to - 1).end };
-  }
-
-  /** The place just past a row and all that stands under it. */
-  endOf(row: Row): number {
-    return this.ends[row.index] as number;
-  }
-
-  /** The row if others stand under it, or else its head. */
-  blockOf(row: Row): Row {
-    return this.endOf(row) > row.to ? row : (row.head ?? row);
-  }
-
-  haveOneShape(a: Row, b: Row): boolean {
-    return this.rowShapes[a.index] === this.rowShapes[b.index];
   }
 
   /** The rows of two places read the same, but perhaps for the tokens in those places. */
@@ -151,11 +135,10 @@ export class Outline {
 
   /** A row's shape goes by the place at which the first row with that shape starts. */
   private addRows(): void {
-    const { rows, shapes, rowIndexes, rowShapes, levels, ends } = this;
+    const { rows, shapes, rowIndexes, levels } = this;
     const firsts = new Map<number, number>();
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index] as Row;
-      const { kind, from, to } = row;
+    for (const row of rows) {
+      const { index, kind, from, to } = row;
       let hash = kind === 'define' ? 1 : kind === 'section' ? 2 : 0;
       for (let at = from; at < to; at++) {
         hash = (Math.imul(hash, 1_000_003) + (shapes[at] as number) + 1) | 0;
@@ -163,12 +146,12 @@ export class Outline {
       const key = (to - from) * 2 ** 32 + hash;
       const first = firsts.get(key) ?? from;
       if (first === from) firsts.set(key, from);
-      rowShapes[index] = first;
+      row.shape = first;
       for (let at = from; at < to; at++) {
         rowIndexes[at] = index;
         levels[at] = first + at - from;
       }
-      for (let head: Row | undefined = row; head; head = head.head) ends[head.index] = to;
+      for (let head: Row | undefined = row; head; head = head.head) head.end = to;
     }
   }
 }

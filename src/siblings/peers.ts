@@ -1,6 +1,6 @@
 /** The places that do the same job as a suspect: in rows of its shape, or in calls of its callee. */
-import { addTo, memo } from '../c/memo.js';
-import { countBelow } from '../c/span.js';
+import { groupBy, memo } from '../c/memo.js';
+import { firstIndexWhere } from '../c/span.js';
 import { Pairing } from './align.js';
 import { NOWHERE, type Outline } from './outline.js';
 import { renamed, renamesBetween } from './renames.js';
@@ -14,22 +14,19 @@ const PEERS_LINED_UP = 8;
 /** In tokens. */
 const FARTHEST_CALLEE = 40;
 
-const startsByShape = memo(({ rows, rowShapes }: Outline): ReadonlyMap<number, number[]> => {
-  const starts = new Map<number, number[]>();
-  for (const { index, from } of rows) addTo(starts, rowShapes[index] as number, from);
-  return starts;
-});
+const rowsByShape = memo(({ rows }: Outline) => groupBy(rows, ({ shape }) => shape));
 
 /** Nearest first, and without the suspect's sibling. */
 export const peersOf = memo(({ outline, at, witness: { sibling } }: Suspect): number[] => {
-  const { from, index } = outline.rowAt(at);
-  const starts = startsByShape(outline).get(outline.rowShapes[index] as number) ?? [];
-  const own = countBelow(starts, from);
-  const inLikeRows = starts
+  const { from, shape } = outline.rowAt(at);
+  const rows = rowsByShape(outline).get(shape) ?? [];
+  const own = firstIndexWhere(rows, (row) => row.from >= from);
+  const inLikeRows = rows
     .slice(Math.max(own - PEERS_EACH_SIDE, 0), own + PEERS_EACH_SIDE + 1)
-    .map((start) => start + at - from);
+    .map((row) => row.from + at - from);
   const callee = calleeAround(outline, at);
-  const inCalls = (callee === NOWHERE ? [] : outline.placesNear(callee, PEERS_EACH_SIDE))
+  const inCalls = outline.spellings
+    .placesNear(outline.ids[callee], callee, PEERS_EACH_SIDE)
     .filter((call) => outline.runInStep(callee, call, 1, at - callee) === at - callee)
     .map((call) => call + at - callee);
   // In `f(a0, a1, a1, a3)` the peers stand in the same row.
@@ -44,7 +41,7 @@ export const peersOf = memo(({ outline, at, witness: { sibling } }: Suspect): nu
 });
 
 /** The name before the brackets that a place stands in: `f` in `f(a, g(b), here)`. */
-export function calleeAround(outline: Outline, at: number): number {
+function calleeAround(outline: Outline, at: number): number {
   const { shapes } = outline;
   const first = Math.max(outline.rowAt(at).from, at - FARTHEST_CALLEE);
   for (let place = at - 1, depth = 0; place > first; place--) {

@@ -1,7 +1,7 @@
 /** The renames that lead from one name to another, and what they make of a third. */
 import type { Span } from '../c/span.js';
 import { cutIntoWords, type Word } from '../semantics/words.js';
-import { AFFIXES, areOneFamily, AXES, axisOf, familyOf } from './families.js';
+import { AFFIXES, areOneFamily, familyOf } from './families.js';
 
 /** Lower-case words, joined as in `rx_buf2`. One side is empty when a word was added or dropped. */
 export interface Rename {
@@ -12,7 +12,6 @@ export interface Rename {
 const NO_RENAMES: readonly Rename[] = [];
 const SHORTEST_STEM = 3;
 const LETTERS = /^[a-z]+$/;
-const PLURAL = /..[^s]s$/;
 const NINE = '9'.charCodeAt(0);
 const MOST_WORDS = 4;
 const ESCAPE_OR_FORMAT = /\\.|%[-+ #\d.*]*[hlzjt]*[a-zA-Z]/g;
@@ -41,8 +40,7 @@ export function renameBetween(before: string, after: string): Rename {
 
 /** What stands in `after` where it differs from `before`, without the words that they share. */
 export function renameOfWords(before: readonly Word[], after: readonly Word[]): Rename {
-  const head = sharedAtStart(before, after);
-  const tail = sharedAtEnd(before, after, head);
+  const { head, tail } = sharedEnds(before, after);
   const from = joined(before, head, before.length - tail);
   const to = joined(after, head, after.length - tail);
   return (haveAnEndAlike(from, to) && affixOf(from, to)) || { from, to };
@@ -50,8 +48,7 @@ export function renameOfWords(before: readonly Word[], after: readonly Word[]): 
 
 /** Each way to read the difference: as a whole, word by word, and by letters within a word. */
 export function renamesBetween(before: readonly Word[], after: readonly Word[]): readonly Rename[] {
-  const head = sharedAtStart(before, after);
-  const tail = sharedAtEnd(before, after, head);
+  const { head, tail } = sharedEnds(before, after);
   const old = before.length - head - tail;
   const fresh = after.length - head - tail;
   if (old > MOST_WORDS || fresh > MOST_WORDS) return NO_RENAMES;
@@ -69,19 +66,10 @@ export function renamesBetween(before: readonly Word[], after: readonly Word[]):
     if (from === to) continue;
     if (old + fresh > 2) renames.push({ from, to });
     if (!haveAnEndAlike(from, to)) continue;
-    const letters = affixOf(from, to) ?? withoutStem(from, to) ?? inSingular(from, to);
+    const letters = affixOf(from, to) ?? withoutStem(from, to);
     if (letters) renames.push(letters);
   }
   return renames;
-}
-
-/** The renames that one along the axes brings with it. */
-export function impliedBy({ from, to }: Rename): readonly Rename[] {
-  const axis = axisOf(from);
-  if (!axis?.includes(to)) return NO_RENAMES;
-  const side = axis.indexOf(from);
-  const others = AXES.filter((each) => each !== axis);
-  return others.map((each) => ({ from: each[side] as string, to: each[1 - side] as string }));
 }
 
 /** The name after the rename, in its own style; nothing unless the old word is in it just once. */
@@ -100,25 +88,14 @@ export function hasWords(words: readonly Word[], sought: string): boolean {
   return indexOfWords(words, sought) >= 0;
 }
 
-function sharedAtStart(a: readonly Word[], b: readonly Word[]): number {
-  let count = 0;
-  while (
-    count < a.length &&
-    count < b.length &&
-    (a[count] as Word).text === (b[count] as Word).text
-  )
-    count++;
-  return count;
-}
-
-/** Among the words after the first `head`. */
-function sharedAtEnd(a: readonly Word[], b: readonly Word[], head: number): number {
-  let count = 0;
-  while (head + count < a.length && head + count < b.length) {
-    if ((a[a.length - 1 - count] as Word).text !== (b[b.length - 1 - count] as Word).text) break;
-    count++;
-  }
-  return count;
+/** How many words two names share at the start, and how many of the others at the end. */
+function sharedEnds(a: readonly Word[], b: readonly Word[]): { head: number; tail: number } {
+  const most = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < most && a[head]?.text === b[head]?.text) head++;
+  while (head + tail < most && a[a.length - 1 - tail]?.text === b[b.length - 1 - tail]?.text)
+    tail++;
+  return { head, tail };
 }
 
 function joined(words: readonly Word[], from: number, to: number): string {
@@ -140,10 +117,7 @@ function isDigit(text: string, at = 0): boolean {
 
 /** A rename by letters leaves at least the first or the last letter as it is. */
 function haveAnEndAlike(a: string, b: string): boolean {
-  if (a === '' || b === '') return false;
-  return (
-    a.charCodeAt(0) === b.charCodeAt(0) || a.charCodeAt(a.length - 1) === b.charCodeAt(b.length - 1)
-  );
+  return a !== '' && (a[0] === b[0] || a[a.length - 1] === b[b.length - 1]);
 }
 
 /** From `dx` to `dy` is from `x` to `y`. */
@@ -162,22 +136,12 @@ function affixOf(old: string, fresh: string): Rename | undefined {
 /** From `inbuf` to `outbuf` is from `in` to `out`, and from `gpioa` to `gpiob` from `a` to `b`. */
 function withoutStem(from: string, to: string): Rename | undefined {
   const shortest = Math.min(from.length, to.length) - 1;
-  let head = 0;
-  while (head < shortest && from.charCodeAt(head) === to.charCodeAt(head)) head++;
-  let tail = 0;
-  while (
-    tail < shortest &&
-    from.charCodeAt(from.length - 1 - tail) === to.charCodeAt(to.length - 1 - tail)
-  )
-    tail++;
+  let [head, tail] = [0, 0];
+  while (head < shortest && from[head] === to[head]) head++;
+  while (tail < shortest && from[from.length - 1 - tail] === to[to.length - 1 - tail]) tail++;
   if (Math.max(head, tail) < SHORTEST_STEM || isDigit(from)) return undefined;
   if (head > tail) return { from: from.slice(head), to: to.slice(head) };
   return { from: from.slice(0, -tail), to: to.slice(0, -tail) };
-}
-
-function inSingular(from: string, to: string): Rename | undefined {
-  if (!PLURAL.test(from) || !PLURAL.test(to)) return undefined;
-  return { from: from.slice(0, -1), to: to.slice(0, -1) };
 }
 
 /** The span of the sought words that start at `first`, unless they come again. */

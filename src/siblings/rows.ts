@@ -10,6 +10,9 @@ export interface Row {
   /** Indexes into the tokens that the rows keep. */
   readonly from: number;
   readonly to: number;
+  /** Set by the outline: equal for rows of one shape, and the place past all that stands under it. */
+  shape: number;
+  end: number;
   /** The `if`, `case`, loop, function, table or macro that it stands under. */
   readonly head: Row | undefined;
   /** The outermost of its heads. */
@@ -99,10 +102,11 @@ export class RowCutter {
   }
 
   private openBrace(): void {
-    const opener = this.endRow('opener');
     const { scope } = this;
+    const isNamespace = this.opening === 'namespace' || this.tokens.at(-1)?.text === '"C"';
+    const opener = this.endRow('opener');
     if (!opener && scope?.endsAt === 'statement') scope.endsAt = 'brace';
-    else this.enter(opener, 'brace');
+    else this.enter(isNamespace ? undefined : opener, 'brace');
   }
 
   private closeBrace(): void {
@@ -142,11 +146,19 @@ export class RowCutter {
     return tokenAt(this.tokens, this.from).text;
   }
 
+  private hasList(from: number, to?: number): boolean {
+    return this.tokens.slice(from, to).some(({ text }) => text === '(');
+  }
+
   private endRow(kind: RowKind, head = this.scope?.head): Row | undefined {
     const { rows, tokens, section, from } = this;
     if (from === tokens.length) return undefined;
+    // A method is a function like any other, and no part of its class.
+    const outer = kind === 'opener' && this.hasList(from) ? (head?.top ?? head) : undefined;
+    if (outer?.kind === 'opener' && !this.hasList(outer.from, outer.to)) head = undefined;
     const top = head && (head.top ?? head);
-    const row = { kind, index: rows.length, from, to: tokens.length, head, top, section };
+    const to = tokens.length;
+    const row = { kind, index: rows.length, from, to, shape: 0, end: to, head, top, section };
     this.from = row.to;
     rows.push(row);
     return row;

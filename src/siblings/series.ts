@@ -1,7 +1,8 @@
 /** Series of like rows or arguments, and how they go on. */
 import { familyOf } from './families.js';
 import { NOWHERE, type Outline } from './outline.js';
-import { renamed, renameOfWords } from './renames.js';
+import type { Inferred } from './rename-table.js';
+import { renameBetween, renamed, renameOfWords } from './renames.js';
 import { Shape } from './spellings.js';
 
 /** The place `period` tokens on, if the code repeats its shape from there. */
@@ -17,8 +18,21 @@ export function echoOf(outline: Outline, at: number, period: number): number {
   return other;
 }
 
+/** What a series would have at a place that repeats its sibling, going by its last step. */
+export function seriesAt(outline: Outline, at: number, sibling: number): Inferred | undefined {
+  const period = sibling - at;
+  // In `a[0], a[0], a[2], a[3]` the series shows only on the far side.
+  const copy =
+    echoOf(outline, sibling, period) === NOWHERE ? echoOf(outline, at, -period) : sibling;
+  const original = copy === NOWHERE ? NOWHERE : echoOf(outline, copy, copy - at);
+  const replacement = original !== NOWHERE && successorOf(outline, original, copy);
+  if (!replacement || replacement === outline.text(at)) return undefined;
+  const rename = renameBetween(outline.text(at), replacement);
+  return { replacement, change: { copy, original }, rename, inference: 'series' };
+}
+
 /** What comes after the texts at two places: by counting, by a family, or as they are declared. */
-export function successorOf(outline: Outline, first: number, second: number): string | undefined {
+function successorOf(outline: Outline, first: number, second: number): string | undefined {
   const a = outline.token(first);
   const b = outline.token(second);
   if (a.kind !== b.kind || a.text === b.text) return undefined;
@@ -42,8 +56,8 @@ function nextNumber(a: string, b: string): string | undefined {
 
 /** Names that were first mentioned side by side are most often used in that order. */
 function nextDeclared(outline: Outline, first: number, second: number): string | undefined {
-  const a = outline.spellings.firstPlaceOf(outline.idAt(first));
-  const b = outline.spellings.firstPlaceOf(outline.idAt(second));
+  const a = outline.spellings.placesOf(outline.ids[first])[0] as number;
+  const b = outline.spellings.placesOf(outline.ids[second])[0] as number;
   const LONGEST_STEP = 6;
   if (a === first || b === second || Math.abs(b - a) > LONGEST_STEP) return undefined;
   const next = echoOf(outline, b, b - a);

@@ -36,7 +36,7 @@ export function alignSurroundings(
 
 /** A row that only one side has is stepped over. */
 function eachNeighbour(
-  { rows, rowShapes }: Outline,
+  { rows }: Outline,
   copy: Row,
   original: Row,
   step: 1 | -1,
@@ -49,11 +49,12 @@ function eachNeighbour(
   let theirs = original.index + step;
   for (let count = 0; count < ROWS_EACH_SIDE; count++, mine += step, theirs += step) {
     if (!isBeside(copy, original, mine) || !isBeside(original, copy, theirs)) return;
-    if (rowShapes[mine] !== rowShapes[theirs]) {
-      const myNext = isBeside(copy, original, mine + step) && rowShapes[mine + step];
-      const theirNext = isBeside(original, copy, theirs + step) && rowShapes[theirs + step];
-      if (myNext === rowShapes[theirs]) mine += step;
-      else if (theirNext === rowShapes[mine]) theirs += step;
+    const [myShape, theirShape] = [(rows[mine] as Row).shape, (rows[theirs] as Row).shape];
+    if (myShape !== theirShape) {
+      const myNext = isBeside(copy, original, mine + step) && rows[mine + step]?.shape;
+      const theirNext = isBeside(original, copy, theirs + step) && rows[theirs + step]?.shape;
+      if (myNext === theirShape) mine += step;
+      else if (theirNext === myShape) theirs += step;
       else count++;
     }
     visit(rows[mine], rows[theirs]);

@@ -2,22 +2,19 @@
  * Finds the tokens that a copy shares with a sibling although a rename between the two applies to
  * them. Nearly all of these are meant: it is for a score to say which are not.
  */
-import { words, type Token } from '../c/token.js';
-import { Pairing, type Pair } from './align.js';
-import { NOWHERE, type Outline } from './outline.js';
-import { INFERENCES, RenameTable, type Inference, type Inferred } from './rename-table.js';
-import { renameBetween, type Rename } from './renames.js';
+import { words } from '../c/token.js';
+import { Pairing } from './align.js';
+import type { Outline } from './outline.js';
+import { INFERENCES, RenameTable, type Inferred } from './rename-table.js';
 import type { Row } from './rows.js';
-import { SiblingFinder } from './search.js';
-import { echoOf, successorOf } from './series.js';
+import { findSiblings } from './search.js';
+import { seriesAt } from './series.js';
+import { Shape } from './spellings.js';
 import { alignSurroundings } from './surroundings.js';
 
 /** A sibling that has the same token, and the change between them that speaks against it. */
-export interface Witness {
+export interface Witness extends Omit<Inferred, 'replacement'> {
   sibling: number;
-  change: Pair;
-  rename: Rename;
-  inference: Inference;
   /** How many of the changes between the two ask for the same replacement. */
   support: number;
   /** What lining up the two rows has met with, and lining up the rows around them. */
@@ -42,16 +39,14 @@ export interface Suspect {
 
 const BEFORE_COUNT = words('[ ( , + * << >>');
 const NEVER_STALE = words('NULL true false TRUE FALSE defined');
+const NONE: readonly Inferred[] = [];
 const LONGEST_COUNT = 4;
-
-/** Where a spelling may be stale. */
-const Stale = { nowhere: 0, asCount: 1, anywhere: 2 } as const;
+/** Rows that differ in shape more often are hardly ever copies. */
+const MOST_GAPS = 1;
 
 export class SuspectFinder {
   private readonly renames: RenameTable;
-  private readonly siblings: SiblingFinder;
-  /** For each id, a `Stale`. */
-  private readonly staleness: Uint8Array;
+  private readonly siblings: number[] = [];
   private readonly own: Pairing;
   /** The first `aroundCount` line up the surroundings of the row in hand with other rows'. */
   private readonly arounds: { siblingRow: number; pairing: Pairing }[] = [];
@@ -62,28 +57,20 @@ export class SuspectFinder {
   private voters = 0;
 
   constructor(private readonly outline: Outline) {
-    const { spellings } = outline;
     this.renames = new RenameTable(outline);
-    this.siblings = new SiblingFinder(outline);
-    this.own = Pairing.reusable(outline);
+    this.own = new Pairing(outline);
     this.aroundIndexes = new Int32Array(outline.rows.length);
-    this.staleness = new Uint8Array(spellings.tokens.length);
-    spellings.tokens.forEach((token, id) => {
-      if (spellings.usesOf(id) > 1) this.staleness[id] = stalenessOf(token);
-    });
   }
 
   suspectsIn(row: Row): Suspect[] {
-    const { staleness, siblings } = this;
-    const { ids } = this.outline;
+    const { outline, siblings } = this;
     this.suspects = [];
     this.aroundCount = 0;
     for (let at = row.from; at < row.to; at++) {
-      const stale = staleness[ids[at] as number];
-      if (stale === Stale.nowhere || (stale === Stale.asCount && !this.mayCount(at, row))) continue;
-      this.voters = siblings.search(at);
+      if (outline.shapes[at] !== Shape.value || !this.mayBeStale(at, row)) continue;
+      this.voters = findSiblings(outline, at, siblings);
       for (let index = 0; index < this.voters; index++) {
-        this.question(at, row, siblings.found[index] as number);
+        this.question(at, row, siblings[index] as number);
       }
     }
     return this.suspects;
@@ -93,44 +80,28 @@ export class SuspectFinder {
    * A number that is compared, stored or returned is an amount, and numbers nothing. A table of
    * plain numbers repeats them for reasons that the code does not show.
    */
-  private mayCount(at: number, row: Row): boolean {
-    return row.kind !== 'item' && BEFORE_COUNT.has(this.outline.text(at - 1));
+  private mayBeStale(at: number, row: Row): boolean {
+    const { kind, text } = this.outline.token(at);
+    if (kind !== 'number') return kind !== 'char' && !NEVER_STALE.has(text);
+    const mayCount = row.kind !== 'item' && BEFORE_COUNT.has(this.outline.text(at - 1));
+    return mayCount && text.length <= LONGEST_COUNT;
   }
 
   private question(at: number, row: Row, sibling: number): void {
     const { outline, renames } = this;
     const own = this.own.clear().addAround(at, sibling);
-    const around = this.surroundingsOf(row, outline.rowIndexes[sibling] as number);
+    const siblingRow = outline.rowIndexes[sibling] as number;
+    if (own.gaps > MOST_GAPS && siblingRow !== row.index) return;
+    const around = this.surroundingsOf(row, siblingRow);
     const asked = renames.applyAll(around, at, renames.applyAll(own, at));
-    if (asked) {
-      for (const inferred of asked) {
-        let support = 0;
-        for (const { replacement } of asked) if (replacement === inferred.replacement) support++;
-        this.vote(at, sibling, inferred, support, around);
-      }
+    for (const inferred of asked ?? NONE) {
+      let support = 0;
+      for (const { replacement } of asked ?? NONE)
+        if (replacement === inferred.replacement) support++;
+      this.vote(at, sibling, inferred, support, around);
     }
-    // The last step of a series before it comes to the place, from either side.
-    const period = sibling - at;
-    const beyond = echoOf(outline, sibling, period);
-    if (beyond !== NOWHERE) this.stepOn(at, sibling, beyond, sibling, around);
-    const next = echoOf(outline, at, -period);
-    const afterNext = next === NOWHERE ? NOWHERE : echoOf(outline, next, -period);
-    if (afterNext !== NOWHERE) this.stepOn(at, sibling, afterNext, next, around);
-  }
-
-  private stepOn(
-    at: number,
-    sibling: number,
-    original: number,
-    copy: number,
-    around: Pairing,
-  ): void {
-    const { outline } = this;
-    const replacement = successorOf(outline, original, copy);
-    if (!replacement || replacement === outline.text(at)) return;
-    const rename = renameBetween(outline.text(at), replacement);
-    const change = { copy, original };
-    this.vote(at, sibling, { replacement, change, rename, inference: 'series' }, 1, around);
+    const step = seriesAt(outline, at, sibling);
+    if (step) this.vote(at, sibling, step, 1, around);
   }
 
   private vote(at: number, sibling: number, by: Inferred, support: number, around: Pairing): void {
@@ -155,15 +126,8 @@ export class SuspectFinder {
       if (remoteness(known, witness) < remoteness(known, known.witness)) known.witness = witness;
       return;
     }
-    suspects.push({
-      outline,
-      at,
-      replacement,
-      votes: [sibling],
-      voters,
-      witness,
-      fellows: suspects,
-    });
+    const votes = [sibling];
+    suspects.push({ outline, at, replacement, votes, voters, witness, fellows: suspects });
   }
 
   private surroundingsOf(row: Row, siblingRow: number): Pairing {
@@ -174,16 +138,11 @@ export class SuspectFinder {
     aroundIndexes[siblingRow] = this.aroundCount;
     const around = (arounds[this.aroundCount++] ??= {
       siblingRow,
-      pairing: Pairing.reusable(outline),
+      pairing: new Pairing(outline),
     });
     around.siblingRow = siblingRow;
     return alignSurroundings(outline, row, outline.rows[siblingRow] as Row, around.pairing.clear());
   }
-}
-
-function stalenessOf({ kind, text }: Token): number {
-  if (kind === 'number') return text.length <= LONGEST_COUNT ? Stale.asCount : Stale.nowhere;
-  return kind === 'char' || NEVER_STALE.has(text) ? Stale.nowhere : Stale.anywhere;
 }
 
 /** The best witness is a near sibling that lines up well, with a sure change close to the token. */
@@ -192,7 +151,7 @@ function remoteness({ outline, at }: Suspect, witness: Witness): number {
   const toChange = inference === 'series' ? 40 : Math.abs(change.copy - at);
   const toSibling = Math.abs(sibling - at) * (sibling > at ? 2 : 1);
   const distance = Math.log2(toChange + 4) * 2 + Math.log2(toSibling);
-  const isLevel = outline.haveOneShape(outline.rowAt(at), outline.rowAt(sibling));
+  const isLevel = outline.rowAt(at).shape === outline.rowAt(sibling).shape;
   const unlikeness = Number(!isLevel) + (witness.gapsInRow + witness.gapsAround) / 4;
   const otherChanges = Math.max(witness.changesInRow + witness.changesAround - support, 0);
   const dissent = Math.log2((otherChanges + 1) / (support + 1));

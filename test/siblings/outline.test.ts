@@ -33,3 +33,12 @@ test('the original of a block is found in another file', () => {
   const original = originalOf(view, view.file.tokens);
   expect([original?.file.path, original?.unit.name]).toEqual(['one.c', 'pump1_start']);
 });
+
+test.each([
+  'namespace net { int f(int n) { return n; } }',
+  'extern "C" { int f(int n) { return n; } }',
+  'namespace net { class Port { int size; int f(int n) { return n; } }; }',
+])('the function is the outermost head in `%s`', (code) => {
+  const outline = outlineOf(new CFile('a.cpp', code));
+  expect(outline.text(outline.rows.at(-1)!.top!.from + 1)).toBe('f');
+});

@@ -5,33 +5,85 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { circumstancesOf, tokenChangesIn } from '../../../bench/slips/fixes.js';
 import { History, hunksOf, patchesOf } from '../../../bench/slips/history.js';
+import { PastRepository } from '../../../bench/slips/repository.js';
+import { featuresOf } from '../../../bench/slips/samples.js';
+import { CFile } from '../../../src/c/file.js';
 import { MODEL } from '../../../src/rules/slips/missed-rename/model.js';
-import { STAGES } from '../../../src/rules/slips/missed-rename/score.js';
+import {
+  changeFeatures,
+  linesElsewhere,
+  MOST_FILES,
+  repositoryFeatures,
+} from '../../../src/rules/slips/missed-rename/repository-features.js';
 import { sumOfLeaves, type DecisionTree } from '../../../src/rules/slips/missed-rename/trees.js';
 import { outlineOf } from '../../../src/siblings/outline.js';
 import { SuspectFinder } from '../../../src/siblings/suspects.js';
-import { viewOf } from '../../support/rule-tester.js';
+import { viewOf, type Sample } from '../../support/rule-tester.js';
 
 test.each([
   [[2, 1], 111],
   [[3, 0], 221],
   [[3, 1], 141],
 ])('the values %j lead to leaves that add up to %d', (values, score) => {
-  const trees: DecisionTree[] = [1, [0, 2, 10, [1, 0, 20, 40]], [1, 0, 200, 100]];
+  const trees: DecisionTree[] = [
+    [-1, 100],
+    [0, 200, 5, -1, 1000, 1, 0, 10, -1, 2000, -1, 4000],
+    [1, 0, 5, -1, 20_000, -1, 10_000],
+  ];
   expect(sumOfLeaves(trees, values)).toBe(score);
 });
 
-test('the model was fitted on the features that the stages work out', () => {
-  const view = viewOf({ code: 'void f(int x, int y) { a.x = x; a.y = x; }' });
-  const outline = outlineOf(view.file);
-  const [suspect] = new SuspectFinder(outline).suspectsIn(outline.rows.at(-1)!);
-  const names = STAGES.flat().flatMap((group) => Object.keys(group(suspect!, view)));
-  expect(MODEL.features).toEqual(names);
+describe('the features', () => {
+  const old = 'send(port, rx_len, RX_RING);\n';
+  const code = `void f(void) {\n${old}send(port, tx_len, RX_RING);\n}`;
+
+  /** The suspect `RX_RING`, in a change that adds its line. */
+  function suspectIn(sample: Omit<Sample, 'code'>) {
+    const view = viewOf({ code, ...sample });
+    const outline = outlineOf(view.file);
+    const suspect = new SuspectFinder(outline).suspectsIn(outline.rows.at(-1)!)[0]!;
+    const reviewed = {
+      file: view.file,
+      base: sample.base === undefined ? undefined : new CFile('sample.c', sample.base),
+      touches: ({ start }: { start: number }) => view.file.lineOf(start) === 3,
+      linesWith: (name: string) => linesElsewhere(view, name),
+    };
+    return [suspect, reviewed] as const;
+  }
+
+  test('are those that the model was fitted on', () => {
+    expect(featuresOf(...suspectIn({})).map(([name]) => name)).toEqual(MODEL.features);
+  });
+
+  test.each([
+    ['nothing', old, [0, 0, 0], false],
+    ['a line with the replacement', `${old}put(tx_len, TX_RING);`, [0, 1, -1], false],
+    ['the same line elsewhere', `send(port, tx_len, RX_RING);\n${old}`, [0, 0, 0], true],
+  ])('tell that the change replaced %s', (_, base, replacementInChange, stoodInBase) => {
+    const features = changeFeatures(...suspectIn({ base }));
+    expect(features).toMatchObject({ replacementInChange, stoodInBase, areOld: [1, 1, 0] });
+  });
+
+  test.each([
+    ['wait(tx_len, TX_RING);', 1],
+    ['wait(tx_len, RX_RING);', -1],
+    ['wait(TX_RING, RX_RING);', 0],
+  ])('lean by `%s` in another file', (other, sign) => {
+    const features = repositoryFeatures(...suspectIn({ others: { 'other.c': other } }));
+    expect(Math.sign((features.neighboursLeanElsewhere as number[]).at(-1)!)).toBe(sign);
+  });
+
+  test('read no file for a common name', () => {
+    const paths = Array.from({ length: MOST_FILES }, (_, index) => `other${index}.c`);
+    const others = Object.fromEntries(paths.map((path) => [path, 'int RX_RING;']));
+    expect(linesElsewhere(viewOf({ code, others }), 'RX_RING')).toBeUndefined();
+  });
 });
 
 describe('the miner', () => {
   let cwd: string;
   let history: History;
+  let patches: Buffer;
   const commits: Record<string, string> = {};
 
   beforeAll(() => {
@@ -56,7 +108,8 @@ describe('the miner', () => {
     commit('uses', 'c.c', 'f(p);', 'g(p);', 'h(p);', 'i(p);');
     commit('rename', 'c.c', 'f(q);', 'g(q);', 'h(q);', 'i(q);');
     commit('new name', 'c.c', 'int r = 1;', 'f(q);', 'g(q);', 'h(q);', 'i(r);');
-    history = new History(patchesOf(cwd, 'HEAD'));
+    patches = patchesOf(cwd, 'HEAD');
+    history = new History(patches);
   });
   afterAll(() => rmSync(cwd, { recursive: true }));
 
@@ -67,6 +120,19 @@ describe('the miner', () => {
     const { change, line, text, stale, meant } = changesOf('fix')[0]!;
     const birth = history.birthOf(change, line, text)!;
     expect([stale, meant, birth.change.commit.id, birth.line]).toEqual(['x', 'y', commits.slip, 2]);
+  });
+
+  test('knows the lines of each commit, and none of a later one', () => {
+    const repository = new PastRepository(patches);
+    repository.follow('y');
+    const linesAt = (name: string, own: string) => {
+      repository.advanceTo(commits[name]!);
+      return repository.linesWith('y', own);
+    };
+    expect(linesAt('first', 'z.c')).toEqual([]);
+    expect(linesAt('slip', 'z.c')).toEqual([['a.y = b.x;']]);
+    expect(linesAt('move', 'a.c')).toEqual([['  a.y=b.x;']]);
+    expect(linesAt('fix', 'b.c')).toEqual([]);
   });
 
   test('leaves out a rename of many lines', () => {

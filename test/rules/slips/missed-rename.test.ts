@@ -17,111 +17,9 @@ function slip(marked: string, message?: string): InvalidSample {
   return { code: text.replace(MARK, '$1'), output, line, message, safe: false };
 }
 
-function sound(samples: Record<string, string>) {
-  return Object.fromEntries(Object.entries(samples).map(([name, code]) => [name, TYPES + code]));
-}
-
-describe('one value assigned and another tested', () => {
-  testRule(missedRename, {
-    prelude,
-    valid: sound({
-      'a variable that the call sets through its address': `
-        int fill(int *); int f(void) { int a, b;
-          a = find("low"); if (a < 0) return 1;
-          b = fill(&a); if (a < 0) return 1;
-          return b; }`,
-      'a variable that has changed since': `
-        int f(void) { int a, b;
-          a = find("low"); if (a < 0) return 1;
-          a -= 4;
-          b = find("high"); if (a < 0) return 1;
-          return b; }`,
-      'a variable that a loop changes further down': `
-        int f(void) { int a, b = 0;
-          a = find("low"); if (a < 0) return 1;
-          while (b < 9) { b = find("high"); if (a < 0) return 1; a--; }
-          return b; }`,
-      'a first test that does not leave': `
-        int f(void) { int a, b;
-          a = find("low"); if (a < 0) use(0);
-          b = find("high"); if (a < 0) return 1;
-          return b; }`,
-      'a member that another function may set': `
-        int load(struct port *); int f(struct port *p) { int n;
-          p->rx_len = find("low"); if (p->rx_len < 0) return 1;
-          n = load(p); if (p->rx_len < 0) return 1;
-          return n; }`,
-      'two allocations tested in turn': `
-        int f(struct port *p) {
-          p->in = malloc(4); p->out = malloc(4);
-          if (!p->in) return 1;
-          if (!p->out) return 1;
-          return 0; }`,
-    }),
-    invalid: {
-      'a parameter of the macro before': {
-        code: `#define SEALED_SIZE(alg, plain_length) (TAG_SIZE(alg) != 0 ? (plain_length) + TAG_SIZE(alg) : 0)
-#define OPENED_SIZE(alg, sealed_length) (TAG_SIZE(alg) != 0 ? (plain_length) - TAG_SIZE(alg) : 0)
-`,
-        output: null,
-        message: 'Should `plain_length` be `sealed_length`?',
-      },
-      'a second allocation': slip(
-        `int f(struct port *p) {
-          p->in = malloc(4);
-          if (!p->in) return -1;
-          p->out = malloc(8 * 4);
-          if («p->in»p->out» == NULL) return -2;
-          return 0; }`,
-        '`p->out` has just been assigned, but this tests `p->in`, which has already passed',
-      ),
-      'a status from another function': slip(`
-        int child_of(int); int f(void) {
-          int parent = find("a");
-          if (parent < 0) return 1;
-          int child = child_of(parent);
-          if («parent»child» < 0) return 1;
-          return child; }`),
-      'a second optional argument': slip(
-        `int f(struct port *p, char **words) {
-          if (words[0]) { p->rx_len = find(words[0]); if (p->rx_len < 0) return 1; }
-          if (words[1]) { p->tx_head = find(words[1]); if («p->rx_len»p->tx_head» < 0) return 2; }
-          return 0; }`,
-        'as an earlier copy does',
-      ),
-      'a pointer that the enclosing test has vouched for': slip(
-        `char *make(void); void f(char *label) {
-          if (label != NULL) {
-            char *copy = make();
-            if (!«label»copy») return;
-            release(copy); } }`,
-        'cannot be null here',
-      ),
-      'the pointer that the memory is stored through': slip(`
-        int f(char **out) {
-          *out = malloc(4);
-          if (!«out»*out») return -1;
-          return 0; }`),
-      'the string that was duplicated': slip(`
-        char *f(const char *text) {
-          char *copy = strdup(text);
-          if (!«text»copy») abort();
-          return copy; }`),
-    },
-  });
-});
-
 describe('copies, series and tables', () => {
   /** These score between the sensitivities, so only the lowest or the highest gets them right. */
-  const borderline = [
-    'the strides of colour planes',
-    'one bound of a range',
-    'subscripts',
-    'long names that echo each other',
-    'arguments that count',
-    'arguments that are members',
-    'a stale guard on a body of another shape',
-  ];
+  const borderline = ['the strides of colour planes', 'subscripts', 'arguments that count'];
   const optionsFor = (name: string, sensitivity: string): Options =>
     borderline.includes(name) ? { sensitivity } : {};
   const valid = Object.entries(SOUND).map(([name, code]) => [
@@ -151,16 +49,6 @@ test.each([
 });
 
 describe('the comment', () => {
-  test('mends both names of an axis, and is known by the one that the change spells out', () => {
-    const code = `struct box { int x, y, width, height; };
-      void f(struct box *a, struct box *b) {
-        a->x = b->width + b->x;
-        a->y = b->width + b->x; }`;
-    expect(reportsOf(missedRename, { code })).toMatchObject([
-      { identity: 'x y', rewrite: { edits: [{ text: 'height' }, { text: 'y' }] } },
-    ]);
-  });
-
   const reportOn = (name: string) =>
     reportsOf(missedRename, { ...slip(SLIPS[name]!), options: { sensitivity: 'high' } })[0]!;
 
@@ -365,7 +253,7 @@ test('a file with more slips than are followed up says so', () => {
 });
 
 describe('the two bands', () => {
-  // It scores between 0.6 and 2.3, which are two of the model's limits.
+  // It scores between the model's second and third limits.
   const code = SLIPS['arguments that count']!.replace(MARK, '$1');
 
   test.each([

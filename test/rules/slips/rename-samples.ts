@@ -46,6 +46,12 @@ export const SOUND: Record<string, string> = {
           if (once) { once = -1; use(0); }
           if (quiet) { once = -1; use(0); }
           use(once); }`,
+  'two allocations tested in turn': `
+    int f(struct port *p) {
+      p->in = malloc(4); p->out = malloc(4);
+      if (!p->in) return 1;
+      if (!p->out) return 1;
+      return 0; }`,
   'a swap': 'void f(struct vec *a, struct vec *b) { a->x = b->y; a->y = b->x; }',
   'a cross product': `
         void f(struct vec *r, struct vec *a, struct vec *b) {
@@ -287,11 +293,16 @@ export const SLIPS: Record<string, string> = {
         void f(struct box *a, struct box *b) {
           a->width = b->width * 2;
           a->height = b->«width»height» * 2; }`,
-  'a width that goes with x': `
-        int f(struct box *b, int x, int y) {
-          if (x >= b->width) return 0;
-          if (y >= b->«width»height») return 0;
-          return 1; }`,
+  'a parameter of the macro before': `
+#define SEALED_SIZE(alg, plain_length) (TAG_SIZE(alg) != 0 ? (plain_length) + TAG_SIZE(alg) : 0)
+#define OPENED_SIZE(alg, sealed_length) (TAG_SIZE(alg) != 0 ? («plain_length»?sealed_length») - TAG_SIZE(alg) : 0)`,
+  'the test of a second allocation': `
+    int f(struct port *p) {
+      p->in = malloc(4);
+      if (!p->in) return -1;
+      p->out = malloc(8);
+      if (!p->«in»out») return -1;
+      return 0; }`,
   'a parameter that nothing reads': `void f(struct vec *v, int dx, int dy) {
           v->x += dx;
           v->y += «dx»dy»; }`,

@@ -15,29 +15,12 @@ const REACH = 24;
 const NEAR_PEERS = 6;
 
 /** A name or literal near the suspect, and what its peers have there. */
-class SlotTally {
-  peers = 0;
+interface Slot {
+  peers: number;
   /** Those that share a telling word between this slot and the suspect's. */
-  agreeing = 0;
-  /** Those with another text here, and of them those that keep the stale name even so. */
-  differing = 0;
-  keeping = 0;
-
-  constructor(
-    readonly row: Row,
-    /** 1 if the fix makes the two slots share a word, and -1 if it stops them. */
-    readonly gain: number,
-  ) {}
-
-  get rate(): number {
-    return this.agreeing / (this.peers + 1);
-  }
-
-  get weight(): number {
-    return (
-      this.gain * Math.max(Math.log((this.agreeing + 0.5) / (this.peers - this.agreeing + 0.5)), 0)
-    );
-  }
+  agreeing: number;
+  /** 1 if the fix makes the two slots share a word, and -1 if it stops them. */
+  gain: number;
 }
 
 export function agreementFeatures(suspect: Suspect): Features {
@@ -45,62 +28,47 @@ export function agreementFeatures(suspect: Suspect): Features {
   const peers = peersOf(suspect);
   const byPlace = slotsOf(suspect, [witness.sibling, ...peers]);
   const slots = [...byPlace.values()];
-  const row = outline.rowAt(at);
-  const bestRate = (gain: number, within?: Row): number => {
-    const counted = slots.filter((slot) => slot.gain === gain && slot.row === (within ?? slot.row));
-    return Math.max(0, ...counted.map(({ rate }) => rate));
-  };
-  const changed = byPlace.get(witness.change.copy);
+  const rateOf = (slot?: Slot): number => (slot ? slot.agreeing / (slot.peers + 1) : -1);
+  const weightOf = ({ gain, agreeing, peers: all }: Slot): number =>
+    gain * Math.max(Math.log((agreeing + 0.5) / (all - agreeing + 0.5)), 0);
+  const [gained = 0, lost = 0] = [1, -1].map((sign) =>
+    Math.max(0, ...slots.filter(({ gain }) => gain === sign).map(rateOf)),
+  );
   const texts = peers.map((peer) => outline.text(peer));
-  const others = texts.filter((text) => text !== outline.text(at));
   const near = texts.slice(0, NEAR_PEERS);
+  const countIn = (some: string[], text: string): number => some.filter((it) => it === text).length;
   const followers = followersOf(suspect).length;
   return {
     peerCount: peers.length,
-    peersWithStale: texts.length - others.length,
-    peersWithReplacement: texts.filter((text) => text === replacement).length,
-    nearPeersWithStale: near.filter((text) => text === outline.text(at)).length,
-    nearPeersWithReplacement: near.filter((text) => text === replacement).length,
+    peersWithStale: [near, texts].map((some) => countIn(some, outline.text(at))),
+    peersWithReplacement: [near, texts].map((some) => countIn(some, replacement)),
     shareOfPeersDistinct: new Set(texts).size / (texts.length + 1),
     repeatsInNearPeers: near.length - new Set(near).size,
-    peersFollowing: followers,
-    shareFollowing: followers / (near.length + 1),
-    slotsGained: slots.filter(({ gain }) => gain > 0).length,
-    slotsLost: slots.filter(({ gain }) => gain < 0).length,
-    agreementGained: bestRate(1),
-    agreementLost: bestRate(-1),
-    agreementNet: bestRate(1) - bestRate(-1),
-    agreementGainedInRow: bestRate(1, row),
-    agreementLostInRow: bestRate(-1, row),
-    agreementGainedWithName: bestRate(1, row.top ?? row),
-    agreementWeight: slots.reduce((sum, { weight }) => sum + weight, 0),
-    agreementWithChange: changed?.rate ?? -1,
-    peersDiffering: changed?.differing ?? 0,
-    shareKeepingStale: changed ? changed.keeping / (changed.differing + 1) : -1,
+    peersFollowing: [followers, followers / (near.length + 1)],
+    agreement: [gained, lost, gained - lost],
+    agreementWeight: slots.reduce((sum, slot) => sum + weightOf(slot), 0),
+    agreementWithChange: rateOf(byPlace.get(witness.change.copy)),
   };
 }
 
-function slotsOf({ outline, at, replacement }: Suspect, peers: number[]): Map<number, SlotTally> {
+function slotsOf({ outline, at, replacement }: Suspect, peers: number[]): Map<number, Slot> {
   const [old, fresh] = [outline.stemsAt(at), stemsIn(replacement)];
   // A word that both names have says nothing of which is right.
   const telling = (stems: readonly string[]): string[] =>
     stems.filter((stem) => !old.includes(stem) || !fresh.includes(stem));
   const agree = (stems: readonly string[], place: number): number =>
     Number(stems.some((stem) => outline.stemsAt(place).includes(stem)));
-  const slots = new Map<number, SlotTally>();
+  const slots = new Map<number, Slot>();
   for (const peer of peers) {
     const stems = telling(outline.stemsAt(peer));
     eachSlot(outline, at, peer, (mine, theirs) => {
       let slot = slots.get(mine);
       if (!slot) {
         const gain = agree(telling(fresh), mine) - agree(telling(old), mine);
-        slots.set(mine, (slot = new SlotTally(outline.rowAt(mine), gain)));
+        slots.set(mine, (slot = { peers: 0, agreeing: 0, gain }));
       }
       slot.peers++;
       slot.agreeing += agree(stems, theirs);
-      if (outline.idAt(mine) === outline.idAt(theirs)) return;
-      slot.differing++;
-      slot.keeping += Number(outline.idAt(peer) === outline.idAt(at));
     });
   }
   return slots;

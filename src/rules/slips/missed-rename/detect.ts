@@ -1,20 +1,19 @@
 /** Puts the aligner's suspects before the score, and keeps those whose fix could stand. */
 import type { CFile } from '../../../c/file.js';
+import type { Span } from '../../../c/span.js';
 import type { Unit } from '../../../c/unit.js';
-import type { View } from '../../../macros/view.js';
 import { originalOf } from '../../../siblings/originals.js';
 import { Outline, outlineOf } from '../../../siblings/outline.js';
 import type { Row } from '../../../siblings/rows.js';
 import { SuspectFinder, type Suspect } from '../../../siblings/suspects.js';
 import type { RuleContext } from '../../rule.js';
-import { sitesOf } from '../duplicates/rule.js';
 import { isSaidToBeMeant } from '../remarks.js';
 import { lineAt, type Slip } from '../slip.js';
 import { explained } from './explain.js';
 import { fitOfSuspect } from './fit.js';
 import { MODEL } from './model.js';
+import { linesElsewhere } from './repository-features.js';
 import { scoreOf, stagesFor } from './score.js';
-import { testedOther } from './tested-other.js';
 
 export const SENSITIVITIES = ['low', 'normal', 'high'];
 
@@ -37,9 +36,6 @@ export function missedRenamesIn(context: RuleContext, sensitivity: string): Slip
   // Only a change gets the next band: its author can answer a question at a glance.
   const [confident = 0, doubtful = 0] = MODEL.limits.slice(band);
   const byLine = new Map<number, Slip>();
-  for (const slip of sitesOf(view).flatMap(testedOther)) {
-    byLine.set(file.lineOf(slip.stale.start), slip);
-  }
   const blamed = new Set<number>();
   for (const scored of bestSuspects(context, view.isChange ? doubtful : confident)) {
     const { outline, at, witness } = scored.suspect;
@@ -68,8 +64,8 @@ function bestSuspects(context: RuleContext, least: number): Scored[] {
   const touched = outline.rows.filter((row) => view.touches(outline.spanOf(row)));
   const added = view.isChange ? view.units.filter((unit) => context.adds(unit)) : [];
   const best = [
-    ...scoredIn(view, outline, touched, view.file, least),
-    ...added.flatMap((unit) => scoredAgainstOriginal(view, unit, least)),
+    ...scoredIn(context, outline, touched, view.file, least),
+    ...added.flatMap((unit) => scoredAgainstOriginal(context, unit, least)),
   ].sort((a, b) => b.score - a.score);
   if (best.splice(MOST_LOOKUPS).length > 0) {
     const reason = `only the first ${MOST_LOOKUPS} suspected missed renames were followed up`;
@@ -78,17 +74,17 @@ function bestSuspects(context: RuleContext, least: number): Scored[] {
   return best;
 }
 
-function scoredAgainstOriginal(view: View, unit: Unit, least: number): Scored[] {
-  const original = unit.kind === 'function' && originalOf(view, unit.tokens);
+function scoredAgainstOriginal(context: RuleContext, unit: Unit, least: number): Scored[] {
+  const original = unit.kind === 'function' && originalOf(context.view, unit.tokens);
   if (!original) return [];
   const outline = Outline.ofCopy(original.unit.tokens, unit.tokens);
   const { rows, firstOwnRow } = outline;
-  const scored = scoredIn(view, outline, rows.slice(firstOwnRow), original.file, least);
+  const scored = scoredIn(context, outline, rows.slice(firstOwnRow), original.file, least);
   return scored.filter(({ suspect }) => outline.rowAt(suspect.witness.sibling).index < firstOwnRow);
 }
 
 function scoredIn(
-  view: View,
+  { view, base }: RuleContext,
   outline: Outline,
   rows: readonly Row[],
   source: CFile,
@@ -96,15 +92,19 @@ function scoredIn(
 ): Scored[] {
   const finder = new SuspectFinder(outline);
   const stages = stagesFor(least);
+  const { file } = view;
+  const touches = (span: Span): boolean => view.touches(span);
+  const reviewed = { file, base, touches, linesWith: (name: string) => linesElsewhere(view, name) };
   const scored: Scored[] = [];
   for (const row of rows) {
     for (const suspect of finder.suspectsIn(row)) {
-      const score = scoreOf(suspect, view, stages);
       const { start } = outline.token(suspect.at);
-      if (score < least || !view.touches(lineAt(view.file, start))) continue;
+      if (!touches(lineAt(file, start))) continue;
+      const score = scoreOf(suspect, reviewed, stages);
+      if (score < least) continue;
       // The arms of one `#if` are alternatives, which are meant to differ in part.
       const sibling = outline.token(suspect.witness.sibling);
-      if (source === view.file && source.areExclusive(sibling.start, start)) continue;
+      if (source === file && file.areExclusive(sibling.start, start)) continue;
       scored.push({ suspect, score, source });
     }
   }

@@ -1,6 +1,6 @@
 /** Puts a suspect into words. The score decides; this tells the facts that a reader can check. */
 import type { CFile } from '../../../c/file.js';
-import { replace, spanning, type Span } from '../../../c/span.js';
+import { replace, spanning, type Edit, type Span } from '../../../c/span.js';
 import type { View } from '../../../macros/view.js';
 import { followersOf } from '../../../siblings/peers.js';
 import type { Suspect } from '../../../siblings/suspects.js';
@@ -14,9 +14,11 @@ const MOST_OTHERS_SHOWN = 2;
 /** Lines that are further apart are shown one by one. */
 const LONGEST_SIBLING = 6;
 
-export function explained(view: View, scored: Scored): Omit<Slip, 'confidence' | 'compiles'> {
-  const [suspect = scored.suspect, ...alsoStale] = staleOnLine(view, scored.suspect);
-  const [{ source }, { outline }] = [scored, suspect];
+export function explained(
+  view: View,
+  { suspect, source }: Scored,
+): Omit<Slip, 'confidence' | 'compiles'> {
+  const { outline } = suspect;
   const { change, sibling, inference } = suspect.witness;
   const shown = (label: string, places: number[]): Sibling[] => {
     const inSource = places.filter(
@@ -44,7 +46,7 @@ export function explained(view: View, scored: Scored): Omit<Slip, 'confidence' |
       ...shown(isSeries ? 'The series' : 'The code it mirrors', mirrored),
       ...others.flatMap((place) => shown('Another copy', [place])),
     ],
-    alsoStale: alsoStale.map(({ at, replacement }) => replace(outline.token(at), replacement)),
+    alsoStale: alsoStale(view, suspect),
   };
 }
 
@@ -85,21 +87,19 @@ function narrowed({ outline, at, replacement }: Suspect): Pick<Slip, 'stale' | '
   return { stale: { start: token.start + 1, end: token.start + 1 + name.length }, predicted };
 }
 
-/** All that kept the old word in this copy. The comment names the first: `x` before `width`. */
-function staleOnLine(view: View, suspect: Suspect): Suspect[] {
-  const { outline, at, witness, fellows } = suspect;
+/** All else on the suspect's line that kept the old word in this copy. */
+function alsoStale(view: View, { outline, at, witness, fellows }: Suspect): Edit[] {
   const lineOf = (place: number): number => view.file.lineOf(outline.token(place).start);
-  const isByAxis = (each: Suspect): boolean => each.witness.inference === 'axis';
-  const stale = new Map([[at, suspect]]);
+  const edits = new Map<number, Edit>();
   for (const fellow of witness.inference === 'series' ? [] : fellows) {
-    const { rename, change } = fellow.witness;
-    const isAlike = [suspect, fellow].some(isByAxis)
-      ? outline.text(change.copy) === outline.text(witness.change.copy)
-      : rename.from === witness.rename.from && rename.to === witness.rename.to;
-    if (!isAlike || !fellow.votes.includes(witness.sibling + fellow.at - at)) continue;
+    const { from, to } = fellow.witness.rename;
+    if (from !== witness.rename.from || to !== witness.rename.to) continue;
     if (fellow.at === at || lineOf(fellow.at) !== lineOf(at)) continue;
-    const isNumber = outline.token(fellow.at).kind === 'number';
-    if (!isNumber && fitOfSuspect(view, fellow) === 'fits') stale.set(fellow.at, fellow);
+    const token = outline.token(fellow.at);
+    if (token.kind === 'number' || !fellow.votes.includes(witness.sibling + fellow.at - at))
+      continue;
+    if (fitOfSuspect(view, fellow) === 'fits')
+      edits.set(fellow.at, replace(token, fellow.replacement));
   }
-  return [...stale.values()].sort((a, b) => Number(isByAxis(a)) - Number(isByAxis(b)));
+  return [...edits.values()];
 }

@@ -37,7 +37,7 @@ export function fitOfSuspect(view: View, suspect: Suspect): Exclude<Fit, 'unknow
   // The preprocessor may test any name, and the switch may have the predicted label already.
   if (fit === 'fits' && /section|case/.test(outline.rowAt(at).kind)) return 'exists';
   if (fit !== 'unknown') return fit;
-  if (outline.isMemberAt(at)) return 'misfits';
+  if (/^(\.|->)$/.test(outline.text(at - 1))) return 'misfits';
   if (filesMentioning(view, [replacement]).atLeast.length > 0) return 'exists';
   if (!/^\d+$/.test(witness.rename.to)) return 'misfits';
   return followersOf(suspect).length >= FEWEST_FOR_UNSEEN_NAME ? 'exists' : 'misfits';

@@ -1,57 +1,69 @@
 /** What the rest of the file does with the stale name and its replacement. */
-import { outermost } from '../../../siblings/outline.js';
+import { renamed } from '../../../siblings/renames.js';
 import { Shape } from '../../../siblings/spellings.js';
 import type { Suspect } from '../../../siblings/suspects.js';
 import { FAR, NEAR } from './alignment-features.js';
 import type { Features } from './trees.js';
 
 const PLACES_EACH_SIDE = 20;
-const OUT_OF_SIGHT = 10 * FAR;
+const OUT_OF_SIGHT = 1500;
+
+/** From -1 if all are with the stale name, to 1. */
+export function leanOf(withStale: number, withReplacement: number): number {
+  return (withReplacement - withStale) / (withReplacement + withStale + 1);
+}
 
 export function habitFeatures({ outline, at, replacement, witness }: Suspect): Features {
-  const { change, sibling } = witness;
   const { spellings, ids, shapes } = outline;
-  const [staleId, freshId] = [outline.idAt(at), spellings.idOf(replacement)];
-  const stale = outline.placesNear(at, PLACES_EACH_SIDE);
-  const fresh = spellings.placesOf(freshId, at, PLACES_EACH_SIDE);
+  const freshId = spellings.idOf(replacement);
+  const stale = spellings.placesNear(ids[at], at, PLACES_EACH_SIDE);
+  const fresh = spellings.placesNear(freshId, at, PLACES_EACH_SIDE);
   const row = outline.rowAt(at);
-
-  // For each neighbour in the row: from -1, if it is only ever seen with the stale name, to 1.
   const leans = [0];
   for (let place = Math.max(row.from, at - NEAR); place < Math.min(row.to, at + NEAR); place++) {
     if (place === at || shapes[place] !== Shape.value) continue;
     const hasNeighbour = (other: number): boolean => ids[other + place - at] === ids[place];
-    const [withStale, withFresh] = [stale.filter(hasNeighbour), fresh.filter(hasNeighbour)];
-    leans.push((withFresh.length - withStale.length) / (withFresh.length + withStale.length + 1));
+    leans.push(leanOf(stale.filter(hasNeighbour).length, fresh.filter(hasNeighbour).length));
   }
-
-  const isNearOriginal = (place: number): boolean =>
-    spellings.usesBetween(ids[change.original], place - NEAR, place + NEAR) > 0;
-  const distanceTo = (places: number[]): number =>
-    Math.min(OUT_OF_SIGHT, ...places.map((place) => Math.abs(place - at)));
-  const hasSameRow = (place: number): boolean => outline.readAlike(at, place);
+  const { original, copy } = witness.change;
+  const isNear = (name: number) => (place: number) =>
+    spellings.usesBetween(ids[name], place - NEAR, place + NEAR) > 0;
   const hasSameRole = (place: number): boolean =>
     ids[place - 1] === ids[at - 1] && ids[place + 1] === ids[at + 1];
-  const [firstFresh = Infinity] = spellings.placesOf(freshId, 0, 1);
-  const unit = outermost(row);
-  return {
-    bestNeighbour: Math.max(...leans),
-    worstNeighbour: Math.min(...leans),
-    neighboursLean: leans.reduce((sum, lean) => sum + lean),
-    shareOfStaleNearOriginalName: stale.filter(isNearOriginal).length / (stale.length || 1),
-    rowRepeatsSibling: hasSameRow(sibling),
-    rowRepeats: stale.filter(hasSameRow).length,
-    fixedRowExists: fresh.some(hasSameRow),
-    replacementUsesInRole: fresh.filter(hasSameRole).length,
-    replacementInRow: spellings.usesBetween(freshId, row.from, row.to),
-    replacementLaterInUnit: spellings.usesBetween(freshId, at, outline.endOf(unit)),
-    staleLaterInUnit: spellings.usesBetween(staleId, at + 1, outline.endOf(unit)),
-    tokensToReplacement: distanceTo(fresh),
-    tokensToOtherStale: distanceTo(stale.filter((place) => place !== sibling)),
-    tokensBetweenFirstUses: Math.min(
-      OUT_OF_SIGHT,
-      Math.abs(firstFresh - spellings.firstPlaceOf(staleId)),
-    ),
-    unitLength: outline.endOf(unit) - unit.from,
+  const distanceTo = (places: number[]): number =>
+    Math.min(OUT_OF_SIGHT, ...places.map((place) => Math.abs(place - at)));
+  const habitsOf = (places: number[]): number[] => {
+    const inSameRole = places.filter(hasSameRole);
+    const inSameRow = places.filter((place) => outline.readAlike(at, place));
+    const inBlock = inSameRow.filter((place) => outline.rowAt(place).head === row.head);
+    const [before, after] = [places.filter((it) => it < at), places.filter((it) => it > at)];
+    return [
+      ...[before, after, inSameRole, inSameRow].map(distanceTo),
+      ...[inSameRole, inSameRow, inBlock].map(({ length }) => length),
+      ...[original, copy].map((name) => places.filter(isNear(name)).length / (places.length + 1)),
+    ];
   };
+  const firstOf = (id?: number): number => spellings.placesOf(id)[0] ?? Infinity;
+  const step = Math.min(firstOf(freshId) - firstOf(ids[at]), OUT_OF_SIGHT);
+  return {
+    neighboursLean: [Math.min(...leans), Math.max(...leans), leans.reduce((a, b) => a + b)],
+    staleHabits: habitsOf(stale),
+    replacementHabits: habitsOf(fresh),
+    // Twins are most often declared side by side, and in one order.
+    betweenFirstUses: [
+      Math.abs(step),
+      Math.abs(firstOf(ids[copy]) - firstOf(ids[original]) - step),
+    ],
+  };
+}
+
+/** Of the names nearby that have the old word, those that also come with the new. */
+export function twinFeatures({ outline, at, witness: { rename } }: Suspect): Features {
+  const { spellings, ids } = outline;
+  const near = new Set(ids.subarray(Math.max(at - 2 * FAR, 0), at + 2 * FAR));
+  const twins = [...near]
+    .flatMap((id) => spellings.placesOf(id)[0] ?? [])
+    .flatMap((place) => renamed(outline.text(place), rename, outline.wordsAt(place)) ?? []);
+  const known = twins.filter((twin) => spellings.idOf(twin) !== undefined).length;
+  return { twins: [known, known / (twins.length + 1)] };
 }
