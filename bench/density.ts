@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { formatFinding } from '../src/cli/formats/text.js';
 import { pathTargets } from '../src/cli/path-targets.js';
 import { inProcessAnalyser } from '../src/review/index.js';
-import { groupBy } from '../src/review/groups.js';
+import { groupBy } from '../src/c/memo.js';
 import type { Finding } from '../src/review/types.js';
 import { rules } from '../src/rules/index.js';
 import { SourceStore } from '../src/sources/store.js';

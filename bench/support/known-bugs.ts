@@ -1,7 +1,7 @@
 /** The known bugs, and what counts as catching one. */
 import { readFileSync } from 'node:fs';
 import { rules } from '../../src/rules/index.js';
-import { groupBy } from '../../src/review/groups.js';
+import { groupBy } from '../../src/c/memo.js';
 import type { Finding } from '../../src/review/types.js';
 
 export type BugFamily = 'macro' | 'paste';

@@ -156,8 +156,18 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(2);
 });
 
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
-  if (error instanceof UsageError || error instanceof GitError) complain(error.message);
-  else if (!(error instanceof CommanderError)) console.error(error);
-});
+async function run(): Promise<void> {
+  // Node would exit with 0 if it ran out of events before the command had finished.
+  const fail = (): void => process.exit(2);
+  process.once('beforeExit', fail);
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+    if (error instanceof UsageError || error instanceof GitError) complain(error.message);
+    else if (!(error instanceof CommanderError)) console.error(error);
+  }
+  process.off('beforeExit', fail);
+}
+
+void run();
