@@ -12,7 +12,7 @@ import { overlapping, type Span } from './span.js';
 import { Unit, type UnitKind } from './unit.js';
 
 /** The code between two directives. */
-interface Stretch extends Span {
+interface CodeStretch extends Span {
   branch: Branch | undefined;
   /** Indexes into the tokens outside braces. */
   from: number;
@@ -25,7 +25,7 @@ export class Code {
   readonly items: Unit[] = [];
   /** The head and `}` of `extern "C"`, a namespace or a class enclose items without being one. */
   private readonly enclosing: Token[] = [];
-  private readonly stretches: readonly Stretch[];
+  private readonly stretches: readonly CodeStretch[];
   private all: Token[] | undefined = undefined;
 
   constructor(private readonly file: CFile) {
@@ -77,10 +77,10 @@ export class Code {
  * The arms of an `#if` follow one another in the stream, so that all are reviewed. Where they open
  * or close brackets (two heads for one body) that would not parse, and only the first is kept.
  */
-function readOutsideBraces(file: CFile): { tokens: Token[]; stretches: Stretch[] } {
+function readOutsideBraces(file: CFile): { tokens: Token[]; stretches: CodeStretch[] } {
   const { text, directives } = file;
   const tokens: Token[] = [];
-  const stretches: Stretch[] = [];
+  const stretches: CodeStretch[] = [];
   let start = 0;
   let branch: Branch | undefined;
   const readUpTo = (end: number): void => {
@@ -103,7 +103,7 @@ function readOutsideBraces(file: CFile): { tokens: Token[]; stretches: Stretch[]
   return { tokens: kept.flatMap(({ from, to }) => tokens.slice(from, to)), stretches: kept };
 }
 
-function unbalancedAlternatives(tokens: Token[], stretches: Stretch[]): Set<Branch> {
+function unbalancedAlternatives(tokens: Token[], stretches: CodeStretch[]): Set<Branch> {
   const balances = new Map<Branch, number>();
   for (const { branch, from, to } of stretches) {
     if (!branch || branch.arms.length < 2) continue;

@@ -15,13 +15,15 @@ import { Names } from './names.js';
 const FOR_INTEGERS = /^([%&|^~]|<<|>>)$/;
 const GIVES_TRUTH = /^([<>]=?|[=!]=|&&|\|\||!)$/;
 
-type Tokens = readonly Token[];
-
-export function staysWellTyped(before: Tokens, after: Tokens, names: Names): boolean {
+export function staysWellTyped(
+  before: readonly Token[],
+  after: readonly Token[],
+  names: Names,
+): boolean {
   return typedOperationsIn(before, names) === typedOperationsIn(after, names);
 }
 
-function typedOperationsIn(tokens: Tokens, names: Names): string {
+function typedOperationsIn(tokens: readonly Token[], names: Names): string {
   const outer = names.site();
   const { nodes } = parseBody(tokens, (name) => names.isType(name));
   const own = declaredIn(nodes, 'local');

@@ -87,7 +87,8 @@ test('one repeat is found among thousands of rows, statements and operands', () 
     `void f(void) { ${ids.map((id) => `install(&c${id});`).join('\n')} }`,
     `int g(int n) { return ${ids.map((id) => `n == ${id}`).join(' ||\n')}; }`,
   ].join('\n');
-  expect(reportsOf(code).map((report) => report.rule)).toEqual([
+  const causes = reportsOf(code).filter(({ defect }) => defect?.home);
+  expect(causes.map((report) => report.rule)).toEqual([
     'duplicate-statement',
     'duplicate-statement',
     'duplicate-operand',

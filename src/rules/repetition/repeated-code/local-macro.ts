@@ -10,7 +10,7 @@ import { nodeOfToken, outerLocalsOf } from '../shared/copies.js';
 import { defineText } from '../shared/layout.js';
 import { macroName, nameApartFrom, nameWordsOf, nounOf, unusedName } from '../shared/names.js';
 import { hidesPublicFunction, macroBodyOf, macroWordsOf } from './macro-body.js';
-import { readsWellAsMacro, takesSemicolon, type Slot } from './macro-body.js';
+import { readsWellAsMacro, takesSemicolon, type ParameterSlot } from './macro-body.js';
 import type { Repeat } from './repeats.js';
 import { endOfLine, replaceCopies, startOfLine, startWithComments } from './source-text.js';
 import { areDistinct, isPasted, isWhole, stemsOf, type Stem } from './stems.js';
@@ -25,7 +25,7 @@ interface MacroParameter {
   name: string;
   /** The argument of each call. */
   values: readonly string[];
-  slots: Slot[];
+  slots: ParameterSlot[];
 }
 
 const MOST_PARAMETERS = 3;

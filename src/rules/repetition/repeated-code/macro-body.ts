@@ -14,7 +14,7 @@ import { asBlockComment, linesOf } from './source-text.js';
 import { isInString, isPasted, isWhole, type Affixed, type Stem } from './stems.js';
 
 /** A token of the first copy in which a parameter stands. */
-export type Slot = Affixed & { parameter: string };
+export type ParameterSlot = Affixed & { parameter: string };
 
 /** A function with more statements should stay where a debugger can find it. */
 const LONGEST_ACCESSOR = 4;
@@ -64,7 +64,7 @@ export function macroWordsOf(copy: Copy, { uses }: Stem): string[] {
 }
 
 /** The body's lines. It takes a `;` from its caller where the copy ended in one. */
-export function macroBodyOf(file: CFile, copy: Copy, slots: readonly Slot[]): string[] {
+export function macroBodyOf(file: CFile, copy: Copy, slots: readonly ParameterSlot[]): string[] {
   const edits = [
     ...slots.map((slot) => replace(slot.token, spellSlot(copy, slot))),
     ...file.commentsIn(copy).map((each) => replace(each, asBlockComment(file.slice(each)))),
@@ -86,7 +86,7 @@ export function takesSemicolon({ nodes: [first], tokens }: Copy): boolean {
   return first?.parent?.kind === 'block';
 }
 
-function spellSlot(copy: Copy, slot: Slot): string {
+function spellSlot(copy: Copy, slot: ParameterSlot): string {
   const { token, prefix, suffix, parameter } = slot;
   if (isInString(slot)) {
     return [`${prefix}"`, `#${parameter}`, `"${suffix}`].filter((part) => part !== '""').join(' ');

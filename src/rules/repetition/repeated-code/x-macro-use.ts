@@ -8,7 +8,7 @@ import { defineText } from '../shared/layout.js';
 import { macroName, nameApartFrom, unusedName } from '../shared/names.js';
 import { rowsOf } from './list-rows.js';
 import { isEnum } from './lists.js';
-import { macroBodyOf, macroWordsOf, takesSemicolon, type Slot } from './macro-body.js';
+import { macroBodyOf, macroWordsOf, takesSemicolon, type ParameterSlot } from './macro-body.js';
 import { isList, type Repeat } from './repeats.js';
 import { endOfLine, startOfLine, startWithComments } from './source-text.js';
 import type { Stem } from './stems.js';
@@ -86,7 +86,7 @@ function callbackText(file: CFile, name: string, repeat: Repeat, list: XMacro): 
   const key = nameApartFrom(taken, 'name', 'id');
   const value = values.length > 0 && nameApartFrom(taken, 'value');
   const label = nameApartFrom(taken, 'text', 'label');
-  const slotsOf = (stem: Stem | undefined, parameter: string): Slot[] =>
+  const slotsOf = (stem: Stem | undefined, parameter: string): ParameterSlot[] =>
     (stem?.uses ?? [])
       .filter(({ token }) => copy.tokens.includes(token))
       .map((use) => ({ ...use, parameter }));
