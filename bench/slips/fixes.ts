@@ -1,7 +1,7 @@
 /** The changes of one or two tokens in a small commit, any of which may be the fix of a slip. */
 import { lex } from '../../src/c/lexer.js';
 import type { Token } from '../../src/c/token.js';
-import { groupBy } from '../../src/review/groups.js';
+import { groupBy } from '../../src/c/memo.js';
 import { renameBetween } from '../../src/siblings/renames.js';
 import { isValue } from '../../src/siblings/spellings.js';
 import { hunksOf, type Commit, type FileChange, type Hunk } from './history.js';

@@ -45,4 +45,4 @@ export const STAGE_SETTINGS = [
 export const PLANTED_STAGE = 2;
 
 /** The lower end of each band. On added lines, 7 in 10 of all above the third are real. */
-export const LIMITS = [3.6, 2.3, 1, -1.2, -2.2];
+export const LIMITS = [3.6, 2.3, 1.4, -1.2, -2.2];
