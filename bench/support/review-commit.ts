@@ -7,7 +7,7 @@ import { inProcessAnalyser, reviewChange } from '../../src/review/index.js';
 import { exclusionOf } from '../../src/review/selection.js';
 import type { ChangedFile, ReviewResult } from '../../src/review/types.js';
 import { listChanges } from '../../src/sources/git-diff.js';
-import { readObject } from '../../src/sources/git-objects.js';
+import { readObjects } from '../../src/sources/git-objects.js';
 import { GitSnapshot } from '../../src/sources/git-snapshot.js';
 import { remembered } from './remembered.js';
 
@@ -46,7 +46,7 @@ export function changeOf(commit: Commit): Promise<{ parent: string; files: Chang
 
 /** Read from the commit itself: starting git costs more than most reviews. */
 async function parentOf({ cwd, sha }: Commit): Promise<string> {
-  const parent = /^parent (\w+)$/m.exec((await readObject(cwd, sha)).toString())?.[1];
+  const parent = /^parent (\w+)$/m.exec(String(readObjects({ git: cwd }, [sha])[0]))?.[1];
   if (!parent) throw new Error(`${sha} is not a commit with a parent in ${cwd}`);
   return parent;
 }

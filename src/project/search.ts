@@ -45,7 +45,7 @@ export class Mentions {
 }
 
 /** The searches that one file's review makes. They share a budget, and none is made twice. */
-export class UseSearches {
+class UseSearches {
   readonly budget: Budget;
   private readonly known = new Map<Define, Mentions>();
 

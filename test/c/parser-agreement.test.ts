@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { CFile } from '../../src/c/file.js';
 import { lex } from '../../src/c/lexer.js';
-import { parseStatements } from '../../src/c/parser/index.js';
+import { parseBody } from '../../src/c/parser/index.js';
 import { typeNamesIn } from '../../src/c/parser/typedefs.js';
 import { compareParsers } from '../support/parser-agreement.js';
 
@@ -55,6 +55,6 @@ test.each([
   ['int Ticket = 2; n = (Ticket)-1;', 'binary'],
   ['int frame_type; n = (frame_type) & 3;', 'binary'],
 ])('with typedefs in view, %j has a %s', (code, kind) => {
-  const { nodes } = parseStatements(lex(code), typeNamesIn([HEADER]));
+  const { nodes } = parseBody(lex(code), typeNamesIn([HEADER]));
   expect(nodes.map((node) => node.kind)).toContain(kind);
 });

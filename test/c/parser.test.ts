@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { lex } from '../../src/c/lexer.js';
 import { LimitError } from '../../src/c/limits.js';
-import { parseExpression, parseStatements } from '../../src/c/parser/index.js';
+import { parseBody, parseExpression } from '../../src/c/parser/index.js';
 import type { Node } from '../../src/c/syntax.js';
 import { childrenOf, textOf } from '../../src/c/tree.js';
 
@@ -35,16 +35,16 @@ test.each([
   ['case 1: out: return;', ['case', 'label', 'jump']],
   ['asm volatile("" : "=r"(a)); ) g();', ['asm', 'stray', 'expression']],
 ])('reads the statements of %j', (code, kinds) => {
-  expect(parseStatements(lex(code)).statements.map(({ kind }) => kind)).toEqual(kinds);
+  expect(parseBody(lex(code)).statements.map(({ kind }) => kind)).toEqual(kinds);
 });
 
 test('takes long chains, which are not nesting', () => {
-  const sum = parseStatements(lex(`n = ${'a + '.repeat(20_000)}a;`));
-  const chain = parseStatements(lex(`${'if (a) b(); else '.repeat(5_000)};`));
+  const sum = parseBody(lex(`n = ${'a + '.repeat(20_000)}a;`));
+  const chain = parseBody(lex(`${'if (a) b(); else '.repeat(5_000)};`));
   expect([sum.statements.length, chain.statements.length]).toEqual([1, 1]);
 });
 
 test.each(['(', '{'])('refuses endless nesting of %s', (open) => {
   const code = open.repeat(5000) + (open === '(' ? ')' : '}').repeat(5000);
-  expect(() => parseStatements(lex(code))).toThrow(LimitError);
+  expect(() => parseBody(lex(code))).toThrow(LimitError);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { lex } from '../../src/c/lexer.js';
-import { parseStatements } from '../../src/c/parser/index.js';
+import { parseBody } from '../../src/c/parser/index.js';
 import { textOf } from '../../src/c/tree.js';
 import { graphOf } from '../../src/flow/graph.js';
 import { countEvaluations } from '../../src/flow/runs.js';
@@ -8,7 +8,7 @@ import { dominatorsOf, reachableFrom, solve } from '../../src/flow/solver.js';
 import { expandedFunctionOf, macroOf } from '../../src/semantics/expanded.js';
 import { viewOf } from '../support/rule-tester.js';
 
-const statementsOf = (code: string) => parseStatements(lex(code)).statements;
+const statementsOf = (code: string) => parseBody(lex(code)).statements;
 
 test.each([
   ['x + x;', 2],

@@ -18,11 +18,6 @@ export interface Tree {
   nodes: Node[];
 }
 
-/** Reads code as it would stand in a function. */
-export function parseStatements(tokens: readonly Token[], typeNames?: TypeNames): Tree {
-  return treeOf(readStatements(new Input(tokens, typeNames)));
-}
-
 /** Reads one item of a file's top level, or a member of the class of that name. */
 export function parseTopLevel(
   tokens: readonly Token[],

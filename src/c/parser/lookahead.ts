@@ -107,7 +107,7 @@ function holdsOneExpression(input: Input, open: number): boolean {
 }
 
 /** `(*name)(…)` or `(*name)[…]`, at `index`. */
-export function isFunctionPointer(input: Input, index: number): boolean {
+function isFunctionPointer(input: Input, index: number): boolean {
   if (!input.opens('(', index) || input.at(index + 1).text !== '*') return false;
   const next = input.after(index);
   return next - index <= 4 && input.at(next).text === '(';

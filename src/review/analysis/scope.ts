@@ -52,7 +52,7 @@ export function addedLines(file: CFile, edits: LineEdits | undefined): string[] 
   return numbers.map((line) => withoutLayout(file.slice(file.lineSpan(line))));
 }
 
-export function withoutLayout(line: string): string {
+function withoutLayout(line: string): string {
   return line.replace(/[\s\\]+/g, '');
 }
 
