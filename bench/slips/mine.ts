@@ -6,7 +6,7 @@ import { CFile } from '../../src/c/file.js';
 import { addTo } from '../../src/c/memo.js';
 import { mentions, occurrencesIn } from '../../src/c/word-index.js';
 import { isGenerated } from '../../src/review/selection.js';
-import { readObject } from '../../src/sources/git-objects.js';
+import { readObjects } from '../../src/sources/git-objects.js';
 import { predicts, Shelf, suspectsOn, type Example, type Fix } from './examples.js';
 import { circumstancesOf, tokenChangesIn } from './fixes.js';
 import { History, hunksOf, patchesOf, withoutSpaces, type FileChange } from './history.js';
@@ -32,7 +32,7 @@ for (const project of PROJECTS) {
   const { repo } = project;
   const isAsked = only.length === 0 || only.includes(repo);
   if (!isAsked || shelf.has(repo) || !existsSync(join(clones, repo))) continue;
-  const examples = await mine(project);
+  const examples = mine(project);
   const found = examples.flatMap(({ commit, path, fixes }) =>
     fixes.map((fix) => [repo, commit.slice(0, 10), path, `${fix.line}`, fix.commit.slice(0, 10)]),
   );
@@ -44,7 +44,7 @@ for (const project of PROJECTS) {
   console.error(`${repo}: ${distinct.size} lines fixed, ${examples.length} files kept`);
 }
 
-async function mine({ repo, head }: Project): Promise<Example[]> {
+function mine({ repo, head }: Project): Example[] {
   const clone = join(clones, repo);
   if (!histories.has(repo)) histories.writeBytes(repo, patchesOf(clone, head));
   const patches = histories.readBytes(repo);
@@ -57,7 +57,7 @@ async function mine({ repo, head }: Project): Promise<Example[]> {
     const { commit, path, newBlob } = change;
     const isSampled = lotOf(commit.id + path) < chanceOf(change);
     if (!isSampled && !candidates.has(change)) continue;
-    const bytes = await readObject(clone, newBlob);
+    const bytes = readObjects({ git: clone }, [newBlob])[0]!;
     const file = new CFile(path, bytes.toString('latin1'));
     if (typeof bytes === 'string' || isGenerated(file.text)) continue;
     // A name that came later was not there to be chosen.

@@ -10,7 +10,7 @@ import { isGenerated } from '../../src/review/selection.js';
 import { outlineOf, type Outline } from '../../src/siblings/outline.js';
 import type { Row } from '../../src/siblings/rows.js';
 import { Shape } from '../../src/siblings/spellings.js';
-import { readObject } from '../../src/sources/git-objects.js';
+import { readObjects } from '../../src/sources/git-objects.js';
 import { chanceOf, LEAST_CHANCE } from './chance.js';
 import { Shelf, suspectsOn } from './examples.js';
 import { isOwn, isSetAside, lotOf, PROJECTS } from './projects.js';
@@ -49,7 +49,8 @@ for (const { repo, head } of PROJECTS) {
     .filter(isOwn)
     .sort((a, b) => a.lot - b.lot);
   for (const { blob, path } of entries) {
-    const bytes = sampler.lines < MOST_LINES ? await readObject(clone, blob) : 'missing';
+    if (sampler.lines >= MOST_LINES) break;
+    const bytes = readObjects({ git: clone }, [blob])[0]!;
     if (typeof bytes === 'string' || bytes.length > MOST_BYTES) continue;
     const file = new CFile(path, bytes.toString('latin1'));
     if (file.language !== 'assembly' && !isGenerated(file.text)) addFile(file, sampler);

@@ -1,4 +1,4 @@
-/** The choices that a fit rests on. They were made by cross-validation among its own projects. */
+/** The choices that a fit rests on. Cross-validation among its own projects made them. */
 import type { Fix } from './examples.js';
 
 /** The more else a commit does, the less likely that its change of a name was the fix of a slip. */

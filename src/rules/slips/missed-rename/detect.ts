@@ -98,13 +98,13 @@ function scoredIn(
   const scored: Scored[] = [];
   for (const row of rows) {
     for (const suspect of finder.suspectsIn(row)) {
-      const { start } = outline.token(suspect.at);
-      if (!touches(lineAt(file, start))) continue;
+      const token = outline.token(suspect.at);
+      if (!touches(token) && !touches(lineAt(file, token.start))) continue;
       const score = scoreOf(suspect, reviewed, stages);
       if (score < least) continue;
       // The arms of one `#if` are alternatives, which are meant to differ in part.
       const sibling = outline.token(suspect.witness.sibling);
-      if (source === file && file.areExclusive(sibling.start, start)) continue;
+      if (source === file && file.areExclusive(sibling.start, token.start)) continue;
       scored.push({ suspect, score, source });
     }
   }
