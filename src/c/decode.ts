@@ -13,9 +13,12 @@ export interface DecodedText {
 /** The bytes are not text. The message names the cause. */
 export class NotTextError extends Error {}
 
+/** Git looks this far to tell a binary file. A later NUL is white space, as it is to a compiler. */
+const PROBED = 8000;
+
 export function decode(bytes: Uint8Array): DecodedText {
   const text = legacyHookDecode(bytes);
-  if (text.includes('\0')) {
+  if (text.slice(0, PROBED).includes('\0')) {
     throw new NotTextError('it holds NUL bytes, so it is not source text');
   }
   const crOnly = !text.includes('\n') && text.includes('\r');

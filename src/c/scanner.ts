@@ -30,7 +30,7 @@ export function isLineBreak(code: number): boolean {
 }
 
 export function isBlank(code: number): boolean {
-  return code === 32 || code === 9 || code === 11 || code === 12;
+  return code === 32 || code === 9 || code === 11 || code === 12 || code === 0;
 }
 
 export function withoutSplices(text: string): string {

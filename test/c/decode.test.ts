@@ -40,3 +40,8 @@ test.each([Buffer.from([0x7f, 0x45, 0, 0, 1]), Buffer.from(SOURCE, 'utf16le')])(
     expect(() => decode(bytes)).toThrow(NotTextError);
   },
 );
+
+test('a stray NUL that git does not take for binary is white space', () => {
+  const { text } = decode(Buffer.from(`${'\n'.repeat(8000)}/* \0 */ int\0n;`));
+  expect(new CFile('a.c', text).items.map(({ name }) => name)).toEqual(['n']);
+});
