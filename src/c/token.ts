@@ -44,7 +44,13 @@ export function isAsmBlock({ kind, text }: Token): boolean {
 /** The tokens on one line, spaced as they were written. */
 export function spell(tokens: readonly Token[]): string {
   let text = '';
-  for (const token of tokens) text += token.spaced && text ? ` ${token.text}` : token.text;
+  let last = '';
+  for (const token of tokens) {
+    // Expansion can put two signs side by side, as `-x` does for the argument `-1`.
+    const wouldJoin = (last === '-' || last === '+') && token.text.startsWith(last);
+    text += (token.spaced && text) || wouldJoin ? ` ${token.text}` : token.text;
+    last = token.text;
+  }
   return text;
 }
 

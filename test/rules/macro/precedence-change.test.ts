@@ -87,6 +87,11 @@ testRule(precedenceChange, {
     'a negated product': calling('#define M(x) (-x)', 'int f(int n) { return M(n * 2); }'),
   },
   invalid: {
+    'two signs that expansion puts side by side': {
+      ...calling('#define NEG(x) (-x)', 'int f(int a, int b) { return NEG(-a - b); }'),
+      message: 'computes `- -a` first',
+      output: 'int f(int a, int b) { return NEG((-a - b)); }',
+    },
     'a ratio that may be meant to multiply first': {
       ...calling('#define GAIN 35 / 10', 'int f(int n) { return n * GAIN; }'),
       confidence: 'likely',
