@@ -56,11 +56,24 @@ export function resourcesOf(site: Site, steps: readonly Step[]): Resource[] {
   const isMethod = ({ node }: Step): boolean =>
     isCpp(site) && node.kind === 'call' && node.callee.kind === 'member';
   const others = operations.filter(({ step }) => !unlocks.has(step) && !isMethod(step));
-  return [...locks, ...valuesIn(site, steps, others)].filter(({ root, acquisitions, releases }) => {
+  const resources = withoutDelegated([...locks, ...valuesIn(site, steps, others)], operations);
+  return resources.filter(({ root, acquisitions, releases }) => {
     const step = acquisitions[0]?.step ?? releases[0];
     const variable = step && localAt(site.unit, step.node, root);
     return !variable || !(isScoped(variable) || hasDestructor(site, variable));
   });
+}
+
+/** `on_error(vector_destroy, &v)` is given a resource with the function that releases it. */
+function withoutDelegated(resources: Resource[], operations: readonly Operation[]): Resource[] {
+  const listsWith = new Map<string | undefined, string[][]>();
+  for (const { given } of resources.length > 0 ? operations : []) {
+    const keys = given.map(placeKey);
+    for (const key of keys) addTo(listsWith, key, keys);
+  }
+  const isDelegated = (place: string, release: Step): boolean =>
+    !!listsWith.get(operationAt(release)?.name)?.some((keys) => keys.includes(place));
+  return resources.filter(({ place, releases }) => !releases.some((at) => isDelegated(place, at)));
 }
 
 /** A `cleanup` attribute releases it on every exit. */

@@ -69,6 +69,9 @@ testRule(scopeEscape, {
     'a descriptor that a stream has taken over': holding(
       'int fd = dup(0); FILE *in = fdopen(fd, "r"); if (!in) { close(fd); return -1; } fclose(in); TRY(a()); return 0;',
     ),
+    'a cleanup that is registered to run on failure': holding(
+      'pthread_mutex_lock(&s->m); on_failure((hook_t)pthread_mutex_unlock, &s->m); TRY(a()); pthread_mutex_unlock(&s->m); return 0;',
+    ),
     'a function that returns with its lock held': holding(
       'bus_lock(s); if (a()) { bus_unlock(s); LEAVE(-1); } LEAVE(0);',
       '#define LEAVE(v) do { trace(); return v; } while (0)',
