@@ -103,5 +103,3 @@ function clusters<Item>(inOrder: Item[], findingOf: (item: Item) => Finding): Cl
   }
   return all;
 }
-
-export { groupBy };

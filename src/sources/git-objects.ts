@@ -43,10 +43,6 @@ export function readObjects(
   return readObjectsOnce(repository, names, mostBytes);
 }
 
-export function readObject(cwd: string, name: string): Promise<GitObject> {
-  return Promise.resolve(readObjects({ git: cwd }, [name])[0] as GitObject);
-}
-
 function openPipe(repository: GitRepository): ObjectPipe | undefined {
   if (!hasNamedPipes) return undefined;
   let folder: string | undefined;
