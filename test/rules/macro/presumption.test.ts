@@ -93,6 +93,15 @@ describe('a new macro that is a bare block', () => {
   });
 });
 
+test.each([
+  ['a hazard in a test gets no comment', '', 'unlikely'],
+  ['a broken call in a test is still a bug', 'void f(int n) { if (n) BOTH(n); }', 'proven'],
+])('%s', (_, use, expected) => {
+  const code = `#define BOTH(s) get(s); put(s)\n${use}`;
+  const reports = reportsOf(multiStatement, { path: 'tests/a.c', code });
+  expect(reports.map(({ confidence }) => confidence)).toEqual([expected]);
+});
+
 test('two long pieces of code are quoted where they differ', () => {
   const start = 'settings->network.interfaces[index].counters.received_bytes';
   expect(quoteBoth(`${start} + 1 * 2`, `${start} + (1 * 2)`)).toEqual([

@@ -6,6 +6,7 @@ import { tokenAt } from '../../../c/token.js';
 import { variantsIn, type MacroCall } from '../../../macros/calls.js';
 import { macrosIn, type Macro } from '../../../macros/macro.js';
 import type { View } from '../../../macros/view.js';
+import { isTestPath } from '../../../semantics/test-code.js';
 import { byConfidence } from '../../confidence.js';
 import type { Check, Defect, Evidence, Fault, Options, RuleContext } from '../../rule.js';
 import { quote } from '../../wording.js';
@@ -30,11 +31,14 @@ export function definitionCheck(listing: Omit<Check, 'run'>, test: DefinitionTes
         [test(macro, around, options) ?? []].flat();
       const isFlawed = (older: Macro, around: RuleContext): boolean =>
         faultsOf(older, around).length > 0;
+      // A caller that tripped a test's macro would fail the test, and ship nothing.
+      const isTest = isTestPath(context.view.file.path);
       for (const macro of macrosWithCode(context.view)) {
         for (const fault of faultsOf(macro, context)) {
           const isHazard = (fault.confidence ?? listing.confidence) === 'hazard';
           const isLivedWith =
-            isHazard && (isHouseStyle(context, macro, isFlawed) || hasPrecedent(macro));
+            isHazard && (isTest || isHouseStyle(context, macro, isFlawed) || hasPrecedent(macro));
+
           const report = { span: macro.define, identity: macro.name, ...fault };
           yield isLivedWith ? { ...report, confidence: 'unlikely' } : report;
         }
