@@ -3,6 +3,10 @@ import { testRule } from '../../support/rule-tester.js';
 
 testRule(malformedMacro, {
   valid: {
+    'a local whose declaration moves into another macro': {
+      base: '#define RUN(n) do { int left = (n); use(left); } while (0)',
+      code: '#define COUNT(n) int left = (n)\n#define RUN(n) do { COUNT(n); use(left); } while (0)',
+    },
     'a `do` that is a word in an argument':
       '#define EACH(x) visit(x, when(ready, do(put(x)))); end()',
     'a struct that one macro opens and another closes':

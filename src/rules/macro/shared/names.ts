@@ -1,5 +1,5 @@
 import { localAt, variablesOf } from '../../../c/scope.js';
-import type { Name } from '../../../c/syntax.js';
+import type { Name, Node } from '../../../c/syntax.js';
 import { words } from '../../../c/token.js';
 import type { Macro } from '../../../macros/macro.js';
 import { roleOf } from '../../../macros/roles.js';
@@ -15,8 +15,16 @@ export function freeNames(macro: Macro, among: (name: string, use: Name) => bool
     const role = roleOf(node);
     if (role !== 'value' && role !== 'operand') return false;
     if (LIBRARY_VARIABLES.has(node.name)) return false;
-    return !localAt(macro.body, node, node.name) && !macro.knows(node.name);
+    if (localAt(macro.body, node, node.name) || macro.knows(node.name)) return false;
+    return !isDeclaredByInnerMacro(macro, node.name);
   });
+}
+
+/** As `i` may be by `LOCALS` in `{ LOCALS; i = 0; }`. */
+function isDeclaredByInnerMacro(macro: Macro, name: string): boolean {
+  const declares = (node: Node): boolean => node.kind === 'declarator' && node.name?.text === name;
+  const isOwn = macro.body.nodes.some(declares);
+  return !isOwn && macro.expansions().some(({ nodes }) => nodes.some(declares));
 }
 
 /** Some caller has a local or a parameter of that name. */
